@@ -1,0 +1,92 @@
+/** One yes or no for each product of a market. */
+export type Flags = readonly boolean[];
+
+/** The products on sale today and the shoppers who choose among them. All amounts are money. */
+export interface Market {
+  readonly prices: readonly number[];
+  readonly valuations: readonly number[];
+  /** The price rise that divides a product's odds by e. */
+  readonly scale: number;
+  /** Unit costs; 0 if absent. */
+  readonly costs?: readonly number[];
+  /** The cost of filling one opaque order; the lowest in the pool if absent. */
+  readonly opaqueCost?: number;
+  /** Shoppers value the opaque product at the pool's k-th lowest value; 1 if absent. */
+  readonly k?: number;
+}
+
+/** What the seller puts on sale. */
+export interface Offer {
+  readonly offered: Flags;
+  /** The products that may fill an opaque order. Only offered ones do. */
+  readonly pool: Flags;
+  /** Null where there is no opaque product. */
+  readonly opaquePrice: number | null;
+}
+
+/** What an offer brings, per shopper. Shares are fractions of all shoppers. */
+export interface Outcome {
+  /** One for each product of the market; 0 where it is not offered. */
+  readonly shares: readonly number[];
+  readonly opaqueShare: number;
+  readonly noPurchaseShare: number;
+  /** The part of the opaque share that would have bought nothing. */
+  readonly newDemand: number;
+  /** The part of the opaque share that would have bought each product. */
+  readonly takenFrom: readonly number[];
+  readonly revenue: number;
+  readonly profit: number;
+}
+
+export function allOf(market: Market): boolean[] {
+  return market.prices.map(() => true);
+}
+
+export function noneOf(market: Market): boolean[] {
+  return market.prices.map(() => false);
+}
+
+export function countOf(flags: Flags): number {
+  return flags.reduce((count, flag) => count + Number(flag), 0);
+}
+
+export function indexesOf(flags: Flags): number[] {
+  const indexes: number[] = [];
+  flags.forEach((flag, index) => flag && indexes.push(index));
+  return indexes;
+}
+
+/** Every product on sale, and no opaque product. */
+export function todaysOffer(market: Market): Offer {
+  return withoutOpaque(allOf(market));
+}
+
+export function withoutOpaque(offered: Flags): Offer {
+  return { offered, pool: offered.map(() => false), opaquePrice: null };
+}
+
+/** The indexes of the products that do fill an opaque order. */
+export function membersOf({ offered, pool }: Pick<Offer, "offered" | "pool">): number[] {
+  return indexesOf(pool.map((flag, index) => flag && offered[index]));
+}
+
+export function costOf(market: Market, product: number): number {
+  return market.costs?.[product] ?? 0;
+}
+
+export function opaqueCostOf(market: Market, members: readonly number[]): number {
+  if (market.opaqueCost !== undefined) return market.opaqueCost;
+  if (members.length === 0) return 0;
+  return members.reduce((lowest, member) => Math.min(lowest, costOf(market, member)), Infinity);
+}
+
+/** The market's k, which a smaller pool cuts down to its size. */
+export function rankIn(market: Market, poolSize: number): number {
+  return Math.min(market.k ?? 1, poolSize);
+}
+
+/** The highest opaque price at which anyone buys: the k-th lowest price of a pool that is not empty. */
+export function ceilingOf(market: Market, members: readonly number[]): number {
+  const prices = Float64Array.from(members, (member) => market.prices[member]).sort();
+  return prices[rankIn(market, members.length) - 1];
+}

@@ -1,0 +1,39 @@
+/**
+ * Long work is a generator. It yields its progress at least every few milliseconds' worth of arithmetic, so that
+ * whoever drives it can pause or cancel it, and returns its result.
+ */
+export type Work<Result, Report extends Progress = Progress> = Generator<Report, Result, void>;
+
+export interface Progress {
+  /** From 0 to 1. An estimate for a progress bar. */
+  readonly fraction: number;
+}
+
+/** Runs work to its end without a pause. */
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Runs work as a part of a larger task, whose own reports are made from the part's. */
+export function* reporting<Result, Inner extends Progress, Outer extends Progress>(
+  work: Work<Result, Inner>,
+  report: (progress: Inner) => Outer,
+): Work<Result, Outer> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    yield report(step.value);
+  }
+}
+
+/** Runs work as the stretch of a larger task's progress that lies between two fractions. */
+export function stage<Result, Report extends Progress>(
+  work: Work<Result, Report>,
+  from: number,
+  to: number,
+): Work<Result, Report> {
+  return reporting(work, (progress) => ({ ...progress, fraction: from + (to - from) * progress.fraction }));
+}

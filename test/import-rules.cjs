@@ -1,0 +1,46 @@
+// The layers of docs/architecture.md, for dependency-cruiser: each folder, and what it may import beside itself.
+const LAYERS = {
+  "src/engine/numerics": [],
+  "src/engine/model": ["src/engine/numerics"],
+  "src/engine/simulate": ["src/engine/(numerics|model)"],
+  "src/engine/optimize": ["src/engine/(numerics|model|simulate)"],
+  "src/engine/estimate": ["src/engine/(numerics|model)"],
+  "src/engine/advise": ["src/engine"],
+  "src/jobs": ["src/engine"],
+  "src/sheet": ["src/engine"],
+  "src/functions": ["src/(sheet|jobs|engine)"],
+  "src/worker": ["src/jobs"],
+  "src/workbook": ["src/sheet"],
+  "src/files": ["src/sheet"],
+  "src/cli": ["src/(files|sheet|jobs|worker)"],
+  taskpane: ["src/(workbook|worker|sheet)"],
+  playground: ["taskpane", "src/(functions|files|workbook|sheet)"],
+};
+
+const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {
+  const outside = { path: "^(src|taskpane|playground|test)/", pathNot: [layer, ...allowed].map((to) => `^${to}/`) };
+  const from = { path: `^${layer}/` };
+  if (layer.startsWith("src/engine")) return [{ name: "engine-layers", from, to: outside }];
+  return [
+    { name: "layers", from, to: { ...outside, dependencyTypesNot: ["type-only"] } },
+    // Results pass through the outer layers as plain data, so these may name the engine's and the jobs' types.
+    { name: "layer-types", from, to: { ...outside, pathNot: [...outside.pathNot, "^src/(engine|jobs)/"] } },
+  ];
+});
+
+const forbidden = [
+  ...layerRules,
+  { name: "no-cycles", from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } } },
+  { name: "node-only-in-cli", from: { pathNot: "^src/cli/" }, to: { dependencyTypes: ["core"] } },
+  { name: "grid-only-in-playground", from: { pathNot: "^playground/" }, to: { path: "@univerjs" } },
+  { name: "own-numerics", from: { path: "^src/engine/" }, to: { path: "node_modules", pathNot: "ml-matrix" } },
+];
+
+module.exports = {
+  forbidden: forbidden.map((rule) => ({ severity: "error", ...rule })),
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: "tsconfig.json" },
+  },
+};
