@@ -34,11 +34,13 @@ export interface StyledCell {
   readonly format?: string;
   readonly style?: StyleName;
   readonly align?: "left" | "right";
+  /** For a paragraph: the cell is merged across this many columns, and its text wraps from the top. */
+  readonly span?: number;
 }
 
 export type LayoutCell = Cell | StyledCell;
 
-/** A chart of lines, for hosts that draw charts. Its data has a header row, x values first, then each series. */
+/** An x-y chart of lines, for hosts that draw charts. Its data has a header row, x values first, then each series. */
 export interface ChartLayout {
   readonly title: string;
   readonly xTitle: string;
@@ -53,7 +55,11 @@ export interface SheetLayout {
   readonly rows: readonly (readonly LayoutCell[])[];
   /** In characters, as in Excel. */
   readonly columnWidths?: readonly number[];
+  /** In points, for the few rows that hold a paragraph: no host fits a row to a merged cell. */
+  readonly rowHeights?: readonly { readonly row: number; readonly height: number }[];
   readonly frozenRows?: number;
+  /** True on a sheet that is read as a page rather than as a table. */
+  readonly hidesGridlines?: boolean;
   readonly charts?: readonly ChartLayout[];
 }
 
