@@ -1,5 +1,25 @@
 import { defineConfig } from "vitest/config";
 
+const testsIn = (folder: string) => [`${folder}/**/*.test.{ts,tsx}`];
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    projects: [
+      // These need no build: `npx vitest --project unit`.
+      { extends: true, test: { name: "unit", include: testsIn("test"), exclude: ["test/{built,browser}/**"] } },
+      { extends: true, test: { name: "built", include: testsIn("test/built") } },
+      // A browser keeps two cores busy, so these run last, one file at a time.
+      {
+        extends: true,
+        test: {
+          name: "browser",
+          include: testsIn("test/browser"),
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
+  },
 });

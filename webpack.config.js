@@ -1,0 +1,85 @@
+// Each configuration builds alone: `webpack --config-name functions`. OPQ_DIST moves the output.
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
+const { EsbuildPlugin } = require("esbuild-loader");
+const HtmlPlugin = require("html-webpack-plugin");
+const CssPlugin = require("mini-css-extract-plugin");
+const { BannerPlugin } = require("webpack");
+const { DeclarationsPlugin } = require("./scripts/declarations-plugin");
+const { DIST } = require("./scripts/paths");
+
+const LANGUAGE = "es2022";
+const FUNCTIONS = path.join(__dirname, "src/functions/functions.ts");
+const LIBRARY = path.join(__dirname, "src/index.ts");
+
+const typescript = { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: LANGUAGE } };
+const styles = { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] };
+// `import text from "./file.csv?raw"`, as in Vite, so that tests can load the same modules.
+const rawText = { resourceQuery: /raw/, type: "asset/source" };
+
+function bundle(name, { folder = ".", output, rules = [], ...rest }) {
+  return {
+    name,
+    mode: "production",
+    context: __dirname,
+    target: ["web", LANGUAGE],
+    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    module: { rules: [typescript, rawText, ...rules] },
+    // Terser, the default, makes a playground whose grid never draws.
+    optimization: { minimizer: [new EsbuildPlugin({ target: LANGUAGE, css: true, legalComments: "eof" })] },
+    // Relative addresses let any host serve the build under any path. Only a folder with one owner is emptied.
+    output: { path: path.join(DIST, folder), publicPath: "", clean: folder !== ".", ...output },
+    performance: false,
+    stats: "errors-warnings",
+    ...rest,
+  };
+}
+
+function page(name, { template, filename, plugins = [], ...rest }) {
+  return bundle(name, {
+    rules: [styles],
+    plugins: [new HtmlPlugin({ template, filename, hash: true }), new CssPlugin(), ...plugins],
+    // The pages hold React, Fluent UI and the grid, which take most of a build and seldom change.
+    cache: { type: "filesystem", name: `${name}-${path.basename(DIST)}`, buildDependencies: { config: [__filename] } },
+    ...rest,
+  });
+}
+
+function forNode(name, rest) {
+  return bundle(name, { target: "node20", optimization: { minimize: false }, ...rest });
+}
+
+module.exports = [
+  bundle("functions", {
+    entry: { functions: FUNCTIONS },
+    output: { asyncChunks: false },
+    plugins: [new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" })],
+  }),
+  bundle("worker", { entry: { worker: "./src/worker/worker.ts" }, output: { asyncChunks: false } }),
+  page("excel", {
+    entry: { taskpane: "./taskpane/excel" },
+    template: "taskpane/excel.html",
+    filename: "taskpane.html",
+    output: { chunkFilename: "taskpane.[contenthash].js" },
+    plugins: [new CopyPlugin({ patterns: [{ from: "taskpane/assets", to: "assets" }] })],
+  }),
+  page("playground", {
+    entry: { playground: "./playground/main" },
+    folder: "playground",
+    template: "playground/index.html",
+    filename: "index.html",
+  }),
+  forNode("cli", {
+    entry: { opq: "./src/cli/main.ts", thread: "./src/cli/thread.ts" },
+    folder: "bin",
+    plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "opq.js" })],
+  }),
+  // Node finds the names of "commonjs-static" exports, so one file serves both `import` and `require`.
+  forNode("library", {
+    entry: { index: LIBRARY },
+    folder: "lib",
+    output: { library: { type: "commonjs-static" } },
+    plugins: [new DeclarationsPlugin(LIBRARY)],
+  }),
+];
