@@ -41,7 +41,11 @@ function page(name, { template, filename, plugins = [], ...rest }) {
     rules: [styles],
     plugins: [new HtmlPlugin({ template, filename, hash: true }), new CssPlugin(), ...plugins],
     // The pages hold React, Fluent UI and the grid, which take most of a build and seldom change.
-    cache: { type: "filesystem", name: `${name}-${path.basename(DIST)}`, buildDependencies: { config: [__filename] } },
+    cache: {
+      type: "filesystem",
+      name: `${name}-${path.basename(DIST)}`,
+      buildDependencies: { config: [module.filename] },
+    },
     ...rest,
   });
 }
