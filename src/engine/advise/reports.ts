@@ -1,0 +1,132 @@
+// What the advice consists of. All of it is plain data. Money and units are for the study's number of shoppers,
+// shares are fractions of all shoppers, and a product is an index into the study's market.
+import type { Offer } from "../model/market";
+import type { Decision, StopReason } from "../optimize/problem";
+
+export interface Earnings {
+  readonly revenue: number;
+  readonly profit: number;
+}
+
+export type Warning =
+  | { readonly code: "scaleMissing" }
+  | { readonly code: "freeOpaque" }
+  | { readonly code: "poolOfOne"; readonly product: number }
+  | ({ readonly code: "overCapacity"; readonly product: number; readonly otherProducts: number } & Shortage)
+  | ({ readonly code: "poolOverCapacity" } & Shortage)
+  | { readonly code: "dearerMember"; readonly product: number; readonly cost: number; readonly assumedCost: number }
+  | ({ readonly code: "repricing"; readonly profit: number; readonly offerProfit: number } & Repricing);
+
+export interface Shortage {
+  readonly needed: number;
+  readonly left: number;
+}
+
+/** Every price set to its cost plus one markup. Without costs, the markup is the price. */
+export interface Repricing {
+  readonly markup: number;
+  readonly hasCosts: boolean;
+}
+
+/** A report on one given offer. */
+export interface Summary extends Earnings {
+  readonly profitWithoutOpaque: number;
+  readonly uplift: number;
+  readonly opaqueShare: number;
+  readonly newDemand: number;
+  readonly takenFromProducts: number;
+  readonly buyRate: number;
+  readonly method: "exact" | "montecarlo";
+  /** Of the revenue. */
+  readonly standardError: number;
+  readonly warnings: readonly Warning[];
+}
+
+export type CaseName =
+  "asGiven" | "scaleHalved" | "scaleDoubled" | "buyOddsHalved" | "buyOddsDoubled" | "lessCautious" | "limitedStock";
+
+/** What a fixed offer earns if one assumption is wrong. */
+export interface SensitivityCase {
+  readonly name: CaseName;
+  readonly profit: number;
+  readonly profitWithoutOpaque: number;
+  readonly uplift: number;
+}
+
+/** Whether the opaque product is worth selling. It is judged against the best plan without one, not against today. */
+export type Verdict =
+  | { readonly kind: "goAhead" }
+  | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
+  | { readonly kind: "notWorthIt"; readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" };
+
+export interface Sales {
+  readonly units: number;
+  readonly revenue: number;
+}
+
+export interface ProductSales {
+  readonly today: Sales;
+  /** At its own price. Units that fill opaque orders are not in it. */
+  readonly planned: Sales;
+  /** Opaque units bought by shoppers who would have taken this product. */
+  readonly lostToOpaque: number;
+}
+
+export interface OpaqueSales extends Sales {
+  /** Units bought by shoppers who would have left. */
+  readonly newDemand: number;
+  /** Units bought by shoppers who would have taken a product. */
+  readonly takenFromProducts: number;
+}
+
+/** A search's plan, judged. It is also all that is kept of each of many markets. */
+export interface PlanReport extends Earnings {
+  readonly verdict: Verdict;
+  readonly decide: Decision;
+  readonly shoppers: number;
+  /** Its pool holds only products on sale, and is empty where there is no opaque price. */
+  readonly offer: Offer;
+  readonly today: Earnings;
+  /** The baseline. For the pool question it is today. */
+  readonly bestWithoutOpaque: Earnings;
+  /** Profit less the baseline's: what the opaque product itself adds. */
+  readonly uplift: number;
+  readonly provenBest: boolean;
+  readonly stopReason: StopReason;
+  /** On profit. */
+  readonly upperBound: number;
+  readonly products: readonly ProductSales[];
+  readonly opaque: OpaqueSales;
+  readonly warnings: readonly Warning[];
+}
+
+export type StrategyName =
+  "today" | "opaqueAdded" | "bestPool" | "bestAssortment" | "bestWithoutOpaque" | "bestByRepricing";
+
+export interface Strategy extends Earnings {
+  readonly name: StrategyName;
+  /** Profit less today's. */
+  readonly uplift: number;
+  readonly offer: Offer;
+  /** Whether it is proven the best of its kind. Null for today, where nothing is chosen. */
+  readonly provenBest: boolean | null;
+  /** Only for "bestByRepricing". */
+  readonly repricing?: Repricing;
+}
+
+export interface PricePoint extends Earnings {
+  readonly opaquePrice: number;
+}
+
+/** All that there is to say about one market. */
+export interface Advice extends PlanReport {
+  /** In the order of `StrategyName`. After a cancel, a strategy that was not searched is left out. */
+  readonly strategies: readonly Strategy[];
+  /** The plan against the best of the offers without an opaque product, in the order of `CaseName`. */
+  readonly sensitivity: readonly SensitivityCase[];
+  /**
+   * Earnings by rising opaque price, the plan's own price among them. For a plan without an opaque product they show
+   * what one would earn out of every eligible product on sale, and are empty if there is none.
+   */
+  readonly curve: readonly PricePoint[];
+}
