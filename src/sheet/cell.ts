@@ -34,6 +34,10 @@ export interface Extent {
 export interface Grid {
   /** Absent for a CSV file or a formula's argument. */
   readonly sheet?: string;
+  /** The name of the formula's argument that this is, where cells have no address and a blank may arrive as 0. */
+  readonly argument?: string;
+  /** What stood between the cells of a CSV file. It says something about how its numbers were written. */
+  readonly separator?: string;
   readonly origin: Position;
   readonly rows: readonly (readonly Cell[])[];
 }

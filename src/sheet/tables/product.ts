@@ -16,3 +16,9 @@ export interface Product {
   /** Whether it may be in the pool. Absent where the table has no such column, and then all may. */
   readonly eligible?: boolean;
 }
+
+/** One row of a table of last period's sales. */
+export interface SoldProduct extends Omit<Product, "valuation"> {
+  /** Units where the table has a Sold column, and else a share from 0 to 1. */
+  readonly sales: number;
+}

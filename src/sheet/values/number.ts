@@ -1,0 +1,98 @@
+import type { Cell } from "../cell";
+import { isDateFormat } from "./formatted";
+import { isBlank, quoted } from "./label";
+import { markShownBy, parseNumeral, type DecimalMark, type Numeral } from "./numeral";
+import { refusal, refuseErrorCell, type Place } from "./refusal";
+
+/** What the cells around a number say of its decimal mark. "unknown" is for no sign either way. */
+export type Notation = DecimalMark | "doubtful" | "unknown";
+
+/** Text that reads the same whatever stands around it, and that `Number` reads faster than we do. */
+const PLAIN = /^-?(?:\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?|0\.\d{3})$/;
+const THREE_DIGITS = /^\s*[1-9]\d\d\s*$/;
+
+/** Whether a cell holds a number, or text that is one. A date is not. */
+export function isNumeric(cell: Cell): boolean {
+  if (typeof cell === "string") return PLAIN.test(cell) || parseNumeral(cell) !== undefined;
+  if (typeof cell === "object") return cell?.kind === "formatted" && !isDateFormat(cell.format);
+  return typeof cell === "number";
+}
+
+/** Whether a cell holds text that is no number, as a header does. */
+export function isWord(cell: Cell): cell is string {
+  return typeof cell === "string" && !isBlank(cell) && !isNumeric(cell);
+}
+
+/**
+ * The finite number in a cell, or null for a blank. `notation` is asked only about text such as "1,234", which reads
+ * in two ways.
+ */
+export function readNumber(cell: Cell, place: Place, notation: () => Notation = () => "unknown"): number | null {
+  if (typeof cell === "number" && Number.isFinite(cell)) return cell;
+  if (isBlank(cell)) return null;
+  if (typeof cell === "string") {
+    if (PLAIN.test(cell)) return Number(cell);
+    const numeral = parseNumeral(cell);
+    const value = numeral && valueOf(numeral, cell, place, notation);
+    if (value !== undefined && Number.isFinite(value)) return value;
+  } else if (typeof cell === "object" && cell?.kind === "formatted") {
+    if (!isDateFormat(cell.format)) return cell.value;
+    const cure = "Format the cell as a number, and enter it again.";
+    throw refusal(place, { code: "notANumber", problem: `${quoted(cell)} is a date or a time, not a number.`, cure });
+  }
+  refuseErrorCell(cell, place);
+  throw refusal(place, { code: "notANumber", problem: `${quoted(cell)} is not a number.`, cure: "Enter a number." });
+}
+
+/** Reads the cells of one range by index, so that each may settle the decimal mark of the others. */
+export function numberReader(
+  cells: readonly Cell[],
+  placeOf: (index: number) => string,
+): (index: number) => number | null {
+  let settled: Notation | undefined;
+  const notation = (): Notation => (settled ??= notationOf(cells));
+  return (index) => {
+    const cell = cells[index];
+    return typeof cell === "number" && Number.isFinite(cell) ? cell : readNumber(cell, () => placeOf(index), notation);
+  };
+}
+
+/**
+ * The decimal mark that these cells show. Cells that are numbers already show none, unless they were `written` out, as
+ * in a CSV file. "doubtful" is for cells that show both marks, or none but a number in the hundreds, beside which
+ * "1.099" may well be a thousand and more.
+ */
+export function notationOf(cells: Iterable<Cell>, { written = false } = {}): Notation {
+  let shown: DecimalMark | undefined;
+  let hasHundreds = false;
+  for (const cell of cells) {
+    const mark = markIn(cell, written);
+    if (mark && shown && mark !== shown) return "doubtful";
+    shown ??= mark;
+    hasHundreds ||= !shown && THREE_DIGITS.test(String(cell));
+  }
+  return shown ?? (hasHundreds ? "doubtful" : "unknown");
+}
+
+function markIn(cell: Cell, written: boolean): DecimalMark | undefined {
+  if (typeof cell === "number") return written && !Number.isInteger(cell) ? "." : undefined;
+  if (typeof cell !== "string" || !/[.,]/.test(cell)) return undefined;
+  if (PLAIN.test(cell)) return ".";
+  const numeral = parseNumeral(cell);
+  return numeral && markShownBy(numeral);
+}
+
+function valueOf(numeral: Numeral, text: string, place: Place, notation: () => Notation): number {
+  if (numeral["."] === numeral[","]) return numeral["."];
+  const mark = markShownBy(numeral) ?? notation();
+  if (mark === "." || mark === ",") return numeral[mark];
+  // Programs write 2.108 for a little over two, so a bare point is a decimal point until something casts doubt on it.
+  if (mark === "unknown" && !text.includes(",") && numeral.currency === undefined) return numeral["."];
+
+  const [whole, fraction] = [numeral["."], numeral[","]].sort((a, b) => Math.abs(b) - Math.abs(a));
+  throw refusal(place, {
+    code: "ambiguousNumber",
+    problem: `${quoted(text)} could be ${whole} or ${fraction}, and nothing near it settles which.`,
+    cure: "Write it without a thousands separator, or with one more decimal.",
+  });
+}
