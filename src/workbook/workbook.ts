@@ -26,14 +26,14 @@ export interface Edit extends Position {
 
 /**
  * All that the pane may do to a workbook. Large blocks travel in chunks. A write happens whole or not at all, and
- * every failure is a `WorkbookError`.
+ * every failure is a `WorkbookError`. A transfer that is aborted rejects with its signal's reason.
  */
 export interface Workbook {
   /** False where a layout's charts are left out. */
   readonly drawsCharts: boolean;
   sheets(): Promise<SheetInfo[]>;
   selection(): Promise<Area>;
-  /** The values of an area, cut down to the sheet's used block. */
+  /** The values of an area, cut down to the sheet's used block: no rows where they do not meet. */
   read(area: Area, transfer?: Transfer): Promise<Grid>;
   /** An area's formulas, null where a cell has none, so that the pane can ask before it replaces one. */
   formulas(area: Area): Promise<(string | null)[][]>;

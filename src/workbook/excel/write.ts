@@ -1,0 +1,108 @@
+import { addressOf } from "../../sheet/address";
+import type { Scalar } from "../../sheet/cell";
+import { areaOf, requireOnSheet } from "../areas";
+import { failures } from "../failures";
+import type { Area, Edit } from "../workbook";
+import { batch, isMissingSheet, patientBatch } from "./batch";
+import { inChunks } from "./chunks";
+import { entryOf, formatOf, isFormula, setFormats } from "./entries";
+import { rangeAt } from "./ranges";
+import { readRows } from "./read";
+
+/** A row as Excel takes it. Null leaves a cell, or its format, as it is. */
+interface RowContent {
+  readonly entries: (Scalar | null)[];
+  readonly formats: (string | null)[];
+}
+
+interface Change {
+  readonly area: Area;
+  readonly before: RowContent[];
+  readonly after: RowContent[];
+}
+
+/** Excel keeps the first part of a batch that fails, so what the cells held is read first, to be put back if need be. */
+export async function writeEdits(edits: readonly Edit[]): Promise<void> {
+  const changes: Change[] = [];
+  for (const edit of edits) {
+    const area = areaOf(edit);
+    if (area.columns === 0) continue;
+    requireOnSheet(area);
+    await requireUnlocked(area);
+    changes.push({ area, before: await contentOf(area), after: contentFor(edit, area) });
+  }
+  try {
+    for (const { area, after } of changes) await put(area, after);
+  } catch (error) {
+    await takeBack(changes);
+    throw error;
+  }
+}
+
+function requireUnlocked(area: Area): Promise<void> {
+  return batch(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(area.sheetId).load("name");
+    const protection = sheet.protection.load("protected");
+    const cells = rangeAt(context, area).format.protection.load("locked");
+    await context.sync();
+    // `locked` is null where only some of the cells are.
+    if (protection.protected && cells.locked !== false) throw failures.protectedSheet(sheet.name);
+  });
+}
+
+function contentFor({ values }: Edit, { columns }: Area): RowContent[] {
+  return values.map((row) => {
+    const untouched = Array<null>(columns - row.length).fill(null);
+    return { entries: [...row.map(entryOf), ...untouched], formats: [...row.map(formatOf), ...untouched] };
+  });
+}
+
+function contentOf(area: Area): Promise<RowContent[]> {
+  return readRows(area, ["formulas", "values", "valueTypes", "numberFormat"], (range) =>
+    range.formulas.map((row, i) => ({
+      entries: row.map((formula, j) => {
+        const isVerbatim = isFormula(formula, range.values[i][j]) || range.valueTypes[i][j] === "Error";
+        return isVerbatim ? formula : entryOf(formula);
+      }),
+      formats: range.numberFormat[i],
+    })),
+  );
+}
+
+function put(area: Area, content: RowContent[]): Promise<void> {
+  return inChunks(area, (chunk) =>
+    patientBatch((context) => {
+      const rows = content.slice(chunk.row - area.row, chunk.row - area.row + chunk.rows);
+      const [entries, formats] = [rows.map((row) => row.entries), rows.map((row) => row.formats)];
+      const range = rangeAt(context, chunk);
+      range.formulas = entries;
+      setFormats(range, formats);
+    }),
+  );
+}
+
+/** Touches only the cells that did change: those that refused the write would refuse this too. */
+async function takeBack(changes: readonly Change[]): Promise<void> {
+  const stuck: string[] = [];
+  let cause: unknown;
+  for (const { area, before } of changes) {
+    try {
+      const lost = (await contentOf(area)).map((row, i) => difference(before[i], row));
+      if (lost.some(({ entries, formats }) => [...entries, ...formats].some((part) => part !== null))) {
+        await put(area, lost);
+      }
+    } catch (error) {
+      if (isMissingSheet(error)) continue;
+      stuck.push(addressOf(area));
+      cause = error;
+    }
+  }
+  if (stuck.length > 0) throw failures.notUndone(stuck.join(" and "), cause);
+}
+
+function difference(wanted: RowContent, actual: RowContent): RowContent {
+  return {
+    entries: wanted.entries.map((entry, j) => (entry === actual.entries[j] ? null : entry)),
+    formats: wanted.formats.map((format, j) => (format === actual.formats[j] ? null : format)),
+  };
+}
