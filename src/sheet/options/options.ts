@@ -10,6 +10,8 @@ const PRICING: FunctionName[] = ["OPTRHO", ...SEARCHES];
 const MARKETS: FunctionName[] = [...OFFERS, ...PRICING];
 const SIMULATING: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "OPTRHO", "NRV"];
 const REPORTS: FunctionName[] = ["SUMMARY", "SENSITIVITY", "PLAN", "COMPARE"];
+/** The verdict of PLAN rests on the sensitivity cases, and so on the simulation of limited stock. */
+const SELLING_OUT: FunctionName[] = ["SENSITIVITY", "PLAN"];
 
 const COUNT: Bounds = { least: 1, whole: true };
 const POSITIVE: Bounds = { above: 0 };
@@ -95,7 +97,7 @@ export const OPTIONS = {
     kind: "number",
     bounds: { ...COUNT, most: LIMITS.samples },
     defaultText: String(DEFAULT_EVALUATION.samples),
-    for: [...SIMULATING, "SENSITIVITY"],
+    for: [...SIMULATING, ...SELLING_OUT],
     label: "Simulated shoppers",
     help: "How many shoppers to simulate. Four times as many halve the error.",
   },
@@ -105,7 +107,7 @@ export const OPTIONS = {
     kind: "number",
     bounds: { least: 0, whole: true },
     defaultText: String(DEFAULT_EVALUATION.seed),
-    for: [...SIMULATING, "SENSITIVITY"],
+    for: [...SIMULATING, ...SELLING_OUT],
     label: "Seed",
     help: "Picks the simulated shoppers. The same seed gives the same result.",
   },

@@ -1,0 +1,300 @@
+// The metadata generator reads this file. It takes only top-level functions whose types are spelled out, and only
+// `any` lets blanks and error cells through. It shows the comments to users: keep each within 128 characters.
+/* eslint-disable @typescript-eslint/no-explicit-any */
+import { profitCells, revenueCells, shareCells } from "../sheet/reports/earnings";
+import { fitCells, scaleCell, valuationCells } from "../sheet/reports/estimates";
+import { sensitivityCells, summaryCells } from "../sheet/reports/offer-reports";
+import { opaquePriceCell, sampleCountCell, uniformPriceCell } from "../sheet/reports/prices";
+import { assortmentCells, nrvCells, poolCells } from "../sheet/reports/search-flags";
+import { compareCells, planCells } from "../sheet/reports/search-reports";
+import { atOnce, inTurns } from "./in-cell";
+
+/**
+ * Revenue per shopper with an opaque (mystery) product at a given price. A range of prices gives a result for each.
+ * @customfunction REVENUE
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product, or a range of prices to try. Omitted, blank or "none" means no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "pool", E2:E9, "k", 2, or a two-column block of settings.
+ */
+export function revenue(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(revenueCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
+ * Profit per shopper with an opaque (mystery) product at a given price: revenue less costs.
+ * @customfunction PROFIT
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product, or a range of prices to try. Omitted, blank or "none" means no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "costs", D2:D9, "pool", E2:E9, or a two-column block of settings.
+ */
+export function profit(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(profitCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
+ * The share of shoppers who buy each product, then the share who buy the opaque product, then the share who buy nothing.
+ * @customfunction SHARES
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "pool", E2:E9, "k", 2, or a two-column block of settings.
+ */
+export function shares(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(shareCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
+ * A report on one offer: what it earns, what the opaque product adds, and where its sales come from.
+ * @customfunction SUMMARY
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "costs", D2:D9, "shoppers", 500, or a two-column block of settings.
+ */
+export function summary(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(summaryCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
+ * What an offer earns if shoppers are not as you assumed, or if stock runs out. Check this before you launch.
+ * @customfunction SENSITIVITY
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "shoppers", 500, "capacity", F2:F9, or a two-column block of settings.
+ */
+export function sensitivity(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(sensitivityCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
+ * The best price for an opaque (mystery) product. Where no discount pays, it is the pool's lowest price, or "none".
+ * @customfunction OPTRHO
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "floor", 50, "step", 10, "ending", 9, or a two-column block of settings.
+ */
+export function optRho(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any> {
+  return inTurns(opaquePriceCell, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * A quick rule of thumb for which products to sell beside an opaque product: 1 or 0 for each. Use it as include.
+ * @customfunction NRV
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "costs", D2:D9, "max_products", 5, or a two-column block of settings.
+ */
+export function nrv(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(nrvCells, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * The best products to sell beside an opaque product: 1 or 0 for each. Use it as include.
+ * @customfunction ASSORTMENT
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "must", E2:E9, "max_products", 5, or a two-column block of settings.
+ */
+export function assortment(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(assortmentCells, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * The best products to put behind the opaque product while all stay on sale: 1 or 0 for each, all 0 if none pays.
+ * @customfunction POOL
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "min_pool", 3, "floor", 50, or a two-column block of settings.
+ */
+export function pool(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(poolCells, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * A report on the best plan: a verdict, the opaque price, what it earns, and whether it is proven best.
+ * @customfunction PLAN
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "decide", "pool", "shoppers", 500, or a two-column block of settings.
+ */
+export function plan(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(planCells, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * Your strategies side by side: today, adding an opaque product, the best pool, the best assortment, and repricing.
+ * @customfunction COMPARE
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "costs", D2:D9, "shoppers", 500, or a two-column block of settings.
+ */
+export function compare(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(compareCells, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * The best single price to charge for all products, with no opaque product.
+ * @customfunction UNIFORMPRICE
+ * @param valuations What each product is worth to shoppers, in money, in one column or one row.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "costs", D2:D9, or a two-column block of settings.
+ */
+export function uniformPrice(valuations: any[][], include?: any[][], scale?: any, options?: any[][][]): Promise<any> {
+  return atOnce(uniformPriceCell, { valuations, include, scale, options });
+}
+
+/**
+ * How many shoppers to simulate for the revenue per shopper to be right within a given amount.
+ * @customfunction SAMPLES
+ * @param prices Today's price of each product, in one column or one row.
+ * @param epsilon The largest error that you accept in the revenue per shopper, in money.
+ * @param [delta] The chance that you accept of a larger error. It is 0.05 (one in twenty) if omitted.
+ */
+export function samples(prices: any[][], epsilon: any, delta?: any): Promise<any> {
+  return atOnce(sampleCountCell, { prices, epsilon, delta });
+}
+
+/**
+ * What each product is worth to shoppers, worked out from one period's sales.
+ * @customfunction VALUATIONS
+ * @param prices The price of each product in that period, in one column or one row.
+ * @param sales The units sold of each product, or its share of all shoppers if shoppers is omitted.
+ * @param scale Price sensitivity, in money, from OPQ.SCALE or OPQ.FIT.
+ * @param [shoppers] How many people shopped in that period, buyers and non-buyers together.
+ */
+export function valuations(prices: any[][], sales: any[][], scale: any, shoppers?: any): Promise<any[][]> {
+  return atOnce(valuationCells, { prices, sales, scale, shoppers });
+}
+
+/**
+ * Price sensitivity (the scale), from your answer to: if all prices rose by this much, what share of sales would you lose?
+ * @customfunction SCALE
+ * @param price_rise A rise in every price, in money, such as 10.
+ * @param sales_lost The share of sales that you would lose by it, such as 12%.
+ * @param buy_rate The share of shoppers who buy today, such as 20%.
+ */
+export function scale(price_rise: any, sales_lost: any, buy_rate: any): Promise<any> {
+  return atOnce(scaleCell, { price_rise, sales_lost, buy_rate });
+}
+
+/**
+ * Valuations and price sensitivity (the scale), fitted to a sales history in which prices varied.
+ * @customfunction FIT
+ * @param history A table with the headers Occasion, Product, Price and Sold, and a row for each product on offer at each occasion.
+ * @param [options] Names and values, such as "buy_rate", 0.2, or a two-column block of settings.
+ */
+export function fit(
+  history: any[][],
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inTurns(fitCells, { history, options }, invocation);
+}

@@ -1,0 +1,22 @@
+// The engine knows only the included products. These take its results and its faults back to the rows of the ranges.
+import { ModelError } from "../../engine/model/model-error";
+import { placeIn } from "../arguments/line";
+import type { ProductRows } from "../arguments/product-rows";
+import type { Scalar } from "../cell";
+import { InputError } from "../input-error";
+
+/** One value beside each product's row, 0 where it is not included and "" beside other rows, and then any others. */
+export function besideRows(rows: ProductRows, values: readonly number[], ...others: number[]): Scalar[][] {
+  const cells = new Array<Scalar>(rows.first.cells.length).fill("");
+  rows.included.forEach((row, product) => (cells[row] = values[product]));
+  rows.excluded.forEach((row) => (cells[row] = 0));
+  cells.push(...others);
+  return rows.first.across ? [cells] : cells.map((cell) => [cell]);
+}
+
+/** An error of the engine that is about one product, with that product's row. Any other error as it is. */
+export function atItsRow(error: unknown, { first, included }: ProductRows): unknown {
+  if (!(error instanceof ModelError) || error.fault.index === undefined) return error;
+  const { field = first.name, index } = error.fault;
+  return new InputError({ ...error.fault, place: placeIn({ name: field, across: first.across }, included[index]) });
+}
