@@ -1,0 +1,17 @@
+import type { SheetLayout } from "../layout";
+import { modelLayout } from "../layouts/model";
+import { todaysPlan, type RowPlan } from "../layouts/row-plan";
+import { CAR_COUNTER, HOTEL } from "./inputs";
+
+/** It opens on today's offer unless it is given a plan, which leaves the finding to Optimize. */
+export function hotelSheet(plan?: RowPlan): SheetLayout {
+  const note =
+    "A real hotel's rooms, fitted to bookings from Bodea, Ferguson and Garrow (2009) at an assumed buy rate of 20%.";
+  return modelLayout({ ...HOTEL, name: "Hotel", note, plan });
+}
+
+/** It opens with a mystery car on sale, drawn from all five classes. */
+export function carCounterSheet(): SheetLayout {
+  const plan = { ...todaysPlan(CAR_COUNTER.products), opaquePrice: 38.71 };
+  return modelLayout({ ...CAR_COUNTER, name: "Car counter", note: "A made-up car rental counter.", plan });
+}

@@ -1,0 +1,67 @@
+import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "../layout";
+import { labelOf } from "../values/label";
+
+const NARROWEST = 9;
+/** Excel's own limits, in characters and in points. */
+const [WIDEST, TALLEST] = [255, 409];
+const PADDING = 2;
+const LINE_POINTS = 15;
+/** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
+const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.05];
+/** These run on over the empty cells beside them, so they do not widen their column. */
+const RUNS_ON = new Set<StyledCell["style"]>(["title", "heading", "note"]);
+/** Capitals and the widest small letters take about a third more than a digit, and East Asian letters double. */
+const [BROAD_LETTERS, DOUBLE_LETTERS] = [/[\p{Lu}mw@%]/gu, /[\u{1100}-\u{10ffff}]/gu];
+
+/**
+ * Makes each column wide enough for its cells, and each paragraph's row tall enough for its text. Widths that the
+ * layout already has are kept unless they are too narrow, so they can reserve room for the results of formulas.
+ */
+export function fitted(layout: SheetLayout): SheetLayout {
+  const columnWidths = widthsOf(layout);
+  const rowHeights: { row: number; height: number }[] = [];
+  layout.rows.forEach((cells, row) => {
+    const lines = cells.reduce<number>((most, cell, column) => Math.max(most, linesOf(cell, column, columnWidths)), 1);
+    if (lines > 1) rowHeights.push({ row, height: Math.min(TALLEST, Math.ceil(lines * LINE_POINTS)) });
+  });
+  return { ...layout, columnWidths, rowHeights: [...(layout.rowHeights ?? []), ...rowHeights] };
+}
+
+function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {
+  const widths = [...columnWidths];
+  for (const cells of rows) {
+    cells.forEach((cell, column) => {
+      const needed = cell === null ? 0 : widthOf(asStyled(cell));
+      widths[column] = Math.max(widths[column] ?? NARROWEST, Math.min(WIDEST, needed));
+    });
+  }
+  return Array.from(widths, (width = NARROWEST) => width);
+}
+
+function widthOf({ value, format, style, span }: StyledCell): number {
+  if (span !== undefined || RUNS_ON.has(style)) return 0;
+  const length = typeof value === "number" ? numberLength(value, format) : textLength(labelOf(value));
+  // A date is known by its ISO text, and its own format may spell out the day and the month.
+  const spelled = typeof value === "object" && value?.kind === "formatted" ? value.format.length * 1.5 : 0;
+  return Math.ceil(Math.max(length, spelled) * (style === "header" || style === "total" ? BOLD : 1)) + PADDING;
+}
+
+function numberLength(value: number, format = "General"): number {
+  if (format === "General") return Math.min(11, String(value).length);
+  const digits = Math.floor(Math.log10(Math.max(1, Math.abs(format.endsWith("%") ? 100 * value : value)))) + 1;
+  const point = format.lastIndexOf(".");
+  return 1 + digits + Math.floor((digits - 1) / 3) + (point < 0 ? 0 : format.length - point);
+}
+
+function textLength(text: string): number {
+  const countOf = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  return 0.9 * text.length + 0.4 * countOf(BROAD_LETTERS) + 1.1 * countOf(DOUBLE_LETTERS);
+}
+
+function linesOf(cell: LayoutCell, column: number, widths: readonly number[]): number {
+  if (typeof cell !== "object" || cell?.kind !== "styled" || cell.span === undefined) return 1;
+  let room = -PADDING;
+  for (let offset = 0; offset < cell.span; offset++) room += widths[column + offset] ?? NARROWEST;
+  const size = cell.style === "lead" || cell.style === "header" ? LEAD : 1;
+  return Math.ceil((textLength(labelOf(cell.value)) * size * RAGGED) / room) * size;
+}

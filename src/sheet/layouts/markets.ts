@@ -1,0 +1,152 @@
+// The result for many markets, as two plain tables: a header in the first row and the total in the last, so that
+// they can be sorted and filtered, and written as CSV.
+import type { MarketResult } from "../../engine/advise/market-result";
+import type { Earnings, PlanReport } from "../../engine/advise/reports";
+import { countOf } from "../../engine/model/market";
+import type { Cell } from "../cell";
+import { describeFault, type InputFault } from "../input-error";
+import type { SheetLayout } from "../layout";
+import { relativeChange } from "../sentences/amounts";
+import { VERDICT_LABELS } from "../sentences/labels";
+import { warningsText } from "../sentences/warnings";
+import type { Product } from "../tables/product";
+import { includedProducts } from "../tables/study";
+import {
+  WORDS,
+  headerRow,
+  itemRows,
+  nameCell,
+  nameHeader,
+  nameList,
+  table,
+  yesOrNo,
+  type Column,
+  type Row,
+} from "./blocks";
+import { fitted } from "./fitted";
+import { COUNT, PERCENT_CHANGE, changeFormat, moneyFormat, priceFormat, sizeOf, unitsFormat } from "./formats";
+import { FIRST_CELLS } from "./output";
+import { NO_OPAQUE_PRICE } from "./product-columns";
+import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
+
+export interface MarketOutcome {
+  /** The market's name as it was given; null for a table of one market. */
+  readonly label: Cell;
+  /** Empty for a market that could not be read. */
+  readonly products: readonly Product[];
+  /** A fault that has a place is shown with its cell. */
+  readonly result: MarketResult | { readonly status: "failed"; readonly fault: InputFault };
+}
+
+interface Solved extends MarketOutcome {
+  readonly report: PlanReport;
+}
+
+interface MarketLine {
+  readonly label: Cell;
+  readonly verdict: string;
+  readonly remark?: string;
+  readonly sums?: Earnings & { readonly today: Earnings; readonly uplift: number; readonly shoppers: number };
+  readonly report?: PlanReport;
+  readonly pool?: string;
+}
+
+/** A row for each market, whether it was solved or not. */
+export function marketsLayout(markets: readonly MarketOutcome[]): SheetLayout {
+  const solved = solvedAmong(markets);
+  const rows = table(marketColumns(solved), markets.map(marketLine), totalOf(solved, markets.length));
+  return fitted({ name: "OPQ markets", rows, frozenRows: 1 });
+}
+
+/** A row for each product of each solved market, its opaque product among them. */
+export function marketProductsLayout(markets: readonly MarketOutcome[]): SheetLayout {
+  const solved = solvedAmong(markets);
+  const { price, money, units } = formatsOf(solved);
+  const [market, product, onSale, inPool] = FIRST_CELLS.marketProducts;
+  const columns: Column<SalesLine>[] = [
+    { header: product, value: ({ label }) => label },
+    { header: onSale, format: WORDS, value: (line) => yesOrNo(line.onSale) },
+    { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
+    { header: "Price", format: price, value: (line) => line.price },
+    ...salesColumns(units, money),
+  ];
+  const rows: Row[] = [[nameHeader(market), ...headerRow(columns)]];
+  const subtotals = solved.map(({ label, products, report }) => {
+    const [name, lines] = [nameCell(label), salesLines(products, report)];
+    for (const row of itemRows(columns, lines)) rows.push([name, ...row]);
+    return totalLine(lines);
+  });
+  const [total] = itemRows(columns, [{ ...totalLine(subtotals), label: null }], "total");
+  rows.push([nameCell("Total", "total"), ...total]);
+  return fitted({ name: "OPQ products", rows, frozenRows: 1 });
+}
+
+function solvedAmong(markets: readonly MarketOutcome[]): Solved[] {
+  return markets.flatMap((market) =>
+    market.result.status === "solved" ? { ...market, report: market.result.report } : [],
+  );
+}
+
+function formatsOf(solved: readonly Solved[]): Record<"price" | "money" | "units", string> {
+  return {
+    price: priceFormat(sizeOf(solved.map(({ products }) => sizeOf(products.map(({ price }) => price))))),
+    money: moneyFormat(sizeOf(solved.map(({ report }) => report.revenue))),
+    units: unitsFormat(sizeOf(solved.map(({ report }) => report.shoppers))),
+  };
+}
+
+function marketLine({ label, products, result }: MarketOutcome): MarketLine {
+  if (result.status === "cancelled") return { label, verdict: "Cancelled", remark: "The run was cancelled first." };
+  if (result.status === "failed") return { label, verdict: "Not solved", remark: describeFault(result.fault) };
+  const { report } = result;
+  const names = includedProducts(products).map(({ name }) => name);
+  const pool = nameList(names.filter((_, product) => report.offer.pool[product]));
+  const remark = warningsText(report.warnings, names);
+  return { label, verdict: VERDICT_LABELS[report.verdict.kind], remark, sums: report, report, pool };
+}
+
+function totalOf(solved: readonly Solved[], marketCount: number): MarketLine {
+  const sum = (amount: (report: PlanReport) => number): number =>
+    solved.reduce((total, { report }) => total + amount(report), 0);
+  const sums = {
+    revenue: sum(({ revenue }) => revenue),
+    profit: sum(({ profit }) => profit),
+    today: { revenue: sum(({ today }) => today.revenue), profit: sum(({ today }) => today.profit) },
+    uplift: sum(({ uplift }) => uplift),
+    shoppers: sum(({ shoppers }) => shoppers),
+  };
+  return { label: "Total", verdict: `${solved.length} of ${marketCount} solved`, sums };
+}
+
+/** The same columns whatever the input, since programs read them. */
+function marketColumns(solved: readonly Solved[]): Column<MarketLine>[] {
+  const { price, money } = formatsOf(solved);
+  const summed = (
+    header: string,
+    format: string,
+    of: (sums: Required<MarketLine>["sums"]) => Cell,
+  ): Column<MarketLine> => ({ header, format, value: ({ sums }) => (sums ? of(sums) : null) });
+  const planned = (header: string, format: string, of: (report: PlanReport) => Cell): Column<MarketLine> => ({
+    header,
+    format,
+    value: ({ report }) => (report ? of(report) : null),
+  });
+  return [
+    { header: FIRST_CELLS.markets[0], value: ({ label }) => label },
+    { header: FIRST_CELLS.markets[1], value: ({ verdict }) => verdict },
+    planned("Opaque price", price, ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE),
+    summed("Revenue today", money, ({ today }) => today.revenue),
+    summed("Revenue with plan", money, ({ revenue }) => revenue),
+    summed("Profit today", money, ({ today }) => today.profit),
+    summed("Profit with plan", money, ({ profit }) => profit),
+    summed("Profit change, %", PERCENT_CHANGE, ({ profit, today }) =>
+      relativeChange(profit - today.profit, today.profit),
+    ),
+    summed("Added by opaque", changeFormat(money), ({ uplift }) => uplift),
+    summed("Shoppers", COUNT, ({ shoppers }) => shoppers),
+    planned("Products on sale", COUNT, ({ offer }) => countOf(offer.offered)),
+    planned("Proven best", WORDS, ({ provenBest }) => yesOrNo(provenBest)),
+    { header: "In the pool", value: ({ pool }) => pool || null },
+    { header: "Remarks", value: ({ remark }) => remark || null },
+  ];
+}

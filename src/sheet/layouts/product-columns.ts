@@ -1,0 +1,46 @@
+import type { Settings } from "../settings";
+import type { Product } from "../tables/product";
+import { WORDS, type Column } from "./blocks";
+import { priceFormat, sizeOf } from "./formats";
+
+/** One market's table, and the settings that go with it. */
+export interface Inputs {
+  readonly products: readonly Product[];
+  readonly settings: Settings;
+}
+
+/** Where a plan is filled in. The table reader knows these places by these labels. */
+export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: "Opaque price" } as const;
+export const NO_OPAQUE_PRICE = "none";
+export const OPAQUE_PRODUCT = "Opaque product";
+
+export function priceFormatOf(products: readonly Product[]): string {
+  return priceFormat(sizeOf(products.map(({ price }) => price)));
+}
+
+/** Without costs profit is revenue, and sheets speak of revenue alone. */
+export function hasCosts({ products, settings }: Inputs): boolean {
+  return settings.opaqueCost !== undefined || products.some(({ cost }) => cost !== undefined);
+}
+
+/** The columns of a product table that the table reader takes back. An optional one that says nothing is left out. */
+export function productColumns(products: readonly Product[]): Column<Product>[] {
+  const format = priceFormatOf(products);
+  const optional: Column<Product>[] = [
+    { header: "Cost", format, value: ({ cost }) => usable(cost) },
+    { header: "Capacity", format: WORDS, value: ({ capacity }) => usable(capacity) },
+    { header: "Offer", format: WORDS, value: ({ offer }) => offer ?? null },
+    { header: "Pool", format: WORDS, value: ({ eligible }) => (eligible === undefined ? null : Number(eligible)) },
+  ];
+  return [
+    { header: "Product", value: ({ label }) => label },
+    { header: "Price", format, value: ({ price }) => usable(price) },
+    { header: "Valuation", format, value: ({ valuation }) => usable(valuation) },
+    ...optional.filter(({ value }) => products.some((product, index) => value(product, index) !== null)),
+  ];
+}
+
+/** A product that is never offered need not have a price or a valuation. */
+export function usable(amount: number | undefined): number | null {
+  return amount !== undefined && Number.isFinite(amount) ? amount : null;
+}

@@ -1,0 +1,80 @@
+import type { Advice } from "../../engine/advise/reports";
+import { styled, type SheetLayout } from "../layout";
+import { formatUnits } from "../sentences/amounts";
+import { proofSentence, verdictSentence } from "../sentences/verdict";
+import { warningSentence } from "../sentences/warnings";
+import { includedProducts } from "../tables/study";
+import { VERSION } from "../version";
+import { nameList, paragraph, section, table, title, type Row } from "./blocks";
+import { fitted } from "./fitted";
+import { moneyFormat, sizeOf, unitsFormat } from "./formats";
+import { FIRST_CELLS } from "./output";
+import { NO_OPAQUE_PRICE, hasCosts, priceFormatOf, productColumns, type Inputs } from "./product-columns";
+import { earningsTable, salesTable, sensitivityTable, sourcesTable, strategiesTable } from "./results-tables";
+import type { Figures } from "./results-tables";
+import { optionsIn, settingsBlock } from "./settings-block";
+
+export interface Results extends Inputs {
+  readonly advice: Advice;
+  /** The name of the sheet or file that holds the table. */
+  readonly source?: string;
+}
+
+const PAGE_COLUMNS = 8;
+
+/** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
+export function resultsLayout(results: Results): SheetLayout {
+  const { products, settings, advice, source } = results;
+  const names = includedProducts(products).map(({ name }) => name);
+  const figures = figuresOf(results);
+  const warnings = advice.warnings.map((warning) => warningSentence(warning, names));
+  const origin = `Made by OPQ ${VERSION}${source === undefined ? "" : ` from ${source}`}.`;
+  const rows = [
+    title(FIRST_CELLS.results[0]),
+    paragraph(`${origin} ${basisSentence(advice.shoppers)}`, PAGE_COLUMNS, "note"),
+    [],
+    paragraph(verdictSentence(advice, names), PAGE_COLUMNS, "lead"),
+    ...section("The plan", planRows(advice, names, figures)),
+    ...section("What it earns", earningsTable(advice, figures)),
+    ...section(
+      "Warnings",
+      warnings.map((warning) => paragraph(warning, PAGE_COLUMNS, "warning")),
+    ),
+    ...section("Strategies side by side", strategiesTable(advice, figures)),
+    ...section("Sales before and after", salesTable(products, advice, figures)),
+    ...section("Where the opaque sales come from", sourcesTable(products, advice, figures)),
+    ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
+    ...section("Settings used", settingsBlock(settings, optionsIn([settings], ["scale"]))),
+    ...section("Inputs used", table(productColumns(products), products)),
+  ];
+  return fitted({ name: "OPQ results", rows, hidesGridlines: true });
+}
+
+/** "Money and units are per shopper." */
+export function basisSentence(shoppers: number): string {
+  return `Money and units are ${shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`}.`;
+}
+
+function figuresOf(results: Results): Figures {
+  const { products, advice } = results;
+  return {
+    hasCosts: hasCosts(results),
+    price: priceFormatOf(products),
+    money: moneyFormat(sizeOf([advice.revenue, advice.today.revenue])),
+    units: unitsFormat(advice.shoppers),
+    pageColumns: PAGE_COLUMNS,
+  };
+}
+
+function planRows(advice: Advice, names: readonly string[], figures: Figures): Row[] {
+  const { offered, pool, opaquePrice } = advice.offer;
+  const text = (label: string, words: string): Row => [label, ...paragraph(words, PAGE_COLUMNS - 1)];
+  const closed = names.filter((_, product) => !offered[product]);
+  const members = names.filter((_, product) => pool[product]);
+  return [
+    ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
+    ...(opaquePrice === null ? [] : [text("In the pool", nameList(members))]),
+    text("Taken off sale", closed.length === 0 ? "Nothing: every product stays on sale." : nameList(closed)),
+    text("How good it is", proofSentence(advice)),
+  ];
+}
