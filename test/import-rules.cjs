@@ -13,8 +13,8 @@ const LAYERS = {
   "src/workbook": ["src/sheet"],
   "src/files": ["src/sheet"],
   "src/cli": ["src/(files|sheet|jobs|worker)"],
-  taskpane: ["src/(workbook|worker|sheet)"],
-  playground: ["taskpane", "src/(functions|files|workbook|sheet)"],
+  taskpane: ["src/(workbook|worker|jobs|sheet)"],
+  playground: ["taskpane", "src/(functions|files|workbook|jobs|sheet)"],
 };
 
 const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {

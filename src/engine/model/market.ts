@@ -52,8 +52,14 @@ export function countOf(flags: Flags): number {
 
 export function indexesOf(flags: Flags): number[] {
   const indexes: number[] = [];
-  flags.forEach((flag, index) => flag && indexes.push(index));
+  for (let index = 0; index < flags.length; index++) if (flags[index]) indexes.push(index);
   return indexes;
+}
+
+export function flagsOf(market: Market, indexes: readonly number[]): boolean[] {
+  const flags = noneOf(market);
+  for (const index of indexes) flags[index] = true;
+  return flags;
 }
 
 /** Every product on sale, and no opaque product. */
@@ -76,7 +82,7 @@ export function costOf(market: Market, product: number): number {
 
 export function opaqueCostOf(market: Market, members: readonly number[]): number {
   if (market.opaqueCost !== undefined) return market.opaqueCost;
-  if (members.length === 0) return 0;
+  if (members.length === 0 || market.costs === undefined) return 0;
   return members.reduce((lowest, member) => Math.min(lowest, costOf(market, member)), Infinity);
 }
 

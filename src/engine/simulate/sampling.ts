@@ -17,3 +17,7 @@ export const DEFAULT_EVALUATION: Evaluation = { ...DEFAULT_SAMPLING, method: "au
 export function simulates({ method, exactLimit }: Evaluation, productsOnSale: number): boolean {
   return method === "montecarlo" || (method === "auto" && productsOnSale > exactLimit);
 }
+
+export function standardErrorOfMean(mean: number, meanSquare: number, samples: number): number {
+  return Math.sqrt(Math.max(0, meanSquare - mean ** 2) / Math.max(1, samples - 1));
+}

@@ -1,0 +1,35 @@
+import { costOf, type Market } from "./market";
+
+/** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
+export interface Baseline {
+  /** ln A, where A is the sum of the odds of every option, buying nothing included. */
+  readonly logTotal: number;
+  readonly revenue: number;
+  readonly profit: number;
+}
+
+/** ln aᵢ: the logarithm of a product's odds against buying nothing. */
+export function logOddsOf({ prices, valuations, scale }: Market, product: number): number {
+  return (valuations[product] - prices[product]) / scale;
+}
+
+export function baselineOf(market: Market, offered: readonly number[]): Baseline {
+  // Real amounts overflow exp(); a common shift cancels in the ratios. The 0 is "buy nothing".
+  let shift = 0;
+  for (const product of offered) shift = Math.max(shift, logOddsOf(market, product));
+  let total = Math.exp(-shift);
+  let revenue = 0;
+  let cost = 0;
+  for (const product of offered) {
+    const odds = Math.exp(logOddsOf(market, product) - shift);
+    total += odds;
+    revenue += odds * market.prices[product];
+    cost += odds * costOf(market, product);
+  }
+  return { logTotal: shift + Math.log(total), revenue: revenue / total, profit: (revenue - cost) / total };
+}
+
+/** pᵢ: the share of a product on sale. */
+export function shareOf(market: Market, baseline: Baseline, product: number): number {
+  return Math.exp(logOddsOf(market, product) - baseline.logTotal);
+}

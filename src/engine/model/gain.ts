@@ -1,0 +1,64 @@
+import type { Meter } from "../numerics/meter";
+import { OCTAVES, oneLessExp, quadrature, type Quadrature } from "../numerics/quadrature";
+import type { Work } from "../numerics/work";
+import { firstOctave, lanesFor } from "./accuracy";
+import { costOf } from "./market";
+import { passRates, type Pool } from "./pool";
+import { switchingAt } from "./switching";
+
+/** What the opaque product adds to the profit per shopper, at a price: docs/model.md eq. (4). */
+export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
+  const overBaseline = opaquePrice - pool.opaqueCost - pool.baseline.profit;
+  const stakes = stakesAt(pool, opaquePrice);
+  if (pool.rank > 1) {
+    const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
+    return stakes.reduce((gain, stake, index) => gain + stake * extra[index], common * overBaseline);
+  }
+
+  const rates = passRates(pool, opaquePrice);
+  const rule = quadrature(lanesFor(rates.length, 1));
+  const first = firstOctave(pool, rates);
+  const passes = rates.slice();
+  let gain = 0;
+  for (let lane = 0; lane < rule.lanes; lane++) {
+    const start = first * rule.lanes + lane;
+    for (let member = 0; member < rates.length; member++)
+      passes[member] = oneLessExp(rates[member] * rule.points[start]);
+    gain += integrateLane(rule, start, passes, stakes, overBaseline);
+    if (meter.spend(40 + rates.length * (20 + 2 * (OCTAVES - first)))) yield { fraction: lane / rule.lanes };
+  }
+  return gain;
+}
+
+/** pᵢ(m − mᵢ): what is won or lost if all of a member's buyers switch. */
+function stakesAt({ market, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
+  const stakes: number[] = [];
+  for (let index = 0; index < members.length; index++) {
+    const discount = market.prices[members[index]] - opaquePrice;
+    stakes.push(discount < 0 ? 0 : shares[index] * (costOf(market, members[index]) - opaqueCost - discount));
+  }
+  return stakes;
+}
+
+/** For k = 1 the whole of eq. (4) folds into one pass over the members, as a product rule does for a derivative. */
+function integrateLane(
+  { lanes, weights, startWeights }: Quadrature,
+  start: number,
+  passes: number[],
+  stakes: readonly number[],
+  overBaseline: number,
+): number {
+  let sum = 0;
+  for (let point = start; point < weights.length; point += lanes) {
+    let allPass = 1;
+    let gain = overBaseline;
+    for (let member = 0; member < passes.length; member++) {
+      const pass = passes[member];
+      gain = gain * pass + stakes[member] * (1 - pass) * allPass;
+      allPass *= pass;
+      passes[member] = pass * (2 - pass);
+    }
+    sum += gain * (point === start ? startWeights[point] : weights[point]);
+  }
+  return sum;
+}

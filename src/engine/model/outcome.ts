@@ -1,0 +1,53 @@
+import { Meter } from "../numerics/meter";
+import type { Work } from "../numerics/work";
+import { baselineOf, shareOf } from "./baseline";
+import { requireWithin } from "./limits";
+import { costOf, indexesOf, membersOf, opaqueCostOf, withoutOpaque } from "./market";
+import type { Flags, Market, Offer, Outcome } from "./market";
+import { poolOf } from "./pool";
+import { switchingAt } from "./switching";
+
+/** Where shoppers go, as fractions of all shoppers. */
+export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "takenFrom">;
+
+/** Shares and money by docs/model.md eq. (3), to 1e-9. */
+export function* exactOutcome(market: Market, offer: Offer): Work<Outcome> {
+  const before = outcomeWithoutOpaque(market, offer.offered);
+  const members = membersOf(offer);
+  if (offer.opaquePrice === null || members.length === 0) return before;
+
+  const pool = poolOf(market, baselineOf(market, indexesOf(offer.offered)), members);
+  const { common, extra } = yield* switchingAt(pool, offer.opaquePrice, new Meter());
+  const chances = before.shares.map(() => common);
+  members.forEach((member, index) => (chances[member] += extra[index]));
+  // The quadrature's error must not push a chance past 1, and a share below 0.
+  const takenFrom = before.shares.map((share, product) => share * Math.min(1, chances[product]));
+  const newDemand = before.noPurchaseShare * Math.min(1, common);
+  const shares = before.shares.map((share, product) => share - takenFrom[product]);
+  return outcomeOf(market, offer, {
+    shares,
+    noPurchaseShare: before.noPurchaseShare - newDemand,
+    newDemand,
+    takenFrom,
+  });
+}
+
+export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
+  requireWithin("productsInMarket", offered.length);
+  const baseline = baselineOf(market, indexesOf(offered));
+  const shares = offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
+  const flows = { shares, noPurchaseShare: Math.exp(-baseline.logTotal), newDemand: 0, takenFrom: shares.map(() => 0) };
+  return outcomeOf(market, withoutOpaque(offered), flows);
+}
+
+/** Puts the money to the flows of an offer. */
+export function outcomeOf(market: Market, offer: Offer, flows: Flows): Outcome {
+  const opaqueShare = flows.takenFrom.reduce((sum, share) => sum + share, flows.newDemand);
+  let revenue = opaqueShare * (offer.opaquePrice ?? 0);
+  let cost = opaqueShare * opaqueCostOf(market, membersOf(offer));
+  flows.shares.forEach((share, product) => {
+    revenue += share * market.prices[product];
+    cost += share * costOf(market, product);
+  });
+  return { ...flows, opaqueShare, revenue, profit: revenue - cost };
+}

@@ -1,0 +1,126 @@
+import type { Meter } from "../numerics/meter";
+import { OCTAVES, oneLessExp, quadrature } from "../numerics/quadrature";
+import type { Work } from "../numerics/work";
+import { firstOctave, lanesFor } from "./accuracy";
+import { passRates, type Pool } from "./pool";
+
+/** The chances that a shopper leaves her first choice for the opaque product: docs/model.md eq. (2). */
+export interface Switching {
+  /** q₀, which every shopper has. */
+  readonly common: number;
+  /** qᵢ − q₀ for each member: its own buyers have one test fewer to pass, unless it is cheaper than the opaque product. */
+  readonly extra: readonly number[];
+}
+
+/** Rows kept at a time. A large k on a large pool works in blocks, and computes its rows twice. */
+const MOST_CELLS = 1 << 18;
+
+/** In time O(n·k) for each point of the quadrature, to 1e-10. */
+export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Work<Switching> {
+  const rates = passRates(pool, opaquePrice);
+  const { lanes, points, weights, startWeights } = quadrature(lanesFor(rates.length, pool.rank));
+  const first = firstOctave(pool, rates);
+  const tally = new FailureTally(rates.length, pool.rank);
+  const { passes, blocks, workPerBlock } = tally;
+
+  for (let lane = 0; lane < lanes; lane++) {
+    for (let octave = first; octave < OCTAVES; octave++) {
+      const point = octave * lanes + lane;
+      for (let member = 0; member < passes.length; member++) {
+        const half = passes[member];
+        passes[member] = octave === first ? oneLessExp(rates[member] * points[point]) : half * (2 - half);
+      }
+      const weight = octave === first ? startWeights[point] : weights[point];
+      for (let step = 1 - blocks; step < blocks; step++) {
+        if (step < 0) tally.countBackward(-step);
+        else tally.countForward(step, weight);
+        if (meter.spend(workPerBlock)) yield { fraction: lane / lanes };
+      }
+    }
+  }
+  const { prices } = pool.market;
+  const extra = tally.extra.map((chance, index) => (prices[pool.members[index]] >= opaquePrice ? chance : 0));
+  return { common: tally.common, extra };
+}
+
+/**
+ * Sums, over points, the chance that fewer than k members fail, and for each member the chance that it would be the
+ * k-th. A *row* holds the chances of 0 to k − 1 failures among some members. Joining the row of those before a member
+ * with the row of those after it leaves that member out, with no division by a chance that may be 0.
+ */
+class FailureTally {
+  common = 0;
+  readonly extra: number[];
+  /** Each member's chance to pass at the current point. */
+  readonly passes: number[];
+  readonly blocks: number;
+  readonly workPerBlock: number;
+  private readonly blockSize: number;
+  private readonly before: number[];
+  /** For each member of one block, the row of all members after it. */
+  private readonly after: number[];
+  /** For each block, the row of all members after it. */
+  private readonly afterBlock: number[];
+
+  constructor(
+    size: number,
+    private readonly rank: number,
+  ) {
+    this.blockSize = Math.min(size, Math.ceil(Math.max(Math.sqrt(size) / 4, MOST_CELLS / rank)));
+    this.blocks = Math.ceil(size / this.blockSize);
+    this.workPerBlock = this.blockSize * (6 + 5 * rank);
+    this.extra = zeros(size);
+    this.passes = zeros(size);
+    this.before = zeros(rank);
+    this.after = zeros(this.blockSize * rank);
+    this.afterBlock = zeros(this.blocks * rank);
+    this.afterBlock[(this.blocks - 1) * rank] = 1;
+  }
+
+  /** Call it from the last block down to the second. */
+  countBackward(block: number): void {
+    this.fillAfter(block);
+    this.addMember(block * this.blockSize, this.after, 0, this.afterBlock, (block - 1) * this.rank);
+  }
+
+  /** Then call this from the first block up to the last. */
+  countForward(block: number, weight: number): void {
+    const { rank, before, after, passes, extra } = this;
+    if (block === 0) for (let failures = 0; failures < rank; failures++) before[failures] = failures === 0 ? 1 : 0;
+    const start = block * this.blockSize;
+    const count = this.fillAfter(block);
+    for (let offset = 0; offset < count; offset++) {
+      let onTheBrink = 0;
+      const last = (offset + 1) * rank - 1;
+      for (let failures = 0; failures < rank; failures++) onTheBrink += before[failures] * after[last - failures];
+      extra[start + offset] += weight * (1 - passes[start + offset]) * onTheBrink;
+      this.addMember(start + offset, before, 0, before, 0);
+    }
+    if (block === this.blocks - 1) for (const chance of before) this.common += weight * chance;
+  }
+
+  private fillAfter(block: number): number {
+    const { rank, after, afterBlock } = this;
+    const start = block * this.blockSize;
+    const count = Math.min(this.blockSize, this.passes.length - start);
+    for (let cell = 0; cell < rank; cell++) after[(count - 1) * rank + cell] = afterBlock[block * rank + cell];
+    for (let offset = count - 1; offset > 0; offset--) {
+      this.addMember(start + offset, after, offset * rank, after, (offset - 1) * rank);
+    }
+    return count;
+  }
+
+  private addMember(member: number, source: number[], from: number, target: number[], to: number): void {
+    const pass = this.passes[member];
+    let oneFewer = 0;
+    for (let failures = 0; failures < this.rank; failures++) {
+      const chance = source[from + failures];
+      target[to + failures] = chance * pass + oneFewer * (1 - pass);
+      oneFewer = chance;
+    }
+  }
+}
+
+function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}

@@ -1,0 +1,30 @@
+/** Moves the `count` items with the highest scores to the front, in no order, and cuts the rest off (quickselect). */
+export function keepHighest(items: number[], scores: readonly number[], count: number): void {
+  if (items.length <= count) return;
+  let [low, high] = [0, items.length - 1];
+  while (low < count && count <= high) {
+    const pivot = scores[items[(low + high) >> 1]];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (scores[items[left]] > pivot) left++;
+      while (scores[items[right]] < pivot) right--;
+      if (left > right) break;
+      const item = items[left];
+      items[left++] = items[right];
+      items[right--] = item;
+    }
+    if (count <= right) high = right;
+    else low = left;
+  }
+  items.length = count;
+}
+
+/** Sorts by falling score, keeping ties in order. By insertion, which is linear on items that are nearly in order. */
+export function resortByScore(items: number[], scores: readonly number[]): void {
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    let place = next;
+    for (; place > 0 && scores[items[place - 1]] < scores[item]; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+}
