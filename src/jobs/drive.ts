@@ -1,4 +1,5 @@
 import type { Progress, Work } from "../engine/numerics/work";
+import { hasTime, schedule } from "./slices";
 
 export interface Driving<Report> {
   /** Aborting rejects with the signal's reason. Only these two members are used, as Excel's runtime may lack the rest. */
@@ -7,22 +8,33 @@ export interface Driving<Report> {
   readonly onProgress?: (progress: Report) => void;
 }
 
-/** Short enough that a page stays responsive, long enough that the pauses cost little. */
-const SLICE_MILLISECONDS = 16;
-
 /** Runs work in slices, and lets the event loop turn between them. Short work finishes without a pause. */
-export async function drive<Result, Report extends Progress>(
+export function drive<Result, Report extends Progress>(
   work: Work<Result, Report>,
   { signal, onProgress }: Driving<Report> = {},
 ): Promise<Result> {
-  let sliceEnd = Date.now() + SLICE_MILLISECONDS;
+  return new Promise((resolve, reject) => {
+    schedule(() => {
+      try {
+        const step = runSlice(work, signal);
+        if (step.done) resolve(step.value);
+        else onProgress?.(step.value);
+        return step.done === true;
+      } catch (error) {
+        reject(error);
+        return true;
+      }
+    });
+  });
+}
+
+function runSlice<Result, Report extends Progress>(
+  work: Work<Result, Report>,
+  signal: Driving<Report>["signal"],
+): IteratorResult<Report, Result> {
   for (;;) {
     if (signal?.aborted) throw signal.reason;
     const step = work.next();
-    if (step.done) return step.value;
-    if (Date.now() < sliceEnd) continue;
-    onProgress?.(step.value);
-    await new Promise((resolve) => setTimeout(resolve, 0));
-    sliceEnd = Date.now() + SLICE_MILLISECONDS;
+    if (step.done || !hasTime()) return step;
   }
 }

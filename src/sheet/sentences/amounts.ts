@@ -22,6 +22,11 @@ export function formatMoney(amount: number): string {
   return format(amount, 2, size < 1 ? 4 : 2);
 }
 
+/** An amount that is known only roughly: "197", "4.1". */
+export function formatRoughly(amount: number): string {
+  return Math.abs(amount) >= 10 ? format(amount, 0) : String(Number(amount.toPrecision(2)));
+}
+
 /** "+8.68" or "−7.04". */
 export function formatMoneyChange(amount: number): string {
   return withPlus(formatMoney(amount));

@@ -1,0 +1,62 @@
+import { costOf, indexesOf, membersOf, opaqueCostOf, type Market, type Offer, type Outcome } from "../model/market";
+import type { Problem } from "../optimize/problem";
+import { isReal, isWorthwhile } from "./gain";
+import { bestByRepricing } from "./repriced";
+import type { Warning } from "./reports";
+import type { Circumstances } from "./study";
+
+/** What a reader of an offer's figures should know. Each check takes one pass over the products. */
+export function warningsFor(problem: Problem, offer: Offer, outcome: Outcome, circumstances: Circumstances): Warning[] {
+  const members = offer.opaquePrice === null ? [] : membersOf(offer);
+  const warnings: (Warning | false)[] = [
+    !circumstances.scaleGiven && { code: "scaleMissing" },
+    offer.opaquePrice === 0 && { code: "freeOpaque" },
+    members.length === 1 && { code: "poolOfOne", product: members[0] },
+    productShortage(outcome, circumstances),
+    poolShortage(members, outcome, circumstances),
+    dearerMember(problem.market, members),
+    repricingEarnsMore(problem, outcome, circumstances),
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+
+/** Names the product that is short by the most units. */
+function productShortage({ shares }: Outcome, { capacity, shoppers }: Circumstances): Warning | false {
+  if (!capacity) return false;
+  const needed = (product: number): number => shoppers * shares[product];
+  const left = (product: number): number => capacity[product] ?? Infinity;
+  const short = indexesOf(shares.map((_, product) => isReal(needed(product) - left(product), left(product))));
+  if (short.length === 0) return false;
+  const product = short.reduce((a, b) => (needed(b) - left(b) > needed(a) - left(a) ? b : a));
+  return {
+    code: "overCapacity",
+    product,
+    otherProducts: short.length - 1,
+    needed: needed(product),
+    left: left(product),
+  };
+}
+
+/** Opaque orders get what the members' own buyers leave. */
+function poolShortage(members: number[], outcome: Outcome, { capacity, shoppers }: Circumstances): Warning | false {
+  if (!capacity) return false;
+  const spare = (member: number): number =>
+    Math.max(0, (capacity[member] ?? Infinity) - shoppers * outcome.shares[member]);
+  const left = members.reduce((total, member) => total + spare(member), 0);
+  const needed = shoppers * outcome.opaqueShare;
+  return isReal(needed - left, left) && { code: "poolOverCapacity", needed, left };
+}
+
+/** A user who gave the opaque cost has already thought about which members are delivered. */
+function dearerMember(market: Market, members: number[]): Warning | false {
+  if (market.opaqueCost !== undefined || members.length === 0) return false;
+  const product = members.reduce((a, b) => (costOf(market, b) > costOf(market, a) ? b : a));
+  const [cost, assumedCost] = [costOf(market, product), opaqueCostOf(market, members)];
+  return cost > assumedCost && { code: "dearerMember", product, cost, assumedCost };
+}
+
+function repricingEarnsMore(problem: Problem, outcome: Outcome, { shoppers }: Circumstances): Warning | false {
+  const { profit, repricing } = bestByRepricing(problem);
+  if (!isWorthwhile(profit - outcome.profit, outcome.profit)) return false;
+  return { code: "repricing", ...repricing, profit: shoppers * profit, offerProfit: shoppers * outcome.profit };
+}

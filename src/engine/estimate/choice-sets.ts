@@ -1,0 +1,110 @@
+import type { Work } from "../numerics/work";
+import { inBlocks } from "./blocks";
+import { gather, groupRows, type Grouping } from "./grouping";
+import type { History } from "./history";
+import { medianOf } from "./median";
+import { refuse } from "./refusals";
+
+/** The price or a covariate. */
+export interface Feature {
+  /** One for each product. */
+  readonly medians: readonly number[];
+  /** One for each row: its value less its product's median, which keeps the fit well conditioned. */
+  readonly deviations: Float64Array;
+}
+
+/** A history with the rows of each occasion side by side: those of occasion t run from `starts[t]` to the next start. */
+export interface ChoiceSets {
+  readonly productCount: number;
+  readonly occasionCount: number;
+  /** The most rows that an occasion has. */
+  readonly widest: number;
+  readonly starts: Int32Array;
+  readonly products: Int32Array;
+  readonly sold: Float64Array;
+  /** The price, then the covariates. */
+  readonly features: readonly Feature[];
+  /** For each occasion, the units sold. */
+  readonly bought: Float64Array;
+  /** For each occasion, the shoppers who bought nothing. Absent where the history has none. */
+  readonly left?: Float64Array;
+}
+
+/** Fractional sales add up to the number of shoppers only within rounding. */
+const ROUNDING = 1e-9;
+
+export function* arrangeChoiceSets(history: History): Work<ChoiceSets> {
+  const { occasionCount } = history;
+  const [productCount, rowCount] = [history.productNames.length, history.products.length];
+  const byOccasion = yield* groupRows(history.occasions, occasionCount);
+  const byProduct = yield* groupRows(history.products, productCount);
+  const products = yield* gather(history.products, byOccasion, new Int32Array(rowCount));
+  const sold = yield* gather(history.sold, byOccasion, new Float64Array(rowCount));
+  const bought = yield* unitsByOccasion(history, byOccasion, products, sold);
+  const features: Feature[] = [];
+  for (const column of [history.prices, ...history.covariates.map(({ values }) => values)]) {
+    const deviations = new Float64Array(rowCount);
+    const medians = yield* mediansOf(yield* gather(column, byProduct, deviations), byProduct);
+    yield* inBlocks(rowCount, 4, (from, to) => {
+      for (let at = from; at < to; at++) deviations[at] = column[byOccasion.rows[at]] - medians[products[at]];
+    });
+    features.push({ medians, deviations });
+  }
+  const left = shoppersWhoLeft(history, byOccasion, bought);
+  const { starts } = byOccasion;
+  let widest = 0;
+  for (let at = 0; at < occasionCount; at++) widest = Math.max(widest, starts[at + 1] - starts[at]);
+  return { productCount, occasionCount, widest, starts, products, sold, features, bought, left };
+}
+
+/** A loop over the occasions as work, for a body that may visit every pair of an occasion's rows and features. */
+export function overOccasions(sets: ChoiceSets, body: (occasion: number) => void): Work<void> {
+  const { occasionCount, widest, features } = sets;
+  return inBlocks(occasionCount, widest * (widest + (features.length + 4) ** 2), (from, to) => {
+    for (let occasion = from; occasion < to; occasion++) body(occasion);
+  });
+}
+
+function* mediansOf(grouped: Float64Array, { starts }: Grouping): Work<number[]> {
+  const medians: number[] = [];
+  for (let group = 0; group + 1 < starts.length; group++) {
+    medians.push(yield* medianOf(grouped.subarray(starts[group], starts[group + 1])));
+    yield { fraction: starts[group + 1] / grouped.length };
+  }
+  return medians;
+}
+
+function* unitsByOccasion(
+  { occasionCount, productNames }: History,
+  { starts, rows }: Grouping,
+  products: Int32Array,
+  sold: Float64Array,
+): Work<Float64Array> {
+  const bought = new Float64Array(occasionCount);
+  const lastSeen = new Int32Array(productNames.length).fill(-1);
+  yield* inBlocks(occasionCount, productNames.length, (from, to) => {
+    for (let occasion = from; occasion < to; occasion++) {
+      for (let at = starts[occasion]; at < starts[occasion + 1]; at++) {
+        if (lastSeen[products[at]] === occasion) throw refuse.twice(productNames[products[at]], rows[at]);
+        lastSeen[products[at]] = occasion;
+        bought[occasion] += sold[at];
+      }
+    }
+  });
+  return bought;
+}
+
+/** Without a count of shoppers, an occasion with no sale is a shopper who left, unless occasions are whole days. */
+function shoppersWhoLeft(
+  { shoppers }: History,
+  { starts, rows }: Grouping,
+  bought: Float64Array,
+): Float64Array | undefined {
+  if (!shoppers && !bought.every((units) => units === 0 || units === 1)) return undefined;
+  const left = bought.map((units, occasion) => {
+    const rest = (shoppers?.[occasion] ?? 1) - units;
+    if (rest < -ROUNDING * units) throw refuse.oversold(rows[starts[occasion]]);
+    return rest > ROUNDING * units ? rest : 0;
+  });
+  return left.some((count) => count > 0) ? left : undefined;
+}

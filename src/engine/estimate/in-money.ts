@@ -1,0 +1,62 @@
+// A fit's parameters are in utility. Divided by minus the price's slope they are money, with errors by the delta method.
+import type { ChoiceSets } from "./choice-sets";
+import type { Estimated, ScaleInterval } from "./fitted";
+import type { Level } from "./level";
+import type { Maximum } from "./newton";
+import { refuse } from "./refusals";
+
+/** Standard errors on each side of a 95% interval. */
+const NORMAL_95 = 1.959963984540054;
+/** A slope of under this many standard errors is 0 but for rounding. */
+const NO_SLOPE = 1e-6;
+
+export class InMoney {
+  readonly scale: Estimated;
+  /** Taken on the slope, which is close to normal where the scale is not. */
+  readonly scaleInterval: ScaleInterval;
+  private readonly parameters: readonly number[];
+
+  constructor(
+    private readonly sets: ChoiceSets,
+    private readonly maximum: Maximum,
+  ) {
+    this.parameters = maximum.likelihood.parameters;
+    const sensitivity = -this.parameters[sets.productCount];
+    const error = Math.sqrt(maximum.varianceOf(this.unitVector(sets.productCount)));
+    if (!(sensitivity > NO_SLOPE * error)) throw refuse.salesRiseWithPrice();
+    const margin = NORMAL_95 * error;
+    this.scale = { estimate: 1 / sensitivity, standardError: error / sensitivity ** 2 };
+    this.scaleInterval = {
+      low: 1 / (sensitivity + margin),
+      high: sensitivity > margin ? 1 / (sensitivity - margin) : null,
+    };
+  }
+
+  covariate(covariate: number): Estimated {
+    const at = this.sets.productCount + 1 + covariate;
+    return this.convert(this.parameters[at], this.unitVector(at));
+  }
+
+  /** A constant is the utility at the product's medians, and a valuation that with price and covariates at 0. */
+  valuation(product: number, level?: Level): Estimated {
+    const { productCount, features } = this.sets;
+    const gradient = this.unitVector(product).map((unit, at) => unit + (level?.gradient[at] ?? 0));
+    let utility = this.parameters[product] + (level?.shift ?? 0);
+    features.forEach(({ medians }, feature) => {
+      utility -= this.parameters[productCount + feature] * medians[product];
+      gradient[productCount + feature] -= medians[product];
+    });
+    return this.convert(utility, gradient);
+  }
+
+  private convert(utility: number, gradient: number[]): Estimated {
+    const scale = this.scale.estimate;
+    const estimate = scale * utility;
+    const inMoney = gradient.map((slope, at) => scale * (at === this.sets.productCount ? slope + estimate : slope));
+    return { estimate, standardError: Math.sqrt(Math.max(0, this.maximum.varianceOf(inMoney))) };
+  }
+
+  private unitVector(at: number): number[] {
+    return this.parameters.map((_, index) => Number(index === at));
+  }
+}

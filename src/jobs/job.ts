@@ -1,0 +1,40 @@
+import { advise, adviseAfterCancel } from "../engine/advise/advice";
+import { solveMarkets, type MarketResult, type MarketsSoFar } from "../engine/advise/market-result";
+import type { Advice } from "../engine/advise/reports";
+import type { Study } from "../engine/advise/study";
+import { fitHistory, type FitOptions } from "../engine/estimate/fit";
+import type { Fit } from "../engine/estimate/fitted";
+import type { History } from "../engine/estimate/history";
+import type { Progress, Work } from "../engine/numerics/work";
+import type { Plan, SearchProgress } from "../engine/optimize/problem";
+
+/** A job's own failures are of this class, on whichever thread it ran. */
+export { ModelError } from "../engine/model/model-error";
+
+/** What each kind of job takes, reports and gives. All of it is plain data, and the same input gives the same result. */
+interface Kinds {
+  fit: { input: { history: History; options: FitOptions }; report: Progress; result: Fit };
+  advice: { input: Study; report: SearchProgress; result: Advice };
+  adviceAfterCancel: { input: { study: Study; best?: Plan }; report: Progress; result: Advice };
+  markets: { input: readonly Study[]; report: MarketsSoFar; result: MarketResult[] };
+}
+
+export type JobKind = keyof Kinds;
+export type JobReport<Kind extends JobKind> = Kinds[Kind]["report"];
+export type JobResult<Kind extends JobKind> = Kinds[Kind]["result"];
+
+export interface Job<Kind extends JobKind = JobKind> {
+  readonly kind: Kind;
+  readonly input: Kinds[Kind]["input"];
+}
+
+const WORK: { [Kind in JobKind]: (input: Kinds[Kind]["input"]) => Work<JobResult<Kind>, JobReport<Kind>> } = {
+  fit: ({ history, options }) => fitHistory(history, options),
+  advice: advise,
+  adviceAfterCancel: ({ study, best }) => adviseAfterCancel(study, best),
+  markets: solveMarkets,
+};
+
+export function workOf<Kind extends JobKind>({ kind, input }: Job<Kind>): Work<JobResult<Kind>, JobReport<Kind>> {
+  return WORK[kind](input);
+}
