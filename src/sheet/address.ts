@@ -22,3 +22,22 @@ export function onSheet(sheet: string | undefined, address: string): string {
   const isPlainWord = /^[A-Za-z]{2,}$/.test(sheet) && !/^(rc|true|false)$/i.test(sheet);
   return `${isPlainWord ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${address}`;
 }
+
+/** The block that "C7" or "$C$7:$D$9" names; undefined for any other text. */
+export function parseAddress(address: string): (Position & Extent) | undefined {
+  const parts = /^\$?([A-Z]{1,3})\$?([1-9]\d{0,6})(?::\$?([A-Z]{1,3})\$?([1-9]\d{0,6}))?$/.exec(address);
+  if (!parts) return undefined;
+  const [top, bottom] = [Number(parts[2]) - 1, Number(parts[4] ?? parts[2]) - 1];
+  const [left, right] = [columnNumber(parts[1]), columnNumber(parts[3] ?? parts[1])];
+  if (bottom < top || right < left) return undefined;
+  return { row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
+}
+
+/** "A" is 0 and "AA" is 26. What follows the letters is passed over, so "C7" is 2. */
+export function columnNumber(name: string): number {
+  let number = 0;
+  for (let index = 0; name[index] >= "A" && name[index] <= "Z"; index++) {
+    number = number * LETTERS + name.charCodeAt(index) - "A".charCodeAt(0) + 1;
+  }
+  return number - 1;
+}

@@ -35,7 +35,7 @@ export type Columns = Readonly<Partial<Record<Role, Column>> & Record<"product" 
 
 /** Something that the reader passed over or took for granted, for the user to check. */
 export interface Remark {
-  readonly code: "title" | "total" | "note" | "repeatedHeader" | "filledDown" | "unknownSetting";
+  readonly code: "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "setting";
   /** The first cell that it is about. */
   readonly place: string;
   /** A whole sentence. */
@@ -51,6 +51,18 @@ export interface SettingsBlock {
   readonly opaquePrice?: Position;
 }
 
+/** Rows that share a label, numbered from 0 in order of first appearance. */
+export interface Groups {
+  /** The columns that together tell them apart, such as Station and Date. With none, all rows are one group. */
+  readonly columns: readonly Column[];
+  /** One for each group. Null for the rows that have no label. */
+  readonly labels: readonly Cell[];
+  /** The group of each of the table's `rows`. */
+  readonly ofRow: Int32Array;
+  /** Whether a blank stood for the label above it, as with merged cells. */
+  readonly filledDown: boolean;
+}
+
 /** A table that was found, before its rows are read. All positions are on the sheet. */
 export interface Table {
   readonly kind: TableKind;
@@ -58,17 +70,18 @@ export interface Table {
   /** From the header to the last row of data, and from the first column that has a role to the last. */
   readonly area: Position & Extent;
   readonly columns: Columns;
-  /** The columns that together tell the markets apart, such as Station and Date. The first is `columns.market`. */
-  readonly marketColumns: readonly Column[];
   /** The columns that are left alone. A history's covariates are among them. */
   readonly otherColumns: readonly Column[];
   /** The rows that hold data, in order. */
   readonly rows: readonly number[];
-  /** Whether a blank market or occasion is the one above it, as with merged cells. */
-  readonly fillsDown: boolean;
+  /** The markets, or a history's occasions. */
+  readonly groups: Groups;
   readonly settings: SettingsBlock;
   readonly remarks: readonly Remark[];
 }
+
+/** As much of a table as it takes to read its cells. */
+export type TableBody = Pick<Table, "grid" | "columns" | "rows">;
 
 interface MarketName {
   /** "" where the table has no markets. */

@@ -1,11 +1,15 @@
 import type { Cell } from "../cell";
+import { currencyGuard } from "./currency";
 import { isDateFormat } from "./formatted";
 import { isBlank, quoted } from "./label";
 import { markShownBy, parseNumeral, type DecimalMark, type Numeral } from "./numeral";
 import { refusal, refuseErrorCell, type Place } from "./refusal";
 
-/** What the cells around a number say of its decimal mark. "unknown" is for no sign either way. */
-export type Notation = DecimalMark | "doubtful" | "unknown";
+/**
+ * What the cells around a number say of its decimal mark. Where they show neither mark, "hundreds" says that they hold
+ * a number such as 899, beside which "1.099" may well be over a thousand.
+ */
+export type Notation = DecimalMark | "both" | "hundreds" | "unknown";
 
 /** Text that reads the same whatever stands around it, and that `Number` reads faster than we do. */
 const PLAIN = /^-?(?:\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?|0\.\d{3})$/;
@@ -51,27 +55,28 @@ export function numberReader(
 ): (index: number) => number | null {
   let settled: Notation | undefined;
   const notation = (): Notation => (settled ??= notationOf(cells));
+  const requireOneCurrency = currencyGuard();
   return (index) => {
     const cell = cells[index];
-    return typeof cell === "number" && Number.isFinite(cell) ? cell : readNumber(cell, () => placeOf(index), notation);
+    if (typeof cell === "number" && Number.isFinite(cell)) return cell;
+    const place = (): string => placeOf(index);
+    const value = readNumber(cell, place, notation);
+    requireOneCurrency(cell, place);
+    return value;
   };
 }
 
-/**
- * The decimal mark that these cells show. Cells that are numbers already show none, unless they were `written` out, as
- * in a CSV file. "doubtful" is for cells that show both marks, or none but a number in the hundreds, beside which
- * "1.099" may well be a thousand and more.
- */
+/** Cells that are numbers already show no decimal mark, unless they were `written` out, as in a CSV file. */
 export function notationOf(cells: Iterable<Cell>, { written = false } = {}): Notation {
   let shown: DecimalMark | undefined;
   let hasHundreds = false;
   for (const cell of cells) {
     const mark = markIn(cell, written);
-    if (mark && shown && mark !== shown) return "doubtful";
+    if (mark && shown && mark !== shown) return "both";
     shown ??= mark;
     hasHundreds ||= !shown && THREE_DIGITS.test(String(cell));
   }
-  return shown ?? (hasHundreds ? "doubtful" : "unknown");
+  return shown ?? (hasHundreds ? "hundreds" : "unknown");
 }
 
 function markIn(cell: Cell, written: boolean): DecimalMark | undefined {
@@ -87,12 +92,13 @@ function valueOf(numeral: Numeral, text: string, place: Place, notation: () => N
   const mark = markShownBy(numeral) ?? notation();
   if (mark === "." || mark === ",") return numeral[mark];
   // Programs write 2.108 for a little over two, so a bare point is a decimal point until something casts doubt on it.
-  if (mark === "unknown" && !text.includes(",") && numeral.currency === undefined) return numeral["."];
+  const isDoubted = mark === "both" || (mark === "hundreds" && Math.abs(numeral["."]) < 10);
+  if (!isDoubted && !text.includes(",") && numeral.currency === undefined) return numeral["."];
 
   const [whole, fraction] = [numeral["."], numeral[","]].sort((a, b) => Math.abs(b) - Math.abs(a));
   throw refusal(place, {
     code: "ambiguousNumber",
     problem: `${quoted(text)} could be ${whole} or ${fraction}, and nothing near it settles which.`,
-    cure: "Write it without a thousands separator, or with one more decimal.",
+    cure: "Write it without a thousands separator, or with a fourth decimal.",
   });
 }

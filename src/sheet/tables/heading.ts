@@ -1,0 +1,59 @@
+import type { Cell } from "../cell";
+import { CURRENCY } from "../values/currency";
+import { SYNONYMS } from "./synonyms";
+import type { Column, Role } from "./table";
+
+/** A header cell, and its rank among the synonyms of each role that it could have. */
+export interface Heading extends Column {
+  readonly ranks: ReadonlyMap<Role, number>;
+}
+
+const LONGEST_HEADER = 80;
+const BRACKETED = /\([^)]*\)|\[[^\]]*\]/g;
+const PER_UNIT = /(?:\/|\bper\b) *(?:night|day|unit|room|car|rental|stay|week)\b/g;
+const IN_CURRENCY = new RegExp(`(?<!\\p{L})(?:in +)?(?:${CURRENCY}|cents|dollars|euros|pounds)(?!\\p{L})`, "giu");
+const NO_RANKS: Heading["ranks"] = new Map();
+
+/** A header without what does not matter in it: case, spaces, punctuation and units. "Price ($)" is "price". */
+export function plainName(header: Cell): string {
+  if (typeof header !== "string" || header.length > LONGEST_HEADER) return "";
+  const words = header.normalize("NFKC").toLowerCase().replaceAll("_", " ");
+  const withoutUnits = words.replace(BRACKETED, " ").replace(PER_UNIT, " ").replace(IN_CURRENCY, " ");
+  return withoutUnits.replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const RANKS_BY_NAME = new Map<string, Map<Role, number>>();
+for (const [role, ranks] of Object.entries(SYNONYMS) as [Role, string[]][]) {
+  ranks.forEach((names, rank) => {
+    for (const name of names.split(", ").map(plainName)) {
+      RANKS_BY_NAME.set(name, (RANKS_BY_NAME.get(name) ?? new Map<Role, number>()).set(role, rank));
+    }
+  });
+}
+
+export function ranksOf(header: Cell): Heading["ranks"] {
+  return RANKS_BY_NAME.get(plainName(header)) ?? NO_RANKS;
+}
+
+const PRICE_WORDS = SYNONYMS.price.flatMap((names) => names.split(", ")).map((name) => name.split(" ").at(-1));
+const PRICE_HINT = new RegExp(
+  PRICE_WORDS.map((word) => (word?.length === 1 ? `^\\s*${word}\\b` : word)).join("|"),
+  "i",
+);
+
+/** Quick enough to ask of every cell of a long sheet. */
+export function isPriceHeader(cell: Cell): boolean {
+  return typeof cell === "string" && PRICE_HINT.test(cell) && ranksOf(cell).has("price");
+}
+
+/** The headings that could have a role, the best first and then from the left. */
+export function candidatesFor(role: Role, headings: readonly Heading[]): Heading[] {
+  const rank = (heading: Heading): number => heading.ranks.get(role) ?? 0;
+  return headings.filter(({ ranks }) => ranks.has(role)).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The headings of the best rank that the table has for a role. */
+export function bestFor(role: Role, headings: readonly Heading[]): Heading[] {
+  const candidates = candidatesFor(role, headings);
+  return candidates.filter(({ ranks }) => ranks.get(role) === candidates[0].ranks.get(role));
+}

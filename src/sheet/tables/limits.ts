@@ -1,0 +1,12 @@
+import { InputError } from "../input-error";
+
+export const MOST_ROWS = 2_000_000;
+
+export function tooManyRows(place?: string): InputError {
+  return new InputError({
+    code: "limit",
+    place,
+    problem: `The limit is ${MOST_ROWS.toLocaleString("en-US")} rows in a table, and this has more.`,
+    cure: "Split it into smaller tables.",
+  });
+}

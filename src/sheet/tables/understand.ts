@@ -1,0 +1,57 @@
+import { stage, type Work } from "../../engine/numerics/work";
+import type { Extent, Grid, Position } from "../cell";
+import { quoted } from "../values/label";
+import { isWord } from "../values/number";
+import { Amounts } from "./amounts";
+import { findDataRows } from "./body";
+import { endOf } from "./cells";
+import { assignColumns, groupHeadings } from "./columns";
+import { findGroups } from "./groups";
+import type { Candidate } from "./locate";
+import { Remarks } from "./remarks";
+import { optionLabelled } from "./setting-label";
+import { readSettingsBlock } from "./settings-block";
+import { refuseSplitCells } from "./split-cells";
+import type { Column, Table } from "./table";
+
+/** The table under a header, down to the row `end` at most. Undefined where it has no data. */
+export function* understand(grid: Grid, candidate: Candidate, end = Infinity): Work<Table | undefined> {
+  const { kind, row: headerRow, headings } = candidate;
+  const remarks = new Remarks(grid);
+  remarkOnTitle(grid, headerRow, remarks);
+  const assigned = assignColumns(grid, candidate);
+  const groupCandidates = groupHeadings(grid, candidate);
+  const frame = { grid, kind, columns: assigned, group: groupCandidates[0] };
+  const rows = yield* stage(findDataRows(frame, candidate, Math.min(end, endOf(grid)), remarks), 0, 0.6);
+  if (rows.length === 0) return undefined;
+
+  const body = { grid, columns: assigned, rows };
+  yield* stage(refuseSplitCells(body, headerRow), 0.6, 0.7);
+  const groups = yield* stage(findGroups(body, groupCandidates), 0.7, 1);
+  const [group] = groups.columns;
+  if (groups.filledDown) {
+    const at = { row: headerRow, column: group.column };
+    remarks.add("filledDown", at, () => `Each blank under ${quoted(group.header)} was taken for the label above it.`);
+  }
+  const columns = group ? { ...assigned, [kind === "history" ? "occasion" : "market"]: group } : assigned;
+  const used = [...Object.values(assigned), ...groups.columns];
+  const otherColumns = headings
+    .filter(({ column }) => !used.some((other) => other.column === column))
+    .map(({ header, column }) => ({ header, column }));
+  const area = areaOf(used, headerRow, rows[rows.length - 1]);
+  const settings = readSettingsBlock({ grid, area, remarks, notation: () => new Amounts(body).notation() });
+  return { kind, grid, area, columns, otherColumns, rows, groups, settings, remarks: remarks.list() };
+}
+
+function areaOf(used: readonly Column[], headerRow: number, lastRow: number): Position & Extent {
+  const columns = used.map(({ column }) => column);
+  const [left, right] = [Math.min(...columns), Math.max(...columns)];
+  return { row: headerRow, column: left, rows: lastRow - headerRow + 1, columns: right - left + 1 };
+}
+
+function remarkOnTitle({ origin, rows }: Grid, headerRow: number, remarks: Remarks): void {
+  const row = rows.findIndex((cells) => cells.some(isWord));
+  const column = rows[row].findIndex(isWord);
+  if (origin.row + row >= headerRow || optionLabelled(rows[row][column])) return;
+  remarks.passOver("title", { row: origin.row + row, column: origin.column + column });
+}
