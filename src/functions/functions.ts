@@ -7,7 +7,7 @@ import { sensitivityCells, summaryCells } from "../sheet/reports/offer-reports";
 import { opaquePriceCell, sampleCountCell, uniformPriceCell } from "../sheet/reports/prices";
 import { assortmentCells, nrvCells, poolCells } from "../sheet/reports/search-flags";
 import { compareCells, planCells } from "../sheet/reports/search-reports";
-import { atOnce, inTurns } from "./in-cell";
+import { atOnce, inSlices } from "./in-cell";
 
 /**
  * Revenue per shopper with an opaque (mystery) product at a given price. A range of prices gives a result for each.
@@ -28,7 +28,7 @@ export function revenue(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(revenueCells, { prices, valuations, include, rho, scale, options }, invocation);
+  return inSlices(revenueCells, { prices, valuations, include, rho, scale, options }, invocation);
 }
 
 /**
@@ -50,7 +50,7 @@ export function profit(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(profitCells, { prices, valuations, include, rho, scale, options }, invocation);
+  return inSlices(profitCells, { prices, valuations, include, rho, scale, options }, invocation);
 }
 
 /**
@@ -72,7 +72,7 @@ export function shares(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(shareCells, { prices, valuations, include, rho, scale, options }, invocation);
+  return inSlices(shareCells, { prices, valuations, include, rho, scale, options }, invocation);
 }
 
 /**
@@ -94,7 +94,7 @@ export function summary(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(summaryCells, { prices, valuations, include, rho, scale, options }, invocation);
+  return inSlices(summaryCells, { prices, valuations, include, rho, scale, options }, invocation);
 }
 
 /**
@@ -116,7 +116,7 @@ export function sensitivity(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(sensitivityCells, { prices, valuations, include, rho, scale, options }, invocation);
+  return inSlices(sensitivityCells, { prices, valuations, include, rho, scale, options }, invocation);
 }
 
 /**
@@ -136,7 +136,7 @@ export function optRho(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any> {
-  return inTurns(opaquePriceCell, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(opaquePriceCell, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -156,7 +156,7 @@ export function nrv(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(nrvCells, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(nrvCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -176,7 +176,7 @@ export function assortment(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(assortmentCells, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(assortmentCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -196,7 +196,7 @@ export function pool(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(poolCells, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(poolCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -216,7 +216,7 @@ export function plan(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(planCells, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(planCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -236,7 +236,7 @@ export function compare(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(compareCells, { prices, valuations, include, scale, options }, invocation);
+  return inSlices(compareCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**
@@ -296,5 +296,5 @@ export function fit(
   options?: any[][][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return inTurns(fitCells, { history, options }, invocation);
+  return inSlices(fitCells, { history, options }, invocation);
 }

@@ -1,51 +1,47 @@
 import type { Work } from "../engine/numerics/work";
+import { drive } from "../jobs/drive";
+import type { Scalar } from "../sheet/cell";
 import { cellMessage } from "../sheet/reports/cell-message";
-import { requireFinite, type Result } from "../sheet/reports/finite";
-import { takeTurns } from "./turns";
+
+/** One cell, or a block that spills. */
+type Value = Scalar | readonly (readonly Scalar[])[];
+
+const CANCELLED = Symbol("cancelled");
+const NOT_FINITE = "The result is too large to work out. Check that all amounts and the scale are in the same unit.";
 
 /** Answers a formula whose work may be long. It leaves the page free, and stops when Excel cancels the call. */
-export function inTurns<Arguments, Value extends Result>(
-  compute: (given: Arguments) => Work<Value>,
+export function inSlices<Arguments, Result extends Value>(
+  compute: (given: Arguments) => Work<Result>,
   given: Arguments,
   invocation?: CustomFunctions.CancelableInvocation,
-): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const work = compute(given);
-    let cancelled = false;
-    if (invocation) {
-      invocation.onCanceled = () => {
-        cancelled = true;
-        // A promise that never settles would leave #BUSY! in the cell.
-        reject(new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, "The calculation was cancelled."));
-      };
-    }
-    takeTurns(() => {
-      if (cancelled) return true;
-      try {
-        const step = work.next();
-        if (step.done) resolve(requireFinite(step.value));
-        return step.done === true;
-      } catch (error) {
-        reject(cellError(error));
-        return true;
-      }
-    });
-  });
+): Promise<Result> {
+  // Excel's bare runtime has no AbortController.
+  const signal = { aborted: false, reason: CANCELLED };
+  if (invocation) invocation.onCanceled = () => (signal.aborted = true);
+  return drive(compute(given), { signal }).then(requireFinite, throwInCell);
 }
 
 /** Answers a formula whose work is always short. */
-export function atOnce<Arguments, Value extends Result>(
-  compute: (given: Arguments) => Value,
+export function atOnce<Arguments, Result extends Value>(
+  compute: (given: Arguments) => Result,
   given: Arguments,
-): Promise<Value> {
-  try {
-    return Promise.resolve(requireFinite(compute(given)));
-  } catch (error) {
-    return Promise.reject(cellError(error));
-  }
+): Promise<Result> {
+  return new Promise<Result>((resolve) => resolve(compute(given))).then(requireFinite, throwInCell);
 }
 
-/** Excel drops the text of any other error, and of the error values only #VALUE! and #N/A can carry one. */
-function cellError(error: unknown): CustomFunctions.Error {
-  return new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, cellMessage(error));
+/** Excel would show NaN or Infinity as 0. */
+function requireFinite<Result extends Value>(result: Result): Result {
+  if (typeof result === "object" ? result.every((row) => row.every(isShowable)) : isShowable(result)) return result;
+  throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, NOT_FINITE);
+}
+
+function isShowable(cell: Scalar): boolean {
+  return typeof cell !== "number" || Number.isFinite(cell);
+}
+
+/** Excel drops the text of any other error. A cancelled call fails too, as one that never settles leaves #BUSY!. */
+function throwInCell(error: unknown): never {
+  const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
+  if (error === CANCELLED) throw new CustomFunctions.Error(notAvailable, "The calculation was cancelled.");
+  throw new CustomFunctions.Error(invalidValue, cellMessage(error));
 }

@@ -1,9 +1,11 @@
 // The engine knows only the included products. These take its results and its faults back to the rows of the ranges.
+import type { Warning } from "../../engine/advise/reports";
 import { ModelError } from "../../engine/model/model-error";
 import { placeIn } from "../arguments/line";
 import type { ProductRows } from "../arguments/product-rows";
 import type { Scalar } from "../cell";
 import { InputError } from "../input-error";
+import { warningsText } from "../sentences/warnings";
 
 /** One value beside each product's row, 0 where it is not included and "" beside other rows, and then any others. */
 export function besideRows(rows: ProductRows, values: readonly number[], ...others: number[]): Scalar[][] {
@@ -12,6 +14,12 @@ export function besideRows(rows: ProductRows, values: readonly number[], ...othe
   rows.excluded.forEach((row) => (cells[row] = 0));
   cells.push(...others);
   return rows.first.across ? [cells] : cells.map((cell) => [cell]);
+}
+
+/** A report's warnings for its one cell. Ranges give the products no names, so they go by their rows. */
+export function warningsCell({ first, included }: ProductRows, warnings: readonly Warning[]): string {
+  const names = included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1}`);
+  return warningsText(warnings, names);
 }
 
 /** An error of the engine that is about one product, with that product's row. Any other error as it is. */

@@ -5,13 +5,13 @@ import type { MarketArguments } from "../arguments/market-arguments";
 import { readOffer } from "../arguments/offer-arguments";
 import type { Scalar } from "../cell";
 import { CASE_LABELS } from "../sentences/labels";
-import { warningsText } from "../sentences/warnings";
 import { circumstancesFrom, evaluationFrom } from "../study";
+import { warningsCell } from "./beside-rows";
 
 // Workbooks look rows up by their labels, so labels never change, and new rows and columns go last.
 
 export function* summaryCells(given: MarketArguments): Work<Scalar[][]> {
-  const { market, offer, columns, settings } = readOffer(given, "SUMMARY");
+  const { rows, market, offer, columns, settings } = readOffer(given, "SUMMARY");
   const summary = yield* summarize(market, offer, circumstancesFrom(columns, settings), evaluationFrom(settings));
   return [
     ["Revenue", summary.revenue],
@@ -24,7 +24,7 @@ export function* summaryCells(given: MarketArguments): Work<Scalar[][]> {
     ["Buy rate", summary.buyRate],
     ["Method", summary.method],
     ["Standard error", summary.standardError],
-    ["Warnings", warningsText(summary.warnings)],
+    ["Warnings", warningsCell(rows, summary.warnings)],
   ];
 }
 

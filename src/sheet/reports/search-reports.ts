@@ -8,13 +8,13 @@ import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Scalar } from "../cell";
 import { STRATEGY_LABELS } from "../sentences/labels";
 import { verdictSentence } from "../sentences/verdict";
-import { warningsText } from "../sentences/warnings";
 import { studyFrom } from "../study";
+import { warningsCell } from "./beside-rows";
 
 // Workbooks look rows up by their labels, so labels never change, and new rows and columns go last.
 
 export function* planCells(given: MarketArguments): Work<Scalar[][]> {
-  const { columns, settings } = readMarket(given, "PLAN");
+  const { rows, columns, settings } = readMarket(given, "PLAN");
   const report = yield* reportPlan(studyFrom(columns, settings));
   const [opaquePrice, offered, inPool] = offerCells(report.offer);
   return [
@@ -29,7 +29,7 @@ export function* planCells(given: MarketArguments): Work<Scalar[][]> {
     ["Products in pool", inPool],
     ["Proven best", report.provenBest],
     ["Upper bound", report.upperBound],
-    ["Warnings", warningsText(report.warnings)],
+    ["Warnings", warningsCell(rows, report.warnings)],
   ];
 }
 
