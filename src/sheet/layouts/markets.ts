@@ -27,6 +27,7 @@ import { fitted } from "./fitted";
 import { COUNT, PERCENT_CHANGE, changeFormat, moneyFormat, priceFormat, sizeOf, unitsFormat } from "./formats";
 import { FIRST_CELLS } from "./output";
 import { NO_OPAQUE_PRICE } from "./product-columns";
+import type { Formats } from "./report-formats";
 import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
 
 export interface MarketOutcome {
@@ -87,7 +88,7 @@ function solvedAmong(markets: readonly MarketOutcome[]): Solved[] {
   );
 }
 
-function formatsOf(solved: readonly Solved[]): Record<"price" | "money" | "units", string> {
+function formatsOf(solved: readonly Solved[]): Formats {
   return {
     price: priceFormat(sizeOf(solved.map(({ products }) => sizeOf(products.map(({ price }) => price))))),
     money: moneyFormat(sizeOf(solved.map(({ report }) => report.revenue))),

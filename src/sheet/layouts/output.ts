@@ -9,9 +9,9 @@ export const FIRST_CELLS = {
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 
-/** Whether a sheet is of this kind, going by a grid that has its first row. */
-export function isOutput(kind: keyof typeof FIRST_CELLS, { origin, rows }: Grid): boolean {
-  return origin.row === 0 && origin.column === 0 && FIRST_CELLS[kind].every((text, at) => rows[0]?.[at] === text);
+/** Whether a sheet is of this kind, going by a grid that starts where its used block does. */
+export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolean {
+  return FIRST_CELLS[kind].every((text, at) => rows[0]?.[at] === text);
 }
 
 /** Such a sheet lists products and prices, and must still not be taken for the user's table. */

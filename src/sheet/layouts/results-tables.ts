@@ -9,14 +9,12 @@ import { includedProducts } from "../tables/study";
 import { WORDS, paragraph, table, yesOrNo, type Column, type Row } from "./blocks";
 import { COUNT, PERCENT, PERCENT_CHANGE, changeFormat } from "./formats";
 import { NO_OPAQUE_PRICE } from "./product-columns";
+import type { Formats } from "./report-formats";
 import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
 
 /** How the figures of one results sheet are shown. */
-export interface Figures {
+export interface Figures extends Formats {
   readonly hasCosts: boolean;
-  readonly price: string;
-  readonly money: string;
-  readonly units: string;
   readonly pageColumns: number;
 }
 

@@ -1,15 +1,14 @@
 import type { Advice } from "../../engine/advise/reports";
 import { styled, type SheetLayout } from "../layout";
-import { formatUnits } from "../sentences/amounts";
 import { proofSentence, verdictSentence } from "../sentences/verdict";
 import { warningSentence } from "../sentences/warnings";
 import { includedProducts } from "../tables/study";
 import { VERSION } from "../version";
 import { nameList, paragraph, section, table, title, type Row } from "./blocks";
 import { fitted } from "./fitted";
-import { moneyFormat, sizeOf, unitsFormat } from "./formats";
 import { FIRST_CELLS } from "./output";
-import { NO_OPAQUE_PRICE, hasCosts, priceFormatOf, productColumns, type Inputs } from "./product-columns";
+import { NO_OPAQUE_PRICE, hasCosts, productColumns, type Inputs } from "./product-columns";
+import { basisSentence, formatsFor } from "./report-formats";
 import { earningsTable, salesTable, sensitivityTable, sourcesTable, strategiesTable } from "./results-tables";
 import type { Figures } from "./results-tables";
 import { optionsIn, settingsBlock } from "./settings-block";
@@ -26,7 +25,8 @@ const PAGE_COLUMNS = 8;
 export function resultsLayout(results: Results): SheetLayout {
   const { products, settings, advice, source } = results;
   const names = includedProducts(products).map(({ name }) => name);
-  const figures = figuresOf(results);
+  const formats = formatsFor(results, [advice, advice.today]);
+  const figures: Figures = { ...formats, hasCosts: hasCosts(results), pageColumns: PAGE_COLUMNS };
   const warnings = advice.warnings.map((warning) => warningSentence(warning, names));
   const origin = `Made by OPQ ${VERSION}${source === undefined ? "" : ` from ${source}`}.`;
   const rows = [
@@ -48,22 +48,6 @@ export function resultsLayout(results: Results): SheetLayout {
     ...section("Inputs used", table(productColumns(products), products)),
   ];
   return fitted({ name: "OPQ results", rows, hidesGridlines: true });
-}
-
-/** "Money and units are per shopper." */
-export function basisSentence(shoppers: number): string {
-  return `Money and units are ${shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`}.`;
-}
-
-function figuresOf(results: Results): Figures {
-  const { products, advice } = results;
-  return {
-    hasCosts: hasCosts(results),
-    price: priceFormatOf(products),
-    money: moneyFormat(sizeOf([advice.revenue, advice.today.revenue])),
-    units: unitsFormat(advice.shoppers),
-    pageColumns: PAGE_COLUMNS,
-  };
 }
 
 function planRows(advice: Advice, names: readonly string[], figures: Figures): Row[] {

@@ -15,7 +15,7 @@ export interface SalesLine {
   readonly planned: Sales;
 }
 
-export const NO_SALES: Sales = { units: 0, revenue: 0 };
+const NO_SALES: Sales = { units: 0, revenue: 0 };
 
 /** A line for each row of the table, and one for the opaque product where the plan has it. */
 export function salesLines(products: readonly Product[], report: PlanReport): SalesLine[] {
@@ -25,11 +25,11 @@ export function salesLines(products: readonly Product[], report: PlanReport): Sa
     const { today, planned } = sales[index];
     return { label, price: usable(price), onSale: included[index], inPool: inPool[index], today, planned };
   });
-  return opaquePrice === null ? lines : [...lines, opaqueLine(opaquePrice, report.opaque)];
-}
-
-export function opaqueLine(price: number | null, planned: Sales): SalesLine {
-  return { label: OPAQUE_PRODUCT, price, onSale: price !== null, today: NO_SALES, planned };
+  if (opaquePrice === null) return lines;
+  return [
+    ...lines,
+    { label: OPAQUE_PRODUCT, price: opaquePrice, onSale: true, today: NO_SALES, planned: report.opaque },
+  ];
 }
 
 export function totalLine(lines: readonly SalesLine[]): SalesLine {

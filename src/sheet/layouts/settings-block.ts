@@ -25,7 +25,7 @@ export function optionsIn(all: readonly Settings[], always: readonly (keyof Sett
   return [...new Set<SettingOption>([...always.map((key) => OPTIONS[key]), ...given])];
 }
 
-export function settingHint(option: SettingOption): string {
+function settingHint(option: SettingOption): string {
   return HINTS[option.key] ?? option.label;
 }
 

@@ -1,0 +1,141 @@
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, useMemo, useRef, useState } from "react";
+import { useStore } from "zustand";
+import { describeFault } from "../../src/sheet/input-error";
+import type { Inputs } from "../../src/sheet/layouts/product-columns";
+import { fingerprintOf } from "../../src/sheet/scenarios/fingerprint";
+import { Message } from "../parts/message";
+import { Actions, Hint, Section } from "../parts/section";
+import type { Task } from "../state/desk";
+import { counted } from "../words";
+import { buildModel, compare, remove, rename, restore, save, type Surroundings } from "./actions";
+import { NameForm } from "./name-form";
+import { ScenarioCard } from "./scenario-card";
+import type { Shelf } from "./shelf";
+import { useShelf } from "./use-shelf";
+
+export interface ScenariosPanelProps extends Surroundings {
+  /** Absent unless the pane has a product table of one market. */
+  readonly current?: Inputs;
+}
+
+/** Runs an action as the desk's task. Resolves to whether it went through. */
+type Run = (label: string, action: (task: Task) => Promise<unknown>) => Promise<boolean>;
+
+const useStyles = makeStyles({
+  list: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, margin: 0, padding: 0 },
+  saved: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, outlineStyle: "none" },
+});
+
+/** The pane's view for sharing work: a live model of the table, and the workbook's scenarios. */
+export function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
+  const { workbook, desk, current } = pane;
+  const isBusy = useStore(desk.store, ({ task }) => task !== undefined);
+  const [{ shelf, failure }, refresh] = useShelf(workbook);
+  const run: Run = async (label, action) => {
+    let isDone = false;
+    await desk.run(label, async (task) => {
+      isDone = (await action(task).finally(refresh)) !== false;
+    });
+    return isDone;
+  };
+  const cannotStart = isBusy || !current;
+
+  return (
+    <>
+      {!current && (
+        <Message intent="info">
+          To build a model or save a scenario, first select a product table of one market.
+        </Message>
+      )}
+      <Section title="Live model">
+        <Hint>
+          A new sheet with your inputs, the best plan and live formulas. A colleague changes a price, and everything
+          follows.
+        </Hint>
+        <Actions>
+          <Button
+            appearance="primary"
+            disabledFocusable={cannotStart}
+            onClick={() => run("Building the model", (task) => buildModel(pane, task))}
+          >
+            Build model
+          </Button>
+        </Actions>
+      </Section>
+      <Section title="Save a scenario">
+        <Hint>Keeps your table, settings and best plan on a sheet of their own, so they travel with the workbook.</Hint>
+        <NameForm
+          label="Scenario name"
+          action="Save scenario"
+          disabled={cannotStart}
+          onSubmit={(name) => run("Saving the scenario", (task) => save(pane, name, task))}
+        />
+      </Section>
+      <Section title="Saved scenarios">
+        {failure && <Message intent="warning">The list may be out of date. {failure}</Message>}
+        {shelf && <SavedScenarios pane={pane} shelf={shelf} isBusy={isBusy} run={run} />}
+      </Section>
+    </>
+  );
+}
+
+interface SavedScenariosProps {
+  readonly pane: ScenariosPanelProps;
+  readonly shelf: Shelf;
+  readonly isBusy: boolean;
+  readonly run: Run;
+}
+
+function SavedScenarios({ pane, shelf: { saved, unreadable }, isBusy, run }: SavedScenariosProps): ReactElement {
+  const styles = useStyles();
+  const { current } = pane;
+  const tableFingerprint = useMemo(() => current && fingerprintOf(current), [current]);
+  // Kept the other way round, so that a scenario that has just been saved is ticked.
+  const [unticked, setUnticked] = useState<readonly string[]>([]);
+  const chosen = saved.map(({ sheet }) => sheet.id).filter((id) => !unticked.includes(id));
+  const container = useRef<HTMLDivElement>(null);
+  const keepFocus = (isDeleted: boolean): void => {
+    if (isDeleted) container.current?.focus();
+  };
+
+  return (
+    <div className={styles.saved} ref={container} tabIndex={-1}>
+      {unreadable.map(({ sheet, fault }) => (
+        <Message key={sheet.id} intent="warning">
+          The scenario on the sheet {sheet.name} cannot be read, and is left as it is. {describeFault(fault)}
+        </Message>
+      ))}
+      {saved.length === 0 ? (
+        <Hint>None yet. Save one, change a price or a rule, save another, and compare them.</Hint>
+      ) : (
+        <>
+          <ul className={styles.list}>
+            {saved.map(({ sheet, scenario }) => (
+              <ScenarioCard
+                key={sheet.id}
+                {...{ scenario, tableFingerprint, isBusy }}
+                isChosen={chosen.includes(sheet.id)}
+                onChoose={(isChosen) =>
+                  setUnticked(isChosen ? unticked.filter((id) => id !== sheet.id) : [...unticked, sheet.id])
+                }
+                onRestore={() => run("Restoring the scenario", (task) => restore(pane, sheet, task))}
+                onRename={(name) => run("Renaming the scenario", () => rename(pane, sheet, name))}
+                onDelete={() => run("Deleting the scenario", () => remove(pane, sheet)).then(keepFocus)}
+              />
+            ))}
+          </ul>
+          <Actions>
+            <Button
+              disabledFocusable={isBusy || chosen.length === 0}
+              onClick={() => run("Comparing", (task) => compare(pane, chosen, task))}
+            >
+              Compare {counted(chosen.length, "scenario")}
+            </Button>
+          </Actions>
+          <Hint>Puts the ticked scenarios side by side on a new sheet, in plain values that need no add-in.</Hint>
+        </>
+      )}
+    </div>
+  );
+}
