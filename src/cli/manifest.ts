@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import localManifest from "../../manifest.xml?raw";
 import { InputError } from "../sheet/input-error";
+import { STANDARD_STREAM } from "./program/input";
+import { writeWhole } from "./program/out-file";
 
 /** Where manifest.xml, as it stands in the project, looks for the site. */
 const LOCAL_SITE = "https://localhost:3000/";
@@ -10,8 +12,11 @@ export function addManifestCommand(program: Command): void {
     .command("manifest")
     .description("write the manifest that installs the add-in from your own web host")
     .requiredOption("--url <address>", "the HTTPS address of the folder that holds taskpane.html")
-    .action(({ url }: { url: string }) => {
-      process.stdout.write(manifestFor(url));
+    .option("--out <file>", "write to this file, in place of standard output")
+    .option("--force", "let --out replace a file that exists")
+    .action(({ url, out, force = false }: { url: string; out?: string; force?: boolean }) => {
+      if (out === undefined || out === STANDARD_STREAM) process.stdout.write(manifestFor(url));
+      else writeWhole(out, Buffer.from(manifestFor(url)), force);
     });
 }
 

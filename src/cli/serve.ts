@@ -28,14 +28,14 @@ export function addServeCommand(program: Command): void {
     .addOption(
       new Option("--port <number>", "the port; 0 for any free one").env("PORT").default(3000).argParser(toPort),
     )
-    .option("--host <address>", "the address to listen on; 0.0.0.0 lets other computers in", LOOPBACK)
+    .option("--host <address>", "the address to listen on; 0.0.0.0 lets other computers in", toHost, LOOPBACK)
     .addOption(new Option("--http", "plain HTTP: enough for the playground, not for Excel").conflicts(["cert", "key"]))
     .option("--open", "open the playground in the browser")
     .option("--cert <file>", "a PEM certificate of your own, in place of the one made for localhost")
     .option("--key <file>", "its private key")
     .action(async (flags: ServeFlags) => {
-      const { url } = await (flags.http ? listen(flags) : serveForExcel(flags));
-      process.stdout.write(playgroundInstructions(url));
+      const { url, address } = await (flags.http ? listen(flags) : serveForExcel(flags));
+      process.stdout.write(playgroundInstructions(url, address));
       if (flags.open) openBrowser(url);
     });
 }
@@ -43,6 +43,12 @@ export function addServeCommand(program: Command): void {
 function toPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 0 to ${HIGHEST_PORT}.`);
+}
+
+/** Node would take an empty address, as from an unset shell variable, to mean every network. */
+function toHost(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError(`Give an address, such as ${LOOPBACK}.`);
+  return text;
 }
 
 async function serveForExcel(flags: ServeFlags): Promise<Site> {

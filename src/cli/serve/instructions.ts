@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 
-export function playgroundInstructions(url: string): string {
-  return `The OPQ playground is at ${url}playground/\nPress Ctrl-C to stop.\n`;
+export function playgroundInstructions(url: string, address: string): string {
+  return `The OPQ playground is at ${url}playground/\nListening on ${address}. Press Ctrl-C to stop.\n`;
 }
 
 /** Trusting a certificate is the user's decision, so we print the command and never run it. */
@@ -15,7 +15,7 @@ export function trustInstructions(authorityFile: string): string {
 
 export function sideloadInstructions(manifestFile: string): string {
   return `Sideload the manifest, ${manifestFile}
-  Web      In a workbook: Home > Add-ins > More Settings > Upload My Add-in, and pick the manifest.
+  Web      In a workbook: Home > Add-ins > More Settings (or Advanced) > Upload My Add-in.
   Windows  Share the folder ${dirname(manifestFile)} with yourself. In File > Options > Trust Center >
            Trust Center Settings > Trusted Add-in Catalogs, add its network path and tick Show in Menu.
            Restart Excel, then Home > Add-ins > Advanced > Shared Folder > OPQ.

@@ -18,6 +18,8 @@ export interface SiteOptions {
 export interface Site {
   /** Ends in a slash. */
   readonly url: string;
+  /** The address that it listens on. */
+  readonly address: string;
   close(): Promise<void>;
 }
 
@@ -29,8 +31,10 @@ const REACHED_AS_LOCALHOST = [LOOPBACK, "0.0.0.0", "::"];
 export async function serveSite({ root, host = LOOPBACK, port, tls }: SiteOptions): Promise<Site> {
   const server = tls ? createHttpsServer(tls, answerFrom(root)) : createHttpServer(answerFrom(root));
   await once(server.listen(port, host), "listening");
+  const bound = server.address() as AddressInfo;
   return {
-    url: `${tls ? "https" : "http"}://${nameOf(host)}:${(server.address() as AddressInfo).port}/`,
+    url: `${tls ? "https" : "http"}://${nameOf(host)}:${bound.port}/`,
+    address: bound.address,
     async close() {
       server.close();
       server.closeAllConnections();
