@@ -41,4 +41,4 @@ function findLibreOffice() {
   ]);
 }
 
-module.exports = { findBrowser, findLibreOffice, onPath };
+module.exports = { findBrowser, findLibreOffice };
