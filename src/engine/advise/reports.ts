@@ -2,11 +2,9 @@
 // shares are fractions of all shoppers, and a product is an index into the study's market.
 import type { Offer } from "../model/market";
 import type { Decision, StopReason } from "../optimize/problem";
+import type { Earnings } from "../simulate/evaluate";
 
-export interface Earnings {
-  readonly revenue: number;
-  readonly profit: number;
-}
+export type { Earnings };
 
 export type Warning =
   | { readonly code: "scaleMissing" }

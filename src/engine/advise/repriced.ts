@@ -12,6 +12,7 @@ export interface Repriced extends Earnings {
 export function bestByRepricing(problem: Problem): Repriced {
   const { valuations, scale, costs } = problem.market;
   const offered = worthKeeping(problem);
+  if (!offered.includes(true)) return { offered, revenue: 0, profit: 0, repricing: { markup: 0, hasCosts: false } };
   const kept = (amounts: readonly number[]): number[] => amounts.filter((_, product) => offered[product]);
   const { markup, revenue, profit } = bestMarkup({ valuations: kept(valuations), scale, costs: costs && kept(costs) });
   return { offered, revenue, profit, repricing: { markup, hasCosts: costs?.some((cost) => cost > 0) ?? false } };
