@@ -1,0 +1,46 @@
+import type { Study } from "../../../src/engine/advise/study";
+import type { Market } from "../../../src/engine/model/market";
+import { Random } from "../../../src/engine/numerics/random";
+import { DEFAULT_SAMPLING } from "../../../src/engine/simulate/sampling";
+
+/** Fitted at a buy rate of 20% to the bookings of Bodea, Ferguson and Garrow (2009). Room 7 is King Room 4, 9 Suite 2. */
+export const HOTEL: Market = {
+  prices: [299, 299, 299, 359, 359, 360, 379, 409, 449, 549],
+  valuations: [240.42, 140.89, 187.88, 277.13, 161.94, 200.41, 231.49, 255.46, 217.3, 325.67],
+  scale: 67.33,
+};
+
+/** Made up. */
+export const CARS: Market = {
+  prices: [74, 75, 80, 127, 127],
+  valuations: [35.08, 33.22, 34.88, 58.98, 52.25],
+  scale: 20,
+};
+
+export function studyOf(market: Market, rest: Partial<Study> = {}): Study {
+  return { market, shoppers: 1, scaleGiven: true, sampling: DEFAULT_SAMPLING, ...rest };
+}
+
+export function offerOf(market: Market, opaquePrice: number | null, members = [...market.prices.keys()]) {
+  const pool = market.prices.map((_, product) => members.includes(product));
+  return { offered: pool.map(() => true), pool, opaquePrice };
+}
+
+/** Similar, overpriced products, on which a search has the most to do. */
+export function hardMarket(products: number, seed: number): Market {
+  const random = new Random(seed);
+  const valuations = Array.from({ length: products }, () => 4.5 + random.uniform());
+  return { valuations, prices: valuations.map((valuation) => valuation + 3 + 3 * random.uniform()), scale: 1 };
+}
+
+/** The plain logit, written out: each product's share with no opaque product on sale. */
+export function logitShares({ prices, valuations, scale }: Market): number[] {
+  const odds = prices.map((price, product) => Math.exp((valuations[product] - price) / scale));
+  const total = odds.reduce((sum, each) => sum + each, 1);
+  return odds.map((each) => each / total);
+}
+
+export function logitProfit(market: Market): number {
+  const margin = (product: number) => market.prices[product] - (market.costs?.[product] ?? 0);
+  return logitShares(market).reduce((sum, share, product) => sum + share * margin(product), 0);
+}
