@@ -1,3 +1,5 @@
+import { kthLowest } from "../numerics/selection";
+
 /** One yes or no for each product of a market. */
 export type Flags = readonly boolean[];
 
@@ -80,6 +82,10 @@ export function costOf(market: Market, product: number): number {
   return market.costs?.[product] ?? 0;
 }
 
+export function marginOf(market: Market, product: number): number {
+  return market.prices[product] - costOf(market, product);
+}
+
 export function opaqueCostOf(market: Market, members: readonly number[]): number {
   if (market.opaqueCost !== undefined) return market.opaqueCost;
   if (members.length === 0 || market.costs === undefined) return 0;
@@ -93,6 +99,6 @@ export function rankIn(market: Market, poolSize: number): number {
 
 /** The highest opaque price at which anyone buys: the k-th lowest price of a pool that is not empty. */
 export function ceilingOf(market: Market, members: readonly number[]): number {
-  const prices = Float64Array.from(members, (member) => market.prices[member]).sort();
-  return prices[rankIn(market, members.length) - 1];
+  const prices = members.map((member) => market.prices[member]);
+  return kthLowest(prices, rankIn(market, members.length));
 }

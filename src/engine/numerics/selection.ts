@@ -28,3 +28,16 @@ export function resortByScore(items: number[], scores: readonly number[]): void 
     items[place] = item;
   }
 }
+
+/** The lowest value for k = 1. */
+export function kthLowest(values: readonly number[], k: number): number {
+  if (k > 1) return Float64Array.from(values).sort()[k - 1];
+  let lowest = Infinity;
+  for (const value of values) lowest = Math.min(lowest, value);
+  return lowest;
+}
+
+/** A copy by falling score, with ties in their given order. */
+export function sortedByScore(items: readonly number[], scores: readonly number[]): number[] {
+  return [...items].sort((a, b) => scores[b] - scores[a] || 0);
+}

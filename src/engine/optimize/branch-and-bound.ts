@@ -1,0 +1,106 @@
+import { MaxHeap } from "../numerics/max-heap";
+import { Meter } from "../numerics/meter";
+import type { Progress, Work } from "../numerics/work";
+import { FamilyBound, type Prospect } from "./bound/family-bound";
+import { better, pricedCandidate, profitToBeat, type Candidate } from "./candidate";
+import type { Branch } from "./family";
+import type { Terms } from "./terms";
+
+/** The best choice seen, and a bound on all that were to be searched. */
+export interface Standing {
+  readonly best: Candidate;
+  readonly bound: number;
+}
+
+export interface StandingProgress extends Standing, Progress {}
+
+export interface Start {
+  readonly root: Branch;
+  /** A choice to beat. */
+  readonly incumbent: Candidate;
+  /** Choices that are likely to be good, and are priced first. */
+  readonly guesses: readonly (readonly number[])[];
+}
+
+interface Node extends Prospect {
+  readonly branch: Branch;
+}
+
+/** A few seconds' worth. */
+const WORK_LIMIT = 3e9;
+
+/** Searches until the best choice is proven, or the work limit is reached. */
+export function* branchAndBound(terms: Terms, start: Start, effort: number): Work<Standing, StandingProgress> {
+  const meter = new Meter(effort * WORK_LIMIT);
+  const search = new Search(terms, start, meter);
+  const steps = search.run();
+  let widestGap = 0;
+  while (!steps.next().done && meter.spent < meter.limit) {
+    const { best, bound } = search.standing();
+    widestGap = search.hasFirstBound ? Math.max(widestGap, bound - best.profit) : 0;
+    const closed = widestGap > 0 ? 1 - (bound - best.profit) / widestGap : 0;
+    yield { best, bound, fraction: Math.max(closed, meter.spent / meter.limit) };
+  }
+  return search.standing();
+}
+
+/** Takes the family with the highest bound, which closes the gap, and dives from it, which finds good plans early. */
+class Search {
+  hasFirstBound = false;
+  private best: Candidate;
+  private readonly bounds: FamilyBound;
+  private readonly waiting = new MaxHeap<Node>();
+  private current: Node | undefined;
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly start: Start,
+    private readonly meter: Meter,
+  ) {
+    this.best = start.incumbent;
+    this.bounds = new FamilyBound(terms, meter);
+    this.current = { ...this.bounds.everything, branch: start.root };
+  }
+
+  standing(): Standing {
+    return {
+      best: this.best,
+      bound: Math.max(this.best.profit, this.waiting.highest, this.current?.bound ?? -Infinity),
+    };
+  }
+
+  *run(): Work<void> {
+    for (const guess of this.start.guesses) yield* this.price(guess);
+    this.current = yield* this.explore([this.start.root], this.bounds.everything);
+    this.hasFirstBound = true;
+    while (this.current !== undefined && this.current.bound > this.target) {
+      this.current = (yield* this.explore(this.current.branch.split(), this.current)) ?? this.waiting.pop();
+    }
+  }
+
+  private get target(): number {
+    return profitToBeat(this.best.profit);
+  }
+
+  /** Prices the single choices among the branches, and queues the others but for the most promising, which it returns. */
+  private *explore(branches: readonly Branch[], known: Prospect): Work<Node | undefined> {
+    let next: Node | undefined;
+    for (const branch of branches) {
+      const { bound, low, high } = yield* this.bounds.of(branch, known, this.target);
+      if (this.meter.spend(100 + 20 * branch.open.length)) yield { fraction: 0 };
+      if (bound <= this.target) continue;
+      if (branch.open.length === 0) {
+        yield* this.price(branch.inside);
+        continue;
+      }
+      const node = { bound, low, high, branch };
+      if (next !== undefined) this.waiting.push(bound > next.bound ? next : node);
+      if (next === undefined || bound > next.bound) next = node;
+    }
+    return next !== undefined && next.bound > this.target ? next : undefined;
+  }
+
+  private *price(chosen: readonly number[]): Work<void> {
+    this.best = better(this.best, yield* pricedCandidate(this.terms, chosen, this.meter));
+  }
+}

@@ -1,0 +1,13 @@
+/** The choices that hold every product of `inside` and any of `open`. */
+export interface Family {
+  readonly inside: readonly number[];
+  /** By falling margin. With none, the family is the one choice `inside`. */
+  readonly open: readonly number[];
+  /** True where `inside` alone is not one of the choices. */
+  readonly needsMore: boolean;
+}
+
+/** A family that can be cut into smaller ones, which between them hold each choice that the search must see. */
+export interface Branch extends Family {
+  split(): Branch[];
+}
