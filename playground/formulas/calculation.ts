@@ -1,0 +1,108 @@
+import {
+  type ICommandInfo,
+  ICommandService,
+  type IExecutionOptions,
+  type Injector,
+  type Workbook as Book,
+} from "@univerjs/core";
+import {
+  FormulaCalculationTriggerService,
+  FormulaDataModel,
+  FormulaExecutedStateType,
+  IActiveDirtyManagerService,
+  type IFormulaDirtyData,
+  type ISetFormulaCalculationNotificationMutation,
+  SetFormulaCalculationNotificationMutation,
+  SetFormulaCalculationStopMutation,
+  SetTriggerFormulaCalculationStartMutation,
+} from "@univerjs/engine-formula";
+import { growToHold } from "../grid/grow";
+import type { Calls } from "./calls";
+import { SpillWatch } from "./spill-watch";
+
+/** The grid's private record of work to do. Its public wait can end with an edit still to be calculated. */
+interface Backlog {
+  readonly _waitingCommandQueue: readonly unknown[];
+  readonly _hasPendingCalculation: boolean;
+  readonly _executionInProgress: boolean;
+}
+
+const POLL_MILLISECONDS = 10;
+/** A spill of random numbers changes with every pass, so the passes after an edit need an end. */
+const MOST_PASSES = 20;
+
+function endsPass({ id, params }: ICommandInfo): boolean {
+  if (id !== SetFormulaCalculationNotificationMutation.id) return false;
+  const state = (params as ISetFormulaCalculationNotificationMutation).functionsExecutedState;
+  return state === FormulaExecutedStateType.SUCCESS || state === FormulaExecutedStateType.NOT_EXECUTED;
+}
+
+/** Steers a grid's passes over its formulas: an edit cancels the call under way, and passes go on until spills rest. */
+export class Calculation {
+  private readonly commands: ICommandService;
+  private readonly backlog: Backlog;
+  private readonly spills: SpillWatch;
+  private passes = 0;
+  private isDisposed = false;
+
+  constructor(
+    private readonly injector: Injector,
+    private readonly book: Book,
+    private readonly calls: Calls,
+  ) {
+    this.commands = injector.get(ICommandService);
+    this.backlog = injector.get(FormulaCalculationTriggerService) as unknown as Backlog;
+    this.spills = new SpillWatch(injector.get(FormulaDataModel), book.getUnitId());
+    this.commands.onCommandExecuted((command, options) => {
+      if (command.id === SetFormulaCalculationStopMutation.id) calls.cancel();
+      else if (endsPass(command)) this.followSpills();
+      else if (calls.areRunning && this.isEdit(command, options)) this.restart();
+    });
+    // Spilled cells are not stored, so every formula is worked out on opening.
+    this.startPass({ forceCalculation: true });
+  }
+
+  get isBusy(): boolean {
+    const { _waitingCommandQueue, _hasPendingCalculation, _executionInProgress } = this.backlog;
+    return !this.isDisposed && (_waitingCommandQueue.length > 0 || _hasPendingCalculation || _executionInProgress);
+  }
+
+  /** Waits until every formula has followed every edit, or until the signal aborts. */
+  async finished(signal?: AbortSignal): Promise<void> {
+    while (this.isBusy && !signal?.aborted) await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.calls.cancel();
+  }
+
+  private isEdit(command: ICommandInfo, options?: IExecutionOptions): boolean {
+    const conversion = this.injector.get(IActiveDirtyManagerService).get(command.id);
+    return !!conversion && conversion.shouldTrigger?.(command, options) !== false;
+  }
+
+  /** By itself the grid lets a long call run to its end. A stopped pass leaves all its work to the next. */
+  private restart(): void {
+    this.commands.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, { onlyLocal: true });
+    this.startPass({});
+  }
+
+  private followSpills(): void {
+    const changed = this.spills.takeChanged();
+    if (changed.length === 0 || ++this.passes > MOST_PASSES) {
+      this.passes = 0;
+      this.calls.forgetResults();
+      return;
+    }
+    for (const { sheetId, range } of changed) {
+      const sheet = this.book.getSheetBySheetId(sheetId);
+      if (sheet) growToHold(this.commands, sheet, range);
+    }
+    this.startPass({ dirtyRanges: changed });
+  }
+
+  private startPass(work: Partial<IFormulaDirtyData>): void {
+    this.commands.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, work, { onlyLocal: true });
+  }
+}

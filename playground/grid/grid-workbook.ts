@@ -1,0 +1,147 @@
+import type { Worksheet } from "@univerjs/core";
+import {
+  InsertSheetCommand,
+  RangeProtectionPermissionEditPoint,
+  RemoveSheetCommand,
+  SelectRangeCommand,
+  SetSelectionsOperation,
+  SetWorksheetActiveOperation,
+  SheetPermissionCheckController,
+  SheetsSelectionsService,
+  WorkbookEditablePermission,
+  WorksheetEditPermission,
+} from "@univerjs/sheets";
+import type { Grid } from "../../src/sheet/cell";
+import type { SheetLayout } from "../../src/sheet/layout";
+import { freeSheetName } from "../../src/sheet/sheet-name";
+import { areaOf, extentOf, requireOnSheet } from "../../src/workbook/areas";
+import { failures } from "../../src/workbook/failures";
+import type { Area, Edit, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
+import { growToHold } from "./grow";
+import { readArea, readBlock } from "./read-area";
+import { SheetCells } from "./sheet-cells";
+import { toRange, toSheetData } from "./sheet-data";
+import type { Spreadsheet } from "./spreadsheet";
+import { writeEdits } from "./write-edits";
+
+const MOVES_SELECTION = [SetSelectionsOperation.id, SetWorksheetActiveOperation.id];
+const RIGHT_TO_EDIT = {
+  workbookTypes: [WorkbookEditablePermission],
+  worksheetTypes: [WorksheetEditPermission],
+  rangeTypes: [RangeProtectionPermissionEditPoint],
+};
+
+/** The Workbook port on the playground's grid. */
+export class GridWorkbook implements Workbook {
+  readonly drawsCharts = false;
+
+  constructor(
+    private readonly spreadsheet: Spreadsheet,
+    private readonly isEditing: () => boolean,
+  ) {}
+
+  async sheets(): Promise<SheetInfo[]> {
+    const sheets = [];
+    for (const sheet of this.spreadsheet.book.getSheets()) sheets.push(await this.describe(sheet));
+    return sheets;
+  }
+
+  async selection(): Promise<Area> {
+    const { book, injector } = this.spreadsheet;
+    const range = injector.get(SheetsSelectionsService).getCurrentLastSelection()?.range;
+    const { startRow: row = 0, startColumn: column = 0, endRow = 0, endColumn = 0 } = range ?? {};
+    const sheetId = book.getActiveSheet().getSheetId();
+    return { sheetId, row, column, rows: endRow - row + 1, columns: endColumn - column + 1 };
+  }
+
+  async read(area: Area, transfer?: Transfer): Promise<Grid> {
+    const grid = await readArea(this.spreadsheet, this.sheetWith(area.sheetId), area, transfer);
+    return { sheet: this.sheetWith(area.sheetId).getName(), ...grid };
+  }
+
+  async formulas(area: Area): Promise<(string | null)[][]> {
+    const cells = new SheetCells(this.spreadsheet, this.sheetWith(area.sheetId));
+    return readBlock(area, (row, column) => cells.formulaAt(row, column));
+  }
+
+  async addSheet(layout: SheetLayout, options: Transfer & { readonly show?: boolean } = {}): Promise<SheetInfo> {
+    const { book } = this.spreadsheet;
+    requireOnSheet(extentOf(layout.rows));
+    const data = await toSheetData(layout, book.getStyles(), options);
+    options.signal?.throwIfAborted();
+    this.requireNoEditing();
+    const shown = options.show === false ? book.getActiveSheet().getSheetId() : data.id;
+    this.execute(InsertSheetCommand.id, { sheet: { ...data, name: freeSheetName(layout.name, book.getSheetsName()) } });
+    this.execute(SetWorksheetActiveOperation.id, { subUnitId: shown });
+    return this.describe(this.sheetWith(data.id));
+  }
+
+  async deleteSheet(sheetId: string): Promise<void> {
+    this.sheetWith(sheetId);
+    this.requireNoEditing();
+    this.execute(RemoveSheetCommand.id, { subUnitId: sheetId });
+  }
+
+  async write(edits: readonly Edit[]): Promise<void> {
+    const areas = edits.map(areaOf);
+    this.requireNoEditing();
+    for (const area of areas) this.requireWritable(area);
+    try {
+      for (const area of areas) growToHold(this.spreadsheet.commands, this.sheetWith(area.sheetId), toRange(area));
+      writeEdits(this.spreadsheet, edits);
+    } catch (error) {
+      throw failures.refused(error);
+    }
+  }
+
+  async select(area: Area): Promise<void> {
+    const sheet = this.sheetWith(area.sheetId);
+    this.requireNoEditing();
+    requireOnSheet(area);
+    growToHold(this.spreadsheet.commands, sheet, toRange(area));
+    this.execute(SetWorksheetActiveOperation.id, { subUnitId: area.sheetId });
+    this.execute(SelectRangeCommand.id, { subUnit: area.sheetId, range: toRange(area), reveal: true });
+  }
+
+  subscribe(listener: (event: "selection" | "change", sheetId?: string) => void): () => void {
+    const { changes, commands } = this.spreadsheet;
+    const subscription = changes.subscribe(({ sheetId }) => listener("change", sheetId));
+    const selections = commands.onCommandExecuted(({ id }) => MOVES_SELECTION.includes(id) && listener("selection"));
+    subscription.add(() => selections.dispose());
+    return () => subscription.unsubscribe();
+  }
+
+  private sheetWith(id: string): Worksheet {
+    const sheet = this.spreadsheet.book.getSheetBySheetId(id);
+    if (!sheet) throw failures.missingSheet();
+    return sheet;
+  }
+
+  private async describe(sheet: Worksheet): Promise<SheetInfo> {
+    const used = await new SheetCells(this.spreadsheet, sheet).usedArea();
+    return { id: sheet.getSheetId(), name: sheet.getName(), ...(used && { used }) };
+  }
+
+  /** As in Excel. The cell's editor would otherwise write over the change, or land on another sheet. */
+  private requireNoEditing(): void {
+    if (this.isEditing()) throw failures.editing();
+  }
+
+  private requireWritable(area: Area): void {
+    const sheet = this.sheetWith(area.sheetId);
+    requireOnSheet(area);
+    const permissions = this.spreadsheet.injector.get(SheetPermissionCheckController);
+    if (!permissions.permissionCheckWithRanges(RIGHT_TO_EDIT, [toRange(area)], sheet.getUnitId(), area.sheetId)) {
+      throw failures.protectedSheet(sheet.getName());
+    }
+  }
+
+  private execute(id: string, params: object): void {
+    const { book, commands } = this.spreadsheet;
+    try {
+      if (!commands.syncExecuteCommand(id, { unitId: book.getUnitId(), ...params })) throw new Error("not allowed");
+    } catch (error) {
+      throw failures.refused(error);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import {
+  BooleanNumber,
+  generateRandomId,
+  type ICellData,
+  type IRange,
+  type IWorkbookData,
+  type IWorksheetData,
+  Styles,
+  VerticalAlign,
+} from "@univerjs/core";
+import type { Extent, Position } from "../../src/sheet/cell";
+import { asStyled, type SheetLayout, type StyledCell } from "../../src/sheet/layout";
+import type { Transfer } from "../../src/workbook/workbook";
+import { forEachRow } from "./for-each-row";
+import { toCellData } from "./cell-data";
+import { toStyleData } from "./looks";
+import { SPARE } from "./grow";
+import { heightInPixels, widthInPixels } from "./measures";
+
+export function toRange({ row, column, rows, columns }: Position & Extent): IRange {
+  return { startRow: row, startColumn: column, endRow: row + rows - 1, endColumn: column + columns - 1 };
+}
+
+function styleId({ value, format, style, align, span }: StyledCell, styles: Styles): ICellData["s"] {
+  if (typeof value === "object" && value?.kind === "formatted") format ??= value.format;
+  return format || style || align || span ? styles.setValue(toStyleData({ format, style, align, span })) : undefined;
+}
+
+async function cellsOf(layout: SheetLayout, styles: Styles, transfer?: Transfer): Promise<Partial<IWorksheetData>> {
+  const cellData: Record<number, Record<number, ICellData>> = {};
+  const mergeData: IRange[] = [];
+  // By column, the first row below the last spill. A cached result left in a spill's way would block it.
+  const spillEnds: number[] = [];
+  let columns = 0;
+
+  function place(cell: StyledCell, row: number, column: number): void {
+    const data = row < spillEnds[column] ? {} : toCellData(cell.value);
+    const style = styleId(cell, styles);
+    if (style) data.s = style;
+    if (cell.formula) data.f = cell.formula;
+    if (data.v !== undefined || data.s || data.f) (cellData[row] ??= {})[column] = data;
+    if (cell.span && cell.span > 1) mergeData.push(toRange({ row, column, rows: 1, columns: cell.span }));
+    for (let across = 0; cell.spill && across < cell.spill.columns; across++) {
+      spillEnds[column + across] = row + cell.spill.rows;
+    }
+    columns = Math.max(columns, column + (cell.span ?? 1));
+  }
+
+  const placeRow = (row: number): void =>
+    layout.rows[row].forEach((cell, column) => place(asStyled(cell), row, column));
+  await forEachRow(layout.rows.length, placeRow, transfer);
+  return { cellData, mergeData, rowCount: layout.rows.length + SPARE.rows, columnCount: columns + SPARE.columns };
+}
+
+/** A layout as a sheet of the grid, which draws no charts. Its looks are added to `styles`. */
+export async function toSheetData(
+  layout: SheetLayout,
+  styles: Styles,
+  transfer?: Transfer,
+): Promise<Partial<IWorksheetData> & { id: string }> {
+  const { name, columnWidths = [], rowHeights = [], frozenRows = 0, hidesGridlines } = layout;
+  return {
+    id: generateRandomId(),
+    name,
+    ...(await cellsOf(layout, styles, transfer)),
+    columnData: Object.fromEntries(columnWidths.map((width, column) => [column, { w: widthInPixels(width) }])),
+    rowData: Object.fromEntries(
+      rowHeights.map(({ row, height }) => [row, { h: heightInPixels(height), ia: BooleanNumber.FALSE }]),
+    ),
+    freeze: { xSplit: 0, ySplit: frozenRows, startRow: frozenRows || -1, startColumn: -1 },
+    showGridlines: hidesGridlines ? BooleanNumber.FALSE : BooleanNumber.TRUE,
+  };
+}
+
+export async function toWorkbookData(
+  layouts: readonly SheetLayout[],
+  transfer?: Transfer,
+): Promise<Partial<IWorkbookData>> {
+  const styles = new Styles();
+  const sheets = [];
+  for (const layout of layouts) sheets.push(await toSheetData(layout, styles, transfer));
+  return {
+    id: generateRandomId(),
+    sheetOrder: sheets.map(({ id }) => id),
+    sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
+    styles: styles.toJSON(),
+    defaultStyle: { vt: VerticalAlign.MIDDLE },
+  };
+}

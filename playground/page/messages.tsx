@@ -1,0 +1,3 @@
+export function Messages(_: unknown) {
+  return null;
+}

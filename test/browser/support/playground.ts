@@ -1,0 +1,175 @@
+import { readFile } from "node:fs/promises";
+import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import { blockAt } from "../../support/block-at";
+import type { Cell } from "../../../src/sheet/cell";
+import type { SheetLayout } from "../../../src/sheet/layout";
+import type { Area, SheetInfo } from "../../../src/workbook/workbook";
+import { cellsFromA1 } from "../../support/cells-from-a1";
+import type { Site } from "./site";
+
+/**
+ * The playground in a page. `type`, `paste` and the file helpers act as a user does. The cells are on a canvas, so
+ * the rest go through `playground.grid.workbook`, the very object that the pane has: a test may wrap its methods.
+ * A `sheet` is a name, and the sheet on show where it is left out.
+ */
+export class Playground {
+  readonly header: Locator;
+  readonly pane: Locator;
+
+  private constructor(readonly page: Page) {
+    this.header = page.locator("#header");
+    this.pane = page.locator("#pane");
+  }
+
+  static async open(page: Page, site: Pick<Site, "url">): Promise<Playground> {
+    const playground = new Playground(page);
+    await page.goto(`${site.url}playground/`);
+    await playground.ready();
+    return playground;
+  }
+
+  /** Reloads once the last change is stored. */
+  async reload(): Promise<void> {
+    await this.calculated();
+    await this.header.getByText("Keeping").waitFor({ state: "hidden" });
+    await this.page.reload();
+    await this.ready();
+  }
+
+  /** Waits until every formula has followed every edit. */
+  async calculated(): Promise<void> {
+    await this.page.evaluate("playground.grid.spreadsheet.calculation.finished()");
+  }
+
+  async sheetNames(): Promise<string[]> {
+    return (await this.call<SheetInfo[]>("sheets")).map(({ name }) => name);
+  }
+
+  /** Every value of a sheet, from A1, once the formulas have their results. */
+  async cells(sheet?: string): Promise<Cell[][]> {
+    return this.values("A1:XFD1048576", sheet);
+  }
+
+  async cell(address: string, sheet?: string): Promise<Cell> {
+    const { row, column } = await this.areaOf(address, sheet);
+    return (await this.values(address, sheet))[row]?.[column] ?? null;
+  }
+
+  async formula(address: string, sheet?: string): Promise<string | null> {
+    return (await this.call<string[][]>("formulas", await this.areaOf(address, sheet)))[0][0];
+  }
+
+  async select(address: string, sheet?: string): Promise<void> {
+    await this.call("select", await this.areaOf(address, sheet));
+  }
+
+  /** Adds a sheet and shows it. */
+  async addSheet(layout: SheetLayout): Promise<void> {
+    await this.call("addSheet", layout);
+  }
+
+  async write(address: string, values: Cell[][], sheet?: string): Promise<void> {
+    await this.call("write", [{ ...(await this.areaOf(address, sheet)), values }]);
+  }
+
+  async renameSheet(sheet: string, name: string): Promise<void> {
+    const params = { subUnitId: await this.idOf(sheet), name };
+    await this.page.evaluate(
+      (params) =>
+        (window as any).playground.grid.spreadsheet.commands.executeCommand("sheet.command.set-worksheet-name", params),
+      params,
+    );
+  }
+
+  async deleteSheet(sheet: string): Promise<void> {
+    await this.call("deleteSheet", await this.idOf(sheet));
+  }
+
+  /** Types into a cell of the sheet on show, and leaves the cell in edit mode. */
+  async startTyping(address: string, text: string): Promise<void> {
+    await this.focus(address);
+    await this.page.keyboard.type(text[0]);
+    await this.page.waitForFunction("playground.grid.isEditing()");
+    await this.page.keyboard.type(text.slice(1));
+  }
+
+  async type(address: string, text: string): Promise<void> {
+    await this.startTyping(address, text);
+    await this.page.keyboard.press("Enter");
+    await this.page.waitForFunction("!playground.grid.isEditing()");
+  }
+
+  /** Pastes a table through the clipboard, as if copied from a text file. Its first cell must change the sheet. */
+  async paste(address: string, rows: readonly (readonly (string | number)[])[]): Promise<void> {
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await this.focus(address);
+    const text = rows.map((row) => row.join("\t")).join("\n");
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.page.evaluate(
+      "window.isPasted = false; playground.grid.spreadsheet.commands.onCommandExecuted(({ id }) => { isPasted ||= id === 'sheet.mutation.set-range-values' }); 0",
+    );
+    await this.page.keyboard.press("ControlOrMeta+V");
+    await this.page.waitForFunction("isPasted");
+  }
+
+  /** Chooses a file with the Open button. It does not wait for the outcome, which may be a question. */
+  async chooseFile(name: string, content: Uint8Array | string): Promise<void> {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.header.getByRole("button", { name: "Open" }).click();
+    await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  }
+
+  /** Waits until the workbook that came from a file of this name, without its ending, is on show. */
+  async opened(name: string): Promise<void> {
+    await this.header.getByText(name, { exact: true }).waitFor({ state: "attached" });
+    await this.calculated();
+  }
+
+  async saveCopy(): Promise<{ name: string; bytes: Uint8Array }> {
+    const started = this.page.waitForEvent("download");
+    await this.header.getByRole("button", { name: "Save a copy" }).click();
+    const download = await started;
+    return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  private async ready(): Promise<void> {
+    await this.page.waitForFunction("window.playground || document.querySelector('.placeholder[role=alert]')");
+    const [failure] = await this.page.locator(".placeholder").allTextContents();
+    if (failure) throw new Error(failure);
+    await this.calculated();
+  }
+
+  /** Gives the grid the keyboard, through its name box. */
+  private async focus(address: string): Promise<void> {
+    const nameBox = this.page.locator("#grid [data-u-comp=defined-name] input");
+    await nameBox.fill(address);
+    await nameBox.press("Enter");
+  }
+
+  private async values(address: string, sheet?: string): Promise<Cell[][]> {
+    await this.calculated();
+    return cellsFromA1(await this.call("read", await this.areaOf(address, sheet)));
+  }
+
+  private async idOf(sheet?: string): Promise<string> {
+    if (sheet === undefined) return (await this.call<Area>("selection")).sheetId;
+    const found = (await this.call<SheetInfo[]>("sheets")).find(({ name }) => name === sheet);
+    if (!found) throw new Error(`There is no sheet named ${sheet}.`);
+    return found.id;
+  }
+
+  private async areaOf(address: string, sheet?: string): Promise<Area> {
+    return { sheetId: await this.idOf(sheet), ...blockAt(address) };
+  }
+
+  /** Values travel as JSON, which is many times faster than Playwright's own encoding on a long sheet. */
+  private async call<Result>(method: string, argument?: unknown): Promise<Result> {
+    const call = `playground.grid.workbook.${method}(JSON.parse(${JSON.stringify(JSON.stringify(argument ?? null))}))`;
+    return JSON.parse(await this.page.evaluate(`${call}.then((result) => JSON.stringify(result ?? null))`));
+  }
+}
+
+/** For scripts and benchmarks, which have no fixtures. */
+export async function openPlayground(site: Site, options?: BrowserContextOptions): Promise<Playground> {
+  return Playground.open(await site.newPage(options), site);
+}
