@@ -12,6 +12,8 @@ export function cellOf(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "boolean") return value;
   if (typeof value === "string") return ERROR_TEXT.test(value) ? { kind: "error", text: value } : value;
   if (value === null || value === undefined) return null;
+  // A skipped argument may come wrapped once more, like the options: [[[null]]].
+  if (Array.isArray(value) && value.length <= 1) return cellOf(value[0]);
   const { type, basicValue } = value as { type?: unknown; basicValue?: unknown };
   if (type !== "Error" && basicValue !== undefined) return cellOf(basicValue);
   return { kind: "error", text: typeof basicValue === "string" ? basicValue : "#VALUE!" };
@@ -29,7 +31,7 @@ export function matrixOf(argument: unknown): Matrix {
 export function loneCell(argument: unknown): Cell | undefined {
   if (!Array.isArray(argument)) return cellOf(argument);
   const matrix = matrixOf(argument);
-  return matrix.length === 1 && matrix[0].length === 1 ? loneCell(matrix[0][0]) : undefined;
+  return matrix.length === 1 && matrix[0].length === 1 ? cellOf(matrix[0][0]) : undefined;
 }
 
 /** Excel does not tell an omitted argument from one blank cell. */

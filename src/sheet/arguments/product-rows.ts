@@ -1,4 +1,5 @@
 import { requireWithin } from "../../engine/model/limits";
+import { ModelError } from "../../engine/model/model-error";
 import type { Cell } from "../cell";
 import { isBlank } from "../values/label";
 import { isWord } from "../values/number";
@@ -26,16 +27,13 @@ export function findProductRows(first: Line, second: Line | undefined, include?:
     const cell = first.cells[row];
     // Older Excel sends 0 for a blank. With one range there is no telling that from a true 0, which then stands.
     if (second ? isBlankOrZero(cell) && isBlankOrZero(second.cells[row]) : isBlank(cell)) continue;
-    const isHeader = mayBeHeader && isWord(cell) && (!second || isWord(second.cells[row]));
+    const isHeader = mayBeHeader && isWord(cell) && (!second || isHeading(second.cells[row]));
     mayBeHeader = false;
     if (!isHeader) (!flags || flagAt(flags, row) ? included : excluded).push(row);
   }
-  if (included.length + excluded.length === 0) {
-    const cure = "Give a range with a number for each product.";
-    throw refusal(first.name, { code: "noProducts", problem: "There are no products in this range.", cure });
-  }
-  requireWithin("productsInMarket", included.length);
-  return { first, included, excluded };
+  const rows = { first, included, excluded };
+  checkCount(rows);
+  return rows;
 }
 
 /** A range that may be left out. One blank cell leaves it out, and so does one 0 where it cannot be the whole range. */
@@ -43,6 +41,23 @@ export function optionalLine(argument: unknown, name: string, first: Line): Line
   const cell = loneCell(argument);
   if (cell !== undefined && (isBlank(cell) || (cell === 0 && first.cells.length > 1))) return undefined;
   return readLineBeside(argument, name, first);
+}
+
+function checkCount({ first, included, excluded }: ProductRows): void {
+  if (included.length + excluded.length === 0) {
+    const cure = "Give a range with a number for each product.";
+    throw refusal(first.name, { code: "noProducts", problem: "There are no products in this range.", cure });
+  }
+  try {
+    requireWithin("productsInMarket", included.length);
+  } catch (error) {
+    throw error instanceof ModelError ? refusal(first.name, error.fault) : error;
+  }
+}
+
+/** Empty text is what OPQ.VALUATIONS puts beside a header, and its result must feed the other functions. */
+function isHeading(cell: Cell): boolean {
+  return cell === "" || isWord(cell);
 }
 
 function isBlankOrZero(cell: Cell): boolean {
