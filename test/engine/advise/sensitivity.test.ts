@@ -30,7 +30,7 @@ test("with a pool of one, which is a price cut, every case is a plain logit", ()
 
 test("less cautious shoppers value a pool of two at its better member, as if both were cut to the opaque price", () => {
   const prices = HOTEL.prices.map((price, room) => (PLAN.pool[room] ? 264.21 : price));
-  const { profit } = casesOf(HOTEL).find(({ name }) => name === "lessCautious")!;
+  const [{ profit }] = casesOf(HOTEL).filter(({ name }) => name === "lessCautious");
   expectClose(profit, logitProfit({ ...HOTEL, prices }), { relative: 1e-8 });
 });
 

@@ -8,7 +8,7 @@ import { hasShared, readShared } from "../../support/shared-data";
 import { historyOf, purchasesOf, realHistory, simulateRows, TRUTH, type Row } from "./histories";
 
 const fit = (...given: Parameters<typeof fitHistory>) => finish(fitHistory(...given));
-const productOf = (fitted: Fit, name: string) => fitted.products.find((product) => product.name === name)!;
+const productOf = (fitted: Fit, name: string) => fitted.products.filter((product) => product.name === name)[0];
 
 describe.skipIf(!hasShared("choices/fits.json"))("real data", () => {
   test.each([

@@ -11,7 +11,7 @@ export function historyOf(
 ): History {
   const numbered = (labels: unknown[]) => {
     const numbers = new Map([...new Set(labels)].map((label, number) => [label, number]));
-    return { labels: [...numbers.keys()], numbers: Int32Array.from(labels, (label) => numbers.get(label)!) };
+    return { labels: [...numbers.keys()], numbers: Int32Array.from(labels, (label) => Number(numbers.get(label))) };
   };
   const column = (at: number) => Float64Array.from(rows, (row) => row[at] as number);
   const occasions = numbered(rows.map((row) => row[0]));

@@ -120,9 +120,9 @@ test("purchases alone need a buy rate between 0 and 1, even with a count of shop
 });
 
 test("a fault points at its row, and stays short whatever the name", () => {
-  const fault = faultOf(historyOf([...rows, [3, "x".repeat(5000), 80, 0]]))!;
-  expect(fault.index).toBe(rows.length);
-  expect(fault.problem.length + fault.cure.length).toBeLessThan(200);
+  const fault = faultOf(historyOf([...rows, [3, "x".repeat(5000), 80, 0]]));
+  expect(fault?.index).toBe(rows.length);
+  expect(`${fault?.problem} ${fault?.cure}`.length).toBeLessThan(200);
 });
 
 test("any small history gives finite numbers or a refusal", () => {

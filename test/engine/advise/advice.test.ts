@@ -1,0 +1,183 @@
+import { describe, expect, test, vi } from "vitest";
+import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
+import { solveMarkets } from "../../../src/engine/advise/market-result";
+import { reportPlan } from "../../../src/engine/advise/plan-report";
+import { compareStrategies } from "../../../src/engine/advise/strategies";
+import type { Study } from "../../../src/engine/advise/study";
+import { indexesOf, type Market } from "../../../src/engine/model/market";
+import { finish } from "../../../src/engine/numerics/work";
+import { findPlan } from "../../../src/engine/optimize/search";
+import { expectClose } from "../../support/expect-close";
+import { CARS, hardMarket, HOTEL, logitProfit, logitShares, studyOf } from "./studies";
+
+vi.mock("../../../src/engine/optimize/search", { spy: true });
+
+const adviceOn = (market: Market, rest?: Partial<Study>) => finish(advise(studyOf(market, rest)));
+const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
+
+describe("the hotel's pool for 100 shoppers", () => {
+  const advice = adviceOn(HOTEL, { decide: "pool", shoppers: 100 });
+
+  test("has the published plan", () => {
+    expect(indexesOf(advice.offer.pool)).toEqual([7, 9]);
+    expect(advice).toMatchObject({
+      offer: { opaquePrice: expect.closeTo(264.21, 2) },
+      profit: expect.closeTo(20_972.94, 2),
+      today: { profit: expect.closeTo(20_105.05, 2) },
+      bestWithoutOpaque: { profit: expect.closeTo(20_105.05, 2) },
+      uplift: expect.closeTo(867.89, 1),
+      provenBest: true,
+      upperBound: expect.closeTo(20_972.94, 1),
+    });
+  });
+
+  test("sets the strategies side by side", () => {
+    const single = Math.max(
+      ...Array.from({ length: 40_000 }, (_, cents) => logitProfit({ ...HOTEL, prices: Array(10).fill(cents / 100) })),
+    );
+    expect(advice.strategies.map(({ name, profit, provenBest }) => [name, profit / 100, provenBest])).toEqual([
+      ["today", expect.closeTo(201.0505, 4), null],
+      ["opaqueAdded", expect.closeTo(201.0532, 4), true],
+      ["bestPool", expect.closeTo(209.7294, 4), true],
+      ["bestAssortment", expect.closeTo(201.0532, 4), true],
+      ["bestWithoutOpaque", expect.closeTo(201.0505, 4), true],
+      ["bestByRepricing", expect.closeTo(single, 5), true],
+    ]);
+    for (const { profit, uplift } of advice.strategies) expectClose(uplift, profit - 20_105.05, { absolute: 0.005 });
+  });
+
+  test("is beaten by cutting every rate by 55, which earns 8.9% more than today, and warns of it", () => {
+    const cut = 100 * logitProfit({ ...HOTEL, prices: HOTEL.prices.map((price) => price - 55) });
+    expectClose(cut / advice.today.profit, 1.089, { absolute: 5e-4 });
+    expect(advice.warnings).toEqual([expect.objectContaining({ code: "repricing" })]);
+    expect(advice.strategies[5].profit).toBeGreaterThan(cut);
+  });
+
+  test("accounts for every unit and all revenue, before and after", () => {
+    const { products, opaque } = advice;
+    logitShares(HOTEL).forEach((share, room) => {
+      expectClose(products[room].today.units, 100 * share, { relative: 1e-12 });
+      expectClose(products[room].planned.units + products[room].lostToOpaque, 100 * share, { relative: 1e-12 });
+    });
+    expectClose(sum(products.map(({ today }) => today.revenue)), 20_105.05, { absolute: 0.005 });
+    expectClose(sum(products.map(({ planned }) => planned.revenue)) + opaque.revenue, 20_972.94, { absolute: 0.005 });
+    expectClose(sum(products.map(({ lostToOpaque }) => lostToOpaque)), opaque.takenFromProducts, { relative: 1e-12 });
+    expectClose(opaque.newDemand + opaque.takenFromProducts, opaque.units, { relative: 1e-12 });
+  });
+
+  test("has a curve that peaks at the plan and ends at today's level", () => {
+    const peak = advice.curve.reduce((best, point) => (point.profit > best.profit ? point : best));
+    expect(peak.opaquePrice).toBe(advice.offer.opaquePrice);
+    expect(advice.curve.at(-1)).toMatchObject({ opaquePrice: 409, revenue: expect.closeTo(20_105.05, 2) });
+    expect(advice.curve[0].revenue).toBeLessThan(advice.today.revenue);
+  });
+
+  test("is plain data", () => {
+    expect(JSON.parse(JSON.stringify(advice))).toEqual(advice);
+  });
+});
+
+describe("the verdict", () => {
+  const FAR_OVERPRICED: Market = { prices: [100, 100], valuations: [40, 40], scale: 10 };
+  // The cheap product takes buyers from the dear one, and no discount pays.
+  const UNDERPRICED: Market = { prices: [1, 4], valuations: [6, 8], scale: 1 };
+
+  test.each<[string, Market, Partial<Study>, object]>([
+    ["go ahead where every case gains", FAR_OVERPRICED, { decide: "pool" }, { kind: "goAhead" }],
+    [
+      "test first where a case loses",
+      HOTEL,
+      { decide: "pool" },
+      { kind: "testFirst", worstCase: { name: "buyOddsDoubled", uplift: expect.closeTo(-0.5, 2) } },
+    ],
+    [
+      "test first where only scarce stock loses",
+      FAR_OVERPRICED,
+      { decide: "pool", shoppers: 1000, capacity: [2, 2] },
+      { kind: "testFirst", worstCase: { name: "limitedStock" } },
+    ],
+    ["not worth it for a thousandth of a percent", HOTEL, {}, { kind: "notWorthIt", reason: "tinyGain" }],
+    ["not worth it where the gain is all from closing", UNDERPRICED, {}, { kind: "notWorthIt", reason: "noGain" }],
+    ["no finding from a search without one", CARS, { search: "traditional" }, { reason: "notSearched" }],
+    ["a free market", { prices: [0, 0], valuations: [1, 2], scale: 1 }, {}, { kind: "notWorthIt" }],
+    ["an empty market", { prices: [], valuations: [], scale: 1 }, { capacity: [] }, { kind: "notWorthIt" }],
+  ])("%s, in a report as in the full advice", (_, market, rest, verdict) => {
+    const advice = adviceOn(market, rest);
+    expect(advice.verdict).toMatchObject(verdict);
+    expect(advice).toMatchObject(finish(reportPlan(studyOf(market, rest))));
+    expect(JSON.parse(JSON.stringify(advice))).toEqual(advice);
+  });
+
+  test("a gain from closing a product is not counted as the opaque product's", () => {
+    const advice = adviceOn(UNDERPRICED);
+    expectClose(advice.profit, logitProfit({ prices: [4], valuations: [8], scale: 1 }), { relative: 1e-12 });
+    expect(advice.profit).toBeGreaterThan(2 * advice.today.profit);
+    expect(advice.uplift).toBe(0);
+  });
+
+  test("a plan that closes a good product is measured against keeping it", () => {
+    // The paper's example 4.2: the best plan closes the first product, which pays where there is no opaque product.
+    const market = { prices: [7.8, 3.5, 3.1], valuations: [1.2, 2, 1.8], scale: 1 };
+    const { offer, sensitivity } = adviceOn(market);
+    expect(offer.offered).toEqual([false, true, true]);
+    expectClose(sensitivity[0].uplift, 1.14581 - logitProfit(market), { absolute: 1e-5 });
+  });
+
+  test("today is no baseline where the rules forbid it", () => {
+    const { sensitivity, today, strategies } = adviceOn(CARS, {
+      rules: { maxProducts: 2, must: [false, true, false, false, false] },
+    });
+    expect(sensitivity[0].profitWithoutOpaque).toBeLessThan(today.profit);
+    expect(indexesOf(strategies[5].offer.offered)).toEqual([1, 3]);
+  });
+});
+
+describe("searches", () => {
+  const decisionsSearched = (run: () => unknown) => {
+    vi.mocked(findPlan).mockClear();
+    run();
+    return vi.mocked(findPlan).mock.calls.map(([{ decide = "assortment" }]) => decide);
+  };
+
+  test("each question is searched once", () => {
+    expect(decisionsSearched(() => adviceOn(CARS))).toEqual(["assortment", "pool"]);
+    expect(decisionsSearched(() => adviceOn(CARS, { decide: "pool" }))).toEqual(["pool", "assortment"]);
+    expect(decisionsSearched(() => finish(compareStrategies(studyOf(CARS))))).toEqual(["pool", "assortment"]);
+  });
+
+  test("a heuristic's plan does not stand for the best assortment", () => {
+    const advice = adviceOn({ prices: [25, 5.5, 3], valuations: [2, 2, 2], scale: 1 }, { search: "nrv" });
+    expect(advice).toMatchObject({ profit: expect.closeTo(1.02996, 5), provenBest: false });
+    expect(advice.strategies[3]).toMatchObject({ name: "bestAssortment", profit: expect.closeTo(1.04886, 5) });
+  });
+
+  test("a cancel before any plan gives today's, with a true bound and no search", () => {
+    const study = studyOf(HOTEL, { decide: "pool" });
+    expect(decisionsSearched(() => finish(adviseAfterCancel(study)))).toEqual([]);
+    const advice = finish(adviseAfterCancel(study));
+    expect(advice).toMatchObject({ stopReason: "cancelled", verdict: { reason: "noneFound" }, uplift: 0 });
+    expect(advice.upperBound).toBeGreaterThan(209.73);
+    expect(advice.strategies.map(({ name }) => name)).not.toContain("bestAssortment");
+  });
+
+  test("progress never goes back, and its plan never gets worse", () => {
+    const study = studyOf(hardMarket(25, 1), { shoppers: 50, capacity: Array(25).fill(3) });
+    const reports = [...advise(study)];
+    expect(reports.at(-1)?.best?.stopReason).toBe("proven");
+    reports.slice(1).forEach(({ fraction, best }, at) => {
+      expect(fraction).toBeGreaterThanOrEqual(reports[at].fraction - 1e-12);
+      expect(best?.profit ?? 0).toBeGreaterThanOrEqual((reports[at].best?.profit ?? 0) - 1e-12);
+    });
+  });
+});
+
+test("among many markets, one that fails does not stop the rest", () => {
+  const contradictory = studyOf(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
+  expect(
+    finish(solveMarkets([contradictory, { market: null } as any, studyOf(HOTEL, { decide: "pool" })])),
+  ).toMatchObject([
+    { status: "failed", fault: { problem: expect.stringMatching(/must/) } },
+    { status: "failed", fault: { code: "unexpected" } },
+    { status: "solved", report: { profit: expect.closeTo(209.7294, 4) } },
+  ]);
+});
