@@ -1,0 +1,44 @@
+import { InputError } from "../sheet/input-error";
+import { MOST_ROWS, tooManyRows } from "../sheet/tables/limits";
+
+export const MOST_MEGABYTES = 200;
+export const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
+/** Excel's own limits. */
+export const SHEET_SIZE = { rows: 1_048_576, columns: 16_384 } as const;
+/** A table's rows, and room for a title, a header and notes. */
+const MOST_LINES = MOST_ROWS + 1000;
+/** Blanks count, as they take memory though they take no room in a file. */
+const MOST_CELLS = 40_000_000;
+
+/** For a file as it is stored, before it is read, and again for what it says that it unpacks to. */
+export function requireFileSize(byteCount: number): void {
+  if (byteCount <= MOST_BYTES) return;
+  throw new InputError({
+    code: "limit",
+    problem: `The limit is ${MOST_MEGABYTES} MB in a file, unpacked, and this one has more.`,
+    cure: "Split it, or save the table alone in a new file.",
+  });
+}
+
+export function requireRow(row: number): void {
+  if (row >= MOST_LINES) throw tooManyRows();
+}
+
+export function requireColumn(column: number): void {
+  if (column >= SHEET_SIZE.columns) throw tooMany(SHEET_SIZE.columns, "columns in a sheet");
+}
+
+/** Counts the cells of a file, row by row. */
+export class CellBudget {
+  private spent = 0;
+
+  spend(cells: number): void {
+    this.spent += cells;
+    if (this.spent > MOST_CELLS) throw tooMany(MOST_CELLS, "cells in a file, blank ones included");
+  }
+}
+
+function tooMany(limit: number, what: string): InputError {
+  const problem = `The limit is ${limit.toLocaleString("en-US")} ${what}, and this one has more.`;
+  return new InputError({ code: "limit", problem, cure: "Save the table alone in a new file." });
+}
