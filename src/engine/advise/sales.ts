@@ -19,8 +19,10 @@ export function productSales(shoppers: number, market: Market, today: Outcome, p
 }
 
 export function opaqueSales(shoppers: number, offer: Offer, outcome: Outcome): OpaqueSales {
+  const { units, revenue } = salesAt(offer.opaquePrice ?? 0, shoppers * outcome.opaqueShare);
   return {
-    ...salesAt(offer.opaquePrice ?? 0, shoppers * outcome.opaqueShare),
+    units,
+    revenue,
     newDemand: shoppers * outcome.newDemand,
     takenFromProducts: shoppers * takenFromProducts(outcome),
   };

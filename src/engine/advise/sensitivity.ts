@@ -1,5 +1,5 @@
-import { withoutOpaque, type Flags, type Market, type Offer } from "../model/market";
-import { outcomeWithoutOpaque } from "../model/outcome";
+import { baselineOf } from "../model/baseline";
+import { indexesOf, withoutOpaque, type Flags, type Market, type Offer } from "../model/market";
 import { stage, type Work } from "../numerics/work";
 import { exactProfit } from "./exact-earnings";
 import type { CaseName, SensitivityCase } from "./reports";
@@ -45,12 +45,14 @@ export function* allCases(contest: Contest, circumstances: Circumstances): Work<
 }
 
 export function* exactCases({ market, offer, rivals }: Contest, { shoppers }: Circumstances): Work<SensitivityCase[]> {
+  const rivalProducts = rivals.map(indexesOf);
   const cases: SensitivityCase[] = [];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
     const changed = change(market);
-    const [from, to] = [cases.length, cases.length + 1].map((done) => done / WRONG_ASSUMPTIONS.length);
+    const from = cases.length / WRONG_ASSUMPTIONS.length;
+    const to = (cases.length + 1) / WRONG_ASSUMPTIONS.length;
     const profit = yield* stage(exactProfit(changed, offer), from, to);
-    const rivalProfits = rivals.map((offered) => outcomeWithoutOpaque(changed, offered).profit);
+    const rivalProfits = rivalProducts.map((offered) => baselineOf(changed, offered).profit);
     cases.push(caseOf(name, shoppers, profit, rivalProfits));
     yield { fraction: to };
   }

@@ -1,5 +1,5 @@
-import type { Market, Offer } from "../model/market";
-import { outcomeWithoutOpaque } from "../model/outcome";
+import { baselineOf } from "../model/baseline";
+import { indexesOf, type Market, type Offer } from "../model/market";
 import type { Work } from "../numerics/work";
 import { evaluateOffer } from "../simulate/evaluate";
 import type { Evaluation } from "../simulate/sampling";
@@ -16,12 +16,13 @@ export function* summarize(
 ): Work<Summary> {
   const { shoppers } = circumstances;
   const estimate = yield* evaluateOffer(market, offer, evaluation);
-  const earnings = earningsFor(shoppers, estimate);
-  const profitWithoutOpaque = shoppers * outcomeWithoutOpaque(market, offer.offered).profit;
+  const { revenue, profit } = earningsFor(shoppers, estimate);
+  const profitWithoutOpaque = shoppers * baselineOf(market, indexesOf(offer.offered)).profit;
   return {
-    ...earnings,
+    revenue,
+    profit,
     profitWithoutOpaque,
-    uplift: earnings.profit - profitWithoutOpaque,
+    uplift: profit - profitWithoutOpaque,
     opaqueShare: estimate.opaqueShare,
     newDemand: estimate.newDemand,
     takenFromProducts: takenFromProducts(estimate),
