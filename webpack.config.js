@@ -5,7 +5,7 @@ const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin"
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
-const { BannerPlugin } = require("webpack");
+const { BannerPlugin, Compilation } = require("webpack");
 const { DeclarationsPlugin } = require("./scripts/declarations-plugin");
 const { DIST } = require("./scripts/paths");
 
@@ -54,11 +54,22 @@ function forNode(name, rest) {
   return bundle(name, { target: "node20", optimization: { minimize: false }, ...rest });
 }
 
+/** A script host such as Node's `vm` intercepts each use of a global, so look those of the hot loops up once. */
+function localGlobals() {
+  const names =
+    "Array,Boolean,Date,Float64Array,Int32Array,Uint8Array,Uint32Array,Map,Math,Number,Object,Promise,Set,String,Symbol";
+  const afterMinifying = { raw: true, include: /\.js$/, stage: Compilation.PROCESS_ASSETS_STAGE_REPORT };
+  return [
+    new BannerPlugin({ ...afterMinifying, banner: `{const {${names}}=globalThis;` }),
+    new BannerPlugin({ ...afterMinifying, banner: "}", footer: true }),
+  ];
+}
+
 module.exports = [
   bundle("functions", {
     entry: { functions: FUNCTIONS },
     output: { asyncChunks: false },
-    plugins: [new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" })],
+    plugins: [new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }), ...localGlobals()],
   }),
   bundle("worker", { entry: { worker: "./src/worker/worker.ts" }, output: { asyncChunks: false } }),
   page("excel", {
