@@ -30,6 +30,11 @@ export function paragraph(text: string, span: number, style?: StyleName): Row {
   return [styled(text, { span, style })];
 }
 
+/** A quiet remark beside a figure, set off from it by a space. */
+export function hint(text: string | undefined, span?: number): LayoutCell {
+  return text === undefined ? null : styled(`  ${text}`, { style: "note", span });
+}
+
 /** A figure, or a word that stands in for one. */
 export function figure(value: Cell, format: string, style?: StyleName): LayoutCell {
   if (typeof value === "number")

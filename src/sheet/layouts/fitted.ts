@@ -4,7 +4,7 @@ import { labelOf } from "../values/label";
 const NARROWEST = 9;
 /** Excel's own limits, in characters and in points. */
 const [WIDEST, TALLEST] = [255, 409];
-const PADDING = 2;
+const PADDING = 1;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
 const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.05];
@@ -42,8 +42,12 @@ function widthOf({ value, format, style, span }: StyledCell): number {
   if (span !== undefined || RUNS_ON.has(style)) return 0;
   const length = typeof value === "number" ? numberLength(value, format) : textLength(labelOf(value));
   // A date is known by its ISO text, and its own format may spell out the day and the month.
-  const spelled = typeof value === "object" && value?.kind === "formatted" ? value.format.length * 1.5 : 0;
+  const spelled = typeof value === "object" && value?.kind === "formatted" ? spelledOut(value.format).length : 0;
   return Math.ceil(Math.max(length, spelled) * (style === "header" || style === "total" ? BOLD : 1)) + PADDING;
+}
+
+function spelledOut(dateFormat: string): string {
+  return dateFormat.replace(/dddd|mmmm/gi, "Wednesday").replace(/\b[dmh]\b/gi, "00");
 }
 
 function numberLength(value: number, format = "General"): number {

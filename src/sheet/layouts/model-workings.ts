@@ -11,7 +11,11 @@ interface Working {
 
 const ALL: readonly Working[] = [
   { header: WORKINGS.today, needs: "Offer", formula: (cell) => `IF(TRIM(${cell("Offer")})="never",0,1)` },
-  { header: WORKINGS.must, needs: "Offer", formula: (cell) => `IF(TRIM(${cell("Offer")})="must",1,0)` },
+  {
+    header: WORKINGS.must,
+    needs: "Offer",
+    formula: (cell) => `IF(OR(TRIM(${cell("Offer")})="must",TRIM(${cell("Offer")})="always"),1,0)`,
+  },
   {
     header: WORKINGS.planned,
     needs: "Offer",

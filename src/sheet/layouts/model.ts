@@ -7,6 +7,7 @@ import {
   WORDS,
   figure,
   headerRow,
+  hint,
   itemRows,
   nameHeader,
   paragraph,
@@ -40,6 +41,8 @@ const SETTINGS_ROW = 4;
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
 const WARNINGS_POINTS = 48;
+/** The width of an empty column between two blocks. */
+const GAP = 2;
 
 /** One market as a sheet of marked inputs and live OPQ formulas. */
 export function modelLayout(sheet: ModelSheet): SheetLayout {
@@ -117,7 +120,7 @@ function opaquePriceCells({ opaquePrice }: RowPlan, format: string): Row {
   return [
     styled(PLAN_LABELS.opaquePrice, { style: "total" }),
     styled(opaquePrice ?? NO_OPAQUE_PRICE, { format, style: "input", align: "right" }),
-    styled(" A price, or none", { style: "note" }),
+    hint("A price, or none"),
   ];
 }
 
@@ -127,5 +130,5 @@ function reservedWidths({ products, settings }: Inputs, right: number): number[]
   const sample = products.map(({ label }) => [label, figure(most, moneyFormat(most))]);
   const [names, amounts] = fitted({ name: "", rows: sample }).columnWidths ?? [];
   const inputs = Array<number>(right - 1).fill(0);
-  return [...inputs, 3, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), 3];
+  return [...inputs, GAP, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), GAP];
 }

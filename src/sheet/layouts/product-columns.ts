@@ -1,5 +1,6 @@
 import type { Settings } from "../settings";
 import type { Product } from "../tables/product";
+import { OPAQUE_PRICE_LABEL } from "../tables/setting-label";
 import { WORDS, type Column } from "./blocks";
 import { priceFormat, sizeOf } from "./formats";
 
@@ -10,7 +11,7 @@ export interface Inputs {
 }
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
-export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: "Opaque price" } as const;
+export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: OPAQUE_PRICE_LABEL } as const;
 export const NO_OPAQUE_PRICE = "none";
 export const OPAQUE_PRODUCT = "Opaque product";
 
@@ -27,20 +28,15 @@ export function hasCosts({ products, settings }: Inputs): boolean {
 export function productColumns(products: readonly Product[]): Column<Product>[] {
   const format = priceFormatOf(products);
   const optional: Column<Product>[] = [
-    { header: "Cost", format, value: ({ cost }) => usable(cost) },
-    { header: "Capacity", format: WORDS, value: ({ capacity }) => usable(capacity) },
+    { header: "Cost", format, value: ({ cost }) => cost ?? null },
+    { header: "Capacity", format: WORDS, value: ({ capacity }) => capacity ?? null },
     { header: "Offer", format: WORDS, value: ({ offer }) => offer ?? null },
     { header: "Pool", format: WORDS, value: ({ eligible }) => (eligible === undefined ? null : Number(eligible)) },
   ];
   return [
     { header: "Product", value: ({ label }) => label },
-    { header: "Price", format, value: ({ price }) => usable(price) },
-    { header: "Valuation", format, value: ({ valuation }) => usable(valuation) },
+    { header: "Price", format, value: ({ price }) => price },
+    { header: "Valuation", format, value: ({ valuation }) => valuation },
     ...optional.filter(({ value }) => products.some((product, index) => value(product, index) !== null)),
   ];
-}
-
-/** A product that is never offered need not have a price or a valuation. */
-export function usable(amount: number | undefined): number | null {
-  return amount !== undefined && Number.isFinite(amount) ? amount : null;
 }

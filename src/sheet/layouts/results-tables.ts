@@ -1,12 +1,11 @@
 import type { Advice, SensitivityCase, Strategy } from "../../engine/advise/reports";
 import { countOf } from "../../engine/model/market";
 import type { Cell } from "../cell";
-import { styled } from "../layout";
 import { relativeChange } from "../sentences/amounts";
 import { CASE_CONDITIONS, CASE_LABELS, STRATEGY_LABELS, STRATEGY_MEANINGS } from "../sentences/labels";
 import type { Product } from "../tables/product";
 import { includedProducts } from "../tables/study";
-import { WORDS, paragraph, table, yesOrNo, type Column, type Row } from "./blocks";
+import { WORDS, hint, paragraph, table, yesOrNo, type Column, type Row } from "./blocks";
 import { COUNT, PERCENT, PERCENT_CHANGE, changeFormat } from "./formats";
 import { NO_OPAQUE_PRICE } from "./product-columns";
 import type { Formats } from "./report-formats";
@@ -104,10 +103,7 @@ export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figure
   ];
   const [header, ...rows] = table(columns, sensitivity);
   const span = figures.pageColumns - columns.length;
-  const explained = rows.map((row, at) => [
-    ...row,
-    styled(` If ${CASE_CONDITIONS[sensitivity[at].name]}.`, { style: "note", span }),
-  ]);
+  const explained = rows.map((row, at) => [...row, hint(`If ${CASE_CONDITIONS[sensitivity[at].name]}.`, span)]);
   const lead = `${aimOf(figures)} when the plan stays as it is and one assumption changes.`;
   return [paragraph(lead, figures.pageColumns, "note"), header, ...explained];
 }

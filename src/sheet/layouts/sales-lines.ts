@@ -2,7 +2,7 @@ import type { PlanReport, Sales } from "../../engine/advise/reports";
 import type { Cell } from "../cell";
 import type { Product } from "../tables/product";
 import type { Column } from "./blocks";
-import { OPAQUE_PRODUCT, usable } from "./product-columns";
+import { OPAQUE_PRODUCT } from "./product-columns";
 import { byRow, planByRow } from "./row-plan";
 
 /** What sells before and after a plan: a product, the opaque product, or a total. */
@@ -23,7 +23,7 @@ export function salesLines(products: readonly Product[], report: PlanReport): Sa
   const sales = byRow(products, report.products, { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0 });
   const lines = products.map(({ label, price }, index): SalesLine => {
     const { today, planned } = sales[index];
-    return { label, price: usable(price), onSale: included[index], inPool: inPool[index], today, planned };
+    return { label, price, onSale: included[index], inPool: inPool[index], today, planned };
   });
   if (opaquePrice === null) return lines;
   return [

@@ -1,21 +1,26 @@
-import { styled } from "../layout";
 import type { SettingOption } from "../options/option";
 import { OPTIONS, SETTING_OPTIONS } from "../options/options";
 import { settingCell } from "../options/setting-values";
 import type { Settings } from "../settings";
-import { WORDS, figure, type Row } from "./blocks";
+import { WORDS, figure, hint, type Row } from "./blocks";
 
-/** For the options whose label in a form would not help beside their name. */
+/** Never an option's own label, which the table reader would take for a second setting. */
 const HINTS: Partial<Record<keyof Settings, string>> = {
   scale: "Price sensitivity, in money",
   shoppers: "Buyers and non-buyers",
   k: "Caution: 1 expects the worst",
   decide: "pool or assortment",
-  buyRate: "Share of shoppers who buy",
+  minPool: "Fewest products it may have",
+  floor: "The opaque price's minimum",
+  step: "5 gives 85, 90, 95",
+  ending: "9 with step 10 gives 89, 99",
+  opaqueCost: "To fill one opaque order",
+  maxProducts: "Most that may be on sale",
+  buyRate: "The share who buy",
 };
 
 /** "Min pool" for min_pool, which every reader of settings takes as the same name. */
-export function settingName({ name }: SettingOption): string {
+function settingName({ name }: SettingOption): string {
   return name.length === 1 ? name : name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 }
 
@@ -25,15 +30,11 @@ export function optionsIn(all: readonly Settings[], always: readonly (keyof Sett
   return [...new Set<SettingOption>([...always.map((key) => OPTIONS[key]), ...given])];
 }
 
-function settingHint(option: SettingOption): string {
-  return HINTS[option.key] ?? option.label;
-}
-
 /** Name, value and hint. The first two columns are a block for formulas and for the table reader. */
 export function settingsBlock(settings: Settings, options: readonly SettingOption[], style?: "input"): Row[] {
   return options.map((option) => [
     settingName(option),
     figure(settingCell(settings, option), WORDS, style),
-    styled(` ${settingHint(option)}`, { style: "note" }),
+    hint(HINTS[option.key]),
   ]);
 }

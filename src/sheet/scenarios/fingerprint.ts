@@ -1,5 +1,5 @@
 // Part of the stored format: any change here would make every saved scenario look out of date.
-import { usable, type Inputs } from "../layouts/product-columns";
+import type { Inputs } from "../layouts/product-columns";
 import { settingRows } from "../options/setting-values";
 
 /** As many as survive in every spreadsheet, whose files and grids round a number's last digits. */
@@ -13,12 +13,10 @@ export function stored<Value>(value: Value): Value | number {
 
 /** A short code that changes with any input, but not with the order of the rows. It shows edits, and guards nothing. */
 export function fingerprintOf({ products, settings }: Inputs): string {
-  const productLines = products.map(({ name, price, valuation, cost, capacity, offer = null, eligible = true }) => [
-    name,
-    ...[price, valuation, cost, capacity].map(usable),
-    offer,
-    eligible,
-  ]);
+  const productLines = products.map((product) => {
+    const { name, price, valuation, cost = null, capacity = null, offer = null, eligible = true } = product;
+    return [name, price, valuation, cost, capacity, offer, eligible];
+  });
   const lines = [...productLines, ...settingRows(settings)].map((line) => JSON.stringify(line.map(stored)));
   return `#${fnv1a(lines.sort().join("\n")).toString(16).padStart(8, "0")}`;
 }

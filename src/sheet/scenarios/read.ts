@@ -88,8 +88,7 @@ function readProduct(cell: ProductRow, hasPoolRule: boolean): Product {
     const value = cell(key).optionalNumber();
     return value === undefined ? value : checkAmount(value, cell(key).place, { signed: key === "valuation" });
   };
-  const required = (key: "price" | "valuation"): number =>
-    amount(key) ?? (offer === "never" ? NaN : cell(key).number());
+  const required = (key: "price" | "valuation"): number => amount(key) ?? (offer === "never" ? 0 : cell(key).number());
   return {
     name: cell("product").name(),
     label: cell("product").value,

@@ -2,7 +2,7 @@ import { styled, type SheetLayout } from "../layout";
 import { WORDS, figure, paragraph, section, table, title, yesOrNo, type Column, type Row } from "../layouts/blocks";
 import { fitted } from "../layouts/fitted";
 import { FIRST_CELLS } from "../layouts/output";
-import { NO_OPAQUE_PRICE, usable } from "../layouts/product-columns";
+import { NO_OPAQUE_PRICE } from "../layouts/product-columns";
 import { basisSentence, formatsFor, type Formats } from "../layouts/report-formats";
 import { optionsIn, settingsBlock } from "../layouts/settings-block";
 import type { Product } from "../tables/product";
@@ -57,7 +57,7 @@ function productColumns({ products: results }: StoredResult, { price, money, uni
   const input = (key: "price" | "valuation" | "cost" | "capacity", format: string): Column<Product> => ({
     header: COLUMNS[key],
     format,
-    value: (product) => stored(usable(product[key])),
+    value: (product) => stored(product[key] ?? null),
   });
   return [
     { header: COLUMNS.product, value: ({ label }) => label },

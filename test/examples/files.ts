@@ -1,0 +1,63 @@
+// What is in examples/. It lives among the tests because cached values come from their headless grid.
+import { writeCsv } from "../../src/files/csv-writer";
+import { writeXlsx } from "../../src/files/xlsx-writer";
+import { CAR_COUNTER, HOTEL } from "../../src/sheet/examples/inputs";
+import { bookingsTable, marketsTable } from "../../src/sheet/examples/made-up";
+import { carCounterSheet, hotelSheet } from "../../src/sheet/examples/models";
+import { paperSheet } from "../../src/sheet/examples/paper";
+import type { SheetLayout } from "../../src/sheet/layout";
+import { table } from "../../src/sheet/layouts/blocks";
+import { productColumns, type Inputs } from "../../src/sheet/layouts/product-columns";
+import { resultsLayout } from "../../src/sheet/layouts/results";
+import { planByRow } from "../../src/sheet/layouts/row-plan";
+import { comparisonLayout } from "../../src/sheet/scenarios/comparison";
+import { scenarioLayout } from "../../src/sheet/scenarios/write";
+import { freeSheetName } from "../../src/sheet/sheet-name";
+import { recalculate } from "../support/headless-grid";
+import { adviceFor, scenarioFor } from "../support/sheets";
+
+function productsCsv({ products }: Inputs) {
+  return writeCsv(table(productColumns(products), products));
+}
+
+/** The model on its best plan, and every sheet that the pane can add to it. */
+function hotelSheets(): SheetLayout[] {
+  const advice = adviceFor(HOTEL);
+  const cheaper = HOTEL.products.map((product) => ({ ...product, price: product.price - 55 }));
+  const scenarios = [
+    scenarioFor("Median rates", HOTEL),
+    scenarioFor("Pool of 3, ending in 9", {
+      ...HOTEL,
+      settings: { ...HOTEL.settings, minPool: 3, step: 10, ending: 9 },
+    }),
+    scenarioFor("All rates 55 lower", { ...HOTEL, products: cheaper }),
+  ];
+  return [
+    hotelSheet(planByRow(HOTEL.products, advice.offer)),
+    resultsLayout({ ...HOTEL, advice, source: "Hotel" }),
+    comparisonLayout(scenarios),
+    ...scenarios.map(scenarioLayout),
+  ];
+}
+
+async function workbookOf(sheets: SheetLayout[]) {
+  const named: SheetLayout[] = [];
+  for (const sheet of sheets) {
+    const taken = named.map(({ name }) => name);
+    named.push({ ...sheet, name: freeSheetName(sheet.name, taken) });
+  }
+  return writeXlsx(await recalculate(named));
+}
+
+export const TABLES = {
+  "hotel.csv": () => productsCsv(HOTEL),
+  "car-counter.csv": () => productsCsv(CAR_COUNTER),
+  "bookings.csv": () => writeCsv(bookingsTable()),
+  "markets.csv": () => writeCsv(marketsTable()),
+};
+
+export const WORKBOOKS = {
+  "hotel.xlsx": () => workbookOf(hotelSheets()),
+  "car-counter.xlsx": () => workbookOf([carCounterSheet()]),
+  "paper-examples.xlsx": () => workbookOf([paperSheet()]),
+};

@@ -1,0 +1,104 @@
+import { expect, test } from "vitest";
+import { CAR_COUNTER } from "../../../src/sheet/examples/inputs";
+import type { Inputs } from "../../../src/sheet/layouts/product-columns";
+import { buildModel, compare, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
+import { readShelf } from "../../../taskpane/scenarios/shelf";
+import { Desk, type Task } from "../../../taskpane/state/desk";
+import { openFakeExcel } from "../../support/fake-excel";
+import { FLEET, adviceFor, beside, locate, readBack, unplaced } from "../../support/sheets";
+
+/** The panel's actions on the Excel adapter. Every question gets the same answer. */
+function openPane({ agrees = true } = {}) {
+  const { workbook, host } = openFakeExcel();
+  const desk = new Desk();
+  const questions: string[] = [];
+  desk.confirm = async ({ title }) => (questions.push(title), agrees);
+  const pane = {
+    workbook,
+    desk,
+    inputs: FLEET as Inputs,
+    opened: [] as any[],
+    solve: async () => ({ ...pane.inputs, advice: adviceFor(pane.inputs) }),
+    open: async (area: any) => void pane.opened.push((await workbook.read(area)).rows),
+  };
+  const run = async (action: (task: Task) => Promise<unknown>) => {
+    await desk.run("", async (task) => void (await action(task)));
+    return desk.store.getState().notice;
+  };
+  const saved = async () => (await readShelf(workbook)).saved;
+  const names = async () => (await saved()).map(({ scenario }) => scenario.name);
+  return { pane, host, questions, run, saved, names, save: (name: string) => run((task) => save(pane, name, task)) };
+}
+
+test("a scenario is saved, renamed and restored on a new sheet with all its inputs", async () => {
+  const { pane, run, save, saved, names, questions } = openPane();
+  expect(await save("=1+1")).toEqual({ intent: "success", text: "Saved '=1+1' on the sheet OPQ scenario." });
+  const [{ sheet }] = await saved();
+  await run(() => rename(pane, sheet, "Q1: [draft]/2"));
+  expect(await names()).toEqual(["Q1: [draft]/2"]);
+
+  const before = await pane.workbook.sheets();
+  await run((task) => restore(pane, sheet, task));
+  expect((await pane.workbook.sheets()).slice(0, -1)).toEqual(before);
+  expect(unplaced(readBack(pane.opened[0]))).toEqual(unplaced(FLEET));
+  expect(beside(pane.opened[0], "Opaque price")[0]).toBe(adviceFor(FLEET).offer.opaquePrice);
+  expect(questions).toEqual([]);
+});
+
+test.each([
+  [true, ["base"], 5, 0],
+  [false, ["Base"], 200, 1],
+])("replacing and deleting wait for an answer: %s", async (agrees, kept, shoppers, left) => {
+  const { pane, run, save, saved, names, questions } = openPane({ agrees });
+  await save("Base");
+  pane.inputs = { ...CAR_COUNTER, settings: { scale: 20, shoppers: 5 } };
+  await save("base");
+  expect(await names()).toEqual(kept);
+  const [{ sheet, scenario }] = await saved();
+  expect(scenario.settings.shoppers).toBe(shoppers);
+  await run(() => remove(pane, sheet));
+  expect(await names()).toHaveLength(left);
+  expect(questions).toEqual(["Replace the scenario?", "Delete the scenario?"]);
+});
+
+test("a name that is taken is refused, and a save that fails keeps the scenario that it was to replace", async () => {
+  const { pane, host, run, save, saved, names } = openPane();
+  await save("One");
+  await save("Two");
+  const [, two] = await saved();
+  expect((await run(() => rename(pane, two.sheet, "ONE")))?.text).toMatch(/already a scenario named 'ONE'/);
+  host.refuse("Values");
+  expect(await save("Two")).toMatchObject({ intent: "error" });
+  expect(await names()).toEqual(["One", "Two"]);
+});
+
+test("a sheet that has turned out newer since it was listed is left untouched by every action", async () => {
+  const { pane, run, save, saved } = openPane();
+  await save("One");
+  const [{ sheet, grid }] = await saved();
+  await pane.workbook.write([
+    { sheetId: sheet.id, row: locate(grid.rows, "Format version").row, column: 1, values: [[2]] },
+  ]);
+  const contents = async () =>
+    Promise.all((await pane.workbook.sheets()).map(({ used }) => used && pane.workbook.read(used)));
+  const before = await contents();
+
+  for (const action of [
+    (task: Task) => restore(pane, sheet, task),
+    () => rename(pane, sheet, "Two"),
+    () => remove(pane, sheet),
+  ]) {
+    expect(await run(action)).toMatchObject({ intent: "error", place: "'OPQ scenario'!B7" });
+  }
+  expect(await run((task) => compare(pane, [sheet.id], task))).toMatchObject({ intent: "error" });
+  expect(await contents()).toEqual(before);
+});
+
+test("a model has its chart in Excel, and none is built after Cancel", async () => {
+  const { pane, host, run } = openPane();
+  const cancelled = await run((task) => (pane.desk.cancel(), buildModel(pane, task)));
+  expect(cancelled?.text).toBe("Cancelled.");
+  expect(pane.opened).toEqual([]);
+  expect((await run((task) => buildModel(pane, task)))?.text).toBe("The model is on the sheet OPQ model.");
+  expect(host.book.sheet("OPQ model").charts).toHaveLength(1);
+});
