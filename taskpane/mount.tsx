@@ -1,7 +1,10 @@
-import { FluentProvider } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
 import type { Workbook } from "../src/workbook/workbook";
-import { THEMES, type ThemeName } from "./theme";
+import { browserWorker } from "../src/worker/browser-worker";
+import { JobClient } from "../src/worker/client";
+import { Pane } from "./frame/pane";
+import { createSession } from "./state/session";
+import type { ThemeName } from "./theme";
 
 export type { ThemeName };
 
@@ -18,11 +21,23 @@ export interface MountedPane {
   unmount(): void;
 }
 
+/** Office asks the user whether to stop an add-in that takes most of the computer for long. */
+const MOST_WORKERS = 4;
+
 /** Draws the pane in a container that has a height of its own. The pane fills it, and scrolls inside it. */
-export function mountPane(container: HTMLElement, options: PaneOptions): MountedPane {
+export function mountPane(container: HTMLElement, { workbook, workerUrl, theme }: PaneOptions): MountedPane {
+  const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
+  const session = createSession(workbook, new JobClient({ startWorker: browserWorker(workerUrl), workers }));
+  const stopWatching = session.tables.start();
   const root = createRoot(container);
-  const setTheme = (theme: ThemeName | undefined): void =>
-    root.render(<FluentProvider theme={THEMES[theme ?? "light"]}>OPQ</FluentProvider>);
-  setTheme(options.theme);
-  return { setTheme, unmount: () => root.unmount() };
+  const setTheme = (next: ThemeName | undefined): void => root.render(<Pane session={session} theme={next} />);
+  setTheme(theme);
+  return {
+    setTheme,
+    unmount() {
+      stopWatching();
+      session.desk.cancel();
+      root.unmount();
+    },
+  };
 }

@@ -43,8 +43,8 @@ export interface Workbook {
   write(edits: readonly Edit[]): Promise<void>;
   /** Shows an area's sheet and selects the area. */
   select(area: Area): Promise<void>;
-  /** Tells of a new selection, or of a change to cells or sheets. Returns the way to stop listening. */
-  subscribe(listener: (event: "selection" | "change") => void): () => void;
+  /** Tells of a new selection, or of a change to cells or sheets (to which, if known). Returns the way to stop. */
+  subscribe(listener: (event: "selection" | "change", sheetId?: string) => void): () => void;
 }
 
 export type WorkbookFailure = "protected" | "editing" | "missingSheet" | "tooLarge" | "failed";

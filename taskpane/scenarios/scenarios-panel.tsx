@@ -7,7 +7,7 @@ import { fingerprintOf } from "../../src/sheet/scenarios/fingerprint";
 import { Message } from "../parts/message";
 import { Actions, Hint, Section } from "../parts/section";
 import type { Task } from "../state/desk";
-import { counted } from "../words";
+import { counted } from "../../src/sheet/sentences/names";
 import { buildModel, compare, remove, rename, restore, save, type Surroundings } from "./actions";
 import { NameForm } from "./name-form";
 import { ScenarioCard } from "./scenario-card";

@@ -1,0 +1,89 @@
+import { Button, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
+import { ChevronRightRegular } from "@fluentui/react-icons";
+import { type ComponentType, type ReactElement, useEffect, useRef } from "react";
+import { ResultStep } from "../result/result-step";
+import { usePane, useSession } from "../session-context";
+import type { Step } from "../state/session";
+import { isSound } from "../state/source";
+import { DataStep } from "../steps/data-step";
+import { RulesStep } from "../steps/rules-step";
+import { ShareStep } from "../steps/share-step";
+import { ShoppersStep } from "../steps/shoppers-step";
+
+const STEPS: Readonly<Record<Step, { label: string; View: ComponentType; next?: Step }>> = {
+  data: { label: "Data", View: DataStep, next: "shoppers" },
+  shoppers: { label: "Shoppers", View: ShoppersStep, next: "rules" },
+  rules: { label: "Rules", View: RulesStep },
+  result: { label: "Result", View: ResultStep },
+  share: { label: "Share", View: ShareStep },
+};
+
+const useStyles = makeStyles({
+  tabs: {
+    justifyContent: "space-between",
+    flexWrap: "wrap",
+    padding: `${tokens.spacingVerticalXS} ${tokens.spacingHorizontalS} 0`,
+    borderBottom: `${tokens.strokeWidthThin} solid ${tokens.colorNeutralStroke2}`,
+  },
+  panel: {
+    position: "relative",
+    display: "flex",
+    flexDirection: "column",
+    gap: tokens.spacingVerticalXL,
+    flex: 1,
+    minHeight: 0,
+    padding: tokens.spacingHorizontalL,
+    overflowY: "auto",
+    outlineOffset: "-2px",
+  },
+  next: { alignSelf: "end", flexShrink: 0 },
+});
+
+export function StepTabs(): ReactElement {
+  const { store } = useSession();
+  return (
+    <TabList
+      aria-label="Steps"
+      size="small"
+      className={useStyles().tabs}
+      selectedValue={usePane(({ step }) => step)}
+      onTabSelect={(_, { value }) => store.setState({ step: value as Step })}
+    >
+      {Object.entries(STEPS).map(([step, { label }]) => (
+        <Tab key={step} value={step}>
+          {label}
+        </Tab>
+      ))}
+    </TabList>
+  );
+}
+
+export function StepPanel(): ReactElement {
+  const styles = useStyles();
+  const { store } = useSession();
+  const step = usePane((state) => state.step);
+  const canGoOn = usePane(({ source }) => isSound(source));
+  const panel = useRef<HTMLDivElement>(null);
+  const { label, View, next } = STEPS[step];
+
+  useEffect(() => {
+    // A step that opens on a field at fault has scrolled to that already.
+    if (!store.getState().flagged) panel.current?.scrollTo({ top: 0 });
+  }, [step, store]);
+
+  function goOn(to: Step): void {
+    panel.current?.focus();
+    store.setState({ step: to });
+  }
+
+  return (
+    <div ref={panel} role="tabpanel" aria-label={label} tabIndex={0} className={styles.panel}>
+      <View />
+      {next && canGoOn && (
+        <Button className={styles.next} icon={<ChevronRightRegular />} iconPosition="after" onClick={() => goOn(next)}>
+          Next: {STEPS[next].label.toLowerCase()}
+        </Button>
+      )}
+    </div>
+  );
+}

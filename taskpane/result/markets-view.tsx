@@ -1,0 +1,65 @@
+import { type ReactElement, useMemo } from "react";
+import { formatMoney, formatUnits } from "../../src/sheet/sentences/amounts";
+import { VERDICT_LABELS } from "../../src/sheet/sentences/labels";
+import { counted } from "../../src/sheet/sentences/names";
+import { Fact, Facts } from "../parts/facts";
+import { FaultList } from "../parts/fault-list";
+import { type FigureColumn, FigureTable } from "../parts/figure-table";
+import { Hint, Section } from "../parts/section";
+import { type MarketsTally, marketsSentence, tallyOf } from "../state/markets-tally";
+import type { MarketsResult } from "../state/result";
+import { formatChange } from "../words";
+import { Lead } from "./lead";
+import { Whereabouts } from "./whereabouts";
+
+const COLUMNS: FigureColumn<MarketsTally["solved"][number]>[] = [
+  { header: "Market", cell: ({ name }) => name, detail: ({ report }) => VERDICT_LABELS[report.verdict.kind] },
+  {
+    header: "Opaque price",
+    cell: ({ report: { offer } }) => (offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)),
+  },
+  { header: "Uplift", cell: ({ report: { profit, today } }) => formatChange(profit - today.profit, today.profit) },
+];
+
+/** The result for a table of many markets: the whole, what failed, and then each market. */
+export function MarketsView({ result }: { result: MarketsResult }): ReactElement {
+  const tally = useMemo(() => tallyOf(result.outcomes), [result.outcomes]);
+  const { solved, failed, verdicts } = tally;
+  const tone = verdicts.testFirst > 0 ? "testFirst" : verdicts.goAhead > 0 ? "goAhead" : "notWorthIt";
+  const hasCosts = result.source.table.columns.cost !== undefined || Boolean(result.settings.opaqueCost);
+  return (
+    <>
+      <Lead sentence={marketsSentence(tally)} tone={tone} />
+      <Whereabouts result={result} />
+      {failed.length > 0 && (
+        <Section title={`${counted(failed.length, "market")} not solved`}>
+          <FaultList faults={failed} />
+        </Section>
+      )}
+      {solved.length > 0 && <SolvedMarkets tally={tally} aim={hasCosts ? "Profit" : "Revenue"} />}
+    </>
+  );
+}
+
+function SolvedMarkets({ tally: { solved, today, planned }, aim }: { tally: MarketsTally; aim: string }): ReactElement {
+  const unproven = solved.filter(({ report }) => !report.provenBest).length;
+  const warned = solved.filter(({ report }) => report.warnings.length > 0).length;
+  return (
+    <Section title="Market by market">
+      <Facts>
+        <Fact term={`${aim} with the plans`} figure={formatMoney(planned)}>
+          against {formatMoney(today)} today
+        </Fact>
+        <Fact term="Uplift over today" figure={formatChange(planned - today, today)} />
+      </Facts>
+      <FigureTable label="Plans by market" columns={COLUMNS} rows={solved} />
+      <Hint>
+        {unproven > 0
+          ? `Not proven best in ${formatUnits(unproven)}.`
+          : "Each plan is the best on your figures, which are estimates."}{" "}
+        The results sheets give each market&apos;s pool and sales
+        {warned > 0 && `, and warnings for ${counted(warned, "market")}`}.
+      </Hint>
+    </Section>
+  );
+}

@@ -1,0 +1,88 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { CartesianGrid, Line, LineChart, ReferenceDot, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import type { Advice } from "../../src/engine/advise/reports";
+import { formatMoney } from "../../src/sheet/sentences/amounts";
+import { Hint, Section } from "../parts/section";
+import { perShoppers } from "../words";
+import { chartWindow } from "./chart-window";
+
+const AXIS_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
+const TEXT = { fill: "var(--ink)", fontSize: 12 };
+const AXIS = {
+  type: "number",
+  stroke: "var(--ink)",
+  tick: { ...TEXT, fontSize: 11 },
+  tickFormatter: AXIS_NUMBER.format,
+  allowDataOverflow: true,
+} as const;
+const TOOLTIP = { background: tokens.colorNeutralBackground1, fontSize: 12, padding: "4px 8px" };
+
+const useStyles = makeStyles({
+  chart: {
+    "--ink": tokens.colorNeutralForeground2,
+    "--curve": tokens.colorCompoundBrandStroke,
+    "@media (forced-colors: active)": { "--ink": "CanvasText", "--curve": "Highlight" },
+  },
+});
+
+/** Earnings against the opaque price, with today's level and the best point. */
+export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): ReactElement | null {
+  const styles = useStyles();
+  const { curve, today, profit, offer, shoppers } = advice;
+  if (curve.length < 2) return null;
+  const { prices, profits } = chartWindow(curve, today.profit);
+  const title = `${aim} at each opaque price`;
+  const best = offer.opaquePrice;
+  return (
+    <Section title={title}>
+      <Hint>
+        {best === null
+          ? `What an opaque product out of every allowed product would bring, ${perShoppers(shoppers)}.`
+          : `With this plan's products and pool, ${perShoppers(shoppers)}.`}
+      </Hint>
+      <LineChart
+        responsive
+        className={styles.chart}
+        style={{ width: "100%", height: 210 }}
+        margin={{ top: 20, right: 14, bottom: 14, left: 0 }}
+        data={curve}
+        aria-label={`${title}. The arrow keys move along the line.`}
+      >
+        <CartesianGrid vertical={false} stroke="var(--ink)" strokeOpacity={0.15} />
+        <XAxis
+          {...AXIS}
+          {...prices}
+          dataKey="opaquePrice"
+          label={{ ...TEXT, value: "Opaque price", position: "insideBottom", offset: -10 }}
+        />
+        <YAxis {...AXIS} {...profits} width={48} axisLine={false} tickLine={false} />
+        <Tooltip
+          contentStyle={TOOLTIP}
+          itemStyle={{ color: "inherit", padding: 0 }}
+          isAnimationActive={false}
+          labelFormatter={(price) => `At ${formatMoney(Number(price))}`}
+          formatter={(value) => [formatMoney(Number(value)), aim]}
+          separator=" "
+        />
+        <ReferenceLine
+          y={today.profit}
+          stroke="var(--ink)"
+          strokeDasharray="4 3"
+          label={{ ...TEXT, value: `Today ${formatMoney(today.profit)}`, position: "insideTopRight" }}
+        />
+        <Line dataKey="profit" stroke="var(--curve)" strokeWidth={2} dot={false} isAnimationActive={false} />
+        {best !== null && (
+          <ReferenceDot
+            x={best}
+            y={profit}
+            r={5}
+            fill="var(--curve)"
+            stroke="none"
+            label={{ ...TEXT, fontWeight: 600, value: `Best ${formatMoney(best)}`, position: "top" }}
+          />
+        )}
+      </LineChart>
+    </Section>
+  );
+}

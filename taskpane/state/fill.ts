@@ -1,0 +1,87 @@
+import { dequal } from "dequal";
+import { addressOf } from "../../src/sheet/address";
+import type { Grid } from "../../src/sheet/cell";
+import { InputError } from "../../src/sheet/input-error";
+import { planEdits } from "../../src/sheet/layouts/plan-edits";
+import { counted } from "../../src/sheet/sentences/names";
+import { cellAt } from "../../src/sheet/tables/cells";
+import { isBlank } from "../../src/sheet/values/label";
+import { areaOf } from "../../src/workbook/areas";
+import type { Edit, Workbook } from "../../src/workbook/workbook";
+import type { Question, Task } from "./desk";
+import { goToArea } from "./navigation";
+import { type PlanResult, hasSameRows } from "./result";
+import type { Session } from "./session";
+
+interface Filling {
+  readonly sheetName: string;
+  readonly edits: readonly Edit[];
+  /** The cells whose content would be lost. */
+  readonly replaced: readonly { readonly address: string; readonly isFormula: boolean }[];
+}
+
+const ADDRESSES_NAMED = 6;
+
+/** Fills a plan into its own table, so that live formulas follow it. Asks before it replaces anything. */
+export function fillTable(session: Session, result: PlanResult): Promise<void> {
+  const { workbook, desk } = session;
+  return desk.run("Filling in the table", async (task) => {
+    let filling = await prepare(session, result, task);
+    let agreed: Filling["replaced"] = [];
+    // The sheet stays open to edits while the question waits, so an answer holds only for the cells that it was about.
+    while (filling.replaced.length > 0 && !dequal(filling.replaced, agreed)) {
+      if (!(await desk.confirm(questionOn(filling)))) return;
+      agreed = filling.replaced;
+      filling = await prepare(session, result, task);
+    }
+    task.signal.throwIfAborted();
+    await workbook.write(filling.edits);
+    desk.tell({ intent: "success", text: `The plan is filled in on ${filling.sheetName}.` });
+    await goToArea(session, areaOf(filling.edits[filling.edits.length - 1]));
+  });
+}
+
+async function prepare({ workbook, tables }: Session, result: PlanResult, task: Task): Promise<Filling> {
+  const { anchor } = result.source;
+  const source = await tables.reread(task, anchor);
+  if (source?.kind !== "products" || source.anchor.sheetId !== anchor.sheetId || !hasSameRows(result.source, source)) {
+    throw new InputError({
+      code: "tableChanged",
+      problem: "The table has changed or gone since this plan was made, so nothing was filled in.",
+      cure: "Optimize it again first.",
+    });
+  }
+  const { table, market, sheetName } = source;
+  const edits = planEdits(table, market.products, result.advice.offer).map((edit) => ({
+    ...edit,
+    sheetId: anchor.sheetId,
+  }));
+  const replaced = await Promise.all(edits.map((edit) => replacedBy(edit, table.grid, workbook)));
+  return { sheetName, edits, replaced: replaced.flat() };
+}
+
+async function replacedBy(edit: Edit, grid: Grid, workbook: Workbook): Promise<Filling["replaced"]> {
+  const formulas = await workbook.formulas(areaOf(edit));
+  return edit.values.flatMap((values, down) =>
+    values.flatMap((value, across) => {
+      const [row, column] = [edit.row + down, edit.column + across];
+      const present = cellAt(grid, row, column);
+      const isFormula = Boolean(formulas[down]?.[across]);
+      return isFormula || (!isBlank(present) && present !== value)
+        ? { address: addressOf({ row, column }), isFormula }
+        : [];
+    }),
+  );
+}
+
+function questionOn({ sheetName, replaced }: Filling): Question {
+  const named = replaced.slice(0, ADDRESSES_NAMED).map(({ address }) => address);
+  const more = replaced.length > named.length ? ` and ${replaced.length - named.length} more` : "";
+  const formulas = replaced.filter(({ isFormula }) => isFormula).length;
+  const loss = formulas > 0 ? ` That includes ${counted(formulas, "formula")}.` : "";
+  return {
+    title: `Replace ${counted(replaced.length, "cell")}?`,
+    body: `On ${sheetName}, the plan replaces what is in ${named.join(", ")}${more}.${loss}`,
+    action: "Replace",
+  };
+}

@@ -1,0 +1,68 @@
+import { dequal } from "dequal";
+import type { Settings } from "../../src/sheet/settings";
+import type { Product } from "../../src/sheet/tables/product";
+import { type Answers, FIELD_KEYS, type FieldKey, fieldText, readField } from "./fields";
+
+/** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
+export interface Form {
+  /** `over` is the sheet's value at the time of typing. Once that changes, the sheet has the last word again. */
+  readonly typed: Readonly<Partial<Record<FieldKey, { readonly text: string; readonly over: Answers[FieldKey] }>>>;
+  /** The names of products that are kept out of the pool. */
+  readonly barred: ReadonlySet<string>;
+  /** The names of products that must stay on sale. */
+  readonly kept: ReadonlySet<string>;
+}
+
+export const EMPTY_FORM: Form = { typed: {}, barred: new Set(), kept: new Set() };
+
+/** Most sellers will not close a product, and a pool of one is only a price cut. */
+const DEFAULTS: Answers = { decide: "pool", minPool: 2, priceRise: 10 };
+
+export function withText(form: Form, sheet: Answers, key: FieldKey, text: string | undefined): Form {
+  return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
+}
+
+export function withName(form: Form, list: "barred" | "kept", name: string, isListed: boolean): Form {
+  const others = [...form[list]].filter((other) => other !== name);
+  return { ...form, [list]: new Set(isListed ? [...others, name] : others) };
+}
+
+/** What was typed in a field, if that still stands. */
+export function typedText(form: Form, sheet: Answers, key: FieldKey): string | undefined {
+  const entry = form.typed[key];
+  return entry && dequal(entry.over, sheet[key]) ? entry.text : undefined;
+}
+
+export function shownText(form: Form, sheet: Answers, key: FieldKey): string {
+  return typedText(form, sheet, key) ?? fieldText(key, sheet[key] ?? DEFAULTS[key]);
+}
+
+/** The pane's fields over the sheet's settings over the pane's defaults. Throws a `FieldError`. */
+export function answersOf(form: Form, sheet: Answers, keys: readonly FieldKey[] = FIELD_KEYS): Answers {
+  const typed = keys.flatMap((key) => {
+    const text = typedText(form, sheet, key);
+    return text === undefined ? [] : [[key, readField(key, text) ?? DEFAULTS[key]]];
+  });
+  return { ...DEFAULTS, ...sheet, ...Object.fromEntries(typed) };
+}
+
+const FOR_ESTIMATES = new Set<string>(["priceRise", "salesLost", "buyRate", "covariates"] satisfies FieldKey[]);
+
+/** The settings that bear on a search. A field that is out of sight for this question is not among them. */
+export function searchSettingsOf(form: Form, sheet: Settings): Settings {
+  const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
+  const bears = (key: string): boolean =>
+    !FOR_ESTIMATES.has(key) && !(isForPool && (key === "maxProducts" || key === "search"));
+  const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
+  return Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined));
+}
+
+/** The pane's ticks can only add to the rules in the table's own Pool and Offer columns. */
+export function withTicks(products: readonly Product[], { barred, kept }: Form): readonly Product[] {
+  if (barred.size === 0 && kept.size === 0) return products;
+  return products.map((product) => ({
+    ...product,
+    ...(barred.size > 0 && { eligible: (product.eligible ?? true) && !barred.has(product.name) }),
+    ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
+  }));
+}

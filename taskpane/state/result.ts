@@ -1,0 +1,60 @@
+import { dequal } from "dequal";
+import type { Advice } from "../../src/engine/advise/reports";
+import type { MarketOutcome } from "../../src/sheet/layouts/markets";
+import type { Inputs } from "../../src/sheet/layouts/product-columns";
+import type { Settings } from "../../src/sheet/settings";
+import type { SheetInfo } from "../../src/workbook/workbook";
+import { FieldError } from "./fields";
+import { type Form, searchSettingsOf } from "./form";
+import { inputsOf, sheetSettingsOf } from "./inputs";
+import type { Source, SourceOf } from "./source";
+
+interface Found {
+  readonly wasCancelled: boolean;
+  /** The sheets that it has been written to. */
+  readonly sheets: readonly SheetInfo[];
+  /** Why it is not in the workbook, where writing it failed. */
+  readonly writeFailure?: string;
+}
+
+export interface PlanResult extends Found, Inputs {
+  readonly kind: "plan";
+  readonly source: SourceOf<"products">;
+  readonly advice: Advice;
+}
+
+export interface MarketsResult extends Found {
+  readonly kind: "markets";
+  readonly source: SourceOf<"markets">;
+  readonly settings: Settings;
+  readonly outcomes: readonly MarketOutcome[];
+}
+
+export type Result = PlanResult | MarketsResult;
+
+/** How a result stands to what the pane reads now. */
+export type Freshness = "fresh" | "tableChanged" | "settingsChanged" | "otherTable" | "tableGone";
+
+export function freshnessOf(result: Result, source: Source | undefined, form: Form): Freshness {
+  if (!source) return "tableGone";
+  if (source.anchor.sheetId !== result.source.anchor.sheetId) return "otherTable";
+  if (!hasSameRows(result.source, source)) return "tableChanged";
+  try {
+    return hasSameSettings(result, source, form) ? "fresh" : "settingsChanged";
+  } catch (error) {
+    if (error instanceof FieldError) return "settingsChanged";
+    throw error;
+  }
+}
+
+export function hasSameRows(then: Result["source"], now: Source | undefined): boolean {
+  if (then.kind === "products") return now?.kind === "products" && dequal(then.market.products, now.market.products);
+  return now?.kind === "markets" && dequal(then.markets, now.markets);
+}
+
+function hasSameSettings(result: Result, source: Source, form: Form): boolean {
+  if (result.kind === "plan" && source.kind === "products") {
+    return dequal(inputsOf(source, form), { products: result.products, settings: result.settings });
+  }
+  return dequal(searchSettingsOf(form, sheetSettingsOf(source)), result.settings);
+}

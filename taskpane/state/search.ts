@@ -1,0 +1,80 @@
+import { drive } from "../../src/jobs/drive";
+import type { Study } from "../../src/engine/advise/study";
+import { outcomesOf } from "../../src/sheet/market-outcomes";
+import { hasCosts, type Inputs } from "../../src/sheet/layouts/product-columns";
+import { inSteps } from "../../src/sheet/tables/cells";
+import { locateFault, studyOf } from "../../src/sheet/tables/study";
+import type { Task } from "./desk";
+import { searchSettingsOf } from "./form";
+import { inputsOf, placingFaults, requireScale, sheetSettingsOf } from "./inputs";
+import type { MarketsResult, PlanResult } from "./result";
+import { type Session, formOf } from "./session";
+import type { SourceOf } from "./source";
+
+/** What a search aims at. Without costs, profit is revenue, and is better called so. */
+export function aimOf(inputs: Inputs): "Profit" | "Revenue" {
+  return hasCosts(inputs) ? "Profit" : "Revenue";
+}
+
+/** Finds the best plan for one market, and makes it the pane's result. Cancelling keeps the best so far. */
+export async function searchPlan(session: Session, source: SourceOf<"products">, task: Task): Promise<PlanResult> {
+  const { jobs, store } = session;
+  const form = formOf(store.getState());
+  const inputs = inputsOf(source, form);
+  requireScale(inputs.settings);
+  const study = studyOf({ products: inputs.products }, inputs.settings);
+  const underway = { kind: "plan", shoppers: study.shoppers, aim: aimOf(inputs) } as const;
+  task.begin("Searching for the best plan");
+  store.setState({ underway });
+  try {
+    const advice = await placingFaults(
+      { source, form, locate: (fault) => locateFault(fault, source.table, inputs.products) },
+      () =>
+        jobs.advise(study, {
+          signal: task.signal,
+          onProgress: ({ fraction, best }) => {
+            task.onProgress(fraction);
+            store.setState({ underway: { ...underway, best } });
+          },
+        }),
+    );
+    const result = { kind: "plan", source, ...inputs, advice, wasCancelled: task.signal.aborted, sheets: [] } as const;
+    store.setState({ result });
+    return result;
+  } finally {
+    store.setState({ underway: undefined });
+  }
+}
+
+/** Solves each market apart. One that fails does not stop the others, and cancelling keeps those that are done. */
+export async function searchMarkets(session: Session, source: SourceOf<"markets">, task: Task): Promise<MarketsResult> {
+  const { jobs, store } = session;
+  const { markets, table } = source;
+  const settings = searchSettingsOf(formOf(store.getState()), sheetSettingsOf(source));
+  const studies: Study[] = [];
+  const addStudy = (index: number): void => {
+    const market = markets[index];
+    if (market.fault) return;
+    requireScale({ ...settings, ...market.settings });
+    studies.push(studyOf(market, settings));
+  };
+  await drive(inSteps(markets.length, addStudy), { signal: task.signal });
+  task.begin("Solving the markets");
+  store.setState({ underway: { kind: "markets", done: 0, total: studies.length } });
+  try {
+    const results = await jobs.solveMarkets(studies, {
+      signal: task.signal,
+      onProgress: ({ fraction, done, total }) => {
+        task.onProgress(fraction);
+        store.setState({ underway: { kind: "markets", done, total } });
+      },
+    });
+    const outcomes = outcomesOf(markets, results, table);
+    const wasCancelled = task.signal.aborted;
+    const result = { kind: "markets", source, settings, outcomes, wasCancelled, sheets: [] } as const;
+    store.setState({ result });
+    return result;
+  } finally {
+    store.setState({ underway: undefined });
+  }
+}

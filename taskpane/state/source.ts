@@ -1,0 +1,85 @@
+import { drive } from "../../src/jobs/drive";
+import type { Grid } from "../../src/sheet/cell";
+import { InputError, type InputFault } from "../../src/sheet/input-error";
+import { findTable } from "../../src/sheet/tables/find-table";
+import { readHistory, type HistoryReading } from "../../src/sheet/tables/history";
+import { readMarkets, readSales, soundMarket } from "../../src/sheet/tables/markets";
+import type { Product, SoldProduct } from "../../src/sheet/tables/product";
+import type { MarketReading, Table, TableMarket } from "../../src/sheet/tables/table";
+import { refusal } from "../../src/sheet/values/refusal";
+import { placeOf } from "../../src/sheet/tables/cells";
+import type { Area, Transfer } from "../../src/workbook/workbook";
+
+export interface Origin {
+  /** The selection that found the table, and will find it again. */
+  readonly anchor: Area;
+  readonly sheetName: string;
+}
+
+type Content =
+  | { readonly kind: "products"; readonly table: Table; readonly market: TableMarket<Product> }
+  | { readonly kind: "markets"; readonly table: Table; readonly markets: readonly MarketReading<Product>[] }
+  | { readonly kind: "sales"; readonly table: Table; readonly market: TableMarket<SoldProduct> }
+  | ({ readonly kind: "history"; readonly table: Table } & HistoryReading)
+  | { readonly kind: "faulty"; readonly table?: Table; readonly fault: InputFault };
+
+/** The user's table, as the pane understood it. */
+export type Source = Origin & Content;
+export type SourceOf<Kind extends Source["kind"]> = Extract<Source, { kind: Kind }>;
+export type SoundSource = Exclude<Source, { kind: "faulty" }>;
+
+export function topOf(sheetId: string): Area {
+  return { sheetId, row: 0, column: 0, rows: 1, columns: 1 };
+}
+
+/** The table that a selection stands for, in the grid of its sheet. Undefined where the sheet has none. */
+export async function sourceIn(grid: Grid, origin: Origin, transfer: Transfer): Promise<Source | undefined> {
+  let table: Table | undefined;
+  try {
+    table = await drive(findTable(grid, { selection: origin.anchor }), { signal: transfer.signal });
+    return { ...origin, ...(await contentOf(table, transfer)) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.fault.code === "noTable" ? undefined : { ...origin, kind: "faulty", table, fault: error.fault };
+  }
+}
+
+export function isSound(source: Source | undefined): source is SoundSource {
+  return source !== undefined && source.kind !== "faulty";
+}
+
+/** The source, or the reason why there is nothing to work on. */
+export function requireSound(source: Source | undefined): SoundSource {
+  if (source?.kind === "faulty") throw new InputError(source.fault);
+  if (source) return source;
+  throw new InputError({
+    code: "noTable",
+    problem: "There is no table to work on yet.",
+    cure: "Select a cell in yours, or insert an example.",
+  });
+}
+
+/** Whether it has valuations already. A history or last period's sales have yet to be turned into them. */
+export function hasValuations(source: Source | undefined): source is SourceOf<"products" | "markets"> {
+  return source?.kind === "products" || source?.kind === "markets";
+}
+
+async function contentOf(table: Table, { signal }: Transfer): Promise<Content> {
+  if (table.kind === "history") return { kind: "history", table, ...(await drive(readHistory(table), { signal })) };
+  if (table.kind === "sales") {
+    const markets = await drive(readSales(table), { signal });
+    if (markets.length > 1) refuseManyPeriods(table);
+    return { kind: "sales", table, market: soundMarket(markets[0]) };
+  }
+  const markets = await drive(readMarkets(table), { signal });
+  if (markets.length > 1) return { kind: "markets", table, markets };
+  return { kind: "products", table, market: soundMarket(markets[0]) };
+}
+
+function refuseManyPeriods({ grid, area, groups }: Table): never {
+  throw refusal(placeOf(grid, { row: area.row, column: groups.columns[0].column }), {
+    code: "salesOfManyMarkets",
+    problem: "These sales are for several markets, and valuations are estimated for one at a time.",
+    cure: "Keep one market's rows, or head this column Occasion to use them all as one history.",
+  });
+}
