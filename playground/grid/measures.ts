@@ -1,5 +1,5 @@
 // Excel measures columns in characters and rows in points, and the grid measures both in pixels.
-const PIXELS_PER_CHARACTER = 7.5;
+const PIXELS_PER_CHARACTER = 7;
 const COLUMN_PADDING = 5;
 const PIXELS_PER_POINT = 4 / 3;
 

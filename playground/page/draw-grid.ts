@@ -20,7 +20,7 @@ import { helpFor } from "../formulas/help";
 import { GridWorkbook } from "../grid/grid-workbook";
 import { Spreadsheet } from "../grid/spreadsheet";
 import { showErrorMessages } from "./error-alerts";
-import { HIDDEN_MENU_ITEMS } from "./grid-menus";
+import { addFunctionMenu, HIDDEN_MENU_ITEMS } from "./grid-menus";
 import { followTheme } from "./grid-theme";
 
 export interface DrawnGrid {
@@ -57,6 +57,10 @@ export async function drawGrid(
   univer.onDispose(followTheme(injector.get(ThemeService)));
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   showErrorMessages(spreadsheet);
+  addFunctionMenu(
+    injector,
+    functions.map(({ name }) => name),
+  );
   const isEditing = (): boolean => injector.get(IEditorBridgeService).isVisible().visible;
   return { spreadsheet, workbook: new GridWorkbook(spreadsheet, isEditing), isEditing };
 }

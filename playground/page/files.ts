@@ -3,7 +3,9 @@ import { requireFileSize } from "../../src/files/limits";
 import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
 import { drive } from "../../src/jobs/drive";
+import { extentOf, requireOnSheet } from "../../src/workbook/areas";
 import type { Notice, Task } from "../../taskpane/state/desk";
+import { freezeForeignFormulas } from "../formulas/foreign-formulas";
 import { toWorkbookData } from "../grid/sheet-data";
 import { copyWorkbook } from "../grid/sheet-layout";
 import type { Spreadsheet } from "../grid/spreadsheet";
@@ -17,17 +19,19 @@ export interface OpenedFile {
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-const listOf = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
-
 export async function readFile(file: File, task: Task): Promise<OpenedFile> {
   requireFileSize(file.size);
   const name = file.name.replace(/(?<=.)\.\w+$/, "");
   const reading = openWorkbook(new Uint8Array(await file.arrayBuffer()), name);
   const opened = await drive(reading, { signal: task.signal, onProgress: ({ fraction }) => task.onProgress(fraction) });
-  const lost = [...opened.lost, ...(opened.sheets.some(({ charts }) => charts?.length) ? ["charts"] : [])];
-  const data = await toWorkbookData(opened.sheets, { signal: task.signal });
+  for (const { rows } of opened.sheets) requireOnSheet(extentOf(rows));
+  const { sheets, count } = freezeForeignFormulas(opened.sheets);
+  const data = await toWorkbookData(sheets, { signal: task.signal });
+  const lost = [...opened.lost];
+  if (sheets.some(({ charts }) => charts?.length)) lost.push("charts");
+  if (count > 0) lost.push(`formulas that the playground cannot work out (${count}), but for their values`);
   if (lost.length === 0) return { name, data };
-  const text = `Opened a copy of ${file.name}, without: ${listOf([...new Set(lost)])}. The file itself is unchanged.`;
+  const text = `Opened a copy of ${file.name}, without: ${lost.join("; ")}. The file itself is unchanged.`;
   return { name, data, notice: { intent: "warning", text } };
 }
 
@@ -45,5 +49,5 @@ export async function saveCopy(spreadsheet: Spreadsheet, name: string, { signal 
   const fileName = `${name} (copy).xlsx`;
   download(writeXlsx(sheets), fileName);
   if (lost.length === 0) return { intent: "success", text: `Saved ${fileName} with your downloads.` };
-  return { intent: "warning", text: `Saved ${fileName} with your downloads, without: ${listOf(lost)}.` };
+  return { intent: "warning", text: `Saved ${fileName} with your downloads, without: ${lost.join("; ")}.` };
 }

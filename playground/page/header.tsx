@@ -38,6 +38,7 @@ export function Header({ session }: { readonly session: Session }): ReactElement
   const styles = useStyles();
   const { name, keeping } = useStore(session.store);
   const isBusy = useStore(session.desk.store, ({ task }) => task !== undefined);
+  const toolbar = useRef<HTMLDivElement>(null);
   const picker = useRef<HTMLInputElement>(null);
 
   function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
@@ -60,7 +61,7 @@ export function Header({ session }: { readonly session: Session }): ReactElement
             {keeping && (KEEPING.get(keeping) ?? "Not kept")}
           </Text>
         </div>
-        <Toolbar aria-label="Workbook">
+        <Toolbar ref={toolbar} aria-label="Workbook">
           <HeaderButton
             label="Open"
             icon={<FolderOpenRegular />}
@@ -82,7 +83,7 @@ export function Header({ session }: { readonly session: Session }): ReactElement
         </Toolbar>
         <input ref={picker} type="file" accept=".xlsx,.csv,.tsv,.txt" hidden onChange={openPicked} />
       </div>
-      <Messages session={session} />
+      <Messages session={session} onFocusLost={() => toolbar.current?.querySelector("button")?.focus()} />
       <DropZone onDrop={(files) => session.drop(files)} />
     </FluentProvider>
   );

@@ -1,3 +1,64 @@
-export function Messages(_: unknown) {
-  return null;
+import { Button, makeStyles, MessageBar, MessageBarActions, MessageBarBody, tokens } from "@fluentui/react-components";
+import { DismissRegular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import { useStore } from "zustand";
+import { QuestionDialog } from "../../taskpane/parts/question-dialog";
+import { TaskProgress } from "../../taskpane/parts/task-progress";
+import { troubleSentence } from "../storage/keeper";
+import type { Session } from "./session";
+
+const useStyles = makeStyles({
+  text: { minWidth: 0, whiteSpace: "normal", overflowWrap: "anywhere", paddingBlock: tokens.spacingVerticalXS },
+  // It floats, so that a short task does not make the grid jump.
+  progress: {
+    position: "fixed",
+    top: "56px",
+    left: "50%",
+    translate: "-50%",
+    zIndex: tokens.zIndexFloating,
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr) auto",
+    gap: tokens.spacingHorizontalL,
+    width: "min(400px, 80vw)",
+    padding: tokens.spacingHorizontalM,
+    borderRadius: tokens.borderRadiusLarge,
+    backgroundColor: tokens.colorNeutralBackground1,
+    boxShadow: tokens.shadow16,
+    overflowWrap: "anywhere",
+    ":empty": { display: "none" },
+  },
+});
+
+/** What the page has to say of opening, saving and keeping the workbook. */
+export function Messages({ session, onFocusLost }: { session: Session; onFocusLost: () => void }): ReactElement {
+  const styles = useStyles();
+  const { desk } = session;
+  const notice = useStore(desk.store, (state) => state.notice);
+  const trouble = useStore(session.store, ({ keeping }) => troubleSentence(keeping));
+  const dismiss = (): void => desk.tell(undefined);
+  return (
+    <>
+      <div role="alert">
+        {trouble && (
+          <MessageBar intent="warning" shape="square" layout="singleline">
+            <MessageBarBody className={styles.text}>{trouble}</MessageBarBody>
+          </MessageBar>
+        )}
+        {notice && (
+          <MessageBar intent={notice.intent} shape="square" layout="singleline">
+            <MessageBarBody className={styles.text}>{notice.text}</MessageBarBody>
+            <MessageBarActions
+              containerAction={
+                <Button appearance="transparent" aria-label="Dismiss" icon={<DismissRegular />} onClick={dismiss} />
+              }
+            />
+          </MessageBar>
+        )}
+      </div>
+      <div className={styles.progress}>
+        <TaskProgress desk={desk} onFocusLost={onFocusLost} />
+      </div>
+      <QuestionDialog desk={desk} />
+    </>
+  );
 }

@@ -14,8 +14,9 @@ export type Trouble = keyof typeof TROUBLES;
 /** Where the latest change stands: stored, on its way, or not stored, and why. */
 export type Keeping = "kept" | "keeping" | Trouble;
 
-export const troubleSentence = (keeping: Keeping): string | undefined =>
-  keeping === "kept" || keeping === "keeping" ? undefined : TROUBLES[keeping];
+export function troubleSentence(keeping: Keeping | undefined): string | undefined {
+  return !keeping || keeping === "kept" || keeping === "keeping" ? undefined : TROUBLES[keeping];
+}
 
 function troubleOf(error: unknown): Trouble {
   if (error instanceof ConflictError) return "conflict";
@@ -28,6 +29,7 @@ function troubleOf(error: unknown): Trouble {
 export class Keeper {
   private shelf?: Shelf;
   private isDamaged = false;
+  private hasFailed = false;
   private isWriting = false;
   private next?: () => Promise<StoredWork | undefined>;
 
@@ -67,7 +69,8 @@ export class Keeper {
 
   private async writeUntilKept(shelf: Shelf): Promise<void> {
     this.isWriting = true;
-    this.report("keeping");
+    // A warning stays up until a write has worked.
+    if (!this.hasFailed) this.report("keeping");
     try {
       // The command that made this change may have more to make.
       await Promise.resolve();
@@ -78,8 +81,10 @@ export class Keeper {
         // Work that changed while it was being gathered is partly old and partly new.
         if (!this.next) await shelf.write(work);
       }
+      this.hasFailed = false;
       this.report("kept");
     } catch (error) {
+      this.hasFailed = true;
       this.report(troubleOf(error));
     } finally {
       this.isWriting = false;

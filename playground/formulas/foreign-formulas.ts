@@ -1,0 +1,35 @@
+import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
+import { tokensOf } from "../../src/files/xlsx/formula-tokens";
+import { asStyled, type LayoutCell, type SheetLayout } from "../../src/sheet/layout";
+
+const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;
+/** Of an Excel table's column, or of another workbook. */
+const BRACKETED = /^'?[^'"]*\[/;
+const WORD = /^[\p{L}_\\]/u;
+const CELL_OR_TRUTH = /^([A-Z]{1,3}\$?\d+|TRUE|FALSE)$/;
+
+/** Whether a formula needs what does not come with a sheet: a name, a table, another file or an unknown function. */
+export function isForeign(formula: string): boolean {
+  const tokens = tokensOf(formula.toUpperCase().replace(ERROR_VALUE, "0"));
+  const declaresNames = tokens.includes("LET") || tokens.includes("LAMBDA");
+  return tokens.some((token, index) => {
+    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    if (BRACKETED.test(token)) return true;
+    if (declaresNames || !WORD.test(token)) return false;
+    if (after === "(") return !token.startsWith("OPQ.") && !ALL_IMPLEMENTED_FUNCTIONS_SET.has(token);
+    return after !== "!" && after !== ":" && before !== ":" && !CELL_OR_TRUTH.test(token);
+  });
+}
+
+/** Keeps the results of foreign formulas as plain values, which the grid would otherwise replace by errors. */
+export function freezeForeignFormulas(sheets: readonly SheetLayout[]): { sheets: SheetLayout[]; count: number } {
+  let count = 0;
+  function freeze(cell: LayoutCell): LayoutCell {
+    const { formula } = asStyled(cell);
+    if (!formula || !isForeign(formula)) return cell;
+    count++;
+    return { ...asStyled(cell), formula: undefined, spill: undefined };
+  }
+  const frozen = sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.map((row) => row.map(freeze)) }));
+  return { sheets: frozen, count };
+}
