@@ -9,9 +9,10 @@ import { finish } from "../../src/engine/numerics/work";
 import type { SearchProgress } from "../../src/engine/optimize/problem";
 import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/worker/client";
-import { CARS, hardMarket, HOTEL, studyOf } from "../engine/advise/studies";
+import { CARS, HOTEL, studyOf } from "../engine/advise/studies";
 import { historyOf, purchasesOf, simulateRows } from "../engine/estimate/histories";
 import { expectClose } from "../support/expect-close";
+import { hardMarket, seeded } from "../support/markets";
 import { threads } from "./threads";
 
 // Spied on to tell whether a job ran on this thread.
@@ -23,8 +24,8 @@ afterEach(() => {
 
 const STUDY = studyOf(HOTEL, { decide: "pool", shoppers: 100, capacity: Array(10).fill(5) });
 /** 16 million assortments, one by one. */
-const ENDLESS = studyOf(hardMarket(24, 1), { search: "exhaustive", effort: 1e9 });
-const MARKETS = Array.from({ length: 200 }, (_, seed) => studyOf(hardMarket(6, seed)));
+const ENDLESS = studyOf(hardMarket(seeded(1), 24), { search: "exhaustive", effort: 1e9 });
+const MARKETS = Array.from({ length: 200 }, (_, seed) => studyOf(hardMarket(seeded(seed), 6)));
 const HISTORY = historyOf(purchasesOf(simulateRows({ occasions: 500 }).rows));
 
 const allEnded = (started: Worker[]) =>

@@ -16,6 +16,7 @@ export function* summarize(
 ): Work<Summary> {
   const { shoppers } = circumstances;
   const estimate = yield* evaluateOffer(market, offer, evaluation);
+  yield { fraction: 1 };
   const { revenue, profit } = earningsFor(shoppers, estimate);
   const profitWithoutOpaque = shoppers * baselineOf(market, indexesOf(offer.offered)).profit;
   return {

@@ -26,6 +26,8 @@ export interface ChoiceSets {
   readonly features: readonly Feature[];
   /** For each occasion, the units sold. */
   readonly bought: Float64Array;
+  /** All units sold. */
+  readonly sales: number;
   /** For each occasion, the shoppers who bought nothing. Absent where the history has none. */
   readonly left?: Float64Array;
 }
@@ -40,7 +42,7 @@ export function* arrangeChoiceSets(history: History): Work<ChoiceSets> {
   const byProduct = yield* groupRows(history.products, productCount);
   const products = yield* gather(history.products, byOccasion, new Int32Array(rowCount));
   const sold = yield* gather(history.sold, byOccasion, new Float64Array(rowCount));
-  const bought = yield* unitsByOccasion(history, byOccasion, products, sold);
+  const totals = yield* totalsOf(history, byOccasion, products, sold);
   const features: Feature[] = [];
   for (const column of [history.prices, ...history.covariates.map(({ values }) => values)]) {
     const deviations = new Float64Array(rowCount);
@@ -50,11 +52,10 @@ export function* arrangeChoiceSets(history: History): Work<ChoiceSets> {
     });
     features.push({ medians, deviations });
   }
-  const left = shoppersWhoLeft(history, byOccasion, bought);
+  const left = yield* shoppersWhoLeft(history, byOccasion, totals);
+  const { bought, sales, widest } = totals;
   const { starts } = byOccasion;
-  let widest = 0;
-  for (let at = 0; at < occasionCount; at++) widest = Math.max(widest, starts[at + 1] - starts[at]);
-  return { productCount, occasionCount, widest, starts, products, sold, features, bought, left };
+  return { productCount, occasionCount, widest, starts, products, sold, features, bought, sales, left };
 }
 
 /** A loop over the occasions as work, for a body that may visit every pair of an occasion's rows and features. */
@@ -74,37 +75,49 @@ function* mediansOf(grouped: Float64Array, { starts }: Grouping): Work<number[]>
   return medians;
 }
 
-function* unitsByOccasion(
+interface Totals extends Pick<ChoiceSets, "bought" | "sales" | "widest"> {
+  /** Whether every occasion sold 1 or 0, as one shopper's does. */
+  readonly singly: boolean;
+}
+
+function* totalsOf(
   { occasionCount, productNames }: History,
   { starts, rows }: Grouping,
   products: Int32Array,
   sold: Float64Array,
-): Work<Float64Array> {
+): Work<Totals> {
   const bought = new Float64Array(occasionCount);
+  const totals = { bought, sales: 0, widest: 0, singly: true };
   const lastSeen = new Int32Array(productNames.length).fill(-1);
-  yield* inBlocks(occasionCount, productNames.length, (from, to) => {
+  yield* inBlocks(occasionCount, productNames.length + 4, (from, to) => {
     for (let occasion = from; occasion < to; occasion++) {
       for (let at = starts[occasion]; at < starts[occasion + 1]; at++) {
         if (lastSeen[products[at]] === occasion) throw refuse.twice(productNames[products[at]], rows[at]);
         lastSeen[products[at]] = occasion;
         bought[occasion] += sold[at];
       }
+      totals.sales += bought[occasion];
+      totals.widest = Math.max(totals.widest, starts[occasion + 1] - starts[occasion]);
+      totals.singly &&= bought[occasion] === 0 || bought[occasion] === 1;
     }
   });
-  return bought;
+  return totals;
 }
 
 /** Without a count of shoppers, an occasion with no sale is a shopper who left, unless occasions are whole days. */
-function shoppersWhoLeft(
+function* shoppersWhoLeft(
   { shoppers }: History,
   { starts, rows }: Grouping,
-  bought: Float64Array,
-): Float64Array | undefined {
-  if (!shoppers && !bought.every((units) => units === 0 || units === 1)) return undefined;
-  const left = bought.map((units, occasion) => {
-    const rest = (shoppers?.[occasion] ?? 1) - units;
-    if (rest < -ROUNDING * units) throw refuse.oversold(rows[starts[occasion]]);
-    return rest > ROUNDING * units ? rest : 0;
+  { bought, singly }: Totals,
+): Work<Float64Array | undefined> {
+  if (!shoppers && !singly) return undefined;
+  let left: Float64Array | undefined;
+  yield* inBlocks(bought.length, 4, (from, to) => {
+    for (let occasion = from; occasion < to; occasion++) {
+      const rest = (shoppers?.[occasion] ?? 1) - bought[occasion];
+      if (rest < -ROUNDING * bought[occasion]) throw refuse.oversold(rows[starts[occasion]]);
+      if (rest > ROUNDING * bought[occasion]) (left ??= new Float64Array(bought.length))[occasion] = rest;
+    }
   });
-  return left.some((count) => count > 0) ? left : undefined;
+  return left;
 }

@@ -18,7 +18,7 @@ export interface FitOptions {
 }
 
 /** Each of Newton's steps factorises a matrix with a row for each of these, which cannot pause. */
-const MOST_PRODUCTS = 300;
+const MOST_PRODUCTS = 200;
 const MOST_COVARIATES = 20;
 
 /** Fits valuations and scale to a history by maximum likelihood. Data that cannot give them is a `ModelError`. */
@@ -42,9 +42,9 @@ export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Wor
       valuation: money.valuation(product, level),
       medianPrice: prices[product],
       typicalValuation: valuations[product],
-      observedShare: tally.sold[product] / tally.bought,
+      observedShare: tally.sold[product] / sets.sales,
       // A constant's gradient is the units sold less the units expected.
-      fittedShare: (tally.sold[product] - gradient[product]) / tally.bought,
+      fittedShare: (tally.sold[product] - gradient[product]) / sets.sales,
       todayShare: todayShares[product],
     });
     yield { fraction: 1 };
@@ -55,9 +55,9 @@ export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Wor
     scaleInterval: money.scaleInterval,
     covariates: history.covariates.map(({ name }, covariate) => ({ name, ...money.covariate(covariate) })),
     logLikelihood: value,
-    choices: tally.bought + tally.left,
+    choices: sets.sales + tally.left,
     purchasesOnly: !sets.left,
-    buyRate: given ?? tally.bought / (tally.bought + tally.left),
+    buyRate: given ?? sets.sales / (sets.sales + tally.left),
     todayBuyRate: buyRateOf({ prices, valuations, scale }),
   };
   return { ...fit, warnings: fitWarnings(fit, buyRate) };
@@ -68,8 +68,8 @@ function* usableChoiceSets(history: History, buyRate: number | undefined): Work<
   if (products > MOST_PRODUCTS) throw refuse.tooManyProducts(products, MOST_PRODUCTS);
   if (covariates > MOST_COVARIATES) throw refuse.tooManyCovariates(covariates, MOST_COVARIATES);
   if (buyRate !== undefined) requireBuyRate(buyRate);
-  if (!history.sold.some((units) => units > 0)) throw refuse.noSales();
   const sets = yield* arrangeChoiceSets(history);
+  if (sets.sales === 0) throw refuse.noSales();
   if (!sets.left && sets.productCount === 1) throw refuse.oneProduct();
   if (!sets.left && buyRate === undefined) throw refuse.noBuyRate();
   yield* requireComparable(history, sets);
@@ -77,7 +77,6 @@ function* usableChoiceSets(history: History, buyRate: number | undefined): Work<
 }
 
 interface Tally {
-  bought: number;
   left: number;
   /** For each product, its units, and the choices that it was part of. */
   readonly sold: Float64Array;
@@ -86,10 +85,9 @@ interface Tally {
 
 function* tallyOf(sets: ChoiceSets): Work<Tally> {
   const { starts, products, productCount } = sets;
-  const tally = { bought: 0, left: 0, sold: new Float64Array(productCount), offered: new Float64Array(productCount) };
+  const tally = { left: 0, sold: new Float64Array(productCount), offered: new Float64Array(productCount) };
   yield* overOccasions(sets, (occasion) => {
     const left = sets.left?.[occasion] ?? 0;
-    tally.bought += sets.bought[occasion];
     tally.left += left;
     for (let at = starts[occasion]; at < starts[occasion + 1]; at++) {
       tally.sold[products[at]] += sets.sold[at];
@@ -100,8 +98,8 @@ function* tallyOf(sets: ChoiceSets): Work<Tally> {
 }
 
 /** No slopes, and the constants that would be right if every product were always on offer. */
-function firstGuess({ features }: ChoiceSets, { bought, left, sold, offered }: Tally): number[] {
-  const leaving = left > 0 ? left / (bought + left) : 1;
+function firstGuess({ features, sales }: ChoiceSets, { left, sold, offered }: Tally): number[] {
+  const leaving = left > 0 ? left / (sales + left) : 1;
   const constants = Array.from(sold, (units, product) => Math.log(units / offered[product] / leaving));
   return [...constants, ...features.map(() => 0)];
 }

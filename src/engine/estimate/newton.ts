@@ -30,16 +30,15 @@ const ROUNDING = 1e-11;
  * steady factor as that slope runs off to infinity, which is how the two are told apart.
  */
 export function* maximize(sets: ChoiceSets, start: number[], covariates: readonly Covariate[]): Work<Maximum> {
-  const sales = sets.bought.reduce((total, units) => total + units, 0);
   const initial = yield* stage(likelihoodAt(sets, start), 0, progressAfter(0));
-  requireIdentified(sets, initial, covariates);
   let likelihood = initial;
   let lastPromise = Infinity;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const factors = factorize(sets, likelihood);
+    if (steps === 0) requireIdentified(sets, initial, factors, covariates);
     if (!factors.isPositiveDefinite()) break;
     const step = solve(factors, likelihood.gradient);
-    const promise = dot(step, likelihood.gradient) / sales;
+    const promise = dot(step, likelihood.gradient) / sets.sales;
     if (promise < TOLERANCE) return { likelihood, varianceOf: (gradient) => dot(solve(factors, gradient), gradient) };
     if (promise < NEAR && promise > QUADRATIC_RATE * lastPromise) break;
     likelihood = yield* stage(climb(sets, likelihood, step), progressAfter(steps), progressAfter(steps + 1));
@@ -73,9 +72,13 @@ function factorize(sets: ChoiceSets, { information }: Likelihood): CholeskyDecom
 }
 
 /** A Cholesky pivot is the information on a parameter that those before it do not account for. */
-function requireIdentified(sets: ChoiceSets, likelihood: Likelihood, covariates: readonly Covariate[]): void {
-  const { lowerTriangularMatrix } = factorize(sets, likelihood);
-  likelihood.magnitudes.forEach((magnitude, feature) => {
+function requireIdentified(
+  sets: ChoiceSets,
+  { magnitudes }: Likelihood,
+  { lowerTriangularMatrix }: CholeskyDecomposition,
+  covariates: readonly Covariate[],
+): void {
+  magnitudes.forEach((magnitude, feature) => {
     const at = sets.productCount + feature;
     if (lowerTriangularMatrix.get(at, at) ** 2 > COLLINEAR * magnitude) return;
     if (feature > 0) throw refuse.idleCovariate(covariates[feature - 1].name);

@@ -8,7 +8,8 @@ import { indexesOf, type Market } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
 import { findPlan } from "../../../src/engine/optimize/search";
 import { expectClose } from "../../support/expect-close";
-import { CARS, hardMarket, HOTEL, logitProfit, logitShares, studyOf } from "./studies";
+import { hardMarket, seeded } from "../../support/markets";
+import { CARS, HOTEL, logitProfit, logitShares, studyOf } from "./studies";
 
 vi.mock("../../../src/engine/optimize/search", { spy: true });
 
@@ -160,8 +161,16 @@ describe("searches", () => {
     expect(advice.strategies.map(({ name }) => name)).not.toContain("bestAssortment");
   });
 
+  test("after a cancel the sell-out simulation is short, or left out", () => {
+    const casesFor = (shoppers: number) => {
+      const rest = { shoppers, capacity: Array(10).fill(5), sampling: { samples: 1e9, seed: 0 } };
+      return finish(adviseAfterCancel(studyOf(HOTEL, rest))).sensitivity.length;
+    };
+    expect([casesFor(100), casesFor(1e6)]).toEqual([7, 6]);
+  });
+
   test("progress never goes back, and its plan never gets worse", () => {
-    const study = studyOf(hardMarket(25, 1), { shoppers: 50, capacity: Array(25).fill(3) });
+    const study = studyOf(hardMarket(seeded(1), 25), { shoppers: 50, capacity: Array(25).fill(3) });
     const reports = [...advise(study)];
     expect(reports.at(-1)?.best?.stopReason).toBe("proven");
     reports.slice(1).forEach(({ fraction, best }, at) => {

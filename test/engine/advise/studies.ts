@@ -1,6 +1,5 @@
 import type { Study } from "../../../src/engine/advise/study";
 import type { Market } from "../../../src/engine/model/market";
-import { Random } from "../../../src/engine/numerics/random";
 import { DEFAULT_SAMPLING } from "../../../src/engine/simulate/sampling";
 
 /** Fitted at a buy rate of 20% to the bookings of Bodea, Ferguson and Garrow (2009). Room 7 is King Room 4, 9 Suite 2. */
@@ -24,13 +23,6 @@ export function studyOf(market: Market, rest: Partial<Study> = {}): Study {
 export function offerOf(market: Market, opaquePrice: number | null, members = [...market.prices.keys()]) {
   const pool = market.prices.map((_, product) => members.includes(product));
   return { offered: pool.map(() => true), pool, opaquePrice };
-}
-
-/** Similar, overpriced products, on which a search has the most to do. */
-export function hardMarket(products: number, seed: number): Market {
-  const random = new Random(seed);
-  const valuations = Array.from({ length: products }, () => 4.5 + random.uniform());
-  return { valuations, prices: valuations.map((valuation) => valuation + 3 + 3 * random.uniform()), scale: 1 };
 }
 
 /** The plain logit, written out: each product's share with no opaque product on sale. */

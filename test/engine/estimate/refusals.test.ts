@@ -103,7 +103,7 @@ test.each<[string, History, string, RegExp?]>([
   ["a covariate of the day, purchases only", withCovariate(purchases, (row) => +row[0] % 7), "idleCovariate"],
   ["a covariate that is the choice", withCovariate(rows, (row) => row[3]), "covariateDecidesAll", /'Extra'/],
   ["a rare covariate that never sells", withCovariate(rows, (row, at) => +(at < 9 && !row[3])), "covariateDecidesAll"],
-  ["301 products", historyOf(Array.from({ length: 301 }, (_, at): Row => [1, `P${at}`, 5, 1])), "limit", /300/],
+  ["201 products", historyOf(Array.from({ length: 201 }, (_, at): Row => [1, `P${at}`, 5, 1])), "limit", /200/],
   ["21 covariates", historyOf(rows, { covariates: Array.from({ length: 21 }, (_, at) => `C${at}`) }), "limit", /20/],
 ])("refuses %s", (_, history, code, words = /./) => {
   expect(faultOf(history, 0.3)).toMatchObject({ code, problem: expect.stringMatching(words) });

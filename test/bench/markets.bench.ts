@@ -1,0 +1,48 @@
+import type { Study } from "../../src/engine/advise/study";
+import { Random } from "../../src/engine/numerics/random";
+import { JobClient } from "../../src/worker/client";
+import { HOTEL, studyOf } from "../engine/advise/studies";
+import { threads } from "../worker/threads";
+import { formatRatio, formatTime, heading, report } from "./measure";
+import { formatBytes, liveBytes } from "./memory";
+
+export async function run(): Promise<void> {
+  for (const decide of ["pool", "assortment"] as const) {
+    heading(`Markets of 10 products, best ${decide}, with the start of the workers`);
+    const year = await measure(madeUpMarkets(365, { decide }), "about a second");
+    const century = await measure(madeUpMarkets(36_500, { decide }));
+    const [time, memory] = [century.time / year.time, century.memory / year.memory].map(formatRatio);
+    report("100 times the markets", `${time} times the time, ${memory} times the memory`, "at most about 100");
+  }
+  heading("Markets of 10 products, best pool, with limited stock");
+  await measure(madeUpMarkets(365, { decide: "pool", shoppers: 100, capacity: Array(10).fill(10) }));
+}
+
+/** The hotel, with other rates and another level of demand on each day. */
+function madeUpMarkets(count: number, rest: Partial<Study>): Study[] {
+  const random = new Random(1);
+  return Array.from({ length: count }, () => {
+    const demand = 100 * (random.uniform() - 0.5);
+    const prices = HOTEL.prices.map((price) => Math.round(price * (0.85 + 0.3 * random.uniform())));
+    return studyOf({ ...HOTEL, prices, valuations: HOTEL.valuations.map((valuation) => valuation + demand) }, rest);
+  });
+}
+
+async function measure(studies: Study[], target?: string): Promise<{ time: number; memory: number }> {
+  const [one, two] = [await solve(studies, 1), await solve(studies, 2)];
+  const markets = `${studies.length.toLocaleString("en-US")} markets`;
+  report(`${markets}, one worker`, `${formatTime(one.time)}, ${two.proven.toLocaleString("en-US")} proven`);
+  report(`${markets}, two workers`, `${formatTime(two.time)}, ${formatBytes(two.memory)} of results`, target);
+  report(`${markets}, gain from the second worker`, `${formatRatio(one.time / two.time)} times`);
+  return two;
+}
+
+async function solve(studies: Study[], workers: number) {
+  const client = new JobClient({ startWorker: threads().startWorker, workers });
+  const before = liveBytes();
+  const start = performance.now();
+  const results = await client.solveMarkets(studies);
+  const time = performance.now() - start;
+  const memory = liveBytes() - before;
+  return { time, memory, proven: results.filter((each) => each.status === "solved" && each.report.provenBest).length };
+}
