@@ -10,7 +10,7 @@ const expectLastTwo = async (...market: unknown[]) =>
 const formatted = (basicValue: number) => ({ type: "FormattedNumber", basicValue, numberFormat: "$0.00" });
 
 describe("what Excel may pass", () => {
-  const revenue = async (...passed: unknown[]) => (await registered.get("REVENUE")?.(...passed))[0][0];
+  const revenue = async (...passed: unknown[]) => (await registered.get("REVENUE")?.(...passed))?.[0][0];
 
   test.each([[null], [undefined], [[]], [[null]], [[[null]]], [[[[null]]]], [[[""]]], [[[[0]]]]])(
     "%j is no options",

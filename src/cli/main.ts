@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { VERSION } from "../sheet/version";
+import { addFitCommand } from "./fit";
+import { addManifestCommand } from "./manifest";
+import { addOptimizeCommand } from "./optimize";
+import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./program/exit";
+import { withStandardFlags } from "./program/option-flags";
+import { addServeCommand } from "./serve";
+
+const program = new Command("opq")
+  .description("Tells whether to offer an opaque product, at what price, out of which products, and what it earns.")
+  .version(VERSION)
+  .configureOutput({ outputError: reportUsageError })
+  .exitOverride();
+
+// Commands inherit the settings above, so they are added after them.
+addOptimizeCommand(program);
+addFitCommand(program);
+addServeCommand(program);
+addManifestCommand(program);
+
+ignoreClosedPipes();
+program.parseAsync(withStandardFlags(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
+  process.exitCode = exitCodeFor(error);
+});

@@ -1,0 +1,119 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync, truncateSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { describe, expect, test } from "vitest";
+import { version } from "../../../package.json";
+import { manyMarkets, paperTable } from "./tables";
+import { workplace } from "./workplace";
+
+/** Makes standard error pass for a terminal. */
+const TERMINAL = { "terminal.cjs": "Object.assign(process.stderr, { isTTY: true, columns: 80 });" };
+
+test("help names the commands and their flags", async () => {
+  const { opq } = workplace();
+  expect(await opq("--help")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/optimize[^]*fit[^]*serve[^]*manifest/),
+  });
+  expect((await opq("optimize --help")).stdout).toMatch(/--min-pool <number> +No opaque product[^]*Examples:/);
+  expect((await opq("fit --help")).stdout).not.toContain("--min-pool");
+  expect((await opq("--version")).stdout).toBe(`${version}\n`);
+});
+
+test.each([
+  ["optimise paper.csv", "Did you mean optimize?"],
+  ["optimize", "missing required argument 'file'"],
+  ["optimize paper.csv --scal 2", "Did you mean --scale?"],
+  ["optimize paper.csv --scale 0", "--scale: 0 is not allowed here."],
+  ["optimize paper.csv --decide both", "--decide: 'both' is not one of the choices."],
+  ["optimize paper.csv --workers 0", "whole number of 1 or more"],
+  ["optimize absent.csv", "absent.csv: There is no such file"],
+  ["optimize .", ".: It is a folder."],
+  ["optimize -", "empty"],
+  ["optimize bad.csv --json", "B3: 'call us' is not a number."],
+  ["optimize bad.csv --out plan.xlsx", "B3: 'call us' is not a number."],
+  ["optimize all-bad.csv", "None of the 2 markets could be solved."],
+  ["fit paper.csv", "has no"],
+  ["optimize paper.csv --out plan.pdf", "End its name in .csv or .xlsx"],
+  ["optimize paper.csv --out absent/plan.csv", "no such file or folder"],
+  ["optimize paper.csv --out - --json", "Both would write to standard output."],
+])("opq %s exits 2 with one line", async (words, message) => {
+  const files = {
+    "all-bad.csv": manyMarkets(2).replaceAll(",A,", ",A,-"),
+    "bad.csv": paperTable().replace("3.5", '"call\nus"'),
+    "paper.csv": paperTable(),
+  };
+  const { opq, folder } = workplace(files);
+  const { status, stdout, stderr } = await opq(words);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(/^opq: .*\n$/);
+  expect(stderr).toContain(message);
+  expect(readdirSync(folder)).toEqual(Object.keys(files));
+});
+
+test("a file past the limit is refused under a cap on memory", async () => {
+  const { opq, path } = workplace({ "huge.csv": "" });
+  truncateSync(path("huge.csv"), 2 ** 30);
+  const { status, stderr } = await opq("optimize huge.csv", "", ["--max-old-space-size=64"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("The limit is 200 MB")]);
+});
+
+test("a file is replaced only with --force", async () => {
+  const { opq, path, folder } = workplace({ "plan.csv": "mine" });
+  expect(await opq("optimize - --out plan.csv", paperTable())).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--force"),
+  });
+  expect(readFileSync(path("plan.csv"), "utf8")).toBe("mine");
+  expect((await opq("optimize - --out plan.csv --force", paperTable())).status).toBe(0);
+  expect(readFileSync(path("plan.csv"), "utf8")).toContain("Opaque product");
+  expect(readdirSync(folder)).toEqual(["plan.csv"]);
+});
+
+test("a terminal gets a progress bar, apart from the result", async () => {
+  const { stdout, stderr } = await workplace(TERMINAL).opq("optimize - --json", manyMarkets(20), [
+    "-r",
+    "./terminal.cjs",
+  ]);
+  expect(stderr).toMatch(/Solving \[-+\] 0%/);
+  expect(JSON.parse(stdout).markets).toHaveLength(20);
+});
+
+test("a reader that stops early causes no error", async () => {
+  const child = workplace({ "year.csv": manyMarkets(1000) }).start("optimize year.csv --json");
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
+});
+
+describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
+  test("during a search ends the program, and leaves the older file as it was", async () => {
+    const rows = Array.from({ length: 48 }, (_, at) => `M${at % 2},P${at},${9 + Math.sin(at)},${5 + Math.cos(at)}`);
+    const files = {
+      "long.csv": ["Market,Product,Price,Valuation", ...rows].join("\n"),
+      "plan.csv": "mine",
+      ...TERMINAL,
+    };
+    const { start, path, folder } = workplace(files);
+    const child = start("optimize long.csv --search exhaustive --out plan.csv --force", ["-r", "./terminal.cjs"]);
+    child.stderr.on("data", (bar) => String(bar).includes("Solving") && child.kill("SIGINT"));
+    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+    expect(readdirSync(folder)).toEqual(Object.keys(files));
+    expect(readFileSync(path("plan.csv"), "utf8")).toBe("mine");
+  });
+
+  test("in the middle of the writing leaves a whole file, and no draft", async () => {
+    const interrupt = `const fs = require("node:fs"), write = fs.writeFileSync;
+      fs.writeFileSync = (file, bytes, options) => {
+        write(file, bytes.subarray(0, 10), options);
+        process.kill(process.pid, "SIGINT");
+        write(file, bytes.subarray(10), { flag: "a" });
+        console.error("interrupted");
+      };`;
+    const { opq, path, folder } = workplace({ "interrupt.cjs": interrupt });
+    expect((await opq("optimize - --out plan.csv", paperTable(), ["-r", "./interrupt.cjs"])).stderr).toBe(
+      "interrupted\n",
+    );
+    expect(readdirSync(folder)).toEqual(["interrupt.cjs", "plan.csv"]);
+    expect(readFileSync(path("plan.csv"), "utf8")).toMatch(/^Total,.*\r\n$/m);
+  });
+});
