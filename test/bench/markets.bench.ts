@@ -7,13 +7,13 @@ import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 
 export async function run(): Promise<void> {
-  for (const decide of ["pool", "assortment"] as const) {
-    heading(`Markets of 10 products, best ${decide}, with the start of the workers`);
-    const year = await measure(madeUpMarkets(365, { decide }), "about a second");
-    const century = await measure(madeUpMarkets(36_500, { decide }));
-    const [time, memory] = [century.time / year.time, century.memory / year.memory].map(formatRatio);
-    report("100 times the markets", `${time} times the time, ${memory} times the memory`, "at most about 100");
-  }
+  heading("Markets of 10 products, best pool, with the start of the workers");
+  const year = await measure(madeUpMarkets(365, { decide: "pool" }), "about a second");
+  const century = await measure(madeUpMarkets(36_500, { decide: "pool" }));
+  const [time, memory] = [century.time / year.time, century.memory / year.memory].map(formatRatio);
+  report("100 times the markets", `${time} times the time, ${memory} times the memory`, "at most about 100");
+  heading("Markets of 10 products, best assortment");
+  await measure(madeUpMarkets(365, { decide: "assortment" }), "about a second");
   heading("Markets of 10 products, best pool, with limited stock");
   await measure(madeUpMarkets(365, { decide: "pool", shoppers: 100, capacity: Array(10).fill(10) }));
 }

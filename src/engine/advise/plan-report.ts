@@ -4,6 +4,7 @@ import { stage, type Work } from "../numerics/work";
 import type { Plan, SearchProgress } from "../optimize/problem";
 import { findPlan } from "../optimize/search";
 import { bestWithoutOpaque } from "../optimize/traditional";
+import { gainOver } from "./gain";
 import type { PlanReport, SensitivityCase } from "./reports";
 import { earningsFor, opaqueSales, productSales } from "./sales";
 import type { Study } from "./study";
@@ -21,7 +22,6 @@ export function* reportOn(study: Study, plan: Plan, baseline: Plan, cases?: Sens
   const { offer, stopReason } = plan;
   const outcome = yield* stage(exactOutcome(market, offer), 0, 0);
   const today = outcomeWithoutOpaque(market, allOf(market));
-  const gain = plan.profit - baseline.profit;
   return {
     verdict: yield* verdictOn(study, plan, baseline, cases),
     decide: study.decide ?? "assortment",
@@ -31,7 +31,7 @@ export function* reportOn(study: Study, plan: Plan, baseline: Plan, cases?: Sens
     profit: shoppers * plan.profit,
     today: earningsFor(shoppers, today),
     bestWithoutOpaque: earningsFor(shoppers, baseline),
-    uplift: shoppers * gain,
+    uplift: shoppers * gainOver(baseline.profit, plan.profit),
     provenBest: stopReason === "proven",
     stopReason,
     upperBound: shoppers * plan.upperBound,

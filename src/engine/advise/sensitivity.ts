@@ -2,6 +2,7 @@ import { baselineOf } from "../model/baseline";
 import { indexesOf, withoutOpaque, type Flags, type Market, type Offer } from "../model/market";
 import { stage, type Work } from "../numerics/work";
 import { exactProfit } from "./exact-earnings";
+import { gainOver } from "./gain";
 import type { CaseName, SensitivityCase } from "./reports";
 import { sellOutProfits } from "./sell-out";
 import type { Circumstances } from "./study";
@@ -69,5 +70,5 @@ export function* stockCases({ market, offer, rivals }: Contest, circumstances: C
 
 function caseOf(name: CaseName, shoppers: number, profitEach: number, rivalProfits: number[]): SensitivityCase {
   const [profit, profitWithoutOpaque] = [shoppers * profitEach, shoppers * Math.max(...rivalProfits)];
-  return { name, profit, profitWithoutOpaque, uplift: profit - profitWithoutOpaque };
+  return { name, profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit) };
 }

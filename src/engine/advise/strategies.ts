@@ -5,6 +5,7 @@ import { planWithOpaqueAdded } from "../optimize/opaque-price";
 import type { Decision, Plan } from "../optimize/problem";
 import { findPlan } from "../optimize/search";
 import { bestWithoutOpaque } from "../optimize/traditional";
+import { gainOver } from "./gain";
 import { bestByRepricing } from "./repriced";
 import type { Earnings, Strategy, StrategyName } from "./reports";
 import { earningsFor } from "./sales";
@@ -28,7 +29,7 @@ export function* strategiesWith(study: Study, { pool, assortment }: Searched): W
     name,
     offer,
     ...earningsFor(shoppers, earnings),
-    uplift: shoppers * (earnings.profit - today.profit),
+    uplift: shoppers * gainOver(today.profit, earnings.profit),
     provenBest,
   });
   const planned = (name: StrategyName, plan?: Plan): Strategy[] =>

@@ -3,6 +3,7 @@ import { indexesOf, type Market, type Offer } from "../model/market";
 import type { Work } from "../numerics/work";
 import { evaluateOffer } from "../simulate/evaluate";
 import type { Evaluation } from "../simulate/sampling";
+import { gainOver } from "./gain";
 import type { Summary } from "./reports";
 import { earningsFor, takenFromProducts } from "./sales";
 import type { Circumstances } from "./study";
@@ -23,7 +24,7 @@ export function* summarize(
     revenue,
     profit,
     profitWithoutOpaque,
-    uplift: profit - profitWithoutOpaque,
+    uplift: gainOver(profitWithoutOpaque, profit),
     opaqueShare: estimate.opaqueShare,
     newDemand: estimate.newDemand,
     takenFromProducts: takenFromProducts(estimate),

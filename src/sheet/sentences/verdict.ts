@@ -1,4 +1,4 @@
-import { isWorthwhile } from "../../engine/advise/gain";
+import { isReal, isWorthwhile } from "../../engine/advise/gain";
 import type { PlanReport, SensitivityCase } from "../../engine/advise/reports";
 import { indexesOf, membersOf } from "../../engine/model/market";
 import { formatGap, formatMoney } from "./amounts";
@@ -41,7 +41,7 @@ function gainOf(report: PlanReport, names: Names): string {
   const closed = closedIn(report);
   const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
   const product = `an opaque product at ${formatMoney(offer.opaquePrice ?? 0)} from ${listProducts(membersOf(offer), names)}`;
-  const isToday = Math.abs(bestWithoutOpaque.profit - today.profit) <= 1e-9 * Math.abs(today.profit);
+  const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
   const baseline = isToday ? "today" : "the best plan without one";
   return `${product}${closing} should earn ${formatGap(uplift, bestWithoutOpaque.profit)} more than ${baseline}`;
 }
@@ -55,9 +55,9 @@ function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase): str
 function gainFromClosing(report: PlanReport, names: Names): string {
   const { offer, today, bestWithoutOpaque, uplift } = report;
   const gain = bestWithoutOpaque.profit - today.profit;
-  if (!isWorthwhile(gain, today.profit)) return "";
-  const closed = offer.opaquePrice === null && uplift >= 0 ? listProducts(closedIn(report), names) : "products";
-  return `; closing ${closed} should earn ${formatGap(gain, today.profit)} more than today`;
+  const closed = offer.opaquePrice === null && uplift >= 0 ? closedIn(report) : undefined;
+  if (!isWorthwhile(gain, today.profit) || closed?.length === 0) return "";
+  return `; closing ${closed ? listProducts(closed, names) : "products"} should earn ${formatGap(gain, today.profit)} more than today`;
 }
 
 function closedIn({ offer }: PlanReport): number[] {

@@ -24,6 +24,10 @@ test("money is for all shoppers, and shares stay fractions", () => {
   expectClose(summary.buyRate, buyRateToday + summary.newDemand, { relative: 1e-12 });
 });
 
+test("with no opaque product the uplift is 0, not a trace of rounding", () => {
+  for (const scale of [7, 20, 33, 67]) expect(summaryOf({ ...CARS, scale }, offerOf(CARS, null)).uplift).toBe(0);
+});
+
 test("a simulated summary has the error of the revenue of all shoppers", () => {
   const simulated = { ...DEFAULT_EVALUATION, method: "montecarlo" as const };
   const { revenue, standardError, method } = summaryOf(CARS, offerOf(CARS, 38.71), { shoppers: 1000 }, simulated);
