@@ -25,7 +25,7 @@ function bundle(name, { folder = ".", output, rules = [], ...rest }) {
     context: __dirname,
     target: ["web", LANGUAGE],
     resolve: { extensions: [".ts", ".tsx", ".js"] },
-    module: { rules: [typescript, rawText, ...rules] },
+    module: { rules: [typescript, rawText, ...rules], parser: { javascript: { exportsPresence: "error" } } },
     // Terser, the default, makes a playground whose grid never draws.
     optimization: { minimizer: [new EsbuildPlugin({ target: LANGUAGE, css: true, legalComments: "eof" })] },
     // Relative addresses let any host serve the build under any path. Only a folder with one owner is emptied.

@@ -2,7 +2,7 @@ import type { Area, Transfer } from "../workbook";
 import { isOversize } from "./batch";
 
 /** About 2 MB with types and formats, unless the cells hold long text. */
-const CELLS_PER_CHUNK = 50_000;
+export const CELLS_PER_CHUNK = 50_000;
 
 /** Visits an area in bands of whole rows, from the top. A band that Excel finds too large is tried again at half. */
 export async function inChunks(

@@ -13,7 +13,7 @@ export function subscriptions(): Workbook["subscribe"] {
   function register(): void {
     isRegistered = true;
     // Excel may still be opening the workbook. Without its events the pane would not follow the user.
-    listenToExcel((event) => listeners.forEach((listener) => listener(event))).catch(() => {
+    listenToExcel((...news) => listeners.forEach((listener) => listener(...news))).catch(() => {
       isRegistered = false;
       setTimeout(() => listeners.size > 0 && !isRegistered && register(), RETRY_MILLISECONDS);
     });
@@ -28,7 +28,7 @@ export function subscriptions(): Workbook["subscribe"] {
 
 function listenToExcel(tell: Listener): Promise<void> {
   const selection = async (): Promise<void> => tell("selection");
-  const change = async (): Promise<void> => tell("change");
+  const change = async ({ worksheetId }: { worksheetId: string }): Promise<void> => tell("change", worksheetId);
   return patientBatch(({ workbook: { worksheets } }) => {
     worksheets.onSelectionChanged.add(selection);
     worksheets.onActivated.add(selection);

@@ -55,6 +55,8 @@ function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: C
   chart.title.text = title;
   chart.axes.categoryAxis.title.text = xTitle;
   chart.axes.valueAxis.title.text = yTitle;
-  chart.legend.position = "Bottom";
+  // One series needs no legend: the titles say what it is.
+  if (data.columns > 2) chart.legend.position = "Bottom";
+  else chart.legend.visible = false;
   chart.setPosition(sheet.getCell(at.row, at.column), sheet.getCell(at.row + at.rows - 1, at.column + at.columns - 1));
 }

@@ -3,8 +3,8 @@ import type { Scalar } from "../../sheet/cell";
 import { areaOf, requireOnSheet } from "../areas";
 import { failures } from "../failures";
 import type { Area, Edit } from "../workbook";
-import { batch, isMissingSheet, patientBatch } from "./batch";
-import { inChunks } from "./chunks";
+import { batch, isMissingSheet, isOversize, patientBatch } from "./batch";
+import { CELLS_PER_CHUNK, inChunks } from "./chunks";
 import { entryOf, formatOf, isFormula, setFormats } from "./entries";
 import { rangeAt } from "./ranges";
 import { readRows } from "./read";
@@ -32,7 +32,7 @@ export async function writeEdits(edits: readonly Edit[]): Promise<void> {
     changes.push({ area, before: await contentOf(area), after: contentFor(edit, area) });
   }
   try {
-    for (const { area, after } of changes) await put(area, after);
+    await putAll(changes);
   } catch (error) {
     await takeBack(changes);
     throw error;
@@ -69,16 +69,30 @@ function contentOf(area: Area): Promise<RowContent[]> {
   );
 }
 
-function put(area: Area, content: RowContent[]): Promise<void> {
-  return inChunks(area, (chunk) =>
-    patientBatch((context) => {
-      const rows = content.slice(chunk.row - area.row, chunk.row - area.row + chunk.rows);
-      const [entries, formats] = [rows.map((row) => row.entries), rows.map((row) => row.formats)];
-      const range = rangeAt(context, chunk);
-      range.formulas = entries;
-      setFormats(range, formats);
-    }),
-  );
+/** In one batch where they fit, since each batch is a step of Excel's Undo. */
+async function putAll(changes: readonly Change[]): Promise<void> {
+  if (changes.reduce((cells, { area }) => cells + area.rows * area.columns, 0) <= CELLS_PER_CHUNK) {
+    try {
+      return await patientBatch((context) => changes.forEach(({ area, after }) => put(context, area, after)));
+    } catch (error) {
+      if (!isOversize(error)) throw error;
+    }
+  }
+  for (const { area, after } of changes) await putInChunks(area, after);
+}
+
+function putInChunks(area: Area, content: RowContent[]): Promise<void> {
+  return inChunks(area, (chunk) => {
+    const start = chunk.row - area.row;
+    return patientBatch((context) => put(context, chunk, content.slice(start, start + chunk.rows)));
+  });
+}
+
+function put(context: Excel.RequestContext, area: Area, content: RowContent[]): void {
+  const range = rangeAt(context, area);
+  const formats = content.map((row) => row.formats);
+  range.formulas = content.map((row) => row.entries);
+  setFormats(range, formats);
 }
 
 /** Touches only the cells that did change: those that refused the write would refuse this too. */
@@ -89,7 +103,7 @@ async function takeBack(changes: readonly Change[]): Promise<void> {
     try {
       const lost = (await contentOf(area)).map((row, i) => difference(before[i], row));
       if (lost.some(({ entries, formats }) => [...entries, ...formats].some((part) => part !== null))) {
-        await put(area, lost);
+        await putInChunks(area, lost);
       }
     } catch (error) {
       if (isMissingSheet(error)) continue;

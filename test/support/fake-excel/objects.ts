@@ -64,7 +64,7 @@ function addChart(sheet: FakeSheet, { data, ...kind }: { type: string; data: Fak
   return {
     ...titled("title"),
     Axes: { CategoryAxis: titled("xTitle"), ValueAxis: titled("yTitle") },
-    Legend: settable(["Position"], (_, position) => (chart.legend = position)),
+    Legend: settable(["Position", "Visible"], (_, legend) => (chart.legend = legend)),
     SetPosition: (from: FakeRange, to: FakeRange) => void Object.assign(chart, { from: from.block, to: to.block }),
   };
 }

@@ -41,7 +41,7 @@ describe("a new sheet", () => {
     await workbook.addSheet({ name: "Model", rows, charts });
     const place = { from: { row: 4, column: 1 }, to: { row: 13, column: 5 } };
     expect(host.book.sheet("Model").charts).toMatchObject([
-      { type: "XYScatterLinesNoMarkers", seriesBy: "Columns", data, ...titles, ...place },
+      { type: "XYScatterLinesNoMarkers", seriesBy: "Columns", legend: false, data, ...titles, ...place },
     ]);
   });
 
@@ -54,6 +54,14 @@ describe("a new sheet", () => {
     expect(sheet.at(29_999, 1).look).toMatchObject({ Fill: "#FFF6D6" });
     expect(actions.filter((name) => name === "Color")).toHaveLength(2 * 2);
   });
+});
+
+test("a few edits go in one batch, which Excel undoes in one step", async () => {
+  const { workbook, host } = openFakeExcel();
+  const batches = new Set<number>();
+  host.beforeAction = (name) => name === "Formulas" && batches.add(host.requests);
+  await workbook.write([0, 2, 4].map((column) => ({ sheetId: host.book.active.id, row: 0, column, values: [[1]] })));
+  expect([batches.size, host.book.active.usedBlock(true)?.columns]).toEqual([1, 5]);
 });
 
 test.each([
@@ -103,9 +111,9 @@ describe("a renamed sheet", () => {
   });
 
   test.each([
-    [17, [["change"]]],
-    [9, []],
-  ])("is an event only where Excel has one (ExcelApi 1.%i)", async (excelApi, calls) => {
+    [17, true],
+    [9, false],
+  ])("is an event only where Excel has one (ExcelApi 1.%i)", async (excelApi, isHeard) => {
     const { workbook, host } = openFakeExcel({ excelApi });
     const listener = vi.fn();
     workbook.subscribe(listener);
@@ -113,7 +121,7 @@ describe("a renamed sheet", () => {
     expect(host.registered).toContain("_RegisterDeletedEvent");
     host.book.rename(host.book.active, "Suites");
     await workbook.sheets();
-    expect(listener.mock.calls).toEqual(calls);
+    expect(listener.mock.calls).toEqual(isHeard ? [["change", host.book.active.id]] : []);
   });
 });
 

@@ -150,8 +150,10 @@ describe("size", () => {
     const { workbook, host } = openFakeExcel();
     const rows = Array.from({ length: 600 }, (_, row) => [String(row).padEnd(20_000, "x")]);
     expect(JSON.stringify(rows).length).toBeGreaterThan(2 * host.payloadLimit);
-    const { used } = await workbook.addSheet({ name: "Notes", rows });
+    const { id, used } = await workbook.addSheet({ name: "Notes", rows });
     expect((await workbook.read(used as any)).rows).toEqual(rows);
+    await workbook.write([{ sheetId: id, row: 0, column: 0, values: rows.toReversed() }]);
+    expect((await workbook.read(used as any)).rows).toEqual(rows.toReversed());
   });
 
   test("one row that is too large is an error, not a loop", async () => {
