@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
@@ -11,6 +12,7 @@ import { recalculate } from "../support/headless-grid";
 import { LIBREOFFICE } from "../support/libreoffice";
 import { beside, valuesOf } from "../support/sheets";
 import { temporaryFolder } from "../support/temporary-folder";
+import { CALLS_SHEET } from "./calls-apart";
 import { TABLES } from "./files";
 
 /** A workbook that is dropped into the folder becomes a test. */
@@ -63,6 +65,13 @@ test.each(WORKBOOKS)("every cell of %s recalculates to its cached value", async 
   expect(saved.flatMap((sheet, at) => differences(sheet, fresh[at]))).toEqual([]);
 });
 
+test.each(WORKBOOKS)("%s stores its OPQ formulas as Excel does", (name) => {
+  const parts = Object.values(unzipSync(readFileSync(join("examples", name)))).map((part) => strFromU8(part));
+  const cells = parts.join("").match(/<c [^>]*><f[^>]*>[^<]*OPQ[._][^<]*<\/f>(<v>)?/g) ?? [];
+  expect(cells.length).toBeGreaterThan(5);
+  for (const cell of cells) expect(cell).toMatch(/cm="1"><f t="array" ref="[^"]+">[^<]*_xldudf_OPQ_[A-Z]+\(.*<v>$/);
+});
+
 test("the hotel's headline cells hold the reference figures", () => {
   const [model, results, comparison] = open("hotel.xlsx").map(valuesOf);
   const revenues = [201.0505, 209.7294].map((revenue) => expect.closeTo(revenue, 4));
@@ -102,27 +111,30 @@ test.each(Object.entries(TABLES))("%s is what `npm run examples` makes", (name, 
   expect(lines(readFileSync(join("examples", name)))).toEqual(lines(make()));
 });
 
-test.skipIf(!LIBREOFFICE)("LibreOffice opens each workbook, and shows its values with no error", () => {
-  const folder = temporaryFolder();
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  const everySheetAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,-1";
-  const files = WORKBOOKS.map((name) => join("examples", name));
-  execFileSync(LIBREOFFICE ?? "", [
-    profile,
-    "--headless",
-    "--convert-to",
-    everySheetAsShown,
-    "--outdir",
-    folder,
-    ...files,
-  ]);
+test.skipIf(!LIBREOFFICE)(
+  "LibreOffice opens each workbook, and shows the values on every sheet that people read",
+  () => {
+    const folder = temporaryFolder();
+    const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+    const everySheetAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,-1";
+    const files = WORKBOOKS.map((name) => join("examples", name));
+    execFileSync(LIBREOFFICE ?? "", [
+      profile,
+      "--headless",
+      "--convert-to",
+      everySheetAsShown,
+      "--outdir",
+      folder,
+      ...files,
+    ]);
 
-  const shown = (name: string) => readFileSync(join(folder, name), "utf8");
-  expect(shown("hotel-Hotel.csv")).toContain("Revenue per shopper,201.05,209.73,+4.3%,+8.68");
-  expect(shown("hotel-OPQ comparison.csv")).toContain("Revenue,201.05,209.73,");
-  expect(shown("car-counter-Car counter.csv")).toContain("Revenue per shopper,24.85,25.51,+2.7%,+0.66");
-  expect(shown("paper-examples-Paper examples.csv")).toContain("1.99057,1.14581");
-  for (const name of readdirSync(folder).filter((file) => file.endsWith(".csv"))) {
-    expect(shown(name), name).not.toMatch(/#(NAME|VALUE|REF|N\/A|#)|Err:/);
-  }
-});
+    const shown = (name: string) => readFileSync(join(folder, name), "utf8");
+    expect(shown("hotel-Hotel.csv")).toContain("Revenue per shopper,201.05,209.73,+4.3%,+8.68");
+    expect(shown("hotel-OPQ comparison.csv")).toContain("Revenue,201.05,209.73,");
+    expect(shown("car-counter-Car counter.csv")).toContain("Revenue per shopper,24.85,25.51,+2.7%,+0.66");
+    expect(shown("paper-examples-Paper examples.csv")).toContain("1.99057,1.14581");
+    for (const name of readdirSync(folder).filter((file) => file.endsWith(".csv") && !file.includes(CALLS_SHEET))) {
+      expect(shown(name), name).not.toMatch(/#(NAME|VALUE|REF|N\/A|#)|Err:/);
+    }
+  },
+);

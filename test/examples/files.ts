@@ -15,6 +15,7 @@ import { scenarioLayout } from "../../src/sheet/scenarios/write";
 import { freeSheetName } from "../../src/sheet/sheet-name";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, scenarioFor } from "../support/sheets";
+import { withCallsApart } from "./calls-apart";
 
 function productsCsv({ products }: Inputs) {
   return writeCsv(table(productColumns(products), products));
@@ -40,9 +41,11 @@ function hotelSheets(): SheetLayout[] {
   ];
 }
 
-async function workbookOf(sheets: SheetLayout[]) {
+/** The first sheet is the one with formulas. */
+async function workbookOf([first, ...others]: SheetLayout[]) {
+  const [shown, calls] = withCallsApart(first);
   const named: SheetLayout[] = [];
-  for (const sheet of sheets) {
+  for (const sheet of [shown, ...others, calls]) {
     const taken = named.map(({ name }) => name);
     named.push({ ...sheet, name: freeSheetName(sheet.name, taken) });
   }

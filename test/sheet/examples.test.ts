@@ -76,8 +76,8 @@ test("the made-up history gives back the figures that made it, in a table that c
 test("the made-up sales and markets can all be used", () => {
   const sales = tableOf(salesSheet());
   const sold = soundMarket(finish(readSales(sales))[0]).products.reduce((sum, product) => sum + product.sales, 0);
-  // 30.6% of the car counter's shoppers buy, and 0.02 is three standard errors.
-  expect(Math.abs(sold / (sales.settings.values.shoppers ?? NaN) - 0.306)).toBeLessThan(0.02);
+  // 30% of the car counter's shoppers buy, and 0.02 is three standard errors.
+  expect(Math.abs(sold / (sales.settings.values.shoppers ?? NaN) - 0.3)).toBeLessThan(0.02);
   const markets = finish(readMarkets(tableOf(marketsSheet()))).map(soundMarket);
-  expect(markets.map(({ settings }) => settings.scale)).toEqual([24, 20, 18, 16, 22, 14]);
+  expect(markets.map(({ settings }) => settings.scale)).toEqual([28, 22, 24, 20, 22, 18]);
 });

@@ -70,12 +70,12 @@ export function salesSheet(): SheetLayout {
 
 /** Each station's prices and valuations, as multiples of the car counter's. */
 const STATIONS = [
-  { name: "Airport", prices: 1.25, valuations: 1.3, scale: 24, shoppers: 900 },
-  { name: "Central station", prices: 1, valuations: 1, scale: 20, shoppers: 450 },
-  { name: "Harbour", prices: 1.1, valuations: 0.9, scale: 18, shoppers: 200 },
-  { name: "Old town", prices: 1.15, valuations: 1.1, scale: 16, shoppers: 300 },
-  { name: "Retail park", prices: 0.7, valuations: 1.1, scale: 22, shoppers: 250 },
-  { name: "University", prices: 0.9, valuations: 0.7, scale: 14, shoppers: 150 },
+  { name: "Airport", prices: 1.25, valuations: 2, scale: 28, shoppers: 900 },
+  { name: "Central station", prices: 1, valuations: 1.5, scale: 22, shoppers: 450 },
+  { name: "Harbour", prices: 0.9, valuations: 1.1, scale: 24, shoppers: 200 },
+  { name: "Old town", prices: 1.15, valuations: 1.8, scale: 20, shoppers: 300 },
+  { name: "Retail park", prices: 0.7, valuations: 1.7, scale: 22, shoppers: 250 },
+  { name: "University", prices: 0.8, valuations: 1.1, scale: 18, shoppers: 150 },
 ];
 
 export function marketsTable(): Row[] {

@@ -18,7 +18,7 @@ const EXAMPLES: readonly Example[] = [
     name: "Example 4.1",
     prices: [3, 4, 9],
     valuations: [6, 5, 3],
-    lesson: "Adding a product can raise another's share.",
+    lesson: "No discount pays, so the best opaque price is the lowest price.",
   },
   {
     name: "Example 4.2",
@@ -50,7 +50,7 @@ const SETTINGS_ROW = 3;
 const [PRICES, VALUATIONS, FIRST_RESULT] = [2, 3, 5];
 /** Three ways to choose what to sell, each shown with its flags, its best opaque price and its revenue. */
 const WAYS = [
-  { heading: "Everything on sale", search: undefined },
+  { heading: "Your own assortment", search: undefined },
   { heading: "Best assortment", search: "ASSORTMENT" },
   { heading: "NRV rule of thumb", search: "NRV" },
 ];
@@ -77,7 +77,7 @@ export function paperSheet(): SheetLayout {
       ...figureHeaders("Price", "Valuation"),
       null,
       ...WAYS.flatMap(() => figureHeaders(...WAY_HEADERS)),
-      nameHeader(" What it shows"),
+      nameHeader("  What it shows"),
     ],
   ];
   for (const example of EXAMPLES) rows.push(...exampleRows(example, rows.length, block));
@@ -90,7 +90,9 @@ function exampleRows({ name, prices, valuations, lesson }: Example, row: number,
   const wayCells = (product: number): Row =>
     WAYS.flatMap(({ search }, way) => {
       const column = FIRST_RESULT + way * WAY_HEADERS.length;
-      const flag = search ? spilled(`OPQ.${search}(${market},,,${settings})`, product, prices.length, {}) : 1;
+      const flag = search
+        ? spilled(`OPQ.${search}(${market},,,${settings})`, product, prices.length, {})
+        : figure(1, WORDS, "input");
       if (product > 0) return [flag, null, null];
       const [offer, price] = [`${market},${range(column)}`, addressOf({ row, column: column + 1 })];
       return [
@@ -106,6 +108,6 @@ function exampleRows({ name, prices, valuations, lesson }: Example, row: number,
     figure(valuations[product], WORDS, "input"),
     null,
     ...wayCells(product),
-    product === 0 ? ` ${lesson}` : null,
+    product === 0 ? `  ${lesson}` : null,
   ]);
 }

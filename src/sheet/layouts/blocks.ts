@@ -30,9 +30,14 @@ export function paragraph(text: string, span: number, style?: StyleName): Row {
   return [styled(text, { span, style })];
 }
 
+/** A paragraph with its label, which stays beside its first line. Together they are `span` columns wide. */
+export function labelled(label: string, text: string, span: number, style?: StyleName): Row {
+  return [...paragraph(label, 1), ...paragraph(text, span - 1, style)];
+}
+
 /** A quiet remark beside a figure, set off from it by a space. */
-export function hint(text: string | undefined, span?: number): LayoutCell {
-  return text === undefined ? null : styled(`  ${text}`, { style: "note", span });
+export function hint(text: string | undefined): LayoutCell {
+  return text === undefined ? null : styled(`  ${text}`, { style: "note" });
 }
 
 /** A figure, or a word that stands in for one. */

@@ -7,7 +7,7 @@ const [WIDEST, TALLEST] = [255, 409];
 const PADDING = 1;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
-const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.05];
+const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.03];
 /** These run on over the empty cells beside them, so they do not widen their column. */
 const RUNS_ON = new Set<StyledCell["style"]>(["title", "heading", "note"]);
 /** Capitals and the widest small letters take about a third more than a digit, and East Asian letters double. */
@@ -15,7 +15,8 @@ const [BROAD_LETTERS, DOUBLE_LETTERS] = [/[\p{Lu}mw@%]/gu, /[\u{1100}-\u{10ffff}
 
 /**
  * Makes each column wide enough for its cells, and each paragraph's row tall enough for its text. Widths that the
- * layout already has are kept unless they are too narrow, so they can reserve room for the results of formulas.
+ * layout already has are kept unless they are too narrow, so they can reserve room for the results of formulas. A width
+ * of 0 reserves none.
  */
 export function fitted(layout: SheetLayout): SheetLayout {
   const columnWidths = widthsOf(layout);
@@ -32,14 +33,14 @@ function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {
   for (const cells of rows) {
     cells.forEach((cell, column) => {
       const needed = cell === null ? 0 : widthOf(asStyled(cell));
-      widths[column] = Math.max(widths[column] ?? NARROWEST, Math.min(WIDEST, needed));
+      widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, needed));
     });
   }
   return Array.from(widths, (width = NARROWEST) => width);
 }
 
-function widthOf({ value, format, style, span }: StyledCell): number {
-  if (span !== undefined || RUNS_ON.has(style)) return 0;
+function widthOf({ value, format, style, span = 1 }: StyledCell): number {
+  if (span > 1 || RUNS_ON.has(style)) return 0;
   const length = typeof value === "number" ? numberLength(value, format) : textLength(labelOf(value));
   // A date is known by its ISO text, and its own format may spell out the day and the month.
   const spelled = typeof value === "object" && value?.kind === "formatted" ? spelledOut(value.format).length : 0;
@@ -63,9 +64,10 @@ function textLength(text: string): number {
 }
 
 function linesOf(cell: LayoutCell, column: number, widths: readonly number[]): number {
-  if (typeof cell !== "object" || cell?.kind !== "styled" || cell.span === undefined) return 1;
+  if (typeof cell !== "object" || cell?.kind !== "styled" || !cell.span || cell.span === 1) return 1;
+
   let room = -PADDING;
   for (let offset = 0; offset < cell.span; offset++) room += widths[column + offset] ?? NARROWEST;
-  const size = cell.style === "lead" || cell.style === "header" ? LEAD : 1;
+  const size = cell.style === "lead" ? LEAD : 1;
   return Math.ceil((textLength(labelOf(cell.value)) * size * RAGGED) / room) * size;
 }

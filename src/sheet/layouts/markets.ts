@@ -3,6 +3,7 @@
 import type { MarketResult } from "../../engine/advise/market-result";
 import type { Earnings, PlanReport } from "../../engine/advise/reports";
 import { countOf } from "../../engine/model/market";
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell } from "../cell";
 import { describeFault, type InputFault } from "../input-error";
 import type { SheetLayout } from "../layout";
@@ -26,7 +27,6 @@ import {
 import { fitted } from "./fitted";
 import { COUNT, PERCENT_CHANGE, changeFormat, moneyFormat, priceFormat, sizeOf, unitsFormat } from "./formats";
 import { FIRST_CELLS } from "./output";
-import { NO_OPAQUE_PRICE } from "./product-columns";
 import type { Formats } from "./report-formats";
 import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
 

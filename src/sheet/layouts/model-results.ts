@@ -76,7 +76,7 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
       const range = addressOf({ row: at.row + 2, column: at.column + 1 + index, rows: choices });
       return live(`SUM(${range})`, { format, style: "total" });
     });
-  const groups = ["Share of shoppers", "Units bought", "Money taken"];
+  const groups = ["Share of shoppers", "Units bought", "Revenue"];
   return [
     [null, ...groups.flatMap((group) => [styled(group, { style: "total", align: "right", span: 2 }), null])],
     [nameHeader("Shoppers choose"), ...groups.flatMap(() => figureHeaders("Today", "With plan"))],

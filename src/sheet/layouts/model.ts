@@ -1,5 +1,6 @@
 // A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
 // the product table can be sorted and the table reader sees where it ends.
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import { styled, type SheetLayout } from "../layout";
 import type { Settings } from "../settings";
 import type { Product } from "../tables/product";
@@ -22,7 +23,7 @@ import { ModelCells } from "./model-cells";
 import { curveOf } from "./model-curve";
 import { SALES_COLUMNS, resultRows, salesRows, warningsRow, type Model } from "./model-results";
 import { workingsOf } from "./model-workings";
-import { NO_OPAQUE_PRICE, PLAN_LABELS, hasCosts, priceFormatOf, productColumns, type Inputs } from "./product-columns";
+import { PLAN_LABELS, hasCosts, priceFormatOf, productColumns, type Inputs } from "./product-columns";
 import { todaysPlan, type RowPlan } from "./row-plan";
 import { optionsIn, settingsBlock } from "./settings-block";
 
@@ -76,7 +77,7 @@ export function modelLayout(sheet: ModelSheet): SheetLayout {
     [{ row: 0, column: 0 }, [title(name), paragraph([note, HOW_TO_USE].filter(Boolean).join(" "), span, "note")]],
     [
       { row: SETTINGS_ROW - 1, column: 0 },
-      [["Settings", null].map(nameHeader), ...settingsBlock({ shoppers: 1, ...settings }, options, "input")],
+      [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")],
     ],
     [{ row: opaquePriceRow, column: 0 }, [opaquePriceCells(plan, model.formats.price)]],
     [{ row: warningsAt, column: 0 }, [warningsRow(model, span)]],

@@ -1,9 +1,10 @@
 import type { Offer } from "../../engine/model/market";
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell, Position } from "../cell";
 import { planCells } from "../tables/plan-cells";
 import type { Product } from "../tables/product";
 import type { Table } from "../tables/table";
-import { NO_OPAQUE_PRICE, PLAN_LABELS } from "./product-columns";
+import { PLAN_LABELS } from "./product-columns";
 import { planByRow } from "./row-plan";
 
 /** Values for a block of cells on the table's own sheet. */

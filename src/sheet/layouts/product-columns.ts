@@ -12,7 +12,6 @@ export interface Inputs {
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
 export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: OPAQUE_PRICE_LABEL } as const;
-export const NO_OPAQUE_PRICE = "none";
 export const OPAQUE_PRODUCT = "Opaque product";
 
 export function priceFormatOf(products: readonly Product[]): string {

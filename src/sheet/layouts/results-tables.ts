@@ -1,5 +1,6 @@
 import type { Advice, SensitivityCase, Strategy } from "../../engine/advise/reports";
 import { countOf } from "../../engine/model/market";
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell } from "../cell";
 import { relativeChange } from "../sentences/amounts";
 import { CASE_CONDITIONS, CASE_LABELS, STRATEGY_LABELS, STRATEGY_MEANINGS } from "../sentences/labels";
@@ -7,7 +8,6 @@ import type { Product } from "../tables/product";
 import { includedProducts } from "../tables/study";
 import { WORDS, hint, paragraph, table, yesOrNo, type Column, type Row } from "./blocks";
 import { COUNT, PERCENT, PERCENT_CHANGE, changeFormat } from "./formats";
-import { NO_OPAQUE_PRICE } from "./product-columns";
 import type { Formats } from "./report-formats";
 import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
 
@@ -17,13 +17,19 @@ export interface Figures extends Formats {
   readonly pageColumns: number;
 }
 
+/** Two ways to work out the same amount differ by less than this, which should not show as "-0.00". */
+const ROUNDING = 1e-12;
+
 function aimOf({ hasCosts }: Figures): string {
   return hasCosts ? "Profit" : "Revenue";
 }
 
 /** A change in money, and as a percentage of where it started. */
 function changeColumns<Item>(money: string, ends: (item: Item) => [from: number, to: number]): Column<Item>[] {
-  const change = (item: Item): number => ends(item)[1] - ends(item)[0];
+  const change = (item: Item): number => {
+    const [from, to] = ends(item);
+    return Math.abs(to - from) > ROUNDING * Math.abs(from) ? to - from : 0;
+  };
   return [
     { header: "Change", format: changeFormat(money), value: change },
     { header: "Change, %", format: PERCENT_CHANGE, value: (item) => relativeChange(change(item), ends(item)[0]) },
@@ -56,6 +62,7 @@ export function strategiesTable({ strategies, today }: Advice, figures: Figures)
     { header: "Opaque at", format: figures.price, value: ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE },
     { header: "Products on sale", format: COUNT, value: ({ offer }) => countOf(offer.offered) },
     { header: "Products in pool", format: COUNT, value: ({ offer }) => countOf(offer.pool) },
+    { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
   ];
   const meanings = strategies.map(({ name }) => note(STRATEGY_LABELS[name], STRATEGY_MEANINGS[name], figures));
   return [...table(columns, strategies), ...meanings];
@@ -102,8 +109,7 @@ export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figure
     ...changeColumns<SensitivityCase>(figures.money, (it) => [it.profitWithoutOpaque, it.profit]),
   ];
   const [header, ...rows] = table(columns, sensitivity);
-  const span = figures.pageColumns - columns.length;
-  const explained = rows.map((row, at) => [...row, hint(`If ${CASE_CONDITIONS[sensitivity[at].name]}.`, span)]);
+  const explained = rows.map((row, at) => [...row, hint(`If ${CASE_CONDITIONS[sensitivity[at].name]}.`)]);
   const lead = `${aimOf(figures)} when the plan stays as it is and one assumption changes.`;
   return [paragraph(lead, figures.pageColumns, "note"), header, ...explained];
 }

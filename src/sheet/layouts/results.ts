@@ -1,13 +1,14 @@
 import type { Advice } from "../../engine/advise/reports";
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import { styled, type SheetLayout } from "../layout";
 import { proofSentence, verdictSentence } from "../sentences/verdict";
 import { warningSentence } from "../sentences/warnings";
 import { includedProducts } from "../tables/study";
 import { VERSION } from "../version";
-import { nameList, paragraph, section, table, title, type Row } from "./blocks";
+import { labelled, nameList, paragraph, section, table, title, yesOrNo, type Row } from "./blocks";
 import { fitted } from "./fitted";
 import { FIRST_CELLS } from "./output";
-import { NO_OPAQUE_PRICE, hasCosts, productColumns, type Inputs } from "./product-columns";
+import { hasCosts, productColumns, type Inputs } from "./product-columns";
 import { basisSentence, formatsFor } from "./report-formats";
 import { earningsTable, salesTable, sensitivityTable, sourcesTable, strategiesTable } from "./results-tables";
 import type { Figures } from "./results-tables";
@@ -52,13 +53,13 @@ export function resultsLayout(results: Results): SheetLayout {
 
 function planRows(advice: Advice, names: readonly string[], figures: Figures): Row[] {
   const { offered, pool, opaquePrice } = advice.offer;
-  const text = (label: string, words: string): Row => [label, ...paragraph(words, PAGE_COLUMNS - 1)];
+  const text = (label: string, words: string): Row => labelled(label, words, PAGE_COLUMNS);
   const closed = names.filter((_, product) => !offered[product]);
   const members = names.filter((_, product) => pool[product]);
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
     ...(opaquePrice === null ? [] : [text("In the pool", nameList(members))]),
     text("Taken off sale", closed.length === 0 ? "Nothing: every product stays on sale." : nameList(closed)),
-    text("How good it is", proofSentence(advice)),
+    text("Proven best", `${yesOrNo(advice.provenBest)}. ${proofSentence(advice)}`),
   ];
 }

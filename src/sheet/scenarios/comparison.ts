@@ -1,4 +1,5 @@
 import type { Sales } from "../../engine/advise/reports";
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell } from "../cell";
 import { styled, type SheetLayout } from "../layout";
 import {
@@ -16,7 +17,7 @@ import {
 import { fitted } from "../layouts/fitted";
 import { COUNT, PERCENT_CHANGE } from "../layouts/formats";
 import { FIRST_CELLS } from "../layouts/output";
-import { NO_OPAQUE_PRICE, OPAQUE_PRODUCT, hasCosts, productColumns } from "../layouts/product-columns";
+import { OPAQUE_PRODUCT, hasCosts, productColumns } from "../layouts/product-columns";
 import { formatsFor, type Formats } from "../layouts/report-formats";
 import { optionsIn } from "../layouts/settings-block";
 import { settingCell } from "../options/setting-values";
@@ -140,7 +141,10 @@ class Comparison {
     return [
       this.names(),
       ...options.map((option) =>
-        this.row(option.label, { code: WORDS }, ({ settings }) => [null, settingCell(settings, option) ?? "default"]),
+        this.row(option.label, { code: WORDS }, ({ settings }) => [
+          null,
+          settingCell(settings, option) ?? option.defaultText,
+        ]),
       ),
     ];
   }

@@ -1,5 +1,5 @@
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Grid, Position } from "../cell";
-import { NO_OPAQUE_PRICE } from "../layouts/product-columns";
 import { isOutput } from "../layouts/output";
 import { findOption } from "../options/names";
 import { withSetting } from "../options/setting-values";

@@ -1,8 +1,19 @@
+import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import { styled, type SheetLayout } from "../layout";
-import { WORDS, figure, paragraph, section, table, title, yesOrNo, type Column, type Row } from "../layouts/blocks";
+import {
+  WORDS,
+  figure,
+  labelled,
+  paragraph,
+  section,
+  table,
+  title,
+  yesOrNo,
+  type Column,
+  type Row,
+} from "../layouts/blocks";
 import { fitted } from "../layouts/fitted";
 import { FIRST_CELLS } from "../layouts/output";
-import { NO_OPAQUE_PRICE } from "../layouts/product-columns";
 import { basisSentence, formatsFor, type Formats } from "../layouts/report-formats";
 import { optionsIn, settingsBlock } from "../layouts/settings-block";
 import type { Product } from "../tables/product";
@@ -10,7 +21,7 @@ import { stored } from "./fingerprint";
 import { COLUMNS, FIELDS, FORMAT_VERSION, SECTIONS, SHEET_NAME } from "./format";
 import type { Scenario, StoredResult } from "./scenario";
 
-const TEXT_COLUMNS = 9;
+const PAGE_COLUMNS = 11;
 const PURPOSE = "A saved scenario, in plain values that do not recalculate. To work on it, restore it in the OPQ pane.";
 
 /** A scenario as a sheet of its own, which people can read and `readScenario` takes back. */
@@ -20,9 +31,9 @@ export function scenarioLayout(scenario: Scenario): SheetLayout {
   const formats = formatsFor(scenario, [result.today, result.planned]);
   const rows = [
     title(FIRST_CELLS.scenario[0]),
-    paragraph(`${PURPOSE} ${basisSentence(settings.shoppers)}`, TEXT_COLUMNS + 1, "note"),
+    paragraph(`${PURPOSE} ${basisSentence(settings.shoppers)}`, PAGE_COLUMNS, "note"),
     [],
-    [FIELDS.name, ...paragraph(scenario.name, TEXT_COLUMNS, "lead")],
+    labelled(FIELDS.name, scenario.name, PAGE_COLUMNS, "total"),
     text(FIELDS.saved, scenario.saved),
     text(FIELDS.version, scenario.version),
     [FIELDS.formatVersion, styled(FORMAT_VERSION, { align: "left" })],
@@ -35,13 +46,13 @@ export function scenarioLayout(scenario: Scenario): SheetLayout {
 }
 
 function text(label: string, words: string): Row {
-  return [label, ...paragraph(words, TEXT_COLUMNS)];
+  return labelled(label, words, PAGE_COLUMNS);
 }
 
 function resultRows(result: StoredResult, { price, money, units }: Formats): Row[] {
   return [
     text(FIELDS.verdict, result.verdict),
-    [FIELDS.warnings, ...(result.warnings === "" ? [] : paragraph(result.warnings, TEXT_COLUMNS, "warning"))],
+    labelled(FIELDS.warnings, result.warnings, PAGE_COLUMNS, "warning"),
     [FIELDS.opaquePrice, figure(result.opaquePrice ?? NO_OPAQUE_PRICE, price)],
     [FIELDS.revenueToday, figure(result.today.revenue, money)],
     [FIELDS.revenuePlanned, figure(result.planned.revenue, money)],

@@ -118,7 +118,7 @@ describe("a model sheet", () => {
   ])("is read back as it was given, and shows no error: %s", async (_, inputs) => {
     const cells = await (await openModel(inputs)).cells();
     const { table, ...read } = readBack(cells);
-    expect(unplaced(read)).toEqual(unplaced({ ...inputs, settings: { shoppers: 1, ...inputs.settings } }));
+    expect(unplaced(read)).toEqual(unplaced(inputs));
     expect(table.remarks.filter(({ code }) => code !== "title")).toEqual([]);
     expect(cells.flat().filter((cell) => typeof cell === "object" && cell?.kind === "error")).toEqual([]);
     const { row, column } = locate(cells, "Shoppers choose");
