@@ -1,5 +1,5 @@
 import { Button, Caption1, makeStyles, tokens } from "@fluentui/react-components";
-import { type MouseEvent, type ReactElement, useRef } from "react";
+import type { MouseEvent, ReactElement } from "react";
 import { TaskProgress } from "../parts/task-progress";
 import { useIsBusy, usePane, useSession } from "../session-context";
 import { optimize } from "../state/commands";
@@ -23,7 +23,6 @@ export function Footer(): ReactElement {
   const styles = useStyles();
   const session = useSession();
   const source = usePane((state) => state.source);
-  const button = useRef<HTMLButtonElement>(null);
 
   function start({ detail: clicks }: MouseEvent): void {
     // A small table is done before the second half of a double click arrives.
@@ -32,14 +31,14 @@ export function Footer(): ReactElement {
 
   return (
     <div className={styles.footer}>
-      <TaskProgress desk={session.desk} onFocusLost={() => button.current?.focus()} />
+      <TaskProgress desk={session.desk} />
       <div>
         <Caption1 className={styles.line}>
           <strong>{source?.sheetName ?? "No table yet"}</strong>
         </Caption1>
         <Caption1 className={styles.line}>{source && summaryOf(source)}</Caption1>
       </div>
-      <Button ref={button} appearance="primary" disabledFocusable={useIsBusy()} onClick={start}>
+      <Button appearance="primary" disabledFocusable={useIsBusy()} onClick={start}>
         Optimize
       </Button>
     </div>

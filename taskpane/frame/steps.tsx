@@ -1,6 +1,6 @@
 import { Button, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
 import { ChevronRightRegular } from "@fluentui/react-icons";
-import { type ComponentType, type ReactElement, useEffect, useRef } from "react";
+import { type ComponentType, type ReactElement, type RefObject, useEffect } from "react";
 import { ResultStep } from "../result/result-step";
 import { usePane, useSession } from "../session-context";
 import type { Step } from "../state/session";
@@ -58,29 +58,30 @@ export function StepTabs(): ReactElement {
   );
 }
 
-export function StepPanel(): ReactElement {
+export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): ReactElement {
   const styles = useStyles();
   const { store } = useSession();
   const step = usePane((state) => state.step);
   const canGoOn = usePane(({ source }) => isSound(source));
-  const panel = useRef<HTMLDivElement>(null);
+  const sheetId = usePane(({ source }) => source?.anchor.sheetId);
   const { label, View, next } = STEPS[step];
 
   useEffect(() => {
     // A step that opens on a field at fault has scrolled to that already.
     if (!store.getState().flagged) panel.current?.scrollTo({ top: 0 });
-  }, [step, store]);
-
-  function goOn(to: Step): void {
-    panel.current?.focus();
-    store.setState({ step: to });
-  }
+  }, [step, sheetId, store, panel]);
 
   return (
     <div ref={panel} role="tabpanel" aria-label={label} tabIndex={0} className={styles.panel}>
       <View />
       {next && canGoOn && (
-        <Button className={styles.next} icon={<ChevronRightRegular />} iconPosition="after" onClick={() => goOn(next)}>
+        <Button
+          key={next}
+          className={styles.next}
+          icon={<ChevronRightRegular />}
+          iconPosition="after"
+          onClick={() => store.setState({ step: next })}
+        >
           Next: {STEPS[next].label.toLowerCase()}
         </Button>
       )}

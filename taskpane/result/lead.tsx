@@ -2,10 +2,15 @@ import { Button, makeStyles, mergeClasses, tokens, typographyStyles } from "@flu
 import { CheckmarkRegular, CopyRegular } from "@fluentui/react-icons";
 import { type ReactElement, useRef, useState } from "react";
 import type { Verdict } from "../../src/engine/advise/reports";
+import type { Result } from "../state/result";
+import { WrittenTo } from "./whereabouts";
 
 const useStyles = makeStyles({
   card: {
     display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr) auto",
+    alignItems: "center",
+    rowGap: tokens.spacingVerticalXS,
     padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalM} ${tokens.spacingVerticalXS}`,
     border: `${tokens.strokeWidthThin} solid ${tokens.colorTransparentStroke}`,
     borderLeft: `${tokens.strokeWidthThickest} solid ${tokens.colorNeutralStrokeAccessible}`,
@@ -15,12 +20,20 @@ const useStyles = makeStyles({
   goAhead: { borderLeftColor: tokens.colorCompoundBrandStroke },
   testFirst: { borderLeftColor: tokens.colorPaletteMarigoldBorderActive },
   notWorthIt: {},
-  sentence: { ...typographyStyles.body2, margin: 0, overflowWrap: "anywhere" },
-  copy: { justifySelf: "end" },
+  sentence: { ...typographyStyles.body2, gridColumn: "1 / -1", margin: 0, overflowWrap: "anywhere" },
+  copy: { gridColumn: "2" },
 });
 
 /** The one sentence to forward. What stands before its first colon is the verdict. */
-export function Lead({ sentence, tone }: { sentence: string; tone: Verdict["kind"] }): ReactElement {
+export function Lead({
+  sentence,
+  tone,
+  result,
+}: {
+  sentence: string;
+  tone: Verdict["kind"];
+  result: Result;
+}): ReactElement {
   const styles = useStyles();
   const text = useRef<HTMLParagraphElement>(null);
   const [copied, setCopied] = useState<string>();
@@ -43,6 +56,7 @@ export function Lead({ sentence, tone }: { sentence: string; tone: Verdict["kind
         <strong>{sentence.slice(0, colon)}</strong>
         {sentence.slice(colon)}
       </p>
+      <WrittenTo result={result} />
       <Button
         appearance="subtle"
         size="small"

@@ -10,7 +10,6 @@ import { type MarketsTally, marketsSentence, tallyOf } from "../state/markets-ta
 import type { MarketsResult } from "../state/result";
 import { formatChange } from "../words";
 import { Lead } from "./lead";
-import { Whereabouts } from "./whereabouts";
 
 const COLUMNS: FigureColumn<MarketsTally["solved"][number]>[] = [
   { header: "Market", cell: ({ name }) => name, detail: ({ report }) => VERDICT_LABELS[report.verdict.kind] },
@@ -29,8 +28,7 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
   const hasCosts = result.source.table.columns.cost !== undefined || Boolean(result.settings.opaqueCost);
   return (
     <>
-      <Lead sentence={marketsSentence(tally)} tone={tone} />
-      <Whereabouts result={result} />
+      <Lead result={result} sentence={marketsSentence(tally)} tone={tone} />
       {failed.length > 0 && (
         <Section title={`${counted(failed.length, "market")} not solved`}>
           <FaultList faults={failed} />

@@ -14,7 +14,6 @@ import { Lead } from "./lead";
 import { PlanFacts } from "./plan-facts";
 import { PriceChart } from "./price-chart";
 import { SalesByProduct, Strategies } from "./table-sections";
-import { Whereabouts } from "./whereabouts";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
 export function PlanView({ result }: { result: PlanResult }): ReactElement {
@@ -23,15 +22,14 @@ export function PlanView({ result }: { result: PlanResult }): ReactElement {
   const aim = aimOf(result);
   return (
     <>
-      <Lead sentence={verdictSentence(advice, names)} tone={advice.verdict.kind} />
-      <Whereabouts result={result} />
+      <Lead result={result} sentence={verdictSentence(advice, names)} tone={advice.verdict.kind} />
       <Section title="The plan">
         <PlanFacts advice={advice} names={names} aim={aim} />
         <FillButton result={result} />
       </Section>
       <Warnings result={result} names={names} />
-      <OpaqueSources advice={advice} names={names} />
       <PriceChart advice={advice} aim={aim} />
+      <OpaqueSources advice={advice} names={names} />
       <Strategies advice={advice} aim={aim} />
       <SalesByProduct advice={advice} products={products} />
       <Sensitivity advice={advice} aim={aim} />

@@ -6,6 +6,7 @@ import { MarketsView } from "./markets-view";
 import { PlanView } from "./plan-view";
 import { Staleness } from "./staleness";
 import { UnderwayView } from "./underway-view";
+import { NotWritten } from "./whereabouts";
 
 export function ResultStep(): ReactElement {
   const result = usePane((state) => state.result);
@@ -23,6 +24,7 @@ export function ResultStep(): ReactElement {
   return (
     <>
       <Staleness result={result} />
+      <NotWritten result={result} />
       {result.kind === "plan" ? <PlanView result={result} /> : <MarketsView result={result} />}
     </>
   );

@@ -11,9 +11,13 @@ import { formatChange, perShoppers } from "../words";
 
 function gistOf({ offer, repricing, provenBest }: Strategy): string {
   if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;
-  const [onSale, inPool] = [offer.offered, offer.pool].map((flags) => formatUnits(flags.filter(Boolean).length));
-  const opaque = offer.opaquePrice === null ? "" : `, ${inPool} in the pool at ${formatMoney(offer.opaquePrice)}`;
-  return `${onSale} on sale${opaque}${provenBest === false ? "; not proven best" : ""}`;
+  const closed = offer.offered.filter((isOffered) => !isOffered).length;
+  const inPool = offer.pool.filter(Boolean).length;
+  const parts = [
+    offer.opaquePrice !== null && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaquePrice)}`,
+    closed > 0 && `${formatUnits(closed)} closed`,
+  ];
+  return (parts.filter(Boolean).join(", ") || "No change") + (provenBest === false ? ", not proven best" : "");
 }
 
 export function Strategies({ advice, aim }: { advice: Advice; aim: string }): ReactElement {

@@ -8,11 +8,30 @@ import { isPublished, publish } from "../state/publish";
 import type { Result } from "../state/result";
 import { topOf } from "../state/source";
 
-/** Where the result is in the workbook, or why it is not there and the way to put it there. */
-export function Whereabouts({ result }: { result: Result }): ReactElement {
+/** Links to the sheets that hold the result. */
+export function WrittenTo({ result }: { result: Result }): ReactElement | null {
+  const session = useSession();
+  if (!isPublished(result)) return null;
+  return (
+    <Hint>
+      Written to{" "}
+      {result.sheets.map(({ id, name }, index) => (
+        <Fragment key={id}>
+          {index > 0 && " and "}
+          <Link inline style={{ font: "inherit" }} onClick={() => goToArea(session, topOf(id))}>
+            {name}
+          </Link>
+        </Fragment>
+      ))}
+    </Hint>
+  );
+}
+
+/** Why the result is not in the workbook, and the way to put it there. */
+export function NotWritten({ result }: { result: Result }): ReactElement | null {
   const session = useSession();
   const isBusy = useIsBusy();
-  const { sheets, writeFailure, wasCancelled } = result;
+  const { writeFailure, wasCancelled } = result;
   const write = (label: string): ReactElement => (
     <Button size="small" disabledFocusable={isBusy} onClick={() => publish(session)}>
       {label}
@@ -25,23 +44,7 @@ export function Whereabouts({ result }: { result: Result }): ReactElement {
       </Message>
     );
   }
-  if (isPublished(result)) {
-    return (
-      <Hint>
-        Written to{" "}
-        {sheets.map(({ id, name }, index) => (
-          <Fragment key={id}>
-            {index > 0 && " and "}
-            <Link inline style={{ font: "inherit" }} onClick={() => goToArea(session, topOf(id))}>
-              {name}
-            </Link>
-          </Fragment>
-        ))}
-        .
-      </Hint>
-    );
-  }
-  if (isBusy && !wasCancelled) return <Hint>Not on a sheet yet.</Hint>;
+  if (isPublished(result) || (isBusy && !wasCancelled)) return null;
   return (
     <Message intent="info" actions={write("Write to a new sheet")}>
       {wasCancelled ? "You cancelled the run. What it had found is kept here." : "This result is not on a sheet yet."}

@@ -58,7 +58,9 @@ export class Desk {
   }
 
   cancel(): void {
-    this.running?.abort();
+    if (!this.running) return;
+    this.running.abort();
+    this.store.setState({ task: { label: "Stopping" } });
   }
 
   tell(notice: Notice | undefined): void {

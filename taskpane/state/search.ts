@@ -2,8 +2,10 @@ import { drive } from "../../src/jobs/drive";
 import type { Study } from "../../src/engine/advise/study";
 import { outcomesOf } from "../../src/sheet/market-outcomes";
 import { hasCosts, type Inputs } from "../../src/sheet/layouts/product-columns";
-import { inSteps } from "../../src/sheet/tables/cells";
+import { inSteps, placeOf } from "../../src/sheet/tables/cells";
 import { locateFault, studyOf } from "../../src/sheet/tables/study";
+import type { Product } from "../../src/sheet/tables/product";
+import type { MarketReading, Table } from "../../src/sheet/tables/table";
 import type { Task } from "./desk";
 import { searchSettingsOf } from "./form";
 import { inputsOf, placingFaults, requireScale, sheetSettingsOf } from "./inputs";
@@ -49,14 +51,14 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
 /** Solves each market apart. One that fails does not stop the others, and cancelling keeps those that are done. */
 export async function searchMarkets(session: Session, source: SourceOf<"markets">, task: Task): Promise<MarketsResult> {
   const { jobs, store } = session;
-  const { markets, table } = source;
+  const { table } = source;
   const settings = searchSettingsOf(formOf(store.getState()), sheetSettingsOf(source));
+  if (!table.columns.scale) requireScale(settings);
+  const markets = settings.scale ? source.markets : source.markets.map((market) => requireOwnScale(market, table));
   const studies: Study[] = [];
   const addStudy = (index: number): void => {
     const market = markets[index];
-    if (market.fault) return;
-    requireScale({ ...settings, ...market.settings });
-    studies.push(studyOf(market, settings));
+    if (!market.fault) studies.push(studyOf(market, settings));
   };
   await drive(inSteps(markets.length, addStudy), { signal: task.signal });
   task.begin("Solving the markets");
@@ -77,4 +79,12 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   } finally {
     store.setState({ underway: undefined });
   }
+}
+
+/** With no scale for all, a market that leaves its own blank fails alone. */
+function requireOwnScale(market: MarketReading<Product>, { grid, columns }: Table): MarketReading<Product> {
+  if (market.fault || market.settings.scale || !columns.scale) return market;
+  const place = placeOf(grid, { row: market.products[0].row, column: columns.scale.column });
+  const [problem, cure] = ["This market has no scale.", "Enter one here, or one for all in the pane."];
+  return { name: market.name, label: market.label, fault: { code: "scaleMissing", place, problem, cure } };
 }

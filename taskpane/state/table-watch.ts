@@ -43,8 +43,15 @@ export class TableWatch {
     this.glancing?.abort();
     this.reader.forget();
     const source = await this.find(anchor ?? (await this.workbook.selection()), transfer);
-    this.store.setState({ source, isReading: false });
+    this.adopt(source);
+    this.store.setState({ isReading: false });
     return source;
+  }
+
+  private adopt(source: Source | undefined): void {
+    const { source: held, flagged } = this.store.getState();
+    const isSameTable = source?.anchor.sheetId === held?.anchor.sheetId && source?.kind === held?.kind;
+    this.store.setState({ source, flagged: isSameTable ? flagged : undefined });
   }
 
   private glanceSoon(): void {
@@ -60,7 +67,7 @@ export class TableWatch {
     try {
       let source = await this.find(await this.workbook.selection(), { signal });
       if (anywhere) source ??= await this.findOnAnySheet({ signal });
-      if (!signal.aborted) this.store.setState({ source });
+      if (!signal.aborted) this.adopt(source);
     } catch (error) {
       // Nobody asked for this reading, so a busy workbook is no news. The next event tries again.
       if (!signal.aborted && !(error instanceof WorkbookError)) this.desk.tell(noticeOf(error));

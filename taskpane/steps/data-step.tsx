@@ -1,4 +1,4 @@
-import { Spinner } from "@fluentui/react-components";
+import { Spinner, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { describeFault } from "../../src/sheet/input-error";
 import { Disclosure } from "../parts/disclosure";
@@ -15,6 +15,7 @@ export function DataStep(): ReactElement {
   const source = usePane((state) => state.source);
   const isReading = usePane((state) => state.isReading);
   const flagged = usePane((state) => state.flagged?.fault);
+  const hasResult = usePane(({ result }) => result !== undefined);
   if (!source) {
     return (
       <>
@@ -31,6 +32,12 @@ export function DataStep(): ReactElement {
   return (
     <>
       {isReading && <Spinner size="tiny" delay={1000} label="Reading the sheet…" />}
+      {!hasResult && (
+        <Text>
+          Would an opaque product pay: a mystery car, a run-of-house room? Optimize finds its best price, and what it
+          earns.
+        </Text>
+      )}
       {source.kind === "faulty" ? (
         <Section title="Your data">
           <div role="alert">

@@ -1,0 +1,220 @@
+import { describe, expect, test } from "vitest";
+import { currentPlan, estimateValuations, optimize } from "../../../taskpane/state/commands";
+import { marketsSentence, tallyOf } from "../../../taskpane/state/markets-tally";
+import { goToCell } from "../../../taskpane/state/navigation";
+import { publish } from "../../../taskpane/state/publish";
+import type { MarketsResult } from "../../../taskpane/state/result";
+import { openPane, soon } from "../../support/pane-session";
+import {
+  CARS,
+  HEADER,
+  carsSheet,
+  endlessSheet,
+  manyMarketsSheet,
+  purchases,
+  withSettings,
+} from "../../support/pane-tables";
+
+type Pane = Awaited<ReturnType<typeof openPane>>;
+
+/** Does something between the reading of the table and the end of the search. */
+function duringSearch({ session }: Pane, act: () => unknown) {
+  const advise = session.jobs.advise.bind(session.jobs);
+  session.jobs.advise = async (...job) => {
+    await act();
+    return advise(...job);
+  };
+}
+
+describe("Optimize", () => {
+  test("finds the plan and writes it to a new sheet each time", async () => {
+    const pane = await openPane(carsSheet());
+    await optimize(pane.session);
+    await optimize(pane.session);
+    const { today, profit, offer } = pane.plan().advice;
+    expect([today.profit.toFixed(3), profit.toFixed(3), offer.opaquePrice?.toFixed(2)]).toEqual([
+      "24.847",
+      "25.511",
+      "38.71",
+    ]);
+    expect(pane.sheetNames()).toHaveLength(3);
+    expect(pane.state().step).toBe("result");
+  });
+
+  test("takes the cells as they are now, even after an edit that no event told of", async () => {
+    const pane = await openPane(carsSheet());
+    pane.host.book.sheet("Cars").type(4, 1, 99);
+    await optimize(pane.session);
+    expect(pane.plan().products[0].price).toBe(99);
+  });
+
+  test("runs once when it is asked twice at once", async () => {
+    const pane = await openPane(carsSheet());
+    await Promise.all([optimize(pane.session), optimize(pane.session)]);
+    expect(pane.sheetNames()).toEqual(["Cars", "OPQ results"]);
+  });
+
+  test("asks for a missing scale at its field", async () => {
+    const pane = await openPane({ name: "Cars", rows: [HEADER, ...CARS] });
+    await optimize(pane.session);
+    expect(pane.state()).toMatchObject({ step: "shoppers", flagged: { key: "scale" } });
+    expect(pane.sheetNames()).toEqual(["Cars"]);
+  });
+
+  test("blames the field or the cell, whichever gave a rule that cannot be kept", async () => {
+    const table = [[...HEADER, "Offer"], ...CARS.map((car) => [...car, "must"])];
+    const pane = await openPane({
+      name: "Cars",
+      rows: withSettings({ Scale: 20, Decide: "assortment", "Max products": 2 }, table),
+    });
+    await optimize(pane.session);
+    expect(pane.desk().notice).toMatchObject({ intent: "error", place: "Cars!B3" });
+    pane.type("maxProducts", "3");
+    await optimize(pane.session);
+    expect(pane.state()).toMatchObject({ step: "rules", flagged: { key: "maxProducts" } });
+  });
+
+  test("leads to a bad cell, on a sheet with quotes in its name too", async () => {
+    const pane = await openPane(carsSheet('Jo\'s "best"!A1'));
+    await pane.write('Jo\'s "best"!A1', "B6", [["call us"]]);
+    await optimize(pane.session);
+    const { step, flagged } = pane.state();
+    expect([step, flagged?.fault.place]).toEqual(["data", "'Jo''s \"best\"!A1'!B6"]);
+    await goToCell(pane.session, flagged?.fault.place ?? "");
+    expect(pane.host.book.selection).toMatchObject({ row: 5, column: 1 });
+  });
+
+  test("keeps the best plan when it is cancelled, and writes it only on request", async () => {
+    const pane = await openPane(endlessSheet());
+    const run = optimize(pane.session);
+    await soon(() => pane.state().underway).toHaveProperty("best.profit");
+    const { best } = pane.state().underway as any;
+    pane.session.desk.cancel();
+    await run;
+    expect(pane.plan().advice).toMatchObject({ stopReason: "cancelled", provenBest: false });
+    expect(pane.plan().advice.profit).toBeGreaterThanOrEqual(best.profit * (1 - 1e-9));
+    expect(pane.sheetNames()).toEqual(["Endless"]);
+    await publish(pane.session);
+    expect(pane.sheetNames()).toEqual(["Endless", "OPQ results"]);
+  });
+});
+
+describe("a fault of the workbook", () => {
+  test("a cell in edit mode is told, and the next try works", async () => {
+    const pane = await openPane(carsSheet());
+    const finishEditing = pane.host.startEditing();
+    await optimize(pane.session);
+    expect(pane.desk().notice?.text).toContain("A cell is being edited");
+    finishEditing();
+    await optimize(pane.session);
+    expect([pane.desk().notice, pane.sheetNames()]).toEqual([undefined, ["Cars", "OPQ results"]]);
+  });
+
+  test.each([
+    ["a protected workbook", ({ book }: Pane["host"]) => (book.isProtected = true), "protected"],
+    ["a write that fails halfway", (host: Pane["host"]) => host.refuse("Values"), "refused"],
+  ])("%s leaves the result in the pane, to be written later", async (_, cause, words) => {
+    const pane = await openPane(carsSheet());
+    cause(pane.host);
+    await optimize(pane.session);
+    expect(pane.plan().writeFailure).toContain(words);
+    expect(pane.sheetNames()).toEqual(["Cars"]);
+    pane.host.book.isProtected = false;
+    await publish(pane.session);
+    expect([pane.plan().writeFailure, pane.sheetNames()]).toEqual([undefined, ["Cars", "OPQ results"]]);
+  });
+
+  test.each([
+    ["renamed", ({ host: { book } }: Pane) => book.rename(book.sheet("Cars"), "Fleet"), "Fleet", "fresh"],
+    ["edited", (pane: Pane) => pane.write("Cars", "B5", [[70]]), "Cars", "tableChanged"],
+    ["given another scale", (pane: Pane) => pane.write("Cars", "B1", [[25]]), "Cars", "settingsChanged"],
+    ["deleted", ({ host: { book } }: Pane) => book.delete(book.sheet("Cars")), undefined, "tableGone"],
+  ])("a sheet %s during a run loses nothing", async (_, act, sheetName, freshness) => {
+    const pane = await openPane(carsSheet());
+    duringSearch(pane, () => act(pane));
+    await optimize(pane.session);
+    expect(pane.plan().advice.profit).toBeCloseTo(25.511, 3);
+    expect(pane.sheetNames()).toContain("OPQ results");
+    await soon(() => [pane.state().source?.sheetName, pane.freshness()]).toEqual([sheetName, freshness]);
+  });
+});
+
+describe("estimating valuations", () => {
+  test("purchases alone need the buy rate, and then give a product table with the rules typed so far", async () => {
+    const pane = await openPane({ name: "Log", rows: purchases(400) });
+    await estimateValuations(pane.session);
+    expect(pane.state()).toMatchObject({ step: "shoppers", flagged: { key: "buyRate" } });
+    pane.type("buyRate", "30");
+    pane.type("floor", "41");
+    await estimateValuations(pane.session);
+    const { source } = pane.state();
+    expect(source).toMatchObject({ kind: "products", sheetName: "Products" });
+    expect(source?.table?.settings.values.floor).toBe(41);
+    // The history was made at a scale of 20, and 400 choices pin that down to about a tenth.
+    expect(Math.abs(Number(source?.table?.settings.values.scale) - 20)).toBeLessThan(4);
+  });
+
+  test("last period's sales give a plan whose today is those sales", async () => {
+    const pane = await openPane({
+      name: "May",
+      rows: [
+        ["Product", "Price", "Sold"],
+        ["Small", 50, 120],
+        ["Large", 80, 80],
+      ],
+    });
+    await optimize(pane.session);
+    expect(pane.state().flagged).toMatchObject({ key: "salesLost" });
+    pane.type("salesLost", "25");
+    await optimize(pane.session);
+    expect(pane.state().flagged).toMatchObject({ key: "buyRate" });
+    pane.type("buyRate", "20");
+    await optimize(pane.session);
+    expect(pane.plan().settings.shoppers).toBeCloseTo(1000, 9);
+    expect(pane.plan().advice.today.revenue).toBeCloseTo(50 * 120 + 80 * 80, 6);
+  });
+});
+
+describe("many markets", () => {
+  const tally = (pane: Pane) => tallyOf((pane.state().result as MarketsResult).outcomes);
+
+  test("a bad one is listed with its cell, and the others are solved", async () => {
+    const pane = await openPane(manyMarketsSheet(3));
+    await pane.write("Days", "C11", [["call us"]]);
+    await optimize(pane.session);
+    expect(tally(pane).failed).toMatchObject([{ name: "Day 2", fault: { place: "Days!C11" } }]);
+    expect(tally(pane).planned).toBeCloseTo(2 * 25.511, 2);
+    expect(marketsSentence(tally(pane))).toMatch(/^2 of 3 markets solved: .* 2\.7% more than today\.$/);
+    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets", "OPQ products"]);
+  });
+
+  test("one that leaves its own scale blank fails alone", async () => {
+    const rows = [
+      ["Market", "Scale", ...HEADER],
+      ...CARS.map((car) => ["North", 20, ...car]),
+      ...CARS.map((car) => ["South", null, ...car]),
+    ];
+    const pane = await openPane({ name: "Days", rows });
+    await optimize(pane.session);
+    expect(tally(pane)).toMatchObject({ solved: [{ name: "North" }], failed: [{ fault: { place: "Days!B7" } }] });
+  });
+
+  test("a second try adds only the sheet that is missing", async () => {
+    const pane = await openPane(manyMarketsSheet(2));
+    pane.host.refuse("Add", { nth: 2 });
+    await optimize(pane.session);
+    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets"]);
+    await publish(pane.session);
+    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets", "OPQ products"]);
+  });
+});
+
+test("another task gets the plan on show while that holds, and a new one after a change", async () => {
+  const pane = await openPane(carsSheet());
+  await optimize(pane.session);
+  const { advice } = pane.plan();
+  const task = { signal: new AbortController().signal, onProgress() {}, begin() {} };
+  expect((await currentPlan(pane.session, task)).advice).toBe(advice);
+  pane.type("floor", "45");
+  expect((await currentPlan(pane.session, task)).advice.offer.opaquePrice).toBe(45);
+});
