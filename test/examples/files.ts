@@ -14,7 +14,7 @@ import { comparisonLayout } from "../../src/sheet/scenarios/comparison";
 import { scenarioLayout } from "../../src/sheet/scenarios/write";
 import { freeSheetName } from "../../src/sheet/sheet-name";
 import { recalculate } from "../support/headless-grid";
-import { adviceFor, scenarioFor } from "../support/sheets";
+import { adviceFor, scenarioFor, valuesOf } from "../support/sheets";
 import { withCallsApart } from "./calls-apart";
 
 function productsCsv({ products }: Inputs) {
@@ -49,7 +49,10 @@ async function workbookOf([first, ...others]: SheetLayout[]) {
     const taken = named.map(({ name }) => name);
     named.push({ ...sheet, name: freeSheetName(sheet.name, taken) });
   }
-  return writeXlsx(await recalculate(named));
+  const calculated = await recalculate(named);
+  const failed = calculated.find((sheet) => valuesOf(sheet).flat().some((cell: any) => cell?.kind === "error"));
+  if (failed) throw new Error(`A formula on the sheet ${failed.name} gives an error.`);
+  return writeXlsx(calculated);
 }
 
 export const TABLES = {
