@@ -7,7 +7,7 @@ import { sensitivityCells, summaryCells } from "../sheet/reports/offer-reports";
 import { opaquePriceCell, sampleCountCell, uniformPriceCell } from "../sheet/reports/prices";
 import { assortmentCells, nrvCells, poolCells } from "../sheet/reports/search-flags";
 import { compareCells, planCells } from "../sheet/reports/search-reports";
-import { atOnce, inSlices } from "./in-cell";
+import { inOneStep, inSlices } from "./in-cell";
 
 /**
  * Revenue per shopper with an opaque (mystery) product at a given price. A range of prices gives a result for each.
@@ -248,7 +248,7 @@ export function compare(
  * @param [options] Names and values, such as "costs", D2:D9, or a two-column block of settings.
  */
 export function uniformPrice(valuations: any[][], include?: any[][], scale?: any, options?: any[][][]): Promise<any> {
-  return atOnce(uniformPriceCell, { valuations, include, scale, options });
+  return inOneStep(uniformPriceCell, { valuations, include, scale, options });
 }
 
 /**
@@ -259,7 +259,7 @@ export function uniformPrice(valuations: any[][], include?: any[][], scale?: any
  * @param [delta] The chance that you accept of a larger error. It is 0.05 (one in twenty) if omitted.
  */
 export function samples(prices: any[][], epsilon: any, delta?: any): Promise<any> {
-  return atOnce(sampleCountCell, { prices, epsilon, delta });
+  return inOneStep(sampleCountCell, { prices, epsilon, delta });
 }
 
 /**
@@ -271,7 +271,7 @@ export function samples(prices: any[][], epsilon: any, delta?: any): Promise<any
  * @param [shoppers] How many people shopped in that period, buyers and non-buyers together.
  */
 export function valuations(prices: any[][], sales: any[][], scale: any, shoppers?: any): Promise<any[][]> {
-  return atOnce(valuationCells, { prices, sales, scale, shoppers });
+  return inOneStep(valuationCells, { prices, sales, scale, shoppers });
 }
 
 /**
@@ -282,7 +282,7 @@ export function valuations(prices: any[][], sales: any[][], scale: any, shoppers
  * @param buy_rate The share of shoppers who buy today, such as 20%.
  */
 export function scale(price_rise: any, sales_lost: any, buy_rate: any): Promise<any> {
-  return atOnce(scaleCell, { price_rise, sales_lost, buy_rate });
+  return inOneStep(scaleCell, { price_rise, sales_lost, buy_rate });
 }
 
 /**

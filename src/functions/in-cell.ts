@@ -21,12 +21,15 @@ export function inSlices<Arguments, Result extends Value>(
   return drive(compute(given), { signal }).then(requireFinite, throwInCell);
 }
 
-/** Answers a formula whose work is always short. */
-export function atOnce<Arguments, Result extends Value>(
+/** Answers a formula whose work is always short. It still waits for its turn, since a sheet may hold thousands. */
+export function inOneStep<Arguments, Result extends Value>(
   compute: (given: Arguments) => Result,
   given: Arguments,
 ): Promise<Result> {
-  return new Promise<Result>((resolve) => resolve(compute(given))).then(requireFinite, throwInCell);
+  return inSlices(function* () {
+    yield { fraction: 0 };
+    return compute(given);
+  }, given);
 }
 
 /** Excel would show NaN or Infinity as 0. */

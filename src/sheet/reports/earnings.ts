@@ -26,15 +26,13 @@ export function* shareCells(given: MarketArguments): Work<Scalar[][]> {
 function* earningsCells(given: MarketArguments, reader: "REVENUE" | "PROFIT"): Work<number[][]> {
   const { columns, settings } = readMarket(given, reader);
   const { prices, columns: width } = readOpaquePrices(given.rho);
-  const market = marketFrom(columns, settings);
+  // Revenue is the profit of a market without costs, which is half the work of finding both.
+  const costed = marketFrom(columns, settings);
+  const market = reader === "PROFIT" ? costed : { ...costed, costs: undefined, opaqueCost: undefined };
   const offered = allOf(market);
-  const earnings = yield* earningsAt(
-    market,
-    { offered, pool: columns.pool ?? offered },
-    prices,
-    evaluationFrom(settings),
-  );
-  const amounts = earnings.map(({ revenue, profit }) => (reader === "REVENUE" ? revenue : profit));
+  const selection = { offered, pool: columns.pool ?? offered };
+  const earnings = yield* earningsAt(market, selection, prices, evaluationFrom(settings));
+  const amounts = earnings.map(({ profit }) => profit);
   const cells: number[][] = [];
   for (let start = 0; start < amounts.length; start += width) cells.push(amounts.slice(start, start + width));
   return cells;
