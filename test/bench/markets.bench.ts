@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Study } from "../../src/engine/advise/study";
 import { Random } from "../../src/engine/numerics/random";
 import { JobClient } from "../../src/worker/client";
@@ -12,6 +13,7 @@ export async function run(): Promise<void> {
   const century = await measure(madeUpMarkets(36_500, { decide: "pool" }));
   const [time, memory] = [century.time / year.time, century.memory / year.memory].map(formatRatio);
   report("100 times the markets", `${time} times the time, ${memory} times the memory`, "at most about 100");
+  report("Peak memory of the process", formatBytes(1024 * process.resourceUsage().maxRSS));
   heading("Markets of 10 products, best assortment");
   await measure(madeUpMarkets(365, { decide: "assortment" }), "about a second");
   heading("Markets of 10 products, best pool, with limited stock");
@@ -38,11 +40,16 @@ async function measure(studies: Study[], target?: string): Promise<{ time: numbe
 }
 
 async function solve(studies: Study[], workers: number) {
-  const client = new JobClient({ startWorker: threads().startWorker, workers });
+  const { startWorker, started } = threads();
+  const client = new JobClient({ startWorker, workers });
+  await nextTurn();
   const before = liveBytes();
   const start = performance.now();
   const results = await client.solveMarkets(studies);
   const time = performance.now() - start;
+  // Until its thread has ended, a worker holds on to these results, which would spoil the next measure.
+  await Promise.all(started.map((worker) => worker.terminate()));
+  await nextTurn();
   const memory = liveBytes() - before;
   return { time, memory, proven: results.filter((each) => each.status === "solved" && each.report.provenBest).length };
 }
