@@ -4,7 +4,7 @@ import type { Cell, Grid } from "../sheet/cell";
 import { InputError } from "../sheet/input-error";
 import { cellOfField } from "./csv-cell";
 import { guessSeparator } from "./csv-separator";
-import { CellBudget, requireColumn, requireRow } from "./limits";
+import { BlankBudget, requireColumn, requireRow } from "./limits";
 
 const CHARACTERS_A_STEP = 32_768;
 const LONGEST_ROW = 1_000_000;
@@ -28,7 +28,7 @@ export function* parseCsv(source: string): Work<Grid> {
 
 function* parseRows(text: string, delimiter: string): Work<Cell[][]> {
   const rows: Cell[][] = [];
-  const budget = new CellBudget();
+  const blanks = new BlankBudget();
   for (let start = 0, end = 0; end < text.length;) {
     end += CHARACTERS_A_STEP;
     const isLast = end >= text.length;
@@ -46,8 +46,11 @@ function* parseRows(text: string, delimiter: string): Work<Cell[][]> {
     for (const fields of data) {
       requireRow(rows.length);
       requireColumn(fields.length - 1);
-      budget.spend(fields.length);
-      rows.push(fields.map(cellOfField));
+      const blankCount = fields.reduce((count, field) => count + Number(field === ""), 0);
+      // Excel may pad a file with a million rows of separators alone.
+      const isEmpty = blankCount === fields.length;
+      if (!isEmpty) blanks.spend(blankCount);
+      rows.push(isEmpty ? [] : fields.map(cellOfField));
     }
     start += meta.cursor;
     yield { fraction: start / text.length };

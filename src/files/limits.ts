@@ -7,8 +7,8 @@ export const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
 export const SHEET_SIZE = { rows: 1_048_576, columns: 16_384 } as const;
 /** A table's rows, and room for a title, a header and notes. */
 const MOST_LINES = MOST_ROWS + 1000;
-/** Blanks count, as they take memory though they take no room in a file. */
-const MOST_CELLS = 40_000_000;
+/** Blanks take memory, though they take little or no room in a file. */
+const MOST_BLANKS = 20_000_000;
 
 /** For a file as it is stored, before it is read, and again for what it says that it unpacks to. */
 export function requireFileSize(byteCount: number): void {
@@ -28,13 +28,13 @@ export function requireColumn(column: number): void {
   if (column >= SHEET_SIZE.columns) throw tooMany(SHEET_SIZE.columns, "columns in a sheet");
 }
 
-/** Counts the cells of a file, row by row. */
-export class CellBudget {
+/** Counts the blank cells of a file, row by row. */
+export class BlankBudget {
   private spent = 0;
 
-  spend(cells: number): void {
-    this.spent += cells;
-    if (this.spent > MOST_CELLS) throw tooMany(MOST_CELLS, "cells in a file, blank ones included");
+  spend(blanks: number): void {
+    this.spent += blanks;
+    if (this.spent > MOST_BLANKS) throw tooMany(MOST_BLANKS, "blank cells among the others in a file");
   }
 }
 

@@ -1,6 +1,6 @@
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 /** What XML cannot hold, or would change, and an underscore that would itself read as an escape. */
-const UNFIT = /[^\t\n\P{Cc}]|[\p{Cs}\ufffe\uffff]|_(?=x[\da-fA-F]{4}_)/gu;
+const UNFIT = /[^\t\n\P{Cc}]|[\p{Cs}\ufffe\uffff]|_(?=x[\da-fA-F]{4})/gu;
 
 /** Text for an element or an attribute. */
 export function escapeText(text: string): string {

@@ -1,5 +1,5 @@
 import type { Work } from "../../engine/numerics/work";
-import { CellBudget } from "../limits";
+import { BlankBudget } from "../limits";
 import { unreadable } from "../unreadable";
 import { Archive } from "./archive";
 import { unescapeText } from "./escapes";
@@ -23,7 +23,7 @@ export interface Book {
   /** Whether days are counted from 1904, as on early Macs. */
   readonly isFrom1904: boolean;
   readonly hasNames: boolean;
-  readonly budget: CellBudget;
+  readonly blanks: BlankBudget;
 }
 
 const MOST_SHEETS = 10_000;
@@ -53,7 +53,7 @@ export function* readBook(bytes: Uint8Array): Work<Book> {
     looks: stylesPart ? looksIn(yield* readXml(archive, stylesPart)) : [],
     isFrom1904: isOn(firstIn(workbook, "workbookPr")?.attributes.date1904),
     hasNames: allIn(workbook, "definedName").some(({ attributes }) => !attributes.name?.startsWith("_xl")),
-    budget: new CellBudget(),
+    blanks: new BlankBudget(),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Work } from "../../engine/numerics/work";
 import { parseAddress } from "../../sheet/address";
 import type { Position } from "../../sheet/cell";
 import { asStyled, styled, type LayoutCell, type SheetLayout, type StyledCell } from "../../sheet/layout";
+import { isFormattedCell } from "../../sheet/values/label";
 import { requireFileSize } from "../limits";
 import type { OpenedWorkbook } from "../read-file";
 import { unreadable } from "../unreadable";
@@ -34,8 +35,7 @@ function* readLayout(book: Book, sheet: SheetEntry, formulas: Formulas, losses: 
     const { format, ...look } = cell.look?.kept ?? {};
     if (cell.look?.losesSome) losses.add("looks");
     // A formatted cell carries its own format.
-    const isFormatted = typeof value === "object" && value?.kind === "formatted";
-    const extras = { ...look, ...(format && !isFormatted && { format }), ...formulas.read(cell) };
+    const extras = { ...look, ...(format && !isFormattedCell(value) && { format }), ...formulas.read(cell) };
     return Object.keys(extras).length > 0 ? styled(value, extras) : value;
   };
   const rows = yield* readSheet(book, sheet, { keep, notice: (...element) => features.notice(...element) });

@@ -81,6 +81,7 @@ class SheetVisitor<Kept> implements Visitor {
     const kept = this.reading.keep(cell);
     if (kept === null) return;
     requireColumn(cell.column);
+    this.book.blanks.spend(Math.max(0, cell.column - this.cells.length));
     while (this.cells.length < cell.column) this.cells.push(null);
     this.cells[cell.column] = kept;
   }
@@ -89,7 +90,7 @@ class SheetVisitor<Kept> implements Visitor {
     const { rows, row, cells } = this;
     if (cells.length === 0) return;
     if ((rows[row] ?? EMPTY_ROW) !== EMPTY_ROW) throw unreadable(`it has row ${row + 1} twice`);
-    this.book.budget.spend(cells.length + Math.max(0, row - rows.length));
+    this.book.blanks.spend(Math.max(0, row - rows.length));
     while (rows.length < row) rows.push(EMPTY_ROW);
     // A copy holds no spare room, which an array that grew does.
     rows[row] = cells.slice();

@@ -30,13 +30,14 @@ export function drawingXml(charts: readonly ChartLayout[]): string {
 /** An x-y chart of lines. It carries a copy of its points, for readers that do not look at the cells. */
 export function chartXml(sheet: SheetLayout, { title, xTitle, yTitle, data }: ChartLayout): string {
   const series = Array.from({ length: data.columns - 1 }, (_, index) => seriesXml(sheet, data, index));
+  const legend = series.length > 1 ? `<c:legend>${values({ legendPos: "b", overlay: 0 })}</c:legend>` : "";
   return (
     `<c:chartSpace xmlns:c="${NAMESPACES.chart}" xmlns:a="${NAMESPACES.drawing}">${values({ roundedCorners: 0 })}` +
     `<c:chart>${titleXml(title, 12)}${values({ autoTitleDeleted: 0 })}<c:plotArea><c:layout/>` +
     `<c:scatterChart>${values({ scatterStyle: "lineMarker", varyColors: 0 })}${series.join("")}` +
     `${values({ axId: X_AXIS })}${values({ axId: Y_AXIS })}</c:scatterChart>` +
     `${axisXml(X_AXIS, xTitle)}${axisXml(Y_AXIS, yTitle)}</c:plotArea>` +
-    `<c:legend>${values({ legendPos: "b", overlay: 0 })}</c:legend>${values({ plotVisOnly: 1, dispBlanksAs: "gap" })}` +
+    `${legend}${values({ plotVisOnly: 1, dispBlanksAs: "gap" })}` +
     `</c:chart><c:spPr>${fillXml("FFFFFF")}</c:spPr></c:chartSpace>`
   );
 }

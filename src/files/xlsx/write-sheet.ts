@@ -34,7 +34,7 @@ export function* sheetXml(sheet: SheetLayout, cells: CellWriter, { isFirst }: { 
   }
   yield "</sheetData>";
   if (merges.length > 0) yield `<mergeCells count="${merges.length}">${merges.join("")}</mergeCells>`;
-  yield `${MARGINS}<pageSetup orientation="landscape" fitToHeight="0"/>`;
+  yield `${MARGINS}<pageSetup orientation="${sheet.hidesGridlines ? "portrait" : "landscape"}" fitToHeight="0"/>`;
   if (charts.length > 0) yield `<drawing r:id="${idOf(0)}"/>`;
   yield "</worksheet>";
 }

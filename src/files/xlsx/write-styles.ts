@@ -1,4 +1,5 @@
 import { CELL_STYLES, type CellStyle, type StyledCell } from "../../sheet/layout";
+import { isFormattedCell } from "../../sheet/values/label";
 import { FORMULA_LIKE } from "../csv-cell";
 import { escapeText } from "./escapes";
 import { BUILT_IN_FORMATS } from "./number-formats";
@@ -63,7 +64,7 @@ function lookKey(cell: StyledCell): string {
 }
 
 function formatOf({ value, format }: StyledCell): string | undefined {
-  return typeof value === "object" && value?.kind === "formatted" ? value.format : format;
+  return isFormattedCell(value) ? value.format : format;
 }
 
 /** Text such as "=1+1" or "007" then stays text even when someone edits its cell. */

@@ -1,7 +1,7 @@
 import type { Work } from "../../engine/numerics/work";
 import type { Cell, Position } from "../cell";
 import { flagIn } from "../values/flag";
-import { isBlank, labelOf } from "../values/label";
+import { isBlank, isErrorCell, labelOf } from "../values/label";
 import { isNumeric, isWord } from "../values/number";
 import { cellAt, inSteps, placeOf } from "./cells";
 import { repeatsHeader, type Header } from "./header";
@@ -99,7 +99,7 @@ class Body {
 
 /** A number, or an error where a number was to be. */
 function isFigure(cell: Cell): boolean {
-  return isNumeric(cell) || (typeof cell === "object" && cell?.kind === "error");
+  return isNumeric(cell) || isErrorCell(cell);
 }
 
 function isFlag(cell: Cell): boolean {

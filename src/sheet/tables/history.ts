@@ -1,19 +1,15 @@
-import type { History } from "../../engine/estimate/history";
+import type { Covariate, History } from "../../engine/estimate/history";
 import type { ModelFault } from "../../engine/model/model-error";
 import { stage, type Work } from "../../engine/numerics/work";
 import type { Cell } from "../cell";
 import type { InputFault } from "../input-error";
-import { spellingOf } from "../options/names";
-import { flagIn } from "../values/flag";
-import { labelOf, quoted } from "../values/label";
-import { refusal } from "../values/refusal";
+import { quoted } from "../values/label";
 import { Amounts } from "./amounts";
-import { cellAt, inSteps, placeOf } from "./cells";
+import { inSteps } from "./cells";
+import { covariateColumn, readCovariate } from "./covariates";
 import { located } from "./faults";
-import { groupsIn } from "./groups";
-import { plainName } from "./heading";
 import { RowReader } from "./row-reader";
-import type { Column, Table } from "./table";
+import type { Table } from "./table";
 
 export interface HistoryReading {
   /** Its rows are the table's `rows`. */
@@ -22,16 +18,13 @@ export interface HistoryReading {
   readonly productLabels: readonly Cell[];
 }
 
-const HEADERS_SUGGESTED = 3;
-
-/** A history table as the engine takes it, with the further columns that `covariates` names by header. */
-export function* readHistory(table: Table, covariates: readonly string[] = []): Work<HistoryReading> {
-  const { rows, groups } = table;
-  const covariateColumns = covariates.map((name) => covariateColumn(table, name));
-  const products = yield* stage(groupsIn(table, table.columns.product), 0, 0.2);
+/** A history table as the engine takes it, with the further columns that are named by header. */
+export function* readHistory(table: Table, covariateNames: readonly string[] = []): Work<HistoryReading> {
+  const { rows, groups, products } = table;
+  const covariateColumns = covariateNames.map((name) => covariateColumn(table, name));
   const amounts = new Amounts(table);
   const reader = new RowReader(table, amounts);
-  const [prices, sold, ...values] = Array.from({ length: 2 + covariates.length }, () => new Float64Array(rows.length));
+  const [prices, sold] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const productNames: string[] = [];
 
   const readRow = (index: number): void => {
@@ -40,9 +33,11 @@ export function* readHistory(table: Table, covariates: readonly string[] = []): 
     reader.requireGroup(row, groups.labels[groups.ofRow[index]]);
     prices[index] = reader.required(row, "price");
     sold[index] = reader.sold(row);
-    covariateColumns.forEach((column, which) => (values[which][index] = readCovariate(table, amounts, row, column)));
   };
-  yield* stage(inSteps(rows.length, readRow), 0.2, 0.8);
+  yield* stage(inSteps(rows.length, readRow), 0, 0.7);
+  const shoppers = table.columns.shoppers && (yield* stage(readShoppers(reader), 0.7, 0.9));
+  const covariates: Covariate[] = [];
+  for (const at of covariateColumns) covariates.push(yield* stage(readCovariate(table, amounts, at), 0.9, 1));
 
   const history: History = {
     productNames,
@@ -51,8 +46,8 @@ export function* readHistory(table: Table, covariates: readonly string[] = []): 
     products: products.ofRow,
     prices,
     sold,
-    shoppers: table.columns.shoppers && (yield* stage(readShoppers(reader), 0.8, 1)),
-    covariates: covariateColumns.map(({ header }, which) => ({ name: header, values: values[which] })),
+    shoppers,
+    covariates,
   };
   return { history, productLabels: products.labels };
 }
@@ -86,37 +81,4 @@ function* readShoppers(reader: RowReader): Work<Float64Array | undefined> {
     problem: `The occasion ${quoted(groups.labels[lacking])} has no count of shoppers, though others have.`,
     cure: "Enter it, or delete the occasion.",
   });
-}
-
-function covariateColumn({ grid, area, otherColumns }: Table, name: string): Column {
-  const spelledAlike = otherColumns.filter(({ header }) => spellingOf(header) === spellingOf(name));
-  const namedAlike = otherColumns.filter(
-    ({ header }) => plainName(header) !== "" && plainName(header) === plainName(name),
-  );
-  const [first, second] = spelledAlike.length > 0 ? spelledAlike : namedAlike;
-  if (second) {
-    const problem = `Two columns could be the covariate ${quoted(name)}.`;
-    throw refusal(placeOf(grid, { row: area.row, column: second.column }), {
-      code: "twoColumns",
-      problem,
-      cure: "Rename one.",
-    });
-  }
-  if (first) return first;
-  const headers = otherColumns.slice(0, HEADERS_SUGGESTED).map(({ header }) => quoted(header));
-  throw refusal("covariates", {
-    code: "unknownCovariate",
-    problem: `The history has no further column called ${quoted(name)}.`,
-    cure:
-      headers.length > 0
-        ? `Name one such as ${headers.join(" or ")}.`
-        : "Add the column, or leave it out of covariates.",
-  });
-}
-
-/** A number, or yes or no. A blank is 0, as where only the promotions are marked. */
-function readCovariate({ grid }: Table, amounts: Amounts, row: number, at: Column): number {
-  const cell = cellAt(grid, row, at.column);
-  const flag = typeof cell === "number" ? undefined : flagIn(labelOf(cell));
-  return flag === undefined ? (amounts.read(row, at, { signed: true }) ?? 0) : Number(flag);
 }

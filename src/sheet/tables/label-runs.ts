@@ -1,11 +1,10 @@
 import type { Extent, Grid, Position } from "../cell";
 import { cellAt, endOf } from "./cells";
-import { labelsOpaquePrice, optionLabelled } from "./setting-label";
 
 /** How far from a table's corners a settings block is looked for, in rows and in columns. */
 const REACH = 200;
 
-/** The unbroken columns of text around a table that name at least one setting, the nearest to its header first. */
+/** The unbroken columns of text around a table where settings may stand, the nearest to its header first. */
 export function findLabelRuns(grid: Grid, table: Position & Extent): Position[][] {
   const runs = new Set<Position[]>();
   const latest = new Map<number, Position[]>();
@@ -22,7 +21,7 @@ export function findLabelRuns(grid: Grid, table: Position & Extent): Position[][
       const run = above?.at(-1)?.row === row - 1 ? above : [];
       run.push({ row, column });
       latest.set(column, run);
-      if (optionLabelled(cell) || labelsOpaquePrice(cell)) runs.add(run);
+      runs.add(run);
     }
   }
   const distance = (run: Position[]): number =>

@@ -13,21 +13,20 @@ const OFFERS = new Map<string, Product["offer"]>([
 const NO_LIMIT = /^(none|no limit|unlimited|∞)$/i;
 
 export function readProduct(reader: RowReader, row: number): Product {
-  const offer = readOffer(reader, row);
-  const valuation = unlessNever(offer, () => reader.required(row, "valuation")) ?? 0;
-  return Object.assign(readCommon(reader, row, offer), { valuation });
+  const common = readCommon(reader, row);
+  return Object.assign(common, { valuation: unlessNever(common.offer, () => reader.required(row, "valuation")) ?? 0 });
 }
 
 export function readSoldProduct(reader: RowReader, row: number): SoldProduct {
-  const offer = readOffer(reader, row);
+  const common = readCommon(reader, row);
   const read = (): number => (reader.table.columns.sold ? reader.sold(row) : (reader.optional(row, "share") ?? 0));
-  return Object.assign(readCommon(reader, row, offer), { sales: unlessNever(offer, read) ?? 0 });
+  return Object.assign(common, { sales: unlessNever(common.offer, read) ?? 0 });
 }
 
 type Common = Omit<Product, "valuation">;
 
-function readCommon(reader: RowReader, row: number, offer: Product["offer"]): Common {
-  const name = reader.name(row);
+function readCommon(reader: RowReader, row: number): Common {
+  const [name, offer] = [reader.name(row), readOffer(reader, row)];
   const price = unlessNever(offer, () => reader.required(row, "price")) ?? 0;
   const product: { -readonly [Key in keyof Common]: Common[Key] } = {
     name,

@@ -2,7 +2,7 @@ import type { Cell } from "../cell";
 import type { InputError, InputFault } from "../input-error";
 import { currencyGuard } from "../values/currency";
 import { flagIn, readFlag } from "../values/flag";
-import { isBlank, labelOf, quoted } from "../values/label";
+import { isErrorCell, labelOf, quoted } from "../values/label";
 import { refusal, refuseErrorCell } from "../values/refusal";
 import type { Amounts } from "./amounts";
 import { cellAt, placeOf } from "./cells";
@@ -58,7 +58,7 @@ export class RowReader {
   /** The row's market or occasion must have a label. */
   requireGroup(row: number, label: Cell): void {
     const { grid, groups, kind } = this.table;
-    if (label !== null && (typeof label !== "object" || label.kind !== "error")) return;
+    if (label !== null && !isErrorCell(label)) return;
     const isCulprit = ({ column }: Column): boolean => labelOf(cellAt(grid, row, column)) === labelOf(label);
     const culprit = groups.columns.find(isCulprit) ?? groups.columns[0];
     if (!culprit && kind !== "history") return;
@@ -98,7 +98,7 @@ export class RowReader {
 
   flag(row: number, role: Role): boolean {
     const cell = this.cell(row, role);
-    return !isBlank(cell) && !DASH.test(labelOf(cell)) && readFlag(cell, () => this.place(row, role));
+    return !DASH.test(labelOf(cell)) && readFlag(cell, () => this.place(row, role));
   }
 
   /** The error for a figure of a whole market or occasion, which two of its rows give differently. */

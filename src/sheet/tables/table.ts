@@ -35,7 +35,7 @@ export type Columns = Readonly<Partial<Record<Role, Column>> & Record<"product" 
 
 /** Something that the reader passed over or took for granted, for the user to check. */
 export interface Remark {
-  readonly code: "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "setting";
+  readonly code: "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "spelling" | "setting";
   /** The first cell that it is about. */
   readonly place: string;
   /** A whole sentence. */
@@ -59,8 +59,12 @@ export interface Groups {
   readonly labels: readonly Cell[];
   /** The group of each of the table's `rows`. */
   readonly ofRow: Int32Array;
-  /** Whether a blank stood for the label above it, as with merged cells. */
-  readonly filledDown: boolean;
+  /** What was taken for granted, at the first of the table's `rows` where it was. */
+  readonly assumed: readonly {
+    readonly code: "filledDown" | "spelling";
+    readonly index: number;
+    readonly column: number;
+  }[];
 }
 
 /** A table that was found, before its rows are read. All positions are on the sheet. */
@@ -76,6 +80,8 @@ export interface Table {
   readonly rows: readonly number[];
   /** The markets, or a history's occasions. */
   readonly groups: Groups;
+  /** The rows of each product. */
+  readonly products: Groups;
   readonly settings: SettingsBlock;
   readonly remarks: readonly Remark[];
 }

@@ -4,7 +4,7 @@ import { quoted } from "../values/label";
 import { isWord } from "../values/number";
 import { Amounts } from "./amounts";
 import { findDataRows } from "./body";
-import { endOf } from "./cells";
+import { cellAt, endOf } from "./cells";
 import { assignColumns, groupHeadings } from "./columns";
 import { findGroups } from "./groups";
 import type { Candidate } from "./locate";
@@ -12,7 +12,7 @@ import { Remarks } from "./remarks";
 import { optionLabelled } from "./setting-label";
 import { readSettingsBlock } from "./settings-block";
 import { refuseSplitCells } from "./split-cells";
-import type { Column, Table } from "./table";
+import type { Column, Groups, Table, TableBody } from "./table";
 
 /** The table under a header, down to the row `end` at most. Undefined where it has no data. */
 export function* understand(grid: Grid, candidate: Candidate, end = Infinity): Work<Table | undefined> {
@@ -27,12 +27,9 @@ export function* understand(grid: Grid, candidate: Candidate, end = Infinity): W
 
   const body = { grid, columns: assigned, rows };
   yield* stage(refuseSplitCells(body, headerRow), 0.6, 0.7);
-  const groups = yield* stage(findGroups(body, groupCandidates), 0.7, 1);
+  const { groups, products } = yield* stage(findGroups(body, kind, groupCandidates), 0.7, 1);
+  for (const sorted of [groups, products]) remarkOnAssumptions(body, sorted, remarks);
   const [group] = groups.columns;
-  if (groups.filledDown) {
-    const at = { row: headerRow, column: group.column };
-    remarks.add("filledDown", at, () => `Each blank under ${quoted(group.header)} was taken for the label above it.`);
-  }
   const columns = group ? { ...assigned, [kind === "history" ? "occasion" : "market"]: group } : assigned;
   const used = [...Object.values(assigned), ...groups.columns];
   const otherColumns = headings
@@ -40,7 +37,7 @@ export function* understand(grid: Grid, candidate: Candidate, end = Infinity): W
     .map(({ header, column }) => ({ header, column }));
   const area = areaOf(used, headerRow, rows[rows.length - 1]);
   const settings = readSettingsBlock({ grid, area, remarks, notation: () => new Amounts(body).notation() });
-  return { kind, grid, area, columns, otherColumns, rows, groups, settings, remarks: remarks.list() };
+  return { kind, grid, area, columns, otherColumns, rows, groups, products, settings, remarks: remarks.list() };
 }
 
 function areaOf(used: readonly Column[], headerRow: number, lastRow: number): Position & Extent {
@@ -54,4 +51,15 @@ function remarkOnTitle({ origin, rows }: Grid, headerRow: number, remarks: Remar
   const column = rows[row].findIndex(isWord);
   if (origin.row + row >= headerRow || optionLabelled(rows[row][column])) return;
   remarks.passOver("title", { row: origin.row + row, column: origin.column + column });
+}
+
+function remarkOnAssumptions({ grid, rows }: TableBody, { assumed, labels, ofRow }: Groups, remarks: Remarks): void {
+  for (const { code, index, column } of assumed) {
+    const [cell, label] = [cellAt(grid, rows[index], column), quoted(labels[ofRow[index]])];
+    remarks.add(code, { row: rows[index], column }, () =>
+      code === "spelling"
+        ? `${quoted(cell)} was taken for ${label}.`
+        : `This blank was taken for ${label}, and each of the others for the label above it.`,
+    );
+  }
 }

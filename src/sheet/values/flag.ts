@@ -10,6 +10,7 @@ const IDLE_DECIMALS = /(?<=^[01])[.,]0{1,2}$/;
 export function flagIn(cell: Cell): boolean | undefined {
   if (cell === 1 || cell === true) return true;
   if (cell === 0 || cell === false || cell === null) return false;
+  if (typeof cell === "number") return undefined;
   const word = labelOf(cell).toLowerCase().replace(IDLE_DECIMALS, "");
   if (YES.has(word)) return true;
   return NO.has(word) ? false : undefined;

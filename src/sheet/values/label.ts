@@ -1,4 +1,4 @@
-import type { Cell } from "../cell";
+import type { Cell, ErrorCell, FormattedCell } from "../cell";
 
 /** White space, and the marks without width that come along when text is copied from a page. */
 const VISIBLE = /[^\s\u200b-\u200f\u2060]/;
@@ -6,6 +6,14 @@ const LONGEST_QUOTE = 40;
 
 export function isBlank(cell: Cell | undefined): boolean {
   return cell === null || cell === undefined || (typeof cell === "string" && !VISIBLE.test(cell));
+}
+
+export function isErrorCell(cell: Cell): cell is ErrorCell {
+  return typeof cell === "object" && cell?.kind === "error";
+}
+
+export function isFormattedCell(cell: Cell): cell is FormattedCell {
+  return typeof cell === "object" && cell?.kind === "formatted";
 }
 
 /** A cell as people see it, without the spaces around it. A blank is "". */

@@ -1,7 +1,7 @@
 import type { Cell } from "../cell";
 import { currencyGuard } from "./currency";
 import { isDateFormat } from "./formatted";
-import { isBlank, quoted } from "./label";
+import { isBlank, isFormattedCell, quoted } from "./label";
 import { markShownBy, parseNumeral, type DecimalMark, type Numeral } from "./numeral";
 import { refusal, refuseErrorCell, type Place } from "./refusal";
 
@@ -18,7 +18,7 @@ const THREE_DIGITS = /^\s*[1-9]\d\d\s*$/;
 /** Whether a cell holds a number, or text that is one. A date is not. */
 export function isNumeric(cell: Cell): boolean {
   if (typeof cell === "string") return PLAIN.test(cell) || parseNumeral(cell) !== undefined;
-  if (typeof cell === "object") return cell?.kind === "formatted" && !isDateFormat(cell.format);
+  if (isFormattedCell(cell)) return !isDateFormat(cell.format);
   return typeof cell === "number";
 }
 
@@ -39,7 +39,7 @@ export function readNumber(cell: Cell, place: Place, notation: () => Notation = 
     const numeral = parseNumeral(cell);
     const value = numeral && valueOf(numeral, cell, place, notation);
     if (value !== undefined && Number.isFinite(value)) return value;
-  } else if (typeof cell === "object" && cell?.kind === "formatted") {
+  } else if (isFormattedCell(cell)) {
     if (!isDateFormat(cell.format)) return cell.value;
     const cure = "Format the cell as a number, and enter it again.";
     throw refusal(place, { code: "notANumber", problem: `${quoted(cell)} is a date or a time, not a number.`, cure });

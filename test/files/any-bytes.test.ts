@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { finish } from "../../src/engine/numerics/work";
+import { openWorkbook } from "../../src/files/read-file";
+import { writeXlsx } from "../../src/files/xlsx-writer";
+import { InputError } from "../../src/sheet/input-error";
+import { styled } from "../../src/sheet/layout";
+import { readOrRefuse } from "../sheet/tables/support";
+import { PRODUCT_VARIANTS } from "../sheet/tables/variants";
+import { csvOf, gridsIn, utf8 } from "./support";
+
+const ROWS = PRODUCT_VARIANTS["settings beside"];
+const block = { row: 0, column: 1, rows: 4, columns: 2 };
+const XLSX = writeXlsx([
+  {
+    name: "Rooms",
+    rows: [...ROWS, [], [styled(1, { formula: "=OPQ.NRV(B2:B4)", span: 2, style: "note" })]],
+    columnWidths: [12],
+    frozenRows: 1,
+    charts: [{ title: "", xTitle: "", yTitle: "", data: block, at: block }],
+  },
+]);
+
+const byte = fc.oneof(fc.nat(255), fc.constantFrom(...utf8('<>/="&;,.\n-09 ')));
+const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), byte), { minLength: 1, maxLength: 3 });
+
+function edited(bytes: Uint8Array, changes: [number, number][]): Uint8Array {
+  const copy = bytes.slice();
+  for (const [at, value] of changes) copy[at % copy.length] = value;
+  return copy;
+}
+
+/** Both ways to read a file, and the saving of what was opened. Gives the outcomes that were met. */
+function outcomesOf(files: fc.Arbitrary<Uint8Array>, seed: number): string[] {
+  const outcomes = new Set<string>();
+  const property = fc.property(files, (bytes) => {
+    outcomes.add(readOrRefuse(() => gridsIn(bytes)));
+    try {
+      writeXlsx(finish(openWorkbook(bytes, "File")).sheets);
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+    }
+  });
+  fc.assert(property, { seed, numRuns: 300 });
+  return [...outcomes];
+}
+
+test("any bytes are refused clearly", () => {
+  const start = fc.constantFrom([], [0x50, 0x4b, 3, 4], [0xff, 0xfe], [0xef, 0xbb, 0xbf]);
+  const files = fc.tuple(start, fc.array(byte, { size: "medium" })).map((parts) => Uint8Array.from(parts.flat()));
+  expect(outcomesOf(files, 41)).not.toContain("read");
+});
+
+test("a CSV file with a few bytes changed gives finite figures or a clear error", () => {
+  const files = edits.map((changes) => edited(utf8(csvOf(ROWS)), changes));
+  expect(outcomesOf(files, 42)).toEqual(expect.arrayContaining(["read", "notANumber"]));
+});
+
+test("so does an xlsx file", () => {
+  expect(
+    outcomesOf(
+      edits.map((changes) => edited(XLSX, changes)),
+      43,
+    ),
+  ).toEqual(expect.arrayContaining(["read", "unreadableFile"]));
+});
+
+test("and one whose XML was changed before it was packed", () => {
+  const parts = unzipSync(XLSX);
+  const files = fc
+    .tuple(fc.constantFrom(...Object.keys(parts)), edits)
+    .map(([name, changes]) => zipSync({ ...parts, [name]: edited(parts[name], changes) }, { level: 0 }));
+  expect(outcomesOf(files, 44)).toEqual(expect.arrayContaining(["read", "unreadableFile"]));
+});

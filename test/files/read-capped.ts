@@ -1,0 +1,21 @@
+// Run by limits.test.ts in a process of its own: reads a file, and prints how that ended and the most memory it took.
+import { readFileSync } from "node:fs";
+import { finish } from "../../src/engine/numerics/work";
+import { openWorkbook, readGrids } from "../../src/files/read-file";
+import { InputError } from "../../src/sheet/input-error";
+import { findTableAmong } from "../../src/sheet/tables/find-table";
+
+const [path, way] = process.argv.slice(2);
+
+function outcome(): string {
+  const bytes = readFileSync(path);
+  try {
+    if (way === "open") return `${finish(openWorkbook(bytes, "File")).sheets.length} sheets`;
+    return `${finish(findTableAmong(finish(readGrids(bytes)))).rows.length} rows`;
+  } catch (thrown) {
+    if (thrown instanceof InputError) return thrown.message;
+    throw thrown;
+  }
+}
+
+console.log(JSON.stringify({ outcome: outcome(), megabytes: process.resourceUsage().maxRSS / 1024 }));
