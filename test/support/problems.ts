@@ -54,3 +54,13 @@ export function randomProblem(seed: number, mostProducts: number): Problem {
   };
   return { market, rules, decide: random.uniform() < 0.4 ? "pool" : "assortment" };
 }
+
+/** Any products on sale and in the pool, at an opaque price that is often exactly a product's. */
+export function randomOffer(seed: number, mostProducts: number) {
+  const { market } = randomProblem(seed, mostProducts);
+  const random = seeded(-seed - 1);
+  const flags = () => market.prices.map(() => random.uniform() < 0.8);
+  const price = market.prices[Math.floor(random.uniform() * market.prices.length)];
+  const opaquePrice = random.uniform() < 0.2 ? price : price * between(random, 0.2, 1);
+  return { market, offer: { offered: flags(), pool: flags(), opaquePrice } };
+}

@@ -29,7 +29,7 @@ export function octaveBefore(x: number): number {
 
 /** 1 − e^(−x) for x ≥ 0, to 1e-14 of itself. `Math.expm1` takes about twice as long. */
 export function oneLessExp(x: number): number {
-  if (x > 0.02) return 1 - Math.exp(-x);
+  if (x > 0.015) return 1 - Math.exp(-x);
   return x * (1 - x * (1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * (1 / 720))))));
 }
 

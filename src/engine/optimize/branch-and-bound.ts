@@ -1,9 +1,9 @@
 import { MaxHeap } from "../numerics/max-heap";
 import { Meter } from "../numerics/meter";
 import type { Progress, Work } from "../numerics/work";
-import { FamilyBound, type Prospect } from "./bound/family-bound";
+import { FamilyBound } from "./bound/family-bound";
 import { better, pricedCandidate, profitToBeat, type Candidate } from "./candidate";
-import type { Branch } from "./family";
+import type { Branch, Prospect } from "./family";
 import type { Terms } from "./terms";
 
 /** The best choice seen, and a bound on all that were to be searched. */
@@ -28,6 +28,9 @@ interface Node extends Prospect {
 
 /** A few seconds' worth. */
 const WORK_LIMIT = 3e9;
+
+/** Most searches end within this, before anyone could have looked at their bound. */
+const QUICK_WORK = 2e7;
 
 /** Searches until the best choice is proven, or the work limit is reached. */
 export function* branchAndBound(terms: Terms, start: Start, effort: number): Work<Standing, StandingProgress> {
@@ -74,7 +77,7 @@ class Search {
     this.current = yield* this.explore([this.start.root], this.bounds.everything);
     this.hasFirstBound = true;
     while (this.current !== undefined && this.current.bound > this.target) {
-      this.current = (yield* this.explore(this.current.branch.split(), this.current)) ?? this.waiting.pop();
+      this.current = (yield* this.explore(this.current.branch.split(this.current), this.current)) ?? this.waiting.pop();
     }
   }
 
@@ -84,16 +87,17 @@ class Search {
 
   /** Prices the single choices among the branches, and queues the others but for the most promising, which it returns. */
   private *explore(branches: readonly Branch[], known: Prospect): Work<Node | undefined> {
+    const care = this.meter.spent < QUICK_WORK ? "quick" : "tight";
     let next: Node | undefined;
     for (const branch of branches) {
-      const { bound, low, high } = yield* this.bounds.of(branch, known, this.target);
+      const { bound, bestPlain, low, high } = yield* this.bounds.of(branch, known, this.target, care);
       if (this.meter.spend(100 + 20 * branch.open.length)) yield { fraction: 0 };
       if (bound <= this.target) continue;
       if (branch.open.length === 0) {
         yield* this.price(branch.inside);
         continue;
       }
-      const node = { bound, low, high, branch };
+      const node = { bound, bestPlain, low, high, branch };
       if (next !== undefined) this.waiting.push(bound > next.bound ? next : node);
       if (next === undefined || bound > next.bound) next = node;
     }

@@ -9,5 +9,16 @@ export interface Family {
 
 /** A family that can be cut into smaller ones, which between them hold each choice that the search must see. */
 export interface Branch extends Family {
-  split(): Branch[];
+  split(prospect: Prospect): Branch[];
+}
+
+/** What the bound found out about a family, against a target profit. */
+export interface Prospect {
+  /** No choice earns more than this, or than the target. */
+  readonly bound: number;
+  /** No choice earns more than this without its opaque product. */
+  readonly bestPlain: number;
+  /** No choice earns more than the target at an opaque price outside these two. */
+  readonly low: number;
+  readonly high: number;
 }

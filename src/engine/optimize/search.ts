@@ -73,7 +73,7 @@ function* guess(terms: Terms, search: Nesting | "traditional", effort: number): 
     search === "traditional"
       ? { best: traditionalCandidate(terms) }
       : yield* reporting(searchNested(terms, search, effort), (progress) => unproven(progress.best, progress.fraction));
-  const whole = bounds.of(allChoices(terms), bounds.everything, profitToBeat(best.profit));
+  const whole = bounds.of(allChoices(terms), bounds.everything, profitToBeat(best.profit), "tight");
   const { bound } = yield* reporting(whole, () => unproven(best, 1));
   return { best, bound };
 }

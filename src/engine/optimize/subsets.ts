@@ -1,7 +1,10 @@
 import { logOddsOf } from "../model/baseline";
 import { costOf, opaqueCostOf } from "../model/market";
-import type { Branch } from "./family";
+import type { Branch, Prospect } from "./family";
 import { membersAmong, type Terms } from "./terms";
+
+/** Of the bound. Found by counting the families that searches visit; the count is flat from 0.5 to 0.7. */
+const NEAR_PLAIN = 0.6;
 
 /** Every choice that the terms allow, branching on one product at a time. */
 export function allChoices(terms: Terms): Branch {
@@ -9,8 +12,8 @@ export function allChoices(terms: Terms): Branch {
 }
 
 function branchOf(terms: Terms, inside: readonly number[], open: readonly number[], needsMore: boolean): Branch {
-  const split = (): Branch[] => {
-    const pick = nextToDecide(terms, inside, open);
+  const split = (prospect: Prospect): Branch[] => {
+    const pick = nextToDecide(terms, inside, open, prospect);
     const taken = [...inside, pick];
     const rest = taken.length < terms.mostChosen ? open.filter((product) => product !== pick) : [];
     // A choice with a twin of the product in its place earns the same, and is among those that take the product.
@@ -25,20 +28,25 @@ function branchOf(terms: Terms, inside: readonly number[], open: readonly number
 }
 
 /** The product whose fate tightens the bound most. */
-function nextToDecide(terms: Terms, inside: readonly number[], open: readonly number[]): number {
+function nextToDecide(terms: Terms, inside: readonly number[], open: readonly number[], prospect: Prospect): number {
   const { market } = terms;
   const members = membersAmong(terms, open);
   if (members.length === 0) return highest(open, (product) => logOddsOf(market, product));
 
   // Until the cheapest member is settled, the bound must assume that it fills every opaque order.
-  const cheapest = highest(members, (product) => -costOf(market, product));
-  const settled = membersAmong(terms, inside);
-  const costsDiffer = members.some((product) => costOf(market, product) !== costOf(market, cheapest));
-  const lowersCost = settled.length === 0 ? costsDiffer : costOf(market, cheapest) < opaqueCostOf(market, settled);
-  if (market.opaqueCost === undefined && lowersCost) return cheapest;
+  if (market.costs !== undefined && market.opaqueCost === undefined) {
+    const cheapest = highest(members, (product) => -costOf(market, product));
+    const settled = membersAmong(terms, inside);
+    const costsDiffer = members.some((product) => costOf(market, product) !== costOf(market, cheapest));
+    if (settled.length === 0 ? costsDiffer : costOf(market, cheapest) < opaqueCostOf(market, settled)) return cheapest;
+  }
 
-  // The bound counts on the best-liked member: with it the bound is real, and without it the bound falls.
-  return highest(members, (product) => market.valuations[product]);
+  // A plain profit near the bound rests on low-priced products, which set the ceiling. Otherwise the bound rests on the
+  // best-liked member. Members priced below any promising opaque price bear on neither, and go last.
+  const { prices, valuations } = market;
+  const isNearPlain = terms.fixedBaseline === undefined && prospect.bestPlain > NEAR_PLAIN * prospect.bound;
+  const score = (product: number): number => (isNearPlain ? -prices[product] : valuations[product]);
+  return highest(members, (product) => (prices[product] >= prospect.low ? score(product) : -Infinity));
 }
 
 function highest(products: readonly number[], score: (product: number) => number): number {

@@ -1,31 +1,39 @@
 import type { Meter } from "../../numerics/meter";
 import type { Work } from "../../numerics/work";
-import type { Family } from "../family";
-import type { Terms } from "../terms";
+import type { Family, Prospect } from "../family";
+import { termsOf, type Terms } from "../terms";
+import { traditionalCandidate } from "../traditional";
 import { Completions } from "./completions";
 import { Grid } from "./grid";
 import { StretchBound } from "./stretch-bound";
 
-/** No choice of a family earns more than `bound`, nor more than the target at an opaque price outside `low` to `high`. */
-export interface Prospect {
-  readonly bound: number;
+/** "quick" only settles whether the target can be beaten. "tight" also gives a bound that is worth reporting. */
+export type Care = "quick" | "tight";
+
+/** Opaque prices that may beat the target. */
+interface Stretch {
   readonly low: number;
   readonly high: number;
+  readonly bound: number;
+  /** False where the cut that made it took half off the excess over the target, as a further cut likely will. */
+  readonly isStubborn: boolean;
 }
 
 /** Past this many cuts, branching is the cheaper way to a tighter bound; for one choice, so is pricing it. */
-const MOST_CUTS = { family: 40, choice: 8 };
+const MOST_CUTS = { family: 40, choice: 2 };
 
-/** Cutting stops once a stretch's lowest price alone accounts for this part of its bound's excess over the target. */
-const REAL_EXCESS = 0.25;
+/** Cutting stops once a stretch's lowest price alone accounts for this part of its excess over the target. */
+const REAL_EXCESS: Record<Care, number> = { quick: 0, tight: 0.6 };
 
 /** This many scales above every valuation, cost and floor, nobody buys. */
 const BEYOND_REACH = 50;
 
 /** Bounds a family over all opaque prices, by cutting the most promising stretch of them in two, again and again. */
 export class FamilyBound {
-  /** What is known before any work: no shopper brings more than the highest margin. */
+  /** What is known before any work: no shopper brings more than the highest price. */
   readonly everything: Prospect;
+  /** The best profit without an opaque product if any product could be closed. It matters only with costs. */
+  private readonly bestIfFree: number;
   private readonly grid: Grid;
   private readonly stretches: StretchBound;
 
@@ -33,61 +41,77 @@ export class FamilyBound {
     private readonly terms: Terms,
     private readonly meter: Meter,
   ) {
-    const { prices, valuations, scale, costs = [0], opaqueCost = 0 } = terms.market;
-    const highestPrice = Math.max(0, ...prices);
-    const reach = Math.max(terms.allowed.atOrAbove(0), opaqueCost, ...costs, ...valuations) + BEYOND_REACH * scale;
-    const [low, high] = [terms.allowed.floor, Math.min(highestPrice, terms.allowed.atOrAbove(reach))];
-    this.everything = { bound: highestPrice, low, high };
-    this.grid = new Grid(terms, Math.max(0, high - low));
+    const { market, allowed } = terms;
+    const highestPrice = Math.max(0, ...market.prices);
+    const highestValue = Math.max(allowed.floor, market.opaqueCost ?? 0, ...(market.costs ?? []), ...market.valuations);
+    const high = Math.min(highestPrice, allowed.atOrAbove(highestValue + BEYOND_REACH * market.scale));
+    this.everything = { bound: highestPrice, bestPlain: highestPrice, low: allowed.floor, high };
+    this.bestIfFree = market.costs ? traditionalCandidate(termsOf({ market })).profit : -Infinity;
+    this.grid = new Grid(market, high);
     this.stretches = new StretchBound(terms, this.grid, meter);
   }
 
   /** `known` is what was found for a family that holds this one, against the same target or a lower one. */
-  *of(family: Family, known: Prospect, target: number): Work<Prospect> {
+  *of(family: Family, known: Prospect, target: number, care: Care): Work<Prospect> {
     const completions = new Completions(this.terms, family, this.grid, this.meter);
-    const alive: Prospect[] = [];
-    if (completions.fewest <= completions.most) {
-      yield* this.keep(alive, completions, known.low, Math.min(known.high, completions.ceiling), target);
-    }
+    const { bestPlain, lowestCost, ceiling } = completions;
+    // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (6).
+    const useless = Math.max(this.bestIfFree, bestPlain) <= target ? lowestCost + target : 0;
+    const ends =
+      completions.fewest > completions.most ? [] : [Math.max(known.low, useless), Math.min(known.high, ceiling)];
+    const mostCuts = family.open.length > 0 ? MOST_CUTS.family : MOST_CUTS.choice;
 
-    for (
-      let cuts = family.open.length > 0 ? MOST_CUTS.family : MOST_CUTS.choice;
-      cuts > 0 && alive.length > 0;
-      cuts--
-    ) {
-      const { bound, low, high } = alive[alive.length - 1];
-      const middle = this.cutBetween(low, high);
-      if (!(low < middle && middle < high)) break;
-      const real = target + REAL_EXCESS * (bound - target);
-      if ((yield* this.stretches.over(completions, low, low, real)) > real) break;
-      alive.pop();
-      yield* this.keep(alive, completions, low, middle, target);
-      yield* this.keep(alive, completions, middle, high, target);
+    let [bound, low, high] = [bestPlain, Infinity, -Infinity];
+    for (const stretch of yield* this.survivors(completions, ends, target, mostCuts, REAL_EXCESS[care])) {
+      bound = Math.max(bound, stretch.bound);
+      low = Math.min(low, stretch.low);
+      high = Math.max(high, stretch.high);
     }
-
-    let [bound, low, high] = [completions.bestPlain, Infinity, -Infinity];
-    for (const stretch of alive) {
-      [bound, low, high] = [Math.max(bound, stretch.bound), Math.min(low, stretch.low), Math.max(high, stretch.high)];
-    }
-    return { bound: Math.min(bound, known.bound), low, high };
+    return { bound: Math.min(bound, known.bound), bestPlain, low, high };
   }
 
-  /** Adds a stretch to those that may beat the target, which are kept by rising bound. */
-  private *keep(alive: Prospect[], family: Completions, from: number, to: number, target: number): Work<void> {
-    if (from > to) return;
-    const [low, high] = [this.terms.allowed.atOrAbove(from), this.terms.allowed.atOrBelow(to)];
-    if (low > high) return;
-    const bound = yield* this.stretches.over(family, low, high, target);
-    if (bound <= target) return;
-    let place = alive.length;
-    for (; place > 0 && alive[place - 1].bound > bound; place--) alive[place] = alive[place - 1];
-    alive[place] = { bound, low, high };
+  /** The stretches that may beat the target, by rising bound. */
+  private *survivors(
+    family: Completions,
+    ends: number[],
+    target: number,
+    mostCuts: number,
+    realExcess: number,
+  ): Work<Stretch[]> {
+    const { allowed } = this.terms;
+    const alive: Stretch[] = [];
+    for (let cuts = 0, excessBefore = Infinity; ; cuts++) {
+      for (let end = 1; end < ends.length; end++) {
+        const low = allowed.atOrAbove(ends[end - 1]);
+        const high = ends[end] < low ? -Infinity : allowed.atOrBelow(ends[end]);
+        const bound = low <= high ? yield* this.stretches.over(family, low, high, target) : target;
+        if (bound > target) insert(alive, { low, high, bound, isStubborn: bound - target > excessBefore / 2 });
+      }
+      if (alive.length === 0 || cuts === mostCuts) return alive;
+
+      const { low, high, bound, isStubborn } = alive[alive.length - 1];
+      const middle = low < high ? this.cutBetween(low, high) : low;
+      if (!(low < middle && middle < high)) return alive;
+      const real = target + realExcess * (bound - target);
+      if (isStubborn && (yield* this.stretches.over(family, low, low, real)) > real) return alive;
+      alive.pop();
+      ends = [low, middle, high];
+      excessBefore = bound - target;
+    }
   }
 
   /** A round binary number of scales near the middle, so that families share their cuts, and the rankings at them. */
   private cutBetween(low: number, high: number): number {
     const { scale } = this.terms.market;
-    const unit = scale * 2 ** Math.floor(Math.log2((high - low) / scale) - 1);
+    let unit = scale;
+    while (unit <= (high - low) / 4) unit *= 2;
+    while (unit > (high - low) / 2) unit /= 2;
     return unit * Math.round((low + high) / (2 * unit));
   }
+}
+
+function insert(stretches: Stretch[], stretch: Stretch): void {
+  let place = stretches.length;
+  for (; place > 0 && stretches[place - 1].bound > stretch.bound; place--) stretches[place] = stretches[place - 1];
+  stretches[place] = stretch;
 }

@@ -1,5 +1,5 @@
 import { lanesFor } from "../../model/accuracy";
-import type { Terms } from "../terms";
+import type { Market } from "../../model/market";
 
 /**
  * A coarse quadrature for bounds, which need four digits where profits need ten. Its first point stands in for all
@@ -9,11 +9,11 @@ export class Grid {
   readonly lanes: number;
   readonly points: number[] = [];
 
-  constructor({ market }: Terms, priceSpan: number) {
+  constructor(market: Market, highestPrice: number) {
     const size = market.prices.length;
     this.lanes = Math.max(2, Math.ceil(lanesFor(size, Math.min(market.k ?? 1, Math.ceil(size / 5))) / 2));
     // Where prices span many scales, the best one loses few shoppers, and those few are at small u.
-    const firstOctave = -Math.min(30, 4 + Math.ceil(Math.log2(2 + priceSpan / market.scale) / 2));
+    const firstOctave = -Math.min(30, 3 + Math.ceil(Math.log2(2 + highestPrice / market.scale) / 2));
     for (let lane = 0; lane < this.lanes; lane++) this.points.push(2 ** (firstOctave + lane / this.lanes));
     for (let index = 0; this.points[index] < 16; index++) this.points.push(2 * this.points[index]);
   }

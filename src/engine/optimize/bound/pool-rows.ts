@@ -10,12 +10,12 @@ const SAFETY = 1.0005;
  */
 export class PoolRows {
   /** The chance of that many failures. */
-  private readonly chances: number[];
+  private readonly chances: Float64Array;
   /** Σ loss of a member × the chance that it fails, and that many others. */
-  private readonly losses: number[];
+  private readonly losses: Float64Array;
   /** Σ windfall of a member × the chance that that many others fail. */
-  private readonly windfalls: number[];
-  private readonly passes: number[];
+  private readonly windfalls: Float64Array;
+  private readonly passes: Float64Array;
   private cells = 0;
   private hasWindfall = false;
 
@@ -23,7 +23,7 @@ export class PoolRows {
     private readonly grid: Grid,
     highestRank: number,
   ) {
-    const table = (rows: number): number[] => new Array<number>(rows * grid.points.length).fill(0.5);
+    const table = (rows: number): Float64Array => new Float64Array(rows * grid.points.length);
     [this.chances, this.losses, this.windfalls] = [table(highestRank), table(highestRank), table(highestRank)];
     this.passes = table(1);
   }
@@ -105,7 +105,7 @@ export class PoolRows {
     }
   }
 
-  private integrate(table: readonly number[], weights: readonly number[]): number {
+  private integrate(table: Float64Array, weights: readonly number[]): number {
     let sum = 0;
     for (let row = 0; row < this.cells; row += weights.length) {
       for (let point = 0; point < weights.length; point++) sum += table[row + point] * weights[point];

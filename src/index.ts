@@ -1,0 +1,12 @@
+// The library: OPQ's engine for other programs. All that is exported here is public, and docs/library.md describes it.
+
+export { drive, type Driving } from "./jobs/drive";
+export { finish, type Progress, type Work } from "./engine/numerics/work";
+export { ModelError, type ModelFault } from "./engine/model/model-error";
+
+export type { Flags, Market, Offer, Outcome } from "./engine/model/market";
+export { evaluateOffer, type Estimate } from "./engine/simulate/evaluate";
+
+export type { Decision, Plan, Problem, Rules, SearchMethod, SearchProgress } from "./engine/optimize/problem";
+export { bestOpaquePrice } from "./engine/optimize/opaque-price";
+export { findPlan } from "./engine/optimize/search";

@@ -1,0 +1,26 @@
+import type { Market } from "../../src/engine/model/market";
+import { column, loadFunctions } from "../support/built-functions";
+
+const { prepare } = loadFunctions({ bare: false });
+
+/** A formula of the built functions.js over a market, ready to run: offers take `rho`, and searches do not. */
+export function formulaOn(
+  name: string,
+  market: Market,
+  { rho = undefined as number | undefined, options = [] as unknown[] } = {},
+) {
+  const asRange = (values: readonly number[]) => values.flatMap((value) => column(value));
+  const costs = market.costs ? ["costs", asRange(market.costs)] : [];
+  const between = rho === undefined ? [null] : [null, rho];
+  return prepare(
+    name,
+    asRange(market.prices),
+    asRange(market.valuations),
+    ...between,
+    market.scale,
+    ...costs,
+    ...options,
+  );
+}
+
+export const reported = (report: unknown[][], label: string) => report.find(([name]) => name === label)?.[1];
