@@ -54,8 +54,12 @@ export function* findTableAmong(
   return found ? withSettingsSheet(found, grids) : refuseEmpty(headers[0].grid, headers[0].candidate);
 }
 
+export function isSettingsSheet({ sheet = "" }: Grid): boolean {
+  return SETTINGS_SHEET.test(sheet);
+}
+
 function withSettingsSheet(table: Table, grids: readonly Grid[]): Table {
-  const grid = grids.find((other) => other !== table.grid && SETTINGS_SHEET.test(other.sheet ?? ""));
+  const grid = grids.find((other) => other !== table.grid && isSettingsSheet(other));
   if (!grid) return table;
   const remarks = new Remarks(grid);
   const aboveAll = { row: grid.origin.row - 1, column: grid.origin.column, rows: 1, columns: 1 };

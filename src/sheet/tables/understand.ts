@@ -16,7 +16,7 @@ import type { Column, Groups, Table, TableBody } from "./table";
 
 /** The table under a header, down to the row `end` at most. Undefined where it has no data. */
 export function* understand(grid: Grid, candidate: Candidate, end = Infinity): Work<Table | undefined> {
-  const { kind, row: headerRow, headings } = candidate;
+  const { kind, row: headerRow } = candidate;
   const remarks = new Remarks(grid);
   remarkOnTitle(grid, headerRow, remarks);
   const assigned = assignColumns(grid, candidate);
@@ -32,10 +32,8 @@ export function* understand(grid: Grid, candidate: Candidate, end = Infinity): W
   const [group] = groups.columns;
   const columns = group ? { ...assigned, [kind === "history" ? "occasion" : "market"]: group } : assigned;
   const used = [...Object.values(assigned), ...groups.columns];
-  const otherColumns = headings
-    .filter(({ column }) => !used.some((other) => other.column === column))
-    .map(({ header, column }) => ({ header, column }));
   const area = areaOf(used, headerRow, rows[rows.length - 1]);
+  const otherColumns = otherColumnsOf(candidate, used, area);
   const settings = readSettingsBlock({ grid, area, remarks, notation: () => new Amounts(body).notation() });
   return { kind, grid, area, columns, otherColumns, rows, groups, products, settings, remarks: remarks.list() };
 }
@@ -44,6 +42,18 @@ function areaOf(used: readonly Column[], headerRow: number, lastRow: number): Po
   const columns = used.map(({ column }) => column);
   const [left, right] = [Math.min(...columns), Math.max(...columns)];
   return { row: headerRow, column: left, rows: lastRow - headerRow + 1, columns: right - left + 1 };
+}
+
+/** Headings past an empty column belong to something else, though in a history they may still be covariates. */
+function otherColumnsOf({ kind, headings }: Candidate, used: readonly Column[], area: Position & Extent): Column[] {
+  const headed = new Set(headings.map(({ column }) => column));
+  let [left, right] = [area.column, area.column + area.columns - 1];
+  while (headed.has(left - 1)) left--;
+  while (headed.has(right + 1)) right++;
+  return headings
+    .filter(({ column }) => kind === "history" || (column >= left && column <= right))
+    .filter(({ column }) => !used.some((other) => other.column === column))
+    .map(({ header, column }) => ({ header, column }));
 }
 
 function remarkOnTitle({ origin, rows }: Grid, headerRow: number, remarks: Remarks): void {

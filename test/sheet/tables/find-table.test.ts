@@ -30,7 +30,7 @@ test.each([
 test("it tells what it understood and what it passed over, by the sheet's addresses", () => {
   const rows = [
     ["Rates"],
-    ["Room", "View", "Rate", "Valuation"],
+    ["Room", "View", "Rate", "Valuation", _, "Beside it"],
     ["King", "sea", 2, 1],
     ["Closed in May"],
     ["Total", _, 2],
