@@ -1,0 +1,90 @@
+import type { Page } from "playwright-core";
+import { expect } from "vitest";
+import { carsSheet } from "../support/pane-tables";
+import { eventually, test } from "./support/pane-test";
+
+/** Keeps the worker's script from the page, and so holds a run at its search, until the returned function is called. */
+async function holdWorker(page: Page) {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route("**/worker.js", (route) => released.then(() => route.continue()).catch(() => {}), { times: 1 });
+  return release;
+}
+
+test("a worker that is missing, refused or dies midway changes nothing", async ({ page, pane }) => {
+  await page.route("**/worker.js", (route) => route.fulfill({ status: 404 }), { times: 1 });
+  expect(await pane.optimize()).toContain("264.21");
+
+  const body = `onmessage = () => { postMessage({ type: "progress", report: { fraction: 0.5 } }); throw new Error("Out of memory"); };`;
+  await page.route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body }), { times: 1 });
+  expect(await pane.optimize("OPQ results (2)")).toContain("264.21");
+
+  await page.evaluate("delete window.Worker");
+  expect(await pane.optimize("OPQ results (3)")).toContain("264.21");
+});
+
+test("a double click on Optimize makes one sheet, also when its second half comes after the run", async ({
+  playground,
+  pane,
+}) => {
+  const before = await playground.sheetNames();
+  await pane.button("Optimize").dblclick();
+  await pane.writtenTo("OPQ results");
+  await pane.button("Optimize").dispatchEvent("click", { detail: 2 });
+  await pane.writtenTo("OPQ results");
+  expect(await playground.sheetNames()).toEqual([...before, "OPQ results"]);
+});
+
+test("a sheet renamed, edited or deleted during a run loses nothing", async ({ playground, page, pane }) => {
+  await pane.open(carsSheet());
+  async function during(sheet: string, act: () => Promise<void>) {
+    const release = await holdWorker(page);
+    await pane.button("Optimize").click();
+    await pane.shows("Searching for the best plan");
+    await act();
+    release();
+    return pane.writtenTo(sheet);
+  }
+
+  expect(await during("OPQ results", () => playground.renameSheet("Cars", "Fleet"))).toContain("38.71");
+  await pane.reads("Fleet");
+  expect(await during("OPQ results (2)", () => playground.write("B5", [[60]], "Fleet"))).toContain("38.71");
+  await pane.shows("This result is older than its table");
+  await during("OPQ results (3)", () => playground.deleteSheet("Fleet"));
+  await pane.shows("on Fleet that is no longer there");
+  await playground.select("A1", "Hotel");
+  expect(await pane.optimize("OPQ results (4)")).toContain("264.21");
+});
+
+test("a failed write or a cell in edit mode leaves the result in the pane, to try again", async ({
+  playground,
+  page,
+  pane,
+}) => {
+  const before = await playground.sheetNames();
+  await page.evaluate("void (playground.grid.workbook.addSheet = () => Promise.reject(new Error('The disk is full')))");
+  await pane.button("Optimize").click();
+  await pane.shows(/could not be written.*The disk is full/);
+  expect(await pane.fact("Opaque price")).toContain("264.21");
+  await page.evaluate("delete playground.grid.workbook.addSheet");
+
+  await playground.startTyping("P1", "=1+");
+  await pane.button("Try again").click();
+  await pane.shows(/could not be written.*A cell is being edited/);
+  expect(await playground.sheetNames()).toEqual(before);
+  await page.keyboard.press("Escape");
+  await pane.button("Try again").click();
+  expect(await pane.writtenTo("OPQ results")).toContain("264.21");
+});
+
+test("a bad cell is named, with a way to go to it", async ({ playground, page, pane }) => {
+  await pane.open(carsSheet());
+  await playground.write("B7", [["call us"]]);
+  await pane.shows("Cars!B7: 'call us' is not a number");
+  await pane.step("Rules");
+  await pane.button("Optimize").click();
+  await pane.button("Go to B7").click();
+  await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 6, column: 1 });
+  await playground.type("B7", "80");
+  expect(await pane.optimize()).toContain("38.71");
+});

@@ -1,0 +1,99 @@
+import { expect } from "vitest";
+import { manyMarketsSheet, purchases } from "../support/pane-tables";
+import { hasShared, readShared } from "../support/shared-data";
+import { eventually, test } from "./support/pane-test";
+
+const BUY_RATE = "Share of shoppers who buy";
+
+test("an empty workbook offers the example", async ({ playground, pane }) => {
+  const examples = await playground.sheetNames();
+  await playground.addSheet({ name: "Empty", rows: [] });
+  for (const name of examples) await playground.deleteSheet(name);
+  await pane.button("Insert example").waitFor();
+  await pane.button("Optimize").click();
+  await pane.shows("There is no table to work on yet");
+  await pane.button("Insert example").click();
+  await pane.reads("Hotel");
+  expect(await pane.optimize()).toContain("264.21");
+});
+
+test("a pasted booking history leads to a written plan, with no formula typed", async ({ playground, pane }) => {
+  await playground.addSheet({ name: "Log", rows: [] });
+  await playground.paste("A1", purchases(150));
+  await pane.shows("A booking history of 5 products on 150 occasions");
+  await pane.button("Optimize").click();
+  await pane.shows("The history has only purchases");
+  await pane.field(BUY_RATE).fill("30");
+  await pane.button("Estimate valuations").click();
+
+  const [header, ...shares] = await pane.rows("Observed and fitted shares");
+  const economy = purchases(150).filter(([, name, , sold]) => name === "Economy" && sold === 1).length;
+  expect(header.slice(1, 3)).toEqual(["Observed", "Fitted"]);
+  expect(shares[0].slice(1, 3).map(parseFloat)).toEqual(Array(2).fill(expect.closeTo(economy / 1.5, 0.9)));
+  expect(await pane.fact("Buy rate, all on sale")).toContain("you gave 30%");
+  await pane.reads("Products");
+
+  const verdict = await pane.optimize();
+  expect(verdict).toMatch(/^(Go ahead|Test first): an opaque product at /);
+  expect((await playground.cells("OPQ results")).flat()).toContain(verdict);
+});
+
+test.skipIf(!hasShared("choices/hotel.csv"))(
+  "the real hotel's bookings give its known plan",
+  async ({ playground, pane }) => {
+    await playground.chooseFile("bookings.csv", readShared("choices/hotel.csv"));
+    await playground.opened("bookings");
+    await pane.shows("A booking history of 10 products on 1,315 occasions");
+    await pane.button("Next: shoppers").click();
+    await pane.field(BUY_RATE).fill("20");
+    await pane.button("Estimate valuations").click();
+    expect(await pane.fact("Scale")).toMatch(/67\.33\s+likely 41 to 197/);
+    expect(Math.round(parseFloat(await pane.fact("Buy rate, all on sale")))).toBe(59);
+    await pane.shows("far from the buy rate of 20%");
+
+    expect(await pane.optimize()).toMatch(/264\.21 from .* 4\.3% more than today/);
+    expect((await pane.fact("In the pool")).split(", ").sort()).toEqual(["King Room 4", "Suite 2"]);
+    expect(await pane.fact("Revenue per shopper")).toContain("against 201.05 today");
+    expect(await pane.section("Warnings").innerText()).toContain("loosely determined");
+  },
+);
+
+test("last period's sales and one answer lead to a plan in one click", async ({ playground, pane }) => {
+  const rows = [
+    ["Product", "Price", "Sold"],
+    ["Small", 50, 120],
+    ["Large", 80, 80],
+  ];
+  await pane.open({ name: "May", rows });
+  await pane.step("Shoppers");
+  await pane.field("What share of sales would you lose?").fill("25");
+  await pane.field("Number of shoppers").fill("1000");
+  await pane.optimize();
+  expect(await pane.fact("Revenue for 1,000 shoppers")).toContain("against 12,400 today");
+  const scale = (await playground.cells("Products")).find(([name]) => name === "Scale")?.[1];
+  expect(scale).toBeCloseTo(10 / (Math.log(0.2 / 0.8) - Math.log(0.15 / 0.85)), 8);
+});
+
+test("a year of markets is solved, and a bad one is listed with its cell", async ({ playground, page, pane }) => {
+  await pane.open(manyMarketsSheet(365));
+  await playground.write("C11", [["call us"]]);
+  await pane.shows("1 market cannot be read");
+  expect(await pane.optimize("OPQ markets")).toMatch(/^364 of 365 markets solved: .* 2\.7% more than today/);
+  expect(await pane.section("1 market not solved").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
+  expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
+  const markets = await playground.cells("OPQ markets");
+  expect([markets.length, markets[1][2], markets[2][1]]).toEqual([367, expect.closeTo(38.71, 2), "Not solved"]);
+  expect(await playground.sheetNames()).toContain("OPQ products");
+  await pane.button("Go to C11").click();
+  await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 10, column: 2 });
+});
+
+test("Cancel keeps the markets that are done", async ({ pane }) => {
+  const { rows } = manyMarketsSheet(3);
+  const endless = Array.from({ length: 24 }, (_, car) => ["Endless", `Car ${car}`, 100 + car, 30 + (car % 7)]);
+  await pane.open({ name: "Days", rows: [["Decide", "assortment"], ["Search", "exhaustive"], ...rows, ...endless] });
+  await pane.button("Optimize").click();
+  await eventually(() => pane.fact("Solved so far")).toMatch(/^3\s+of 4 markets/);
+  await pane.button("Cancel").click();
+  expect(await pane.section("Verdict").innerText()).toContain("3 of 4 markets solved");
+});
