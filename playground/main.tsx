@@ -1,6 +1,7 @@
 import { createRoot } from "react-dom/client";
 import type { DrawnGrid } from "./page/draw-grid";
 import { Header } from "./page/header";
+import { cycleWithF6 } from "./page/regions";
 import { Session } from "./page/session";
 import { loadSiteFunctions } from "./page/site-functions";
 import { Stage } from "./page/stage";
@@ -13,14 +14,15 @@ declare global {
   }
 }
 
-const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const [header, grid, pane] = ["header", "grid", "pane"].map((id) => document.getElementById(id) as HTMLElement);
 
 async function start(): Promise<void> {
-  const stage = new Stage({ grid: element("grid"), pane: element("pane") }, await loadSiteFunctions());
+  const stage = new Stage({ header, grid, pane }, await loadSiteFunctions());
   const session = new Session(stage);
-  createRoot(element("header")).render(<Header session={session} />);
+  createRoot(header).render(<Header session={session} />);
   await session.start();
   addEventListener("beforeunload", (event) => session.isAtRisk && event.preventDefault());
+  cycleWithF6([{ element: header }, { element: grid, focus: () => stage.grid.focus() }, { element: pane }]);
   window.playground = stage;
 }
 
@@ -28,5 +30,5 @@ start().catch((error: unknown) => {
   console.error(error);
   const textContent = `The playground could not start (${String(error)}). Reload the page to try again.`;
   const message = Object.assign(document.createElement("p"), { className: "placeholder", role: "alert", textContent });
-  element("grid").replaceChildren(message);
+  grid.replaceChildren(message);
 });

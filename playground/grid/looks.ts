@@ -1,4 +1,4 @@
-import { BooleanNumber, HorizontalAlign, type IStyleData, VerticalAlign, WrapStrategy } from "@univerjs/core";
+import { BooleanNumber, HorizontalAlign, type IStyleData, WrapStrategy } from "@univerjs/core";
 import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../src/sheet/layout";
 
 /** How a cell of a layout looks. */
@@ -16,7 +16,7 @@ export function toStyleData({ format, style, align, span }: Look): IStyleData {
     ...(fill && { bg: { rgb: fill } }),
     ...(format && { n: { pattern: format } }),
     ...(align && { ht: ALIGNMENTS[align] }),
-    ...(span && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
+    ...(span && { tb: WrapStrategy.WRAP }),
   };
 }
 

@@ -8,7 +8,7 @@ import {
   Univer,
 } from "@univerjs/core";
 import {
-  IEditorBridgeService,
+  ILayoutService,
   type IUniverSheetsCorePresetConfig,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
@@ -19,6 +19,7 @@ import type { CustomFunction } from "../formulas/custom-functions";
 import { helpFor } from "../formulas/help";
 import { GridWorkbook } from "../grid/grid-workbook";
 import { Spreadsheet } from "../grid/spreadsheet";
+import { isEditing } from "./edit-mode";
 import { showErrorMessages } from "./error-alerts";
 import { addFunctionMenu, HIDDEN_MENU_ITEMS } from "./grid-menus";
 import { followTheme } from "./grid-theme";
@@ -28,6 +29,7 @@ export interface DrawnGrid {
   readonly workbook: Workbook;
   /** Whether a cell is in edit mode. */
   readonly isEditing: () => boolean;
+  readonly focus: () => void;
 }
 
 function startUniver(container: HTMLElement, formula: IUniverSheetsCorePresetConfig["formula"]): Univer {
@@ -37,7 +39,7 @@ function startUniver(container: HTMLElement, formula: IUniverSheetsCorePresetCon
     formula,
     ribbonType: "simple",
     menu: HIDDEN_MENU_ITEMS,
-    footer: { menus: false },
+    footer: { menus: false, zoomSlider: false },
     sheets: { disableForceStringAlert: true, disableForceStringMark: true },
   });
   // Each is a plugin, or a plugin and its configuration.
@@ -61,6 +63,11 @@ export async function drawGrid(
     injector,
     functions.map(({ name }) => name),
   );
-  const isEditing = (): boolean => injector.get(IEditorBridgeService).isVisible().visible;
-  return { spreadsheet, workbook: new GridWorkbook(spreadsheet, isEditing), isEditing };
+  const isInEditMode = (): boolean => isEditing(spreadsheet);
+  return {
+    spreadsheet,
+    workbook: new GridWorkbook(spreadsheet, isInEditMode),
+    isEditing: isInEditMode,
+    focus: () => injector.get(ILayoutService).focus(),
+  };
 }

@@ -3,6 +3,8 @@ import { requireFileSize } from "../../src/files/limits";
 import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
 import { drive } from "../../src/jobs/drive";
+import { InputError } from "../../src/sheet/input-error";
+import type { SheetLayout } from "../../src/sheet/layout";
 import { extentOf, requireOnSheet } from "../../src/workbook/areas";
 import type { Notice, Task } from "../../taskpane/state/desk";
 import { freezeForeignFormulas } from "../formulas/foreign-formulas";
@@ -19,12 +21,29 @@ export interface OpenedFile {
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
+/** The grid keeps an object for each cell, and a browser ends a tab that takes too much memory. */
+const MOST_CELLS = 5_000_000;
+
+function requireFit(sheets: readonly SheetLayout[]): void {
+  let cells = 0;
+  for (const { rows } of sheets) {
+    requireOnSheet(extentOf(rows));
+    for (const row of rows) cells += row.length;
+  }
+  if (cells <= MOST_CELLS) return;
+  throw new InputError({
+    code: "limit",
+    problem: `The playground opens at most ${MOST_CELLS.toLocaleString("en-US")} cells, and this file has more.`,
+    cure: "Split it, or use it in Excel or with the opq command.",
+  });
+}
+
 export async function readFile(file: File, task: Task): Promise<OpenedFile> {
   requireFileSize(file.size);
   const name = file.name.replace(/(?<=.)\.\w+$/, "");
   const reading = openWorkbook(new Uint8Array(await file.arrayBuffer()), name);
   const opened = await drive(reading, { signal: task.signal, onProgress: ({ fraction }) => task.onProgress(fraction) });
-  for (const { rows } of opened.sheets) requireOnSheet(extentOf(rows));
+  requireFit(opened.sheets);
   const { sheets, count } = freezeForeignFormulas(opened.sheets);
   const data = await toWorkbookData(sheets, { signal: task.signal });
   const lost = [...opened.lost];
@@ -48,6 +67,6 @@ export async function saveCopy(spreadsheet: Spreadsheet, name: string, { signal 
   const { sheets, lost } = await copyWorkbook(spreadsheet, { signal });
   const fileName = `${name} (copy).xlsx`;
   download(writeXlsx(sheets), fileName);
-  if (lost.length === 0) return { intent: "success", text: `Saved ${fileName} with your downloads.` };
-  return { intent: "warning", text: `Saved ${fileName} with your downloads, without: ${lost.join("; ")}.` };
+  if (lost.length === 0) return { intent: "success", text: `Downloaded ${fileName}.` };
+  return { intent: "warning", text: `Downloaded ${fileName}, without: ${lost.join("; ")}.` };
 }

@@ -36,8 +36,8 @@ const KEEPING = new Map([
 
 export function Header({ session }: { readonly session: Session }): ReactElement {
   const styles = useStyles();
-  const { name, keeping } = useStore(session.store);
-  const isBusy = useStore(session.desk.store, ({ task }) => task !== undefined);
+  const { name, keeping, isStarted } = useStore(session.store);
+  const isBusy = useStore(session.desk.store, ({ task }) => task !== undefined) || !isStarted;
   const toolbar = useRef<HTMLDivElement>(null);
   const picker = useRef<HTMLInputElement>(null);
 

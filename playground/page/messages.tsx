@@ -1,9 +1,10 @@
 import { Button, makeStyles, MessageBar, MessageBarActions, MessageBarBody, tokens } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { useStore } from "zustand";
 import { QuestionDialog } from "../../taskpane/parts/question-dialog";
 import { TaskProgress } from "../../taskpane/parts/task-progress";
+import { useFocusFallback } from "../../taskpane/parts/use-focus-fallback";
 import { troubleSentence } from "../storage/keeper";
 import type { Session } from "./session";
 
@@ -35,9 +36,11 @@ export function Messages({ session, onFocusLost }: { session: Session; onFocusLo
   const { desk } = session;
   const notice = useStore(desk.store, (state) => state.notice);
   const trouble = useStore(session.store, ({ keeping }) => troubleSentence(keeping));
+  const messages = useRef<HTMLDivElement>(null);
+  useFocusFallback(messages, onFocusLost);
   const dismiss = (): void => desk.tell(undefined);
   return (
-    <>
+    <div ref={messages}>
       <div role="alert">
         {trouble && (
           <MessageBar intent="warning" shape="square" layout="singleline">
@@ -56,9 +59,9 @@ export function Messages({ session, onFocusLost }: { session: Session; onFocusLo
         )}
       </div>
       <div className={styles.progress}>
-        <TaskProgress desk={desk} onFocusLost={onFocusLost} />
+        <TaskProgress desk={desk} />
       </div>
       <QuestionDialog desk={desk} />
-    </>
+    </div>
   );
 }

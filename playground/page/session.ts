@@ -1,17 +1,21 @@
 import type { IWorkbookData } from "@univerjs/core";
 import { createStore } from "zustand/vanilla";
 import { exampleSheets } from "../../src/sheet/examples";
-import { Desk, type Question } from "../../taskpane/state/desk";
+import { Desk, type Question, type Task } from "../../taskpane/state/desk";
 import { toWorkbookData } from "../grid/sheet-data";
 import { Keeper, type Keeping } from "../storage/keeper";
 import { pack, unpack } from "../storage/pack";
 import { readFile, saveCopy } from "./files";
 import type { Stage } from "./stage";
 
-export interface SessionState {
+interface OpenWork {
   readonly name: string;
   /** Whether the workbook has changes that are in no file. */
   readonly isUnsaved: boolean;
+}
+
+export interface SessionState extends OpenWork {
+  readonly isStarted: boolean;
   /** Absent until there is something to keep, or a reason why nothing can be. */
   readonly keeping?: Keeping;
 }
@@ -22,15 +26,17 @@ const UNSAVED = "It has changes that are in no file. To keep them, cancel and ch
 /** The user's work in the playground: which workbook is open, and that it is never lost unasked. */
 export class Session {
   readonly desk = new Desk();
-  readonly store = createStore<SessionState>(() => ({ name: EXAMPLES, isUnsaved: false }));
+  readonly store = createStore<SessionState>(() => ({ name: EXAMPLES, isUnsaved: false, isStarted: false }));
   private readonly keeper = new Keeper((keeping) => this.store.setState({ keeping }));
+  /** Made in this tab, to the workbook on show. */
+  private edits = 0;
 
   constructor(private readonly stage: Stage) {}
 
   /** Whether leaving the page now would lose a change. */
   get isAtRisk(): boolean {
     const { isUnsaved, keeping } = this.store.getState();
-    return isUnsaved && keeping !== "kept";
+    return (isUnsaved && keeping !== "kept") || this.stage.grid.isEditing();
   }
 
   async start(): Promise<void> {
@@ -39,10 +45,11 @@ export class Session {
       this.store.setState({ keeping: "kept" });
     });
     if (!isRestored) await this.showExamples();
+    this.store.setState({ isStarted: true });
   }
 
   open(file: File): Promise<void> {
-    return this.desk.run(`Opening ${file.name}`, async (task) => {
+    return this.run(`Opening ${file.name}`, async (task) => {
       const { name, data, notice } = await readFile(file, task);
       if (!(await this.mayReplace({ title: `Replace this workbook with ${file.name}?`, action: "Replace" }))) return;
       await this.show(data, { name, isUnsaved: false });
@@ -57,20 +64,27 @@ export class Session {
   }
 
   save(): Promise<void> {
-    return this.desk.run("Saving a copy", async (task) => {
+    return this.run("Saving a copy", async (task) => {
       const { name, isUnsaved } = this.store.getState();
+      const { edits } = this;
       this.desk.tell(await saveCopy(this.stage.grid.spreadsheet, name, task));
+      // An edit made while the copy was being taken may not be in it.
+      if (!isUnsaved || this.edits !== edits) return;
       this.store.setState({ isUnsaved: false });
-      if (isUnsaved) this.keep();
+      this.keep();
     });
   }
 
   reset(): Promise<void> {
-    return this.desk.run("Opening the examples", async () => {
+    return this.run("Opening the examples", async () => {
       if (!(await this.mayReplace({ title: "Replace this workbook with the examples?", action: "Reset" }))) return;
       await this.showExamples();
       this.keeper.discard();
     });
+  }
+
+  private async run(label: string, work: (task: Task) => Promise<void>): Promise<void> {
+    if (this.store.getState().isStarted) await this.desk.run(label, work);
   }
 
   private async mayReplace(question: Omit<Question, "body">): Promise<boolean> {
@@ -81,17 +95,17 @@ export class Session {
     await this.show(await toWorkbookData(exampleSheets()), { name: EXAMPLES, isUnsaved: false });
   }
 
-  private async show(data: Partial<IWorkbookData>, state: SessionState): Promise<void> {
+  private async show(data: Partial<IWorkbookData>, work: OpenWork): Promise<void> {
     await this.stage.show(data);
-    this.store.setState(state);
-    // Results alone are not worth a write: a tab that is only looked at must not get in the way of another.
-    let isEdited = false;
+    this.store.setState(work);
+    this.edits = 0;
     this.stage.grid.spreadsheet.changes.subscribe(({ isEdit }) => {
       if (isEdit) {
-        isEdited = true;
+        this.edits++;
         this.store.setState({ isUnsaved: true });
       }
-      if (isEdited) this.keep();
+      // Results alone are not worth a write: a tab that is only looked at must not get in the way of another.
+      if (this.edits > 0) this.keep();
     });
   }
 

@@ -6,8 +6,8 @@ import type { Spreadsheet } from "../grid/spreadsheet";
 export interface PackedWorkbook {
   /** The grid's snapshot, without the cells. */
   readonly frame: string;
-  /** By sheet id, pieces that each hold some rows by their number. */
-  readonly cells: ReadonlyMap<string, readonly string[]>;
+  /** By sheet id, which the grid makes up: pieces that each hold some rows by their number. */
+  readonly cells: Readonly<Record<string, readonly string[]>>;
 }
 
 const ROWS_PER_PIECE = 500;
@@ -36,12 +36,12 @@ export async function pack(spreadsheet: Spreadsheet): Promise<PackedWorkbook> {
   const frame = JSON.stringify({ ...book.getSnapshot(), resources }, (key, value: unknown) =>
     key === "cellData" ? {} : value,
   );
-  const cells = new Map<string, string[]>();
+  const cells: Record<string, string[]> = {};
   for (const sheet of book.getSheets()) {
     const version = spreadsheet.versionOf(sheet.getSheetId());
     const pieces = packedSheets.get(version) ?? packRows(sheet);
     packedSheets.set(version, pieces);
-    cells.set(sheet.getSheetId(), await pieces);
+    cells[sheet.getSheetId()] = await pieces;
   }
   return { frame, cells };
 }
@@ -51,7 +51,7 @@ export function unpack({ frame, cells }: PackedWorkbook): IWorkbookData {
   const data: IWorkbookData = JSON.parse(frame);
   if (data.sheetOrder.length === 0) throw new Error("The stored workbook has no sheets.");
   for (const id of data.sheetOrder) {
-    const pieces = cells.get(id);
+    const pieces = cells[id];
     if (!pieces) throw new Error(`The stored workbook lacks the cells of sheet ${id}.`);
     data.sheets[id].cellData = Object.assign({}, ...pieces.map((piece) => JSON.parse(piece)));
   }

@@ -59,6 +59,6 @@ describe("a packed workbook", () => {
 
   test("that lacks a sheet's cells is refused", async () => {
     const { frame } = await pack((await openToyGrid([[1]])).spreadsheet);
-    expect(() => unpack({ frame, cells: new Map() })).toThrow(/lacks/);
+    expect(() => unpack({ frame, cells: {} })).toThrow(/lacks/);
   });
 });

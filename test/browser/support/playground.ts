@@ -114,6 +114,7 @@ export class Playground {
 
   /** Chooses a file with the Open button. It does not wait for the outcome, which may be a question. */
   async chooseFile(name: string, content: Uint8Array | string): Promise<void> {
+    await this.idle();
     const chooser = this.page.waitForEvent("filechooser");
     await this.header.getByRole("button", { name: "Open" }).click();
     await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
@@ -122,6 +123,12 @@ export class Playground {
   /** Waits until the workbook that came from a file of this name, without its ending, is on show. */
   async opened(name: string): Promise<void> {
     await this.header.getByText(name, { exact: true }).waitFor({ state: "attached" });
+    await this.idle();
+  }
+
+  /** Waits until the header has finished what it was asked to do. */
+  async idle(): Promise<void> {
+    await this.header.getByRole("button", { name: "Open", disabled: false }).waitFor();
     await this.calculated();
   }
 

@@ -1,0 +1,96 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect } from "vitest";
+import { finish } from "../../src/engine/numerics/work";
+import { readGrids } from "../../src/files/read-file";
+import { writeXlsx } from "../../src/files/xlsx-writer";
+import { styled } from "../../src/sheet/layout";
+import { cellsFromA1 } from "../support/cells-from-a1";
+import { HOSTILE_NAMES } from "../support/sheets";
+import { eventually, test } from "./support/test";
+
+const CSV = "Product;Price;Valuation\nSea view;120,50;100\n007;99;90\n";
+const CSV_CELLS = [
+  ["Product", "Price", "Valuation"],
+  ["Sea view", 120.5, 100],
+  ["007", 99, 90],
+];
+
+test("a saved copy has formulas and values, and opens again as it was, hostile names and all", async ({
+  playground,
+}) => {
+  const sheet = `Bob's "best" <b>`;
+  const date = { kind: "formatted", value: 46_447, format: "yyyy-mm-dd", text: "2027-03-01" } as const;
+  const shares = styled(null, { formula: "=OPQ.SHARES(B1:B7,C1:C7)" });
+  const rows = HOSTILE_NAMES.map((name, index) => [
+    name,
+    5 + index,
+    5 + index,
+    index === 0 ? shares : null,
+    date,
+    true,
+  ]);
+  await playground.addSheet({ name: sheet, rows });
+  const [names, hotel, cells] = [
+    await playground.sheetNames(),
+    await playground.cells("Hotel"),
+    await playground.cells(),
+  ];
+  // Seven products as likely as no purchase, and no opaque product.
+  expect(cells.map((row) => row[3])).toEqual([1, 1, 1, 1, 1, 1, 1, 0, 1].map((part) => expect.closeTo(part / 8, 9)));
+
+  const { name, bytes } = await playground.saveCopy();
+  expect(name).toBe("OPQ examples (copy).xlsx");
+  const stored = finish(readGrids(bytes)).find((grid) => grid.sheet === sheet);
+  expect(stored && cellsFromA1(stored).slice(0, 7)).toEqual(cells.slice(0, 7));
+  expect(strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${names.length}.xml`])).toContain("_xldudf_OPQ_SHARES(");
+
+  // The work is in a file now, so nothing is asked.
+  await playground.chooseFile("again.xlsx", bytes);
+  await playground.opened("again");
+  expect(await playground.sheetNames()).toEqual(names);
+  expect(await playground.cells("Hotel")).toEqual(hotel);
+  expect(await playground.cells(sheet)).toEqual(cells);
+  expect(cells.slice(0, 7).map(([label]) => label)).toEqual(HOSTILE_NAMES);
+  await playground.write("C1", [[5 + Math.log(3)]], sheet);
+  expect(await playground.cell("D1", sheet)).toBeCloseTo(3 / 10, 9);
+});
+
+test("unsaved work is replaced only if the user agrees, and never by a file that cannot be read", async ({
+  playground,
+  page,
+}) => {
+  await playground.write("Z1", [["mine"]]);
+  await playground.chooseFile("broken.xlsx", "PK\x03\x04 and no more");
+  await playground.header.getByRole("alert").getByText(/file/).waitFor();
+  const question = page.getByRole("alertdialog");
+  await playground.chooseFile("rooms.csv", CSV);
+  await question.getByRole("button", { name: "Cancel" }).click();
+  await playground.header.getByRole("button", { name: "Reset to the examples" }).click();
+  await question.getByRole("button", { name: "Cancel" }).click();
+  expect(await playground.cell("Z1", "Hotel")).toBe("mine");
+
+  await playground.chooseFile("rooms.csv", CSV);
+  await question.getByRole("button", { name: "Replace" }).click();
+  await playground.opened("rooms");
+  expect(await playground.cells("rooms")).toEqual(CSV_CELLS);
+  await playground.pane.getByRole("cell", { name: "120.50" }).waitFor();
+});
+
+test("a dropped workbook opens, and says what it could not keep", async ({ playground, page }) => {
+  const rows = [[styled(21, { formula: "=SUM(Rooms[Price])" }), styled(0, { formula: "=A1*2" })]];
+  const parts = unzipSync(writeXlsx([{ name: "Theirs", rows }]));
+  const bytes = zipSync({ ...parts, "xl/comments1.xml": strToU8("<comments/>") });
+  const dataTransfer = await page.evaluateHandle(
+    (content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(content)], "theirs.xlsx"));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await playground.pane.dispatchEvent("dragenter", { dataTransfer });
+  await page.getByText("Drop a CSV or xlsx file").dispatchEvent("drop", { dataTransfer });
+  await playground.opened("theirs");
+  expect(await playground.cells()).toEqual([[21, 42]]);
+  await eventually(() => playground.header.getByRole("alert").innerText()).toMatch(/comments.*formulas that/);
+});
