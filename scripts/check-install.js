@@ -1,4 +1,5 @@
 // Installs OPQ outside the checkout as a user would, and uses it: from a tarball, or with --git from the last commit.
+/* global fetch */
 const assert = require("node:assert/strict");
 const { execFileSync, execSync, spawn } = require("node:child_process");
 const fs = require("node:fs");
