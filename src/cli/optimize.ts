@@ -2,14 +2,14 @@ import { availableParallelism } from "node:os";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { drive } from "../jobs/drive";
 import { describeFault, InputError } from "../sheet/input-error";
-import { marketProductsLayout, marketsLayout } from "../sheet/layouts/markets";
+import { marketProductsLayout, marketsLayout, type MarketOutcome } from "../sheet/layouts/markets";
 import { resultsLayout } from "../sheet/layouts/results";
 import { readMarkets } from "../sheet/tables/markets";
 import type { Product } from "../sheet/tables/product";
 import type { MarketReading } from "../sheet/tables/table";
 import { quoted } from "../sheet/values/label";
 import { plansJson } from "./optimize/json";
-import { adviseOn, failedAmong, solveAll, type Outcome } from "./optimize/solve";
+import { adviseOn, failedAmong, solveAll } from "./optimize/solve";
 import { plansText, warningsOf } from "./optimize/text";
 import { BAD_INPUT, tell } from "./program/exit";
 import { notesOn, readTable } from "./program/input";
@@ -20,6 +20,8 @@ interface OptimizeFlags extends FileFlags, OptionFlags {
   readonly rows: "product" | "market";
   readonly workers?: number;
 }
+
+const OWN_SETTINGS = ["scale", "shoppers", "floor"] as const;
 
 const HELP = `
 The table needs the columns Product, Price and Valuation. It may also have Cost,
@@ -74,7 +76,7 @@ async function optimize(file: string, flags: OptimizeFlags): Promise<void> {
 }
 
 /** A line for each market that failed. Where all did, there is nothing to write, and the first speaks for them. */
-function failureLines(outcomes: readonly Outcome[]): string[] {
+function failureLines(outcomes: readonly MarketOutcome[]): string[] {
   const faults = failedAmong(outcomes).map(({ label, fault }) =>
     label === null ? fault : { ...fault, place: [`Market ${quoted(label)}`, fault.place ?? []].flat().join(", ") },
   );
@@ -84,10 +86,8 @@ function failureLines(outcomes: readonly Outcome[]): string[] {
 }
 
 function overriddenFlags(markets: readonly MarketReading<Product>[], flags: OptionFlags): string[] {
-  return (["scale", "shoppers", "floor"] as const)
-    .filter(
-      (key) =>
-        flags[key] !== undefined && markets.some((market) => !market.fault && market.settings[key] !== undefined),
-    )
-    .map((key) => `--${key} is not used where the table's own column gives a value.`);
+  const hasOwn = (key: (typeof OWN_SETTINGS)[number]): boolean =>
+    markets.some((market) => !market.fault && market.settings[key] !== undefined);
+  const overridden = OWN_SETTINGS.filter((key) => flags[key] !== undefined && hasOwn(key));
+  return overridden.map((key) => `--${key} is not used where the table's own column gives a value.`);
 }

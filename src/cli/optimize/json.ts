@@ -1,13 +1,14 @@
 // Scripts depend on these keys: add to them, and change none.
 import type { Cell } from "../../sheet/cell";
 import { describeFault } from "../../sheet/input-error";
+import type { MarketOutcome } from "../../sheet/layouts/markets";
 import { verdictSentence } from "../../sheet/sentences/verdict";
 import { warningSentence } from "../../sheet/sentences/warnings";
 import { labelOf } from "../../sheet/values/label";
-import { failedAmong, namesIn, solvedAmong, type Outcome, type Solved } from "./solve";
+import { failedAmong, namesIn, solvedAmong, type Solved } from "./solve";
 
 /** The lines of one JSON object, with a line for each market. */
-export function plansJson(outcomes: readonly Outcome[], notes: readonly string[]): string[] {
+export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly string[]): string[] {
   const markets = solvedAmong(outcomes).map((market) => JSON.stringify(marketJson(market)));
   const failed = failedAmong(outcomes).map(({ label, fault }) =>
     JSON.stringify({

@@ -5,7 +5,9 @@ import type { PlanReport } from "../../engine/advise/reports";
 import { ModelError } from "../../jobs/job";
 import type { Cell } from "../../sheet/cell";
 import { InputError, type InputFault } from "../../sheet/input-error";
+import type { MarketOutcome } from "../../sheet/layouts/markets";
 import type { Results } from "../../sheet/layouts/results";
+import { outcomesOf } from "../../sheet/market-outcomes";
 import type { Settings } from "../../sheet/settings";
 import { soundMarket } from "../../sheet/tables/markets";
 import type { Product } from "../../sheet/tables/product";
@@ -16,20 +18,8 @@ import type { StartWorker } from "../../worker/messages";
 import { atItsFlag } from "../program/option-flags";
 import { withProgressBar } from "../program/progress-bar";
 
-interface Named {
-  /** Null where the table has no markets. */
-  readonly label: Cell;
-  readonly products: readonly Product[];
-}
-
-export interface Solved extends Named {
+export interface Solved extends Pick<MarketOutcome, "label" | "products"> {
   readonly report: PlanReport;
-}
-
-export interface Outcome extends Named {
-  readonly result:
-    | { readonly status: "solved"; readonly report: PlanReport }
-    | { readonly status: "failed"; readonly fault: InputFault };
 }
 
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
@@ -41,24 +31,12 @@ export async function solveAll(
   table: Table,
   settings: Settings,
   mostWorkers = availableParallelism(),
-): Promise<Outcome[]> {
+): Promise<MarketOutcome[]> {
   const studies = markets.flatMap((market) => (market.fault ? [] : studyOf(market, settings)));
   const workers = Math.min(mostWorkers, studies.length);
   const client = new JobClient(workers > 1 ? { startWorker, workers } : {});
   const results = await withProgressBar("Solving", (onProgress) => client.solveMarkets(studies, { onProgress }));
-  let next = 0;
-  return markets.map((market): Outcome => {
-    if (market.fault) return { label: market.label, products: [], result: { status: "failed", fault: market.fault } };
-    const { label, products } = market;
-    const result = results[next++];
-    if (result.status === "cancelled") throw new Error("A market was cancelled, though nothing cancels one here.");
-    if (result.status === "solved") return { label, products, result };
-    return {
-      label,
-      products,
-      result: { status: "failed", fault: atItsFlag(locateFault(result.fault, table, products)) },
-    };
-  });
+  return outcomesOf(markets, results, table);
 }
 
 /** All that the pane would say of one market, for a results sheet. */
@@ -66,7 +44,7 @@ export async function adviseOn(
   reading: MarketReading<Product>,
   table: Table,
   settings: Settings,
-): Promise<{ outcome: Outcome; results: Results }> {
+): Promise<{ outcome: MarketOutcome; results: Results }> {
   const market = soundMarket(reading);
   const { label, products } = market;
   try {
@@ -81,14 +59,16 @@ export async function adviseOn(
   }
 }
 
-export function solvedAmong(outcomes: readonly Outcome[]): Solved[] {
+export function solvedAmong(outcomes: readonly MarketOutcome[]): Solved[] {
   return outcomes.flatMap(({ label, products, result }) =>
     result.status === "solved" ? { label, products, report: result.report } : [],
   );
 }
 
-export function failedAmong(outcomes: readonly Outcome[]): { label: Cell; fault: InputFault }[] {
-  return outcomes.flatMap(({ label, result }) => (result.status === "failed" ? { label, fault: result.fault } : []));
+export function failedAmong(outcomes: readonly MarketOutcome[]): { label: Cell; fault: InputFault }[] {
+  return outcomes.flatMap(({ label, result }) =>
+    result.status === "failed" ? { label, fault: atItsFlag(result.fault) } : [],
+  );
 }
 
 /** The name of each product that a report has an entry for. */

@@ -1,6 +1,7 @@
 import type { Offer } from "../../engine/model/market";
 import { NO_OPAQUE_PRICE } from "../../sheet/arguments/opaque-prices";
 import { yesOrNo } from "../../sheet/layouts/blocks";
+import type { MarketOutcome } from "../../sheet/layouts/markets";
 import { basisSentence } from "../../sheet/layouts/report-formats";
 import { salesLines, totalLine, type SalesLine } from "../../sheet/layouts/sales-lines";
 import { formatMoney, formatMoneyChange, formatUnits } from "../../sheet/sentences/amounts";
@@ -10,15 +11,15 @@ import { proofSentence, verdictSentence } from "../../sheet/sentences/verdict";
 import { warningSentence } from "../../sheet/sentences/warnings";
 import { labelOf } from "../../sheet/values/label";
 import { textTable, type TextRow } from "../program/text-table";
-import { namesIn, solvedAmong, type Outcome, type Solved } from "./solve";
+import { namesIn, solvedAmong, type Solved } from "./solve";
 
 /** For a terminal: one market in full, or a line for each of many. */
-export function plansText(outcomes: readonly Outcome[]): string[] {
+export function plansText(outcomes: readonly MarketOutcome[]): string[] {
   return outcomes.length === 1 ? marketText(solvedAmong(outcomes)[0]) : marketsText(outcomes);
 }
 
 /** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
-export function warningsOf(outcomes: readonly Outcome[]): string[] {
+export function warningsOf(outcomes: readonly MarketOutcome[]): string[] {
   const kinds = new Map<string, { first: string; sentence: string; markets: number }>();
   for (const market of solvedAmong(outcomes)) {
     for (const warning of market.report.warnings) {
@@ -77,7 +78,7 @@ function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): 
   ];
 }
 
-function marketsText(outcomes: readonly Outcome[]): string[] {
+function marketsText(outcomes: readonly MarketOutcome[]): string[] {
   const header = ["Market", "Verdict", "Opaque price", "Today", "Profit", "Uplift", "On sale", "Proven best", "Pool"];
   const solved = solvedAmong(outcomes);
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));

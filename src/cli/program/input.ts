@@ -5,7 +5,8 @@ import { readGrids } from "../../files/read-file";
 import { drive } from "../../jobs/drive";
 import type { Grid } from "../../sheet/cell";
 import { InputError } from "../../sheet/input-error";
-import { findTableAmong } from "../../sheet/tables/find-table";
+import { isOpqOutput } from "../../sheet/layouts/output";
+import { findTableAmong, isSettingsSheet } from "../../sheet/tables/find-table";
 import type { Table, TableKind } from "../../sheet/tables/table";
 import { quoted } from "../../sheet/values/label";
 import { fileError } from "./file-error";
@@ -18,7 +19,7 @@ export async function readTable(file: string, kind: TableKind, sheet?: string): 
   const bytes = await readBytes(file);
   return withProgressBar("Reading", async (onProgress) => {
     const grids = await drive(readGrids(bytes), { onProgress });
-    return drive(findTableAmong(sheet === undefined ? grids : [sheetNamed(sheet, grids)], { kinds: [kind] }));
+    return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds: [kind] }));
   });
 }
 
@@ -41,6 +42,13 @@ async function readBytes(file: string): Promise<Uint8Array> {
   } catch (error) {
     throw fileError(error, file, "Give a CSV or xlsx file, or - for standard input.");
   }
+}
+
+/** Sheets of results list products and prices too, and are not what the user means. */
+function sheetsToRead(grids: readonly Grid[], name: string | undefined): readonly Grid[] {
+  if (name === undefined) return grids.length > 1 ? grids.filter((grid) => !isOpqOutput(grid)) : grids;
+  const chosen = sheetNamed(name, grids);
+  return grids.filter((grid) => grid === chosen || isSettingsSheet(grid));
 }
 
 function sheetNamed(name: string, grids: readonly Grid[]): Grid {

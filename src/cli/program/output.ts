@@ -53,16 +53,16 @@ export function wantsWorkbook({ out }: FileFlags): boolean {
 
 export function deliver(output: Output, flags: FileFlags): void {
   const { out, json, force = false } = flags;
-  if (out === STANDARD_STREAM) process.stdout.write(writeCsv(output.csv()));
-  else if (out !== undefined)
-    writeWhole(out, wantsWorkbook(flags) ? writeXlsx(output.xlsx()) : writeCsv(output.csv()), force);
-
+  if (out !== undefined) {
+    const bytes = wantsWorkbook(flags) ? writeXlsx(output.xlsx()) : writeCsv(output.csv());
+    if (out === STANDARD_STREAM) process.stdout.write(bytes);
+    else writeWhole(out, bytes, force);
+  }
   if (json) return print(output.json());
   const warnings = output.warnings().map((sentence) => `Warning: ${sentence}`);
-  if (out === undefined)
-    return print([...output.text(), ...(warnings.length > 0 ? ["", ...warnings] : [])].map(printable));
-  if (out === STANDARD_STREAM) warnings.forEach(tell);
-  else print([`Wrote ${out}`, ...warnings].map(printable));
+  if (out === STANDARD_STREAM) return warnings.forEach(tell);
+  const lines = out === undefined ? output.text() : [`Wrote ${out}`];
+  print([...lines, ...(warnings.length > 0 ? ["", ...warnings] : [])].map(printable));
 }
 
 /** In pieces, because the lines for millions of rows would not fit into one string. */

@@ -75,6 +75,24 @@ describe("one market", () => {
     expect((await opq("optimize book.xlsx --sheet East")).stderr).toContain("It has 'North', 'South'.");
   });
 
+  test("a Settings sheet holds for the sheet that is named", async () => {
+    const sheets = ["North", "South"].map((name) => ({
+      name,
+      rows: [
+        ["Product", "Price", "Valuation"],
+        ["A", 1, 1],
+      ],
+    }));
+    const book = writeXlsx([...sheets, { name: "Settings", rows: [["shoppers", 50]] }]);
+    const { stdout } = await workplace().opq("optimize - --sheet South --json", book);
+    expect(JSON.parse(stdout).markets[0].today).toBeCloseTo(25, 9);
+  });
+
+  test("the table of an example workbook is found among its sheets of results", async () => {
+    const { stdout } = await workplace().opq("optimize - --json", readFileSync("examples/hotel.xlsx"));
+    expect(JSON.parse(stdout).markets[0].pool).toEqual(["King Room 4", "Suite 2"]);
+  });
+
   test("rows that were passed over are noted on standard error", async () => {
     const { status, stderr } = await workplace().opq("optimize -", `${paperTable()}\nTotal,14.4,5`);
     expect([status, stderr]).toEqual([0, expect.stringMatching(/^opq: A5: 'Total' was taken for a total/)]);
