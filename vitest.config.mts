@@ -17,6 +17,7 @@ export default defineConfig({
           name: "browser",
           include: testsIn("test/browser"),
           fileParallelism: false,
+          testTimeout: 180_000,
           sequence: { groupOrder: 1 },
         },
       },
