@@ -54,7 +54,7 @@ export async function save(pane: Surroundings, name: string, task: Task): Promis
 export async function restore(pane: Surroundings, from: SheetInfo, task: Task): Promise<void> {
   const { scenario } = await reread(pane.workbook, from);
   const { name, products, settings } = scenario;
-  const sheet = await openModel(pane, { name, products, settings, plan: planOf(scenario) }, task);
+  const sheet = await openModel(pane, { name: `${name} model`, products, settings, plan: planOf(scenario) }, task);
   const next = isStale(scenario) ? " Save it again under the same name to bring its result up to date." : "";
   succeed(pane, `Restored ${quoted(name)} on the new sheet ${sheet.name}.${next}`);
 }
@@ -70,14 +70,12 @@ export async function rename(pane: Surroundings, sheet: SheetInfo, name: string)
   succeed(pane, `The scenario is now named ${quoted(name)}.`);
 }
 
-/** Resolves to whether it was deleted. */
-export async function remove(pane: Surroundings, from: SheetInfo): Promise<boolean> {
+export async function remove(pane: Surroundings, from: SheetInfo): Promise<void> {
   const { scenario, sheet } = await reread(pane.workbook, from);
   const body = `${quoted(scenario.name)} and its sheet ${sheet.name} will be deleted, which cannot be undone.`;
-  if (!(await pane.desk.confirm({ title: "Delete the scenario?", body, action: "Delete" }))) return false;
+  if (!(await pane.desk.confirm({ title: "Delete the scenario?", body, action: "Delete" }))) return;
   await pane.workbook.deleteSheet(sheet.id);
   succeed(pane, `Deleted ${quoted(scenario.name)}.`);
-  return true;
 }
 
 export async function compare(pane: Surroundings, sheetIds: readonly string[], task: Task): Promise<void> {

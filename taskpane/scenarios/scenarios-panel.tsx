@@ -1,5 +1,5 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, useMemo, useRef, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { useStore } from "zustand";
 import { describeFault } from "../../src/sheet/input-error";
 import type { Inputs } from "../../src/sheet/layouts/product-columns";
@@ -24,7 +24,6 @@ type Run = (label: string, action: (task: Task) => Promise<unknown>) => Promise<
 
 const useStyles = makeStyles({
   list: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, margin: 0, padding: 0 },
-  saved: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, outlineStyle: "none" },
 });
 
 /** The pane's view for sharing work: a live model of the table, and the workbook's scenarios. */
@@ -94,13 +93,9 @@ function SavedScenarios({ pane, shelf: { saved, unreadable }, isBusy, run }: Sav
   // Kept the other way round, so that a scenario that has just been saved is ticked.
   const [unticked, setUnticked] = useState<readonly string[]>([]);
   const chosen = saved.map(({ sheet }) => sheet.id).filter((id) => !unticked.includes(id));
-  const container = useRef<HTMLDivElement>(null);
-  const keepFocus = (isDeleted: boolean): void => {
-    if (isDeleted) container.current?.focus();
-  };
 
   return (
-    <div className={styles.saved} ref={container} tabIndex={-1}>
+    <>
       {unreadable.map(({ sheet, fault }) => (
         <Message key={sheet.id} intent="warning">
           The scenario on the sheet {sheet.name} cannot be read, and is left as it is. {describeFault(fault)}
@@ -121,7 +116,7 @@ function SavedScenarios({ pane, shelf: { saved, unreadable }, isBusy, run }: Sav
                 }
                 onRestore={() => run("Restoring the scenario", (task) => restore(pane, sheet, task))}
                 onRename={(name) => run("Renaming the scenario", () => rename(pane, sheet, name))}
-                onDelete={() => run("Deleting the scenario", () => remove(pane, sheet)).then(keepFocus)}
+                onDelete={() => run("Deleting the scenario", () => remove(pane, sheet))}
               />
             ))}
           </ul>
@@ -136,6 +131,6 @@ function SavedScenarios({ pane, shelf: { saved, unreadable }, isBusy, run }: Sav
           <Hint>Puts the ticked scenarios side by side on a new sheet, in plain values that need no add-in.</Hint>
         </>
       )}
-    </div>
+    </>
   );
 }

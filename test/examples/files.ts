@@ -50,7 +50,11 @@ async function workbookOf([first, ...others]: SheetLayout[]) {
     named.push({ ...sheet, name: freeSheetName(sheet.name, taken) });
   }
   const calculated = await recalculate(named);
-  const failed = calculated.find((sheet) => valuesOf(sheet).flat().some((cell: any) => cell?.kind === "error"));
+  const failed = calculated.find((sheet) =>
+    valuesOf(sheet)
+      .flat()
+      .some((cell: any) => cell?.kind === "error"),
+  );
   if (failed) throw new Error(`A formula on the sheet ${failed.name} gives an error.`);
   return writeXlsx(calculated);
 }

@@ -42,9 +42,9 @@ export function hint(text: string | undefined): LayoutCell {
 
 /** A figure, or a word that stands in for one. */
 export function figure(value: Cell, format: string, style?: StyleName): LayoutCell {
-  if (typeof value === "number")
-    return style ? { kind: "styled", value, format, style } : { kind: "styled", value, format };
-  return value === null && !style ? null : styled(value, { align: "right", style });
+  // Spelled out, as `styled` makes larger objects, and a table may have millions.
+  if (typeof value === "number") return { kind: "styled", value, format, style };
+  return value === null && !style ? null : { kind: "styled", value, align: "right", style };
 }
 
 /** A name, which stays on the left even if it is a number or a date. */

@@ -8,8 +8,6 @@ const PADDING = 1;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
 const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.03];
-/** These run on over the empty cells beside them, so they do not widen their column. */
-const RUNS_ON = new Set<StyledCell["style"]>(["title", "heading", "note"]);
 /** Capitals and the widest small letters take about a third more than a digit, and East Asian letters double. */
 const [BROAD_LETTERS, DOUBLE_LETTERS] = [/[\p{Lu}mw@%]/gu, /[\u{1100}-\u{10ffff}]/gu];
 
@@ -31,24 +29,33 @@ export function fitted(layout: SheetLayout): SheetLayout {
 function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {
   const widths = [...columnWidths];
   for (const cells of rows) {
-    cells.forEach((cell, column) => {
-      const needed = cell === null ? 0 : widthOf(asStyled(cell));
-      widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, needed));
-    });
+    for (let column = 0; column < cells.length; column++) {
+      const cell = asStyled(cells[column]);
+      const needed = cell.value === null || runsOn(cell) ? 0 : lengthOf(cell) * (isBold(cell) ? BOLD : 1) + PADDING;
+      widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, Math.ceil(needed)));
+    }
   }
   return Array.from(widths, (width = NARROWEST) => width);
 }
 
-function widthOf({ value, format, style, span = 1 }: StyledCell): number {
-  if (span > 1 || RUNS_ON.has(style)) return 0;
-  const length = typeof value === "number" ? numberLength(value, format) : textLength(labelOf(value));
-  // A date is known by its ISO text, and its own format may spell out the day and the month.
-  const spelled = typeof value === "object" && value?.kind === "formatted" ? spelledOut(value.format).length : 0;
-  return Math.ceil(Math.max(length, spelled) * (style === "header" || style === "total" ? BOLD : 1)) + PADDING;
+function lengthOf({ value, format }: StyledCell): number {
+  if (typeof value === "number") return numberLength(value, format);
+  const isDate = typeof value === "object" && value?.kind === "formatted";
+  return isDate ? Math.max(value.text.length, dateLength(value.format)) : textLength(labelOf(value));
 }
 
-function spelledOut(dateFormat: string): string {
-  return dateFormat.replace(/dddd|mmmm/gi, "Wednesday").replace(/\b[dmh]\b/gi, "00");
+/** These go on over the empty cells beside them, so they do not widen their column. */
+function runsOn({ style, span = 1 }: StyledCell): boolean {
+  return span > 1 || style === "title" || style === "heading" || style === "note";
+}
+
+function isBold({ style }: StyledCell): boolean {
+  return style === "header" || style === "total";
+}
+
+/** The longest date in a format, which may spell out the day and the month. */
+function dateLength(format: string): number {
+  return format.replace(/dddd|mmmm/gi, "Wednesday").replace(/\b[dmh]\b/gi, "00").length;
 }
 
 function numberLength(value: number, format = "General"): number {
@@ -65,7 +72,6 @@ function textLength(text: string): number {
 
 function linesOf(cell: LayoutCell, column: number, widths: readonly number[]): number {
   if (typeof cell !== "object" || cell?.kind !== "styled" || !cell.span || cell.span === 1) return 1;
-
   let room = -PADDING;
   for (let offset = 0; offset < cell.span; offset++) room += widths[column + offset] ?? NARROWEST;
   const size = cell.style === "lead" ? LEAD : 1;

@@ -73,8 +73,8 @@ export function marketProductsLayout(markets: readonly MarketOutcome[]): SheetLa
   ];
   const rows: Row[] = [[nameHeader(market), ...headerRow(columns)]];
   const subtotals = solved.map(({ label, products, report }) => {
-    const [name, lines] = [nameCell(label), salesLines(products, report)];
-    for (const row of itemRows(columns, lines)) rows.push([name, ...row]);
+    const [name, lines] = [[nameCell(label)], salesLines(products, report)];
+    for (const row of itemRows(columns, lines)) rows.push(name.concat(row));
     return totalLine(lines);
   });
   const [total] = itemRows(columns, [{ ...totalLine(subtotals), label: null }], "total");

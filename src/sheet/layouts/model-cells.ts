@@ -1,17 +1,7 @@
+import { DEFAULT_EVALUATION } from "../../engine/simulate/sampling";
 import { addressOf } from "../address";
-import type { SettingOption } from "../options/option";
 import type { Settings } from "../settings";
-
-/** Where things stand on a model sheet. */
-export interface ModelMap {
-  readonly settingsRow: number;
-  readonly options: readonly SettingOption[];
-  readonly opaquePriceRow: number;
-  readonly firstProductRow: number;
-  readonly productCount: number;
-  /** Every column with a cell for each product, by its header. */
-  readonly columns: ReadonlyMap<string, number>;
-}
+import type { ModelMap } from "./model-map";
 
 /** Columns that apply the rules in Offer and Pool, so that formulas can take their flags as plain ranges. */
 export const WORKINGS = {
@@ -29,15 +19,15 @@ export class ModelCells {
   range(...headers: readonly string[]): string {
     const column = headers.map((header) => this.map.columns.get(header)).find((found) => found !== undefined);
     if (column === undefined) return "";
-    return addressOf({ row: this.map.firstProductRow, column, rows: this.map.productCount }, "$");
+    return addressOf({ row: this.map.at.table.row + 1, column, rows: this.map.productCount }, "$");
   }
 
   cell(header: string, product: number): string {
-    return addressOf({ row: this.map.firstProductRow + product, column: this.map.columns.get(header) ?? 0 });
+    return addressOf({ row: this.map.at.table.row + 1 + product, column: this.map.columns.get(header) ?? 0 });
   }
 
   get opaquePrice(): string {
-    return addressOf({ row: this.map.opaquePriceRow, column: 1 }, "$");
+    return addressOf({ row: this.map.at.opaquePrice.row, column: 1 }, "$");
   }
 
   /** As everywhere, a blank means one shopper. */
@@ -53,7 +43,12 @@ export class ModelCells {
 
   /** The same for the plan on the sheet, at its own opaque price or at others. */
   planned(name: string, opaquePrice = this.opaquePrice): string {
-    return this.call(name, [this.included, opaquePrice], { pool: this.members, capacity: this.range("Capacity") });
+    return this.call(name, [this.included, opaquePrice], { pool: this.members });
+  }
+
+  get summary(): string {
+    const ranges = { pool: this.members, capacity: this.range("Capacity") };
+    return this.call("SUMMARY", [this.included, this.opaquePrice], ranges);
   }
 
   get bestOpaquePrice(): string {
@@ -78,15 +73,28 @@ export class ModelCells {
 
   private setting(key: keyof Settings): string {
     const index = this.map.options.findIndex((option) => option.key === key);
-    return addressOf({ row: this.map.settingsRow + index, column: 1 }, "$");
+    return addressOf({ row: this.map.at.settings.row + 1 + index, column: 1 }, "$");
   }
 
   private call(name: string, middle: readonly string[], ranges: Readonly<Record<string, string>>): string {
-    const block = addressOf({ row: this.map.settingsRow, column: 0, rows: this.map.options.length, columns: 2 }, "$");
+    const block = addressOf(
+      { row: this.map.at.settings.row + 1, column: 0, rows: this.map.options.length, columns: 2 },
+      "$",
+    );
     const pairs = Object.entries({ costs: this.range("Cost"), ...ranges })
       .filter(([, range]) => range !== "")
       .map(([option, range]) => `"${option}",${range}`);
-    const all = [this.range("Price"), this.range("Valuation"), ...middle, this.setting("scale"), block, ...pairs];
+    // Left to itself a formula would simulate so many products, and its noise could hide the plan's gain.
+    const exact = this.map.productCount > DEFAULT_EVALUATION.exactLimit ? ['"method","exact"'] : [];
+    const all = [
+      this.range("Price"),
+      this.range("Valuation"),
+      ...middle,
+      this.setting("scale"),
+      ...exact,
+      block,
+      ...pairs,
+    ];
     return `OPQ.${name}(${all.join(",")})`;
   }
 }

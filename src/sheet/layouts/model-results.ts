@@ -1,4 +1,3 @@
-import { LIMITS } from "../../engine/model/limits";
 import { addressOf } from "../address";
 import type { Position } from "../cell";
 import { styled, type LayoutCell } from "../layout";
@@ -16,9 +15,6 @@ export interface Model {
   readonly hasCosts: boolean;
   readonly formats: Readonly<Record<"price" | "perShopper" | "total" | "units", string>>;
 }
-
-/** A name, then shares, units and revenue, each today and with the plan. */
-export const SALES_COLUMNS = 7;
 
 /** The address of a cell of the block that starts at `at`. */
 export function within(at: Position, row: number, column: number, anchor: "" | "$" = ""): string {
@@ -50,15 +46,13 @@ export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaqu
   });
   const todaysTotal = within(at, rows.length - 1, 1);
   rows.push([]);
-  if (model.products.length <= LIMITS.productsInSearch) {
-    add("Best plan OPQ can find", todaysTotal, `VLOOKUP("Profit",${cells.bestPlan},2,FALSE)`, formats.total);
-  }
+  add("Best plan OPQ can find", todaysTotal, `VLOOKUP("Profit",${cells.bestPlan},2,FALSE)`, formats.total);
   rows.push(["Best price for this pool", null, live(cells.bestOpaquePrice, { format: formats.price, align: "right" })]);
   return { rows, bestOpaquePrice: within(at, rows.length - 1, 2, "$") };
 }
 
 export function warningsRow({ cells }: Model, span: number): Row {
-  return [live(`VLOOKUP("Warnings",${cells.planned("SUMMARY")},2,FALSE)`, { style: "warning", span })];
+  return [live(`VLOOKUP("Warnings",${cells.summary},2,FALSE)`, { style: "warning", span })];
 }
 
 /** Two rows of headers, a row beside each product, and rows for the opaque product, no purchase and the total. */

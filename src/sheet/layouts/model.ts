@@ -1,5 +1,3 @@
-// A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
-// the product table can be sorted and the table reader sees where it ends.
 import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import { styled, type SheetLayout } from "../layout";
 import type { Settings } from "../settings";
@@ -21,7 +19,8 @@ import { fitted } from "./fitted";
 import { moneyFormat, sizeOf, unitsFormat } from "./formats";
 import { ModelCells } from "./model-cells";
 import { curveOf } from "./model-curve";
-import { SALES_COLUMNS, resultRows, salesRows, warningsRow, type Model } from "./model-results";
+import { SALES_COLUMNS, mapOf } from "./model-map";
+import { resultRows, salesRows, warningsRow, type Model } from "./model-results";
 import { workingsOf } from "./model-workings";
 import { PLAN_LABELS, hasCosts, priceFormatOf, productColumns, type Inputs } from "./product-columns";
 import { todaysPlan, type RowPlan } from "./row-plan";
@@ -38,7 +37,6 @@ export interface ModelSheet extends Inputs {
 /** Shown even when blank, so that a colleague can try them. */
 const MAIN_SETTINGS: (keyof Settings)[] = ["scale", "shoppers", "k", "decide", "minPool", "floor", "step", "ending"];
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
-const SETTINGS_ROW = 4;
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
 const WARNINGS_POINTS = 48;
@@ -50,45 +48,28 @@ export function modelLayout(sheet: ModelSheet): SheetLayout {
   const { name = "OPQ model", note, products, settings, plan = todaysPlan(products) } = sheet;
   const options = optionsIn([settings], MAIN_SETTINGS);
   const columns = [...productColumns(products), ...planColumns(plan)];
-  const opaquePriceRow = SETTINGS_ROW + options.length + 1;
-  const [warningsAt, tableRow, right] = [opaquePriceRow + 1, opaquePriceRow + 3, columns.length + 1];
-  const workings = workingsOf(columns.map(({ header }) => header));
-  const workingsColumn = right + SALES_COLUMNS + 1;
-  const cells = new ModelCells({
-    settingsRow: SETTINGS_ROW,
-    options,
-    opaquePriceRow,
-    firstProductRow: tableRow + 1,
-    productCount: products.length,
-    columns: new Map([
-      ...columns.map(({ header }, at) => [header, at] as const),
-      ...workings.headers.map((header, at) => [header, workingsColumn + at] as const),
-    ]),
-  });
-  const model = modelOf(sheet, cells);
-  const resultsAt = { row: SETTINGS_ROW - 1, column: right };
-  const results = resultRows(model, resultsAt);
-  const sales = salesRows(model, { row: tableRow - 1, column: right });
-  const curveAt = { row: tableRow + sales.length, column: right };
-  const curve = curveOf(model, curveAt, results.bestOpaquePrice);
-  const span = right + RESULT_COLUMNS;
+  const headers = columns.map(({ header }) => header);
+  const workings = workingsOf(headers);
+  const map = mapOf(options, products.length, { table: headers, workings: workings.headers });
+  const model = modelOf(sheet, new ModelCells(map));
+  const { at } = map;
+  const span = at.results.column + RESULT_COLUMNS;
+  const results = resultRows(model, at.results);
+  const curve = curveOf(model, at.curve, results.bestOpaquePrice);
 
   const rows = placed(
-    [{ row: 0, column: 0 }, [title(name), paragraph([note, HOW_TO_USE].filter(Boolean).join(" "), span, "note")]],
-    [
-      { row: SETTINGS_ROW - 1, column: 0 },
-      [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")],
-    ],
-    [{ row: opaquePriceRow, column: 0 }, [opaquePriceCells(plan, model.formats.price)]],
-    [{ row: warningsAt, column: 0 }, [warningsRow(model, span)]],
-    [{ row: tableRow, column: 0 }, [headerRow(columns), ...itemRows(columns, products, "input")]],
-    [resultsAt, results.rows],
-    [{ row: tableRow - 1, column: right }, sales],
-    [{ row: tableRow, column: workingsColumn }, workings.rows(cells, products.length)],
-    [curveAt, curve.rows],
+    [{ row: 0, column: 0 }, [title(name), paragraph(note ? `${note} ${HOW_TO_USE}` : HOW_TO_USE, span, "note")]],
+    [at.settings, [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")]],
+    [at.opaquePrice, [opaquePriceCells(plan, model.formats.price)]],
+    [at.warnings, [warningsRow(model, span)]],
+    [at.table, [headerRow(columns), ...itemRows(columns, products, "input")]],
+    [at.results, results.rows],
+    [at.sales, salesRows(model, at.sales)],
+    [at.workings, workings.rows(model.cells, products.length)],
+    [at.curve, curve.rows],
   );
-  const columnWidths = reservedWidths(sheet, right);
-  const rowHeights = [{ row: warningsAt, height: WARNINGS_POINTS }];
+  const columnWidths = reservedWidths(sheet, columns.length);
+  const rowHeights = [{ row: at.warnings.row, height: WARNINGS_POINTS }];
   return fitted({ name, rows, columnWidths, rowHeights, hidesGridlines: true, charts: [curve.chart] });
 }
 
@@ -126,10 +107,10 @@ function opaquePriceCells({ opaquePrice }: RowPlan, format: string): Row {
 }
 
 /** Room for what formulas will show: the products' names, and totals up to every shopper paying the top price. */
-function reservedWidths({ products, settings }: Inputs, right: number): number[] {
+function reservedWidths({ products, settings }: Inputs, inputColumns: number): number[] {
   const most = sizeOf(products.map(({ price }) => price)) * (settings.shoppers ?? 1);
   const sample = products.map(({ label }) => [label, figure(most, moneyFormat(most))]);
   const [names, amounts] = fitted({ name: "", rows: sample }).columnWidths ?? [];
-  const inputs = Array<number>(right - 1).fill(0);
+  const inputs = Array<number>(inputColumns).fill(0);
   return [...inputs, GAP, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), GAP];
 }

@@ -8,7 +8,7 @@ import { WORDS, figure, hint, type Row } from "./blocks";
 const HINTS: Partial<Record<keyof Settings, string>> = {
   scale: "Price sensitivity, in money",
   shoppers: "Buyers and non-buyers",
-  k: "Caution: 1 expects the worst",
+  k: "1: shoppers expect the worst",
   decide: "pool or assortment",
   minPool: "Fewest products it may have",
   floor: "The opaque price's minimum",

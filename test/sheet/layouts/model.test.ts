@@ -104,6 +104,17 @@ describe("a model sheet", () => {
     expect((await model.beside("Total revenue"))[0]).toBeCloseTo(200 * plainRevenue(FLEET.products, 20), 6);
   });
 
+  test("stays exact with more products than a formula would work out exactly", () => {
+    const products = productsOf(
+      ...Array.from({ length: 1001 }, (_, at) => ({ name: `Car ${at}`, price: 9, valuation: 1 })),
+    );
+    const calls = modelLayout({ products, settings: { scale: 1 } })
+      .rows.flat()
+      .flatMap((cell) => asStyled(cell).formula?.match(/OPQ\..*/) ?? []);
+    expect(calls.length).toBeGreaterThan(5);
+    expect(calls.filter((call) => !call.includes('"method","exact"'))).toEqual([]);
+  });
+
   const hostile = {
     ...CAR_COUNTER,
     products: productsOf(...HOSTILE_NAMES.map((name) => ({ name, price: 74, valuation: 35 }))),
