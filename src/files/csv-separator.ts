@@ -2,14 +2,13 @@ import Papa from "papaparse";
 import { ranksOf } from "../sheet/tables/heading";
 
 const SEPARATORS = [",", ";", "\t", "|"];
-const SAMPLE = { characters: 65_536, rows: 200, columns: 200 };
+const SAMPLE = { rows: 200, columns: 200 };
 
 /**
  * The separator under which some row reads best as a header, and else the one that gives most rows the same width.
  * Counting alone would take the decimal commas in a file of semicolons for separators.
  */
-export function guessSeparator(text: string): string {
-  const start = text.slice(0, SAMPLE.characters);
+export function guessSeparator(start: string): string {
   const trials = SEPARATORS.map((delimiter) => {
     const { data } = Papa.parse<string[]>(start, { delimiter, newline: "\n", preview: SAMPLE.rows });
     const rows = data.filter((row) => row.length > 1);

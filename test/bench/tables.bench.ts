@@ -8,6 +8,7 @@ import { findTableAmong } from "../../src/sheet/tables/find-table";
 import { readHistory } from "../../src/sheet/tables/history";
 import { readMarkets } from "../../src/sheet/tables/markets";
 import { formatRatio, formatTime, heading, report } from "./measure";
+import { formatBytes, liveBytes } from "./memory";
 
 function rowsOf(header: string[], count: number, last: (row: number) => number): Cell[][] {
   const row = (_: unknown, index: number) => [
@@ -30,21 +31,15 @@ function* read(bytes: Uint8Array): Work<unknown> {
   return [table, table.kind === "history" ? yield* readHistory(table) : yield* readMarkets(table)];
 }
 
-function heldBytes(): number {
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
-
 function measure(bytes: Uint8Array) {
-  const [work, before] = [read(bytes), heldBytes()];
+  const [work, before] = [read(bytes), liveBytes()];
   let [time, longestStep] = [0, 0];
   for (;;) {
     const start = performance.now();
     const step = work.next();
     const took = performance.now() - start;
     [time, longestStep] = [time + took, Math.max(longestStep, took)];
-    if (step.done) return { time, longestStep, megabytes: (heldBytes() - before) / 2 ** 20, result: step.value };
+    if (step.done) return { time, longestStep, kept: liveBytes() - before, result: step.value };
   }
 }
 
@@ -62,9 +57,9 @@ export async function run(): Promise<void> {
     }));
     report(
       `${name}, ${count.toLocaleString("en-US")} rows`,
-      `${formatTime(large.time)}, ${large.megabytes.toFixed(0)} MB kept`,
+      `${formatTime(large.time)}, ${formatBytes(large.kept)} kept`,
     );
-    const [time, memory] = [large.time / small.time, large.megabytes / small.megabytes].map(formatRatio);
+    const [time, memory] = [large.time / small.time, large.kept / small.kept].map(formatRatio);
     report("  against a tenth of the rows", `${time} times the time, ${memory} times the memory`, "about 10");
     report("  longest step", formatTime(large.longestStep));
   }

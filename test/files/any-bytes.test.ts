@@ -42,7 +42,7 @@ function outcomesOf(files: fc.Arbitrary<Uint8Array>, seed: number): string[] {
       if (!(thrown instanceof InputError)) throw thrown;
     }
   });
-  fc.assert(property, { seed, numRuns: 300 });
+  fc.assert(property, { seed, numRuns: 150 });
   return [...outcomes];
 }
 

@@ -43,6 +43,12 @@ describe("reading", () => {
     expect(rowsOf(csvOf(rows))).toEqual(rows);
   });
 
+  test.each(["\r\n", "\r\r\n"])("and so does the line end %j, wherever it falls", (lineEnd) => {
+    for (const first of ["a", "aa", "aaa", "aaaa"]) {
+      expect(rowsOf(first + `${lineEnd}b`.repeat(12_000))).toHaveLength(12_001);
+    }
+  });
+
   test.each([
     ["Product,Price,Valuation\nA,2.108,5.481\nB,100,4.488", [2.108, 100]],
     ['Product,Price,Valuation\nA,"1,234",5.5', [1234]],

@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -9,7 +8,7 @@ import { finish } from "../../src/engine/numerics/work";
 import { findTable } from "../../src/sheet/tables/find-table";
 import { faultOf, gridOf, HEADER } from "../sheet/tables/support";
 import { temporaryFolder } from "../support/temporary-folder";
-import { gridsIn, sheetOf, utf8, worksheet, xlsxOf, xlsxParts } from "./support";
+import { gridsIn, sheetOf, utf8, worksheet, xlsxOf, xlsxOfDeflated } from "./support";
 
 const MEGABYTE = 1024 * 1024;
 /** The cap on time catches only a hang: a busy machine must not fail the test. */
@@ -36,11 +35,7 @@ async function readCapped(bytes: Uint8Array, way = "read"): Promise<string> {
 function bomb(claimed: number): Uint8Array {
   const piece = deflateRawSync("<row/>".repeat(MEGABYTE), { finishFlush: constants.Z_FULL_FLUSH });
   const packed = Buffer.concat([...Array(512).fill(piece), deflateRawSync("")]);
-  const zip = Buffer.from(zipSync({ ...xlsxParts({ A: "" }), "xl/s0.xml": [packed, { level: 0 }] }));
-  const entry = zip.lastIndexOf("xl/s0.xml") - 46;
-  zip.writeUInt16LE(8, entry + 10);
-  zip.writeUInt32LE(claimed, entry + 24);
-  return zip;
+  return xlsxOfDeflated(packed, claimed);
 }
 
 const repeated = (count: number, xml: (number: number) => string) =>
@@ -84,7 +79,7 @@ test("a small table is read from a sheet that claims all rows and columns, and u
 
 test("entities that a file declares are not expanded", () => {
   const sheet = `<!DOCTYPE w [<!ENTITY a "aaaa">]>${worksheet('<row><c t="str"><v>&a;</v></c></row>')}`;
-  expect(gridsIn(zipSync({ ...xlsxParts({ A: "" }), "xl/s0.xml": strToU8(sheet) }))[0].rows).toEqual([["&a;"]]);
+  expect(gridsIn(xlsxOf({ A: sheet }))[0].rows).toEqual([["&a;"]]);
 });
 
 test("a file of more than 200 MB is refused unread", () => {

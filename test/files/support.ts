@@ -53,6 +53,16 @@ export function xlsxParts(sheets: Record<string, string>, { strings = "", workbo
 
 export const xlsxOf = (...parts: Parameters<typeof xlsxParts>) => zipSync(xlsxParts(...parts), { mtime: "2020-01-01" });
 
+/** A workbook of one sheet that was deflated elsewhere, with the size and checksum that it is to claim. */
+export function xlsxOfDeflated(packed: Uint8Array, size: number, checksum = 0): Uint8Array {
+  const zip = Buffer.from(zipSync({ ...xlsxParts({ A: "" }), "xl/s0.xml": [packed, { level: 0 }] }));
+  const entry = zip.lastIndexOf("xl/s0.xml") - 46;
+  zip.writeUInt16LE(8, entry + 10);
+  zip.writeUInt32LE(checksum, entry + 16);
+  zip.writeUInt32LE(size, entry + 24);
+  return zip;
+}
+
 export function sheetOf(rows: Cell[][]): string {
   return worksheet(rows.map((row) => `<row>${row.map(cellXml).join("")}</row>`).join(""));
 }

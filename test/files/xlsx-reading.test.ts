@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { crc32, deflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
@@ -6,7 +7,7 @@ import { shiftFormula } from "../../src/files/xlsx/shift-formula";
 import { fromStored, toStored } from "../../src/files/xlsx/stored-formula";
 import { styled } from "../../src/sheet/layout";
 import { _, error, faultOf } from "../sheet/tables/support";
-import { gridsIn, sheetOf, worksheet, xlsxOf, xlsxParts } from "./support";
+import { gridsIn, sheetOf, worksheet, xlsxOf, xlsxOfDeflated, xlsxParts } from "./support";
 
 const rowOf = (cells: string, more?: Parameters<typeof xlsxOf>[1]) =>
   gridsIn(xlsxOf({ A: worksheet(`<row>${cells}</row>`) }, more))[0].rows[0];
@@ -48,6 +49,12 @@ describe("values", () => {
       { sheet: "Bob's", origin: { row: 0, column: 0 }, rows: [[], [], [_, 1]] },
     ]);
   });
+});
+
+test("a sheet in deflate's stored blocks is read", () => {
+  const rows = Array.from({ length: 9000 }, (_, row) => [row]);
+  const xml = sheetOf(rows);
+  expect(gridsIn(xlsxOfDeflated(deflateRawSync(xml, { level: 0 }), xml.length, crc32(xml)))[0].rows).toEqual(rows);
 });
 
 describe("damage", () => {

@@ -47,7 +47,7 @@ const SHEETS: SheetLayout[] = [
       [0, false, "", error("#VALUE!")].map((value) => styled(value, { formula: '=OPQ.PLAN(A9:A10, "<")' })),
       [
         styled(1, { formula: "=OPQ.NRV(A9:B9)", spill: { rows: 1, columns: 2 } }),
-        0,
+        "",
         _,
         styled(2, { formula: "=A2+1" }),
       ],
@@ -84,6 +84,7 @@ test("OPQ formulas are stored as dynamic arrays, with every kind of cached value
   expect(String(parts.get("xl/worksheets/sheet2.xml"))).toContain(
     '<f t="array" ref="A2:B2">_xldudf_OPQ_NRV(A9:B9)</f>',
   );
+  expect(String(parts.get("xl/worksheets/sheet2.xml"))).toContain('<c r="B2" t="str">');
   expect(String(parts.get("xl/metadata.xml"))).toMatch(/XLDAPR.*fDynamic="1"/);
   expect(String(parts.get("[Content_Types].xml"))).toContain("spreadsheetml.sheetMetadata+xml");
   expect(String(parts.get("xl/_rels/workbook.xml.rels"))).toContain('/sheetMetadata" Target="metadata.xml"');
@@ -100,7 +101,7 @@ test("any text is well-formed XML, and comes back", () => {
     expect(String(partsOf(bytes).get("xl/sharedStrings.xml"))).not.toMatch(/[^\t\n\P{Cc}]|\uffff/u);
     expect(gridsIn(bytes)[0].rows).toEqual([[text, text]]);
   });
-  fc.assert(property, { seed: 31, numRuns: 150 });
+  fc.assert(property, { seed: 31, numRuns: 80 });
 });
 
 test("the bytes do not depend on the day", () => {

@@ -7,6 +7,8 @@ import { readDirectory, type Entry } from "./zip-directory";
 
 /** Deflate packs by a factor of 1,032 at most, so that one step unpacks 4 MB at worst and 40 kB as a rule. */
 const BYTES_A_STEP = 4096;
+/** A block that deflate stores as it is comes out only once it is whole, and has 64 kB at most. */
+const MOST_HELD = 2 * 65_536;
 
 /**
  * The parts of a zip file, unpacked piece by piece. fflate's own reader unpacks a part in one go, and cuts it short in
@@ -54,6 +56,7 @@ export class Archive {
 
 function* piecesOf({ packed, isDeflated }: Entry): Iterable<Uint8Array> {
   let piece: Uint8Array = new Uint8Array();
+  let held = 0;
   const inflater = new Inflate((unpacked) => (piece = unpacked));
   for (let start = 0; start < packed.length; start += BYTES_A_STEP) {
     const step = packed.subarray(start, start + BYTES_A_STEP);
@@ -63,7 +66,8 @@ function* piecesOf({ packed, isDeflated }: Entry): Iterable<Uint8Array> {
       throw unreadable("it is damaged");
     }
     // Past the end of its stream, the inflater would hoard whatever follows.
-    if (isDeflated && piece.length === 0 && start + BYTES_A_STEP < packed.length) throw unreadable("it is damaged");
+    held = isDeflated && piece.length === 0 ? held + step.length : 0;
+    if (held > MOST_HELD) throw unreadable("it is damaged");
     yield isDeflated ? piece : step;
   }
 }

@@ -14,10 +14,11 @@ export class CellWriter {
   readonly styles = new StyleTable();
   private readonly strings = new Map<string, number>();
 
-  xml(cell: StyledCell, at: Position): string {
-    const style = this.styles.numberOf(cell);
+  /** `isResult` is for a cell that a formula fills: its own, or one that spills into it. */
+  xml(cell: StyledCell, at: Position, isResult: boolean): string {
+    const style = this.styles.numberOf(cell, isResult);
     if (cell.value === null && cell.formula === undefined && style === 0) return "";
-    const [type, content] = this.stored(cell.value, cell.formula !== undefined);
+    const [type, content] = this.stored(cell.value, isResult);
     const start = `<c r="${addressOf(at)}"${style > 0 ? ` s="${style}"` : ""}${type && ` t="${type}"`}`;
     const value = cell.value === null ? "" : `<v>${content}</v>`;
     if (cell.formula === undefined) return `${start}>${value}</c>`;

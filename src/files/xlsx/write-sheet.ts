@@ -1,10 +1,17 @@
 import { addressOf, onSheet } from "../../sheet/address";
+import type { Extent, Position } from "../../sheet/cell";
 import { InputError } from "../../sheet/input-error";
 import { asStyled, type SheetLayout } from "../../sheet/layout";
 import { SHEET_SIZE } from "../limits";
 import { idOf, NAMESPACES } from "./package-writer";
 import { COLUMN_MARGIN } from "./sheet-features";
 import type { CellWriter } from "./write-cell";
+
+/** What the rows so far have begun. */
+interface Blocks {
+  readonly merges: (Position & Partial<Extent>)[];
+  spills: (Position & Extent)[];
+}
 
 const LONGEST_TEXT = 32_767;
 const MARGINS = '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.6" header="0.3" footer="0.3"/>';
@@ -26,20 +33,22 @@ export function* sheetXml(sheet: SheetLayout, cells: CellWriter, { isFirst }: { 
   if (columnWidths.length > 0) yield `<cols>${columnWidths.map(widthXml).join("")}</cols>`;
 
   const heights = new Map(rowHeights.map(({ row, height }) => [row, ` ht="${height}" customHeight="1"`]));
-  const merges: string[] = [];
+  const blocks: Blocks = { merges: [], spills: [] };
   yield "<sheetData>";
   for (let row = 0; row < rows.length; row++) {
-    const content = rowXml(sheet, row, cells, merges);
+    const content = rowXml(sheet, row, cells, blocks);
     if (content !== "" || heights.has(row)) yield `<row r="${row + 1}"${heights.get(row) ?? ""}>${content}</row>`;
   }
   yield "</sheetData>";
+  const merges = blocks.merges.map((block) => `<mergeCell ref="${addressOf(block)}"/>`);
   if (merges.length > 0) yield `<mergeCells count="${merges.length}">${merges.join("")}</mergeCells>`;
   yield `${MARGINS}<pageSetup orientation="${sheet.hidesGridlines ? "portrait" : "landscape"}" fitToHeight="0"/>`;
   if (charts.length > 0) yield `<drawing r:id="${idOf(0)}"/>`;
   yield "</worksheet>";
 }
 
-function rowXml({ name, rows }: SheetLayout, row: number, cells: CellWriter, merges: string[]): string {
+function rowXml({ name, rows }: SheetLayout, row: number, cells: CellWriter, blocks: Blocks): string {
+  blocks.spills = blocks.spills.filter((spill) => row < spill.row + spill.rows);
   let xml = "";
   rows[row].forEach((given, column) => {
     const cell = asStyled(given);
@@ -49,8 +58,10 @@ function rowXml({ name, rows }: SheetLayout, row: number, cells: CellWriter, mer
         `${LONGEST_TEXT.toLocaleString("en-US")} characters in a cell`,
       );
     }
-    if ((cell.span ?? 1) > 1) merges.push(`<mergeCell ref="${addressOf({ row, column, columns: cell.span })}"/>`);
-    xml += cells.xml(cell, { row, column });
+    if ((cell.span ?? 1) > 1) blocks.merges.push({ row, column, columns: cell.span });
+    if (cell.spill) blocks.spills.push({ row, column, ...cell.spill });
+    const isSpilled = blocks.spills.some((spill) => column >= spill.column && column < spill.column + spill.columns);
+    xml += cells.xml(cell, { row, column }, isSpilled || cell.formula !== undefined);
   });
   return xml;
 }

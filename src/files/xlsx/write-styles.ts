@@ -15,14 +15,15 @@ const FIXED_FILLS = ["none", "gray125"].map((pattern) => `<fill><patternFill pat
 
 /** Numbers the looks that cells have, as the sheets are written, and then lists them. */
 export class StyleTable {
-  private readonly numbers = new Map<string, number>([[lookKey({ kind: "styled", value: null }), 0]]);
+  private readonly numbers = new Map<string, number>([[lookKey({ kind: "styled", value: null }, false), 0]]);
   private readonly records = [PLAIN];
   private readonly formats = new Map<string, number>();
   private readonly fills = new Map<string, number>();
 
-  numberOf(cell: StyledCell): number {
-    const number = numberIn(this.numbers, lookKey(cell));
-    this.records[number] ??= this.recordOf(cell);
+  numberOf(cell: StyledCell, isResult: boolean): number {
+    const isQuoted = !isResult && needsQuote(cell);
+    const number = numberIn(this.numbers, lookKey(cell, isQuoted));
+    this.records[number] ??= this.recordOf(cell, isQuoted);
     return number;
   }
 
@@ -44,7 +45,7 @@ export class StyleTable {
     yield "</styleSheet>";
   }
 
-  private recordOf(cell: StyledCell): string {
+  private recordOf(cell: StyledCell, isQuoted: boolean): string {
     const { style, align, span } = cell;
     const [format, fill] = [formatOf(cell), style && CELL_STYLES[style].fill];
     const formatId = format ? (BUILT_IN_IDS.get(format) ?? numberIn(this.formats, format, FIRST_OWN_FORMAT)) : 0;
@@ -53,14 +54,14 @@ export class StyleTable {
     const alignment = (align ? ` horizontal="${align}"` : "") + (span ? ' vertical="top" wrapText="1"' : "");
     return (
       `<xf numFmtId="${formatId}" fontId="${fontId}" fillId="${fillId}" borderId="0" xfId="0"` +
-      `${needsQuote(cell) ? ' quotePrefix="1"' : ""} applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">` +
+      `${isQuoted ? ' quotePrefix="1"' : ""} applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">` +
       `${alignment && `<alignment${alignment}/>`}</xf>`
     );
   }
 }
 
-function lookKey(cell: StyledCell): string {
-  return `${cell.style} ${cell.align} ${Boolean(cell.span)} ${needsQuote(cell)} ${formatOf(cell)}`;
+function lookKey(cell: StyledCell, isQuoted: boolean): string {
+  return `${cell.style} ${cell.align} ${Boolean(cell.span)} ${isQuoted} ${formatOf(cell)}`;
 }
 
 function formatOf({ value, format }: StyledCell): string | undefined {
@@ -68,8 +69,8 @@ function formatOf({ value, format }: StyledCell): string | undefined {
 }
 
 /** Text such as "=1+1" or "007" then stays text even when someone edits its cell. */
-function needsQuote({ value, formula }: StyledCell): boolean {
-  return typeof value === "string" && formula === undefined && (FORMULA_LIKE.test(value) || /^['\d]/.test(value));
+function needsQuote({ value }: StyledCell): boolean {
+  return typeof value === "string" && (FORMULA_LIKE.test(value) || /^['\d]/.test(value));
 }
 
 /** The number of a key in a table that counts from `first`, and that gains the key if it is new. */

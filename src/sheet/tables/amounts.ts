@@ -9,7 +9,9 @@ export const NUMBER_ROLES: readonly Role[] = [...MONEY, "capacity", "shoppers", 
 
 /** Reads a table's numbers. Text that reads in two ways is settled by its column, and else by the other columns. */
 export class Amounts {
-  private readonly notations = new Map<number, Notation>();
+  /** By column: what its own cells show, and what that comes to with the help of the other columns. */
+  private readonly shown = new Map<number, Notation>();
+  private readonly settled = new Map<number, Notation>();
 
   constructor(private readonly body: TableBody) {}
 
@@ -34,13 +36,15 @@ export class Amounts {
 
   private notationFor(column: number): Notation {
     const own = this.shownBy(column);
-    return isShown(own) ? own : this.notation(own);
+    const notation = this.settled.get(column) ?? (isShown(own) ? own : this.notation(own));
+    this.settled.set(column, notation);
+    return notation;
   }
 
   private shownBy(column: number): Notation {
     const written = this.body.grid.separator !== undefined;
-    const notation = this.notations.get(column) ?? notationOf(this.cellsOf(column), { written });
-    this.notations.set(column, notation);
+    const notation = this.shown.get(column) ?? notationOf(this.cellsOf(column), { written });
+    this.shown.set(column, notation);
     return notation;
   }
 

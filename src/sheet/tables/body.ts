@@ -24,7 +24,7 @@ export function* findDataRows(frame: Frame, header: Header, end: number, remarks
 
 class Body {
   private readonly rows: number[] = [];
-  /** Partial rows after a gap, which belong to the table only if it goes on below them. */
+  /** Settings, and partial rows after a gap, which belong to the table only if it goes on below them. */
   private undecided: number[] = [];
   private afterGap = false;
   private readonly totals: TotalsFinder;
@@ -39,15 +39,16 @@ class Body {
 
   take(row: number): "stop" | undefined {
     const kind = this.kindOf(row, keyCellsOf(this.frame, row));
-    if (kind === "partial" && this.afterGap) this.undecided.push(row);
+    if (kind === "setting" || (kind === "partial" && this.afterGap)) this.undecided.push(row);
     else if (kind === "data" || kind === "partial") this.admit(row);
-    else if (kind !== "blank" && kind !== "setting") this.remarks.passOver(kind, this.firstCellOf(row));
-    if (kind === "blank" || kind === "setting" || kind === "total") this.afterGap = this.rows.length > 0;
+    else if (kind !== "blank") this.remarks.passOver(kind, this.firstCellOf(row));
+    if (kind === "setting") this.afterGap = true;
+    if (kind === "blank" || kind === "total") this.afterGap ||= this.rows.length > 0;
     return kind === "otherTable" ? "stop" : undefined;
   }
 
   close(): number[] {
-    for (const row of this.undecided) this.remarks.passOver("note", this.firstCellOf(row));
+    for (const row of this.undecided) if (!this.isSetting(row)) this.remarks.passOver("note", this.firstCellOf(row));
     return this.rows;
   }
 
@@ -66,7 +67,8 @@ class Body {
     const isHistory = this.frame.kind === "history";
     const [hasPrice, hasAmount] = [isFigure(price), isFigure(amount) || (isHistory && isFlag(amount))];
     // As in a formula, where older Excel cannot tell such a row from an empty one.
-    if (this.frame.kind === "products" && !price && !amount) return this.isSetting(row) ? "setting" : "note";
+    if (this.frame.kind === "products" && !price && !amount)
+      return this.afterGap && this.isSetting(row) ? "blank" : "note";
     if (name !== null && hasPrice && hasAmount) return "data";
     if (this.isSetting(row)) return "setting";
     if (hasPrice || hasAmount) return [name, price, amount, group].filter(isFilled).length > 2 ? "data" : "partial";

@@ -43,7 +43,9 @@ const PRICE_HINT = new RegExp(
 
 /** Quick enough to ask of every cell of a long sheet. */
 export function isPriceHeader(cell: Cell): boolean {
-  return typeof cell === "string" && PRICE_HINT.test(cell) && ranksOf(cell).has("price");
+  return (
+    typeof cell === "string" && cell.length <= LONGEST_HEADER && PRICE_HINT.test(cell) && ranksOf(cell).has("price")
+  );
 }
 
 /** The headings that could have a role, the best first and then from the left. */

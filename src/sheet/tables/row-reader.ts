@@ -1,13 +1,13 @@
 import type { Cell } from "../cell";
 import type { InputError, InputFault } from "../input-error";
-import { currencyGuard } from "../values/currency";
+import { currencyGuard, currencyIn } from "../values/currency";
 import { flagIn, readFlag } from "../values/flag";
 import { isErrorCell, labelOf, quoted } from "../values/label";
 import { refusal, refuseErrorCell } from "../values/refusal";
 import type { Amounts } from "./amounts";
 import { cellAt, placeOf } from "./cells";
 import type { Column, Role, Table } from "./table";
-import { MONEY } from "./units";
+import { MONEY, moneyForUnits } from "./units";
 
 /** How accountants write 0. In a price or a capacity it could also mean that there is none. */
 const DASH = /^\s*[-–—]\s*$/;
@@ -76,6 +76,7 @@ export class RowReader {
     if (isText && (role === "cost" || role === "sold" || role === "share") && DASH.test(cell)) return 0;
     const amount = this.amounts.read(row, at, { signed: role === "valuation" });
     if (isText && MONEY.includes(role)) this.requireOneCurrency(cell, () => this.place(row, role));
+    if (isText && role === "sold" && currencyIn(cell)) throw moneyForUnits(this.place(row, role), cell);
     return amount ?? undefined;
   }
 

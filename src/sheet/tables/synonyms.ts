@@ -39,7 +39,7 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
     "units, quantity, qty",
     "sales, choice",
   ],
-  share: ["share, shares, share of shoppers"],
+  share: ["share, shares, market share, share of shoppers"],
   include: ["include, included"],
   inPool: ["in pool"],
 };

@@ -1,4 +1,5 @@
-import type { Grid } from "../cell";
+import type { Cell, Grid } from "../cell";
+import type { InputError } from "../input-error";
 import { currencyIn } from "../values/currency";
 import { quoted } from "../values/label";
 import { refusal } from "../values/refusal";
@@ -11,6 +12,9 @@ const MULTIPLES = { cents: /\bcents?\b|¢/i, thousands: /000|\bthousands?\b|\bk\
 
 /** Amounts are taken as they stand, so their headers must not say that they are in different units. */
 export function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
+  if (columns.sold && currencyIn(columns.sold.header)) {
+    throw moneyForUnits(placeOf(grid, { row: headerRow, column: columns.sold.column }), columns.sold.header);
+  }
   const amounts = MONEY.flatMap((role) => columns[role] ?? []);
   amounts.forEach(({ header, column }, index) => {
     const other = amounts.slice(0, index).find((earlier) => differ(earlier.header, header));
@@ -21,6 +25,12 @@ export function requireOneUnit(grid: Grid, headerRow: number, columns: Columns):
       cure: "Give all amounts in one unit of money, or rename the column.",
     });
   });
+}
+
+/** "Sales" may be what the units were sold for. */
+export function moneyForUnits(place: string, cell: Cell): InputError {
+  const problem = `${quoted(cell)} is money, where the units sold should be.`;
+  return refusal(place, { code: "mixedUnits", problem, cure: "Give the units in a column called Sold." });
 }
 
 /** A header that names no unit is taken to be in the unit of the others. */

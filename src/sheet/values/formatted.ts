@@ -30,7 +30,7 @@ export function formattedCell(value: number, format: string): number | Formatted
 
 /** Excel's number for a time in ISO 8601, taken as it reads, whatever its zone. NaN for other text. */
 export function serialOf(isoTime: string): number {
-  const local = isoTime.replace(/(?<=T.*)(Z|[-+][\d:]+)$/, "");
+  const local = isoTime.replace(/(:[\d.]{2,12})(?:Z|[-+][\d:]{2,5})$/, "$1");
   return Date.parse(local.includes("T") ? `${local}Z` : local) / (1000 * SECONDS_A_DAY) + UNIX_EPOCH;
 }
 

@@ -12,7 +12,7 @@ import { refusal, refuseErrorCell, type Place } from "./refusal";
 export type Notation = DecimalMark | "both" | "hundreds" | "unknown";
 
 /** Text that reads the same whatever stands around it, and that `Number` reads faster than we do. */
-const PLAIN = /^-?(?:\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?|0\.\d{3})$/;
+const PLAIN = /^-?(?:\d{1,15}(?:[.,]\d{1,2}|[.,]\d{4,20})?|0[.,]\d{3})$/;
 const THREE_DIGITS = /^\s*[1-9]\d\d\s*$/;
 
 /** Whether a cell holds a number, or text that is one. A date is not. */
@@ -35,7 +35,7 @@ export function readNumber(cell: Cell, place: Place, notation: () => Notation = 
   if (typeof cell === "number" && Number.isFinite(cell)) return cell;
   if (isBlank(cell)) return null;
   if (typeof cell === "string") {
-    if (PLAIN.test(cell)) return Number(cell);
+    if (PLAIN.test(cell)) return Number(cell.replace(",", "."));
     const numeral = parseNumeral(cell);
     const value = numeral && valueOf(numeral, cell, place, notation);
     if (value !== undefined && Number.isFinite(value)) return value;
@@ -70,20 +70,23 @@ export function numberReader(
 export function notationOf(cells: Iterable<Cell>, { written = false } = {}): Notation {
   let shown: DecimalMark | undefined;
   let hasHundreds = false;
+  const shapes = new Set<string>();
   for (const cell of cells) {
-    const mark = markIn(cell, written);
+    const isFraction = written && typeof cell === "number" && !Number.isInteger(cell);
+    const mark = isFraction ? "." : markOfNewShape(cell, shapes);
     if (mark && shown && mark !== shown) return "both";
     shown ??= mark;
-    hasHundreds ||= !shown && THREE_DIGITS.test(String(cell));
+    hasHundreds ||= !shown && typeof cell !== "object" && THREE_DIGITS.test(String(cell));
   }
   return shown ?? (hasHundreds ? "hundreds" : "unknown");
 }
 
-function markIn(cell: Cell, written: boolean): DecimalMark | undefined {
-  if (typeof cell === "number") return written && !Number.isInteger(cell) ? "." : undefined;
+/** A long column holds few shapes, such as "1.111,11", and each needs to be parsed only once. */
+function markOfNewShape(cell: Cell, shapes: Set<string>): DecimalMark | undefined {
   if (typeof cell !== "string" || !/[.,]/.test(cell)) return undefined;
-  if (PLAIN.test(cell)) return ".";
-  const numeral = parseNumeral(cell);
+  const shape = cell.replace(/[2-9]/g, "1");
+  const numeral = shapes.has(shape) ? undefined : parseNumeral(shape);
+  shapes.add(shape);
   return numeral && markShownBy(numeral);
 }
 

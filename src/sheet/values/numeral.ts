@@ -1,4 +1,5 @@
 import { CURRENCY } from "./currency";
+import { remembering } from "./remembering";
 
 export type DecimalMark = "." | ",";
 
@@ -8,7 +9,7 @@ export interface Numeral extends Readonly<Record<DecimalMark, number>> {
 }
 
 const LONGEST_NUMERAL = 64;
-const DIGITS = String.raw`(?<digits>[.,]?\d(?:[\d.,' ]*\d)?(?:[.,](?![-]))?)(?:[.,]--?)?(?:e(?<exponent>[-+]?\d+))?`;
+const DIGITS = String.raw`(?<digits>[.,]?\d(?:[\d.,' ]*\d)?(?:[.,](?!-))?)(?:[.,]--?)?(?:e(?<exponent>[-+]?\d+))?`;
 const NUMERAL = new RegExp(`^(?<before>[-+( ]*)(?<first>${CURRENCY})?(?<between>[-+( ]*)${DIGITS}(?<rest>.*)$`, "iu");
 const ENDING = new RegExp(`^(?<close>[ )]*)(?:(?<percent>%)|(?<last>${CURRENCY}))?(?<after>[-) ]*)$`, "iu");
 const ACCOUNTING_ZERO = new RegExp(`^(?:${CURRENCY} *-|- +${CURRENCY})$`, "iu");
@@ -24,7 +25,9 @@ const SHAPES: Readonly<Record<DecimalMark, RegExp>> = {
 const ZEROS = [0x660, 0x6f0, 0x966, 0xff10];
 
 /** Reads a number as people write it: "$1,299.00", "1 299,00 €", "(40)", "12.5%". Undefined where it is none. */
-export function parseNumeral(text: string): Numeral | undefined {
+export const parseNumeral = remembering(parse);
+
+function parse(text: string): Numeral | undefined {
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_NUMERAL) return undefined;
   const plain = inPlainCharacters(trimmed);

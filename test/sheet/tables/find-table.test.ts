@@ -118,6 +118,15 @@ test.each<[string, Cell[][], string, string | undefined]>([
     "missingColumn",
     "Rooms!A1",
   ],
+  [
+    "sales in money",
+    [
+      ["Product", "Price", "Sales ($)"],
+      ["King", 2, 80],
+    ],
+    "mixedUnits",
+    "Rooms!C1",
+  ],
   ["no rows", [HEADER], "emptyTable", "Rooms!A1"],
   ["two tables", [...CLEAN, [], ...CLEAN], "twoTables", "Rooms!A6"],
   ["no header", PRODUCTS, "noTable", undefined],

@@ -50,6 +50,7 @@ test("names that differ in case are two products where they are on offer togethe
 test.each<[Cell[], string, string]>([
   [["Wed", "Van", _, _, 9], "blankPrice", "C6"],
   [["Wed", "Van", 80, "some", 9], "notANumber", "D6"],
+  [["Wed", "Van", 80, "$160", 9], "mixedUnits", "D6"],
   [["Wed", "Van", 80, -1, 9], "negative", "D6"],
   [["Wed", _, 80, 1, 9], "blankName", "B6"],
   [[_, "Van", 80, 1, 9], "blankGroup", "A6"],

@@ -81,6 +81,10 @@ describe("a product", () => {
     expect(outline([[...HEADER, "Offer"], ["King", 2, 1], row])).toEqual([`: ${fault}`]);
   });
 
+  test("with the name of a setting and no valuation is a fault, not a setting", () => {
+    expect(outline([HEADER, ["King", 2, 1], ["Floor", 2], ["Suite", 2, 1]])).toEqual([": blankValuation at Rooms!C3"]);
+  });
+
   test("that lacks a number between two gaps is still a fault", () => {
     expect(outline([HEADER, ["King", 2, 1], [], ["Queen", 2], [], ["Suite", 2, 1]])).toEqual([
       ": blankValuation at Rooms!C4",
