@@ -40,7 +40,7 @@ async function fitFile(file: string, flags: FileFlags & OptionFlags): Promise<vo
   const table = await readTable(file, "history", flags.sheet);
   const { fit, labels } = await fitTable(table, withFlags(table.settings.values, flags, "FIT"));
   const notes = notesOn(table);
-  deliver(
+  await deliver(
     {
       text: () => fitText(fit),
       json: () => fitJson(fit, notes),

@@ -60,13 +60,15 @@ async function optimize(file: string, flags: OptimizeFlags): Promise<void> {
   const outcomes = advised ? [advised.outcome] : await solveAll(markets, table, settings, flags.workers);
   const failures = failureLines(outcomes);
   const notes = [...notesOn(table), ...overriddenFlags(markets, flags)];
-  deliver(
+  await deliver(
     {
       text: () => plansText(outcomes),
       json: () => plansJson(outcomes, notes),
-      csv: () => (flags.rows === "market" ? marketsLayout : marketProductsLayout)(outcomes).rows,
-      xlsx: () =>
-        advised ? [resultsLayout(advised.results)] : [marketsLayout(outcomes), marketProductsLayout(outcomes)],
+      csv: async () => (await drive((flags.rows === "market" ? marketsLayout : marketProductsLayout)(outcomes))).rows,
+      xlsx: async () =>
+        advised
+          ? [resultsLayout(advised.results)]
+          : [await drive(marketsLayout(outcomes)), await drive(marketProductsLayout(outcomes))],
       warnings: () => warningsOf(outcomes),
     },
     flags,

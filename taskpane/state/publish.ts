@@ -1,14 +1,19 @@
+import { drive } from "../../src/jobs/drive";
 import type { SheetLayout } from "../../src/sheet/layout";
 import { marketProductsLayout, marketsLayout } from "../../src/sheet/layouts/markets";
 import { resultsLayout } from "../../src/sheet/layouts/results";
-import { noticeOf } from "./desk";
+import { noticeOf, type Task } from "./desk";
 import type { Result } from "./result";
 import type { Session } from "./session";
 
 /** Made only when their turn comes, as a year of markets takes a while to lay out. The first is the one to show. */
-function layoutsOf(result: Result): (() => SheetLayout)[] {
+function layoutsOf(result: Result): ((task: Task) => SheetLayout | Promise<SheetLayout>)[] {
   if (result.kind === "plan") return [() => resultsLayout({ ...result, source: result.source.sheetName })];
-  return [() => marketsLayout(result.outcomes), () => marketProductsLayout(result.outcomes)];
+  return [marketsLayout, marketProductsLayout].map(
+    (layOut) =>
+      ({ signal }) =>
+        drive(layOut(result.outcomes), { signal }),
+  );
 }
 
 export function isPublished(result: Result): boolean {
@@ -23,7 +28,7 @@ export function publish({ workbook, desk, store }: Session): Promise<void> {
     let sheets = isPublished(result) ? [] : result.sheets;
     try {
       for (const layout of layoutsOf(result).slice(sheets.length)) {
-        sheets = [...sheets, await workbook.addSheet(layout(), { ...task, show: sheets.length === 0 })];
+        sheets = [...sheets, await workbook.addSheet(await layout(task), { ...task, show: sheets.length === 0 })];
         store.setState({ result: { ...result, sheets, writeFailure: undefined } });
       }
     } catch (error) {

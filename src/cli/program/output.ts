@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { writeCsv } from "../../files/csv-writer";
 import { writeXlsx } from "../../files/xlsx-writer";
 import { InputError } from "../../sheet/input-error";
-import type { LayoutCell, SheetLayout } from "../../sheet/layout";
+import type { SheetLayout } from "../../sheet/layout";
 import { tell } from "./exit";
 import { STANDARD_STREAM } from "./input";
 import { formatOf, requireWritable, writeWhole } from "./out-file";
@@ -19,8 +19,8 @@ export interface FileFlags {
 export interface Output {
   text(): readonly string[];
   json(): readonly string[];
-  csv(): readonly (readonly LayoutCell[])[];
-  xlsx(): readonly SheetLayout[];
+  csv(): SheetLayout["rows"] | Promise<SheetLayout["rows"]>;
+  xlsx(): readonly SheetLayout[] | Promise<readonly SheetLayout[]>;
   /** Sentences that are shown whatever is written, except with JSON, which holds them. */
   warnings(): readonly string[];
 }
@@ -51,10 +51,10 @@ export function wantsWorkbook({ out }: FileFlags): boolean {
   return out !== undefined && out !== STANDARD_STREAM && formatOf(out) === "xlsx";
 }
 
-export function deliver(output: Output, flags: FileFlags): void {
+export async function deliver(output: Output, flags: FileFlags): Promise<void> {
   const { out, json, force = false } = flags;
   if (out !== undefined) {
-    const bytes = wantsWorkbook(flags) ? writeXlsx(output.xlsx()) : writeCsv(output.csv());
+    const bytes = wantsWorkbook(flags) ? writeXlsx(await output.xlsx()) : writeCsv(await output.csv());
     if (out === STANDARD_STREAM) process.stdout.write(bytes);
     else writeWhole(out, bytes, force);
   }

@@ -28,14 +28,17 @@ export function fitted(layout: SheetLayout): SheetLayout {
 
 function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {
   const widths = [...columnWidths];
-  for (const cells of rows) {
-    for (let column = 0; column < cells.length; column++) {
-      const cell = asStyled(cells[column]);
-      const needed = cell.value === null || runsOn(cell) ? 0 : lengthOf(cell) * (isBold(cell) ? BOLD : 1) + PADDING;
-      widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, Math.ceil(needed)));
-    }
-  }
+  for (const cells of rows) widen(widths, cells);
   return Array.from(widths, (width = NARROWEST) => width);
+}
+
+/** Makes room in these widths for one more row. */
+export function widen(widths: number[], cells: readonly LayoutCell[]): void {
+  for (let column = 0; column < cells.length; column++) {
+    const cell = asStyled(cells[column]);
+    const needed = cell.value === null || runsOn(cell) ? 0 : lengthOf(cell) * (isBold(cell) ? BOLD : 1) + PADDING;
+    widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, Math.ceil(needed)));
+  }
 }
 
 function lengthOf({ value, format }: StyledCell): number {

@@ -3,6 +3,7 @@
 import type { MarketResult } from "../../engine/advise/market-result";
 import type { Earnings, PlanReport } from "../../engine/advise/reports";
 import { countOf } from "../../engine/model/market";
+import type { Work } from "../../engine/numerics/work";
 import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell } from "../cell";
 import { describeFault, type InputFault } from "../input-error";
@@ -12,19 +13,8 @@ import { VERDICT_LABELS } from "../sentences/labels";
 import { warningsText } from "../sentences/warnings";
 import type { Product } from "../tables/product";
 import { includedProducts } from "../tables/study";
-import {
-  WORDS,
-  headerRow,
-  itemRows,
-  nameCell,
-  nameHeader,
-  nameList,
-  table,
-  yesOrNo,
-  type Column,
-  type Row,
-} from "./blocks";
-import { fitted } from "./fitted";
+import { WORDS, headerRow, itemRows, nameCell, nameHeader, nameList, yesOrNo, type Column, type Row } from "./blocks";
+import { widen } from "./fitted";
 import { COUNT, PERCENT_CHANGE, changeFormat, moneyFormat, priceFormat, sizeOf, unitsFormat } from "./formats";
 import { FIRST_CELLS } from "./output";
 import type { Formats } from "./report-formats";
@@ -53,14 +43,18 @@ interface MarketLine {
 }
 
 /** A row for each market, whether it was solved or not. */
-export function marketsLayout(markets: readonly MarketOutcome[]): SheetLayout {
+export function* marketsLayout(markets: readonly MarketOutcome[]): Work<SheetLayout> {
   const solved = solvedAmong(markets);
-  const rows = table(marketColumns(solved), markets.map(marketLine), totalOf(solved, markets.length));
-  return fitted({ name: "OPQ markets", rows, frozenRows: 1 });
+  const columns = marketColumns(solved);
+  return yield* longTable("OPQ markets", markets, {
+    header: headerRow(columns),
+    rowsOf: (market) => itemRows(columns, [marketLine(market)]),
+    total: () => itemRows(columns, [totalOf(solved, markets.length)], "total")[0],
+  });
 }
 
 /** A row for each product of each solved market, its opaque product among them. */
-export function marketProductsLayout(markets: readonly MarketOutcome[]): SheetLayout {
+export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<SheetLayout> {
   const solved = solvedAmong(markets);
   const { price, money, units } = formatsOf(solved);
   const [market, product, onSale, inPool] = FIRST_CELLS.marketProducts;
@@ -71,15 +65,37 @@ export function marketProductsLayout(markets: readonly MarketOutcome[]): SheetLa
     { header: "Price", format: price, value: (line) => line.price },
     ...salesColumns(units, money),
   ];
-  const rows: Row[] = [[nameHeader(market), ...headerRow(columns)]];
-  const subtotals = solved.map(({ label, products, report }) => {
-    const [name, lines] = [[nameCell(label)], salesLines(products, report)];
-    for (const row of itemRows(columns, lines)) rows.push(name.concat(row));
-    return totalLine(lines);
+  let total = totalLine([]);
+  return yield* longTable("OPQ products", solved, {
+    header: [nameHeader(market), ...headerRow(columns)],
+    rowsOf: ({ label, products, report }) => {
+      const [name, lines] = [[nameCell(label)], salesLines(products, report)];
+      total = totalLine([total, ...lines]);
+      return itemRows(columns, lines).map((row) => name.concat(row));
+    },
+    total: () => [nameCell("Total", "total"), ...itemRows(columns, [{ ...total, label: null }], "total")[0]],
   });
-  const [total] = itemRows(columns, [{ ...totalLine(subtotals), label: null }], "total");
-  rows.push([nameCell("Total", "total"), ...total]);
-  return fitted({ name: "OPQ products", rows, frozenRows: 1 });
+}
+
+/** Lays the markets out a few at a time, as a year of them takes longer than a page may keep still. */
+function* longTable<Market>(
+  name: string,
+  markets: readonly Market[],
+  { header, rowsOf, total }: { header: Row; rowsOf: (market: Market) => Row[]; total: () => Row },
+): Work<SheetLayout> {
+  const rows: Row[] = [];
+  const columnWidths: number[] = [];
+  const add = (row: Row): void => {
+    rows.push(row);
+    widen(columnWidths, row);
+  };
+  add(header);
+  for (const [done, market] of markets.entries()) {
+    rowsOf(market).forEach(add);
+    yield { fraction: done / markets.length };
+  }
+  add(total());
+  return { name, rows, columnWidths, frozenRows: 1 };
 }
 
 function solvedAmong(markets: readonly MarketOutcome[]): Solved[] {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { finish, reporting } from "../../../src/engine/numerics/work";
 import { CAR_COUNTER, HOTEL } from "../../../src/sheet/examples/inputs";
 import { marketProductsLayout, marketsLayout, type MarketOutcome } from "../../../src/sheet/layouts/markets";
 import { isOpqOutput } from "../../../src/sheet/layouts/output";
@@ -23,7 +24,7 @@ function recordsOf([header, ...rows]: any[][]) {
 }
 
 test("every market has a row, a failed one with its cell, and the total is of the solved ones", () => {
-  expect(recordsOf(valuesOf(marketsLayout(MARKETS)))).toMatchObject([
+  expect(recordsOf(valuesOf(finish(marketsLayout(MARKETS))))).toMatchObject([
     {
       Market: MONDAY,
       Verdict: "Test first",
@@ -43,7 +44,7 @@ test("every market has a row, a failed one with its cell, and the total is of th
 });
 
 test("every product has a row, and with the opaque ones they add up to the same total", () => {
-  const records = recordsOf(valuesOf(marketProductsLayout(MARKETS)));
+  const records = recordsOf(valuesOf(finish(marketProductsLayout(MARKETS))));
   expect(records).toHaveLength(10 + 1 + 5 + 1 + 1);
   expect(records[9]).toMatchObject({
     Market: MONDAY,
@@ -58,14 +59,17 @@ test("every product has a row, and with the opaque ones they add up to the same 
 
 test("both are known as output, also when no market was solved", () => {
   for (const layout of [marketsLayout, marketProductsLayout]) {
-    const rows = valuesOf(layout([MARKETS[1]]));
+    const rows = valuesOf(finish(layout([MARKETS[1]])));
     expect(isOpqOutput(gridOf(rows))).toBe(true);
     expect(recordsOf(rows).at(-1)).toMatchObject({ Market: "Total", "Revenue today": 0 });
   }
   expect(isOpqOutput(gridOf([["Market", "Product", "Price", "Valuation"]]))).toBe(false);
 });
 
-test("a hundred stations for a year are laid out whole", () => {
+test("a hundred stations for a year are laid out whole, with pauses", () => {
   const many = Array<MarketOutcome>(36_500).fill(MARKETS[0]);
-  expect(marketProductsLayout(many).rows).toHaveLength(1 + 36_500 * 11 + 1);
+  let pauses = 0;
+  const { rows } = finish(reporting(marketProductsLayout(many), (progress) => (pauses++, progress)));
+  expect(rows.length).toBe(1 + 36_500 * 11 + 1);
+  expect(pauses).toBeGreaterThan(rows.length / 1000);
 });
