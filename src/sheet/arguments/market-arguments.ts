@@ -61,9 +61,9 @@ export function readUnpricedMarket(given: MarketArguments): Pick<ProductColumns,
 
 function readSettings({ include, rho, scale, options }: MarketArguments, reader: FunctionName): GivenOptions {
   // A missing comma shifts all that follows, so it is looked for before anything else can be blamed.
-  refuseOptionAs("include", include ?? null);
-  refuseOptionAs("rho", rho ?? null);
-  refuseOptionAs("scale", scale ?? null);
+  refuseOptionAs("include", include);
+  refuseOptionAs("rho", rho);
+  refuseOptionAs("scale", scale);
   return readOptions(options, reader, scale);
 }
 

@@ -28,8 +28,9 @@ export function readOptions(list: unknown, reader: FunctionName, scaleArgument?:
       if (!option.for.includes(reader)) continue;
       if (option.kind !== "perProduct") {
         settings[option.key] ??= readSetting(option, singleCell(value, option.name), option.name);
-      } else if (!meansDefault(option, loneCell(value) ?? 0)) {
-        ranges[option.key] = value;
+      } else {
+        const cell = loneCell(value);
+        if (cell === undefined || !meansDefault(option, cell)) ranges[option.key] = value;
       }
     }
   }
@@ -38,7 +39,7 @@ export function readOptions(list: unknown, reader: FunctionName, scaleArgument?:
 
 /** Excel matches arguments by position, so one comma too few puts the first option in the place of an argument. */
 export function refuseOptionAs(name: string, argument: unknown): void {
-  if (typeof argument === "number" || argument === null) return;
+  if (typeof argument === "number" || argument === null || argument === undefined) return;
   const matrix = matrixOf(argument);
   const isBlock = matrix[0].length === 2;
   const option = (isBlock || loneCell(matrix) !== undefined) && findOption(cellOf(matrix[0][0]));

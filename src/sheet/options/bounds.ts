@@ -11,7 +11,7 @@ export function isWithin(value: number, { least, above, most, below, whole }: Bo
 }
 
 /** "a whole number of 1 or more", "a number above 0 and below 1". */
-export function describeBounds({ least, above, most, below, whole }: Bounds): string {
+function describeBounds({ least, above, most, below, whole }: Bounds): string {
   const ends = [];
   if (above !== undefined) ends.push(`above ${above}`);
   else if (least !== undefined) ends.push(`of ${least} or more`);

@@ -242,4 +242,3 @@ export const OPTIONS = {
 
 export const ALL_OPTIONS: readonly Option[] = Object.values(OPTIONS);
 export const SETTING_OPTIONS = ALL_OPTIONS.filter((option) => option.kind !== "perProduct");
-export const PRODUCT_OPTIONS = ALL_OPTIONS.filter((option) => option.kind === "perProduct");

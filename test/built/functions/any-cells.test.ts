@@ -4,6 +4,7 @@ import { ALL_OPTIONS } from "../../../src/sheet/options/options";
 import { CellError, errorCell } from "../../support/built-functions";
 import { call, metadata } from "./formulas";
 
+/** Raise it for a longer hunt. */
 const RUNS = Number(process.env.OPQ_FUZZ_RUNS ?? 150);
 
 const extreme = fc.constantFrom(0, 1e-300, 1e-9, 0.01, 1, 700, 1e6, 1e15);

@@ -102,6 +102,11 @@ test("PLAN has its rows in order", async () => {
   ]);
 });
 
+test("a search for a pool keeps everything on sale, whatever max_products says", async () => {
+  const plan = await report("PLAN", ...HOTEL, null, 67.33, "decide", "pool", "max_products", 1);
+  expect(plan).toMatchObject({ "Products offered": 10, "Products in pool": 2 });
+});
+
 test("PLAN says 'none' where an opaque product adds nothing", async () => {
   const plan = await report("PLAN", column(1, 1), column(1, 1), null, 1);
   expect(plan).toMatchObject({ "Opaque price": "none", "Products in pool": 0, Profit: expect.closeTo(2 / 3, 12) });
