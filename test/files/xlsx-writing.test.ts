@@ -69,9 +69,14 @@ test("all that a layout holds comes back, and nothing is said to be lost", () =>
 
 test("OPQ formulas are stored as dynamic arrays, with every kind of cached value", () => {
   const parts = partsOf(writeXlsx(SHEETS));
-  const stored = [...parts.get("xl/worksheets/sheet2.xml")!.getElementsByTagName("f")].map((formula) => {
-    const cell = formula.parentElement!;
-    return [cell.getAttribute("cm"), formula.getAttribute("ref"), cell.getAttribute("t"), cell.lastChild?.textContent];
+  const stored = [...(parts.get("xl/worksheets/sheet2.xml")?.getElementsByTagName("f") ?? [])].map((formula) => {
+    const cell = formula.parentElement;
+    return [
+      cell?.getAttribute("cm"),
+      formula.getAttribute("ref"),
+      cell?.getAttribute("t"),
+      cell?.lastChild?.textContent,
+    ];
   });
   expect(stored).toEqual([
     ["1", "A1", null, "0"],
@@ -88,7 +93,7 @@ test("OPQ formulas are stored as dynamic arrays, with every kind of cached value
   expect(String(parts.get("xl/metadata.xml"))).toMatch(/XLDAPR.*fDynamic="1"/);
   expect(String(parts.get("[Content_Types].xml"))).toContain("spreadsheetml.sheetMetadata+xml");
   expect(String(parts.get("xl/_rels/workbook.xml.rels"))).toContain('/sheetMetadata" Target="metadata.xml"');
-  expect(parts.get("xl/worksheets/sheet1.xml")!.getElementsByTagName("f")).toHaveLength(0);
+  expect(parts.get("xl/worksheets/sheet1.xml")?.getElementsByTagName("f")).toHaveLength(0);
 });
 
 test("any text is well-formed XML, and comes back", () => {
@@ -130,12 +135,16 @@ test.skipIf(!LIBREOFFICE)(
     const folder = temporaryFolder();
     writeFileSync(join(folder, "ours.xlsx"), writeXlsx(SHEETS.slice(0, 1)));
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-    execFileSync(LIBREOFFICE!, [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "ours.xlsx"], {
-      cwd: folder,
-    });
+    execFileSync(
+      String(LIBREOFFICE),
+      [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "ours.xlsx"],
+      {
+        cwd: folder,
+      },
+    );
     const [sheet] = finish(openWorkbook(readFileSync(join(folder, "saved", "ours.xlsx")), "unused")).sheets;
     expect(sheet.rows[3]).toEqual(NAMES);
     expect(sheet.rows[4]).toMatchObject([{ text: DAY.text }, { value: 0.125, format: "0.0%" }]);
-    expect(sheet.charts).toMatchObject([{ title: "A & B", data: SHEETS[0].charts![0].data }]);
+    expect(sheet.charts).toMatchObject([{ title: "A & B", data: SHEETS[0].charts?.[0].data }]);
   },
 );

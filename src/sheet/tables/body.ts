@@ -5,7 +5,7 @@ import { isBlank, isErrorCell, labelOf } from "../values/label";
 import { isNumeric, isWord } from "../values/number";
 import { cellAt, inSteps, placeOf } from "./cells";
 import { repeatsHeader, type Header } from "./header";
-import { ranksOf } from "./heading";
+import { plainName, ranksOf } from "./heading";
 import { keyCellsOf, type Frame, type KeyCells } from "./key-cells";
 import { MOST_ROWS, tooManyRows } from "./limits";
 import type { Remarks } from "./remarks";
@@ -80,8 +80,9 @@ class Body {
   /** A row with words where its numbers should be. */
   private kindOfWords(row: number, { name, price, amount }: KeyCells): RowKind {
     if (repeatsHeader(this.frame.grid, this.header, row)) return "repeatedHeader";
-    if (this.rows.length === 0 || name === null) return "note";
     const isHeader = [name, price, amount].some((cell) => ranksOf(cell).size > 0);
+    const isUnderHeader = this.rows.length === 0 && (isHeader || plainName(price) === "");
+    if (name === null || isUnderHeader) return "note";
     return isHeader && this.afterGap ? "otherTable" : "partial";
   }
 

@@ -10,15 +10,19 @@ export interface Heading extends Column {
 
 const LONGEST_HEADER = 80;
 const BRACKETED = /\([^)]*\)|\[[^\]]*\]/g;
-const PER_UNIT = /(?:\/|\bper\b) *(?:night|day|unit|room|car|rental|stay|week)\b/g;
-const IN_CURRENCY = new RegExp(`(?<!\\p{L})(?:in +)?(?:${CURRENCY}|cents|dollars|euros|pounds)(?!\\p{L})`, "giu");
+const QUALIFIER =
+  /(?:\/|\bper\b) *(?:night|day|unit|room|car|rental|stay|week|booking|order|sale)\b|\b(?:in|ex)cl(?:uding|\.)? (?:vat|tax)\b/g;
+const IN_CURRENCY = new RegExp(
+  `(?<!\\p{L})(?:in +)?(?:us +)?(?:${CURRENCY}|cents|dollars|euros|pounds)(?!\\p{L})`,
+  "giu",
+);
 const NO_RANKS: Heading["ranks"] = new Map();
 
 /** A header without what does not matter in it: case, spaces, punctuation and units. "Price ($)" is "price". */
 export function plainName(header: Cell): string {
   if (typeof header !== "string" || header.length > LONGEST_HEADER) return "";
   const words = header.normalize("NFKC").toLowerCase().replaceAll("_", " ");
-  const withoutUnits = words.replace(BRACKETED, " ").replace(PER_UNIT, " ").replace(IN_CURRENCY, " ");
+  const withoutUnits = words.replace(BRACKETED, " ").replace(QUALIFIER, " ").replace(IN_CURRENCY, " ");
   return withoutUnits.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
@@ -32,7 +36,8 @@ for (const [role, ranks] of Object.entries(SYNONYMS) as [Role, string[]][]) {
 }
 
 export function ranksOf(header: Cell): Heading["ranks"] {
-  return RANKS_BY_NAME.get(plainName(header)) ?? NO_RANKS;
+  // "Price 2025" is a price, and so is the "Price2" that Excel makes of a second column of that name.
+  return RANKS_BY_NAME.get(plainName(header).replace(/(?<=^price|^valuation)\d+$/, "")) ?? NO_RANKS;
 }
 
 const PRICE_WORDS = SYNONYMS.price.flatMap((names) => names.split(", ")).map((name) => name.split(" ").at(-1));

@@ -11,7 +11,8 @@ import { MONEY, moneyForUnits } from "./units";
 
 /** How accountants write 0. In a price or a capacity it could also mean that there is none. */
 const DASH = /^\s*[-–—]\s*$/;
-const NOBODY = /^(no[ _-]?(purchase|buy|sale|booking)|did not (buy|book)|outside option|walk(ed)?[ -]?away)$/i;
+const NOBODY =
+  /^(none|nothing|no[ _-]?(purchase|buy|sale|booking)|did not (buy|book)|outside( option)?|walk(ed)?[ -]?away)$/i;
 
 /** Reads the cells of rows that belong together, a market or a history, by their role. */
 export class RowReader {
@@ -48,7 +49,7 @@ export class RowReader {
         cure: "Enter its name.",
       });
     }
-    if (this.table.kind !== "products" && NOBODY.test(name)) {
+    if (this.table.kind !== "products" && NOBODY.test(name) && !this.optional(row, "price")) {
       const cure = "Delete these rows, and count buyers and non-buyers together in a Shoppers column.";
       throw this.fault(row, "product", { code: "notAProduct", problem: `${quoted(name)} is not a product.`, cure });
     }

@@ -5,12 +5,12 @@ import { parseNumeral } from "../values/numeral";
 import { cellAt } from "./cells";
 import { keyCellsOf, type Frame, type KeyCells } from "./key-cells";
 
-const WORDS = "totals?|sub-?totals?|sum|average|avg|mean|gesamt|summe|totale|totaal|moyenne";
+const WORDS = "totals?|sub-?totals?|sum|average|avg|mean|gesamt|summe|totale|totaal|moyenne|suma|somme";
 const ONLY_THE_WORD = new RegExp(
   `^\\W*(?:(?:grand|sub|overall) )?(?:${WORDS}|合計|合计|итого)(?: ?\\(.*\\))?\\W*$`,
   "i",
 );
-const AMONG_OTHERS = new RegExp(`\\b(?:${WORDS})\\b|合[計计]|итого`, "i");
+const AMONG_OTHERS = new RegExp(`\\b(?:${WORDS}|all|overall)\\b|合[計计]|итого`, "i");
 const LONGEST_LABEL = 80;
 /** Prices that were rounded for show add up to their total only roughly. */
 const TOLERANCE = 1e-3;

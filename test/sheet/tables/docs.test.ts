@@ -7,7 +7,7 @@ import { HEADER, tableOf } from "./support";
 /** The cells of the first table under a heading of docs/tables.md, without its header. */
 function tableUnder(heading: string): string[][] {
   const [, section] = readFileSync("docs/tables.md", "utf8").split(`## ${heading}\n`);
-  const [lines] = /(^\|.*\n)+/m.exec(section)!;
+  const [lines] = /(^\|.*\n)+/m.exec(section) ?? [""];
   const cellsOf = (line: string) => line.split("|").slice(1, -1);
   return lines
     .trim()

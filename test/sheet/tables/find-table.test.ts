@@ -55,12 +55,15 @@ test("many remarks of a kind end in a count", () => {
   expect(remarks[5]).toMatchObject({ place: "Rooms!A10", text: expect.stringContaining("1,200 more") });
 });
 
-test.each([["Total Comfort"], ["Total"], ["K"], ["Floor"], ["Price"]])("a product may be called %s", (name) => {
-  const rows = [PRODUCTS[0], [name, 100, 90], PRODUCTS[1]];
-  const table = tableOf([HEADER, ...rows]);
-  expect(productsOf(table)).toEqual(rows);
-  expect(table.settings.values).toEqual({});
-});
+test.each([["Total Comfort"], ["All inclusive"], ["Total"], ["K"], ["Floor"], ["Price"]])(
+  "a product may be called %s",
+  (name) => {
+    const rows = [PRODUCTS[0], [name, 100, 90], PRODUCTS[1]];
+    const table = tableOf([HEADER, ...rows]);
+    expect(productsOf(table)).toEqual(rows);
+    expect(table.settings.values).toEqual({});
+  },
+);
 
 test.each<[string, Cell[][], string, string | undefined]>([
   [
@@ -126,6 +129,15 @@ test.each<[string, Cell[][], string, string | undefined]>([
     ],
     "mixedUnits",
     "Rooms!C1",
+  ],
+  [
+    "a numbered second price",
+    [
+      [...HEADER, "Price2"],
+      ["King", 1, 2, 3],
+    ],
+    "twoColumns",
+    "Rooms!D1",
   ],
   ["no rows", [HEADER], "emptyTable", "Rooms!A1"],
   ["two tables", [...CLEAN, [], ...CLEAN], "twoTables", "Rooms!A6"],

@@ -85,6 +85,10 @@ describe("a product", () => {
     expect(outline([HEADER, ["King", 2, 1], ["Floor", 2], ["Suite", 2, 1]])).toEqual([": blankValuation at Rooms!C3"]);
   });
 
+  test("with words for its numbers is a fault in the first row too", () => {
+    expect(outline([HEADER, ["King", "call us", "soon"], ["Suite", 2, 1]])).toEqual([": notANumber at Rooms!B2"]);
+  });
+
   test("that lacks a number between two gaps is still a fault", () => {
     expect(outline([HEADER, ["King", 2, 1], [], ["Queen", 2], [], ["Suite", 2, 1]])).toEqual([
       ": blankValuation at Rooms!C4",
