@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000 } },
     projects: [
       // These need no build: `npx vitest --project unit`.
       { extends: true, test: { name: "unit", include: testsIn("test"), exclude: ["test/{built,browser}/**"] } },

@@ -60,7 +60,7 @@ export function workbookContract(name: string, open: () => Promise<{ workbook: W
         [spilling, 9, styled(9, { formula: "=2+3" })],
         [9, 9, "beside"],
       ]);
-      await expect.poll(cells, { timeout: 20_000 }).toEqual([
+      await expect.poll(cells).toEqual([
         [1, 2, 5],
         [3, 4, "beside"],
       ]);

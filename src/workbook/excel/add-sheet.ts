@@ -7,6 +7,7 @@ import { batch, isMissingSheet, patientBatch } from "./batch";
 import { inChunks } from "./chunks";
 import { entryOf, formatOf, setFormats } from "./entries";
 import { styleCells, styleSheet } from "./looks";
+import { rangeAt } from "./ranges";
 import { describeSheet, requireOpenStructure } from "./sheets";
 
 /** A sheet that cannot be finished is removed again. */
@@ -18,11 +19,14 @@ export async function addSheet(
   requireOnSheet(extent);
   const { id, name } = await addEmptySheet(layout.name);
   try {
-    await inChunks({ sheetId: id, row: 0, column: 0, ...extent }, (chunk) => putCells(layout, chunk), transfer);
+    const area = { sheetId: id, row: 0, column: 0, ...extent };
+    await inChunks(area, (chunk) => putValues(layout, chunk), transfer);
+    // Formulas go in when all their inputs are there, so that they are not calculated again and again.
+    const rows = layout.rows.findLastIndex((row) => row.some((cell) => asStyled(cell).formula)) + 1;
+    await inChunks({ ...area, rows }, (chunk) => putFormulas(layout, chunk), { signal: transfer.signal });
     transfer.signal?.throwIfAborted();
     return await patientBatch((context) => {
       const sheet = context.workbook.worksheets.getItem(id);
-      putFormulas(sheet, layout);
       styleSheet(sheet, layout);
       if (show) sheet.activate();
       return describeSheet(context, id);
@@ -47,29 +51,32 @@ function addEmptySheet(wantedName: string): Promise<SheetInfo> {
   });
 }
 
-function putCells({ rows }: SheetLayout, chunk: Area): Promise<void> {
-  const cells = rows
+function cellsIn({ rows }: SheetLayout, chunk: Area): StyledCell[][] {
+  return rows
     .slice(chunk.row, chunk.row + chunk.rows)
     .map((row) => Array.from({ length: chunk.columns }, (_, column) => asStyled(row[column] ?? null)));
-  const matrixOf = <Part>(pick: (cell: StyledCell) => Part): Part[][] => cells.map((row) => row.map(pick));
+}
+
+function putValues(layout: SheetLayout, chunk: Area): Promise<void> {
+  const cells = cellsIn(layout, chunk);
+  const formats = cells.map((row) => row.map(({ format, value }) => format ?? formatOf(value)));
   return patientBatch((context) => {
-    const sheet = context.workbook.worksheets.getItem(chunk.sheetId);
-    const range = sheet.getRangeByIndexes(chunk.row, 0, chunk.rows, chunk.columns);
-    const formats = matrixOf(({ format, value }) => format ?? formatOf(value));
-    range.values = matrixOf(({ value }) => entryOf(value));
+    const range = rangeAt(context, chunk);
+    range.values = cells.map((row) => row.map(({ value }) => entryOf(value)));
     setFormats(range, formats);
-    styleCells(sheet, chunk.row, cells);
+    styleCells(context.workbook.worksheets.getItem(chunk.sheetId), chunk.row, cells);
   });
 }
 
-/** Formulas go in when all their inputs are there, so that each is calculated once. */
-function putFormulas(sheet: Excel.Worksheet, { rows }: SheetLayout): void {
-  rows.forEach((cells, row) =>
-    cells.map(asStyled).forEach(({ formula, spill }, column) => {
-      if (!formula) return;
-      // Cached results would block the spill.
-      if (spill) sheet.getRangeByIndexes(row, column, spill.rows, spill.columns).clear("Contents");
-      sheet.getCell(row, column).formulas = [[formula]];
-    }),
-  );
+function putFormulas(layout: SheetLayout, chunk: Area): Promise<void> {
+  const cells = cellsIn(layout, chunk);
+  return patientBatch((context) => {
+    cells.forEach((line, row) =>
+      line.forEach(({ spill }, column) => {
+        // Cached results would block the spill.
+        if (spill) rangeAt(context, { ...chunk, row: chunk.row + row, column, ...spill }).clear("Contents");
+      }),
+    );
+    rangeAt(context, chunk).formulas = cells.map((row) => row.map(({ formula }) => formula ?? null));
+  });
 }

@@ -131,5 +131,5 @@ test("events start at a second try if Excel was not ready for the first", async 
   workbook.subscribe(() => undefined);
   await expect.poll(() => host.requests).toBe(1);
   host.payloadLimit = Infinity;
-  await expect.poll(() => host.registered, { timeout: 20_000 }).toContain("_RegisterDataChangedEvent");
+  await expect.poll(() => host.registered).toContain("_RegisterDataChangedEvent");
 });

@@ -156,6 +156,14 @@ describe("size", () => {
     expect((await workbook.read(used as any)).rows).toEqual(rows.toReversed());
   });
 
+  test("so do many formulas", async () => {
+    const { workbook, host } = openFakeExcel();
+    host.payloadLimit = 20_000;
+    const rows = numbers(3000).map(([row]) => [row, styled(null, { formula: `=${row}+1` })]);
+    const { used } = await workbook.addSheet({ name: "Model", rows });
+    expect((await workbook.read(used as any)).rows).toEqual(numbers(3000).map(([row]) => [row, row + 1]));
+  });
+
   test("one row that is too large is an error, not a loop", async () => {
     const { workbook, host, names } = await openRooms();
     host.payloadLimit = 10_000;
