@@ -2,8 +2,12 @@ import { costOf, type Market } from "./market";
 
 /** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
 export interface Baseline {
-  /** ln A, where A is the sum of the odds of every option, buying nothing included. */
-  readonly logTotal: number;
+  /**
+   * These two add up to ln A, where A is the sum of the odds of every option, buying nothing included. They are kept
+   * apart because a huge first part would swallow the second.
+   */
+  readonly shift: number;
+  readonly logShiftedTotal: number;
   readonly revenue: number;
   readonly profit: number;
 }
@@ -26,10 +30,20 @@ export function baselineOf(market: Market, offered: readonly number[]): Baseline
     revenue += odds * market.prices[product];
     cost += odds * costOf(market, product);
   }
-  return { logTotal: shift + Math.log(total), revenue: revenue / total, profit: (revenue - cost) / total };
+  return { shift, logShiftedTotal: Math.log(total), revenue: revenue / total, profit: (revenue - cost) / total };
+}
+
+/** e^x / A. For x = 0 it is the share that buys nothing. */
+export function overTotal({ shift, logShiftedTotal }: Baseline, x: number): number {
+  return Math.exp(x - shift - logShiftedTotal);
+}
+
+/** μ·ln A: the surplus that a shopper typically gets from her first choice. */
+export function typicalSurplus({ scale }: Market, { shift, logShiftedTotal }: Baseline): number {
+  return scale * (shift + logShiftedTotal);
 }
 
 /** pᵢ: the share of a product on sale. */
 export function shareOf(market: Market, baseline: Baseline, product: number): number {
-  return Math.exp(logOddsOf(market, product) - baseline.logTotal);
+  return overTotal(baseline, logOddsOf(market, product));
 }

@@ -1,6 +1,6 @@
 import { Meter } from "../numerics/meter";
 import type { Work } from "../numerics/work";
-import { baselineOf, shareOf } from "./baseline";
+import { baselineOf, overTotal, shareOf } from "./baseline";
 import { requireWithin } from "./limits";
 import { costOf, indexesOf, membersOf, opaqueCostOf, withoutOpaque } from "./market";
 import type { Flags, Market, Offer, Outcome } from "./market";
@@ -36,18 +36,22 @@ export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
   requireWithin("productsInMarket", offered.length);
   const baseline = baselineOf(market, indexesOf(offered));
   const shares = offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
-  const flows = { shares, noPurchaseShare: Math.exp(-baseline.logTotal), newDemand: 0, takenFrom: shares.map(() => 0) };
+  const flows = { shares, noPurchaseShare: overTotal(baseline, 0), newDemand: 0, takenFrom: shares.map(() => 0) };
   return outcomeOf(market, withoutOpaque(offered), flows);
 }
 
 /** Puts the money to the flows of an offer. */
-export function outcomeOf(market: Market, offer: Offer, flows: Flows): Outcome {
-  const opaqueShare = flows.takenFrom.reduce((sum, share) => sum + share, flows.newDemand);
+export function outcomeOf(
+  market: Market,
+  offer: Offer,
+  { shares, noPurchaseShare, newDemand, takenFrom }: Flows,
+): Outcome {
+  const opaqueShare = takenFrom.reduce((sum, share) => sum + share, newDemand);
   let revenue = opaqueShare * (offer.opaquePrice ?? 0);
   let cost = opaqueShare * opaqueCostOf(market, membersOf(offer));
-  flows.shares.forEach((share, product) => {
+  shares.forEach((share, product) => {
     revenue += share * market.prices[product];
     cost += share * costOf(market, product);
   });
-  return { ...flows, opaqueShare, revenue, profit: revenue - cost };
+  return { shares, opaqueShare, noPurchaseShare, newDemand, takenFrom, revenue, profit: revenue - cost };
 }

@@ -1,4 +1,4 @@
-import { shareOf, type Baseline } from "./baseline";
+import { overTotal, shareOf, type Baseline } from "./baseline";
 import { opaqueCostOf, rankIn, type Market } from "./market";
 
 /** A pool that is not empty, among the products on sale, with all that does not depend on the opaque price. */
@@ -29,7 +29,7 @@ export function passRates({ market, baseline, members, shares }: Pool, opaquePri
     const discount = (prices[members[index]] - opaquePrice) / scale;
     // The first form cannot cancel, and the second cannot overflow.
     if (discount < 0.5) rates.push(discount > 0 ? shares[index] * Math.expm1(discount) : 0);
-    else rates.push(Math.exp((valuations[members[index]] - opaquePrice) / scale - baseline.logTotal) - shares[index]);
+    else rates.push(overTotal(baseline, (valuations[members[index]] - opaquePrice) / scale) - shares[index]);
   }
   return rates;
 }

@@ -1,10 +1,10 @@
-import { logOddsOf, type Baseline } from "../model/baseline";
+import { shareOf, type Baseline } from "../model/baseline";
 import type { Meter } from "../numerics/meter";
 import { keepHighest } from "../numerics/selection";
 import type { Terms } from "./terms";
 
 /** Odds that dwarf the baseline's by more than this act alike, and are cut down to it so that sums stay finite. */
-const MOST_LOG_ODDS = 300;
+const MOST_ODDS = 1e130;
 
 /** The products that may still go on sale beside a baseline, and the most that they can earn with no opaque product. */
 export class Additions {
@@ -20,7 +20,7 @@ export class Additions {
     private readonly meter: Meter,
   ) {
     for (const product of products) {
-      this.odds.push(Math.exp(Math.min(MOST_LOG_ODDS, logOddsOf(terms.market, product) - baseline.logTotal)));
+      this.odds.push(Math.min(MOST_ODDS, shareOf(terms.market, baseline, product)));
     }
     this.scores = this.odds.slice();
   }

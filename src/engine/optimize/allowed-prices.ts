@@ -38,6 +38,8 @@ export class AllowedPrices {
     const { step, ending } = this;
     if (step === undefined) return price;
     const steps = Math.round((price - ending) / step);
+    // A step that is lost in the price's last digits allows every price.
+    if (Math.abs(steps) > 1e14) return price;
     // To Excel's digits, or 3 steps of 0.1 would be more than a price of 0.3.
     const stepped = (count: number): number => Number((ending + count * step).toPrecision(15));
     const nearest = stepped(steps);

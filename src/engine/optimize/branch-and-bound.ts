@@ -73,8 +73,8 @@ class Search {
   }
 
   *run(): Work<void> {
-    for (const guess of this.start.guesses) yield* this.price(guess);
-    this.current = yield* this.explore([this.start.root], this.bounds.everything);
+    const guesses = this.start.guesses.map((inside) => ({ inside, open: [], needsMore: false, split: () => [] }));
+    this.current = yield* this.explore([...guesses, this.start.root], this.bounds.everything);
     this.hasFirstBound = true;
     while (this.current !== undefined && this.current.bound > this.target) {
       this.current = (yield* this.explore(this.current.branch.split(this.current), this.current)) ?? this.waiting.pop();
@@ -90,21 +90,26 @@ class Search {
     const care = this.meter.spent < QUICK_WORK ? "quick" : "tight";
     let next: Node | undefined;
     for (const branch of branches) {
-      const { bound, bestPlain, low, high } = yield* this.bounds.of(branch, known, this.target, care);
+      if (branch.open.length === 0 && this.isBest(branch.inside)) continue;
+      const { bound, bestPlain, low, high, witness } = yield* this.bounds.of(branch, known, this.target, care);
       if (this.meter.spend(100 + 20 * branch.open.length)) yield { fraction: 0 };
       if (bound <= this.target) continue;
       if (branch.open.length === 0) {
-        yield* this.price(branch.inside);
+        this.best = better(this.best, yield* pricedCandidate(this.terms, branch.inside, this.meter));
         continue;
       }
-      const node = { bound, bestPlain, low, high, branch };
+      const node = { bound, bestPlain, low, high, witness, branch };
       if (next !== undefined) this.waiting.push(bound > next.bound ? next : node);
       if (next === undefined || bound > next.bound) next = node;
     }
     return next !== undefined && next.bound > this.target ? next : undefined;
   }
 
-  private *price(chosen: readonly number[]): Work<void> {
-    this.best = better(this.best, yield* pricedCandidate(this.terms, chosen, this.meter));
+  /** True for the choice that is the best so far, at its best opaque price. A good guess is met again in the tree. */
+  private isBest(choice: readonly number[]): boolean {
+    const { chosen, opaquePrice } = this.best;
+    return (
+      opaquePrice !== null && chosen.length === choice.length && chosen.every((product) => choice.includes(product))
+    );
   }
 }

@@ -21,4 +21,6 @@ export interface Prospect {
   /** No choice earns more than the target at an opaque price outside these two. */
   readonly low: number;
   readonly high: number;
+  /** A single opaque price at which the bound beats the target, where one was seen. */
+  readonly witness?: number;
 }

@@ -1,3 +1,4 @@
+import { typicalSurplus } from "../model/baseline";
 import { gainAt } from "../model/gain";
 import { ceilingOf, costOf, marginOf } from "../model/market";
 import type { Pool } from "../model/pool";
@@ -68,7 +69,7 @@ function scanPrices(pool: Pool, low: number, end: number): number[] {
   const { market, members, baseline, rank, opaqueCost } = pool;
   if (low === end) return [low];
   const values = members.map((member) => (market.prices[member] < end ? -Infinity : market.valuations[member]));
-  const fading = Math.max(low, kthLowest(values, rank) - market.scale * baseline.logTotal);
+  const fading = Math.max(low, kthLowest(values, rank) - typicalSurplus(market, baseline));
   const high = Math.min(end, fading + FADE * market.scale);
 
   const hasOnePeak = rank === 1 && members.every((member) => costOf(market, member) === opaqueCost);

@@ -1,3 +1,4 @@
+import { typicalSurplus } from "../model/baseline";
 import { requireWithin } from "../model/limits";
 import { allOf, ceilingOf, marginOf, type Market } from "../model/market";
 import { passRates, type Pool } from "../model/pool";
@@ -33,7 +34,7 @@ export function* simulatedPrice(
   const limits: number[] = [];
   for (let shopper = 0; shopper < samples; shopper++) {
     const choice = choices.draw(random);
-    const surplus = scale * (baseline.logTotal + random.gumbel());
+    const surplus = typicalSurplus(market, baseline) + scale * random.gumbel();
     let failures = 0;
     for (limits.length = 0; limits.length < members.length && failures < rank;) {
       const member = weakestFirst[limits.length];

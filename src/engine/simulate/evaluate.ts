@@ -27,9 +27,9 @@ export function* evaluateOffer(
 ): Work<Estimate> {
   requireWithin("productsInMarket", market.prices.length);
   if (simulates(evaluation, countOf(offer.offered))) {
-    return { ...(yield* simulatedOutcome(market, offer, evaluation)), method: "montecarlo" };
+    return { method: "montecarlo", ...(yield* simulatedOutcome(market, offer, evaluation)) };
   }
-  return { ...(yield* exactOutcome(market, offer)), method: "exact", standardError: 0 };
+  return { method: "exact", standardError: 0, ...(yield* exactOutcome(market, offer)) };
 }
 
 /** Only the money, at each of several opaque prices, which takes a fraction of the time that the shares do. */

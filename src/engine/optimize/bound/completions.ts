@@ -68,6 +68,10 @@ export class Completions {
     meter.spent += 500 + 50 * (family.inside.length + family.open.length);
   }
 
+  get openCount(): number {
+    return this.family.open.length;
+  }
+
   /** Cases are made as they are needed, since the first few mostly settle a bound. */
   caseAt(index: number): Case {
     if (index === this.cases.length) this.addCases(this.cases.at(-1));

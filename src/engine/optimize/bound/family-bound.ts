@@ -19,9 +19,6 @@ interface Stretch {
   readonly isStubborn: boolean;
 }
 
-/** Past this many cuts, branching is the cheaper way to a tighter bound; for one choice, so is pricing it. */
-const MOST_CUTS = { family: 40, choice: 2 };
-
 /** Cutting stops once a stretch's lowest price alone accounts for this part of its excess over the target. */
 const REAL_EXCESS: Record<Care, number> = { quick: 0, tight: 0.6 };
 
@@ -57,43 +54,39 @@ export class FamilyBound {
     const { bestPlain, lowestCost, ceiling } = completions;
     // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (6).
     const useless = Math.max(this.bestIfFree, bestPlain) <= target ? lowestCost + target : 0;
-    const ends =
-      completions.fewest > completions.most ? [] : [Math.max(known.low, useless), Math.min(known.high, ceiling)];
-    const mostCuts = family.open.length > 0 ? MOST_CUTS.family : MOST_CUTS.choice;
+    const low = Math.max(known.low, useless);
+    const high = completions.fewest <= completions.most ? Math.min(known.high, ceiling) : -Infinity;
+    const { bound, witness } = known;
+    const inherited = { bound, bestPlain, low, high, witness };
 
-    let [bound, low, high] = [bestPlain, Infinity, -Infinity];
-    for (const stretch of yield* this.survivors(completions, ends, target, mostCuts, REAL_EXCESS[care])) {
-      bound = Math.max(bound, stretch.bound);
-      low = Math.min(low, stretch.low);
-      high = Math.max(high, stretch.high);
+    // The price that kept the larger family alive mostly keeps this one, and shows so in one evaluation.
+    if (care === "quick" && witness !== undefined && low <= witness && witness <= high) {
+      if ((yield* this.stretches.over(completions, witness, witness, target)) > target) return inherited;
     }
-    return { bound: Math.min(bound, known.bound), bestPlain, low, high };
+    return yield* this.narrow(completions, inherited, target, care);
   }
 
-  /** The stretches that may beat the target, by rising bound. */
-  private *survivors(
-    family: Completions,
-    ends: number[],
-    target: number,
-    mostCuts: number,
-    realExcess: number,
-  ): Work<Stretch[]> {
+  private *narrow(family: Completions, inherited: Prospect, target: number, care: Care): Work<Prospect> {
     const { allowed } = this.terms;
+    // Past this, branching is the cheaper way to a tighter bound; for a single choice, so is pricing it.
+    const mostCuts = Math.min(40, 2 + 2 * family.openCount);
     const alive: Stretch[] = [];
+    let ends = [inherited.low, inherited.high];
     for (let cuts = 0, excessBefore = Infinity; ; cuts++) {
       for (let end = 1; end < ends.length; end++) {
         const low = allowed.atOrAbove(ends[end - 1]);
         const high = ends[end] < low ? -Infinity : allowed.atOrBelow(ends[end]);
         const bound = low <= high ? yield* this.stretches.over(family, low, high, target) : target;
-        if (bound > target) insert(alive, { low, high, bound, isStubborn: bound - target > excessBefore / 2 });
+        if (bound > target) insertByBound(alive, { low, high, bound, isStubborn: bound - target > excessBefore / 2 });
       }
-      if (alive.length === 0 || cuts === mostCuts) return alive;
+      if (alive.length === 0 || cuts === mostCuts) return prospectOf(alive, inherited);
 
       const { low, high, bound, isStubborn } = alive[alive.length - 1];
       const middle = low < high ? this.cutBetween(low, high) : low;
-      if (!(low < middle && middle < high)) return alive;
-      const real = target + realExcess * (bound - target);
-      if (isStubborn && (yield* this.stretches.over(family, low, low, real)) > real) return alive;
+      if (!(low < middle && middle < high)) return prospectOf(alive, inherited, low);
+      const real = target + REAL_EXCESS[care] * (bound - target);
+      if (isStubborn && (yield* this.stretches.over(family, low, low, real)) > real)
+        return prospectOf(alive, inherited, low);
       alive.pop();
       ends = [low, middle, high];
       excessBefore = bound - target;
@@ -102,16 +95,27 @@ export class FamilyBound {
 
   /** A round binary number of scales near the middle, so that families share their cuts, and the rankings at them. */
   private cutBetween(low: number, high: number): number {
-    const { scale } = this.terms.market;
-    let unit = scale;
+    let unit = this.terms.market.scale;
     while (unit <= (high - low) / 4) unit *= 2;
     while (unit > (high - low) / 2) unit /= 2;
     return unit * Math.round((low + high) / (2 * unit));
   }
 }
 
-function insert(stretches: Stretch[], stretch: Stretch): void {
+function insertByBound(stretches: Stretch[], stretch: Stretch): void {
   let place = stretches.length;
   for (; place > 0 && stretches[place - 1].bound > stretch.bound; place--) stretches[place] = stretches[place - 1];
   stretches[place] = stretch;
+}
+
+function prospectOf(alive: readonly Stretch[], { bound: cap, bestPlain }: Prospect, witness?: number): Prospect {
+  let bound = bestPlain;
+  let low = Infinity;
+  let high = -Infinity;
+  for (const stretch of alive) {
+    bound = Math.max(bound, stretch.bound);
+    low = Math.min(low, stretch.low);
+    high = Math.max(high, stretch.high);
+  }
+  return { bound: Math.min(bound, cap), bestPlain, low, high, witness };
 }

@@ -23,7 +23,7 @@ export class Grid {
     const { lanes, points } = this;
     const weights: number[] = [];
     for (let index = 0; index < points.length; index++) {
-      weights.push(index < lanes ? Math.exp(-growth * points[index]) : weights[index - lanes] ** 2);
+      weights.push(index < lanes ? Math.exp(-growth * points[index]) : weights[index - lanes] * weights[index - lanes]);
     }
     let rest = 1;
     for (let index = 1; index < points.length; index++) {

@@ -74,11 +74,13 @@ export class PoolRows {
     const lastRow = cells - weights.length;
     const dilution = 1 / growth;
     let sum = 0;
-    for (let point = 0; point < weights.length; point++) {
-      let switches = 0;
-      for (let cell = point; cell < cells; cell += weights.length) switches += chances[cell];
+    for (let point = weights.length - 1; point >= 0; point--) {
+      let switches = chances[point];
+      for (let cell = point + weights.length; cell < cells; cell += weights.length) switches += chances[cell];
       const gain = switches * overBaseline - losses[lastRow + point] * dilution;
-      if (gain > 0) sum += gain * weights[point];
+      // The losses weigh ever more against the gain as u falls, so the rest is negative too.
+      if (gain <= 0) break;
+      sum += gain * weights[point];
     }
     return Math.min(overBaseline, SAFETY * sum);
   }

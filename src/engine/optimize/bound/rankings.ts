@@ -1,4 +1,5 @@
 import type { Meter } from "../../numerics/meter";
+import { oneLessExp } from "../../numerics/quadrature";
 import { resortByScore, sortedByScore } from "../../numerics/selection";
 import type { Terms } from "../terms";
 
@@ -33,9 +34,7 @@ export class Rankings {
     const logRates: number[] = [];
     for (let product = 0; product < prices.length; product++) {
       const discount = (prices[product] - price) / scale;
-      logRates.push(
-        discount > 0 ? (valuations[product] - price) / scale + Math.log(-Math.expm1(-discount)) : -Infinity,
-      );
+      logRates.push(discount > 0 ? (valuations[product] - price) / scale + Math.log(oneLessExp(discount)) : -Infinity);
     }
     const order =
       this.latest?.order.slice() ??

@@ -1,4 +1,4 @@
-import { logOddsOf } from "../../model/baseline";
+import { overTotal, shareOf } from "../../model/baseline";
 import { costOf } from "../../model/market";
 import type { Meter } from "../../numerics/meter";
 import type { Work } from "../../numerics/work";
@@ -46,14 +46,18 @@ export class StretchBound {
       const product = members[index];
       const loss = this.terms.market.prices[product] >= high ? Math.max(0, this.terms.margins[product] - margin) : 0;
       const windfall = this.windfallOf(product, family, low, high);
-      rows.add(Math.exp(logRates[product] - baseline.logTotal), shares[index] * loss, shares[index] * windfall);
+      rows.add(overTotal(baseline, logRates[product]), shares[index] * loss, shares[index] * windfall);
       if (meter.spend(rows.work)) yield { fraction: 0 };
     }
 
     const openWindfalls = this.openWindfalls(family, low, high);
-    const mostOpenWindfall = openWindfalls.at(-1) ?? 0;
-    let [bound, bestCase, joinersWindfall] = [-Infinity, -Infinity, 0];
-    let [current, cases, nextCaseAt] = [family.caseAt(0), 0, family.caseAt(0).added];
+    const mostOpenWindfall = openWindfalls.length > 0 ? openWindfalls[openWindfalls.length - 1] : 0;
+    let bound = -Infinity;
+    let bestCase = -Infinity;
+    let joinersWindfall = 0;
+    let cases = 0;
+    let current = family.caseAt(0);
+    let nextCaseAt = current.added;
     for (let added = 0, place = 0; ; added++) {
       while (added === nextCaseAt) {
         current = family.caseAt(cases++);
@@ -77,8 +81,8 @@ export class StretchBound {
         if (rest <= Math.max(bound, target)) return Math.max(bound, rest);
       }
       while (openIn[order[place]] !== family) place++;
-      rows.add(Math.exp(logRates[order[place++]] - baseline.logTotal), 0, 0);
-      joinersWindfall = (openWindfalls[added] ?? mostOpenWindfall) * switching;
+      rows.add(overTotal(baseline, logRates[order[place++]]), 0, 0);
+      joinersWindfall = (added < openWindfalls.length ? openWindfalls[added] : mostOpenWindfall) * switching;
       if (meter.spend(2 * rows.work)) yield { fraction: 0 };
     }
   }
@@ -98,7 +102,7 @@ export class StretchBound {
     for (const product of family.openMembers) {
       const windfall = this.windfallOf(product, family, low, high);
       if (windfall === 0) continue;
-      const oddsAgainst = Math.exp(family.baseline.logTotal - logOddsOf(market, product));
+      const oddsAgainst = 1 / shareOf(market, family.baseline, product);
       windfalls.push(windfall / (oddsAgainst + (this.terms.fixedBaseline ? 0 : 1)));
     }
     this.meter.spent += 5 * family.openMembers.length + 100 * windfalls.length;
