@@ -28,8 +28,6 @@ interface Backlog {
 }
 
 const POLL_MILLISECONDS = 10;
-/** A spill of random numbers changes with every pass, so the passes after an edit need an end. */
-const MOST_PASSES = 20;
 
 function endsPass({ id, params }: ICommandInfo): boolean {
   if (id !== SetFormulaCalculationNotificationMutation.id) return false;
@@ -42,7 +40,8 @@ export class Calculation {
   private readonly commands: ICommandService;
   private readonly backlog: Backlog;
   private readonly spills: SpillWatch;
-  private passes = 0;
+  /** Which spills changed, for each pass since the last edit. A chain never repeats itself; random numbers do. */
+  private readonly followed = new Set<string>();
   private isDisposed = false;
 
   constructor(
@@ -56,7 +55,7 @@ export class Calculation {
     this.commands.onCommandExecuted((command, options) => {
       if (command.id === SetFormulaCalculationStopMutation.id) calls.cancel();
       else if (endsPass(command)) this.followSpills();
-      else if (calls.areRunning && this.isEdit(command, options)) this.restart();
+      else if (this.isEdit(command, options)) this.followEdit();
     });
     // Spilled cells are not stored, so every formula is worked out on opening.
     this.startPass({ forceCalculation: true });
@@ -78,23 +77,24 @@ export class Calculation {
   }
 
   private isEdit(command: ICommandInfo, options?: IExecutionOptions): boolean {
+    if (command.id === SetTriggerFormulaCalculationStartMutation.id) return false;
     const conversion = this.injector.get(IActiveDirtyManagerService).get(command.id);
     return !!conversion && conversion.shouldTrigger?.(command, options) !== false;
   }
 
   /** By itself the grid lets a long call run to its end. A stopped pass leaves all its work to the next. */
-  private restart(): void {
+  private followEdit(): void {
+    this.followed.clear();
+    if (!this.calls.areRunning) return;
     this.commands.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, { onlyLocal: true });
     this.startPass({});
   }
 
   private followSpills(): void {
     const changed = this.spills.takeChanged();
-    if (changed.length === 0 || ++this.passes > MOST_PASSES) {
-      this.passes = 0;
-      this.calls.forgetResults();
-      return;
-    }
+    const key = changed.map(({ sheetId, range }) => `${sheetId} ${range.startRow} ${range.startColumn}`).join();
+    if (changed.length === 0 || this.followed.has(key)) return this.calls.forgetResults();
+    this.followed.add(key);
     for (const { sheetId, range } of changed) {
       const sheet = this.book.getSheetBySheetId(sheetId);
       if (sheet) growToHold(this.commands, sheet, range);

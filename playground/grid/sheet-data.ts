@@ -10,6 +10,7 @@ import {
 } from "@univerjs/core";
 import type { Extent, Position } from "../../src/sheet/cell";
 import { asStyled, CELL_STYLES, type SheetLayout, type StyledCell } from "../../src/sheet/layout";
+import { isFormattedCell } from "../../src/sheet/values/label";
 import type { Transfer } from "../../src/workbook/workbook";
 import { forEachRow } from "./for-each-row";
 import { toCellData } from "./cell-data";
@@ -26,7 +27,7 @@ export function toRange({ row, column, rows, columns }: Position & Extent): IRan
 }
 
 function styleId({ value, format, style, align, span }: StyledCell, styles: Styles): ICellData["s"] {
-  if (typeof value === "object" && value?.kind === "formatted") format ??= value.format;
+  if (isFormattedCell(value)) format ??= value.format;
   return format || style || align || span ? styles.setValue(toStyleData({ format, style, align, span })) : undefined;
 }
 

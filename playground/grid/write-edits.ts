@@ -8,6 +8,7 @@ import {
 } from "@univerjs/core";
 import { SetRangeValuesMutation, SetRangeValuesUndoMutationFactory } from "@univerjs/sheets";
 import type { Cell } from "../../src/sheet/cell";
+import { isFormattedCell } from "../../src/sheet/values/label";
 import type { Edit } from "../../src/workbook/workbook";
 import { toCellData } from "./cell-data";
 import type { Spreadsheet } from "./spreadsheet";
@@ -16,8 +17,7 @@ import type { Spreadsheet } from "./spreadsheet";
 const CLEARED: ICellData = { v: null, t: null, f: null, si: null, p: null, custom: null };
 
 function replacement(cell: Cell): ICellData {
-  const isFormatted = typeof cell === "object" && cell?.kind === "formatted";
-  return { ...CLEARED, ...toCellData(cell), ...(isFormatted && { s: { n: { pattern: cell.format } } }) };
+  return { ...CLEARED, ...toCellData(cell), ...(isFormattedCell(cell) && { s: { n: { pattern: cell.format } } }) };
 }
 
 /** Applies edits as one step that the user can undo. If any fails, the cells are put back and the failure is thrown. */

@@ -1,3 +1,4 @@
+import { InsertRowByRangeCommand } from "@univerjs/sheets";
 import { describe, expect, test, vi } from "vitest";
 import { formula, openToyGrid } from "./toy-grid";
 
@@ -66,6 +67,25 @@ describe("results", () => {
     expect(await grid.value("A2")).toBeCloseTo(16, 9);
     await grid.set("E1", 162);
     expect(await grid.value("A2")).toBeCloseTo(32, 9);
+  });
+
+  test("come to rest when a spill is random, and outlive the sheet of a spill", async () => {
+    const grid = await openToyGrid([[1, formula("=OPQ.THIRDS(A1)")]]);
+    const { id } = await grid.workbook.addSheet({ name: "Dice", rows: [[formula("=OPQ.THIRDS(3)*RAND()")]] });
+    const [[first], [second]] = await grid.cells("Dice");
+    expect(second).toBeCloseTo(2 * (first as number), 9);
+    await grid.workbook.deleteSheet(id);
+    await grid.set("A1", 3);
+    expect(await grid.value("B3")).toBe(1);
+  });
+
+  test("move with their formula when a row is inserted, and so does a message", async () => {
+    const grid = await openToyGrid([[formula("=OPQ.THIRDS(3)"), formula("=OPQ.ROOT(-A3)")]]);
+    const range = { startRow: 0, endRow: 0, startColumn: 0, endColumn: 20 };
+    const target = { unitId: grid.spreadsheet.book.getUnitId(), subUnitId: grid.area("A1").sheetId };
+    await grid.spreadsheet.commands.executeCommand(InsertRowByRangeCommand.id, { ...target, range, direction: 0 });
+    expect(await grid.cells("Data")).toEqual([[], [1 / 3, error("#VALUE!")], [2 / 3, null], [1, null]]);
+    expect(grid.messageAt("Data", "B2")).toBe("-1 has no root.");
   });
 
   test("spill past the end of the sheet, which grows", async () => {

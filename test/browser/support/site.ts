@@ -4,6 +4,8 @@ import { serveSite } from "../../../src/cli/serve/site";
 import { distPath } from "../../support/dist";
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+/** An emulated graphics card only slows the drawing down. */
+const NO_GPU = ["--disable-gpu", "--disable-software-rasterizer", "--disable-accelerated-2d-canvas"];
 /** Generous, as every wait is for a condition: only a failing test waits this long. */
 export const PATIENCE = 45_000;
 
@@ -22,7 +24,7 @@ export async function startSite(): Promise<Site> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error("No browser was found. Run `npm test`, which installs one, or set OPQ_BROWSER.");
   const root = distPath();
-  const browser = await chromium.launch({ executablePath, args: [...OFFLINE, "--disable-gpu"] });
+  const browser = await chromium.launch({ executablePath, args: [...OFFLINE, ...NO_GPU] });
   const server = await serveSite({ root, port: 0 });
   const problems: string[] = [];
 
