@@ -67,8 +67,8 @@ class Body {
     const isHistory = this.frame.kind === "history";
     const [hasPrice, hasAmount] = [isFigure(price), isFigure(amount) || (isHistory && isFlag(amount))];
     // As in a formula, where older Excel cannot tell such a row from an empty one.
-    if (this.frame.kind === "products" && !price && !amount)
-      return this.afterGap && this.isSetting(row) ? "blank" : "note";
+    const isVoid = this.frame.kind === "products" && !price && !amount;
+    if (isVoid) return this.afterGap && this.isSetting(row) ? "blank" : "note";
     if (name !== null && hasPrice && hasAmount) return "data";
     if (this.isSetting(row)) return "setting";
     if (hasPrice || hasAmount) return [name, price, amount, group].filter(isFilled).length > 2 ? "data" : "partial";

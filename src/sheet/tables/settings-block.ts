@@ -27,7 +27,7 @@ const MOST_EDITS = 2;
 
 /** The settings around a table. In a block the last mention wins, and among blocks the nearest. */
 export function readSettingsBlock(around: Surroundings): SettingsBlock {
-  const { grid, area, remarks } = around;
+  const { grid, area } = around;
   const cells = new Map<string, Position>();
   let values: Settings = {};
   let opaquePrice: Position | undefined;
@@ -40,11 +40,11 @@ export function readSettingsBlock(around: Surroundings): SettingsBlock {
       const valueAt = { row: at.row, column: at.column + 1 };
       if (labelsOpaquePrice(label)) opaquePrice ??= valueAt;
       else if (!option) remarkOnSlip(around, at);
-      else if (cells.has(option.name))
-        remarks.add("setting", at, () => `${quoted(label)} is set twice, and this one was passed over.`);
+      else if (option.key in values) passOver(around, at, "is set twice, and this one");
+      else if (isNumeric(cellAt(grid, at.row, at.column + 2))) passOver(around, at, "has two figures beside it, and");
       else {
         const read = withValue(around, values, option, valueAt, optionCount > 1);
-        if (read) cells.set(option.name, valueAt);
+        if (read && (option.key in read || !cells.has(option.name))) cells.set(option.name, valueAt);
         values = read ?? values;
       }
     }
@@ -54,12 +54,13 @@ export function readSettingsBlock(around: Surroundings): SettingsBlock {
 
 /** Undefined where the label turns out to be no setting, as in a lone "Method: by telephone". */
 function withValue(
-  { grid, notation, remarks }: Surroundings,
+  around: Surroundings,
   values: Settings,
   option: SettingOption,
   at: Position,
   isInBlock: boolean,
 ): Settings | undefined {
+  const { grid, notation } = around;
   const [cell, place] = [cellAt(grid, at.row, at.column), placeOf(grid, at)];
   if (optionLabelled(cell)) return undefined;
   try {
@@ -68,21 +69,22 @@ function withValue(
   } catch (error) {
     const isMeant = isInBlock || option === OPTIONS.scale || isNumeric(cell);
     if (isMeant || !(error instanceof InputError)) throw error;
-    remarks.add("setting", at, () => `${quoted(cell)} is no value for ${option.name}, and was passed over.`);
+    passOver(around, at, `is no value for ${option.name}, and`);
     return undefined;
   }
 }
 
-function remarkOnSlip({ grid, remarks }: Surroundings, at: Position): void {
+function remarkOnSlip(around: Surroundings, at: Position): void {
+  const { grid } = around;
   const label = cellAt(grid, at.row, at.column);
   if (plainName(label).length <= 2 * MOST_EDITS || isBlank(cellAt(grid, at.row, at.column + 1))) return;
   const { option, edits } = nearestOption(label);
   if (edits > MOST_EDITS || option.kind === "perProduct") return;
-  remarks.add(
-    "setting",
-    at,
-    () => `${quoted(label)} is not a setting, and was passed over. Did you mean ${option.name}?`,
-  );
+  passOver(around, at, "is not a setting, and", ` Did you mean ${option.name}?`);
+}
+
+function passOver({ grid, remarks }: Surroundings, at: Position, reason: string, advice = ""): void {
+  remarks.add("setting", at, () => `${quoted(cellAt(grid, at.row, at.column))} ${reason} was passed over.${advice}`);
 }
 
 /** The reports of OPQ.SUMMARY and OPQ.PLAN have rows called Method and Opaque price, which are results. */

@@ -15,7 +15,7 @@ const LONGEST_LABEL = 80;
 /** Prices that were rounded for show add up to their total only roughly. */
 const TOLERANCE = 1e-3;
 
-export function mentionsTotal(cell: Cell): boolean {
+function mentionsTotal(cell: Cell): boolean {
   return typeof cell === "string" && cell.length <= LONGEST_LABEL && AMONG_OTHERS.test(cell);
 }
 

@@ -33,6 +33,11 @@ test("the last mention in a block wins, and then the nearest block, with a remar
   expect(remarks.map(({ place }) => place)).toEqual(["Rooms!A3", "Rooms!A1"]);
 });
 
+test("a blank does not hide a value, and another table's product K is no setting", () => {
+  const { values, cells } = above(["Scale", 67], [], ["Scale"], [], ["J", 3, 2], ["K", 4, 3]).settings;
+  expect([values, cells.get("scale")]).toEqual([{ scale: 67 }, { row: 0, column: 1 }]);
+});
+
 test("a bad value is refused by its cell", () => {
   expect(faultOf(() => above(["Scale", "high"])).place).toBe("Rooms!B1");
   expect(faultOf(() => above(["k", 1.5])).place).toBe("Rooms!B1");
