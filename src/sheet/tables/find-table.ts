@@ -54,11 +54,12 @@ export function* findTableAmong(
   return found ? withSettingsSheet(found, grids) : refuseEmpty(headers[0].grid, headers[0].candidate);
 }
 
-export function isSettingsSheet({ sheet = "" }: Grid): boolean {
+export function isSettingsSheet({ sheet = "" }: Pick<Grid, "sheet">): boolean {
   return SETTINGS_SHEET.test(sheet);
 }
 
-function withSettingsSheet(table: Table, grids: readonly Grid[]): Table {
+/** The table, with the settings of a sheet called Settings where its own sheet does not give them. */
+export function withSettingsSheet(table: Table, grids: readonly Grid[]): Table {
   const grid = grids.find((other) => other !== table.grid && isSettingsSheet(other));
   if (!grid) return table;
   const remarks = new Remarks(grid);
