@@ -39,7 +39,10 @@ export function withCallsApart(sheet: SheetLayout): [SheetLayout, SheetLayout] {
           align,
           span,
         });
-        calls.push([addressOf({ row, column }), ...(row === top ? [call, hint(formula)] : [styled(null, { format })])]);
+        calls.push([
+          addressOf({ row, column }),
+          ...(row === top ? [call, style === "warning" ? null : hint(formula)] : [styled(null, { format })]),
+        ]);
       }
     }),
   );

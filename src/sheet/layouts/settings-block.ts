@@ -3,17 +3,18 @@ import { OPTIONS, SETTING_OPTIONS } from "../options/options";
 import { settingCell } from "../options/setting-values";
 import type { Settings } from "../settings";
 import { WORDS, figure, hint, type Row } from "./blocks";
+import { priceFormat } from "./formats";
 
 /** Never an option's own label, which the table reader would take for a second setting. */
 const HINTS: Partial<Record<keyof Settings, string>> = {
   scale: "Price sensitivity, in money",
   shoppers: "Buyers and non-buyers",
   k: "1: shoppers expect the worst",
-  decide: "pool or assortment",
+  decide: "Choose pool or assortment",
   minPool: "Fewest products it may have",
   floor: "The opaque price's minimum",
-  step: "5 gives 85, 90, 95",
-  ending: "9 with step 10 gives 89, 99",
+  step: "Gap between allowed prices",
+  ending: "Added to whole steps",
   opaqueCost: "To fill one opaque order",
   maxProducts: "Most that may be on sale",
   buyRate: "The share who buy",
@@ -30,11 +31,16 @@ export function optionsIn(all: readonly Settings[], always: readonly (keyof Sett
   return [...new Set<SettingOption>([...always.map((key) => OPTIONS[key]), ...given])];
 }
 
+/** A fitted scale has many more digits than anyone needs to see. */
+export function settingFormat(option: SettingOption, { scale = 1 }: Settings): string {
+  return option === OPTIONS.scale ? priceFormat(scale) : WORDS;
+}
+
 /** Name, value and hint. The first two columns are a block for formulas and for the table reader. */
 export function settingsBlock(settings: Settings, options: readonly SettingOption[], style?: "input"): Row[] {
   return options.map((option) => [
     settingName(option),
-    figure(settingCell(settings, option), WORDS, style),
+    figure(settingCell(settings, option), settingFormat(option, settings), style),
     hint(HINTS[option.key]),
   ]);
 }

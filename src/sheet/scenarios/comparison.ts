@@ -19,21 +19,19 @@ import { COUNT, PERCENT_CHANGE } from "../layouts/formats";
 import { FIRST_CELLS } from "../layouts/output";
 import { OPAQUE_PRODUCT, hasCosts, productColumns } from "../layouts/product-columns";
 import { formatsFor, type Formats } from "../layouts/report-formats";
-import { optionsIn } from "../layouts/settings-block";
+import { optionsIn, settingFormat } from "../layouts/settings-block";
 import { settingCell } from "../options/setting-values";
 import { relativeChange } from "../sentences/amounts";
 import type { Product } from "../tables/product";
 import { VERSION } from "../version";
+import { productLines, type ProductLine } from "./product-lines";
 import { isStale, type ProductResult, type Scenario } from "./scenario";
 
 /** A scenario's two cells in a row: for today, and with its plan. */
 type Pair = readonly [today: Cell, planned: Cell];
 
-/** One product through all the scenarios. A scenario that lacks it has a gap. */
-interface ProductLine {
-  readonly label: Cell;
-  readonly entries: Map<Scenario, { readonly product: Product; readonly result: ProductResult }>;
-}
+/** One of each scenario's own formats, or the same one for all. */
+type Format = keyof Formats | { readonly code: string };
 
 const STALE = "Its inputs were changed after it was saved, so its results are out of date.";
 const COLUMN_WIDTH = 13;
@@ -141,7 +139,7 @@ class Comparison {
     return [
       this.names(),
       ...options.map((option) =>
-        this.row(option.label, { code: WORDS }, ({ settings }) => [
+        this.row(option.label, { code: settingFormat(option, this.scenarios[0].settings) }, ({ settings }) => [
           null,
           settingCell(settings, option) ?? option.defaultText,
         ]),
@@ -187,20 +185,4 @@ class Comparison {
     );
     return [nameCell(label, style), ...cells];
   }
-}
-
-/** One of each scenario's own formats, or the same one for all. */
-type Format = keyof Formats | { readonly code: string };
-
-/** In order of first appearance, matched by name. */
-function productLines(scenarios: readonly Scenario[]): ProductLine[] {
-  const lines = new Map<string, ProductLine>();
-  for (const scenario of scenarios) {
-    scenario.products.forEach((product, index) => {
-      const line = lines.get(product.name) ?? { label: product.label, entries: new Map() };
-      line.entries.set(scenario, { product, result: scenario.result.products[index] });
-      lines.set(product.name, line);
-    });
-  }
-  return [...lines.values()];
 }
