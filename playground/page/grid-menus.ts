@@ -1,5 +1,6 @@
 import type { Injector } from "@univerjs/core";
 import * as grid from "@univerjs/preset-sheets-core";
+import { map } from "rxjs";
 
 /** Looks that a saved copy cannot hold. */
 const FORMATTING = [
@@ -67,6 +68,7 @@ export function addFunctionMenu(injector: Injector, names: readonly string[]): v
     type: grid.MenuItemType.SELECTOR,
     title: "OPQ functions",
     icon: "FunctionIcon",
+    disabled$: injector.get(grid.IEditorBridgeService).visible$.pipe(map(({ visible }) => visible)),
     selections: names.map((name) => ({ label: { name, selectable: false }, value: name })),
   };
   const menu = { [grid.RibbonFormulasGroup.BASIC]: { [item.id]: { menuItemFactory: () => item } } };

@@ -35,8 +35,8 @@ export class Keeper {
 
   constructor(private readonly report: (keeping: Keeping) => void) {}
 
-  /** Hands the stored work to `use`, which throws if it is not sound. False if there is none to go on with. */
-  async restore(use: (work: StoredWork) => Promise<void>): Promise<boolean> {
+  /** Hands the stored work to `show`, which throws if it is not sound. False if there is none to go on with. */
+  async restore(show: (work: StoredWork) => Promise<void>): Promise<boolean> {
     try {
       this.shelf = await Shelf.open();
     } catch (error) {
@@ -45,7 +45,7 @@ export class Keeper {
     }
     try {
       const work = await this.shelf.read();
-      if (work !== undefined) await use(work as StoredWork);
+      if (work !== undefined) await show(work as StoredWork);
       return work !== undefined;
     } catch {
       this.isDamaged = true;

@@ -45,7 +45,7 @@ async function longFormula(playground: Playground, label: string, formula: strin
 async function stalls(playground: Playground) {
   heading("Playground: the longest stretch in which the page cannot respond");
   await reportStall("Nothing running", playground);
-  await longFormula(playground, "A long search in a formula", '=OPQ.PLAN(A2:A301,B2:B301,,1,"k",3,"effort",1000)');
+  await longFormula(playground, "A long search in a formula", '=OPQ.PLAN(A2:A25,B2:B25,,1,"search","exhaustive")');
   const simulation = '=OPQ.REVENUE(A2:A301,B2:B301,,4,1,"method","montecarlo","samples",100000000)';
   await longFormula(playground, "A long simulation in a formula", simulation);
   const pane = new Pane(playground);
@@ -53,7 +53,7 @@ async function stalls(playground: Playground) {
   await pane.button("Optimize").click();
   await reportStall("A long Optimize", playground, TARGET);
   await pane.button("Cancel").click();
-  await pane.writtenTo("OPQ results");
+  await pane.root.getByRole("progressbar").waitFor({ state: "detached" });
 }
 
 /** One table, and a formula for each of a thousand scales, all of which follow A1. */

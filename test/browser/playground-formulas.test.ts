@@ -77,8 +77,9 @@ test("an error's message shows, as text, for the selected and for the hovered ce
   // A1 lies just inside the row and column headers.
   await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").hover({ position: { x: 80, y: 30 } });
   await message.waitFor();
-  await playground.write("A4", [[3]]);
   await playground.select("A1");
+  await eventually(() => message.count()).toBe(1);
+  await playground.write("A4", [[3]]);
   expect(await playground.cell("A1")).toBeTypeOf("number");
   await message.waitFor({ state: "hidden" });
 });
