@@ -9,6 +9,7 @@ import { DataStep } from "../steps/data-step";
 import { RulesStep } from "../steps/rules-step";
 import { ShareStep } from "../steps/share-step";
 import { ShoppersStep } from "../steps/shoppers-step";
+import { Safeguard } from "./safeguard";
 
 const STEPS: Readonly<Record<Step, { label: string; View: ComponentType; next?: Step }>> = {
   data: { label: "Data", View: DataStep, next: "shoppers" },
@@ -73,7 +74,9 @@ export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): Reac
 
   return (
     <div ref={panel} role="tabpanel" aria-label={label} tabIndex={0} className={styles.panel}>
-      <View />
+      <Safeguard key={step}>
+        <View />
+      </Safeguard>
       {next && canGoOn && (
         <Button
           key={next}

@@ -10,7 +10,14 @@ import { type PropsWithChildren, type ReactElement, useState } from "react";
 
 const useStyles = makeStyles({
   header: { paddingLeft: 0 },
-  panel: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: tokens.spacingVerticalM, margin: 0 },
+  panel: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr)",
+    gap: tokens.spacingVerticalM,
+    margin: `0 0 ${tokens.spacingVerticalS} 9px`,
+    paddingLeft: tokens.spacingHorizontalM,
+    borderLeft: `${tokens.strokeWidthThin} solid ${tokens.colorNeutralStroke2}`,
+  },
 });
 
 /** What most users can do without, folded away. It opens by itself when it becomes `needed`. */

@@ -10,9 +10,13 @@ interface Axis {
  * The part of the curve that is worth drawing. At low prices it falls so far that a gain of a few percent would look
  * flat, so the window reaches below today's level only about as far as the gain rises above it.
  */
-export function chartWindow(curve: readonly PricePoint[], today: number): { prices: Axis; profits: Axis } {
+export function chartWindow(
+  curve: readonly PricePoint[],
+  today: number,
+  plan: number,
+): { prices: Axis; profits: Axis } {
   const levels = curve.map(({ profit }) => profit);
-  const peak = Math.max(...levels);
+  const peak = Math.max(plan, ...levels);
   const [lower, upper] = [Math.min(peak, today), Math.max(peak, today)];
   const depth = Math.max(1.5 * (upper - lower), 0.02 * Math.abs(upper));
   const profits = axisOver(Math.max(lower - depth, Math.min(today, ...levels)), upper);

@@ -36,7 +36,9 @@ export function PlanFacts({
       {closed.length > 0 && <Fact term="Products to close">{listed(closed)}</Fact>}
       <Fact term={`${aim} ${perShoppers(shoppers)}`}>
         {formatMoney(profit)} against {formatMoney(today.profit)} today ({formatMoneyChange(gain)})
-        {closed.length > 0 && pool.length > 0 && `. The opaque product itself adds ${formatMoney(uplift)}.`}
+        {pool.length > 0 &&
+          formatMoney(uplift) !== formatMoney(gain) &&
+          `. The opaque product itself adds ${formatMoney(uplift)}.`}
       </Fact>
       <Fact term={provenBest ? "Proven best, not certain" : "Not proven best"}>{proofSentence(advice)}</Fact>
     </Facts>

@@ -31,7 +31,7 @@ export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): Re
   const styles = useStyles();
   const { curve, today, profit, offer, shoppers } = advice;
   if (curve.length < 2) return null;
-  const { prices, profits } = chartWindow(curve, today.profit);
+  const { prices, profits } = chartWindow(curve, today.profit, profit);
   const title = `${aim} at each opaque price`;
   const best = offer.opaquePrice;
   return (
@@ -71,6 +71,13 @@ export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): Re
           strokeDasharray="4 3"
           label={{ ...TEXT, value: `Today ${formatMoney(today.profit)}`, position: "insideTopRight" }}
         />
+        {best === null && formatMoney(profit) !== formatMoney(today.profit) && (
+          <ReferenceLine
+            y={profit}
+            stroke="var(--ink)"
+            label={{ ...TEXT, value: `The plan, without one: ${formatMoney(profit)}`, position: "insideBottomLeft" }}
+          />
+        )}
         <Line dataKey="profit" stroke="var(--curve)" strokeWidth={2} dot={false} isAnimationActive={false} />
         {best !== null && (
           <ReferenceDot

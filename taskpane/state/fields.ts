@@ -1,4 +1,5 @@
 import { InputError, type InputFault } from "../../src/sheet/input-error";
+import { checkBounds } from "../../src/sheet/options/bounds";
 import type { SettingOption } from "../../src/sheet/options/option";
 import { OPTIONS } from "../../src/sheet/options/options";
 import { readSetting } from "../../src/sheet/options/setting-values";
@@ -14,7 +15,7 @@ export interface Answers extends Settings {
 }
 
 export interface FieldSpec {
-  readonly option: Pick<SettingOption, "name" | "label" | "help"> & Partial<SettingOption>;
+  readonly option: SettingOption | Pick<SettingOption, "name" | "label" | "help">;
   readonly step: Step;
   /** In place of the option's own words, which also serve formulas. */
   readonly label?: string;
@@ -24,6 +25,9 @@ export interface FieldSpec {
   /** Typed as a percentage, and kept as a fraction. */
   readonly isPercent?: boolean;
 }
+
+/** Anything less is 0 for all purposes, and could make a scale infinite. */
+const LEAST_PERCENT = 1e-9;
 
 const SPECS = {
   scale: {
@@ -96,7 +100,9 @@ export function readField(key: FieldKey, text: string): Answers[keyof Answers] {
   const { option, isPercent } = FIELDS[key];
   try {
     if (isPercent) return readPercent(text, key);
-    return option.kind ? readSetting(option as SettingOption, text, key) : (readNumber(text, key) ?? undefined);
+    if ("kind" in option) return readSetting(option, text, key);
+    const amount = readNumber(text, key);
+    return amount === null ? undefined : checkBounds(amount, OPTIONS.scale.bounds, key);
   } catch (error) {
     throw error instanceof InputError ? new FieldError(key, error.fault) : error;
   }
@@ -111,7 +117,7 @@ export function fieldText(key: FieldKey, value: Answers[FieldKey]): string {
 function readPercent(text: string, place: string): number | undefined {
   const percent = readNumber(text.replace(/%\s*$/, ""), place);
   if (percent === null) return undefined;
-  if (percent > 0 && percent < 100) return percent / 100;
+  if (percent >= LEAST_PERCENT && percent < 100) return percent / 100;
   const cure = "Enter a percentage above 0 and below 100.";
   throw refusal(place, { code: "outOfBounds", problem: `${percent}% is not allowed here.`, cure });
 }

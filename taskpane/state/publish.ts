@@ -9,11 +9,10 @@ import type { Session } from "./session";
 /** Made only when their turn comes, as a year of markets takes a while to lay out. The first is the one to show. */
 function layoutsOf(result: Result): ((task: Task) => SheetLayout | Promise<SheetLayout>)[] {
   if (result.kind === "plan") return [() => resultsLayout({ ...result, source: result.source.sheetName })];
-  return [marketsLayout, marketProductsLayout].map(
-    (layOut) =>
-      ({ signal }) =>
-        drive(layOut(result.outcomes), { signal }),
-  );
+  return [
+    ({ signal }) => drive(marketsLayout(result.outcomes), { signal }),
+    ({ signal }) => drive(marketProductsLayout(result.outcomes), { signal }),
+  ];
 }
 
 export function isPublished(result: Result): boolean {

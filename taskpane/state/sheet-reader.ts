@@ -2,8 +2,8 @@ import type { Grid } from "../../src/sheet/cell";
 import { isOpqOutput } from "../../src/sheet/layouts/output";
 import type { SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
 
-/** The table's sheet, and one other that the user is looking at. */
-const SHEETS_KEPT = 2;
+/** The table's sheet, a sheet of settings, and one other that the user is looking at. */
+const SHEETS_KEPT = 3;
 /** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
 const FEW_CELLS = 50_000;
 

@@ -1,7 +1,7 @@
 import { drive } from "../../src/jobs/drive";
 import type { Grid } from "../../src/sheet/cell";
 import { InputError, type InputFault } from "../../src/sheet/input-error";
-import { findTable } from "../../src/sheet/tables/find-table";
+import { findTable, withSettingsSheet } from "../../src/sheet/tables/find-table";
 import { readHistory, type HistoryReading } from "../../src/sheet/tables/history";
 import { readMarkets, readSales, soundMarket } from "../../src/sheet/tables/markets";
 import type { Product, SoldProduct } from "../../src/sheet/tables/product";
@@ -14,6 +14,8 @@ export interface Origin {
   /** The selection that found the table, and will find it again. */
   readonly anchor: Area;
   readonly sheetName: string;
+  /** The workbook's sheet of settings, where it has one. */
+  readonly settingsGrid?: Grid;
 }
 
 type Content =
@@ -37,6 +39,7 @@ export async function sourceIn(grid: Grid, origin: Origin, transfer: Transfer): 
   let table: Table | undefined;
   try {
     table = await drive(findTable(grid, { selection: origin.anchor }), { signal: transfer.signal });
+    if (origin.settingsGrid) table = withSettingsSheet(table, [origin.settingsGrid]);
     return { ...origin, ...(await contentOf(table, transfer)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,5 +1,6 @@
 import { dequal } from "dequal";
 import type { StoreApi } from "zustand/vanilla";
+import { isSettingsSheet } from "../../src/sheet/tables/find-table";
 import { usedPart } from "../../src/workbook/areas";
 import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
 import { type Desk, noticeOf } from "./desk";
@@ -97,9 +98,11 @@ export class TableWatch {
     const sheet = sheets.find(({ id }) => id === anchor.sheetId);
     const grid = sheet && (await this.reader.read(sheet, transfer));
     if (!grid) return undefined;
+    const settings = sheets.find((other) => other !== sheet && isSettingsSheet({ sheet: other.name }));
+    const settingsGrid = settings && (await this.reader.read(settings, transfer));
     const held = this.store.getState().source;
-    if (held?.table?.grid === grid && standsFor(held, anchor)) return held;
-    return sourceIn(grid, { anchor, sheetName: sheet.name }, transfer);
+    if (held?.table?.grid === grid && held.settingsGrid === settingsGrid && standsFor(held, anchor)) return held;
+    return sourceIn(grid, { anchor, sheetName: sheet.name, settingsGrid }, transfer);
   }
 }
 

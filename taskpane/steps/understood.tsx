@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { addressOf, onSheet } from "../../src/sheet/address";
 import { settingRows } from "../../src/sheet/options/setting-values";
 import { counted } from "../../src/sheet/sentences/names";
-import type { Column, Table } from "../../src/sheet/tables/table";
+import type { Table } from "../../src/sheet/tables/table";
 import { Hint, Section } from "../parts/section";
 import { useSession } from "../session-context";
 import { goToArea } from "../state/navigation";
@@ -51,14 +51,13 @@ export function Understood({ source }: { source: SoundSource }): ReactElement {
   );
 }
 
-function notesOn(table: Table): string[] {
-  const { columns, groups, settings, remarks } = table;
+function notesOn({ columns, groups, otherColumns, settings, remarks }: Table): string[] {
   const read = [...groups.columns, ...Object.values(columns)]
     .filter((column) => column !== columns.include && column !== columns.inPool)
     .sort((a, b) => a.column - b.column);
   const lists = {
     "Columns read": [...new Set(read.map(({ header }) => header))],
-    "Columns left alone": ownOtherColumns(table).map(({ header }) => header),
+    "Columns left alone": otherColumns.map(({ header }) => header),
     "Settings from the sheet": settingRows(settings.values).map(([name]) => name.replaceAll("_", " ")),
   };
   const listed = Object.entries(lists).flatMap(([what, names]) =>
@@ -66,13 +65,4 @@ function notesOn(table: Table): string[] {
   );
   // A title is on most sheets, and passing over it surprises nobody.
   return [...listed, ...remarks.filter(({ code }) => code !== "title").map(({ text }) => text)];
-}
-
-/** Headers past an empty column belong to something else that stands beside the table. */
-function ownOtherColumns({ area, otherColumns }: Table): Column[] {
-  const headed = new Set(otherColumns.map(({ column }) => column));
-  let [left, end] = [area.column, area.column + area.columns];
-  while (headed.has(left - 1)) left--;
-  while (headed.has(end)) end++;
-  return otherColumns.filter(({ column }) => column >= left && column < end);
 }

@@ -1,37 +1,39 @@
-import { mkdirSync } from "node:fs";
-import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import { CARS, HEADER, endlessSheet, manyMarketsSheet, purchases } from "../support/pane-tables";
-import { Pane } from "./support/pane";
-import { test } from "./support/pane-test";
-import { Playground } from "./support/playground";
+import { eventually, test } from "./support/pane-test";
 
-const THEMES: [string, BrowserContextOptions][] = [
-  ["light", { colorScheme: "light" }],
-  ["dark", { colorScheme: "dark" }],
-  ["high contrast", { contrast: "more" }],
-  ["forced colours", { forcedColors: "active", colorScheme: "dark" }],
-];
+const PLAIN = {
+  colorScheme: "light",
+  contrast: "no-preference",
+  forcedColors: "none",
+  reducedMotion: "reduce",
+} as const;
+const THEMES = [
+  { name: "light", media: {}, background: "rgb(255, 255, 255)" },
+  { name: "high contrast", media: { contrast: "more" }, background: "rgb(0, 0, 0)" },
+  { name: "dark", media: { colorScheme: "dark" }, background: "rgb(41, 41, 41)" },
+  { name: "forced colours", media: { forcedColors: "active", colorScheme: "dark" }, background: "rgb(0, 0, 0)" },
+] as const;
 /** The playground gives its pane 320 px at this width, and at this height little of it is scrolled out of axe's sight. */
 const NARROW = { width: 800, height: 1500 };
 /** Set it to a folder to get a picture of every view that is checked. */
 const PICTURES = process.env.OPQ_PICTURES;
 
-test.for(THEMES)("every view is accessible at 320 px: %s", { timeout: 240_000 }, async ([theme, options], { site }) => {
-  const page = await site.newPage({ ...options, viewport: NARROW, reducedMotion: "reduce" });
-  const playground = await Playground.open(page, site);
-  const pane = new Pane(playground);
+test("every view is accessible at 320 px, in every theme", { timeout: 600_000 }, async ({ playground, page, pane }) => {
   async function check(view: string) {
-    expect.soft(await pane.flaws(), view).toEqual([]);
-    if (!PICTURES) return;
-    mkdirSync(PICTURES, { recursive: true });
-    await (view === "question" ? page.getByRole("alertdialog") : pane.root).screenshot({
-      path: `${PICTURES}/${theme} ${view}.png`,
-    });
+    for (const { name, media, background } of THEMES) {
+      await page.emulateMedia({ ...PLAIN, ...media });
+      await eventually(() => frame.evaluate((element) => getComputedStyle(element).backgroundColor)).toBe(background);
+      expect.soft(await pane.flaws(), `${view}, ${name}`).toEqual([]);
+      const subject = view === "question" ? page.getByRole("alertdialog") : frame;
+      if (PICTURES) await subject.screenshot({ path: `${PICTURES}/${name} ${view}.png` });
+    }
   }
 
-  await pane.reads("Hotel");
-  expect((await pane.root.boundingBox())?.width).toBe(320);
+  const frame = pane.root.locator("section").first();
+  await page.setViewportSize(NARROW);
+  await eventually(() => frame.boundingBox()).toMatchObject({ width: 320 });
   await pane.button("Other ways to start").click();
   await check("data");
   await pane.step("Shoppers");
@@ -77,9 +79,6 @@ test.for(THEMES)("every view is accessible at 320 px: %s", { timeout: 240_000 },
   await playground.deleteSheet("Faulty");
   await pane.button("Insert example").waitFor();
   await check("welcome");
-
-  await page.context().close();
-  expect(site.problems.splice(0)).toEqual([]);
 });
 
 const hasFocus = (target: Locator) => target.evaluate((element) => element === document.activeElement);

@@ -72,6 +72,7 @@ test("a failed write or a cell in edit mode leaves the result in the pane, to tr
   await pane.button("Try again").click();
   await pane.shows(/could not be written.*A cell is being edited/);
   expect(await playground.sheetNames()).toEqual(before);
+  await page.keyboard.press("Shift+F6");
   await page.keyboard.press("Escape");
   await pane.button("Try again").click();
   expect(await pane.writtenTo("OPQ results")).toContain("264.21");
@@ -87,4 +88,17 @@ test("a bad cell is named, with a way to go to it", async ({ playground, page, p
   await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 6, column: 1 });
   await playground.type("B7", "80");
   expect(await pane.optimize()).toContain("38.71");
+});
+
+test("a view that cannot be drawn leaves the rest of the pane in use", async ({ page, pane }) => {
+  await pane.optimize();
+  await pane.step("Data");
+  // The chart measures itself with this.
+  await page.evaluate(
+    "window.kept = ResizeObserver; window.ResizeObserver = class { constructor() { ResizeObserver = kept; throw new Error('No room'); } }; 0",
+  );
+  await pane.step("Result");
+  await pane.shows("Something went wrong (No room)");
+  await pane.button("Try again").click();
+  expect(await pane.fact("Opaque price")).toContain("264.21");
 });

@@ -3,6 +3,9 @@ import type { Locator } from "playwright-core";
 import type { SheetLayout } from "../../../src/sheet/layout";
 import type { Playground } from "./playground";
 
+/** Fluent UI's focus sentinels pass the focus on at once, but axe takes them for hidden places where it could rest. */
+const CHECKED = { include: ["#pane", "[role=alertdialog]"], exclude: ["[data-tabster-dummy]"] };
+
 /** The task pane of a playground, by what a user sees of it. */
 export class Pane {
   readonly root: Locator;
@@ -61,9 +64,13 @@ export class Pane {
     await page.waitForFunction(
       "document.getAnimations().every((it) => it.playState !== 'running' || it.effect.getTiming().iterations === Infinity)",
     );
-    return page.evaluate(`axe.run({ include: ["#pane", "[role=alertdialog]"] }, { resultTypes: ["violations"] }).then(({ violations }) => [
-      ...violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => [id, html, failureSummary].join(" | "))),
-      ...[...document.querySelectorAll("#pane, #pane [role=tabpanel]")].filter((it) => it.scrollWidth > it.clientWidth).map(() => "scrolls sideways"),
-    ])`);
+    return page.evaluate(async (context) => {
+      const { violations }: axe.AxeResults = await (window as any).axe.run(context, { resultTypes: ["violations"] });
+      const scrollers = [...document.querySelectorAll("#pane, #pane [role=tabpanel]")];
+      return [
+        ...violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => `${html}: ${failureSummary}`)),
+        ...scrollers.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth).map(() => "Scrolls sideways"),
+      ];
+    }, CHECKED);
   }
 }

@@ -17,6 +17,7 @@ describe("a field", () => {
     ["scale", "0", "Scale: 0 is not allowed here."],
     ["scale", "lots", "Scale: 'lots' is not a number."],
     ["k", "1.5", "whole number"],
+    ["priceRise", "-5", "above 0"],
     ["buyRate", "100", "above 0 and below 100"],
     ["floor", "1,234", "could be 1234 or 1.234"],
   ] as const)("%s refuses %j", (key, text, words) => {

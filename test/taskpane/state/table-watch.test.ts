@@ -81,3 +81,18 @@ test("keeps what was typed for each sheet apart", async () => {
   await optimize(pane.session);
   expect(pane.plan().advice.offer.opaquePrice).toBe(45);
 });
+
+test("takes settings from a sheet called Settings, under those beside the table", async () => {
+  const settings = {
+    name: "Settings",
+    rows: [
+      ["Scale", 99],
+      ["Floor", 45],
+    ],
+  };
+  const pane = await openPane(settings, carsSheet());
+  await optimize(pane.session);
+  expect(pane.plan().settings).toMatchObject({ scale: 20, floor: 45 });
+  await pane.write("Settings", "B2", [[50]]);
+  await soon(pane.freshness).toBe("settingsChanged");
+});
