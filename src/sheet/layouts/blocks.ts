@@ -35,9 +35,9 @@ export function labelled(label: string, text: string, span: number, style?: Styl
   return [...paragraph(label, 1), ...paragraph(text, span - 1, style)];
 }
 
-/** A quiet remark beside a figure, set off from it by a space. */
+/** A quiet remark beside a figure. Spaces set it off, and keep a grid from clipping its last italic letter. */
 export function hint(text: string | undefined): LayoutCell {
-  return text === undefined ? null : styled(`  ${text}`, { style: "note" });
+  return text === undefined ? null : styled(`  ${text}  `, { style: "note" });
 }
 
 /** A figure, or a word that stands in for one. */
