@@ -3,8 +3,11 @@ import { Pane } from "./support/pane";
 import { openPlayground } from "./support/playground";
 import { type Site, startSite } from "./support/site";
 
-async function open(site: Site, viewport: { width: number; height: number }) {
-  const playground = await openPlayground(site, { viewport, deviceScaleFactor: 1.5, reducedMotion: "reduce" });
+/** Gives a section that is pictured alone the margins of the pane around it. */
+const MARGINS = "[role=tabpanel] > section:last-child { margin: -10px -16px; padding: 10px 16px }";
+
+async function open(site: Site, viewport: { width: number; height: number }, deviceScaleFactor: number) {
+  const playground = await openPlayground(site, { viewport, deviceScaleFactor, reducedMotion: "reduce" });
   const { page } = playground;
   const pane = new Pane(playground);
   await pane.reads("Hotel");
@@ -12,24 +15,24 @@ async function open(site: Site, viewport: { width: number; height: number }) {
     await page.mouse.move(0, 0);
     await playground.calculated();
     await playground.header.getByText("Keeping").waitFor({ state: "hidden" });
-    await subject.screenshot({ path: `docs/images/${name}.png`, animations: "disabled" });
+    await subject.screenshot({ path: `docs/images/${name}.png`, animations: "disabled", style: MARGINS });
     console.log(`Took docs/images/${name}.png`);
   }
   return { playground, page, pane, take };
 }
 
 async function takeHotel(site: Site) {
-  const { playground, page, pane, take } = await open(site, { width: 1440, height: 860 });
+  const { playground, page, pane, take } = await open(site, { width: 1600, height: 1100 }, 1);
   await pane.optimize();
   await pane.button("Fill in my table").click();
   await page.getByRole("button", { name: "Replace" }).click();
   await pane.button("Dismiss").click();
-  await playground.select("A1", "Hotel");
+  await playground.select("I5", "Hotel");
   await take("playground", page);
 }
 
 async function takeGuide(site: Site) {
-  const { playground, pane, take } = await open(site, { width: 1200, height: 700 });
+  const { playground, pane, take } = await open(site, { width: 1200, height: 700 }, 1.5);
   const scrollTo = (section: string) => pane.section(section).evaluate((element) => element.scrollIntoView());
   await playground.select("A1", "Bookings");
   await pane.reads("Bookings");
