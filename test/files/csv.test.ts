@@ -6,7 +6,7 @@ import { writeCsv } from "../../src/files/csv-writer";
 import { openWorkbook } from "../../src/files/read-file";
 import { styled } from "../../src/sheet/layout";
 import { labelOf } from "../../src/sheet/values/label";
-import { _, date, error, faultOf, HEADER, productsOf } from "../sheet/tables/support";
+import { _, date, error, faultOf, HEADER, historyRowsOf, productsOf } from "../sheet/tables/support";
 import { csvOf, gridsIn, tableIn, utf8 } from "./support";
 
 const rowsOf = (text: string) => finish(parseCsv(text)).rows;
@@ -54,12 +54,22 @@ describe("reading", () => {
     ['Product,Price,Valuation\nA,"1,234",5.5', [1234]],
     ["Product;Price;Valuation\nA;1.234;5,5", [1234]],
     ["Product;Price;Valuation\nA;1,234;5,5\nB;2,5;1,5", [1.234, 2.5]],
+    ["Product,Price,Valuation\nA,12.500,11.000", [12.5]],
+    ["Product\tPrice\tValuation\nA\t12.500\t9,5", [12_500]],
+    ["Product\tPrice\tValuation\nA\t1.258\t1.301", [1.258]],
+    ["Product,Price,Valuation\nA,70,35\nB,80,33\nWeighted average,74,34", [70, 80]],
+    ["Product,Price,Valuation\nA,70,35\nB,80,33\nTotal / Average,75,34", [70, 80]],
+    ["Product;Price;Valuation\nA;70;35\nB;80;33\nDurchschnitt;75;34", [70, 80]],
+    ["Product,Price,Valuation\nA,100,35\nB,150,33\nAll inclusive,250,140", [100, 150, 250]],
+    ["Product;Price;Valuation\nA;100;-3,5\nB;150;1,25\nAll rooms;250;-2,25", [100, 150]],
     ["Product,Price,Valuation\nA,5,4,a note,1.08", [5]],
   ])("%j has the prices %j", (text, prices) => expect(productsIn(text).map(([, price]) => price)).toEqual(prices));
 
   test.each([
     ['Product,Price,Valuation\nA,"1,234",5', "ambiguousNumber", "B2"],
     ["sep=;\nProduct;Price;Valuation\nA;1.234;5", "ambiguousNumber", "B2"],
+    ["Product\tPrice\tValuation\nA\t12.500\t11.000", "ambiguousNumber", "B2"],
+    ["Product,Price,Valuation,Cost\nA,74,35,10%", "mixedUnits", "D2"],
     ["Product,Price,Valuation\nA,1,299,240", "splitCell", "D2"],
     ["Product,Price,Valuation,View\nA,1,299,240,sea", "splitCell", "E2"],
     ["Product,Price,Valuation,Note\nA,5,4,\nB,1,299,240,", "splitCell", "E3"],
@@ -68,6 +78,11 @@ describe("reading", () => {
   ])("%j is refused as %s", (text, code, place) =>
     expect(faultOf(() => productsIn(text))).toMatchObject({ code, place }),
   );
+
+  test("in a file of commas, a comma in a count parts thousands", () => {
+    const table = tableIn(utf8('Occasion,Product,Price,Sold\nMon,A,70,"1,200"\nMon,B,90,180'));
+    expect(historyRowsOf(table).map((row) => row[3])).toEqual([1200, 180]);
+  });
 
   test.each<[number[], string]>([
     [[], "empty"],

@@ -38,10 +38,14 @@ export function readLine(argument: unknown, name: string): Line {
 export function readLineBeside(argument: unknown, name: string, first: Line): Line {
   const line = readLine(argument, name);
   if (line.cells.length === first.cells.length) return line;
+  // One value for `include` is mostly the next argument, come a comma too early.
+  const isEarly = name === "include" && line.cells.length === 1;
   throw refusal(name, {
     code: "lengthsDiffer",
     problem: `Its length is ${line.cells.length}, but the length of ${first.name} is ${first.cells.length}.`,
-    cure: "Give ranges that cover the same rows.",
+    cure: isEarly
+      ? "To include all products, leave it empty and keep its comma: valuations, , …"
+      : "Give ranges that cover the same rows.",
   });
 }
 

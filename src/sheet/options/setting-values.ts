@@ -1,7 +1,8 @@
 import type { Cell, Scalar } from "../cell";
 import type { Settings } from "../settings";
+import { refusePercentage } from "../values/amount";
 import { isBlank, labelOf, quoted } from "../values/label";
-import { readNumber } from "../values/number";
+import { readNumber, type Notation } from "../values/number";
 import { refusal, refuseErrorCell, type Place } from "../values/refusal";
 import { checkBounds, isWithin } from "./bounds";
 import { spellingOf } from "./names";
@@ -11,6 +12,7 @@ import { OPTIONS, SETTING_OPTIONS } from "./options";
 export type SettingValue = Settings[keyof Settings];
 
 const DEFAULT_WORDS = new Set(["auto", "all", "none"]);
+const IN_MONEY = new Set(["scale", "opaque_cost", "floor", "step", "ending"]);
 
 /** Whether a cell leaves an option at its default: it is blank, or holds the word for that default. */
 export function meansDefault(option: Option, cell: Cell): boolean {
@@ -20,17 +22,23 @@ export function meansDefault(option: Option, cell: Cell): boolean {
 }
 
 /** An option's value out of one cell. Undefined is the default, which 0 also means wherever 0 is not valid. */
-export function readSetting(option: SettingOption, cell: Cell, place: Place): SettingValue {
+export function readSetting(option: SettingOption, cell: Cell, place: Place, notation?: () => Notation): SettingValue {
   if (meansDefault(option, cell)) return undefined;
-  if (option.kind === "number") return readNumberSetting(option, cell, place);
+  if (option.kind === "number") return readNumberSetting(option, cell, place, notation);
   refuseErrorCell(cell, place);
   if (cell === 0) return undefined;
   return option.kind === "choice" ? readChoice(option, cell, place) : readList(cell);
 }
 
 /** The settings with one option read from a cell, in place of what they held for it. */
-export function withSetting(settings: Settings, option: SettingOption, cell: Cell, place: Place): Settings {
-  const entries = Object.entries({ ...settings, [option.key]: readSetting(option, cell, place) });
+export function withSetting(
+  settings: Settings,
+  option: SettingOption,
+  cell: Cell,
+  place: Place,
+  notation?: () => Notation,
+): Settings {
+  const entries = Object.entries({ ...settings, [option.key]: readSetting(option, cell, place, notation) });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
@@ -48,8 +56,14 @@ export function settingRows(settings: Settings): [name: string, value: Scalar][]
   });
 }
 
-function readNumberSetting(option: NumberOption, cell: Cell, place: Place): number | undefined {
-  const value = readNumber(cell, place) ?? 0;
+function readNumberSetting(
+  option: NumberOption,
+  cell: Cell,
+  place: Place,
+  notation?: () => Notation,
+): number | undefined {
+  const value = readNumber(cell, place, notation) ?? 0;
+  if (IN_MONEY.has(option.name)) refusePercentage(cell, place);
   // The default scale is far off at real prices, so a 0 must not pass for it in silence.
   if (value === 0 && option !== OPTIONS.scale && !isWithin(0, option.bounds)) return undefined;
   return checkBounds(value, option.bounds, place);

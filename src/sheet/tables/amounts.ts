@@ -5,7 +5,8 @@ import { cellAt, placeOf } from "./cells";
 import type { Column, Role, TableBody } from "./table";
 import { MONEY } from "./units";
 
-export const NUMBER_ROLES: readonly Role[] = [...MONEY, "capacity", "shoppers", "sold", "share"];
+const COUNTS: readonly Role[] = ["capacity", "shoppers", "sold"];
+export const NUMBER_ROLES: readonly Role[] = [...MONEY, ...COUNTS, "share"];
 
 /** Reads a table's numbers. Text that reads in two ways is settled by its column, and else by the other columns. */
 export class Amounts {
@@ -35,10 +36,18 @@ export class Amounts {
   }
 
   private notationFor(column: number): Notation {
-    const own = this.shownBy(column);
-    const notation = this.settled.get(column) ?? (isShown(own) ? own : this.notation(own));
+    const notation = this.settled.get(column) ?? this.settle(column);
     this.settled.set(column, notation);
     return notation;
+  }
+
+  private settle(column: number): Notation {
+    const { columns, grid } = this.body;
+    const own = this.shownBy(column);
+    const notation = isShown(own) ? own : this.notation(own);
+    // Nobody counts shoppers to three decimals, so in a file of commas "2,100" of them are over two thousand.
+    const isCount = COUNTS.some((role) => columns[role]?.column === column);
+    return notation === "unknown" && isCount && grid.separator === "," ? "." : notation;
   }
 
   private shownBy(column: number): Notation {
@@ -54,5 +63,5 @@ export class Amounts {
 }
 
 function isShown(notation: Notation): boolean {
-  return notation !== "unknown" && notation !== "hundreds";
+  return notation === "." || notation === "," || notation === "both";
 }

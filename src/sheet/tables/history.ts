@@ -35,6 +35,7 @@ export function* readHistory(table: Table, covariateNames: readonly string[] = [
     sold[index] = reader.sold(row);
   };
   yield* stage(inSteps(rows.length, readRow), 0, 0.7);
+  refuseMissingPrices(reader, prices, sold);
   const shoppers = table.columns.shoppers && (yield* stage(readShoppers(reader), 0.7, 0.9));
   const covariates: Covariate[] = [];
   for (const at of covariateColumns) covariates.push(yield* stage(readCovariate(table, amounts, at), 0.9, 1));
@@ -55,6 +56,29 @@ export function* readHistory(table: Table, covariateNames: readonly string[] = [
 /** The engine's complaint about a history, with the cell that it is about. */
 export function locateHistoryFault(fault: ModelFault, table: Table): InputFault {
   return located(fault, table, fault.index === undefined ? undefined : table.rows[fault.index]);
+}
+
+/**
+ * Reports show a rate of 0 for a product that was closed, and older Excel sends 0 for a blank. Fitted as a gift that
+ * nobody took, one such row spoils the scale. A product that does sell at 0, or never has a price, is truly free.
+ */
+function refuseMissingPrices(reader: RowReader, prices: Float64Array, sold: Float64Array): void {
+  if (!prices.includes(0)) return;
+  const { rows, products } = reader.table;
+  const [hasPrice, sellsFree] = [new Set<number>(), new Set<number>()];
+  products.ofRow.forEach((product, index) => {
+    if (prices[index] > 0) hasPrice.add(product);
+    else if (sold[index] > 0) sellsFree.add(product);
+  });
+  const index = products.ofRow.findIndex(
+    (product, at) => prices[at] === 0 && hasPrice.has(product) && !sellsFree.has(product),
+  );
+  if (index < 0) return;
+  throw reader.fault(rows[index], "price", {
+    code: "blankPrice",
+    problem: `${quoted(reader.cell(rows[index], "product"))} has a price of 0 here, and sold nothing.`,
+    cure: "Enter the price that shoppers saw, or delete the row if it was not on sale.",
+  });
 }
 
 /** One count for each occasion, which may stand in any or all of its rows. Undefined where the column is empty. */

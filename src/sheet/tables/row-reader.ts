@@ -1,5 +1,6 @@
 import type { Cell } from "../cell";
 import type { InputError, InputFault } from "../input-error";
+import { refusePercentage } from "../values/amount";
 import { currencyGuard, currencyIn } from "../values/currency";
 import { flagIn, readFlag } from "../values/flag";
 import { isErrorCell, labelOf, quoted } from "../values/label";
@@ -76,7 +77,11 @@ export class RowReader {
     const isText = typeof cell === "string";
     if (isText && (role === "cost" || role === "sold" || role === "share") && DASH.test(cell)) return 0;
     const amount = this.amounts.read(row, at, { signed: role === "valuation" });
-    if (isText && MONEY.includes(role)) this.requireOneCurrency(cell, () => this.place(row, role));
+    if (isText && MONEY.includes(role)) {
+      const place = (): string => this.place(row, role);
+      refusePercentage(cell, place);
+      this.requireOneCurrency(cell, place);
+    }
     if (isText && role === "sold" && currencyIn(cell)) throw moneyForUnits(this.place(row, role), cell);
     return amount ?? undefined;
   }

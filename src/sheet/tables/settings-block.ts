@@ -6,7 +6,7 @@ import { OPTIONS } from "../options/options";
 import { withSetting } from "../options/setting-values";
 import type { Settings } from "../settings";
 import { isBlank, quoted } from "../values/label";
-import { isNumeric, readNumber, type Notation } from "../values/number";
+import { isNumeric, type Notation } from "../values/number";
 import { cellAt, placeOf } from "./cells";
 import { plainName } from "./heading";
 import { findLabelRuns } from "./label-runs";
@@ -64,8 +64,7 @@ function withValue(
   const [cell, place] = [cellAt(grid, at.row, at.column), placeOf(grid, at)];
   if (optionLabelled(cell)) return undefined;
   try {
-    const isNumber = option.kind === "number" && isNumeric(cell);
-    return withSetting(values, option, isNumber ? readNumber(cell, place, notation) : cell, place);
+    return withSetting(values, option, cell, place, notation);
   } catch (error) {
     const isMeant = isInBlock || option === OPTIONS.scale || isNumeric(cell);
     if (isMeant || !(error instanceof InputError)) throw error;

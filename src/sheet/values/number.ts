@@ -7,13 +7,15 @@ import { refusal, refuseErrorCell, type Place } from "./refusal";
 
 /**
  * What the cells around a number say of its decimal mark. Where they show neither mark, "hundreds" says that they hold
- * a number such as 899, beside which "1.099" may well be over a thousand.
+ * a number such as 899, beside which "1.099" may well be over a thousand, and "round" that they hold one such as
+ * "12.500", whose last zero is likelier in thousands than in decimals.
  */
-export type Notation = DecimalMark | "both" | "hundreds" | "unknown";
+export type Notation = DecimalMark | "both" | "hundreds" | "round" | "unknown";
 
 /** Text that reads the same whatever stands around it, and that `Number` reads faster than we do. */
 const PLAIN = /^-?(?:\d{1,15}(?:[.,]\d{1,2}|[.,]\d{4,20})?|0[.,]\d{3})$/;
 const THREE_DIGITS = /^\s*[1-9]\d\d\s*$/;
+const ROUND_THOUSANDS = /^\s*[1-9]\d{0,2}\.\d\d0\s*$/;
 
 /** Whether a cell holds a number, or text that is one. A date is not. */
 export function isNumeric(cell: Cell): boolean {
@@ -69,7 +71,7 @@ export function numberReader(
 /** Cells that are numbers already show no decimal mark, unless they were `written` out, as in a CSV file. */
 export function notationOf(cells: Iterable<Cell>, { written = false } = {}): Notation {
   let shown: DecimalMark | undefined;
-  let hasHundreds = false;
+  let [hasHundreds, hasRound] = [false, false];
   const shapes = new Set<string>();
   for (const cell of cells) {
     const isFraction = written && typeof cell === "number" && !Number.isInteger(cell);
@@ -77,8 +79,11 @@ export function notationOf(cells: Iterable<Cell>, { written = false } = {}): Not
     if (mark && shown && mark !== shown) return "both";
     shown ??= mark;
     hasHundreds ||= !shown && typeof cell !== "object" && THREE_DIGITS.test(String(cell));
+    hasRound ||= !shown && typeof cell === "string" && ROUND_THOUSANDS.test(cell);
   }
-  return shown ?? (hasHundreds ? "hundreds" : "unknown");
+  if (shown) return shown;
+  if (hasRound) return "round";
+  return hasHundreds ? "hundreds" : "unknown";
 }
 
 /** A long column holds few shapes, such as "1.111,11", and each needs to be parsed only once. */
@@ -95,7 +100,7 @@ function valueOf(numeral: Numeral, text: string, place: Place, notation: () => N
   const mark = markShownBy(numeral) ?? notation();
   if (mark === "." || mark === ",") return numeral[mark];
   // Programs write 2.108 for a little over two, so a bare point is a decimal point until something casts doubt on it.
-  const isDoubted = mark === "both" || (mark === "hundreds" && Math.abs(numeral["."]) < 10);
+  const isDoubted = mark === "both" || mark === "round" || (mark === "hundreds" && Math.abs(numeral["."]) < 10);
   if (!isDoubted && !text.includes(",") && numeral.currency === undefined) return numeral["."];
 
   const [whole, fraction] = [numeral["."], numeral[","]].sort((a, b) => Math.abs(b) - Math.abs(a));

@@ -49,6 +49,7 @@ test("names that differ in case are two products where they are on offer togethe
 
 test.each<[Cell[], string, string]>([
   [["Wed", "Van", _, _, 9], "blankPrice", "C6"],
+  [["Wed", "Van", 0, 0, 9], "blankPrice", "C6"],
   [["Wed", "Van", 80, "some", 9], "notANumber", "D6"],
   [["Wed", "Van", 80, "$160", 9], "mixedUnits", "D6"],
   [["Wed", "Van", 80, -1, 9], "negative", "D6"],
@@ -61,6 +62,11 @@ test.each<[Cell[], string, string]>([
   [["Mon", "Bus", 80, 1, 40, 0, _], "blankCovariate", "G6"],
 ])("the row %j is refused as %s", (row, code, cell) => {
   expect(faultOf(() => read([...ROWS, row], ["Distance"]))).toMatchObject({ code, place: `Rooms!${cell}` });
+});
+
+test("a price of 0 stands for a product that sells at it, or that is always free", () => {
+  const rows = [...ROWS, ["Wed", "Van", 0, 0, 9], ["Wed", "Walk", 0, 0], ["Thu", "Van", 0, 3, 9]];
+  expect(read(rows).history.prices).toEqual(Float64Array.of(74, 80, 90, 70, 0, 0, 0));
 });
 
 test("an unknown covariate is answered with the headers that there are", () => {

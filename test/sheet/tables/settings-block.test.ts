@@ -40,6 +40,7 @@ test("a blank does not hide a value, and another table's product K is no setting
 
 test("a bad value is refused by its cell", () => {
   expect(faultOf(() => above(["Scale", "high"])).place).toBe("Rooms!B1");
+  expect(faultOf(() => above(["Floor", "50%"]))).toMatchObject({ code: "mixedUnits", place: "Rooms!B1" });
   expect(faultOf(() => above(["k", 1.5])).place).toBe("Rooms!B1");
 });
 

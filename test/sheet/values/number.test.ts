@@ -108,6 +108,7 @@ describe("cells read together", () => {
     [["1.234", "1.5", "2,5"]],
     [["1.099", "899"]],
     [["1.234 €"]],
+    [["12.500", "13.999"]],
   ])("nothing settles %j", (cells) =>
     expect(faultOf(() => readAll(cells))).toMatchObject({ code: "ambiguousNumber", place: "prices, row 1" }),
   );
