@@ -7,6 +7,7 @@ const { fail } = require("./run");
 
 /** Read ahead of the build, so that a slip in PORT does not cost a minute's wait. */
 function portFlags() {
+  // office-addin-cli imports office-addin-usage-data without declaring it, so package.json does. It is an empty stub.
   const { parseNumber } = require("office-addin-cli");
   try {
     const port = parseNumber(process.env.PORT || undefined, "PORT should be a number, such as 3000.");

@@ -3,7 +3,7 @@ import { failures } from "./failures";
 import type { Area, Edit } from "./workbook";
 
 /** The size of a sheet in Excel. */
-export const SHEET: Extent = { rows: 1_048_576, columns: 16_384 };
+const SHEET: Extent = { rows: 1_048_576, columns: 16_384 };
 
 /** A full-length sheet of 20 columns. One stray cell in a far corner can make a used block a thousand times that. */
 const MOST_CELLS_READ = 20 * SHEET.rows;

@@ -37,7 +37,7 @@ export async function withValuations(
 }
 
 /** Both halves of the question about a price rise. Throws a `FieldError` for one that is not answered. */
-export function requirePriceRise({ priceRise = 0, salesLost }: Answers): { priceRise: number; salesLost: number } {
+function requirePriceRise({ priceRise = 0, salesLost }: Answers): { priceRise: number; salesLost: number } {
   if (salesLost !== undefined) return { priceRise, salesLost };
   const [problem, cure] = ["This answer is needed first.", "If you would lose one sale in ten, enter 10."];
   throw new FieldError("salesLost", { code: "salesLostMissing", problem, cure });

@@ -30,7 +30,7 @@ export function requireScale({ scale }: Settings): void {
 }
 
 /** The pane's field that a fault of the engine is about, unless the value came from the sheet. */
-export function fieldAtFault({ field }: ModelFault, source: Source, form: Form): FieldKey | undefined {
+function fieldAtFault({ field }: ModelFault, source: Source, form: Form): FieldKey | undefined {
   const key = FIELD_KEYS.find((candidate) => FIELDS[candidate].option.name === field);
   const sheet = sheetSettingsOf(source);
   if (!key || typedText(form, sheet, key) !== undefined) return key;

@@ -44,10 +44,6 @@ export function allOf(market: Market): boolean[] {
   return market.prices.map(() => true);
 }
 
-export function noneOf(market: Market): boolean[] {
-  return market.prices.map(() => false);
-}
-
 export function countOf(flags: Flags): number {
   return flags.reduce((count, flag) => count + Number(flag), 0);
 }
@@ -59,7 +55,7 @@ export function indexesOf(flags: Flags): number[] {
 }
 
 export function flagsOf(market: Market, indexes: readonly number[]): boolean[] {
-  const flags = noneOf(market);
+  const flags = market.prices.map(() => false);
   for (const index of indexes) flags[index] = true;
   return flags;
 }

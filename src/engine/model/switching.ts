@@ -56,24 +56,26 @@ class FailureTally {
   readonly blocks: number;
   readonly workPerBlock: number;
   private readonly blockSize: number;
-  private readonly before: number[];
+  private readonly before: Float64Array;
   /** For each member of one block, the row of all members after it. */
-  private readonly after: number[];
+  private readonly after: Float64Array;
   /** For each block, the row of all members after it. */
-  private readonly afterBlock: number[];
+  private readonly afterBlock: Float64Array;
 
   constructor(
     size: number,
     private readonly rank: number,
   ) {
-    this.blockSize = Math.min(size, Math.ceil(Math.max(Math.sqrt(size) / 4, MOST_CELLS / rank)));
+    this.blockSize = Math.min(size, Math.ceil(Math.max(Math.sqrt(size) / 2, MOST_CELLS / rank)));
     this.blocks = Math.ceil(size / this.blockSize);
     this.workPerBlock = this.blockSize * (6 + 5 * rank);
     this.extra = zeros(size);
     this.passes = zeros(size);
-    this.before = zeros(rank);
-    this.after = zeros(this.blockSize * rank);
-    this.afterBlock = zeros(this.blocks * rank);
+    // One allocation for all rows: a small pool is quick only if it makes few.
+    const rows = new Float64Array((1 + this.blockSize + this.blocks) * rank);
+    this.before = rows.subarray(0, rank);
+    this.after = rows.subarray(rank, (1 + this.blockSize) * rank);
+    this.afterBlock = rows.subarray((1 + this.blockSize) * rank);
     this.afterBlock[(this.blocks - 1) * rank] = 1;
   }
 
@@ -110,7 +112,7 @@ class FailureTally {
     return count;
   }
 
-  private addMember(member: number, source: number[], from: number, target: number[], to: number): void {
+  private addMember(member: number, source: Float64Array, from: number, target: Float64Array, to: number): void {
     const pass = this.passes[member];
     let oneFewer = 0;
     for (let failures = 0; failures < this.rank; failures++) {

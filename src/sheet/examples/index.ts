@@ -3,7 +3,7 @@ import { bookingsSheet, marketsSheet, salesSheet } from "./made-up";
 import { carCounterSheet, hotelSheet } from "./models";
 import { paperSheet } from "./paper";
 
-export { bookingsSheet, carCounterSheet, hotelSheet, marketsSheet, paperSheet, salesSheet };
+export { bookingsSheet, hotelSheet, marketsSheet, paperSheet, salesSheet };
 
 /** Every example, with the one to open on first. */
 export function exampleSheets(): SheetLayout[] {

@@ -35,7 +35,8 @@ export type Columns = Readonly<Partial<Record<Role, Column>> & Record<"product" 
 
 /** Something that the reader passed over or took for granted, for the user to check. */
 export interface Remark {
-  readonly code: "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "spelling" | "setting";
+  readonly code:
+    "split" | "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "spelling" | "setting";
   /** The first cell that it is about. */
   readonly place: string;
   /** A whole sentence. */

@@ -30,6 +30,9 @@ export function* understand(grid: Grid, candidate: Candidate, end = Infinity): W
   const { groups, products } = yield* stage(findGroups(body, kind, groupCandidates), 0.7, 1);
   for (const sorted of [groups, products]) remarkOnAssumptions(body, sorted, remarks);
   const [group] = groups.columns;
+  // With no product in two groups, a column such as Segment may only describe the products.
+  const isDoubtful = kind !== "history" && groups.labels.length > 1 && products.labels.length === rows.length;
+  if (isDoubtful && groupCandidates[0].ranks.get("market") !== 0) remarkOnSplit(group, headerRow, remarks);
   const columns = group ? { ...assigned, [kind === "history" ? "occasion" : "market"]: group } : assigned;
   const used = [...Object.values(assigned), ...groups.columns];
   const area = areaOf(used, headerRow, rows[rows.length - 1]);
@@ -61,6 +64,11 @@ function remarkOnTitle({ origin, rows }: Grid, headerRow: number, remarks: Remar
   const column = rows[row].findIndex(isWord);
   if (origin.row + row >= headerRow || optionLabelled(rows[row][column])) return;
   remarks.passOver("title", { row: origin.row + row, column: origin.column + column });
+}
+
+function remarkOnSplit({ header, column }: Column, row: number, remarks: Remarks): void {
+  const cure = "If they compete for the same shoppers, give the column another header.";
+  remarks.add("split", { row, column }, () => `${quoted(header)} splits the products into separate markets. ${cure}`);
 }
 
 function remarkOnAssumptions({ grid, rows }: TableBody, { assumed, labels, ofRow }: Groups, remarks: Remarks): void {

@@ -4,7 +4,7 @@ export const HOTEL = readFileSync("examples/hotel.csv", "utf8");
 export const HOTEL_FLAGS = "--scale 67.33 --decide pool";
 
 /** Example 4.2 of the paper, whose best plan sells the last two at the opaque price 1.99057 and earns 1.14581. */
-export const paperRows = (names = ["A", "B", "C"], unit = 1) =>
+const paperRows = (names = ["A", "B", "C"], unit = 1) =>
   [
     [7.8, 1.2],
     [3.5, 2],

@@ -178,3 +178,12 @@ test.each<[string, Cell[], number[]]>([
   ]);
   expect(soundMarket(finish(readSales(table))[0]).products.map((product) => product.sales)).toEqual(sales);
 });
+
+test.each([
+  ["Segment", "b", [{ code: "split", place: expect.stringMatching(/A1$/) }]],
+  ["Segment", "a", []],
+  ["Market", "b", []],
+])("a split by %s, where the second market sells %s, gets a remark only if it is doubtful", (header, name, remarks) => {
+  const table = tableOf(inMarkets(header, ["Budget", "a"], ["Budget", "x"], ["Premium", name]));
+  expect(table.remarks).toMatchObject(remarks);
+});

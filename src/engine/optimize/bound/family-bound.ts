@@ -52,7 +52,7 @@ export class FamilyBound {
   *of(family: Family, known: Prospect, target: number, care: Care): Work<Prospect> {
     const completions = new Completions(this.terms, family, this.grid, this.meter);
     const { bestPlain, lowestCost, ceiling } = completions;
-    // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (6).
+    // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (7).
     const useless = Math.max(this.bestIfFree, bestPlain) <= target ? lowestCost + target : 0;
     const low = Math.max(known.low, useless);
     const high = completions.fewest <= completions.most ? Math.min(known.high, ceiling) : -Infinity;

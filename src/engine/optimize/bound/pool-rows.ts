@@ -1,4 +1,5 @@
 import { oneLessExp } from "../../numerics/quadrature";
+import type { Case } from "./completions";
 import type { Grid } from "./grid";
 
 /** Covers the coarse grid's error. */
@@ -18,9 +19,12 @@ export class PoolRows {
   private readonly passes: Float64Array;
   private cells = 0;
   private hasWindfall = false;
+  private margin = 0;
+  private width = 0;
 
   constructor(
     private readonly grid: Grid,
+    private readonly scale: number,
     highestRank: number,
   ) {
     const table = (rows: number): Float64Array => new Float64Array(rows * grid.points.length);
@@ -33,12 +37,15 @@ export class PoolRows {
     return 40 + 4 * this.cells;
   }
 
-  empty(rank: number): void {
-    const width = this.passes.length;
-    this.cells = rank * width;
+  /** Starts on a stretch of opaque prices that is `width` wide, with `margin` at its top. */
+  empty(rank: number, margin: number, width: number): void {
+    const { length } = this.passes;
+    this.cells = rank * length;
+    this.margin = margin;
+    this.width = width;
     this.hasWindfall = false;
     for (let cell = 0; cell < this.cells; cell++) {
-      this.chances[cell] = cell < width ? 1 : 0;
+      this.chances[cell] = cell < length ? 1 : 0;
       this.losses[cell] = 0;
     }
   }
@@ -46,43 +53,46 @@ export class PoolRows {
   /** `loss` and `windfall` are what is lost or won if all of the member's buyers switch. */
   add(rate: number, loss: number, windfall: number): void {
     const { chances, losses, passes, grid } = this;
-    const width = passes.length;
+    const points = passes.length;
+    if (this.cells === points && windfall === 0 && !this.hasWindfall) return this.addToOneRow(rate, loss);
     for (let point = 0; point < grid.lanes; point++) passes[point] = oneLessExp(rate * grid.points[point]);
-    for (let point = grid.lanes; point < width; point++) {
+    for (let point = grid.lanes; point < points; point++) {
       const half = passes[point - grid.lanes];
       passes[point] = half * (2 - half);
     }
     if (windfall > 0 || this.hasWindfall) this.addWindfall(windfall);
-    for (let row = this.cells - width; row > 0; row -= width) {
-      for (let point = 0, cell = row; point < width; point++, cell++) {
+    for (let row = this.cells - points; row >= 0; row -= points) {
+      for (let point = 0, cell = row; point < points; point++, cell++) {
         const pass = passes[point];
-        losses[cell] = losses[cell] * pass + (losses[cell - width] + loss * chances[cell]) * (1 - pass);
-        chances[cell] = chances[cell] * pass + chances[cell - width] * (1 - pass);
+        losses[cell] =
+          losses[cell] * pass + ((row > 0 ? losses[cell - points] : 0) + loss * chances[cell]) * (1 - pass);
+        chances[cell] = chances[cell] * pass + (row > 0 ? chances[cell - points] : 0) * (1 - pass);
       }
-    }
-    for (let point = 0; point < width; point++) {
-      const pass = passes[point];
-      losses[point] = losses[point] * pass + loss * chances[point] * (1 - pass);
-      chances[point] *= pass;
     }
   }
 
-  /** The gain from switchers who each bring `overBaseline`, less the losses, at those points where that is positive. */
-  gain(overBaseline: number, growth: number, weights: readonly number[]): number {
-    if (overBaseline <= 0) return 0;
-    const { chances, losses, cells } = this;
+  /**
+   * The most that switchers add to a case's `profit`: the lesser of docs/model.md
+   * eq. (5), which counts the losses, and eq. (6), which counts how switching fades over the stretch.
+   */
+  gain(profit: number, { growth, weights }: Case): number {
+    const overProfit = this.margin - profit;
+    if (overProfit <= 0) return 0;
+    const { chances, losses, cells, width } = this;
     const lastRow = cells - weights.length;
     const dilution = 1 / growth;
-    let sum = 0;
-    for (let point = weights.length - 1; point >= 0; point--) {
-      let switches = chances[point];
-      for (let cell = point + weights.length; cell < cells; cell += weights.length) switches += chances[cell];
-      const gain = switches * overBaseline - losses[lastRow + point] * dilution;
-      // The losses weigh ever more against the gain as u falls, so the rest is negative too.
-      if (gain <= 0) break;
-      sum += gain * weights[point];
+    let afterLosses = 0;
+    let switching = 0;
+    for (let point = 0; point < weights.length; point++) {
+      let chance = chances[point];
+      for (let cell = point + weights.length; cell < cells; cell += weights.length) chance += chances[cell];
+      const gain = chance * overProfit - losses[lastRow + point] * dilution;
+      if (gain > 0) afterLosses += gain * weights[point];
+      switching += chance * weights[point];
     }
-    return Math.min(overBaseline, SAFETY * sum);
+    const atLow = Math.min(1, SAFETY * switching);
+    const atHigh = atLow / (1 + ((1 - atLow) * width) / this.scale);
+    return Math.min(SAFETY * afterLosses, Math.max(atLow * (overProfit - width), atHigh * overProfit));
   }
 
   /** The chance that fewer than k members fail. */
@@ -94,14 +104,28 @@ export class PoolRows {
     return this.hasWindfall ? this.integrate(this.windfalls, weights) : 0;
   }
 
+  /** The commonest case, k = 1 with no windfall, in one pass. */
+  private addToOneRow(rate: number, loss: number): void {
+    const { chances, losses, cells } = this;
+    const { lanes, points } = this.grid;
+    for (let lane = 0; lane < lanes; lane++) {
+      let pass = oneLessExp(rate * points[lane]);
+      for (let point = lane; point < cells; point += lanes) {
+        losses[point] = losses[point] * pass + loss * chances[point] * (1 - pass);
+        chances[point] *= pass;
+        pass *= 2 - pass;
+      }
+    }
+  }
+
   private addWindfall(windfall: number): void {
     const { chances, windfalls, passes } = this;
-    const width = passes.length;
+    const points = passes.length;
     if (!this.hasWindfall) windfalls.fill(0, 0, this.cells);
     this.hasWindfall = true;
-    for (let row = this.cells - width; row >= 0; row -= width) {
-      for (let point = 0, cell = row; point < width; point++, cell++) {
-        const oneFewer = row > 0 ? windfalls[cell - width] : 0;
+    for (let row = this.cells - points; row >= 0; row -= points) {
+      for (let point = 0, cell = row; point < points; point++, cell++) {
+        const oneFewer = row > 0 ? windfalls[cell - points] : 0;
         windfalls[cell] = windfalls[cell] * passes[point] + oneFewer * (1 - passes[point]) + windfall * chances[cell];
       }
     }

@@ -9,7 +9,7 @@ import { PoolRows } from "./pool-rows";
 import { Rankings } from "./rankings";
 
 /**
- * Bounds the profit of a family's choices over a stretch of opaque prices: docs/model.md eq. (5). Shoppers switch as
+ * Bounds the profit of a family's choices over a stretch of opaque prices: docs/model.md eqs. (5) and (6). Shoppers switch as
  * readily as at the lowest price, pay the highest, and meet the readiest members that could join.
  */
 export class StretchBound {
@@ -25,8 +25,8 @@ export class StretchBound {
     grid: Grid,
     private readonly meter: Meter,
   ) {
-    const { prices, k = 1 } = terms.market;
-    this.rows = new PoolRows(grid, Math.min(k, prices.length));
+    const { prices, scale, k = 1 } = terms.market;
+    this.rows = new PoolRows(grid, scale, Math.min(k, prices.length));
     this.rankings = new Rankings(terms, meter);
     this.weights = grid.weights(1);
     this.openIn = prices.map(() => undefined);
@@ -41,7 +41,7 @@ export class StretchBound {
     if (this.current !== family) for (const product of family.openMembers) openIn[product] = family;
     this.current = family;
 
-    rows.empty(family.rank);
+    rows.empty(family.rank, margin, high - low);
     for (let index = 0; index < members.length; index++) {
       const product = members[index];
       const loss = this.terms.market.prices[product] >= high ? Math.max(0, this.terms.margins[product] - margin) : 0;
@@ -61,10 +61,7 @@ export class StretchBound {
     for (let added = 0, place = 0; ; added++) {
       while (added === nextCaseAt) {
         current = family.caseAt(cases++);
-        bestCase = Math.max(
-          bestCase,
-          current.profit + rows.gain(margin - current.profit, current.growth, current.weights),
-        );
+        bestCase = Math.max(bestCase, current.profit + rows.gain(current.profit, current));
         nextCaseAt = current.isLast ? Infinity : family.addedIn(cases);
         meter.spent += rows.work / 2;
       }
@@ -74,9 +71,7 @@ export class StretchBound {
         bound = Math.max(bound, bestCase + windfall + joinersWindfall);
         if (added === most) return bound;
         // Whatever adds still more members earns at most this.
-        const laterCases = current.isLast
-          ? bestCase
-          : bestPlain + rows.gain(margin - bestPlain, current.growth, current.weights);
+        const laterCases = current.isLast ? bestCase : bestPlain + rows.gain(bestPlain, current);
         const rest = Math.max(bestCase, laterCases) + windfall + mostOpenWindfall * switching;
         if (rest <= Math.max(bound, target)) return Math.max(bound, rest);
       }
