@@ -44,6 +44,7 @@ export async function run(): Promise<void> {
     "hard, n = 50, pool of at least 15",
     three(hardMarket, 50).map((market) => plan(market, "decide", "pool", "min_pool", 15)),
   );
+  await prove("hard, n = 2,000, for the pool", three(hardMarket, 2000).map(VARIANTS["for the pool"]));
   await prove(
     "paper's, n = 2,000, pool, with costs",
     three(paperMarket, 2000).map(VARIANTS["for the pool, with costs"]),
