@@ -1,11 +1,11 @@
 import type { Cell } from "../sheet/cell";
+import { textOrError } from "../sheet/values/error-text";
 
 /** Text that Excel would run as a formula. It is written behind an apostrophe, which reading takes off again. */
 export const FORMULA_LIKE = /^'*(?:[\t\r]|\s*[-=+@＝＋－＠])/;
 
 /** Numbers that print just as they were written, so that nothing is lost if one is a name. "1.234" may be thousands. */
 const EXACT_NUMBER = /^(?:0|-?[1-9]\d{0,14}|(?!-?[1-9]\d{0,2}\.\d{3}$)-?(?:0|[1-9]\d{0,8})\.\d{0,5}[1-9])$/;
-const ERROR = /^#(?:N\/A|(?:VALUE|REF|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?)$/;
 /** How some programs keep Excel from turning 007 into 7. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
@@ -19,7 +19,7 @@ export function cellOfField(field: string): Cell {
     case "=":
       return TEXT_FORMULA.exec(field)?.[1] ?? field;
     case "#":
-      return ERROR.test(field) ? { kind: "error", text: field } : field;
+      return textOrError(field);
     default:
       return EXACT_NUMBER.test(field) ? Number(field) : field;
   }

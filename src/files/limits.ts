@@ -1,10 +1,9 @@
 import { InputError } from "../sheet/input-error";
+import { SHEET_SIZE } from "../sheet/sheet-size";
 import { MOST_ROWS, tooManyRows } from "../sheet/tables/limits";
 
 export const MOST_MEGABYTES = 200;
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
-/** Excel's own limits. */
-export const SHEET_SIZE = { rows: 1_048_576, columns: 16_384 } as const;
 /** A table's rows, and room for a title, a header and notes. */
 const MOST_LINES = MOST_ROWS + 1000;
 /** Blanks take memory, though they take little or no room in a file. */

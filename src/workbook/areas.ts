@@ -1,12 +1,10 @@
 import type { Extent, Position } from "../sheet/cell";
+import { SHEET_SIZE } from "../sheet/sheet-size";
 import { failures } from "./failures";
 import type { Area, Edit } from "./workbook";
 
-/** The size of a sheet in Excel. */
-const SHEET: Extent = { rows: 1_048_576, columns: 16_384 };
-
 /** A full-length sheet of 20 columns. One stray cell in a far corner can make a used block a thousand times that. */
-const MOST_CELLS_READ = 20 * SHEET.rows;
+const MOST_CELLS_READ = 20 * SHEET_SIZE.rows;
 
 /** The part of an area inside a sheet's used block, if there is any. */
 export function usedPart(area: Area, used: Area | undefined): Area | undefined {
@@ -32,5 +30,5 @@ export function requireReadable(extent: Extent): void {
 }
 
 export function requireOnSheet({ row = 0, column = 0, rows, columns }: Partial<Position> & Extent): void {
-  if (row + rows > SHEET.rows || column + columns > SHEET.columns) throw failures.pastSheetEnd(SHEET);
+  if (row + rows > SHEET_SIZE.rows || column + columns > SHEET_SIZE.columns) throw failures.pastSheetEnd();
 }

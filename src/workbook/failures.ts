@@ -1,8 +1,7 @@
 import type { Extent } from "../sheet/cell";
+import { counted } from "../sheet/sentences/names";
+import { describeSize, SHEET_SIZE } from "../sheet/sheet-size";
 import { WorkbookError } from "./workbook";
-
-const count = (amount: number): string => amount.toLocaleString("en-US");
-const size = ({ rows, columns }: Extent): string => `${count(rows)} rows and ${count(columns)} columns`;
 
 /** What can go wrong in any kind of workbook, in the user's words. */
 export const failures = {
@@ -27,12 +26,15 @@ export const failures = {
   tooManyCells: (extent: Extent, limit: number) =>
     new WorkbookError(
       "tooLarge",
-      `The cells in use span ${size(extent)}, and OPQ reads at most ${count(limit)} cells. ` +
+      `The cells in use span ${describeSize(extent)}, and OPQ reads at most ${counted(limit, "cell")}. ` +
         "Clear any stray cells far from the table, or copy the table to a sheet of its own.",
     ),
 
-  pastSheetEnd: (sheet: Extent) =>
-    new WorkbookError("tooLarge", `This does not fit on a sheet, which has ${size(sheet)}. Split the table.`),
+  pastSheetEnd: () =>
+    new WorkbookError(
+      "tooLarge",
+      `This does not fit on a sheet, which has ${describeSize(SHEET_SIZE)}. Split the table.`,
+    ),
 
   refused: (cause: unknown) =>
     new WorkbookError(

@@ -2,7 +2,8 @@ import { addressOf, onSheet } from "../../sheet/address";
 import type { Extent, Position } from "../../sheet/cell";
 import { InputError } from "../../sheet/input-error";
 import { asStyled, type SheetLayout } from "../../sheet/layout";
-import { SHEET_SIZE } from "../limits";
+import { counted } from "../../sheet/sentences/names";
+import { describeSize, SHEET_SIZE } from "../../sheet/sheet-size";
 import { idOf, NAMESPACES } from "./package-writer";
 import { COLUMN_MARGIN } from "./sheet-features";
 import type { CellWriter } from "./write-cell";
@@ -21,10 +22,7 @@ export function* sheetXml(sheet: SheetLayout, cells: CellWriter, { isFirst }: { 
   const { rows, columnWidths = [], rowHeights = [], charts = [] } = sheet;
   const columns = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
   if (rows.length > SHEET_SIZE.rows || columns > SHEET_SIZE.columns) {
-    throw pastExcel(
-      sheet.name,
-      `${SHEET_SIZE.rows.toLocaleString("en-US")} rows and ${SHEET_SIZE.columns.toLocaleString("en-US")} columns in a sheet`,
-    );
+    throw pastExcel(sheet.name, `${describeSize(SHEET_SIZE)} in a sheet`);
   }
   yield `<worksheet xmlns="${NAMESPACES.sheet}" xmlns:r="${NAMESPACES.relationships}">`;
   yield '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
@@ -53,10 +51,7 @@ function rowXml({ name, rows }: SheetLayout, row: number, cells: CellWriter, blo
   rows[row].forEach((given, column) => {
     const cell = asStyled(given);
     if (typeof cell.value === "string" && cell.value.length > LONGEST_TEXT) {
-      throw pastExcel(
-        onSheet(name, addressOf({ row, column })),
-        `${LONGEST_TEXT.toLocaleString("en-US")} characters in a cell`,
-      );
+      throw pastExcel(onSheet(name, addressOf({ row, column })), `${counted(LONGEST_TEXT, "character")} in a cell`);
     }
     if ((cell.span ?? 1) > 1) blocks.merges.push({ row, column, columns: cell.span });
     if (cell.spill) blocks.spills.push({ row, column, ...cell.spill });

@@ -1,16 +1,16 @@
 // Arguments as Excel hands them over: a matrix for a range, null for one that is omitted, and on some routes a bare
 // value. A cell may be an object, if it holds an error or a formatted number.
 import type { Cell } from "../cell";
+import { counted } from "../sentences/names";
+import { textOrError } from "../values/error-text";
 import { isBlank } from "../values/label";
 import { refusal } from "../values/refusal";
 
 export type Matrix = readonly (readonly unknown[])[];
 
-const ERROR_TEXT = /^#(?:N\/A|NAME\?|(?:VALUE|REF|DIV\/0|NUM|NULL|SPILL|CALC|BUSY)!)$/;
-
 export function cellOf(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "boolean") return value;
-  if (typeof value === "string") return ERROR_TEXT.test(value) ? { kind: "error", text: value } : value;
+  if (typeof value === "string") return textOrError(value);
   if (value === null || value === undefined) return null;
   // A skipped argument may come wrapped once more, like the options: [[[null]]].
   if (Array.isArray(value) && value.length <= 1) return cellOf(value[0]);
@@ -48,6 +48,5 @@ export function singleCell(argument: unknown, name: string): Cell {
 }
 
 export function sizeOf(matrix: Matrix): string {
-  const count = (amount: number, unit: string): string => `${amount} ${unit}${amount === 1 ? "" : "s"}`;
-  return `${count(matrix.length, "row")} by ${count(matrix[0].length, "column")}`;
+  return `${counted(matrix.length, "row")} by ${counted(matrix[0].length, "column")}`;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../input-error";
+import { counted } from "../sentences/names";
 
 export const MOST_ROWS = 2_000_000;
 
@@ -6,7 +7,7 @@ export function tooManyRows(place?: string): InputError {
   return new InputError({
     code: "limit",
     place,
-    problem: `The limit is ${MOST_ROWS.toLocaleString("en-US")} rows in a table, and this has more.`,
+    problem: `The limit is ${counted(MOST_ROWS, "row")} in a table, and this has more.`,
     cure: "Split it into smaller tables.",
   });
 }
