@@ -1,3 +1,4 @@
+import { groupRows } from "../../engine/estimate/grouping";
 import { stage, type Work } from "../../engine/numerics/work";
 import { inSteps } from "./cells";
 import type { Heading } from "./heading";
@@ -57,7 +58,7 @@ function* groupings(body: TableBody, candidates: readonly Heading[]): Work<Group
 /** How many rows name a product that their group has already. */
 function* countRepeats(groups: Groups, products: Groups): Work<number> {
   const lastGroup = new Int32Array(products.labels.length).fill(-1);
-  const { order } = rowsByGroup(groups);
+  const { rows: order } = yield* stage(groupRows(groups.ofRow, groups.labels.length), 0, 0);
   let repeats = 0;
   yield* inSteps(order.length, (place) => {
     const [group, product] = [groups.ofRow[order[place]], products.ofRow[order[place]]];
@@ -65,14 +66,4 @@ function* countRepeats(groups: Groups, products: Groups): Work<number> {
     lastGroup[product] = group;
   });
   return repeats;
-}
-
-/** A counting sort: the rows of group g, in their order, are those in `order` from `starts[g]` to below `starts[g + 1]`. */
-export function rowsByGroup({ labels, ofRow }: Groups): { order: Int32Array; starts: Int32Array } {
-  const starts = new Int32Array(labels.length + 1);
-  for (const group of ofRow) starts[group + 1]++;
-  for (let group = 0; group < labels.length; group++) starts[group + 1] += starts[group];
-  const [order, next] = [new Int32Array(ofRow.length), starts.slice()];
-  ofRow.forEach((group, index) => (order[next[group]++] = index));
-  return { order, starts };
 }

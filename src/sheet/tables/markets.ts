@@ -1,10 +1,10 @@
+import { groupRows } from "../../engine/estimate/grouping";
 import { stage, type Work } from "../../engine/numerics/work";
 import type { Cell } from "../cell";
 import { InputError, type InputFault } from "../input-error";
 import { labelOf, quoted } from "../values/label";
 import { Amounts } from "./amounts";
 import { inSteps } from "./cells";
-import { rowsByGroup } from "./groups";
 import { OwnSettings } from "./own-settings";
 import type { Product, SoldProduct } from "./product";
 import { readProduct, readSoldProduct } from "./product-rows";
@@ -35,10 +35,11 @@ export function soundMarket<Row>(reading: MarketReading<Row>): TableMarket<Row> 
 }
 
 function* readEach<Row>(table: Table, readRow: (reader: RowReader, row: number) => Row): Work<MarketReading<Row>[]> {
-  const { order, starts } = rowsByGroup(table.groups);
+  const { labels, ofRow } = table.groups;
+  const { rows: order, starts } = yield* stage(groupRows(ofRow, labels.length), 0, 0);
   const amounts = new Amounts(table);
   const markets: MarketReading<Row>[] = [];
-  for (const [group, label] of table.groups.labels.entries()) {
+  for (const [group, label] of labels.entries()) {
     const [start, end] = [starts[group], starts[group + 1]];
     const reading = readMarket(new RowReader(table, amounts), label, order.subarray(start, end), readRow);
     markets.push(yield* stage(reading, start / order.length, end / order.length));
