@@ -1,5 +1,5 @@
 import type { Cell, Position } from "../../sheet/cell";
-import { formattedCell, isDateFormat, serialOf } from "../../sheet/values/formatted";
+import { formattedCell, inUsualDays, serialOf } from "../../sheet/values/formatted";
 import { unreadable } from "../unreadable";
 import { unescapeText } from "./escapes";
 import type { Book } from "./read-book";
@@ -40,8 +40,7 @@ export function valueOf({ type, content, look }: StoredCell, book: Book): Cell {
 function numbered(value: number, labelFormat: string | undefined, { isFrom1904 }: Book): Cell {
   if (!Number.isFinite(value)) return { kind: "error", text: "#NUM!" };
   if (labelFormat === undefined) return value;
-  const isShifted = isFrom1904 && value >= 1 && isDateFormat(labelFormat);
-  return formattedCell(isShifted ? value + DAYS_FROM_1900_TO_1904 : value, labelFormat);
+  return formattedCell(inUsualDays(value, labelFormat, isFrom1904 ? DAYS_FROM_1900_TO_1904 : 0), labelFormat);
 }
 
 function dated(serial: number, format = "yyyy-mm-dd"): Cell {

@@ -28,6 +28,11 @@ export function formattedCell(value: number, format: string): number | Formatted
   return value;
 }
 
+/** A number of a workbook whose days start `shift` later, as from 1904, in the usual count. Only dates differ. */
+export function inUsualDays(value: number, format: string, shift: number): number {
+  return shift !== 0 && value >= 1 && isDateFormat(format) ? value + shift : value;
+}
+
 /** Excel's number for a time in ISO 8601, taken as it reads, whatever its zone. NaN for other text. */
 export function serialOf(isoTime: string): number {
   const local = isoTime.replace(/(:[\d.]{2,12})(?:Z|[-+][\d:]{2,5})$/, "$1");

@@ -1,5 +1,5 @@
 import type { Cell, Grid, Scalar } from "../../sheet/cell";
-import { formattedCell, isDateFormat } from "../../sheet/values/formatted";
+import { formattedCell, inUsualDays } from "../../sheet/values/formatted";
 import { requireReadable, usedPart } from "../areas";
 import type { Area, Transfer } from "../workbook";
 import { batch } from "./batch";
@@ -64,7 +64,6 @@ function cellOf(value: Scalar, type: string, format: string, shift: number): Cel
 
 /** A date's text names the true day, while its number stays the workbook's own, so that it goes back unchanged. */
 function numberCell(value: number, format: string, shift: number): Cell {
-  const isShifted = shift !== 0 && value >= 1 && isDateFormat(format);
-  const cell = formattedCell(isShifted ? value + shift : value, format);
+  const cell = formattedCell(inUsualDays(value, format, shift), format);
   return typeof cell === "number" ? value : { ...cell, value };
 }
