@@ -5,6 +5,7 @@ import { describeFault, InputError } from "../sheet/input-error";
 import { marketProductsLayout, marketsLayout, type MarketOutcome } from "../sheet/layouts/markets";
 import { resultsLayout } from "../sheet/layouts/results";
 import { readMarkets } from "../sheet/tables/markets";
+import { OWN_SETTINGS, type OwnSetting } from "../sheet/tables/own-settings";
 import type { Product } from "../sheet/tables/product";
 import type { MarketReading } from "../sheet/tables/table";
 import { quoted } from "../sheet/values/label";
@@ -20,8 +21,6 @@ interface OptimizeFlags extends FileFlags, OptionFlags {
   readonly rows: "product" | "market";
   readonly workers?: number;
 }
-
-const OWN_SETTINGS = ["scale", "shoppers", "floor"] as const;
 
 const HELP = `
 The table needs the columns Product, Price and Valuation. It may also have Cost,
@@ -88,7 +87,7 @@ function failureLines(outcomes: readonly MarketOutcome[]): string[] {
 }
 
 function overriddenFlags(markets: readonly MarketReading<Product>[], flags: OptionFlags): string[] {
-  const hasOwn = (key: (typeof OWN_SETTINGS)[number]): boolean =>
+  const hasOwn = (key: OwnSetting): boolean =>
     markets.some((market) => !market.fault && market.settings[key] !== undefined);
   const overridden = OWN_SETTINGS.filter((key) => flags[key] !== undefined && hasOwn(key));
   return overridden.map((key) => `--${key} is not used where the table's own column gives a value.`);

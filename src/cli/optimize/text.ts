@@ -67,10 +67,9 @@ function marketText(market: Solved): string[] {
 }
 
 function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): TextRow {
-  const priceText = price === null ? "" : formatMoney(price);
   return [
     labelOf(label),
-    priceText,
+    price === null ? "" : formatMoney(price),
     yesOrNo(onSale),
     yesOrNo(inPool),
     formatUnits(today.units),

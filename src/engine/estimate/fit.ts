@@ -9,7 +9,7 @@ import type { Fit, FittedProduct } from "./fitted";
 import type { History } from "./history";
 import { InMoney } from "./in-money";
 import { levelFor } from "./level";
-import { maximize } from "./newton";
+import { maximizeLikelihood } from "./newton";
 import { refuse } from "./refusals";
 
 export interface FitOptions {
@@ -25,7 +25,7 @@ const MOST_COVARIATES = 20;
 export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Work<Fit> {
   const sets = yield* reporting(usableChoiceSets(history, buyRate), () => ({ fraction: 0 }));
   const tally = yield* stage(tallyOf(sets), 0, 0.1);
-  const maximum = yield* stage(maximize(sets, firstGuess(sets, tally), history.covariates), 0.1, 0.9);
+  const maximum = yield* stage(maximizeLikelihood(sets, firstGuess(sets, tally), history.covariates), 0.1, 0.9);
   const { parameters, gradient, value } = maximum.likelihood;
   const money = new InMoney(sets, maximum);
   const given = sets.left ? undefined : buyRate;

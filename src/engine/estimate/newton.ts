@@ -29,7 +29,11 @@ const ROUNDING = 1e-11;
  * quadratically. Where some feature separates the choices there is none, and the promise shrinks only by a
  * steady factor as that slope runs off to infinity, which is how the two are told apart.
  */
-export function* maximize(sets: ChoiceSets, start: number[], covariates: readonly Covariate[]): Work<Maximum> {
+export function* maximizeLikelihood(
+  sets: ChoiceSets,
+  start: number[],
+  covariates: readonly Covariate[],
+): Work<Maximum> {
   const initial = yield* stage(likelihoodAt(sets, start), 0, progressAfter(0));
   let likelihood = initial;
   let lastPromise = Infinity;

@@ -1,6 +1,7 @@
 import type { Cell, Extent, Grid, Position } from "../cell";
 import type { InputFault } from "../input-error";
 import type { Settings } from "../settings";
+import type { OwnSetting } from "./own-settings";
 
 /** Products with valuations, products with last period's units sold or shares, or a booking history. */
 export type TableKind = "products" | "sales" | "history";
@@ -100,7 +101,7 @@ interface MarketName {
 export interface TableMarket<Row> extends MarketName {
   readonly products: readonly Row[];
   /** What its own columns say. These win over any other settings. */
-  readonly settings: Pick<Settings, "scale" | "shoppers" | "floor">;
+  readonly settings: Pick<Settings, OwnSetting>;
   readonly fault?: undefined;
 }
 
