@@ -1,3 +1,4 @@
+import { highestAmount } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
 import type { Plan, SearchProgress } from "../optimize/problem";
 import { findPlan } from "../optimize/search";
@@ -53,6 +54,6 @@ function searched({ decide = "assortment", search = "best" }: Study, plan: Plan)
 
 /** With nothing searched, all that is known is that no shopper pays more than the highest price. */
 function planBeforeSearch(study: Study): Plan {
-  const upperBound = study.market.prices.reduce((highest, price) => Math.max(highest, price), 0);
+  const upperBound = highestAmount(study.market.prices);
   return { ...bestWithoutOpaque(study), upperBound, stopReason: "cancelled" };
 }

@@ -1,7 +1,7 @@
+import { NEGLIGIBLE } from "../optimize/candidate";
+
 /** Under this part of the profit, a gain is not worth a manager's time, and is far below the error of the inputs. */
 const WORTHWHILE = 0.001;
-/** Under this part, it is within the error of the model's integrals. */
-const REAL = 1e-9;
 const ROUNDING = 1e-13;
 
 /** The same profit summed in two orders differs by rounding, which a cell would show as 2.8E-14. */
@@ -15,5 +15,5 @@ export function isWorthwhile(gain: number, baseline: number): boolean {
 }
 
 export function isReal(gain: number, baseline: number): boolean {
-  return gain > REAL * Math.abs(baseline);
+  return gain > NEGLIGIBLE * Math.abs(baseline);
 }

@@ -41,3 +41,10 @@ export function kthLowest(values: readonly number[], k: number): number {
 export function sortedByScore(items: readonly number[], scores: readonly number[]): number[] {
   return [...items].sort((a, b) => scores[b] - scores[a] || 0);
 }
+
+/** The highest of some amounts, and 0 if none is above that. `Math.max(...amounts)` fails on a long list. */
+export function highestAmount(amounts: readonly number[]): number {
+  let highest = 0;
+  for (const amount of amounts) highest = Math.max(highest, amount);
+  return highest;
+}

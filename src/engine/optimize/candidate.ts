@@ -16,7 +16,7 @@ export interface Candidate {
 }
 
 /** Profits that differ by less than this part of themselves count as equal. */
-const NEGLIGIBLE = 1e-9;
+export const NEGLIGIBLE = 1e-9;
 
 /** What another plan must earn to count as better than one with this profit. */
 export function profitToBeat(profit: number): number {

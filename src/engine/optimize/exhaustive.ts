@@ -1,4 +1,5 @@
 import { Meter } from "../numerics/meter";
+import { highestAmount } from "../numerics/selection";
 import { reporting, type Work } from "../numerics/work";
 import type { Standing, StandingProgress } from "./branch-and-bound";
 import { better, pricedCandidate } from "./candidate";
@@ -9,7 +10,7 @@ import { traditionalCandidate } from "./traditional";
 export function* tryEveryChoice(terms: Terms): Work<Standing, StandingProgress> {
   const { forced, optional, mostChosen } = terms;
   const [meter, choices] = [new Meter(), 2 ** optional.length];
-  const bound = Math.max(0, ...terms.market.prices);
+  const bound = highestAmount(terms.market.prices);
   let best = traditionalCandidate(terms);
   for (let bits = 0; bits < choices; bits++) {
     const progress = { best, bound, fraction: bits / choices };

@@ -6,14 +6,14 @@ import { lambertWOfExp } from "../numerics/lambert";
 /** A market whose prices are free to choose. It has at least one product. */
 export type Unpriced = Pick<Market, "valuations" | "scale" | "costs">;
 
-export interface Repricing {
+export interface MarkedUp {
   readonly markup: number;
   readonly revenue: number;
   readonly profit: number;
 }
 
-/** Theorem 3.1: the best of all price lists puts one markup on every cost, and no opaque product adds to it. */
-export function bestMarkup({ valuations, scale, costs }: Unpriced): Repricing {
+/** Theorem 3.1: the best of all price lists puts one markup on every cost. */
+export function bestMarkup({ valuations, scale, costs }: Unpriced): MarkedUp {
   const atCost = costs ?? valuations.map(() => 0);
   const { logSum } = weigh(valuations.map((valuation, product) => (valuation - atCost[product]) / scale));
   const markup = scale * (1 + lambertWOfExp(logSum - 1));

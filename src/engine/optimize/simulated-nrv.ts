@@ -2,6 +2,7 @@ import { requireWithin } from "../model/limits";
 import { opaqueCostOf } from "../model/market";
 import { Meter } from "../numerics/meter";
 import { Random } from "../numerics/random";
+import { highestAmount } from "../numerics/selection";
 import { stage, type Work } from "../numerics/work";
 import { PriceTally } from "../simulate/price-tally";
 import type { Sampling } from "../simulate/sampling";
@@ -44,7 +45,7 @@ function* sampleChain(
   { samples, seed }: Sampling,
 ): Work<Sampled[]> {
   const { market, allowed, eligible } = terms;
-  const high = highestLimit(market, Math.max(0, ...market.prices));
+  const high = highestLimit(market, highestAmount(market.prices));
   const sets = Array.from({ length: chain.length + 1 - shortest }, (_, index) => ({
     size: shortest + index,
     tally: new PriceTally(allowed.floor, high, BINS),

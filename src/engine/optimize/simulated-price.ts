@@ -4,7 +4,7 @@ import { allOf, ceilingOf, marginOf, type Market } from "../model/market";
 import { passRates, type Pool } from "../model/pool";
 import { Meter } from "../numerics/meter";
 import { Random } from "../numerics/random";
-import { kthLowest } from "../numerics/selection";
+import { highestAmount, kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
 import { firstChoices } from "../simulate/first-choices";
 import { PriceTally, type SampledPrice } from "../simulate/price-tally";
@@ -55,7 +55,7 @@ export function* simulatedPrice(
 
 /** Hardly a shopper's limit is above this, so the bins are spent below it. */
 export function highestLimit({ valuations, scale }: Market, ceiling: number): number {
-  return Math.min(ceiling, valuations.reduce((highest, valuation) => Math.max(highest, valuation), 0) + 20 * scale);
+  return Math.min(ceiling, highestAmount(valuations) + 20 * scale);
 }
 
 /** −μ·ln(e^(−a/μ) + e^(−b/μ)), which turns a Gumbel draw b into one that is known to lie below a. */

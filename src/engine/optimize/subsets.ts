@@ -3,7 +3,7 @@ import { costOf, opaqueCostOf } from "../model/market";
 import type { Branch, Prospect } from "./family";
 import { membersAmong, type Terms } from "./terms";
 
-/** Of the bound. Found by counting the families that searches visit; the count is flat from 0.5 to 0.7. */
+/** A plain profit above this part of the bound is near it. Found by counting the families that searches visit; the count is flat from 0.5 to 0.7. */
 const NEAR_PLAIN = 0.6;
 
 /** Every choice that the terms allow, branching on one product at a time. */

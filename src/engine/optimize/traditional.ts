@@ -2,7 +2,7 @@ import { baselineOf } from "../model/baseline";
 import { requireWithin } from "../model/limits";
 import { Meter } from "../numerics/meter";
 import { Additions } from "./additions";
-import { plainCandidate, provenPlan, type Candidate } from "./candidate";
+import { NEGLIGIBLE, plainCandidate, provenPlan, type Candidate } from "./candidate";
 import type { Plan, Problem } from "./problem";
 import { termsOf, type Terms } from "./terms";
 
@@ -26,7 +26,7 @@ export function traditionalCandidate(terms: Terms): Candidate {
   if (worthwhile.length <= room) return candidate(worthwhile);
 
   // A product of huge odds earns its own margin, and scores badly against that, so it gets a try of its own.
-  const [above, below] = [best - 1e-9 * Math.abs(best), level].map((against) =>
+  const [above, below] = [best - NEGLIGIBLE * Math.abs(best), level].map((against) =>
     candidate(additions.bestAgainst(against, room).map((place) => optional[place])),
   );
   return above.profit > below.profit ? above : below;

@@ -1,4 +1,5 @@
 import type { Meter } from "../../numerics/meter";
+import { highestAmount } from "../../numerics/selection";
 import type { Work } from "../../numerics/work";
 import type { Family, Prospect } from "../family";
 import { termsOf, type Terms } from "../terms";
@@ -39,7 +40,7 @@ export class FamilyBound {
     private readonly meter: Meter,
   ) {
     const { market, allowed } = terms;
-    const highestPrice = Math.max(0, ...market.prices);
+    const highestPrice = highestAmount(market.prices);
     const highestValue = Math.max(allowed.floor, market.opaqueCost ?? 0, ...(market.costs ?? []), ...market.valuations);
     const high = Math.min(highestPrice, allowed.atOrAbove(highestValue + BEYOND_REACH * market.scale));
     this.everything = { bound: highestPrice, bestPlain: highestPrice, low: allowed.floor, high };
