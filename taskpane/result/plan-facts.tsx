@@ -27,6 +27,7 @@ export function PlanFacts({
   const closed = names.filter((_, product) => !offer.offered[product]);
   const pool = names.filter((_, product) => offer.pool[product]);
   const gain = profit - today.profit;
+  const money = (amount: number): string => formatMoney(amount, profit);
   return (
     <Facts>
       <Fact term="Opaque price" figure={offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)} />
@@ -35,10 +36,8 @@ export function PlanFacts({
       <Fact term="Products to sell">{closed.length === 0 ? "All that you sell today" : listed(onSale)}</Fact>
       {closed.length > 0 && <Fact term="Products to close">{listed(closed)}</Fact>}
       <Fact term={`${aim} ${perShoppers(shoppers)}`}>
-        {formatMoney(profit)} against {formatMoney(today.profit)} today ({formatMoneyChange(gain)})
-        {pool.length > 0 &&
-          formatMoney(uplift) !== formatMoney(gain) &&
-          `. The opaque product itself adds ${formatMoney(uplift)}.`}
+        {money(profit)} against {money(today.profit)} today ({formatMoneyChange(gain, profit)})
+        {pool.length > 0 && money(uplift) !== money(gain) && `. The opaque product itself adds ${money(uplift)}.`}
       </Fact>
       <Fact term={provenBest ? "Proven best, not certain" : "Not proven best"}>{proofSentence(advice)}</Fact>
     </Facts>

@@ -1,13 +1,13 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
+import { resultWarnings } from "../../src/sheet/layouts/results";
 import { verdictSentence } from "../../src/sheet/sentences/verdict";
-import { warningSentence } from "../../src/sheet/sentences/warnings";
 import { includedProducts } from "../../src/sheet/tables/study";
 import { Message } from "../parts/message";
 import { Actions, Hint, Section } from "../parts/section";
-import { useIsBusy, usePane, useSession } from "../session-context";
+import { useIsBusy, useSession } from "../session-context";
 import { fillTable } from "../state/fill";
-import type { PlanResult } from "../state/result";
+import { type PlanResult, setInPane } from "../state/result";
 import { aimOf } from "../state/search";
 import { OpaqueSources, Sensitivity } from "./bar-sections";
 import { Lead } from "./lead";
@@ -23,11 +23,12 @@ export function PlanView({ result }: { result: PlanResult }): ReactElement {
   return (
     <>
       <Lead result={result} sentence={verdictSentence(advice, names)} tone={advice.verdict.kind} />
+      <PaneOnly result={result} />
       <Section title="The plan">
         <PlanFacts advice={advice} names={names} aim={aim} />
         <FillButton result={result} />
       </Section>
-      <Warnings result={result} names={names} />
+      <Warnings result={result} />
       <PriceChart advice={advice} aim={aim} />
       <OpaqueSources advice={advice} names={names} />
       <Strategies advice={advice} aim={aim} />
@@ -51,16 +52,26 @@ function FillButton({ result }: { result: PlanResult }): ReactElement {
   );
 }
 
-/** The plan's own, and those of the fit that it rests on. */
-function Warnings({ result, names }: { result: PlanResult; names: readonly string[] }): ReactElement | null {
-  const estimate = usePane(({ estimates }) => estimates.get(result.source.anchor.sheetId));
-  const warnings = [...result.advice.warnings, ...(estimate?.kind === "history" ? estimate.fit.warnings : [])];
+/** Says why the sheet's own formulas may show other figures than the pane. */
+function PaneOnly({ result }: { result: PlanResult }): ReactElement | null {
+  const labels = useMemo(() => setInPane(result), [result]);
+  if (labels.length === 0) return null;
+  return (
+    <Message intent="info">
+      Set in the pane only: {labels.join(", ")}. Formulas on {result.source.sheetName} use its cells, so they may show
+      other figures.
+    </Message>
+  );
+}
+
+function Warnings({ result }: { result: PlanResult }): ReactElement | null {
+  const warnings = useMemo(() => resultWarnings(result), [result]);
   if (warnings.length === 0) return null;
   return (
     <Section title="Warnings">
       {warnings.map((warning) => (
-        <Message key={warning.code} intent="warning">
-          {warningSentence(warning, names)}
+        <Message key={warning} intent="warning">
+          {warning}
         </Message>
       ))}
     </Section>

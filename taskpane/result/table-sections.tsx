@@ -29,7 +29,7 @@ export function Strategies({ advice, aim }: { advice: Advice; aim: string }): Re
         rows={strategies}
         columns={[
           { header: "Strategy", cell: ({ name }) => STRATEGY_LABELS[name], detail: gistOf },
-          { header: aim, cell: ({ profit }) => formatMoney(profit) },
+          { header: aim, cell: ({ profit }) => formatMoney(profit, advice.profit) },
           { header: "Uplift", cell: ({ name, uplift }) => name !== "today" && formatChange(uplift, today.profit) },
         ]}
       />
@@ -40,23 +40,19 @@ export function Strategies({ advice, aim }: { advice: Advice; aim: string }): Re
   );
 }
 
-function salesColumn(header: string, when: "today" | "planned"): FigureColumn<SalesLine> {
+function salesColumn(header: string, when: "today" | "planned", total: number): FigureColumn<SalesLine> {
   return {
     header,
-    cell: (line) => formatMoney(line[when].revenue),
+    cell: (line) => formatMoney(line[when].revenue, total),
     detail: (line) => `${formatUnits(line[when].units)}\u00a0sold`,
   };
 }
 
-const SALES_COLUMNS: FigureColumn<SalesLine>[] = [
-  {
-    header: "Product",
-    cell: ({ label }) => labelOf(label),
-    detail: ({ onSale, inPool }) => (inPool ? "in the pool" : onSale === false && "closed"),
-  },
-  salesColumn("Today", "today"),
-  salesColumn("With plan", "planned"),
-];
+const PRODUCT_COLUMN: FigureColumn<SalesLine> = {
+  header: "Product",
+  cell: ({ label }) => labelOf(label),
+  detail: ({ onSale, inPool }) => (inPool ? "in the pool" : onSale === false && "not on sale"),
+};
 
 export function SalesByProduct({ advice, products }: { advice: Advice; products: readonly Product[] }): ReactElement {
   const lines = useMemo(() => salesLines(products, advice), [products, advice]);
@@ -65,7 +61,11 @@ export function SalesByProduct({ advice, products }: { advice: Advice; products:
       <Hint>Revenue and units, {perShoppers(advice.shoppers)}.</Hint>
       <FigureTable
         label="Sales before and after"
-        columns={SALES_COLUMNS}
+        columns={[
+          PRODUCT_COLUMN,
+          salesColumn("Today", "today", advice.revenue),
+          salesColumn("With plan", "planned", advice.revenue),
+        ]}
         rows={lines.slice(0, products.length)}
         totals={[...lines.slice(products.length), totalLine(lines)]}
       />

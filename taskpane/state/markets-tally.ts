@@ -1,8 +1,9 @@
 import type { PlanReport, Verdict } from "../../src/engine/advise/reports";
 import type { InputFault } from "../../src/sheet/input-error";
 import type { MarketOutcome } from "../../src/sheet/layouts/markets";
-import { formatGap, formatUnits } from "../../src/sheet/sentences/amounts";
+import { formatUnits } from "../../src/sheet/sentences/amounts";
 import { counted } from "../../src/sheet/sentences/names";
+import { againstToday } from "../../src/sheet/sentences/verdict";
 import { labelOf } from "../../src/sheet/values/label";
 
 export interface MarketsTally {
@@ -43,6 +44,5 @@ export function marketsSentence({ solved, failed, cancelled, verdicts, today, pl
     verdicts.testFirst > 0 && `test first in ${formatUnits(verdicts.testFirst)}`,
     verdicts.notWorthIt > 0 && `not worth it in ${formatUnits(verdicts.notWorthIt)}`,
   ];
-  const gap = `${formatGap(planned - today, today)} ${planned < today ? "less" : "more"}`;
-  return `${heading}: ${advice.filter(Boolean).join(", ")}; together the plans should earn ${gap} than today.`;
+  return `${heading}: ${advice.filter(Boolean).join(", ")}; together the plans should earn ${againstToday(planned, today)}.`;
 }

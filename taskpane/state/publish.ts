@@ -1,6 +1,6 @@
 import { drive } from "../../src/jobs/drive";
 import type { SheetLayout } from "../../src/sheet/layout";
-import { marketProductsLayout, marketsLayout } from "../../src/sheet/layouts/markets";
+import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheet/layouts/markets";
 import { resultsLayout } from "../../src/sheet/layouts/results";
 import { noticeOf, type Task } from "./desk";
 import type { Result } from "./result";
@@ -9,9 +9,10 @@ import type { Session } from "./session";
 /** Made only when their turn comes, as a year of markets takes a while to lay out. The first is the one to show. */
 function layoutsOf(result: Result): ((task: Task) => SheetLayout | Promise<SheetLayout>)[] {
   if (result.kind === "plan") return [() => resultsLayout({ ...result, source: result.source.sheetName })];
+  const { outcomes, settings, source } = result;
   return [
-    ({ signal }) => drive(marketsLayout(result.outcomes), { signal }),
-    ({ signal }) => drive(marketProductsLayout(result.outcomes), { signal }),
+    async ({ signal }) => withRecord(await drive(marketsLayout(outcomes), { signal }), settings, source.sheetName),
+    ({ signal }) => drive(marketProductsLayout(outcomes), { signal }),
   ];
 }
 

@@ -1,10 +1,11 @@
 import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
+import type { FitWarning } from "../../src/engine/estimate/fitted";
 import type { MarketOutcome } from "../../src/sheet/layouts/markets";
 import type { Inputs } from "../../src/sheet/layouts/product-columns";
 import type { Settings } from "../../src/sheet/settings";
 import type { SheetInfo } from "../../src/workbook/workbook";
-import { FieldError } from "./fields";
+import { type Answers, FIELD_KEYS, FieldError, labelOfField } from "./fields";
 import { type Form, searchSettingsOf } from "./form";
 import { inputsOf, sheetSettingsOf } from "./inputs";
 import type { Source, SourceOf } from "./source";
@@ -21,6 +22,7 @@ export interface PlanResult extends Found, Inputs {
   readonly kind: "plan";
   readonly source: SourceOf<"products">;
   readonly advice: Advice;
+  readonly fitWarnings: readonly FitWarning[];
 }
 
 export interface MarketsResult extends Found {
@@ -45,6 +47,18 @@ export function freshnessOf(result: Result, source: Source | undefined, form: Fo
     if (error instanceof FieldError) return "settingsChanged";
     throw error;
   }
+}
+
+/**
+ * The labels of what a result took from the pane where its sheet's formulas would take something else. A blank counts
+ * only on a sheet that holds a plan: a plain table leaves everything to the pane.
+ */
+export function setInPane({ source, settings, products }: PlanResult): string[] {
+  const [sheet, used]: Answers[] = [sheetSettingsOf(source), settings];
+  const holdsPlan = source.table.settings.opaquePrice !== undefined;
+  const keys = FIELD_KEYS.filter((key) => key in used && used[key] !== sheet[key] && (holdsPlan || key in sheet));
+  const hasTicks = holdsPlan && !dequal(products, source.market.products);
+  return [...keys.map(labelOfField), ...(hasTicks ? ["Rules for single products"] : [])];
 }
 
 export function hasSameRows(then: Result["source"], now: Source | undefined): boolean {

@@ -40,7 +40,10 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
           },
         }),
     );
-    const result = { kind: "plan", source, ...inputs, advice, wasCancelled: task.signal.aborted, sheets: [] } as const;
+    const estimate = store.getState().estimates.get(source.anchor.sheetId);
+    const fitWarnings = estimate?.kind === "history" ? estimate.fit.warnings : [];
+    const wasCancelled = task.signal.aborted;
+    const result = { kind: "plan", source, ...inputs, advice, fitWarnings, wasCancelled, sheets: [] } as const;
     store.setState({ result });
     return result;
   } finally {

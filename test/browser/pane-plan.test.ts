@@ -50,6 +50,12 @@ test("fills in the table after asking, and the live formulas follow", async ({ p
   expect(filled.filter((row) => row[inPool] === 1).map(([name]) => name)).toEqual(["King Room 4", "Suite 2"]);
   const count = (cells: typeof hotel) => cells.flat().filter((cell) => Math.abs(Number(cell) - 209.7294) < 1e-3).length;
   expect(count(filled)).toBeGreaterThan(count(hotel));
+
+  expect(await pane.root.innerText()).not.toContain("Set in the pane only");
+  await pane.step("Shoppers");
+  await pane.field("Scale").fill("40");
+  await pane.button("Optimize").click();
+  await pane.shows("Set in the pane only: Scale. Formulas on Hotel use its cells");
 });
 
 test("asks for the scale, keeps the rules, and says when the result is older than its table", async ({

@@ -82,7 +82,8 @@ test("a year of markets is solved, and a bad one is listed with its cell", async
   expect(await pane.section("1 market not solved").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
   expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
   const markets = await playground.cells("OPQ markets");
-  expect([markets.length, markets[1][2], markets[2][1]]).toEqual([367, expect.closeTo(38.71, 2), "Not solved"]);
+  expect([markets[366][0], markets[1][2], markets[2][1]]).toEqual(["Total", expect.closeTo(38.71, 2), "Not solved"]);
+  expect(markets.slice(367).join()).toMatch(/Made by OPQ .* from Days.*Scale,20/);
   expect(await playground.sheetNames()).toContain("OPQ products");
   await pane.button("Go to C11").click();
   await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 10, column: 2 });

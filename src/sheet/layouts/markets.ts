@@ -7,10 +7,11 @@ import type { Work } from "../../engine/numerics/work";
 import { NO_OPAQUE_PRICE } from "../arguments/opaque-prices";
 import type { Cell } from "../cell";
 import { describeFault, type InputFault } from "../input-error";
-import type { SheetLayout } from "../layout";
+import { styled, type SheetLayout } from "../layout";
 import { relativeChange } from "../sentences/amounts";
 import { VERDICT_LABELS } from "../sentences/labels";
 import { warningsText } from "../sentences/warnings";
+import type { Settings } from "../settings";
 import type { Product } from "../tables/product";
 import { includedProducts } from "../tables/study";
 import { WORDS, headerRow, itemRows, nameCell, nameHeader, nameList, yesOrNo, type Column, type Row } from "./blocks";
@@ -19,6 +20,7 @@ import { COUNT, PERCENT_CHANGE, changeFormat, moneyFormat, priceFormat, sizeOf, 
 import { FIRST_CELLS } from "./output";
 import type { Formats } from "./report-formats";
 import { salesColumns, salesLines, totalLine, type SalesLine } from "./sales-lines";
+import { originSentence, settingsUsed } from "./settings-block";
 
 export interface MarketOutcome {
   /** The market's name as it was given; null for a table of one market. */
@@ -75,6 +77,15 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
     },
     total: () => [nameCell("Total", "total"), ...itemRows(columns, [{ ...total, label: null }], "total")[0]],
   });
+}
+
+/** A table with the record of its run, after a gap that keeps it out of a sort. For sheets only, never for CSV. */
+export function withRecord(layout: SheetLayout, settings: Settings, source?: string): SheetLayout {
+  const note = `${originSentence(source)} Where a market has a setting of its own, that was used.`;
+  const record = [[], [styled(note, { style: "note" })], ...settingsUsed(settings)];
+  const columnWidths = [...(layout.columnWidths ?? [])];
+  for (const row of record) widen(columnWidths, row);
+  return { ...layout, rows: layout.rows.concat(record), columnWidths };
 }
 
 /** Lays the markets out a few at a time, as a year of them takes longer than a page may keep still. */

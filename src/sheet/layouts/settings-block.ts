@@ -2,7 +2,8 @@ import type { SettingOption } from "../options/option";
 import { OPTIONS, SETTING_OPTIONS } from "../options/options";
 import { settingCell } from "../options/setting-values";
 import type { Settings } from "../settings";
-import { WORDS, figure, hint, type Row } from "./blocks";
+import { VERSION } from "../version";
+import { WORDS, figure, hint, section, type Row } from "./blocks";
 import { priceFormat } from "./formats";
 
 /** Never an option's own label, which the table reader would take for a second setting. */
@@ -43,4 +44,14 @@ export function settingsBlock(settings: Settings, options: readonly SettingOptio
     figure(settingCell(settings, option), settingFormat(option, settings), style),
     hint(HINTS[option.key]),
   ]);
+}
+
+/** The record of the settings that gave a result. */
+export function settingsUsed(settings: Settings, always?: readonly (keyof Settings)[]): Row[] {
+  return section("Settings used", settingsBlock(settings, optionsIn([settings], always)));
+}
+
+/** `source` is the name of the sheet or file that holds the table. */
+export function originSentence(source?: string): string {
+  return `Made by OPQ ${VERSION}${source === undefined ? "" : ` from ${source}`}.`;
 }

@@ -15,9 +15,12 @@ function withPlus(text: string): string {
   return text.startsWith("−") || !/[1-9]/.test(text) ? text : `+${text}`;
 }
 
-/** "264.21" and "20,973", and more decimals for amounts that cents would hide: "0.0027". */
-export function formatMoney(amount: number): string {
-  const size = Math.abs(amount);
+/**
+ * "264.21" and "20,973", and more decimals for amounts that cents would hide: "0.0027". Amounts that stand together
+ * take their decimals from one of them, `beside`.
+ */
+export function formatMoney(amount: number, beside = amount): string {
+  const size = Math.abs(beside);
   if (size >= 10_000) return format(amount, 0);
   return format(amount, 2, size < 1 ? 4 : 2);
 }
@@ -28,8 +31,8 @@ export function formatRoughly(amount: number): string {
 }
 
 /** "+8.68" or "−7.04". */
-export function formatMoneyChange(amount: number): string {
-  return withPlus(formatMoney(amount));
+export function formatMoneyChange(amount: number, beside = amount): string {
+  return withPlus(formatMoney(amount, beside));
 }
 
 /** Expected units: "0.125", "7.5", "1,204". */

@@ -37,13 +37,19 @@ function groundsOf(report: PlanReport, names: Names): string {
 }
 
 function gainOf(report: PlanReport, names: Names): string {
-  const { offer, uplift, today, bestWithoutOpaque } = report;
+  const { offer, profit, uplift, today, bestWithoutOpaque } = report;
   const closed = closedIn(report);
   const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
   const product = `an opaque product at ${formatMoney(offer.opaquePrice ?? 0)} from ${listProducts(membersOf(offer), names)}`;
   const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
-  const baseline = isToday ? "today" : "the best plan without one";
+  // Rules that close products can leave the best plan below today, which a forwarded sentence must not hide.
+  const baseline = isToday ? "today" : `the best plan without one (${againstToday(profit, today.profit)})`;
   return `${product}${closing} should earn ${formatGap(uplift, bestWithoutOpaque.profit)} more than ${baseline}`;
+}
+
+/** "4.3% more than today" or "0.8% less than today". */
+export function againstToday(profit: number, today: number): string {
+  return `${formatGap(profit - today, today)} ${profit < today ? "less" : "more"} than today`;
 }
 
 function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase): string {

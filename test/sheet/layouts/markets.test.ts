@@ -1,9 +1,15 @@
 import { expect, test } from "vitest";
+import packageJson from "../../../package.json";
 import { finish, reporting } from "../../../src/engine/numerics/work";
 import { CAR_COUNTER, HOTEL } from "../../../src/sheet/examples/inputs";
-import { marketProductsLayout, marketsLayout, type MarketOutcome } from "../../../src/sheet/layouts/markets";
+import {
+  marketProductsLayout,
+  marketsLayout,
+  withRecord,
+  type MarketOutcome,
+} from "../../../src/sheet/layouts/markets";
 import { isOpqOutput } from "../../../src/sheet/layouts/output";
-import { adviceFor, gridOf, valuesOf } from "../../support/sheets";
+import { adviceFor, beside, gridOf, valuesOf } from "../../support/sheets";
 
 const MONDAY = { kind: "formatted", value: 45719, format: "d mmm yyyy", text: "2025-03-03" } as const;
 const cars = { ...CAR_COUNTER, settings: { scale: 20, shoppers: 100, minPool: 5 } };
@@ -55,6 +61,14 @@ test("every product has a row, and with the opaque ones they add up to the same 
   });
   expect(records[16]).toMatchObject({ Market: "007", Product: "Opaque product", Price: expect.closeTo(38.71, 2) });
   expect(records[17]).toMatchObject({ Market: "Total", ...TOTALS });
+});
+
+test("the record of the run stands apart, under the table as it was", () => {
+  const table = finish(marketsLayout(MARKETS));
+  const rows = valuesOf(withRecord(table, { scale: 20, minPool: 5 }, "Rates"));
+  expect(rows.slice(0, 7)).toEqual([...valuesOf(table), []]);
+  expect(rows[7][0]).toContain(`Made by OPQ ${packageJson.version} from Rates.`);
+  expect([beside(rows, "Scale")[0], beside(rows, "Min pool")[0]]).toEqual([20, 5]);
 });
 
 test("both are known as output, also when no market was solved", () => {

@@ -54,3 +54,12 @@ test("a plan without an opaque product leaves out what is about one, and holds p
   expect(layout.rows.flat().filter((cell) => asStyled(cell).formula)).toEqual([]);
   expect(rows.flat().filter((cell) => typeof cell === "number" && !Number.isFinite(cell))).toEqual([]);
 });
+
+test("stock that was tested against one shopper is not passed off as tested", () => {
+  const stocked = HOTEL.products.map((product) => ({ ...product, capacity: 5 }));
+  const warns = (products: Inputs["products"], shoppers?: number) =>
+    valuesOf(layoutFor({ products, settings: { ...HOTEL.settings, shoppers, samples: 1000 } }))
+      .join()
+      .includes("Capacity was tested against one shopper only");
+  expect([warns(stocked), warns(stocked, 100), warns(HOTEL.products)]).toEqual([true, false, false]);
+});

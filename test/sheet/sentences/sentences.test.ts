@@ -26,6 +26,11 @@ test.each([
   expect(amounts[format](amount)).toBe(text);
 });
 
+test("amounts that stand together have the same decimals", () => {
+  expect([9450, 17_680].map((amount) => amounts.formatMoney(amount, 37_810))).toEqual(["9,450", "17,680"]);
+  expect(amounts.formatMoneyChange(0.1604, 46.94)).toBe("+0.16");
+});
+
 test("a gap is in money where a percentage of its baseline would mislead", () => {
   expect([200, 0, -200, 1e-9].map((baseline) => amounts.formatGap(-5, baseline))).toEqual([
     "2.5%",
@@ -66,8 +71,9 @@ describe("the verdict", () => {
     [{ verdict: worst(0) }, "but no more if products can sell out."],
     [
       { offer: { ...noOpaque, pool: [false, true, true], opaquePrice: 9 }, today: earning(150) },
-      "from King and Suite, with Twin closed, should earn 5% more than the best plan without one,",
+      "from King and Suite, with Twin closed, should earn 5% more than the best plan without one (40% more than today),",
     ],
+    [{ today: earning(280) }, "5% more than the best plan without one (25% less than today), and gains"],
     [
       { verdict: { kind: "notWorthIt", reason: "noGain" }, offer: noOpaque, uplift: 0, today: earning(160) },
       "Not worth it: no opaque product within your rules adds to profit; closing Twin should earn 25% more than today.",

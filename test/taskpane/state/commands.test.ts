@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { currentPlan, estimateValuations, optimize } from "../../../taskpane/state/commands";
+import { withName } from "../../../taskpane/state/form";
 import { marketsSentence, tallyOf } from "../../../taskpane/state/markets-tally";
 import { goToCell } from "../../../taskpane/state/navigation";
 import { publish } from "../../../taskpane/state/publish";
-import type { MarketsResult } from "../../../taskpane/state/result";
+import { type MarketsResult, setInPane } from "../../../taskpane/state/result";
+import { editForm } from "../../../taskpane/state/session";
 import { openPane, soon } from "../../support/pane-session";
 import {
   CARS,
@@ -46,6 +48,24 @@ describe("Optimize", () => {
     pane.host.book.sheet("Cars").type(4, 1, 99);
     await optimize(pane.session);
     expect(pane.plan().products[0].price).toBe(99);
+  });
+
+  test("names what it took from the pane in place of the sheet's own settings", async () => {
+    const pane = await openPane({ name: "Cars", rows: withSettings({ Scale: 20 }, [HEADER, ...CARS]) });
+    const afterOptimize = () => optimize(pane.session).then(() => setInPane(pane.plan()));
+    pane.type("scale", "20");
+    pane.type("floor", "30");
+    expect(await afterOptimize()).toEqual([]);
+    pane.type("scale", "25");
+    expect(await afterOptimize()).toEqual(["Scale"]);
+  });
+
+  test("on a sheet that holds a plan, also names what the pane put in for blanks, and its ticks", async () => {
+    const settings = { Scale: 20, Decide: "pool", "Opaque price": 40 };
+    const pane = await openPane({ name: "Cars", rows: withSettings(settings, [HEADER, ...CARS]) });
+    editForm(pane.session, (form) => withName(form, "barred", "Economy", true));
+    await optimize(pane.session);
+    expect(setInPane(pane.plan())).toEqual(["Fewest products in the pool", "Rules for single products"]);
   });
 
   test("runs once when it is asked twice at once", async () => {
@@ -152,6 +172,13 @@ describe("estimating valuations", () => {
     expect(source?.table?.settings.values.floor).toBe(41);
     // The history was made at a scale of 20, and 400 choices pin that down to about a tenth.
     expect(Math.abs(Number(source?.table?.settings.values.scale) - 20)).toBeLessThan(4);
+  });
+
+  test("the doubts about a fit go to the results sheet", async () => {
+    const pane = await openPane({ name: "Log", rows: purchases(12) });
+    pane.type("buyRate", "30");
+    await optimize(pane.session);
+    expect((await pane.read("OPQ results", "A1:A40")).join()).toContain("The scale is only loosely determined");
   });
 
   test("last period's sales give a plan whose today is those sales", async () => {
