@@ -1,6 +1,7 @@
 import { createRoot } from "react-dom/client";
 import type { DrawnGrid } from "./page/draw-grid";
 import { Header } from "./page/header";
+import { drawPlainNumbers } from "./page/plain-numbers";
 import { cycleWithF6 } from "./page/regions";
 import { Session } from "./page/session";
 import { loadSiteFunctions } from "./page/site-functions";
@@ -17,6 +18,7 @@ declare global {
 const [header, grid, pane] = ["header", "grid", "pane"].map((id) => document.getElementById(id) as HTMLElement);
 
 async function start(): Promise<void> {
+  drawPlainNumbers();
   const stage = new Stage({ header, grid, pane }, await loadSiteFunctions());
   const session = new Session(stage);
   createRoot(header).render(<Header session={session} />);

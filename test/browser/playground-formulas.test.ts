@@ -33,6 +33,11 @@ test("opens on the hotel with live figures, one click from Optimize, and F6 reac
 
 test("completes a function's name, explains its arguments, and works the formula out", async ({ playground, page }) => {
   await playground.addSheet(CARS_AT_A1);
+  await page.evaluate(`{
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.drawn = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (...call) { drawn.add(call[0]); fillText.apply(this, call) };
+  }`);
   await playground.startTyping("E2", "=OPQ.REV");
   await page.getByText("Revenue per shopper with an opaque").first().waitFor();
   await page.keyboard.press("Tab");
@@ -41,6 +46,7 @@ test("completes a function's name, explains its arguments, and works the formula
   await page.keyboard.press("Enter");
   await eventually(() => playground.formula("E2")).toBe("=OPQ.REVENUE(B2:B6,C2:C6,,38.71,20)");
   expectClose((await playground.cell("E2")) as number, 25.511, places(3));
+  await eventually(() => page.evaluate("[...drawn].join(' ')")).toMatch(/ 25\.51\d{3,4}( |$)/);
 });
 
 test("a spill, and a formula that reads it with #, follow a typed edit", async ({ playground }) => {
