@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { drive } from "../jobs/drive";
 import { describeFault, InputError } from "../sheet/input-error";
-import { marketProductsLayout, marketsLayout, type MarketOutcome } from "../sheet/layouts/markets";
+import { marketProductsLayout, marketsLayout, withRecord, type MarketOutcome } from "../sheet/layouts/markets";
 import { resultsLayout } from "../sheet/layouts/results";
 import { readMarkets } from "../sheet/tables/markets";
 import { OWN_SETTINGS, type OwnSetting } from "../sheet/tables/own-settings";
@@ -67,7 +67,10 @@ async function optimize(file: string, flags: OptimizeFlags): Promise<void> {
       xlsx: async () =>
         advised
           ? [resultsLayout(advised.results)]
-          : [await drive(marketsLayout(outcomes)), await drive(marketProductsLayout(outcomes))],
+          : [
+              withRecord(await drive(marketsLayout(outcomes)), settings, table.grid.sheet),
+              await drive(marketProductsLayout(outcomes)),
+            ],
       warnings: () => warningsOf(outcomes),
     },
     flags,

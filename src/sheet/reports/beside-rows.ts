@@ -18,7 +18,7 @@ export function besideRows(rows: ProductRows, values: readonly number[], ...othe
 
 /** A report's warnings for its one cell. Ranges give the products no names, so they go by their rows. */
 export function warningsCell({ first, included }: ProductRows, warnings: readonly Warning[]): string {
-  const names = included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1}`);
+  const names = included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1} of the range`);
   return warningsText(warnings, names);
 }
 

@@ -147,6 +147,7 @@ describe("many markets", () => {
     });
     const [byMarket, byProduct] = finish(readGrids(readFileSync(path("plans.xlsx"))));
     expect(byMarket.rows[2].slice(0, 2)).toEqual(["M2", "Not solved"]);
+    expect(byMarket.rows.flat()).toContainEqual(expect.stringMatching(/^Made by OPQ \d/));
     expect(new Set(byProduct.rows.map(([market]) => market))).toEqual(new Set(["Market", "M1", "M3", "Total"]));
   });
 
