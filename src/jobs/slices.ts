@@ -6,7 +6,7 @@ import { onNextTurn } from "./next-turn";
 export type Task = () => boolean;
 
 /** Short enough that a page stays responsive, long enough that the pauses cost little. */
-const SLICE_MILLISECONDS = 16;
+const SLICE_MILLISECONDS = 10;
 
 const clock = typeof performance === "undefined" ? Date : performance;
 /** First come, first served. */

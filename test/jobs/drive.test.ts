@@ -45,8 +45,8 @@ describe.each([
   test("long work reports its progress and ends", async () => {
     const { drive, lasting } = driverWith(globals);
     const fractions: number[] = [];
-    expect(await drive(lasting(50), { onProgress: ({ fraction }: any) => fractions.push(fraction) })).toBe("done");
-    expect(fractions).toEqual([16 / 50, 32 / 50, 48 / 50]);
+    expect(await drive(lasting(35), { onProgress: ({ fraction }: any) => fractions.push(fraction) })).toBe("done");
+    expect(fractions).toEqual([10 / 35, 20 / 35, 30 / 35]);
   });
 
   test("endless work lets a timer in to abort it", async () => {
@@ -71,7 +71,7 @@ test("short jobs end without a turn of the event loop, and share one timer", asy
 test("a thousand jobs at once hold the thread no longer than one", async () => {
   const { drive, lasting, stretches } = steppedDriver();
   const jobs = Array.from({ length: 1000 }, (_, job) => drive(lasting(job % 40, job)));
-  expect(Math.max(...stretches())).toBe(16);
+  expect(Math.max(...stretches())).toBe(10);
   expect(await Promise.all(jobs)).toEqual([...jobs.keys()]);
 });
 

@@ -1,7 +1,8 @@
-import { octaveBefore } from "../numerics/quadrature";
+import { octaveBefore, oneLessExp } from "../numerics/quadrature";
 import type { Pool } from "./pool";
 
 const LOG_TAIL_ERROR = Math.log(1e-11);
+const MANY_PASSES = 50;
 
 /**
  * Points to an octave for an error under 1e-10. The integrand is steepest for a pool of equal members, where it steps
@@ -27,5 +28,7 @@ export function firstOctave({ rank }: Pool, rates: readonly number[]): number {
   const chosen = Math.min(rank, passes);
   const logWays = chosen * (1 + Math.log(rates.length / chosen));
   const logMeanRate = sum > rates.length ? Math.log(sum / rates.length) : 0;
-  return octaveBefore((LOG_TAIL_ERROR - logWays - passes * logMeanRate) / (passes + 1));
+  if (passes < MANY_PASSES) return octaveBefore((LOG_TAIL_ERROR - logWays - passes * logMeanRate) / (passes + 1));
+  // Here the mean chance to pass is near 1, and Jensen's 1 − e^(−β̄u) bounds it far better than β̄u does.
+  return octaveBefore(Math.log(-Math.log(oneLessExp((logWays - LOG_TAIL_ERROR) / passes))) - logMeanRate);
 }

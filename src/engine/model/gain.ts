@@ -32,10 +32,10 @@ export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<num
 
 /** pᵢ(m − mᵢ): what is won or lost if all of a member's buyers switch. */
 function stakesAt({ market, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
-  const stakes: number[] = [];
+  const stakes = shares.slice();
   for (let index = 0; index < members.length; index++) {
     const discount = market.prices[members[index]] - opaquePrice;
-    stakes.push(discount < 0 ? 0 : shares[index] * (costOf(market, members[index]) - opaqueCost - discount));
+    stakes[index] *= discount < 0 ? 0 : costOf(market, members[index]) - opaqueCost - discount;
   }
   return stakes;
 }

@@ -71,7 +71,7 @@ export function withoutOpaque(offered: Flags): Offer {
 
 /** The indexes of the products that do fill an opaque order. */
 export function membersOf({ offered, pool }: Pick<Offer, "offered" | "pool">): number[] {
-  return indexesOf(pool.map((flag, index) => flag && offered[index]));
+  return indexesOf(pool === offered ? pool : pool.map((flag, index) => flag && offered[index]));
 }
 
 export function costOf(market: Market, product: number): number {

@@ -15,8 +15,8 @@ export interface Pool {
 }
 
 export function poolOf(market: Market, baseline: Baseline, members: readonly number[]): Pool {
-  const shares: number[] = [];
-  for (const member of members) shares.push(shareOf(market, baseline, member));
+  const shares = new Array<number>(members.length);
+  for (let index = 0; index < members.length; index++) shares[index] = shareOf(market, baseline, members[index]);
   const rank = rankIn(market, members.length);
   return { market, baseline, members, shares, rank, opaqueCost: opaqueCostOf(market, members) };
 }
@@ -24,12 +24,12 @@ export function poolOf(market: Market, baseline: Baseline, members: readonly num
 /** βⱼ of docs/model.md eq. (1) for each member: she passes with probability 1 − e^(−βⱼu). It may be infinite. */
 export function passRates({ market, baseline, members, shares }: Pool, opaquePrice: number): number[] {
   const { prices, valuations, scale } = market;
-  const rates: number[] = [];
+  const rates = shares.slice();
   for (let index = 0; index < members.length; index++) {
     const discount = (prices[members[index]] - opaquePrice) / scale;
     // The first form cannot cancel, and the second cannot overflow.
-    if (discount < 0.5) rates.push(discount > 0 ? shares[index] * Math.expm1(discount) : 0);
-    else rates.push(overTotal(baseline, (valuations[members[index]] - opaquePrice) / scale) - shares[index]);
+    if (discount < 0.5) rates[index] = discount > 0 ? shares[index] * Math.expm1(discount) : 0;
+    else rates[index] = overTotal(baseline, (valuations[members[index]] - opaquePrice) / scale) - shares[index];
   }
   return rates;
 }
