@@ -5,9 +5,10 @@ import { openPlayground, type Playground } from "../browser/support/playground";
 import { startSite } from "../browser/support/site";
 import { hardMarket, hotelLikeMarket, listOf, seeded } from "../support/markets";
 import { endlessSheet } from "../support/pane-tables";
-import { formatRatio, formatTime, heading, report, timeOnce } from "./measure";
+import { formatRatio, formatTime, heading, median, report, timeOnce } from "./measure";
 
-const WATCHED_MILLISECONDS = 3000;
+const WATCHED_MILLISECONDS = 2000;
+const ROUNDS = 5;
 const TARGET = "under 50 ms";
 const FORMULAS = 1000;
 
@@ -25,11 +26,17 @@ async function longestStall({ page }: Playground, during: () => Promise<unknown>
   return page.evaluate("new Promise((resolve) => setTimeout(() => resolve((clearInterval(ticker), stall)), 5))");
 }
 
+/** One stall may be a collection or the computer's own, so the median round is given beside the worst. */
+async function stallsOver(playground: Playground, round: (index: number) => Promise<unknown>): Promise<string> {
+  const stalls: number[] = [];
+  for (let index = 0; index < ROUNDS; index++) stalls.push(await longestStall(playground, () => round(index)));
+  return `median ${formatTime(median(stalls))}, worst ${formatTime(Math.max(...stalls))}`;
+}
+
 async function reportStall(label: string, playground: Playground, target?: string) {
   // Drawing the sheet that starts the work is no part of the work.
   await playground.page.waitForTimeout(1000);
-  const stall = await longestStall(playground, () => playground.page.waitForTimeout(WATCHED_MILLISECONDS));
-  report(label, formatTime(stall), target);
+  report(label, await stallsOver(playground, () => playground.page.waitForTimeout(WATCHED_MILLISECONDS)), target);
 }
 
 async function longFormula(playground: Playground, label: string, formula: string) {
@@ -46,7 +53,7 @@ async function stalls(playground: Playground) {
   heading("Playground: the longest stretch in which the page cannot respond");
   await reportStall("Nothing running", playground);
   await longFormula(playground, "A long search in a formula", '=OPQ.PLAN(A2:A25,B2:B25,,1,"search","exhaustive")');
-  const simulation = '=OPQ.REVENUE(A2:A301,B2:B301,,4,1,"method","montecarlo","samples",100000000)';
+  const simulation = '=OPQ.REVENUE(A2:A301,B2:B301,,4,1,"method","montecarlo","samples",100000000,"k",50)';
   await longFormula(playground, "A long simulation in a formula", simulation);
   const pane = new Pane(playground);
   await pane.open(endlessSheet());
@@ -68,12 +75,12 @@ async function recalculation(playground: Playground) {
   await playground.addSheet(manyFormulas());
   const edit = (scale: number) => playground.write("A1", [[scale]]).then(() => playground.calculated());
   await edit(61);
-  let time = 0;
-  const stall = await longestStall(playground, async () => (time = await timeOnce(() => edit(62))));
+  const times: number[] = [];
+  const stalls = await stallsOver(playground, async (round) => times.push(await timeOnce(() => edit(62 + round))));
   const answered = (await playground.cells()).filter((row) => typeof row[2] === "number").length;
   if (answered !== FORMULAS) throw new Error(`Only ${answered} formulas gave a price.`);
-  report("From an edit to every result", formatTime(time));
-  report("Longest stretch without a response", formatTime(stall), TARGET);
+  report("From an edit to every result", formatTime(median(times)));
+  report("Longest stretch without a response", stalls, TARGET);
 }
 
 async function longSheets({ page }: Playground) {
