@@ -1,9 +1,4 @@
-import { formatMoneyChange, formatPercentChange, formatUnits, relativeChange } from "../src/sheet/sentences/amounts";
-
-/** What the money of a result is for: "per shopper" or "for 100 shoppers". */
-export function perShoppers(shoppers: number): string {
-  return shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`;
-}
+import { formatMoneyChange, formatPercentChange, relativeChange } from "../src/sheet/sentences/amounts";
 
 /** A change as a percentage of its baseline where that makes sense, and in money where not. */
 export function formatChange(change: number, baseline: number): string {

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import type { Advice } from "../../src/engine/advise/reports";
-import { formatMoney, formatMoneyChange, formatUnits } from "../../src/sheet/sentences/amounts";
+import { formatMoney, formatMoneyChange, formatUnits, perShoppers } from "../../src/sheet/sentences/amounts";
 import { proofSentence } from "../../src/sheet/sentences/verdict";
 import { Fact, Facts } from "../parts/facts";
-import { formatChange, perShoppers } from "../words";
+import { formatChange } from "../words";
 
 const MOST_NAMED = 12;
 

@@ -2,9 +2,8 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceDot, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import type { Advice } from "../../src/engine/advise/reports";
-import { formatMoney } from "../../src/sheet/sentences/amounts";
+import { formatMoney, perShoppers } from "../../src/sheet/sentences/amounts";
 import { Hint, Section } from "../parts/section";
-import { perShoppers } from "../words";
 import { chartWindow } from "./chart-window";
 
 const AXIS_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });

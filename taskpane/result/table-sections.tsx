@@ -1,13 +1,13 @@
 import { type ReactElement, useMemo } from "react";
 import type { Advice, Strategy } from "../../src/engine/advise/reports";
 import { type SalesLine, salesLines, totalLine } from "../../src/sheet/layouts/sales-lines";
-import { formatMoney, formatUnits } from "../../src/sheet/sentences/amounts";
+import { formatMoney, formatUnits, perShoppers } from "../../src/sheet/sentences/amounts";
 import { STRATEGY_LABELS } from "../../src/sheet/sentences/labels";
 import type { Product } from "../../src/sheet/tables/product";
 import { labelOf } from "../../src/sheet/values/label";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { Hint, Section } from "../parts/section";
-import { formatChange, perShoppers } from "../words";
+import { formatChange } from "../words";
 
 function gistOf({ offer, repricing, provenBest }: Strategy): string {
   if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;

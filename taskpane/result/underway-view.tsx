@@ -1,13 +1,12 @@
 import { Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Plan } from "../../src/engine/optimize/problem";
-import { formatGap, formatMoney, formatUnits } from "../../src/sheet/sentences/amounts";
+import { formatGap, formatMoney, formatUnits, perShoppers } from "../../src/sheet/sentences/amounts";
 import { counted } from "../../src/sheet/sentences/names";
 import { BarChart, type BarRow } from "../parts/bar-chart";
 import { Fact, Facts } from "../parts/facts";
 import { Hint, Section } from "../parts/section";
 import { usePane } from "../session-context";
-import { perShoppers } from "../words";
 
 /** The search as it goes. */
 export function UnderwayView(): ReactElement | null {

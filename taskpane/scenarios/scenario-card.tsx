@@ -1,11 +1,11 @@
 import { Button, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useRef, useState } from "react";
-import { formatMoney } from "../../src/sheet/sentences/amounts";
+import { formatMoney, perShoppers } from "../../src/sheet/sentences/amounts";
 import { isStale, type Scenario } from "../../src/sheet/scenarios/scenario";
 import { hasCosts } from "../../src/sheet/layouts/product-columns";
 import { Message } from "../parts/message";
 import { Actions, Hint } from "../parts/section";
-import { formatChange, perShoppers } from "../words";
+import { formatChange } from "../words";
 import { NameForm } from "./name-form";
 
 interface ScenarioCardProps {

@@ -1,4 +1,4 @@
-import { costOf, type Market } from "./market";
+import { costOf, type Flags, type Market } from "./market";
 
 /** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
 export interface Baseline {
@@ -46,4 +46,9 @@ export function typicalSurplus({ scale }: Market, { shift, logShiftedTotal }: Ba
 /** pᵢ: the share of a product on sale. */
 export function shareOf(market: Market, baseline: Baseline, product: number): number {
   return overTotal(baseline, logOddsOf(market, product));
+}
+
+/** The share of every product of the market, 0 where it is not on sale. */
+export function sharesOf(market: Market, baseline: Baseline, offered: Flags): number[] {
+  return offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
 }

@@ -1,6 +1,6 @@
 import { Meter } from "../numerics/meter";
 import type { Work } from "../numerics/work";
-import { baselineOf, overTotal, shareOf } from "./baseline";
+import { baselineOf, overTotal, sharesOf } from "./baseline";
 import { requireWithin } from "./limits";
 import { costOf, indexesOf, membersOf, opaqueCostOf, withoutOpaque } from "./market";
 import type { Flags, Market, Offer, Outcome } from "./market";
@@ -35,7 +35,7 @@ export function* exactOutcome(market: Market, offer: Offer): Work<Outcome> {
 export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
   requireWithin("productsInMarket", offered.length);
   const baseline = baselineOf(market, indexesOf(offered));
-  const shares = offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
+  const shares = sharesOf(market, baseline, offered);
   const flows = { shares, noPurchaseShare: overTotal(baseline, 0), newDemand: 0, takenFrom: shares.map(() => 0) };
   return outcomeOf(market, withoutOpaque(offered), flows);
 }

@@ -34,6 +34,11 @@ export function passRates({ market, baseline, members, shares }: Pool, opaquePri
   return rates;
 }
 
+/** The places of the members by rising rate. A simulation tests them in this order, as the weakest mostly settle it. */
+export function weakestFirst(rates: readonly number[]): number[] {
+  return [...rates.keys()].sort((a, b) => rates[a] - rates[b] || a - b);
+}
+
 /** The pool whose profit is this one's revenue: itself, where there are no costs. */
 export function withoutCosts(pool: Pool): Pool {
   const { market, baseline } = pool;

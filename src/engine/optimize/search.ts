@@ -7,7 +7,7 @@ import { branchAndBound, type Standing, type StandingProgress } from "./branch-a
 import { better, planOf, profitToBeat, type Candidate } from "./candidate";
 import { tryEveryChoice } from "./exhaustive";
 import { nestedStart, type Nesting } from "./nested";
-import type { Plan, Problem, SearchMethod, SearchProgress } from "./problem";
+import type { Plan, Problem, SearchMethod, SearchName, SearchProgress } from "./problem";
 import { allChoices } from "./subsets";
 import { membersAmong, termsOf, type Terms } from "./terms";
 import { traditionalCandidate } from "./traditional";
@@ -22,13 +22,7 @@ export function* findPlan(
     problem.market.prices.length,
   );
   const terms = termsOf(problem);
-  const work =
-    search === "best"
-      ? prove(terms, effort)
-      : search === "exhaustive"
-        ? tryEveryChoice(terms)
-        : guess(terms, search, effort);
-  const { best, bound } = yield* reporting(work, (progress) => ({
+  const { best, bound } = yield* reporting(searchBy(search, terms, effort), (progress) => ({
     fraction: progress.fraction,
     best: planOf(terms, progress.best, progress.bound, "cancelled"),
   }));
@@ -38,6 +32,11 @@ export function* findPlan(
 /** The best of the nested choices. They are a fixed list, so a low effort does not cut it short. */
 export function searchNested(terms: Terms, nesting: Nesting, effort: number): Work<Standing, StandingProgress> {
   return branchAndBound(terms, nestedStart(terms, nesting), Math.max(1, effort));
+}
+
+function searchBy(search: SearchName, terms: Terms, effort: number): Work<Standing, StandingProgress> {
+  if (search === "best") return prove(terms, effort);
+  return search === "exhaustive" ? tryEveryChoice(terms) : guess(terms, search, effort);
 }
 
 function* prove(terms: Terms, effort: number): Work<Standing, StandingProgress> {

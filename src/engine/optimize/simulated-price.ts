@@ -1,7 +1,7 @@
 import { typicalSurplus } from "../model/baseline";
 import { requireWithin } from "../model/limits";
 import { allOf, ceilingOf, marginOf, type Market } from "../model/market";
-import { passRates, type Pool } from "../model/pool";
+import { passRates, weakestFirst, type Pool } from "../model/pool";
 import { Meter } from "../numerics/meter";
 import { Random } from "../numerics/random";
 import { highestAmount, kthLowest } from "../numerics/selection";
@@ -25,8 +25,7 @@ export function* simulatedPrice(
   const { prices, valuations, scale } = market;
   const [low, ceiling] = [Math.max(allowed.floor, breakEven(pool)), ceilingOf(market, members)];
   if (low > ceiling) return undefined;
-  const rates = passRates(pool, low);
-  const weakestFirst = [...rates.keys()].sort((a, b) => rates[a] - rates[b] || a - b).map((index) => members[index]);
+  const order = weakestFirst(passRates(pool, low)).map((index) => members[index]);
   const choices = firstChoices(market, baseline, allOf(market));
   const tally = new PriceTally(low, highestLimit(market, ceiling), BINS);
   const [random, meter] = [new Random(seed), new Meter()];
@@ -37,7 +36,7 @@ export function* simulatedPrice(
     const surplus = typicalSurplus(market, baseline) + scale * random.gumbel();
     let failures = 0;
     for (limits.length = 0; limits.length < members.length && failures < rank;) {
-      const member = weakestFirst[limits.length];
+      const member = order[limits.length];
       // Vⱼ − M, where Vⱼ is drawn on the condition that the member lost to the shopper's first choice.
       const limit =
         member === choice

@@ -2,7 +2,7 @@ import { baselineOf } from "../model/baseline";
 import { requireWithin } from "../model/limits";
 import { indexesOf, membersOf, type Market, type Offer, type Outcome } from "../model/market";
 import { outcomeOf } from "../model/outcome";
-import { passRates, poolOf, type Pool } from "../model/pool";
+import { passRates, poolOf, weakestFirst, type Pool } from "../model/pool";
 import { Meter } from "../numerics/meter";
 import { Random } from "../numerics/random";
 import type { Work } from "../numerics/work";
@@ -56,10 +56,10 @@ export function* simulatedOutcome(market: Market, offer: Offer, { samples, seed 
   };
 }
 
-/** Draws whether a shopper with a given first choice switches. The weakest members go first, and mostly settle it. */
+/** Draws whether a shopper with a given first choice switches. */
 function switchingTest(pool: Pool, opaquePrice: number, random: Random, meter: Meter): (choice: number) => boolean {
   const rates = passRates(pool, opaquePrice);
-  const order = [...rates.keys()].sort((a, b) => rates[a] - rates[b] || a - b);
+  const order = weakestFirst(rates);
   const products = Int32Array.from(order, (index) => pool.members[index]);
   const rising = Float64Array.from(order, (index) => rates[index]);
   const { prices } = pool.market;

@@ -1,5 +1,5 @@
 import type { Earnings } from "../../engine/advise/reports";
-import { formatUnits } from "../sentences/amounts";
+import { perShoppers } from "../sentences/amounts";
 import { moneyFormat, sizeOf, unitsFormat } from "./formats";
 import { priceFormatOf, type Inputs } from "./product-columns";
 
@@ -16,5 +16,5 @@ export function formatsFor({ products, settings }: Inputs, earnings: readonly Ea
 
 /** "Money and units are per shopper." */
 export function basisSentence(shoppers = 1): string {
-  return `Money and units are ${shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`}.`;
+  return `Money and units are ${perShoppers(shoppers)}.`;
 }

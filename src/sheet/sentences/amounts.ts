@@ -61,3 +61,8 @@ export function formatGap(change: number, baseline: number): string {
   const fraction = relativeChange(Math.abs(change), baseline);
   return fraction === null ? formatMoney(Math.abs(change)) : formatPercent(fraction);
 }
+
+/** What the money of a result is for: "per shopper" or "for 100 shoppers". */
+export function perShoppers(shoppers: number): string {
+  return shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`;
+}
