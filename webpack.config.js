@@ -71,7 +71,7 @@ module.exports = [
     output: { asyncChunks: false },
     plugins: [new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }), ...localGlobals()],
   }),
-  bundle("worker", { entry: { worker: "./src/worker/worker.ts" }, output: { asyncChunks: false } }),
+  bundle("worker", { entry: { worker: "./src/jobs/worker.ts" }, output: { asyncChunks: false } }),
   page("excel", {
     entry: { taskpane: "./taskpane/excel" },
     template: "taskpane/excel.html",

@@ -1,7 +1,7 @@
 import { createRoot } from "react-dom/client";
 import type { Workbook } from "../src/workbook/workbook";
-import { browserWorker } from "../src/worker/browser-worker";
-import { JobClient } from "../src/worker/client";
+import { browserWorker } from "../src/jobs/worker-protocol";
+import { JobClient } from "../src/jobs/job-client";
 import { Pane } from "./frame/pane";
 import { createSession } from "./state/session";
 import type { ThemeName } from "./theme";
@@ -36,7 +36,7 @@ export function mountPane(container: HTMLElement, { workbook, workerUrl, theme }
     setTheme,
     unmount() {
       stopWatching();
-      session.desk.cancel();
+      session.runner.cancel();
       root.unmount();
     },
   };

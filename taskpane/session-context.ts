@@ -16,5 +16,5 @@ export function usePane<Piece>(select: (state: PaneState) => Piece): Piece {
 }
 
 export function useIsBusy(): boolean {
-  return useStore(useSession().desk.store, ({ task }) => task !== undefined);
+  return useStore(useSession().runner.store, ({ task }) => task !== undefined);
 }

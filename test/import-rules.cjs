@@ -2,19 +2,21 @@
 const LAYERS = {
   "src/engine/numerics": [],
   "src/engine/model": ["src/engine/numerics"],
-  "src/engine/simulate": ["src/engine/(numerics|model)"],
-  "src/engine/optimize": ["src/engine/(numerics|model|simulate)"],
+  "src/engine/evaluate": ["src/engine/(numerics|model)"],
+  "src/engine/solve": ["src/engine/(numerics|model|evaluate)"],
   "src/engine/estimate": ["src/engine/(numerics|model)"],
   "src/engine/advise": ["src/engine"],
   "src/jobs": ["src/engine"],
-  "src/sheet": ["src/engine"],
-  "src/functions": ["src/(sheet|jobs|engine)"],
-  "src/worker": ["src/jobs"],
-  "src/workbook": ["src/sheet"],
-  "src/files": ["src/sheet"],
-  "src/cli": ["src/(files|sheet|jobs|worker)"],
-  taskpane: ["src/(workbook|worker|jobs|sheet)"],
-  playground: ["taskpane", "src/(functions|files|workbook|jobs|sheet)"],
+  "src/cells": ["src/engine/numerics"],
+  "src/pricing": ["src/(cells|jobs|engine)"],
+  "src/tables": ["src/(pricing|cells|engine/numerics)"],
+  "src/sheets": ["src/(tables|pricing|cells|engine/numerics)"],
+  "src/functions": ["src/(tables|pricing|cells|jobs|engine/numerics)"],
+  "src/files": ["src/cells"],
+  "src/workbook": ["src/cells"],
+  "src/cli": ["src/(files|sheets|tables|pricing|cells|jobs)"],
+  taskpane: ["src/(workbook|sheets|tables|pricing|cells|jobs)"],
+  playground: ["taskpane", "src/(functions|files|workbook|sheets|pricing|cells|jobs)"],
 };
 
 const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {
@@ -30,7 +32,7 @@ const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {
 
 const forbidden = [
   ...layerRules,
-  { name: "no-cycles", from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } } },
+  { name: "no-cycles", from: {}, to: { circular: true } },
   { name: "node-only-in-cli", from: { pathNot: "^src/cli/" }, to: { dependencyTypes: ["core"] } },
   { name: "grid-only-in-playground", from: { pathNot: "^playground/" }, to: { path: "@univerjs" } },
   { name: "own-numerics", from: { path: "^src/engine/" }, to: { path: "node_modules", pathNot: "ml-matrix" } },

@@ -1,6 +1,6 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
 import { tokensOf } from "../../src/files/xlsx/formula-tokens";
-import { asStyled, type LayoutCell, type SheetLayout } from "../../src/sheet/layout";
+import { asStyled, type LayoutCell, type SheetLayout } from "../../src/cells/layout";
 
 const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;
 /** Of an Excel table's column, or of another workbook. */

@@ -1,5 +1,5 @@
 import { AsyncObject, BaseFunction, type BaseValueObject } from "@univerjs/engine-formula";
-import type { Scalar } from "../../src/sheet/cell";
+import type { Scalar } from "../../src/cells/cell";
 import { argumentsFor } from "./arguments";
 import type { Calls } from "./calls";
 import type { CustomFunction } from "./custom-functions";

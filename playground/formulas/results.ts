@@ -10,7 +10,7 @@ import {
   SetFormulaCalculationResultMutation,
   StringValueObject,
 } from "@univerjs/engine-formula";
-import type { Scalar } from "../../src/sheet/cell";
+import type { Scalar } from "../../src/cells/cell";
 import { CellError } from "./custom-functions";
 
 function scalarResult(value: Scalar): BaseValueObject {

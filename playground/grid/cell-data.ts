@@ -1,6 +1,6 @@
 import { CellValueType, type ICellData, type Nullable } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/engine-formula";
-import type { Cell } from "../../src/sheet/cell";
+import type { Cell } from "../../src/cells/cell";
 
 const isErrorText = (text: string): boolean => ERROR_TYPE_SET.has(text as ErrorType);
 

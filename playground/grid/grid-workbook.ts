@@ -11,9 +11,9 @@ import {
   WorkbookEditablePermission,
   WorksheetEditPermission,
 } from "@univerjs/sheets";
-import type { Grid } from "../../src/sheet/cell";
-import type { SheetLayout } from "../../src/sheet/layout";
-import { freeSheetName } from "../../src/sheet/sheet-name";
+import type { Grid } from "../../src/cells/cell";
+import type { SheetLayout } from "../../src/cells/layout";
+import { freeSheetName } from "../../src/cells/address";
 import { areaOf, extentOf, requireOnSheet } from "../../src/workbook/areas";
 import { failures } from "../../src/workbook/failures";
 import type { Area, Edit, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";

@@ -1,5 +1,5 @@
 import { BooleanNumber, HorizontalAlign, type IStyleData, WrapStrategy } from "@univerjs/core";
-import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../src/sheet/layout";
+import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../src/cells/layout";
 
 /** How a cell of a layout looks. */
 export type Look = Pick<StyledCell, "format" | "style" | "align" | "span">;

@@ -1,5 +1,5 @@
 import type { Worksheet } from "@univerjs/core";
-import type { Cell, ErrorCell, Grid } from "../../src/sheet/cell";
+import type { Cell, ErrorCell, Grid } from "../../src/cells/cell";
 import { requireReadable, usedPart } from "../../src/workbook/areas";
 import type { Area, Transfer } from "../../src/workbook/workbook";
 import { forEachRow } from "./for-each-row";

@@ -1,7 +1,7 @@
 import type { ICellData, IObjectMatrixPrimitiveType, IStyleData, Nullable, Worksheet } from "@univerjs/core";
 import { ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
-import type { Cell, Extent } from "../../src/sheet/cell";
-import { formattedCell } from "../../src/sheet/values/formatted";
+import type { Cell, Extent } from "../../src/cells/cell";
+import { formattedCell } from "../../src/cells/dates";
 import type { Area } from "../../src/workbook/workbook";
 import { fromCellData } from "./cell-data";
 import { forEachRow } from "./for-each-row";

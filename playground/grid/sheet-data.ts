@@ -8,14 +8,13 @@ import {
   Styles,
   VerticalAlign,
 } from "@univerjs/core";
-import type { Extent, Position } from "../../src/sheet/cell";
-import { asStyled, CELL_STYLES, type SheetLayout, type StyledCell } from "../../src/sheet/layout";
-import { isFormattedCell } from "../../src/sheet/values/label";
+import { type Extent, isFormattedCell, type Position } from "../../src/cells/cell";
+import { asStyled, CELL_STYLES, type SheetLayout, type StyledCell } from "../../src/cells/layout";
 import type { Transfer } from "../../src/workbook/workbook";
-import { forEachRow } from "./for-each-row";
 import { toCellData } from "./cell-data";
-import { toStyleData } from "./looks";
+import { forEachRow } from "./for-each-row";
 import { SPARE } from "./grow";
+import { toStyleData } from "./looks";
 import { heightInPixels, widthInPixels } from "./measures";
 
 /** Close to Excel's, for which the layouts' widths are chosen. */

@@ -1,6 +1,6 @@
 import type { Worksheet } from "@univerjs/core";
 import { IDefinedNamesService } from "@univerjs/engine-formula";
-import { type LayoutCell, type SheetLayout, styled } from "../../src/sheet/layout";
+import { type LayoutCell, type SheetLayout, styled } from "../../src/cells/layout";
 import type { Transfer } from "../../src/workbook/workbook";
 import { forEachRow } from "./for-each-row";
 import { fromStyleData, isForeignStyle } from "./looks";

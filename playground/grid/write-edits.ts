@@ -7,8 +7,7 @@ import {
   sequenceExecute,
 } from "@univerjs/core";
 import { SetRangeValuesMutation, SetRangeValuesUndoMutationFactory } from "@univerjs/sheets";
-import type { Cell } from "../../src/sheet/cell";
-import { isFormattedCell } from "../../src/sheet/values/label";
+import { type Cell, isFormattedCell } from "../../src/cells/cell";
 import type { Edit } from "../../src/workbook/workbook";
 import { toCellData } from "./cell-data";
 import type { Spreadsheet } from "./spreadsheet";

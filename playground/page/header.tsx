@@ -37,7 +37,7 @@ const KEEPING = new Map([
 export function Header({ session }: { readonly session: Session }): ReactElement {
   const styles = useStyles();
   const { name, keeping, isStarted } = useStore(session.store);
-  const isBusy = useStore(session.desk.store, ({ task }) => task !== undefined) || !isStarted;
+  const isBusy = useStore(session.runner.store, ({ task }) => task !== undefined) || !isStarted;
   const toolbar = useRef<HTMLDivElement>(null);
   const picker = useRef<HTMLInputElement>(null);
 

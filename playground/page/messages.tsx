@@ -2,9 +2,8 @@ import { Button, makeStyles, MessageBar, MessageBarActions, MessageBarBody, toke
 import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactElement, useRef } from "react";
 import { useStore } from "zustand";
-import { QuestionDialog } from "../../taskpane/parts/question-dialog";
-import { TaskProgress } from "../../taskpane/parts/task-progress";
-import { useFocusFallback } from "../../taskpane/parts/use-focus-fallback";
+import { QuestionDialog, TaskProgress } from "../../taskpane/frame/task-views";
+import { useFocusFallback } from "../../taskpane/frame/use-focus-fallback";
 import { troubleSentence } from "../storage/keeper";
 import type { Session } from "./session";
 
@@ -33,12 +32,12 @@ const useStyles = makeStyles({
 /** What the page has to say of opening, saving and keeping the workbook. */
 export function Messages({ session, onFocusLost }: { session: Session; onFocusLost: () => void }): ReactElement {
   const styles = useStyles();
-  const { desk } = session;
-  const notice = useStore(desk.store, (state) => state.notice);
+  const { runner } = session;
+  const notice = useStore(runner.store, (state) => state.notice);
   const trouble = useStore(session.store, ({ keeping }) => troubleSentence(keeping));
   const messages = useRef<HTMLDivElement>(null);
   useFocusFallback(messages, onFocusLost);
-  const dismiss = (): void => desk.tell(undefined);
+  const dismiss = (): void => runner.tell(undefined);
   return (
     <div ref={messages}>
       <div role="alert">
@@ -59,9 +58,9 @@ export function Messages({ session, onFocusLost }: { session: Session; onFocusLo
         )}
       </div>
       <div className={styles.progress}>
-        <TaskProgress desk={desk} />
+        <TaskProgress runner={runner} />
       </div>
-      <QuestionDialog desk={desk} />
+      <QuestionDialog runner={runner} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { IWorkbookData } from "@univerjs/core";
 import { createStore } from "zustand/vanilla";
-import { exampleSheets } from "../../src/sheet/examples";
-import { Desk, type Question, type Task } from "../../taskpane/state/desk";
+import { exampleSheets } from "../../src/sheets/examples/examples";
+import { TaskRunner, type Question, type Task } from "../../taskpane/state/task-runner";
 import { toWorkbookData } from "../grid/sheet-data";
 import { Keeper, type Keeping } from "../storage/keeper";
 import { pack, unpack } from "../storage/pack";
@@ -25,7 +25,7 @@ const UNSAVED = "It has changes that are in no file. To keep them, cancel and ch
 
 /** The user's work in the playground: which workbook is open, and that it is never lost unasked. */
 export class Session {
-  readonly desk = new Desk();
+  readonly runner = new TaskRunner();
   readonly store = createStore<SessionState>(() => ({ name: EXAMPLES, isUnsaved: false, isStarted: false }));
   private readonly keeper = new Keeper((keeping) => this.store.setState({ keeping }));
   /** Made in this tab, to the workbook on show. */
@@ -54,20 +54,20 @@ export class Session {
       if (!(await this.mayReplace({ title: `Replace this workbook with ${file.name}?`, action: "Replace" }))) return;
       await this.show(data, { name, isUnsaved: false });
       this.keep();
-      this.desk.tell(notice);
+      this.runner.tell(notice);
     });
   }
 
   async drop(files: readonly File[]): Promise<void> {
     if (files.length === 1) await this.open(files[0]);
-    else this.desk.tell({ intent: "error", text: "The playground opens one file at a time. Drop just one." });
+    else this.runner.tell({ intent: "error", text: "The playground opens one file at a time. Drop just one." });
   }
 
   save(): Promise<void> {
     return this.run("Saving a copy", async (task) => {
       const { name, isUnsaved } = this.store.getState();
       const { edits } = this;
-      this.desk.tell(await saveCopy(this.stage.grid.spreadsheet, name, task));
+      this.runner.tell(await saveCopy(this.stage.grid.spreadsheet, name, task));
       // An edit made while the copy was being taken may not be in it.
       if (!isUnsaved || this.edits !== edits) return;
       this.store.setState({ isUnsaved: false });
@@ -84,11 +84,11 @@ export class Session {
   }
 
   private async run(label: string, work: (task: Task) => Promise<void>): Promise<void> {
-    if (this.store.getState().isStarted) await this.desk.run(label, work);
+    if (this.store.getState().isStarted) await this.runner.run(label, work);
   }
 
   private async mayReplace(question: Omit<Question, "body">): Promise<boolean> {
-    return !this.store.getState().isUnsaved || this.desk.confirm({ ...question, body: UNSAVED });
+    return !this.store.getState().isUnsaved || this.runner.confirm({ ...question, body: UNSAVED });
   }
 
   private async showExamples(): Promise<void> {

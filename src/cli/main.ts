@@ -1,11 +1,11 @@
 import { Command } from "commander";
-import { VERSION } from "../sheet/version";
-import { addFitCommand } from "./fit";
-import { addManifestCommand } from "./manifest";
-import { addOptimizeCommand } from "./optimize";
-import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./program/exit";
-import { withStandardFlags } from "./program/option-flags";
-import { addServeCommand } from "./serve";
+import { VERSION } from "../pricing/wording/labels";
+import { addFitCommand } from "./fit-command";
+import { addManifestCommand } from "./manifest-command";
+import { addOptimizeCommand } from "./optimize-command";
+import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./terminal";
+import { withStandardFlags } from "./option-flags";
+import { addServeCommand } from "./serve-command";
 
 const program = new Command("opq")
   .description("Tells whether to offer an opaque product, at what price, out of which products, and what it earns.")

@@ -1,5 +1,4 @@
-import type { Cell } from "../sheet/cell";
-import { textOrError } from "../sheet/values/error-text";
+import { type Cell, textOrError } from "../cells/cell";
 
 /** Text that Excel would run as a formula. It is written behind an apostrophe, which reading takes off again. */
 export const FORMULA_LIKE = /^'*(?:[\t\r]|\s*[-=+@＝＋－＠])/;

@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import type { Work } from "../engine/numerics/work";
-import type { Cell, Grid } from "../sheet/cell";
-import { InputError } from "../sheet/input-error";
-import { remembering } from "../sheet/values/remembering";
+import type { Cell, Grid } from "../cells/cell";
+import { InputError } from "../cells/input-error";
+import { memoize } from "../cells/numeral";
 import { cellOfField } from "./csv-cell";
 import { guessSeparator } from "./csv-separator";
 import { BlankBudget, requireColumn, requireRow } from "./limits";
@@ -29,7 +29,7 @@ function* parseRows(text: string, separator: string): Work<Cell[][]> {
   const rows: Cell[][] = [];
   const blanks = new BlankBudget();
   // Equal names then share one string, which spares a quarter of the memory.
-  const cellOf = remembering(cellOfField);
+  const cellOf = memoize(cellOfField);
   let unfinished = "";
   for (let start = 0, end = 0; start < text.length; start = end) {
     end += CHARACTERS_A_STEP;

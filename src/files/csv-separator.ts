@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { ranksOf } from "../sheet/tables/heading";
+import { ranksOf } from "../tables/synonyms";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE = { rows: 200, columns: 200 };

@@ -1,12 +1,11 @@
+import { type Cell, type Grid, labelOf } from "../cells/cell";
+import { inSteps } from "../cells/grid";
+import { InputError } from "../cells/input-error";
+import type { SheetLayout } from "../cells/layout";
 import type { Work } from "../engine/numerics/work";
-import type { Cell, Grid } from "../sheet/cell";
-import { InputError } from "../sheet/input-error";
-import type { SheetLayout } from "../sheet/layout";
-import { Amounts, NUMBER_ROLES } from "../sheet/tables/amounts";
-import { inSteps } from "../sheet/tables/cells";
-import { findTable } from "../sheet/tables/find-table";
-import type { Table } from "../sheet/tables/table";
-import { labelOf } from "../sheet/values/label";
+import { Amounts, NUMBER_ROLES } from "../tables/amount-reader";
+import { findTable } from "../tables/find-table";
+import type { Table } from "../tables/table";
 
 const WIDTH = { least: 10, most: 40, margin: 2, rowsMeasured: 100 };
 

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { asStyled, type LayoutCell } from "../sheet/layout";
-import { labelOf } from "../sheet/values/label";
+import { asStyled, type LayoutCell } from "../cells/layout";
+import { labelOf } from "../cells/cell";
 import { FORMULA_LIKE } from "./csv-cell";
 
 /** Without this mark Excel reads UTF-8 as Windows-1252. */

@@ -1,6 +1,6 @@
-import { InputError } from "../sheet/input-error";
-import { SHEET_SIZE } from "../sheet/sheet-size";
-import { MOST_ROWS, tooManyRows } from "../sheet/tables/limits";
+import { InputError } from "../cells/input-error";
+import { SHEET_SIZE } from "../cells/address";
+import { MOST_ROWS, tooManyRows } from "../cells/grid";
 
 export const MOST_MEGABYTES = 200;
 const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;

@@ -1,7 +1,7 @@
 import type { Work } from "../engine/numerics/work";
-import type { Grid } from "../sheet/cell";
-import type { SheetLayout } from "../sheet/layout";
-import { freeSheetName } from "../sheet/sheet-name";
+import type { Grid } from "../cells/cell";
+import type { SheetLayout } from "../cells/layout";
+import { freeSheetName } from "../cells/address";
 import { parseCsv } from "./csv-reader";
 import { sheetOfCsv } from "./csv-sheet";
 import { requireFileSize } from "./limits";

@@ -1,5 +1,5 @@
-import type { SheetLayout } from "../sheet/layout";
-import { freeSheetName } from "../sheet/sheet-name";
+import type { SheetLayout } from "../cells/layout";
+import { freeSheetName } from "../cells/address";
 import { escapeText } from "./xlsx/escapes";
 import { idOf, NAMESPACES, writePackage, type Part } from "./xlsx/package-writer";
 import { CellWriter } from "./xlsx/write-cell";

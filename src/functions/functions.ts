@@ -1,13 +1,19 @@
 // The metadata generator reads this file. It takes only top-level functions whose types are spelled out, and only
 // `any` lets blanks and error cells through. It shows the comments to users: keep each within 128 characters.
 /* eslint-disable @typescript-eslint/no-explicit-any */
-import { profitCells, revenueCells, shareCells } from "../sheet/reports/earnings";
-import { fitCells, scaleCell, valuationCells } from "../sheet/reports/estimates";
-import { sensitivityCells, summaryCells } from "../sheet/reports/offer-reports";
-import { opaquePriceCell, sampleCountCell, uniformPriceCell } from "../sheet/reports/prices";
-import { assortmentCells, nrvCells, poolCells } from "../sheet/reports/search-flags";
-import { compareCells, planCells } from "../sheet/reports/search-reports";
+import { fitCells, scaleCell, valuationCells } from "./estimate-functions";
 import { inOneStep, inSlices } from "./in-cell";
+import { profitCells, revenueCells, sensitivityCells, shareCells, summaryCells } from "./offer-functions";
+import {
+  assortmentCells,
+  compareCells,
+  nrvCells,
+  opaquePriceCell,
+  planCells,
+  poolCells,
+  sampleCountCell,
+  uniformPriceCell,
+} from "./search-functions";
 
 /**
  * Revenue per shopper with an opaque (mystery) product at a given price. A range of prices gives a result for each.

@@ -1,12 +1,12 @@
 import { advise, adviseAfterCancel } from "../engine/advise/advice";
-import { solveMarkets, type MarketResult, type MarketsSoFar } from "../engine/advise/market-result";
+import { solveMarkets, type MarketResult, type MarketsSoFar } from "../engine/advise/plan-report";
 import type { Advice } from "../engine/advise/reports";
 import type { Study } from "../engine/advise/study";
 import { fitHistory, type FitOptions } from "../engine/estimate/fit";
-import type { Fit } from "../engine/estimate/fitted";
-import type { History } from "../engine/estimate/history";
+import type { Fit } from "../engine/estimate/fit-result";
+import type { History } from "../engine/estimate/choice-sets";
 import type { Progress, Work } from "../engine/numerics/work";
-import type { Plan, SearchProgress } from "../engine/optimize/problem";
+import type { Plan, SearchProgress } from "../engine/solve/plan";
 
 /** A job's own failures are of this class, on whichever thread it ran. */
 export { ModelError } from "../engine/model/model-error";

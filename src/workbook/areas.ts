@@ -1,5 +1,5 @@
-import type { Extent, Position } from "../sheet/cell";
-import { SHEET_SIZE } from "../sheet/sheet-size";
+import type { Extent, Position } from "../cells/cell";
+import { SHEET_SIZE } from "../cells/address";
 import { failures } from "./failures";
 import type { Area, Edit } from "./workbook";
 

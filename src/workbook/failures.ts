@@ -1,6 +1,6 @@
-import type { Extent } from "../sheet/cell";
-import { counted } from "../sheet/sentences/names";
-import { describeSize, SHEET_SIZE } from "../sheet/sheet-size";
+import type { Extent } from "../cells/cell";
+import { counted } from "../pricing/wording/labels";
+import { describeSize, SHEET_SIZE } from "../cells/address";
 import { WorkbookError } from "./workbook";
 
 /** What can go wrong in any kind of workbook, in the user's words. */

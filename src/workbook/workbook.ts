@@ -1,5 +1,5 @@
-import type { Cell, Extent, Grid, Position } from "../sheet/cell";
-import type { SheetLayout } from "../sheet/layout";
+import type { Cell, Extent, Grid, Position } from "../cells/cell";
+import type { SheetLayout } from "../cells/layout";
 
 /** A block of a sheet. Sheets go by id, which a rename does not change. */
 export interface Area extends Position, Extent {

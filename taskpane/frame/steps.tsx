@@ -1,15 +1,24 @@
-import { Button, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { ChevronRightRegular } from "@fluentui/react-icons";
-import { type ComponentType, type ReactElement, type RefObject, useEffect } from "react";
+import {
+  Component,
+  type ComponentType,
+  type PropsWithChildren,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+} from "react";
+import { Message } from "../parts/messages";
 import { ResultStep } from "../result/result-step";
+import { ShareStep } from "../scenarios/scenarios-panel";
 import { usePane, useSession } from "../session-context";
 import type { Step } from "../state/session";
 import { isSound } from "../state/source";
+import { noticeOf } from "../state/task-runner";
 import { DataStep } from "../steps/data-step";
 import { RulesStep } from "../steps/rules-step";
-import { ShareStep } from "../steps/share-step";
 import { ShoppersStep } from "../steps/shoppers-step";
-import { Safeguard } from "./safeguard";
 
 const STEPS: Readonly<Record<Step, { label: string; View: ComponentType; next?: Step }>> = {
   data: { label: "Data", View: DataStep, next: "shoppers" },
@@ -74,9 +83,9 @@ export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): Reac
 
   return (
     <div ref={panel} role="tabpanel" aria-label={label} tabIndex={0} className={styles.panel}>
-      <Safeguard key={step}>
+      <ErrorBoundary key={step}>
         <View />
-      </Safeguard>
+      </ErrorBoundary>
       {next && canGoOn && (
         <Button
           key={next}
@@ -90,4 +99,27 @@ export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): Reac
       )}
     </div>
   );
+}
+
+/** Keeps a view that cannot be drawn from blanking the pane, which in Excel would stay blank even if it were reopened. */
+export class ErrorBoundary extends Component<PropsWithChildren, { failure?: string }> {
+  override state: { failure?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { failure: string } {
+    return { failure: noticeOf(error).text };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.failure) return this.props.children;
+    const retry = (
+      <Button size="small" onClick={() => this.setState({ failure: undefined })}>
+        Try again
+      </Button>
+    );
+    return (
+      <Message intent="error" actions={retry}>
+        {this.state.failure}
+      </Message>
+    );
+  }
 }

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { formatUnits } from "../../src/sheet/sentences/amounts";
+import { formatUnits } from "../../src/pricing/wording/amounts";
 
 const MORE_AT_A_TIME = 50;
 

@@ -1,15 +1,12 @@
 import { type ReactElement, useMemo } from "react";
-import { formatMoney, formatUnits } from "../../src/sheet/sentences/amounts";
-import { VERDICT_LABELS } from "../../src/sheet/sentences/labels";
-import { counted } from "../../src/sheet/sentences/names";
-import { Fact, Facts } from "../parts/facts";
-import { FaultList } from "../parts/fault-list";
+import { formatChange, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
+import { counted, VERDICT_LABELS } from "../../src/pricing/wording/labels";
+import { marketsSentence, type MarketsTally, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
-import { Hint, Section } from "../parts/section";
-import { type MarketsTally, marketsSentence, tallyOf } from "../state/markets-tally";
+import { FaultList } from "../parts/messages";
 import type { MarketsResult } from "../state/result";
-import { formatChange } from "../words";
-import { Lead } from "./lead";
+import { VerdictCard } from "./verdict-card";
 
 const COLUMNS: FigureColumn<MarketsTally["solved"][number]>[] = [
   { header: "Market", cell: ({ name }) => name, detail: ({ report }) => VERDICT_LABELS[report.verdict.kind] },
@@ -28,7 +25,7 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
   const hasCosts = result.source.table.columns.cost !== undefined || Boolean(result.settings.opaqueCost);
   return (
     <>
-      <Lead result={result} sentence={marketsSentence(tally)} tone={tone} />
+      <VerdictCard result={result} sentence={marketsSentence(tally)} tone={tone} />
       {failed.length > 0 && (
         <Section title={`${counted(failed.length, "market")} not solved`}>
           <FaultList faults={failed} />

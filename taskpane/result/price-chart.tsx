@@ -1,10 +1,19 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { CartesianGrid, Line, LineChart, ReferenceDot, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
-import type { Advice } from "../../src/engine/advise/reports";
-import { formatMoney, perShoppers } from "../../src/sheet/sentences/amounts";
-import { Hint, Section } from "../parts/section";
-import { chartWindow } from "./chart-window";
+import {
+  CartesianGrid,
+  getNiceTickValues,
+  Line,
+  LineChart,
+  ReferenceDot,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
+import type { Advice, PricePoint } from "../../src/engine/advise/reports";
+import { formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
+import { Hint, Section } from "../parts/containers";
 
 const AXIS_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 const TEXT = { fill: "var(--ink)", fontSize: 12 };
@@ -91,4 +100,33 @@ export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): Re
       </LineChart>
     </Section>
   );
+}
+
+interface Axis {
+  readonly domain: [number, number];
+  readonly ticks: number[];
+}
+
+/**
+ * The part of the curve that is worth drawing. At low prices it falls so far that a gain of a few percent would look
+ * flat, so the window reaches below today's level only about as far as the gain rises above it.
+ */
+export function chartWindow(
+  curve: readonly PricePoint[],
+  today: number,
+  plan: number,
+): { prices: Axis; profits: Axis } {
+  const levels = curve.map(({ profit }) => profit);
+  const peak = Math.max(plan, ...levels);
+  const [lower, upper] = [Math.min(peak, today), Math.max(peak, today)];
+  const depth = Math.max(1.5 * (upper - lower), 0.02 * Math.abs(upper));
+  const profits = axisOver(Math.max(lower - depth, Math.min(today, ...levels)), upper);
+  const firstInView = levels.findIndex((level) => level >= profits.domain[0]);
+  const first = curve[Math.max(0, firstInView - 1)];
+  return { prices: axisOver(first.opaquePrice, curve[curve.length - 1].opaquePrice), profits };
+}
+
+function axisOver(low: number, high: number): Axis {
+  const ticks = getNiceTickValues([low, high], 5, true, "snap125");
+  return { domain: [ticks[0], ticks[ticks.length - 1]], ticks };
 }

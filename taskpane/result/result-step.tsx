@@ -1,17 +1,22 @@
 import { Text } from "@fluentui/react-components";
-import type { ReactElement } from "react";
-import { Section } from "../parts/section";
+import { type ReactElement, useMemo } from "react";
+import type { Plan } from "../../src/engine/solve/plan";
+import { formatGap, formatMoney, formatUnits, perShoppers } from "../../src/pricing/wording/amounts";
+import { counted } from "../../src/pricing/wording/labels";
+import { BarChart, type BarRow } from "../parts/bar-chart";
+import { Fact, Facts, Hint, Section } from "../parts/containers";
+import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
+import { freshnessOf, type Result } from "../state/result";
+import { formOf } from "../state/session";
 import { MarketsView } from "./markets-view";
-import { PlanView } from "./plan-view";
-import { Staleness } from "./staleness";
-import { UnderwayView } from "./underway-view";
-import { NotWritten } from "./whereabouts";
+import { PlanView } from "./plan-result";
+import { NotWritten } from "./result-location";
 
 export function ResultStep(): ReactElement {
   const result = usePane((state) => state.result);
-  const isUnderway = usePane(({ underway }) => underway !== undefined);
-  if (isUnderway) return <UnderwayView />;
+  const isRunning = usePane(({ running }) => running !== undefined);
+  if (isRunning) return <SearchProgressView />;
   if (!result) {
     return (
       <Section title="No result yet">
@@ -26,6 +31,69 @@ export function ResultStep(): ReactElement {
       <Staleness result={result} />
       <NotWritten result={result} />
       {result.kind === "plan" ? <PlanView result={result} /> : <MarketsView result={result} />}
+    </>
+  );
+}
+
+/** Says so when the result on show is not the one that Optimize would give now. */
+export function Staleness({ result }: { result: Result }): ReactElement | null {
+  const [source, form] = [usePane((state) => state.source), usePane(formOf)];
+  const freshness = useMemo(() => freshnessOf(result, source, form), [result, source, form]);
+  if (freshness === "fresh") return null;
+  const { sheetName } = result.source;
+  const words = {
+    tableChanged: "This result is older than its table. Optimize again to bring it up to date.",
+    settingsChanged: "The settings have changed since this result. Optimize again to bring it up to date.",
+    otherTable: `This result is for ${sheetName}. Optimize to get one for ${source?.sheetName}.`,
+    tableGone: `This result is for a table on ${sheetName} that is no longer there.`,
+  };
+  return <Message intent={freshness === "otherTable" ? "info" : "warning"}>{words[freshness]}</Message>;
+}
+
+/** The search as it goes. */
+export function SearchProgressView(): ReactElement | null {
+  const running = usePane((state) => state.running);
+  if (!running) return null;
+  if (running.kind === "markets") {
+    return (
+      <Section title="Market by market">
+        <Facts>
+          <Fact term="Solved so far" figure={formatUnits(running.done)}>
+            of {counted(running.total, "market")}
+          </Fact>
+        </Facts>
+        <Hint>Cancel keeps the markets that are done.</Hint>
+      </Section>
+    );
+  }
+  return (
+    <Section title="Best plan so far">
+      {running.best ? <BestSoFar {...running} best={running.best} /> : <Text>Looking for a first plan…</Text>}
+      <Hint>Cancel keeps the best plan so far.</Hint>
+    </Section>
+  );
+}
+
+function BestSoFar({ best, shoppers, aim }: { best: Plan; shoppers: number; aim: string }): ReactElement {
+  const { offer, profit, upperBound, stopReason } = best;
+  const bar = (label: string, value: number): BarRow => ({ label, value, text: formatMoney(value * shoppers) });
+  const [onSale, inPool] = [offer.offered, offer.pool].map((flags) => flags.filter(Boolean).length);
+  return (
+    <>
+      <Facts>
+        <Fact term="Opaque price" figure={offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)}>
+          {formatUnits(onSale)} on sale, {formatUnits(inPool)} in the pool
+        </Fact>
+        <Fact term={aim} figure={formatMoney(profit * shoppers)}>
+          {perShoppers(shoppers)}
+        </Fact>
+        <Fact term="Room left to improve">
+          {stopReason === "proven"
+            ? "None. Now comparing it with other strategies."
+            : `At most ${formatGap(upperBound - profit, profit)}`}
+        </Fact>
+      </Facts>
+      <BarChart label="The gap" rows={[bar("Best so far", profit), bar("No plan can earn more than", upperBound)]} />
     </>
   );
 }

@@ -1,29 +1,29 @@
-// What the panel's buttons do. Each runs as one of the desk's tasks, which shows whatever it throws.
+// What the panel's buttons do. Each runs as one of the runner's tasks, which shows whatever it throws.
 import type { Advice } from "../../src/engine/advise/reports";
-import { InputError } from "../../src/sheet/input-error";
-import { modelLayout, type ModelSheet } from "../../src/sheet/layouts/model";
-import type { Inputs } from "../../src/sheet/layouts/product-columns";
-import { planByRow } from "../../src/sheet/layouts/row-plan";
-import { comparisonLayout } from "../../src/sheet/scenarios/comparison";
-import { namePosition } from "../../src/sheet/scenarios/read";
-import { isStale, planOf, scenarioOf } from "../../src/sheet/scenarios/scenario";
-import { scenarioLayout } from "../../src/sheet/scenarios/write";
-import { quoted } from "../../src/sheet/values/label";
+import { InputError } from "../../src/cells/input-error";
+import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
+import type { Inputs } from "../../src/sheets/input-blocks";
+import { planByRow } from "../../src/pricing/plan-view";
+import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
+import { namePosition } from "../../src/sheets/scenarios/read-scenario";
+import { isStale, savedPlanOf, scenarioOf } from "../../src/sheets/scenarios/scenario";
+import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
+import { quoted } from "../../src/cells/cell";
 import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
-import type { Desk, Task } from "../state/desk";
-import { findNamed, readShelf, reread } from "./shelf";
+import type { TaskRunner, Task } from "../state/task-runner";
+import { findNamed, readScenarioList, reread } from "./scenario-list";
 
 /** What the panel needs from the pane around it. */
-export interface Surroundings {
+export interface PaneServices {
   readonly workbook: Workbook;
-  readonly desk: Desk;
+  readonly runner: TaskRunner;
   /** The table as it is now, with its best plan. */
   solve(task: Task): Promise<Inputs & { readonly advice: Advice }>;
   /** Makes the table in an area the one that the pane works on. */
   open(area: Area): Promise<void>;
 }
 
-export async function buildModel(pane: Surroundings, task: Task): Promise<void> {
+export async function buildModel(pane: PaneServices, task: Task): Promise<void> {
   const { products, settings, advice } = await pane.solve(task);
   task.signal.throwIfAborted();
   const sheet = await openModel(pane, { products, settings, plan: planByRow(products, advice.offer) }, task);
@@ -32,11 +32,11 @@ export async function buildModel(pane: Surroundings, task: Task): Promise<void> 
 }
 
 /** Resolves to whether it was saved. */
-export async function save(pane: Surroundings, name: string, task: Task): Promise<boolean> {
-  const { workbook, desk } = pane;
-  const older = findNamed(await readShelf(workbook), name);
+export async function save(pane: PaneServices, name: string, task: Task): Promise<boolean> {
+  const { workbook, runner } = pane;
+  const older = findNamed(await readScenarioList(workbook), name);
   const body = `There is already a scenario named ${quoted(name)}. Its sheet will be deleted, which cannot be undone.`;
-  if (older && !(await desk.confirm({ title: "Replace the scenario?", body, action: "Replace" }))) return false;
+  if (older && !(await runner.confirm({ title: "Replace the scenario?", body, action: "Replace" }))) return false;
 
   const { advice, ...inputs } = await pane.solve(task);
   task.signal.throwIfAborted();
@@ -51,16 +51,16 @@ export async function save(pane: Surroundings, name: string, task: Task): Promis
 }
 
 /** A scenario comes back on a new sheet, so no cell of the user's is ever in its way. */
-export async function restore(pane: Surroundings, from: SheetInfo, task: Task): Promise<void> {
+export async function restore(pane: PaneServices, from: SheetInfo, task: Task): Promise<void> {
   const { scenario } = await reread(pane.workbook, from);
   const { name, products, settings } = scenario;
-  const sheet = await openModel(pane, { name: `${name} model`, products, settings, plan: planOf(scenario) }, task);
+  const sheet = await openModel(pane, { name: `${name} model`, products, settings, plan: savedPlanOf(scenario) }, task);
   const next = isStale(scenario) ? " Save it again under the same name to bring its result up to date." : "";
   succeed(pane, `Restored ${quoted(name)} on the new sheet ${sheet.name}.${next}`);
 }
 
-export async function rename(pane: Surroundings, sheet: SheetInfo, name: string): Promise<void> {
-  const namesake = findNamed(await readShelf(pane.workbook), name);
+export async function rename(pane: PaneServices, sheet: SheetInfo, name: string): Promise<void> {
+  const namesake = findNamed(await readScenarioList(pane.workbook), name);
   if (namesake && namesake.sheet.id !== sheet.id) {
     const problem = `There is already a scenario named ${quoted(name)}.`;
     throw new InputError({ code: "scenarioNameTaken", problem, cure: "Choose another name." });
@@ -70,16 +70,16 @@ export async function rename(pane: Surroundings, sheet: SheetInfo, name: string)
   succeed(pane, `The scenario is now named ${quoted(name)}.`);
 }
 
-export async function remove(pane: Surroundings, from: SheetInfo): Promise<void> {
+export async function remove(pane: PaneServices, from: SheetInfo): Promise<void> {
   const { scenario, sheet } = await reread(pane.workbook, from);
   const body = `${quoted(scenario.name)} and its sheet ${sheet.name} will be deleted, which cannot be undone.`;
-  if (!(await pane.desk.confirm({ title: "Delete the scenario?", body, action: "Delete" }))) return;
+  if (!(await pane.runner.confirm({ title: "Delete the scenario?", body, action: "Delete" }))) return;
   await pane.workbook.deleteSheet(sheet.id);
   succeed(pane, `Deleted ${quoted(scenario.name)}.`);
 }
 
-export async function compare(pane: Surroundings, sheetIds: readonly string[], task: Task): Promise<void> {
-  const { saved } = await readShelf(pane.workbook);
+export async function compare(pane: PaneServices, sheetIds: readonly string[], task: Task): Promise<void> {
+  const { saved } = await readScenarioList(pane.workbook);
   const scenarios = saved.filter(({ sheet }) => sheetIds.includes(sheet.id)).map(({ scenario }) => scenario);
   if (scenarios.length < sheetIds.length) {
     const problem = "One of these scenarios has just been changed or deleted.";
@@ -89,13 +89,13 @@ export async function compare(pane: Surroundings, sheetIds: readonly string[], t
   succeed(pane, `The comparison is on the sheet ${sheet.name}.`);
 }
 
-async function openModel(pane: Surroundings, model: ModelSheet, task: Task): Promise<SheetInfo> {
+async function openModel(pane: PaneServices, model: ModelSheet, task: Task): Promise<SheetInfo> {
   task.begin("Building the model");
   const sheet = await pane.workbook.addSheet(modelLayout(model), task);
   if (sheet.used) await pane.open(sheet.used);
   return sheet;
 }
 
-function succeed({ desk }: Surroundings, text: string): void {
-  desk.tell({ intent: "success", text });
+function succeed({ runner }: PaneServices, text: string): void {
+  runner.tell({ intent: "success", text });
 }

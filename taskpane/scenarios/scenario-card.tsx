@@ -1,12 +1,11 @@
-import { Button, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, useRef, useState } from "react";
-import { formatMoney, perShoppers } from "../../src/sheet/sentences/amounts";
-import { isStale, type Scenario } from "../../src/sheet/scenarios/scenario";
-import { hasCosts } from "../../src/sheet/layouts/product-columns";
-import { Message } from "../parts/message";
-import { Actions, Hint } from "../parts/section";
-import { formatChange } from "../words";
-import { NameForm } from "./name-form";
+import { Button, Checkbox, Field, Input, makeStyles, tokens } from "@fluentui/react-components";
+import { type FormEvent, type ReactElement, useRef, useState } from "react";
+import { labelOf } from "../../src/cells/cell";
+import { formatChange, formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
+import { hasCosts } from "../../src/sheets/input-blocks";
+import { isStale, type Scenario } from "../../src/sheets/scenarios/scenario";
+import { Actions, Hint } from "../parts/containers";
+import { Message } from "../parts/messages";
 
 interface ScenarioCardProps {
   readonly scenario: Scenario;
@@ -34,6 +33,7 @@ const useStyles = makeStyles({
     fontWeight: tokens.fontWeightSemibold,
     overflowWrap: "anywhere",
   },
+  form: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS },
 });
 
 export function ScenarioCard(props: ScenarioCardProps): ReactElement {
@@ -108,4 +108,50 @@ function likenessOf({ fingerprint }: Scenario, tableFingerprint?: string): strin
   return fingerprint === tableFingerprint
     ? "Its result is for your table and settings as they are now."
     : "Your table or settings now differ from the ones that gave this result.";
+}
+
+interface NameFormProps {
+  readonly label: string;
+  readonly action: string;
+  readonly initial?: string;
+  readonly disabled: boolean;
+  /** Resolves to whether the name was used, which clears the field. */
+  readonly onSubmit: (name: string) => Promise<boolean>;
+  /** Given for a form that was opened on request, which then takes the focus. */
+  readonly onCancel?: () => void;
+}
+
+const LONGEST_NAME = 80;
+
+export function NameForm({ label, action, initial = "", disabled, onSubmit, onCancel }: NameFormProps): ReactElement {
+  const [text, setText] = useState(initial);
+  const [isMissing, setMissing] = useState(false);
+  const submit = async (event: FormEvent): Promise<void> => {
+    event.preventDefault();
+    const name = labelOf(text);
+    setMissing(name === "");
+    if (name !== "" && !disabled && (await onSubmit(name))) setText("");
+  };
+  return (
+    <form className={useStyles().form} onSubmit={submit} onKeyDown={({ key }) => key === "Escape" && onCancel?.()}>
+      <Field label={label} validationMessage={isMissing ? "Give the scenario a name, such as High season." : undefined}>
+        <Input
+          value={text}
+          maxLength={LONGEST_NAME}
+          autoFocus={Boolean(onCancel)}
+          onChange={(_, { value }) => setText(value)}
+        />
+      </Field>
+      <Actions>
+        <Button type="submit" disabledFocusable={disabled}>
+          {action}
+        </Button>
+        {onCancel && (
+          <Button appearance="subtle" onClick={onCancel}>
+            Keep the name
+          </Button>
+        )}
+      </Actions>
+    </form>
+  );
 }

@@ -1,25 +1,55 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { useStore } from "zustand";
-import { describeFault } from "../../src/sheet/input-error";
-import type { Inputs } from "../../src/sheet/layouts/product-columns";
-import { fingerprintOf } from "../../src/sheet/scenarios/fingerprint";
-import { Message } from "../parts/message";
-import { Actions, Hint, Section } from "../parts/section";
-import type { Task } from "../state/desk";
-import { counted } from "../../src/sheet/sentences/names";
-import { buildModel, compare, remove, rename, restore, save, type Surroundings } from "./actions";
-import { NameForm } from "./name-form";
-import { ScenarioCard } from "./scenario-card";
-import type { Shelf } from "./shelf";
-import { useShelf } from "./use-shelf";
+import { describeFault } from "../../src/cells/input-error";
+import { counted } from "../../src/pricing/wording/labels";
+import type { Inputs } from "../../src/sheets/input-blocks";
+import { fingerprintOf } from "../../src/sheets/scenarios/scenario";
+import { Actions, Hint, Section } from "../parts/containers";
+import { Message } from "../parts/messages";
+import { usePane, useSession } from "../session-context";
+import { currentPlan } from "../state/commands";
+import { FieldError } from "../state/fields";
+import { EMPTY_FORM, type Form, inputsOf } from "../state/form";
+import { formOf } from "../state/session";
+import type { Source } from "../state/source";
+import type { Task } from "../state/task-runner";
+import { buildModel, compare, type PaneServices, remove, rename, restore, save } from "./actions";
+import { NameForm, ScenarioCard } from "./scenario-card";
+import { type ScenarioList, useScenarioList } from "./scenario-list";
 
-export interface ScenariosPanelProps extends Surroundings {
+/** A field at fault is left for `solve` to report, so here it counts as not typed. */
+function currentInputs(source: Source | undefined, form: Form): Inputs | undefined {
+  if (source?.kind !== "products") return undefined;
+  try {
+    return inputsOf(source, form);
+  } catch (error) {
+    if (error instanceof FieldError) return inputsOf(source, EMPTY_FORM);
+    throw error;
+  }
+}
+
+/** The last step: a live model and scenarios, to hand to others. */
+export function ShareStep(): ReactElement {
+  const session = useSession();
+  const [source, form] = [usePane((state) => state.source), usePane(formOf)];
+  return (
+    <ScenariosPanel
+      workbook={session.workbook}
+      runner={session.runner}
+      current={useMemo(() => currentInputs(source, form), [source, form])}
+      solve={(task) => currentPlan(session, task)}
+      open={async (area) => void (await session.tables.reread({}, { ...area, rows: 1, columns: 1 }))}
+    />
+  );
+}
+
+export interface ScenariosPanelProps extends PaneServices {
   /** Absent unless the pane has a product table of one market. */
   readonly current?: Inputs;
 }
 
-/** Runs an action as the desk's task. Resolves to whether it went through. */
+/** Runs an action as the runner's task. Resolves to whether it went through. */
 type Run = (label: string, action: (task: Task) => Promise<unknown>) => Promise<boolean>;
 
 const useStyles = makeStyles({
@@ -28,12 +58,12 @@ const useStyles = makeStyles({
 
 /** The pane's view for sharing work: a live model of the table, and the workbook's scenarios. */
 export function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
-  const { workbook, desk, current } = pane;
-  const isBusy = useStore(desk.store, ({ task }) => task !== undefined);
-  const [{ shelf, failure }, refresh] = useShelf(workbook);
+  const { workbook, runner, current } = pane;
+  const isBusy = useStore(runner.store, ({ task }) => task !== undefined);
+  const [{ list, failure }, refresh] = useScenarioList(workbook);
   const run: Run = async (label, action) => {
     let isDone = false;
-    await desk.run(label, async (task) => {
+    await runner.run(label, async (task) => {
       isDone = (await action(task).finally(refresh)) !== false;
     });
     return isDone;
@@ -73,7 +103,7 @@ export function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
       </Section>
       <Section title="Saved scenarios">
         {failure && <Message intent="warning">The list may be out of date. {failure}</Message>}
-        {shelf && <SavedScenarios pane={pane} shelf={shelf} isBusy={isBusy} run={run} />}
+        {list && <SavedScenarios pane={pane} list={list} isBusy={isBusy} run={run} />}
       </Section>
     </>
   );
@@ -81,12 +111,12 @@ export function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
 
 interface SavedScenariosProps {
   readonly pane: ScenariosPanelProps;
-  readonly shelf: Shelf;
+  readonly list: ScenarioList;
   readonly isBusy: boolean;
   readonly run: Run;
 }
 
-function SavedScenarios({ pane, shelf: { saved, unreadable }, isBusy, run }: SavedScenariosProps): ReactElement {
+function SavedScenarios({ pane, list: { saved, unreadable }, isBusy, run }: SavedScenariosProps): ReactElement {
   const styles = useStyles();
   const { current } = pane;
   const tableFingerprint = useMemo(() => current && fingerprintOf(current), [current]);

@@ -1,14 +1,17 @@
-// What the pane's buttons do. Each starts from the cells as they are now.
-import { InputError } from "../../src/sheet/input-error";
-import type { SheetLayout } from "../../src/sheet/layout";
-import type { Task } from "./desk";
+import { InputError } from "../../src/cells/input-error";
+import type { SheetLayout } from "../../src/cells/layout";
+import { drive } from "../../src/jobs/drive";
+import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
+import { resultsLayout } from "../../src/sheets/results-sheet";
 import { withValuations } from "./estimate";
 import { openNewSheet } from "./navigation";
-import { publish } from "./publish";
-import { type PlanResult, type Result, freshnessOf } from "./result";
+import { freshnessOf, type PlanResult, type Result } from "./result";
 import { searchMarkets, searchPlan } from "./search";
-import { type Session, attempt, formOf } from "./session";
+import { attempt, formOf, type Session } from "./session";
 import { requireSound } from "./source";
+import { noticeOf, type Task } from "./task-runner";
+
+// What the pane's buttons do. Each starts from the cells as they are now.
 
 const READING = "Reading your table";
 
@@ -50,4 +53,36 @@ export async function currentPlan(session: Session, task: Task): Promise<PlanRes
   const holds =
     result?.kind === "plan" && !result.wasCancelled && freshnessOf(result, source, formOf(state)) === "fresh";
   return holds ? result : searchPlan(session, source, task);
+}
+
+/** Made only when their turn comes, as a year of markets takes a while to lay out. The first is the one to show. */
+function layoutsOf(result: Result): ((task: Task) => SheetLayout | Promise<SheetLayout>)[] {
+  if (result.kind === "plan") return [() => resultsLayout({ ...result, source: result.source.sheetName })];
+  const { outcomes, settings, source } = result;
+  return [
+    async ({ signal }) => withRecord(await drive(marketsLayout(outcomes), { signal }), settings, source.sheetName),
+    ({ signal }) => drive(marketProductsLayout(outcomes), { signal }),
+  ];
+}
+
+export function isPublished(result: Result): boolean {
+  return result.sheets.length === layoutsOf(result).length;
+}
+
+/** Writes the pane's result to new sheets. After a failure the result stays, and the next try adds what is missing. */
+export function publish({ workbook, runner, store }: Session): Promise<void> {
+  return runner.run("Writing the results", async (task) => {
+    const { result } = store.getState();
+    if (!result) return;
+    let sheets = isPublished(result) ? [] : result.sheets;
+    try {
+      for (const layout of layoutsOf(result).slice(sheets.length)) {
+        sheets = [...sheets, await workbook.addSheet(await layout(task), { ...task, show: sheets.length === 0 })];
+        store.setState({ result: { ...result, sheets, writeFailure: undefined } });
+      }
+    } catch (error) {
+      const writeFailure = task.signal.aborted ? undefined : noticeOf(error).text;
+      store.setState({ result: { ...result, sheets, writeFailure } });
+    }
+  });
 }

@@ -1,20 +1,19 @@
+import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
-import { estimateFromSales } from "../../src/sheet/from-sales";
-import type { SheetLayout } from "../../src/sheet/layout";
-import { fitLayout, productTableLayout } from "../../src/sheet/layouts/product-table";
-import { formatMoney, formatPercent } from "../../src/sheet/sentences/amounts";
-import { locateFault } from "../../src/sheet/tables/study";
-import { locateHistoryFault, readHistory } from "../../src/sheet/tables/history";
-import type { Task } from "./desk";
+import { estimateFromSales } from "../../src/pricing/from-sales";
+import { locateFault } from "../../src/pricing/inputs";
+import { formatMoney, formatPercent } from "../../src/pricing/wording/amounts";
+import { fitLayout, productTableLayout } from "../../src/sheets/product-sheet";
+import { locateHistoryFault, readHistory } from "../../src/tables/read-history";
 import { type Answers, FieldError } from "./fields";
-import { type Form, answersOf, searchSettingsOf } from "./form";
-import { placingFaults, sheetSettingsOf } from "./inputs";
+import { answersOf, type Form, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
 import { openNewSheet } from "./navigation";
-import { type Estimate, type Session, formOf } from "./session";
-import { type SoundSource, type SourceOf, hasValuations, requireSound } from "./source";
+import { formOf, type Session, type ValuationSource } from "./session";
+import { hasValuations, requireSound, type SoundSource, type SourceOf } from "./source";
+import type { Task } from "./task-runner";
 
 interface Estimated {
-  readonly estimate: Estimate;
+  readonly estimate: ValuationSource;
   readonly layout: SheetLayout;
 }
 

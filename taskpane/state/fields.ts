@@ -1,11 +1,7 @@
-import { InputError, type InputFault } from "../../src/sheet/input-error";
-import { checkBounds } from "../../src/sheet/options/bounds";
-import type { SettingOption } from "../../src/sheet/options/option";
-import { OPTIONS } from "../../src/sheet/options/options";
-import { readSetting } from "../../src/sheet/options/setting-values";
-import type { Settings } from "../../src/sheet/settings";
-import { readNumber } from "../../src/sheet/values/number";
-import { refusal } from "../../src/sheet/values/refusal";
+import { InputError, type InputFault, refusal } from "../../src/cells/input-error";
+import { checkBounds, readNumber } from "../../src/cells/number";
+import { readSetting } from "../../src/pricing/option-values";
+import { OPTIONS, type SettingOption, type Settings } from "../../src/pricing/options";
 import type { Step } from "./session";
 
 /** All that the pane asks for: the settings, and the two halves of the question about a price rise. */

@@ -1,17 +1,16 @@
 import { dequal } from "dequal";
-import { addressOf } from "../../src/sheet/address";
-import type { Grid } from "../../src/sheet/cell";
-import { InputError } from "../../src/sheet/input-error";
-import { planEdits } from "../../src/sheet/layouts/plan-edits";
-import { counted } from "../../src/sheet/sentences/names";
-import { cellAt } from "../../src/sheet/tables/cells";
-import { isBlank } from "../../src/sheet/values/label";
+import { addressOf } from "../../src/cells/address";
+import { type Grid, isBlank } from "../../src/cells/cell";
+import { cellAt } from "../../src/cells/grid";
+import { InputError } from "../../src/cells/input-error";
+import { counted } from "../../src/pricing/wording/labels";
+import { planEdits } from "../../src/sheets/fill-plan";
 import { areaOf } from "../../src/workbook/areas";
 import type { Edit, Workbook } from "../../src/workbook/workbook";
-import type { Question, Task } from "./desk";
 import { goToArea } from "./navigation";
-import { type PlanResult, hasSameRows } from "./result";
+import { hasSameRows, type PlanResult } from "./result";
 import type { Session } from "./session";
+import type { Question, Task } from "./task-runner";
 
 interface Filling {
   readonly sheetName: string;
@@ -24,19 +23,19 @@ const ADDRESSES_NAMED = 6;
 
 /** Fills a plan into its own table, so that live formulas follow it. Asks before it replaces anything. */
 export function fillTable(session: Session, result: PlanResult): Promise<void> {
-  const { workbook, desk } = session;
-  return desk.run("Filling in the table", async (task) => {
+  const { workbook, runner } = session;
+  return runner.run("Filling in the table", async (task) => {
     let filling = await prepare(session, result, task);
     let agreed: Filling["replaced"] = [];
     // The sheet stays open to edits while the question waits, so an answer holds only for the cells that it was about.
     while (filling.replaced.length > 0 && !dequal(filling.replaced, agreed)) {
-      if (!(await desk.confirm(questionOn(filling)))) return;
+      if (!(await runner.confirm(questionOn(filling)))) return;
       agreed = filling.replaced;
       filling = await prepare(session, result, task);
     }
     task.signal.throwIfAborted();
     await workbook.write(filling.edits);
-    desk.tell({ intent: "success", text: `The plan is filled in on ${filling.sheetName}.` });
+    runner.tell({ intent: "success", text: `The plan is filled in on ${filling.sheetName}.` });
     await goToArea(session, areaOf(filling.edits[filling.edits.length - 1]));
   });
 }

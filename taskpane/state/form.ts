@@ -1,7 +1,12 @@
 import { dequal } from "dequal";
-import type { Settings } from "../../src/sheet/settings";
-import type { Product } from "../../src/sheet/tables/product";
-import { type Answers, FIELD_KEYS, type FieldKey, fieldText, readField } from "./fields";
+import { InputError, type InputFault } from "../../src/cells/input-error";
+import type { ModelFault } from "../../src/engine/model/model-error";
+import { ModelError } from "../../src/jobs/job";
+import type { Settings } from "../../src/pricing/options";
+import type { Product } from "../../src/pricing/product-fields";
+import type { Inputs } from "../../src/sheets/input-blocks";
+import { type Answers, FIELD_KEYS, FieldError, type FieldKey, FIELDS, fieldText, readField } from "./fields";
+import type { Source, SourceOf } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
 export interface Form {
@@ -65,4 +70,48 @@ export function withTicks(products: readonly Product[], { barred, kept }: Form):
     ...(barred.size > 0 && { eligible: (product.eligible ?? true) && !barred.has(product.name) }),
     ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
   }));
+}
+
+/** The settings that a sheet gives. A lone market's own columns count as settings, so the pane can type over them. */
+export function sheetSettingsOf(source: Source | undefined): Settings {
+  const own = source && "market" in source ? source.market.settings : {};
+  return { ...source?.table?.settings.values, ...own };
+}
+
+/** One market as the pane would search it now. Throws a `FieldError`. */
+export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
+  const settings = searchSettingsOf(form, sheetSettingsOf(source));
+  return { products: withTicks(source.market.products, form), settings };
+}
+
+/** The functions take a missing scale as 1, which is absurd at real prices, so the pane does not. */
+export function requireScale({ scale }: Settings): void {
+  if (scale !== undefined) return;
+  throw new FieldError("scale", {
+    code: "scaleMissing",
+    problem: "The scale is needed first.",
+    cure: "Enter it, or work it out from the question below.",
+  });
+}
+
+/** The pane's field that a fault of the engine is about, unless the value came from the sheet. */
+function fieldAtFault({ field }: ModelFault, source: Source, form: Form): FieldKey | undefined {
+  const key = FIELD_KEYS.find((candidate) => FIELDS[candidate].option.name === field);
+  const sheet = sheetSettingsOf(source);
+  if (!key || typedText(form, sheet, key) !== undefined) return key;
+  return key in sheet ? undefined : key;
+}
+
+/** Runs the engine, and words its refusal with the field or the cell that is at fault. */
+export async function placingFaults<Value>(
+  { source, form, locate }: { source: Source; form: Form; locate: (fault: ModelFault) => InputFault },
+  work: () => Value | Promise<Value>,
+): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const key = fieldAtFault(error.fault, source, form);
+    throw key ? new FieldError(key, error.fault) : new InputError(locate(error.fault));
+  }
 }

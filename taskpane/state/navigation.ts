@@ -1,8 +1,8 @@
-import { onSheet, parseAddress } from "../../src/sheet/address";
-import type { SheetLayout } from "../../src/sheet/layout";
+import { onSheet, parseAddress } from "../../src/cells/address";
+import type { SheetLayout } from "../../src/cells/layout";
 import { failures } from "../../src/workbook/failures";
 import type { Area, Transfer } from "../../src/workbook/workbook";
-import { noticeOf } from "./desk";
+import { noticeOf } from "./task-runner";
 import type { Session } from "./session";
 import { type Source, topOf } from "./source";
 
@@ -37,10 +37,10 @@ export async function openNewSheet(
 }
 
 /** Not a task, since it may be wanted during one, and should leave the message that offered it in place. */
-async function goTo({ workbook, desk }: Session, findArea: () => Promise<Area>): Promise<void> {
+async function goTo({ workbook, runner }: Session, findArea: () => Promise<Area>): Promise<void> {
   try {
     await workbook.select(await findArea());
   } catch (error) {
-    desk.tell(noticeOf(error));
+    runner.tell(noticeOf(error));
   }
 }

@@ -1,13 +1,12 @@
 import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
-import type { FitWarning } from "../../src/engine/estimate/fitted";
-import type { MarketOutcome } from "../../src/sheet/layouts/markets";
-import type { Inputs } from "../../src/sheet/layouts/product-columns";
-import type { Settings } from "../../src/sheet/settings";
+import type { FitWarning } from "../../src/engine/estimate/fit-result";
+import type { Settings } from "../../src/pricing/options";
+import type { Inputs } from "../../src/sheets/input-blocks";
+import type { MarketOutcome } from "../../src/sheets/markets-sheets";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { type Answers, FIELD_KEYS, FieldError, labelOfField } from "./fields";
-import { type Form, searchSettingsOf } from "./form";
-import { inputsOf, sheetSettingsOf } from "./inputs";
+import { type Form, inputsOf, searchSettingsOf, sheetSettingsOf } from "./form";
 import type { Source, SourceOf } from "./source";
 
 interface Found {

@@ -1,17 +1,16 @@
-import { drive } from "../../src/jobs/drive";
+import { inSteps, placeOf } from "../../src/cells/grid";
 import type { Study } from "../../src/engine/advise/study";
-import { outcomesOf } from "../../src/sheet/market-outcomes";
-import { hasCosts, type Inputs } from "../../src/sheet/layouts/product-columns";
-import { inSteps, placeOf } from "../../src/sheet/tables/cells";
-import { locateFault, studyOf } from "../../src/sheet/tables/study";
-import type { Product } from "../../src/sheet/tables/product";
-import type { MarketReading, Table } from "../../src/sheet/tables/table";
-import type { Task } from "./desk";
-import { searchSettingsOf } from "./form";
-import { inputsOf, placingFaults, requireScale, sheetSettingsOf } from "./inputs";
+import { drive } from "../../src/jobs/drive";
+import { locateFault, studyOf } from "../../src/pricing/inputs";
+import type { Product } from "../../src/pricing/product-fields";
+import { outcomesOf } from "../../src/pricing/solve";
+import { hasCosts, type Inputs } from "../../src/sheets/input-blocks";
+import type { MarketReading, Table } from "../../src/tables/table";
+import { inputsOf, placingFaults, requireScale, searchSettingsOf, sheetSettingsOf } from "./form";
 import type { MarketsResult, PlanResult } from "./result";
-import { type Session, formOf } from "./session";
+import { formOf, type Session } from "./session";
 import type { SourceOf } from "./source";
+import type { Task } from "./task-runner";
 
 /** What a search aims at. Without costs, profit is revenue, and is better called so. */
 export function aimOf(inputs: Inputs): "Profit" | "Revenue" {
@@ -25,9 +24,9 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
   const inputs = inputsOf(source, form);
   requireScale(inputs.settings);
   const study = studyOf({ products: inputs.products }, inputs.settings);
-  const underway = { kind: "plan", shoppers: study.shoppers, aim: aimOf(inputs) } as const;
+  const running = { kind: "plan", shoppers: study.shoppers, aim: aimOf(inputs) } as const;
   task.begin("Searching for the best plan");
-  store.setState({ underway });
+  store.setState({ running });
   try {
     const advice = await placingFaults(
       { source, form, locate: (fault) => locateFault(fault, source.table, inputs.products) },
@@ -36,7 +35,7 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
           signal: task.signal,
           onProgress: ({ fraction, best }) => {
             task.onProgress(fraction);
-            store.setState({ underway: { ...underway, best } });
+            store.setState({ running: { ...running, best } });
           },
         }),
     );
@@ -47,7 +46,7 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
     store.setState({ result });
     return result;
   } finally {
-    store.setState({ underway: undefined });
+    store.setState({ running: undefined });
   }
 }
 
@@ -65,13 +64,13 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   };
   await drive(inSteps(markets.length, addStudy), { signal: task.signal });
   task.begin("Solving the markets");
-  store.setState({ underway: { kind: "markets", done: 0, total: studies.length } });
+  store.setState({ running: { kind: "markets", done: 0, total: studies.length } });
   try {
     const results = await jobs.solveMarkets(studies, {
       signal: task.signal,
       onProgress: ({ fraction, done, total }) => {
         task.onProgress(fraction);
-        store.setState({ underway: { kind: "markets", done, total } });
+        store.setState({ running: { kind: "markets", done, total } });
       },
     });
     const outcomes = outcomesOf(markets, results, table);
@@ -80,7 +79,7 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
     store.setState({ result });
     return result;
   } finally {
-    store.setState({ underway: undefined });
+    store.setState({ running: undefined });
   }
 }
 

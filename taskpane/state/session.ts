@@ -1,11 +1,11 @@
 import { createStore, type StoreApi } from "zustand/vanilla";
-import type { Fit } from "../../src/engine/estimate/fitted";
-import type { Plan } from "../../src/engine/optimize/problem";
-import type { SalesEstimate } from "../../src/sheet/from-sales";
-import { InputError } from "../../src/sheet/input-error";
+import type { Fit } from "../../src/engine/estimate/fit-result";
+import type { Plan } from "../../src/engine/solve/plan";
+import type { SalesEstimate } from "../../src/pricing/from-sales";
+import { InputError } from "../../src/cells/input-error";
 import type { Workbook } from "../../src/workbook/workbook";
-import type { JobClient } from "../../src/worker/client";
-import { Desk, type Task } from "./desk";
+import type { JobClient } from "../../src/jobs/job-client";
+import { TaskRunner, type Task } from "./task-runner";
 import { FIELDS, FieldError } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
 import type { Result } from "./result";
@@ -15,12 +15,12 @@ import { TableWatch } from "./table-watch";
 export type Step = "data" | "shoppers" | "rules" | "result" | "share";
 
 /** How the valuations of a product table that the pane wrote came about. */
-export type Estimate = { readonly from: string } & (
+export type ValuationSource = { readonly from: string } & (
   { readonly kind: "history"; readonly fit: Fit } | { readonly kind: "sales"; readonly sales: SalesEstimate }
 );
 
 /** How far a search has come. A plan is per shopper. */
-export type Underway =
+export type RunningSearch =
   | { readonly kind: "plan"; readonly shoppers: number; readonly aim: string; readonly best?: Plan }
   | { readonly kind: "markets"; readonly done: number; readonly total: number };
 
@@ -30,10 +30,10 @@ export interface PaneState {
   readonly isReading: boolean;
   /** By the id of the table's sheet, as are the estimates. */
   readonly forms: ReadonlyMap<string, Form>;
-  readonly estimates: ReadonlyMap<string, Estimate>;
+  readonly estimates: ReadonlyMap<string, ValuationSource>;
   /** What stopped the last task, where a step shows that in its own place: a field, or the table's fault. */
   readonly flagged?: InputError;
-  readonly underway?: Underway;
+  readonly running?: RunningSearch;
   readonly result?: Result;
 }
 
@@ -41,20 +41,20 @@ export interface PaneState {
 export interface Session {
   readonly workbook: Workbook;
   readonly jobs: JobClient;
-  readonly desk: Desk;
+  readonly runner: TaskRunner;
   readonly store: StoreApi<PaneState>;
   readonly tables: TableWatch;
 }
 
 export function createSession(workbook: Workbook, jobs: JobClient): Session {
-  const desk = new Desk();
+  const runner = new TaskRunner();
   const store = createStore<PaneState>(() => ({
     step: "data",
     isReading: true,
     forms: new Map(),
     estimates: new Map(),
   }));
-  return { workbook, jobs, desk, store, tables: new TableWatch(workbook, desk, store) };
+  return { workbook, jobs, runner, store, tables: new TableWatch(workbook, runner, store) };
 }
 
 export function formOf({ forms, source }: PaneState): Form {
@@ -68,9 +68,9 @@ export function editForm({ store }: Session, edit: (form: Form) => Form): void {
   });
 }
 
-/** Runs a task at the desk. A fault in a field or in the table leads to the step that shows it. */
-export function attempt({ desk, store }: Session, label: string, work: (task: Task) => Promise<void>): Promise<void> {
-  return desk.run(label, async (task) => {
+/** Runs a task with the runner. A fault in a field or in the table leads to the step that shows it. */
+export function attempt({ runner, store }: Session, label: string, work: (task: Task) => Promise<void>): Promise<void> {
+  return runner.run(label, async (task) => {
     store.setState({ flagged: undefined });
     try {
       await work(task);

@@ -1,13 +1,13 @@
+import type { Grid } from "../../src/cells/cell";
+import { placeOf } from "../../src/cells/grid";
+import { InputError, type InputFault, refusal } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
-import type { Grid } from "../../src/sheet/cell";
-import { InputError, type InputFault } from "../../src/sheet/input-error";
-import { findTable, withSettingsSheet } from "../../src/sheet/tables/find-table";
-import { readHistory, type HistoryReading } from "../../src/sheet/tables/history";
-import { readMarkets, readSales, soundMarket } from "../../src/sheet/tables/markets";
-import type { Product, SoldProduct } from "../../src/sheet/tables/product";
-import type { MarketReading, Table, TableMarket } from "../../src/sheet/tables/table";
-import { refusal } from "../../src/sheet/values/refusal";
-import { placeOf } from "../../src/sheet/tables/cells";
+import type { Product, SoldProduct } from "../../src/pricing/product-fields";
+import { counted } from "../../src/pricing/wording/labels";
+import { findTable, withSettingsSheet } from "../../src/tables/find-table";
+import { type HistoryReading, readHistory } from "../../src/tables/read-history";
+import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
+import type { MarketReading, Table, TableMarket } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
 
 export interface Origin {
@@ -85,4 +85,20 @@ function refuseManyPeriods({ grid, area, groups }: Table): never {
     problem: "These sales are for several markets, and valuations are estimated for one at a time.",
     cure: "Keep one market's rows, or head this column Occasion to use them all as one history.",
   });
+}
+
+/** What a source is, in a few words. */
+export function summaryOf(source: Source): string {
+  switch (source.kind) {
+    case "products":
+      return counted(source.market.products.length, "product");
+    case "markets":
+      return `${counted(source.markets.length, "market")}, ${counted(source.table.rows.length, "row")}`;
+    case "sales":
+      return `Sales of ${counted(source.market.products.length, "product")}`;
+    case "history":
+      return `History of ${counted(source.history.occasionCount, "occasion")}`;
+    case "faulty":
+      return "Needs a correction";
+  }
 }

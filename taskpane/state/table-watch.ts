@@ -1,12 +1,13 @@
 import { dequal } from "dequal";
 import type { StoreApi } from "zustand/vanilla";
-import { isSettingsSheet } from "../../src/sheet/tables/find-table";
+import type { Grid } from "../../src/cells/cell";
+import { isOpqOutput } from "../../src/sheets/output-sheets";
+import { isSettingsSheet } from "../../src/tables/find-table";
 import { usedPart } from "../../src/workbook/areas";
 import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
-import { type Desk, noticeOf } from "./desk";
 import type { PaneState } from "./session";
-import { SheetReader, isSmall } from "./sheet-reader";
-import { type Source, isSound, sourceIn, topOf } from "./source";
+import { isSound, type Source, sourceIn, topOf } from "./source";
+import { noticeOf, type TaskRunner } from "./task-runner";
 
 /** Long enough to let a held arrow key or a burst of edits pass. */
 const SETTLE_MILLISECONDS = 150;
@@ -15,11 +16,11 @@ const SETTLE_MILLISECONDS = 150;
 export class TableWatch {
   private readonly reader: SheetReader;
   private timer?: ReturnType<typeof setTimeout>;
-  private glancing?: AbortController;
+  private refreshing?: AbortController;
 
   constructor(
     private readonly workbook: Workbook,
-    private readonly desk: Desk,
+    private readonly runner: TaskRunner,
     private readonly store: StoreApi<PaneState>,
   ) {
     this.reader = new SheetReader(workbook);
@@ -29,19 +30,19 @@ export class TableWatch {
   start(): () => void {
     const unsubscribe = this.workbook.subscribe((event, sheetId) => {
       if (event === "change") this.reader.forget(sheetId);
-      this.glanceSoon();
+      this.refreshSoon();
     });
-    void this.glance({ anywhere: true });
+    void this.refresh({ anywhere: true });
     return () => {
       unsubscribe();
       clearTimeout(this.timer);
-      this.glancing?.abort();
+      this.refreshing?.abort();
     };
   }
 
   /** The table as its cells are now, whatever events have or have not come. `anchor` stands in for the selection. */
   async reread(transfer: Transfer, anchor?: Area): Promise<Source | undefined> {
-    this.glancing?.abort();
+    this.refreshing?.abort();
     this.reader.forget();
     const source = await this.find(anchor ?? (await this.workbook.selection()), transfer);
     this.adopt(source);
@@ -55,15 +56,15 @@ export class TableWatch {
     this.store.setState({ source, flagged: isSameTable ? flagged : undefined });
   }
 
-  private glanceSoon(): void {
+  private refreshSoon(): void {
     clearTimeout(this.timer);
     // A task keeps the table that it started with.
-    this.timer = setTimeout(() => (this.desk.isBusy ? this.glanceSoon() : void this.glance()), SETTLE_MILLISECONDS);
+    this.timer = setTimeout(() => (this.runner.isBusy ? this.refreshSoon() : void this.refresh()), SETTLE_MILLISECONDS);
   }
 
-  private async glance({ anywhere = false } = {}): Promise<void> {
-    this.glancing?.abort();
-    const { signal } = (this.glancing = new AbortController());
+  private async refresh({ anywhere = false } = {}): Promise<void> {
+    this.refreshing?.abort();
+    const { signal } = (this.refreshing = new AbortController());
     this.store.setState({ isReading: true });
     try {
       let source = await this.find(await this.workbook.selection(), { signal });
@@ -71,9 +72,9 @@ export class TableWatch {
       if (!signal.aborted) this.adopt(source);
     } catch (error) {
       // Nobody asked for this reading, so a busy workbook is no news. The next event tries again.
-      if (!signal.aborted && !(error instanceof WorkbookError)) this.desk.tell(noticeOf(error));
+      if (!signal.aborted && !(error instanceof WorkbookError)) this.runner.tell(noticeOf(error));
     }
-    if (this.glancing.signal === signal) this.store.setState({ isReading: false });
+    if (this.refreshing.signal === signal) this.store.setState({ isReading: false });
   }
 
   private async find(selection: Area, transfer: Transfer): Promise<Source | undefined> {
@@ -114,4 +115,45 @@ function isTouched({ table }: Source, selection: Area): boolean {
 function standsFor(source: Source, selection: Area): boolean {
   const isSameWhole = source.anchor.rows === 1 && selection.rows === 1 && isTouched(source, selection);
   return isSameWhole || dequal(source.anchor, selection);
+}
+
+/** The table's sheet, a sheet of settings, and one other that the user is looking at. */
+const SHEETS_KEPT = 3;
+/** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
+const FEW_CELLS = 50_000;
+
+export function isSmall({ used }: SheetInfo): boolean {
+  return !used || used.rows * used.columns <= FEW_CELLS;
+}
+
+/** Reads whole sheets, and remembers the last ones until they change, so that moving the cursor costs no reading. */
+export class SheetReader {
+  private readonly kept = new Map<string, { sheet: SheetInfo; grid: Grid }>();
+  private changes = 0;
+
+  constructor(private readonly workbook: Workbook) {}
+
+  /** Undefined for a sheet that cannot hold the user's table: an empty one, or one of OPQ's own reports. */
+  async read(sheet: SheetInfo, transfer: Transfer): Promise<Grid | undefined> {
+    const { id, used } = sheet;
+    if (!used) return undefined;
+    const changes = this.changes;
+    let grid = this.kept.get(id)?.grid;
+    if (grid?.sheet !== sheet.name) {
+      if (isOpqOutput(await this.workbook.read({ ...used, rows: 1 }))) return undefined;
+      grid = await this.workbook.read(used, transfer);
+    }
+    this.kept.delete(id);
+    if (changes === this.changes) this.kept.set(id, { sheet, grid });
+    for (const oldest of [...this.kept.keys()].slice(0, -SHEETS_KEPT)) this.kept.delete(oldest);
+    return grid;
+  }
+
+  /** Takes note of a change to one sheet, or to any if none is named. */
+  forget(sheetId?: string): void {
+    this.changes++;
+    for (const [id, { sheet }] of this.kept) {
+      if (sheetId === undefined || sheetId === id || isSmall(sheet)) this.kept.delete(id);
+    }
+  }
 }

@@ -1,14 +1,12 @@
-import { Spinner, Text } from "@fluentui/react-components";
+import { Button, Spinner, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { describeFault } from "../../src/sheet/input-error";
-import { Disclosure } from "../parts/disclosure";
-import { GoToCell } from "../parts/go-to-cell";
-import { Message } from "../parts/message";
-import { Section } from "../parts/section";
-import { usePane } from "../session-context";
+import { describeFault } from "../../src/cells/input-error";
+import { Actions, Disclosure, Section } from "../parts/containers";
+import { GoToCell, Message } from "../parts/messages";
+import { usePane, useSession } from "../session-context";
 import { isCell } from "../state/navigation";
-import { Understood } from "./understood";
-import { WaysIn, Welcome } from "./ways-in";
+import { StartOptions, Welcome } from "./start-options";
+import { TableSummary } from "./table-summary";
 
 /** The first step: which table the pane reads, and what it made of it. */
 export function DataStep(): ReactElement {
@@ -48,11 +46,24 @@ export function DataStep(): ReactElement {
           </div>
         </Section>
       ) : (
-        <Understood source={source} />
+        <TableSummary source={source} />
       )}
       <Disclosure title="Other ways to start">
-        <WaysIn />
+        <StartOptions />
       </Disclosure>
     </>
+  );
+}
+
+/** Stands in for a step that has nothing to ask until there is a sound table. */
+export function NeedsTable({ title }: { title: string }): ReactElement {
+  const { store } = useSession();
+  return (
+    <Section title={title}>
+      <Text>This step needs a table that OPQ can read.</Text>
+      <Actions>
+        <Button onClick={() => store.setState({ step: "data" })}>Back to your data</Button>
+      </Actions>
+    </Section>
   );
 }

@@ -1,12 +1,12 @@
+import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { Section } from "../parts/section";
+import { scaleFromPriceRise } from "../../src/pricing/from-sales";
+import { Actions, Disclosure, Section } from "../parts/containers";
 import { usePane } from "../session-context";
-import { type SourceOf, isSound } from "../state/source";
-import { EstimateReport } from "./estimate-report";
-import { HistoryQuestions, SalesQuestions } from "./estimate-questions";
-import { NeedsTable } from "./needs-table";
-import { NumberField } from "./number-field";
-import { ScaleHelper } from "./scale-helper";
+import { isSound, type SourceOf } from "../state/source";
+import { NeedsTable } from "./data-step";
+import { EstimateReport, HistoryQuestions, SalesQuestions } from "./history-views";
+import { NumberField, useField } from "./number-field";
 
 /** The second step: how shoppers choose, whether the user knows that or it has to be estimated. */
 export function ShoppersStep(): ReactElement {
@@ -31,5 +31,32 @@ function KnownShoppers({ source }: { source: SourceOf<"products" | "markets"> })
         <NumberField name="shoppers" blank={blank("shoppers")} />
       </Section>
     </>
+  );
+}
+
+/** An answer to "what share would you lose?" is good to a few digits at most. */
+const DIGITS = 3;
+
+/** Works the scale out from one question, for those who have valuations but no scale. */
+export function ScaleHelper(): ReactElement {
+  const { setText } = useField("scale");
+  const [priceRise, salesLost, buyRate] = [
+    useField("priceRise").value,
+    useField("salesLost").value,
+    useField("buyRate").value,
+  ];
+  const scale = priceRise && salesLost && buyRate && scaleFromPriceRise({ priceRise, salesLost, buyRate });
+  const text = scale ? String(Number(scale.toPrecision(DIGITS))) : undefined;
+  return (
+    <Disclosure title="Work out the scale from one question">
+      <NumberField name="priceRise" />
+      <NumberField name="salesLost" />
+      <NumberField name="buyRate" />
+      <Actions>
+        <Button disabledFocusable={!text} onClick={() => setText(text)}>
+          Use {text ? `a scale of ${text}` : "this scale"}
+        </Button>
+      </Actions>
+    </Disclosure>
   );
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fitHistory } from "../../src/engine/estimate/fit";
-import type { History } from "../../src/engine/estimate/history";
+import type { History } from "../../src/engine/estimate/choice-sets";
 import { finish } from "../../src/engine/numerics/work";
 import { realHistory } from "../engine/estimate/histories";
 import { hasShared, sharedPath } from "../support/shared-data";

@@ -1,4 +1,4 @@
-import type { History } from "../../src/engine/estimate/history";
+import type { History } from "../../src/engine/estimate/choice-sets";
 import { Random } from "../../src/engine/numerics/random";
 
 /** Single shoppers, each offered every product at prices of their own. Rows are listed product by product. */

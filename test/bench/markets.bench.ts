@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Study } from "../../src/engine/advise/study";
 import { Random } from "../../src/engine/numerics/random";
-import { JobClient } from "../../src/worker/client";
+import { JobClient } from "../../src/jobs/job-client";
 import { HOTEL, studyOf } from "../engine/advise/studies";
-import { threads } from "../worker/threads";
+import { threads } from "../jobs/threads";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 

@@ -1,5 +1,5 @@
 // The production build in Chromium: how long the page cannot respond, and how the grid copes with size.
-import { type SheetLayout, styled } from "../../src/sheet/layout";
+import { type SheetLayout, styled } from "../../src/cells/layout";
 import { Pane } from "../browser/support/pane";
 import { openPlayground, type Playground } from "../browser/support/playground";
 import { startSite } from "../browser/support/site";

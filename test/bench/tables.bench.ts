@@ -3,10 +3,10 @@ import type { Work } from "../../src/engine/numerics/work";
 import { writeCsv } from "../../src/files/csv-writer";
 import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
-import type { Cell } from "../../src/sheet/cell";
-import { findTableAmong } from "../../src/sheet/tables/find-table";
-import { readHistory } from "../../src/sheet/tables/history";
-import { readMarkets } from "../../src/sheet/tables/markets";
+import type { Cell } from "../../src/cells/cell";
+import { findTableAmong } from "../../src/tables/find-table";
+import { readHistory } from "../../src/tables/read-history";
+import { readMarkets } from "../../src/tables/read-markets";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
 import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
-import { styled } from "../../src/sheet/layout";
+import { styled } from "../../src/cells/layout";
 import { cellsFromA1 } from "../support/cells-from-a1";
 import { HOSTILE_NAMES } from "../support/sheets";
 import { eventually, test } from "./support/test";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { styled } from "../../src/sheet/layout";
+import { styled } from "../../src/cells/layout";
 import { expectClose } from "../support/expect-close";
 import { carsSheet, CARS, HEADER } from "../support/pane-tables";
 import { beside } from "../support/sheets";

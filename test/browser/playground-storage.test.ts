@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import { styled } from "../../src/sheet/layout";
+import { styled } from "../../src/cells/layout";
 import { Playground } from "./support/playground";
 import type { Site } from "./support/site";
 import { eventually, test } from "./support/test";

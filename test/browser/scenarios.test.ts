@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import type { Cell } from "../../src/sheet/cell";
-import { addressOf } from "../../src/sheet/address";
+import type { Cell } from "../../src/cells/cell";
+import { addressOf } from "../../src/cells/address";
 import { HOSTILE_NAMES, beside, locate } from "../support/sheets";
 import { Pane } from "./support/pane";
 import type { Playground } from "./support/playground";

@@ -5,7 +5,7 @@ import { get } from "node:https";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { localCertificate } from "../../src/cli/serve/certificate";
+import { localCertificate } from "../../src/cli/certificate";
 import { distPath } from "../support/dist";
 import { parseManifest } from "../support/manifest";
 import { temporaryFolder } from "../support/temporary-folder";

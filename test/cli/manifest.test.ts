@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { manifestFor } from "../../src/cli/manifest";
+import { manifestFor } from "../../src/cli/manifest-command";
 import { childNames, parseManifest } from "../support/manifest";
 
 const XML = readFileSync("manifest.xml", "utf8");

@@ -1,11 +1,10 @@
 // Excel stores an OPQ formula as an array formula. LibreOffice drops the cached values of those and shows #NAME?, but
 // keeps the cached values of ordinary formulas that refer to them. So the example workbooks keep their OPQ calls on a
 // sheet of their own, and the sheet that people read shows its values everywhere.
-import { addressOf, onSheet } from "../../src/sheet/address";
-import { asStyled, styled, type LayoutCell, type SheetLayout } from "../../src/sheet/layout";
-import { figureHeaders, hint, nameHeader, paragraph, title } from "../../src/sheet/layouts/blocks";
-import { fitted } from "../../src/sheet/layouts/fitted";
-import { live } from "../../src/sheet/layouts/formulas";
+import { addressOf, onSheet } from "../../src/cells/address";
+import { figureHeaders, hint, live, nameHeader, paragraph, title } from "../../src/cells/blocks";
+import { fitted } from "../../src/cells/column-widths";
+import { asStyled, type LayoutCell, type SheetLayout, styled } from "../../src/cells/layout";
 
 export const CALLS_SHEET = "OPQ formulas";
 

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { InputError } from "../../src/cells/input-error";
+import { styled } from "../../src/cells/layout";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
-import { InputError } from "../../src/sheet/input-error";
-import { styled } from "../../src/sheet/layout";
-import { readOrRefuse } from "../sheet/tables/support";
-import { PRODUCT_VARIANTS } from "../sheet/tables/variants";
+import { readOrRefuse } from "../tables/support";
+import { PRODUCT_VARIANTS } from "../tables/variants";
 import { csvOf, gridsIn, utf8 } from "./support";
 
 const ROWS = PRODUCT_VARIANTS["settings beside"];

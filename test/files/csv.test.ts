@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { labelOf } from "../../src/cells/cell";
+import { styled } from "../../src/cells/layout";
 import { finish } from "../../src/engine/numerics/work";
 import { parseCsv } from "../../src/files/csv-reader";
 import { writeCsv } from "../../src/files/csv-writer";
 import { openWorkbook } from "../../src/files/read-file";
-import { styled } from "../../src/sheet/layout";
-import { labelOf } from "../../src/sheet/values/label";
-import { _, date, error, faultOf, HEADER, historyRowsOf, productsOf } from "../sheet/tables/support";
+import { _, date, error, faultOf, HEADER, historyRowsOf, productsOf } from "../tables/support";
 import { csvOf, gridsIn, tableIn, utf8 } from "./support";
 
 const rowsOf = (text: string) => finish(parseCsv(text)).rows;

@@ -5,9 +5,9 @@ import { promisify } from "node:util";
 import { constants, deflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
-import { findTable } from "../../src/sheet/tables/find-table";
-import { faultOf, gridOf, HEADER } from "../sheet/tables/support";
+import { findTable } from "../../src/tables/find-table";
 import { temporaryFolder } from "../support/temporary-folder";
+import { faultOf, gridOf, HEADER } from "../tables/support";
 import { gridsIn, sheetOf, utf8, worksheet, xlsxOf, xlsxOfDeflated } from "./support";
 
 const MEGABYTE = 1024 * 1024;

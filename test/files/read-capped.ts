@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook, readGrids } from "../../src/files/read-file";
-import { InputError } from "../../src/sheet/input-error";
-import { findTableAmong } from "../../src/sheet/tables/find-table";
+import { InputError } from "../../src/cells/input-error";
+import { findTableAmong } from "../../src/tables/find-table";
 
 const [path, way] = process.argv.slice(2);
 

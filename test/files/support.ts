@@ -2,8 +2,8 @@
 import { strToU8, zipSync, type Zippable } from "fflate";
 import { finish } from "../../src/engine/numerics/work";
 import { readGrids } from "../../src/files/read-file";
-import type { Cell } from "../../src/sheet/cell";
-import { findTableAmong } from "../../src/sheet/tables/find-table";
+import type { Cell } from "../../src/cells/cell";
+import { findTableAmong } from "../../src/tables/find-table";
 
 export const gridsIn = (bytes: Uint8Array) => finish(readGrids(bytes));
 export const tableIn = (bytes: Uint8Array) => finish(findTableAmong(gridsIn(bytes)));

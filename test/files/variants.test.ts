@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import type { Cell } from "../../src/sheet/cell";
-import { historyRowsOf, productsOf } from "../sheet/tables/support";
-import { HISTORY, HISTORY_VARIANTS, PRODUCT_VARIANTS, PRODUCTS } from "../sheet/tables/variants";
+import type { Cell } from "../../src/cells/cell";
+import { historyRowsOf, productsOf } from "../tables/support";
+import { HISTORY, HISTORY_VARIANTS, PRODUCT_VARIANTS, PRODUCTS } from "../tables/variants";
 import { csvOf, sheetOf, tableIn, utf8, xlsxOf } from "./support";
 
 /** As Excel saves a sheet: every row as wide as the widest. */

@@ -1,12 +1,12 @@
-import { strToU8, zipSync } from "fflate";
 import { crc32, deflateRawSync } from "node:zlib";
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { styled } from "../../src/cells/layout";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
 import { shiftFormula } from "../../src/files/xlsx/shift-formula";
 import { fromStored, toStored } from "../../src/files/xlsx/stored-formula";
-import { styled } from "../../src/sheet/layout";
-import { _, error, faultOf } from "../sheet/tables/support";
+import { _, error, faultOf } from "../tables/support";
 import { gridsIn, sheetOf, worksheet, xlsxOf, xlsxOfDeflated, xlsxParts } from "./support";
 
 const rowOf = (cells: string, more?: Parameters<typeof xlsxOf>[1]) =>

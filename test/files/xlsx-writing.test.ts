@@ -1,18 +1,18 @@
-import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
-import fc from "fast-check";
-import { strFromU8, unzipSync } from "fflate";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
+import fc from "fast-check";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test, vi } from "vitest";
+import { CELL_STYLES, type SheetLayout, styled, type StyleName } from "../../src/cells/layout";
 import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx-writer";
-import { CELL_STYLES, styled, type SheetLayout, type StyleName } from "../../src/sheet/layout";
-import { _, error, faultOf } from "../sheet/tables/support";
 import { LIBREOFFICE } from "../support/libreoffice";
 import { temporaryFolder } from "../support/temporary-folder";
+import { _, error, faultOf } from "../tables/support";
 import { gridsIn } from "./support";
 
 const NAMES = ["=1+1", "+A1", "@x", "<img src=x>", "__proto__", "007", " a&b ", "_x0041_", "海景😀"];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { freezeForeignFormulas, isForeign } from "../../playground/formulas/foreign-formulas";
-import { exampleSheets } from "../../src/sheet/examples";
-import { styled } from "../../src/sheet/layout";
+import { exampleSheets } from "../../src/sheets/examples/examples";
+import { styled } from "../../src/cells/layout";
 import { openToyGrid } from "./toy-grid";
 
 test.each(["=SUM(Rooms[Price])", "=[@Price]*2", "=[1]Rates!A1", "='[1]My rates'!A1", "=B2*tax_rate", "=MYMACRO(A1)"])(

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { copyWorkbook } from "../../playground/grid/sheet-layout";
 import { toRange } from "../../playground/grid/sheet-data";
 import { pack, unpack } from "../../playground/storage/pack";
-import { CELL_STYLES, type SheetLayout, styled, type StyleName } from "../../src/sheet/layout";
+import { CELL_STYLES, type SheetLayout, styled, type StyleName } from "../../src/cells/layout";
 import { formula, openToyGrid } from "./toy-grid";
 
 describe("a copy of the grid", () => {

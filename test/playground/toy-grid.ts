@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
 import { CellError, type CustomFunction } from "../../playground/formulas/custom-functions";
-import { type LayoutCell, styled } from "../../src/sheet/layout";
+import { type LayoutCell, styled } from "../../src/cells/layout";
 import { openHeadlessGrid } from "../support/headless-grid";
 import { blockAt } from "../support/block-at";
 

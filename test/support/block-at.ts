@@ -1,4 +1,4 @@
-import { parseAddress } from "../../src/sheet/address";
+import { parseAddress } from "../../src/cells/address";
 
 /** The block at an address that a test gives, such as "B2:C9". */
 export function blockAt(address: string) {

@@ -1,4 +1,4 @@
-import type { Cell, Grid } from "../../src/sheet/cell";
+import type { Cell, Grid } from "../../src/cells/cell";
 
 /** A grid's cells with blanks above them and to their left, so that `[6][2]` is C7. */
 export function cellsFromA1({ origin, rows }: Grid): Cell[][] {

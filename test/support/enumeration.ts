@@ -1,5 +1,5 @@
 import type { Market } from "../../src/engine/model/market";
-import type { Problem, Rules } from "../../src/engine/optimize/problem";
+import type { Problem, Rules } from "../../src/engine/solve/plan";
 
 // The right answers by brute force, sharing no code with the engine.
 

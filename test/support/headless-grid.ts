@@ -10,8 +10,8 @@ import { toWorkbookData } from "../../playground/grid/sheet-data";
 import { copyWorkbook } from "../../playground/grid/sheet-layout";
 import { type FormulaConfig, Spreadsheet } from "../../playground/grid/spreadsheet";
 import { blockAt } from "./block-at";
-import type { Cell } from "../../src/sheet/cell";
-import { asStyled, type LayoutCell, type SheetLayout } from "../../src/sheet/layout";
+import type { Cell } from "../../src/cells/cell";
+import { asStyled, type LayoutCell, type SheetLayout } from "../../src/cells/layout";
 import { cellsFromA1 } from "./cells-from-a1";
 
 /** Does to the source what the build does: generates the metadata, and associates each function with its id. */

@@ -1,11 +1,10 @@
 import { expect, onTestFinished } from "vitest";
-import { parseAddress } from "../../src/sheet/address";
-import type { Cell } from "../../src/sheet/cell";
-import type { SheetLayout } from "../../src/sheet/layout";
-import { JobClient } from "../../src/worker/client";
+import { parseAddress } from "../../src/cells/address";
+import type { Cell } from "../../src/cells/cell";
+import type { SheetLayout } from "../../src/cells/layout";
+import { JobClient } from "../../src/jobs/job-client";
 import type { FieldKey } from "../../taskpane/state/fields";
-import { withText } from "../../taskpane/state/form";
-import { sheetSettingsOf } from "../../taskpane/state/inputs";
+import { sheetSettingsOf, withText } from "../../taskpane/state/form";
 import { freshnessOf, type PlanResult } from "../../taskpane/state/result";
 import { createSession, editForm, formOf } from "../../taskpane/state/session";
 import { openFakeExcel } from "./fake-excel";
@@ -30,7 +29,7 @@ export async function openPane(...sheets: SheetLayout[]) {
     session,
     host,
     state,
-    desk: () => session.desk.store.getState(),
+    runner: () => session.runner.store.getState(),
     plan: () => state().result as PlanResult,
     freshness: () => freshnessOf(state().result as PlanResult, state().source, formOf(state())),
     sheetNames: () => host.book.sheets.map(({ name }) => name).slice(1),

@@ -1,4 +1,4 @@
-import type { Cell } from "../../src/sheet/cell";
+import type { Cell } from "../../src/cells/cell";
 import { hardMarket, hotelLikeMarket, listOf, seeded } from "./markets";
 
 // Made-up tables for the pane's tests.

@@ -1,6 +1,6 @@
 import type { Market } from "../../src/engine/model/market";
 import { finish } from "../../src/engine/numerics/work";
-import { findPlan } from "../../src/engine/optimize/search";
+import { findPlan } from "../../src/engine/solve/market-search";
 import { listOf, paperMarket, seeded } from "./markets";
 import { hasShared, readShared } from "./shared-data";
 

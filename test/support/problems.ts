@@ -1,4 +1,4 @@
-import type { Problem } from "../../src/engine/optimize/problem";
+import type { Problem } from "../../src/engine/solve/plan";
 import {
   between,
   hardMarket,

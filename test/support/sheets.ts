@@ -1,14 +1,14 @@
 // Helpers for tests of the sheets that OPQ writes.
 import { advise } from "../../src/engine/advise/advice";
 import { finish } from "../../src/engine/numerics/work";
-import type { Cell, Grid } from "../../src/sheet/cell";
-import { asStyled, type SheetLayout } from "../../src/sheet/layout";
-import type { Inputs } from "../../src/sheet/layouts/product-columns";
-import { scenarioOf } from "../../src/sheet/scenarios/scenario";
-import { findTable } from "../../src/sheet/tables/find-table";
-import { readMarkets, soundMarket } from "../../src/sheet/tables/markets";
-import type { Product } from "../../src/sheet/tables/product";
-import { studyOf } from "../../src/sheet/tables/study";
+import type { Cell, Grid } from "../../src/cells/cell";
+import { asStyled, type SheetLayout } from "../../src/cells/layout";
+import type { Inputs } from "../../src/sheets/input-blocks";
+import { scenarioOf } from "../../src/sheets/scenarios/scenario";
+import { findTable } from "../../src/tables/find-table";
+import { readMarkets, soundMarket } from "../../src/tables/read-markets";
+import type { Product } from "../../src/pricing/product-fields";
+import { studyOf } from "../../src/pricing/inputs";
 
 export const HOSTILE_NAMES = ["=1+1", "+A1", "@x", "<img src=x>", "__proto__", "007", `O'Neil's "best"`];
 

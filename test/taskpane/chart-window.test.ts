@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chartWindow } from "../../taskpane/result/chart-window";
+import { chartWindow } from "../../taskpane/result/price-chart";
 
 const curveOf = (...profits: number[]) =>
   profits.map((profit, step) => ({ opaquePrice: 100 * step, revenue: profit, profit }));

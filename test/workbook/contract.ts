@@ -1,7 +1,7 @@
 // What every Workbook promises. Each adapter runs this suite.
 import { describe, expect, test, vi } from "vitest";
-import type { Cell } from "../../src/sheet/cell";
-import { type LayoutCell, styled } from "../../src/sheet/layout";
+import type { Cell } from "../../src/cells/cell";
+import { type LayoutCell, styled } from "../../src/cells/layout";
 import type { Area, Workbook } from "../../src/workbook/workbook";
 
 const DATE: Cell = { kind: "formatted", value: 46_447, format: "yyyy-mm-dd", text: "2027-03-01" };

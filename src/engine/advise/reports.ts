@@ -1,8 +1,8 @@
 // What the advice consists of. All of it is plain data. Money and units are for the study's number of shoppers,
 // shares are fractions of all shoppers, and a product is an index into the study's market.
 import type { Offer } from "../model/market";
-import type { Decision, StopReason } from "../optimize/problem";
-import type { Earnings } from "../simulate/evaluate";
+import type { Decision, StopReason } from "../solve/plan";
+import type { Earnings } from "../evaluate/market-evaluation";
 
 export type { Earnings };
 

@@ -1,14 +1,13 @@
+import { sellOutProfits } from "../evaluate/sell-out";
 import { baselineOf } from "../model/baseline";
-import { indexesOf, withoutOpaque, type Flags, type Market, type Offer } from "../model/market";
+import { type Flags, indexesOf, type Market, type Offer, withoutOpaque } from "../model/market";
 import { stage, type Work } from "../numerics/work";
-import { exactProfit } from "./exact-earnings";
-import { gainOver } from "./gain";
+import { exactProfit, gainOver } from "./earnings";
 import type { CaseName, SensitivityCase } from "./reports";
-import { sellOutProfits } from "./sell-out";
-import type { Circumstances } from "./study";
+import type { ReportOptions } from "./study";
 
 /** An offer, and the sets of products that could be sold in its place with no opaque product. */
-export interface Contest {
+export interface PlanComparison {
   readonly market: Market;
   readonly offer: Offer;
   /** In each case the best of these is the baseline. */
@@ -36,16 +35,19 @@ function withBuyOddsTimes(market: Market, factor: number): Market {
 }
 
 /** What an offer earns, against the same products without the opaque one, if one assumption at a time is wrong. */
-export function sensitivityOf(market: Market, offer: Offer, circumstances: Circumstances): Work<SensitivityCase[]> {
-  return allCases({ market, offer, rivals: [offer.offered] }, circumstances);
+export function sensitivityOf(market: Market, offer: Offer, options: ReportOptions): Work<SensitivityCase[]> {
+  return allCases({ market, offer, rivals: [offer.offered] }, options);
 }
 
-export function* allCases(contest: Contest, circumstances: Circumstances): Work<SensitivityCase[]> {
-  const exact = yield* stage(exactCases(contest, circumstances), 0, 0.2);
-  return [...exact, ...(yield* stage(stockCases(contest, circumstances), 0.2, 1))];
+export function* allCases(comparison: PlanComparison, options: ReportOptions): Work<SensitivityCase[]> {
+  const exact = yield* stage(exactCases(comparison, options), 0, 0.2);
+  return [...exact, ...(yield* stage(stockCases(comparison, options), 0.2, 1))];
 }
 
-export function* exactCases({ market, offer, rivals }: Contest, { shoppers }: Circumstances): Work<SensitivityCase[]> {
+export function* exactCases(
+  { market, offer, rivals }: PlanComparison,
+  { shoppers }: ReportOptions,
+): Work<SensitivityCase[]> {
   const rivalProducts = rivals.map(indexesOf);
   const cases: SensitivityCase[] = [];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
@@ -61,11 +63,14 @@ export function* exactCases({ market, offer, rivals }: Contest, { shoppers }: Ci
 }
 
 /** The simulated case of limited stock, or none where no capacity was given. */
-export function* stockCases({ market, offer, rivals }: Contest, circumstances: Circumstances): Work<SensitivityCase[]> {
-  if (!circumstances.capacity) return [];
+export function* stockCases(
+  { market, offer, rivals }: PlanComparison,
+  options: ReportOptions,
+): Work<SensitivityCase[]> {
+  if (!options.capacity) return [];
   const offers = [offer, ...rivals.map(withoutOpaque)];
-  const [profit, ...rivalProfits] = yield* sellOutProfits(market, offers, circumstances);
-  return [caseOf("limitedStock", circumstances.shoppers, profit, rivalProfits)];
+  const [profit, ...rivalProfits] = yield* sellOutProfits(market, offers, options);
+  return [caseOf("limitedStock", options.shoppers, profit, rivalProfits)];
 }
 
 function caseOf(name: CaseName, shoppers: number, profitEach: number, rivalProfits: number[]): SensitivityCase {

@@ -1,14 +1,13 @@
-import { allOf, todaysOffer, withoutOpaque, type Offer } from "../model/market";
+import { allOf, type Offer, todaysOffer, withoutOpaque } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { reporting, stage, type Work } from "../numerics/work";
-import { planWithOpaqueAdded } from "../optimize/opaque-price";
-import type { Decision, Plan } from "../optimize/problem";
-import { findPlan } from "../optimize/search";
-import { bestWithoutOpaque } from "../optimize/traditional";
-import { gainOver } from "./gain";
-import { bestByRepricing } from "./repriced";
+import { findPlan } from "../solve/market-search";
+import { planWithOpaqueAdded } from "../solve/opaque-price";
+import type { Decision, Plan } from "../solve/plan";
+import { bestByRepricing } from "../solve/repricing";
+import { bestWithoutOpaque } from "../solve/traditional";
+import { earningsFor, gainOver } from "./earnings";
 import type { Earnings, Strategy, StrategyName } from "./reports";
-import { earningsFor } from "./sales";
 import type { Study } from "./study";
 
 /** The best plans that are known, by the question that they answer. */

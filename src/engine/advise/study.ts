@@ -1,8 +1,8 @@
-import type { Sampling } from "../simulate/sampling";
-import type { Problem, SearchMethod } from "../optimize/problem";
+import type { Sampling } from "../evaluate/monte-carlo";
+import type { Problem, SearchMethod } from "../solve/plan";
 
 /** What reports need to know beyond the market and the offer. */
-export interface Circumstances {
+export interface ReportOptions {
   /** Money and units in reports are for this many shoppers. */
   readonly shoppers: number;
   /** Units left of each product; null for no limit. */
@@ -14,4 +14,4 @@ export interface Circumstances {
 }
 
 /** One market with all that is needed to advise on it, as plain data that can be sent to a worker. */
-export interface Study extends Problem, SearchMethod, Circumstances {}
+export interface Study extends Problem, SearchMethod, ReportOptions {}

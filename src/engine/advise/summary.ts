@@ -1,21 +1,20 @@
+import { evaluateOffer } from "../evaluate/market-evaluation";
+import type { Evaluation } from "../evaluate/monte-carlo";
 import { baselineOf } from "../model/baseline";
 import { indexesOf, type Market, type Offer } from "../model/market";
 import type { Work } from "../numerics/work";
-import { evaluateOffer } from "../simulate/evaluate";
-import type { Evaluation } from "../simulate/sampling";
-import { gainOver } from "./gain";
+import { earningsFor, gainOver, takenFromProducts } from "./earnings";
 import type { Summary } from "./reports";
-import { earningsFor, takenFromProducts } from "./sales";
-import type { Circumstances } from "./study";
+import type { ReportOptions } from "./study";
 import { warningsFor } from "./warnings";
 
 export function* summarize(
   market: Market,
   offer: Offer,
-  circumstances: Circumstances,
+  options: ReportOptions,
   evaluation: Evaluation,
 ): Work<Summary> {
-  const { shoppers } = circumstances;
+  const { shoppers } = options;
   const estimate = yield* evaluateOffer(market, offer, evaluation);
   yield { fraction: 1 };
   const { revenue, profit } = earningsFor(shoppers, estimate);
@@ -31,6 +30,6 @@ export function* summarize(
     buyRate: 1 - estimate.noPurchaseShare,
     method: estimate.method,
     standardError: shoppers * estimate.standardError,
-    warnings: warningsFor({ market }, offer, estimate, circumstances),
+    warnings: warningsFor({ market }, offer, estimate, options),
   };
 }

@@ -1,16 +1,16 @@
 import { allOf, type Flags } from "../model/market";
 import type { Work } from "../numerics/work";
-import type { Plan } from "../optimize/problem";
-import { isReal, isWorthwhile } from "./gain";
+import type { Plan } from "../solve/plan";
+import { isReal, isWorthwhile } from "./earnings";
 import type { SensitivityCase, Verdict } from "./reports";
-import { exactCases, stockCases, type Contest } from "./sensitivity";
+import { exactCases, stockCases, type PlanComparison } from "./sensitivity";
 import type { Study } from "./study";
 
 /**
  * A plan may beat today by closing products, and may beat its own products without the opaque one because it closed
  * good ones. So it has to beat every offer without an opaque product that the seller could make in its place.
  */
-export function contestOf({ market, rules }: Study, plan: Plan, baseline: Plan): Contest {
+export function comparisonOf({ market, rules }: Study, plan: Plan, baseline: Plan): PlanComparison {
   const mayKeepAll = market.prices.length <= (rules?.maxProducts ?? Infinity);
   const rivals = [baseline.offer.offered, plan.offer.offered, ...(mayKeepAll ? [allOf(market)] : [])];
   const distinct = rivals.filter((rival, index) => rivals.findIndex((other) => isSame(rival, other)) === index);
@@ -22,10 +22,10 @@ export function* verdictOn(study: Study, plan: Plan, baseline: Plan, cases?: Sen
   const gain = plan.offer.opaquePrice === null ? 0 : plan.profit - baseline.profit;
   if (!isReal(gain, baseline.profit)) return { kind: "notWorthIt", reason: whyNoGain(study, plan) };
   if (!isWorthwhile(gain, baseline.profit)) return { kind: "notWorthIt", reason: "tinyGain" };
-  const contest = contestOf(study, plan, baseline);
+  const comparison = comparisonOf(study, plan, baseline);
   const worstCase = cases
     ? worstFailure(cases)
-    : (worstFailure(yield* exactCases(contest, study)) ?? worstFailure(yield* stockCases(contest, study)));
+    : (worstFailure(yield* exactCases(comparison, study)) ?? worstFailure(yield* stockCases(comparison, study)));
   return worstCase ? { kind: "testFirst", worstCase } : { kind: "goAhead" };
 }
 

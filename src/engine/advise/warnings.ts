@@ -1,27 +1,27 @@
 import { costOf, indexesOf, membersOf, opaqueCostOf, type Market, type Offer, type Outcome } from "../model/market";
-import type { Problem } from "../optimize/problem";
-import { isReal, isWorthwhile } from "./gain";
-import { bestByRepricing } from "./repriced";
+import type { Problem } from "../solve/plan";
+import { isReal, isWorthwhile } from "./earnings";
+import { bestByRepricing } from "../solve/repricing";
 import type { Warning } from "./reports";
-import type { Circumstances } from "./study";
+import type { ReportOptions } from "./study";
 
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
-export function warningsFor(problem: Problem, offer: Offer, outcome: Outcome, circumstances: Circumstances): Warning[] {
+export function warningsFor(problem: Problem, offer: Offer, outcome: Outcome, options: ReportOptions): Warning[] {
   const members = offer.opaquePrice === null ? [] : membersOf(offer);
   const warnings: (Warning | false)[] = [
-    !circumstances.scaleGiven && { code: "scaleMissing" },
+    !options.scaleGiven && { code: "scaleMissing" },
     offer.opaquePrice === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
-    productShortage(outcome, circumstances),
-    poolShortage(members, outcome, circumstances),
+    productShortage(outcome, options),
+    poolShortage(members, outcome, options),
     dearerMember(problem.market, members),
-    repricingEarnsMore(problem, outcome, circumstances),
+    repricingEarnsMore(problem, outcome, options),
   ];
   return warnings.filter((warning) => warning !== false);
 }
 
 /** Names the product that is short by the most units. */
-function productShortage({ shares }: Outcome, { capacity, shoppers }: Circumstances): Warning | false {
+function productShortage({ shares }: Outcome, { capacity, shoppers }: ReportOptions): Warning | false {
   if (!capacity) return false;
   const needed = (product: number): number => shoppers * shares[product];
   const left = (product: number): number => capacity[product] ?? Infinity;
@@ -38,7 +38,7 @@ function productShortage({ shares }: Outcome, { capacity, shoppers }: Circumstan
 }
 
 /** Opaque orders get what the members' own buyers leave. */
-function poolShortage(members: number[], outcome: Outcome, { capacity, shoppers }: Circumstances): Warning | false {
+function poolShortage(members: number[], outcome: Outcome, { capacity, shoppers }: ReportOptions): Warning | false {
   if (!capacity) return false;
   const spare = (member: number): number =>
     Math.max(0, (capacity[member] ?? Infinity) - shoppers * outcome.shares[member]);
@@ -55,7 +55,7 @@ function dearerMember(market: Market, members: number[]): Warning | false {
   return cost > assumedCost && { code: "dearerMember", product, cost, assumedCost };
 }
 
-function repricingEarnsMore(problem: Problem, outcome: Outcome, { shoppers }: Circumstances): Warning | false {
+function repricingEarnsMore(problem: Problem, outcome: Outcome, { shoppers }: ReportOptions): Warning | false {
   const { profit, repricing } = bestByRepricing(problem);
   if (!isWorthwhile(profit - outcome.profit, outcome.profit)) return false;
   return { code: "repricing", ...repricing, profit: shoppers * profit, offerProfit: shoppers * outcome.profit };

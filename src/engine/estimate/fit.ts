@@ -1,15 +1,11 @@
 import { allOf, type Market } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { reporting, stage, type Work } from "../numerics/work";
-import { requireBuyRate } from "./buy-rate";
-import { arrangeChoiceSets, overOccasions, type ChoiceSets } from "./choice-sets";
-import { requireComparable } from "./comparisons";
-import { fitWarnings } from "./fit-warnings";
-import type { Fit, FittedProduct } from "./fitted";
-import type { History } from "./history";
-import { InMoney } from "./in-money";
-import { levelFor } from "./level";
+import { arrangeChoiceSets, type ChoiceSets, type History, overOccasions, requireComparable } from "./choice-sets";
+import type { Fit, FittedProduct, FitWarning } from "./fit-result";
+import { InMoney, levelFor } from "./in-money";
 import { maximizeLikelihood } from "./newton";
+import { logOdds, requireBuyRate } from "./one-period";
 import { refuse } from "./refusals";
 
 export interface FitOptions {
@@ -113,4 +109,20 @@ function sharesOfSales(utilities: readonly number[]): number[] {
 
 function buyRateOf(market: Market): number {
   return 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+}
+
+/** The sensitivity cases halve and double the scale and the odds of buying. A doubt of that size deserves a word. */
+const FACTOR = 2;
+
+export function fitWarnings(fit: Omit<Fit, "warnings">, givenBuyRate: number | undefined): FitWarning[] {
+  const { scale, scaleInterval, purchasesOnly, buyRate, todayBuyRate } = fit;
+  const warnings: FitWarning[] = [];
+  if (scaleInterval.high === null || scaleInterval.high > FACTOR * scaleInterval.low) {
+    warnings.push({ code: "looseScale", scale: scale.estimate, ...scaleInterval });
+  }
+  if (purchasesOnly && Math.abs(logOdds(todayBuyRate) - logOdds(buyRate)) > Math.log(FACTOR)) {
+    warnings.push({ code: "buyRateGap", buyRate, todayBuyRate });
+  }
+  if (!purchasesOnly && givenBuyRate !== undefined) warnings.push({ code: "buyRateUnused", buyRate });
+  return warnings;
 }

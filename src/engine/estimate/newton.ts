@@ -1,9 +1,8 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { ModelError } from "../model/model-error";
 import { stage, type Work } from "../numerics/work";
-import type { ChoiceSets } from "./choice-sets";
-import type { Covariate } from "./history";
-import { likelihoodAt, type Likelihood } from "./likelihood";
+import type { ChoiceSets, Covariate } from "./choice-sets";
+import { type Likelihood, likelihoodAt } from "./likelihood";
 import { refuse } from "./refusals";
 
 export interface Maximum {

@@ -1,9 +1,7 @@
-import type { Meter } from "../numerics/meter";
 import { OCTAVES, oneLessExp, quadrature, type Quadrature } from "../numerics/quadrature";
-import type { Work } from "../numerics/work";
-import { firstOctave, lanesFor } from "./accuracy";
+import type { Meter, Work } from "../numerics/work";
 import { costOf } from "./market";
-import { passRates, type Pool } from "./pool";
+import { firstOctave, lanesFor, passRates, type Pool } from "./pool";
 import { switchingAt } from "./switching";
 
 /** What the opaque product adds to the profit per shopper, at a price: docs/model.md eq. (4). */

@@ -1,9 +1,17 @@
-import { Meter } from "../numerics/meter";
-import type { Work } from "../numerics/work";
+import { Meter, type Work } from "../numerics/work";
 import { baselineOf, overTotal, sharesOf } from "./baseline";
-import { requireWithin } from "./limits";
-import { costOf, indexesOf, membersOf, opaqueCostOf, withoutOpaque } from "./market";
-import type { Flags, Market, Offer, Outcome } from "./market";
+import {
+  costOf,
+  type Flags,
+  indexesOf,
+  type Market,
+  membersOf,
+  type Offer,
+  opaqueCostOf,
+  type Outcome,
+  withoutOpaque,
+} from "./market";
+import { requireWithin } from "./model-error";
 import { poolOf } from "./pool";
 import { switchingAt } from "./switching";
 

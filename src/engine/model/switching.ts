@@ -1,8 +1,6 @@
-import type { Meter } from "../numerics/meter";
 import { OCTAVES, oneLessExp, quadrature } from "../numerics/quadrature";
-import type { Work } from "../numerics/work";
-import { firstOctave, lanesFor } from "./accuracy";
-import { passRates, type Pool } from "./pool";
+import type { Meter, Work } from "../numerics/work";
+import { firstOctave, lanesFor, passRates, type Pool } from "./pool";
 
 /** The chances that a shopper leaves her first choice for the opaque product: docs/model.md eq. (2). */
 export interface Switching {

@@ -1,7 +1,7 @@
 import type { Work } from "../../engine/numerics/work";
-import { onSheet, parseAddress } from "../../sheet/address";
-import type { Extent, Position } from "../../sheet/cell";
-import type { ChartLayout } from "../../sheet/layout";
+import { onSheet, parseAddress } from "../../cells/address";
+import type { Extent, Position } from "../../cells/cell";
+import type { ChartLayout } from "../../cells/layout";
 import type { Archive } from "./archive";
 import { unescapeText } from "./escapes";
 import type { Losses } from "./losses";

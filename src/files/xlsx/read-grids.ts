@@ -1,5 +1,5 @@
 import type { Work } from "../../engine/numerics/work";
-import type { Cell, ErrorCell, Grid } from "../../sheet/cell";
+import type { Cell, ErrorCell, Grid } from "../../cells/cell";
 import { readBook } from "./read-book";
 import { readSheet } from "./read-sheet";
 import { valueOf, type StoredCell } from "./stored-cell";

@@ -1,19 +1,18 @@
+import { parseAddress } from "../../cells/address";
+import { isFormattedCell, type Position } from "../../cells/cell";
+import { asStyled, type LayoutCell, type SheetLayout, styled, type StyledCell } from "../../cells/layout";
 import type { Work } from "../../engine/numerics/work";
-import { parseAddress } from "../../sheet/address";
-import type { Position } from "../../sheet/cell";
-import { asStyled, styled, type LayoutCell, type SheetLayout, type StyledCell } from "../../sheet/layout";
-import { isFormattedCell } from "../../sheet/values/label";
 import { requireFileSize } from "../limits";
 import type { OpenedWorkbook } from "../read-file";
 import { unreadable } from "../unreadable";
 import { unescapeText } from "./escapes";
 import { Losses } from "./losses";
-import { readBook, type Book, type SheetEntry } from "./read-book";
+import { type Book, readBook, type SheetEntry } from "./read-book";
 import { readCharts } from "./read-charts";
 import { readSheet } from "./read-sheet";
 import { SheetFeatures } from "./sheet-features";
 import { shiftFormula } from "./shift-formula";
-import { valueOf, type StoredCell } from "./stored-cell";
+import { type StoredCell, valueOf } from "./stored-cell";
 import { fromStored } from "./stored-formula";
 
 /** Twice what Excel allows, as prefixes lengthen a formula. */

@@ -1,5 +1,5 @@
 import type { Work } from "../../engine/numerics/work";
-import { columnNumber } from "../../sheet/address";
+import { columnNumber } from "../../cells/address";
 import { requireColumn, requireRow } from "../limits";
 import { unreadable } from "../unreadable";
 import type { Book, SheetEntry } from "./read-book";

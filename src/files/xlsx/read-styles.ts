@@ -1,5 +1,5 @@
-import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../sheet/layout";
-import { isLabelFormat } from "../../sheet/values/formatted";
+import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../cells/layout";
+import { isLabelFormat } from "../../cells/dates";
 import { unescapeText } from "./escapes";
 import { builtInFormat } from "./number-formats";
 import { allIn, firstIn, isOn, type XmlElement } from "./xml-reader";

@@ -1,6 +1,6 @@
-import { parseAddress } from "../../sheet/address";
-import type { Extent, Position } from "../../sheet/cell";
-import type { SheetLayout } from "../../sheet/layout";
+import { parseAddress } from "../../cells/address";
+import type { Extent, Position } from "../../cells/cell";
+import type { SheetLayout } from "../../cells/layout";
 import type { Losses } from "./losses";
 import { isOn, type Attributes } from "./xml-reader";
 

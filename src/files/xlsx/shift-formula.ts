@@ -1,5 +1,5 @@
-import { columnName, columnNumber } from "../../sheet/address";
-import type { Extent } from "../../sheet/cell";
+import { columnName, columnNumber } from "../../cells/address";
+import type { Extent } from "../../cells/cell";
 import { rewrite } from "./formula-tokens";
 
 const REFERENCE = /^(?:(\$?)([A-Z]{1,3}))?(?:(\$?)(\d+))?$/;

@@ -1,5 +1,5 @@
-import type { Cell, Position } from "../../sheet/cell";
-import { formattedCell, inUsualDays, serialOf } from "../../sheet/values/formatted";
+import type { Cell, Position } from "../../cells/cell";
+import { formattedCell, inUsualDays, serialOf } from "../../cells/dates";
 import { unreadable } from "../unreadable";
 import { unescapeText } from "./escapes";
 import type { Book } from "./read-book";

@@ -1,6 +1,6 @@
-import { addressOf } from "../../sheet/address";
-import type { Cell, Position } from "../../sheet/cell";
-import type { StyledCell } from "../../sheet/layout";
+import { addressOf } from "../../cells/address";
+import type { Cell, Position } from "../../cells/cell";
+import type { StyledCell } from "../../cells/layout";
 import { escapeText } from "./escapes";
 import { NAMESPACES } from "./package-writer";
 import { toStored, usesArrays } from "./stored-formula";

@@ -1,7 +1,6 @@
-import { addressOf, onSheet } from "../../sheet/address";
-import type { Cell, Extent, Position } from "../../sheet/cell";
-import { asStyled, type ChartLayout, type SheetLayout } from "../../sheet/layout";
-import { labelOf } from "../../sheet/values/label";
+import { addressOf, onSheet } from "../../cells/address";
+import { type Cell, type Extent, labelOf, type Position } from "../../cells/cell";
+import { asStyled, type ChartLayout, type SheetLayout } from "../../cells/layout";
 import { escapeText } from "./escapes";
 import { idOf, NAMESPACES } from "./package-writer";
 

@@ -1,9 +1,8 @@
-import { addressOf, onSheet } from "../../sheet/address";
-import type { Extent, Position } from "../../sheet/cell";
-import { InputError } from "../../sheet/input-error";
-import { asStyled, type SheetLayout } from "../../sheet/layout";
-import { counted } from "../../sheet/sentences/names";
-import { describeSize, SHEET_SIZE } from "../../sheet/sheet-size";
+import { addressOf, describeSize, onSheet, SHEET_SIZE } from "../../cells/address";
+import type { Extent, Position } from "../../cells/cell";
+import { InputError } from "../../cells/input-error";
+import { asStyled, type SheetLayout } from "../../cells/layout";
+import { counted } from "../../pricing/wording/labels";
 import { idOf, NAMESPACES } from "./package-writer";
 import { COLUMN_MARGIN } from "./sheet-features";
 import type { CellWriter } from "./write-cell";

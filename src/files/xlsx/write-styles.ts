@@ -1,5 +1,5 @@
-import { CELL_STYLES, type CellStyle, type StyledCell } from "../../sheet/layout";
-import { isFormattedCell } from "../../sheet/values/label";
+import { CELL_STYLES, type CellStyle, type StyledCell } from "../../cells/layout";
+import { isFormattedCell } from "../../cells/cell";
 import { FORMULA_LIKE } from "../csv-cell";
 import { escapeText } from "./escapes";
 import { BUILT_IN_FORMATS } from "./number-formats";

@@ -1,5 +1,5 @@
-import { asStyled, type SheetLayout, type StyledCell } from "../../sheet/layout";
-import { freeSheetName } from "../../sheet/sheet-name";
+import { asStyled, type SheetLayout, type StyledCell } from "../../cells/layout";
+import { freeSheetName } from "../../cells/address";
 import { extentOf, requireOnSheet } from "../areas";
 import { failures } from "../failures";
 import type { Area, SheetInfo, Transfer } from "../workbook";

@@ -1,4 +1,4 @@
-import type { Cell, Scalar } from "../../sheet/cell";
+import type { Cell, Scalar } from "../../cells/cell";
 
 /** What Excel is given for a cell. It reads an entry as if it were typed, and "" clears the cell. */
 export function entryOf(cell: Cell): Scalar {

@@ -1,4 +1,4 @@
-import { CELL_STYLES, type CellStyle, type ChartLayout, type SheetLayout, type StyledCell } from "../../sheet/layout";
+import { CELL_STYLES, type CellStyle, type ChartLayout, type SheetLayout, type StyledCell } from "../../cells/layout";
 import { runsOf } from "./runs";
 
 /** A digit of the default font is 7 pixels wide, a column adds 5, and a pixel is three quarters of a point. */

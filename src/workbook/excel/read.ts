@@ -1,5 +1,5 @@
-import type { Cell, Grid, Scalar } from "../../sheet/cell";
-import { formattedCell, inUsualDays } from "../../sheet/values/formatted";
+import type { Cell, Grid, Scalar } from "../../cells/cell";
+import { formattedCell, inUsualDays } from "../../cells/dates";
 import { requireReadable, usedPart } from "../areas";
 import type { Area, Transfer } from "../workbook";
 import { batch } from "./batch";

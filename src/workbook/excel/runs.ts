@@ -1,4 +1,4 @@
-import type { Extent, Position } from "../../sheet/cell";
+import type { Extent, Position } from "../../cells/cell";
 
 export interface Run<Value> extends Position, Extent {
   readonly value: Value;

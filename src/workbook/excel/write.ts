@@ -1,5 +1,5 @@
-import { addressOf } from "../../sheet/address";
-import type { Scalar } from "../../sheet/cell";
+import { addressOf } from "../../cells/address";
+import type { Scalar } from "../../cells/cell";
 import { areaOf, requireOnSheet } from "../areas";
 import { failures } from "../failures";
 import type { Area, Edit } from "../workbook";

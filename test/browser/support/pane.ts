@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import type { Locator } from "playwright-core";
-import type { SheetLayout } from "../../../src/sheet/layout";
+import type { SheetLayout } from "../../../src/cells/layout";
 import type { Playground } from "./playground";
 
 /** Fluent UI's focus sentinels pass the focus on at once, but axe takes them for hidden places where it could rest. */

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
 import { blockAt } from "../../support/block-at";
-import type { Cell } from "../../../src/sheet/cell";
-import type { SheetLayout } from "../../../src/sheet/layout";
+import type { Cell } from "../../../src/cells/cell";
+import type { SheetLayout } from "../../../src/cells/layout";
 import type { Area, SheetInfo } from "../../../src/workbook/workbook";
 import { cellsFromA1 } from "../../support/cells-from-a1";
 import type { Site } from "./site";

@@ -1,6 +1,6 @@
 import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { findBrowser } from "../../../scripts/find-program";
-import { serveSite } from "../../../src/cli/serve/site";
+import { serveSite } from "../../../src/cli/site";
 import { distPath } from "../../support/dist";
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];

@@ -9,7 +9,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { marked, type Tokens } from "marked";
-import type { Cell } from "../../../src/sheet/cell";
+import type { Cell } from "../../../src/cells/cell";
 
 export interface ShownFormula {
   formula: string;

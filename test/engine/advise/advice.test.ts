@@ -1,17 +1,16 @@
 import { describe, expect, test, vi } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
-import { solveMarkets } from "../../../src/engine/advise/market-result";
-import { reportPlan } from "../../../src/engine/advise/plan-report";
+import { reportPlan, solveMarkets } from "../../../src/engine/advise/plan-report";
 import { compareStrategies } from "../../../src/engine/advise/strategies";
 import type { Study } from "../../../src/engine/advise/study";
 import { indexesOf, type Market } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
-import { findPlan } from "../../../src/engine/optimize/search";
+import { findPlan } from "../../../src/engine/solve/market-search";
 import { expectClose } from "../../support/expect-close";
 import { hardMarket, seeded } from "../../support/markets";
 import { CARS, HOTEL, logitProfit, logitShares, studyOf } from "./studies";
 
-vi.mock("../../../src/engine/optimize/search", { spy: true });
+vi.mock("../../../src/engine/solve/market-search", { spy: true });
 
 const adviceOn = (market: Market, rest?: Partial<Study>) => finish(advise(studyOf(market, rest)));
 const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { advise } from "../../../src/engine/advise/advice";
 import { finish } from "../../../src/engine/numerics/work";
-import { proofSentence, verdictSentence } from "../../../src/sheet/sentences/verdict";
-import { warningsText } from "../../../src/sheet/sentences/warnings";
+import { proofSentence, verdictSentence } from "../../../src/pricing/wording/verdict-sentences";
+import { warningsText } from "../../../src/pricing/wording/warning-sentences";
 import { expectClose } from "../../support/expect-close";
 import { studyOf } from "./studies";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sellOutProfits } from "../../../src/engine/advise/sell-out";
+import { sellOutProfits } from "../../../src/engine/evaluate/sell-out";
 import { withoutOpaque, type Market, type Offer } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";

@@ -3,7 +3,7 @@ import type { Study } from "../../../src/engine/advise/study";
 import { summarize } from "../../../src/engine/advise/summary";
 import type { Market, Offer } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
-import { DEFAULT_EVALUATION } from "../../../src/engine/simulate/sampling";
+import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
 import { expectClose } from "../../support/expect-close";
 import { CARS, logitProfit, logitShares, offerOf, studyOf } from "./studies";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fitHistory } from "../../../src/engine/estimate/fit";
-import type { Fit } from "../../../src/engine/estimate/fitted";
+import type { Fit } from "../../../src/engine/estimate/fit-result";
 import { Random } from "../../../src/engine/numerics/random";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";

@@ -1,4 +1,4 @@
-import type { History } from "../../../src/engine/estimate/history";
+import type { History } from "../../../src/engine/estimate/choice-sets";
 import { Random } from "../../../src/engine/numerics/random";
 import { readShared } from "../../support/shared-data";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { medianOf } from "../../../src/engine/estimate/median";
+import { medianOf } from "../../../src/engine/numerics/columns";
 import { finish } from "../../../src/engine/numerics/work";
 
 test("the median is the middle of the sorted values, with or without ties", () => {

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { scaleFromPriceRise } from "../../../src/engine/estimate/scale";
-import { valuationsFromSales } from "../../../src/engine/estimate/valuations";
+import { scaleFromPriceRise, valuationsFromSales } from "../../../src/engine/estimate/one-period";
 import { expectClose } from "../../support/expect-close";
 
 const refusal = (fault: object) => expect.objectContaining({ fault: expect.objectContaining(fault) });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fitHistory } from "../../../src/engine/estimate/fit";
-import type { History } from "../../../src/engine/estimate/history";
+import type { History } from "../../../src/engine/estimate/choice-sets";
 import { ModelError } from "../../../src/engine/model/model-error";
 import { finish } from "../../../src/engine/numerics/work";
 import { historyOf, purchasesOf, simulateRows, type Row } from "./histories";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
-import { earningsAt } from "../../../src/engine/simulate/evaluate";
-import { DEFAULT_EVALUATION } from "../../../src/engine/simulate/sampling";
+import { earningsAt } from "../../../src/engine/evaluate/market-evaluation";
+import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
 import cases from "../../fixtures/reference-revenue.json";
 import { expectClose } from "../../support/expect-close";
 

@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { AliasTable } from "../../../src/engine/numerics/alias-table";
-import { lambertWOfExp } from "../../../src/engine/numerics/lambert";
-import { MaxHeap } from "../../../src/engine/numerics/max-heap";
 import { maximize } from "../../../src/engine/numerics/maximize";
 import { oneLessExp } from "../../../src/engine/numerics/quadrature";
-import { Random } from "../../../src/engine/numerics/random";
-import { keepHighest, resortByScore } from "../../../src/engine/numerics/selection";
+import { AliasTable, Random } from "../../../src/engine/numerics/random";
+import { keepHighest, MaxHeap, resortByScore } from "../../../src/engine/numerics/selection";
 import { finish } from "../../../src/engine/numerics/work";
+import { lambertWOfExp } from "../../../src/engine/solve/repricing";
 import { expectClose } from "../../support/expect-close";
 import { listOf } from "../../support/markets";
 

@@ -1,31 +1,31 @@
 import { expect, test } from "vitest";
-import { CAR_COUNTER } from "../../../src/sheet/examples/inputs";
-import type { Inputs } from "../../../src/sheet/layouts/product-columns";
+import { CAR_COUNTER } from "../../../src/sheets/examples/example-inputs";
+import type { Inputs } from "../../../src/sheets/input-blocks";
 import { buildModel, compare, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
-import { readShelf } from "../../../taskpane/scenarios/shelf";
-import { Desk, type Task } from "../../../taskpane/state/desk";
+import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
+import { TaskRunner, type Task } from "../../../taskpane/state/task-runner";
 import { openFakeExcel } from "../../support/fake-excel";
 import { FLEET, adviceFor, beside, locate, readBack, unplaced } from "../../support/sheets";
 
 /** The panel's actions on the Excel adapter. Every question gets the same answer. */
 function openPane({ agrees = true } = {}) {
   const { workbook, host } = openFakeExcel();
-  const desk = new Desk();
+  const runner = new TaskRunner();
   const questions: string[] = [];
-  desk.confirm = async ({ title }) => (questions.push(title), agrees);
+  runner.confirm = async ({ title }) => (questions.push(title), agrees);
   const pane = {
     workbook,
-    desk,
+    runner,
     inputs: FLEET as Inputs,
     opened: [] as any[],
     solve: async () => ({ ...pane.inputs, advice: adviceFor(pane.inputs) }),
     open: async (area: any) => void pane.opened.push((await workbook.read(area)).rows),
   };
   const run = async (action: (task: Task) => Promise<unknown>) => {
-    await desk.run("", async (task) => void (await action(task)));
-    return desk.store.getState().notice;
+    await runner.run("", async (task) => void (await action(task)));
+    return runner.store.getState().notice;
   };
-  const saved = async () => (await readShelf(workbook)).saved;
+  const saved = async () => (await readScenarioList(workbook)).saved;
   const names = async () => (await saved()).map(({ scenario }) => scenario.name);
   return { pane, host, questions, run, saved, names, save: (name: string) => run((task) => save(pane, name, task)) };
 }
@@ -96,7 +96,7 @@ test("a sheet that has turned out newer since it was listed is left untouched by
 
 test("a model has its chart in Excel, and none is built after Cancel", async () => {
   const { pane, host, run } = openPane();
-  const cancelled = await run((task) => (pane.desk.cancel(), buildModel(pane, task)));
+  const cancelled = await run((task) => (pane.runner.cancel(), buildModel(pane, task)));
   expect(cancelled?.text).toBe("Cancelled.");
   expect(pane.opened).toEqual([]);
   expect((await run((task) => buildModel(pane, task)))?.text).toBe("The model is on the sheet OPQ model.");

@@ -1,17 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { currentPlan, estimateValuations, optimize } from "../../../taskpane/state/commands";
+import { marketsSentence, tallyOf } from "../../../src/pricing/wording/markets-summary";
+import { currentPlan, estimateValuations, optimize, publish } from "../../../taskpane/state/commands";
 import { withName } from "../../../taskpane/state/form";
-import { marketsSentence, tallyOf } from "../../../taskpane/state/markets-tally";
 import { goToCell } from "../../../taskpane/state/navigation";
-import { publish } from "../../../taskpane/state/publish";
 import { type MarketsResult, setInPane } from "../../../taskpane/state/result";
 import { editForm } from "../../../taskpane/state/session";
 import { openPane, soon } from "../../support/pane-session";
 import {
   CARS,
-  HEADER,
   carsSheet,
   endlessSheet,
+  HEADER,
   manyMarketsSheet,
   purchases,
   withSettings,
@@ -88,7 +87,7 @@ describe("Optimize", () => {
       rows: withSettings({ Scale: 20, Decide: "assortment", "Max products": 2 }, table),
     });
     await optimize(pane.session);
-    expect(pane.desk().notice).toMatchObject({ intent: "error", place: "Cars!B3" });
+    expect(pane.runner().notice).toMatchObject({ intent: "error", place: "Cars!B3" });
     pane.type("maxProducts", "3");
     await optimize(pane.session);
     expect(pane.state()).toMatchObject({ step: "rules", flagged: { key: "maxProducts" } });
@@ -107,9 +106,9 @@ describe("Optimize", () => {
   test("keeps the best plan when it is cancelled, and writes it only on request", async () => {
     const pane = await openPane(endlessSheet());
     const run = optimize(pane.session);
-    await soon(() => pane.state().underway).toHaveProperty("best.profit");
-    const { best } = pane.state().underway as any;
-    pane.session.desk.cancel();
+    await soon(() => pane.state().running).toHaveProperty("best.profit");
+    const { best } = pane.state().running as any;
+    pane.session.runner.cancel();
     await run;
     expect(pane.plan().advice).toMatchObject({ stopReason: "cancelled", provenBest: false });
     expect(pane.plan().advice.profit).toBeGreaterThanOrEqual(best.profit * (1 - 1e-9));
@@ -124,10 +123,10 @@ describe("a fault of the workbook", () => {
     const pane = await openPane(carsSheet());
     const finishEditing = pane.host.startEditing();
     await optimize(pane.session);
-    expect(pane.desk().notice?.text).toContain("A cell is being edited");
+    expect(pane.runner().notice?.text).toContain("A cell is being edited");
     finishEditing();
     await optimize(pane.session);
-    expect([pane.desk().notice, pane.sheetNames()]).toEqual([undefined, ["Cars", "OPQ results"]]);
+    expect([pane.runner().notice, pane.sheetNames()]).toEqual([undefined, ["Cars", "OPQ results"]]);
   });
 
   test.each([

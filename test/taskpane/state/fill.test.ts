@@ -10,8 +10,8 @@ async function optimized() {
   const pane = await openPane(carsSheet());
   await optimize(pane.session);
   const question = async () => {
-    await soon(() => pane.desk().question).toBeDefined();
-    return pane.desk().question as NonNullable<ReturnType<typeof pane.desk>["question"]>;
+    await soon(() => pane.runner().question).toBeDefined();
+    return pane.runner().question as NonNullable<ReturnType<typeof pane.runner>["question"]>;
   };
   return { ...pane, question, fill: () => fillTable(pane.session, pane.plan()) };
 }
@@ -58,7 +58,7 @@ test("refuses a table whose rows have changed since the plan", async () => {
   const pane = await optimized();
   await pane.write("Cars", "A5", [["Van"]]);
   await pane.fill();
-  expect(pane.desk().notice?.text).toContain("nothing was filled in");
+  expect(pane.runner().notice?.text).toContain("nothing was filled in");
   expect(await pane.read("Cars", "D1:H9")).toEqual([]);
 });
 
@@ -66,6 +66,6 @@ test("tells of a protected sheet, and writes nothing", async () => {
   const pane = await optimized();
   pane.host.book.sheet("Cars").isProtected = true;
   await pane.fill();
-  expect(pane.desk().notice?.text).toContain("'Cars' is protected");
+  expect(pane.runner().notice?.text).toContain("'Cars' is protected");
   expect(await pane.read("Cars", "D1:H9")).toEqual([]);
 });

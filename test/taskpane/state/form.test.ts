@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { Product } from "../../../src/sheet/tables/product";
+import type { Product } from "../../../src/pricing/product-fields";
 import { FieldError, fieldText, readField } from "../../../taskpane/state/fields";
 import { EMPTY_FORM, searchSettingsOf, shownText, withName, withText, withTicks } from "../../../taskpane/state/form";
 

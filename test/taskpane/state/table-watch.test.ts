@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { optimize } from "../../../taskpane/state/commands";
-import { summaryOf } from "../../../taskpane/state/summary";
+import { summaryOf } from "../../../taskpane/state/source";
 import { openPane, soon } from "../../support/pane-session";
 import { CARS, HEADER, carsSheet } from "../../support/pane-tables";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { styled } from "../../../src/sheet/layout";
+import { styled } from "../../../src/cells/layout";
 import { openFakeExcel } from "../../support/fake-excel";
 
 const A1 = { row: 0, column: 0, rows: 1, columns: 1 };

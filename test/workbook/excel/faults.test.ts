@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { styled } from "../../../src/sheet/layout";
+import { styled } from "../../../src/cells/layout";
 import { openFakeExcel } from "../../support/fake-excel";
 
 const DATE = { kind: "formatted", value: 46_447, format: "yyyy-mm-dd", text: "2027-03-01" } as const;

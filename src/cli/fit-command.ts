@@ -1,0 +1,148 @@
+import type { Command } from "commander";
+import { nameHeader } from "../cells/blocks";
+import type { Cell } from "../cells/cell";
+import { fitted } from "../cells/column-widths";
+import { InputError } from "../cells/input-error";
+import type { SheetLayout } from "../cells/layout";
+import type { Estimated, Fit } from "../engine/estimate/fit-result";
+import { drive } from "../jobs/drive";
+import { ModelError } from "../jobs/job";
+import { JobClient } from "../jobs/job-client";
+import type { Settings } from "../pricing/options";
+import { formatMoney, formatPercent, formatUnits } from "../pricing/wording/amounts";
+import { fitRows } from "../pricing/wording/fit-rows";
+import { warningSentence } from "../pricing/wording/warning-sentences";
+import { fitLayout } from "../sheets/product-sheet";
+import { locateHistoryFault, readHistory } from "../tables/read-history";
+import type { Table } from "../tables/table";
+import { notesOn, readTable } from "./input";
+import { addOptionFlags, atItsFlag, checkFlags, type OptionFlags, withFlags } from "./option-flags";
+import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
+import { tell, textTable, withProgressBar } from "./terminal";
+
+const HELP = `
+The history needs the columns Occasion, Product, Price and Sold, with a row for
+each product on offer at each occasion. It may also have Shoppers. What --out
+writes is a product table at median prices, which opq optimize reads.
+
+Examples:
+  opq fit bookings.csv --buy-rate 0.2
+  opq fit bookings.csv --buy-rate 0.2 --out - | opq optimize - --decide pool`;
+
+export function addFitCommand(program: Command): void {
+  const command = program
+    .command("fit")
+    .description("fit valuations and the scale to a sales history")
+    .argument("<file>", "a CSV or xlsx file; - is standard input");
+  addFileFlags(command, "write a product table");
+  addOptionFlags(command, "FIT").addHelpText("after", HELP).action(fitFile);
+}
+
+async function fitFile(file: string, flags: FileFlags & OptionFlags): Promise<void> {
+  checkFlags(flags, "FIT");
+  checkDestination(flags);
+  const table = await readTable(file, "history", flags.sheet);
+  const { fit, labels } = await fitTable(table, withFlags(table.settings.values, flags, "FIT"));
+  const notes = notesOn(table);
+  await deliver(
+    {
+      text: () => fitText(fit),
+      json: () => fitJson(fit, notes),
+      csv: () => fitCsv(fit, labels),
+      xlsx: () => [fitLayout(fit, { labels }), fitSheet(fit)],
+      warnings: () => fitWarnings(fit),
+    },
+    flags,
+  );
+  notes.forEach(tell);
+}
+
+async function fitTable(
+  table: Table,
+  { buyRate, covariates }: Settings,
+): Promise<{ fit: Fit; labels: readonly Cell[] }> {
+  const { history, productLabels } = await drive(readHistory(table, covariates));
+  try {
+    const fit = await withProgressBar("Fitting", (onProgress) =>
+      new JobClient().fit(history, { buyRate }, { onProgress }),
+    );
+    return { fit, labels: productLabels };
+  } catch (error) {
+    throw error instanceof ModelError ? new InputError(atItsFlag(locateHistoryFault(error.fault, table))) : error;
+  }
+}
+
+// The forms in which `opq fit` gives a fit.
+
+export function fitWarnings({ warnings }: Fit): string[] {
+  return warnings.map((warning) => warningSentence(warning));
+}
+
+export function fitText(fit: Fit): string[] {
+  const texts = ({ estimate, standardError }: Estimated): string[] => [
+    formatMoney(estimate),
+    formatMoney(standardError),
+  ];
+  const rows = [
+    ["Name", "Estimate", "Standard error", "Median price", "Share sold", "Share fitted"],
+    ...fit.products.map(({ name, valuation, medianPrice, observedShare, fittedShare }) => [
+      name,
+      ...texts(valuation),
+      formatMoney(medianPrice),
+      formatPercent(observedShare),
+      formatPercent(fittedShare),
+    ]),
+    ["Scale", ...texts(fit.scale)],
+    ...fit.covariates.map((covariate) => [covariate.name, ...texts(covariate)]),
+    ["Log-likelihood", fit.logLikelihood.toFixed(2)],
+    ["Choices", formatUnits(fit.choices)],
+    ["Buy rate", formatPercent(fit.buyRate)],
+  ];
+  return textTable(rows, "lrrrrr");
+}
+
+/** Scripts depend on these keys: add to them, and change none. */
+export function fitJson(fit: Fit, notes: readonly string[]): string[] {
+  const { products, scale, covariates } = fit;
+  const valuations = products.map(({ name, valuation }) => ({ name, ...valuation }));
+  const byName = <Item extends { name: string }>(items: readonly Item[], key: keyof Item): object =>
+    Object.fromEntries(items.map((item) => [item.name, item[key]]));
+  const json = {
+    valuations: byName(valuations, "estimate"),
+    scale: scale.estimate,
+    logLikelihood: fit.logLikelihood,
+    covariates: byName(covariates, "estimate"),
+    standardErrors: {
+      valuations: byName(valuations, "standardError"),
+      scale: scale.standardError,
+      covariates: byName(covariates, "standardError"),
+    },
+    scaleInterval: fit.scaleInterval,
+    medianPrices: byName(products, "medianPrice"),
+    choices: fit.choices,
+    buyRate: fit.buyRate,
+    todayBuyRate: fit.todayBuyRate,
+    warnings: fitWarnings(fit),
+    notes,
+  };
+  return [JSON.stringify(json, null, 2)];
+}
+
+/** One plain table, which `opq optimize` and any other program can read. */
+export function fitCsv({ products, scale }: Fit, labels: readonly Cell[]): Cell[][] {
+  return [
+    ["Product", "Price", "Valuation", "Scale"],
+    ...products.map(({ medianPrice, typicalValuation }, at) => [
+      labels[at],
+      medianPrice,
+      typicalValuation,
+      scale.estimate,
+    ]),
+  ];
+}
+
+/** The report of OPQ.FIT as a sheet. Its warnings stand above the product table already. */
+export function fitSheet(fit: Fit): SheetLayout {
+  const [header, ...rows] = fitRows(fit).filter(([, value], row) => row === 0 || typeof value === "number");
+  return fitted({ name: "Fit", rows: [header.map(nameHeader), ...rows], frozenRows: 1 });
+}

@@ -1,0 +1,110 @@
+import { accessSync, constants, lstatSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../cells/input-error";
+import type { SheetLayout } from "../cells/layout";
+import { writeCsv } from "../files/csv-writer";
+import { writeXlsx } from "../files/xlsx-writer";
+import { fileError, STANDARD_STREAM } from "./input";
+import { printable, tell } from "./terminal";
+
+export interface FileFlags {
+  readonly sheet?: string;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+/** A command's result, in each form that it can take. Only the forms that are asked for get made. */
+export interface Output {
+  text(): readonly string[];
+  json(): readonly string[];
+  csv(): SheetLayout["rows"] | Promise<SheetLayout["rows"]>;
+  xlsx(): readonly SheetLayout[] | Promise<readonly SheetLayout[]>;
+  /** Sentences that are shown whatever is written, except with JSON, which holds them. */
+  warnings(): readonly string[];
+}
+
+const LINES_AT_A_TIME = 1000;
+
+export function addFileFlags(command: Command, outHelp: string): Command {
+  return command
+    .option("--sheet <name>", "the sheet to read, where an xlsx file has several tables")
+    .option("--json", "print JSON in place of the table")
+    .option("--out <file>", `${outHelp} to a .csv or .xlsx file; - is CSV on standard output`)
+    .option("--force", "let --out replace a file that exists");
+}
+
+/** Refuses at the start what could not be written at the end of a long run. */
+export function checkDestination({ out, json, force = false }: FileFlags): void {
+  if (out === undefined) return;
+  if (out !== STANDARD_STREAM) {
+    formatOf(out);
+    requireWritable(out, force);
+  } else if (json) {
+    const problem = "Both would write to standard output.";
+    throw new InputError({ code: "twoOutputs", place: "--json and --out -", problem, cure: "Leave one out." });
+  }
+}
+
+export function wantsWorkbook({ out }: FileFlags): boolean {
+  return out !== undefined && out !== STANDARD_STREAM && formatOf(out) === "xlsx";
+}
+
+export async function deliver(output: Output, flags: FileFlags): Promise<void> {
+  const { out, json, force = false } = flags;
+  if (out !== undefined) {
+    const bytes = wantsWorkbook(flags) ? writeXlsx(await output.xlsx()) : writeCsv(await output.csv());
+    if (out === STANDARD_STREAM) process.stdout.write(bytes);
+    else writeWhole(out, bytes, force);
+  }
+  if (json) return print(output.json());
+  const warnings = output.warnings().map((sentence) => `Warning: ${sentence}`);
+  if (out === STANDARD_STREAM) return warnings.forEach(tell);
+  const lines = out === undefined ? output.text() : [`Wrote ${out}`];
+  print([...lines, ...(warnings.length > 0 ? ["", ...warnings] : [])].map(printable));
+}
+
+/** In pieces, because the lines for millions of rows would not fit into one string. */
+function print(lines: readonly string[]): void {
+  for (let start = 0; start < lines.length; start += LINES_AT_A_TIME) {
+    process.stdout.write(`${lines.slice(start, start + LINES_AT_A_TIME).join("\n")}\n`);
+  }
+}
+
+const CURE = "Give --out a file in a folder that you can write to.";
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export function formatOf(file: string): "csv" | "xlsx" {
+  const format = extname(file).slice(1).toLowerCase();
+  if (format === "csv" || format === "xlsx") return format;
+  const cure = "End its name in .csv or .xlsx, or give - for CSV on standard output.";
+  throw new InputError({ code: "unknownFormat", place: file, problem: "OPQ cannot write this kind of file.", cure });
+}
+
+export function requireWritable(file: string, force: boolean): void {
+  try {
+    accessSync(dirname(file), constants.W_OK);
+    if (force || !lstatSync(file, { throwIfNoEntry: false })) return;
+  } catch (error) {
+    throw fileError(error, file, CURE);
+  }
+  const cure = "Choose another name, or add --force to replace it.";
+  throw new InputError({ code: "fileExists", place: file, problem: "This file exists already.", cure });
+}
+
+/** The file appears whole or not at all, and an older one stays as it was until then. */
+export function writeWhole(file: string, bytes: Uint8Array, force: boolean): void {
+  // A signal that has a listener waits until this synchronous code is through, so no draft is ever left behind.
+  for (const signal of STOP_SIGNALS) process.once(signal, () => process.kill(process.pid, signal));
+  const draft = join(dirname(file), `.opq-${process.pid}-${Date.now()}.tmp`);
+  try {
+    writeFileSync(draft, bytes, { flag: "wx" });
+    requireWritable(file, force);
+    renameSync(draft, file);
+  } catch (error) {
+    throw fileError(error, file, CURE);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

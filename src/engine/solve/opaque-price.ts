@@ -1,0 +1,50 @@
+import { DEFAULT_EVALUATION, type Evaluation, simulates } from "../evaluate/monte-carlo";
+import { baselineOf } from "../model/baseline";
+import { gainAt } from "../model/gain";
+import { allOf, ceilingOf, indexesOf, type Market } from "../model/market";
+import { requireWithin } from "../model/model-error";
+import { poolOf } from "../model/pool";
+import { Meter, type Work } from "../numerics/work";
+import { AllowedPrices } from "./allowed-prices";
+import { pricedCandidate, profitToBeat, provenPlan } from "./candidate";
+import type { Plan, Rules } from "./plan";
+import { searchPrice } from "./price-search";
+import { searchSpaceOf } from "./search-space";
+import { simulatedPrice } from "./simulated-search";
+
+/**
+ * The best opaque price with every product on sale and every eligible one in the pool. Where no discount pays it is the
+ * ceiling, as in the paper, or null if the ceiling would break a rule or lose profit.
+ */
+export function* bestOpaquePrice(
+  market: Market,
+  rules: Rules = {},
+  evaluation: Evaluation = DEFAULT_EVALUATION,
+): Work<number | null> {
+  requireWithin("productsInMarket", market.prices.length);
+  const allowed = new AllowedPrices(rules);
+  const products = indexesOf(allOf(market));
+  const members = rules.eligible ? indexesOf(rules.eligible) : products;
+  if (members.length < Math.max(1, rules.minPool ?? 1)) return null;
+
+  const pool = poolOf(market, baselineOf(market, products), members);
+  const meter = new Meter();
+  const best = yield* simulates(evaluation, products.length)
+    ? simulatedPrice(pool, allowed, evaluation)
+    : searchPrice(pool, allowed, meter);
+  const { profit } = pool.baseline;
+  if (best !== undefined && profit + best.gain > profitToBeat(profit)) return best.price;
+
+  const ceiling = ceilingOf(market, members);
+  if (!allowed.allows(ceiling)) return null;
+  // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery can lose.
+  const mayLose = market.opaqueCost !== undefined && (yield* gainAt(pool, ceiling, meter)) < 0;
+  return mayLose ? null : ceiling;
+}
+
+/** Today's products with the eligible ones as the pool, at the best opaque price, if any pays. */
+export function* planWithOpaqueAdded(market: Market, rules: Rules = {}): Work<Plan> {
+  requireWithin("productsInMarket", market.prices.length);
+  const space = searchSpaceOf({ market, rules: { ...rules, must: allOf(market), maxProducts: undefined } });
+  return provenPlan(space, yield* pricedCandidate(space, space.forced, new Meter()));
+}

@@ -1,0 +1,89 @@
+import { baselineOf, type Baseline } from "../model/baseline";
+import { allOf, indexesOf, marginOf, type Flags, type Market } from "../model/market";
+import { ModelError } from "../model/model-error";
+import { sortedByScore } from "../numerics/selection";
+import { AllowedPrices } from "./allowed-prices";
+import type { Problem } from "./plan";
+
+/**
+ * A problem with its defaults filled in. Both decisions come down to *choosing* a set of products: the assortment, whose
+ * eligible products are the pool, or the pool itself.
+ */
+export interface SearchSpace {
+  readonly market: Market;
+  readonly margins: readonly number[];
+  readonly eligible: Flags;
+  readonly minPool: number;
+  readonly allowed: AllowedPrices;
+  /** Products that every choice holds. */
+  readonly forced: readonly number[];
+  /** The other products that a choice may hold, by falling margin. */
+  readonly optional: readonly number[];
+  readonly mostChosen: number;
+  /** Where everything stays on sale, the baseline is the same for every choice. */
+  readonly fixedBaseline?: Baseline;
+}
+
+export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Problem): SearchSpace {
+  const products = indexesOf(allOf(market));
+  const margins = products.map((product) => marginOf(market, product));
+  const eligible = rules.eligible ?? allOf(market);
+  const choosesPool = decide === "pool";
+  const { must = [], maxProducts = Infinity } = choosesPool ? {} : rules;
+  const forced = indexesOf(must);
+  if (forced.length > maxProducts) {
+    throw new ModelError({
+      code: "contradiction",
+      field: "max_products",
+      problem: `"must" keeps ${forced.length} products on sale, but "max_products" allows only ${maxProducts}.`,
+      cure: "Raise max_products, or mark fewer products as must.",
+    });
+  }
+  const optional = products.filter((product) => (choosesPool ? eligible[product] : !must[product]));
+  return {
+    market,
+    margins,
+    eligible,
+    minPool: Math.max(1, rules.minPool ?? (choosesPool ? 2 : 1)),
+    allowed: new AllowedPrices(rules),
+    forced,
+    optional: sortedByScore(optional, margins),
+    mostChosen: maxProducts,
+    fixedBaseline: choosesPool ? baselineOf(market, products) : undefined,
+  };
+}
+
+export function baselineFor({ market, fixedBaseline }: SearchSpace, chosen: readonly number[]): Baseline {
+  return fixedBaseline ?? baselineOf(market, chosen);
+}
+
+export function membersAmong({ eligible }: SearchSpace, chosen: readonly number[]): number[] {
+  return chosen.filter((product) => eligible[product]);
+}
+
+/** The choices that hold every product of `inside` and any of `open`. */
+export interface SearchNode {
+  readonly inside: readonly number[];
+  /** By falling margin. With none, the node is the one choice `inside`. */
+  readonly open: readonly number[];
+  /** True where `inside` alone is not one of the choices. */
+  readonly needsMore: boolean;
+}
+
+/** A node that can be cut into smaller ones, which between them hold each choice that the search must see. */
+export interface Branch extends SearchNode {
+  split(nodeBound: NodeBound): Branch[];
+}
+
+/** What the bound found out about a node, against a target profit. */
+export interface NodeBound {
+  /** No choice earns more than this, or than the target. */
+  readonly bound: number;
+  /** No choice earns more than this without its opaque product. */
+  readonly bestPlain: number;
+  /** No choice earns more than the target at an opaque price outside these two. */
+  readonly low: number;
+  readonly high: number;
+  /** A single opaque price at which the bound beats the target, where one was seen. */
+  readonly witness?: number;
+}

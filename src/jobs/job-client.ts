@@ -1,0 +1,115 @@
+import type { MarketResult, MarketsSoFar } from "../engine/advise/plan-report";
+import type { Advice } from "../engine/advise/reports";
+import type { Study } from "../engine/advise/study";
+import type { History } from "../engine/estimate/choice-sets";
+import type { FitOptions } from "../engine/estimate/fit";
+import type { Fit } from "../engine/estimate/fit-result";
+import type { Progress } from "../engine/numerics/work";
+import type { Plan, SearchProgress } from "../engine/solve/plan";
+import type { Job, JobKind, JobReport, JobResult } from "./job";
+import type { StartWorker } from "./worker-protocol";
+import { type Run, WorkerSlot } from "./worker-slot";
+
+export interface JobHost {
+  /** Without it, or wherever a worker fails, jobs run in slices on this thread. */
+  readonly startWorker?: StartWorker;
+  /** The most workers to use for many markets; 1 if absent. */
+  readonly workers?: number;
+}
+
+/** Runs long jobs off the page's thread. Each call starts its own workers and ends them, so there is nothing to close. */
+export class JobClient {
+  constructor(private readonly host: JobHost = {}) {}
+
+  /** Aborting rejects with the signal's reason. */
+  fit(history: History, options: FitOptions = {}, run: Run<Progress> = {}): Promise<Fit> {
+    return this.runAlone({ kind: "fit", input: { history, options } }, run);
+  }
+
+  /** Aborting does not reject: it gives the advice on the best plan found so far. */
+  async advise(study: Study, { signal, onProgress }: Run<SearchProgress> = {}): Promise<Advice> {
+    let best: Plan | undefined;
+    const remember = (progress: SearchProgress): void => {
+      // A search that starts again after its worker died has yet to catch up.
+      if (progress.best && (!best || progress.best.profit >= best.profit || progress.best.stopReason === "proven")) {
+        best = progress.best;
+      }
+      onProgress?.({ fraction: progress.fraction, best });
+    };
+    try {
+      return await this.runAlone({ kind: "advice", input: study }, { signal, onProgress: remember });
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+      return new WorkerSlot().run({ kind: "adviceAfterCancel", input: { study, best } }, {});
+    }
+  }
+
+  /** One result for each study, in order. Aborting does not reject: it marks those not yet solved as cancelled. */
+  async solveMarkets(studies: readonly Study[], run: Run<MarketsProgress> = {}): Promise<MarketResult[]> {
+    const { startWorker, workers = 1 } = this.host;
+    const slots = Array.from({ length: Math.max(1, workers) }, () => new WorkerSlot(startWorker));
+    try {
+      return await solveInSlots(studies, slots, run);
+    } finally {
+      for (const slot of slots) slot.close();
+    }
+  }
+
+  private runAlone<Kind extends JobKind>(job: Job<Kind>, run: Run<JobReport<Kind>>): Promise<JobResult<Kind>> {
+    const slot = new WorkerSlot(this.host.startWorker);
+    return slot.run(job, run).finally(() => slot.close());
+  }
+}
+
+export interface MarketsProgress extends Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Enough that messages cost little, and few enough that a page takes one in without a stall. */
+const MOST_PRODUCTS_IN_CHUNK = 1000;
+/** With several chunks to a slot, none waits long for the last. */
+const CHUNKS_PER_SLOT = 8;
+
+const CANCELLED: MarketResult = { status: "cancelled" };
+
+/** Shares markets out among slots, a chunk at a time. An abort keeps every result that has come in. */
+export async function solveInSlots(
+  studies: readonly Study[],
+  slots: readonly WorkerSlot[],
+  { signal, onProgress }: Run<MarketsProgress>,
+): Promise<MarketResult[]> {
+  const total = studies.length;
+  const results = studies.map(() => CANCELLED);
+  const chunks = chunksOf(studies, Math.ceil(total / (slots.length * CHUNKS_PER_SLOT)));
+  let done = 0;
+  const keep = (first: number, arrived: readonly MarketResult[]): void => {
+    arrived.forEach((result, index) => {
+      if (results[first + index] === CANCELLED) done++;
+      results[first + index] = result;
+    });
+    onProgress?.({ fraction: done / total, done, total });
+  };
+  const work = async (slot: WorkerSlot): Promise<void> => {
+    try {
+      for (const { first, input } of chunks) {
+        const onProgress = (soFar: MarketsSoFar): void => keep(first, soFar.results);
+        keep(first, await slot.run({ kind: "markets", input }, { signal, onProgress }));
+      }
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+    }
+  };
+  await Promise.all(slots.map(work));
+  return results;
+}
+
+function* chunksOf(studies: readonly Study[], mostMarkets: number): Generator<{ first: number; input: Study[] }> {
+  for (let first = 0, end = 0; first < studies.length; first = end) {
+    let products = 0;
+    while (end < studies.length && end - first < mostMarkets && products < MOST_PRODUCTS_IN_CHUNK) {
+      products += studies[end++].market.prices.length;
+    }
+    yield { first, input: studies.slice(first, end) };
+  }
+}

@@ -1,0 +1,4 @@
+// The script that a browser's worker runs.
+import { serveJobs } from "./worker-protocol";
+
+serveJobs(self);

@@ -1,0 +1,68 @@
+import type { CaseName, StrategyName, Verdict } from "../../engine/advise/reports";
+import packageJson from "../../../package.json";
+
+/** Workbooks look rows up by these labels, so they never change. */
+export const STRATEGY_LABELS: Readonly<Record<StrategyName, string>> = {
+  today: "Today",
+  opaqueAdded: "Opaque added",
+  bestPool: "Best pool",
+  bestAssortment: "Best assortment",
+  bestWithoutOpaque: "Best without opaque",
+  bestByRepricing: "Best by repricing",
+};
+
+export const STRATEGY_MEANINGS: Readonly<Record<StrategyName, string>> = {
+  today: "Every product on sale, and no opaque product.",
+  opaqueAdded: "Every product on sale, and all that may be are in the pool.",
+  bestPool: "Every product on sale, and the best of them in the pool.",
+  bestAssortment: "Products may be closed, and the rest make up the pool.",
+  bestWithoutOpaque: "Products may be closed, and there is no opaque product.",
+  bestByRepricing: "New prices, each the same amount above its cost, and no opaque product.",
+};
+
+/** Workbooks look rows up by these labels, so they never change. */
+export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
+  asGiven: "As given",
+  scaleHalved: "Scale halved",
+  scaleDoubled: "Scale doubled",
+  buyOddsHalved: "Buy odds halved",
+  buyOddsDoubled: "Buy odds doubled",
+  lessCautious: "Less cautious",
+  limitedStock: "Limited stock",
+};
+
+/** Each completes a sentence that runs "… if". */
+export const CASE_CONDITIONS: Readonly<Record<CaseName, string>> = {
+  asGiven: "your figures are right",
+  scaleHalved: "shoppers care about price twice as much as assumed",
+  scaleDoubled: "shoppers care about price half as much as assumed",
+  buyOddsHalved: "more shoppers leave without buying than assumed",
+  buyOddsDoubled: "fewer shoppers leave without buying than assumed",
+  lessCautious: "shoppers mind the surprise less than assumed",
+  limitedStock: "products can sell out",
+};
+
+export const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
+  goAhead: "Go ahead",
+  testFirst: "Test first",
+  notWorthIt: "Not worth it",
+};
+
+/** One for each product of the engine's market. A formula has none. */
+export type Names = readonly string[] | undefined;
+
+const MOST_LISTED = 3;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "Suite", "King, Queen and Suite", or "12 products" where names are unknown or too many. */
+export function listProducts(products: readonly number[], names: Names): string {
+  if (!names || products.length > MOST_LISTED) return counted(products.length, "product");
+  const listed = products.map((product) => names[product]);
+  return listed.length === 1 ? listed[0] : `${listed.slice(0, -1).join(", ")} and ${listed[listed.length - 1]}`;
+}
+
+/** This release of OPQ, which every sheet of results names. */
+export const VERSION: string = packageJson.version;

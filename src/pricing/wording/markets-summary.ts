@@ -1,0 +1,48 @@
+import type { PlanReport, Verdict } from "../../engine/advise/reports";
+import type { InputFault } from "../../cells/input-error";
+import type { MarketOutcome } from "../../sheets/markets-sheets";
+import { formatUnits } from "./amounts";
+import { counted } from "./labels";
+import { againstToday } from "./verdict-sentences";
+import { labelOf } from "../../cells/cell";
+
+export interface MarketsTally {
+  readonly solved: readonly { readonly name: string; readonly report: PlanReport }[];
+  readonly failed: readonly { readonly name: string; readonly fault: InputFault }[];
+  readonly cancelled: number;
+  readonly verdicts: Readonly<Record<Verdict["kind"], number>>;
+  /** Profit, summed over the solved markets. */
+  readonly today: number;
+  readonly planned: number;
+}
+
+export function tallyOf(outcomes: readonly MarketOutcome[]): MarketsTally {
+  const solved = outcomes.flatMap(({ label, result }) =>
+    result.status === "solved" ? { name: labelOf(label), report: result.report } : [],
+  );
+  const failed = outcomes.flatMap(({ label, result }) =>
+    result.status === "failed" ? { name: labelOf(label), fault: result.fault } : [],
+  );
+  const verdicts = { goAhead: 0, testFirst: 0, notWorthIt: 0 };
+  let [today, planned] = [0, 0];
+  for (const { report } of solved) {
+    verdicts[report.verdict.kind]++;
+    today += report.today.profit;
+    planned += report.profit;
+  }
+  return { solved, failed, cancelled: outcomes.length - solved.length - failed.length, verdicts, today, planned };
+}
+
+/** The one sentence to forward about many markets. */
+export function marketsSentence({ solved, failed, cancelled, verdicts, today, planned }: MarketsTally): string {
+  const total = solved.length + failed.length + cancelled;
+  const some = solved.length < total ? `${formatUnits(solved.length)} of ` : "";
+  const heading = `${some}${counted(total, "market")} solved`;
+  if (solved.length === 0) return `${heading}: there is no plan to report.`;
+  const advice = [
+    verdicts.goAhead > 0 && `go ahead in ${formatUnits(verdicts.goAhead)}`,
+    verdicts.testFirst > 0 && `test first in ${formatUnits(verdicts.testFirst)}`,
+    verdicts.notWorthIt > 0 && `not worth it in ${formatUnits(verdicts.notWorthIt)}`,
+  ];
+  return `${heading}: ${advice.filter(Boolean).join(", ")}; together the plans should earn ${againstToday(planned, today)}.`;
+}

@@ -1,0 +1,47 @@
+import type { Warning } from "../../engine/advise/reports";
+import type { FitWarning } from "../../engine/estimate/fit-result";
+import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits } from "./amounts";
+import { counted, type Names } from "./labels";
+
+/** All of a report's warnings for one cell, and "" where there are none. */
+export function warningsText(warnings: readonly (Warning | FitWarning)[], names?: Names): string {
+  return warnings.map((warning) => warningSentence(warning, names)).join(" ");
+}
+
+export function warningSentence(warning: Warning | FitWarning, names?: Names): string {
+  switch (warning.code) {
+    case "scaleMissing":
+      return "The scale was left out and taken as 1, which is far too small for real prices.";
+    case "freeOpaque":
+      return "The opaque price is 0, so the opaque product is given away.";
+    case "poolOfOne":
+      return `The pool has only ${names?.[warning.product] ?? "one product"}, so this offer is really a price cut.`;
+    case "overCapacity": {
+      const { product, needed, left, otherProducts } = warning;
+      const others = otherProducts > 0 ? `, and runs short of ${counted(otherProducts, "other product")} too` : "";
+      const name = names?.[product] ?? "one product";
+      return `The plan needs ${formatUnits(needed)} units of ${name} against a capacity of ${formatUnits(left)}${others}.`;
+    }
+    case "poolOverCapacity":
+      return `Opaque orders need ${formatUnits(warning.needed)} units, and the pool has spare capacity for ${formatUnits(warning.left)}.`;
+    case "dearerMember": {
+      const name = names?.[warning.product] ?? "a dearer pool member";
+      return `The opaque cost of ${formatMoney(warning.assumedCost)} assumes that ${name}, which costs ${formatMoney(warning.cost)}, is never delivered.`;
+    }
+    case "repricing": {
+      const { profit, offerProfit, markup, hasCosts } = warning;
+      const prices = `${hasCosts ? "cost plus " : ""}${formatMoney(markup)}`;
+      return `Repricing alone, with every product at ${prices}, would earn ${formatGap(profit - offerProfit, offerProfit)} more than this.`;
+    }
+    case "looseScale": {
+      const [scale, low] = [warning.scale, warning.low].map(formatRoughly);
+      const range =
+        warning.high === null ? `from about ${low} up` : `between about ${low} and ${formatRoughly(warning.high)}`;
+      return `The scale is only loosely determined: ${scale} fits best, but it could be anywhere ${range}.`;
+    }
+    case "buyRateGap":
+      return `With every product on sale at its median price, ${formatPercent(warning.todayBuyRate)} of shoppers would buy, far from the buy rate of ${formatPercent(warning.buyRate)} that you gave.`;
+    case "buyRateUnused":
+      return `The buy rate you gave was not used, since the history counts shoppers who left and shows that ${formatPercent(warning.buyRate)} bought.`;
+  }
+}

@@ -1,0 +1,106 @@
+// Made-up tables, all grown from the car counter, for each kind of input that OPQ takes.
+import { Random } from "../../engine/numerics/random";
+import type { Cell } from "../../cells/cell";
+import type { SheetLayout } from "../../cells/layout";
+import { COUNT } from "../../cells/number-formats";
+import { WORDS, table, type Column, type Row } from "../../cells/blocks";
+import { inputSheet } from "../product-sheet";
+import { formattedCell, serialOf } from "../../cells/dates";
+import { CAR_COUNTER } from "./example-inputs";
+
+const { products: CARS } = CAR_COUNTER;
+const SCALE = CAR_COUNTER.settings.scale;
+const MONEY = "#,##0.00";
+const SEED = 1;
+const [FIRST_DAY, DAYS] = [serialOf("2025-03-03"), 28];
+
+function tableOf(formats: Readonly<Record<string, string | undefined>>, rows: readonly Cell[][]): Row[] {
+  const columns = Object.entries(formats).map(([header, format], at): Column<Cell[]> => ({
+    header,
+    format,
+    value: (row) => row[at],
+  }));
+  return table(columns, rows);
+}
+
+/** The units of each car that so many shoppers take, each choosing what suits them best or leaving. */
+function simulateSales(prices: readonly number[], shoppers: number, random: Random): number[] {
+  const sold = prices.map(() => 0);
+  for (let shopper = 0; shopper < shoppers; shopper++) {
+    const surpluses = CARS.map(({ valuation }, car) => valuation - prices[car] + SCALE * random.gumbel());
+    const best = Math.max(...surpluses);
+    if (best > SCALE * random.gumbel()) sold[surpluses.indexOf(best)]++;
+  }
+  return sold;
+}
+
+/** Four weeks of daily totals, with prices up to a fifth either side of the usual ones. */
+export function bookingsTable(): Row[] {
+  const random = new Random(SEED);
+  const days = Array.from({ length: DAYS }, (_, day) => {
+    const prices = CARS.map(({ price }) => Math.round(price * (0.8 + 0.4 * random.uniform())));
+    const shoppers = Math.round(300 + 200 * random.uniform());
+    const sold = simulateSales(prices, shoppers, random);
+    const date = formattedCell(FIRST_DAY + day, "yyyy-mm-dd");
+    return CARS.map(({ name }, car) => [date, name, prices[car], sold[car], shoppers]);
+  });
+  return tableOf({ Occasion: undefined, Product: undefined, Price: MONEY, Sold: COUNT, Shoppers: COUNT }, days.flat());
+}
+
+export function bookingsSheet(): SheetLayout {
+  const note =
+    "A made-up booking history: four weeks at a car rental counter, with each day's prices, sales and shoppers.";
+  return inputSheet("Bookings", { settings: {}, notes: [note] }, bookingsTable());
+}
+
+export function salesSheet(): SheetLayout {
+  const shoppers = 5000;
+  const sold = simulateSales(
+    CARS.map(({ price }) => price),
+    shoppers,
+    new Random(SEED),
+  );
+  const rows = tableOf(
+    { Product: undefined, Price: MONEY, Sold: COUNT },
+    CARS.map(({ name, price }, car) => [name, price, sold[car]]),
+  );
+  const note = "Made-up sales: one month at a car rental counter, at prices that did not change.";
+  return inputSheet("Sales", { settings: { shoppers }, notes: [note] }, rows);
+}
+
+/** Each station's prices and valuations, as multiples of the car counter's. */
+const STATIONS = [
+  { name: "Airport", prices: 1.25, valuations: 2, scale: 28, shoppers: 900 },
+  { name: "Central station", prices: 1, valuations: 1.5, scale: 22, shoppers: 450 },
+  { name: "Harbour", prices: 0.9, valuations: 1.1, scale: 24, shoppers: 200 },
+  { name: "Old town", prices: 1.15, valuations: 1.8, scale: 20, shoppers: 300 },
+  { name: "Retail park", prices: 0.7, valuations: 1.7, scale: 22, shoppers: 250 },
+  { name: "University", prices: 0.8, valuations: 1.1, scale: 18, shoppers: 150 },
+];
+
+export function marketsTable(): Row[] {
+  const rows = STATIONS.flatMap(({ name, prices, valuations, scale, shoppers }) =>
+    CARS.map((car) => [
+      name,
+      car.name,
+      Math.round(car.price * prices),
+      Math.round(car.valuation * valuations),
+      scale,
+      shoppers,
+    ]),
+  );
+  const formats = {
+    Market: undefined,
+    Product: undefined,
+    Price: MONEY,
+    Valuation: MONEY,
+    Scale: WORDS,
+    Shoppers: COUNT,
+  };
+  return tableOf(formats, rows);
+}
+
+export function marketsSheet(): SheetLayout {
+  const note = "Six made-up car rental stations. Each is solved on its own, with its own scale and shoppers.";
+  return inputSheet("Markets", { settings: { decide: "pool", minPool: 2 }, notes: [note] }, marketsTable());
+}

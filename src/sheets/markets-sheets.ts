@@ -1,0 +1,197 @@
+// The result for many markets, as two plain tables: a header in the first row and the total in the last, so that
+// they can be sorted and filtered, and written as CSV.
+import {
+  type Column,
+  headerRow,
+  itemRows,
+  nameCell,
+  nameHeader,
+  nameList,
+  type Row,
+  WORDS,
+  yesOrNo,
+} from "../cells/blocks";
+import type { Cell } from "../cells/cell";
+import { widen } from "../cells/column-widths";
+import { describeFault, type InputFault } from "../cells/input-error";
+import { type SheetLayout, styled } from "../cells/layout";
+import {
+  changeFormat,
+  COUNT,
+  moneyFormat,
+  PERCENT_CHANGE,
+  priceFormat,
+  largestOf,
+  unitsFormat,
+} from "../cells/number-formats";
+import type { MarketResult } from "../engine/advise/plan-report";
+import type { Earnings, PlanReport } from "../engine/advise/reports";
+import { countOf } from "../engine/model/market";
+import type { Work } from "../engine/numerics/work";
+import { NO_OPAQUE_PRICE } from "../functions/argument-cells";
+import { includedProducts } from "../pricing/inputs";
+import type { Settings } from "../pricing/options";
+import { salesColumns, type SalesLine, salesLines, totalLine } from "../pricing/plan-view";
+import type { Product } from "../pricing/product-fields";
+import { relativeChange } from "../pricing/wording/amounts";
+import { VERDICT_LABELS } from "../pricing/wording/labels";
+import { warningsText } from "../pricing/wording/warning-sentences";
+import { type Formats, originSentence, settingsUsed } from "./input-blocks";
+import { FIRST_CELLS } from "./output-sheets";
+
+export interface MarketOutcome {
+  /** The market's name as it was given; null for a table of one market. */
+  readonly label: Cell;
+  /** Empty for a market that could not be read. */
+  readonly products: readonly Product[];
+  /** A fault that has a place is shown with its cell. */
+  readonly result: MarketResult | { readonly status: "failed"; readonly fault: InputFault };
+}
+
+interface Solved extends MarketOutcome {
+  readonly report: PlanReport;
+}
+
+interface MarketLine {
+  readonly label: Cell;
+  readonly verdict: string;
+  readonly remark?: string;
+  readonly sums?: Earnings & { readonly today: Earnings; readonly uplift: number; readonly shoppers: number };
+  readonly report?: PlanReport;
+  readonly pool?: string;
+}
+
+/** A row for each market, whether it was solved or not. */
+export function* marketsLayout(markets: readonly MarketOutcome[]): Work<SheetLayout> {
+  const solved = solvedAmong(markets);
+  const columns = marketColumns(solved);
+  return yield* longTable("OPQ markets", markets, {
+    header: headerRow(columns),
+    rowsOf: (market) => itemRows(columns, [marketLine(market)]),
+    total: () => itemRows(columns, [totalOf(solved, markets.length)], "total")[0],
+  });
+}
+
+/** A row for each product of each solved market, its opaque product among them. */
+export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<SheetLayout> {
+  const solved = solvedAmong(markets);
+  const { price, money, units } = formatsOf(solved);
+  const [market, product, onSale, inPool] = FIRST_CELLS.marketProducts;
+  const columns: Column<SalesLine>[] = [
+    { header: product, value: ({ label }) => label },
+    { header: onSale, format: WORDS, value: (line) => yesOrNo(line.onSale) },
+    { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
+    { header: "Price", format: price, value: (line) => line.price },
+    ...salesColumns(units, money),
+  ];
+  let total = totalLine([]);
+  return yield* longTable("OPQ products", solved, {
+    header: [nameHeader(market), ...headerRow(columns)],
+    rowsOf: ({ label, products, report }) => {
+      const [name, lines] = [[nameCell(label)], salesLines(products, report)];
+      total = totalLine([total, ...lines]);
+      return itemRows(columns, lines).map((row) => name.concat(row));
+    },
+    total: () => [nameCell("Total", "total"), ...itemRows(columns, [{ ...total, label: null }], "total")[0]],
+  });
+}
+
+/** A table with the record of its run, after a gap that keeps it out of a sort. For sheets only, never for CSV. */
+export function withRecord(layout: SheetLayout, settings: Settings, source?: string): SheetLayout {
+  const note = `${originSentence(source)} Where a market has a setting of its own, that was used.`;
+  const record = [[], [styled(note, { style: "note" })], ...settingsUsed(settings)];
+  const columnWidths = [...(layout.columnWidths ?? [])];
+  for (const row of record) widen(columnWidths, row);
+  return { ...layout, rows: layout.rows.concat(record), columnWidths };
+}
+
+/** Lays the markets out a few at a time, as a year of them takes longer than a page may keep still. */
+function* longTable<Market>(
+  name: string,
+  markets: readonly Market[],
+  { header, rowsOf, total }: { header: Row; rowsOf: (market: Market) => Row[]; total: () => Row },
+): Work<SheetLayout> {
+  const rows: Row[] = [];
+  const columnWidths: number[] = [];
+  const add = (row: Row): void => {
+    rows.push(row);
+    widen(columnWidths, row);
+  };
+  add(header);
+  for (const [done, market] of markets.entries()) {
+    rowsOf(market).forEach(add);
+    yield { fraction: done / markets.length };
+  }
+  add(total());
+  return { name, rows, columnWidths, frozenRows: 1 };
+}
+
+function solvedAmong(markets: readonly MarketOutcome[]): Solved[] {
+  return markets.flatMap((market) =>
+    market.result.status === "solved" ? { ...market, report: market.result.report } : [],
+  );
+}
+
+function formatsOf(solved: readonly Solved[]): Formats {
+  return {
+    price: priceFormat(largestOf(solved.map(({ products }) => largestOf(products.map(({ price }) => price))))),
+    money: moneyFormat(largestOf(solved.map(({ report }) => report.revenue))),
+    units: unitsFormat(largestOf(solved.map(({ report }) => report.shoppers))),
+  };
+}
+
+function marketLine({ label, products, result }: MarketOutcome): MarketLine {
+  if (result.status === "cancelled") return { label, verdict: "Cancelled", remark: "The run was cancelled first." };
+  if (result.status === "failed") return { label, verdict: "Not solved", remark: describeFault(result.fault) };
+  const { report } = result;
+  const names = includedProducts(products).map(({ name }) => name);
+  const pool = nameList(names.filter((_, product) => report.offer.pool[product]));
+  const remark = warningsText(report.warnings, names);
+  return { label, verdict: VERDICT_LABELS[report.verdict.kind], remark, sums: report, report, pool };
+}
+
+function totalOf(solved: readonly Solved[], marketCount: number): MarketLine {
+  const sum = (amount: (report: PlanReport) => number): number =>
+    solved.reduce((total, { report }) => total + amount(report), 0);
+  const sums = {
+    revenue: sum(({ revenue }) => revenue),
+    profit: sum(({ profit }) => profit),
+    today: { revenue: sum(({ today }) => today.revenue), profit: sum(({ today }) => today.profit) },
+    uplift: sum(({ uplift }) => uplift),
+    shoppers: sum(({ shoppers }) => shoppers),
+  };
+  return { label: "Total", verdict: `${solved.length} of ${marketCount} solved`, sums };
+}
+
+/** The same columns whatever the input, since programs read them. */
+function marketColumns(solved: readonly Solved[]): Column<MarketLine>[] {
+  const { price, money } = formatsOf(solved);
+  const summed = (
+    header: string,
+    format: string,
+    of: (sums: Required<MarketLine>["sums"]) => Cell,
+  ): Column<MarketLine> => ({ header, format, value: ({ sums }) => (sums ? of(sums) : null) });
+  const planned = (header: string, format: string, of: (report: PlanReport) => Cell): Column<MarketLine> => ({
+    header,
+    format,
+    value: ({ report }) => (report ? of(report) : null),
+  });
+  return [
+    { header: FIRST_CELLS.markets[0], value: ({ label }) => label },
+    { header: FIRST_CELLS.markets[1], value: ({ verdict }) => verdict },
+    planned("Opaque price", price, ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE),
+    summed("Revenue today", money, ({ today }) => today.revenue),
+    summed("Revenue with plan", money, ({ revenue }) => revenue),
+    summed("Profit today", money, ({ today }) => today.profit),
+    summed("Profit with plan", money, ({ profit }) => profit),
+    summed("Profit change, %", PERCENT_CHANGE, ({ profit, today }) =>
+      relativeChange(profit - today.profit, today.profit),
+    ),
+    summed("Added by opaque", changeFormat(money), ({ uplift }) => uplift),
+    summed("Shoppers", COUNT, ({ shoppers }) => shoppers),
+    planned("Products on sale", COUNT, ({ offer }) => countOf(offer.offered)),
+    planned("Proven best", WORDS, ({ provenBest }) => yesOrNo(provenBest)),
+    { header: "In the pool", value: ({ pool }) => pool || null },
+    { header: "Remarks", value: ({ remark }) => remark || null },
+  ];
+}

@@ -1,0 +1,200 @@
+import { addressOf } from "../../cells/address";
+import { figureHeaders, live, type Row } from "../../cells/blocks";
+import type { Position } from "../../cells/cell";
+import { DEFAULT_EVALUATION } from "../../engine/evaluate/monte-carlo";
+import type { SettingOption, Settings } from "../../pricing/options";
+
+// A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
+// the product table can be sorted and the table reader sees where it ends.
+
+/** A name, then shares, units and revenue, each today and with the plan. */
+export const SALES_COLUMNS = 7;
+/** Two of headers above the products, and below them the opaque product, no purchase and the total. */
+const OTHER_SALES_ROWS = 5;
+const TOP_BLOCKS_ROW = 3;
+
+/** Where things stand on a model sheet. A block that has headers starts with them. */
+export interface ModelMap {
+  readonly at: Readonly<
+    Record<"settings" | "opaquePrice" | "warnings" | "table" | "results" | "sales" | "workings" | "curve", Position>
+  >;
+  readonly options: readonly SettingOption[];
+  readonly productCount: number;
+  /** Every column with a cell for each product, by its header. */
+  readonly columns: ReadonlyMap<string, number>;
+}
+
+export function mapOf(
+  options: readonly SettingOption[],
+  productCount: number,
+  headers: Readonly<Record<"table" | "workings", readonly string[]>>,
+): ModelMap {
+  const priceRow = TOP_BLOCKS_ROW + options.length + 2;
+  const [tableRow, right] = [priceRow + 3, headers.table.length + 1];
+  const at = {
+    settings: { row: TOP_BLOCKS_ROW, column: 0 },
+    opaquePrice: { row: priceRow, column: 0 },
+    warnings: { row: priceRow + 1, column: 0 },
+    table: { row: tableRow, column: 0 },
+    results: { row: TOP_BLOCKS_ROW, column: right },
+    sales: { row: tableRow - 1, column: right },
+    workings: { row: tableRow, column: right + SALES_COLUMNS + 1 },
+    curve: { row: tableRow + productCount + OTHER_SALES_ROWS, column: right },
+  };
+  const columns = new Map(
+    (["table", "workings"] as const).flatMap((block) =>
+      headers[block].map((header, offset) => [header, at[block].column + offset] as const),
+    ),
+  );
+  return { at, options, productCount, columns };
+}
+
+/** Columns that apply the rules in Offer and Pool, so that formulas can take their flags as plain ranges. */
+export const WORKINGS = {
+  today: "On sale today",
+  planned: "On sale with plan",
+  must: "Kept on sale",
+  members: "Fills opaque orders",
+} as const;
+
+/** The addresses and the OPQ calls of one model sheet. None of it holds any of the user's text. */
+export class ModelCells {
+  constructor(private readonly map: ModelMap) {}
+
+  /** The first of these columns that the sheet has, or "" for an argument that is left out. */
+  range(...headers: readonly string[]): string {
+    const column = headers.map((header) => this.map.columns.get(header)).find((found) => found !== undefined);
+    if (column === undefined) return "";
+    return addressOf({ row: this.map.at.table.row + 1, column, rows: this.map.productCount }, "$");
+  }
+
+  cell(header: string, product: number): string {
+    return addressOf({ row: this.map.at.table.row + 1 + product, column: this.map.columns.get(header) ?? 0 });
+  }
+
+  get opaquePrice(): string {
+    return addressOf({ row: this.map.at.opaquePrice.row, column: 1 }, "$");
+  }
+
+  /** As everywhere, a blank means one shopper. */
+  get shoppers(): string {
+    const cell = this.setting("shoppers");
+    return `IF(N(${cell})>0,${cell},1)`;
+  }
+
+  /** One of the functions that take an offer, for today's. */
+  today(name: string): string {
+    return this.call(name, [this.range(WORKINGS.today), ""], {});
+  }
+
+  /** The same for the plan on the sheet, at its own opaque price or at others. */
+  planned(name: string, opaquePrice = this.opaquePrice): string {
+    return this.call(name, [this.included, opaquePrice], { pool: this.members });
+  }
+
+  get summary(): string {
+    const ranges = { pool: this.members, capacity: this.range("Capacity") };
+    return this.call("SUMMARY", [this.included, this.opaquePrice], ranges);
+  }
+
+  get bestOpaquePrice(): string {
+    return this.call("OPTRHO", [this.included], { pool: this.members });
+  }
+
+  /** Like the pane's search, it follows Offer and Pool, and not the plan on the sheet. */
+  get bestPlan(): string {
+    return this.call("PLAN", [this.range(WORKINGS.today)], {
+      pool: this.range("Pool"),
+      must: this.range(WORKINGS.must),
+    });
+  }
+
+  private get included(): string {
+    return this.range(WORKINGS.planned, "Include");
+  }
+
+  private get members(): string {
+    return this.range(WORKINGS.members, "In pool");
+  }
+
+  private setting(key: keyof Settings): string {
+    const index = this.map.options.findIndex((option) => option.key === key);
+    return addressOf({ row: this.map.at.settings.row + 1 + index, column: 1 }, "$");
+  }
+
+  private call(name: string, middle: readonly string[], ranges: Readonly<Record<string, string>>): string {
+    const block = addressOf(
+      { row: this.map.at.settings.row + 1, column: 0, rows: this.map.options.length, columns: 2 },
+      "$",
+    );
+    const pairs = Object.entries({ costs: this.range("Cost"), ...ranges })
+      .filter(([, range]) => range !== "")
+      .map(([option, range]) => `"${option}",${range}`);
+    // Left to itself a formula would simulate so many products, and its noise could hide the plan's gain.
+    const exact = this.map.productCount > DEFAULT_EVALUATION.exactLimit ? ['"method","exact"'] : [];
+    const all = [
+      this.range("Price"),
+      this.range("Valuation"),
+      ...middle,
+      this.setting("scale"),
+      ...exact,
+      block,
+      ...pairs,
+    ];
+    return `OPQ.${name}(${all.join(",")})`;
+  }
+}
+
+interface Working {
+  readonly header: string;
+  /** The column of rules that it applies. */
+  readonly needs: "Offer" | "Pool";
+  readonly formula: (cell: (header: string) => string) => string;
+}
+
+const ALL: readonly Working[] = [
+  { header: WORKINGS.today, needs: "Offer", formula: (cell) => `IF(TRIM(${cell("Offer")})="never",0,1)` },
+  {
+    header: WORKINGS.must,
+    needs: "Offer",
+    formula: (cell) => `IF(OR(TRIM(${cell("Offer")})="must",TRIM(${cell("Offer")})="always"),1,0)`,
+  },
+  {
+    header: WORKINGS.planned,
+    needs: "Offer",
+    formula: (cell) => `IF(${cell(WORKINGS.today)}=0,0,IF(${cell(WORKINGS.must)}=1,1,${cell("Include")}))`,
+  },
+  {
+    header: WORKINGS.members,
+    needs: "Pool",
+    formula: (cell) => {
+      const isNo = ["0", "FALSE", '""', '"no"', '"n"'].map((no) => `${cell("Pool")}=${no}`);
+      return `IF(OR(${isNo.join(",")}),0,${cell("In pool")})`;
+    },
+  },
+];
+
+export interface Workings {
+  readonly headers: readonly string[];
+  rows(cells: ModelCells, productCount: number): Row[];
+}
+
+/** The helper columns that a table with these headers needs, so that its rules overrule the plan on the sheet. */
+export function workingsOf(tableHeaders: readonly string[]): Workings {
+  const needed = ALL.filter(({ needs }) => tableHeaders.includes(needs));
+  const names = needed.map(({ header }) => header);
+  return {
+    headers: names,
+    rows: (cells, productCount) => [
+      figureHeaders(...names),
+      ...Array.from({ length: productCount }, (_, product) =>
+        needed.map(({ formula }) =>
+          live(
+            formula((header) => cells.cell(header, product)),
+            { style: "note" },
+          ),
+        ),
+      ),
+    ],
+  };
+}

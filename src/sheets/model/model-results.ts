@@ -1,0 +1,123 @@
+import { addressOf } from "../../cells/address";
+import { figureHeaders, live, nameHeader, type Row, spilled } from "../../cells/blocks";
+import type { Position } from "../../cells/cell";
+import { type ChartLayout, type LayoutCell, styled } from "../../cells/layout";
+import { changeFormat, PERCENT, PERCENT_CHANGE } from "../../cells/number-formats";
+import type { Product } from "../../pricing/product-fields";
+import { OPAQUE_PRODUCT } from "../input-blocks";
+import type { ModelCells } from "./model-cells";
+
+/** What the live parts of a model sheet are made from. */
+export interface Model {
+  readonly products: readonly Product[];
+  readonly cells: ModelCells;
+  readonly hasCosts: boolean;
+  readonly formats: Readonly<Record<"price" | "perShopper" | "total" | "units", string>>;
+}
+
+/** The address of a cell of the block that starts at `at`. */
+export function within(at: Position, row: number, column: number, anchor: "" | "$" = ""): string {
+  return addressOf({ row: at.row + row, column: at.column + column }, anchor);
+}
+
+/** The main figures, today beside the plan, and the address of the one that the curve is drawn around. */
+export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaquePrice: string } {
+  const { cells, formats } = model;
+  const rows: Row[] = [[nameHeader("Results"), ...figureHeaders("Today", "With plan", "Change, %", "Change")]];
+  const add = (label: string, today: string, planned: string, format: string, style?: "total"): void => {
+    const [from, to] = [within(at, rows.length, 1), within(at, rows.length, 2)];
+    rows.push([
+      styled(label, { style }),
+      live(today, { format, style }),
+      live(planned, { format, style }),
+      live(`IF(${from}>0,${to}/${from}-1,"")`, { format: PERCENT_CHANGE, style }),
+      live(`${to}-${from}`, { format: changeFormat(format), style }),
+    ]);
+  };
+
+  const aims = model.hasCosts ? ["Revenue", "Profit"] : ["Revenue"];
+  for (const aim of aims) {
+    add(`${aim} per shopper`, cells.today(aim.toUpperCase()), cells.planned(aim.toUpperCase()), formats.perShopper);
+  }
+  aims.forEach((aim, index) => {
+    const [today, planned] = [1, 2].map((column) => `${within(at, 1 + index, column)}*${cells.shoppers}`);
+    add(`Total ${aim.toLowerCase()}`, today, planned, formats.total, index === aims.length - 1 ? "total" : undefined);
+  });
+  const todaysTotal = within(at, rows.length - 1, 1);
+  rows.push([]);
+  add("Best plan OPQ can find", todaysTotal, `VLOOKUP("Profit",${cells.bestPlan},2,FALSE)`, formats.total);
+  rows.push(["Best price for this pool", null, live(cells.bestOpaquePrice, { format: formats.price, align: "right" })]);
+  return { rows, bestOpaquePrice: within(at, rows.length - 1, 2, "$") };
+}
+
+export function warningsRow({ cells }: Model, span: number): Row {
+  return [live(`VLOOKUP("Warnings",${cells.summary},2,FALSE)`, { style: "warning", span })];
+}
+
+/** Two rows of headers, a row beside each product, and rows for the opaque product, no purchase and the total. */
+export function salesRows({ products, cells, formats }: Model, at: Position): Row[] {
+  const choices = products.length + 2;
+  const shares = (index: number): LayoutCell[] =>
+    [cells.today("SHARES"), cells.planned("SHARES")].map((call) => spilled(call, index, choices, { format: PERCENT }));
+  const sales = (index: number, price: string): LayoutCell[] => [
+    ...[1, 2].map((share) => live(`N(${within(at, 2 + index, share)})*${cells.shoppers}`, { format: formats.units })),
+    ...[3, 4].map((units) => live(`${within(at, 2 + index, units)}*${price}`, { format: formats.total })),
+  ];
+  const totals = [PERCENT, formats.units, formats.total]
+    .flatMap((format) => [format, format])
+    .map((format, index) => {
+      const range = addressOf({ row: at.row + 2, column: at.column + 1 + index, rows: choices });
+      return live(`SUM(${range})`, { format, style: "total" });
+    });
+  const groups = ["Share of shoppers", "Units bought", "Revenue"];
+  return [
+    [null, ...groups.flatMap((group) => [styled(group, { style: "total", align: "right", span: 2 }), null])],
+    [nameHeader("Shoppers choose"), ...groups.flatMap(() => figureHeaders("Today", "With plan"))],
+    ...products.map(({ label }, index) => [
+      live(cells.cell("Product", index), {
+        align: "left",
+        format: typeof label === "object" && label?.kind === "formatted" ? label.format : undefined,
+      }),
+      ...shares(index),
+      ...sales(index, cells.cell("Price", index)),
+    ]),
+    [OPAQUE_PRODUCT, ...shares(choices - 2), ...sales(choices - 2, `N(${cells.opaquePrice})`)],
+    ["No purchase", ...shares(choices - 1)],
+    [styled("All shoppers", { style: "total" }), ...totals],
+  ];
+}
+
+/** The trial prices, in percent of the best one: from 70 to 130. */
+const PERCENTAGES = Array.from({ length: 21 }, (_, point) => 70 + 3 * point);
+const CHART_ROWS = 18;
+
+/**
+ * What the plan gains at other opaque prices, with its chart under the product table. The prices move with the best
+ * one, so the peak stays in view whatever the inputs become.
+ */
+export function curveOf(model: Model, at: Position, bestOpaquePrice: string): { rows: Row[]; chart: ChartLayout } {
+  const { cells, formats } = model;
+  const aim = model.hasCosts ? "Profit" : "Revenue";
+  const first = 2;
+  const middle = first + PERCENTAGES.indexOf(100);
+  const prices = addressOf({ row: at.row + first, column: at.column, rows: PERCENTAGES.length }, "$");
+  const best = `IF(ISNUMBER(${bestOpaquePrice}),${bestOpaquePrice},MIN(${cells.range("Price")}))`;
+  const today = within(at, first, 3, "$");
+  const points = PERCENTAGES.map((percentage, point): Row => [
+    live(percentage === 100 ? best : `${within(at, middle, 0, "$")}*${percentage / 100}`, { format: formats.price }),
+    live(`${within(at, first + point, 2)}-${today}`, { format: changeFormat(formats.perShopper) }),
+    spilled(cells.planned("PROFIT", prices), point, PERCENTAGES.length, { format: formats.perShopper }),
+    live(point === 0 ? cells.today("PROFIT") : today, { format: formats.perShopper }),
+  ]);
+  const heading = styled(`${aim} per shopper at other opaque prices`, { style: "heading" });
+  return {
+    rows: [[heading], figureHeaders("Trial price", "Gain", "With plan", "Today"), ...points],
+    chart: {
+      title: "Gain over today, by opaque price",
+      xTitle: "Opaque price",
+      yTitle: `${aim} gained per shopper`,
+      data: { row: at.row + 1, column: at.column, rows: points.length + 1, columns: 2 },
+      at: { row: at.row - 2, column: 0, rows: CHART_ROWS, columns: at.column - 1 },
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import {
+  type Column,
+  figure,
+  headerRow,
+  hint,
+  itemRows,
+  nameHeader,
+  paragraph,
+  placed,
+  type Row,
+  title,
+  WORDS,
+} from "../../cells/blocks";
+import { fitted } from "../../cells/column-widths";
+import { type SheetLayout, styled } from "../../cells/layout";
+import { moneyFormat, largestOf, unitsFormat } from "../../cells/number-formats";
+import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
+import type { Settings } from "../../pricing/options";
+import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
+import type { Product } from "../../pricing/product-fields";
+import {
+  hasCosts,
+  type Inputs,
+  optionsIn,
+  PLAN_LABELS,
+  priceFormatOf,
+  productColumns,
+  settingsBlock,
+} from "../input-blocks";
+import { mapOf, ModelCells, SALES_COLUMNS, workingsOf } from "./model-cells";
+import { curveOf, type Model, resultRows, salesRows, warningsRow } from "./model-results";
+
+export interface ModelSheet extends Inputs {
+  readonly name?: string;
+  /** Where the figures came from. */
+  readonly note?: string;
+  /** Today's if absent. */
+  readonly plan?: RowPlan;
+}
+
+/** Shown even when blank, so that a colleague can try them. */
+const MAIN_SETTINGS: (keyof Settings)[] = ["scale", "shoppers", "k", "decide", "minPool", "floor", "step", "ending"];
+const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
+/** The title's notes and the warnings run this far into the results. */
+const RESULT_COLUMNS = 4;
+const WARNINGS_POINTS = 48;
+/** The width of an empty column between two blocks. */
+const GAP = 2;
+
+/** One market as a sheet of marked inputs and live OPQ formulas. */
+export function modelLayout(sheet: ModelSheet): SheetLayout {
+  const { name = "OPQ model", note, products, settings, plan = todaysPlan(products) } = sheet;
+  const options = optionsIn([settings], MAIN_SETTINGS);
+  const columns = [...productColumns(products), ...planColumns(plan)];
+  const headers = columns.map(({ header }) => header);
+  const workings = workingsOf(headers);
+  const map = mapOf(options, products.length, { table: headers, workings: workings.headers });
+  const model = modelOf(sheet, new ModelCells(map));
+  const { at } = map;
+  const span = at.results.column + RESULT_COLUMNS;
+  const results = resultRows(model, at.results);
+  const curve = curveOf(model, at.curve, results.bestOpaquePrice);
+
+  const rows = placed(
+    [{ row: 0, column: 0 }, [title(name), paragraph(note ? `${note} ${HOW_TO_USE}` : HOW_TO_USE, span, "note")]],
+    [at.settings, [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")]],
+    [at.opaquePrice, [opaquePriceCells(plan, model.formats.price)]],
+    [at.warnings, [warningsRow(model, span)]],
+    [at.table, [headerRow(columns), ...itemRows(columns, products, "input")]],
+    [at.results, results.rows],
+    [at.sales, salesRows(model, at.sales)],
+    [at.workings, workings.rows(model.cells, products.length)],
+    [at.curve, curve.rows],
+  );
+  const columnWidths = reservedWidths(sheet, columns.length);
+  const rowHeights = [{ row: at.warnings.row, height: WARNINGS_POINTS }];
+  return fitted({ name, rows, columnWidths, rowHeights, hidesGridlines: true, charts: [curve.chart] });
+}
+
+function modelOf(inputs: Inputs, cells: ModelCells): Model {
+  const { products, settings } = inputs;
+  const typical = typicalEarnings(products);
+  const shoppers = settings.shoppers ?? 1;
+  const formats = {
+    price: priceFormatOf(products),
+    perShopper: moneyFormat(typical),
+    total: moneyFormat(typical * shoppers),
+    units: unitsFormat(shoppers),
+  };
+  return { products, cells, formats, hasCosts: hasCosts(inputs) };
+}
+
+/** Roughly what a shopper brings, for number formats: no formula has been worked out yet. */
+function typicalEarnings(products: readonly Product[]): number {
+  return largestOf(products.map(({ price }) => price)) / 3;
+}
+
+function planColumns({ included, inPool }: RowPlan): Column<Product>[] {
+  return [
+    { header: PLAN_LABELS.include, format: WORDS, value: (_, row) => Number(included[row]) },
+    { header: PLAN_LABELS.inPool, format: WORDS, value: (_, row) => Number(inPool[row]) },
+  ];
+}
+
+function opaquePriceCells({ opaquePrice }: RowPlan, format: string): Row {
+  return [
+    styled(PLAN_LABELS.opaquePrice, { style: "total" }),
+    styled(opaquePrice ?? NO_OPAQUE_PRICE, { format, style: "input", align: "right" }),
+    hint("A price, or none"),
+  ];
+}
+
+/** Room for what formulas will show: the products' names, and totals up to every shopper paying the top price. */
+function reservedWidths({ products, settings }: Inputs, inputColumns: number): number[] {
+  const most = largestOf(products.map(({ price }) => price)) * (settings.shoppers ?? 1);
+  const sample = products.map(({ label }) => [label, figure(most, moneyFormat(most))]);
+  const [names, amounts] = fitted({ name: "", rows: sample }).columnWidths ?? [];
+  const inputs = Array<number>(inputColumns).fill(0);
+  return [...inputs, GAP, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), GAP];
+}

@@ -1,0 +1,203 @@
+import {
+  type Column,
+  hint,
+  labelled,
+  nameList,
+  paragraph,
+  type Row,
+  section,
+  table,
+  title,
+  WORDS,
+  yesOrNo,
+} from "../cells/blocks";
+import type { Cell } from "../cells/cell";
+import { fitted } from "../cells/column-widths";
+import { type SheetLayout, styled } from "../cells/layout";
+import { changeFormat, COUNT, PERCENT, PERCENT_CHANGE } from "../cells/number-formats";
+import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports";
+import type { FitWarning } from "../engine/estimate/fit-result";
+import { countOf } from "../engine/model/market";
+import { NO_OPAQUE_PRICE } from "../functions/argument-cells";
+import { includedProducts } from "../pricing/inputs";
+import { salesColumns, type SalesLine, salesLines, totalLine } from "../pricing/plan-view";
+import type { Product } from "../pricing/product-fields";
+import { relativeChange } from "../pricing/wording/amounts";
+import { CASE_CONDITIONS, CASE_LABELS, STRATEGY_LABELS, STRATEGY_MEANINGS } from "../pricing/wording/labels";
+import { proofSentence, verdictSentence } from "../pricing/wording/verdict-sentences";
+import { warningSentence } from "../pricing/wording/warning-sentences";
+import {
+  basisSentence,
+  type Formats,
+  formatsFor,
+  hasCosts,
+  type Inputs,
+  originSentence,
+  productColumns,
+  settingsUsed,
+} from "./input-blocks";
+import { FIRST_CELLS } from "./output-sheets";
+
+export interface Results extends Inputs {
+  readonly advice: Advice;
+  /** The name of the sheet or file that holds the table. */
+  readonly source?: string;
+  /** The doubts about the valuations, where they were fitted to a history. */
+  readonly fitWarnings?: readonly FitWarning[];
+}
+
+const PAGE_COLUMNS = 8;
+const STOCK_UNTESTED =
+  "Capacity was tested against one shopper only. Give the number of shoppers to see whether products sell out.";
+
+/** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
+export function resultsLayout(results: Results): SheetLayout {
+  const { products, settings, advice, source } = results;
+  const names = includedProducts(products).map(({ name }) => name);
+  const formats = formatsFor(results, [advice, advice.today]);
+  const figures: Figures = { ...formats, hasCosts: hasCosts(results), pageColumns: PAGE_COLUMNS };
+  const rows = [
+    title(FIRST_CELLS.results[0]),
+    paragraph(`${originSentence(source)} ${basisSentence(advice.shoppers)}`, PAGE_COLUMNS, "note"),
+    [],
+    paragraph(verdictSentence(advice, names), PAGE_COLUMNS, "lead"),
+    ...section("The plan", planRows(advice, names, figures)),
+    ...section("What it earns", earningsTable(advice, figures)),
+    ...section(
+      "Warnings",
+      resultWarnings(results).map((warning) => paragraph(warning, PAGE_COLUMNS, "warning")),
+    ),
+    ...section("Strategies side by side", strategiesTable(advice, figures)),
+    ...section("Sales before and after", salesTable(products, advice, figures)),
+    ...section("Where the opaque sales come from", sourcesTable(products, advice, figures)),
+    ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
+    ...settingsUsed(settings, ["scale"]),
+    ...section("Inputs used", table(productColumns(products), products)),
+  ];
+  return fitted({ name: "OPQ results", rows, hidesGridlines: true });
+}
+
+/** Every warning on a result, in the same words for the pane and the sheet. */
+export function resultWarnings({ products, advice, fitWarnings = [] }: Omit<Results, "source">): string[] {
+  const included = includedProducts(products);
+  const names = included.map(({ name }) => name);
+  const sentences = [...advice.warnings, ...fitWarnings].map((warning) => warningSentence(warning, names));
+  const hasStock = included.some(({ capacity }) => typeof capacity === "number");
+  return hasStock && advice.shoppers === 1 ? [...sentences, STOCK_UNTESTED] : sentences;
+}
+
+function planRows(advice: Advice, names: readonly string[], figures: Figures): Row[] {
+  const { offered, pool, opaquePrice } = advice.offer;
+  const text = (label: string, words: string): Row => labelled(label, words, PAGE_COLUMNS);
+  const closed = names.filter((_, product) => !offered[product]);
+  const members = names.filter((_, product) => pool[product]);
+  return [
+    ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
+    ...(opaquePrice === null ? [] : [text("In the pool", nameList(members))]),
+    text("Taken off sale", closed.length === 0 ? "Nothing: every product stays on sale." : nameList(closed)),
+    text("Proven best", `${yesOrNo(advice.provenBest)}. ${proofSentence(advice)}`),
+  ];
+}
+
+/** How the figures of one results sheet are shown. */
+export interface Figures extends Formats {
+  readonly hasCosts: boolean;
+  readonly pageColumns: number;
+}
+
+/** Two ways to work out the same amount differ by less than this, which should not show as "-0.00". */
+const ROUNDING = 1e-12;
+
+function aimOf({ hasCosts }: Figures): string {
+  return hasCosts ? "Profit" : "Revenue";
+}
+
+/** A change in money, and as a percentage of where it started. */
+function changeColumns<Item>(money: string, ends: (item: Item) => [from: number, to: number]): Column<Item>[] {
+  const change = (item: Item): number => {
+    const [from, to] = ends(item);
+    return Math.abs(to - from) > ROUNDING * Math.abs(from) ? to - from : 0;
+  };
+  return [
+    { header: "Change", format: changeFormat(money), value: change },
+    { header: "Change, %", format: PERCENT_CHANGE, value: (item) => relativeChange(change(item), ends(item)[0]) },
+  ];
+}
+
+export function earningsTable(advice: Advice, figures: Figures): Row[] {
+  const lines = [
+    { name: "Revenue", today: advice.today.revenue, planned: advice.revenue },
+    ...(figures.hasCosts ? [{ name: "Profit", today: advice.today.profit, planned: advice.profit }] : []),
+  ];
+  const columns: Column<(typeof lines)[number]>[] = [
+    { header: "Earnings", value: ({ name }) => name },
+    { header: "Today", format: figures.money, value: ({ today }) => today },
+    { header: "With plan", format: figures.money, value: ({ planned }) => planned },
+  ];
+  return table(
+    [...columns, ...changeColumns<(typeof lines)[number]>(figures.money, (it) => [it.today, it.planned])],
+    lines,
+  );
+}
+
+export function strategiesTable({ strategies, today }: Advice, figures: Figures): Row[] {
+  const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
+  const columns: Column<Strategy>[] = [
+    { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
+    { header: aimOf(figures), format: figures.money, value: ({ profit }) => profit },
+    ...changeColumns<Strategy>(figures.money, ({ profit }) => [today.profit, profit]),
+    ...(figures.hasCosts ? [revenue] : []),
+    { header: "Opaque at", format: figures.price, value: ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE },
+    { header: "Products on sale", format: COUNT, value: ({ offer }) => countOf(offer.offered) },
+    { header: "Products in pool", format: COUNT, value: ({ offer }) => countOf(offer.pool) },
+    { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
+  ];
+  const meanings = strategies.map(({ name }) => note(STRATEGY_LABELS[name], STRATEGY_MEANINGS[name], figures));
+  return [...table(columns, strategies), ...meanings];
+}
+
+function note(label: string, meaning: string, { pageColumns }: Figures): Row {
+  return paragraph(`${label}: ${meaning}`, pageColumns, "note");
+}
+
+export function salesTable(products: readonly Product[], advice: Advice, figures: Figures): Row[] {
+  const lines = salesLines(products, advice);
+  const columns: Column<SalesLine>[] = [
+    { header: "Product", value: ({ label }) => label },
+    { header: "Price", format: figures.price, value: ({ price }) => price },
+    { header: "On sale", format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
+    { header: "In the pool", format: WORDS, value: ({ inPool }) => yesOrNo(inPool) },
+    ...salesColumns(figures.units, figures.money),
+  ];
+  return table(columns, lines, totalLine(lines));
+}
+
+export function sourcesTable(products: readonly Product[], advice: Advice, figures: Figures): Row[] {
+  const { opaque } = advice;
+  if (!(opaque.units > 0)) return [];
+  const losses = includedProducts(products)
+    .map(({ label }, product) => ({ source: label, units: advice.products[product].lostToOpaque }))
+    .filter(({ units }) => units > 0)
+    .sort((a, b) => b.units - a.units);
+  const columns: Column<{ source: Cell; units: number }>[] = [
+    { header: "Would have bought", value: ({ source }) => source },
+    { header: "Units", format: figures.units, value: ({ units }) => units },
+    { header: "Share", format: PERCENT, value: ({ units }) => units / opaque.units },
+  ];
+  const newDemand = { source: "Nothing (new sales)", units: opaque.newDemand };
+  return table(columns, [newDemand, ...losses], { source: "Total", units: opaque.units });
+}
+
+export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures): Row[] {
+  if (offer.opaquePrice === null || sensitivity.length === 0) return [];
+  const columns: Column<SensitivityCase>[] = [
+    { header: "Case", value: ({ name }) => CASE_LABELS[name] },
+    { header: "No opaque", format: figures.money, value: ({ profitWithoutOpaque }) => profitWithoutOpaque },
+    { header: "With plan", format: figures.money, value: ({ profit }) => profit },
+    ...changeColumns<SensitivityCase>(figures.money, (it) => [it.profitWithoutOpaque, it.profit]),
+  ];
+  const [header, ...rows] = table(columns, sensitivity);
+  const explained = rows.map((row, at) => [...row, hint(`If ${CASE_CONDITIONS[sensitivity[at].name]}.`)]);
+  const lead = `${aimOf(figures)} when the plan stays as it is and one assumption changes.`;
+  return [paragraph(lead, figures.pageColumns, "note"), header, ...explained];
+}

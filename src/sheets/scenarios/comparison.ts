@@ -1,0 +1,212 @@
+import {
+  figure,
+  figureHeaders,
+  nameCell,
+  nameHeader,
+  paragraph,
+  type Row,
+  section,
+  title,
+  WORDS,
+  yesOrNo,
+} from "../../cells/blocks";
+import type { Cell } from "../../cells/cell";
+import { fitted } from "../../cells/column-widths";
+import { type SheetLayout, styled } from "../../cells/layout";
+import { COUNT, PERCENT_CHANGE } from "../../cells/number-formats";
+import type { Sales } from "../../engine/advise/reports";
+import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
+import { settingCell } from "../../pricing/option-values";
+import type { Product } from "../../pricing/product-fields";
+import { relativeChange } from "../../pricing/wording/amounts";
+import { VERSION } from "../../pricing/wording/labels";
+import {
+  type Formats,
+  formatsFor,
+  hasCosts,
+  OPAQUE_PRODUCT,
+  optionsIn,
+  productColumns,
+  settingFormat,
+} from "../input-blocks";
+import { FIRST_CELLS } from "../output-sheets";
+import { isStale, type ProductResult, type Scenario } from "./scenario";
+
+/** A scenario's two cells in a row: for today, and with its plan. */
+type Pair = readonly [today: Cell, planned: Cell];
+
+/** One of each scenario's own formats, or the same one for all. */
+type Format = keyof Formats | { readonly code: string };
+
+const STALE = "Its inputs were changed after it was saved, so its results are out of date.";
+const COLUMN_WIDTH = 13;
+const PAGE_COLUMNS = 5;
+
+/** Scenarios side by side in plain values. Each has its own today, since each has its own inputs. */
+export function comparisonLayout(scenarios: readonly Scenario[]): SheetLayout {
+  const page = new Comparison(scenarios);
+  const span = Math.max(PAGE_COLUMNS, 1 + 2 * scenarios.length);
+  const rows = [
+    title(FIRST_CELLS.comparison[0]),
+    paragraph(
+      `Made by OPQ ${VERSION}, in plain values. Money and units are for each scenario's own number of shoppers.`,
+      span,
+      "note",
+    ),
+    ...section("Results", page.results()),
+    ...section(
+      "Verdicts",
+      scenarios.flatMap((scenario) => verdictRows(scenario, span)),
+    ),
+    ...section("The plans", page.plans()),
+    ...section("Units by product", page.sales("units")),
+    ...section("Revenue by product", page.sales("revenue")),
+    ...section("Assumptions and rules", page.settings()),
+    ...page.inputs(),
+  ];
+  const columnWidths = Array<number>(span).fill(COLUMN_WIDTH);
+  return fitted({ name: "OPQ comparison", rows, columnWidths, hidesGridlines: true });
+}
+
+function verdictRows(scenario: Scenario, span: number): Row[] {
+  const { verdict, warnings } = scenario.result;
+  const cautions = [isStale(scenario) ? STALE : "", warnings].filter((text) => text !== "");
+  return [
+    paragraph(scenario.name, span, "total"),
+    paragraph(verdict, span),
+    ...cautions.map((text) => paragraph(text, span, "warning")),
+  ];
+}
+
+/** The tables of a comparison: a column of labels, and then two columns for each scenario. */
+class Comparison {
+  private readonly formats: ReadonlyMap<Scenario, Formats>;
+  private readonly lines: readonly ProductLine[];
+
+  constructor(private readonly scenarios: readonly Scenario[]) {
+    this.formats = new Map(scenarios.map((it) => [it, formatsFor(it, [it.result.today, it.result.planned])]));
+    this.lines = productLines(scenarios);
+  }
+
+  results(): Row[] {
+    const withCosts = this.scenarios.some(hasCosts);
+    const earnings = (label: string, key: "revenue" | "profit"): Row =>
+      this.row(label, "money", ({ result }) => [result.today[key], result.planned[key]]);
+    return [
+      ...this.headers(),
+      earnings("Revenue", "revenue"),
+      ...(withCosts ? [earnings("Profit", "profit")] : []),
+      this.row(
+        `Change in ${withCosts ? "profit" : "revenue"}`,
+        { code: PERCENT_CHANGE },
+        ({ result: { today, planned } }) => [null, relativeChange(planned.profit - today.profit, today.profit)],
+        "total",
+      ),
+      this.row("Opaque price", "price", ({ result }) => [NO_OPAQUE_PRICE, result.opaquePrice ?? NO_OPAQUE_PRICE]),
+      this.row("Shoppers", { code: COUNT }, ({ settings: { shoppers = 1 } }) => [shoppers, shoppers]),
+      this.row("Best on its figures", { code: WORDS }, ({ result }) => [
+        null,
+        result.provenBest ? "Proven" : "Not proven",
+      ]),
+      this.row("Up to date", { code: WORDS }, (scenario) => [null, yesOrNo(!isStale(scenario))]),
+    ];
+  }
+
+  plans(): Row[] {
+    const status = ({ onSale, inPool }: ProductResult): string =>
+      inPool ? "In the pool" : onSale ? "On sale" : "Closed";
+    return [
+      ...this.headers(),
+      ...this.productRows({ code: WORDS }, (product, result) => [
+        product.offer === "never" ? "Closed" : "On sale",
+        status(result),
+      ]),
+    ];
+  }
+
+  sales(key: keyof Sales): Row[] {
+    const format = key === "units" ? "units" : "money";
+    const total = ({ result }: Scenario, when: "today" | "planned"): number =>
+      result.products.reduce((sum, product) => sum + product[when][key], when === "planned" ? result.opaque[key] : 0);
+    return [
+      ...this.headers(),
+      ...this.productRows(format, (_, { today, planned }) => [today[key], planned[key]]),
+      this.row(OPAQUE_PRODUCT, format, ({ result }) => [0, result.opaque[key]]),
+      this.row("Total", format, (scenario) => [total(scenario, "today"), total(scenario, "planned")], "total"),
+    ];
+  }
+
+  settings(): Row[] {
+    const options = optionsIn(
+      this.scenarios.map(({ settings }) => settings),
+      ["scale", "k", "decide"],
+    );
+    return [
+      this.names(),
+      ...options.map((option) =>
+        this.row(option.label, { code: settingFormat(option, this.scenarios[0].settings) }, ({ settings }) => [
+          null,
+          settingCell(settings, option) ?? option.defaultText,
+        ]),
+      ),
+    ];
+  }
+
+  /** A section for each column of the product tables. */
+  inputs(): Row[] {
+    const [, ...columns] = productColumns(this.scenarios.flatMap(({ products }) => products));
+    return columns.flatMap(({ header, format = WORDS, value }) =>
+      section(`${header} by product`, [
+        this.names(),
+        ...this.productRows({ code: format }, (product) => [null, value(product, 0)]),
+      ]),
+    );
+  }
+
+  private names(): Row {
+    const names = this.scenarios.flatMap(({ name }) => [
+      styled(name, { style: "header", align: "right", span: 2 }),
+      null,
+    ]);
+    return [nameHeader("Scenario"), ...names];
+  }
+
+  private headers(): Row[] {
+    return [this.names(), [nameHeader(null), ...this.scenarios.flatMap(() => figureHeaders("Today", "With plan"))]];
+  }
+
+  private productRows(format: Format, pair: (product: Product, result: ProductResult) => Pair): Row[] {
+    return this.lines.map(({ label, entries }) =>
+      this.row(label, format, (scenario) => {
+        const entry = entries.get(scenario);
+        return entry ? pair(entry.product, entry.result) : [null, null];
+      }),
+    );
+  }
+
+  private row(label: Cell, format: Format, pair: (scenario: Scenario) => Pair, style?: "total"): Row {
+    const cells = [...this.formats].flatMap(([scenario, formats]) =>
+      pair(scenario).map((value) => figure(value, typeof format === "string" ? formats[format] : format.code, style)),
+    );
+    return [nameCell(label, style), ...cells];
+  }
+}
+
+/** One product through all the scenarios. A scenario that lacks it has a gap. */
+export interface ProductLine {
+  readonly label: Cell;
+  readonly entries: Map<Scenario, { readonly product: Product; readonly result: ProductResult }>;
+}
+
+/** In order of first appearance, matched by name. */
+export function productLines(scenarios: readonly Scenario[]): ProductLine[] {
+  const lines = new Map<string, ProductLine>();
+  for (const scenario of scenarios) {
+    scenario.products.forEach((product, index) => {
+      const line = lines.get(product.name) ?? { label: product.label, entries: new Map() };
+      line.entries.set(scenario, { product, result: scenario.result.products[index] });
+      lines.set(product.name, line);
+    });
+  }
+  return [...lines.values()];
+}

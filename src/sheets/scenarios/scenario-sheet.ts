@@ -1,0 +1,94 @@
+import {
+  type Column,
+  figure,
+  labelled,
+  paragraph,
+  type Row,
+  section,
+  table,
+  title,
+  WORDS,
+  yesOrNo,
+} from "../../cells/blocks";
+import { fitted } from "../../cells/column-widths";
+import { type SheetLayout, styled } from "../../cells/layout";
+import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
+import type { Product } from "../../pricing/product-fields";
+import { basisSentence, type Formats, formatsFor, optionsIn, settingsBlock } from "../input-blocks";
+import { FIRST_CELLS } from "../output-sheets";
+import {
+  COLUMNS,
+  FIELDS,
+  FORMAT_VERSION,
+  type Scenario,
+  SECTIONS,
+  SHEET_NAME,
+  stored,
+  type StoredResult,
+} from "./scenario";
+
+const PAGE_COLUMNS = 11;
+const PURPOSE = "A saved scenario, in plain values that do not recalculate. To work on it, restore it in the OPQ pane.";
+
+/** A scenario as a sheet of its own, which people can read and `readScenario` takes back. */
+export function scenarioLayout(scenario: Scenario): SheetLayout {
+  const { products, result } = scenario;
+  const settings = Object.fromEntries(Object.entries(scenario.settings).map(([key, value]) => [key, stored(value)]));
+  const formats = formatsFor(scenario, [result.today, result.planned]);
+  const rows = [
+    title(FIRST_CELLS.scenario[0]),
+    paragraph(`${PURPOSE} ${basisSentence(settings.shoppers)}`, PAGE_COLUMNS, "note"),
+    [],
+    labelled(FIELDS.name, scenario.name, PAGE_COLUMNS, "total"),
+    text(FIELDS.saved, scenario.saved),
+    text(FIELDS.version, scenario.version),
+    [FIELDS.formatVersion, styled(FORMAT_VERSION, { align: "left" })],
+    text(FIELDS.fingerprint, scenario.fingerprint),
+    ...section(SECTIONS.result, resultRows(result, formats)),
+    ...section(SECTIONS.settings, settingsBlock(settings, optionsIn([settings], ["scale"]))),
+    ...section(SECTIONS.products, table(productColumns(result, formats), products)),
+  ];
+  return fitted({ name: SHEET_NAME, rows, hidesGridlines: true });
+}
+
+function text(label: string, words: string): Row {
+  return labelled(label, words, PAGE_COLUMNS);
+}
+
+function resultRows(result: StoredResult, { price, money, units }: Formats): Row[] {
+  return [
+    text(FIELDS.verdict, result.verdict),
+    labelled(FIELDS.warnings, result.warnings, PAGE_COLUMNS, "warning"),
+    [FIELDS.opaquePrice, figure(result.opaquePrice ?? NO_OPAQUE_PRICE, price)],
+    [FIELDS.revenueToday, figure(result.today.revenue, money)],
+    [FIELDS.revenuePlanned, figure(result.planned.revenue, money)],
+    [FIELDS.profitToday, figure(result.today.profit, money)],
+    [FIELDS.profitPlanned, figure(result.planned.profit, money)],
+    [FIELDS.opaqueUnits, figure(result.opaque.units, units)],
+    [FIELDS.opaqueRevenue, figure(result.opaque.revenue, money)],
+    [FIELDS.provenBest, figure(yesOrNo(result.provenBest), WORDS)],
+  ];
+}
+
+function productColumns({ products: results }: StoredResult, { price, money, units }: Formats): Column<Product>[] {
+  const input = (key: "price" | "valuation" | "cost" | "capacity", format: string): Column<Product> => ({
+    header: COLUMNS[key],
+    format,
+    value: (product) => stored(product[key] ?? null),
+  });
+  return [
+    { header: COLUMNS.product, value: ({ label }) => label },
+    input("price", price),
+    input("valuation", price),
+    input("cost", price),
+    input("capacity", WORDS),
+    { header: COLUMNS.offer, format: WORDS, value: ({ offer }) => offer ?? null },
+    { header: COLUMNS.pool, format: WORDS, value: ({ eligible }) => yesOrNo(eligible) },
+    { header: COLUMNS.onSale, format: WORDS, value: (_, row) => yesOrNo(results[row].onSale) },
+    { header: COLUMNS.inPool, format: WORDS, value: (_, row) => yesOrNo(results[row].inPool) },
+    { header: COLUMNS.unitsToday, format: units, value: (_, row) => results[row].today.units },
+    { header: COLUMNS.unitsPlanned, format: units, value: (_, row) => results[row].planned.units },
+    { header: COLUMNS.revenueToday, format: money, value: (_, row) => results[row].today.revenue },
+    { header: COLUMNS.revenuePlanned, format: money, value: (_, row) => results[row].planned.revenue },
+  ];
+}

@@ -1,0 +1,102 @@
+import { type Cell, type Grid, quoted } from "../cells/cell";
+import { currencyIn } from "../cells/currency";
+import { cellAt, placeOf } from "../cells/grid";
+import { type InputError, refusal } from "../cells/input-error";
+import { isWord } from "../cells/number";
+import type { TableHeader } from "./header";
+import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
+import type { Columns, Role, TableColumn, TableKind } from "./table";
+
+const OF_A_PRODUCT: Role[] = ["product", "price", "cost", "capacity", "offer", "pool", "scale", "shoppers", "floor"];
+const ROLES: Readonly<Record<TableKind, readonly Role[]>> = {
+  products: [...OF_A_PRODUCT, "valuation", "include", "inPool"],
+  sales: [...OF_A_PRODUCT, "sold", "share"],
+  history: ["product", "price", "sold", "shoppers"],
+};
+
+/** Gives each role its column, but for the market or occasion, which the rows help to choose. */
+export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
+  const found: Partial<Record<Role, TableColumn>> = {};
+  for (const role of ROLES[candidate.kind]) {
+    const heading = soleHeading(grid, candidate, role);
+    if (heading) found[role] = { header: heading.header, column: heading.column };
+  }
+  if (found.sold) delete found.share;
+  const product = found.product ?? namesColumn(grid, candidate);
+  const columns = { ...found, product, price: found.price as TableColumn };
+  requireOneUnit(grid, candidate.row, columns);
+  return columns;
+}
+
+/** The headings that may tell a table's markets or a history's occasions apart, the best first. */
+export function groupHeadings(grid: Grid, candidate: TableHeader): Heading[] {
+  const { kind, headings } = candidate;
+  const role = kind === "history" ? "occasion" : "market";
+  const own = candidatesFor(role, headings);
+  if (own[0]?.ranks.get(role) === 0) soleHeading(grid, candidate, role);
+  if (role === "market") return own;
+  // A booking's number is enough, but a date may need the station beside it.
+  const isVague = own[0].ranks.get(role) === SYNONYMS.occasion.length - 1;
+  return isVague ? [...new Set([...own, ...candidatesFor("market", headings)])] : bestFor(role, headings);
+}
+
+function soleHeading(grid: Grid, { row, headings }: TableHeader, role: Role): Heading | undefined {
+  const [first, second] = bestFor(role, headings);
+  if (!second) return first;
+  throw refusal(placeOf(grid, { row, column: second.column }), {
+    code: "twoColumns",
+    problem: `${quoted(first.header)} and ${quoted(second.header)} could both be the ${SYNONYMS[role][0].split(",")[0]} column.`,
+    cure: "Rename the one that is not.",
+  });
+}
+
+/** Where no header says Product: the first column of words, which may have a header of its own or none. */
+function namesColumn(grid: Grid, { row, headings }: TableHeader): TableColumn {
+  const corner = { header: "", column: headings[0].column - 1 };
+  const unnamed = [corner, ...headings.filter(({ ranks }) => ranks.size === 0)];
+  const names = unnamed.find(({ column }) => isWord(cellAt(grid, row + 1, column) ?? cellAt(grid, row + 2, column)));
+  if (names) return { header: names.header, column: names.column };
+  throw refusal(placeOf(grid, { row, column: headings[0].column }), {
+    code: "missingColumn",
+    problem: "This table has no Product column.",
+    cure: "Add one, with a name in each row.",
+  });
+}
+
+export const MONEY: readonly Role[] = ["price", "valuation", "cost", "scale", "floor"];
+
+const MULTIPLES = { cents: /\bcents?\b|¢/i, thousands: /000|\bthousands?\b|\bk\p{Sc}|\p{Sc}k\b/iu, percent: /%/ };
+
+/** Amounts are taken as they stand, so their headers must not say that they are in different units. */
+export function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
+  if (columns.sold && currencyIn(columns.sold.header)) {
+    throw moneyForUnits(placeOf(grid, { row: headerRow, column: columns.sold.column }), columns.sold.header);
+  }
+  const amounts = MONEY.flatMap((role) => columns[role] ?? []);
+  amounts.forEach(({ header, column }, index) => {
+    const other = amounts.slice(0, index).find((earlier) => differ(earlier.header, header));
+    if (!other && multipleIn(header) !== "percent") return;
+    throw refusal(placeOf(grid, { row: headerRow, column }), {
+      code: "mixedUnits",
+      problem: `${quoted(header)} is ${other ? `in another unit than ${quoted(other.header)}` : "not in money"}.`,
+      cure: "Give all amounts in one unit of money, or rename the column.",
+    });
+  });
+}
+
+/** "Sales" may be what the units were sold for. */
+export function moneyForUnits(place: string, cell: Cell): InputError {
+  const problem = `${quoted(cell)} is money, where the units sold should be.`;
+  return refusal(place, { code: "mixedUnits", problem, cure: "Give the units in a column called Sold." });
+}
+
+/** A header that names no unit is taken to be in the unit of the others. */
+function differ(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((header) => ({ currency: currencyIn(header), multiple: multipleIn(header) }));
+  if (!(a.currency ?? a.multiple) || !(b.currency ?? b.multiple)) return false;
+  return a.multiple !== b.multiple || (a.currency ?? b.currency) !== (b.currency ?? a.currency);
+}
+
+function multipleIn(header: string): string | undefined {
+  return Object.entries(MULTIPLES).find(([, pattern]) => pattern.test(header))?.[0];
+}

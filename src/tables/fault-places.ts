@@ -1,0 +1,33 @@
+import type { ModelFault } from "../engine/model/model-error";
+import type { InputFault } from "../cells/input-error";
+import { placeOf } from "../cells/grid";
+import type { Role, Table } from "./table";
+
+/** The columns that may feed each of the engine's fields. */
+const ROLES_OF_FIELD = new Map<string | undefined, readonly Role[]>([
+  ["prices", ["price"]],
+  ["valuations", ["valuation"]],
+  ["costs", ["cost"]],
+  ["capacity", ["capacity"]],
+  ["pool", ["pool"]],
+  ["must", ["offer"]],
+  ["sales", ["sold", "share"]],
+  ["scale", ["scale"]],
+  ["shoppers", ["shoppers"]],
+  ["floor", ["floor"]],
+  ["history", ["product"]],
+]);
+
+/** The engine's complaint, with the cell that it is about: in the row at fault, if there is one. */
+export function located({ code, field, problem, cure }: ModelFault, table: Table, row: number | undefined): InputFault {
+  const { grid, area, columns, settings } = table;
+  const own = ROLES_OF_FIELD.get(field)
+    ?.map((role) => columns[role])
+    .find(Boolean);
+  const setting = own || field === undefined ? undefined : settings.cells.get(field);
+  if (setting) return { code, place: placeOf(grid, setting), problem, cure };
+  if (!own && field !== undefined && row === undefined) return { code, place: field, problem, cure };
+  if (row === undefined && grid.argument !== undefined) return { code, place: grid.argument, problem, cure };
+  const place = placeOf(grid, { row: row ?? area.row, column: (own ?? columns.product).column });
+  return { code, place, problem, cure };
+}

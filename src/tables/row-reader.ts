@@ -1,0 +1,118 @@
+import { type Cell, isErrorCell, labelOf, quoted } from "../cells/cell";
+import { currencyGuard, currencyIn } from "../cells/currency";
+import { flagIn, readFlag } from "../cells/flag";
+import { cellAt, placeOf } from "../cells/grid";
+import { type InputError, type InputFault, refusal, refuseErrorCell } from "../cells/input-error";
+import { refusePercentage } from "../cells/number";
+import type { Amounts } from "./amount-reader";
+import { MONEY, moneyForUnits } from "./column-roles";
+import type { Role, Table, TableColumn } from "./table";
+
+/** How accountants write 0. In a price or a capacity it could also mean that there is none. */
+const DASH = /^\s*[-–—]\s*$/;
+const NOBODY =
+  /^(none|nothing|no[ _-]?(purchase|buy|sale|booking)|did not (buy|book)|outside( option)?|walk(ed)?[ -]?away)$/i;
+
+/** Reads the cells of rows that belong together, a market or a history, by their role. */
+export class RowReader {
+  private readonly requireOneCurrency = currencyGuard();
+
+  constructor(
+    readonly table: Table,
+    private readonly amounts: Amounts,
+  ) {}
+
+  /** Null also where the table has no such column. */
+  cell(row: number, role: Role): Cell {
+    const at = this.table.columns[role];
+    return at ? cellAt(this.table.grid, row, at.column) : null;
+  }
+
+  place(row: number, role: Role): string {
+    const { grid, columns } = this.table;
+    return placeOf(grid, { row, column: (columns[role] ?? columns.product).column });
+  }
+
+  fault(row: number, role: Role, fault: Omit<InputFault, "place">): InputError {
+    return refusal(this.place(row, role), fault);
+  }
+
+  name(row: number): string {
+    const cell = this.cell(row, "product");
+    refuseErrorCell(cell, () => this.place(row, "product"));
+    const name = labelOf(cell);
+    if (name === "") {
+      throw this.fault(row, "product", {
+        code: "blankName",
+        problem: "This row has no product.",
+        cure: "Enter its name.",
+      });
+    }
+    if (this.table.kind !== "products" && NOBODY.test(name) && !this.optional(row, "price")) {
+      const cure = "Delete these rows, and count buyers and non-buyers together in a Shoppers column.";
+      throw this.fault(row, "product", { code: "notAProduct", problem: `${quoted(name)} is not a product.`, cure });
+    }
+    return name;
+  }
+
+  /** The row's market or occasion must have a label. */
+  requireGroup(row: number, label: Cell): void {
+    const { grid, groups, kind } = this.table;
+    if (label !== null && !isErrorCell(label)) return;
+    const isCulprit = ({ column }: TableColumn): boolean => labelOf(cellAt(grid, row, column)) === labelOf(label);
+    const culprit = groups.columns.find(isCulprit) ?? groups.columns[0];
+    if (!culprit && kind !== "history") return;
+    const place = placeOf(grid, { row, column: (culprit ?? this.table.columns.product).column });
+    refuseErrorCell(label, place);
+    const problem = `This row has no ${kind === "history" ? "occasion" : "market"}.`;
+    throw refusal(place, { code: "blankGroup", problem, cure: "Enter one." });
+  }
+
+  optional(row: number, role: Role): number | undefined {
+    const at = this.table.columns[role];
+    if (!at) return undefined;
+    const cell = cellAt(this.table.grid, row, at.column);
+    const isText = typeof cell === "string";
+    if (isText && (role === "cost" || role === "sold" || role === "share") && DASH.test(cell)) return 0;
+    const amount = this.amounts.read(row, at, { signed: role === "valuation" });
+    if (isText && MONEY.includes(role)) {
+      const place = (): string => this.place(row, role);
+      refusePercentage(cell, place);
+      this.requireOneCurrency(cell, place);
+    }
+    if (isText && role === "sold" && currencyIn(cell)) throw moneyForUnits(this.place(row, role), cell);
+    return amount ?? undefined;
+  }
+
+  required(row: number, role: "price" | "valuation"): number {
+    const amount = this.optional(row, role);
+    if (amount !== undefined) return amount;
+    throw this.fault(row, role, {
+      code: role === "price" ? "blankPrice" : "blankValuation",
+      problem: `${quoted(this.cell(row, "product"))} has no ${role}.`,
+      cure: "Enter one, or delete the row.",
+    });
+  }
+
+  /** Units, or in a history also yes or no. A blank is 0. */
+  sold(row: number): number {
+    const cell = this.cell(row, "sold");
+    const flag = typeof cell !== "number" && this.table.kind === "history" ? flagIn(cell) : undefined;
+    return flag === undefined ? (this.optional(row, "sold") ?? 0) : Number(flag);
+  }
+
+  flag(row: number, role: Role): boolean {
+    const cell = this.cell(row, role);
+    return !DASH.test(labelOf(cell)) && readFlag(cell, () => this.place(row, role));
+  }
+
+  /** The error for a figure of a whole market or occasion, which two of its rows give differently. */
+  conflict(row: number, firstRow: number, role: Role): InputError {
+    const { columns, kind } = this.table;
+    return this.fault(row, role, {
+      code: "twoValues",
+      problem: `${quoted(columns[role]?.header ?? role)} is ${quoted(this.cell(row, role))} here, but ${quoted(this.cell(firstRow, role))} in row ${firstRow + 1}.`,
+      cure: `Give one figure for the whole ${kind === "history" ? "occasion" : "market"}, or rename the column if it means something else.`,
+    });
+  }
+}

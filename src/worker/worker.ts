@@ -1,4 +1,0 @@
-// The script that a browser's worker runs.
-import { serveJobs } from "./endpoint";
-
-serveJobs(self);

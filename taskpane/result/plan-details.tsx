@@ -1,0 +1,129 @@
+import { type ReactElement, useMemo } from "react";
+import { labelOf } from "../../src/cells/cell";
+import type { Advice, Strategy } from "../../src/engine/advise/reports";
+import { type SalesLine, salesLines, totalLine } from "../../src/pricing/plan-view";
+import type { Product } from "../../src/pricing/product-fields";
+import {
+  formatChange,
+  formatMoney,
+  formatPercent,
+  formatUnits,
+  perShoppers,
+  relativeChange,
+} from "../../src/pricing/wording/amounts";
+import { CASE_CONDITIONS, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
+import { BarChart } from "../parts/bar-chart";
+import { Hint, Section } from "../parts/containers";
+import { type FigureColumn, FigureTable } from "../parts/figure-table";
+
+function gistOf({ offer, repricing, provenBest }: Strategy): string {
+  if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;
+  const closed = offer.offered.filter((isOffered) => !isOffered).length;
+  const inPool = offer.pool.filter(Boolean).length;
+  const parts = [
+    offer.opaquePrice !== null && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaquePrice)}`,
+    closed > 0 && `${formatUnits(closed)} closed`,
+  ];
+  return (parts.filter(Boolean).join(", ") || "No change") + (provenBest === false ? ", not proven best" : "");
+}
+
+export function Strategies({ advice, aim }: { advice: Advice; aim: string }): ReactElement {
+  const { strategies, today, shoppers } = advice;
+  return (
+    <Section title="Strategies side by side">
+      <FigureTable
+        label="Strategies"
+        rows={strategies}
+        columns={[
+          { header: "Strategy", cell: ({ name }) => STRATEGY_LABELS[name], detail: gistOf },
+          { header: aim, cell: ({ profit }) => formatMoney(profit, advice.profit) },
+          { header: "Uplift", cell: ({ name, uplift }) => name !== "today" && formatChange(uplift, today.profit) },
+        ]}
+      />
+      <Hint>
+        {aim} is {perShoppers(shoppers)}, and uplift is over today.
+      </Hint>
+    </Section>
+  );
+}
+
+function salesColumn(header: string, when: "today" | "planned", total: number): FigureColumn<SalesLine> {
+  return {
+    header,
+    cell: (line) => formatMoney(line[when].revenue, total),
+    detail: (line) => `${formatUnits(line[when].units)}\u00a0sold`,
+  };
+}
+
+const PRODUCT_COLUMN: FigureColumn<SalesLine> = {
+  header: "Product",
+  cell: ({ label }) => labelOf(label),
+  detail: ({ onSale, inPool }) => (inPool ? "in the pool" : onSale === false && "not on sale"),
+};
+
+export function SalesByProduct({ advice, products }: { advice: Advice; products: readonly Product[] }): ReactElement {
+  const lines = useMemo(() => salesLines(products, advice), [products, advice]);
+  return (
+    <Section title="Sales before and after">
+      <Hint>Revenue and units, {perShoppers(advice.shoppers)}.</Hint>
+      <FigureTable
+        label="Sales before and after"
+        columns={[
+          PRODUCT_COLUMN,
+          salesColumn("Today", "today", advice.revenue),
+          salesColumn("With plan", "planned", advice.revenue),
+        ]}
+        rows={lines.slice(0, products.length)}
+        totals={[...lines.slice(products.length), totalLine(lines)]}
+      />
+    </Section>
+  );
+}
+
+const PRODUCTS_NAMED = 4;
+
+export function OpaqueSources({ advice, names }: { advice: Advice; names: readonly string[] }): ReactElement | null {
+  const { opaque, products, shoppers } = advice;
+  if (!(opaque.units > 0)) return null;
+  const losses = names
+    .map((label, product) => ({ label, value: products[product].lostToOpaque }))
+    .filter(({ value }) => value > 0)
+    .sort((a, b) => b.value - a.value);
+  // "One other product" would take as much room as its name.
+  const named = losses.length > PRODUCTS_NAMED + 1 ? losses.slice(0, PRODUCTS_NAMED) : losses;
+  const rest = losses.slice(named.length).reduce((total, { value }) => total + value, 0);
+  const rows = [
+    { label: "Nothing: these sales are new", value: opaque.newDemand },
+    ...named,
+    ...(rest > 0 ? [{ label: "Another product", value: rest }] : []),
+  ];
+  return (
+    <Section title="Where the opaque sales come from">
+      <Hint>
+        {formatPercent(opaque.units / shoppers)} of shoppers would buy it. Without it, they would have bought:
+      </Hint>
+      <BarChart
+        label="What buyers of the opaque product would have bought"
+        rows={rows.map((row) => ({ ...row, text: formatPercent(row.value / opaque.units) }))}
+      />
+    </Section>
+  );
+}
+
+export function Sensitivity({ advice, aim }: { advice: Advice; aim: string }): ReactElement | null {
+  const { sensitivity, offer } = advice;
+  if (offer.opaquePrice === null || sensitivity.length === 0) return null;
+  // Bars must share a unit, so one case with no sensible percentage puts all in money.
+  const isRelative = sensitivity.every((it) => relativeChange(it.uplift, it.profitWithoutOpaque) !== null);
+  const rows = sensitivity.map(({ name, uplift, profitWithoutOpaque }) => ({
+    label: `If ${CASE_CONDITIONS[name]}`,
+    value: isRelative ? uplift / profitWithoutOpaque : uplift,
+    text: formatChange(uplift, isRelative ? profitWithoutOpaque : 0),
+  }));
+  return (
+    <Section title="If the assumptions are wrong">
+      <Hint>What this same plan adds to {aim.toLowerCase()}, against selling no opaque product.</Hint>
+      <BarChart label="Uplift in each case" rows={rows} />
+    </Section>
+  );
+}

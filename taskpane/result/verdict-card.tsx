@@ -1,0 +1,71 @@
+import { Button, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import { CheckmarkRegular, CopyRegular } from "@fluentui/react-icons";
+import { type ReactElement, useRef, useState } from "react";
+import type { Verdict } from "../../src/engine/advise/reports";
+import type { Result } from "../state/result";
+import { WrittenTo } from "./result-location";
+
+const useStyles = makeStyles({
+  card: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr) auto",
+    alignItems: "center",
+    rowGap: tokens.spacingVerticalXS,
+    padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalM} ${tokens.spacingVerticalS}`,
+    border: `${tokens.strokeWidthThin} solid ${tokens.colorTransparentStroke}`,
+    borderLeft: `${tokens.strokeWidthThickest} solid ${tokens.colorNeutralStrokeAccessible}`,
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground3,
+  },
+  goAhead: { borderLeftColor: tokens.colorCompoundBrandStroke },
+  testFirst: { borderLeftColor: tokens.colorPaletteMarigoldBorderActive },
+  notWorthIt: {},
+  sentence: { ...typographyStyles.body2, gridColumn: "1 / -1", margin: 0, overflowWrap: "anywhere" },
+  copy: { gridColumn: "2" },
+});
+
+/** The one sentence to forward. What stands before its first colon is the verdict. */
+export function VerdictCard({
+  sentence,
+  tone,
+  result,
+}: {
+  sentence: string;
+  tone: Verdict["kind"];
+  result: Result;
+}): ReactElement {
+  const styles = useStyles();
+  const text = useRef<HTMLParagraphElement>(null);
+  const [copied, setCopied] = useState<string>();
+  const colon = sentence.indexOf(":") + 1;
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(sentence);
+      setCopied(sentence);
+    } catch {
+      // Excel on the web keeps the clipboard from its add-ins. If the older way fails too, the text is left selected.
+      if (text.current) getSelection()?.selectAllChildren(text.current);
+      if (document.execCommand("copy")) setCopied(sentence);
+    }
+  }
+
+  return (
+    <section aria-label="Verdict" className={mergeClasses(styles.card, styles[tone])}>
+      <p ref={text} className={styles.sentence}>
+        <strong>{sentence.slice(0, colon)}</strong>
+        {sentence.slice(colon)}
+      </p>
+      <WrittenTo result={result} />
+      <Button
+        appearance="subtle"
+        size="small"
+        className={styles.copy}
+        icon={copied === sentence ? <CheckmarkRegular /> : <CopyRegular />}
+        onClick={copy}
+      >
+        {copied === sentence ? "Copied" : "Copy"}
+      </Button>
+    </section>
+  );
+}

@@ -1,0 +1,180 @@
+import { Button, Checkbox, Text } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Fit } from "../../src/engine/estimate/fit-result";
+import { formatMoney, formatPercent, formatRoughly, formatUnits } from "../../src/pricing/wording/amounts";
+import { warningSentence } from "../../src/pricing/wording/warning-sentences";
+import type { Table } from "../../src/tables/table";
+import { Actions, Disclosure, Fact, Facts, Hint, Section } from "../parts/containers";
+import { FigureTable } from "../parts/figure-table";
+import { Message } from "../parts/messages";
+import { useIsBusy, useSession } from "../session-context";
+import { estimateValuations } from "../state/commands";
+import type { ValuationSource } from "../state/session";
+import { NumberField, useField } from "./number-field";
+
+export function HistoryQuestions({ table }: { table: Table }): ReactElement {
+  const buyRate = useField("buyRate");
+  const isCounted = table.columns.shoppers !== undefined && !buyRate.flagged && buyRate.text === "";
+  return (
+    <Section title="Your shoppers">
+      <Text>
+        From who bought what at which prices, OPQ learns what each product is worth to shoppers, and how much price
+        matters.
+      </Text>
+      {isCounted ? (
+        <Hint>Your history counts the shoppers, so there is nothing to guess.</Hint>
+      ) : (
+        <NumberField
+          name="buyRate"
+          help="Your buy rate: 20% if one in five of those who look goes on to buy. Needed unless the history has shoppers who left."
+        />
+      )}
+      <Covariates headers={table.otherColumns.map(({ header }) => header)} />
+      <EstimateButton />
+    </Section>
+  );
+}
+
+export function SalesQuestions({ table }: { table: Table }): ReactElement {
+  const isInUnits = table.columns.sold !== undefined;
+  const shoppers = useField("shoppers");
+  const buyRate = useField("buyRate");
+  const buyRateHelp = isInUnits
+    ? "If you have no count of shoppers: 20% if one in five of those who look goes on to buy."
+    : "Needed if your shares are of sales, and so add up to 100%. Leave it blank if they are of all shoppers.";
+  return (
+    <Section title="Your shoppers">
+      <Text>Your sales show what shoppers like. One answer from you shows how much price matters to them.</Text>
+      <NumberField name="priceRise" />
+      <NumberField name="salesLost" />
+      {isInUnits && (
+        <NumberField
+          name="shoppers"
+          help="Everyone who looked in that period, whether they bought or not."
+          blank="Not known"
+        />
+      )}
+      {(!isInUnits || shoppers.text === "" || buyRate.flagged) && <NumberField name="buyRate" help={buyRateHelp} />}
+      <EstimateButton />
+    </Section>
+  );
+}
+
+function Covariates({ headers }: { headers: readonly string[] }): ReactElement | null {
+  const { value: chosen = [], flagged, setText } = useField("covariates");
+  // The option is a list with commas, so a header that has one cannot be named in it.
+  const offered = [...new Set([...headers.filter((header) => !header.includes(",")), ...chosen])];
+  if (offered.length === 0) return null;
+  const toggle = (header: string): void =>
+    setText(offered.filter((other) => chosen.includes(other) !== (other === header)).join(", "));
+  return (
+    <Disclosure title="Other columns that affect sales" needed={chosen.length > 0}>
+      <Hint>
+        Tick any column of numbers that swayed shoppers, such as a promotion, so that price does not get the credit.
+      </Hint>
+      <div>
+        {offered.map((header) => (
+          <Checkbox key={header} label={header} checked={chosen.includes(header)} onChange={() => toggle(header)} />
+        ))}
+      </div>
+      {flagged && (
+        <div role="alert">
+          <Message intent="error">
+            {flagged.fault.problem} {flagged.fault.cure}
+          </Message>
+        </div>
+      )}
+    </Disclosure>
+  );
+}
+
+function EstimateButton(): ReactElement {
+  const session = useSession();
+  return (
+    <>
+      <Actions>
+        <Button disabledFocusable={useIsBusy()} onClick={() => estimateValuations(session)}>
+          Estimate valuations
+        </Button>
+      </Actions>
+      <Hint>
+        Writes a product table on a new sheet, for you to check. Optimize does that too, and goes on to the plan.
+      </Hint>
+    </>
+  );
+}
+
+/** What the pane learnt about the shoppers, beside the product table that it wrote. */
+export function EstimateReport({
+  estimate,
+  sheetName,
+}: {
+  estimate: ValuationSource;
+  sheetName: string;
+}): ReactElement {
+  const written = (
+    <Text>
+      The valuations from {estimate.from} are on the new sheet <strong>{sheetName}</strong>
+      {estimate.kind === "history" ? ", at median prices. Type today's prices over them if they differ." : "."}
+    </Text>
+  );
+  if (estimate.kind === "history") return <FitReport fit={estimate.fit} written={written} />;
+  return (
+    <Section title="What your sales say">
+      {written}
+      <Facts>
+        <Fact term="Scale" figure={formatMoney(estimate.sales.scale)}>
+          from your answer
+        </Fact>
+        <Fact term="Buy rate" figure={formatPercent(estimate.sales.buyRate)}>
+          of shoppers
+        </Fact>
+      </Facts>
+    </Section>
+  );
+}
+
+function FitReport({ fit, written }: { fit: Fit; written: ReactElement }): ReactElement {
+  const { low, high } = fit.scaleInterval;
+  return (
+    <>
+      <Section title="What your history says">
+        {written}
+        <Facts>
+          <Fact term="Scale" figure={formatMoney(fit.scale.estimate)}>
+            likely {high === null ? `above ${formatRoughly(low)}` : `${formatRoughly(low)} to ${formatRoughly(high)}`}
+          </Fact>
+          <Fact term="Buy rate, all on sale" figure={formatPercent(fit.todayBuyRate)}>
+            {fit.purchasesOnly ? "you gave" : "the history has"} {formatPercent(fit.buyRate)}
+          </Fact>
+          {fit.covariates.map(({ name, estimate }) => (
+            <Fact key={name} term={name}>
+              One more is worth {formatMoney(estimate)} to a shopper.
+            </Fact>
+          ))}
+        </Facts>
+        {fit.warnings.map((warning) => (
+          <Message key={warning.code} intent="warning">
+            {warningSentence(warning)}
+          </Message>
+        ))}
+      </Section>
+      <Section title="Shares of sales">
+        <FigureTable
+          label="Observed and fitted shares"
+          rows={fit.products}
+          columns={[
+            { header: "Product", cell: ({ name }) => name },
+            { header: "Observed", cell: ({ observedShare }) => formatPercent(observedShare) },
+            { header: "Fitted", cell: ({ fittedShare }) => formatPercent(fittedShare) },
+            { header: "All on sale", cell: ({ todayShare }) => formatPercent(todayShare) },
+          ]}
+        />
+        <Hint>
+          Fitted to {formatUnits(fit.choices)} choices. A finished fit always matches the observed shares, so check the
+          last column: what it expects with every product on sale at its median price.
+        </Hint>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { Button, Link, Text } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { hotelSheet } from "../../src/sheets/examples/examples";
+import { bookingsSheet, marketsSheet, salesSheet } from "../../src/sheets/examples/made-up";
+import { Actions, Hint, Section } from "../parts/containers";
+import { useIsBusy, useSession } from "../session-context";
+import { insertExample } from "../state/commands";
+
+const START_OPTIONS = [
+  {
+    name: "A booking history",
+    columns: "Occasion, Product, Price and Sold, with a row for each product that was on offer each time.",
+    link: "Try a made-up history",
+    example: bookingsSheet,
+  },
+  {
+    name: "Last period's sales",
+    columns: "Product, Price and Sold. You answer one question about your shoppers.",
+    link: "Try made-up sales",
+    example: salesSheet,
+  },
+  {
+    name: "Known valuations",
+    columns: "Product, Price and Valuation: what a typical shopper thinks the product is worth.",
+    link: "Try a hotel's rooms",
+    example: hotelSheet,
+  },
+  {
+    name: "Many markets at once",
+    columns: "Known valuations with a Market column, for dates or stations.",
+    link: "Try made-up stations",
+    example: marketsSheet,
+  },
+];
+
+/** What the pane shows until it has a table. */
+export function Welcome(): ReactElement {
+  const session = useSession();
+  return (
+    <>
+      <Section title="Would an opaque product pay?">
+        <Text>
+          That is a mystery car or a run-of-house room: &ldquo;one of these, our choice&rdquo;, at a lower price. OPQ
+          finds the best price, and what it would earn.
+        </Text>
+        <Text>Select a cell in your table, or begin with a hotel&apos;s rooms on a new sheet.</Text>
+        <Actions>
+          <Button disabledFocusable={useIsBusy()} onClick={() => insertExample(session, hotelSheet)}>
+            Insert example
+          </Button>
+        </Actions>
+      </Section>
+      <Section title="Tables that OPQ reads">
+        <StartOptions />
+      </Section>
+    </>
+  );
+}
+
+/** The kinds of table to start from, each with its columns and an example. */
+export function StartOptions(): ReactElement {
+  const session = useSession();
+  const isBusy = useIsBusy();
+  return (
+    <>
+      {START_OPTIONS.map(({ name, columns, link, example }) => (
+        <div key={name}>
+          <Text weight="semibold">{name}</Text>
+          <Hint>
+            {columns}{" "}
+            <Link
+              inline
+              style={{ font: "inherit" }}
+              disabledFocusable={isBusy}
+              onClick={() => insertExample(session, example)}
+            >
+              {link}
+            </Link>
+          </Hint>
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import { describe, expect, test } from "vitest";
+import { evaluateOffer } from "../../../src/engine/evaluate/market-evaluation";
+import { DEFAULT_EVALUATION, samplesNeeded, simulatedOutcome } from "../../../src/engine/evaluate/monte-carlo";
+import { allOf } from "../../../src/engine/model/market";
+import { exactOutcome } from "../../../src/engine/model/outcome";
+import { finish } from "../../../src/engine/numerics/work";
+import { expectClose } from "../../support/expect-close";
+import { literalShares } from "../../support/literal-simulation";
+import { listOf } from "../../support/markets";
+import { randomOffer } from "../../support/problems";
+
+const SAMPLES = 20_000;
+const allShares = (outcome) => [...outcome.shares, outcome.opaqueShare, outcome.noPurchaseShare];
+const pair = { prices: [3.5, 3.1], valuations: [2, 1.8], scale: 1 };
+const pairOffer = { offered: [true, true], pool: [true, true], opaquePrice: 1.99057 };
+
+describe.each([
+  [
+    "Monte Carlo",
+    (market, offer, seed) => allShares(finish(simulatedOutcome(market, offer, { samples: SAMPLES, seed }))),
+  ],
+  ["a literal Gumbel simulation", (market, offer, seed) => literalShares(market, offer, SAMPLES, seed)],
+])("%s", (_, simulate) => {
+  test("agrees with the exact shares", () => {
+    for (let seed = 0; seed < 90; seed++) {
+      const { market, offer } = randomOffer(seed, 7);
+      const simulated = simulate(market, offer, seed);
+      allShares(finish(exactOutcome(market, offer))).forEach((share, option) => {
+        // Four and a half standard errors, and two shoppers for shares that are too small for a normal law.
+        const absolute = 4.5 * Math.sqrt(Math.abs(share * (1 - share)) / SAMPLES) + 2 / SAMPLES;
+        expectClose(simulated[option], share, { absolute }, `seed ${seed}, option ${option}`);
+      });
+    }
+  });
+});
+
+test("the standard errors are the spread between seeds", () => {
+  const runs = listOf(300, (seed) => finish(simulatedOutcome(pair, pairOffer, { samples: 2000, seed })));
+  const spread = (values) => {
+    const mean = values.reduce((sum, value) => sum + value) / values.length;
+    return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
+  };
+  // The spread of 300 runs is itself uncertain by 4%.
+  expectClose(runs[0].standardError, spread(runs.map(({ revenue }) => revenue)), { relative: 0.15 });
+  expectClose(runs[0].shareErrors[2], spread(runs.map(({ opaqueShare }) => opaqueShare)), { relative: 0.15 });
+});
+
+test("a seed repeats its result, and another seed does not", () => {
+  const revenue = (seed) => finish(simulatedOutcome(pair, pairOffer, { samples: 1000, seed })).revenue;
+  expect(revenue(5)).toBe(revenue(5));
+  expect(revenue(5)).not.toBe(revenue(6));
+});
+
+test.each([
+  [1000, "exact"],
+  [1001, "montecarlo"],
+])("%d products on sale are evaluated by the method %s", (size, method) => {
+  const market = { prices: listOf(size + 5, () => 3), valuations: listOf(size + 5, () => 1), scale: 1 };
+  const offer = { offered: listOf(size + 5, (product) => product < size), pool: allOf(market), opaquePrice: 1 };
+  expect(finish(evaluateOffer(market, offer, { ...DEFAULT_EVALUATION, samples: 100 })).method).toBe(method);
+});
+
+test("Lemma 4.4's count is rounded up, and gives the accuracy it promises", () => {
+  // 3.5² · ln 40 / (2 · 0.05²) = 9037.75
+  const samples = samplesNeeded(pair.prices, 0.05, 0.05);
+  expect(samples).toBe(9038);
+  const misses = listOf(40, (seed) => finish(simulatedOutcome(pair, pairOffer, { samples, seed })).revenue).filter(
+    (revenue) => Math.abs(revenue - 1.14581) > 0.05,
+  );
+  expect(misses.length).toBeLessThanOrEqual(2);
+});
+
+test("too many samples are refused", () => {
+  const tooMany = { samples: 100_000_001, seed: 0 };
+  expect(() => simulatedOutcome(pair, pairOffer, tooMany).next()).toThrow("The limit is 100,000,000 samples");
+});

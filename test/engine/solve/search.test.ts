@@ -1,0 +1,155 @@
+import { describe, expect, test } from "vitest";
+import { countOf, indexesOf } from "../../../src/engine/model/market";
+import { finish } from "../../../src/engine/numerics/work";
+import { findPlan } from "../../../src/engine/solve/market-search";
+import { bestWithoutOpaque } from "../../../src/engine/solve/traditional";
+import { enumerate, highestProfit, paperCurve } from "../../support/enumeration";
+import { expectClose } from "../../support/expect-close";
+import { hardMarket, inUnit, listOf, paperMarket, seeded, tiedMarket, withCosts } from "../../support/markets";
+import { randomProblem } from "../../support/problems";
+
+/** Twice the billionth within which plans count as equal, and the rounding of the paper's sum. */
+const toleranceFor = ({ market }, profit) => 2e-9 * Math.abs(profit) + 1e-12 * Math.max(...market.prices);
+
+/** The plan keeps every rule, and earns what it says. */
+function expectSound(problem, { offer, profit, revenue }, label) {
+  const { market, rules = {}, decide } = problem;
+  const [offered, pool] = [indexesOf(offer.offered), indexesOf(offer.pool)];
+  if (decide === "pool") expect(offered, label).toHaveLength(market.prices.length);
+  else {
+    expect(offered.length, label).toBeLessThanOrEqual(rules.maxProducts ?? Infinity);
+    expect(offered, label).toEqual(expect.arrayContaining(indexesOf(rules.must ?? [])));
+  }
+  const eligible = offered.filter((product) => rules.eligible?.[product] ?? true);
+  if (offer.opaquePrice === null) expect(pool, label).toEqual([]);
+  else {
+    expect(eligible, label).toEqual(decide === "pool" ? expect.arrayContaining(pool) : pool);
+    expect(pool.length, label).toBeGreaterThanOrEqual(rules.minPool ?? (decide === "pool" ? 2 : 1));
+    expect(offer.opaquePrice, label).toBeGreaterThanOrEqual(rules.floor ?? 0);
+    const steps = rules.step ? (offer.opaquePrice - (rules.ending ?? 0)) / rules.step : 0;
+    expectClose(steps, Math.round(steps), { absolute: 1e-9 }, label);
+  }
+  const tolerance = { absolute: 1e-9 * Math.max(...market.prices) };
+  const costless = { ...market, costs: undefined, opaqueCost: 0 };
+  expectClose(profit, paperCurve(market, offered, pool)(offer.opaquePrice), tolerance, label);
+  expectClose(revenue, paperCurve(costless, offered, pool)(offer.opaquePrice), tolerance, label);
+}
+
+describe("under random mixes of every rule", () => {
+  test.each([0, 1, 2, 3])("every search is sound and honest against enumeration, batch %d", (batch) => {
+    for (let seed = 150 * batch; seed < 150 * (batch + 1); seed++) {
+      const problem = randomProblem(seed, 5);
+      const best = highestProfit(enumerate(problem));
+      const nearlyBest = best - toleranceFor(problem, best);
+      for (const search of ["best", "exhaustive", "nrv", "valuation", "traditional"] as const) {
+        const [plan, label] = [finish(findPlan(problem, { search })), `seed ${seed}, ${search}`];
+        expectSound(problem, plan, label);
+        expect(plan.upperBound, label).toBeGreaterThanOrEqual(Math.max(nearlyBest, plan.profit));
+        if (search === "best" || search === "exhaustive") expect(plan.stopReason, label).toBe("proven");
+        if (plan.stopReason === "proven") expect(plan.profit, label).toBeGreaterThanOrEqual(nearlyBest);
+      }
+    }
+  });
+
+  test("the proof agrees with trying every choice, up to nine products", () => {
+    for (let seed = 1000; seed < 1400; seed++) {
+      const problem = randomProblem(seed, 9);
+      const { profit } = finish(findPlan(problem, { search: "exhaustive" }));
+      expectClose(
+        finish(findPlan(problem)).profit,
+        profit,
+        { absolute: toleranceFor(problem, profit) },
+        `seed ${seed}`,
+      );
+    }
+  });
+
+  test("the best plan without an opaque product is the best of all such", () => {
+    for (let seed = 0; seed < 1500; seed++) {
+      const problem = randomProblem(seed, 7);
+      const best = highestProfit(enumerate({ ...problem, rules: { ...problem.rules, minPool: Infinity } }));
+      expectClose(bestWithoutOpaque(problem).profit, best, { absolute: toleranceFor(problem, best) }, `seed ${seed}`);
+    }
+  });
+});
+
+describe("large markets are proven at the default effort", () => {
+  test.each([
+    ["plain", (market) => ({ market })],
+    ["with costs", (market) => ({ market: withCosts(seeded(1), market) })],
+    ["with k = 2", (market) => ({ market: { ...market, k: 2 } })],
+    ["with a least pool of 2", (market) => ({ market, rules: { minPool: 2 } })],
+    [
+      "with half outside the pool",
+      (market) => ({ market, rules: { eligible: market.prices.map((_, i) => i % 2 === 0) } }),
+    ],
+    ["for the pool", (market) => ({ market, decide: "pool" })],
+  ])("hard ones, %s", (_, problemOf: any) => {
+    for (const size of [30, 40, 50])
+      expect(finish(findPlan(problemOf(hardMarket(seeded(size), size)))).stopReason).toBe("proven");
+  });
+
+  test.each([100, 1000])("the paper's, of %d products", (size) => {
+    expect(finish(findPlan({ market: paperMarket(seeded(size), size) })).stopReason).toBe("proven");
+  });
+
+  test("ones full of equal products", () => {
+    const market = { prices: listOf(60, () => 9), valuations: listOf(60, () => 5), scale: 1 };
+    const plans = [market, tiedMarket(seeded(2), 60)].map((each) =>
+      findPlan({ market: each, rules: { minPool: 6 }, decide: "pool" }),
+    );
+    expect(plans.map((plan) => finish(plan).stopReason)).toEqual(["proven", "proven"]);
+  });
+});
+
+describe("a search that is cut short", () => {
+  const problem = { market: { ...hardMarket(seeded(5), 36), k: 2 } };
+  const { profit: optimum } = finish(findPlan(problem));
+
+  test.each([1e-9, 1e-5, 1e-4])("at effort %d is no worse than NRV, and its bound holds", (effort) => {
+    const plan = finish(findPlan(problem, { effort }));
+    expect(plan.stopReason).toBe("workLimit");
+    expect(plan.profit).toBeGreaterThanOrEqual(finish(findPlan(problem, { search: "nrv" })).profit * (1 - 1e-9));
+    expect(plan.upperBound).toBeGreaterThanOrEqual(optimum);
+  });
+
+  test("has a sound plan to offer at every pause, and its gap never widens", () => {
+    const plans = [...findPlan(problem)].map(({ best }) => best);
+    expect(plans.length).toBeGreaterThan(2);
+    plans.forEach((plan, index) => {
+      expect(plan.upperBound).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
+      expect(plan.upperBound).toBeLessThanOrEqual(plans[index - 1]?.upperBound ?? Infinity);
+      expect(plan.profit).toBeGreaterThanOrEqual(plans[index - 1]?.profit ?? 0);
+    });
+  });
+});
+
+test.each([0.01, 100, 1e6])("amounts times %d give the same plan", (unit) => {
+  for (let seed = 0; seed < 20; seed++) {
+    const market = withCosts(seeded(seed), (seed % 2 ? hardMarket : paperMarket)(seeded(seed), 12));
+    const [plan, converted] = [market, inUnit(market, unit)].map((each) =>
+      finish(findPlan({ market: each, rules: { minPool: 2 } })),
+    );
+    expect(converted.offer.offered).toEqual(plan.offer.offered);
+    expectClose(converted.offer.opaquePrice ?? 0, unit * (plan.offer.opaquePrice ?? 0), { relative: 1e-5 });
+  }
+});
+
+test("nothing is sold where everything loses", () => {
+  const plan = finish(findPlan({ market: { prices: [1, 2], valuations: [3, 3], costs: [4, 4], scale: 1 } }));
+  expect([countOf(plan.offer.offered), plan.profit, plan.stopReason]).toEqual([0, 0, "proven"]);
+});
+
+test("rules that contradict each other are named", () => {
+  const rules = { must: [true, true, false], maxProducts: 1 };
+  expect(() => finish(findPlan({ market: paperMarket(seeded(0), 3), rules }))).toThrow(
+    /"must" keeps 2.*"max_products" allows only 1/,
+  );
+});
+
+test.each([
+  [2001, "best", "2,000 products in a search"],
+  [25, "exhaustive", "24 products in an exhaustive search"],
+] as const)("%d products are too many for the search %s", (size, search, limit) => {
+  expect(() => findPlan({ market: paperMarket(seeded(0), size) }, { search }).next()).toThrow(limit);
+});

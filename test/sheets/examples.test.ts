@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import type { SheetLayout } from "../../src/cells/layout";
+import { fitHistory } from "../../src/engine/estimate/fit";
+import { finish } from "../../src/engine/numerics/work";
+import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
+import { exampleSheets, hotelSheet } from "../../src/sheets/examples/examples";
+import { bookingsSheet, marketsSheet, salesSheet } from "../../src/sheets/examples/made-up";
+import { paperSheet } from "../../src/sheets/examples/paper";
+import { isOpqOutput } from "../../src/sheets/output-sheets";
+import { fitLayout } from "../../src/sheets/product-sheet";
+import { findTable } from "../../src/tables/find-table";
+import { readHistory } from "../../src/tables/read-history";
+import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
+import { recalculate } from "../support/headless-grid";
+import { adviceFor, gridOf, locate, readBack, valuesOf } from "../support/sheets";
+
+const A1 = { row: 0, column: 0, rows: 1, columns: 1 };
+const tableOf = (sheet: SheetLayout) => finish(findTable(gridOf(valuesOf(sheet)), { selection: A1 }));
+
+test("each example is read as the kind of table that it is, with nothing to remark on", async () => {
+  const sheets = await recalculate(exampleSheets());
+  const tables = sheets.map(tableOf);
+  expect(tables.map(({ kind, rows }) => [kind, rows.length])).toEqual([
+    ["products", 10],
+    ["products", 5],
+    ["products", 16],
+    ["history", 140],
+    ["sales", 5],
+    ["products", 30],
+  ]);
+  expect(tables.flatMap(({ remarks }) => remarks.filter(({ code }) => code !== "title"))).toEqual([]);
+  expect(tables.filter(({ grid }) => isOpqOutput(grid))).toEqual([]);
+  expect(tables[0].settings.values).toMatchObject({ scale: 67.33, decide: "pool", minPool: 2 });
+});
+
+test("the hotel shows its inputs and main figures in 900 pixels, beside the pane", () => {
+  const sheet = hotelSheet();
+  const { column } = locate(valuesOf(sheet), "Change, %");
+  const rowNumbers = 46;
+  const pixels = (sheet.columnWidths ?? [])
+    .slice(0, column + 1)
+    .reduce((sum, width) => sum + 7 * width + 5, rowNumbers);
+  expect(pixels).toBeGreaterThan(600);
+  expect(pixels).toBeLessThanOrEqual(920);
+});
+
+test("a search on the paper's sheet gives the paper's answers", () => {
+  const table = tableOf(paperSheet());
+  const revenues = finish(readMarkets(table))
+    .map(soundMarket)
+    .map(({ products }) => adviceFor({ products, settings: table.settings.values }).revenue);
+  expect(revenues.slice(1)).toEqual([1.14581, 1.03161, 0.66667, 0.56714, 1.04886].map((it) => expect.closeTo(it, 5)));
+});
+
+test("the made-up history gives back the figures that made it, in a table that can be read", () => {
+  const { history, productLabels } = finish(readHistory(tableOf(bookingsSheet())));
+  const fit = finish(fitHistory(history, {}));
+  const { products, settings } = readBack(
+    valuesOf(fitLayout(fit, { labels: productLabels, settings: { minPool: 2 } })),
+  );
+  // Three standard errors.
+  expect(Math.abs((settings.scale ?? NaN) - 20)).toBeLessThan(3 * fit.scale.standardError);
+  expect(fit.scale.standardError).toBeLessThan(2);
+  expect(settings.minPool).toBe(2);
+  CAR_COUNTER.products.forEach(({ name, valuation }, at) => {
+    expect(products[at].name).toBe(name);
+    expect(Math.abs(products[at].valuation - valuation)).toBeLessThan(3 * fit.products[at].valuation.standardError);
+  });
+});
+
+test("the made-up sales and markets can all be used", () => {
+  const sales = tableOf(salesSheet());
+  const sold = soundMarket(finish(readSales(sales))[0]).products.reduce((sum, product) => sum + product.sales, 0);
+  // 30% of the car counter's shoppers buy, and 0.02 is three standard errors.
+  expect(Math.abs(sold / (sales.settings.values.shoppers ?? NaN) - 0.3)).toBeLessThan(0.02);
+  const markets = finish(readMarkets(tableOf(marketsSheet()))).map(soundMarket);
+  expect(markets.map(({ settings }) => settings.scale)).toEqual([28, 22, 24, 20, 22, 18]);
+});

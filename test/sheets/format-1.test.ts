@@ -1,0 +1,49 @@
+// The fixture was saved by OPQ 0.1.0, as users' workbooks were. Never make it afresh: every release must open it as it is.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { finish } from "../../src/engine/numerics/work";
+import { readGrids } from "../../src/files/read-file";
+import { isScenarioSheet, readScenario } from "../../src/sheets/scenarios/read-scenario";
+import { isStale } from "../../src/sheets/scenarios/scenario";
+
+const grids = finish(readGrids(readFileSync("test/fixtures/scenarios-format-1.xlsx")));
+const scenarios = grids.filter(isScenarioSheet).map(readScenario);
+const [hotel, fleet, odd] = scenarios;
+
+test("all four scenarios open, and only the one that was edited is out of date", () => {
+  expect(scenarios.map((scenario) => [scenario.name, scenario.version, isStale(scenario)])).toEqual([
+    ["Hotel", "0.1.0", false],
+    ["Made-up fleet", "0.1.0", false],
+    ["=1+1", "0.1.0", false],
+    ["Edited after saving", "0.1.0", true],
+  ]);
+});
+
+test("the stored result is the hotel's reference plan", () => {
+  expect(hotel.result).toMatchObject({
+    opaquePrice: expect.closeTo(264.21, 2),
+    today: { revenue: expect.closeTo(201.0505, 4) },
+    planned: { profit: expect.closeTo(209.7294, 4) },
+    provenBest: true,
+  });
+  const pool = hotel.products.filter((_, row) => hotel.result.products[row].inPool);
+  expect(pool.map(({ name }) => name)).toEqual(["King Room 4", "Suite 2"]);
+});
+
+test("every kind of input comes back", () => {
+  expect(fleet.settings).toEqual({ scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4 });
+  expect(fleet.products).toMatchObject([
+    { name: "Economy", price: 74, valuation: 35.08, cost: 10, capacity: 2, eligible: true },
+    { offer: "never" },
+    { offer: "must" },
+    { capacity: 40 },
+    { eligible: false },
+  ]);
+  expect(odd.products.slice(-4).map(({ label }) => label)).toMatchObject([
+    "007",
+    `O'Neil's "best"`,
+    "Größe 東京",
+    { text: "2025-03-03" },
+  ]);
+  expect(odd.result.opaquePrice).toBeNull();
+});
