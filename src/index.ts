@@ -3,15 +3,17 @@
 export { drive, type Driving } from "./jobs/drive";
 export { finish, type Progress, type Work } from "./engine/numerics/work";
 export { ModelError, type ModelFault } from "./engine/model/model-error";
+export { bestOpaquePrice, evaluateOffer, findPlan, fitHistory } from "./library";
 
-export type { Flags, Market, Offer, Outcome } from "./engine/model/market";
+export type { Flags, Market, MarketOffer as Offer, Outcome } from "./engine/model/market";
+export type { Decision, Rules } from "./engine/model/problem";
 export type { Evaluation } from "./engine/evaluate/monte-carlo";
-export { evaluateOffer, type Estimate } from "./engine/evaluate/market-evaluation";
+export type { Estimate } from "./engine/evaluate/market-evaluation";
 
-export type { Decision, Plan, Problem, Rules, SearchMethod, SearchProgress } from "./engine/solve/plan";
-export { bestOpaquePrice } from "./engine/solve/opaque-price";
-export { findPlan } from "./engine/solve/market-search";
+export type { SearchMethod } from "./engine/solve/plan";
+export type { MarketProblem as Problem } from "./engine/solve/search-space";
+export type { MarketPlan as Plan } from "./engine/solve/candidate";
+export type { MarketSearchProgress as SearchProgress } from "./engine/solve/market-search";
 
 export type { History } from "./engine/estimate/choice-sets";
 export type { Fit } from "./engine/estimate/fit-result";
-export { fitHistory } from "./engine/estimate/fit";

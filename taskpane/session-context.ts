@@ -1,6 +1,7 @@
 import { createContext, useContext } from "react";
 import { useStore } from "zustand";
-import type { PaneState, Session } from "./state/session";
+import type { PaneState } from "./state/pane-state";
+import type { Session } from "./state/session";
 
 export const SessionContext = createContext<Session | undefined>(undefined);
 

@@ -12,7 +12,7 @@ const LAYERS = {
   "src/tables": ["src/(pricing|cells|engine/numerics)"],
   "src/sheets": ["src/(tables|pricing|cells|engine/numerics)"],
   "src/functions": ["src/(tables|pricing|cells|jobs|engine/numerics)"],
-  "src/files": ["src/cells"],
+  "src/files": ["src/(tables|cells|engine/numerics)"],
   "src/workbook": ["src/cells"],
   "src/cli": ["src/(files|sheets|tables|pricing|cells|jobs)"],
   taskpane: ["src/(workbook|sheets|tables|pricing|cells|jobs)"],
@@ -21,6 +21,8 @@ const LAYERS = {
 
 const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {
   const outside = { path: "^(src|taskpane|playground|test)/", pathNot: [layer, ...allowed].map((to) => `^${to}/`) };
+  // Any layer may catch what the engine throws.
+  if (!layer.startsWith("src/engine")) outside.pathNot.push("^src/engine/model/model-error");
   const from = { path: `^${layer}/` };
   if (layer.startsWith("src/engine")) return [{ name: "engine-layers", from, to: outside }];
   return [

@@ -1,5 +1,4 @@
-import { counted } from "../pricing/wording/labels";
-import type { Extent, Position } from "./cell";
+import { counted, type Extent, type Position } from "./cell";
 
 const LETTERS = 26;
 

@@ -79,3 +79,13 @@ const ERROR_TEXT = /^#(?:N\/A|NAME\?|(?:VALUE|REF|DIV\/0|NUM|NULL|SPILL|CALC|BUS
 export function textOrError(text: string): string | ErrorCell {
   return ERROR_TEXT.test(text) ? { kind: "error", text } : text;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+const DASH = /^\s*[-–—]\s*$/;
+
+export function isDash(cell: Cell): boolean {
+  return typeof cell === "string" && DASH.test(cell);
+}

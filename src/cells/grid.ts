@@ -1,8 +1,7 @@
 import type { Work } from "../engine/numerics/work";
 import { addressOf, onSheet } from "./address";
-import type { Cell, Grid, Position } from "./cell";
+import { type Cell, counted, type Grid, type Position } from "./cell";
 import { InputError } from "./input-error";
-import { counted } from "../pricing/wording/labels";
 
 /** A millisecond's worth or so. */
 const ROWS_A_STEP = 1024;

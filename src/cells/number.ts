@@ -1,4 +1,3 @@
-import type { Bounds } from "../pricing/options";
 import { type Cell, isBlank, isFormattedCell, quoted } from "./cell";
 import { currencyGuard } from "./currency";
 import { isDateFormat } from "./dates";
@@ -133,6 +132,15 @@ export function refusePercentage(cell: Cell, place: Place): void {
   throw refusal(place, { code: "mixedUnits", problem, cure: "Enter the amount in money." });
 }
 
+/** The numbers that make sense somewhere. */
+export interface Bounds {
+  readonly least?: number;
+  readonly above?: number;
+  readonly most?: number;
+  readonly below?: number;
+  readonly whole?: boolean;
+}
+
 export function isWithin(value: number, { least, above, most, below, whole }: Bounds): boolean {
   if (least !== undefined && value < least) return false;
   if (above !== undefined && value <= above) return false;
@@ -142,7 +150,7 @@ export function isWithin(value: number, { least, above, most, below, whole }: Bo
 }
 
 /** "a whole number of 1 or more", "a number above 0 and below 1". */
-function describeBounds({ least, above, most, below, whole }: Bounds): string {
+export function describeBounds({ least, above, most, below, whole }: Bounds): string {
   const ends = [];
   if (above !== undefined) ends.push(`above ${above}`);
   else if (least !== undefined) ends.push(`of ${least} or more`);

@@ -2,26 +2,25 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Cell, quoted } from "../cells/cell";
-import { describeFault, InputError, type InputFault } from "../cells/input-error";
-import type { PlanReport } from "../engine/advise/reports";
+import { quoted } from "../cells/cell";
+import { describeFault, InputError } from "../cells/input-error";
+import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
-import { ModelError } from "../jobs/job";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
-import { includedProducts, locateFault, studyOf } from "../pricing/inputs";
-import type { Settings } from "../pricing/options";
+import type { MarketReading } from "../pricing/inputs";
+import { OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
 import type { Product } from "../pricing/product-fields";
-import { outcomesOf } from "../pricing/solve";
-import { type MarketOutcome, marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
+import { adviseOnMarket, type Locate, type MarketOutcome, solveEachMarket } from "../pricing/solve";
+import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { type Results, resultsLayout } from "../sheets/results-sheet";
-import { OWN_SETTINGS, type OwnSetting, readMarkets, soundMarket } from "../tables/read-markets";
-import type { MarketReading, Table } from "../tables/table";
+import { locateFault } from "../tables/fault-places";
+import { readMarkets, soundMarket } from "../tables/read-markets";
+import type { Table } from "../tables/table";
 import { notesOn, readTable } from "./input";
 import { addOptionFlags, atItsFlag, checkFlags, type OptionFlags, withFlags } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags, wantsWorkbook } from "./output";
-import { plansJson } from "./plan-json";
-import { plansText, warningsOf } from "./plan-text";
+import { failuresOf, plansJson, plansText, warningsOf } from "./plan-output";
 import { BAD_INPUT, tell, withProgressBar } from "./terminal";
 
 interface OptimizeFlags extends FileFlags, OptionFlags {
@@ -88,7 +87,7 @@ async function optimize(file: string, flags: OptimizeFlags): Promise<void> {
 
 /** A line for each market that failed. Where all did, there is nothing to write, and the first speaks for them. */
 function failureLines(outcomes: readonly MarketOutcome[]): string[] {
-  const faults = failedAmong(outcomes).map(({ label, fault }) =>
+  const faults = failuresOf(outcomes).map(({ label, fault }) =>
     label === null ? fault : { ...fault, place: [`Market ${quoted(label)}`, fault.place ?? []].flat().join(", ") },
   );
   if (faults.length < outcomes.length) return faults.map(describeFault);
@@ -103,60 +102,41 @@ function overriddenFlags(markets: readonly MarketReading<Product>[], flags: Opti
   return overridden.map((key) => `--${key} is not used where the table's own column gives a value.`);
 }
 
-export interface Solved extends Pick<MarketOutcome, "label" | "products"> {
-  readonly report: PlanReport;
-}
-
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
   new Worker(join(__dirname, "thread.js")).on("message", onMessage).on("error", onFailure).on("exit", onFailure);
 
-/** Solves the markets that could be read, on a thread for each core where there are several of both. */
-export async function solveAll(
+/** On a thread for each core, where there are several of both markets and cores. */
+async function solveAll(
   markets: readonly MarketReading<Product>[],
   table: Table,
   settings: Settings,
   mostWorkers = availableParallelism(),
 ): Promise<MarketOutcome[]> {
-  const studies = markets.flatMap((market) => (market.fault ? [] : studyOf(market, settings)));
-  const workers = Math.min(mostWorkers, studies.length);
-  const client = new JobClient(workers > 1 ? { startWorker, workers } : {});
-  const results = await withProgressBar("Solving", (onProgress) => client.solveMarkets(studies, { onProgress }));
-  return outcomesOf(markets, results, table);
+  const workers = Math.min(mostWorkers, markets.filter(({ fault }) => !fault).length);
+  const jobs = new JobClient(workers > 1 ? { startWorker, workers } : {});
+  const locate: Locate = (fault, products) => locateFault(fault, table, products);
+  return withProgressBar("Solving", (onProgress) =>
+    solveEachMarket(markets, settings, { jobs, defaults: "released", locate, onProgress }),
+  );
 }
 
 /** All that the pane would say of one market, for a results sheet. */
-export async function adviseOn(
+async function adviseOn(
   reading: MarketReading<Product>,
   table: Table,
   settings: Settings,
 ): Promise<{ outcome: MarketOutcome; results: Results }> {
-  const market = soundMarket(reading);
-  const { label, products } = market;
+  const { label, products, settings: own } = soundMarket(reading);
+  const inputs = { products, settings: { ...settings, ...own } };
   try {
-    const study = studyOf(market, settings);
-    const advice = await withProgressBar("Solving", (onProgress) => new JobClient().advise(study, { onProgress }));
+    const advice = await withProgressBar("Solving", (onProgress) =>
+      adviseOnMarket(inputs, { jobs: new JobClient(), defaults: "released", onProgress }),
+    );
     return {
       outcome: { label, products, result: { status: "solved", report: advice } },
-      results: { products, settings: { ...settings, ...market.settings }, advice, source: table.grid.sheet },
+      results: { ...inputs, advice, source: table.grid.sheet },
     };
   } catch (error) {
     throw error instanceof ModelError ? new InputError(atItsFlag(locateFault(error.fault, table, products))) : error;
   }
-}
-
-export function solvedAmong(outcomes: readonly MarketOutcome[]): Solved[] {
-  return outcomes.flatMap(({ label, products, result }) =>
-    result.status === "solved" ? { label, products, report: result.report } : [],
-  );
-}
-
-export function failedAmong(outcomes: readonly MarketOutcome[]): { label: Cell; fault: InputFault }[] {
-  return outcomes.flatMap(({ label, result }) =>
-    result.status === "failed" ? { label, fault: atItsFlag(result.fault) } : [],
-  );
-}
-
-/** The name of each product that a report has an entry for. */
-export function namesIn({ products }: Solved): string[] {
-  return includedProducts(products).map(({ name }) => name);
 }

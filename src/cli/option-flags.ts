@@ -1,7 +1,8 @@
 import { type Command, Option as Flag } from "commander";
 import type { InputFault } from "../cells/input-error";
+import type { FunctionName } from "../pricing/option";
 import { findOption, withSetting } from "../pricing/option-values";
-import { type FunctionName, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
+import { SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
 
 /** What commander makes of the flags: each option's text, under its key. */
 export type OptionFlags = Partial<Record<keyof Settings, string>>;

@@ -1,10 +1,9 @@
-import { type Cell, type Grid, isBlank, textOrError } from "../cells/cell";
+import { type Cell, counted, type Grid, isBlank, textOrError } from "../cells/cell";
 import { inSteps } from "../cells/grid";
 import { refusal } from "../cells/input-error";
-import { checkAmount, checkBounds, numberReader, readNumber } from "../cells/number";
+import { type Bounds, checkAmount, checkBounds, numberReader, readNumber } from "../cells/number";
 import type { Work } from "../engine/numerics/work";
-import type { Bounds } from "../pricing/options";
-import { counted } from "../pricing/wording/labels";
+import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 
 // Arguments as Excel hands them over: a matrix for a range, null for one that is omitted, and on some routes a bare
 // value. A cell may be an object, if it holds an error or a formatted number.
@@ -66,9 +65,6 @@ export interface OpaquePrices {
   readonly prices: readonly (number | null)[];
   readonly columns: number;
 }
-
-/** What OPQ.OPTRHO and the reports say for no opaque product, and what `rho` takes back. */
-export const NO_OPAQUE_PRICE = "none";
 
 export function readOpaquePrices(argument: unknown): OpaquePrices {
   const matrix = matrixOf(argument);

@@ -1,19 +1,25 @@
 // The metadata generator reads this file. It takes only top-level functions whose types are spelled out, and only
 // `any` lets blanks and error cells through. It shows the comments to users: keep each within 128 characters.
 /* eslint-disable @typescript-eslint/no-explicit-any */
-import { fitCells, scaleCell, valuationCells } from "./estimate-functions";
-import { inOneStep, inSlices } from "./in-cell";
-import { profitCells, revenueCells, sensitivityCells, shareCells, summaryCells } from "./offer-functions";
 import {
   assortmentCells,
   compareCells,
+  fitCells,
   nrvCells,
   opaquePriceCell,
   planCells,
   poolCells,
+  profitCells,
+  revenueCells,
   sampleCountCell,
+  scaleCell,
+  sensitivityCells,
+  shareCells,
+  summaryCells,
   uniformPriceCell,
-} from "./search-functions";
+  valuationCells,
+} from "./function-bodies";
+import { inOneStep, inSlices } from "./in-cell";
 
 /**
  * Revenue per shopper with an opaque (mystery) product at a given price. A range of prices gives a result for each.

@@ -1,9 +1,9 @@
 import { flagIn } from "../cells/flag";
 import { refusal } from "../cells/input-error";
-import { allOf, type Market, type Offer } from "../engine/model/market";
-import { marketFrom, type ProductColumns } from "../pricing/inputs";
-import type { FunctionName, Settings } from "../pricing/options";
-import { readOpaquePrice } from "./argument-cells";
+import type { ColumnInputs } from "../pricing/inputs";
+import type { FunctionName } from "../pricing/option";
+import type { Settings } from "../pricing/options";
+import { type ProductRanges, RANGE_OPTIONS } from "../pricing/product-fields";
 import { type GivenOptions, readOptions, refuseOptionAs } from "./option-list";
 import {
   amountsIn,
@@ -27,10 +27,8 @@ export interface MarketArguments {
   readonly options?: unknown;
 }
 
-export interface GivenMarket {
+export interface GivenMarket extends ColumnInputs {
   readonly rows: ProductRows;
-  readonly columns: ProductColumns;
-  readonly settings: Settings;
 }
 
 const SIGNED = { signed: true };
@@ -40,22 +38,19 @@ export function readMarket(given: MarketArguments, reader: FunctionName): GivenM
   const prices = readLine(given.prices, "prices");
   const valuations = readLineBeside(given.valuations, "valuations", prices);
   const rows = findProductRows(prices, valuations, given.include);
-  const pool = optionalLine(ranges.pool, "pool", prices);
-  const must = settings.decide === "pool" ? undefined : optionalLine(ranges.must, "must", prices);
-  const capacity = optionalLine(ranges.capacity, "capacity", prices);
   const columns = {
     prices: amountsIn(prices, rows.included),
     valuations: amountsIn(valuations, rows.included, SIGNED),
-    costs: readCosts(ranges.costs, rows),
-    pool: pool && rows.included.map((row) => flagAt(pool, row)),
-    must: must && readMust(must, rows),
-    capacity: capacity && amountsIn(capacity, rows.included, { blank: null }),
+    ...readRanges(settings.decide === "pool" ? { ...ranges, must: undefined } : ranges, rows),
   };
   return { rows, columns, settings };
 }
 
 /** The market of OPQ.UNIFORMPRICE, which has no prices yet. */
-export function readUnpricedMarket(given: MarketArguments): Pick<ProductColumns, "valuations" | "costs"> & Settings {
+export function readUnpricedMarket(given: MarketArguments): {
+  columns: Omit<ColumnInputs["columns"], "prices">;
+  settings: Settings;
+} {
   const { settings, ranges } = readSettings(given, "UNIFORMPRICE");
   const valuations = readLine(given.valuations, "valuations");
   const rows = findProductRows(valuations, undefined, given.include);
@@ -63,9 +58,8 @@ export function readUnpricedMarket(given: MarketArguments): Pick<ProductColumns,
     throw refusal("include", { code: "noProducts", problem: "No product is included.", cure: "Include at least one." });
   }
   return {
-    ...settings,
-    valuations: amountsIn(valuations, rows.included, SIGNED),
-    costs: readCosts(ranges.costs, rows),
+    columns: { valuations: amountsIn(valuations, rows.included, SIGNED), ...readRanges(ranges, rows) },
+    settings,
   };
 }
 
@@ -77,31 +71,27 @@ function readSettings({ include, rho, scale, options }: MarketArguments, reader:
   return readOptions(options, reader, scale);
 }
 
-function readCosts(argument: unknown, rows: ProductRows): number[] | undefined {
-  const costs = optionalLine(argument, "costs", rows.first);
-  return costs && amountsIn(costs, rows.included, { blank: 0 });
+function readRanges(given: GivenOptions["ranges"], rows: ProductRows): ProductRanges {
+  const ranges: Partial<Record<keyof ProductRanges, unknown>> = {};
+  for (const { key, name, usual } of RANGE_OPTIONS) {
+    const line = given[key] === undefined ? undefined : optionalLine(given[key], name, rows.first);
+    if (!line) continue;
+    if (usual === false) refuseExcluded(line, rows);
+    ranges[key] =
+      typeof usual === "boolean"
+        ? rows.included.map((row) => flagAt(line, row))
+        : amountsIn(line, rows.included, { blank: usual });
+  }
+  return ranges as ProductRanges;
 }
 
-function readMust(must: Line, { included, excluded }: ProductRows): boolean[] {
-  const closed = excluded.find((row) => flagIn(must.cells[row]));
-  if (closed === undefined) return included.map((row) => flagAt(must, row));
-  throw refusal(placeIn(must, closed), {
+/** A flag that no product has unless it is given asks for that product, which must then be included. */
+function refuseExcluded(line: Line, { excluded }: ProductRows): void {
+  const closed = excluded.find((row) => flagIn(line.cells[row]));
+  if (closed === undefined) return;
+  throw refusal(placeIn(line, closed), {
     code: "mustButExcluded",
     problem: "This product must stay on sale, but include leaves it out.",
-    cure: "Include it, or clear its flag in must.",
+    cure: `Include it, or clear its flag in ${line.name}.`,
   });
-}
-
-export interface GivenOffer extends GivenMarket {
-  readonly market: Market;
-  readonly offer: Offer;
-}
-
-/** The included products, all on sale, with an opaque product at one price. */
-export function readOffer(given: MarketArguments, reader: FunctionName): GivenOffer {
-  const { rows, columns, settings } = readMarket(given, reader);
-  const market = marketFrom(columns, settings);
-  const offered = allOf(market);
-  const offer = { offered, pool: columns.pool ?? offered, opaquePrice: readOpaquePrice(given.rho) };
-  return { rows, columns, settings, market, offer };
 }

@@ -1,13 +1,22 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { refusal } from "../cells/input-error";
-import { findOption, meansDefault, readSetting, requireOption, type SettingValue } from "../pricing/option-values";
-import { type FunctionName, type Option, OPTIONS, type ProductOption, type Settings } from "../pricing/options";
+import type { FunctionName } from "../pricing/option";
+import {
+  findOption,
+  meansDefault,
+  type Option,
+  readSetting,
+  requireOption,
+  type SettingValue,
+} from "../pricing/option-values";
+import { OPTIONS, type Settings } from "../pricing/options";
+import type { RangeOption } from "../pricing/product-fields";
 import { cellOf, loneCell, type Matrix, matrixOf, singleCell, sizeOf } from "./argument-cells";
 
 /** The options of one formula. Ranges are read later, once it is known which rows are products. */
 export interface GivenOptions {
   readonly settings: Settings;
-  readonly ranges: Partial<Record<ProductOption["key"], unknown>>;
+  readonly ranges: Partial<Record<RangeOption["key"], unknown>>;
 }
 
 type Mentions = Map<Option, unknown>;

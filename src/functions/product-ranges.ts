@@ -3,9 +3,7 @@ import { flagIn, readFlag } from "../cells/flag";
 import { InputError, refusal } from "../cells/input-error";
 import { checkAmount, isWord, numberReader } from "../cells/number";
 import { parseNumeral } from "../cells/numeral";
-import type { Warning } from "../engine/advise/reports";
 import { ModelError, requireWithin } from "../engine/model/model-error";
-import { warningsText } from "../pricing/wording/warning-sentences";
 import { cellOf, loneCell, matrixOf, sizeOf } from "./argument-cells";
 
 /** An argument with a cell for each product: one column, or one row. Either way its cells are called its rows. */
@@ -153,10 +151,9 @@ export function besideRows(rows: ProductRows, values: readonly number[], ...othe
   return rows.first.across ? [cells] : cells.map((cell) => [cell]);
 }
 
-/** A report's warnings for its one cell. Ranges give the products no names, so they go by their rows. */
-export function warningsCell({ first, included }: ProductRows, warnings: readonly Warning[]): string {
-  const names = included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1} of the range`);
-  return warningsText(warnings, names);
+/** Ranges give the products no names, so in a warning they go by their rows. */
+export function namesByRow({ first, included }: ProductRows): string[] {
+  return included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1} of the range`);
 }
 
 /** An error of the engine that is about one product, with that product's row. Any other error as it is. */

@@ -1,11 +1,10 @@
 import type { MarketResult, MarketsSoFar } from "../engine/advise/plan-report";
-import type { Advice } from "../engine/advise/reports";
-import type { Study } from "../engine/advise/study";
+import type { Advice, Study } from "../engine/advise/reports";
 import type { History } from "../engine/estimate/choice-sets";
 import type { FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
 import type { Progress } from "../engine/numerics/work";
-import type { Plan, SearchProgress } from "../engine/solve/plan";
+import type { SearchProgress, Solution } from "../engine/solve/plan";
 import type { Job, JobKind, JobReport, JobResult } from "./job";
 import type { StartWorker } from "./worker-protocol";
 import { type Run, WorkerSlot } from "./worker-slot";
@@ -28,12 +27,11 @@ export class JobClient {
 
   /** Aborting does not reject: it gives the advice on the best plan found so far. */
   async advise(study: Study, { signal, onProgress }: Run<SearchProgress> = {}): Promise<Advice> {
-    let best: Plan | undefined;
+    let best: Solution | undefined;
     const remember = (progress: SearchProgress): void => {
       // A search that starts again after its worker died has yet to catch up.
-      if (progress.best && (!best || progress.best.profit >= best.profit || progress.best.stopReason === "proven")) {
-        best = progress.best;
-      }
+      const plan = progress.best?.plan;
+      if (plan && (!best || plan.profit >= best.plan.profit || plan.stopReason === "proven")) best = progress.best;
       onProgress?.({ fraction: progress.fraction, best });
     };
     try {
@@ -108,7 +106,7 @@ function* chunksOf(studies: readonly Study[], mostMarkets: number): Generator<{ 
   for (let first = 0, end = 0; first < studies.length; first = end) {
     let products = 0;
     while (end < studies.length && end - first < mostMarkets && products < MOST_PRODUCTS_IN_CHUNK) {
-      products += studies[end++].market.prices.length;
+      products += studies[end++].catalog.listPrices.length;
     }
     yield { first, input: studies.slice(first, end) };
   }

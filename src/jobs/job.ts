@@ -1,21 +1,17 @@
 import { advise, adviseAfterCancel } from "../engine/advise/advice";
-import { solveMarkets, type MarketResult, type MarketsSoFar } from "../engine/advise/plan-report";
-import type { Advice } from "../engine/advise/reports";
-import type { Study } from "../engine/advise/study";
+import { type MarketResult, type MarketsSoFar, solveMarkets } from "../engine/advise/plan-report";
+import type { Advice, Study } from "../engine/advise/reports";
+import type { History } from "../engine/estimate/choice-sets";
 import { fitHistory, type FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
-import type { History } from "../engine/estimate/choice-sets";
 import type { Progress, Work } from "../engine/numerics/work";
-import type { Plan, SearchProgress } from "../engine/solve/plan";
-
-/** A job's own failures are of this class, on whichever thread it ran. */
-export { ModelError } from "../engine/model/model-error";
+import type { SearchProgress, Solution } from "../engine/solve/plan";
 
 /** What each kind of job takes, reports and gives. All of it is plain data, and the same input gives the same result. */
 interface Kinds {
   fit: { input: { history: History; options: FitOptions }; report: Progress; result: Fit };
   advice: { input: Study; report: SearchProgress; result: Advice };
-  adviceAfterCancel: { input: { study: Study; best?: Plan }; report: Progress; result: Advice };
+  adviceAfterCancel: { input: { study: Study; best?: Solution }; report: Progress; result: Advice };
   markets: { input: readonly Study[]; report: MarketsSoFar; result: MarketResult[] };
 }
 

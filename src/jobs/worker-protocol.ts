@@ -1,6 +1,6 @@
-import type { ModelFault } from "../engine/model/model-error";
+import { ModelError, type ModelFault } from "../engine/model/model-error";
 import { drive } from "./drive";
-import { type Job, type JobKind, type JobReport, type JobResult, ModelError, workOf } from "./job";
+import { type Job, type JobKind, type JobReport, type JobResult, workOf } from "./job";
 
 /** A worker is sent one job at a time, and answers with progress and then one of the others. */
 export type Reply<Kind extends JobKind = JobKind> =

@@ -1,5 +1,6 @@
+import { ModelError } from "../engine/model/model-error";
 import { drive } from "./drive";
-import { ModelError, workOf, type Job, type JobKind, type JobReport, type JobResult } from "./job";
+import { type Job, type JobKind, type JobReport, type JobResult, workOf } from "./job";
 import type { Reply, StartWorker, WorkerHandle } from "./worker-protocol";
 
 export interface Run<Report> {

@@ -2,16 +2,12 @@ import { closest, distance } from "fastest-levenshtein";
 import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import { checkBounds, isWithin, type Notation, readNumber, refusePercentage } from "../cells/number";
-import {
-  ALL_OPTIONS,
-  type ChoiceOption,
-  type NumberOption,
-  type Option,
-  OPTIONS,
-  SETTING_OPTIONS,
-  type SettingOption,
-  type Settings,
-} from "./options";
+import type { ChoiceEntry, NumberEntry } from "./option";
+import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "./options";
+import { RANGE_OPTIONS, type RangeOption } from "./product-fields";
+
+export type Option = SettingOption | RangeOption;
+export const ALL_OPTIONS: readonly Option[] = [...SETTING_OPTIONS, ...RANGE_OPTIONS];
 
 const BY_SPELLING = new Map(ALL_OPTIONS.map((option) => [spellingOf(option.name), option]));
 
@@ -55,7 +51,6 @@ export function requireOption(name: Cell, place: Place): Option {
 export type SettingValue = Settings[keyof Settings];
 
 const DEFAULT_WORDS = new Set(["auto", "all", "none"]);
-const IN_MONEY = new Set(["scale", "opaque_cost", "floor", "step", "ending"]);
 
 /** Whether a cell leaves an option at its default: it is blank, or holds the word for that default. */
 export function meansDefault(option: Option, cell: Cell): boolean {
@@ -100,19 +95,19 @@ export function settingRows(settings: Settings): [name: string, value: Scalar][]
 }
 
 function readNumberSetting(
-  option: NumberOption,
+  option: SettingOption<NumberEntry>,
   cell: Cell,
   place: Place,
   notation?: () => Notation,
 ): number | undefined {
   const value = readNumber(cell, place, notation) ?? 0;
-  if (IN_MONEY.has(option.name)) refusePercentage(cell, place);
+  if (option.unit === "money") refusePercentage(cell, place);
   // The default scale is far off at real prices, so a 0 must not pass for it in silence.
   if (value === 0 && option !== OPTIONS.scale && !isWithin(0, option.bounds)) return undefined;
   return checkBounds(value, option.bounds, place);
 }
 
-function readChoice({ choices }: ChoiceOption, cell: Cell, place: Place): SettingValue {
+function readChoice({ choices }: ChoiceEntry, cell: Cell, place: Place): SettingValue {
   const choice = spellingOf(labelOf(cell));
   if (choices.includes(choice)) return choice as SettingValue;
   const cure = `Use ${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}.`;

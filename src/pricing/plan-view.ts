@@ -1,9 +1,13 @@
-import type { Column } from "../cells/blocks";
+// The engine knows only the products that may be sold, by their index. Every sheet, text and screen reads a plan from
+// here instead, by the rows of the user's table.
 import type { Cell } from "../cells/cell";
-import type { PlanReport, Sales } from "../engine/advise/reports";
-import type { Offer } from "../engine/model/market";
-import { OPAQUE_PRODUCT } from "../sheets/input-blocks";
+import type { PlanReport, ProductSales, Sales } from "../engine/advise/reports";
+import { countOf } from "../engine/model/market";
+import type { Offer } from "../engine/model/problem";
 import type { Product } from "./product-fields";
+import { OPAQUE_PRODUCT } from "./wording/labels";
+import { verdictSentence } from "./wording/verdict-sentences";
+import { warningSentence } from "./wording/warning-sentences";
 
 /** A plan as a sheet holds it: a flag for every row of the table, those never offered among them. */
 export interface RowPlan {
@@ -12,22 +16,15 @@ export interface RowPlan {
   readonly opaquePrice: number | null;
 }
 
-/** Spreads the engine's values, one for each product that may be offered, over all the rows of the table. */
-export function byRow<Value>(products: readonly Product[], values: readonly Value[], otherwise: Value): Value[] {
-  let next = 0;
-  return products.map(({ offer }) => (offer === "never" ? otherwise : values[next++]));
-}
-
-export function planByRow(products: readonly Product[], { offered, pool, opaquePrice }: Offer): RowPlan {
-  const members = pool.map((flag, index) => flag && offered[index]);
-  return { included: byRow(products, offered, false), inPool: byRow(products, members, false), opaquePrice };
-}
-
 /** Everything on sale as it is today, with the whole pool ready for an opaque price to be typed in. */
 export function todaysPlan(products: readonly Product[]): RowPlan {
   const included = products.map(({ offer }) => offer !== "never");
-  const inPool = products.map(({ eligible = true }, index) => eligible && included[index]);
+  const inPool = products.map(({ pool }, index) => pool !== false && included[index]);
   return { included, inPool, opaquePrice: null };
+}
+
+export function offerSize({ offered, opaque }: Offer): { onSale: number; inPool: number } {
+  return { onSale: countOf(offered), inPool: opaque ? countOf(opaque.pool) : 0 };
 }
 
 /** What sells before and after a plan: a product, the opaque product, or a total. */
@@ -40,21 +37,97 @@ export interface SalesLine {
   readonly planned: Sales;
 }
 
-const NO_SALES: Sales = { units: 0, revenue: 0 };
+/** What a plan does with one row of the table. */
+export interface PlanRow extends ProductSales, SalesLine {
+  readonly product: Product;
+  readonly name: string;
+  readonly onSale: boolean;
+  readonly inPool: boolean;
+}
 
-/** A line for each row of the table, and one for the opaque product where the plan has it. */
-export function salesLines(products: readonly Product[], report: PlanReport): SalesLine[] {
-  const { included, inPool, opaquePrice } = planByRow(products, report.offer);
-  const sales = byRow(products, report.products, { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0 });
-  const lines = products.map(({ label, price }, index): SalesLine => {
-    const { today, planned } = sales[index];
-    return { label, price, onSale: included[index], inPool: inPool[index], today, planned };
-  });
-  if (opaquePrice === null) return lines;
-  return [
-    ...lines,
-    { label: OPAQUE_PRODUCT, price: opaquePrice, onSale: true, today: NO_SALES, planned: report.opaque },
-  ];
+const NO_SALES: Sales = { units: 0, revenue: 0 };
+const NEVER_OFFERED: ProductSales = { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0 };
+
+export class PlanView<Report extends PlanReport = PlanReport> {
+  readonly rows: readonly PlanRow[];
+  /** The rows of the products that may be sold. */
+  readonly included: readonly PlanRow[];
+  readonly opaquePrice: number | null;
+
+  constructor(
+    products: readonly Product[],
+    readonly report: Report,
+  ) {
+    const { offered, opaque } = report.offer;
+    let next = 0;
+    this.rows = products.map((product) => {
+      const { name, label, price } = product;
+      if (product.offer === "never")
+        return { product, name, label, price, onSale: false, inPool: false, ...NEVER_OFFERED };
+      const at = next++;
+      return {
+        product,
+        name,
+        label,
+        price,
+        onSale: offered[at],
+        inPool: opaque?.pool[at] ?? false,
+        ...report.products[at],
+      };
+    });
+    this.included = this.rows.filter(({ product }) => product.offer !== "never");
+    this.opaquePrice = opaque?.price ?? null;
+  }
+
+  get plan(): RowPlan {
+    const { rows, opaquePrice } = this;
+    return { included: rows.map(({ onSale }) => onSale), inPool: rows.map(({ inPool }) => inPool), opaquePrice };
+  }
+
+  /** The names of the products in the pool. */
+  get pool(): string[] {
+    return this.namesWhere(({ inPool }) => inPool);
+  }
+
+  get onSale(): string[] {
+    return this.namesWhere(({ onSale }) => onSale);
+  }
+
+  /** The names of the products that the plan takes off sale. */
+  get closed(): string[] {
+    return this.namesWhere(({ onSale }) => !onSale);
+  }
+
+  /** A line for each row of the table, and one for the opaque product where the plan has it. */
+  get lines(): readonly SalesLine[] {
+    const { rows, opaquePrice: price, report } = this;
+    if (price === null) return rows;
+    return [...rows, { label: OPAQUE_PRODUCT, price, onSale: true, today: NO_SALES, planned: report.opaque }];
+  }
+
+  /** The rows that lose buyers to the opaque product, the one that loses most first. */
+  get losers(): PlanRow[] {
+    return this.rows.filter(({ lostToOpaque }) => lostToOpaque > 0).sort((a, b) => b.lostToOpaque - a.lostToOpaque);
+  }
+
+  /** The one sentence to forward. */
+  get verdict(): string {
+    return verdictSentence(this.report, this.names);
+  }
+
+  /** A sentence for each of the report's warnings. */
+  get warnings(): string[] {
+    const { names } = this;
+    return this.report.warnings.map((warning) => warningSentence(warning, names));
+  }
+
+  private get names(): string[] {
+    return this.included.map(({ name }) => name);
+  }
+
+  private namesWhere(test: (row: PlanRow) => boolean): string[] {
+    return this.included.filter(test).map(({ name }) => name);
+  }
 }
 
 export function totalLine(lines: readonly SalesLine[]): SalesLine {
@@ -63,13 +136,4 @@ export function totalLine(lines: readonly SalesLine[]): SalesLine {
     revenue: lines.reduce((revenue, line) => revenue + line[when].revenue, 0),
   });
   return { label: "Total", price: null, today: sum("today"), planned: sum("planned") };
-}
-
-export function salesColumns(units: string, money: string): Column<SalesLine>[] {
-  return [
-    { header: "Units today", format: units, value: ({ today }) => today.units },
-    { header: "Units with plan", format: units, value: ({ planned }) => planned.units },
-    { header: "Revenue today", format: money, value: ({ today }) => today.revenue },
-    { header: "Revenue with plan", format: money, value: ({ planned }) => planned.revenue },
-  ];
 }

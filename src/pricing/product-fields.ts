@@ -1,7 +1,150 @@
-import type { Cell } from "../cells/cell";
+// What can be known of a product. Tables, formulas, models and scenarios all take their columns from here.
+import { type Cell, isDash, labelOf, quoted } from "../cells/cell";
+import { readFlag } from "../cells/flag";
+import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
+import type { Flags } from "../engine/model/market";
+import { ASSORTMENT_SEARCHES, type Described, MARKETS, named, type Named, nameFor, REPORTS } from "./option";
+
+interface Headed {
+  readonly header: string;
+  /** Its headers in a table, by rank. */
+  readonly synonyms: readonly string[];
+  /** The first format of scenario sheets that stores it; 1 if absent. */
+  readonly since?: number;
+}
+
+export interface AmountField extends Headed {
+  readonly kind: "money" | "count";
+  readonly isRequired?: boolean;
+  readonly isSigned?: boolean;
+  /** Accountants write 0 as a dash. In a price or a capacity that could also mean that there is none. */
+  readonly dashIsZero?: boolean;
+  /** Words that mean the same as a blank. */
+  readonly blankWords?: RegExp;
+  /** The option by which a formula takes it, and what a blank counts as there. */
+  readonly range?: Described & { readonly key: string; readonly blank: number | null };
+}
+
+export interface RuleField extends Headed {
+  readonly kind: "rule";
+  /** What each word, in lower case, stands for. */
+  readonly words: Readonly<Record<string, string | undefined>>;
+  /** A cell that holds none of the words is a yes or a no, a blank being no, or else it is refused. */
+  readonly otherwise: "flag" | { readonly code: string; readonly unsaid: string; readonly cure: string };
+  /** The options by which a formula takes it, each a range of flags. A product without the rule has `of(undefined)`. */
+  readonly flags: readonly (Described & { readonly key: string; readonly of: (rule: unknown) => boolean })[];
+}
+
+const ENTRIES = {
+  price: {
+    header: "Price",
+    synonyms: [
+      "price, prices, rate, fare, tariff, unit price, list price, selling price, current price, daily rate, nightly rate, room rate, preis, prix, precio",
+      "average price, average rate, adr",
+      "r",
+    ],
+    kind: "money",
+    isRequired: true,
+  },
+  valuation: {
+    header: "Valuation",
+    synonyms: ["valuation, valuations", "willingness to pay, wtp, utility", "value, v"],
+    kind: "money",
+    isRequired: true,
+    isSigned: true,
+  },
+  cost: {
+    header: "Cost",
+    synonyms: ["cost, costs, unit cost, variable cost, marginal cost, kosten, coût, coste"],
+    kind: "money",
+    dashIsZero: true,
+    range: {
+      key: "costs",
+      blank: 0,
+      defaultText: "0",
+      for: [...MARKETS, "UNIFORMPRICE"],
+      label: "Costs",
+      help: "The unit cost of each product, or what its last unit is worth. The aim is then profit.",
+    },
+  },
+  capacity: {
+    header: "Capacity",
+    synonyms: ["capacity", "stock, inventory, units left, rooms left, cars left"],
+    kind: "count",
+    blankWords: /^(none|no limit|unlimited|∞)$/i,
+    range: {
+      key: "capacity",
+      blank: null,
+      defaultText: "none",
+      for: REPORTS,
+      label: "Capacity",
+      help: "The units left of each product, blank for no limit. Reports warn when a plan needs more.",
+    },
+  },
+  /** A product that is never offered is left out of the market, today's included. */
+  offer: {
+    header: "Offer",
+    synonyms: ["offer, offer rule"],
+    kind: "rule",
+    words: {
+      must: "must",
+      always: "must",
+      never: "never",
+      may: undefined,
+      optional: undefined,
+      "-": undefined,
+      "": undefined,
+    },
+    otherwise: {
+      code: "unknownOffer",
+      unsaid: "whether this product is to be offered",
+      cure: "Write must or never, or leave the cell blank for OPQ to decide.",
+    },
+    flags: [
+      {
+        key: "must",
+        of: (rule) => rule === "must",
+        defaultText: "none",
+        for: ASSORTMENT_SEARCHES,
+        label: "Must stay on sale",
+        help: "Flags for the products that stay on sale, whatever they earn.",
+      },
+    ],
+  },
+  /** Whether it may be in the pool. Absent where the table has no such column, and then all may. */
+  pool: {
+    header: "Pool",
+    synonyms: ["pool, pool eligible, eligible for pool, may be in pool"],
+    kind: "rule",
+    words: {},
+    otherwise: "flag",
+    flags: [
+      {
+        key: "pool",
+        of: (rule) => rule !== false,
+        defaultText: "all",
+        for: MARKETS,
+        label: "Pool",
+        help: "Flags for the products that may fill an opaque order. Only those on sale do.",
+      },
+    ],
+  },
+} as const satisfies Record<string, AmountField | RuleField>;
+
+type Entries = typeof ENTRIES;
+export type ProductKey = keyof Entries;
+export type ProductField<Entry = AmountField | RuleField> = Entry & { readonly key: ProductKey };
+
+export const PRODUCT_FIELDS: readonly ProductField[] = Object.values(named(ENTRIES));
+
+type ValueOf<Entry> = Entry extends { words: infer Words }
+  ? NonNullable<Words[keyof Words]> | (Entry extends { otherwise: "flag" } ? boolean : never)
+  : number;
+
+export type ProductValues = { readonly [Key in ProductKey]?: ValueOf<Entries[Key]> };
 
 /** One row of a product table, as understood. */
-export interface Product {
+export interface Product extends ProductValues {
   readonly name: string;
   /** The name's cell, so that it goes back into a sheet as it was given. */
   readonly label: Cell;
@@ -9,16 +152,54 @@ export interface Product {
   readonly row: number;
   readonly price: number;
   readonly valuation: number;
-  readonly cost?: number;
-  readonly capacity?: number;
-  /** A product that is never offered is left out of the market, today's included. */
-  readonly offer?: "must" | "never";
-  /** Whether it may be in the pool. Absent where the table has no such column, and then all may. */
-  readonly eligible?: boolean;
 }
 
 /** One row of a table of last period's sales. */
 export interface SoldProduct extends Omit<Product, "valuation"> {
   /** Units where the table has a Sold column, and else a share from 0 to 1. */
   readonly sales: number;
+}
+
+type AmountRange = Extract<Entries[ProductKey], { range: object }>["range"];
+type FlagRange = Extract<Entries[ProductKey], { flags: object }>["flags"][number];
+
+/** A value for each product that may be sold, under the keys of the options. Absent is the default for all. */
+export type ProductRanges = {
+  readonly [Range in AmountRange as Range["key"]]?: readonly (number | Range["blank"])[];
+} & {
+  readonly [Key in FlagRange["key"]]?: Flags;
+};
+
+/** An option that is a range in a formula, and a column in a table. */
+export interface RangeOption extends Described, Named<keyof ProductRanges> {
+  readonly kind: "perProduct";
+  readonly field: ProductField;
+  /** What a product that has no value for the field counts as. */
+  readonly usual: number | boolean | null;
+  entryFor(product: ProductValues): number | boolean | null;
+}
+
+export const RANGE_OPTIONS: readonly RangeOption[] = PRODUCT_FIELDS.flatMap((field) => {
+  const option = (range: Described & { key: string }, entryFor: RangeOption["entryFor"]): RangeOption => ({
+    ...range,
+    ...nameFor(range.key as keyof ProductRanges),
+    kind: "perProduct",
+    field,
+    usual: entryFor({}),
+    entryFor,
+  });
+  if (field.kind === "rule")
+    return field.flags.map((range) => option(range, (product) => range.of(product[field.key])));
+  const { range } = field;
+  return range ? option(range, (product) => (product[field.key] as number | undefined) ?? range.blank) : [];
+});
+
+/** What a cell says under the header of a rule. */
+export function readRule({ words, otherwise }: RuleField, cell: Cell, place: Place): string | boolean | undefined {
+  const word = labelOf(cell).toLowerCase();
+  if (Object.hasOwn(words, word)) return words[word];
+  if (otherwise === "flag") return !isDash(cell) && readFlag(cell, place);
+  refuseErrorCell(cell, place);
+  const { code, unsaid, cure } = otherwise;
+  throw refusal(place, { code, problem: `${quoted(cell)} does not say ${unsaid}.`, cure });
 }

@@ -1,21 +1,101 @@
+// "Solve these inputs", for the pane and the command line alike.
+import type { Cell } from "../cells/cell";
+import { inSteps } from "../cells/grid";
+import type { InputFault } from "../cells/input-error";
 import type { MarketResult } from "../engine/advise/plan-report";
-import type { MarketOutcome } from "../sheets/markets-sheets";
-import { locateFault } from "./inputs";
+import type { Advice, Study } from "../engine/advise/reports";
+import { ModelError, type ModelFault } from "../engine/model/model-error";
+import type { SearchProgress } from "../engine/solve/plan";
+import { drive } from "../jobs/drive";
+import { JobClient, type MarketsProgress } from "../jobs/job-client";
+import type { Run } from "../jobs/worker-slot";
+import { type Inputs, type MarketReading, studyOf } from "./inputs";
+import { PLANNING_DEFAULTS, type Settings } from "./options";
+import { PlanView } from "./plan-view";
 import type { Product } from "./product-fields";
-import type { MarketReading, Table } from "../tables/table";
 
-/** What became of each market of a table, given a result for each that could be read. Every fault has its cell. */
-export function outcomesOf(
+export interface Solving<Report> extends Run<Report> {
+  readonly jobs: JobClient;
+  /** Whose defaults hold. The planning ones ask for what the released ones take for granted. */
+  readonly defaults: "released" | "planning";
+}
+
+/** All that there is to say about one market. Aborting gives the advice on the best plan so far. */
+export function adviseOnMarket(inputs: Inputs, { jobs, defaults, ...run }: Solving<SearchProgress>): Promise<Advice> {
+  return jobs.advise(studyUnder(defaults, inputs), run);
+}
+
+/** What became of one market of a table. */
+export interface MarketOutcome {
+  /** The market's name as it was given; null for a table of one market. */
+  readonly label: Cell;
+  /** Empty for a market that could not be read. */
+  readonly products: readonly Product[];
+  /** A fault that has a place is shown with its cell. */
+  readonly result: MarketResult | { readonly status: "failed"; readonly fault: InputFault };
+}
+
+/** Finds the cell that a fault of the engine is about, among the rows of a market. */
+export type Locate = (fault: ModelFault, products: readonly Product[]) => InputFault;
+
+/**
+ * Solves each market apart, with its own settings over the general ones. One that fails does not stop the others, and
+ * aborting keeps those that are done. Throws a `ModelError` for a setting that every market lacks.
+ */
+export async function solveEachMarket(
   markets: readonly MarketReading<Product>[],
-  results: readonly MarketResult[],
-  table: Table,
-): MarketOutcome[] {
-  let next = 0;
+  settings: Settings,
+  { jobs, defaults, locate, ...run }: Solving<MarketsProgress> & { readonly locate: Locate },
+): Promise<MarketOutcome[]> {
+  const studies: Study[] = [];
+  const refusals = new Map<MarketReading<Product>, ModelError>();
+  const prepare = (index: number): void => {
+    const market = markets[index];
+    if (market.fault) return;
+    try {
+      studies.push(studyUnder(defaults, { products: market.products, settings: { ...settings, ...market.settings } }));
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      refusals.set(market, error);
+    }
+  };
+  await drive(inSteps(markets.length, prepare), { signal: run.signal });
+  const [firstRefusal] = refusals.values();
+  if (firstRefusal && studies.length === 0) throw firstRefusal;
+
+  run.onProgress?.({ fraction: 0, done: 0, total: studies.length });
+  const results = (await jobs.solveMarkets(studies, run)).values();
   return markets.map((market): MarketOutcome => {
     if (market.fault) return { label: market.label, products: [], result: { status: "failed", fault: market.fault } };
     const { label, products } = market;
-    const result = results[next++];
+    const fault = refusals.get(market)?.fault;
+    const result = fault ? ({ status: "failed", fault } as const) : (results.next().value as MarketResult);
     if (result.status !== "failed") return { label, products, result };
-    return { label, products, result: { status: "failed", fault: locateFault(result.fault, table, products) } };
+    return { label, products, result: { status: "failed", fault: locate(result.fault, products) } };
   });
+}
+
+function studyUnder(defaults: Solving<never>["defaults"], { products, settings }: Inputs): Study {
+  if (defaults === "released") return studyOf({ products, settings });
+  // Formulas take a missing scale as 1, which is absurd at real prices.
+  if (settings.scale === undefined) {
+    const [problem, cure] = ["The scale is needed first.", "Enter it, or work it out from the question below."];
+    throw new ModelError({ code: "scaleMissing", field: "scale", problem, cure });
+  }
+  return studyOf({ products, settings: { ...PLANNING_DEFAULTS, ...settings } });
+}
+
+export interface SolvedMarket {
+  readonly label: Cell;
+  readonly view: PlanView;
+}
+
+export function solvedAmong(outcomes: readonly MarketOutcome[]): SolvedMarket[] {
+  return outcomes.flatMap(({ label, products, result }) =>
+    result.status === "solved" ? { label, view: new PlanView(products, result.report) } : [],
+  );
+}
+
+export function failedAmong(outcomes: readonly MarketOutcome[]): { label: Cell; fault: InputFault }[] {
+  return outcomes.flatMap(({ label, result }) => (result.status === "failed" ? { label, fault: result.fault } : []));
 }

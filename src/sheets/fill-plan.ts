@@ -1,9 +1,8 @@
 import type { Cell, Grid, Position } from "../cells/cell";
 import { cellAt } from "../cells/grid";
-import type { Offer } from "../engine/model/market";
-import { NO_OPAQUE_PRICE } from "../functions/argument-cells";
-import { planByRow } from "../pricing/plan-view";
+import type { RowPlan } from "../pricing/plan-view";
 import type { Product } from "../pricing/product-fields";
+import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 import type { Table, TableColumn } from "../tables/table";
 import { PLAN_LABELS } from "./input-blocks";
 
@@ -13,8 +12,7 @@ export interface CellEdit extends Position {
 }
 
 /** What to write so that a sheet's live formulas follow a plan. Rows between the products are not touched. */
-export function planEdits(table: Table, products: readonly Product[], offer: Offer): CellEdit[] {
-  const plan = planByRow(products, offer);
+export function planEdits(table: Table, products: readonly Product[], plan: RowPlan): CellEdit[] {
   const { include, inPool, opaquePrice } = findPlanCells(table);
   const flagEdits = ({ column, isNew }: typeof include, header: string, flags: readonly boolean[]): CellEdit[] => {
     const cells = products.map(({ row }, index): [number, Cell] => [row, Number(flags[index])]);

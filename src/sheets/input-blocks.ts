@@ -1,63 +1,41 @@
 import { type Column, figure, hint, type Row, section, WORDS } from "../cells/blocks";
-import { moneyFormat, priceFormat, largestOf, unitsFormat } from "../cells/number-formats";
-import type { Earnings } from "../engine/advise/reports";
+import type { Cell, Scalar } from "../cells/cell";
+import { largestOf, moneyFormat, priceFormat, unitsFormat } from "../cells/number-formats";
+import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Inputs } from "../pricing/inputs";
 import { settingCell } from "../pricing/option-values";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
-import type { Product } from "../pricing/product-fields";
-import { perShoppers } from "../pricing/wording/amounts";
+import type { SalesLine } from "../pricing/plan-view";
+import { type Product, PRODUCT_FIELDS, type ProductField } from "../pricing/product-fields";
 import { VERSION } from "../pricing/wording/labels";
 import { OPAQUE_PRICE_LABEL } from "../tables/read-settings";
 
-/** One market's table, and the settings that go with it. */
-export interface Inputs {
-  readonly products: readonly Product[];
-  readonly settings: Settings;
-}
-
 /** Where a plan is filled in. The table reader knows these places by these labels. */
 export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: OPAQUE_PRICE_LABEL } as const;
-export const OPAQUE_PRODUCT = "Opaque product";
-
 export function priceFormatOf(products: readonly Product[]): string {
   return priceFormat(largestOf(products.map(({ price }) => price)));
 }
 
-/** Without costs profit is revenue, and sheets speak of revenue alone. */
-export function hasCosts({ products, settings }: Inputs): boolean {
-  return settings.opaqueCost !== undefined || products.some(({ cost }) => cost !== undefined);
-}
-
 /** The columns of a product table that the table reader takes back. An optional one that says nothing is left out. */
 export function productColumns(products: readonly Product[]): Column<Product>[] {
-  const format = priceFormatOf(products);
-  const optional: Column<Product>[] = [
-    { header: "Cost", format, value: ({ cost }) => cost ?? null },
-    { header: "Capacity", format: WORDS, value: ({ capacity }) => capacity ?? null },
-    { header: "Offer", format: WORDS, value: ({ offer }) => offer ?? null },
-    { header: "Pool", format: WORDS, value: ({ eligible }) => (eligible === undefined ? null : Number(eligible)) },
-  ];
-  return [
-    { header: "Product", value: ({ label }) => label },
-    { header: "Price", format, value: ({ price }) => price },
-    { header: "Valuation", format, value: ({ valuation }) => valuation },
-    ...optional.filter(({ value }) => products.some((product, index) => value(product, index) !== null)),
-  ];
+  const columns = fieldsIn(products).map((field) =>
+    fieldColumn(field, priceFormatOf(products), (value) => (typeof value === "boolean" ? Number(value) : value)),
+  );
+  return [{ header: "Product", value: ({ label }) => label }, ...columns];
 }
 
-/** Never an option's own label, which the table reader would take for a second setting. */
-const HINTS: Partial<Record<keyof Settings, string>> = {
-  scale: "Price sensitivity, in money",
-  shoppers: "Buyers and non-buyers",
-  k: "1: shoppers expect the worst",
-  decide: "Choose pool or assortment",
-  minPool: "Fewest products it may have",
-  floor: "The opaque price's minimum",
-  step: "Gap between allowed prices",
-  ending: "Added to whole steps",
-  opaqueCost: "To fill one opaque order",
-  maxProducts: "Most that may be on sale",
-  buyRate: "The share who buy",
-};
+/** The fields that some of the products have a value for. */
+export function fieldsIn(products: readonly Product[]): ProductField[] {
+  return PRODUCT_FIELDS.filter(({ key }) => products.some((product) => product[key] !== undefined));
+}
+
+export function fieldColumn(
+  { key, header, kind }: ProductField,
+  money: string,
+  shown: (value: Scalar | null) => Cell,
+): Column<Product> {
+  return { header, format: kind === "money" ? money : WORDS, value: (product) => shown(product[key] ?? null) };
+}
 
 /** "Min pool" for min_pool, which every reader of settings takes as the same name. */
 function settingName({ name }: SettingOption): string {
@@ -80,7 +58,7 @@ export function settingsBlock(settings: Settings, options: readonly SettingOptio
   return options.map((option) => [
     settingName(option),
     figure(settingCell(settings, option), settingFormat(option, settings), style),
-    hint(HINTS[option.key]),
+    hint(option.hint),
   ]);
 }
 
@@ -105,7 +83,11 @@ export function formatsFor({ products, settings }: Inputs, earnings: readonly Ea
   };
 }
 
-/** "Money and units are per shopper." */
-export function basisSentence(shoppers = 1): string {
-  return `Money and units are ${perShoppers(shoppers)}.`;
+export function salesColumns(units: string, money: string): Column<SalesLine>[] {
+  return [
+    { header: "Units today", format: units, value: ({ today }) => today.units },
+    { header: "Units with plan", format: units, value: ({ planned }) => planned.units },
+    { header: "Revenue today", format: money, value: ({ today }) => today.revenue },
+    { header: "Revenue with plan", format: money, value: ({ planned }) => planned.revenue },
+  ];
 }

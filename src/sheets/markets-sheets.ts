@@ -13,44 +13,27 @@ import {
 } from "../cells/blocks";
 import type { Cell } from "../cells/cell";
 import { widen } from "../cells/column-widths";
-import { describeFault, type InputFault } from "../cells/input-error";
+import { describeFault } from "../cells/input-error";
 import { type SheetLayout, styled } from "../cells/layout";
 import {
   changeFormat,
   COUNT,
+  largestOf,
   moneyFormat,
   PERCENT_CHANGE,
   priceFormat,
-  largestOf,
   unitsFormat,
 } from "../cells/number-formats";
-import type { MarketResult } from "../engine/advise/plan-report";
-import type { Earnings, PlanReport } from "../engine/advise/reports";
-import { countOf } from "../engine/model/market";
+import type { PlanReport } from "../engine/advise/reports";
+import type { Earnings } from "../engine/evaluate/market-evaluation";
 import type { Work } from "../engine/numerics/work";
-import { NO_OPAQUE_PRICE } from "../functions/argument-cells";
-import { includedProducts } from "../pricing/inputs";
 import type { Settings } from "../pricing/options";
-import { salesColumns, type SalesLine, salesLines, totalLine } from "../pricing/plan-view";
-import type { Product } from "../pricing/product-fields";
+import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
+import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
 import { relativeChange } from "../pricing/wording/amounts";
-import { VERDICT_LABELS } from "../pricing/wording/labels";
-import { warningsText } from "../pricing/wording/warning-sentences";
-import { type Formats, originSentence, settingsUsed } from "./input-blocks";
+import { NO_OPAQUE_PRICE, VERDICT_LABELS } from "../pricing/wording/labels";
+import { type Formats, originSentence, salesColumns, settingsUsed } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
-
-export interface MarketOutcome {
-  /** The market's name as it was given; null for a table of one market. */
-  readonly label: Cell;
-  /** Empty for a market that could not be read. */
-  readonly products: readonly Product[];
-  /** A fault that has a place is shown with its cell. */
-  readonly result: MarketResult | { readonly status: "failed"; readonly fault: InputFault };
-}
-
-interface Solved extends MarketOutcome {
-  readonly report: PlanReport;
-}
 
 interface MarketLine {
   readonly label: Cell;
@@ -87,8 +70,8 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
   let total = totalLine([]);
   return yield* longTable("OPQ products", solved, {
     header: [nameHeader(market), ...headerRow(columns)],
-    rowsOf: ({ label, products, report }) => {
-      const [name, lines] = [[nameCell(label)], salesLines(products, report)];
+    rowsOf: ({ label, view }) => {
+      const [name, lines] = [[nameCell(label)], view.lines];
       total = totalLine([total, ...lines]);
       return itemRows(columns, lines).map((row) => name.concat(row));
     },
@@ -126,17 +109,11 @@ function* longTable<Market>(
   return { name, rows, columnWidths, frozenRows: 1 };
 }
 
-function solvedAmong(markets: readonly MarketOutcome[]): Solved[] {
-  return markets.flatMap((market) =>
-    market.result.status === "solved" ? { ...market, report: market.result.report } : [],
-  );
-}
-
-function formatsOf(solved: readonly Solved[]): Formats {
+function formatsOf(solved: readonly SolvedMarket[]): Formats {
   return {
-    price: priceFormat(largestOf(solved.map(({ products }) => largestOf(products.map(({ price }) => price))))),
-    money: moneyFormat(largestOf(solved.map(({ report }) => report.revenue))),
-    units: unitsFormat(largestOf(solved.map(({ report }) => report.shoppers))),
+    price: priceFormat(largestOf(solved.map(({ view }) => largestOf(view.rows.map(({ price }) => price))))),
+    money: moneyFormat(largestOf(solved.map(({ view }) => view.report.revenue))),
+    units: unitsFormat(largestOf(solved.map(({ view }) => view.report.shoppers))),
   };
 }
 
@@ -144,15 +121,14 @@ function marketLine({ label, products, result }: MarketOutcome): MarketLine {
   if (result.status === "cancelled") return { label, verdict: "Cancelled", remark: "The run was cancelled first." };
   if (result.status === "failed") return { label, verdict: "Not solved", remark: describeFault(result.fault) };
   const { report } = result;
-  const names = includedProducts(products).map(({ name }) => name);
-  const pool = nameList(names.filter((_, product) => report.offer.pool[product]));
-  const remark = warningsText(report.warnings, names);
+  const view = new PlanView(products, report);
+  const [pool, remark] = [nameList(view.pool), view.warnings.join(" ")];
   return { label, verdict: VERDICT_LABELS[report.verdict.kind], remark, sums: report, report, pool };
 }
 
-function totalOf(solved: readonly Solved[], marketCount: number): MarketLine {
+function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketLine {
   const sum = (amount: (report: PlanReport) => number): number =>
-    solved.reduce((total, { report }) => total + amount(report), 0);
+    solved.reduce((total, { view }) => total + amount(view.report), 0);
   const sums = {
     revenue: sum(({ revenue }) => revenue),
     profit: sum(({ profit }) => profit),
@@ -164,7 +140,7 @@ function totalOf(solved: readonly Solved[], marketCount: number): MarketLine {
 }
 
 /** The same columns whatever the input, since programs read them. */
-function marketColumns(solved: readonly Solved[]): Column<MarketLine>[] {
+function marketColumns(solved: readonly SolvedMarket[]): Column<MarketLine>[] {
   const { price, money } = formatsOf(solved);
   const summed = (
     header: string,
@@ -179,7 +155,7 @@ function marketColumns(solved: readonly Solved[]): Column<MarketLine>[] {
   return [
     { header: FIRST_CELLS.markets[0], value: ({ label }) => label },
     { header: FIRST_CELLS.markets[1], value: ({ verdict }) => verdict },
-    planned("Opaque price", price, ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE),
+    planned("Opaque price", price, ({ offer }) => offer.opaque?.price ?? NO_OPAQUE_PRICE),
     summed("Revenue today", money, ({ today }) => today.revenue),
     summed("Revenue with plan", money, ({ revenue }) => revenue),
     summed("Profit today", money, ({ today }) => today.profit),
@@ -189,7 +165,7 @@ function marketColumns(solved: readonly Solved[]): Column<MarketLine>[] {
     ),
     summed("Added by opaque", changeFormat(money), ({ uplift }) => uplift),
     summed("Shoppers", COUNT, ({ shoppers }) => shoppers),
-    planned("Products on sale", COUNT, ({ offer }) => countOf(offer.offered)),
+    planned("Products on sale", COUNT, ({ offer }) => offerSize(offer).onSale),
     planned("Proven best", WORDS, ({ provenBest }) => yesOrNo(provenBest)),
     { header: "In the pool", value: ({ pool }) => pool || null },
     { header: "Remarks", value: ({ remark }) => remark || null },

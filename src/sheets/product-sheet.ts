@@ -3,11 +3,12 @@ import type { Cell } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import type { Fit, FittedProduct } from "../engine/estimate/fit-result";
+import type { Inputs } from "../pricing/inputs";
 import type { Settings } from "../pricing/options";
 import type { Product } from "../pricing/product-fields";
 import { formatMoney, formatPercent } from "../pricing/wording/amounts";
 import { warningSentence } from "../pricing/wording/warning-sentences";
-import { type Inputs, optionsIn, productColumns, settingsBlock } from "./input-blocks";
+import { optionsIn, productColumns, settingsBlock } from "./input-blocks";
 
 export interface ProductSheet extends Inputs {
   /** Sentences that say where the figures came from. */

@@ -17,25 +17,19 @@ import { type SheetLayout, styled } from "../cells/layout";
 import { changeFormat, COUNT, PERCENT, PERCENT_CHANGE } from "../cells/number-formats";
 import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports";
 import type { FitWarning } from "../engine/estimate/fit-result";
-import { countOf } from "../engine/model/market";
-import { NO_OPAQUE_PRICE } from "../functions/argument-cells";
-import { includedProducts } from "../pricing/inputs";
-import { salesColumns, type SalesLine, salesLines, totalLine } from "../pricing/plan-view";
-import type { Product } from "../pricing/product-fields";
-import { relativeChange } from "../pricing/wording/amounts";
-import { CASE_CONDITIONS, CASE_LABELS, STRATEGY_LABELS, STRATEGY_MEANINGS } from "../pricing/wording/labels";
-import { proofSentence, verdictSentence } from "../pricing/wording/verdict-sentences";
-import { warningSentence } from "../pricing/wording/warning-sentences";
+import { aimOf, type Inputs } from "../pricing/inputs";
+import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
+import { basisSentence, relativeChange } from "../pricing/wording/amounts";
 import {
-  basisSentence,
-  type Formats,
-  formatsFor,
-  hasCosts,
-  type Inputs,
-  originSentence,
-  productColumns,
-  settingsUsed,
-} from "./input-blocks";
+  CASE_CONDITIONS,
+  CASE_LABELS,
+  NO_OPAQUE_PRICE,
+  STRATEGY_LABELS,
+  STRATEGY_MEANINGS,
+} from "../pricing/wording/labels";
+import { proofSentence } from "../pricing/wording/verdict-sentences";
+import { warningSentence } from "../pricing/wording/warning-sentences";
+import { type Formats, formatsFor, originSentence, productColumns, salesColumns, settingsUsed } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
 export interface Results extends Inputs {
@@ -53,23 +47,23 @@ const STOCK_UNTESTED =
 /** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
 export function resultsLayout(results: Results): SheetLayout {
   const { products, settings, advice, source } = results;
-  const names = includedProducts(products).map(({ name }) => name);
+  const view = new PlanView(products, advice);
   const formats = formatsFor(results, [advice, advice.today]);
-  const figures: Figures = { ...formats, hasCosts: hasCosts(results), pageColumns: PAGE_COLUMNS };
+  const figures: Figures = { ...formats, aim: aimOf(results) };
   const rows = [
     title(FIRST_CELLS.results[0]),
     paragraph(`${originSentence(source)} ${basisSentence(advice.shoppers)}`, PAGE_COLUMNS, "note"),
     [],
-    paragraph(verdictSentence(advice, names), PAGE_COLUMNS, "lead"),
-    ...section("The plan", planRows(advice, names, figures)),
+    paragraph(view.verdict, PAGE_COLUMNS, "lead"),
+    ...section("The plan", planRows(view, figures)),
     ...section("What it earns", earningsTable(advice, figures)),
     ...section(
       "Warnings",
       resultWarnings(results).map((warning) => paragraph(warning, PAGE_COLUMNS, "warning")),
     ),
     ...section("Strategies side by side", strategiesTable(advice, figures)),
-    ...section("Sales before and after", salesTable(products, advice, figures)),
-    ...section("Where the opaque sales come from", sourcesTable(products, advice, figures)),
+    ...section("Sales before and after", salesTable(view, figures)),
+    ...section("Where the opaque sales come from", sourcesTable(view, figures)),
     ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
     ...settingsUsed(settings, ["scale"]),
     ...section("Inputs used", table(productColumns(products), products)),
@@ -79,18 +73,14 @@ export function resultsLayout(results: Results): SheetLayout {
 
 /** Every warning on a result, in the same words for the pane and the sheet. */
 export function resultWarnings({ products, advice, fitWarnings = [] }: Omit<Results, "source">): string[] {
-  const included = includedProducts(products);
-  const names = included.map(({ name }) => name);
-  const sentences = [...advice.warnings, ...fitWarnings].map((warning) => warningSentence(warning, names));
-  const hasStock = included.some(({ capacity }) => typeof capacity === "number");
+  const { included, warnings } = new PlanView(products, advice);
+  const sentences = [...warnings, ...fitWarnings.map((warning) => warningSentence(warning))];
+  const hasStock = included.some(({ product }) => product.capacity !== undefined);
   return hasStock && advice.shoppers === 1 ? [...sentences, STOCK_UNTESTED] : sentences;
 }
 
-function planRows(advice: Advice, names: readonly string[], figures: Figures): Row[] {
-  const { offered, pool, opaquePrice } = advice.offer;
+function planRows({ report: advice, opaquePrice, pool: members, closed }: PlanView, figures: Figures): Row[] {
   const text = (label: string, words: string): Row => labelled(label, words, PAGE_COLUMNS);
-  const closed = names.filter((_, product) => !offered[product]);
-  const members = names.filter((_, product) => pool[product]);
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
     ...(opaquePrice === null ? [] : [text("In the pool", nameList(members))]),
@@ -101,16 +91,11 @@ function planRows(advice: Advice, names: readonly string[], figures: Figures): R
 
 /** How the figures of one results sheet are shown. */
 export interface Figures extends Formats {
-  readonly hasCosts: boolean;
-  readonly pageColumns: number;
+  readonly aim: "Profit" | "Revenue";
 }
 
 /** Two ways to work out the same amount differ by less than this, which should not show as "-0.00". */
 const ROUNDING = 1e-12;
-
-function aimOf({ hasCosts }: Figures): string {
-  return hasCosts ? "Profit" : "Revenue";
-}
 
 /** A change in money, and as a percentage of where it started. */
 function changeColumns<Item>(money: string, ends: (item: Item) => [from: number, to: number]): Column<Item>[] {
@@ -127,7 +112,7 @@ function changeColumns<Item>(money: string, ends: (item: Item) => [from: number,
 export function earningsTable(advice: Advice, figures: Figures): Row[] {
   const lines = [
     { name: "Revenue", today: advice.today.revenue, planned: advice.revenue },
-    ...(figures.hasCosts ? [{ name: "Profit", today: advice.today.profit, planned: advice.profit }] : []),
+    ...(figures.aim === "Profit" ? [{ name: "Profit", today: advice.today.profit, planned: advice.profit }] : []),
   ];
   const columns: Column<(typeof lines)[number]>[] = [
     { header: "Earnings", value: ({ name }) => name },
@@ -144,24 +129,21 @@ export function strategiesTable({ strategies, today }: Advice, figures: Figures)
   const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
   const columns: Column<Strategy>[] = [
     { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
-    { header: aimOf(figures), format: figures.money, value: ({ profit }) => profit },
+    { header: figures.aim, format: figures.money, value: ({ profit }) => profit },
     ...changeColumns<Strategy>(figures.money, ({ profit }) => [today.profit, profit]),
-    ...(figures.hasCosts ? [revenue] : []),
-    { header: "Opaque at", format: figures.price, value: ({ offer }) => offer.opaquePrice ?? NO_OPAQUE_PRICE },
-    { header: "Products on sale", format: COUNT, value: ({ offer }) => countOf(offer.offered) },
-    { header: "Products in pool", format: COUNT, value: ({ offer }) => countOf(offer.pool) },
+    ...(figures.aim === "Profit" ? [revenue] : []),
+    { header: "Opaque at", format: figures.price, value: ({ offer }) => offer.opaque?.price ?? NO_OPAQUE_PRICE },
+    { header: "Products on sale", format: COUNT, value: ({ offer }) => offerSize(offer).onSale },
+    { header: "Products in pool", format: COUNT, value: ({ offer }) => offerSize(offer).inPool },
     { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
   ];
-  const meanings = strategies.map(({ name }) => note(STRATEGY_LABELS[name], STRATEGY_MEANINGS[name], figures));
+  const meanings = strategies.map(({ name }) =>
+    paragraph(`${STRATEGY_LABELS[name]}: ${STRATEGY_MEANINGS[name]}`, PAGE_COLUMNS, "note"),
+  );
   return [...table(columns, strategies), ...meanings];
 }
 
-function note(label: string, meaning: string, { pageColumns }: Figures): Row {
-  return paragraph(`${label}: ${meaning}`, pageColumns, "note");
-}
-
-export function salesTable(products: readonly Product[], advice: Advice, figures: Figures): Row[] {
-  const lines = salesLines(products, advice);
+export function salesTable({ lines }: PlanView, figures: Figures): Row[] {
   const columns: Column<SalesLine>[] = [
     { header: "Product", value: ({ label }) => label },
     { header: "Price", format: figures.price, value: ({ price }) => price },
@@ -172,13 +154,9 @@ export function salesTable(products: readonly Product[], advice: Advice, figures
   return table(columns, lines, totalLine(lines));
 }
 
-export function sourcesTable(products: readonly Product[], advice: Advice, figures: Figures): Row[] {
-  const { opaque } = advice;
+function sourcesTable({ report: { opaque }, losers }: PlanView, figures: Figures): Row[] {
   if (!(opaque.units > 0)) return [];
-  const losses = includedProducts(products)
-    .map(({ label }, product) => ({ source: label, units: advice.products[product].lostToOpaque }))
-    .filter(({ units }) => units > 0)
-    .sort((a, b) => b.units - a.units);
+  const losses = losers.map(({ label, lostToOpaque }) => ({ source: label, units: lostToOpaque }));
   const columns: Column<{ source: Cell; units: number }>[] = [
     { header: "Would have bought", value: ({ source }) => source },
     { header: "Units", format: figures.units, value: ({ units }) => units },
@@ -189,7 +167,7 @@ export function sourcesTable(products: readonly Product[], advice: Advice, figur
 }
 
 export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures): Row[] {
-  if (offer.opaquePrice === null || sensitivity.length === 0) return [];
+  if (offer.opaque === null || sensitivity.length === 0) return [];
   const columns: Column<SensitivityCase>[] = [
     { header: "Case", value: ({ name }) => CASE_LABELS[name] },
     { header: "No opaque", format: figures.money, value: ({ profitWithoutOpaque }) => profitWithoutOpaque },
@@ -198,6 +176,6 @@ export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figure
   ];
   const [header, ...rows] = table(columns, sensitivity);
   const explained = rows.map((row, at) => [...row, hint(`If ${CASE_CONDITIONS[sensitivity[at].name]}.`)]);
-  const lead = `${aimOf(figures)} when the plan stays as it is and one assumption changes.`;
-  return [paragraph(lead, figures.pageColumns, "note"), header, ...explained];
+  const lead = `${figures.aim} when the plan stays as it is and one assumption changes.`;
+  return [paragraph(lead, PAGE_COLUMNS, "note"), header, ...explained];
 }

@@ -3,11 +3,17 @@ import { cellAt, inSteps, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { checkAmount, isNumeric, type Notation, notationOf, readNumber } from "../cells/number";
 import type { Work } from "../engine/numerics/work";
+import { OWN_SETTINGS } from "../pricing/options";
+import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import { MONEY } from "./column-roles";
 import type { Role, TableBody, TableColumn } from "./table";
 
-const COUNTS: readonly Role[] = ["capacity", "shoppers", "sold"];
-export const NUMBER_ROLES: readonly Role[] = [...MONEY, ...COUNTS, "share"];
+const COUNTS: readonly Role[] = [
+  ...PRODUCT_FIELDS.filter(({ kind }) => kind === "count").map(({ key }) => key),
+  "shoppers",
+  "sold",
+];
+export const NUMBER_ROLES: readonly Role[] = [...new Set<Role>([...MONEY, ...COUNTS, ...OWN_SETTINGS, "share"])];
 
 /** Reads a table's numbers. Text that reads in two ways is settled by its column, and else by the other columns. */
 export class Amounts {

@@ -3,14 +3,17 @@ import { currencyIn } from "../cells/currency";
 import { cellAt, placeOf } from "../cells/grid";
 import { type InputError, refusal } from "../cells/input-error";
 import { isWord } from "../cells/number";
+import type { NumberEntry } from "../pricing/option";
+import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
+import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import type { TableHeader } from "./header";
 import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
 import type { Columns, Role, TableColumn, TableKind } from "./table";
 
-const OF_A_PRODUCT: Role[] = ["product", "price", "cost", "capacity", "offer", "pool", "scale", "shoppers", "floor"];
+const OF_A_PRODUCT: Role[] = ["product", ...PRODUCT_FIELDS.map(({ key }) => key), ...OWN_SETTINGS];
 const ROLES: Readonly<Record<TableKind, readonly Role[]>> = {
-  products: [...OF_A_PRODUCT, "valuation", "include", "inPool"],
-  sales: [...OF_A_PRODUCT, "sold", "share"],
+  products: [...OF_A_PRODUCT, "include", "inPool"],
+  sales: [...OF_A_PRODUCT.filter((role) => role !== "valuation"), "sold", "share"],
   history: ["product", "price", "sold", "shoppers"],
 };
 
@@ -63,7 +66,10 @@ function namesColumn(grid: Grid, { row, headings }: TableHeader): TableColumn {
   });
 }
 
-export const MONEY: readonly Role[] = ["price", "valuation", "cost", "scale", "floor"];
+export const MONEY: readonly Role[] = [
+  ...PRODUCT_FIELDS.filter(({ kind }) => kind === "money").map(({ key }) => key),
+  ...OWN_SETTINGS.filter((key) => (OPTIONS[key] as NumberEntry).unit === "money"),
+];
 
 const MULTIPLES = { cents: /\bcents?\b|¢/i, thousands: /000|\bthousands?\b|\bk\p{Sc}|\p{Sc}k\b/iu, percent: /%/ };
 

@@ -1,14 +1,15 @@
 import { type Cell, labelOf, quoted } from "../cells/cell";
 import { inSteps } from "../cells/grid";
-import { InputError, type InputFault, refuseErrorCell } from "../cells/input-error";
+import { InputError, type InputFault } from "../cells/input-error";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
+import type { MarketReading, TableMarket } from "../pricing/inputs";
 import { withSetting } from "../pricing/option-values";
-import { OPTIONS, type Settings } from "../pricing/options";
-import type { Product, SoldProduct } from "../pricing/product-fields";
+import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
+import { type Product, PRODUCT_FIELDS, type SoldProduct } from "../pricing/product-fields";
 import { Amounts } from "./amount-reader";
 import { RowReader } from "./row-reader";
-import type { MarketReading, Table, TableMarket } from "./table";
+import type { Table } from "./table";
 
 /** The markets of a product table, in order of first appearance. A fault in one leaves the others as they are. */
 export function readMarkets(table: Table): Work<MarketReading<Product>[]> {
@@ -84,60 +85,29 @@ function twice(reader: RowReader, row: number, firstRow: number): InputFault {
   };
 }
 
-const OFFERS = new Map<string, Product["offer"]>([
-  ["must", "must"],
-  ["always", "must"],
-  ["never", "never"],
-  ...["", "-", "may", "optional"].map((word) => [word, undefined] as const),
-]);
-const NO_LIMIT = /^(none|no limit|unlimited|∞)$/i;
+/** The rules come first, since a product that is never offered needs no usable numbers. */
+const READING_ORDER = [...PRODUCT_FIELDS].sort((a, b) => Number(b.kind === "rule") - Number(a.kind === "rule"));
 
-export function readProduct(reader: RowReader, row: number): Product {
-  const common = readCommon(reader, row);
-  return Object.assign(common, { valuation: unlessNever(common.offer, () => reader.required(row, "valuation")) ?? 0 });
+function readProduct(reader: RowReader, row: number): Product {
+  const product: Record<string, unknown> = { name: reader.name(row), label: reader.cell(row, "product"), row };
+  for (const field of READING_ORDER) {
+    if (!reader.table.columns[field.key]) continue;
+    const value =
+      field.kind === "rule" ? reader.field(row, field) : unlessNever(product, () => reader.field(row, field));
+    if (value !== undefined) product[field.key] = value;
+    else if (field.kind !== "rule" && field.isRequired) product[field.key] = 0;
+  }
+  return product as unknown as Product;
 }
 
-export function readSoldProduct(reader: RowReader, row: number): SoldProduct {
-  const common = readCommon(reader, row);
-  const read = (): number => (reader.table.columns.sold ? reader.sold(row) : (reader.optional(row, "share") ?? 0));
-  return Object.assign(common, { sales: unlessNever(common.offer, read) ?? 0 });
+function readSoldProduct(reader: RowReader, row: number): SoldProduct {
+  const product = readProduct(reader, row);
+  const read = (): number | undefined =>
+    reader.table.columns.sold ? reader.sold(row) : reader.optional(row, "share", { dashIsZero: true });
+  return Object.assign(product, { sales: unlessNever(product, read) ?? 0 });
 }
 
-type Common = Omit<Product, "valuation">;
-
-function readCommon(reader: RowReader, row: number): Common {
-  const [name, offer] = [reader.name(row), readOffer(reader, row)];
-  const price = unlessNever(offer, () => reader.required(row, "price")) ?? 0;
-  const product: { -readonly [Key in keyof Common]: Common[Key] } = {
-    name,
-    label: reader.cell(row, "product"),
-    row,
-    price,
-  };
-  const cost = unlessNever(offer, () => reader.optional(row, "cost"));
-  const isUnlimited = NO_LIMIT.test(labelOf(reader.cell(row, "capacity")));
-  const capacity = isUnlimited ? undefined : unlessNever(offer, () => reader.optional(row, "capacity"));
-  if (cost !== undefined) product.cost = cost;
-  if (capacity !== undefined) product.capacity = capacity;
-  if (offer) product.offer = offer;
-  if (reader.table.columns.pool) product.eligible = reader.flag(row, "pool");
-  return product;
-}
-
-function readOffer(reader: RowReader, row: number): Product["offer"] {
-  const cell = reader.cell(row, "offer");
-  const word = labelOf(cell).toLowerCase();
-  if (OFFERS.has(word)) return OFFERS.get(word);
-  refuseErrorCell(cell, reader.place(row, "offer"));
-  throw reader.fault(row, "offer", {
-    code: "unknownOffer",
-    problem: `${quoted(cell)} does not say whether this product is to be offered.`,
-    cure: "Write must or never, or leave the cell blank for OPQ to decide.",
-  });
-}
-
-/** A product that is never offered needs no usable numbers. */
-function unlessNever(offer: Product["offer"], read: () => number | undefined): number | undefined {
+function unlessNever<Value>({ offer }: { offer?: unknown }, read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {
@@ -146,12 +116,8 @@ function unlessNever(offer: Product["offer"], read: () => number | undefined): n
   }
 }
 
-/** The settings that a market may give in columns of its own. */
-export const OWN_SETTINGS = ["scale", "shoppers", "floor"] as const;
-export type OwnSetting = (typeof OWN_SETTINGS)[number];
-
-/** Gathers a market's Scale, Shoppers and Floor, which may stand in any or all of its rows. */
-export class OwnSettings {
+/** Gathers a market's own settings, which may stand in any or all of its rows. */
+class OwnSettings {
   settings: Settings = {};
   private readonly firstGiven: Partial<Record<OwnSetting, { row: number; value: number }>> = {};
 

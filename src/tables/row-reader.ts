@@ -1,15 +1,14 @@
-import { type Cell, isErrorCell, labelOf, quoted } from "../cells/cell";
+import { type Cell, isDash, isErrorCell, labelOf, quoted } from "../cells/cell";
 import { currencyGuard, currencyIn } from "../cells/currency";
-import { flagIn, readFlag } from "../cells/flag";
+import { flagIn } from "../cells/flag";
 import { cellAt, placeOf } from "../cells/grid";
 import { type InputError, type InputFault, refusal, refuseErrorCell } from "../cells/input-error";
 import { refusePercentage } from "../cells/number";
+import { type AmountField, type ProductField, readRule } from "../pricing/product-fields";
 import type { Amounts } from "./amount-reader";
 import { MONEY, moneyForUnits } from "./column-roles";
 import type { Role, Table, TableColumn } from "./table";
 
-/** How accountants write 0. In a price or a capacity it could also mean that there is none. */
-const DASH = /^\s*[-–—]\s*$/;
 const NOBODY =
   /^(none|nothing|no[ _-]?(purchase|buy|sale|booking)|did not (buy|book)|outside( option)?|walk(ed)?[ -]?away)$/i;
 
@@ -68,13 +67,17 @@ export class RowReader {
     throw refusal(place, { code: "blankGroup", problem, cure: "Enter one." });
   }
 
-  optional(row: number, role: Role): number | undefined {
+  optional(
+    row: number,
+    role: Role,
+    { dashIsZero, isSigned = false }: Pick<AmountField, "dashIsZero" | "isSigned"> = {},
+  ): number | undefined {
     const at = this.table.columns[role];
     if (!at) return undefined;
     const cell = cellAt(this.table.grid, row, at.column);
     const isText = typeof cell === "string";
-    if (isText && (role === "cost" || role === "sold" || role === "share") && DASH.test(cell)) return 0;
-    const amount = this.amounts.read(row, at, { signed: role === "valuation" });
+    if (dashIsZero && isDash(cell)) return 0;
+    const amount = this.amounts.read(row, at, { signed: isSigned });
     if (isText && MONEY.includes(role)) {
       const place = (): string => this.place(row, role);
       refusePercentage(cell, place);
@@ -84,11 +87,11 @@ export class RowReader {
     return amount ?? undefined;
   }
 
-  required(row: number, role: "price" | "valuation"): number {
-    const amount = this.optional(row, role);
+  required(row: number, role: Role, field?: AmountField): number {
+    const amount = this.optional(row, role, field);
     if (amount !== undefined) return amount;
     throw this.fault(row, role, {
-      code: role === "price" ? "blankPrice" : "blankValuation",
+      code: `blank${role[0].toUpperCase()}${role.slice(1)}`,
       problem: `${quoted(this.cell(row, "product"))} has no ${role}.`,
       cure: "Enter one, or delete the row.",
     });
@@ -98,12 +101,15 @@ export class RowReader {
   sold(row: number): number {
     const cell = this.cell(row, "sold");
     const flag = typeof cell !== "number" && this.table.kind === "history" ? flagIn(cell) : undefined;
-    return flag === undefined ? (this.optional(row, "sold") ?? 0) : Number(flag);
+    return flag === undefined ? (this.optional(row, "sold", { dashIsZero: true }) ?? 0) : Number(flag);
   }
 
-  flag(row: number, role: Role): boolean {
-    const cell = this.cell(row, role);
-    return !DASH.test(labelOf(cell)) && readFlag(cell, () => this.place(row, role));
+  /** Undefined for a blank. */
+  field(row: number, field: ProductField): number | string | boolean | undefined {
+    const { key } = field;
+    if (field.kind === "rule") return readRule(field, this.cell(row, key), () => this.place(row, key));
+    if (field.blankWords?.test(labelOf(this.cell(row, key)))) return undefined;
+    return field.isRequired ? this.required(row, key, field) : this.optional(row, key, field);
   }
 
   /** The error for a figure of a whole market or occasion, which two of its rows give differently. */

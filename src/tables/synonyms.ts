@@ -1,5 +1,7 @@
 import type { Cell } from "../cells/cell";
 import { CURRENCY } from "../cells/currency";
+import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
+import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import type { Role, TableColumn } from "./table";
 
 const PERIODS = "date, day, week, month, period, season, stay date, arrival, arrival date, night, pickup date, datum";
@@ -16,20 +18,9 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
     "name",
     "class, category, type, brand, sku",
   ],
-  price: [
-    "price, prices, rate, fare, tariff, unit price, list price, selling price, current price, daily rate, nightly rate, room rate, preis, prix, precio",
-    "average price, average rate, adr",
-    "r",
-  ],
-  valuation: ["valuation, valuations", "willingness to pay, wtp, utility", "value, v"],
-  cost: ["cost, costs, unit cost, variable cost, marginal cost, kosten, coût, coste"],
-  capacity: ["capacity", "stock, inventory, units left, rooms left, cars left"],
-  offer: ["offer, offer rule"],
-  pool: ["pool, pool eligible, eligible for pool, may be in pool"],
+  ...synonymsOf(PRODUCT_FIELDS),
   market: ["market, markets", `station, location, branch, store, property, hotel, city, route, segment, ${PERIODS}`],
-  scale: ["scale"],
-  shoppers: ["shoppers", "visitors, lookers, traffic"],
-  floor: ["floor, price floor, floor price, lowest opaque price"],
+  ...synonymsOf(OWN_SETTINGS.map((key) => OPTIONS[key])),
   occasion: [
     "occasion, occasion id, obs, obs id, observation",
     "booking, booking id, booking no, booking number, reservation, search id, session, session id, transaction, choice id",
@@ -45,6 +36,12 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
   include: ["include, included"],
   inPool: ["in pool"],
 };
+
+function synonymsOf<Key extends Role>(
+  entries: readonly { key: Key; synonyms: readonly string[] }[],
+): Record<Key, readonly string[]> {
+  return Object.fromEntries(entries.map(({ key, synonyms }) => [key, synonyms])) as Record<Key, readonly string[]>;
+}
 
 /** A header cell, and its rank among the synonyms of each role that it could have. */
 export interface Heading extends TableColumn {

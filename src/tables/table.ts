@@ -1,30 +1,14 @@
 import { type Cell, type Extent, type Grid, type Position, quoted } from "../cells/cell";
 import { cellAt, placeOf } from "../cells/grid";
-import type { InputFault } from "../cells/input-error";
-import type { Settings } from "../pricing/options";
-import type { OwnSetting } from "./read-markets";
+import type { OwnSetting, Settings } from "../pricing/options";
+import type { ProductKey } from "../pricing/product-fields";
 
 /** Products with valuations, products with last period's units sold or shares, or a booking history. */
 export type TableKind = "products" | "sales" | "history";
 
 /** What a column is for. `include` and `inPool` only ever receive a plan. */
 export type Role =
-  | "product"
-  | "price"
-  | "valuation"
-  | "cost"
-  | "capacity"
-  | "offer"
-  | "pool"
-  | "market"
-  | "scale"
-  | "shoppers"
-  | "floor"
-  | "occasion"
-  | "sold"
-  | "share"
-  | "include"
-  | "inPool";
+  "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "share" | "include" | "inPool";
 
 export interface TableColumn {
   /** As it is written. */
@@ -91,27 +75,6 @@ export interface Table {
 
 /** As much of a table as it takes to read its cells. */
 export type TableBody = Pick<Table, "grid" | "columns" | "rows">;
-
-interface MarketName {
-  /** "" where the table has no markets. */
-  readonly name: string;
-  /** The name's cell, so that a date goes back into a sheet as a date. Null where the table has no markets. */
-  readonly label: Cell;
-}
-
-export interface TableMarket<Row> extends MarketName {
-  readonly products: readonly Row[];
-  /** What its own columns say. These win over any other settings. */
-  readonly settings: Pick<Settings, OwnSetting>;
-  readonly fault?: undefined;
-}
-
-export interface FaultyMarket extends MarketName {
-  readonly fault: InputFault;
-}
-
-/** A market as it was read, or why it could not be. */
-export type MarketReading<Row> = TableMarket<Row> | FaultyMarket;
 
 const MOST_OF_A_KIND = 5;
 

@@ -1,6 +1,5 @@
-import type { Extent } from "../cells/cell";
-import { counted } from "../pricing/wording/labels";
 import { describeSize, SHEET_SIZE } from "../cells/address";
+import { counted, type Extent } from "../cells/cell";
 import { WorkbookError } from "./workbook";
 
 /** What can go wrong in any kind of workbook, in the user's words. */

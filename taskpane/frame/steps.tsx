@@ -13,7 +13,7 @@ import { Message } from "../parts/messages";
 import { ResultStep } from "../result/result-step";
 import { ShareStep } from "../scenarios/scenarios-panel";
 import { usePane, useSession } from "../session-context";
-import type { Step } from "../state/session";
+import type { Step } from "../state/fields";
 import { isSound } from "../state/source";
 import { noticeOf } from "../state/task-runner";
 import { DataStep } from "../steps/data-step";

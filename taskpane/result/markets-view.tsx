@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from "react";
+import { counted } from "../../src/cells/cell";
 import { formatChange, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
-import { counted, VERDICT_LABELS } from "../../src/pricing/wording/labels";
+import { VERDICT_LABELS } from "../../src/pricing/wording/labels";
 import { marketsSentence, type MarketsTally, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -12,7 +13,7 @@ const COLUMNS: FigureColumn<MarketsTally["solved"][number]>[] = [
   { header: "Market", cell: ({ name }) => name, detail: ({ report }) => VERDICT_LABELS[report.verdict.kind] },
   {
     header: "Opaque price",
-    cell: ({ report: { offer } }) => (offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)),
+    cell: ({ report: { offer } }) => (offer.opaque ? formatMoney(offer.opaque.price) : "None"),
   },
   { header: "Uplift", cell: ({ report: { profit, today } }) => formatChange(profit - today.profit, today.profit) },
 ];

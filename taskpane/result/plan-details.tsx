@@ -1,8 +1,7 @@
-import { type ReactElement, useMemo } from "react";
+import type { ReactElement } from "react";
 import { labelOf } from "../../src/cells/cell";
 import type { Advice, Strategy } from "../../src/engine/advise/reports";
-import { type SalesLine, salesLines, totalLine } from "../../src/pricing/plan-view";
-import type { Product } from "../../src/pricing/product-fields";
+import { offerSize, PlanView, type SalesLine, totalLine } from "../../src/pricing/plan-view";
 import {
   formatChange,
   formatMoney,
@@ -19,9 +18,9 @@ import { type FigureColumn, FigureTable } from "../parts/figure-table";
 function gistOf({ offer, repricing, provenBest }: Strategy): string {
   if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;
   const closed = offer.offered.filter((isOffered) => !isOffered).length;
-  const inPool = offer.pool.filter(Boolean).length;
+  const inPool = offerSize(offer).inPool;
   const parts = [
-    offer.opaquePrice !== null && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaquePrice)}`,
+    offer.opaque && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaque.price)}`,
     closed > 0 && `${formatUnits(closed)} closed`,
   ];
   return (parts.filter(Boolean).join(", ") || "No change") + (provenBest === false ? ", not proven best" : "");
@@ -61,8 +60,7 @@ const PRODUCT_COLUMN: FigureColumn<SalesLine> = {
   detail: ({ onSale, inPool }) => (inPool ? "in the pool" : onSale === false && "not on sale"),
 };
 
-export function SalesByProduct({ advice, products }: { advice: Advice; products: readonly Product[] }): ReactElement {
-  const lines = useMemo(() => salesLines(products, advice), [products, advice]);
+export function SalesByProduct({ view: { report: advice, rows, lines } }: { view: PlanView }): ReactElement {
   return (
     <Section title="Sales before and after">
       <Hint>Revenue and units, {perShoppers(advice.shoppers)}.</Hint>
@@ -73,8 +71,8 @@ export function SalesByProduct({ advice, products }: { advice: Advice; products:
           salesColumn("Today", "today", advice.revenue),
           salesColumn("With plan", "planned", advice.revenue),
         ]}
-        rows={lines.slice(0, products.length)}
-        totals={[...lines.slice(products.length), totalLine(lines)]}
+        rows={rows}
+        totals={[...lines.slice(rows.length), totalLine(lines)]}
       />
     </Section>
   );
@@ -82,13 +80,10 @@ export function SalesByProduct({ advice, products }: { advice: Advice; products:
 
 const PRODUCTS_NAMED = 4;
 
-export function OpaqueSources({ advice, names }: { advice: Advice; names: readonly string[] }): ReactElement | null {
-  const { opaque, products, shoppers } = advice;
+export function OpaqueSources({ view: { report, losers } }: { view: PlanView }): ReactElement | null {
+  const { opaque, shoppers } = report;
   if (!(opaque.units > 0)) return null;
-  const losses = names
-    .map((label, product) => ({ label, value: products[product].lostToOpaque }))
-    .filter(({ value }) => value > 0)
-    .sort((a, b) => b.value - a.value);
+  const losses = losers.map(({ name, lostToOpaque }) => ({ label: name, value: lostToOpaque }));
   // "One other product" would take as much room as its name.
   const named = losses.length > PRODUCTS_NAMED + 1 ? losses.slice(0, PRODUCTS_NAMED) : losses;
   const rest = losses.slice(named.length).reduce((total, { value }) => total + value, 0);
@@ -112,7 +107,7 @@ export function OpaqueSources({ advice, names }: { advice: Advice; names: readon
 
 export function Sensitivity({ advice, aim }: { advice: Advice; aim: string }): ReactElement | null {
   const { sensitivity, offer } = advice;
-  if (offer.opaquePrice === null || sensitivity.length === 0) return null;
+  if (offer.opaque === null || sensitivity.length === 0) return null;
   // Bars must share a unit, so one case with no sensible percentage puts all in money.
   const isRelative = sensitivity.every((it) => relativeChange(it.uplift, it.profitWithoutOpaque) !== null);
   const rows = sensitivity.map(({ name, uplift, profitWithoutOpaque }) => ({

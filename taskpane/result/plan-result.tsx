@@ -1,44 +1,38 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import type { Advice } from "../../src/engine/advise/reports";
-import { includedProducts } from "../../src/pricing/inputs";
-import {
-  formatChange,
-  formatMoney,
-  formatMoneyChange,
-  formatUnits,
-  perShoppers,
-} from "../../src/pricing/wording/amounts";
-import { proofSentence, verdictSentence } from "../../src/pricing/wording/verdict-sentences";
+import { nameList } from "../../src/cells/blocks";
+import { aimOf } from "../../src/pricing/inputs";
+import { PlanView } from "../../src/pricing/plan-view";
+import { formatChange, formatMoney, formatMoneyChange, perShoppers } from "../../src/pricing/wording/amounts";
+import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
 import { resultWarnings } from "../../src/sheets/results-sheet";
 import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { fillTable } from "../state/fill";
 import { type PlanResult, setInPane } from "../state/result";
-import { aimOf } from "../state/search";
 import { OpaqueSources, SalesByProduct, Sensitivity, Strategies } from "./plan-details";
 import { PriceChart } from "./price-chart";
 import { VerdictCard } from "./verdict-card";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
-export function PlanView({ result }: { result: PlanResult }): ReactElement {
+export function PlanResultView({ result }: { result: PlanResult }): ReactElement {
   const { advice, products } = result;
-  const names = useMemo(() => includedProducts(products).map(({ name }) => name), [products]);
+  const view = useMemo(() => new PlanView(products, advice), [products, advice]);
   const aim = aimOf(result);
   return (
     <>
-      <VerdictCard result={result} sentence={verdictSentence(advice, names)} tone={advice.verdict.kind} />
+      <VerdictCard result={result} sentence={view.verdict} tone={advice.verdict.kind} />
       <PaneOnly result={result} />
       <Section title="The plan">
-        <PlanFacts advice={advice} names={names} aim={aim} />
+        <PlanFacts view={view} aim={aim} />
         <FillButton result={result} />
       </Section>
       <Warnings result={result} />
       <PriceChart advice={advice} aim={aim} />
-      <OpaqueSources advice={advice} names={names} />
+      <OpaqueSources view={view} />
       <Strategies advice={advice} aim={aim} />
-      <SalesByProduct advice={advice} products={products} />
+      <SalesByProduct view={view} />
       <Sensitivity advice={advice} aim={aim} />
     </>
   );
@@ -84,41 +78,24 @@ function Warnings({ result }: { result: PlanResult }): ReactElement | null {
   );
 }
 
-const MOST_NAMED = 12;
-
-function listed(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${formatUnits(more)} more` : "");
-}
-
 /** What to do, and what it earns. */
-export function PlanFacts({
-  advice,
-  names,
-  aim,
-}: {
-  advice: Advice;
-  names: readonly string[];
-  aim: string;
-}): ReactElement {
-  const { offer, profit, today, uplift, shoppers, provenBest } = advice;
-  const onSale = names.filter((_, product) => offer.offered[product]);
-  const closed = names.filter((_, product) => !offer.offered[product]);
-  const pool = names.filter((_, product) => offer.pool[product]);
+function PlanFacts({ view, aim }: { view: PlanView; aim: string }): ReactElement {
+  const { report, opaquePrice, onSale, closed, pool } = view;
+  const { profit, today, uplift, shoppers, provenBest } = report;
   const gain = profit - today.profit;
   const money = (amount: number): string => formatMoney(amount, profit);
   return (
     <Facts>
-      <Fact term="Opaque price" figure={offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)} />
+      <Fact term="Opaque price" figure={opaquePrice === null ? "None" : formatMoney(opaquePrice)} />
       <Fact term="Uplift over today" figure={formatChange(gain, today.profit)} />
-      {pool.length > 0 && <Fact term="In the pool">{listed(pool)}</Fact>}
-      <Fact term="Products to sell">{closed.length === 0 ? "All that you sell today" : listed(onSale)}</Fact>
-      {closed.length > 0 && <Fact term="Products to close">{listed(closed)}</Fact>}
+      {pool.length > 0 && <Fact term="In the pool">{nameList(pool)}</Fact>}
+      <Fact term="Products to sell">{closed.length === 0 ? "All that you sell today" : nameList(onSale)}</Fact>
+      {closed.length > 0 && <Fact term="Products to close">{nameList(closed)}</Fact>}
       <Fact term={`${aim} ${perShoppers(shoppers)}`}>
         {money(profit)} against {money(today.profit)} today ({formatMoneyChange(gain, profit)})
         {pool.length > 0 && money(uplift) !== money(gain) && `. The opaque product itself adds ${money(uplift)}.`}
       </Fact>
-      <Fact term={provenBest ? "Proven best, not certain" : "Not proven best"}>{proofSentence(advice)}</Fact>
+      <Fact term={provenBest ? "Proven best, not certain" : "Not proven best"}>{proofSentence(report)}</Fact>
     </Facts>
   );
 }

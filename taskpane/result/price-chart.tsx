@@ -41,7 +41,7 @@ export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): Re
   if (curve.length < 2) return null;
   const { prices, profits } = chartWindow(curve, today.profit, profit);
   const title = `${aim} at each opaque price`;
-  const best = offer.opaquePrice;
+  const best = offer.opaque?.price ?? null;
   return (
     <Section title={title}>
       <Hint>

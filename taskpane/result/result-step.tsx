@@ -1,8 +1,9 @@
 import { Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
+import { counted } from "../../src/cells/cell";
 import type { Plan } from "../../src/engine/solve/plan";
+import { offerSize } from "../../src/pricing/plan-view";
 import { formatGap, formatMoney, formatUnits, perShoppers } from "../../src/pricing/wording/amounts";
-import { counted } from "../../src/pricing/wording/labels";
 import { BarChart, type BarRow } from "../parts/bar-chart";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
@@ -10,7 +11,7 @@ import { usePane } from "../session-context";
 import { freshnessOf, type Result } from "../state/result";
 import { formOf } from "../state/session";
 import { MarketsView } from "./markets-view";
-import { PlanView } from "./plan-result";
+import { PlanResultView } from "./plan-result";
 import { NotWritten } from "./result-location";
 
 export function ResultStep(): ReactElement {
@@ -30,7 +31,7 @@ export function ResultStep(): ReactElement {
     <>
       <Staleness result={result} />
       <NotWritten result={result} />
-      {result.kind === "plan" ? <PlanView result={result} /> : <MarketsView result={result} />}
+      {result.kind === "plan" ? <PlanResultView result={result} /> : <MarketsView result={result} />}
     </>
   );
 }
@@ -77,11 +78,11 @@ export function SearchProgressView(): ReactElement | null {
 function BestSoFar({ best, shoppers, aim }: { best: Plan; shoppers: number; aim: string }): ReactElement {
   const { offer, profit, upperBound, stopReason } = best;
   const bar = (label: string, value: number): BarRow => ({ label, value, text: formatMoney(value * shoppers) });
-  const [onSale, inPool] = [offer.offered, offer.pool].map((flags) => flags.filter(Boolean).length);
+  const { onSale, inPool } = offerSize(offer);
   return (
     <>
       <Facts>
-        <Fact term="Opaque price" figure={offer.opaquePrice === null ? "None" : formatMoney(offer.opaquePrice)}>
+        <Fact term="Opaque price" figure={offer.opaque ? formatMoney(offer.opaque.price) : "None"}>
           {formatUnits(onSale)} on sale, {formatUnits(inPool)} in the pool
         </Fact>
         <Fact term={aim} figure={formatMoney(profit * shoppers)}>

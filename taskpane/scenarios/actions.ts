@@ -1,16 +1,16 @@
 // What the panel's buttons do. Each runs as one of the runner's tasks, which shows whatever it throws.
-import type { Advice } from "../../src/engine/advise/reports";
+import { quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
+import type { Advice } from "../../src/engine/advise/reports";
+import type { Inputs } from "../../src/pricing/inputs";
+import { PlanView } from "../../src/pricing/plan-view";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
-import type { Inputs } from "../../src/sheets/input-blocks";
-import { planByRow } from "../../src/pricing/plan-view";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { namePosition } from "../../src/sheets/scenarios/read-scenario";
 import { isStale, savedPlanOf, scenarioOf } from "../../src/sheets/scenarios/scenario";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
-import { quoted } from "../../src/cells/cell";
 import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
-import type { TaskRunner, Task } from "../state/task-runner";
+import type { Task, TaskRunner } from "../state/task-runner";
 import { findNamed, readScenarioList, reread } from "./scenario-list";
 
 /** What the panel needs from the pane around it. */
@@ -26,7 +26,7 @@ export interface PaneServices {
 export async function buildModel(pane: PaneServices, task: Task): Promise<void> {
   const { products, settings, advice } = await pane.solve(task);
   task.signal.throwIfAborted();
-  const sheet = await openModel(pane, { products, settings, plan: planByRow(products, advice.offer) }, task);
+  const sheet = await openModel(pane, { products, settings, plan: new PlanView(products, advice).plan }, task);
   const chart = pane.workbook.drawsCharts ? "" : " Its chart is left out, as charts cannot be drawn here.";
   succeed(pane, `The model is on the sheet ${sheet.name}.${chart}`);
 }

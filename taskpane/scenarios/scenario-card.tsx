@@ -1,8 +1,8 @@
 import { Button, Checkbox, Field, Input, makeStyles, tokens } from "@fluentui/react-components";
 import { type FormEvent, type ReactElement, useRef, useState } from "react";
 import { labelOf } from "../../src/cells/cell";
+import { hasCosts } from "../../src/pricing/inputs";
 import { formatChange, formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
-import { hasCosts } from "../../src/sheets/input-blocks";
 import { isStale, type Scenario } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint } from "../parts/containers";
 import { Message } from "../parts/messages";

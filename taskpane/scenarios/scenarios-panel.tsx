@@ -1,9 +1,9 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { useStore } from "zustand";
+import { counted } from "../../src/cells/cell";
 import { describeFault } from "../../src/cells/input-error";
-import { counted } from "../../src/pricing/wording/labels";
-import type { Inputs } from "../../src/sheets/input-blocks";
+import type { Inputs } from "../../src/pricing/inputs";
 import { fingerprintOf } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";

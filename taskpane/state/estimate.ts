@@ -1,14 +1,15 @@
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
 import { estimateFromSales } from "../../src/pricing/from-sales";
-import { locateFault } from "../../src/pricing/inputs";
 import { formatMoney, formatPercent } from "../../src/pricing/wording/amounts";
 import { fitLayout, productTableLayout } from "../../src/sheets/product-sheet";
+import { locateFault } from "../../src/tables/fault-places";
 import { locateHistoryFault, readHistory } from "../../src/tables/read-history";
 import { type Answers, FieldError } from "./fields";
 import { answersOf, type Form, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
 import { openNewSheet } from "./navigation";
-import { formOf, type Session, type ValuationSource } from "./session";
+import type { ValuationSource } from "./pane-state";
+import { formOf, type Session } from "./session";
 import { hasValuations, requireSound, type SoundSource, type SourceOf } from "./source";
 import type { Task } from "./task-runner";
 

@@ -1,8 +1,8 @@
 import { InputError, type InputFault, refusal } from "../../src/cells/input-error";
 import { checkBounds, readNumber } from "../../src/cells/number";
+import type { PaneField } from "../../src/pricing/option";
 import { readSetting } from "../../src/pricing/option-values";
-import { OPTIONS, type SettingOption, type Settings } from "../../src/pricing/options";
-import type { Step } from "./session";
+import { OPTIONS, type OptionsWith, optionsWith, type SettingOption, type Settings } from "../../src/pricing/options";
 
 /** All that the pane asks for: the settings, and the two halves of the question about a price rise. */
 export interface Answers extends Settings {
@@ -10,14 +10,13 @@ export interface Answers extends Settings {
   readonly salesLost?: number;
 }
 
-export interface FieldSpec {
-  readonly option: SettingOption | Pick<SettingOption, "name" | "label" | "help">;
-  readonly step: Step;
-  /** In place of the option's own words, which also serve formulas. */
-  readonly label?: string;
-  readonly help?: string;
-  /** What a blank means. */
-  readonly blank?: string;
+export type Step = "data" | "shoppers" | "rules" | "result" | "share";
+
+export interface FieldSpec extends PaneField {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  readonly option?: SettingOption;
   /** Typed as a percentage, and kept as a fraction. */
   readonly isPercent?: boolean;
 }
@@ -25,60 +24,54 @@ export interface FieldSpec {
 /** Anything less is 0 for all purposes, and could make a scale infinite. */
 const LEAST_PERCENT = 1e-9;
 
-const SPECS = {
-  scale: {
-    option: OPTIONS.scale,
-    step: "shoppers",
-    help: "How much price matters, in money. At 50, a product that costs 10 more loses up to a fifth of its sales; at 100, up to a tenth.",
-  },
-  k: {
-    option: OPTIONS.k,
-    step: "shoppers",
-    label: "Shoppers' caution (k)",
-    help: "At 1, shoppers expect the product of the pool that they like least. At 2, the second least, so they will pay more.",
-    blank: "1",
-  },
-  shoppers: {
-    option: OPTIONS.shoppers,
-    step: "shoppers",
-    label: "Number of shoppers",
-    help: "Everyone who looks, whether they buy or not. Results are for this many.",
-    blank: "Per shopper",
-  },
-  buyRate: {
-    option: OPTIONS.buyRate,
-    step: "shoppers",
-    label: "Share of shoppers who buy",
-    help: "Your buy rate: 20% if one in five of those who look goes on to buy.",
-    isPercent: true,
-  },
-  covariates: { option: OPTIONS.covariates, step: "shoppers" },
+export type FieldKey = OptionsWith<"pane"> | "priceRise" | "salesLost";
+
+function specOf(key: OptionsWith<"pane">): FieldSpec {
+  const option: SettingOption = OPTIONS[key];
+  const { name, label, help } = option;
+  return {
+    name,
+    label,
+    help,
+    ...OPTIONS[key].pane,
+    option,
+    isPercent: option.kind === "number" && option.unit === "share",
+  };
+}
+
+export const FIELD_SPECS = {
+  ...Object.fromEntries(optionsWith("pane").map((key) => [key, specOf(key)])),
   priceRise: {
-    option: { name: "price_rise", label: "If all prices rose by", help: "An amount of money that you can picture." },
-    step: "shoppers",
+    name: "price_rise",
+    label: "If all prices rose by",
+    help: "An amount of money that you can picture.",
+    section: "shoppers",
   },
   salesLost: {
-    option: { name: "sales_lost", label: "What share of sales would you lose?", help: "Your best guess will do." },
-    step: "shoppers",
+    name: "sales_lost",
+    label: "What share of sales would you lose?",
+    help: "Your best guess will do.",
+    section: "shoppers",
     isPercent: true,
   },
-  decide: { option: OPTIONS.decide, step: "rules" },
-  minPool: { option: OPTIONS.minPool, step: "rules", blank: "2" },
-  maxProducts: { option: OPTIONS.maxProducts, step: "rules", blank: "No limit" },
-  floor: { option: OPTIONS.floor, step: "rules", blank: "No limit" },
-  step: { option: OPTIONS.step, step: "rules", blank: "Any price" },
-  ending: { option: OPTIONS.ending, step: "rules", blank: "0" },
-  opaqueCost: { option: OPTIONS.opaqueCost, step: "rules", blank: "Lowest in the pool" },
-  effort: { option: OPTIONS.effort, step: "rules", blank: "1" },
-  search: { option: OPTIONS.search, step: "rules" },
-} as const satisfies Partial<Record<keyof Answers, FieldSpec>>;
+} as Readonly<Record<FieldKey, FieldSpec>>;
 
-export type FieldKey = keyof typeof SPECS;
-export const FIELDS: Readonly<Record<FieldKey, FieldSpec>> = SPECS;
-export const FIELD_KEYS = Object.keys(FIELDS) as FieldKey[];
+export const FIELD_KEYS = Object.keys(FIELD_SPECS) as FieldKey[];
 
 export function labelOfField(key: FieldKey): string {
-  return FIELDS[key].label ?? FIELDS[key].option.label;
+  return FIELD_SPECS[key].label;
+}
+
+export function stepOfField(key: FieldKey): Step {
+  return FIELD_SPECS[key].section === "shoppers" ? "shoppers" : "rules";
+}
+
+/** The fields for numbers in a section of the pane. */
+export function numberFieldsIn(section: PaneField["section"], mayClose: boolean): FieldKey[] {
+  return FIELD_KEYS.filter((key) => {
+    const spec = FIELD_SPECS[key];
+    return spec.section === section && spec.option?.kind === "number" && (mayClose || !spec.forAssortment);
+  });
 }
 
 /** A fault that is mended in a field of the pane rather than in a cell. */
@@ -93,10 +86,10 @@ export class FieldError extends InputError {
 
 /** The value that a field's text stands for, read as a cell would be. Undefined for a blank. */
 export function readField(key: FieldKey, text: string): Answers[keyof Answers] {
-  const { option, isPercent } = FIELDS[key];
+  const { option, isPercent } = FIELD_SPECS[key];
   try {
     if (isPercent) return readPercent(text, key);
-    if ("kind" in option) return readSetting(option, text, key);
+    if (option) return readSetting(option, text, key);
     const amount = readNumber(text, key);
     return amount === null ? undefined : checkBounds(amount, OPTIONS.scale.bounds, key);
   } catch (error) {
@@ -106,7 +99,8 @@ export function readField(key: FieldKey, text: string): Answers[keyof Answers] {
 
 /** A value as its field shows it: a fitted scale has more digits than anyone wants to read. */
 export function fieldText(key: FieldKey, value: Answers[FieldKey]): string {
-  if (typeof value === "number") return String(Number((FIELDS[key].isPercent ? 100 * value : value).toPrecision(7)));
+  if (typeof value === "number")
+    return String(Number((FIELD_SPECS[key].isPercent ? 100 * value : value).toPrecision(7)));
   return typeof value === "object" ? value.join(", ") : (value ?? "");
 }
 

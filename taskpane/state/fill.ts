@@ -1,9 +1,9 @@
 import { dequal } from "dequal";
 import { addressOf } from "../../src/cells/address";
-import { type Grid, isBlank } from "../../src/cells/cell";
+import { counted, type Grid, isBlank } from "../../src/cells/cell";
 import { cellAt } from "../../src/cells/grid";
 import { InputError } from "../../src/cells/input-error";
-import { counted } from "../../src/pricing/wording/labels";
+import { PlanView } from "../../src/pricing/plan-view";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { areaOf } from "../../src/workbook/areas";
 import type { Edit, Workbook } from "../../src/workbook/workbook";
@@ -51,7 +51,7 @@ async function prepare({ workbook, tables }: Session, result: PlanResult, task: 
     });
   }
   const { table, market, sheetName } = source;
-  const edits = planEdits(table, market.products, result.advice.offer).map((edit) => ({
+  const edits = planEdits(table, market.products, new PlanView(result.products, result.advice).plan).map((edit) => ({
     ...edit,
     sheetId: anchor.sheetId,
   }));

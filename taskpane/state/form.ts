@@ -1,11 +1,10 @@
 import { dequal } from "dequal";
 import { InputError, type InputFault } from "../../src/cells/input-error";
-import type { ModelFault } from "../../src/engine/model/model-error";
-import { ModelError } from "../../src/jobs/job";
-import type { Settings } from "../../src/pricing/options";
+import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
+import type { Inputs } from "../../src/pricing/inputs";
+import { PLANNING_DEFAULTS, type Settings } from "../../src/pricing/options";
 import type { Product } from "../../src/pricing/product-fields";
-import type { Inputs } from "../../src/sheets/input-blocks";
-import { type Answers, FIELD_KEYS, FieldError, type FieldKey, FIELDS, fieldText, readField } from "./fields";
+import { type Answers, FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
 import type { Source, SourceOf } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
@@ -20,8 +19,7 @@ export interface Form {
 
 export const EMPTY_FORM: Form = { typed: {}, barred: new Set(), kept: new Set() };
 
-/** Most sellers will not close a product, and a pool of one is only a price cut. */
-const DEFAULTS: Answers = { decide: "pool", minPool: 2, priceRise: 10 };
+const DEFAULTS: Answers = { ...PLANNING_DEFAULTS, priceRise: 10 };
 
 export function withText(form: Form, sheet: Answers, key: FieldKey, text: string | undefined): Form {
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
@@ -57,7 +55,7 @@ const FOR_ESTIMATES = new Set<string>(["priceRise", "salesLost", "buyRate", "cov
 export function searchSettingsOf(form: Form, sheet: Settings): Settings {
   const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
   const bears = (key: string): boolean =>
-    !FOR_ESTIMATES.has(key) && !(isForPool && (key === "maxProducts" || key === "search"));
+    !FOR_ESTIMATES.has(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
   const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
   return Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined));
 }
@@ -67,7 +65,7 @@ export function withTicks(products: readonly Product[], { barred, kept }: Form):
   if (barred.size === 0 && kept.size === 0) return products;
   return products.map((product) => ({
     ...product,
-    ...(barred.size > 0 && { eligible: (product.eligible ?? true) && !barred.has(product.name) }),
+    ...(barred.size > 0 && { pool: !barred.has(product.name) && (product.pool ?? true) }),
     ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
   }));
 }
@@ -84,19 +82,9 @@ export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
   return { products: withTicks(source.market.products, form), settings };
 }
 
-/** The functions take a missing scale as 1, which is absurd at real prices, so the pane does not. */
-export function requireScale({ scale }: Settings): void {
-  if (scale !== undefined) return;
-  throw new FieldError("scale", {
-    code: "scaleMissing",
-    problem: "The scale is needed first.",
-    cure: "Enter it, or work it out from the question below.",
-  });
-}
-
 /** The pane's field that a fault of the engine is about, unless the value came from the sheet. */
 function fieldAtFault({ field }: ModelFault, source: Source, form: Form): FieldKey | undefined {
-  const key = FIELD_KEYS.find((candidate) => FIELDS[candidate].option.name === field);
+  const key = FIELD_KEYS.find((candidate) => FIELD_SPECS[candidate].name === field);
   const sheet = sheetSettingsOf(source);
   if (!key || typedText(form, sheet, key) !== undefined) return key;
   return key in sheet ? undefined : key;

@@ -1,9 +1,9 @@
 import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
 import type { FitWarning } from "../../src/engine/estimate/fit-result";
+import type { Inputs } from "../../src/pricing/inputs";
 import type { Settings } from "../../src/pricing/options";
-import type { Inputs } from "../../src/sheets/input-blocks";
-import type { MarketOutcome } from "../../src/sheets/markets-sheets";
+import type { MarketOutcome } from "../../src/pricing/solve";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { type Answers, FIELD_KEYS, FieldError, labelOfField } from "./fields";
 import { type Form, inputsOf, searchSettingsOf, sheetSettingsOf } from "./form";

@@ -1,41 +1,13 @@
 import { createStore, type StoreApi } from "zustand/vanilla";
-import type { Fit } from "../../src/engine/estimate/fit-result";
-import type { Plan } from "../../src/engine/solve/plan";
-import type { SalesEstimate } from "../../src/pricing/from-sales";
 import { InputError } from "../../src/cells/input-error";
-import type { Workbook } from "../../src/workbook/workbook";
 import type { JobClient } from "../../src/jobs/job-client";
-import { TaskRunner, type Task } from "./task-runner";
-import { FIELDS, FieldError } from "./fields";
+import type { Workbook } from "../../src/workbook/workbook";
+import { FieldError, stepOfField } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
-import type { Result } from "./result";
-import { type Source, isSound } from "./source";
+import type { PaneState } from "./pane-state";
+import { isSound } from "./source";
 import { TableWatch } from "./table-watch";
-
-export type Step = "data" | "shoppers" | "rules" | "result" | "share";
-
-/** How the valuations of a product table that the pane wrote came about. */
-export type ValuationSource = { readonly from: string } & (
-  { readonly kind: "history"; readonly fit: Fit } | { readonly kind: "sales"; readonly sales: SalesEstimate }
-);
-
-/** How far a search has come. A plan is per shopper. */
-export type RunningSearch =
-  | { readonly kind: "plan"; readonly shoppers: number; readonly aim: string; readonly best?: Plan }
-  | { readonly kind: "markets"; readonly done: number; readonly total: number };
-
-export interface PaneState {
-  readonly step: Step;
-  readonly source?: Source;
-  readonly isReading: boolean;
-  /** By the id of the table's sheet, as are the estimates. */
-  readonly forms: ReadonlyMap<string, Form>;
-  readonly estimates: ReadonlyMap<string, ValuationSource>;
-  /** What stopped the last task, where a step shows that in its own place: a field, or the table's fault. */
-  readonly flagged?: InputError;
-  readonly running?: RunningSearch;
-  readonly result?: Result;
-}
+import { type Task, TaskRunner } from "./task-runner";
 
 /** One open pane: its state, and all that it works with. It knows nothing of React. */
 export interface Session {
@@ -76,7 +48,7 @@ export function attempt({ runner, store }: Session, label: string, work: (task: 
       await work(task);
     } catch (error) {
       const { source } = store.getState();
-      if (error instanceof FieldError) store.setState({ flagged: error, step: FIELDS[error.key].step });
+      if (error instanceof FieldError) store.setState({ flagged: error, step: stepOfField(error.key) });
       else if (error instanceof InputError && !isSound(source)) store.setState({ flagged: error, step: "data" });
       else throw error;
     }

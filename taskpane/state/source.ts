@@ -1,13 +1,13 @@
-import type { Grid } from "../../src/cells/cell";
+import { counted, type Grid } from "../../src/cells/cell";
 import { placeOf } from "../../src/cells/grid";
 import { InputError, type InputFault, refusal } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
+import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
 import type { Product, SoldProduct } from "../../src/pricing/product-fields";
-import { counted } from "../../src/pricing/wording/labels";
 import { findTable, withSettingsSheet } from "../../src/tables/find-table";
 import { type HistoryReading, readHistory } from "../../src/tables/read-history";
 import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
-import type { MarketReading, Table, TableMarket } from "../../src/tables/table";
+import type { Table } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
 
 export interface Origin {

@@ -5,7 +5,7 @@ import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { isSettingsSheet } from "../../src/tables/find-table";
 import { usedPart } from "../../src/workbook/areas";
 import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
-import type { PaneState } from "./session";
+import type { PaneState } from "./pane-state";
 import { isSound, type Source, sourceIn, topOf } from "./source";
 import { noticeOf, type TaskRunner } from "./task-runner";
 

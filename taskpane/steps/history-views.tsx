@@ -9,7 +9,7 @@ import { FigureTable } from "../parts/figure-table";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { estimateValuations } from "../state/commands";
-import type { ValuationSource } from "../state/session";
+import type { ValuationSource } from "../state/pane-state";
 import { NumberField, useField } from "./number-field";
 
 export function HistoryQuestions({ table }: { table: Table }): ReactElement {

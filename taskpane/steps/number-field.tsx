@@ -1,7 +1,7 @@
 import { Field, Input, Link } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { usePane, useSession } from "../session-context";
-import { type Answers, FieldError, type FieldKey, FIELDS, fieldText, labelOfField } from "../state/fields";
+import { type Answers, FieldError, type FieldKey, FIELD_SPECS, fieldText, labelOfField } from "../state/fields";
 import { answersOf, sheetSettingsOf, shownText, typedText, withText } from "../state/form";
 import { editForm, formOf } from "../state/session";
 
@@ -50,7 +50,7 @@ interface NumberFieldProps {
 
 /** A number, read as a cell would be. A fault shows once the user has left the field, or when it stops a task. */
 export function NumberField({ name, help, blank }: NumberFieldProps): ReactElement {
-  const spec = FIELDS[name];
+  const spec = FIELD_SPECS[name];
   const { text, fault, flagged, sheetText, setText } = useField(name);
   const [isTyping, setTyping] = useState(false);
   const input = useRef<HTMLInputElement>(null);
@@ -73,7 +73,7 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
       validationMessage={shown && `${shown.problem} ${shown.cure}`}
       hint={
         <>
-          {help ?? spec.help ?? spec.option.help}{" "}
+          {help ?? spec.help}{" "}
           {sheetText && (
             <Link inline style={{ font: "inherit" }} onClick={takeSheetValue}>
               Use the sheet&apos;s {sheetText}

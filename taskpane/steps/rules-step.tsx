@@ -6,6 +6,7 @@ import type { Product } from "../../src/pricing/product-fields";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { usePane, useSession } from "../session-context";
+import { numberFieldsIn } from "../state/fields";
 import { withName } from "../state/form";
 import { editForm, formOf } from "../state/session";
 import { isSound, type SoundSource } from "../state/source";
@@ -39,11 +40,9 @@ export function RulesStep(): ReactElement {
         </Hint>
       </Section>
       <Section title="Your rules">
-        <NumberField name="minPool" />
-        {mayClose && <NumberField name="maxProducts" />}
-        <NumberField name="floor" />
-        <NumberField name="step" />
-        <NumberField name="ending" />
+        {numberFieldsIn("rules", mayClose).map((name) => (
+          <NumberField key={name} name={name} />
+        ))}
         <div>
           <ProductRules source={source} mayClose={mayClose} />
           <AdvancedRules mayClose={mayClose} />
@@ -58,11 +57,9 @@ function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   const isNeeded = [useField("opaqueCost"), useField("effort"), search].some(({ text, flagged }) => text || flagged);
   return (
     <Disclosure title="Order cost and search" needed={isNeeded}>
-      <NumberField name="opaqueCost" />
-      <NumberField
-        name="effort"
-        help="At 10 the search may work ten times as long. Raise it if a plan is not proven best."
-      />
+      {numberFieldsIn("search", mayClose).map((name) => (
+        <NumberField key={name} name={name} />
+      ))}
       {mayClose && (
         <Field
           label="How to search"
@@ -94,12 +91,12 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
   const look = { className: styles.tick, indicator: { className: styles.box } };
   const inPool: FigureColumn<Product> = {
     header: "May be in the pool",
-    cell: ({ name, eligible = true }) => (
+    cell: ({ name, pool }) => (
       <Checkbox
         {...look}
         aria-label={`${name} may be in the pool`}
-        disabled={!eligible}
-        checked={eligible && !barred.has(name)}
+        disabled={pool === false}
+        checked={pool !== false && !barred.has(name)}
         onChange={(_, { checked }) => editForm(session, (form) => withName(form, "barred", name, !checked))}
       />
     ),

@@ -1,11 +1,11 @@
 import { Link, Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { addressOf, onSheet } from "../../src/cells/address";
+import { counted } from "../../src/cells/cell";
 import type { History } from "../../src/engine/estimate/choice-sets";
 import { settingRows } from "../../src/pricing/option-values";
-import type { Product, SoldProduct } from "../../src/pricing/product-fields";
+import { type Product, PRODUCT_FIELDS, type ProductValues, type SoldProduct } from "../../src/pricing/product-fields";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
-import { counted } from "../../src/pricing/wording/labels";
 import type { Table } from "../../src/tables/table";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -78,9 +78,9 @@ function figure(amount: number | undefined, format = formatMoney): string {
   return amount !== undefined && Number.isFinite(amount) ? format(amount) : "–";
 }
 
-function rulesOn({ offer, eligible, capacity }: Row): string {
+function rulesOn({ offer, pool, capacity }: Row): string {
   if (offer === "never") return "never offered";
-  const rules = [offer === "must" && "stays on sale", eligible === false && "not for the pool"];
+  const rules = [offer === "must" && "stays on sale", pool === false && "not for the pool"];
   return [...rules, capacity !== undefined && `${formatUnits(capacity)} left`].filter(Boolean).join(", ");
 }
 
@@ -88,30 +88,27 @@ const NAME_AND_PRICE: FigureColumn<Row>[] = [
   { header: "Product", cell: ({ name }) => name, detail: rulesOn },
   { header: "Price", cell: ({ price }) => figure(price) },
 ];
-const COST: FigureColumn<Row> = { header: "Cost", cell: ({ cost }) => figure(cost) };
-const VALUATION: FigureColumn<Product> = { header: "Valuation", cell: ({ valuation }) => figure(valuation) };
 const UNITS: FigureColumn<SoldProduct> = { header: "Sold", cell: ({ sales }) => figure(sales, formatUnits) };
 const SHARE: FigureColumn<SoldProduct> = { header: "Share", cell: ({ sales }) => figure(sales, formatPercent) };
 
 /** The first rows of the table, as they were read. */
 export function Preview({ source }: { source: SoundSource }): ReactElement {
-  const { cost, sold } = source.table.columns;
-  const costs = cost ? [COST] : [];
+  const { columns } = source.table;
+  const amounts = PRODUCT_FIELDS.filter(({ key, kind }) => kind === "money" && key !== "price" && columns[key]).map(
+    ({ key, header }): FigureColumn<Row> => ({
+      header,
+      cell: (row: ProductValues) => figure(row[key] as number | undefined),
+    }),
+  );
   switch (source.kind) {
     case "products":
-      return (
-        <FigureTable
-          label="Products"
-          rows={source.market.products}
-          columns={[...NAME_AND_PRICE, VALUATION, ...costs]}
-        />
-      );
+      return <FigureTable label="Products" rows={source.market.products} columns={[...NAME_AND_PRICE, ...amounts]} />;
     case "sales":
       return (
         <FigureTable
           label="Sales"
           rows={source.market.products}
-          columns={[...NAME_AND_PRICE, sold ? UNITS : SHARE, ...costs]}
+          columns={[...NAME_AND_PRICE, columns.sold ? UNITS : SHARE, ...amounts]}
         />
       );
     case "history":

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Study } from "../../src/engine/advise/study";
+import type { Study } from "../../src/engine/advise/reports";
 import { Random } from "../../src/engine/numerics/random";
 import { JobClient } from "../../src/jobs/job-client";
 import { HOTEL, studyOf } from "../engine/advise/studies";

@@ -1,18 +1,19 @@
 // What is in examples/. It lives among the tests because cached values come from their headless grid.
+import { freeSheetName } from "../../src/cells/address";
+import { table } from "../../src/cells/blocks";
+import type { SheetLayout } from "../../src/cells/layout";
 import { writeCsv } from "../../src/files/csv-writer";
 import { writeXlsx } from "../../src/files/xlsx-writer";
-import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
-import { bookingsTable, marketsTable } from "../../src/sheets/examples/made-up";
-import { carCounterSheet, hotelSheet } from "../../src/sheets/examples/examples";
-import { paperSheet } from "../../src/sheets/examples/paper";
-import type { SheetLayout } from "../../src/cells/layout";
-import { table } from "../../src/cells/blocks";
-import { productColumns, type Inputs } from "../../src/sheets/input-blocks";
-import { resultsLayout } from "../../src/sheets/results-sheet";
+import type { Inputs } from "../../src/pricing/inputs";
 import { planByRow } from "../../src/pricing/plan-view";
+import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
+import { carCounterSheet, hotelSheet } from "../../src/sheets/examples/examples";
+import { bookingsTable, marketsTable } from "../../src/sheets/examples/made-up";
+import { paperSheet } from "../../src/sheets/examples/paper";
+import { productColumns } from "../../src/sheets/input-blocks";
+import { resultsLayout } from "../../src/sheets/results-sheet";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
-import { freeSheetName } from "../../src/cells/address";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, scenarioFor, valuesOf } from "../support/sheets";
 import { withCallsApart } from "./calls-apart";

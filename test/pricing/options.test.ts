@@ -1,6 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { findOption, readSetting, requireOption, settingRows, withSetting } from "../../src/pricing/option-values";
-import { ALL_OPTIONS, OPTIONS, type Settings } from "../../src/pricing/options";
+import {
+  ALL_OPTIONS,
+  findOption,
+  readSetting,
+  requireOption,
+  settingRows,
+  withSetting,
+} from "../../src/pricing/option-values";
+import { OPTIONS, type Settings } from "../../src/pricing/options";
 
 test("the public names are all there, and no others", () => {
   expect(ALL_OPTIONS.map(({ name }) => name).join(" ")).toBe(

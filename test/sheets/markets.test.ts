@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import packageJson from "../../../package.json";
 import { finish, reporting } from "../../src/engine/numerics/work";
+import type { MarketOutcome } from "../../src/pricing/solve";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
-import { type MarketOutcome, marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
+import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { adviceFor, beside, gridOf, valuesOf } from "../support/sheets";
 

@@ -1,5 +1,6 @@
 import type { Market } from "../../src/engine/model/market";
-import type { Problem, Rules } from "../../src/engine/solve/plan";
+import type { Rules } from "../../src/engine/model/problem";
+import type { MarketProblem } from "../../src/engine/solve/search-space";
 
 // The right answers by brute force, sharing no code with the engine.
 
@@ -92,7 +93,7 @@ export function bestProfitOf(
 }
 
 /** Every choice that keeps the rules, with its best profit. */
-export function enumerate({ market, rules = {}, decide }: Problem) {
+export function enumerate({ market, rules = {}, decide }: MarketProblem) {
   const products = [...market.prices.keys()];
   const eligible = (product) => rules.eligible?.[product] ?? true;
   if (decide === "pool") {

@@ -1,11 +1,11 @@
-import type { Market, Offer } from "../../src/engine/model/market";
+import type { Market, MarketOffer } from "../../src/engine/model/market";
 import { seeded } from "./markets";
 
 /**
  * The model word for word: a Gumbel draw for every option, and the shopper takes the best. Gives the share of each
  * product, then the opaque product's, then that of no purchase.
  */
-export function literalShares(market: Market, offer: Offer, samples: number, seed: number): number[] {
+export function literalShares(market: Market, offer: MarketOffer, samples: number, seed: number): number[] {
   const { prices, valuations, scale } = market;
   const random = seeded(seed);
   const counts = Array(prices.length + 2).fill(0);

@@ -1,6 +1,6 @@
 import type { Market } from "../../src/engine/model/market";
 import { finish } from "../../src/engine/numerics/work";
-import { findPlan } from "../../src/engine/solve/market-search";
+import { searchMarket } from "../../src/engine/solve/market-search";
 import { listOf, paperMarket, seeded } from "./markets";
 import { hasShared, readShared } from "./shared-data";
 
@@ -38,7 +38,7 @@ export function tableMarkets(): Market[] {
 export function tableColumn(markets: Market[], size: number) {
   const results = markets.map(({ prices, valuations }) => {
     const problem = { market: { prices: prices.slice(0, size), valuations: valuations.slice(0, size), scale: 1 } };
-    const [best, nrv] = [finish(findPlan(problem)), finish(findPlan(problem, { search: "nrv" }))];
+    const [best, nrv] = [finish(searchMarket(problem)), finish(searchMarket(problem, { search: "nrv" }))];
     return { hasOpaque: best.offer.opaquePrice !== null, gap: 100 * Math.max(0, 1 - nrv.revenue / best.revenue) };
   });
   const gaps = results.map(({ gap }) => gap);

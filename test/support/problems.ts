@@ -1,4 +1,4 @@
-import type { Problem } from "../../src/engine/solve/plan";
+import type { MarketProblem } from "../../src/engine/solve/search-space";
 import {
   between,
   hardMarket,
@@ -25,7 +25,7 @@ function popularMarket(random, size) {
 const KINDS = [paperMarket, hardMarket, hotelLikeMarket, tiedMarket, popularMarket, sharpMarket];
 
 /** A market of any kind, in any unit of money, under a random mix of every rule. */
-export function randomProblem(seed: number, mostProducts: number): Problem {
+export function randomProblem(seed: number, mostProducts: number): MarketProblem {
   const random = seeded(seed);
   const sometimes = (chance, value) => (random.uniform() < chance ? value() : undefined);
   const whole = (low, high) => Math.floor(between(random, low, high + 1));

@@ -1,14 +1,13 @@
 // Helpers for tests of the sheets that OPQ writes.
-import { advise } from "../../src/engine/advise/advice";
-import { finish } from "../../src/engine/numerics/work";
 import type { Cell, Grid } from "../../src/cells/cell";
 import { asStyled, type SheetLayout } from "../../src/cells/layout";
-import type { Inputs } from "../../src/sheets/input-blocks";
+import { advise } from "../../src/engine/advise/advice";
+import { finish } from "../../src/engine/numerics/work";
+import { type Inputs, studyOf } from "../../src/pricing/inputs";
+import type { Product } from "../../src/pricing/product-fields";
 import { scenarioOf } from "../../src/sheets/scenarios/scenario";
 import { findTable } from "../../src/tables/find-table";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
-import type { Product } from "../../src/pricing/product-fields";
-import { studyOf } from "../../src/pricing/inputs";
 
 export const HOSTILE_NAMES = ["=1+1", "+A1", "@x", "<img src=x>", "__proto__", "007", `O'Neil's "best"`];
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
 import { finish } from "../../src/engine/numerics/work";
-import { locateFault } from "../../src/pricing/inputs";
+import { locateFault } from "../../src/tables/fault-places";
 import { readSales, soundMarket } from "../../src/tables/read-markets";
 import { studyOf } from "../engine/advise/studies";
 import { _, date, error, HEADER, marketsOf, tableOf } from "./support";

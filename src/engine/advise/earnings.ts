@@ -1,9 +1,8 @@
-import { earningsAt } from "../evaluate/market-evaluation";
-import { DEFAULT_EVALUATION, type Evaluation } from "../evaluate/monte-carlo";
-import type { Market, Offer, Outcome } from "../model/market";
-import type { Work } from "../numerics/work";
+import type { Earnings } from "../evaluate/market-evaluation";
+import type { Outcome } from "../model/market";
+import type { Offer } from "../model/problem";
 import { NEGLIGIBLE } from "../solve/candidate";
-import type { Earnings, OpaqueSales, ProductSales, Sales } from "./reports";
+import type { OpaqueSales, ProductSales, Sales } from "./reports";
 
 /** Under this part of the profit, a gain is not worth a manager's time, and is far below the error of the inputs. */
 const WORTHWHILE = 0.001;
@@ -23,8 +22,7 @@ export function isReal(gain: number, baseline: number): boolean {
   return gain > NEGLIGIBLE * Math.abs(baseline);
 }
 
-// From an outcome per shopper to units and money for all of them.
-
+/** From money per shopper to money for all of them. */
 export function earningsFor(shoppers: number, { revenue, profit }: Earnings): Earnings {
   return { revenue: shoppers * revenue, profit: shoppers * profit };
 }
@@ -33,8 +31,8 @@ export function takenFromProducts({ takenFrom }: Outcome): number {
   return takenFrom.reduce((total, share) => total + share, 0);
 }
 
-export function productSales(shoppers: number, market: Market, today: Outcome, planned: Outcome): ProductSales[] {
-  return market.prices.map((price, product) => ({
+export function productSales(shoppers: number, { prices }: Offer, today: Outcome, planned: Outcome): ProductSales[] {
+  return prices.map((price, product) => ({
     today: salesAt(price, shoppers * today.shares[product]),
     planned: salesAt(price, shoppers * planned.shares[product]),
     lostToOpaque: shoppers * planned.takenFrom[product],
@@ -42,7 +40,7 @@ export function productSales(shoppers: number, market: Market, today: Outcome, p
 }
 
 export function opaqueSales(shoppers: number, offer: Offer, outcome: Outcome): OpaqueSales {
-  const { units, revenue } = salesAt(offer.opaquePrice ?? 0, shoppers * outcome.opaqueShare);
+  const { units, revenue } = salesAt(offer.opaque?.price ?? 0, shoppers * outcome.opaqueShare);
   return {
     units,
     revenue,
@@ -53,12 +51,4 @@ export function opaqueSales(shoppers: number, offer: Offer, outcome: Outcome): O
 
 function salesAt(price: number, units: number): Sales {
   return { units, revenue: price * units };
-}
-
-/** Advice compares amounts that are close together, so it never simulates what it can compute. */
-export const EXACT: Evaluation = { ...DEFAULT_EVALUATION, method: "exact" };
-
-export function* exactProfit(market: Market, offer: Offer): Work<number> {
-  const [{ profit }] = yield* earningsAt(market, offer, [offer.opaquePrice], EXACT);
-  return profit;
 }

@@ -1,43 +1,47 @@
-import { allOf } from "../model/market";
+import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
 import { ModelError, type ModelFault } from "../model/model-error";
-import { exactOutcome, outcomeWithoutOpaque } from "../model/outcome";
+import { todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
-import { findPlan } from "../solve/market-search";
-import type { Plan, SearchProgress } from "../solve/plan";
-import { bestWithoutOpaque } from "../solve/traditional";
+import type { SearchProgress, Solution } from "../solve/plan";
+import { solve } from "../solve/solvers";
 import { earningsFor, gainOver, opaqueSales, productSales } from "./earnings";
-import type { PlanReport, SensitivityCase } from "./reports";
-import type { Study } from "./study";
+import type { PlanReport, SensitivityCase, Study } from "./reports";
 import { verdictOn } from "./verdict";
 import { warningsFor } from "./warnings";
 
 /** Searches for a study's plan, and judges it. */
 export function* reportPlan(study: Study): Work<PlanReport, SearchProgress> {
-  const plan = yield* stage(findPlan(study, study), 0, 0.9);
-  return yield* stage(reportOn(study, plan, bestWithoutOpaque(study)), 0.9, 1);
+  const evaluator = evaluatorOf(study.catalog, study.demand);
+  const best = yield* stage(solve(study, evaluator, study), 0, 0.9);
+  return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
 }
 
-export function* reportOn(study: Study, plan: Plan, baseline: Plan, cases?: SensitivityCase[]): Work<PlanReport> {
-  const { market, shoppers } = study;
+export function* reportOn(
+  study: Study,
+  evaluator: Evaluator,
+  best: Solution,
+  cases?: SensitivityCase[],
+): Work<PlanReport> {
+  const { shoppers } = study.demand;
+  const { plan, baseline } = best;
   const { offer, stopReason } = plan;
-  const outcome = yield* stage(exactOutcome(market, offer), 0, 0);
-  const today = outcomeWithoutOpaque(market, allOf(market));
+  const outcome = yield* stage(evaluator.outcome(offer), 0, 0);
+  const today = yield* stage(evaluator.outcome(todaysOffer(study.catalog)), 0, 0);
   return {
-    verdict: yield* verdictOn(study, plan, baseline, cases),
-    decide: study.decide ?? "assortment",
+    verdict: yield* verdictOn(study, best, cases),
+    decide: study.decide,
     shoppers,
     offer,
-    revenue: shoppers * plan.revenue,
-    profit: shoppers * plan.profit,
+    ...earningsFor(shoppers, plan),
     today: earningsFor(shoppers, today),
     bestWithoutOpaque: earningsFor(shoppers, baseline),
     uplift: shoppers * gainOver(baseline.profit, plan.profit),
     provenBest: stopReason === "proven",
     stopReason,
     upperBound: shoppers * plan.upperBound,
-    products: productSales(shoppers, market, today, outcome),
+    products: productSales(shoppers, offer, today, outcome),
     opaque: opaqueSales(shoppers, offer, outcome),
-    warnings: warningsFor(study, offer, outcome, study),
+    warnings: warningsFor(study, offer, outcome),
   };
 }
 

@@ -1,10 +1,22 @@
 // What the advice consists of. All of it is plain data. Money and units are for the study's number of shoppers,
 // shares are fractions of all shoppers, and a product is an index into the study's market.
-import type { Offer } from "../model/market";
-import type { Decision, StopReason } from "../solve/plan";
+import type { Assumptions } from "../estimate/demand";
 import type { Earnings } from "../evaluate/market-evaluation";
+import type { Sampling } from "../evaluate/monte-carlo";
+import type { Decision, Offer, Problem } from "../model/problem";
+import type { SearchMethod, StopReason } from "../solve/plan";
+import type { Repricing } from "../solve/repricing";
 
-export type { Earnings };
+/** One market with all that is needed to advise on it, as plain data that can be sent to a worker. */
+export interface Study extends Problem, SearchMethod {
+  /** What `demand` was made from. */
+  readonly assumptions: Assumptions;
+  /** Units left of each product, null for no limit. A plan is checked against them, but not steered by them. */
+  readonly capacity?: readonly (number | null)[];
+  /** False where the scale was left out and is 1 by default. */
+  readonly scaleGiven: boolean;
+  readonly sampling: Sampling;
+}
 
 export type Warning =
   | { readonly code: "scaleMissing" }
@@ -18,12 +30,6 @@ export type Warning =
 export interface Shortage {
   readonly needed: number;
   readonly left: number;
-}
-
-/** Every price set to its cost plus one markup. Without costs, the markup is the price. */
-export interface Repricing {
-  readonly markup: number;
-  readonly hasCosts: boolean;
 }
 
 /** A report on one given offer. */
@@ -82,7 +88,6 @@ export interface PlanReport extends Earnings {
   readonly verdict: Verdict;
   readonly decide: Decision;
   readonly shoppers: number;
-  /** Its pool holds only products on sale, and is empty where there is no opaque price. */
   readonly offer: Offer;
   readonly today: Earnings;
   /** The baseline. For the pool question it is today. */

@@ -1,79 +1,84 @@
+import { type Assumptions, demandOf } from "../estimate/demand";
+import { earningsOf, evaluatorOf } from "../evaluate/evaluator";
 import { sellOutProfits } from "../evaluate/sell-out";
-import { baselineOf } from "../model/baseline";
-import { type Flags, indexesOf, type Market, type Offer, withoutOpaque } from "../model/market";
+import { marketOf, marketOfferOf, type Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
-import { exactProfit, gainOver } from "./earnings";
-import type { CaseName, SensitivityCase } from "./reports";
-import type { ReportOptions } from "./study";
+import { gainOver } from "./earnings";
+import type { CaseName, SensitivityCase, Study } from "./reports";
 
-/** An offer, and the sets of products that could be sold in its place with no opaque product. */
+/** An offer, and the offers with no opaque product that could be made in its place. */
 export interface PlanComparison {
-  readonly market: Market;
   readonly offer: Offer;
   /** In each case the best of these is the baseline. */
-  readonly rivals: readonly Flags[];
+  readonly rivals: readonly Offer[];
 }
 
-const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, (market: Market) => Market])[] = [
-  ["asGiven", (market) => market],
-  ["scaleHalved", (market) => withScaleTimes(market, 0.5)],
-  ["scaleDoubled", (market) => withScaleTimes(market, 2)],
-  ["buyOddsHalved", (market) => withBuyOddsTimes(market, 0.5)],
-  ["buyOddsDoubled", (market) => withBuyOddsTimes(market, 2)],
-  ["lessCautious", (market) => ({ ...market, k: (market.k ?? 1) + 1 })],
+type Change = (assumptions: Assumptions, prices: readonly number[]) => Assumptions;
+
+const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
+  ["asGiven", (assumptions) => assumptions],
+  ["scaleHalved", scaleTimes(0.5)],
+  ["scaleDoubled", scaleTimes(2)],
+  ["buyOddsHalved", buyOddsTimes(0.5)],
+  ["buyOddsDoubled", buyOddsTimes(2)],
+  ["lessCautious", (assumptions) => ({ ...assumptions, k: (assumptions.k ?? 1) + 1 })],
 ];
 
 /** Valuations move with the scale so that today's shares stay as they are. */
-function withScaleTimes(market: Market, factor: number): Market {
-  const valuations = market.prices.map((price, product) => price + factor * (market.valuations[product] - price));
-  return { ...market, valuations, scale: factor * market.scale };
+function scaleTimes(factor: number): Change {
+  return (assumptions, prices) => {
+    const valuations = prices.map((price, product) => price + factor * (assumptions.valuations[product] - price));
+    return { ...assumptions, valuations, scale: factor * assumptions.scale };
+  };
 }
 
-function withBuyOddsTimes(market: Market, factor: number): Market {
-  const shift = market.scale * Math.log(factor);
-  return { ...market, valuations: market.valuations.map((valuation) => valuation + shift) };
+function buyOddsTimes(factor: number): Change {
+  return (assumptions) => {
+    const shift = assumptions.scale * Math.log(factor);
+    return { ...assumptions, valuations: assumptions.valuations.map((valuation) => valuation + shift) };
+  };
 }
 
 /** What an offer earns, against the same products without the opaque one, if one assumption at a time is wrong. */
-export function sensitivityOf(market: Market, offer: Offer, options: ReportOptions): Work<SensitivityCase[]> {
-  return allCases({ market, offer, rivals: [offer.offered] }, options);
+export function sensitivityOf(study: Study, offer: Offer): Work<SensitivityCase[]> {
+  return allCases(study, { offer, rivals: [{ ...offer, opaque: null }] });
 }
 
-export function* allCases(comparison: PlanComparison, options: ReportOptions): Work<SensitivityCase[]> {
-  const exact = yield* stage(exactCases(comparison, options), 0, 0.2);
-  return [...exact, ...(yield* stage(stockCases(comparison, options), 0.2, 1))];
+export function* allCases(study: Study, comparison: PlanComparison): Work<SensitivityCase[]> {
+  const exact = yield* stage(exactCases(study, comparison), 0, 0.2);
+  return [...exact, ...(yield* stage(stockCases(study, comparison), 0.2, 1))];
 }
 
 export function* exactCases(
-  { market, offer, rivals }: PlanComparison,
-  { shoppers }: ReportOptions,
+  { catalog, assumptions }: Study,
+  { offer, rivals }: PlanComparison,
 ): Work<SensitivityCase[]> {
-  const rivalProducts = rivals.map(indexesOf);
   const cases: SensitivityCase[] = [];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
-    const changed = change(market);
-    const from = cases.length / WRONG_ASSUMPTIONS.length;
-    const to = (cases.length + 1) / WRONG_ASSUMPTIONS.length;
-    const profit = yield* stage(exactProfit(changed, offer), from, to);
-    const rivalProfits = rivalProducts.map((offered) => baselineOf(changed, offered).profit);
-    cases.push(caseOf(name, shoppers, profit, rivalProfits));
-    yield { fraction: to };
+    const demand = demandOf(change(assumptions, catalog.listPrices));
+    const evaluator = evaluatorOf(catalog, demand);
+    const fraction = cases.length / WRONG_ASSUMPTIONS.length;
+    const profits: number[] = [];
+    for (const each of [offer, ...rivals])
+      profits.push((yield* stage(earningsOf(evaluator, each), fraction, fraction)).profit);
+    cases.push(caseOf(name, demand.shoppers, profits));
+    yield { fraction };
   }
   return cases;
 }
 
 /** The simulated case of limited stock, or none where no capacity was given. */
-export function* stockCases(
-  { market, offer, rivals }: PlanComparison,
-  options: ReportOptions,
-): Work<SensitivityCase[]> {
-  if (!options.capacity) return [];
-  const offers = [offer, ...rivals.map(withoutOpaque)];
-  const [profit, ...rivalProfits] = yield* sellOutProfits(market, offers, options);
-  return [caseOf("limitedStock", options.shoppers, profit, rivalProfits)];
+export function* stockCases(study: Study, { offer, rivals }: PlanComparison): Work<SensitivityCase[]> {
+  const { catalog, demand, capacity, sampling } = study;
+  if (!capacity) return [];
+  const offers = [offer, ...rivals].map(marketOfferOf);
+  const period = { shoppers: demand.shoppers, capacity, sampling };
+  return [
+    caseOf("limitedStock", demand.shoppers, yield* sellOutProfits(marketOf(catalog, demand.types[0]), offers, period)),
+  ];
 }
 
-function caseOf(name: CaseName, shoppers: number, profitEach: number, rivalProfits: number[]): SensitivityCase {
+function caseOf(name: CaseName, shoppers: number, [profitEach, ...rivalProfits]: number[]): SensitivityCase {
   const [profit, profitWithoutOpaque] = [shoppers * profitEach, shoppers * Math.max(...rivalProfits)];
   return { name, profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit) };
 }

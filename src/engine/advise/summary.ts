@@ -1,24 +1,19 @@
-import { evaluateOffer } from "../evaluate/market-evaluation";
+import { earningsOf, evaluatorOf } from "../evaluate/evaluator";
 import type { Evaluation } from "../evaluate/monte-carlo";
-import { baselineOf } from "../model/baseline";
-import { indexesOf, type Market, type Offer } from "../model/market";
-import type { Work } from "../numerics/work";
+import type { Offer } from "../model/problem";
+import { stage, type Work } from "../numerics/work";
 import { earningsFor, gainOver, takenFromProducts } from "./earnings";
-import type { Summary } from "./reports";
-import type { ReportOptions } from "./study";
+import type { Study, Summary } from "./reports";
 import { warningsFor } from "./warnings";
 
-export function* summarize(
-  market: Market,
-  offer: Offer,
-  options: ReportOptions,
-  evaluation: Evaluation,
-): Work<Summary> {
-  const { shoppers } = options;
-  const estimate = yield* evaluateOffer(market, offer, evaluation);
+export function* summarize(study: Study, offer: Offer, evaluation: Evaluation): Work<Summary> {
+  const { catalog, demand } = study;
+  const { shoppers } = demand;
+  const estimate = yield* evaluatorOf(catalog, demand, evaluation).outcome(offer);
+  const without = yield* stage(earningsOf(evaluatorOf(catalog, demand), { ...offer, opaque: null }), 1, 1);
   yield { fraction: 1 };
   const { revenue, profit } = earningsFor(shoppers, estimate);
-  const profitWithoutOpaque = shoppers * baselineOf(market, indexesOf(offer.offered)).profit;
+  const profitWithoutOpaque = shoppers * without.profit;
   return {
     revenue,
     profit,
@@ -30,6 +25,6 @@ export function* summarize(
     buyRate: 1 - estimate.noPurchaseShare,
     method: estimate.method,
     standardError: shoppers * estimate.standardError,
-    warnings: warningsFor({ market }, offer, estimate, options),
+    warnings: warningsFor({ ...study, rules: {} }, offer, estimate),
   };
 }

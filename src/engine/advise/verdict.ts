@@ -1,31 +1,31 @@
-import { allOf, type Flags } from "../model/market";
+import { type Offer, todaysOffer } from "../model/problem";
 import type { Work } from "../numerics/work";
-import type { Plan } from "../solve/plan";
+import type { Plan, Solution } from "../solve/plan";
 import { isReal, isWorthwhile } from "./earnings";
-import type { SensitivityCase, Verdict } from "./reports";
-import { exactCases, stockCases, type PlanComparison } from "./sensitivity";
-import type { Study } from "./study";
+import type { SensitivityCase, Study, Verdict } from "./reports";
+import { exactCases, type PlanComparison, stockCases } from "./sensitivity";
 
 /**
  * A plan may beat today by closing products, and may beat its own products without the opaque one because it closed
  * good ones. So it has to beat every offer without an opaque product that the seller could make in its place.
  */
-export function comparisonOf({ market, rules }: Study, plan: Plan, baseline: Plan): PlanComparison {
-  const mayKeepAll = market.prices.length <= (rules?.maxProducts ?? Infinity);
-  const rivals = [baseline.offer.offered, plan.offer.offered, ...(mayKeepAll ? [allOf(market)] : [])];
-  const distinct = rivals.filter((rival, index) => rivals.findIndex((other) => isSame(rival, other)) === index);
-  return { market, offer: plan.offer, rivals: distinct };
+export function comparisonOf({ catalog, rules }: Study, { plan, baseline }: Solution): PlanComparison {
+  const mayKeepAll = catalog.listPrices.length <= (rules.maxProducts ?? Infinity);
+  const rivals = [baseline.offer, { ...plan.offer, opaque: null }, ...(mayKeepAll ? [todaysOffer(catalog)] : [])];
+  const distinct = rivals.filter((rival, index) => rivals.findIndex((other) => sellsTheSame(rival, other)) === index);
+  return { offer: plan.offer, rivals: distinct };
 }
 
 /** Judges a plan. Without `cases`, it works out only those that could change the verdict. */
-export function* verdictOn(study: Study, plan: Plan, baseline: Plan, cases?: SensitivityCase[]): Work<Verdict> {
-  const gain = plan.offer.opaquePrice === null ? 0 : plan.profit - baseline.profit;
+export function* verdictOn(study: Study, best: Solution, cases?: SensitivityCase[]): Work<Verdict> {
+  const { plan, baseline } = best;
+  const gain = plan.offer.opaque ? plan.profit - baseline.profit : 0;
   if (!isReal(gain, baseline.profit)) return { kind: "notWorthIt", reason: whyNoGain(study, plan) };
   if (!isWorthwhile(gain, baseline.profit)) return { kind: "notWorthIt", reason: "tinyGain" };
-  const comparison = comparisonOf(study, plan, baseline);
+  const comparison = comparisonOf(study, best);
   const worstCase = cases
     ? worstFailure(cases)
-    : (worstFailure(yield* exactCases(comparison, study)) ?? worstFailure(yield* stockCases(comparison, study)));
+    : (worstFailure(yield* exactCases(study, comparison)) ?? worstFailure(yield* stockCases(study, comparison)));
   return worstCase ? { kind: "testFirst", worstCase } : { kind: "goAhead" };
 }
 
@@ -39,6 +39,6 @@ function worstFailure(cases: readonly SensitivityCase[]): SensitivityCase | unde
   return failures.sort((a, b) => a.uplift - b.uplift)[0];
 }
 
-function isSame(one: Flags, other: Flags): boolean {
-  return one.every((flag, index) => flag === other[index]);
+function sellsTheSame(one: Offer, other: Offer): boolean {
+  return one.offered.every((flag, product) => flag === other.offered[product]);
 }

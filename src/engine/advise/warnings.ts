@@ -1,27 +1,26 @@
-import { costOf, indexesOf, membersOf, opaqueCostOf, type Market, type Offer, type Outcome } from "../model/market";
-import type { Problem } from "../solve/plan";
-import { isReal, isWorthwhile } from "./earnings";
+import { costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
+import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
 import { bestByRepricing } from "../solve/repricing";
-import type { Warning } from "./reports";
-import type { ReportOptions } from "./study";
+import { isReal, isWorthwhile } from "./earnings";
+import type { Study, Warning } from "./reports";
 
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
-export function warningsFor(problem: Problem, offer: Offer, outcome: Outcome, options: ReportOptions): Warning[] {
-  const members = offer.opaquePrice === null ? [] : membersOf(offer);
+export function warningsFor(study: Study, offer: Offer, outcome: Outcome): Warning[] {
+  const members = poolMembers(offer);
   const warnings: (Warning | false)[] = [
-    !options.scaleGiven && { code: "scaleMissing" },
-    offer.opaquePrice === 0 && { code: "freeOpaque" },
+    !study.scaleGiven && { code: "scaleMissing" },
+    offer.opaque?.price === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
-    productShortage(outcome, options),
-    poolShortage(members, outcome, options),
-    dearerMember(problem.market, members),
-    repricingEarnsMore(problem, outcome, options),
+    productShortage(outcome, study),
+    poolShortage(members, outcome, study),
+    dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
+    repricingEarnsMore(study, outcome),
   ];
   return warnings.filter((warning) => warning !== false);
 }
 
 /** Names the product that is short by the most units. */
-function productShortage({ shares }: Outcome, { capacity, shoppers }: ReportOptions): Warning | false {
+function productShortage({ shares }: Outcome, { capacity, demand: { shoppers } }: Study): Warning | false {
   if (!capacity) return false;
   const needed = (product: number): number => shoppers * shares[product];
   const left = (product: number): number => capacity[product] ?? Infinity;
@@ -38,7 +37,7 @@ function productShortage({ shares }: Outcome, { capacity, shoppers }: ReportOpti
 }
 
 /** Opaque orders get what the members' own buyers leave. */
-function poolShortage(members: number[], outcome: Outcome, { capacity, shoppers }: ReportOptions): Warning | false {
+function poolShortage(members: number[], outcome: Outcome, { capacity, demand: { shoppers } }: Study): Warning | false {
   if (!capacity) return false;
   const spare = (member: number): number =>
     Math.max(0, (capacity[member] ?? Infinity) - shoppers * outcome.shares[member]);
@@ -55,7 +54,8 @@ function dearerMember(market: Market, members: number[]): Warning | false {
   return cost > assumedCost && { code: "dearerMember", product, cost, assumedCost };
 }
 
-function repricingEarnsMore(problem: Problem, outcome: Outcome, { shoppers }: ReportOptions): Warning | false {
+function repricingEarnsMore(problem: Problem, outcome: Outcome): Warning | false {
+  const { shoppers } = problem.demand;
   const { profit, repricing } = bestByRepricing(problem);
   if (!isWorthwhile(profit - outcome.profit, outcome.profit)) return false;
   return { code: "repricing", ...repricing, profit: shoppers * profit, offerProfit: shoppers * outcome.profit };

@@ -1,6 +1,6 @@
 import { baselineOf } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { countOf, indexesOf, type Market, membersOf, type Offer, type Outcome } from "../model/market";
+import { countOf, indexesOf, type Market, membersOf, type MarketOffer, type Outcome } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { exactOutcome } from "../model/outcome";
 import { poolOf, withoutCosts } from "../model/pool";
@@ -20,7 +20,7 @@ export type Earnings = Pick<Outcome, "revenue" | "profit">;
 /** All that an offer brings, exactly or by simulation. */
 export function* evaluateOffer(
   market: Market,
-  offer: Offer,
+  offer: MarketOffer,
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<Estimate> {
   requireWithin("productsInMarket", market.prices.length);
@@ -33,7 +33,7 @@ export function* evaluateOffer(
 /** Only the money, at each of several opaque prices, which takes a fraction of the time that the shares do. */
 export function* earningsAt(
   market: Market,
-  selection: Pick<Offer, "offered" | "pool">,
+  selection: Pick<MarketOffer, "offered" | "pool">,
   opaquePrices: readonly (number | null)[],
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<Earnings[]> {

@@ -1,5 +1,5 @@
 import { type Baseline, baselineOf, overTotal, sharesOf } from "../model/baseline";
-import { type Flags, indexesOf, type Market, membersOf, type Offer, type Outcome } from "../model/market";
+import { type Flags, indexesOf, type Market, membersOf, type MarketOffer, type Outcome } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { outcomeOf } from "../model/outcome";
 import { passRates, type Pool, poolOf, weakestFirst } from "../model/pool";
@@ -47,7 +47,11 @@ export interface SimulatedOutcome extends Outcome {
 const CERTAIN_PASS = 23;
 
 /** Simulates shoppers without their n Gumbel draws (docs/model.md, "Monte Carlo"), in memory that samples do not grow. */
-export function* simulatedOutcome(market: Market, offer: Offer, { samples, seed }: Sampling): Work<SimulatedOutcome> {
+export function* simulatedOutcome(
+  market: Market,
+  offer: MarketOffer,
+  { samples, seed }: Sampling,
+): Work<SimulatedOutcome> {
   requireWithin("samples", samples);
   const baseline = baselineOf(market, indexesOf(offer.offered));
   const choices = firstChoices(market, baseline, offer.offered);

@@ -1,9 +1,15 @@
-import { exactProfit } from "../advise/earnings";
-import type { ReportOptions } from "../advise/study";
-import { costOf, indexesOf, type Market, membersOf, type Offer, rankIn } from "../model/market";
+import { costOf, indexesOf, type Market, type MarketOffer, membersOf, rankIn } from "../model/market";
 import { requireWithin } from "../model/model-error";
+import { exactOutcome } from "../model/outcome";
 import { Random } from "../numerics/random";
 import { stage, type Work } from "../numerics/work";
+import type { Sampling } from "./monte-carlo";
+
+interface SellingPeriod {
+  readonly shoppers: number;
+  readonly capacity?: readonly (number | null)[];
+  readonly sampling: Sampling;
+}
 
 /** A larger market is simulated as one of this size with stock in proportion, which differs by about 0.1%. */
 const MOST_SHOPPERS = 1_000_000;
@@ -14,7 +20,11 @@ const DRAWS_BETWEEN_YIELDS = 10_000;
  * shoppers have come, and every offer meets the same ones. Each is also played with no limit on stock, where the
  * answer is known exactly, and that control takes out most of the noise: all of it, if nothing sells out.
  */
-export function* sellOutProfits(market: Market, offers: readonly Offer[], options: ReportOptions): Work<number[]> {
+export function* sellOutProfits(
+  market: Market,
+  offers: readonly MarketOffer[],
+  options: SellingPeriod,
+): Work<number[]> {
   const { samples, seed } = options.sampling;
   requireWithin("samples", samples);
   const { shoppers, stock } = periodOf(market, options);
@@ -42,13 +52,13 @@ export function* sellOutProfits(market: Market, offers: readonly Offer[], option
 
   const profits: number[] = [];
   for (const [index, { mean }] of trials.entries()) {
-    profits.push(mean.estimate(yield* stage(exactProfit(market, offers[index]), 1, 1)));
+    profits.push(mean.estimate((yield* stage(exactOutcome(market, offers[index]), 1, 1)).profit));
   }
   return profits;
 }
 
 /** The selling period in whole shoppers and whole units. */
-function periodOf(market: Market, { shoppers, capacity }: ReportOptions): { shoppers: number; stock: Float64Array } {
+function periodOf(market: Market, { shoppers, capacity }: SellingPeriod): { shoppers: number; stock: Float64Array } {
   const proportion = Math.min(1, MOST_SHOPPERS / shoppers);
   const unitsOf = (product: number): number => Math.floor(capacity?.[product] ?? Infinity);
   return {
@@ -85,7 +95,7 @@ export class Shop {
   /** `stock` has whole units for each product, or Infinity. */
   constructor(
     private readonly market: Market,
-    private readonly offer: Offer,
+    private readonly offer: MarketOffer,
     private readonly stock: Float64Array,
   ) {
     this.left = stock.slice();

@@ -3,7 +3,10 @@ import { kthLowest } from "../numerics/selection";
 /** One yes or no for each product of a market. */
 export type Flags = readonly boolean[];
 
-/** The products on sale today and the shoppers who choose among them. All amounts are money. */
+/**
+ * Products at their prices, and one type of shopper who chooses among them: the paper's model, and the input of its
+ * integral and its bound. All amounts are money.
+ */
 export interface Market {
   readonly prices: readonly number[];
   readonly valuations: readonly number[];
@@ -17,8 +20,8 @@ export interface Market {
   readonly k?: number;
 }
 
-/** What the seller puts on sale. */
-export interface Offer {
+/** What is on sale in a market, at the market's prices. */
+export interface MarketOffer {
   readonly offered: Flags;
   /** The products that may fill an opaque order. Only offered ones do. */
   readonly pool: Flags;
@@ -60,17 +63,12 @@ export function flagsOf(market: Market, indexes: readonly number[]): boolean[] {
   return flags;
 }
 
-/** Every product on sale, and no opaque product. */
-export function todaysOffer(market: Market): Offer {
-  return withoutOpaque(allOf(market));
-}
-
-export function withoutOpaque(offered: Flags): Offer {
+export function withoutOpaque(offered: Flags): MarketOffer {
   return { offered, pool: offered.map(() => false), opaquePrice: null };
 }
 
 /** The indexes of the products that do fill an opaque order. */
-export function membersOf({ offered, pool }: Pick<Offer, "offered" | "pool">): number[] {
+export function membersOf({ offered, pool }: Pick<MarketOffer, "offered" | "pool">): number[] {
   return indexesOf(pool === offered ? pool : pool.map((flag, index) => flag && offered[index]));
 }
 

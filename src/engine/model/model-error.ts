@@ -11,7 +11,7 @@ export interface ModelFault {
   readonly cure: string;
 }
 
-/** Input that the model cannot answer for. The engine knows no cells, so `src/sheet` adds the place. */
+/** Input that the model cannot answer for. The engine knows no cells, so its caller adds the place. */
 export class ModelError extends Error {
   override readonly name = "ModelError";
 

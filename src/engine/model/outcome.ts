@@ -6,7 +6,7 @@ import {
   indexesOf,
   type Market,
   membersOf,
-  type Offer,
+  type MarketOffer,
   opaqueCostOf,
   type Outcome,
   withoutOpaque,
@@ -19,7 +19,7 @@ import { switchingAt } from "./switching";
 export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "takenFrom">;
 
 /** Shares and money by docs/model.md eq. (3), to 1e-9. */
-export function* exactOutcome(market: Market, offer: Offer): Work<Outcome> {
+export function* exactOutcome(market: Market, offer: MarketOffer): Work<Outcome> {
   const before = outcomeWithoutOpaque(market, offer.offered);
   const members = membersOf(offer);
   if (offer.opaquePrice === null || members.length === 0) return before;
@@ -51,7 +51,7 @@ export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
 /** Puts the money to the flows of an offer. */
 export function outcomeOf(
   market: Market,
-  offer: Offer,
+  offer: MarketOffer,
   { shares, noPurchaseShare, newDemand, takenFrom }: Flows,
 ): Outcome {
   const opaqueShare = takenFrom.reduce((sum, share) => sum + share, newDemand);

@@ -1,5 +1,5 @@
 import { ModelError } from "../model/model-error";
-import type { Rules } from "./plan";
+import type { Rules } from "../model/problem";
 
 /** The opaque prices that the floor, the step and the ending allow. */
 export class AllowedPrices {

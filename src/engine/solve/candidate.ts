@@ -1,5 +1,5 @@
 import { gainAt } from "../model/gain";
-import { allOf, flagsOf, type Offer, withoutOpaque } from "../model/market";
+import { allOf, flagsOf, type MarketOffer, withoutOpaque } from "../model/market";
 import { poolOf, withoutCosts } from "../model/pool";
 import type { Meter, Work } from "../numerics/work";
 import type { Plan, StopReason } from "./plan";
@@ -12,6 +12,11 @@ export interface Candidate {
   readonly opaquePrice: number | null;
   readonly revenue: number;
   readonly profit: number;
+}
+
+/** Its pool is empty where it has no opaque price. */
+export interface MarketPlan extends Omit<Plan, "offer"> {
+  readonly offer: MarketOffer;
 }
 
 /** Profits that differ by less than this part of themselves count as equal. */
@@ -46,20 +51,23 @@ export function* pricedCandidate(space: SearchSpace, chosen: readonly number[], 
   return { chosen, opaquePrice: best.price, revenue: plain.revenue + revenueGain, profit: plain.profit + best.gain };
 }
 
-export function offerOf(space: SearchSpace, { chosen, opaquePrice }: Pick<Candidate, "chosen" | "opaquePrice">): Offer {
+export function offerOf(
+  space: SearchSpace,
+  { chosen, opaquePrice }: Pick<Candidate, "chosen" | "opaquePrice">,
+): MarketOffer {
   const offered = space.fixedBaseline ? allOf(space.market) : flagsOf(space.market, chosen);
   if (opaquePrice === null) return withoutOpaque(offered);
   return { offered, pool: flagsOf(space.market, membersAmong(space, chosen)), opaquePrice };
 }
 
 /** The plan is proven if the bound leaves nothing better; otherwise the search stopped for the reason given. */
-export function planOf(space: SearchSpace, candidate: Candidate, bound: number, otherwise: StopReason): Plan {
+export function planOf(space: SearchSpace, candidate: Candidate, bound: number, otherwise: StopReason): MarketPlan {
   const { revenue, profit } = candidate;
   const isProven = bound <= profitToBeat(profit);
   const [upperBound, stopReason] = isProven ? [profit, "proven" as const] : [bound, otherwise];
   return { offer: offerOf(space, candidate), revenue, profit, upperBound, stopReason };
 }
 
-export function provenPlan(space: SearchSpace, candidate: Candidate): Plan {
+export function provenPlan(space: SearchSpace, candidate: Candidate): MarketPlan {
   return planOf(space, candidate, candidate.profit, "proven");
 }

@@ -1,23 +1,28 @@
 import { DEFAULT_EVALUATION, type Evaluation } from "../evaluate/monte-carlo";
-import type { Offer } from "../model/market";
+import type { MarketOffer } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { highestAmount, keepHighest } from "../numerics/selection";
-import { Meter, reporting, type Work } from "../numerics/work";
+import { Meter, type Progress, reporting, type Work } from "../numerics/work";
 import { NodeBounder } from "./bound/node-bound";
 import { branchAndBound, type SearchState, type SearchStateProgress } from "./branch-and-bound";
-import { better, type Candidate, offerOf, planOf, pricedCandidate, profitToBeat } from "./candidate";
+import { better, type Candidate, type MarketPlan, offerOf, planOf, pricedCandidate, profitToBeat } from "./candidate";
 import { nestedStart, type Nesting } from "./nested";
-import type { Plan, Problem, SearchMethod, SearchName, SearchProgress } from "./plan";
-import { membersAmong, type SearchSpace, searchSpaceOf } from "./search-space";
+import type { SearchMethod, SearchName } from "./plan";
+import { type MarketProblem, membersAmong, type SearchSpace, searchSpaceOf } from "./search-space";
 import { simulatedNrv } from "./simulated-search";
 import { allChoices } from "./subsets";
 import { traditionalCandidate } from "./traditional";
 
+export interface MarketSearchProgress extends Progress {
+  /** What the search would answer if it were cancelled now. */
+  readonly best?: MarketPlan;
+}
+
 /** The best assortment or pool that a search finds, with a bound on every plan that keeps the rules. */
-export function* findPlan(
-  problem: Problem,
+export function* searchMarket(
+  problem: MarketProblem,
   { search = "best", effort = 1 }: SearchMethod = {},
-): Work<Plan, SearchProgress> {
+): Work<MarketPlan, MarketSearchProgress> {
   requireWithin(
     search === "exhaustive" ? "productsInExhaustiveSearch" : "productsInSearch",
     problem.market.prices.length,
@@ -103,7 +108,11 @@ export function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchSta
 }
 
 /** The paper's heuristic assortment. It simulates only when told to, as the bound makes the exact search the faster. */
-export function* nrvOffer(problem: Problem, evaluation: Evaluation = DEFAULT_EVALUATION, effort = 1): Work<Offer> {
+export function* nrvOffer(
+  problem: MarketProblem,
+  evaluation: Evaluation = DEFAULT_EVALUATION,
+  effort = 1,
+): Work<MarketOffer> {
   requireWithin("productsInSearch", problem.market.prices.length);
   const space = searchSpaceOf({ ...problem, decide: "assortment" });
   if (evaluation.method === "montecarlo") return offerOf(space, yield* simulatedNrv(space, evaluation));

@@ -4,12 +4,11 @@ import { gainAt } from "../model/gain";
 import { allOf, ceilingOf, indexesOf, type Market } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { poolOf } from "../model/pool";
+import type { Rules } from "../model/problem";
 import { Meter, type Work } from "../numerics/work";
 import { AllowedPrices } from "./allowed-prices";
-import { pricedCandidate, profitToBeat, provenPlan } from "./candidate";
-import type { Plan, Rules } from "./plan";
+import { profitToBeat } from "./candidate";
 import { searchPrice } from "./price-search";
-import { searchSpaceOf } from "./search-space";
 import { simulatedPrice } from "./simulated-search";
 
 /**
@@ -40,11 +39,4 @@ export function* bestOpaquePrice(
   // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery can lose.
   const mayLose = market.opaqueCost !== undefined && (yield* gainAt(pool, ceiling, meter)) < 0;
   return mayLose ? null : ceiling;
-}
-
-/** Today's products with the eligible ones as the pool, at the best opaque price, if any pays. */
-export function* planWithOpaqueAdded(market: Market, rules: Rules = {}): Work<Plan> {
-  requireWithin("productsInMarket", market.prices.length);
-  const space = searchSpaceOf({ market, rules: { ...rules, must: allOf(market), maxProducts: undefined } });
-  return provenPlan(space, yield* pricedCandidate(space, space.forced, new Meter()));
 }

@@ -1,35 +1,7 @@
-import type { Flags, Market, Offer } from "../model/market";
-import type { Progress } from "../numerics/work";
-
-/** The seller's business rules. Each one that is absent does not bind. */
-export interface Rules {
-  /** The products that may be in the pool. */
-  readonly eligible?: Flags;
-  /** No opaque product is sold with a smaller pool. 1 if absent, and 2 in a search for a pool. */
-  readonly minPool?: number;
-  /** The lowest opaque price. */
-  readonly floor?: number;
-  /** The opaque price is `ending` plus a whole multiple of `step`. */
-  readonly step?: number;
-  readonly ending?: number;
-  /** Products that stay on sale, in a search for an assortment. */
-  readonly must?: Flags;
-  /** The most products on sale, in a search for an assortment. */
-  readonly maxProducts?: number;
-}
-
-/**
- * "assortment": choose what to sell; every eligible product on sale is in the pool.
- * "pool": keep everything on sale, and choose the pool among the eligible products.
- */
-export type Decision = "assortment" | "pool";
-
-export interface Problem {
-  readonly market: Market;
-  readonly rules?: Rules;
-  /** "assortment" if absent. */
-  readonly decide?: Decision;
-}
+import type { Evaluator } from "../evaluate/evaluator";
+import type { Earnings } from "../evaluate/market-evaluation";
+import type { Offer, Problem } from "../model/problem";
+import type { Progress, Work } from "../numerics/work";
 
 export type SearchName = "best" | "exhaustive" | "nrv" | "valuation" | "traditional";
 
@@ -42,17 +14,29 @@ export interface SearchMethod {
 
 export type StopReason = "proven" | "heuristic" | "workLimit" | "cancelled";
 
-/** A search's answer, in money per shopper. Its pool is empty where it has no opaque price. */
-export interface Plan {
+/** An offer that a search found, in money per shopper. */
+export interface Plan extends Earnings {
   readonly offer: Offer;
-  readonly revenue: number;
-  readonly profit: number;
   /** No offer that keeps the rules earns more profit than this. */
   readonly upperBound: number;
   readonly stopReason: StopReason;
 }
 
+/** The best plan, and the best one without an opaque product, against which it is judged. */
+export interface Solution {
+  readonly plan: Plan;
+  readonly baseline: Plan;
+}
+
 export interface SearchProgress extends Progress {
   /** What the search would answer if it were cancelled now. */
-  readonly best?: Plan;
+  readonly best?: Solution;
+}
+
+/** A way to search. It learns what an offer earns from the evaluator that it is given. */
+export interface Solver {
+  accepts(problem: Problem): boolean;
+  /** The answer that takes no search, for a user who cancels at once. */
+  start(problem: Problem, evaluator: Evaluator): Work<Solution>;
+  solve(problem: Problem, evaluator: Evaluator, method: SearchMethod): Work<Solution, SearchProgress>;
 }

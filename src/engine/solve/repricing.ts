@@ -1,8 +1,9 @@
-import type { Earnings, Repricing } from "../advise/reports";
+import type { Earnings } from "../evaluate/market-evaluation";
 import { baselineOf } from "../model/baseline";
-import { costOf, type Flags, type Market } from "../model/market";
+import { costOf, type Market } from "../model/market";
 import { requireWithin } from "../model/model-error";
-import type { Problem } from "./plan";
+import { marketOf, type Offer, type Problem } from "../model/problem";
+import type { MarketProblem } from "./search-space";
 
 /** A market whose prices are free to choose. It has at least one product. */
 export type Unpriced = Pick<Market, "valuations" | "scale" | "costs">;
@@ -42,23 +43,32 @@ function weigh(logs: readonly number[]): { logSum: number; proportions: number[]
   return { logSum: shift + Math.log(sum), proportions: weights.map((weight) => weight / sum) };
 }
 
+/** Every price set to its cost plus one markup. Without costs, the markup is the price. */
+export interface Repricing {
+  readonly markup: number;
+  readonly hasCosts: boolean;
+}
+
 /** The best that new prices alone can do, per shopper (Theorem 3.1). */
 export interface Repriced extends Earnings {
-  readonly offered: Flags;
+  readonly offer: Offer;
   readonly repricing: Repricing;
 }
 
-export function bestByRepricing(problem: Problem): Repriced {
-  const { valuations, scale, costs } = problem.market;
-  const offered = worthKeeping(problem);
-  if (!offered.includes(true)) return { offered, revenue: 0, profit: 0, repricing: { markup: 0, hasCosts: false } };
+export function bestByRepricing({ catalog, demand, rules, decide }: Problem): Repriced {
+  const market = marketOf(catalog, demand.types[0]);
+  const { valuations, scale, costs } = market;
+  const offered = worthKeeping({ market, rules, decide });
   const kept = (amounts: readonly number[]): number[] => amounts.filter((_, product) => offered[product]);
-  const { markup, revenue, profit } = bestMarkup({ valuations: kept(valuations), scale, costs: costs && kept(costs) });
-  return { offered, revenue, profit, repricing: { markup, hasCosts: costs?.some((cost) => cost > 0) ?? false } };
+  const { markup, revenue, profit } = offered.includes(true)
+    ? bestMarkup({ valuations: kept(valuations), scale, costs: costs && kept(costs) })
+    : { markup: 0, revenue: 0, profit: 0 };
+  const offer = { prices: offered.map((_, product) => costOf(market, product) + markup), offered, opaque: null };
+  return { offer, revenue, profit, repricing: { markup, hasCosts: costs?.some((cost) => cost > 0) ?? false } };
 }
 
 /** At one markup every product helps, and under a limit the best are those worth the most above their cost. */
-function worthKeeping({ market, rules, decide }: Problem): boolean[] {
+function worthKeeping({ market, rules, decide }: MarketProblem): boolean[] {
   const most = decide === "pool" ? undefined : rules?.maxProducts;
   const kept = market.prices.map(() => most === undefined);
   if (most === undefined) return kept;

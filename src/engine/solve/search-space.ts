@@ -1,9 +1,17 @@
-import { baselineOf, type Baseline } from "../model/baseline";
-import { allOf, indexesOf, marginOf, type Flags, type Market } from "../model/market";
+import { type Baseline, baselineOf } from "../model/baseline";
+import { allOf, type Flags, indexesOf, marginOf, type Market } from "../model/market";
 import { ModelError } from "../model/model-error";
+import type { Decision, Rules } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { AllowedPrices } from "./allowed-prices";
-import type { Problem } from "./plan";
+
+/** A problem with one type of shopper and no limit on stock, which is what the proof covers. */
+export interface MarketProblem {
+  readonly market: Market;
+  readonly rules?: Rules;
+  /** "assortment" if absent. */
+  readonly decide?: Decision;
+}
 
 /**
  * A problem with its defaults filled in. Both decisions come down to *choosing* a set of products: the assortment, whose
@@ -24,7 +32,7 @@ export interface SearchSpace {
   readonly fixedBaseline?: Baseline;
 }
 
-export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Problem): SearchSpace {
+export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: MarketProblem): SearchSpace {
   const products = indexesOf(allOf(market));
   const margins = products.map((product) => marginOf(market, product));
   const eligible = rules.eligible ?? allOf(market);

@@ -2,12 +2,11 @@ import { type Baseline, baselineOf, shareOf } from "../model/baseline";
 import { requireWithin } from "../model/model-error";
 import { keepHighest } from "../numerics/selection";
 import { Meter } from "../numerics/work";
-import { type Candidate, NEGLIGIBLE, plainCandidate, provenPlan } from "./candidate";
-import type { Plan, Problem } from "./plan";
-import { type SearchSpace, searchSpaceOf } from "./search-space";
+import { type Candidate, type MarketPlan, NEGLIGIBLE, plainCandidate, provenPlan } from "./candidate";
+import { type MarketProblem, type SearchSpace, searchSpaceOf } from "./search-space";
 
 /** The best plan among those with no opaque product. For the choice of a pool, that is today's offer. */
-export function bestWithoutOpaque(problem: Problem): Plan {
+export function bestWithoutOpaque(problem: MarketProblem): MarketPlan {
   requireWithin("productsInMarket", problem.market.prices.length);
   const space = searchSpaceOf(problem);
   return provenPlan(space, traditionalCandidate(space));

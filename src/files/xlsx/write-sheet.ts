@@ -1,8 +1,7 @@
 import { addressOf, describeSize, onSheet, SHEET_SIZE } from "../../cells/address";
-import type { Extent, Position } from "../../cells/cell";
+import { counted, type Extent, type Position } from "../../cells/cell";
 import { InputError } from "../../cells/input-error";
 import { asStyled, type SheetLayout } from "../../cells/layout";
-import { counted } from "../../pricing/wording/labels";
 import { idOf, NAMESPACES } from "./package-writer";
 import { COLUMN_MARGIN } from "./sheet-features";
 import type { CellWriter } from "./write-cell";

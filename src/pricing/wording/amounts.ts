@@ -72,3 +72,8 @@ export function formatChange(change: number, baseline: number): string {
   const fraction = relativeChange(change, baseline);
   return fraction === null ? formatMoneyChange(change) : formatPercentChange(fraction);
 }
+
+/** "Money and units are per shopper." */
+export function basisSentence(shoppers = 1): string {
+  return `Money and units are ${perShoppers(shoppers)}.`;
+}

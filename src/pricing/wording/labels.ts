@@ -1,3 +1,4 @@
+import { counted } from "../../cells/cell";
 import type { CaseName, StrategyName, Verdict } from "../../engine/advise/reports";
 import packageJson from "../../../package.json";
 
@@ -48,20 +49,25 @@ export const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   notWorthIt: "Not worth it",
 };
 
+/** What OPQ.OPTRHO and the reports say for no opaque product, and what `rho` takes back. */
+export const NO_OPAQUE_PRICE = "none";
+
+export const OPAQUE_PRODUCT = "Opaque product";
+
 /** One for each product of the engine's market. A formula has none. */
 export type Names = readonly string[] | undefined;
 
 const MOST_LISTED = 3;
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+/** "Suite", "King, Queen and Suite", or "12 products" where there are too many. */
+export function listNames(names: readonly string[]): string {
+  if (names.length > MOST_LISTED) return counted(names.length, "product");
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : (names[0] ?? "");
 }
 
-/** "Suite", "King, Queen and Suite", or "12 products" where names are unknown or too many. */
+/** The same for products of the engine's market, whose names may be unknown. */
 export function listProducts(products: readonly number[], names: Names): string {
-  if (!names || products.length > MOST_LISTED) return counted(products.length, "product");
-  const listed = products.map((product) => names[product]);
-  return listed.length === 1 ? listed[0] : `${listed.slice(0, -1).join(", ")} and ${listed[listed.length - 1]}`;
+  return names ? listNames(products.map((product) => names[product])) : counted(products.length, "product");
 }
 
 /** This release of OPQ, which every sheet of results names. */

@@ -1,10 +1,9 @@
-import type { PlanReport, Verdict } from "../../engine/advise/reports";
+import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
-import type { MarketOutcome } from "../../sheets/markets-sheets";
+import type { PlanReport, Verdict } from "../../engine/advise/reports";
+import { failedAmong, type MarketOutcome, solvedAmong } from "../solve";
 import { formatUnits } from "./amounts";
-import { counted } from "./labels";
 import { againstToday } from "./verdict-sentences";
-import { labelOf } from "../../cells/cell";
 
 export interface MarketsTally {
   readonly solved: readonly { readonly name: string; readonly report: PlanReport }[];
@@ -17,12 +16,8 @@ export interface MarketsTally {
 }
 
 export function tallyOf(outcomes: readonly MarketOutcome[]): MarketsTally {
-  const solved = outcomes.flatMap(({ label, result }) =>
-    result.status === "solved" ? { name: labelOf(label), report: result.report } : [],
-  );
-  const failed = outcomes.flatMap(({ label, result }) =>
-    result.status === "failed" ? { name: labelOf(label), fault: result.fault } : [],
-  );
+  const solved = solvedAmong(outcomes).map(({ label, view }) => ({ name: labelOf(label), report: view.report }));
+  const failed = failedAmong(outcomes).map(({ label, fault }) => ({ name: labelOf(label), fault }));
   const verdicts = { goAhead: 0, testFirst: 0, notWorthIt: 0 };
   let [today, planned] = [0, 0];
   for (const { report } of solved) {

@@ -1,6 +1,7 @@
 import { isReal, isWorthwhile } from "../../engine/advise/earnings";
 import type { PlanReport, SensitivityCase } from "../../engine/advise/reports";
-import { indexesOf, membersOf } from "../../engine/model/market";
+import { indexesOf } from "../../engine/model/market";
+import { poolMembers } from "../../engine/model/problem";
 import { formatGap, formatMoney } from "./amounts";
 import { CASE_CONDITIONS, listProducts, type Names, VERDICT_LABELS } from "./labels";
 
@@ -39,7 +40,7 @@ function gainOf(report: PlanReport, names: Names): string {
   const { offer, profit, uplift, today, bestWithoutOpaque } = report;
   const closed = closedIn(report);
   const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
-  const product = `an opaque product at ${formatMoney(offer.opaquePrice ?? 0)} from ${listProducts(membersOf(offer), names)}`;
+  const product = `an opaque product at ${formatMoney(offer.opaque?.price ?? 0)} from ${listProducts(poolMembers(offer), names)}`;
   const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
   // Rules that close products can leave the best plan below today, which a forwarded sentence must not hide.
   const baseline = isToday ? "today" : `the best plan without one (${againstToday(profit, today.profit)})`;
@@ -60,7 +61,7 @@ function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase): str
 function gainFromClosing(report: PlanReport, names: Names): string {
   const { offer, today, bestWithoutOpaque, uplift } = report;
   const gain = bestWithoutOpaque.profit - today.profit;
-  const closed = offer.opaquePrice === null && uplift >= 0 ? closedIn(report) : undefined;
+  const closed = offer.opaque === null && uplift >= 0 ? closedIn(report) : undefined;
   if (!isWorthwhile(gain, today.profit) || closed?.length === 0) return "";
   return `; closing ${closed ? listProducts(closed, names) : "products"} should earn ${formatGap(gain, today.profit)} more than today`;
 }

@@ -1,7 +1,8 @@
+import { counted } from "../../cells/cell";
 import type { Warning } from "../../engine/advise/reports";
 import type { FitWarning } from "../../engine/estimate/fit-result";
 import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits } from "./amounts";
-import { counted, type Names } from "./labels";
+import type { Names } from "./labels";
 
 /** All of a report's warnings for one cell, and "" where there are none. */
 export function warningsText(warnings: readonly (Warning | FitWarning)[], names?: Names): string {

@@ -1,4 +1,4 @@
-import type { Inputs } from "../input-blocks";
+import type { Inputs } from "../../pricing/inputs";
 import type { Product } from "../../pricing/product-fields";
 
 function productsOf(rows: readonly (readonly [name: string, price: number, valuation: number])[]): Product[] {

@@ -1,8 +1,10 @@
 import { addressOf } from "../../cells/address";
 import { figureHeaders, live, type Row } from "../../cells/blocks";
 import type { Position } from "../../cells/cell";
-import { DEFAULT_EVALUATION } from "../../engine/evaluate/monte-carlo";
+import { evaluationOf } from "../../pricing/inputs";
+import type { FunctionName } from "../../pricing/option";
 import type { SettingOption, Settings } from "../../pricing/options";
+import { RANGE_OPTIONS } from "../../pricing/product-fields";
 
 // A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
 // the product table can be sorted and the table reader sees where it ends.
@@ -83,18 +85,17 @@ export class ModelCells {
   }
 
   /** One of the functions that take an offer, for today's. */
-  today(name: string): string {
+  today(name: FunctionName): string {
     return this.call(name, [this.range(WORKINGS.today), ""], {});
   }
 
   /** The same for the plan on the sheet, at its own opaque price or at others. */
-  planned(name: string, opaquePrice = this.opaquePrice): string {
+  planned(name: FunctionName, opaquePrice = this.opaquePrice): string {
     return this.call(name, [this.included, opaquePrice], { pool: this.members });
   }
 
   get summary(): string {
-    const ranges = { pool: this.members, capacity: this.range("Capacity") };
-    return this.call("SUMMARY", [this.included, this.opaquePrice], ranges);
+    return this.planned("SUMMARY");
   }
 
   get bestOpaquePrice(): string {
@@ -122,16 +123,20 @@ export class ModelCells {
     return addressOf({ row: this.map.at.settings.row + 1 + index, column: 1 }, "$");
   }
 
-  private call(name: string, middle: readonly string[], ranges: Readonly<Record<string, string>>): string {
+  private call(name: FunctionName, middle: readonly string[], ranges: Readonly<Record<string, string>>): string {
     const block = addressOf(
       { row: this.map.at.settings.row + 1, column: 0, rows: this.map.options.length, columns: 2 },
       "$",
     );
-    const pairs = Object.entries({ costs: this.range("Cost"), ...ranges })
+    const amounts = RANGE_OPTIONS.filter((option) => option.field.kind !== "rule" && option.for.includes(name));
+    const pairs = [
+      ...amounts.map((option) => [option.name, this.range(option.field.header)]),
+      ...Object.entries(ranges),
+    ]
       .filter(([, range]) => range !== "")
       .map(([option, range]) => `"${option}",${range}`);
     // Left to itself a formula would simulate so many products, and its noise could hide the plan's gain.
-    const exact = this.map.productCount > DEFAULT_EVALUATION.exactLimit ? ['"method","exact"'] : [];
+    const exact = this.map.productCount > evaluationOf({}).exactLimit ? ['"method","exact"'] : [];
     const all = [
       this.range("Price"),
       this.range("Valuation"),

@@ -4,7 +4,7 @@ import type { Position } from "../../cells/cell";
 import { type ChartLayout, type LayoutCell, styled } from "../../cells/layout";
 import { changeFormat, PERCENT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Product } from "../../pricing/product-fields";
-import { OPAQUE_PRODUCT } from "../input-blocks";
+import { OPAQUE_PRODUCT } from "../../pricing/wording/labels";
 import type { ModelCells } from "./model-cells";
 
 /** What the live parts of a model sheet are made from. */
@@ -37,7 +37,8 @@ export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaqu
 
   const aims = model.hasCosts ? ["Revenue", "Profit"] : ["Revenue"];
   for (const aim of aims) {
-    add(`${aim} per shopper`, cells.today(aim.toUpperCase()), cells.planned(aim.toUpperCase()), formats.perShopper);
+    const name = aim === "Profit" ? "PROFIT" : "REVENUE";
+    add(`${aim} per shopper`, cells.today(name), cells.planned(name), formats.perShopper);
   }
   aims.forEach((aim, index) => {
     const [today, planned] = [1, 2].map((column) => `${within(at, 1 + index, column)}*${cells.shoppers}`);

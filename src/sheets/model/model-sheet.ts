@@ -13,20 +13,13 @@ import {
 } from "../../cells/blocks";
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
-import { moneyFormat, largestOf, unitsFormat } from "../../cells/number-formats";
-import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
+import { largestOf, moneyFormat, unitsFormat } from "../../cells/number-formats";
+import { hasCosts, type Inputs } from "../../pricing/inputs";
 import type { Settings } from "../../pricing/options";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import type { Product } from "../../pricing/product-fields";
-import {
-  hasCosts,
-  type Inputs,
-  optionsIn,
-  PLAN_LABELS,
-  priceFormatOf,
-  productColumns,
-  settingsBlock,
-} from "../input-blocks";
+import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
+import { optionsIn, PLAN_LABELS, priceFormatOf, productColumns, settingsBlock } from "../input-blocks";
 import { mapOf, ModelCells, SALES_COLUMNS, workingsOf } from "./model-cells";
 import { curveOf, type Model, resultRows, salesRows, warningsRow } from "./model-results";
 

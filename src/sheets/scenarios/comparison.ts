@@ -15,20 +15,12 @@ import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
 import { COUNT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
-import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
+import { hasCosts } from "../../pricing/inputs";
 import { settingCell } from "../../pricing/option-values";
 import type { Product } from "../../pricing/product-fields";
 import { relativeChange } from "../../pricing/wording/amounts";
-import { VERSION } from "../../pricing/wording/labels";
-import {
-  type Formats,
-  formatsFor,
-  hasCosts,
-  OPAQUE_PRODUCT,
-  optionsIn,
-  productColumns,
-  settingFormat,
-} from "../input-blocks";
+import { NO_OPAQUE_PRICE, OPAQUE_PRODUCT, VERSION } from "../../pricing/wording/labels";
+import { type Formats, formatsFor, optionsIn, productColumns, settingFormat } from "../input-blocks";
 import { FIRST_CELLS } from "../output-sheets";
 import { isStale, type ProductResult, type Scenario } from "./scenario";
 

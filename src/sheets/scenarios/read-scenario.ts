@@ -1,12 +1,18 @@
 import { addressOf, onSheet } from "../../cells/address";
-import { type Cell, type Grid, isBlank, labelOf, type Position, quoted } from "../../cells/cell";
+import { type Cell, type Grid, isBlank, labelOf, type Position, quoted, type Scalar } from "../../cells/cell";
 import { readFlag } from "../../cells/flag";
 import { InputError, refusal, refuseErrorCell } from "../../cells/input-error";
 import { checkAmount, readNumber } from "../../cells/number";
-import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
 import { findOption, withSetting } from "../../pricing/option-values";
 import type { Settings } from "../../pricing/options";
-import type { Product } from "../../pricing/product-fields";
+import {
+  type Product,
+  PRODUCT_FIELDS,
+  type ProductField,
+  type ProductValues,
+  readRule,
+} from "../../pricing/product-fields";
+import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { isOutput } from "../output-sheets";
 import {
   COLUMNS,
@@ -21,7 +27,8 @@ import {
 } from "./scenario";
 
 type Fields = (field: keyof typeof FIELDS) => StoredCell;
-type ProductRow = (column: keyof typeof COLUMNS) => StoredCell;
+/** The cell under a header; a blank one where the sheet has no such column. */
+type ProductRow = (header: string) => StoredCell;
 
 const NUMBERED_TAB = new RegExp(`^${SHEET_NAME}( \\(\\d+\\))?$`);
 
@@ -38,10 +45,10 @@ export function readScenario(grid: Grid): Scenario {
   const settingsRow = rowLabelled(grid, SECTIONS.settings, productsRow);
   const field: Fields = (key) => new StoredCell(grid, rowLabelled(grid, FIELDS[key], settingsRow), 1);
   const rows = productRows(grid, productsRow);
-  const hasPoolRule = rows.some((cell) => !isBlank(cell("pool").value));
+  const given = PRODUCT_FIELDS.filter(({ header }) => rows.some((cell) => !isBlank(cell(header).value)));
   const inputs = {
     settings: readSettings(grid, filledRows(grid, settingsRow + 1, productsRow)),
-    products: rows.map((cell) => readProduct(cell, hasPoolRule)),
+    products: rows.map((cell) => readProduct(cell, given)),
     fingerprint: field("fingerprint").text() || field("fingerprint").refuse("The fingerprint is missing."),
   };
   const stale = isStale(inputs);
@@ -85,35 +92,37 @@ function productRows(grid: Grid, headingRow: number): ProductRow[] {
   const [header, ...rows] = filledRows(grid, headingRow + 1);
   if (rows.length === 0) heading.refuse("The products are missing.");
   const headers = grid.rows[header];
-  const missing = Object.values(COLUMNS).find((name) => !headers.includes(name));
+  const needed = [
+    ...Object.values(COLUMNS),
+    ...PRODUCT_FIELDS.filter(({ since = 1 }) => since === 1).map((field) => field.header),
+  ];
+  const missing = needed.find((name) => !headers.includes(name));
   if (missing) new StoredCell(grid, header, 0).refuse(`The column '${missing}' is missing.`);
-  return rows.map((row) => (key) => new StoredCell(grid, row, headers.indexOf(COLUMNS[key])));
+  return rows.map((row) => (name) => new StoredCell(grid, row, headers.indexOf(name)));
 }
 
-function readProduct(cell: ProductRow, hasPoolRule: boolean): Product {
-  const offer = readOffer(cell("offer"));
-  const amount = (key: "price" | "valuation" | "cost" | "capacity"): number | undefined => {
-    const value = cell(key).optionalNumber();
-    return value === undefined ? value : checkAmount(value, cell(key).place, { signed: key === "valuation" });
-  };
-  const required = (key: "price" | "valuation"): number => amount(key) ?? (offer === "never" ? 0 : cell(key).number());
+/** `given` are the fields that any product has a value for. */
+function readProduct(cell: ProductRow, given: readonly ProductField[]): Product {
+  const values: ProductValues = Object.fromEntries(
+    given.map((field) => [field.key, readValue(field, cell(field.header))]),
+  );
+  const required = (value: number | undefined, header: string): number =>
+    value ?? (values.offer === "never" ? 0 : cell(header).number());
+  const name = cell(COLUMNS.product);
   return {
-    name: cell("product").name(),
-    label: cell("product").value,
-    row: cell("product").at.row,
-    price: required("price"),
-    valuation: required("valuation"),
-    cost: amount("cost"),
-    capacity: amount("capacity"),
-    offer,
-    eligible: hasPoolRule ? cell("pool").flag() : undefined,
+    ...values,
+    name: name.name(),
+    label: name.value,
+    row: name.at.row,
+    price: required(values.price, "Price"),
+    valuation: required(values.valuation, "Valuation"),
   };
 }
 
-function readOffer(cell: StoredCell): Product["offer"] {
-  const word = cell.text().toLowerCase();
-  if (word === "must" || word === "never") return word;
-  return word === "" ? undefined : cell.refuse(`${quoted(cell.value)} is neither must nor never.`);
+function readValue(field: ProductField, cell: StoredCell): Scalar | undefined {
+  if (field.kind === "rule") return readRule(field, cell.value, cell.place);
+  const amount = cell.optionalNumber();
+  return amount === undefined ? amount : checkAmount(amount, cell.place, { signed: field.isSigned });
 }
 
 function readResult(field: Fields): Omit<StoredResult, "products"> {
@@ -132,10 +141,10 @@ function readResult(field: Fields): Omit<StoredResult, "products"> {
 /** A product that was added after saving has no result yet, which is no damage. */
 function readProductResult(cell: ProductRow, mayBeNew: boolean): ProductResult {
   const amount = (key: keyof typeof COLUMNS): number =>
-    mayBeNew ? (cell(key).optionalNumber() ?? 0) : cell(key).number();
+    mayBeNew ? (cell(COLUMNS[key]).optionalNumber() ?? 0) : cell(COLUMNS[key]).number();
   return {
-    onSale: cell("onSale").flag(),
-    inPool: cell("inPool").flag(),
+    onSale: cell(COLUMNS.onSale).flag(),
+    inPool: cell(COLUMNS.inPool).flag(),
     today: { units: amount("unitsToday"), revenue: amount("revenueToday") },
     planned: { units: amount("unitsPlanned"), revenue: amount("revenuePlanned") },
   };

@@ -12,14 +12,16 @@ import {
 } from "../../cells/blocks";
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
-import { NO_OPAQUE_PRICE } from "../../functions/argument-cells";
-import type { Product } from "../../pricing/product-fields";
-import { basisSentence, type Formats, formatsFor, optionsIn, settingsBlock } from "../input-blocks";
+import type { Settings } from "../../pricing/options";
+import { type Product, PRODUCT_FIELDS, type ProductField } from "../../pricing/product-fields";
+import { basisSentence } from "../../pricing/wording/amounts";
+import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
+import { fieldColumn, fieldsIn, type Formats, formatsFor, optionsIn, settingsBlock } from "../input-blocks";
 import { FIRST_CELLS } from "../output-sheets";
 import {
   COLUMNS,
   FIELDS,
-  FORMAT_VERSION,
+  firstFormatWith,
   type Scenario,
   SECTIONS,
   SHEET_NAME,
@@ -33,8 +35,13 @@ const PURPOSE = "A saved scenario, in plain values that do not recalculate. To w
 /** A scenario as a sheet of its own, which people can read and `readScenario` takes back. */
 export function scenarioLayout(scenario: Scenario): SheetLayout {
   const { products, result } = scenario;
-  const settings = Object.fromEntries(Object.entries(scenario.settings).map(([key, value]) => [key, stored(value)]));
+  const settings: Settings = Object.fromEntries(
+    Object.entries(scenario.settings).map(([key, value]) => [key, stored(value)]),
+  );
   const formats = formatsFor(scenario, [result.today, result.planned]);
+  const options = optionsIn([settings], ["scale"]);
+  const used = fieldsIn(products);
+  const fields = PRODUCT_FIELDS.filter((field) => (field.since ?? 1) === 1 || used.includes(field));
   const rows = [
     title(FIRST_CELLS.scenario[0]),
     paragraph(`${PURPOSE} ${basisSentence(settings.shoppers)}`, PAGE_COLUMNS, "note"),
@@ -42,11 +49,11 @@ export function scenarioLayout(scenario: Scenario): SheetLayout {
     labelled(FIELDS.name, scenario.name, PAGE_COLUMNS, "total"),
     text(FIELDS.saved, scenario.saved),
     text(FIELDS.version, scenario.version),
-    [FIELDS.formatVersion, styled(FORMAT_VERSION, { align: "left" })],
+    [FIELDS.formatVersion, styled(firstFormatWith([...fields, ...options]), { align: "left" })],
     text(FIELDS.fingerprint, scenario.fingerprint),
     ...section(SECTIONS.result, resultRows(result, formats)),
-    ...section(SECTIONS.settings, settingsBlock(settings, optionsIn([settings], ["scale"]))),
-    ...section(SECTIONS.products, table(productColumns(result, formats), products)),
+    ...section(SECTIONS.settings, settingsBlock(settings, options)),
+    ...section(SECTIONS.products, table(storedColumns(fields, result, formats), products)),
   ];
   return fitted({ name: SHEET_NAME, rows, hidesGridlines: true });
 }
@@ -70,20 +77,16 @@ function resultRows(result: StoredResult, { price, money, units }: Formats): Row
   ];
 }
 
-function productColumns({ products: results }: StoredResult, { price, money, units }: Formats): Column<Product>[] {
-  const input = (key: "price" | "valuation" | "cost" | "capacity", format: string): Column<Product> => ({
-    header: COLUMNS[key],
-    format,
-    value: (product) => stored(product[key] ?? null),
-  });
+function storedColumns(
+  fields: readonly ProductField[],
+  { products: results }: StoredResult,
+  { price, money, units }: Formats,
+): Column<Product>[] {
   return [
     { header: COLUMNS.product, value: ({ label }) => label },
-    input("price", price),
-    input("valuation", price),
-    input("cost", price),
-    input("capacity", WORDS),
-    { header: COLUMNS.offer, format: WORDS, value: ({ offer }) => offer ?? null },
-    { header: COLUMNS.pool, format: WORDS, value: ({ eligible }) => yesOrNo(eligible) },
+    ...fields.map((field) =>
+      fieldColumn(field, price, (value) => (typeof value === "boolean" ? yesOrNo(value) : stored(value))),
+    ),
     { header: COLUMNS.onSale, format: WORDS, value: (_, row) => yesOrNo(results[row].onSale) },
     { header: COLUMNS.inPool, format: WORDS, value: (_, row) => yesOrNo(results[row].inPool) },
     { header: COLUMNS.unitsToday, format: units, value: (_, row) => results[row].today.units },

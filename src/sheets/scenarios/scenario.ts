@@ -1,11 +1,11 @@
-import type { Earnings, PlanReport, Sales } from "../../engine/advise/reports";
-import { includedProducts } from "../../pricing/inputs";
+import type { PlanReport, Sales } from "../../engine/advise/reports";
+import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import type { Inputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";
-import { type RowPlan, salesLines } from "../../pricing/plan-view";
+import { SETTING_OPTIONS } from "../../pricing/options";
+import { PlanView, type RowPlan } from "../../pricing/plan-view";
+import { PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { VERSION } from "../../pricing/wording/labels";
-import { verdictSentence } from "../../pricing/wording/verdict-sentences";
-import { warningsText } from "../../pricing/wording/warning-sentences";
-import type { Inputs } from "../input-blocks";
 
 /** What the plan does with one row of the table. */
 export interface ProductResult {
@@ -43,18 +43,16 @@ export interface Scenario extends Inputs {
 
 export function scenarioOf(name: string, inputs: Inputs, report: PlanReport, now: Date): Scenario {
   const { products, settings } = inputs;
-  const names = includedProducts(products).map((product) => product.name);
+  const { verdict, warnings, opaquePrice, rows } = new PlanView(products, report);
   const result: StoredResult = {
-    verdict: verdictSentence(report, names),
-    warnings: warningsText(report.warnings, names),
-    opaquePrice: report.offer.opaquePrice,
+    verdict,
+    warnings: warnings.join(" "),
+    opaquePrice,
     provenBest: report.provenBest,
     today: report.today,
     planned: { revenue: report.revenue, profit: report.profit },
     opaque: { units: report.opaque.units, revenue: report.opaque.revenue },
-    products: salesLines(products, report)
-      .slice(0, products.length)
-      .map(({ onSale = false, inPool = false, today, planned }) => ({ onSale, inPool, today, planned })),
+    products: rows.map(({ onSale, inPool, today, planned }) => ({ onSale, inPool, today, planned })),
   };
   const saved = `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   return { name, saved, version: VERSION, fingerprint: fingerprintOf(inputs), products, settings, result };
@@ -71,7 +69,12 @@ export function savedPlanOf({ result: { products, opaquePrice } }: Scenario): Ro
 
 // The labels of a scenario sheet (docs/scenarios.md). Saved workbooks are read by them for ever, so a change to any of
 // them needs a new format version, and a reader that still takes the old ones.
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = firstFormatWith([...PRODUCT_FIELDS, ...SETTING_OPTIONS]);
+
+/** A scenario is saved in the earliest format that holds all of it, so that an older OPQ reads what it can. */
+export function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
+  return Math.max(1, ...entries.map(({ since = 1 }) => since));
+}
 
 /** The tab of the first scenario. The others get a number. */
 export const SHEET_NAME = "OPQ scenario";
@@ -97,14 +100,9 @@ export const FIELDS = {
 
 export const SECTIONS = { result: "Result", settings: "Settings", products: "Products" } as const;
 
+/** Beside these, each of `PRODUCT_FIELDS` has a column under its header. */
 export const COLUMNS = {
   product: "Product",
-  price: "Price",
-  valuation: "Valuation",
-  cost: "Cost",
-  capacity: "Capacity",
-  offer: "Offer",
-  pool: "Pool",
   onSale: "On sale",
   inPool: "In the pool",
   unitsToday: "Units today",
@@ -126,9 +124,12 @@ export function stored<Value>(value: Value): Value | number {
 
 /** A short code that changes with any input, but not with the order of the rows. It shows edits, and guards nothing. */
 export function fingerprintOf({ products, settings }: Inputs): string {
+  const later = PRODUCT_FIELDS.filter(({ since = 1 }) => since > 1);
   const productLines = products.map((product) => {
-    const { name, price, valuation, cost = null, capacity = null, offer = null, eligible = true } = product;
-    return [name, price, valuation, cost, capacity, offer, eligible];
+    const { name, price, valuation = null, cost = null, capacity = null, offer = null, pool = true } = product;
+    // A field that came later counts only where it is set, so that a scenario saved without it is not called stale.
+    const added = later.flatMap(({ key }) => (product[key] === undefined ? [] : [key, product[key]]));
+    return [name, price, valuation, cost, capacity, offer, pool, ...added];
   });
   const lines = [...productLines, ...settingRows(settings)].map((line) => JSON.stringify(line.map(stored)));
   return `#${fnv1a(lines.sort().join("\n")).toString(16).padStart(8, "0")}`;

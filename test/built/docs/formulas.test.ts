@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { addressOf } from "../../../src/cells/address";
-import { styled, type LayoutCell } from "../../../src/cells/layout";
-import { ALL_OPTIONS } from "../../../src/pricing/options";
+import { type LayoutCell, styled } from "../../../src/cells/layout";
+import { ALL_OPTIONS } from "../../../src/pricing/option-values";
 import { blockAt } from "../../support/block-at";
 import { loadFunctions } from "../../support/built-functions";
 import { openHeadlessGrid } from "../../support/headless-grid";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ALL_OPTIONS } from "../../../src/pricing/options";
+import { ALL_OPTIONS } from "../../../src/pricing/option-values";
 import { CellError, errorCell } from "../../support/built-functions";
 import { call, metadata } from "./formulas";
 

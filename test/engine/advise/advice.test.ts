@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
 import { reportPlan, solveMarkets } from "../../../src/engine/advise/plan-report";
+import type { Study } from "../../../src/engine/advise/reports";
 import { compareStrategies } from "../../../src/engine/advise/strategies";
-import type { Study } from "../../../src/engine/advise/study";
 import { indexesOf, type Market } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
 import { findPlan } from "../../../src/engine/solve/market-search";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sellOutProfits } from "../../../src/engine/evaluate/sell-out";
-import { withoutOpaque, type Market, type Offer } from "../../../src/engine/model/market";
+import { withoutOpaque, type Market, type MarketOffer } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
@@ -9,7 +9,7 @@ import { CARS, logitProfit, offerOf, studyOf } from "./studies";
 const MARKET: Market = { prices: [10, 12, 15], valuations: [9, 11, 12], scale: 3 };
 const simulate = (
   market: Market,
-  offers: Offer[],
+  offers: MarketOffer[],
   shoppers: number,
   capacity: (number | null)[],
   samples = 100_000,
@@ -17,7 +17,13 @@ const simulate = (
 ) => finish(sellOutProfits(market, offers, studyOf(market, { shoppers, capacity, sampling: { samples, seed } })));
 
 /** The expected profit by recursion over the stock left, from the exact shares of what is open. Nothing is simulated. */
-function expectedProfit(market: Market, offer: Offer, shoppers: number, stock: number[], known = new Map()): number {
+function expectedProfit(
+  market: Market,
+  offer: MarketOffer,
+  shoppers: number,
+  stock: number[],
+  known = new Map(),
+): number {
   const key = `${shoppers} ${stock}`;
   if (shoppers === 0 || known.has(key)) return known.get(key) ?? 0;
   const cost = (product: number) => market.costs?.[product] ?? 0;

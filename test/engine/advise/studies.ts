@@ -1,6 +1,6 @@
-import type { Study } from "../../../src/engine/advise/study";
-import type { Market } from "../../../src/engine/model/market";
+import type { Study } from "../../../src/engine/advise/reports";
 import { DEFAULT_SAMPLING } from "../../../src/engine/evaluate/monte-carlo";
+import type { Market } from "../../../src/engine/model/market";
 
 /** Fitted at a buy rate of 20% to the bookings of Bodea, Ferguson and Garrow (2009). Room 7 is King Room 4, 9 Suite 2. */
 export const HOTEL: Market = {

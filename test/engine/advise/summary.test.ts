@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import type { Study } from "../../../src/engine/advise/study";
+import type { Study } from "../../../src/engine/advise/reports";
 import { summarize } from "../../../src/engine/advise/summary";
-import type { Market, Offer } from "../../../src/engine/model/market";
-import { finish } from "../../../src/engine/numerics/work";
 import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
+import type { Market } from "../../../src/engine/model/market";
+import type { Offer } from "../../../src/engine/model/problem";
+import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
 import { CARS, logitProfit, logitShares, offerOf, studyOf } from "./studies";
 

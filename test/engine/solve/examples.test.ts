@@ -3,7 +3,7 @@ import { allOf, indexesOf } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
 import { bestOpaquePrice, planWithOpaqueAdded } from "../../../src/engine/solve/opaque-price";
-import { findPlan } from "../../../src/engine/solve/market-search";
+import { searchMarket } from "../../../src/engine/solve/market-search";
 import { expectClose } from "../../support/expect-close";
 
 const marketOf = (prices, valuations, scale = 1) => ({ prices, valuations, scale });
@@ -36,7 +36,7 @@ describe("the paper's examples", () => {
       ["the figure", [4.02, 4.01, 4], [1.95, 0.3, 2], [1, 3], "1.86680", "1.03161"],
       ["4.8", [25, 5.5, 3], [2, 2, 2], [2, 3], "1.84901", "1.04886"],
     ])("%s", (_, prices, valuations, offered, opaquePrice, revenue) => {
-      const plan = finish(findPlan({ market: marketOf(prices, valuations) }, { search }));
+      const plan = finish(searchMarket({ market: marketOf(prices, valuations) }, { search }));
       expect([numbered(plan.offer.offered), plan.stopReason]).toEqual([offered, "proven"]);
       expectPlan(plan, opaquePrice, revenue);
     });
@@ -47,7 +47,7 @@ describe("the paper's examples", () => {
   });
 
   test("4.6: cheap twins are both offered", () => {
-    const plan = finish(findPlan({ market: marketOf([1, 1], [1, 1]) }));
+    const plan = finish(searchMarket({ market: marketOf([1, 1], [1, 1]) }));
     expect(plan.offer).toEqual({ offered: [true, true], pool: [false, false], opaquePrice: null });
     expectClose(plan.revenue, 2 / 3, { absolute: 1e-12 });
     expectClose(finish(planWithOpaqueAdded(marketOf([1], [1]))).revenue, 0.5, { absolute: 1e-12 });
@@ -56,13 +56,13 @@ describe("the paper's examples", () => {
   test("4.7: of dear twins only one is offered", () => {
     const market = marketOf([1000, 1000], [1, 1]);
     expectPlan(finish(planWithOpaqueAdded(market)), "1.12187", "0.33665");
-    const plan = finish(findPlan({ market }));
+    const plan = finish(searchMarket({ market }));
     expect(numbered(plan.offer.offered)).toHaveLength(1);
     expectPlan(plan, "1.56714", "0.56714");
   });
 
   test("4.8: NRV falls short, and does not claim to be best", () => {
-    const plan = finish(findPlan({ market: marketOf([25, 5.5, 3], [2, 2, 2]) }, { search: "nrv" }));
+    const plan = finish(searchMarket({ market: marketOf([25, 5.5, 3], [2, 2, 2]) }, { search: "nrv" }));
     expect([numbered(plan.offer.offered), plan.stopReason]).toEqual([[1, 2, 3], "heuristic"]);
     expectClose(plan.revenue, 1.02996, { absolute: 5e-6 });
     expect(plan.upperBound).toBeGreaterThan(1.04886);
@@ -78,13 +78,13 @@ describe("the hotel", () => {
   );
 
   test("keeps all ten rooms as its best assortment", () => {
-    const plan = finish(findPlan({ market }));
+    const plan = finish(searchMarket({ market }));
     expect(plan.offer.offered).toEqual(allOf(market));
     expectPlan(plan, "238.29", "201.0532");
   });
 
   test("has King Room 4 and Suite 2 as its best pool", () => {
-    const plan = finish(findPlan({ market, decide: "pool" }));
+    const plan = finish(searchMarket({ market, decide: "pool" }));
     expect([plan.offer.offered, numbered(plan.offer.pool)]).toEqual([allOf(market), [8, 10]]);
     expectPlan(plan, "264.21", "209.7294");
   });

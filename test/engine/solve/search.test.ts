@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { countOf, indexesOf } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
-import { findPlan } from "../../../src/engine/solve/market-search";
+import { searchMarket } from "../../../src/engine/solve/market-search";
 import { bestWithoutOpaque } from "../../../src/engine/solve/traditional";
 import { enumerate, highestProfit, paperCurve } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
@@ -42,7 +42,7 @@ describe("under random mixes of every rule", () => {
       const best = highestProfit(enumerate(problem));
       const nearlyBest = best - toleranceFor(problem, best);
       for (const search of ["best", "exhaustive", "nrv", "valuation", "traditional"] as const) {
-        const [plan, label] = [finish(findPlan(problem, { search })), `seed ${seed}, ${search}`];
+        const [plan, label] = [finish(searchMarket(problem, { search })), `seed ${seed}, ${search}`];
         expectSound(problem, plan, label);
         expect(plan.upperBound, label).toBeGreaterThanOrEqual(Math.max(nearlyBest, plan.profit));
         if (search === "best" || search === "exhaustive") expect(plan.stopReason, label).toBe("proven");
@@ -54,9 +54,9 @@ describe("under random mixes of every rule", () => {
   test("the proof agrees with trying every choice, up to nine products", () => {
     for (let seed = 1000; seed < 1400; seed++) {
       const problem = randomProblem(seed, 9);
-      const { profit } = finish(findPlan(problem, { search: "exhaustive" }));
+      const { profit } = finish(searchMarket(problem, { search: "exhaustive" }));
       expectClose(
-        finish(findPlan(problem)).profit,
+        finish(searchMarket(problem)).profit,
         profit,
         { absolute: toleranceFor(problem, profit) },
         `seed ${seed}`,
@@ -86,17 +86,17 @@ describe("large markets are proven at the default effort", () => {
     ["for the pool", (market) => ({ market, decide: "pool" })],
   ])("hard ones, %s", (_, problemOf: any) => {
     for (const size of [30, 40, 50])
-      expect(finish(findPlan(problemOf(hardMarket(seeded(size), size)))).stopReason).toBe("proven");
+      expect(finish(searchMarket(problemOf(hardMarket(seeded(size), size)))).stopReason).toBe("proven");
   });
 
   test.each([100, 1000])("the paper's, of %d products", (size) => {
-    expect(finish(findPlan({ market: paperMarket(seeded(size), size) })).stopReason).toBe("proven");
+    expect(finish(searchMarket({ market: paperMarket(seeded(size), size) })).stopReason).toBe("proven");
   });
 
   test("ones full of equal products", () => {
     const market = { prices: listOf(60, () => 9), valuations: listOf(60, () => 5), scale: 1 };
     const plans = [market, tiedMarket(seeded(2), 60)].map((each) =>
-      findPlan({ market: each, rules: { minPool: 6 }, decide: "pool" }),
+      searchMarket({ market: each, rules: { minPool: 6 }, decide: "pool" }),
     );
     expect(plans.map((plan) => finish(plan).stopReason)).toEqual(["proven", "proven"]);
   });
@@ -104,17 +104,17 @@ describe("large markets are proven at the default effort", () => {
 
 describe("a search that is cut short", () => {
   const problem = { market: { ...hardMarket(seeded(5), 36), k: 2 } };
-  const { profit: optimum } = finish(findPlan(problem));
+  const { profit: optimum } = finish(searchMarket(problem));
 
   test.each([1e-9, 1e-5, 1e-4])("at effort %d is no worse than NRV, and its bound holds", (effort) => {
-    const plan = finish(findPlan(problem, { effort }));
+    const plan = finish(searchMarket(problem, { effort }));
     expect(plan.stopReason).toBe("workLimit");
-    expect(plan.profit).toBeGreaterThanOrEqual(finish(findPlan(problem, { search: "nrv" })).profit * (1 - 1e-9));
+    expect(plan.profit).toBeGreaterThanOrEqual(finish(searchMarket(problem, { search: "nrv" })).profit * (1 - 1e-9));
     expect(plan.upperBound).toBeGreaterThanOrEqual(optimum);
   });
 
   test("has a sound plan to offer at every pause, and its gap never widens", () => {
-    const plans = [...findPlan(problem)].map(({ best }) => best);
+    const plans = [...searchMarket(problem)].map(({ best }) => best);
     expect(plans.length).toBeGreaterThan(2);
     plans.forEach((plan, index) => {
       expect(plan.upperBound).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
@@ -128,7 +128,7 @@ test.each([0.01, 100, 1e6])("amounts times %d give the same plan", (unit) => {
   for (let seed = 0; seed < 20; seed++) {
     const market = withCosts(seeded(seed), (seed % 2 ? hardMarket : paperMarket)(seeded(seed), 12));
     const [plan, converted] = [market, inUnit(market, unit)].map((each) =>
-      finish(findPlan({ market: each, rules: { minPool: 2 } })),
+      finish(searchMarket({ market: each, rules: { minPool: 2 } })),
     );
     expect(converted.offer.offered).toEqual(plan.offer.offered);
     expectClose(converted.offer.opaquePrice ?? 0, unit * (plan.offer.opaquePrice ?? 0), { relative: 1e-5 });
@@ -136,13 +136,13 @@ test.each([0.01, 100, 1e6])("amounts times %d give the same plan", (unit) => {
 });
 
 test("nothing is sold where everything loses", () => {
-  const plan = finish(findPlan({ market: { prices: [1, 2], valuations: [3, 3], costs: [4, 4], scale: 1 } }));
+  const plan = finish(searchMarket({ market: { prices: [1, 2], valuations: [3, 3], costs: [4, 4], scale: 1 } }));
   expect([countOf(plan.offer.offered), plan.profit, plan.stopReason]).toEqual([0, 0, "proven"]);
 });
 
 test("rules that contradict each other are named", () => {
   const rules = { must: [true, true, false], maxProducts: 1 };
-  expect(() => finish(findPlan({ market: paperMarket(seeded(0), 3), rules }))).toThrow(
+  expect(() => finish(searchMarket({ market: paperMarket(seeded(0), 3), rules }))).toThrow(
     /"must" keeps 2.*"max_products" allows only 1/,
   );
 });
@@ -151,5 +151,5 @@ test.each([
   [2001, "best", "2,000 products in a search"],
   [25, "exhaustive", "24 products in an exhaustive search"],
 ] as const)("%d products are too many for the search %s", (size, search, limit) => {
-  expect(() => findPlan({ market: paperMarket(seeded(0), size) }, { search }).next()).toThrow(limit);
+  expect(() => searchMarket({ market: paperMarket(seeded(0), size) }, { search }).next()).toThrow(limit);
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
 import { indexesOf } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
-import { findPlan, nrvOffer } from "../../../src/engine/solve/market-search";
+import { searchMarket, nrvOffer } from "../../../src/engine/solve/market-search";
 import { bestOpaquePrice } from "../../../src/engine/solve/opaque-price";
 import { bestMarkup, bestUniformPrice } from "../../../src/engine/solve/repricing";
 import { bestProfitOf, enumerate, highestProfit, nestedSets, paperCurve } from "../../support/enumeration";
@@ -60,7 +60,7 @@ test("Lemma 3.2: with no price above the best uniform one, no discount pays", ()
 test("Theorem 4.3: at equal prices the best assortment is nested by valuation", () => {
   const random = seeded(3);
   for (const market of markets(45, 5).map((each) => atOnePrice(each, between(random, 1, 9)))) {
-    const { profit } = finish(findPlan({ market }, { search: "valuation" }));
+    const { profit } = finish(searchMarket({ market }, { search: "valuation" }));
     expectClose(profit, highestProfit(enumerate({ market })), { relative: 2e-9 });
   }
 });

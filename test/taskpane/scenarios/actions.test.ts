@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import type { Inputs } from "../../../src/pricing/inputs";
 import { CAR_COUNTER } from "../../../src/sheets/examples/example-inputs";
-import type { Inputs } from "../../../src/sheets/input-blocks";
 import { buildModel, compare, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
-import { TaskRunner, type Task } from "../../../taskpane/state/task-runner";
-import { openFakeExcel } from "../../support/fake-excel";
-import { FLEET, adviceFor, beside, locate, readBack, unplaced } from "../../support/sheets";
+import { type Task, TaskRunner } from "../../../taskpane/state/task-runner";
+import { openFakeExcel } from "../../support/fake-excel/index";
+import { adviceFor, beside, FLEET, locate, readBack, unplaced } from "../../support/sheets";
 
 /** The panel's actions on the Excel adapter. Every question gets the same answer. */
 function openPane({ agrees = true } = {}) {

@@ -1,0 +1,170 @@
+import { yesOrNo } from "../cells/blocks";
+import { type Cell, labelOf } from "../cells/cell";
+import { describeFault, type InputFault } from "../cells/input-error";
+import type { Offer } from "../engine/model/problem";
+import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
+import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
+import { basisSentence, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
+import { listNames, NO_OPAQUE_PRICE, VERDICT_LABELS } from "../pricing/wording/labels";
+import { proofSentence } from "../pricing/wording/verdict-sentences";
+import { atItsFlag } from "./option-flags";
+import { type TextRow, textTable } from "./terminal";
+
+// The forms in which a command prints plans.
+
+export function failuresOf(outcomes: readonly MarketOutcome[]): { label: Cell; fault: InputFault }[] {
+  return failedAmong(outcomes).map(({ label, fault }) => ({ label, fault: atItsFlag(fault) }));
+}
+
+/** For a terminal: one market in full, or a line for each of many. */
+export function plansText(outcomes: readonly MarketOutcome[]): string[] {
+  return outcomes.length === 1 ? marketText(solvedAmong(outcomes)[0]) : marketsText(outcomes);
+}
+
+/** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
+export function warningsOf(outcomes: readonly MarketOutcome[]): string[] {
+  const kinds = new Map<string, { first: string; sentence: string; markets: number }>();
+  for (const { label, view } of solvedAmong(outcomes)) {
+    view.report.warnings.forEach(({ code }, at) => {
+      const kind = kinds.get(code);
+      if (kind) kind.markets++;
+      else kinds.set(code, { first: labelOf(label), sentence: view.warnings[at], markets: 1 });
+    });
+  }
+  return [...kinds.values()].map(({ first, sentence, markets }) =>
+    outcomes.length === 1
+      ? sentence
+      : `${first}${markets > 1 ? ` (and ${markets - 1} more like it)` : ""}: ${sentence}`,
+  );
+}
+
+function marketText({ label, view }: SolvedMarket): string[] {
+  const { report, lines } = view;
+  const header = ["Product", "Price", "On sale", "In the pool", "Units today", "Units with plan"];
+  const figures = [
+    ["Opaque price", priceText(report.offer)],
+    ["Revenue", formatMoney(report.revenue)],
+    ["Profit", formatMoney(report.profit)],
+    ["Today", formatMoney(report.today.profit)],
+    ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
+    ["Uplift", formatMoneyChange(report.uplift)],
+    ["Proven best", yesOrNo(report.provenBest)],
+  ];
+  return [
+    ...(label === null ? [] : [labelOf(label)]),
+    view.verdict,
+    "",
+    ...textTable(figures, "lr"),
+    "",
+    ...textTable([header, ...[...lines, totalLine(lines)].map(salesRow)], "lrllrr"),
+    "",
+    basisSentence(report.shoppers),
+    proofSentence(report),
+  ];
+}
+
+function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): TextRow {
+  return [
+    labelOf(label),
+    price === null ? "" : formatMoney(price),
+    yesOrNo(onSale),
+    yesOrNo(inPool),
+    formatUnits(today.units),
+    formatUnits(planned.units),
+  ];
+}
+
+function marketsText(outcomes: readonly MarketOutcome[]): string[] {
+  const header = ["Market", "Verdict", "Opaque price", "Today", "Profit", "Uplift", "On sale", "Proven best", "Pool"];
+  const solved = solvedAmong(outcomes);
+  const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
+  const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals)];
+  const rows = outcomes.map(({ label, products, result }) =>
+    result.status === "solved"
+      ? marketRow({ label, view: new PlanView(products, result.report) })
+      : [labelOf(label), "Not solved"],
+  );
+  return textTable([header, ...rows, total], "llrrrrrll");
+}
+
+function marketRow(market: SolvedMarket): TextRow {
+  const { verdict, offer, provenBest } = market.view.report;
+  return [
+    labelOf(market.label),
+    VERDICT_LABELS[verdict.kind],
+    priceText(offer),
+    ...moneyTexts(moneyOf(market)),
+    `${offerSize(offer).onSale} of ${offer.offered.length}`,
+    yesOrNo(provenBest),
+    listNames(market.view.pool),
+  ];
+}
+
+function moneyOf({ view: { report } }: SolvedMarket): number[] {
+  return [report.today.profit, report.profit, report.uplift];
+}
+
+function moneyTexts([today, profit, uplift]: readonly number[]): string[] {
+  return [formatMoney(today), formatMoney(profit), formatMoneyChange(uplift)];
+}
+
+function priceText({ opaque }: Offer): string {
+  return opaque ? formatMoney(opaque.price) : NO_OPAQUE_PRICE;
+}
+
+// Scripts depend on these keys: add to them, and change none.
+
+/** The lines of one JSON object, with a line for each market. */
+export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly string[]): string[] {
+  const markets = solvedAmong(outcomes).map((market) => JSON.stringify(marketJson(market)));
+  const failed = failuresOf(outcomes).map(({ label, fault }) =>
+    JSON.stringify({
+      market: nameOf(label),
+      code: fault.code,
+      place: fault.place ?? null,
+      message: describeFault(fault),
+    }),
+  );
+  return [
+    '{"markets": [',
+    ...listed(markets),
+    '], "failed": [',
+    ...listed(failed),
+    `], "notes": ${JSON.stringify(notes)}}`,
+  ];
+}
+
+function listed(items: readonly string[]): string[] {
+  return items.map((item, at) => `  ${item}${at < items.length - 1 ? "," : ""}`);
+}
+
+function nameOf(label: Cell): string | null {
+  return label === null ? null : labelOf(label);
+}
+
+function marketJson({ label, view }: SolvedMarket): object {
+  const { report } = view;
+  return {
+    market: nameOf(label),
+    offered: view.onSale,
+    pool: view.pool,
+    opaquePrice: view.opaquePrice,
+    revenue: report.revenue,
+    profit: report.profit,
+    provenBest: report.provenBest,
+    upperBound: report.upperBound,
+    today: report.today.profit,
+    bestWithoutOpaque: report.bestWithoutOpaque.profit,
+    uplift: report.uplift,
+    shoppers: report.shoppers,
+    verdict: report.verdict.kind,
+    advice: view.verdict,
+    warnings: view.warnings,
+    opaqueUnits: report.opaque.units,
+    products: view.included.map(({ name, today, planned }) => ({
+      name,
+      unitsToday: today.units,
+      units: planned.units,
+    })),
+  };
+}

@@ -1,0 +1,91 @@
+// What each worksheet function works out, once its arguments have been read. Formulas run on the thread that asked.
+import type { Scalar } from "../cells/cell";
+import { reportPlan } from "../engine/advise/plan-report";
+import { sensitivityOf } from "../engine/advise/sensitivity";
+import { compareStrategies } from "../engine/advise/strategies";
+import { summarize } from "../engine/advise/summary";
+import { evaluatorOf } from "../engine/evaluate/evaluator";
+import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Flags, Outcome } from "../engine/model/market";
+import { type Decision, type Offer, offerAt } from "../engine/model/problem";
+import type { Work } from "../engine/numerics/work";
+import { nrvOffer } from "../engine/solve/market-search";
+import { bestOpaquePrice } from "../engine/solve/opaque-price";
+import { bestUniformPrice } from "../engine/solve/repricing";
+import { marketProblemOf, solve } from "../engine/solve/solvers";
+import { type ColumnInputs, evaluationOf, studyOf } from "./inputs";
+import type { Settings } from "./options";
+import type { Names } from "./wording/labels";
+import { reportRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
+
+export { fitHistory } from "../engine/estimate/fit";
+export { samplesNeeded } from "../engine/evaluate/monte-carlo";
+export { scaleFromPriceRise, valuationsFromSales } from "../engine/estimate/one-period";
+
+/** Every product on sale, and an opaque one out of those that may be in the pool. */
+function givenOffer({ columns: { prices, pool } }: ColumnInputs, opaquePrice: number | null): Offer {
+  const offered = prices.map(() => true);
+  return offerAt(prices, { offered, pool: pool ?? offered, opaquePrice });
+}
+
+/** Money per shopper at each opaque price. */
+export function* earningsAtPrices(
+  inputs: ColumnInputs,
+  aim: keyof Earnings,
+  opaquePrices: readonly (number | null)[],
+): Work<number[]> {
+  const { catalog, demand } = studyOf(inputs);
+  // Revenue is the profit of a market without costs, which is half the work of finding both.
+  const counted = aim === "profit" ? catalog : { listPrices: catalog.listPrices };
+  const earnings = yield* evaluatorOf(counted, demand, evaluationOf(inputs.settings)).earnings(
+    givenOffer(inputs, 0),
+    opaquePrices,
+  );
+  return earnings.map(({ profit }) => profit);
+}
+
+export function outcomeAtPrice(inputs: ColumnInputs, opaquePrice: number | null): Work<Outcome> {
+  const { catalog, demand } = studyOf(inputs);
+  return evaluatorOf(catalog, demand, evaluationOf(inputs.settings)).outcome(givenOffer(inputs, opaquePrice));
+}
+
+export function* summaryReport(inputs: ColumnInputs, opaquePrice: number | null, names: Names): Work<Scalar[][]> {
+  return summaryRows(
+    yield* summarize(studyOf(inputs), givenOffer(inputs, opaquePrice), evaluationOf(inputs.settings)),
+    names,
+  );
+}
+
+export function* sensitivityReport(inputs: ColumnInputs, opaquePrice: number | null): Work<Scalar[][]> {
+  return sensitivityRows(yield* sensitivityOf(studyOf(inputs), givenOffer(inputs, opaquePrice)));
+}
+
+export function bestPriceFor(inputs: ColumnInputs): Work<number | null> {
+  const { market, rules } = marketProblemOf(studyOf(inputs));
+  return bestOpaquePrice(market, rules, evaluationOf(inputs.settings));
+}
+
+export function uniformPriceFor(
+  { valuations, costs }: Omit<ColumnInputs["columns"], "prices">,
+  { scale = 1 }: Settings,
+): number {
+  return bestUniformPrice({ valuations, costs, scale });
+}
+
+export function* nrvAssortment(inputs: ColumnInputs): Work<Flags> {
+  const { settings } = inputs;
+  return (yield* nrvOffer(marketProblemOf(studyOf(inputs)), evaluationOf(settings), settings.effort)).offered;
+}
+
+export function* bestOffer(inputs: ColumnInputs, decide: Decision): Work<Offer> {
+  const study = { ...studyOf(inputs), decide };
+  return (yield* solve(study, evaluatorOf(study.catalog, study.demand), study)).plan.offer;
+}
+
+export function* planReport(inputs: ColumnInputs, names: Names): Work<Scalar[][]> {
+  return reportRows(yield* reportPlan(studyOf(inputs)), names);
+}
+
+export function* strategiesReport(inputs: ColumnInputs): Work<Scalar[][]> {
+  return strategyRows(yield* compareStrategies(studyOf(inputs)));
+}
