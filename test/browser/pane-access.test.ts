@@ -1,30 +1,18 @@
 import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import { CARS, HEADER, endlessSheet, manyMarketsSheet, purchases } from "../support/pane-tables";
+import { THEMES } from "./support/pane";
 import { eventually, test } from "./support/pane-test";
 
-const PLAIN = {
-  colorScheme: "light",
-  contrast: "no-preference",
-  forcedColors: "none",
-  reducedMotion: "reduce",
-} as const;
-const THEMES = [
-  { name: "light", media: {}, background: "rgb(255, 255, 255)" },
-  { name: "high contrast", media: { contrast: "more" }, background: "rgb(0, 0, 0)" },
-  { name: "dark", media: { colorScheme: "dark" }, background: "rgb(41, 41, 41)" },
-  { name: "forced colours", media: { forcedColors: "active", colorScheme: "dark" }, background: "rgb(0, 0, 0)" },
-] as const;
-/** The playground gives its pane 320 px at this width, and at this height little of it is scrolled out of axe's sight. */
-const NARROW = { width: 800, height: 1500 };
+/** At this height little of the pane is scrolled out of axe's sight. */
+const TALL = { width: 320, height: 1500 };
 /** Set it to a folder to get a picture of every view that is checked. */
 const PICTURES = process.env.OPQ_PICTURES;
 
-test("every view is accessible at 320 px, in every theme", { timeout: 600_000 }, async ({ playground, page, pane }) => {
+test("every view is accessible at 320 px, in every theme", { timeout: 600_000 }, async ({ book, page, pane }) => {
   async function check(view: string) {
-    for (const { name, media, background } of THEMES) {
-      await page.emulateMedia({ ...PLAIN, ...media });
-      await eventually(() => frame.evaluate((element) => getComputedStyle(element).backgroundColor)).toBe(background);
+    for (const name of THEMES) {
+      await pane.setTheme(name);
       expect.soft(await pane.flaws(), `${view}, ${name}`).toEqual([]);
       const subject = view === "question" ? page.getByRole("alertdialog") : frame;
       if (PICTURES) await subject.screenshot({ path: `${PICTURES}/${name} ${view}.png` });
@@ -32,7 +20,7 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   }
 
   const frame = pane.root.locator("section").first();
-  await page.setViewportSize(NARROW);
+  await page.setViewportSize(TALL);
   await eventually(() => frame.boundingBox()).toMatchObject({ width: 320 });
   await pane.button("Other ways to start").click();
   await check("data");
@@ -75,8 +63,8 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   await pane.open({ name: "Faulty", rows: [HEADER, CARS[0], CARS[0]] });
   await pane.step("Data");
   await check("fault");
-  await playground.addSheet({ name: "Empty", rows: [] });
-  await playground.deleteSheet("Faulty");
+  await book.addSheet({ name: "Empty", rows: [] });
+  await book.deleteSheet("Faulty");
   await pane.button("Insert example").waitFor();
   await check("welcome");
 });
@@ -88,7 +76,7 @@ async function tabTo(page: Page, target: Locator, key = "Tab") {
   expect(await hasFocus(target), `The keyboard reaches ${target}`).toBe(true);
 }
 
-test("the whole path can be walked by keyboard alone", async ({ playground, page, pane }) => {
+test("the whole path can be walked by keyboard alone", async ({ book, page, pane }) => {
   const { keyboard } = page;
   await pane.open({ name: "Cars", rows: [[...HEADER, "Include"], ...CARS.map((car) => [...car, 0])] });
   await pane.root.getByRole("tab", { name: "Data" }).focus();
@@ -119,7 +107,7 @@ test("the whole path can be walked by keyboard alone", async ({ playground, page
   await tabTo(page, question.getByRole("button", { name: "Replace" }));
   await keyboard.press("Enter");
   await pane.shows("The plan is filled in");
-  expect(await playground.cell("D2", "Cars")).toBe(1);
+  expect(await book.cell("D2", "Cars")).toBe(1);
 
   await tabTo(page, pane.root.getByRole("tab", { name: "Result" }), "Shift+Tab");
   await keyboard.press("ArrowRight");

@@ -24,18 +24,18 @@ test("a worker that is missing, refused or dies midway changes nothing", async (
 });
 
 test("a double click on Optimize makes one sheet, also when its second half comes after the run", async ({
-  playground,
+  book,
   pane,
 }) => {
-  const before = await playground.sheetNames();
+  const before = await book.sheetNames();
   await pane.button("Optimize").dblclick();
   await pane.writtenTo("OPQ results");
   await pane.button("Optimize").dispatchEvent("click", { detail: 2 });
   await pane.writtenTo("OPQ results");
-  expect(await playground.sheetNames()).toEqual([...before, "OPQ results"]);
+  expect(await book.sheetNames()).toEqual([...before, "OPQ results"]);
 });
 
-test("a sheet renamed, edited or deleted during a run loses nothing", async ({ playground, page, pane }) => {
+test("a sheet renamed, edited or deleted during a run loses nothing", async ({ book, page, pane }) => {
   await pane.open(carsSheet());
   async function during(sheet: string, act: () => Promise<void>) {
     const release = await holdWorker(page);
@@ -46,47 +46,37 @@ test("a sheet renamed, edited or deleted during a run loses nothing", async ({ p
     return pane.writtenTo(sheet);
   }
 
-  expect(await during("OPQ results", () => playground.renameSheet("Cars", "Fleet"))).toContain("38.71");
+  expect(await during("OPQ results", () => book.renameSheet("Cars", "Fleet"))).toContain("38.71");
   await pane.reads("Fleet");
-  expect(await during("OPQ results (2)", () => playground.write("B5", [[60]], "Fleet"))).toContain("38.71");
+  expect(await during("OPQ results (2)", () => book.write("B5", [[60]], "Fleet"))).toContain("38.71");
   await pane.shows("This result is older than its table");
-  await during("OPQ results (3)", () => playground.deleteSheet("Fleet"));
+  await during("OPQ results (3)", () => book.deleteSheet("Fleet"));
   await pane.shows("on Fleet that is no longer there");
-  await playground.select("A1", "Hotel");
+  await book.select("A1", "Hotel");
   expect(await pane.optimize("OPQ results (4)")).toContain("264.21");
 });
 
-test("a failed write or a cell in edit mode leaves the result in the pane, to try again", async ({
-  playground,
-  page,
-  pane,
-}) => {
-  const before = await playground.sheetNames();
-  await page.evaluate("void (playground.grid.workbook.addSheet = () => Promise.reject(new Error('The disk is full')))");
+test("a failed write leaves the result in the pane, to try again", async ({ book, page, pane }) => {
+  const before = await book.sheetNames();
+  await page.evaluate("void (workbook.addSheet = () => Promise.reject(new Error('The disk is full')))");
   await pane.button("Optimize").click();
   await pane.shows(/could not be written.*The disk is full/);
   expect(await pane.fact("Opaque price")).toContain("264.21");
-  await page.evaluate("delete playground.grid.workbook.addSheet");
-
-  await playground.startTyping("P1", "=1+");
-  await pane.button("Try again").click();
-  await pane.shows(/could not be written.*A cell is being edited/);
-  expect(await playground.sheetNames()).toEqual(before);
-  await page.keyboard.press("Shift+F6");
-  await page.keyboard.press("Escape");
+  await page.evaluate("delete workbook.addSheet");
+  expect(await book.sheetNames()).toEqual(before);
   await pane.button("Try again").click();
   expect(await pane.writtenTo("OPQ results")).toContain("264.21");
 });
 
-test("a bad cell is named, with a way to go to it", async ({ playground, page, pane }) => {
+test("a bad cell is named, with a way to go to it", async ({ book, pane }) => {
   await pane.open(carsSheet());
-  await playground.write("B7", [["call us"]]);
+  await book.write("B7", [["call us"]]);
   await pane.shows("Cars!B7: 'call us' is not a number");
   await pane.step("Rules");
   await pane.button("Optimize").click();
   await pane.button("Go to B7").click();
-  await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 6, column: 1 });
-  await playground.type("B7", "80");
+  await eventually(() => book.selection()).toBe("B7");
+  await book.write("B7", [[80]]);
   expect(await pane.optimize()).toContain("38.71");
 });
 

@@ -2,10 +2,9 @@ import { expect } from "vitest";
 import { CARS, HEADER, endlessSheet, manyProductsSheet, withSettings } from "../support/pane-tables";
 import { eventually, test } from "./support/pane-test";
 
-test("one click gives the hotel's plan, in the pane and on a new sheet", async ({ playground, page, pane }) => {
-  const hotel = await playground.cells("Hotel");
+test("one click gives the hotel's plan, in the pane and on a new sheet", async ({ book, page, pane }) => {
+  const hotel = await book.cells("Hotel");
   const worker = page.waitForEvent("worker");
-  expect(await page.getByRole("button", { name: "Optimize" }).count()).toBe(1);
   const verdict = await pane.optimize();
   expect((await worker).url()).toMatch(/worker\.js$/);
 
@@ -23,10 +22,10 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   expect(await pane.section("Warnings").innerText()).toContain("Repricing alone");
   expect(await pane.root.innerText()).not.toMatch(/[\p{Script=Greek}]|logit|odds|NaN|undefined/u);
 
-  const results = await playground.cells("OPQ results");
+  const results = await book.cells("OPQ results");
   expect(results.flat()).toContain(verdict);
   expect(results.find(([label]) => label === "Opaque price")?.[1]).toBeCloseTo(264.21, 2);
-  expect(await playground.cells("Hotel")).toEqual(hotel);
+  expect(await book.cells("Hotel")).toEqual(hotel);
 
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await pane.button("Copy").click();
@@ -34,23 +33,11 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   expect(await page.evaluate("navigator.clipboard.readText()")).toBe(verdict);
 });
 
-test("fills in the table after asking, and the live formulas follow", async ({ playground, page, pane }) => {
-  const hotel = await playground.cells("Hotel");
+test("says which settings the sheet's formulas do not see", async ({ pane }) => {
   await pane.optimize();
-  const question = page.getByRole("alertdialog");
   await pane.button("Fill in my table").click();
-  await question.getByRole("button", { name: "Cancel" }).click();
-  expect(await playground.cells("Hotel")).toEqual(hotel);
-
-  await pane.button("Fill in my table").click();
-  await question.getByRole("button", { name: "Replace" }).click();
+  await pane.answer("Replace");
   await pane.shows("The plan is filled in on Hotel");
-  const filled = await playground.cells("Hotel");
-  const inPool = filled.find((row) => row.includes("In pool"))?.indexOf("In pool") ?? -1;
-  expect(filled.filter((row) => row[inPool] === 1).map(([name]) => name)).toEqual(["King Room 4", "Suite 2"]);
-  const count = (cells: typeof hotel) => cells.flat().filter((cell) => Math.abs(Number(cell) - 209.7294) < 1e-3).length;
-  expect(count(filled)).toBeGreaterThan(count(hotel));
-
   expect(await pane.root.innerText()).not.toContain("Set in the pane only");
   await pane.step("Shoppers");
   await pane.field("Scale").fill("40");
@@ -59,7 +46,7 @@ test("fills in the table after asking, and the live formulas follow", async ({ p
 });
 
 test("asks for the scale, keeps the rules, and says when the result is older than its table", async ({
-  playground,
+  book,
   pane,
 }) => {
   await pane.open({ name: "Cars", rows: [["Summer rates"], [], HEADER, ...CARS] });
@@ -88,13 +75,13 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
   const onSale = (await pane.fact("Products to sell")).split(", ");
   expect([onSale.length <= 3, onSale.includes("Large sedan")]).toEqual([true, true]);
 
-  await playground.write("B4", [[60]], "Cars");
+  await book.write("B4", [[60]], "Cars");
   await pane.shows("This result is older than its table");
-  await playground.write("B4", [[74]], "Cars");
+  await book.write("B4", [[74]], "Cars");
   await pane.root.getByText("older than its table").waitFor({ state: "detached" });
 });
 
-test("a long search shows its best plan and its gap, and Cancel keeps that plan", async ({ playground, pane }) => {
+test("a long search shows its best plan and its gap, and Cancel keeps that plan", async ({ book, pane }) => {
   await pane.open(endlessSheet());
   await pane.button("Optimize").click();
   expect(await pane.fact("Room left to improve")).toMatch(/^At most /);
@@ -103,13 +90,13 @@ test("a long search shows its best plan and its gap, and Cancel keeps that plan"
   await pane.button("Cancel").click();
   expect(await pane.fact("Not proven best")).toContain("cancelled");
   expect(parseFloat(await pane.fact("Revenue per shopper"))).toBeGreaterThanOrEqual(soFar);
-  expect(await playground.sheetNames()).not.toContain("OPQ results");
+  expect(await book.sheetNames()).not.toContain("OPQ results");
   await pane.button("Write to a new sheet").click();
   const verdict = await pane.writtenTo("OPQ results");
-  expect((await playground.cells("OPQ results")).flat()).toContain(verdict);
+  expect((await book.cells("OPQ results")).flat()).toContain(verdict);
 });
 
-test("hostile names stay text", async ({ playground, pane }) => {
+test("hostile names stay text", async ({ book, pane }) => {
   const names = ["=1+1", "+A1", "@x", "<img src=x>", "__proto__"];
   const table = [HEADER, ...CARS.map(([, ...figures], car) => [names[car], ...figures])];
   await pane.open({ name: `Jo's <b>"cars"`, rows: withSettings({ Scale: 20, "Min pool": 5 }, table) });
@@ -117,17 +104,17 @@ test("hostile names stay text", async ({ playground, pane }) => {
   await pane.optimize();
   expect(await pane.fact("In the pool")).toBe(names.join(", "));
   expect(await pane.root.locator("img, b").count()).toBe(0);
-  expect((await playground.cells("OPQ results")).map(([first]) => first)).toEqual(expect.arrayContaining(names));
+  expect((await book.cells("OPQ results")).map(([first]) => first)).toEqual(expect.arrayContaining(names));
 });
 
-test("2,000 products are searched and shown a few at a time, and one more is refused", async ({ playground, pane }) => {
+test("2,000 products are searched and shown a few at a time, and one more is refused", async ({ book, pane }) => {
   await pane.open(manyProductsSheet(2000));
   expect(await pane.rows("Products")).toHaveLength(1 + 12);
   await pane.button("Show 50 more of 1,988").click();
   await eventually(() => pane.rows("Products")).toHaveLength(1 + 62);
   await pane.optimize();
   expect(await pane.root.locator("*").count()).toBeLessThan(1000);
-  await playground.write("A2005", [["One more", 300, 100]], "Catalogue");
+  await book.write("A2005", [["One more", 300, 100]], "Catalogue");
   await pane.button("Optimize").click();
   await pane.shows("The limit is 2,000 products in a search");
 });

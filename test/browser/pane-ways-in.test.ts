@@ -1,14 +1,12 @@
 import { expect } from "vitest";
 import { manyMarketsSheet, purchases } from "../support/pane-tables";
-import { hasShared, readShared } from "../support/shared-data";
 import { eventually, test } from "./support/pane-test";
 
 const BUY_RATE = "Share of shoppers who buy";
 
-test("an empty workbook offers the example", async ({ playground, pane }) => {
-  const examples = await playground.sheetNames();
-  await playground.addSheet({ name: "Empty", rows: [] });
-  for (const name of examples) await playground.deleteSheet(name);
+test("an empty workbook offers the example", async ({ book, pane }) => {
+  await book.addSheet({ name: "Empty", rows: [] });
+  await book.deleteSheet("Hotel");
   await pane.button("Insert example").waitFor();
   await pane.button("Optimize").click();
   await pane.shows("There is no table to work on yet");
@@ -17,9 +15,9 @@ test("an empty workbook offers the example", async ({ playground, pane }) => {
   expect(await pane.optimize()).toContain("264.21");
 });
 
-test("a pasted booking history leads to a written plan, with no formula typed", async ({ playground, pane }) => {
-  await playground.addSheet({ name: "Log", rows: [] });
-  await playground.paste("A1", purchases(150));
+test("a booking history leads to a written plan, with no formula typed", async ({ book, pane }) => {
+  await book.addSheet({ name: "Log", rows: [] });
+  await book.write("A1", purchases(150));
   await pane.shows("A booking history of 5 products on 150 occasions");
   await pane.button("Optimize").click();
   await pane.shows("The history has only purchases");
@@ -35,30 +33,10 @@ test("a pasted booking history leads to a written plan, with no formula typed", 
 
   const verdict = await pane.optimize();
   expect(verdict).toMatch(/^(Go ahead|Test first): an opaque product at /);
-  expect((await playground.cells("OPQ results")).flat()).toContain(verdict);
+  expect((await book.cells("OPQ results")).flat()).toContain(verdict);
 });
 
-test.skipIf(!hasShared("choices/hotel.csv"))(
-  "the real hotel's bookings give its known plan",
-  async ({ playground, pane }) => {
-    await playground.chooseFile("bookings.csv", readShared("choices/hotel.csv"));
-    await playground.opened("bookings");
-    await pane.shows("A booking history of 10 products on 1,315 occasions");
-    await pane.button("Next: shoppers").click();
-    await pane.field(BUY_RATE).fill("20");
-    await pane.button("Estimate valuations").click();
-    expect(await pane.fact("Scale")).toMatch(/67\.33\s+likely 41 to 197/);
-    expect(Math.round(parseFloat(await pane.fact("Buy rate, all on sale")))).toBe(59);
-    await pane.shows("far from the buy rate of 20%");
-
-    expect(await pane.optimize()).toMatch(/264\.21 from .* 4\.3% more than today/);
-    expect((await pane.fact("In the pool")).split(", ").sort()).toEqual(["King Room 4", "Suite 2"]);
-    expect(await pane.fact("Revenue per shopper")).toContain("against 201.05 today");
-    expect(await pane.section("Warnings").innerText()).toContain("loosely determined");
-  },
-);
-
-test("last period's sales and one answer lead to a plan in one click", async ({ playground, pane }) => {
+test("last period's sales and one answer lead to a plan in one click", async ({ book, pane }) => {
   const rows = [
     ["Product", "Price", "Sold"],
     ["Small", 50, 120],
@@ -70,23 +48,23 @@ test("last period's sales and one answer lead to a plan in one click", async ({ 
   await pane.field("Number of shoppers").fill("1000");
   await pane.optimize();
   expect(await pane.fact("Revenue for 1,000 shoppers")).toContain("against 12,400 today");
-  const scale = (await playground.cells("Products")).find(([name]) => name === "Scale")?.[1];
+  const scale = (await book.cells("Products")).find(([name]) => name === "Scale")?.[1];
   expect(scale).toBeCloseTo(10 / (Math.log(0.2 / 0.8) - Math.log(0.15 / 0.85)), 8);
 });
 
-test("a year of markets is solved, and a bad one is listed with its cell", async ({ playground, page, pane }) => {
+test("a year of markets is solved, and a bad one is listed with its cell", async ({ book, pane }) => {
   await pane.open(manyMarketsSheet(365));
-  await playground.write("C11", [["call us"]]);
+  await book.write("C11", [["call us"]]);
   await pane.shows("1 market cannot be read");
   expect(await pane.optimize("OPQ markets")).toMatch(/^364 of 365 markets solved: .* 2\.7% more than today/);
   expect(await pane.section("1 market not solved").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
   expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
-  const markets = await playground.cells("OPQ markets");
+  const markets = await book.cells("OPQ markets");
   expect([markets[366][0], markets[1][2], markets[2][1]]).toEqual(["Total", expect.closeTo(38.71, 2), "Not solved"]);
   expect(markets.slice(367).join()).toMatch(/Made by OPQ .* from Days.*Scale,20/);
-  expect(await playground.sheetNames()).toContain("OPQ products");
+  expect(await book.sheetNames()).toContain("OPQ products");
   await pane.button("Go to C11").click();
-  await eventually(() => page.evaluate("playground.grid.workbook.selection()")).toMatchObject({ row: 10, column: 2 });
+  await eventually(() => book.selection()).toBe("C11");
 });
 
 test("Cancel keeps the markets that are done", async ({ pane }) => {

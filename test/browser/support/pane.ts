@@ -1,17 +1,34 @@
 import axe from "axe-core";
 import type { Locator } from "playwright-core";
 import type { SheetLayout } from "../../../src/sheet/layout";
-import type { Playground } from "./playground";
+import type { WorkbookPage } from "./workbook-page";
 
 /** Fluent UI's focus sentinels pass the focus on at once, but axe takes them for hidden places where it could rest. */
 const CHECKED = { include: ["#pane", "[role=alertdialog]"], exclude: ["[data-tabster-dummy]"] };
 
-/** The task pane of a playground, by what a user sees of it. */
+const PLAIN = {
+  colorScheme: "light",
+  contrast: "no-preference",
+  forcedColors: "none",
+  reducedMotion: "reduce",
+} as const;
+/** What the system asks for, and the background that shows that the pane has followed. */
+const LOOKS = {
+  light: { media: {}, background: "rgb(255, 255, 255)" },
+  "high contrast": { media: { contrast: "more" }, background: "rgb(0, 0, 0)" },
+  dark: { media: { colorScheme: "dark" }, background: "rgb(41, 41, 41)" },
+  "forced colours": { media: { forcedColors: "active", colorScheme: "dark" }, background: "rgb(0, 0, 0)" },
+} as const;
+
+export type Theme = keyof typeof LOOKS;
+export const THEMES = Object.keys(LOOKS) as Theme[];
+
+/** The task pane of a page, by what a user sees of it. */
 export class Pane {
   readonly root: Locator;
 
-  constructor(private readonly playground: Playground) {
-    this.root = playground.pane;
+  constructor(private readonly host: WorkbookPage) {
+    this.root = host.pane;
   }
 
   button = (name: string | RegExp) => this.root.getByRole("button", { name, exact: true });
@@ -19,6 +36,9 @@ export class Pane {
   section = (name: string) => this.root.getByRole("region", { name, exact: true });
   shows = (text: string | RegExp) => this.root.getByText(text).first().waitFor();
   step = (name: string) => this.root.getByRole("tab", { name }).click();
+  /** Answers the question that the pane is asking. */
+  answer = (name: string) => this.host.page.getByRole("alertdialog").getByRole("button", { name }).click();
+  idle = () => this.root.getByRole("progressbar").waitFor({ state: "detached" });
 
   /** What stands under a term of the result, such as "Opaque price". */
   fact(term: string) {
@@ -40,7 +60,7 @@ export class Pane {
   }
 
   async open(layout: SheetLayout) {
-    await this.playground.addSheet(layout);
+    await this.host.addSheet(layout);
     await this.reads(layout.name);
   }
 
@@ -52,13 +72,36 @@ export class Pane {
 
   async writtenTo(sheet: string) {
     await this.button(sheet).waitFor();
-    await this.root.getByRole("progressbar").waitFor({ state: "detached" });
+    await this.idle();
     return this.section("Verdict").locator("p").first().innerText();
+  }
+
+  /** The card of a saved scenario, on the Share step. */
+  scenario(name: string) {
+    return this.root.getByRole("listitem").filter({ has: this.host.page.getByRole("checkbox", { name, exact: true }) });
+  }
+
+  async saveScenario(name: string) {
+    await this.field("Scenario name").fill(name);
+    await this.button("Save scenario").click();
+    await this.scenario(name).waitFor();
+    await this.idle();
+  }
+
+  /** Sets the system's theme, and waits until the pane is drawn in it. */
+  async setTheme(theme: Theme) {
+    const { page } = this.host;
+    const { media, background } = LOOKS[theme];
+    await page.emulateMedia({ ...PLAIN, ...media });
+    await page.waitForFunction(
+      (wanted) => getComputedStyle(document.querySelector("#pane section") as Element).backgroundColor === wanted,
+      background,
+    );
   }
 
   /** What axe-core finds in the pane and its dialog, and whatever makes the pane scroll sideways. */
   async flaws(): Promise<string[]> {
-    const { page } = this.playground;
+    const { page } = this.host;
     if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
     // A colour on its way from one state to another has neither's contrast.
     await page.waitForFunction(

@@ -1,24 +1,16 @@
 import { readFile } from "node:fs/promises";
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
-import { blockAt } from "../../support/block-at";
 import type { Cell } from "../../../src/sheet/cell";
-import type { SheetLayout } from "../../../src/sheet/layout";
-import type { Area, SheetInfo } from "../../../src/workbook/workbook";
-import { cellsFromA1 } from "../../support/cells-from-a1";
 import type { Site } from "./site";
+import { WorkbookPage } from "./workbook-page";
 
-/**
- * The playground in a page. `type`, `paste` and the file helpers act as a user does. The cells are on a canvas, so
- * the rest go through `playground.grid.workbook`, the very object that the pane has: a test may wrap its methods.
- * A `sheet` is a name, and the sheet on show where it is left out.
- */
-export class Playground {
+/** The playground in a page. `type`, `paste` and the file helpers act as a user does. Reads wait for the formulas. */
+export class Playground extends WorkbookPage {
   readonly header: Locator;
-  readonly pane: Locator;
 
-  private constructor(readonly page: Page) {
+  private constructor(page: Page) {
+    super(page, "playground.grid.workbook");
     this.header = page.locator("#header");
-    this.pane = page.locator("#pane");
   }
 
   static async open(page: Page, site: Pick<Site, "url">): Promise<Playground> {
@@ -41,37 +33,6 @@ export class Playground {
     await this.page.evaluate("playground.grid.spreadsheet.calculation.finished()");
   }
 
-  async sheetNames(): Promise<string[]> {
-    return (await this.call<SheetInfo[]>("sheets")).map(({ name }) => name);
-  }
-
-  /** Every value of a sheet, from A1, once the formulas have their results. */
-  async cells(sheet?: string): Promise<Cell[][]> {
-    return this.values("A1:XFD1048576", sheet);
-  }
-
-  async cell(address: string, sheet?: string): Promise<Cell> {
-    const { row, column } = await this.areaOf(address, sheet);
-    return (await this.values(address, sheet))[row]?.[column] ?? null;
-  }
-
-  async formula(address: string, sheet?: string): Promise<string | null> {
-    return (await this.call<string[][]>("formulas", await this.areaOf(address, sheet)))[0][0];
-  }
-
-  async select(address: string, sheet?: string): Promise<void> {
-    await this.call("select", await this.areaOf(address, sheet));
-  }
-
-  /** Adds a sheet and shows it. */
-  async addSheet(layout: SheetLayout): Promise<void> {
-    await this.call("addSheet", layout);
-  }
-
-  async write(address: string, values: Cell[][], sheet?: string): Promise<void> {
-    await this.call("write", [{ ...(await this.areaOf(address, sheet)), values }]);
-  }
-
   async renameSheet(sheet: string, name: string): Promise<void> {
     const params = { subUnitId: await this.idOf(sheet), name };
     await this.page.evaluate(
@@ -79,10 +40,6 @@ export class Playground {
         (window as any).playground.grid.spreadsheet.commands.executeCommand("sheet.command.set-worksheet-name", params),
       params,
     );
-  }
-
-  async deleteSheet(sheet: string): Promise<void> {
-    await this.call("deleteSheet", await this.idOf(sheet));
   }
 
   /** Types into a cell of the sheet on show, and leaves the cell in edit mode. */
@@ -139,6 +96,11 @@ export class Playground {
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }
 
+  protected override async values(address: string, sheet?: string): Promise<Cell[][]> {
+    await this.calculated();
+    return super.values(address, sheet);
+  }
+
   private async ready(): Promise<void> {
     await this.page.waitForFunction("window.playground || document.querySelector('.placeholder[role=alert]')");
     const [failure] = await this.page.locator(".placeholder").allTextContents();
@@ -151,28 +113,6 @@ export class Playground {
     const nameBox = this.page.locator("#grid [data-u-comp=defined-name] input");
     await nameBox.fill(address);
     await nameBox.press("Enter");
-  }
-
-  private async values(address: string, sheet?: string): Promise<Cell[][]> {
-    await this.calculated();
-    return cellsFromA1(await this.call("read", await this.areaOf(address, sheet)));
-  }
-
-  private async idOf(sheet?: string): Promise<string> {
-    if (sheet === undefined) return (await this.call<Area>("selection")).sheetId;
-    const found = (await this.call<SheetInfo[]>("sheets")).find(({ name }) => name === sheet);
-    if (!found) throw new Error(`There is no sheet named ${sheet}.`);
-    return found.id;
-  }
-
-  private async areaOf(address: string, sheet?: string): Promise<Area> {
-    return { sheetId: await this.idOf(sheet), ...blockAt(address) };
-  }
-
-  /** Values travel as JSON, which is many times faster than Playwright's own encoding on a long sheet. */
-  private async call<Result>(method: string, argument?: unknown): Promise<Result> {
-    const call = `playground.grid.workbook.${method}(JSON.parse(${JSON.stringify(JSON.stringify(argument ?? null))}))`;
-    return JSON.parse(await this.page.evaluate(`${call}.then((result) => JSON.stringify(result ?? null))`));
   }
 }
 

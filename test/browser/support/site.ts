@@ -10,7 +10,7 @@ const NO_GPU = ["--disable-gpu", "--disable-software-rasterizer", "--disable-acc
 export const PATIENCE = 45_000;
 
 export interface Site {
-  /** Where the build is served. It ends in a slash. */
+  /** Where the folder is served. It ends in a slash. */
   readonly url: string;
   /** Every uncaught error of every page, and every request to another host, which is refused. */
   readonly problems: string[];
@@ -19,11 +19,10 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves the production build on loopback, and starts a browser that can reach nothing else. */
-export async function startSite(): Promise<Site> {
+/** Serves a folder, the production build by default, on loopback, and starts a browser that can reach nothing else. */
+export async function startSite(root = distPath()): Promise<Site> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error("No browser was found. Run `npm test`, which installs one, or set OPQ_BROWSER.");
-  const root = distPath();
   const browser = await chromium.launch({ executablePath, args: [...OFFLINE, ...NO_GPU] });
   const server = await serveSite({ root, port: 0 });
   const problems: string[] = [];

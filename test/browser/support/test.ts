@@ -1,28 +1,16 @@
-import type { Page } from "playwright-core";
-import { test as base, expect } from "vitest";
+import { Pane } from "./pane";
 import { Playground } from "./playground";
-import { PATIENCE, type Site, startSite } from "./site";
+import { startSite } from "./site";
+import { testOn } from "./site-test";
 
-/** `site` lasts for a file. `page` is blank, and fails its test on any problem. `playground` is open in that page. */
-export const test = base.extend<{ site: Site; page: Page; playground: Playground }>({
-  site: [
-    // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const site = await startSite();
-      await use(site);
-      await site.close();
-    },
-    { scope: "file" },
-  ],
-  page: async ({ site }, use) => {
-    const page = await site.newPage();
-    await use(page);
-    await page.context().close();
-    expect(site.problems.splice(0)).toEqual([]);
-  },
+export { eventually } from "./site-test";
+
+/** For the production build. `playground` is open in `page`, and its `pane` has read the hotel. */
+export const test = testOn(startSite).extend<{ playground: Playground; pane: Pane }>({
   playground: async ({ site, page }, use) => use(await Playground.open(page, site)),
+  pane: async ({ playground }, use) => {
+    const pane = new Pane(playground);
+    await pane.reads("Hotel");
+    await use(pane);
+  },
 });
-
-/** `await eventually(() => playground.sheetNames()).toContain("Plan")`. */
-export const eventually = <Value>(read: () => Promise<Value>) =>
-  expect.poll(read, { timeout: PATIENCE, interval: 100 });

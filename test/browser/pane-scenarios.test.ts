@@ -1,0 +1,107 @@
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
+import { finish } from "../../src/engine/numerics/work";
+import { openWorkbook } from "../../src/files/read-file";
+import { HEADER, withSettings } from "../support/pane-tables";
+import { HOSTILE_NAMES, beside } from "../support/sheets";
+import { eventually, test } from "./support/pane-test";
+
+const near = (...amounts: number[]) => amounts.map((amount) => expect.closeTo(amount, 2));
+
+test("scenarios are saved, compared and deleted", async ({ book, pane }) => {
+  await pane.step("Share");
+  await pane.saveScenario("Median rates");
+  await pane
+    .scenario("Median rates")
+    .getByText("Opaque price 264.21. Revenue 209.73 per shopper, +4.3% on today.")
+    .waitFor();
+  await book.writeBeside("Shoppers", 100, "Hotel");
+  await pane.scenario("Median rates").getByText("Your table or settings now differ").waitFor();
+  await pane.saveScenario("Busy night");
+
+  await pane.button("Compare 2 scenarios").click();
+  await pane.shows("The comparison is on the sheet OPQ comparison.");
+  expect(beside(await book.cells("OPQ comparison"), "Revenue")).toEqual(near(201.05, 209.73, 20105.05, 20972.94));
+
+  await pane.button("Delete Busy night").click();
+  await pane.answer("Cancel");
+  await pane.idle();
+  expect(await book.sheetNames()).toContain("OPQ scenario (2)");
+  await pane.button("Delete Busy night").click();
+  await pane.answer("Delete");
+  await pane.scenario("Busy night").waitFor({ state: "detached" });
+  expect(await book.sheetNames()).not.toContain("OPQ scenario (2)");
+});
+
+test("scenarios keep names that look like formulas or markup", async ({ start }) => {
+  const rows = withSettings({ Scale: 20 }, [HEADER, ...HOSTILE_NAMES.map((name) => [name, 74, 35])]);
+  const { book, pane } = await start({ name: `Tom's "cars"`, rows });
+  await pane.step("Share");
+  await pane.button("Build model").click();
+  await pane.reads("OPQ model");
+  for (const name of ["=1+1", "<img src=x>", "__proto__"]) await pane.saveScenario(name);
+  expect(await pane.scenario("<img src=x>").locator("img").count()).toBe(0);
+  await pane.scenario("=1+1").getByRole("checkbox").uncheck();
+  await pane.button("Compare 2 scenarios").click();
+  await pane.shows("The comparison is on the sheet");
+  expect(beside(await book.cells("OPQ comparison"), "Scenario")).toEqual(["<img src=x>", null, "__proto__", null]);
+});
+
+test("stale, damaged and newer scenarios are told apart, accessibly at 320 px", async ({ start }) => {
+  const { sheets } = finish(openWorkbook(readFileSync("test/fixtures/scenarios-format-1.xlsx"), "Old"));
+  const { book, pane } = await start(...sheets);
+  await pane.step("Share");
+  await pane.scenario("Edited after saving").getByText("This result is older than its inputs").waitFor();
+  await pane.shows("first select a product table of one market");
+
+  await book.writeBeside("Format version", 2, "OPQ scenario");
+  await book.writeBeside("Economy", "call us", "OPQ scenario (2)");
+  await pane.shows(/left as it is\. 'OPQ scenario'!B7: A newer OPQ saved this scenario/);
+  await pane.shows(/left as it is\. 'OPQ scenario \(2\)'!B\d+: 'call us' is not a number/);
+  expect(await pane.root.getByRole("listitem").count()).toBe(2);
+
+  await pane.button("Rename =1+1").click();
+  for (const theme of ["light", "dark"] as const) {
+    await pane.setTheme(theme);
+    await eventually(() => pane.flaws()).toEqual([]);
+  }
+});
+
+test("a scenario is saved, renamed and deleted by keyboard alone, and the focus is never lost", async ({
+  page,
+  pane,
+}) => {
+  await pane.step("Share");
+  const hasFocus = (locator: typeof pane.root) => locator.and(page.locator(":focus")).waitFor();
+  const tabTo = async (locator: typeof pane.root) => {
+    for (let tabs = 0; tabs < 12 && (await locator.and(page.locator(":focus")).count()) === 0; tabs++)
+      await page.keyboard.press("Tab");
+    await hasFocus(locator);
+  };
+
+  await tabTo(pane.field("Scenario name"));
+  await page.keyboard.press("Enter");
+  await pane.shows("Give the scenario a name");
+  await page.keyboard.type("First");
+  await page.keyboard.press("Enter");
+  await pane.scenario("First").waitFor();
+  await pane.idle();
+
+  await tabTo(pane.button("Rename First"));
+  await page.keyboard.press("Enter");
+  await hasFocus(pane.field("New name"));
+  await page.keyboard.press("Escape");
+  await hasFocus(pane.button("Rename First"));
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("End");
+  await page.keyboard.type(" draft");
+  await page.keyboard.press("Enter");
+  await hasFocus(pane.button("Rename First draft"));
+
+  await tabTo(pane.button("Delete First draft"));
+  await page.keyboard.press("Enter");
+  await tabTo(page.getByRole("alertdialog").getByRole("button", { name: "Delete" }));
+  await page.keyboard.press("Enter");
+  await pane.shows("None yet.");
+  await pane.root.locator(":focus").waitFor();
+});
