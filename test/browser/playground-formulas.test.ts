@@ -2,34 +2,11 @@ import { expect } from "vitest";
 import { styled } from "../../src/sheet/layout";
 import { expectClose } from "../support/expect-close";
 import { carsSheet, CARS, HEADER } from "../support/pane-tables";
-import { beside } from "../support/sheets";
-import { eventually, test } from "./support/test";
+import { eventually, sharedPlaygroundTest as test } from "./support/test";
 
 const CARS_AT_A1 = { name: "Cars", rows: [HEADER, ...CARS] };
 /** Reference values are given to this many places. */
 const places = (count: number) => ({ absolute: 0.5 * 10 ** -count });
-
-test("opens on the hotel with live figures, one click from Optimize, and F6 reaches every region", async ({
-  playground,
-  page,
-}) => {
-  expect((await playground.sheetNames())[0]).toBe("Hotel");
-  const hotel = await playground.cells();
-  expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, places(4));
-  expectClose(beside(hotel, "Best plan OPQ can find")[1], 209.7294, places(4));
-  expect(beside(hotel, "Best price for this pool").find(Number.isFinite)).toBeCloseTo(238.29, 2);
-  for (const sheet of await playground.sheetNames()) {
-    expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
-  }
-  await playground.pane.getByRole("button", { name: "Optimize", disabled: false }).waitFor();
-  // Looking is no change: there is nothing to keep yet.
-  expect(await playground.header.innerText()).not.toMatch(/Kept|Keeping/);
-
-  for (const region of ["pane", "header", "grid"]) {
-    await page.keyboard.press("F6");
-    expect(await page.evaluate("document.activeElement.closest('#header, #grid, #pane').id")).toBe(region);
-  }
-});
 
 test("completes a function's name, explains its arguments, and works the formula out", async ({ playground, page }) => {
   await playground.addSheet(CARS_AT_A1);

@@ -1,9 +1,34 @@
 // The pane and the grid together, in the production build. A test that needs no grid belongs in a pane-*.test.ts.
 import { expect } from "vitest";
+import { expectClose } from "../support/expect-close";
 import { carsSheet, purchases } from "../support/pane-tables";
 import { hasShared, readShared } from "../support/shared-data";
 import { HOSTILE_NAMES, beside } from "../support/sheets";
 import { eventually, test } from "./support/test";
+
+const FOUR_PLACES = { absolute: 0.00005 };
+
+test("opens on the hotel with live figures, one click from Optimize, and F6 reaches every region", async ({
+  playground,
+  page,
+}) => {
+  expect((await playground.sheetNames())[0]).toBe("Hotel");
+  const hotel = await playground.cells();
+  expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
+  expectClose(beside(hotel, "Best plan OPQ can find")[1], 209.7294, FOUR_PLACES);
+  expect(beside(hotel, "Best price for this pool").find(Number.isFinite)).toBeCloseTo(238.29, 2);
+  for (const sheet of await playground.sheetNames()) {
+    expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
+  }
+  await playground.pane.getByRole("button", { name: "Optimize", disabled: false }).waitFor();
+  // Looking is no change: there is nothing to keep yet.
+  expect(await playground.header.innerText()).not.toMatch(/Kept|Keeping/);
+
+  for (const region of ["pane", "header", "grid"]) {
+    await page.keyboard.press("F6");
+    expect(await page.evaluate("document.activeElement.closest('#header, #grid, #pane').id")).toBe(region);
+  }
+});
 
 test("one click gives the hotel's plan, which is filled in after asking, and the live formulas follow", async ({
   playground,

@@ -56,6 +56,14 @@ export class Playground extends WorkbookPage {
     await this.page.waitForFunction("!playground.grid.isEditing()");
   }
 
+  /** Leaves edit mode, if a cell is in it, and drops what was typed. */
+  async stopTyping(): Promise<void> {
+    if (!(await this.page.evaluate("playground.grid.isEditing()"))) return;
+    await this.page.evaluate("playground.grid.focus()");
+    await this.page.keyboard.press("Escape");
+    await this.page.waitForFunction("!playground.grid.isEditing()");
+  }
+
   /** Pastes a table through the clipboard, as if copied from a text file. Its first cell must change the sheet. */
   async paste(address: string, rows: readonly (readonly (string | number)[])[]): Promise<void> {
     await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);

@@ -2,50 +2,57 @@ import type { Page } from "playwright-core";
 import { vi } from "vitest";
 import type { Site } from "./site";
 
+/** Small, as every pixel is drawn in software. The playground's pane still has its full width. */
+const VIEWPORT = { width: 1100, height: 700 };
 /** What these leave in a page outlasts a navigation. */
 const LASTING = ["addInitScript", "exposeBinding", "exposeFunction"] as const;
 
-/**
- * One tab for test after test. It keeps the code that it has compiled and nothing else, which takes the start of the
- * playground down to less than half.
- */
+/** The grid pulses while it starts, which takes up to a third of that time. */
+function stopGridAnimations() {
+  const styles = new CSSStyleSheet();
+  styles.replaceSync("[class*=univer-animate] { animation: none !important }");
+  document.adoptedStyleSheets.push(styles);
+}
+
+/** One tab for test after test. It keeps only the code that it has compiled, which halves the playground's start. */
 export class Tab {
   private page?: Page;
 
   constructor(private readonly site: Site) {}
 
-  /** Lends out a blank page with empty storage. */
+  /** Lends out a blank page with empty storage. A test adds routes and scripts to it, and not to its context. */
   async lend(use: (page: Page) => Promise<void>): Promise<void> {
-    const page = this.page ?? (await this.site.newPage());
+    const page = this.page ?? (await this.open());
+    // A page that cannot be cleared is not lent again.
     this.page = undefined;
-    const viewport = page.viewportSize();
     const spies = LASTING.map((method) => vi.spyOn(page, method));
     await use(page);
-
-    const isAltered = spies.some(({ mock }) => mock.calls.length > 0);
-    spies.forEach((spy) => spy.mockRestore());
-    const context = page.context();
-    const kept = isAltered || page.isClosed() ? await context.newPage() : page;
-    for (const other of context.pages()) if (other !== kept) await other.close();
-    try {
-      await this.clear(kept);
-      if (viewport) await kept.setViewportSize(viewport);
-      this.page = kept;
-    } catch (error) {
-      await context.close();
-      throw error;
+    for (const spy of spies) {
+      for (const { value } of spy.mock.results) await (await value).dispose();
+      spy.mockRestore();
     }
+    await this.clear(page);
+    this.page = page;
+  }
+
+  private async open(): Promise<Page> {
+    const page = await this.site.newPage({ viewport: VIEWPORT });
+    await page.context().addInitScript(stopGridAnimations);
+    return page;
   }
 
   private async clear(page: Page): Promise<void> {
+    const context = page.context();
+    for (const other of context.pages()) if (other !== page) await other.close();
     // With no listener for dialogs, Playwright agrees to leave a page that has unsaved work.
     page.removeAllListeners("dialog");
     await page.goto("about:blank");
     await page.unrouteAll({ behavior: "ignoreErrors" });
+    await page.setViewportSize(VIEWPORT);
     await page.emulateMedia({ colorScheme: "light", contrast: null, forcedColors: null, reducedMotion: null });
     await page.mouse.move(0, 0);
-    await page.context().clearPermissions();
-    const devtools = await page.context().newCDPSession(page);
+    await context.clearPermissions();
+    const devtools = await context.newCDPSession(page);
     await devtools.send("Storage.clearDataForOrigin", { origin: new URL(this.site.url).origin, storageTypes: "all" });
     await devtools.detach();
   }

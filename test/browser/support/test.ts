@@ -1,3 +1,5 @@
+import type { Page } from "playwright-core";
+import { expect } from "vitest";
 import { Pane } from "./pane";
 import { Playground } from "./playground";
 import { startSite } from "./site";
@@ -12,5 +14,19 @@ export const test = testOn(startSite).extend<{ playground: Playground; pane: Pan
     const pane = new Pane(playground);
     await pane.reads("Hotel");
     await use(pane);
+  },
+});
+
+/** The tests of a file share one playground, so each works on sheets of its own. These are deleted after it. */
+export const sharedPlaygroundTest = test.extend<{ shared: Playground; page: Page; playground: Playground }>({
+  shared: [({ site, tab }, use) => tab.lend(async (page) => use(await Playground.open(page, site))), { scope: "file" }],
+  page: ({ shared }, use) => use(shared.page),
+  playground: async ({ site, shared }, use) => {
+    const examples = await shared.sheetNames();
+    await use(shared);
+    await shared.stopTyping();
+    await shared.page.mouse.move(0, 0);
+    for (const sheet of await shared.sheetNames()) if (!examples.includes(sheet)) await shared.deleteSheet(sheet);
+    expect(site.problems.splice(0)).toEqual([]);
   },
 });
