@@ -1,28 +1,32 @@
 import type { Page } from "playwright-core";
-import { test as base, expect } from "vitest";
+import { expect } from "vitest";
+import { Pane } from "./pane";
 import { Playground } from "./playground";
-import { PATIENCE, type Site, startSite } from "./site";
+import { startSite } from "./site";
+import { testOn } from "./site-test";
 
-/** `site` lasts for a file. `page` is blank, and fails its test on any problem. `playground` is open in that page. */
-export const test = base.extend<{ site: Site; page: Page; playground: Playground }>({
-  site: [
-    // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const site = await startSite();
-      await use(site);
-      await site.close();
-    },
-    { scope: "file" },
-  ],
-  page: async ({ site }, use) => {
-    const page = await site.newPage();
-    await use(page);
-    await page.context().close();
-    expect(site.problems.splice(0)).toEqual([]);
-  },
+export { eventually } from "./site-test";
+
+/** For the production build. `playground` is open in `page`, and its `pane` has read the hotel. */
+export const test = testOn(startSite).extend<{ playground: Playground; pane: Pane }>({
   playground: async ({ site, page }, use) => use(await Playground.open(page, site)),
+  pane: async ({ playground }, use) => {
+    const pane = new Pane(playground);
+    await pane.reads("Hotel");
+    await use(pane);
+  },
 });
 
-/** `await eventually(() => playground.sheetNames()).toContain("Plan")`. */
-export const eventually = <Value>(read: () => Promise<Value>) =>
-  expect.poll(read, { timeout: PATIENCE, interval: 100 });
+/** The tests of a file share one playground, so each works on sheets of its own. These are deleted after it. */
+export const sharedPlaygroundTest = test.extend<{ shared: Playground; page: Page; playground: Playground }>({
+  shared: [({ site, tab }, use) => tab.lend(async (page) => use(await Playground.open(page, site))), { scope: "file" }],
+  page: ({ shared }, use) => use(shared.page),
+  playground: async ({ site, shared }, use) => {
+    const examples = await shared.sheetNames();
+    await use(shared);
+    await shared.stopTyping();
+    await shared.page.mouse.move(0, 0);
+    for (const sheet of await shared.sheetNames()) if (!examples.includes(sheet)) await shared.deleteSheet(sheet);
+    expect(site.problems.splice(0)).toEqual([]);
+  },
+});
