@@ -1,11 +1,9 @@
 import { createRoot } from "react-dom/client";
-import type { DrawnGrid } from "./page/draw-grid";
-import { Header } from "./page/header";
-import { drawPlainNumbers } from "./page/plain-numbers";
-import { cycleWithF6 } from "./page/regions";
-import { Session } from "./page/session";
-import { loadSiteFunctions } from "./page/site-functions";
-import { Stage } from "./page/stage";
+import { type CustomFunction, loadCustomFunctions } from "./formulas/custom-functions";
+import { drawPlainNumbers } from "./page/grid-appearance";
+import { PageHeader } from "./page/page-header";
+import { WorkbookSession } from "./page/workbook-session";
+import { type DrawnGrid, WorkbookView } from "./page/workbook-view";
 import "./page/page.css";
 
 declare global {
@@ -19,13 +17,47 @@ const [header, grid, pane] = ["header", "grid", "pane"].map((id) => document.get
 
 async function start(): Promise<void> {
   drawPlainNumbers();
-  const stage = new Stage({ header, grid, pane }, await loadSiteFunctions());
-  const session = new Session(stage);
-  createRoot(header).render(<Header session={session} />);
+  const view = new WorkbookView({ header, grid, pane }, await loadSiteFunctions());
+  const session = new WorkbookSession(view);
+  createRoot(header).render(<PageHeader session={session} />);
   await session.start();
   addEventListener("beforeunload", (event) => session.isAtRisk && event.preventDefault());
-  cycleWithF6([{ element: header }, { element: grid, focus: () => stage.grid.focus() }, { element: pane }]);
-  window.playground = stage;
+  cycleWithF6([{ element: header }, { element: grid, focus: () => view.grid.focus() }, { element: pane }]);
+  window.playground = view;
+}
+
+function runScript(src: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const onerror = (): void => reject(new Error(`${src} could not be loaded.`));
+    document.head.append(Object.assign(document.createElement("script"), { src, onload: () => resolve(), onerror }));
+  });
+}
+
+/** The worksheet functions, from the same two files of the site that Excel loads. */
+async function loadSiteFunctions(): Promise<CustomFunction[]> {
+  const response = await fetch("../functions.json");
+  if (!response.ok) throw new Error(`${response.url} could not be loaded.`);
+  return loadCustomFunctions(await response.json(), () => runScript("../functions.js"));
+}
+
+interface Region {
+  readonly element: HTMLElement;
+  /** For a region whose first button is not where its work is done. */
+  readonly focus?: () => void;
+}
+
+/** F6 moves the focus to the next region and Shift+F6 to the last, as in Excel: in the grid, Tab only changes cell. */
+function cycleWithF6(regions: readonly Region[]): void {
+  function move(event: KeyboardEvent): void {
+    if (event.key !== "F6") return;
+    event.preventDefault();
+    const current = regions.findIndex(({ element }) => element.contains(document.activeElement));
+    const { element, focus } =
+      regions[(Math.max(current, 0) + (event.shiftKey ? regions.length - 1 : 1)) % regions.length];
+    if (focus) focus();
+    else element.querySelector("button")?.focus();
+  }
+  addEventListener("keydown", move, true);
 }
 
 start().catch((error: unknown) => {

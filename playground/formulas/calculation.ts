@@ -3,6 +3,10 @@ import {
   ICommandService,
   type IExecutionOptions,
   type Injector,
+  type IUnitRange,
+  ObjectMatrix,
+  Range,
+  Rectangle,
   type Workbook as Book,
 } from "@univerjs/core";
 import {
@@ -16,12 +20,55 @@ import {
   SetFormulaCalculationStopMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/engine-formula";
-import { growToHold } from "../grid/grow";
-import type { Calls } from "./calls";
-import { SpillWatch } from "./spill-watch";
+import { growToHold } from "../grid/sheet-geometry";
+import type { FunctionCalls } from "./custom-functions";
+
+interface Spill extends IUnitRange {
+  /** Its values, as text to compare. */
+  readonly content: string;
+}
+
+function spillsIn(model: FormulaDataModel, unitId: string): Map<string, Spill> {
+  const spills = new Map<string, Spill>();
+  for (const [sheetId, ranges] of Object.entries(model.getArrayFormulaRange()[unitId] ?? {})) {
+    const cells = model.getArrayFormulaCellData()[unitId]?.[sheetId];
+    new ObjectMatrix(ranges ?? {}).forValue((top, left, range) => {
+      const values: unknown[] = [];
+      Range.foreach(range, (row, column) => values.push(cells?.[row]?.[column]?.v));
+      spills.set(`${sheetId} ${top} ${left}`, { unitId, sheetId, range, content: JSON.stringify(values) });
+    });
+  }
+  return spills;
+}
+
+/**
+ * The grid orders formulas by the cells that they name, so one that names only the middle of a spill may be worked
+ * out before it, and keep a wrong result. This finds the spills whose readers need another pass.
+ */
+class SpillTracker {
+  private known = new Map<string, Spill>();
+
+  constructor(
+    private readonly model: FormulaDataModel,
+    private readonly unitId: string,
+  ) {}
+
+  /** Each spill that has changed since the last call, over both its old cells and its new ones. */
+  takeChanged(): IUnitRange[] {
+    const before = this.known;
+    this.known = spillsIn(this.model, this.unitId);
+    const changed: IUnitRange[] = [];
+    for (const [key, { unitId, sheetId, range }] of new Map([...before, ...this.known])) {
+      const old = before.get(key);
+      if (old?.content === this.known.get(key)?.content) continue;
+      changed.push({ unitId, sheetId, range: Rectangle.realUnion(range, old?.range ?? range) });
+    }
+    return changed;
+  }
+}
 
 /** The grid's private record of work to do. Its public wait can end with an edit still to be calculated. */
-interface Backlog {
+interface PendingWork {
   readonly _waitingCommandQueue: readonly unknown[];
   readonly _hasPendingCalculation: boolean;
   readonly _executionInProgress: boolean;
@@ -38,8 +85,8 @@ function endsPass({ id, params }: ICommandInfo): boolean {
 /** Steers a grid's passes over its formulas: an edit cancels the call under way, and passes go on until spills rest. */
 export class Calculation {
   private readonly commands: ICommandService;
-  private readonly backlog: Backlog;
-  private readonly spills: SpillWatch;
+  private readonly pending: PendingWork;
+  private readonly spills: SpillTracker;
   /** Which spills changed, for each pass since the last edit. A chain never repeats itself; random numbers do. */
   private readonly followed = new Set<string>();
   private isDisposed = false;
@@ -47,11 +94,11 @@ export class Calculation {
   constructor(
     private readonly injector: Injector,
     private readonly book: Book,
-    private readonly calls: Calls,
+    private readonly calls: FunctionCalls,
   ) {
     this.commands = injector.get(ICommandService);
-    this.backlog = injector.get(FormulaCalculationTriggerService) as unknown as Backlog;
-    this.spills = new SpillWatch(injector.get(FormulaDataModel), book.getUnitId());
+    this.pending = injector.get(FormulaCalculationTriggerService) as unknown as PendingWork;
+    this.spills = new SpillTracker(injector.get(FormulaDataModel), book.getUnitId());
     this.commands.onCommandExecuted((command, options) => {
       if (command.id === SetFormulaCalculationStopMutation.id) calls.cancel();
       else if (endsPass(command)) this.followSpills();
@@ -62,7 +109,7 @@ export class Calculation {
   }
 
   get isBusy(): boolean {
-    const { _waitingCommandQueue, _hasPendingCalculation, _executionInProgress } = this.backlog;
+    const { _waitingCommandQueue, _hasPendingCalculation, _executionInProgress } = this.pending;
     return !this.isDisposed && (_waitingCommandQueue.length > 0 || _hasPendingCalculation || _executionInProgress);
   }
 

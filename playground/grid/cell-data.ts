@@ -1,6 +1,16 @@
-import { CellValueType, type ICellData, type Nullable } from "@univerjs/core";
+// One cell, to and from the form in which the grid stores it.
+import {
+  BooleanNumber,
+  CellValueType,
+  HorizontalAlign,
+  type ICellData,
+  type IStyleData,
+  type Nullable,
+  WrapStrategy,
+} from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/engine-formula";
 import type { Cell } from "../../src/sheet/cell";
+import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../src/sheet/layout";
 
 const isErrorText = (text: string): boolean => ERROR_TYPE_SET.has(text as ErrorType);
 
@@ -39,4 +49,44 @@ export function fromCellData(data: Nullable<ICellData>): Cell {
     default:
       return typeof value === "string" && isErrorText(value) ? { kind: "error", text: value } : value;
   }
+}
+
+/** What a layout says of a cell, besides its content. */
+type CellFormatting = Pick<StyledCell, "format" | "style" | "align" | "span">;
+
+const ALIGNMENTS = { left: HorizontalAlign.LEFT, right: HorizontalAlign.RIGHT } as const;
+
+export function toStyleData({ format, style, align, span }: CellFormatting): IStyleData {
+  const { bold, italic, size, color, fill }: CellStyle = style ? CELL_STYLES[style] : {};
+  return {
+    ...(bold && { bl: BooleanNumber.TRUE }),
+    ...(italic && { it: BooleanNumber.TRUE }),
+    ...(size && { fs: size }),
+    ...(color && { cl: { rgb: color } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(format && { n: { pattern: format } }),
+    ...(align && { ht: ALIGNMENTS[align] }),
+    ...(span && { tb: WrapStrategy.WRAP }),
+  };
+}
+
+function fontKey({ bl, it, fs, cl, bg }: IStyleData): string {
+  return [bl || "", it || "", fs, cl?.rgb, bg?.rgb].join().toUpperCase();
+}
+
+const STYLE_NAMES = new Map(
+  (Object.keys(CELL_STYLES) as StyleName[]).map((style) => [fontKey(toStyleData({ style })), style]),
+);
+
+/** As much of a cell's style as a layout can hold. */
+export function fromStyleData(data: IStyleData): CellFormatting {
+  const style = STYLE_NAMES.get(fontKey(data));
+  const align = (["left", "right"] as const).find((side) => ALIGNMENTS[side] === data.ht);
+  return { ...(data.n?.pattern && { format: data.n.pattern }), ...(style && { style }), ...(align && { align }) };
+}
+
+/** Whether a style has a font, a colour or a border that no layout can hold, as pasted cells may. */
+export function isForeignStyle(data: IStyleData): boolean {
+  const font = fontKey(data);
+  return Boolean(data.bd || data.ul?.s) || (font !== fontKey({}) && !STYLE_NAMES.has(font));
 }

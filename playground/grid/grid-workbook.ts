@@ -1,9 +1,19 @@
-import type { Worksheet } from "@univerjs/core";
+import {
+  type ICellData,
+  type IMutationInfo,
+  IUndoRedoService,
+  type Nullable,
+  ObjectMatrix,
+  sequenceExecute,
+  type Worksheet,
+} from "@univerjs/core";
 import {
   InsertSheetCommand,
   RangeProtectionPermissionEditPoint,
   RemoveSheetCommand,
   SelectRangeCommand,
+  SetRangeValuesMutation,
+  SetRangeValuesUndoMutationFactory,
   SetSelectionsOperation,
   SetWorksheetActiveOperation,
   SheetPermissionCheckController,
@@ -11,18 +21,26 @@ import {
   WorkbookEditablePermission,
   WorksheetEditPermission,
 } from "@univerjs/sheets";
-import type { Grid } from "../../src/sheet/cell";
+import type { Cell, Grid } from "../../src/sheet/cell";
 import type { SheetLayout } from "../../src/sheet/layout";
 import { freeSheetName } from "../../src/sheet/sheet-name";
-import { areaOf, extentOf, requireOnSheet } from "../../src/workbook/areas";
-import { failures } from "../../src/workbook/failures";
-import type { Area, Edit, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
-import { growToHold } from "./grow";
-import { readArea, readBlock } from "./read-area";
-import { SheetCells } from "./sheet-cells";
-import { toRange, toSheetData } from "./sheet-data";
+import { isFormattedCell } from "../../src/sheet/values/label";
+import {
+  type Area,
+  areaOf,
+  type Edit,
+  extentOf,
+  failures,
+  requireOnSheet,
+  type SheetInfo,
+  type Transfer,
+  type Workbook,
+} from "../../src/workbook/workbook";
+import { toCellData } from "./cell-data";
+import { toSheetData } from "./layout-conversion";
+import { readArea, readBlock, SheetCells } from "./sheet-cells";
+import { growToHold, toRange } from "./sheet-geometry";
 import type { Spreadsheet } from "./spreadsheet";
-import { writeEdits } from "./write-edits";
 
 const MOVES_SELECTION = [SetSelectionsOperation.id, SetWorksheetActiveOperation.id];
 const RIGHT_TO_EDIT = {
@@ -144,4 +162,35 @@ export class GridWorkbook implements Workbook {
       throw failures.refused(error);
     }
   }
+}
+
+/** The grid merges new data into a cell, so all that the new value replaces is named. Its style stays. */
+const CLEARED: ICellData = { v: null, t: null, f: null, si: null, p: null, custom: null };
+
+function replacement(cell: Cell): ICellData {
+  return { ...CLEARED, ...toCellData(cell), ...(isFormattedCell(cell) && { s: { n: { pattern: cell.format } } }) };
+}
+
+/** Applies edits as one step that the user can undo. If any fails, the cells are put back and the failure is thrown. */
+function writeEdits(spreadsheet: Spreadsheet, edits: readonly Edit[]): void {
+  const { book, commands, injector } = spreadsheet;
+  const unitId = book.getUnitId();
+  const redoMutations: IMutationInfo[] = [];
+  const undoMutations: IMutationInfo[] = [];
+  for (const { sheetId, row, column, values } of edits) {
+    const cells = new ObjectMatrix<Nullable<ICellData>>();
+    values.forEach((line, down) => {
+      line.forEach((cell, across) => cells.setValue(row + down, column + across, replacement(cell)));
+    });
+    const params = { unitId, subUnitId: sheetId, cellValue: cells.getMatrix() };
+    redoMutations.push({ id: SetRangeValuesMutation.id, params });
+    undoMutations.push({ id: SetRangeValuesMutation.id, params: SetRangeValuesUndoMutationFactory(injector, params) });
+  }
+  try {
+    if (!sequenceExecute(redoMutations, commands).result) throw new Error("The grid refused an edit.");
+  } catch (error) {
+    sequenceExecute(undoMutations, commands);
+    throw error;
+  }
+  injector.get(IUndoRedoService).pushUndoRedo({ unitID: unitId, redoMutations, undoMutations });
 }

@@ -1,10 +1,11 @@
 import type { ICellData, IObjectMatrixPrimitiveType, IStyleData, Nullable, Worksheet } from "@univerjs/core";
 import { ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
-import type { Cell, Extent } from "../../src/sheet/cell";
+import type { Progress, Work } from "../../src/engine/numerics/work";
+import { drive } from "../../src/jobs/drive";
+import type { Cell, ErrorCell, Extent, Grid } from "../../src/sheet/cell";
 import { formattedCell } from "../../src/sheet/values/formatted";
-import type { Area } from "../../src/workbook/workbook";
+import { type Area, requireReadable, type Transfer, usedPart } from "../../src/workbook/workbook";
 import { fromCellData } from "./cell-data";
-import { forEachRow } from "./for-each-row";
 import type { Spreadsheet } from "./spreadsheet";
 
 type Matrix = IObjectMatrixPrimitiveType<Nullable<ICellData>>;
@@ -92,4 +93,72 @@ export class SheetCells {
     if (bottom < 0) return undefined;
     return { sheetId: this.sheetId, row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
   }
+}
+
+/** How long a read waits for formulas. A long one must not hold up the pane, which hears when it has finished. */
+const WAIT_MILLISECONDS = 5000;
+
+/** Excel's word for a result that is still being worked out. The value from before the edit would mislead. */
+const BUSY: ErrorCell = { kind: "error", text: "#BUSY!" };
+
+export async function readBlock<Value>(
+  area: Area,
+  valueAt: (row: number, column: number) => Value,
+  transfer?: Transfer,
+): Promise<Value[][]> {
+  requireReadable(area);
+  const rows: Value[][] = [];
+  function readRow(down: number): void {
+    const row: Value[] = (rows[down] = []);
+    for (let across = 0; across < area.columns; across++) row.push(valueAt(area.row + down, area.column + across));
+  }
+  await forEachRow(area.rows, readRow, transfer);
+  return rows;
+}
+
+/** The values of an area, cut down to the sheet's used block. */
+export async function readArea(
+  spreadsheet: Spreadsheet,
+  sheet: Worksheet,
+  area: Area,
+  transfer?: Transfer,
+): Promise<Grid> {
+  const { calculation } = spreadsheet;
+  const cells = new SheetCells(spreadsheet, sheet);
+  let metBusyCell = false;
+
+  function valueAt(row: number, column: number): Cell {
+    if (!calculation.isBusy || !cells.isCalculated(row, column)) return cells.valueAt(row, column);
+    metBusyCell = true;
+    return BUSY;
+  }
+
+  async function readNow(): Promise<Grid> {
+    const part = usedPart(area, await cells.usedArea());
+    transfer?.signal?.throwIfAborted();
+    const { row, column } = part ?? area;
+    return { origin: { row, column }, rows: part ? await readBlock(part, valueAt, transfer) : [] };
+  }
+
+  const grid = await readNow();
+  if (!metBusyCell) return grid;
+  await calculation.finished(AbortSignal.timeout(WAIT_MILLISECONDS));
+  return readNow();
+}
+
+/** Few enough that a wide sheet ends its slice on time, and enough that the clock costs nothing. */
+const ROWS_PER_CHUNK = 256;
+
+function* rowChunks(count: number, visit: (row: number) => void): Work<void> {
+  for (let row = 0; row < count; row++) {
+    if (row % ROWS_PER_CHUNK === 0) yield { fraction: row / count };
+    visit(row);
+  }
+}
+
+/** Visits the rows from 0 up to `count` in slices, between which the page can respond and the user can cancel. */
+export async function forEachRow(count: number, visit: (row: number) => void, transfer: Transfer = {}): Promise<void> {
+  const onProgress = ({ fraction }: Progress): void => transfer.onProgress?.(fraction);
+  await drive(rowChunks(count, visit), { signal: transfer.signal, onProgress });
+  transfer.onProgress?.(1);
 }

@@ -12,14 +12,11 @@ import type { IUniverEngineFormulaConfig } from "@univerjs/engine-formula";
 import { CalculationMode } from "@univerjs/sheets-formula";
 import { Subject } from "rxjs";
 import { Calculation } from "../formulas/calculation";
-import { Calls } from "../formulas/calls";
-import type { CustomFunction } from "../formulas/custom-functions";
-import { guardEngine } from "../formulas/engine-guard";
-import { gridFunction } from "../formulas/grid-function";
-import { clearOldMessages } from "../formulas/results";
-import { AnchorArray, enableSpillOperator } from "../formulas/spill-reference";
+import { FunctionCalls, type CustomFunction } from "../formulas/custom-functions";
+import { AnchorArray, enableSpillOperator, catchEngineErrors } from "../formulas/univer-patches";
+import { clearOldMessages, gridFunction } from "../formulas/grid-functions";
 
-export interface Change {
+interface GridChange {
   /** True if the user or the pane made it, and false if the grid worked it out. */
   readonly isEdit: boolean;
   /** Absent where the grid does not say. */
@@ -40,7 +37,7 @@ export class Spreadsheet {
   readonly injector: Injector;
   readonly commands: ICommandService;
   readonly calculation: Calculation;
-  readonly changes = new Subject<Change>();
+  readonly changes = new Subject<GridChange>();
   private readonly versions = new Map<string, object>();
 
   /** `start` gives Univer its plugins, which differ between a page and Node. */
@@ -49,7 +46,7 @@ export class Spreadsheet {
     functions: readonly CustomFunction[],
     start: (config: FormulaConfig) => Univer,
   ) {
-    const calls = new Calls();
+    const calls = new FunctionCalls();
     const classes: FormulaConfig["function"] = functions.map((custom) => [gridFunction(custom, calls), custom.name]);
     classes.push([AnchorArray, "ANCHORARRAY"]);
     // The grid would start its first pass a moment too late for anyone to wait for, so Calculation starts it.
@@ -59,7 +56,7 @@ export class Spreadsheet {
     this.commands = this.injector.get(ICommandService);
     this.calculation = new Calculation(this.injector, this.book, calls);
     enableSpillOperator(this.injector);
-    guardEngine(this.injector);
+    catchEngineErrors(this.injector);
     clearOldMessages(this.commands);
     this.commands.onCommandExecuted((command, options) => this.note(command, options));
   }

@@ -1,5 +1,7 @@
 import type { Cell, Extent, Grid, Position } from "../sheet/cell";
 import type { SheetLayout } from "../sheet/layout";
+import { counted } from "../sheet/sentences/names";
+import { describeSize, SHEET_SIZE } from "../sheet/sheet-size";
 
 /** A block of a sheet. Sheets go by id, which a rename does not change. */
 export interface Area extends Position, Extent {
@@ -47,7 +49,7 @@ export interface Workbook {
   subscribe(listener: (event: "selection" | "change", sheetId?: string) => void): () => void;
 }
 
-export type WorkbookFailure = "protected" | "editing" | "missingSheet" | "tooLarge" | "failed";
+type WorkbookFailure = "protected" | "editing" | "missingSheet" | "tooLarge" | "failed";
 
 /** Its message says what happened and what to do, and is fit to show as it is. */
 export class WorkbookError extends Error {
@@ -60,4 +62,88 @@ export class WorkbookError extends Error {
   ) {
     super(message, options);
   }
+}
+
+/** What can go wrong in any kind of workbook, in the user's words. */
+export const failures = {
+  editing: () =>
+    new WorkbookError("editing", "A cell is being edited. Press Enter or Esc in the sheet, and try again."),
+
+  missingSheet: () =>
+    new WorkbookError("missingSheet", "That sheet is no longer in the workbook. Select the table again."),
+
+  protectedSheet: (name: string) =>
+    new WorkbookError("protected", `The sheet '${name}' is protected. Choose Review > Unprotect Sheet, and try again.`),
+
+  protectedWorkbook: () =>
+    new WorkbookError(
+      "protected",
+      "The workbook is protected, so no sheet can be added or removed. Turn off Review > Protect Workbook, and try again.",
+    ),
+
+  readOnly: () =>
+    new WorkbookError("protected", "The workbook is protected or read-only. Allow editing, and try again."),
+
+  tooManyCells: (extent: Extent, limit: number) =>
+    new WorkbookError(
+      "tooLarge",
+      `The cells in use span ${describeSize(extent)}, and OPQ reads at most ${counted(limit, "cell")}. ` +
+        "Clear any stray cells far from the table, or copy the table to a sheet of its own.",
+    ),
+
+  pastSheetEnd: () =>
+    new WorkbookError(
+      "tooLarge",
+      `This does not fit on a sheet, which has ${describeSize(SHEET_SIZE)}. Split the table.`,
+    ),
+
+  refused: (cause: unknown) =>
+    new WorkbookError(
+      "failed",
+      `The workbook refused the request (${reasonOf(cause)}). If a cell is being edited, press Enter, and try again.`,
+      { cause },
+    ),
+
+  /** The one exception to "whole or not at all": the workbook refused to have a failed write taken back. */
+  notUndone: (place: string, cause: unknown) =>
+    new WorkbookError(
+      "failed",
+      `Writing stopped part-way and could not be taken back, so ${place} may be incomplete. Check it before you use it.`,
+      { cause },
+    ),
+} satisfies Record<string, (...details: never[]) => WorkbookError>;
+
+function reasonOf(cause: unknown): string {
+  const { message } = Object(cause) as Partial<Error>;
+  return (message ?? String(cause)).trim().replace(/\.$/, "");
+}
+
+/** A full-length sheet of 20 columns. One stray cell in a far corner can make a used block a thousand times that. */
+const MOST_CELLS_READ = 20 * SHEET_SIZE.rows;
+
+/** The part of an area inside a sheet's used block, if there is any. */
+export function usedPart(area: Area, used: Area | undefined): Area | undefined {
+  if (!used) return undefined;
+  const row = Math.max(area.row, used.row);
+  const column = Math.max(area.column, used.column);
+  const rows = Math.min(area.row + area.rows, used.row + used.rows) - row;
+  const columns = Math.min(area.column + area.columns, used.column + used.columns) - column;
+  return rows > 0 && columns > 0 ? { sheetId: area.sheetId, row, column, rows, columns } : undefined;
+}
+
+/** The smallest block that holds rows of any lengths. */
+export function extentOf(rows: readonly (readonly unknown[])[]): Extent {
+  return { rows: rows.length, columns: rows.reduce((widest, row) => Math.max(widest, row.length), 0) };
+}
+
+export function areaOf({ sheetId, row, column, values }: Edit): Area {
+  return { sheetId, row, column, ...extentOf(values) };
+}
+
+export function requireReadable(extent: Extent): void {
+  if (extent.rows * extent.columns > MOST_CELLS_READ) throw failures.tooManyCells(extent, MOST_CELLS_READ);
+}
+
+export function requireOnSheet({ row = 0, column = 0, rows, columns }: Partial<Position> & Extent): void {
+  if (row + rows > SHEET_SIZE.rows || column + columns > SHEET_SIZE.columns) throw failures.pastSheetEnd();
 }

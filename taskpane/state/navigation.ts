@@ -1,7 +1,6 @@
 import { onSheet, parseAddress } from "../../src/sheet/address";
 import type { SheetLayout } from "../../src/sheet/layout";
-import { failures } from "../../src/workbook/failures";
-import type { Area, Transfer } from "../../src/workbook/workbook";
+import { type Area, failures, type Transfer } from "../../src/workbook/workbook";
 import { noticeOf } from "./desk";
 import type { Session } from "./session";
 import { type Source, topOf } from "./source";

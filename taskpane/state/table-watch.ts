@@ -1,8 +1,14 @@
 import { dequal } from "dequal";
 import type { StoreApi } from "zustand/vanilla";
 import { isSettingsSheet } from "../../src/sheet/tables/find-table";
-import { usedPart } from "../../src/workbook/areas";
-import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
+import {
+  type Area,
+  type SheetInfo,
+  type Transfer,
+  usedPart,
+  type Workbook,
+  WorkbookError,
+} from "../../src/workbook/workbook";
 import { type Desk, noticeOf } from "./desk";
 import type { PaneState } from "./session";
 import { SheetReader, isSmall } from "./sheet-reader";

@@ -1,8 +1,8 @@
 import { SetStyleCommand } from "@univerjs/sheets";
 import { describe, expect, test } from "vitest";
-import { copyWorkbook } from "../../playground/grid/sheet-layout";
-import { toRange } from "../../playground/grid/sheet-data";
-import { pack, unpack } from "../../playground/storage/pack";
+import { copyWorkbook } from "../../playground/grid/layout-conversion";
+import { toRange } from "../../playground/grid/sheet-geometry";
+import { pack, unpack } from "../../playground/storage/workbook-store";
 import { CELL_STYLES, type SheetLayout, styled, type StyleName } from "../../src/sheet/layout";
 import { formula, openToyGrid } from "./toy-grid";
 

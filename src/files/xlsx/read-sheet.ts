@@ -7,7 +7,7 @@ import { RichText } from "./rich-text";
 import type { StoredCell } from "./stored-cell";
 import { visitXml, type Attributes, type Visitor } from "./xml-reader";
 
-export interface SheetReading<Kept> {
+interface SheetReading<Kept> {
   /** What to keep of a cell. Null leaves it blank. */
   keep(cell: StoredCell): Kept | null;
   /** Hears of every element outside the cells, rows included. */

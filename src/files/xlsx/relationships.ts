@@ -2,7 +2,7 @@ import type { Work } from "../../engine/numerics/work";
 import type { Archive } from "./archive";
 import { allIn, readXml, type Attributes } from "./xml-reader";
 
-export interface Relationship {
+interface Relationship {
   /** The last word of its type: "worksheet", "styles". */
   readonly type: string;
   /** The name of the part that it leads to. */

@@ -1,14 +1,17 @@
-import { asStyled, type SheetLayout, type StyledCell } from "../../sheet/layout";
+import type { Extent, Position } from "../../sheet/cell";
+import {
+  asStyled,
+  CELL_STYLES,
+  type CellStyle,
+  type ChartLayout,
+  type SheetLayout,
+  type StyledCell,
+} from "../../sheet/layout";
 import { freeSheetName } from "../../sheet/sheet-name";
-import { extentOf, requireOnSheet } from "../areas";
-import { failures } from "../failures";
-import type { Area, SheetInfo, Transfer } from "../workbook";
-import { batch, isMissingSheet, patientBatch } from "./batch";
-import { inChunks } from "./chunks";
-import { entryOf, formatOf, setFormats } from "./entries";
-import { styleCells, styleSheet } from "./looks";
-import { rangeAt } from "./ranges";
-import { describeSheet, requireOpenStructure } from "./sheets";
+import { type Area, extentOf, failures, requireOnSheet, type SheetInfo, type Transfer } from "../workbook";
+import { batch, inChunks, isMissingSheet, waitingBatch, rangeAt } from "./requests";
+import { describeSheet, requireOpenStructure } from "./worksheets";
+import { entryOf, formatOf, setFormats } from "./write-cells";
 
 /** A sheet that cannot be finished is removed again. */
 export async function addSheet(
@@ -25,14 +28,14 @@ export async function addSheet(
     const rows = layout.rows.findLastIndex((row) => row.some((cell) => asStyled(cell).formula)) + 1;
     await inChunks({ ...area, rows }, (chunk) => putFormulas(layout, chunk), { signal: transfer.signal });
     transfer.signal?.throwIfAborted();
-    return await patientBatch((context) => {
+    return await waitingBatch((context) => {
       const sheet = context.workbook.worksheets.getItem(id);
       styleSheet(sheet, layout);
       if (show) sheet.activate();
       return describeSheet(context, id);
     });
   } catch (error) {
-    await patientBatch((context) => context.workbook.worksheets.getItem(id).delete()).catch((cause: unknown) => {
+    await waitingBatch((context) => context.workbook.worksheets.getItem(id).delete()).catch((cause: unknown) => {
       if (!isMissingSheet(cause)) throw failures.notUndone(`the sheet '${name}'`, cause);
     });
     throw error;
@@ -60,7 +63,7 @@ function cellsIn({ rows }: SheetLayout, chunk: Area): StyledCell[][] {
 function putValues(layout: SheetLayout, chunk: Area): Promise<void> {
   const cells = cellsIn(layout, chunk);
   const formats = cells.map((row) => row.map(({ format, value }) => format ?? formatOf(value)));
-  return patientBatch((context) => {
+  return waitingBatch((context) => {
     const range = rangeAt(context, chunk);
     range.values = cells.map((row) => row.map(({ value }) => entryOf(value)));
     setFormats(range, formats);
@@ -70,7 +73,7 @@ function putValues(layout: SheetLayout, chunk: Area): Promise<void> {
 
 function putFormulas(layout: SheetLayout, chunk: Area): Promise<void> {
   const cells = cellsIn(layout, chunk);
-  return patientBatch((context) => {
+  return waitingBatch((context) => {
     cells.forEach((line, row) =>
       line.forEach(({ spill }, column) => {
         // Cached results would block the spill.
@@ -79,4 +82,89 @@ function putFormulas(layout: SheetLayout, chunk: Area): Promise<void> {
     );
     rangeAt(context, chunk).formulas = cells.map((row) => row.map(({ formula }) => formula ?? null));
   });
+}
+
+/** A digit of the default font is 7 pixels wide, a column adds 5, and a pixel is three quarters of a point. */
+const widthInPoints = (characters: number): number => (characters * 7 + 5) * 0.75;
+
+/** Styles the rows of a layout that start at `top`. */
+function styleCells(sheet: Excel.Worksheet, top: number, cells: readonly StyledCell[][]): void {
+  function styleRuns<Value>(
+    pick: (cell: StyledCell) => Value | undefined,
+    apply: (to: Excel.RangeFormat, value: Value) => void,
+  ): void {
+    for (const { row, column, rows, columns, value } of runsOf(cells.map((line) => line.map(pick)))) {
+      apply(sheet.getRangeByIndexes(top + row, column, rows, columns).format, value);
+    }
+  }
+  styleRuns(({ style }) => style && CELL_STYLES[style], applyStyle);
+  styleRuns(({ align }) => align, applyAlignment);
+  cells.forEach((line, row) =>
+    line.forEach(
+      ({ span }, column) => span && makeParagraph(sheet.getRangeByIndexes(top + row, column, 1, span), span),
+    ),
+  );
+}
+
+function applyStyle(format: Excel.RangeFormat, { fill, ...font }: CellStyle): void {
+  format.font.set(font);
+  if (fill) format.fill.color = fill;
+}
+
+function applyAlignment(format: Excel.RangeFormat, align: "left" | "right"): void {
+  format.horizontalAlignment = align === "left" ? "Left" : "Right";
+}
+
+function makeParagraph(range: Excel.Range, span: number): void {
+  if (span > 1) range.merge();
+  range.format.wrapText = true;
+  range.format.verticalAlignment = "Top";
+}
+
+/** All that belongs to the sheet as a whole. Charts come last, as they are placed by the cells' final sizes. */
+function styleSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
+  layout.columnWidths?.forEach((width, column) => {
+    sheet.getCell(0, column).format.columnWidth = widthInPoints(width);
+  });
+  for (const { row, height } of layout.rowHeights ?? []) sheet.getCell(row, 0).format.rowHeight = height;
+  if (layout.frozenRows) sheet.freezePanes.freezeRows(layout.frozenRows);
+  if (layout.hidesGridlines) sheet.showGridlines = false;
+  for (const chart of layout.charts ?? []) addChart(sheet, chart);
+}
+
+function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): void {
+  const source = sheet.getRangeByIndexes(data.row, data.column, data.rows, data.columns);
+  const chart = sheet.charts.add("XYScatterLinesNoMarkers", source, "Columns");
+  chart.title.text = title;
+  chart.axes.categoryAxis.title.text = xTitle;
+  chart.axes.valueAxis.title.text = yTitle;
+  // One series needs no legend: the titles say what it is.
+  if (data.columns > 2) chart.legend.position = "Bottom";
+  else chart.legend.visible = false;
+  chart.setPosition(sheet.getCell(at.row, at.column), sheet.getCell(at.row + at.rows - 1, at.column + at.columns - 1));
+}
+
+interface Run<Value> extends Position, Extent {
+  readonly value: Value;
+}
+
+/** Covers a matrix's defined values with blocks of one value each, so that a styled column costs Excel one call. */
+export function runsOf<Value>(matrix: readonly (readonly (Value | undefined)[])[]): Run<Value>[] {
+  const runs: Run<Value>[] = [];
+  // By first column, the place in `runs` of the last block that started there.
+  const latest: number[] = [];
+  matrix.forEach((values, row) => {
+    for (let column = 0, columns = 1; column < values.length; column += columns, columns = 1) {
+      const value = values[column];
+      if (value === undefined) continue;
+      while (values[column + columns] === value) columns++;
+      const above: Run<Value> | undefined = runs[latest[column]];
+      if (above?.value === value && above.columns === columns && above.row + above.rows === row) {
+        runs[latest[column]] = { ...above, rows: above.rows + 1 };
+      } else {
+        latest[column] = runs.push({ row, column, rows: 1, columns, value }) - 1;
+      }
+    }
+  });
+  return runs;
 }

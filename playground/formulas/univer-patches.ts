@@ -1,3 +1,4 @@
+// Repairs to Univer's formula engine. They rely on its internals, so check them after an upgrade.
 import type { Injector, IRange, Nullable } from "@univerjs/core";
 import {
   BaseFunction,
@@ -5,8 +6,31 @@ import {
   ErrorType,
   ErrorValueObject,
   type FunctionVariantType,
+  Interpreter,
   SuffixNodeFactory,
 } from "@univerjs/engine-formula";
+import { CellError } from "./custom-functions";
+import { errorResult } from "./grid-functions";
+
+const UNSUPPORTED = new CellError(
+  "#VALUE!",
+  "The playground cannot work out this formula. If it has an OPQ function inside LAMBDA, give that its own cell.",
+);
+
+/** Turns a formula that makes the grid's engine throw into an error in its cell. Otherwise all calculation ends. */
+export function catchEngineErrors(injector: Injector): void {
+  const interpreter = injector.get(Interpreter);
+  const execute = interpreter.execute.bind(interpreter);
+  const executeAsync = interpreter.executeAsync.bind(interpreter);
+  interpreter.executeAsync = (node) => executeAsync(node).catch(() => errorResult(UNSUPPORTED));
+  interpreter.execute = (node) => {
+    try {
+      return execute(node);
+    } catch {
+      return errorResult(UNSUPPORTED);
+    }
+  };
+}
 
 function spillOf(anchor: BaseReferenceObject): Nullable<IRange> {
   const { startRow: row, startColumn: column } = anchor.getRangePosition();

@@ -1,13 +1,8 @@
 import { addressOf } from "../../sheet/address";
-import type { Scalar } from "../../sheet/cell";
-import { areaOf, requireOnSheet } from "../areas";
-import { failures } from "../failures";
-import type { Area, Edit } from "../workbook";
-import { batch, isMissingSheet, isOversize, patientBatch } from "./batch";
-import { CELLS_PER_CHUNK, inChunks } from "./chunks";
-import { entryOf, formatOf, isFormula, setFormats } from "./entries";
-import { rangeAt } from "./ranges";
-import { readRows } from "./read";
+import type { Cell, Scalar } from "../../sheet/cell";
+import { type Area, areaOf, type Edit, failures, requireOnSheet } from "../workbook";
+import { isFormula, readRows } from "./read-cells";
+import { batch, CELLS_PER_CHUNK, inChunks, isMissingSheet, isOversize, waitingBatch, rangeAt } from "./requests";
 
 /** A row as Excel takes it. Null leaves a cell, or its format, as it is. */
 interface RowContent {
@@ -34,7 +29,7 @@ export async function writeEdits(edits: readonly Edit[]): Promise<void> {
   try {
     await putAll(changes);
   } catch (error) {
-    await takeBack(changes);
+    await rollBack(changes);
     throw error;
   }
 }
@@ -73,7 +68,7 @@ function contentOf(area: Area): Promise<RowContent[]> {
 async function putAll(changes: readonly Change[]): Promise<void> {
   if (changes.reduce((cells, { area }) => cells + area.rows * area.columns, 0) <= CELLS_PER_CHUNK) {
     try {
-      return await patientBatch((context) => changes.forEach(({ area, after }) => put(context, area, after)));
+      return await waitingBatch((context) => changes.forEach(({ area, after }) => put(context, area, after)));
     } catch (error) {
       if (!isOversize(error)) throw error;
     }
@@ -84,7 +79,7 @@ async function putAll(changes: readonly Change[]): Promise<void> {
 function putInChunks(area: Area, content: RowContent[]): Promise<void> {
   return inChunks(area, (chunk) => {
     const start = chunk.row - area.row;
-    return patientBatch((context) => put(context, chunk, content.slice(start, start + chunk.rows)));
+    return waitingBatch((context) => put(context, chunk, content.slice(start, start + chunk.rows)));
   });
 }
 
@@ -96,7 +91,7 @@ function put(context: Excel.RequestContext, area: Area, content: RowContent[]): 
 }
 
 /** Touches only the cells that did change: those that refused the write would refuse this too. */
-async function takeBack(changes: readonly Change[]): Promise<void> {
+async function rollBack(changes: readonly Change[]): Promise<void> {
   const stuck: string[] = [];
   let cause: unknown;
   for (const { area, before } of changes) {
@@ -119,4 +114,24 @@ function difference(wanted: RowContent, actual: RowContent): RowContent {
     entries: wanted.entries.map((entry, j) => (entry === actual.entries[j] ? null : entry)),
     formats: wanted.formats.map((format, j) => (format === actual.formats[j] ? null : format)),
   };
+}
+
+/** What Excel is given for a cell. It reads an entry as if it were typed, and "" clears the cell. */
+export function entryOf(cell: Cell): Scalar {
+  if (cell === null || cell === "") return "";
+  // The apostrophe keeps "=1+1", "007" and "3 May" as text. Excel neither shows it nor gives it back.
+  if (typeof cell === "string") return `'${cell}`;
+  if (typeof cell !== "object") return cell;
+  if (cell.kind === "formatted") return cell.value;
+  return cell.text.startsWith("#") ? cell.text : entryOf(cell.text);
+}
+
+/** The number format that a cell brings along. Null leaves the sheet's own. */
+export function formatOf(cell: Cell): string | null {
+  return typeof cell === "object" && cell?.kind === "formatted" ? cell.format : null;
+}
+
+/** Formats are sent only where there are some, as they would double most requests. */
+export function setFormats(range: Excel.Range, formats: (string | null)[][]): void {
+  if (formats.some((row) => row.some(Boolean))) range.numberFormat = formats;
 }

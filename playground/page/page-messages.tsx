@@ -5,8 +5,8 @@ import { useStore } from "zustand";
 import { QuestionDialog } from "../../taskpane/parts/question-dialog";
 import { TaskProgress } from "../../taskpane/parts/task-progress";
 import { useFocusFallback } from "../../taskpane/parts/use-focus-fallback";
-import { troubleSentence } from "../storage/keeper";
-import type { Session } from "./session";
+import { storageWarning } from "../storage/autosaver";
+import type { WorkbookSession } from "./workbook-session";
 
 const useStyles = makeStyles({
   text: { minWidth: 0, whiteSpace: "normal", overflowWrap: "anywhere", paddingBlock: tokens.spacingVerticalXS },
@@ -30,21 +30,27 @@ const useStyles = makeStyles({
   },
 });
 
-/** What the page has to say of opening, saving and keeping the workbook. */
-export function Messages({ session, onFocusLost }: { session: Session; onFocusLost: () => void }): ReactElement {
+/** What the page has to say of opening, saving and storing the workbook. */
+export function PageMessages({
+  session,
+  onFocusLost,
+}: {
+  session: WorkbookSession;
+  onFocusLost: () => void;
+}): ReactElement {
   const styles = useStyles();
   const { desk } = session;
   const notice = useStore(desk.store, (state) => state.notice);
-  const trouble = useStore(session.store, ({ keeping }) => troubleSentence(keeping));
+  const warning = useStore(session.store, ({ saveStatus }) => storageWarning(saveStatus));
   const messages = useRef<HTMLDivElement>(null);
   useFocusFallback(messages, onFocusLost);
   const dismiss = (): void => desk.tell(undefined);
   return (
     <div ref={messages}>
       <div role="alert">
-        {trouble && (
+        {warning && (
           <MessageBar intent="warning" shape="square" layout="singleline">
-            <MessageBarBody className={styles.text}>{trouble}</MessageBarBody>
+            <MessageBarBody className={styles.text}>{warning}</MessageBarBody>
           </MessageBar>
         )}
         {notice && (

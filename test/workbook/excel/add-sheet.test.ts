@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runsOf } from "../../../src/workbook/excel/runs";
+import { runsOf } from "../../../src/workbook/excel/add-sheet";
 
 test("equal neighbours make one block", () => {
   const line = [undefined, "a", "a"];

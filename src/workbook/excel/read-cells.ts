@@ -1,12 +1,8 @@
 import type { Cell, Grid, Scalar } from "../../sheet/cell";
 import { formattedCell, inUsualDays } from "../../sheet/values/formatted";
-import { requireReadable, usedPart } from "../areas";
-import type { Area, Transfer } from "../workbook";
-import { batch } from "./batch";
-import { inChunks } from "./chunks";
-import { isFormula } from "./entries";
-import { rangeAt } from "./ranges";
-import { describeSheet } from "./sheets";
+import { type Area, requireReadable, type Transfer, usedPart } from "../workbook";
+import { batch, inChunks, rangeAt } from "./requests";
+import { describeSheet } from "./worksheets";
 
 /** Excel's number for 1 January 2000 in the usual date system. */
 const MILLENNIUM = 36_526;
@@ -66,4 +62,9 @@ function cellOf(value: Scalar, type: string, format: string, shift: number): Cel
 function numberCell(value: number, format: string, shift: number): Cell {
   const cell = formattedCell(inUsualDays(value, format, shift), format);
   return typeof cell === "number" ? value : { ...cell, value };
+}
+
+/** Excel gives a constant as its own formula, so text that only looks like a formula equals its value. */
+export function isFormula(formula: unknown, value: unknown): formula is string {
+  return typeof formula === "string" && formula.startsWith("=") && formula !== value;
 }

@@ -5,14 +5,13 @@ import { writeXlsx } from "../../src/files/xlsx-writer";
 import { drive } from "../../src/jobs/drive";
 import { InputError } from "../../src/sheet/input-error";
 import type { SheetLayout } from "../../src/sheet/layout";
-import { extentOf, requireOnSheet } from "../../src/workbook/areas";
+import { extentOf, requireOnSheet } from "../../src/workbook/workbook";
 import type { Notice, Task } from "../../taskpane/state/desk";
 import { freezeForeignFormulas } from "../formulas/foreign-formulas";
-import { toWorkbookData } from "../grid/sheet-data";
-import { copyWorkbook } from "../grid/sheet-layout";
+import { copyWorkbook, toWorkbookData } from "../grid/layout-conversion";
 import type { Spreadsheet } from "../grid/spreadsheet";
 
-export interface OpenedFile {
+interface OpenedFile {
   readonly name: string;
   readonly data: Partial<IWorkbookData>;
   /** Says what of the file could not be kept, if anything. */

@@ -1,7 +1,7 @@
-import { ConflictError, Shelf, type StoredWork } from "./shelf";
+import { ConflictError, WorkbookStore, type StoredWork } from "./workbook-store";
 
 const CURE = "Changes are not being kept, so use “Save a copy” before you leave.";
-const TROUBLES = {
+const PROBLEMS = {
   blocked: `This browser does not let the playground store anything. ${CURE}`,
   full: `This browser’s storage is full. ${CURE}`,
   newer: `Your stored work comes from a newer version of OPQ, and has been left as it is. ${CURE}`,
@@ -9,42 +9,42 @@ const TROUBLES = {
   conflict: `The playground has been changed in another tab, whose work is the one stored. ${CURE}`,
 };
 
-export type Trouble = keyof typeof TROUBLES;
+type StorageProblem = keyof typeof PROBLEMS;
 
 /** Where the latest change stands: stored, on its way, or not stored, and why. */
-export type Keeping = "kept" | "keeping" | Trouble;
+export type SaveStatus = "saved" | "saving" | StorageProblem;
 
-export function troubleSentence(keeping: Keeping | undefined): string | undefined {
-  return !keeping || keeping === "kept" || keeping === "keeping" ? undefined : TROUBLES[keeping];
+export function storageWarning(status: SaveStatus | undefined): string | undefined {
+  return !status || status === "saved" || status === "saving" ? undefined : PROBLEMS[status];
 }
 
-function troubleOf(error: unknown): Trouble {
+function problemOf(error: unknown): StorageProblem {
   if (error instanceof ConflictError) return "conflict";
   const name = error instanceof Error ? error.name : "";
   if (name === "VersionError") return "newer";
   return name === "QuotaExceededError" ? "full" : "blocked";
 }
 
-/** Keeps the latest work on the shelf, one write at a time, and never over work that it could not read. */
-export class Keeper {
-  private shelf?: Shelf;
+/** Stores the latest work, one write at a time, and never over work that it could not read. */
+export class Autosaver {
+  private store?: WorkbookStore;
   private isDamaged = false;
   private hasFailed = false;
   private isWriting = false;
   private next?: () => Promise<StoredWork | undefined>;
 
-  constructor(private readonly report: (keeping: Keeping) => void) {}
+  constructor(private readonly report: (status: SaveStatus) => void) {}
 
   /** Hands the stored work to `show`, which throws if it is not sound. False if there is none to go on with. */
   async restore(show: (work: StoredWork) => Promise<void>): Promise<boolean> {
     try {
-      this.shelf = await Shelf.open();
+      this.store = await WorkbookStore.open();
     } catch (error) {
-      this.report(troubleOf(error));
+      this.report(problemOf(error));
       return false;
     }
     try {
-      const work = await this.shelf.read();
+      const work = await this.store.read();
       if (work !== undefined) await show(work as StoredWork);
       return work !== undefined;
     } catch {
@@ -54,38 +54,38 @@ export class Keeper {
     }
   }
 
-  /** Stores what `gather` gives. Calls that come close together make one write. */
-  keep(gather: () => Promise<StoredWork | undefined>): void {
-    if (!this.shelf || this.isDamaged) return;
-    this.next = gather;
-    if (!this.isWriting) void this.writeUntilKept(this.shelf);
+  /** Stores what `snapshot` gives. FunctionCalls that come close together make one write. */
+  save(snapshot: () => Promise<StoredWork | undefined>): void {
+    if (!this.store || this.isDamaged) return;
+    this.next = snapshot;
+    if (!this.isWriting) void this.writeUntilStored(this.store);
   }
 
-  /** Empties the shelf, even of damaged work. */
+  /** Empties the store, even of damaged work. */
   discard(): void {
     this.isDamaged = false;
-    this.keep(async () => undefined);
+    this.save(async () => undefined);
   }
 
-  private async writeUntilKept(shelf: Shelf): Promise<void> {
+  private async writeUntilStored(store: WorkbookStore): Promise<void> {
     this.isWriting = true;
     // A warning stays up until a write has worked.
-    if (!this.hasFailed) this.report("keeping");
+    if (!this.hasFailed) this.report("saving");
     try {
       // The command that made this change may have more to make.
       await Promise.resolve();
       while (this.next) {
-        const gather = this.next;
+        const snapshot = this.next;
         this.next = undefined;
-        const work = await gather();
-        // Work that changed while it was being gathered is partly old and partly new.
-        if (!this.next) await shelf.write(work);
+        const work = await snapshot();
+        // Work that changed while it was being packed is partly old and partly new.
+        if (!this.next) await store.write(work);
       }
       this.hasFailed = false;
-      this.report("kept");
+      this.report("saved");
     } catch (error) {
       this.hasFailed = true;
-      this.report(troubleOf(error));
+      this.report(problemOf(error));
     } finally {
       this.isWriting = false;
     }

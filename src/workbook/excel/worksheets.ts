@@ -1,10 +1,8 @@
-import { failures } from "../failures";
-import type { Area, SheetInfo } from "../workbook";
-import { batch, codeOf } from "./batch";
-import { areaOfRange, BOUNDS, rangeAt } from "./ranges";
+import { type Area, failures, type SheetInfo } from "../workbook";
+import { areaOfRange, batch, BOUNDS, codeOf, rangeAt } from "./requests";
 
 /** Asks about a sheet. The answer can be had after the next sync. */
-function askAbout(sheet: Excel.Worksheet): () => SheetInfo {
+function loadSheetInfo(sheet: Excel.Worksheet): () => SheetInfo {
   sheet.load(["id", "name"]);
   const used = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
   return () => ({
@@ -15,7 +13,7 @@ function askAbout(sheet: Excel.Worksheet): () => SheetInfo {
 }
 
 export async function describeSheet(context: Excel.RequestContext, sheetId: string): Promise<SheetInfo> {
-  const answer = askAbout(context.workbook.worksheets.getItem(sheetId));
+  const answer = loadSheetInfo(context.workbook.worksheets.getItem(sheetId));
   await context.sync();
   return answer();
 }
@@ -24,7 +22,7 @@ export function listSheets(): Promise<SheetInfo[]> {
   return batch(async (context) => {
     const sheets = context.workbook.worksheets.load("items/id");
     await context.sync();
-    const answers = sheets.items.map(askAbout);
+    const answers = sheets.items.map(loadSheetInfo);
     await context.sync();
     return answers.map((answer) => answer());
   });

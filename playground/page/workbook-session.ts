@@ -2,11 +2,11 @@ import type { IWorkbookData } from "@univerjs/core";
 import { createStore } from "zustand/vanilla";
 import { exampleSheets } from "../../src/sheet/examples";
 import { Desk, type Question, type Task } from "../../taskpane/state/desk";
-import { toWorkbookData } from "../grid/sheet-data";
-import { Keeper, type Keeping } from "../storage/keeper";
-import { pack, unpack } from "../storage/pack";
-import { readFile, saveCopy } from "./files";
-import type { Stage } from "./stage";
+import { toWorkbookData } from "../grid/layout-conversion";
+import { Autosaver, type SaveStatus } from "../storage/autosaver";
+import { pack, unpack } from "../storage/workbook-store";
+import { readFile, saveCopy } from "./open-and-save";
+import type { WorkbookView } from "./workbook-view";
 
 interface OpenWork {
   readonly name: string;
@@ -14,35 +14,35 @@ interface OpenWork {
   readonly isUnsaved: boolean;
 }
 
-export interface SessionState extends OpenWork {
+interface WorkbookSessionState extends OpenWork {
   readonly isStarted: boolean;
-  /** Absent until there is something to keep, or a reason why nothing can be. */
-  readonly keeping?: Keeping;
+  /** Absent until there is something to store, or a reason why nothing can be. */
+  readonly saveStatus?: SaveStatus;
 }
 
 const EXAMPLES = "OPQ examples";
 const UNSAVED = "It has changes that are in no file. To keep them, cancel and choose “Save a copy” first.";
 
 /** The user's work in the playground: which workbook is open, and that it is never lost unasked. */
-export class Session {
+export class WorkbookSession {
   readonly desk = new Desk();
-  readonly store = createStore<SessionState>(() => ({ name: EXAMPLES, isUnsaved: false, isStarted: false }));
-  private readonly keeper = new Keeper((keeping) => this.store.setState({ keeping }));
+  readonly store = createStore<WorkbookSessionState>(() => ({ name: EXAMPLES, isUnsaved: false, isStarted: false }));
+  private readonly autosaver = new Autosaver((saveStatus) => this.store.setState({ saveStatus }));
   /** Made in this tab, to the workbook on show. */
   private edits = 0;
 
-  constructor(private readonly stage: Stage) {}
+  constructor(private readonly view: WorkbookView) {}
 
   /** Whether leaving the page now would lose a change. */
   get isAtRisk(): boolean {
-    const { isUnsaved, keeping } = this.store.getState();
-    return (isUnsaved && keeping !== "kept") || this.stage.grid.isEditing();
+    const { isUnsaved, saveStatus } = this.store.getState();
+    return (isUnsaved && saveStatus !== "saved") || this.view.grid.isEditing();
   }
 
   async start(): Promise<void> {
-    const isRestored = await this.keeper.restore(async ({ name, isUnsaved, workbook }) => {
+    const isRestored = await this.autosaver.restore(async ({ name, isUnsaved, workbook }) => {
       await this.show(unpack(workbook), { name: String(name), isUnsaved });
-      this.store.setState({ keeping: "kept" });
+      this.store.setState({ saveStatus: "saved" });
     });
     if (!isRestored) await this.showExamples();
     this.store.setState({ isStarted: true });
@@ -53,7 +53,7 @@ export class Session {
       const { name, data, notice } = await readFile(file, task);
       if (!(await this.mayReplace({ title: `Replace this workbook with ${file.name}?`, action: "Replace" }))) return;
       await this.show(data, { name, isUnsaved: false });
-      this.keep();
+      this.autosave();
       this.desk.tell(notice);
     });
   }
@@ -67,11 +67,11 @@ export class Session {
     return this.run("Saving a copy", async (task) => {
       const { name, isUnsaved } = this.store.getState();
       const { edits } = this;
-      this.desk.tell(await saveCopy(this.stage.grid.spreadsheet, name, task));
+      this.desk.tell(await saveCopy(this.view.grid.spreadsheet, name, task));
       // An edit made while the copy was being taken may not be in it.
       if (!isUnsaved || this.edits !== edits) return;
       this.store.setState({ isUnsaved: false });
-      this.keep();
+      this.autosave();
     });
   }
 
@@ -79,7 +79,7 @@ export class Session {
     return this.run("Opening the examples", async () => {
       if (!(await this.mayReplace({ title: "Replace this workbook with the examples?", action: "Reset" }))) return;
       await this.showExamples();
-      this.keeper.discard();
+      this.autosaver.discard();
     });
   }
 
@@ -96,22 +96,22 @@ export class Session {
   }
 
   private async show(data: Partial<IWorkbookData>, work: OpenWork): Promise<void> {
-    await this.stage.show(data);
+    await this.view.show(data);
     this.store.setState(work);
     this.edits = 0;
-    this.stage.grid.spreadsheet.changes.subscribe(({ isEdit }) => {
+    this.view.grid.spreadsheet.changes.subscribe(({ isEdit }) => {
       if (isEdit) {
         this.edits++;
         this.store.setState({ isUnsaved: true });
       }
       // Results alone are not worth a write: a tab that is only looked at must not get in the way of another.
-      if (this.edits > 0) this.keep();
+      if (this.edits > 0) this.autosave();
     });
   }
 
-  private keep(): void {
-    const { spreadsheet } = this.stage.grid;
+  private autosave(): void {
+    const { spreadsheet } = this.view.grid;
     const { name, isUnsaved } = this.store.getState();
-    this.keeper.keep(async () => ({ name, isUnsaved, workbook: await pack(spreadsheet) }));
+    this.autosaver.save(async () => ({ name, isUnsaved, workbook: await pack(spreadsheet) }));
   }
 }
