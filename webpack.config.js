@@ -6,14 +6,18 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
 const { BannerPlugin, Compilation } = require("webpack");
-const { DeclarationsPlugin } = require("./scripts/declarations-plugin");
 const { DIST } = require("./scripts/paths");
 
 const LANGUAGE = "es2022";
 const FUNCTIONS = path.join(__dirname, "src/functions/functions.ts");
-const LIBRARY = path.join(__dirname, "src/index.ts");
 
 const typescript = { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: LANGUAGE } };
+// zip.js notes its own address, which would put the path of the checkout into a bundle.
+const withoutOwnAddress = {
+  test: /@zip\.js/,
+  loader: "esbuild-loader",
+  options: { target: LANGUAGE, define: { "import.meta.url": "undefined" } },
+};
 const styles = { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] };
 // `import text from "./file.csv?raw"`, as in Vite, so that tests can load the same modules.
 const rawText = { resourceQuery: /raw/, type: "asset/source" };
@@ -25,7 +29,10 @@ function bundle(name, { folder = ".", output, rules = [], ...rest }) {
     context: __dirname,
     target: ["web", LANGUAGE],
     resolve: { extensions: [".ts", ".tsx", ".js"] },
-    module: { rules: [typescript, rawText, ...rules], parser: { javascript: { exportsPresence: "error" } } },
+    module: {
+      rules: [typescript, rawText, withoutOwnAddress, ...rules],
+      parser: { javascript: { exportsPresence: "error" } },
+    },
     // Terser, the default, makes a playground whose grid never draws.
     optimization: { minimizer: [new EsbuildPlugin({ target: LANGUAGE, css: true, legalComments: "eof" })] },
     // Relative addresses let any host serve the build under any path. Only a folder with one owner is emptied.
@@ -92,9 +99,8 @@ module.exports = [
   }),
   // Node finds the names of "commonjs-static" exports, so one file serves both `import` and `require`.
   forNode("library", {
-    entry: { index: LIBRARY },
+    entry: { index: "./src/index.ts" },
     folder: "lib",
     output: { library: { type: "commonjs-static" } },
-    plugins: [new DeclarationsPlugin(LIBRARY)],
   }),
 ];

@@ -7,7 +7,14 @@ const { DIST, ROOT } = require("./paths");
 const { fail, runTool, say } = require("./run");
 
 const SOURCE_FOLDERS = ["src", "taskpane", "playground", "scripts"];
-const SOURCE_FILES = ["manifest.xml", "package.json", "package-lock.json", "tsconfig.json", "webpack.config.js"];
+const SOURCE_FILES = [
+  "manifest.xml",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.library.json",
+  "webpack.config.js",
+];
 const STAMP = path.join(DIST, ".sources");
 
 function filesIn(folder) {
@@ -32,7 +39,9 @@ function build({ force = false } = {}) {
   if (!force && fs.existsSync(STAMP) && fs.readFileSync(STAMP, "utf8") === fingerprint) return;
   say("Building OPQ.");
   fs.rmSync(STAMP, { force: true });
-  if (!runTool("webpack/bin/webpack.js", [])) fail("The build failed. The cause is above.");
+  const declarations = ["--project", "tsconfig.library.json", "--outDir", path.join(DIST, "lib")];
+  if (!runTool("webpack/bin/webpack.js", []) || !runTool("typescript/bin/tsc", declarations))
+    fail("The build failed. The cause is above.");
   fs.chmodSync(path.join(DIST, "bin/opq.js"), 0o755);
   fs.writeFileSync(STAMP, fingerprint);
 }

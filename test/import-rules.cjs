@@ -11,7 +11,7 @@ const LAYERS = {
   "src/functions": ["src/(sheet|jobs|engine)"],
   "src/worker": ["src/jobs"],
   "src/workbook": ["src/sheet"],
-  "src/files": ["src/sheet"],
+  "src/files": ["src/(sheet|jobs)"],
   "src/cli": ["src/(files|sheet|jobs|worker)"],
   taskpane: ["src/(workbook|worker|jobs|sheet)"],
   playground: ["taskpane", "src/(functions|files|workbook|jobs|sheet)"],

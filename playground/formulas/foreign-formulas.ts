@@ -1,5 +1,5 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
-import { tokensOf } from "../../src/files/xlsx/formula-tokens";
+import { tokensOf } from "../../src/files/xlsx/formula-text";
 import { asStyled, type LayoutCell, type SheetLayout } from "../../src/sheet/layout";
 
 const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;

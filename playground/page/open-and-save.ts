@@ -1,8 +1,7 @@
 import type { IWorkbookData } from "@univerjs/core";
-import { requireFileSize } from "../../src/files/limits";
+import { requireFileSize } from "../../src/files/file-checks";
 import { openWorkbook } from "../../src/files/read-file";
-import { writeXlsx } from "../../src/files/xlsx-writer";
-import { drive } from "../../src/jobs/drive";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { InputError } from "../../src/sheet/input-error";
 import type { SheetLayout } from "../../src/sheet/layout";
 import { extentOf, requireOnSheet } from "../../src/workbook/workbook";
@@ -40,13 +39,15 @@ function requireFit(sheets: readonly SheetLayout[]): void {
 export async function readFile(file: File, task: Task): Promise<OpenedFile> {
   requireFileSize(file.size);
   const name = file.name.replace(/(?<=.)\.\w+$/, "");
-  const reading = openWorkbook(new Uint8Array(await file.arrayBuffer()), name);
-  const opened = await drive(reading, { signal: task.signal, onProgress: ({ fraction }) => task.onProgress(fraction) });
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const opened = await openWorkbook(bytes, name, {
+    signal: task.signal,
+    onProgress: ({ fraction }) => task.onProgress(fraction),
+  });
   requireFit(opened.sheets);
   const { sheets, count } = freezeForeignFormulas(opened.sheets);
   const data = await toWorkbookData(sheets, { signal: task.signal });
   const lost = [...opened.lost];
-  if (sheets.some(({ charts }) => charts?.length)) lost.push("charts");
   if (count > 0) lost.push(`formulas that the playground cannot work out (${count}), but for their values`);
   if (lost.length === 0) return { name, data };
   const text = `Opened a copy of ${file.name}, without: ${lost.join("; ")}. The file itself is unchanged.`;
@@ -65,7 +66,9 @@ export async function saveCopy(spreadsheet: Spreadsheet, name: string, { signal 
   await spreadsheet.calculation.finished(signal);
   const { sheets, lost } = await copyWorkbook(spreadsheet, { signal });
   const fileName = `${name} (copy).xlsx`;
-  download(writeXlsx(sheets), fileName);
+  const bytes = await writeXlsx(sheets);
+  signal.throwIfAborted();
+  download(bytes, fileName);
   if (lost.length === 0) return { intent: "success", text: `Downloaded ${fileName}.` };
   return { intent: "warning", text: `Downloaded ${fileName}, without: ${lost.join("; ")}.` };
 }

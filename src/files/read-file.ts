@@ -1,34 +1,33 @@
-import type { Work } from "../engine/numerics/work";
+import type { Progress } from "../engine/numerics/work";
+import { drive, type Driving } from "../jobs/drive";
 import type { Grid } from "../sheet/cell";
-import type { SheetLayout } from "../sheet/layout";
 import { freeSheetName } from "../sheet/sheet-name";
-import { parseCsv } from "./csv-reader";
+import { parseCsv } from "./csv";
 import { sheetOfCsv } from "./csv-sheet";
-import { requireFileSize } from "./limits";
-import { decodeText, startsWith } from "./text";
-import { unreadable } from "./unreadable";
-import { readXlsxGrids } from "./xlsx/read-grids";
-import { readXlsxLayouts } from "./xlsx/read-layouts";
-
-export interface OpenedWorkbook {
-  readonly sheets: SheetLayout[];
-  /** What the file holds and these sheets do not, as phrases: "comments", "conditional formats". */
-  readonly lost: string[];
-}
+import { decodeText } from "./encoding";
+import { requireFileSize, unreadable } from "./file-checks";
+import { Archive } from "./xlsx/archive";
+import { type OpenedWorkbook, readXlsxLayouts } from "./xlsx/read-layouts";
+import { readXlsxGrids } from "./xlsx/read-workbook";
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
-/** The values of a CSV or xlsx file, told apart by what it holds: a grid for each sheet that is not hidden. */
-export function* readGrids(bytes: Uint8Array): Work<Grid[]> {
-  return isXlsx(bytes) ? yield* readXlsxGrids(bytes) : [yield* parseCsv(decodeText(bytes))];
+/** The values of a CSV or xlsx file, told apart by its content: a grid for each sheet that is not hidden. */
+export async function readGrids(bytes: Uint8Array, driving: Driving<Progress> = {}): Promise<Grid[]> {
+  if (isXlsx(bytes)) return readXlsxGrids(await Archive.open(bytes, driving));
+  return [await drive(parseCsv(decodeText(bytes)), driving)];
 }
 
-/** A file with its formulas and its look, as far as a layout can hold them. */
-export function* openWorkbook(bytes: Uint8Array, csvSheetName: string): Work<OpenedWorkbook> {
-  if (isXlsx(bytes)) return yield* readXlsxLayouts(bytes);
-  const grid = yield* parseCsv(decodeText(bytes));
-  return { sheets: [yield* sheetOfCsv(grid, freeSheetName(csvSheetName, []))], lost: [] };
+/** A file with its formulas and styles, as far as a layout can hold them. */
+export async function openWorkbook(
+  bytes: Uint8Array,
+  csvSheetName: string,
+  driving: Driving<Progress> = {},
+): Promise<OpenedWorkbook> {
+  if (isXlsx(bytes)) return readXlsxLayouts(await Archive.open(bytes, driving));
+  const grid = await drive(parseCsv(decodeText(bytes)), driving);
+  return { sheets: [await drive(sheetOfCsv(grid, freeSheetName(csvSheetName, [])), driving)], lost: [] };
 }
 
 function isXlsx(bytes: Uint8Array): boolean {
@@ -41,4 +40,8 @@ function isXlsx(bytes: Uint8Array): boolean {
     );
   }
   return startsWith(bytes, ZIP);
+}
+
+function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
+  return signature.every((byte, index) => bytes[index] === byte);
 }

@@ -1,9 +1,10 @@
 // Reading a table from a file's bytes: does the cost grow in step with the rows, and does a page stay responsive?
 import type { Work } from "../../src/engine/numerics/work";
-import { writeCsv } from "../../src/files/csv-writer";
+import { writeCsv } from "../../src/files/csv";
 import { readGrids } from "../../src/files/read-file";
-import { writeXlsx } from "../../src/files/xlsx-writer";
-import type { Cell } from "../../src/sheet/cell";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
+import { drive } from "../../src/jobs/drive";
+import type { Cell, Grid } from "../../src/sheet/cell";
 import { findTableAmong } from "../../src/sheet/tables/find-table";
 import { readHistory } from "../../src/sheet/tables/history";
 import { readMarkets } from "../../src/sheet/tables/markets";
@@ -26,21 +27,24 @@ const history = (count: number) =>
   rowsOf(["Occasion", "Product", "Price", "Sold"], count, (row) => Number(row % 10 === 3));
 const asXlsx = (rows: Cell[][]) => writeXlsx([{ name: "Table", rows }]);
 
-function* read(bytes: Uint8Array): Work<unknown> {
-  const table = yield* findTableAmong(yield* readGrids(bytes));
+function* read(grids: Grid[]): Work<unknown> {
+  const table = yield* findTableAmong(grids);
   return [table, table.kind === "history" ? yield* readHistory(table) : yield* readMarkets(table)];
 }
 
-function measure(bytes: Uint8Array) {
-  const [work, before] = [read(bytes), liveBytes()];
-  let [time, longestStep] = [0, 0];
-  for (;;) {
-    const start = performance.now();
-    const step = work.next();
-    const took = performance.now() - start;
-    [time, longestStep] = [time + took, Math.max(longestStep, took)];
-    if (step.done) return { time, longestStep, kept: liveBytes() - before, result: step.value };
-  }
+async function measure(bytes: Uint8Array) {
+  const before = liveBytes();
+  const start = performance.now();
+  let [lastTurn, longestPause] = [start, 0];
+  const noteTurn = () => {
+    longestPause = Math.max(longestPause, performance.now() - lastTurn);
+    lastTurn = performance.now();
+  };
+  const timer = setInterval(noteTurn, 1);
+  const result = await drive(read(await readGrids(bytes)));
+  clearInterval(timer);
+  noteTurn();
+  return { time: lastTurn - start, longestPause, kept: liveBytes() - before, result };
 }
 
 export async function run(): Promise<void> {
@@ -51,16 +55,16 @@ export async function run(): Promise<void> {
     ["History, CSV", 2_000_000, (count: number) => writeCsv(history(count))],
   ] as const;
   for (const [name, count, file] of cases) {
-    const [, small, large] = [count / 10, count / 10, count].map((rows) => ({
-      ...measure(file(rows)),
-      result: undefined,
-    }));
+    const measured = async (rows: number) => ({ ...(await measure(await file(rows))), result: undefined });
+    // The first run warms up.
+    await measured(count / 10);
+    const [small, large] = [await measured(count / 10), await measured(count)];
     report(
       `${name}, ${count.toLocaleString("en-US")} rows`,
       `${formatTime(large.time)}, ${formatBytes(large.kept)} kept`,
     );
     const [time, memory] = [large.time / small.time, large.kept / small.kept].map(formatRatio);
     report("  against a tenth of the rows", `${time} times the time, ${memory} times the memory`, "about 10");
-    report("  longest step", formatTime(large.longestStep));
+    report("  longest pause", formatTime(large.longestPause));
   }
 }

@@ -1,8 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
 import { readGrids } from "../../src/files/read-file";
-import { writeXlsx } from "../../src/files/xlsx-writer";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { styled } from "../../src/sheet/layout";
 import { cellsFromA1 } from "../support/cells-from-a1";
 import { HOSTILE_NAMES } from "../support/sheets";
@@ -40,7 +39,7 @@ test("a saved copy has formulas and values, and opens again as it was, hostile n
 
   const { name, bytes } = await playground.saveCopy();
   expect(name).toBe("OPQ examples (copy).xlsx");
-  const stored = finish(readGrids(bytes)).find((grid) => grid.sheet === sheet);
+  const stored = (await readGrids(bytes)).find((grid) => grid.sheet === sheet);
   expect(stored && cellsFromA1(stored).slice(0, 7)).toEqual(cells.slice(0, 7));
   expect(strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${names.length}.xml`])).toContain("_xldudf_OPQ_SHARES(");
 
@@ -78,7 +77,7 @@ test("unsaved work is replaced only if the user agrees, and never by a file that
 
 test("a dropped workbook opens, and says what it could not keep", async ({ playground, page }) => {
   const rows = [[styled(21, { formula: "=SUM(Rooms[Price])" }), styled(0, { formula: "=A1*2" })]];
-  const parts = unzipSync(writeXlsx([{ name: "Theirs", rows }]));
+  const parts = unzipSync(await writeXlsx([{ name: "Theirs", rows }]));
   const bytes = zipSync({ ...parts, "xl/comments1.xml": strToU8("<comments/>") });
   const dataTransfer = await page.evaluateHandle(
     (content) => {

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
 import { addressOf, onSheet } from "../../src/sheet/address";
 import { asStyled, type SheetLayout } from "../../src/sheet/layout";
@@ -20,8 +19,8 @@ const WORKBOOKS = readdirSync("examples").filter((name) => name.endsWith(".xlsx"
 /** A best price sits on a flat peak, where computers that round differently stop at slightly different places. */
 const TOLERANCE = 1e-6;
 
-function open(name: string) {
-  return finish(openWorkbook(readFileSync(join("examples", name)), name)).sheets;
+async function open(name: string) {
+  return (await openWorkbook(readFileSync(join("examples", name)), name)).sheets;
 }
 
 /** A sheet with its formulas and inputs only, so that no cached value can pass for a result. */
@@ -58,7 +57,7 @@ function differences(saved: SheetLayout, fresh: SheetLayout): string[] {
 }
 
 test.each(WORKBOOKS)("every cell of %s recalculates to its cached value", async (name) => {
-  const saved = open(name);
+  const saved = await open(name);
   const bare = saved.map(withoutResults);
   expect(differences(saved[0], bare[0]).length).toBeGreaterThan(50);
   const fresh = await recalculate(bare);
@@ -72,8 +71,8 @@ test.each(WORKBOOKS)("%s stores its OPQ formulas as Excel does", (name) => {
   for (const cell of cells) expect(cell).toMatch(/cm="1"><f t="array" ref="[^"]+">[^<]*_xldudf_OPQ_[A-Z]+\(.*<v>$/);
 });
 
-test("the hotel's headline cells hold the reference figures", () => {
-  const [model, results, comparison] = open("hotel.xlsx").map(valuesOf);
+test("the hotel's headline cells hold the reference figures", async () => {
+  const [model, results, comparison] = (await open("hotel.xlsx")).map(valuesOf);
   const revenues = [201.0505, 209.7294].map((revenue) => expect.closeTo(revenue, 4));
   expect(beside(model, "Revenue per shopper").slice(0, 2)).toEqual(revenues);
   expect(beside(model, "Best price for this pool")[1]).toBeCloseTo(264.21, 2);
@@ -81,8 +80,8 @@ test("the hotel's headline cells hold the reference figures", () => {
   expect(beside(comparison, "Revenue").slice(0, 2)).toEqual(revenues);
 });
 
-test("the car counter's headline cells hold the reference figures", () => {
-  const [model] = open("car-counter.xlsx").map(valuesOf);
+test("the car counter's headline cells hold the reference figures", async () => {
+  const [model] = (await open("car-counter.xlsx")).map(valuesOf);
   expect(beside(model, "Revenue per shopper").slice(0, 2)).toEqual([24.847, 25.511].map((it) => expect.closeTo(it, 3)));
   expect(beside(model, "Best price for this pool")[1]).toBeCloseTo(38.71, 2);
 });
@@ -99,8 +98,8 @@ test.each([
   ["Example 4.7", BEST, undefined, 1.56714, 0.56714],
   ["Example 4.8", BEST, [0, 1, 1], 1.84901, 1.04886],
   ["Example 4.8", NRV, [1, 1, 1], undefined, 1.02996],
-])("the paper's workbook holds the paper's answer: %s, column %i", (name, column, flags, price, revenue) => {
-  const rows = valuesOf(open("paper-examples.xlsx")[0]).filter(([market]) => market === name);
+])("the paper's workbook holds the paper's answer: %s, column %i", async (name, column, flags, price, revenue) => {
+  const rows = valuesOf((await open("paper-examples.xlsx"))[0]).filter(([market]) => market === name);
   if (flags) expect(rows.map((row) => row[column])).toEqual(flags);
   if (price) expect(rows[0][column + 1]).toBeCloseTo(price, 4);
   expect(rows[0][column + 2]).toBeCloseTo(revenue, 5);

@@ -1,6 +1,6 @@
 // What is in examples/. It lives among the tests because cached values come from their headless grid.
-import { writeCsv } from "../../src/files/csv-writer";
-import { writeXlsx } from "../../src/files/xlsx-writer";
+import { writeCsv } from "../../src/files/csv";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { CAR_COUNTER, HOTEL } from "../../src/sheet/examples/inputs";
 import { bookingsTable, marketsTable } from "../../src/sheet/examples/made-up";
 import { carCounterSheet, hotelSheet } from "../../src/sheet/examples/models";

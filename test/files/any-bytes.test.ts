@@ -1,18 +1,17 @@
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
-import { openWorkbook } from "../../src/files/read-file";
-import { writeXlsx } from "../../src/files/xlsx-writer";
+import { openWorkbook, readGrids } from "../../src/files/read-file";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { InputError } from "../../src/sheet/input-error";
 import { styled } from "../../src/sheet/layout";
 import { readOrRefuse } from "../sheet/tables/support";
 import { PRODUCT_VARIANTS } from "../sheet/tables/variants";
-import { csvOf, gridsIn, utf8 } from "./support";
+import { csvOf, settled, utf8 } from "./support";
 
 const ROWS = PRODUCT_VARIANTS["settings beside"];
 const block = { row: 0, column: 1, rows: 4, columns: 2 };
-const XLSX = writeXlsx([
+const XLSX = await writeXlsx([
   {
     name: "Rooms",
     rows: [...ROWS, [], [styled(1, { formula: "=OPQ.NRV(B2:B4)", span: 2, style: "note" })]],
@@ -32,44 +31,44 @@ function edited(bytes: Uint8Array, changes: [number, number][]): Uint8Array {
 }
 
 /** Both ways to read a file, and the saving of what was opened. Gives the outcomes that were met. */
-function outcomesOf(files: fc.Arbitrary<Uint8Array>, seed: number): string[] {
+async function outcomesOf(files: fc.Arbitrary<Uint8Array>, seed: number): Promise<string[]> {
   const outcomes = new Set<string>();
-  const property = fc.property(files, (bytes) => {
-    outcomes.add(readOrRefuse(() => gridsIn(bytes)));
+  const property = fc.asyncProperty(files, async (bytes) => {
+    outcomes.add(readOrRefuse(await settled(readGrids(bytes))));
     try {
-      writeXlsx(finish(openWorkbook(bytes, "File")).sheets);
+      await writeXlsx((await openWorkbook(bytes, "File")).sheets);
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
     }
   });
-  fc.assert(property, { seed, numRuns: 150 });
+  await fc.assert(property, { seed, numRuns: 150 });
   return [...outcomes];
 }
 
-test("any bytes are refused clearly", () => {
+test("any bytes are refused clearly", async () => {
   const start = fc.constantFrom([], [0x50, 0x4b, 3, 4], [0xff, 0xfe], [0xef, 0xbb, 0xbf]);
   const files = fc.tuple(start, fc.array(byte, { size: "medium" })).map((parts) => Uint8Array.from(parts.flat()));
-  expect(outcomesOf(files, 41)).not.toContain("read");
+  expect(await outcomesOf(files, 41)).not.toContain("read");
 });
 
-test("a CSV file with a few bytes changed gives finite figures or a clear error", () => {
+test("a CSV file with a few bytes changed gives finite figures or a clear error", async () => {
   const files = edits.map((changes) => edited(utf8(csvOf(ROWS)), changes));
-  expect(outcomesOf(files, 42)).toEqual(expect.arrayContaining(["read", "notANumber"]));
+  expect(await outcomesOf(files, 42)).toEqual(expect.arrayContaining(["read", "notANumber"]));
 });
 
-test("so does an xlsx file", () => {
+test("so does an xlsx file", async () => {
   expect(
-    outcomesOf(
+    await outcomesOf(
       edits.map((changes) => edited(XLSX, changes)),
       43,
     ),
   ).toEqual(expect.arrayContaining(["read", "unreadableFile"]));
 });
 
-test("and one whose XML was changed before it was packed", () => {
+test("and one whose XML was changed before it was packed", async () => {
   const parts = unzipSync(XLSX);
   const files = fc
     .tuple(fc.constantFrom(...Object.keys(parts)), edits)
     .map(([name, changes]) => zipSync({ ...parts, [name]: edited(parts[name], changes) }, { level: 0 }));
-  expect(outcomesOf(files, 44)).toEqual(expect.arrayContaining(["read", "unreadableFile"]));
+  expect(await outcomesOf(files, 44)).toEqual(expect.arrayContaining(["read", "unreadableFile"]));
 });

@@ -1,16 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
-import { parseCsv } from "../../src/files/csv-reader";
-import { writeCsv } from "../../src/files/csv-writer";
-import { openWorkbook } from "../../src/files/read-file";
+import { parseCsv, writeCsv } from "../../src/files/csv";
+import { openWorkbook, readGrids } from "../../src/files/read-file";
 import { styled } from "../../src/sheet/layout";
 import { labelOf } from "../../src/sheet/values/label";
-import { _, date, error, faultOf, HEADER, historyRowsOf, productsOf } from "../sheet/tables/support";
-import { csvOf, gridsIn, tableIn, utf8 } from "./support";
+import { _, date, error, HEADER, historyRowsOf, productsOf } from "../sheet/tables/support";
+import { csvOf, refusalOf, tableIn, utf8 } from "./support";
 
 const rowsOf = (text: string) => finish(parseCsv(text)).rows;
-const productsIn = (text: string) => productsOf(tableIn(utf8(text)));
+const productsIn = async (text: string) => productsOf(await tableIn(utf8(text)));
 
 describe("reading", () => {
   const TEXT = "Product;Price;Valuation\nCafé “Œuvre”;€ 5;2";
@@ -21,7 +20,27 @@ describe("reading", () => {
     ["UTF-16, high byte first", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
     ["the same without a mark", Buffer.from(TEXT, "utf16le").swap16()],
     ["Windows-1252", Buffer.from("Product;Price;Valuation\nCaf\xe9 \x93\x8cuvre\x94;\x80\xa05;2\r\n\x1a", "latin1")],
-  ])("%s", (_, bytes) => expect(productsOf(tableIn(bytes))).toEqual([["Café “Œuvre”", 5, 2]]));
+  ])("%s", async (_, bytes) => expect(productsOf(await tableIn(bytes))).toEqual([["Café “Œuvre”", 5, 2]]));
+
+  const WINDOWS: Record<string, string> = { "€": "\x80", "’": "\x92", "–": "\x96" };
+  const ENCODERS: Record<string, (text: string) => Uint8Array> = {
+    "UTF-8": utf8,
+    "Windows-1252": (text) =>
+      Buffer.from(
+        text.replace(/[€’–]/g, (sign) => WINDOWS[sign]),
+        "latin1",
+      ),
+    "UTF-16": (text) => Buffer.from(text, "utf16le"),
+  };
+
+  test.each(Object.entries(ENCODERS))("%s with one sign beyond ASCII, early or late", async (_, encode) => {
+    for (const name of ["Café", "Größe", "£5 room", "5 €", "King’s", "A – B"]) {
+      for (const before of [0, 3000]) {
+        const [{ rows }] = await readGrids(encode(`Price,Product\n${"1,Room\n".repeat(before)}2,${name}`));
+        expect(rows.at(-1)).toEqual([2, name]);
+      }
+    }
+  });
 
   test("mixed line ends, quotes and spaces", () => {
     expect(rowsOf('a,b\r\n"x ""1""", "y,\r\nz"\r5" bed,\r\r\nc,d')).toEqual([
@@ -63,7 +82,9 @@ describe("reading", () => {
     ["Product,Price,Valuation\nA,100,35\nB,150,33\nAll inclusive,250,140", [100, 150, 250]],
     ["Product;Price;Valuation\nA;100;-3,5\nB;150;1,25\nAll rooms;250;-2,25", [100, 150]],
     ["Product,Price,Valuation\nA,5,4,a note,1.08", [5]],
-  ])("%j has the prices %j", (text, prices) => expect(productsIn(text).map(([, price]) => price)).toEqual(prices));
+  ])("%j has the prices %j", async (text, prices) =>
+    expect((await productsIn(text)).map(([, price]) => price)).toEqual(prices),
+  );
 
   test.each([
     ['Product,Price,Valuation\nA,"1,234",5', "ambiguousNumber", "B2"],
@@ -75,12 +96,12 @@ describe("reading", () => {
     ["Product,Price,Valuation,Note\nA,5,4,\nB,1,299,240,", "splitCell", "E3"],
     ['Product,Price,Valuation\nA,1,2\n"B,1,2\nC,1,2', "badQuotes", "row 3"],
     ['Product,Price,Valuation\n"A" plus,1,2\n"B",1,2', "badQuotes", "row 2"],
-  ])("%j is refused as %s", (text, code, place) =>
-    expect(faultOf(() => productsIn(text))).toMatchObject({ code, place }),
+  ])("%j is refused as %s", async (text, code, place) =>
+    expect(await refusalOf(productsIn(text))).toMatchObject({ code, place }),
   );
 
-  test("in a file of commas, a comma in a count parts thousands", () => {
-    const table = tableIn(utf8('Occasion,Product,Price,Sold\nMon,A,70,"1,200"\nMon,B,90,180'));
+  test("in a file of commas, a comma in a count parts thousands", async () => {
+    const table = await tableIn(utf8('Occasion,Product,Price,Sold\nMon,A,70,"1,200"\nMon,B,90,180'));
     expect(historyRowsOf(table).map((row) => row[3])).toEqual([1200, 180]);
   });
 
@@ -89,13 +110,14 @@ describe("reading", () => {
     [[0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0], "neither CSV nor xlsx"],
     [[0xd0, 0xcf, 0x11, 0xe0, 0xa1], "password"],
     [[0xef, 0xbb, 0xbf, 0xe9], "UTF-8"],
-  ])("the bytes %j are no table", (bytes, cause) => {
-    expect(faultOf(() => gridsIn(Uint8Array.from(bytes))).problem).toContain(cause);
+    [[0xef, 0xbb, 0xbf, 0xe9, 0x2c, 0x31], "UTF-8"],
+  ])("the bytes %j are no table", async (bytes, cause) => {
+    expect((await refusalOf(readGrids(Uint8Array.from(bytes)))).problem).toContain(cause);
   });
 
-  test("as a sheet, its amounts are numbers and its names are as they were", () => {
+  test("as a sheet, its amounts are numbers and its names are as they were", async () => {
     const text = "Product;Price;Valuation\n1,10;1.299;240,5\n007;call us;-3 €";
-    expect(finish(openWorkbook(utf8(text), "rates: May")).sheets).toMatchObject([
+    expect((await openWorkbook(utf8(text), "rates: May")).sheets).toMatchObject([
       { name: "rates  May", rows: [HEADER, ["1,10", 1299, 240.5], ["007", "call us", -3]] },
     ]);
   });
@@ -114,16 +136,16 @@ describe("writing", () => {
     expect(textOf(writeCsv([names]))).toBe(`\ufeff"'=1+1","'+A1","'-A1","'@x","' =1","'\t=1","'=1\n2","a;=1"\r\n`);
   });
 
-  test("any name comes back", () => {
+  test("any name comes back", async () => {
     const name = fc.oneof(
       fc.string(),
       fc.string({ unit: "grapheme" }),
       fc.constantFrom("'=1", '="x"', "007", "__proto__", "1.50"),
     );
-    const property = fc.property(name, (text) => {
-      const [{ rows }] = gridsIn(writeCsv([HEADER, [text, 2, 1]]));
+    const property = fc.asyncProperty(name, async (text) => {
+      const [{ rows }] = await readGrids(writeCsv([HEADER, [text, 2, 1]]));
       expect(rows[1].map(labelOf)).toEqual([labelOf(text), "2", "1"]);
     });
-    fc.assert(property, { seed: 21, numRuns: 500 });
+    await fc.assert(property, { seed: 21, numRuns: 500 });
   });
 });

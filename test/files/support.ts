@@ -4,10 +4,22 @@ import { finish } from "../../src/engine/numerics/work";
 import { readGrids } from "../../src/files/read-file";
 import type { Cell } from "../../src/sheet/cell";
 import { findTableAmong } from "../../src/sheet/tables/find-table";
+import { faultOf } from "../sheet/tables/support";
 
-export const gridsIn = (bytes: Uint8Array) => finish(readGrids(bytes));
-export const tableIn = (bytes: Uint8Array) => finish(findTableAmong(gridsIn(bytes)));
+export const tableIn = async (bytes: Uint8Array) => finish(findTableAmong(await readGrids(bytes)));
 export const utf8 = (text: string) => new TextEncoder().encode(text);
+
+/** Waits for a promise, and gives a function that returns or throws as it did. */
+export function settled<Result>(promise: Promise<Result>): Promise<() => Result> {
+  return promise.then(
+    (result) => () => result,
+    (thrown) => () => {
+      throw thrown;
+    },
+  );
+}
+
+export const refusalOf = async (promise: Promise<unknown>) => faultOf(await settled(promise));
 
 export function csvOf(rows: Cell[][], separator = ",", lineEnd = "\n"): string {
   const field = (cell: Cell) => {

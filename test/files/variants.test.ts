@@ -17,12 +17,12 @@ const FORMS: Record<string, (rows: Cell[][]) => Uint8Array> = {
     xlsxOf({ Notes: sheetOf([["Read me"]]), Data: sheetOf(rows), "hidden copy": sheetOf(rows) }),
 };
 
-describe.each(Object.entries(FORMS))("%s", (_, save) => {
-  test.each(Object.entries(PRODUCT_VARIANTS))("products with %s", (_, rows) => {
-    expect(productsOf(tableIn(save(rows)))).toEqual(PRODUCTS);
+describe.each(Object.entries(FORMS))("%s", async (_, save) => {
+  test.each(Object.entries(PRODUCT_VARIANTS))("products with %s", async (_, rows) => {
+    expect(productsOf(await tableIn(save(rows)))).toEqual(PRODUCTS);
   });
 
-  test.each(Object.entries(HISTORY_VARIANTS))("a history with %s", (_, rows) => {
-    expect(historyRowsOf(tableIn(save(rows)))).toEqual(HISTORY);
+  test.each(Object.entries(HISTORY_VARIANTS))("a history with %s", async (_, rows) => {
+    expect(historyRowsOf(await tableIn(save(rows)))).toEqual(HISTORY);
   });
 });

@@ -1,26 +1,24 @@
 import { strToU8, zipSync } from "fflate";
 import { crc32, deflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
-import { openWorkbook } from "../../src/files/read-file";
-import { shiftFormula } from "../../src/files/xlsx/shift-formula";
-import { fromStored, toStored } from "../../src/files/xlsx/stored-formula";
+import { openWorkbook, readGrids } from "../../src/files/read-file";
+import { fromStored, shiftFormula, toStored } from "../../src/files/xlsx/formula-text";
 import { styled } from "../../src/sheet/layout";
-import { _, error, faultOf } from "../sheet/tables/support";
-import { gridsIn, sheetOf, worksheet, xlsxOf, xlsxOfDeflated, xlsxParts } from "./support";
+import { _, error } from "../sheet/tables/support";
+import { refusalOf, sheetOf, worksheet, xlsxOf, xlsxOfDeflated, xlsxParts } from "./support";
 
-const rowOf = (cells: string, more?: Parameters<typeof xlsxOf>[1]) =>
-  gridsIn(xlsxOf({ A: worksheet(`<row>${cells}</row>`) }, more))[0].rows[0];
-const opened = (bytes: Uint8Array) => finish(openWorkbook(bytes, "unused"));
+const rowOf = async (cells: string, more?: Parameters<typeof xlsxOf>[1]) =>
+  (await readGrids(xlsxOf({ A: worksheet(`<row>${cells}</row>`) }, more)))[0].rows[0];
+const opened = (bytes: Uint8Array) => openWorkbook(bytes, "unused");
 
 describe("values", () => {
-  test("of every type", () => {
+  test("of every type", async () => {
     const strings =
       "<si><r><t>Sea </t></r><r><t>&lt;&#x1F600;_x000D_</t></r><rPh><t>aid</t></rPh></si><si><t><![CDATA[a&b]]></t></si>";
     const cells =
       '<c t="s"><v>0</v></c><c t="s"><v>1</v></c><c r="D1" s="3"><v>1.5E3</v></c><c t="b"><v>0</v></c>' +
       '<c t="e"><f>1/0</f><v>#DIV/0!</v></c><c t="str"><f>""</f><v></v></c><c s="2"><v>7</v></c><c s="4"/>';
-    expect(rowOf(cells, { strings })).toEqual([
+    expect(await rowOf(cells, { strings })).toEqual([
       ...["Sea <😀\r", "a&b", _, 1500, false, error("#DIV/0!"), ""],
       { kind: "formatted", value: 7, format: "000", text: "007" },
     ]);
@@ -30,31 +28,39 @@ describe("values", () => {
     ["from 1900", '<c s="1"><v>45658</v></c>', ""],
     ["from 1904", '<c s="1"><v>44196</v></c>', '<workbookPr date1904="1"/>'],
     ["as ISO text", '<c s="1" t="d"><v>2025-01-01T00:00:00</v></c>', ""],
-  ])("a date counted %s", (_, cell, workbook) => {
-    expect(rowOf(cell, { workbook })).toEqual([
+  ])("a date counted %s", async (_, cell, workbook) => {
+    expect(await rowOf(cell, { workbook })).toEqual([
       { kind: "formatted", value: 45658, format: "m/d/yyyy", text: "2025-01-01" },
     ]);
   });
 
-  test("a formula without a result is an error, not a blank", () => {
-    expect(rowOf("<c><f>A2*2</f><v/></c>")).toEqual([error(expect.stringContaining("not calculated"))]);
+  test("a formula without a result is an error, not a blank", async () => {
+    expect(await rowOf("<c><f>A2*2</f><v/></c>")).toEqual([error(expect.stringContaining("not calculated"))]);
   });
 
-  test("prefixed elements, a gap, and a claim to fill the sheet", () => {
+  test("prefixed elements, a gap, and a claim to fill the sheet", async () => {
     const sheet = worksheet('<row r="3"><c r="B3"><v>1</v></c></row>', '<dimension ref="A1:XFD1048576"/>').replace(
       /<\/?/g,
       "$&x:",
     );
-    expect(gridsIn(xlsxOf({ "Bob&apos;s": sheet }))).toEqual([
+    expect(await readGrids(xlsxOf({ "Bob&apos;s": sheet }))).toEqual([
       { sheet: "Bob's", origin: { row: 0, column: 0 }, rows: [[], [], [_, 1]] },
     ]);
   });
 });
 
-test("a sheet in deflate's stored blocks is read", () => {
+test("a sheet in deflate's stored blocks is read", async () => {
   const rows = Array.from({ length: 9000 }, (_, row) => [row]);
   const xml = sheetOf(rows);
-  expect(gridsIn(xlsxOfDeflated(deflateRawSync(xml, { level: 0 }), xml.length, crc32(xml)))[0].rows).toEqual(rows);
+  expect((await readGrids(xlsxOfDeflated(deflateRawSync(xml, { level: 0 }), xml.length, crc32(xml))))[0].rows).toEqual(
+    rows,
+  );
+});
+
+test("parts in UTF-16, and parts named with a leading slash or backslashes, are read", async () => {
+  const parts = { ...xlsxParts({ A: "" }), "xl/s0.xml": Buffer.from(`\ufeff${sheetOf([[299]])}`, "utf16le") };
+  const renamed = Object.entries(parts).map(([name, part]) => [`/${name.replaceAll("/", "\\")}`, part]);
+  expect((await readGrids(zipSync(Object.fromEntries(renamed))))[0].rows).toEqual([[299]]);
 });
 
 describe("damage", () => {
@@ -67,8 +73,8 @@ describe("damage", () => {
     ["half a sheet", xlsxOf({ A: sheetOf([[299], [1]]).slice(0, 55) }), "cut short"],
     ["another kind of zip", zipSync({ "content.xml": strToU8("<a/>") }), "not an xlsx workbook"],
     ["a missing text", xlsxOf({ A: worksheet('<row><c t="s"><v>9</v></c></row>') }), "missing"],
-  ])("%s is refused", (_, bytes, cause) => {
-    expect(faultOf(() => gridsIn(bytes))).toMatchObject({
+  ])("%s is refused", async (_, bytes, cause) => {
+    expect(await refusalOf(readGrids(bytes))).toMatchObject({
       code: "unreadableFile",
       problem: expect.stringContaining(cause),
     });
@@ -76,11 +82,11 @@ describe("damage", () => {
 });
 
 describe("as a workbook", () => {
-  test("formulas come back as they were typed, shared ones and spills included", () => {
+  test("formulas come back as they were typed, shared ones and spills included", async () => {
     const rows =
       '<row><c cm="1"><f t="array" ref="A1:A2">_xldudf_OPQ_NRV(C1:C2)</f><v>1</v></c><c s="3"><f t="shared" si="0" ref="B1:B2">A1*$C$1</f><v>5</v></c></row>' +
       '<row><c><v>0</v></c><c><f t="shared" si="0"/></c></row>';
-    expect(opened(xlsxOf({ A: worksheet(rows, '<cols><col min="2" max="2" width="20.71"/></cols>') }))).toEqual({
+    expect(await opened(xlsxOf({ A: worksheet(rows, '<cols><col min="2" max="2" width="20.71"/></cols>') }))).toEqual({
       lost: [],
       sheets: [
         {
@@ -98,7 +104,7 @@ describe("as a workbook", () => {
     });
   });
 
-  test("what cannot be kept is listed", () => {
+  test("what cannot be kept is listed", async () => {
     const sheet = worksheet(
       '<row hidden="1"><c s="4"><v>1</v></c></row>',
       "",
@@ -108,7 +114,7 @@ describe("as a workbook", () => {
       { A: sheet, "hidden B": sheet },
       { workbook: '<definedName name="rate">A!A1</definedName>' },
     );
-    expect(opened(zipSync({ ...parts, "xl/comments1.xml": strToU8("<a/>") })).lost).toEqual([
+    expect((await opened(zipSync({ ...parts, "xl/comments1.xml": strToU8("<a/>") }))).lost).toEqual([
       "some fonts, colours and borders",
       "cells merged over several rows",
       "the hiding of rows and columns",
@@ -117,6 +123,15 @@ describe("as a workbook", () => {
       "comments and notes",
       "data validation",
     ]);
+  });
+
+  test("so is a text box, which has no part of its own", async () => {
+    const parts = {
+      ...xlsxParts({ A: sheetOf([[1]]) }),
+      "xl/_rels/s0.xml.rels": strToU8('<Relationship Id="d" Type="/drawing" Target="drawing.xml"/>'),
+      "xl/drawing.xml": strToU8("<wsDr><twoCellAnchor><sp/></twoCellAnchor></wsDr>"),
+    };
+    expect((await opened(zipSync(parts))).lost).toEqual(["pictures and shapes"]);
   });
 });
 

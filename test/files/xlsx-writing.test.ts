@@ -1,4 +1,4 @@
-import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
+import { type Document, DOMParser, type Element, onWarningStopParsing } from "@xmldom/xmldom";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { execFileSync } from "node:child_process";
@@ -6,14 +6,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
-import { openWorkbook } from "../../src/files/read-file";
-import { writeXlsx } from "../../src/files/xlsx-writer";
+import { openWorkbook, readGrids } from "../../src/files/read-file";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { CELL_STYLES, styled, type SheetLayout, type StyleName } from "../../src/sheet/layout";
-import { _, error, faultOf } from "../sheet/tables/support";
+import { _, error } from "../sheet/tables/support";
 import { LIBREOFFICE } from "../support/libreoffice";
 import { temporaryFolder } from "../support/temporary-folder";
-import { gridsIn } from "./support";
+import { refusalOf } from "./support";
 
 const NAMES = ["=1+1", "+A1", "@x", "<img src=x>", "__proto__", "007", " a&b ", "_x0041_", "海景😀"];
 const DAY = { kind: "formatted", value: 45658, format: "d mmm yyyy", text: "2025-01-01" } as const;
@@ -63,12 +62,67 @@ function partsOf(bytes: Uint8Array) {
   return new Map(Object.entries(unzipSync(bytes)).map(([name, xml]) => [name, parse(xml)]));
 }
 
-test("all that a layout holds comes back, and nothing is said to be lost", () => {
-  expect(finish(openWorkbook(writeXlsx(SHEETS), "unused"))).toEqual({ sheets: SHEETS, lost: [] });
+/** The one chart of a workbook: its titles, the cells of each series, and its corners. */
+function chartIn(bytes: Uint8Array) {
+  const parts = [...partsOf(bytes)];
+  const within = (parent: Document | Element, name: string) => [...parent.getElementsByTagNameNS("*", name)];
+  const texts = (parent: Document | Element, name: string) => within(parent, name).map((it) => it.textContent);
+  const [chart, drawing] = [/^xl\/charts\/chart/, /^xl\/drawings\/drawing/].map((pattern) => {
+    const found = parts.filter(([name]) => pattern.test(name));
+    expect(found).toHaveLength(1);
+    return found[0][1];
+  });
+  return {
+    titles: within(chart, "title").flatMap((title) => texts(title, "t")),
+    series: within(within(chart, "scatterChart")[0], "ser").map((series) => texts(series, "f")),
+    corners: { rows: texts(drawing, "row"), columns: texts(drawing, "col") },
+  };
+}
+
+const CHART = {
+  titles: ["A & B", "x", "y"],
+  series: [
+    ["$B$1", "$A$2:$A$3", "$B$2:$B$3"],
+    ["$C$1", "$A$2:$A$3", "$C$2:$C$3"],
+  ].map((ranges) => ranges.map((range) => `'Bob''s "rates" & <more>'!${range}`)),
+  corners: { rows: ["6", "15"], columns: ["1", "6"] },
+};
+
+test("all that a layout holds comes back but its charts, which alone are said to be lost", async () => {
+  const sheets = SHEETS.map((sheet) => ({ ...sheet, charts: undefined }));
+  expect(await openWorkbook(await writeXlsx(SHEETS), "unused")).toEqual({ sheets, lost: ["charts"] });
+  expect(await openWorkbook(await writeXlsx(sheets), "unused")).toEqual({ sheets, lost: [] });
 });
 
-test("OPQ formulas are stored as dynamic arrays, with every kind of cached value", () => {
-  const parts = partsOf(writeXlsx(SHEETS));
+test("a chart has its titles, its series and its place, and its sheet leads to it", async () => {
+  const bytes = await writeXlsx(SHEETS);
+  expect(chartIn(bytes)).toEqual(CHART);
+  const xmlOf = (name: string) => String(partsOf(bytes).get(name));
+  expect(xmlOf("xl/worksheets/sheet1.xml")).toContain('<drawing r:id="rId1"/>');
+  expect(xmlOf("xl/worksheets/_rels/sheet1.xml.rels")).toMatch(/Id="rId1"[^>]*"..\/drawings\/drawing1.xml"/);
+  expect(xmlOf("xl/drawings/drawing1.xml")).toContain('r:id="rId1"');
+  expect(xmlOf("xl/drawings/_rels/drawing1.xml.rels")).toMatch(/Id="rId1"[^>]*"..\/charts\/chart1-1.xml"/);
+});
+
+test("each part's local header agrees with the central directory, and needs no more than zip 2.0", async () => {
+  // The offsets are those of PKWARE's APPNOTE, section 4.3.
+  const zip = Buffer.from(await writeXlsx(SHEETS));
+  const fieldsAt = (at: number) => {
+    const [version, flags, method, time, date] = [0, 2, 4, 6, 8].map((offset) => zip.readUInt16LE(at + offset));
+    return { version, flags, method, time, date };
+  };
+  let count = 0;
+  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50; count++) {
+    const central = fieldsAt(at + 6);
+    expect(fieldsAt(zip.readUInt32LE(at + 42) + 4)).toEqual(central);
+    expect(central).toMatchObject({ version: 20, method: 8 });
+    at += [28, 30, 32].reduce((length, offset) => length + zip.readUInt16LE(at + offset), 46);
+  }
+  expect(count).toBe(partsOf(zip).size);
+});
+
+test("OPQ formulas are stored as dynamic arrays, with every kind of cached value", async () => {
+  const parts = partsOf(await writeXlsx(SHEETS));
   const stored = [...(parts.get("xl/worksheets/sheet2.xml")?.getElementsByTagName("f") ?? [])].map((formula) => {
     const cell = formula.parentElement;
     return [
@@ -96,44 +150,44 @@ test("OPQ formulas are stored as dynamic arrays, with every kind of cached value
   expect(parts.get("xl/worksheets/sheet1.xml")?.getElementsByTagName("f")).toHaveLength(0);
 });
 
-test("any text is well-formed XML, and comes back", () => {
+test("any text is well-formed XML, and comes back", async () => {
   const unit = fc.oneof(
     fc.string({ unit: "binary", maxLength: 1 }),
     fc.constantFrom(..."\0\r\n\t<&\ud800\uffff", "_x000D_", "_x0041"),
   );
-  const property = fc.property(fc.string({ unit }), (text) => {
-    const bytes = writeXlsx([{ name: "A", rows: [[text, styled(text, { formula: "=A1" })]] }]);
+  const property = fc.asyncProperty(fc.string({ unit }), async (text) => {
+    const bytes = await writeXlsx([{ name: "A", rows: [[text, styled(text, { formula: "=A1" })]] }]);
     expect(String(partsOf(bytes).get("xl/sharedStrings.xml"))).not.toMatch(/[^\t\n\P{Cc}]|\uffff/u);
-    expect(gridsIn(bytes)[0].rows).toEqual([[text, text]]);
+    expect((await readGrids(bytes))[0].rows).toEqual([[text, text]]);
   });
-  fc.assert(property, { seed: 31, numRuns: 80 });
+  await fc.assert(property, { seed: 31, numRuns: 80 });
 });
 
-test("the bytes do not depend on the day", () => {
-  const first = writeXlsx(SHEETS);
-  vi.useFakeTimers({ now: new Date("2040-06-01") });
-  const later = writeXlsx(SHEETS);
+test("the bytes do not depend on the day", async () => {
+  const first = await writeXlsx(SHEETS);
+  vi.useFakeTimers({ toFake: ["Date"], now: new Date("2040-06-01") });
+  const later = await writeXlsx(SHEETS);
   vi.useRealTimers();
   expect(later).toEqual(first);
 });
 
-test("sheets get names that Excel allows", () => {
-  const bytes = writeXlsx(["a/b", "A B"].map((name) => ({ name, rows: [] })));
-  expect(gridsIn(bytes).map(({ sheet }) => sheet)).toEqual(["a b", "A B (2)"]);
+test("sheets get names that Excel allows", async () => {
+  const bytes = await writeXlsx(["a/b", "A B"].map((name) => ({ name, rows: [] })));
+  expect((await readGrids(bytes)).map(({ sheet }) => sheet)).toEqual(["a b", "A B (2)"]);
 });
 
 test.each([
   [Array.from({ length: 1_048_577 }, () => []), "1,048,576 rows"],
   [[["x".repeat(32_768)]], "32,767 characters"],
-])("what Excel could not open is refused: case %#", (rows, limit) => {
-  expect(faultOf(() => writeXlsx([{ name: "Plan", rows }])).problem).toContain(limit);
+])("what Excel could not open is refused: case %#", async (rows, limit) => {
+  expect((await refusalOf(writeXlsx([{ name: "Plan", rows }]))).problem).toContain(limit);
 });
 
 test.skipIf(!LIBREOFFICE)(
   "LibreOffice finds text as text, the formats and the chart, and we read what it saves",
-  () => {
+  async () => {
     const folder = temporaryFolder();
-    writeFileSync(join(folder, "ours.xlsx"), writeXlsx(SHEETS.slice(0, 1)));
+    writeFileSync(join(folder, "ours.xlsx"), await writeXlsx(SHEETS.slice(0, 1)));
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
     execFileSync(
       String(LIBREOFFICE),
@@ -142,9 +196,10 @@ test.skipIf(!LIBREOFFICE)(
         cwd: folder,
       },
     );
-    const [sheet] = finish(openWorkbook(readFileSync(join(folder, "saved", "ours.xlsx")), "unused")).sheets;
+    const saved = readFileSync(join(folder, "saved", "ours.xlsx"));
+    const [sheet] = (await openWorkbook(saved, "unused")).sheets;
     expect(sheet.rows[3]).toEqual(NAMES);
     expect(sheet.rows[4]).toMatchObject([{ text: DAY.text }, { value: 0.125, format: "0.0%" }]);
-    expect(sheet.charts).toMatchObject([{ title: "A & B", data: SHEETS[0].charts?.[0].data }]);
+    expect(chartIn(saved)).toMatchObject({ titles: CHART.titles, series: CHART.series });
   },
 );

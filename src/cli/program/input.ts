@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { requireFileSize } from "../../files/limits";
+import { requireFileSize } from "../../files/file-checks";
 import { readGrids } from "../../files/read-file";
 import { drive } from "../../jobs/drive";
 import type { Grid } from "../../sheet/cell";
@@ -18,7 +18,7 @@ export const STANDARD_STREAM = "-";
 export async function readTable(file: string, kind: TableKind, sheet?: string): Promise<Table> {
   const bytes = await readBytes(file);
   return withProgressBar("Reading", async (onProgress) => {
-    const grids = await drive(readGrids(bytes), { onProgress });
+    const grids = await readGrids(bytes, { onProgress });
     return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds: [kind] }));
   });
 }

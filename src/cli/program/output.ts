@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { writeCsv } from "../../files/csv-writer";
-import { writeXlsx } from "../../files/xlsx-writer";
+import { writeCsv } from "../../files/csv";
+import { writeXlsx } from "../../files/xlsx/write-workbook";
 import { InputError } from "../../sheet/input-error";
 import type { SheetLayout } from "../../sheet/layout";
 import { tell } from "./exit";
@@ -54,7 +54,7 @@ export function wantsWorkbook({ out }: FileFlags): boolean {
 export async function deliver(output: Output, flags: FileFlags): Promise<void> {
   const { out, json, force = false } = flags;
   if (out !== undefined) {
-    const bytes = wantsWorkbook(flags) ? writeXlsx(await output.xlsx()) : writeCsv(await output.csv());
+    const bytes = wantsWorkbook(flags) ? await writeXlsx(await output.xlsx()) : writeCsv(await output.csv());
     if (out === STANDARD_STREAM) process.stdout.write(bytes);
     else writeWhole(out, bytes, force);
   }

@@ -2,8 +2,8 @@ import { addressOf, onSheet } from "../../sheet/address";
 import type { Cell, Extent, Position } from "../../sheet/cell";
 import { asStyled, type ChartLayout, type SheetLayout } from "../../sheet/layout";
 import { labelOf } from "../../sheet/values/label";
-import { escapeText } from "./escapes";
-import { idOf, NAMESPACES } from "./package-writer";
+import { escapeText } from "./xml";
+import { idOf, NAMESPACES } from "./package-parts";
 
 const LINE_COLORS = ["107C41", "7A7A7A", "1F3FA8", "C75B12"];
 const GRID_COLOR = "E0E0E0";

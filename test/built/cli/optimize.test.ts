@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { finish } from "../../../src/engine/numerics/work";
 import { readGrids } from "../../../src/files/read-file";
-import { writeXlsx } from "../../../src/files/xlsx-writer";
+import { writeXlsx } from "../../../src/files/xlsx/write-workbook";
 import { HOTEL, HOTEL_FLAGS, manyMarkets, paperTable } from "./tables";
 import { workplace } from "./workplace";
 
@@ -54,7 +53,7 @@ describe("one market", () => {
   test("writes the whole advice to xlsx", async () => {
     const { opq, path } = workplace();
     expect((await opq(`optimize - ${HOTEL_FLAGS} --out plan.XLSX`, HOTEL)).stdout).toMatch(/^Wrote plan.XLSX\n/);
-    const [{ rows }] = finish(readGrids(readFileSync(path("plan.XLSX"))));
+    const [{ rows }] = await readGrids(readFileSync(path("plan.XLSX")));
     expect(rows.find(([label]) => label === "Opaque price")?.[1]).toBeCloseTo(264.21, 2);
     expect(rows.map(([label]) => label)).toEqual(expect.arrayContaining(["Best by repricing", "Scale halved"]));
   });
@@ -67,7 +66,7 @@ describe("one market", () => {
         [name, price, price],
       ],
     });
-    const { opq } = workplace({ "book.xlsx": writeXlsx([sheet("North", 1), sheet("South", 2)]) });
+    const { opq } = workplace({ "book.xlsx": await writeXlsx([sheet("North", 1), sheet("South", 2)]) });
     expect((await opq("optimize book.xlsx")).status).toBe(2);
     expect(JSON.parse((await opq("optimize book.xlsx --sheet south --json")).stdout).markets[0].offered).toEqual([
       "South",
@@ -83,7 +82,7 @@ describe("one market", () => {
         ["A", 1, 1],
       ],
     }));
-    const book = writeXlsx([...sheets, { name: "Settings", rows: [["shoppers", 50]] }]);
+    const book = await writeXlsx([...sheets, { name: "Settings", rows: [["shoppers", 50]] }]);
     const { stdout } = await workplace().opq("optimize - --sheet South --json", book);
     expect(JSON.parse(stdout).markets[0].today).toBeCloseTo(25, 9);
   });
@@ -145,7 +144,7 @@ describe("many markets", () => {
       markets: [{ market: "M1" }, { market: "M3" }],
       failed: [{ market: "M2", place: "C6" }],
     });
-    const [byMarket, byProduct] = finish(readGrids(readFileSync(path("plans.xlsx"))));
+    const [byMarket, byProduct] = await readGrids(readFileSync(path("plans.xlsx")));
     expect(byMarket.rows[2].slice(0, 2)).toEqual(["M2", "Not solved"]);
     expect(byMarket.rows.flat()).toContainEqual(expect.stringMatching(/^Made by OPQ \d/));
     expect(new Set(byProduct.rows.map(([market]) => market))).toEqual(new Set(["Market", "M1", "M3", "Total"]));

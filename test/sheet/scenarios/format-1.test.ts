@@ -1,12 +1,11 @@
 // The fixture was saved by OPQ 0.1.0, as users' workbooks were. Never make it afresh: every release must open it as it is.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { finish } from "../../../src/engine/numerics/work";
 import { readGrids } from "../../../src/files/read-file";
 import { isScenarioSheet, readScenario } from "../../../src/sheet/scenarios/read";
 import { isStale } from "../../../src/sheet/scenarios/scenario";
 
-const grids = finish(readGrids(readFileSync("test/fixtures/scenarios-format-1.xlsx")));
+const grids = await readGrids(readFileSync("test/fixtures/scenarios-format-1.xlsx"));
 const scenarios = grids.filter(isScenarioSheet).map(readScenario);
 const [hotel, fleet, odd] = scenarios;
 

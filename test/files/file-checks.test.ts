@@ -5,10 +5,11 @@ import { promisify } from "node:util";
 import { constants, deflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
+import { readGrids } from "../../src/files/read-file";
 import { findTable } from "../../src/sheet/tables/find-table";
 import { faultOf, gridOf, HEADER } from "../sheet/tables/support";
 import { temporaryFolder } from "../support/temporary-folder";
-import { gridsIn, sheetOf, utf8, worksheet, xlsxOf, xlsxOfDeflated } from "./support";
+import { csvOf, refusalOf, sheetOf, utf8, worksheet, xlsxOf, xlsxOfDeflated } from "./support";
 
 const MEGABYTE = 1024 * 1024;
 /** The cap on time catches only a hang: a busy machine must not fail the test. */
@@ -77,16 +78,31 @@ test("a small table is read from a sheet that claims all rows and columns, and u
   expect(await readCapped(xlsxOf({ A: sheet }), "open")).toBe("1 sheets");
 });
 
-test("entities that a file declares are not expanded", () => {
+test("entities that a file declares are not expanded", async () => {
   const sheet = `<!DOCTYPE w [<!ENTITY a "aaaa">]>${worksheet('<row><c t="str"><v>&a;</v></c></row>')}`;
-  expect(gridsIn(xlsxOf({ A: sheet }))[0].rows).toEqual([["&a;"]]);
+  expect((await readGrids(xlsxOf({ A: sheet })))[0].rows).toEqual([["&a;"]]);
 });
 
-test("a file of more than 200 MB is refused unread", () => {
-  expect(faultOf(() => gridsIn(new Uint8Array(200 * MEGABYTE + 1))).problem).toContain("200 MB");
+test("a file of more than 200 MB is refused unread", async () => {
+  expect((await refusalOf(readGrids(new Uint8Array(200 * MEGABYTE + 1)))).problem).toContain("200 MB");
 });
 
 test("a table is refused at its first row past 2 million", () => {
   const rows = [HEADER].concat(Array(2_000_001).fill([1, 2, 1]));
   expect(faultOf(() => finish(findTable(gridOf(rows))))).toMatchObject({ code: "limit", place: "Rooms!A2000002" });
+});
+
+test.each([
+  ["CSV", (rows: number[][]) => utf8(csvOf(rows))],
+  ["xlsx", (rows: number[][]) => xlsxOf({ A: sheetOf(rows) })],
+])("reading a long %s file tells its progress, and can be cancelled part-way", async (_, save) => {
+  const bytes = save(Array.from({ length: 200_000 }, (_, row) => [row, row / 4]));
+  const controller = new AbortController();
+  const fractions: number[] = [];
+  function onProgress({ fraction }: { fraction: number }) {
+    fractions.push(fraction);
+    if (fraction > 0.01) controller.abort("cancelled");
+  }
+  await expect(readGrids(bytes, { signal: controller.signal, onProgress })).rejects.toBe("cancelled");
+  expect(fractions.filter((fraction) => fraction > 0.01)).toHaveLength(1);
 });

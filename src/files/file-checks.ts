@@ -1,3 +1,4 @@
+// Why a file is refused: it is over a limit, or it cannot be read.
 import { InputError } from "../sheet/input-error";
 import { SHEET_SIZE } from "../sheet/sheet-size";
 import { MOST_ROWS, tooManyRows } from "../sheet/tables/limits";
@@ -28,16 +29,21 @@ export function requireColumn(column: number): void {
 }
 
 /** Counts the blank cells of a file, row by row. */
-export class BlankBudget {
-  private spent = 0;
+export class BlankCounter {
+  private count = 0;
 
-  spend(blanks: number): void {
-    this.spent += blanks;
-    if (this.spent > MOST_BLANKS) throw tooMany(MOST_BLANKS, "blank cells among the others in a file");
+  add(blanks: number): void {
+    this.count += blanks;
+    if (this.count > MOST_BLANKS) throw tooMany(MOST_BLANKS, "blank cells among the others in a file");
   }
 }
 
 function tooMany(limit: number, what: string): InputError {
   const problem = `The limit is ${limit.toLocaleString("en-US")} ${what}, and this one has more.`;
   return new InputError({ code: "limit", problem, cure: "Save the table alone in a new file." });
+}
+
+/** The error for a file that is not what it should be. `reason` goes on from "This file cannot be read:". */
+export function unreadable(reason: string, cure = "Open it in Excel, and save it again as xlsx or CSV."): InputError {
+  return new InputError({ code: "unreadableFile", problem: `This file cannot be read: ${reason}.`, cure });
 }

@@ -1,21 +1,20 @@
 import { Parser } from "htmlparser2";
-import type { Work } from "../../engine/numerics/work";
-import { declaredEncoding } from "../text";
-import { unreadable } from "../unreadable";
+import { utf16In } from "../encoding";
+import { unreadable } from "../file-checks";
 import type { Archive } from "./archive";
 
-export type Attributes = Readonly<Partial<Record<string, string>>>;
+export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
 
 /** Elements go by their local names, as some programs write "x:row" for "row". */
-export interface Visitor {
-  open(name: string, attributes: Attributes): void;
+export interface XmlVisitor {
+  open(name: string, attributes: XmlAttributes): void;
   /** `text` is what stood since the last tag. */
   close(name: string, text: string): void;
 }
 
 export interface XmlElement {
   readonly name: string;
-  readonly attributes: Attributes;
+  readonly attributes: XmlAttributes;
   readonly children: XmlElement[];
   text: string;
 }
@@ -24,7 +23,7 @@ export interface XmlElement {
 const MOST = { depth: 64, bytesBetweenTags: 4_000_000, elementsInTree: 1_000_000 };
 
 /** Walks through a part without keeping it. No entity is expanded but XML's own five, and nothing is fetched. */
-export function* visitXml(archive: Archive, part: string, visitor: Visitor): Work<void> {
+export async function visitXml(archive: Archive, part: string, visitor: XmlVisitor): Promise<void> {
   let [text, depth, bytesSinceTag] = ["", 0, 0];
   const parser = new Parser(
     {
@@ -44,20 +43,20 @@ export function* visitXml(archive: Archive, part: string, visitor: Visitor): Wor
     { xmlMode: true },
   );
   let decoder: TextDecoder | undefined;
-  yield* archive.unpack(part, (piece) => {
+  await archive.unpack(part, (piece) => {
     if (bytesSinceTag > MOST.bytesBetweenTags) throw unreadable("it is damaged");
     bytesSinceTag += piece.length;
-    decoder ??= new TextDecoder(declaredEncoding(piece));
+    decoder ??= new TextDecoder(utf16In(piece));
     parser.write(decoder.decode(piece, { stream: true }));
   });
   if (depth > 0) throw unreadable("it is damaged or cut short");
 }
 
 /** A small part, whole. */
-export function* readXml(archive: Archive, part: string): Work<XmlElement> {
+export async function readXml(archive: Archive, part: string): Promise<XmlElement> {
   const path: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
   let count = 0;
-  yield* visitXml(archive, part, {
+  await visitXml(archive, part, {
     open(name, attributes) {
       if (++count > MOST.elementsInTree) throw unreadable("it is damaged");
       const element = { name, attributes, children: [], text: "" };
@@ -88,4 +87,23 @@ export function isOn(value: string | undefined): boolean {
 
 function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+/** What XML cannot hold, or would change, and an underscore that would itself read as an escape. */
+const UNFIT = /[^\t\n\P{Cc}]|[\p{Cs}\ufffe\uffff]|_(?=x[\da-fA-F]{4})/gu;
+
+/** Text for an element or an attribute. */
+export function escapeText(text: string): string {
+  const hex = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  return text
+    .replace(UNFIT, (character) => `_x${hex(character)}_`)
+    .replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}
+
+/** Takes back Excel's own escapes, such as _x000D_. The XML parser has dealt with the entities. */
+export function unescapeText(text: string): string {
+  return text.replace(/\r\n?|_x([\da-fA-F]{4})_/g, (_, hex?: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : "\n",
+  );
 }

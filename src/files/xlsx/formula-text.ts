@@ -1,5 +1,21 @@
 // Excel shows a formula in one form and stores it in another.
-import { rewrite, tokensOf } from "./formula-tokens";
+import { columnName, columnNumber } from "../../sheet/address";
+import type { Extent } from "../../sheet/cell";
+
+const QUOTED = String.raw`"(?:[^"]|"")*"|'(?:[^']|'')*'|\[[^[\]]*\]`;
+const WORD = String.raw`[\p{L}\p{N}_.$\\]+`;
+const TOKEN = new RegExp(`${QUOTED}|${WORD}|[^]`, "gu");
+
+/** A formula in pieces that join up to it again: texts, quoted sheet names, words, and single other characters. */
+export function tokensOf(formula: string): string[] {
+  return formula.match(TOKEN) ?? [];
+}
+
+/** Rewrites a formula token by token, so that nothing inside a text or a sheet's name is taken for a function. */
+function rewrite(formula: string, change: (token: string, before?: string, after?: string) => string): string {
+  const tokens = tokensOf(formula);
+  return tokens.map((token, index) => change(token, tokens[index - 1], tokens[index + 1])).join("");
+}
 
 /** Functions newer than Excel 2007, which a file names with a prefix. */
 const NEWER = new Set(
@@ -57,4 +73,19 @@ function parametersIn(formula: string): Set<string> {
     }
   });
   return names;
+}
+
+const REFERENCE = /^(?:(\$?)([A-Z]{1,3}))?(?:(\$?)(\d+))?$/;
+
+/** A formula as it reads when it is copied so many rows down and columns across. Excel stores a filled range once. */
+export function shiftFormula(formula: string, { rows, columns }: Extent): string {
+  return rewrite(formula, (token, before, after) => {
+    const [, columnAnchor, letters, rowAnchor, digits] = REFERENCE.exec(token) ?? [];
+    const isWholeLine = before === ":" || after === ":";
+    if (after === "(" || after === "!" || !(isWholeLine ? letters || digits : letters && digits)) return token;
+    const column = letters ? columnNumber(letters) + (columnAnchor ? 0 : columns) : 0;
+    const row = digits ? Number(digits) + (rowAnchor ? 0 : rows) : 1;
+    if (column < 0 || row < 1) return "#REF!";
+    return (letters ? columnAnchor + columnName(column) : "") + (digits ? rowAnchor + row : "");
+  });
 }
