@@ -12,7 +12,7 @@ const LAYERS = {
   "src/tables": ["src/(pricing|cells|engine/numerics)"],
   "src/sheets": ["src/(tables|pricing|cells|engine/numerics)"],
   "src/functions": ["src/(tables|pricing|cells|jobs|engine/numerics)"],
-  "src/files": ["src/cells"],
+  "src/files": ["src/(cells|jobs)"],
   "src/workbook": ["src/cells"],
   "src/cli": ["src/(files|sheets|tables|pricing|cells|jobs)"],
   taskpane: ["src/(workbook|sheets|tables|pricing|cells|jobs)"],

@@ -1,10 +1,9 @@
 import { onSheet, parseAddress } from "../../src/cells/address";
 import type { SheetLayout } from "../../src/cells/layout";
-import { failures } from "../../src/workbook/failures";
-import type { Area, Transfer } from "../../src/workbook/workbook";
-import { noticeOf } from "./task-runner";
+import { type Area, failures, type Transfer } from "../../src/workbook/workbook";
 import type { Session } from "./session";
 import { type Source, topOf } from "./source";
+import { noticeOf } from "./task-runner";
 
 const CELL_AT_END = /!([A-Z]+\d+)$/;
 

@@ -3,8 +3,14 @@ import type { StoreApi } from "zustand/vanilla";
 import type { Grid } from "../../src/cells/cell";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { isSettingsSheet } from "../../src/tables/find-table";
-import { usedPart } from "../../src/workbook/areas";
-import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
+import {
+  type Area,
+  type SheetInfo,
+  type Transfer,
+  usedPart,
+  type Workbook,
+  WorkbookError,
+} from "../../src/workbook/workbook";
 import type { PaneState } from "./session";
 import { isSound, type Source, sourceIn, topOf } from "./source";
 import { noticeOf, type TaskRunner } from "./task-runner";

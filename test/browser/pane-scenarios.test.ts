@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { finish } from "../../src/engine/numerics/work";
 import { openWorkbook } from "../../src/files/read-file";
 import { HEADER, withSettings } from "../support/pane-tables";
-import { HOSTILE_NAMES, beside } from "../support/sheets";
+import { beside, HOSTILE_NAMES } from "../support/sheets";
 import { eventually, test } from "./support/pane-test";
 
 const near = (...amounts: number[]) => amounts.map((amount) => expect.closeTo(amount, 2));
@@ -48,7 +47,7 @@ test("scenarios keep names that look like formulas or markup", async ({ start })
 });
 
 test("stale, damaged and newer scenarios are told apart, accessibly at 320 px", async ({ start }) => {
-  const { sheets } = finish(openWorkbook(readFileSync("test/fixtures/scenarios-format-1.xlsx"), "Old"));
+  const { sheets } = await openWorkbook(readFileSync("test/fixtures/scenarios-format-1.xlsx"), "Old");
   const { book, pane } = await start(...sheets);
   await pane.step("Share");
   await pane.scenario("Edited after saving").getByText("This result is older than its inputs").waitFor();

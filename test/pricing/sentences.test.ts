@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import * as amounts from "../../../src/pricing/wording/amounts";
+import * as amounts from "../../src/pricing/wording/amounts";
 import type { PlanReport, Warning } from "../../src/engine/advise/reports";
 import type { FitWarning } from "../../src/engine/estimate/fit-result";
 import { proofSentence, verdictSentence } from "../../src/pricing/wording/verdict-sentences";

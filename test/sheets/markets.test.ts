@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import packageJson from "../../../package.json";
+import packageJson from "../../package.json";
 import { finish, reporting } from "../../src/engine/numerics/work";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { type MarketOutcome, marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";

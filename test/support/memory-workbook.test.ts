@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from "vitest";
-import { styled } from "../../src/sheet/layout";
+import { styled } from "../../src/cells/layout";
 import { workbookContract } from "../workbook/contract";
 import { MemoryWorkbook } from "./memory-workbook";
 

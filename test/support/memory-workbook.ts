@@ -1,9 +1,17 @@
-import type { Cell, Grid } from "../../src/sheet/cell";
-import { asStyled, type SheetLayout } from "../../src/sheet/layout";
-import { freeSheetName } from "../../src/sheet/sheet-name";
-import { areaOf, requireOnSheet, usedPart } from "../../src/workbook/areas";
-import { failures } from "../../src/workbook/failures";
-import type { Area, Edit, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
+import { freeSheetName } from "../../src/cells/address";
+import type { Cell, Grid } from "../../src/cells/cell";
+import { asStyled, type SheetLayout } from "../../src/cells/layout";
+import {
+  type Area,
+  areaOf,
+  type Edit,
+  failures,
+  requireOnSheet,
+  type SheetInfo,
+  type Transfer,
+  usedPart,
+  type Workbook,
+} from "../../src/workbook/workbook";
 
 interface StoredCell {
   readonly value: Cell;

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import type { Page } from "playwright-core";
-import type { SheetLayout } from "../../../src/sheet/layout";
+import type { SheetLayout } from "../../../src/cells/layout";
 import { type Site, startSite } from "./site";
 import { WorkbookPage } from "./workbook-page";
 
@@ -17,7 +17,7 @@ export async function startPaneSite(): Promise<Site> {
     entryPoints: {
       index: "test/browser/support/pane-page/index.html",
       main: "test/browser/support/pane-page/main.ts",
-      worker: "src/worker/worker.ts",
+      worker: "src/jobs/worker.ts",
     },
     outdir: folder,
     bundle: true,

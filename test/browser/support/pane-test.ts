@@ -1,5 +1,5 @@
-import { hotelSheet } from "../../../src/sheet/examples";
-import type { SheetLayout } from "../../../src/sheet/layout";
+import type { SheetLayout } from "../../../src/cells/layout";
+import { hotelSheet } from "../../../src/sheets/examples/examples";
 import { Pane } from "./pane";
 import { PanePage, startPaneSite } from "./pane-page";
 import { testOn } from "./site-test";

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
-import type { Cell } from "../../../src/sheet/cell";
+import type { Cell } from "../../../src/cells/cell";
 import type { Site } from "./site";
 import { WorkbookPage } from "./workbook-page";
 

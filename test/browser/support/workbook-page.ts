@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright-core";
-import { addressOf } from "../../../src/sheet/address";
-import type { Cell } from "../../../src/sheet/cell";
-import type { SheetLayout } from "../../../src/sheet/layout";
+import { addressOf } from "../../../src/cells/address";
+import type { Cell } from "../../../src/cells/cell";
+import type { SheetLayout } from "../../../src/cells/layout";
 import type { Area, SheetInfo } from "../../../src/workbook/workbook";
 import { blockAt } from "../../support/block-at";
 import { cellsFromA1 } from "../../support/cells-from-a1";

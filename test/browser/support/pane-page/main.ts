@@ -1,5 +1,5 @@
 // Runs in the page. `PanePage` calls `openPane`, and then reaches the cells through `workbook`.
-import type { SheetLayout } from "../../../../src/sheet/layout";
+import type { SheetLayout } from "../../../../src/cells/layout";
 import { mountPane } from "../../../../taskpane/mount";
 import { MemoryWorkbook } from "../../../support/memory-workbook";
 
