@@ -5,7 +5,6 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
 import { expect, test, vi } from "vitest";
 import { CELL_STYLES, type SheetLayout, styled, type StyleName } from "../../src/cells/layout";
 import { openWorkbook, readGrids } from "../../src/files/read-file";
