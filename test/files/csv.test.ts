@@ -42,6 +42,11 @@ describe("reading", () => {
     }
   });
 
+  test("Windows-1252 that passes for UTF-8 until its last row", async () => {
+    const [{ rows }] = await readGrids(Buffer.from(`CAF\xc9\x94\n${"Room\n".repeat(3000)}Caf\xe9`, "latin1"));
+    expect([rows[0], rows.at(-1)]).toEqual([["CAFÉ”"], ["Café"]]);
+  });
+
   test("mixed line ends, quotes and spaces", () => {
     expect(rowsOf('a,b\r\n"x ""1""", "y,\r\nz"\r5" bed,\r\r\nc,d')).toEqual([
       ["a", "b"],

@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import { utf16In } from "../encoding";
+import { evidentEncoding } from "../encoding";
 import { unreadable } from "../file-checks";
 import type { Archive } from "./archive";
 
@@ -46,7 +46,7 @@ export async function visitXml(archive: Archive, part: string, visitor: XmlVisit
   await archive.unpack(part, (piece) => {
     if (bytesSinceTag > MOST.bytesBetweenTags) throw unreadable("it is damaged");
     bytesSinceTag += piece.length;
-    decoder ??= new TextDecoder(utf16In(piece));
+    decoder ??= new TextDecoder(evidentEncoding(piece));
     parser.write(decoder.decode(piece, { stream: true }));
   });
   if (depth > 0) throw unreadable("it is damaged or cut short");
