@@ -2,8 +2,8 @@
 import { freeSheetName } from "../../src/cells/address";
 import { table } from "../../src/cells/blocks";
 import type { SheetLayout } from "../../src/cells/layout";
-import { writeCsv } from "../../src/files/csv-writer";
-import { writeXlsx } from "../../src/files/xlsx-writer";
+import { writeCsv } from "../../src/files/csv";
+import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import type { Inputs } from "../../src/pricing/inputs";
 import { planByRow } from "../../src/pricing/plan-view";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import packageJson from "../../../package.json";
+import packageJson from "../../package.json";
 import { finish, reporting } from "../../src/engine/numerics/work";
 import type { MarketOutcome } from "../../src/pricing/solve";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";

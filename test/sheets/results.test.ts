@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import packageJson from "../../../package.json";
+import packageJson from "../../package.json";
 import { asStyled } from "../../src/cells/layout";
 import type { Inputs } from "../../src/pricing/inputs";
 import { HOTEL } from "../../src/sheets/examples/example-inputs";

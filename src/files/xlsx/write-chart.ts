@@ -1,8 +1,8 @@
 import { addressOf, onSheet } from "../../cells/address";
 import { type Cell, type Extent, labelOf, type Position } from "../../cells/cell";
 import { asStyled, type ChartLayout, type SheetLayout } from "../../cells/layout";
-import { escapeText } from "./escapes";
-import { idOf, NAMESPACES } from "./package-writer";
+import { idOf, NAMESPACES } from "./package-parts";
+import { escapeText } from "./xml";
 
 const LINE_COLORS = ["107C41", "7A7A7A", "1F3FA8", "C75B12"];
 const GRID_COLOR = "E0E0E0";
