@@ -74,7 +74,7 @@ async function fitTable(
 
 // The forms in which `opq fit` gives a fit.
 
-export function fitWarnings({ warnings }: Fit): string[] {
+function fitWarnings({ warnings }: Fit): string[] {
   return warnings.map((warning) => warningSentence(warning));
 }
 

@@ -75,7 +75,7 @@ function print(lines: readonly string[]): void {
 const CURE = "Give --out a file in a folder that you can write to.";
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export function formatOf(file: string): "csv" | "xlsx" {
+function formatOf(file: string): "csv" | "xlsx" {
   const format = extname(file).slice(1).toLowerCase();
   if (format === "csv" || format === "xlsx") return format;
   const cure = "End its name in .csv or .xlsx, or give - for CSV on standard output.";

@@ -78,7 +78,7 @@ export async function remove(pane: PaneServices, from: SheetInfo): Promise<void>
   succeed(pane, `Deleted ${quoted(scenario.name)}.`);
 }
 
-export async function compare(pane: PaneServices, sheetIds: readonly string[], task: Task): Promise<void> {
+export async function compareScenarios(pane: PaneServices, sheetIds: readonly string[], task: Task): Promise<void> {
   const { saved } = await readScenarioList(pane.workbook);
   const scenarios = saved.filter(({ sheet }) => sheetIds.includes(sheet.id)).map(({ scenario }) => scenario);
   if (scenarios.length < sheetIds.length) {

@@ -14,7 +14,7 @@ import { EMPTY_FORM, type Form, inputsOf } from "../state/form";
 import { formOf } from "../state/session";
 import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
-import { buildModel, compare, type PaneServices, remove, rename, restore, save } from "./actions";
+import { buildModel, compareScenarios, type PaneServices, remove, rename, restore, save } from "./actions";
 import { NameForm, ScenarioCard } from "./scenario-card";
 import { type ScenarioList, useScenarioList } from "./scenario-list";
 
@@ -153,7 +153,7 @@ function SavedScenarios({ pane, list: { saved, unreadable }, isBusy, run }: Save
           <Actions>
             <Button
               disabledFocusable={isBusy || chosen.length === 0}
-              onClick={() => run("Comparing", (task) => compare(pane, chosen, task))}
+              onClick={() => run("Comparing", (task) => compareScenarios(pane, chosen, task))}
             >
               Compare {counted(chosen.length, "scenario")}
             </Button>

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Study } from "../../src/engine/advise/reports";
 import { Random } from "../../src/engine/numerics/random";
 import { JobClient } from "../../src/jobs/job-client";
-import { HOTEL, studyOf } from "../engine/advise/studies";
+import { type Extras, HOTEL, marketStudy } from "../engine/advise/studies";
 import { threads } from "../jobs/threads";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
@@ -21,12 +21,12 @@ export async function run(): Promise<void> {
 }
 
 /** The hotel, with other rates and another level of demand on each day. */
-function madeUpMarkets(count: number, rest: Partial<Study>): Study[] {
+function madeUpMarkets(count: number, rest: Extras): Study[] {
   const random = new Random(1);
   return Array.from({ length: count }, () => {
     const demand = 100 * (random.uniform() - 0.5);
     const prices = HOTEL.prices.map((price) => Math.round(price * (0.85 + 0.3 * random.uniform())));
-    return studyOf({ ...HOTEL, prices, valuations: HOTEL.valuations.map((valuation) => valuation + demand) }, rest);
+    return marketStudy({ ...HOTEL, prices, valuations: HOTEL.valuations.map((valuation) => valuation + demand) }, rest);
   });
 }
 

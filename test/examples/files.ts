@@ -5,7 +5,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import { writeCsv } from "../../src/files/csv";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import type { Inputs } from "../../src/pricing/inputs";
-import { planByRow } from "../../src/pricing/plan-view";
+import { PlanView } from "../../src/pricing/plan-view";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { carCounterSheet, hotelSheet } from "../../src/sheets/examples/examples";
 import { bookingsTable, marketsTable } from "../../src/sheets/examples/made-up";
@@ -35,7 +35,7 @@ function hotelSheets(): SheetLayout[] {
     scenarioFor("All rates 55 lower", { ...HOTEL, products: cheaper }),
   ];
   return [
-    hotelSheet(planByRow(HOTEL.products, advice.offer)),
+    hotelSheet(new PlanView(HOTEL.products, advice).plan),
     resultsLayout({ ...HOTEL, advice, source: "Hotel" }),
     comparisonLayout(scenarios),
     ...scenarios.map(scenarioLayout),

@@ -5,11 +5,13 @@ import { solveMarkets } from "../../src/engine/advise/plan-report";
 import { fitHistory } from "../../src/engine/estimate/fit";
 import { ModelError } from "../../src/engine/model/model-error";
 import { exactOutcome } from "../../src/engine/model/outcome";
+import { marketOfferOf } from "../../src/engine/model/problem";
 import { finish } from "../../src/engine/numerics/work";
 import type { SearchProgress } from "../../src/engine/solve/plan";
+import { marketProblemOf } from "../../src/engine/solve/solvers";
 import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/jobs/job-client";
-import { CARS, HOTEL, studyOf } from "../engine/advise/studies";
+import { CARS, HOTEL, marketStudy } from "../engine/advise/studies";
 import { historyOf, purchasesOf, simulateRows } from "../engine/estimate/histories";
 import { expectClose } from "../support/expect-close";
 import { hardMarket, seeded } from "../support/markets";
@@ -22,10 +24,10 @@ afterEach(() => {
   vi.mocked(drive).mockClear();
 });
 
-const STUDY = studyOf(HOTEL, { decide: "pool", shoppers: 100, capacity: Array(10).fill(5) });
+const STUDY = marketStudy(HOTEL, { decide: "pool", shoppers: 100, capacity: Array(10).fill(5) });
 /** 16 million assortments, one by one. */
-const ENDLESS = studyOf(hardMarket(seeded(1), 24), { search: "exhaustive", effort: 1e9 });
-const MARKETS = Array.from({ length: 200 }, (_, seed) => studyOf(hardMarket(seeded(seed), 6)));
+const ENDLESS = marketStudy(hardMarket(seeded(1), 24), { search: "exhaustive", effort: 1e9 });
+const MARKETS = Array.from({ length: 200 }, (_, seed) => marketStudy(hardMarket(seeded(seed), 6)));
 const HISTORY = historyOf(purchasesOf(simulateRows({ occasions: 500 }).rows));
 
 const allEnded = (started: Worker[]) =>
@@ -73,10 +75,14 @@ describe.each([
   test("a cancelled search gives advice on the best plan that it showed", async () => {
     const cancel = new AbortController();
     let shown: SearchProgress["best"];
-    const onProgress = ({ best }: SearchProgress) => (shown = best)?.offer.opaquePrice && cancel.abort();
+    const onProgress = ({ best }: SearchProgress) => (shown = best)?.plan.offer.opaque && cancel.abort();
     const advice = await client().advise(ENDLESS, { signal: cancel.signal, onProgress });
-    expect(advice).toMatchObject({ offer: shown?.offer, stopReason: "cancelled", provenBest: false });
-    expectClose(advice.profit, finish(exactOutcome(ENDLESS.market, advice.offer)).profit, { relative: 1e-8 });
+    expect(advice).toMatchObject({ offer: shown?.plan.offer, stopReason: "cancelled", provenBest: false });
+    expectClose(
+      advice.profit,
+      finish(exactOutcome(marketProblemOf(ENDLESS).market, marketOfferOf(advice.offer))).profit,
+      { relative: 1e-8 },
+    );
     expect(advice.upperBound).toBeGreaterThanOrEqual(advice.profit);
     expect(advice.sensitivity).toHaveLength(6);
     expect(advice.curve.length).toBeGreaterThan(40);
@@ -84,12 +90,12 @@ describe.each([
 
   test("a search that is cancelled before it starts gives today's plan", async () => {
     const advice = await client().advise(STUDY, { signal: AbortSignal.abort() });
-    expect(advice).toMatchObject({ stopReason: "cancelled", offer: { opaquePrice: null } });
+    expect(advice).toMatchObject({ stopReason: "cancelled", offer: { opaque: null } });
     expect(started).toEqual([]);
   });
 
   test("a bad market does not stop the others", async () => {
-    const bad = studyOf(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
+    const bad = marketStudy(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
     const onProgress = vi.fn();
     const results = await client().solveMarkets([MARKETS[0], bad, MARKETS[1]], { onProgress });
     expect(results.map(({ status }) => status)).toEqual(["solved", "failed", "solved"]);
@@ -110,7 +116,7 @@ describe.each([
 });
 
 describe("nothing is lost when a worker", () => {
-  const small = studyOf(CARS);
+  const small = marketStudy(CARS);
 
   test.each([
     ["cannot be made", () => expect.unreachable()],
@@ -145,7 +151,7 @@ describe("nothing is lost when a worker", () => {
     let inWorker = 0;
     const onProgress = ({ best }: SearchProgress) => {
       if (vi.mocked(drive).mock.calls.length > 0) return cancel.abort();
-      inWorker = best?.profit ?? 0;
+      inWorker = best?.plan.profit ?? 0;
       if (best) void started[0].terminate();
     };
     const advice = await new JobClient({ startWorker }).advise(ENDLESS, { signal: cancel.signal, onProgress });

@@ -10,9 +10,13 @@ import {
 import { OPTIONS, type Settings } from "../../src/pricing/options";
 
 test("the public names are all there, and no others", () => {
-  expect(ALL_OPTIONS.map(({ name }) => name).join(" ")).toBe(
-    "scale costs opaque_cost pool k method exact_limit samples seed min_pool floor step ending must max_products " +
-      "effort search decide shoppers capacity buy_rate covariates",
+  expect(ALL_OPTIONS.map(({ name }) => name).sort()).toEqual(
+    (
+      "scale costs opaque_cost pool k method exact_limit samples seed min_pool floor step ending must max_products " +
+      "effort search decide shoppers capacity buy_rate covariates"
+    )
+      .split(" ")
+      .sort(),
   );
 });
 

@@ -45,14 +45,14 @@ describe("the verdict", () => {
   const report = (change: Partial<PlanReport>) =>
     ({
       verdict: { kind: "goAhead" },
-      offer: { offered: [true, true, true], pool: [false, true, true], opaquePrice: 264.21 },
+      offer: { offered: [true, true, true], opaque: { pool: [false, true, true], price: 264.21 } },
       profit: 210,
       uplift: 10,
       today: earning(200),
       bestWithoutOpaque: earning(200),
       ...change,
     }) as PlanReport;
-  const noOpaque = { offered: [false, true, true], pool: [false, false, false], opaquePrice: null };
+  const noOpaque = { offered: [false, true, true], opaque: null };
   const worst = (uplift: number) =>
     ({
       kind: "testFirst",
@@ -70,7 +70,7 @@ describe("the verdict", () => {
     ],
     [{ verdict: worst(0) }, "but no more if products can sell out."],
     [
-      { offer: { ...noOpaque, pool: [false, true, true], opaquePrice: 9 }, today: earning(150) },
+      { offer: { ...noOpaque, opaque: { pool: [false, true, true], price: 9 } }, today: earning(150) },
       "from King and Suite, with Twin closed, should earn 5% more than the best plan without one (40% more than today),",
     ],
     [{ today: earning(280) }, "5% more than the best plan without one (25% less than today), and gains"],

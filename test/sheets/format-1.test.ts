@@ -32,11 +32,11 @@ test("the stored result is the hotel's reference plan", () => {
 test("every kind of input comes back", () => {
   expect(fleet.settings).toEqual({ scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4 });
   expect(fleet.products).toMatchObject([
-    { name: "Economy", price: 74, valuation: 35.08, cost: 10, capacity: 2, eligible: true },
+    { name: "Economy", price: 74, valuation: 35.08, cost: 10, capacity: 2, pool: true },
     { offer: "never" },
     { offer: "must" },
     { capacity: 40 },
-    { eligible: false },
+    { pool: false },
   ]);
   expect(odd.products.slice(-4).map(({ label }) => label)).toMatchObject([
     "007",

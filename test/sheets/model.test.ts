@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asStyled } from "../../src/cells/layout";
-import { planByRow, todaysPlan } from "../../src/pricing/plan-view";
+import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
@@ -44,7 +44,7 @@ describe("a model sheet", () => {
     expect((await model.beside("Best plan OPQ can find"))[1]).toBeCloseTo(209.7294, 4);
 
     const { table, products } = readBack(await model.cells());
-    const edits = planEdits(table, products, adviceFor(HOTEL).offer);
+    const edits = planEdits(table, products, new PlanView(products, adviceFor(HOTEL)).plan);
     await model.workbook.write(edits.map((edit) => ({ ...edit, sheetId: model.sheetId })));
     expect((await model.beside("Opaque price"))[0]).toBeCloseTo(264.21, 2);
     expect((await model.beside("Revenue per shopper"))[1]).toBeCloseTo(209.7294, 4);
@@ -85,8 +85,8 @@ describe("a model sheet", () => {
 
   test("honours costs, capacity, Offer and Pool as the search does", async () => {
     const advice = adviceFor(FLEET);
-    expect(advice.offer.opaquePrice).not.toBeNull();
-    const model = await openModel({ ...FLEET, plan: planByRow(FLEET.products, advice.offer) });
+    expect(advice.offer.opaque).not.toBeNull();
+    const model = await openModel({ ...FLEET, plan: new PlanView(FLEET.products, advice).plan });
     const onSale = FLEET.products.filter(({ offer }) => offer !== "never");
     expect((await model.beside("Total revenue"))[0]).toBeCloseTo(200 * plainRevenue(onSale, 20), 6);
     const profits = [advice.today.profit, advice.profit].map((profit) => expect.closeTo(profit, 6));

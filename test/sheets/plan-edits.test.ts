@@ -1,12 +1,16 @@
 import { expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
+import type { MarketOffer } from "../../src/engine/model/market";
+import { offerAt } from "../../src/engine/model/problem";
+import { PlanView } from "../../src/pricing/plan-view";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { readBack } from "../support/sheets";
 
-function filled(rows: Cell[][], offer: Parameters<typeof planEdits>[2]) {
+function filled(rows: Cell[][], offer: MarketOffer) {
   const { table, products } = readBack(rows);
   const result = rows.map((row) => [...row]);
-  for (const { row, column, values } of planEdits(table, products, offer)) {
+  const { plan } = new PlanView(products, { offer: offerAt([], offer), products: [] } as any);
+  for (const { row, column, values } of planEdits(table, products, plan)) {
     values.forEach((cells, down) => cells.forEach((cell, across) => (result[row + down][column + across] = cell)));
   }
   return result.map((row) => Array.from(row, (cell = null) => cell));

@@ -102,7 +102,7 @@ describe("a sheet that cannot be read", () => {
     [typing("Scale", 1, -1), /B\d+: .*-1/],
     [typing("Economy", 1, { kind: "error", text: "#REF!" }), /B\d+: The cell holds the error #REF!/],
     [typing("Economy", 10, null), /K\d+: A number is missing/],
-    [typing("Van", 5, "perhaps"), /F\d+: 'perhaps' is neither must nor never/],
+    [typing("Van", 5, "perhaps"), /F\d+: 'perhaps' does not say whether this product is to be offered/],
     [typing("Product", 2, "Worth"), /The column 'Valuation' is missing/],
     [(rows: Cell[][]) => rows.splice(-5), /The products are missing/],
   ])("is refused with its cell: %#", (edit, message) => {

@@ -18,17 +18,17 @@ export function productsOf(...rows: (Omit<Product, "label" | "row"> & { label?: 
 /** Made up, with every optional column and several rules. */
 export const FLEET: Inputs = {
   products: productsOf(
-    { name: "Economy", price: 74, valuation: 35.08, cost: 10, capacity: 2, eligible: true },
-    { name: "Van", price: 60, valuation: 90, cost: 5, offer: "never", eligible: true },
-    { name: "Small sedan", price: 75, valuation: 33.22, cost: 11, offer: "must", eligible: true },
-    { name: "Medium sedan", price: 80, valuation: 34.88, cost: 12, capacity: 40, eligible: true },
-    { name: "Standard", price: 127, valuation: 58.98, cost: 20, eligible: false },
+    { name: "Economy", price: 74, valuation: 35.08, cost: 10, capacity: 2, pool: true },
+    { name: "Van", price: 60, valuation: 90, cost: 5, offer: "never", pool: true },
+    { name: "Small sedan", price: 75, valuation: 33.22, cost: 11, offer: "must", pool: true },
+    { name: "Medium sedan", price: 80, valuation: 34.88, cost: 12, capacity: 40, pool: true },
+    { name: "Standard", price: 127, valuation: 58.98, cost: 20, pool: false },
   ),
   settings: { scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4 },
 };
 
-export function adviceFor({ products, settings }: Inputs) {
-  return finish(advise(studyOf({ products }, settings)));
+export function adviceFor(inputs: Inputs) {
+  return finish(advise(studyOf(inputs)));
 }
 
 export function scenarioFor(name: string, inputs: Inputs) {

@@ -36,17 +36,18 @@ describe("a product", () => {
         cost: 20,
         capacity: 5,
         offer: "must",
-        eligible: true,
+        pool: true,
       },
-      { name: "Attic", label: "Attic", row: 2, price: 0, valuation: 0, offer: "never", eligible: true },
-      { name: "Suite", label: "Suite", row: 3, price: 549, valuation: 325, cost: 0, eligible: false },
+      { name: "Attic", label: "Attic", row: 2, price: 0, valuation: 0, offer: "never", pool: true },
+      { name: "Suite", label: "Suite", row: 3, price: 549, valuation: 325, cost: 0, pool: false },
     ]);
   });
 
   test("goes into a study unless it is never offered, whatever Include says", () => {
-    const market = { ...soundMarket(read(rows)[0]), settings: { scale: 67 } };
-    expect(studyOf(market, { scale: 1, minPool: 2 })).toMatchObject({
-      market: { prices: [299, 549], valuations: [240, 325], costs: [20, 0], scale: 67 },
+    const { products } = soundMarket(read(rows)[0]);
+    expect(studyOf({ products, settings: { scale: 67, minPool: 2 } })).toMatchObject({
+      catalog: { listPrices: [299, 549], costs: [20, 0] },
+      demand: { types: [{ valuations: [240, 325], scale: 67 }] },
       rules: { eligible: [true, false], must: [true, false], minPool: 2 },
       capacity: [5, null],
     });

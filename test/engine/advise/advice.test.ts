@@ -1,27 +1,26 @@
 import { describe, expect, test, vi } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
 import { reportPlan, solveMarkets } from "../../../src/engine/advise/plan-report";
-import type { Study } from "../../../src/engine/advise/reports";
 import { compareStrategies } from "../../../src/engine/advise/strategies";
 import { indexesOf, type Market } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
-import { findPlan } from "../../../src/engine/solve/market-search";
+import { searchMarket } from "../../../src/engine/solve/market-search";
 import { expectClose } from "../../support/expect-close";
 import { hardMarket, seeded } from "../../support/markets";
-import { CARS, HOTEL, logitProfit, logitShares, studyOf } from "./studies";
+import { CARS, type Extras, HOTEL, logitProfit, logitShares, marketStudy } from "./studies";
 
 vi.mock("../../../src/engine/solve/market-search", { spy: true });
 
-const adviceOn = (market: Market, rest?: Partial<Study>) => finish(advise(studyOf(market, rest)));
+const adviceOn = (market: Market, rest?: Extras) => finish(advise(marketStudy(market, rest)));
 const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
 
 describe("the hotel's pool for 100 shoppers", () => {
   const advice = adviceOn(HOTEL, { decide: "pool", shoppers: 100 });
 
   test("has the published plan", () => {
-    expect(indexesOf(advice.offer.pool)).toEqual([7, 9]);
+    expect(indexesOf(advice.offer.opaque.pool)).toEqual([7, 9]);
     expect(advice).toMatchObject({
-      offer: { opaquePrice: expect.closeTo(264.21, 2) },
+      offer: { opaque: { price: expect.closeTo(264.21, 2) } },
       profit: expect.closeTo(20_972.94, 2),
       today: { profit: expect.closeTo(20_105.05, 2) },
       bestWithoutOpaque: { profit: expect.closeTo(20_105.05, 2) },
@@ -67,7 +66,7 @@ describe("the hotel's pool for 100 shoppers", () => {
 
   test("has a curve that peaks at the plan and ends at today's level", () => {
     const peak = advice.curve.reduce((best, point) => (point.profit > best.profit ? point : best));
-    expect(peak.opaquePrice).toBe(advice.offer.opaquePrice);
+    expect(peak.opaquePrice).toBe(advice.offer.opaque.price);
     expect(advice.curve.at(-1)).toMatchObject({ opaquePrice: 409, revenue: expect.closeTo(20_105.05, 2) });
     expect(advice.curve[0].revenue).toBeLessThan(advice.today.revenue);
   });
@@ -82,7 +81,7 @@ describe("the verdict", () => {
   // The cheap product takes buyers from the dear one, and no discount pays.
   const UNDERPRICED: Market = { prices: [1, 4], valuations: [6, 8], scale: 1 };
 
-  test.each<[string, Market, Partial<Study>, object]>([
+  test.each<[string, Market, Extras, object]>([
     ["go ahead where every case gains", FAR_OVERPRICED, { decide: "pool" }, { kind: "goAhead" }],
     [
       "test first where a case loses",
@@ -104,7 +103,7 @@ describe("the verdict", () => {
   ])("%s, in a report as in the full advice", (_, market, rest, verdict) => {
     const advice = adviceOn(market, rest);
     expect(advice.verdict).toMatchObject(verdict);
-    expect(advice).toMatchObject(finish(reportPlan(studyOf(market, rest))));
+    expect(advice).toMatchObject(finish(reportPlan(marketStudy(market, rest))));
     expect(JSON.parse(JSON.stringify(advice))).toEqual(advice);
   });
 
@@ -133,16 +132,17 @@ describe("the verdict", () => {
 });
 
 describe("searches", () => {
+  // "Opaque added" keeps every product, which leaves only a price to find.
   const decisionsSearched = (run: () => unknown) => {
-    vi.mocked(findPlan).mockClear();
+    vi.mocked(searchMarket).mockClear();
     run();
-    return vi.mocked(findPlan).mock.calls.map(([{ decide = "assortment" }]) => decide);
+    return vi.mocked(searchMarket).mock.calls.flatMap(([{ decide, rules }]) => (rules?.must ? [] : decide));
   };
 
   test("each question is searched once", () => {
     expect(decisionsSearched(() => adviceOn(CARS))).toEqual(["assortment", "pool"]);
     expect(decisionsSearched(() => adviceOn(CARS, { decide: "pool" }))).toEqual(["pool", "assortment"]);
-    expect(decisionsSearched(() => finish(compareStrategies(studyOf(CARS))))).toEqual(["pool", "assortment"]);
+    expect(decisionsSearched(() => finish(compareStrategies(marketStudy(CARS))))).toEqual(["pool", "assortment"]);
   });
 
   test("a heuristic's plan does not stand for the best assortment", () => {
@@ -152,7 +152,7 @@ describe("searches", () => {
   });
 
   test("a cancel before any plan gives today's, with a true bound and no search", () => {
-    const study = studyOf(HOTEL, { decide: "pool" });
+    const study = marketStudy(HOTEL, { decide: "pool" });
     expect(decisionsSearched(() => finish(adviseAfterCancel(study)))).toEqual([]);
     const advice = finish(adviseAfterCancel(study));
     expect(advice).toMatchObject({ stopReason: "cancelled", verdict: { reason: "noneFound" }, uplift: 0 });
@@ -163,26 +163,26 @@ describe("searches", () => {
   test("after a cancel the sell-out simulation is short, or left out", () => {
     const casesFor = (shoppers: number) => {
       const rest = { shoppers, capacity: Array(10).fill(5), sampling: { samples: 1e9, seed: 0 } };
-      return finish(adviseAfterCancel(studyOf(HOTEL, rest))).sensitivity.length;
+      return finish(adviseAfterCancel(marketStudy(HOTEL, rest))).sensitivity.length;
     };
     expect([casesFor(100), casesFor(1e6)]).toEqual([7, 6]);
   });
 
   test("progress never goes back, and its plan never gets worse", () => {
-    const study = studyOf(hardMarket(seeded(1), 25), { shoppers: 50, capacity: Array(25).fill(3) });
+    const study = marketStudy(hardMarket(seeded(1), 25), { shoppers: 50, capacity: Array(25).fill(3) });
     const reports = [...advise(study)];
-    expect(reports.at(-1)?.best?.stopReason).toBe("proven");
+    expect(reports.at(-1)?.best?.plan.stopReason).toBe("proven");
     reports.slice(1).forEach(({ fraction, best }, at) => {
       expect(fraction).toBeGreaterThanOrEqual(reports[at].fraction - 1e-12);
-      expect(best?.profit ?? 0).toBeGreaterThanOrEqual((reports[at].best?.profit ?? 0) - 1e-12);
+      expect(best?.plan.profit ?? 0).toBeGreaterThanOrEqual((reports[at].best?.plan.profit ?? 0) - 1e-12);
     });
   });
 });
 
 test("among many markets, one that fails does not stop the rest", () => {
-  const contradictory = studyOf(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
+  const contradictory = marketStudy(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
   expect(
-    finish(solveMarkets([contradictory, { market: null } as any, studyOf(HOTEL, { decide: "pool" })])),
+    finish(solveMarkets([contradictory, { market: null } as any, marketStudy(HOTEL, { decide: "pool" })])),
   ).toMatchObject([
     { status: "failed", fault: { problem: expect.stringMatching(/must/) } },
     { status: "failed", fault: { code: "unexpected" } },

@@ -5,7 +5,7 @@ import { finish } from "../../../src/engine/numerics/work";
 import { proofSentence, verdictSentence } from "../../../src/pricing/wording/verdict-sentences";
 import { warningsText } from "../../../src/pricing/wording/warning-sentences";
 import { expectClose } from "../../support/expect-close";
-import { studyOf } from "./studies";
+import { marketStudy } from "./studies";
 
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const ordinary = fc.integer({ min: 0, max: 80 }).map((tenths) => tenths / 10);
@@ -33,7 +33,7 @@ function studies(amount: fc.Arbitrary<number>, scale: fc.Arbitrary<number>) {
       capacity: maybe(each(fc.option(fc.nat(9)))),
       sampling: fc.constant({ samples: 300, seed: 0 }),
     });
-    return fc.tuple(market, rest).map((parts) => studyOf(...parts));
+    return fc.tuple(market, rest).map((parts) => marketStudy(...parts));
   });
 }
 
@@ -60,8 +60,8 @@ test("the parts of the advice agree with each other and with Theorem 3.1", () =>
     expectClose(profitOf[study.decide === "pool" ? "bestPool" : "bestAssortment"], profit, rounding);
     expect(profitOf.bestByRepricing).toBeGreaterThanOrEqual(profitOf.bestWithoutOpaque - rounding.absolute);
     if (verdict.kind === "goAhead") expect(Math.min(...sensitivity.map((each) => each.uplift))).toBeGreaterThan(0);
-    if (offer.opaquePrice === null) return void expect(uplift).toBe(0);
-    const [atPlan] = curve.filter(({ opaquePrice }) => opaquePrice === offer.opaquePrice);
+    if (!offer.opaque) return void expect(uplift).toBe(0);
+    const [atPlan] = curve.filter(({ opaquePrice }) => opaquePrice === offer.opaque.price);
     expectClose(atPlan.profit, profit, rounding);
   });
   fc.assert(property, { seed: 12, numRuns: 400 });

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { sellOutProfits } from "../../../src/engine/evaluate/sell-out";
-import { withoutOpaque, type Market, type MarketOffer } from "../../../src/engine/model/market";
+import { type Market, type MarketOffer, withoutOpaque } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
-import { CARS, logitProfit, offerOf, studyOf } from "./studies";
+import { CARS, logitProfit, offerOf } from "./studies";
 
 const MARKET: Market = { prices: [10, 12, 15], valuations: [9, 11, 12], scale: 3 };
 const simulate = (
@@ -14,7 +14,7 @@ const simulate = (
   capacity: (number | null)[],
   samples = 100_000,
   seed = 0,
-) => finish(sellOutProfits(market, offers, studyOf(market, { shoppers, capacity, sampling: { samples, seed } })));
+) => finish(sellOutProfits(market, offers, { shoppers, capacity, sampling: { samples, seed } }));
 
 /** The expected profit by recursion over the stock left, from the exact shares of what is open. Nothing is simulated. */
 function expectedProfit(

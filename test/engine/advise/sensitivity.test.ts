@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { sensitivityOf } from "../../../src/engine/advise/sensitivity";
 import type { Market } from "../../../src/engine/model/market";
+import { offerAt } from "../../../src/engine/model/problem";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
-import { HOTEL, logitProfit, offerOf, studyOf } from "./studies";
+import { HOTEL, logitProfit, marketStudy, offerOf } from "./studies";
 
 const PLAN = offerOf(HOTEL, 264.21, [7, 9]);
 const casesOf = (market: Market, offer = PLAN, rest = {}) =>
-  finish(sensitivityOf(market, offer, studyOf(market, rest)));
+  finish(sensitivityOf(marketStudy(market, rest), offerAt(market.prices, offer)));
 
 test("with a pool of one, which is a price cut, every case is a plain logit", () => {
   // The product's odds are 1 at its price of 10, and the cut of 2 multiplies them by e^(2 / scale).

@@ -1,4 +1,5 @@
 import type { Study } from "../../../src/engine/advise/reports";
+import { demandOf } from "../../../src/engine/estimate/demand";
 import { DEFAULT_SAMPLING } from "../../../src/engine/evaluate/monte-carlo";
 import type { Market } from "../../../src/engine/model/market";
 
@@ -16,8 +17,21 @@ export const CARS: Market = {
   scale: 20,
 };
 
-export function studyOf(market: Market, rest: Partial<Study> = {}): Study {
-  return { market, shoppers: 1, scaleGiven: true, sampling: DEFAULT_SAMPLING, ...rest };
+export type Extras = Partial<Study> & { shoppers?: number };
+
+export function marketStudy(market: Market, { shoppers = 1, ...rest }: Extras = {}): Study {
+  const { prices: listPrices, costs, opaqueCost, valuations, scale, k } = market;
+  const assumptions = { shoppers, valuations, scale, k };
+  return {
+    catalog: { listPrices, costs, opaqueCost },
+    assumptions,
+    demand: demandOf(assumptions),
+    rules: {},
+    decide: "assortment",
+    scaleGiven: true,
+    sampling: DEFAULT_SAMPLING,
+    ...rest,
+  };
 }
 
 export function offerOf(market: Market, opaquePrice: number | null, members = [...market.prices.keys()]) {

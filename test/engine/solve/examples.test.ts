@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { allOf, indexesOf } from "../../../src/engine/model/market";
+import { allOf, indexesOf, type Market } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
-import { bestOpaquePrice, planWithOpaqueAdded } from "../../../src/engine/solve/opaque-price";
 import { searchMarket } from "../../../src/engine/solve/market-search";
+import { bestOpaquePrice } from "../../../src/engine/solve/opaque-price";
 import { expectClose } from "../../support/expect-close";
 
 const marketOf = (prices, valuations, scale = 1) => ({ prices, valuations, scale });
@@ -17,6 +17,8 @@ function expectPlan(plan, opaquePrice: string, revenue: string) {
     revenue,
   ]);
 }
+
+const planWithOpaqueAdded = (market: Market) => searchMarket({ market, rules: { must: allOf(market) } });
 
 describe("the paper's examples", () => {
   test.each([

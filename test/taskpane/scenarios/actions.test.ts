@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Inputs } from "../../../src/pricing/inputs";
 import { CAR_COUNTER } from "../../../src/sheets/examples/example-inputs";
-import { buildModel, compare, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
+import { buildModel, compareScenarios, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
 import { type Task, TaskRunner } from "../../../taskpane/state/task-runner";
 import { openFakeExcel } from "../../support/fake-excel/index";
@@ -41,7 +41,7 @@ test("a scenario is saved, renamed and restored on a new sheet with all its inpu
   await run((task) => restore(pane, sheet, task));
   expect((await pane.workbook.sheets()).slice(0, -1)).toEqual(before);
   expect(unplaced(readBack(pane.opened[0]))).toEqual(unplaced(FLEET));
-  expect(beside(pane.opened[0], "Opaque price")[0]).toBe(adviceFor(FLEET).offer.opaquePrice);
+  expect(beside(pane.opened[0], "Opaque price")[0]).toBe(adviceFor(FLEET).offer.opaque?.price);
   expect(questions).toEqual([]);
 });
 
@@ -90,7 +90,7 @@ test("a sheet that has turned out newer since it was listed is left untouched by
   ]) {
     expect(await run(action)).toMatchObject({ intent: "error", place: "'OPQ scenario'!B7" });
   }
-  expect(await run((task) => compare(pane, [sheet.id], task))).toMatchObject({ intent: "error" });
+  expect(await run((task) => compareScenarios(pane, [sheet.id], task))).toMatchObject({ intent: "error" });
   expect(await contents()).toEqual(before);
 });
 

@@ -33,7 +33,7 @@ describe("Optimize", () => {
     await optimize(pane.session);
     await optimize(pane.session);
     const { today, profit, offer } = pane.plan().advice;
-    expect([today.profit.toFixed(3), profit.toFixed(3), offer.opaquePrice?.toFixed(2)]).toEqual([
+    expect([today.profit.toFixed(3), profit.toFixed(3), offer.opaque?.price?.toFixed(2)]).toEqual([
       "24.847",
       "25.511",
       "38.71",
@@ -242,5 +242,5 @@ test("another task gets the plan on show while that holds, and a new one after a
   const task = { signal: new AbortController().signal, onProgress() {}, begin() {} };
   expect((await currentPlan(pane.session, task)).advice).toBe(advice);
   pane.type("floor", "45");
-  expect((await currentPlan(pane.session, task)).advice.offer.opaquePrice).toBe(45);
+  expect((await currentPlan(pane.session, task)).advice.offer.opaque?.price).toBe(45);
 });

@@ -71,7 +71,7 @@ test("ticks add to the table's own rules and never lift them", () => {
   });
   const products = [
     product("__proto__", {}),
-    product("B", { eligible: false }),
+    product("B", { pool: false }),
     product("C", { offer: "never" }),
     product("D", {}),
   ];
@@ -81,7 +81,7 @@ test("ticks add to the table's own rules and never lift them", () => {
     "D",
     true,
   );
-  expect(withTicks(products, form).map(({ eligible, offer }) => [eligible, offer])).toEqual([
+  expect(withTicks(products, form).map(({ pool, offer }) => [pool, offer])).toEqual([
     [false, undefined],
     [false, undefined],
     [true, "never"],
