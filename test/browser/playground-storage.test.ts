@@ -8,7 +8,7 @@ import { eventually, test } from "./support/test";
 const warningOn = (playground: Playground) => eventually(() => playground.header.getByRole("alert").innerText());
 
 /** Gives what is stored, after storing `work` if there is any, as a playground of that format version would. */
-async function onShelf(page: Page, site: Site, version: number, work?: unknown) {
+async function inStore(page: Page, site: Site, version: number, work?: unknown) {
   await page.goto(`${site.url}assets/icon.svg`);
   return page.evaluate(
     ({ version, work }) =>
@@ -51,7 +51,7 @@ test("work survives a reload, still live and still unsaved, until it is reset", 
 test("a workbook stored in format 1 opens", async ({ page, site }) => {
   const frame = JSON.stringify({ id: "book", sheetOrder: ["one"], sheets: { one: { id: "one", name: "Kept" } } });
   const piece = JSON.stringify({ 0: { 0: { v: 21, t: 2 }, 1: { f: "=A1*2" } } });
-  await onShelf(page, site, 1, { name: "Old", isUnsaved: true, workbook: { frame, cells: { one: [piece] } } });
+  await inStore(page, site, 1, { name: "Old", isUnsaved: true, workbook: { frame, cells: { one: [piece] } } });
   const playground = await Playground.open(page, site);
   expect(await playground.cells("Kept")).toEqual([[21, 42]]);
 });
@@ -61,13 +61,13 @@ test.for([
   { kind: "newer", version: 2, warning: "newer version" },
 ])("a $kind store gets a message and is left as it is", async ({ version, warning }, { page, site }) => {
   const work = { name: "Theirs", workbook: { frame: '{"sheetOrder": ["lost' } };
-  await onShelf(page, site, version, work);
+  await inStore(page, site, version, work);
   const playground = await Playground.open(page, site);
   await warningOn(playground).toContain(warning);
   await playground.write("Z1", [[1]], "Hotel");
   await playground.calculated();
   page.on("dialog", (dialog) => dialog.accept());
-  expect(await onShelf(page, site, version)).toEqual(work);
+  expect(await inStore(page, site, version)).toEqual(work);
 });
 
 test("blocked storage is reported, and the playground still works", async ({ page, site }) => {
