@@ -53,6 +53,7 @@ export function RulesStep(): ReactElement {
 }
 
 function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
+  const styles = useStyles();
   const search = useField("search");
   const isNeeded = [useField("opaqueCost"), useField("effort"), search].some(({ text, flagged }) => text || flagged);
   return (
@@ -65,7 +66,12 @@ function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
           label="How to search"
           validationMessage={search.flagged && `${search.flagged.fault.problem} ${search.flagged.fault.cure}`}
         >
-          <Select value={search.text || "best"} onChange={(_, { value }) => search.setText(value)}>
+          <Select
+            className={styles.narrow}
+            select={{ className: styles.narrow }}
+            value={search.text || "best"}
+            onChange={(_, { value }) => search.setText(value)}
+          >
             {Object.entries(SEARCHES).map(([name, words]) => (
               <option key={name} value={name}>
                 {words}
@@ -81,6 +87,8 @@ function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
 const useStyles = makeStyles({
   tick: { margin: "-4px 0", verticalAlign: "top" },
   box: { margin: "4px 8px" },
+  // In a wide font, the longest choice is wider than the pane.
+  narrow: { minWidth: 0 },
 });
 
 /** Which products may be in the pool, and which must stay on sale. What the table's own columns rule stays ruled. */
