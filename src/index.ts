@@ -5,13 +5,13 @@ export { finish, type Progress, type Work } from "./engine/numerics/work";
 export { ModelError, type ModelFault } from "./engine/model/model-error";
 export { bestOpaquePrice, evaluateOffer, findPlan, fitHistory } from "./library";
 
-export type { Flags, Market, MarketOffer as Offer, Outcome } from "./engine/model/market";
+export type { Flags, MarketOffer as Offer, Outcome } from "./engine/model/market";
 export type { Decision, Rules } from "./engine/model/problem";
 export type { Evaluation } from "./engine/evaluate/monte-carlo";
 export type { Estimate } from "./engine/evaluate/market-evaluation";
 
 export type { SearchMethod } from "./engine/solve/plan";
-export type { MarketProblem as Problem } from "./engine/solve/search-space";
+export type { LibraryMarket as Market, LibraryProblem as Problem } from "./library";
 export type { MarketPlan as Plan } from "./engine/solve/candidate";
 export type { MarketSearchProgress as SearchProgress } from "./engine/solve/market-search";
 

@@ -1,48 +1,73 @@
 // The library's functions. Other programs call them with anything, so each checks its input before the engine sees it.
 
 import * as fitting from "./engine/estimate/fit";
-import * as evaluating from "./engine/evaluate/market-evaluation";
-import * as pricing from "./engine/solve/opaque-price";
 import { type Bounds, describeBounds, isWithin } from "./cells/number";
 import type { History } from "./engine/estimate/choice-sets";
 import type { FitOptions } from "./engine/estimate/fit";
 import type { Fit } from "./engine/estimate/fit-result";
 import type { Estimate } from "./engine/evaluate/market-evaluation";
 import { DEFAULT_EVALUATION, type Evaluation } from "./engine/evaluate/monte-carlo";
+import { evaluatorFor } from "./engine/evaluate/stock/selling-period";
 import type { Flags, Market, MarketOffer } from "./engine/model/market";
 import { ModelError } from "./engine/model/model-error";
-import type { Rules } from "./engine/model/problem";
-import type { Work } from "./engine/numerics/work";
+import { marketOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";
+import { reporting, type Work } from "./engine/numerics/work";
 import type { MarketPlan } from "./engine/solve/candidate";
-import { type MarketSearchProgress, searchMarket } from "./engine/solve/market-search";
-import type { SearchMethod } from "./engine/solve/plan";
-import type { MarketProblem } from "./engine/solve/search-space";
-import { OPTIONS } from "./pricing/options";
+import type { MarketSearchProgress } from "./engine/solve/market-search";
+import type { SearchMethod, Solution } from "./engine/solve/plan";
+import { solve } from "./engine/solve/solvers";
+import { bestPriceFor } from "./pricing/formula-answers";
+import type { NumberEntry } from "./pricing/option";
+import { OPTIONS, type Settings } from "./pricing/options";
+import type { ProductRanges } from "./pricing/product-fields";
+import { type ColumnInputs, studyOf } from "./pricing/study";
 
 const ANY: Bounds = {};
 const NOT_NEGATIVE: Bounds = { least: 0 };
 const POSITIVE: Bounds = { above: 0 };
 const COUNT: Bounds = { least: 1, whole: true };
 
-export function* evaluateOffer(market: Market, offer: MarketOffer, evaluation?: Evaluation): Work<Estimate> {
-  const checked = checkedMarket(market);
-  const { length } = checked.prices;
+/** A market, with the options that go beyond the paper under their names in formulas. */
+export interface LibraryMarket
+  extends
+    Market,
+    Pick<Settings, "shoppers" | "stock" | "upgrades" | "flexible" | "flexibleScale">,
+    Pick<ProductRanges, "capacity" | "salvage"> {}
+
+export interface LibraryProblem {
+  readonly market: LibraryMarket;
+  readonly rules?: Rules;
+  /** "assortment" if absent. */
+  readonly decide?: Problem["decide"];
+}
+
+export function* evaluateOffer(market: LibraryMarket, offer: MarketOffer, evaluation?: Evaluation): Work<Estimate> {
+  const inputs = checkedInputs(market);
+  const { prices } = inputs.columns;
   const opaquePrice = offer?.opaquePrice === null ? null : amount("opaquePrice", offer?.opaquePrice, ANY);
-  const [offered, pool] = [flags("offered", offer.offered, length), flags("pool", offer.pool, length)];
-  return yield* evaluating.evaluateOffer(checked, { offered, pool, opaquePrice }, checkedEvaluation(evaluation));
+  const [offered, pool] = [flags("offered", offer.offered, prices.length), flags("pool", offer.pool, prices.length)];
+  return yield* evaluatorFor(studyOf(inputs), checkedEvaluation(evaluation)).outcome(
+    offerAt(prices, { offered, pool, opaquePrice }),
+  );
 }
 
-export function* bestOpaquePrice(market: Market, rules?: Rules, evaluation?: Evaluation): Work<number | null> {
-  const checked = checkedMarket(market);
-  return yield* pricing.bestOpaquePrice(checked, checkedRules(checked, rules), checkedEvaluation(evaluation));
+export function* bestOpaquePrice(market: LibraryMarket, rules?: Rules, evaluation?: Evaluation): Work<number | null> {
+  return yield* bestPriceFor(checkedInputs(market, rules), checkedEvaluation(evaluation));
 }
 
-export function* findPlan(problem: MarketProblem, method: SearchMethod = {}): Work<MarketPlan, MarketSearchProgress> {
-  const market = checkedMarket(problem?.market);
-  const decide = choice("decide", problem.decide ?? "assortment", ["assortment", "pool"] as const);
+export function* findPlan(problem: LibraryProblem, method: SearchMethod = {}): Work<MarketPlan, MarketSearchProgress> {
+  const inputs = checkedInputs(problem?.market, problem?.rules);
+  const study = {
+    ...studyOf(inputs),
+    decide: choice("decide", problem.decide ?? "assortment", OPTIONS.decide.choices),
+  };
   const search = choice("search", method.search ?? "best", OPTIONS.search.choices);
-  const effort = limit("effort", method.effort, POSITIVE);
-  return yield* searchMarket({ market, rules: checkedRules(market, problem.rules), decide }, { search, effort });
+  const work = solve(study, evaluatorFor(study), { search, effort: limit("effort", method.effort, POSITIVE) });
+  return planIn(yield* reporting(work, ({ fraction, best }) => ({ fraction, best: best && planIn(best) })));
+}
+
+function planIn({ plan: { offer, revenue, profit, upperBound, stopReason } }: Solution): MarketPlan {
+  return { offer: marketOfferOf(offer), revenue, profit, upperBound: upperBound ?? Infinity, stopReason };
 }
 
 export function* fitHistory(history: History, options?: FitOptions): Work<Fit> {
@@ -60,33 +85,48 @@ export function* fitHistory(history: History, options?: FitOptions): Work<Fit> {
 }
 
 /** With plain arrays, since mapping a typed one would turn flags and objects into numbers. */
-function checkedMarket(market: Market | undefined): Market {
-  const { length } = list("prices", market?.prices);
-  const { prices, valuations, costs, scale, opaqueCost, k } = market as Market;
+function checkedInputs(given: LibraryMarket | undefined, rules: Rules = {}): ColumnInputs {
+  const { length } = list("prices", given?.prices);
+  const market = given as LibraryMarket;
   const amounts = (field: string, values: readonly number[], bounds: Bounds): number[] => {
     checkAmounts(field, values, length, bounds);
     return Array.from(values);
   };
-  return {
-    prices: amounts("prices", prices, NOT_NEGATIVE),
-    valuations: amounts("valuations", valuations, ANY),
-    costs: costs && amounts("costs", costs, NOT_NEGATIVE),
-    scale: amount("scale", scale, POSITIVE),
-    opaqueCost: optional("opaqueCost", opaqueCost, NOT_NEGATIVE),
-    k: limit("k", k, COUNT),
+  const orBlanks = (field: "capacity" | "salvage"): (number | null)[] | undefined =>
+    market[field] &&
+    Array.from(list(field, market[field], length), (value, at) =>
+      value === null ? null : amount(field, value, NOT_NEGATIVE, at),
+    );
+  const rule = (field: "eligible" | "must" | "mustPool"): Flags | undefined =>
+    rules[field] && flags(field, rules[field], length);
+  const columns = {
+    prices: amounts("prices", market.prices, NOT_NEGATIVE),
+    valuations: amounts("valuations", market.valuations, ANY),
+    costs: market.costs && amounts("costs", market.costs, NOT_NEGATIVE),
+    capacity: orBlanks("capacity"),
+    salvage: orBlanks("salvage"),
+    pool: rule("eligible"),
+    must: rule("must"),
+    mustPool: rule("mustPool"),
   };
-}
-
-function checkedRules({ prices: { length } }: Market, rules: Rules = {}): Rules {
-  return {
-    eligible: rules.eligible && flags("eligible", rules.eligible, length),
-    must: rules.must && flags("must", rules.must, length),
+  const settings = {
+    scale: amount("scale", market.scale, POSITIVE),
+    opaqueCost: optional("opaqueCost", market.opaqueCost, NOT_NEGATIVE),
+    k: limit("k", market.k, COUNT),
+    stock: choice("stock", market.stock ?? "check", OPTIONS.stock.choices),
+    upgrades: Boolean(market.upgrades),
+    ...asOptions(market, ["shoppers", "commission", "flexible", "flexibleScale"]),
     minPool: limit("minPool", rules.minPool, NOT_NEGATIVE),
     maxProducts: limit("maxProducts", rules.maxProducts, { least: 0, whole: true }),
-    floor: optional("floor", rules.floor, NOT_NEGATIVE),
-    step: optional("step", rules.step, POSITIVE),
     ending: optional("ending", rules.ending, ANY),
+    ...asOptions(rules, ["floor", "step", "minDiscount", "maxDiscount", "minGain"]),
   };
+  return { columns, settings };
+}
+
+/** Numbers with the bounds that their options have in formulas. */
+function asOptions<Key extends keyof Settings>(given: Partial<Record<Key, number>>, keys: readonly Key[]): Settings {
+  return Object.fromEntries(keys.map((key) => [key, optional(key, given[key], (OPTIONS[key] as NumberEntry).bounds)]));
 }
 
 function checkedEvaluation(given?: Evaluation): Evaluation {

@@ -41,7 +41,7 @@ export function addFitCommand(program: Command): void {
 async function fitFile(file: string, flags: FileFlags & OptionFlags): Promise<void> {
   checkFlags(flags, "FIT");
   checkDestination(flags);
-  const table = await readTable(file, "history", flags.sheet);
+  const table = await readTable(file, ["history"], flags.sheet);
   const { fit, labels } = await fitTable(table, withFlags(table.settings.values, flags, "FIT"));
   const notes = notesOn(table);
   await deliver(
@@ -57,9 +57,9 @@ async function fitFile(file: string, flags: FileFlags & OptionFlags): Promise<vo
   notes.forEach(tell);
 }
 
-async function fitTable(
+export async function fitTable(
   table: Table,
-  { buyRate, covariates }: Settings,
+  { recapture, buyRate = recapture, covariates }: Settings,
 ): Promise<{ fit: Fit; labels: readonly Cell[] }> {
   const { history, productLabels } = await drive(readHistory(table, covariates));
   try {

@@ -13,11 +13,11 @@ import { withProgressBar } from "./terminal";
 /** In place of a file's name: standard input, or standard output. */
 export const STANDARD_STREAM = "-";
 
-export async function readTable(file: string, kind: TableKind, sheet?: string): Promise<Table> {
+export async function readTable(file: string, kinds: readonly TableKind[], sheet?: string): Promise<Table> {
   const bytes = await readBytes(file);
   return withProgressBar("Reading", async (onProgress) => {
     const grids = await readGrids(bytes, { onProgress });
-    return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds: [kind] }));
+    return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds }));
   });
 }
 

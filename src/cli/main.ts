@@ -2,10 +2,10 @@ import { Command } from "commander";
 import { VERSION } from "../pricing/wording/labels";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
-import { addOptimizeCommand } from "./optimize-command";
-import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./terminal";
 import { withStandardFlags } from "./option-flags";
 import { addServeCommand } from "./serve-command";
+import { addSolveCommands } from "./solve-commands";
+import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./terminal";
 
 const program = new Command("opq")
   .description("Tells whether to offer an opaque product, at what price, out of which products, and what it earns.")
@@ -14,7 +14,7 @@ const program = new Command("opq")
   .exitOverride();
 
 // Commands inherit the settings above, so they are added after them.
-addOptimizeCommand(program);
+addSolveCommands(program);
 addFitCommand(program);
 addServeCommand(program);
 addManifestCommand(program);

@@ -7,20 +7,22 @@ import { SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/o
 /** What commander makes of the flags: each option's text, under its key. */
 export type OptionFlags = Partial<Record<keyof Settings, string>>;
 
-const PLACEHOLDERS = { number: "number", choice: "choice", list: "names" } as const;
+const PLACEHOLDERS = { number: "number", choice: "choice", list: "names", text: "name", flag: "yes|no" } as const;
 
-function flagName({ name }: Pick<SettingOption, "name">): string {
+export function flagName({ name }: Pick<SettingOption, "name">): string {
   return `--${name.replaceAll("_", "-")}`;
 }
 
 /** Gives a command the options of a worksheet function. As in a formula, other known ones are passed over. */
-export function addOptionFlags(command: Command, like: FunctionName): Command {
+export function addOptionFlags(command: Command, like: FunctionName, defaults: Settings = {}): Command {
   for (const option of SETTING_OPTIONS) {
     const choices = option.kind === "choice" ? `${option.choices.join(", ")}; ` : "";
+    const placeholder = option.kind === "number" && option.unit === "share" ? "share" : PLACEHOLDERS[option.kind];
     const flag = new Flag(
-      `${flagName(option)} <${PLACEHOLDERS[option.kind]}>`,
-      `${option.help} (${choices}default: ${option.defaultText})`,
+      `${flagName(option)} ${option.kind === "flag" ? `[${placeholder}]` : `<${placeholder}>`}`,
+      `${option.help} (${choices}default: ${defaults[option.key] ?? option.defaultText})`,
     );
+    if (option.kind === "flag") flag.preset("yes");
     command.addOption(
       flag.helpGroup("Settings, which win over those in the file:").hideHelp(!option.for.includes(like)),
     );

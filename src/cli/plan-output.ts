@@ -3,10 +3,12 @@ import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Offer } from "../engine/model/problem";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
-import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
-import { basisSentence, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
-import { listNames, NO_OPAQUE_PRICE, VERDICT_LABELS } from "../pricing/wording/labels";
-import { proofSentence } from "../pricing/wording/verdict-sentences";
+import { type Defaults, failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
+import { formatExpectedUnits, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
+import { isRuledOut, listNames, NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
+import { marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
+import { planFacts } from "../pricing/wording/plan-facts";
+import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
 import { type TextRow, textTable } from "./terminal";
 
@@ -17,8 +19,8 @@ export function failuresOf(outcomes: readonly MarketOutcome[]): { label: Cell; f
 }
 
 /** For a terminal: one market in full, or a line for each of many. */
-export function plansText(outcomes: readonly MarketOutcome[]): string[] {
-  return outcomes.length === 1 ? marketText(solvedAmong(outcomes)[0]) : marketsText(outcomes);
+export function plansText(outcomes: readonly MarketOutcome[], basis: string): string[] {
+  return outcomes.length === 1 ? marketText(solvedAmong(outcomes)[0], basis) : marketsText(outcomes);
 }
 
 /** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
@@ -38,7 +40,7 @@ export function warningsOf(outcomes: readonly MarketOutcome[]): string[] {
   );
 }
 
-function marketText({ label, view }: SolvedMarket): string[] {
+function marketText({ label, view }: SolvedMarket, basis: string): string[] {
   const { report, lines } = view;
   const header = ["Product", "Price", "On sale", "In the pool", "Units today", "Units with plan"];
   const figures = [
@@ -47,20 +49,40 @@ function marketText({ label, view }: SolvedMarket): string[] {
     ["Profit", formatMoney(report.profit)],
     ["Today", formatMoney(report.today.profit)],
     ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
-    ["Uplift", formatMoneyChange(report.uplift)],
-    ["Proven best", yesOrNo(report.provenBest)],
+    ["Added by opaque", formatMoneyChange(report.uplift)],
+    ...(isRuledOut(report.verdict) ? [] : [["Proven best", yesOrNo(report.provenBest)]]),
   ];
   return [
     ...(label === null ? [] : [labelOf(label)]),
     view.verdict,
     "",
+    ...(report.isPlanning
+      ? [
+          ...textTable(
+            planFacts(view).map(({ term, text }) => [term, text]),
+            "ll",
+          ),
+          "",
+        ]
+      : []),
     ...textTable(figures, "lr"),
     "",
     ...textTable([header, ...[...lines, totalLine(lines)].map(salesRow)], "lrllrr"),
     "",
-    basisSentence(report.shoppers),
+    ...stockText(view),
+    ...(view.neverOffered.length > 0 && !report.isPlanning ? [neverOfferedSentence(view.neverOffered)] : []),
+    basis,
     proofSentence(report),
   ];
+}
+
+function stockText({ stocked }: PlanView): string[] {
+  const header = ["Product", "Stock", "Opaque orders filled", "Left today", "Left with plan"];
+  const rows = stocked.map(({ name, stock: { start, leftToday, left }, filled }) => [
+    name,
+    ...[start, filled, leftToday, left].map(formatExpectedUnits),
+  ]);
+  return rows.length > 0 ? [...textTable([header, ...rows], "lrrrr"), ""] : [];
 }
 
 function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): TextRow {
@@ -75,7 +97,17 @@ function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): 
 }
 
 function marketsText(outcomes: readonly MarketOutcome[]): string[] {
-  const header = ["Market", "Verdict", "Opaque price", "Today", "Profit", "Uplift", "On sale", "Proven best", "Pool"];
+  const header = [
+    "Market",
+    "Verdict",
+    "Opaque price",
+    "Today",
+    "Profit",
+    "Added by opaque",
+    "On sale",
+    "Proven best",
+    "Pool",
+  ];
   const solved = solvedAmong(outcomes);
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
   const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals)];
@@ -84,14 +116,15 @@ function marketsText(outcomes: readonly MarketOutcome[]): string[] {
       ? marketRow({ label, view: new PlanView(products, result.report) })
       : [labelOf(label), "Not solved"],
   );
-  return textTable([header, ...rows, total], "llrrrrrll");
+  const table = textTable([header, ...rows, total], "llrrrrrll");
+  return solved[0].view.report.isPlanning ? [marketsSentence(tallyOf(outcomes)), "", ...table] : table;
 }
 
 function marketRow(market: SolvedMarket): TextRow {
   const { verdict, offer, provenBest } = market.view.report;
   return [
     labelOf(market.label),
-    VERDICT_LABELS[verdict.kind],
+    verdictLabel(verdict),
     priceText(offer),
     ...moneyTexts(moneyOf(market)),
     `${offerSize(offer).onSale} of ${offer.offered.length}`,
@@ -115,8 +148,11 @@ function priceText({ opaque }: Offer): string {
 // Scripts depend on these keys: add to them, and change none.
 
 /** The lines of one JSON object, with a line for each market. */
-export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly string[]): string[] {
-  const markets = solvedAmong(outcomes).map((market) => JSON.stringify(marketJson(market)));
+export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly string[], defaults: Defaults): string[] {
+  const markets = solvedAmong(outcomes).map((market) => JSON.stringify(marketJson(market, defaults)));
+  const { today, planned: profit } = tallyOf(outcomes);
+  const total =
+    defaults === "planning" ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today })}` : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>
     JSON.stringify({
       market: nameOf(label),
@@ -130,7 +166,7 @@ export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly st
     ...listed(markets),
     '], "failed": [',
     ...listed(failed),
-    `], "notes": ${JSON.stringify(notes)}}`,
+    `]${total}, "notes": ${JSON.stringify(notes)}}`,
   ];
 }
 
@@ -142,7 +178,7 @@ function nameOf(label: Cell): string | null {
   return label === null ? null : labelOf(label);
 }
 
-function marketJson({ label, view }: SolvedMarket): object {
+function marketJson({ label, view }: SolvedMarket, defaults: Defaults): object {
   const { report } = view;
   return {
     market: nameOf(label),
@@ -155,16 +191,25 @@ function marketJson({ label, view }: SolvedMarket): object {
     upperBound: report.upperBound,
     today: report.today.profit,
     bestWithoutOpaque: report.bestWithoutOpaque.profit,
-    uplift: report.uplift,
+    uplift: defaults === "planning" ? report.profit - report.today.profit : report.uplift,
     shoppers: report.shoppers,
     verdict: report.verdict.kind,
     advice: view.verdict,
     warnings: view.warnings,
     opaqueUnits: report.opaque.units,
-    products: view.included.map(({ name, today, planned }) => ({
+    products: view.included.map(({ name, today, planned, stock }) => ({
       name,
       unitsToday: today.units,
       units: planned.units,
+      leftToday: stock?.leftToday ?? null,
+      left: stock?.left ?? null,
     })),
+    status: view.status,
+    reason: "reason" in report.verdict ? report.verdict.reason : null,
+    discount: view.discount,
+    allotment: report.opaque.allotment,
+    filledFrom: Object.fromEntries(view.fillers.map(({ name, filled }) => [name, filled])),
+    prices: Object.fromEntries(view.included.map(({ name, price }) => [name, price])),
+    addedByOpaque: report.uplift,
   };
 }

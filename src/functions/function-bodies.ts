@@ -1,5 +1,6 @@
 import { labelOf, type Scalar } from "../cells/cell";
 import { InputError } from "../cells/input-error";
+import { shoppersFromForecast } from "../engine/estimate/demand";
 import { ModelError } from "../engine/model/model-error";
 import type { Work } from "../engine/numerics/work";
 import {
@@ -18,7 +19,9 @@ import {
   uniformPriceFor,
   valuationsFromSales,
 } from "../pricing/formula-answers";
-import { OPTIONS } from "../pricing/options";
+import type { NumberEntry } from "../pricing/option";
+import { readSetting } from "../pricing/option-values";
+import { OPTIONS, type SettingOption } from "../pricing/options";
 import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 import { fitRows } from "../pricing/wording/report-rows";
 import { findTable } from "../tables/find-table";
@@ -30,6 +33,7 @@ import {
   readOpaquePrice,
   readOpaquePrices,
   readSingleNumber,
+  singleCell,
 } from "./argument-cells";
 import { type MarketArguments, readMarket, readUnpricedMarket } from "./market-arguments";
 import { readOptions } from "./option-list";
@@ -143,6 +147,24 @@ export function valuationCells(given: Record<"prices" | "sales" | "scale" | "sho
   } catch (error) {
     throw atItsRow(error, rows);
   }
+}
+
+export function demandCells(given: Record<"prices" | "forecast" | "sales_lost" | "recapture", unknown>): Scalar[][] {
+  const prices = readLine(given.prices, "prices");
+  const forecast = readLineBeside(given.forecast, "forecast", prices);
+  const rows = findProductRows(prices, forecast);
+  const { valuations, scale, shoppers } = shoppersFromForecast(amountsIn(prices, rows.included), {
+    units: amountsIn(forecast, rows.included, { blank: 0 }),
+    sensitivity: { salesLost: readShare(given.sales_lost, OPTIONS.salesLost) },
+    recapture: readShare(given.recapture, OPTIONS.recapture),
+  });
+  return besideRows(rows, valuations, scale, shoppers);
+}
+
+function readShare(argument: unknown, option: SettingOption<NumberEntry>): number {
+  // As an option first, for its advice on 20 that is meant as 20%.
+  readSetting(option, singleCell(argument, option.name), option.name);
+  return readSingleNumber(argument, option.name, option.bounds);
 }
 
 export function scaleCell(given: Record<"price_rise" | "sales_lost" | "buy_rate", unknown>): number {

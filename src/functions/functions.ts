@@ -4,6 +4,7 @@
 import {
   assortmentCells,
   compareCells,
+  demandCells,
   fitCells,
   nrvCells,
   opaquePriceCell,
@@ -284,6 +285,18 @@ export function samples(prices: any[][], epsilon: any, delta?: any): Promise<any
  */
 export function valuations(prices: any[][], sales: any[][], scale: any, shoppers?: any): Promise<any[][]> {
   return inOneStep(valuationCells, { prices, sales, scale, shoppers });
+}
+
+/**
+ * Shoppers from a forecast and two answers: a valuation for each product, then the scale, then the number of shoppers.
+ * @customfunction DEMAND
+ * @param prices Today's price of each product, in one column or one row.
+ * @param forecast The units wanted of each product at that price if nothing sold out. Last period's sales will do.
+ * @param sales_lost The share of sales that you would lose if all your prices rose by 10%, such as 20%.
+ * @param recapture The share of a missing product's buyers who take another of yours, such as 70%.
+ */
+export function demand(prices: any[][], forecast: any[][], sales_lost: any, recapture: any): Promise<any[][]> {
+  return inOneStep(demandCells, { prices, forecast, sales_lost, recapture });
 }
 
 /**

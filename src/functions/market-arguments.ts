@@ -1,9 +1,10 @@
 import { flagIn } from "../cells/flag";
 import { refusal } from "../cells/input-error";
-import type { ColumnInputs } from "../pricing/inputs";
+import type { Flags } from "../engine/model/market";
 import type { FunctionName } from "../pricing/option";
 import type { Settings } from "../pricing/options";
-import { type ProductRanges, RANGE_OPTIONS } from "../pricing/product-fields";
+import { type ProductRanges, RANGE_OPTIONS, ruleWordIn } from "../pricing/product-fields";
+import type { ColumnInputs } from "../pricing/study";
 import { type GivenOptions, readOptions, refuseOptionAs } from "./option-list";
 import {
   amountsIn,
@@ -73,14 +74,21 @@ function readSettings({ include, rho, scale, options }: MarketArguments, reader:
 
 function readRanges(given: GivenOptions["ranges"], rows: ProductRows): ProductRanges {
   const ranges: Partial<Record<keyof ProductRanges, unknown>> = {};
-  for (const { key, name, usual } of RANGE_OPTIONS) {
+  for (const { key, name, usual, field } of RANGE_OPTIONS) {
     const line = given[key] === undefined ? undefined : optionalLine(given[key], name, rows.first);
     if (!line) continue;
     if (usual === false) refuseExcluded(line, rows);
-    ranges[key] =
-      typeof usual === "boolean"
-        ? rows.included.map((row) => flagAt(line, row))
-        : amountsIn(line, rows.included, { blank: usual });
+    if (field.kind !== "rule") ranges[key] = amountsIn(line, rows.included, { blank: usual as number | null });
+    else {
+      // A table's own column may be given as it is, words and all.
+      const words = rows.included.map((row) => (usual ? ruleWordIn(field, line.cells[row]) : undefined));
+      const earlier = ranges[key] as Flags | undefined;
+      const flags = rows.included.map(
+        (row, at) => words[at] !== undefined || flagAt(line, row) || Boolean(earlier?.[at]),
+      );
+      if (words.some(Boolean)) for (const other of field.flags) ranges[other.key as typeof key] = words.map(other.of);
+      ranges[key] = flags;
+    }
   }
   return ranges as ProductRanges;
 }
@@ -91,7 +99,7 @@ function refuseExcluded(line: Line, { excluded }: ProductRows): void {
   if (closed === undefined) return;
   throw refusal(placeIn(line, closed), {
     code: "mustButExcluded",
-    problem: "This product must stay on sale, but include leaves it out.",
+    problem: `This product must ${line.name === "must" ? "stay on sale" : "be in the pool"}, but include leaves it out.`,
     cure: `Include it, or clear its flag in ${line.name}.`,
   });
 }

@@ -1,6 +1,6 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { refusal } from "../cells/input-error";
-import type { FunctionName } from "../pricing/option";
+import { type FunctionName, isReadBy } from "../pricing/option";
 import {
   findOption,
   meansDefault,
@@ -29,8 +29,10 @@ export function readOptions(list: unknown, reader: FunctionName, scaleArgument?:
   const settings: Partial<Record<keyof Settings, SettingValue>> = { scale };
   const ranges: GivenOptions["ranges"] = {};
   if (Array.isArray(list) && list.length > 0) {
-    for (const [option, value] of mentionsIn(list)) {
-      if (!option.for.includes(reader)) continue;
+    // The use of stock comes first, as it decides which others are read.
+    const mentions = [...mentionsIn(list)].sort(([a], [b]) => Number(b.key === "stock") - Number(a.key === "stock"));
+    for (const [option, value] of mentions) {
+      if (!isReadBy(reader, option, settings)) continue;
       if (option.kind !== "perProduct") {
         settings[option.key] ??= readSetting(option, singleCell(value, option.name), option.name);
       } else {

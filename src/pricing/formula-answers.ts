@@ -4,22 +4,24 @@ import { reportPlan } from "../engine/advise/plan-report";
 import { sensitivityOf } from "../engine/advise/sensitivity";
 import { compareStrategies } from "../engine/advise/strategies";
 import { summarize } from "../engine/advise/summary";
-import { evaluatorOf } from "../engine/evaluate/evaluator";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
+import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
 import type { Flags, Outcome } from "../engine/model/market";
-import { type Decision, type Offer, offerAt } from "../engine/model/problem";
+import { type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";
 import { nrvOffer } from "../engine/solve/market-search";
 import { bestOpaquePrice } from "../engine/solve/opaque-price";
 import { bestUniformPrice } from "../engine/solve/repricing";
-import { marketProblemOf, solve } from "../engine/solve/solvers";
-import { type ColumnInputs, evaluationOf, studyOf } from "./inputs";
+import { marketProblemOf } from "../engine/solve/search-space";
+import { isProvable, solve } from "../engine/solve/solvers";
 import type { Settings } from "./options";
+import { type ColumnInputs, evaluationOf, studyOf } from "./study";
 import type { Names } from "./wording/labels";
 import { reportRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
 
 export { fitHistory } from "../engine/estimate/fit";
 export { samplesNeeded } from "../engine/evaluate/monte-carlo";
+export { shoppersFromForecast } from "../engine/estimate/demand";
 export { scaleFromPriceRise, valuationsFromSales } from "../engine/estimate/one-period";
 
 /** Every product on sale, and an opaque one out of those that may be in the pool. */
@@ -34,19 +36,19 @@ export function* earningsAtPrices(
   aim: keyof Earnings,
   opaquePrices: readonly (number | null)[],
 ): Work<number[]> {
-  const { catalog, demand } = studyOf(inputs);
-  // Revenue is the profit of a market without costs, which is half the work of finding both.
-  const counted = aim === "profit" ? catalog : { listPrices: catalog.listPrices };
-  const earnings = yield* evaluatorOf(counted, demand, evaluationOf(inputs.settings)).earnings(
+  const study = studyOf(inputs);
+  // Revenue is the profit of a market without costs, which is half the work of finding both. Under stock, costs steer it.
+  const { listPrices, stock } = study.catalog;
+  const counted = aim === "profit" || stock ? study : { ...study, catalog: { listPrices } };
+  const earnings = yield* evaluatorFor(counted, evaluationOf(inputs.settings)).earnings(
     givenOffer(inputs, 0),
     opaquePrices,
   );
-  return earnings.map(({ profit }) => profit);
+  return earnings.map((each) => each[aim]);
 }
 
 export function outcomeAtPrice(inputs: ColumnInputs, opaquePrice: number | null): Work<Outcome> {
-  const { catalog, demand } = studyOf(inputs);
-  return evaluatorOf(catalog, demand, evaluationOf(inputs.settings)).outcome(givenOffer(inputs, opaquePrice));
+  return evaluatorFor(studyOf(inputs), evaluationOf(inputs.settings)).outcome(givenOffer(inputs, opaquePrice));
 }
 
 export function* summaryReport(inputs: ColumnInputs, opaquePrice: number | null, names: Names): Work<Scalar[][]> {
@@ -60,9 +62,11 @@ export function* sensitivityReport(inputs: ColumnInputs, opaquePrice: number | n
   return sensitivityRows(yield* sensitivityOf(studyOf(inputs), givenOffer(inputs, opaquePrice)));
 }
 
-export function bestPriceFor(inputs: ColumnInputs): Work<number | null> {
-  const { market, rules } = marketProblemOf(studyOf(inputs));
-  return bestOpaquePrice(market, rules, evaluationOf(inputs.settings));
+export function* bestPriceFor(inputs: ColumnInputs, evaluation = evaluationOf(inputs.settings)): Work<number | null> {
+  const study = studyOf(inputs);
+  const { market, rules } = marketProblemOf(study);
+  if (isProvable(study)) return yield* bestOpaquePrice(market, rules, evaluation);
+  return (yield* solve(withAllInPool(study), evaluatorFor(study), {})).plan.offer.opaque?.price ?? null;
 }
 
 export function uniformPriceFor(
@@ -74,12 +78,15 @@ export function uniformPriceFor(
 
 export function* nrvAssortment(inputs: ColumnInputs): Work<Flags> {
   const { settings } = inputs;
-  return (yield* nrvOffer(marketProblemOf(studyOf(inputs)), evaluationOf(settings), settings.effort)).offered;
+  const study = studyOf(inputs);
+  if (isProvable(study) && !settings.minGain)
+    return (yield* nrvOffer(marketProblemOf(study), evaluationOf(settings), settings.effort)).offered;
+  return (yield* bestOffer({ ...inputs, settings: { ...settings, search: "nrv" } }, "assortment")).offered;
 }
 
 export function* bestOffer(inputs: ColumnInputs, decide: Decision): Work<Offer> {
   const study = { ...studyOf(inputs), decide };
-  return (yield* solve(study, evaluatorOf(study.catalog, study.demand), study)).plan.offer;
+  return (yield* solve(study, evaluatorFor(study), study)).plan.offer;
 }
 
 export function* planReport(inputs: ColumnInputs, names: Names): Work<Scalar[][]> {

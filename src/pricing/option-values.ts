@@ -1,5 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell";
+import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import { checkBounds, isWithin, type Notation, readNumber, refusePercentage } from "../cells/number";
 import type { ChoiceEntry, NumberEntry } from "./option";
@@ -61,11 +62,13 @@ export function meansDefault(option: Option, cell: Cell): boolean {
 
 /** An option's value out of one cell. Undefined is the default, which 0 also means wherever 0 is not valid. */
 export function readSetting(option: SettingOption, cell: Cell, place: Place, notation?: () => Notation): SettingValue {
-  if (meansDefault(option, cell)) return undefined;
+  if (meansDefault(option, cell)) return option.planning !== undefined && !isBlank(cell) ? "none" : undefined;
   if (option.kind === "number") return readNumberSetting(option, cell, place, notation);
   refuseErrorCell(cell, place);
   if (cell === 0) return undefined;
-  return option.kind === "choice" ? readChoice(option, cell, place) : readList(cell);
+  if (option.kind === "choice") return readChoice(option, cell, place);
+  if (option.kind === "flag") return readFlag(cell, place);
+  return option.kind === "list" ? readList(cell) : labelOf(cell);
 }
 
 /** The settings with one option read from a cell, in place of what they held for it. */
@@ -83,7 +86,16 @@ export function withSetting(
 /** What a cell must hold to give this setting back. Null is the default. */
 export function settingCell(settings: Settings, option: SettingOption): Scalar | null {
   const value = settings[option.key];
+  if (typeof value === "boolean") return value ? "yes" : "no";
   return typeof value === "object" ? value.join(", ") : (value ?? null);
+}
+
+/** The settings with what formulas take for granted spelled out, so that they mean the same in the pane. */
+export function withReleasedDefaults(settings: Settings): Settings {
+  const differing = SETTING_OPTIONS.filter(
+    ({ key, since, planning }) => since && planning !== undefined && !(key in settings),
+  );
+  return differing.reduce((all, option) => withSetting(all, option, option.defaultText, option.name), settings);
 }
 
 /** A settings block: the name and value of each option that is set. */
@@ -102,6 +114,12 @@ function readNumberSetting(
 ): number | undefined {
   const value = readNumber(cell, place, notation) ?? 0;
   if (option.unit === "money") refusePercentage(cell, place);
+  if (option.unit === "share" && option.since && value > 1) {
+    const cure = `For ${value}%, enter ${value}% or ${value / 100}.`;
+    if (value < 100) throw refusal(place, { code: "outOfBounds", problem: `${value} is more than the whole.`, cure });
+  }
+  // Older Excel sends a blank as 0, but never as text, and "a discount of at most 0" must not lift the limit.
+  if (option.since && typeof cell === "string") return checkBounds(value, option.bounds, place);
   // The default scale is far off at real prices, so a 0 must not pass for it in silence.
   if (value === 0 && option !== OPTIONS.scale && !isWithin(0, option.bounds)) return undefined;
   return checkBounds(value, option.bounds, place);

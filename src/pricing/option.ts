@@ -36,23 +36,27 @@ export interface Described {
   readonly defaultText: string;
   /** The functions that read it. The others pass it over. */
   readonly for: readonly FunctionName[];
+  /** True where every function about a market reads it once `stock` is `plan`. */
+  readonly underStock?: boolean;
 }
 
 /** How the pane asks for an option. */
 export interface PaneField {
-  /** The pane shows the fields of "rules" and "search" in the order of the table, and places the others by name. */
-  readonly section: "shoppers" | "question" | "rules" | "search";
+  /** The pane shows the numbers of "rules", "price" and "search" in the order of the table, and places the others by name. */
+  readonly section: "shoppers" | "question" | "rules" | "price" | "search";
   /** In place of the option's own words, which also serve formulas. */
   readonly label?: string;
   readonly help?: string;
   /** What a blank means. */
   readonly blank?: string;
+  /** A value to start from, for a question that has no default. */
+  readonly guess?: number;
   /** True where it bears only on a search that may close products. */
   readonly forAssortment?: boolean;
 }
 
 interface OneValue extends Described {
-  /** The default of the pane, where it is not that of formulas. */
+  /** The default of the pane and of `opq plan`, where it is not that of formulas. */
   readonly planning?: number | string;
   /** Beside its value on a sheet. Never its label, which the table reader would take for a second setting. */
   readonly hint?: string;
@@ -80,7 +84,15 @@ export interface ListEntry extends OneValue {
   readonly kind: "list";
 }
 
-export type SettingEntry = NumberEntry | ChoiceEntry | ListEntry;
+export interface PlainEntry extends OneValue {
+  readonly kind: "flag" | "text";
+}
+
+export type SettingEntry = NumberEntry | ChoiceEntry | ListEntry | PlainEntry;
+
+export function isReadBy(reader: FunctionName, option: Described, { stock }: { readonly stock?: unknown }): boolean {
+  return option.for.includes(reader) || (stock === "plan" && option.underStock === true && MARKETS.includes(reader));
+}
 
 /** An option's key in code, and its name as users write it, which is promised for ever. */
 export interface Named<Key> {

@@ -3,7 +3,7 @@ import { DEFAULT_EVALUATION } from "../engine/evaluate/monte-carlo";
 import { LIMITS } from "../engine/model/model-error";
 import {
   ASSORTMENT_SEARCHES,
-  type ListEntry,
+  type ChoiceEntry,
   MARKETS,
   type Named,
   named,
@@ -14,6 +14,7 @@ import {
   type SettingEntry,
   SIMULATING,
 } from "./option";
+import { PLANNING_ENTRIES } from "./planning-options";
 
 const WHOLE: Bounds = { least: 1, whole: true };
 const POSITIVE: Bounds = { above: 0 };
@@ -82,6 +83,7 @@ const ENTRIES = {
     bounds: { ...WHOLE, most: LIMITS.samples },
     defaultText: String(DEFAULT_EVALUATION.samples),
     for: [...SIMULATING, ...SELLING_OUT],
+    underStock: true,
     label: "Simulated shoppers",
     help: "How many shoppers to simulate. Four times as many halve the error.",
   },
@@ -90,6 +92,7 @@ const ENTRIES = {
     bounds: { least: 0, whole: true },
     defaultText: String(DEFAULT_EVALUATION.seed),
     for: [...SIMULATING, ...SELLING_OUT],
+    underStock: true,
     label: "Seed",
     help: "Picks the simulated shoppers. The same seed gives the same result.",
   },
@@ -114,7 +117,7 @@ const ENTRIES = {
     help: "The opaque price is never below this.",
     hint: "The opaque price's minimum",
     synonyms: ["floor, price floor, floor price, lowest opaque price"],
-    pane: { section: "rules", blank: "No limit" },
+    pane: { section: "price", blank: "No limit" },
   },
   step: {
     kind: "number",
@@ -125,7 +128,7 @@ const ENTRIES = {
     label: "Price step",
     help: "The opaque price moves in steps of this size: 5 gives 85, 90, 95.",
     hint: "Gap between allowed prices",
-    pane: { section: "rules", blank: "Any price" },
+    pane: { section: "price", blank: "Any price" },
   },
   ending: {
     kind: "number",
@@ -136,7 +139,7 @@ const ENTRIES = {
     label: "Price ending",
     help: "Added to a whole number of steps: a step of 10 and an ending of 9 give 89, 99, 109.",
     hint: "Added to whole steps",
-    pane: { section: "rules", blank: "0" },
+    pane: { section: "price", blank: "0" },
   },
   maxProducts: {
     kind: "number",
@@ -172,13 +175,13 @@ const ENTRIES = {
   },
   decide: {
     kind: "choice",
-    choices: ["assortment", "pool"],
+    choices: ["assortment", "pool", "either"],
     defaultText: "assortment",
     for: ["PLAN"],
     label: "Question",
-    help: "Choose the assortment (what to sell), or keep everything on sale and choose the pool.",
+    help: "Choose the assortment (what to sell), keep everything on sale and choose the pool, or take whichever earns more.",
     planning: "pool",
-    hint: "Choose pool or assortment",
+    hint: "pool, assortment or either",
     pane: { section: "question" },
   },
   shoppers: {
@@ -186,6 +189,7 @@ const ENTRIES = {
     bounds: POSITIVE,
     defaultText: "1",
     for: REPORTS,
+    underStock: true,
     label: "Shoppers",
     help: "Money in reports is for this many shoppers, buyers and non-buyers together.",
     hint: "Buyers and non-buyers",
@@ -220,14 +224,22 @@ const ENTRIES = {
     help: "Headers of further columns that affect sales, such as a promotion, separated by commas.",
     pane: { section: "shoppers" },
   },
+  ...PLANNING_ENTRIES,
 } as const satisfies Record<string, SettingEntry>;
 
 type Entries = typeof ENTRIES;
-type ValueOf<Entry> = Entry extends { choices: readonly (infer Choice)[] }
-  ? Choice
-  : Entry extends ListEntry
-    ? readonly string[]
-    : number;
+interface ValueOfKind {
+  number: number;
+  list: readonly string[];
+  flag: boolean;
+  text: string;
+}
+
+/** A limit that planning sets by default is lifted by the word "none". */
+type ValueOf<Entry extends SettingEntry> = Entry extends ChoiceEntry
+  ? Entry["choices"][number]
+  : | ValueOfKind[Entry["kind"] & keyof ValueOfKind]
+    | (Entry extends { planning: number; defaultText: "none" } ? "none" : never);
 
 /** The options that take one value, from a formula, a settings block, the pane or a command. Absent is the default. */
 export type Settings = { readonly [Key in keyof Entries]?: ValueOf<Entries[Key]> };
@@ -250,7 +262,12 @@ export function optionsWith<Part extends keyof SettingEntry>(part: Part): Option
 export const OWN_SETTINGS = optionsWith("synonyms");
 export type OwnSetting = OptionsWith<"synonyms">;
 
-/** What the pane assumes where formulas assume something else. */
+/** What the pane and `opq plan` assume where formulas assume something else. */
 export const PLANNING_DEFAULTS: Settings = Object.fromEntries(
   optionsWith("planning").map((key) => [key, OPTIONS[key].planning]),
 );
+
+/** The settings as planning takes them. A seller who may close products would never settle for less than her best pool. */
+export function planningSettings(settings: Settings): Settings {
+  return { ...PLANNING_DEFAULTS, ...settings, ...(settings.decide === "assortment" && { decide: "either" }) };
+}

@@ -3,7 +3,7 @@
 import type { Cell } from "../cells/cell";
 import type { PlanReport, ProductSales, Sales } from "../engine/advise/reports";
 import { countOf } from "../engine/model/market";
-import type { Offer } from "../engine/model/problem";
+import { discountOf, type Offer } from "../engine/model/problem";
 import type { Product } from "./product-fields";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 import { verdictSentence } from "./wording/verdict-sentences";
@@ -35,6 +35,8 @@ export interface SalesLine {
   readonly inPool?: boolean;
   readonly today: Sales;
   readonly planned: Sales;
+  readonly filled?: number;
+  readonly stock?: ProductSales["stock"];
 }
 
 /** What a plan does with one row of the table. */
@@ -43,10 +45,11 @@ export interface PlanRow extends ProductSales, SalesLine {
   readonly name: string;
   readonly onSale: boolean;
   readonly inPool: boolean;
+  readonly filled: number;
 }
 
 const NO_SALES: Sales = { units: 0, revenue: 0 };
-const NEVER_OFFERED: ProductSales = { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0 };
+const NEVER_OFFERED: ProductSales = { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0, filled: 0 };
 
 export class PlanView<Report extends PlanReport = PlanReport> {
   readonly rows: readonly PlanRow[];
@@ -57,6 +60,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   constructor(
     products: readonly Product[],
     readonly report: Report,
+    private readonly opaqueName = OPAQUE_PRODUCT,
   ) {
     const { offered, opaque } = report.offer;
     let next = 0;
@@ -98,11 +102,35 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.namesWhere(({ onSale }) => !onSale);
   }
 
+  /** The names of the products that the table itself takes off sale. */
+  get neverOffered(): string[] {
+    return this.rows.filter(({ product }) => product.offer === "never").map(({ name }) => name);
+  }
+
+  get status(): "Open" | "Closed" {
+    return this.opaquePrice === null ? "Closed" : "Open";
+  }
+
+  /** Off the pool's lowest list price. */
+  get discount(): number | null {
+    return discountOf(this.report.offer);
+  }
+
+  /** The members by the opaque orders that they fill, the most first. */
+  get fillers(): PlanRow[] {
+    return this.rows.filter(({ inPool }) => inPool).sort((a, b) => b.filled - a.filled);
+  }
+
+  /** The rows whose stock has a limit that steered the plan. */
+  get stocked(): (PlanRow & Required<Pick<PlanRow, "stock">>)[] {
+    return this.rows.flatMap((row) => (row.stock ? { ...row, stock: row.stock } : []));
+  }
+
   /** A line for each row of the table, and one for the opaque product where the plan has it. */
   get lines(): readonly SalesLine[] {
     const { rows, opaquePrice: price, report } = this;
     if (price === null) return rows;
-    return [...rows, { label: OPAQUE_PRODUCT, price, onSale: true, today: NO_SALES, planned: report.opaque }];
+    return [...rows, { label: this.opaqueName, price, onSale: true, today: NO_SALES, planned: report.opaque }];
   }
 
   /** The rows that lose buyers to the opaque product, the one that loses most first. */

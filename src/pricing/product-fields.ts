@@ -3,7 +3,7 @@ import { type Cell, isDash, labelOf, quoted } from "../cells/cell";
 import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import type { Flags } from "../engine/model/market";
-import { ASSORTMENT_SEARCHES, type Described, MARKETS, named, type Named, nameFor, REPORTS } from "./option";
+import { ASSORTMENT_SEARCHES, type Described, MARKETS, named, type Named, nameFor, PRICING, REPORTS } from "./option";
 
 interface Headed {
   readonly header: string;
@@ -14,7 +14,7 @@ interface Headed {
 }
 
 export interface AmountField extends Headed {
-  readonly kind: "money" | "count";
+  readonly kind: "money" | "count" | "share";
   readonly isRequired?: boolean;
   readonly isSigned?: boolean;
   /** Accountants write 0 as a dash. In a price or a capacity that could also mean that there is none. */
@@ -42,6 +42,7 @@ const ENTRIES = {
       "price, prices, rate, fare, tariff, unit price, list price, selling price, current price, daily rate, nightly rate, room rate, preis, prix, precio",
       "average price, average rate, adr",
       "r",
+      "bar, best available rate",
     ],
     kind: "money",
     isRequired: true,
@@ -52,6 +53,25 @@ const ENTRIES = {
     kind: "money",
     isRequired: true,
     isSigned: true,
+  },
+  /** The units wanted from now to the end of the period, if nothing sold out. Last period's sales may stand in. */
+  forecast: {
+    header: "Forecast",
+    synonyms: [
+      "forecast, forecast pickup, forecast demand, demand forecast, unconstrained demand",
+      "pickup, demand, expected demand, expected sales",
+    ],
+    kind: "count",
+    dashIsZero: true,
+    since: 2,
+  },
+  /** Of all shoppers or of all sales, in place of units. */
+  share: {
+    header: "Share",
+    synonyms: ["share, shares, market share, share of shoppers"],
+    kind: "share",
+    dashIsZero: true,
+    since: 2,
   },
   cost: {
     header: "Cost",
@@ -67,6 +87,20 @@ const ENTRIES = {
       help: "The unit cost of each product, or what its last unit is worth. The aim is then profit.",
     },
   },
+  salvage: {
+    header: "Salvage",
+    synonyms: ["salvage, salvage value, clearance value"],
+    kind: "money",
+    since: 2,
+    range: {
+      key: "salvage",
+      blank: null,
+      defaultText: "none",
+      for: MARKETS,
+      label: "Salvage",
+      help: "What a unit that is left at the end is worth. Where it is given, it takes the cost's place.",
+    },
+  },
   capacity: {
     header: "Capacity",
     synonyms: ["capacity", "stock, inventory, units left, rooms left, cars left"],
@@ -77,8 +111,9 @@ const ENTRIES = {
       blank: null,
       defaultText: "none",
       for: REPORTS,
+      underStock: true,
       label: "Capacity",
-      help: "The units left of each product, blank for no limit. Reports warn when a plan needs more.",
+      help: "The units left of each product, blank for no limit. The option stock says whether it steers the plan.",
     },
   },
   /** A product that is never offered is left out of the market, today's included. */
@@ -111,12 +146,12 @@ const ENTRIES = {
       },
     ],
   },
-  /** Whether it may be in the pool. Absent where the table has no such column, and then all may. */
+  /** Whether it may be in the pool, or must be. Absent where the table has no such column, and then all may. */
   pool: {
     header: "Pool",
     synonyms: ["pool, pool eligible, eligible for pool, may be in pool"],
     kind: "rule",
-    words: {},
+    words: { must: "must" },
     otherwise: "flag",
     flags: [
       {
@@ -126,6 +161,14 @@ const ENTRIES = {
         for: MARKETS,
         label: "Pool",
         help: "Flags for the products that may fill an opaque order. Only those on sale do.",
+      },
+      {
+        key: "mustPool",
+        of: (rule) => rule === "must",
+        defaultText: "none",
+        for: PRICING,
+        label: "Must be in the pool",
+        help: "Flags for the products that are in any pool.",
       },
     ],
   },
@@ -143,7 +186,7 @@ type ValueOf<Entry> = Entry extends { words: infer Words }
 
 export type ProductValues = { readonly [Key in ProductKey]?: ValueOf<Entries[Key]> };
 
-/** One row of a product table, as understood. */
+/** One row of a table, as understood. It has a valuation, or else a forecast or a share. */
 export interface Product extends ProductValues {
   readonly name: string;
   /** The name's cell, so that it goes back into a sheet as it was given. */
@@ -151,13 +194,6 @@ export interface Product extends ProductValues {
   /** Its row on the sheet, from 0. */
   readonly row: number;
   readonly price: number;
-  readonly valuation: number;
-}
-
-/** One row of a table of last period's sales. */
-export interface SoldProduct extends Omit<Product, "valuation"> {
-  /** Units where the table has a Sold column, and else a share from 0 to 1. */
-  readonly sales: number;
 }
 
 type AmountRange = Extract<Entries[ProductKey], { range: object }>["range"];
@@ -193,6 +229,12 @@ export const RANGE_OPTIONS: readonly RangeOption[] = PRODUCT_FIELDS.flatMap((fie
   const { range } = field;
   return range ? option(range, (product) => (product[field.key] as number | undefined) ?? range.blank) : [];
 });
+
+/** What a cell stands for, if it holds one of a rule's words. */
+export function ruleWordIn({ words }: RuleField, cell: Cell): string | undefined {
+  const word = labelOf(cell).toLowerCase();
+  return Object.hasOwn(words, word) ? words[word] : undefined;
+}
 
 /** What a cell says under the header of a rule. */
 export function readRule({ words, otherwise }: RuleField, cell: Cell, place: Place): string | boolean | undefined {

@@ -2,6 +2,7 @@
 import type { Cell } from "../cells/cell";
 import { inSteps } from "../cells/grid";
 import type { InputFault } from "../cells/input-error";
+import { WORTHWHILE } from "../engine/advise/earnings";
 import type { MarketResult } from "../engine/advise/plan-report";
 import type { Advice, Study } from "../engine/advise/reports";
 import { ModelError, type ModelFault } from "../engine/model/model-error";
@@ -9,15 +10,19 @@ import type { SearchProgress } from "../engine/solve/plan";
 import { drive } from "../jobs/drive";
 import { JobClient, type MarketsProgress } from "../jobs/job-client";
 import type { Run } from "../jobs/worker-slot";
-import { type Inputs, type MarketReading, studyOf } from "./inputs";
-import { PLANNING_DEFAULTS, type Settings } from "./options";
+import { isForecast } from "./forecast";
+import type { Inputs, MarketReading } from "./inputs";
+import { planningSettings, type Settings } from "./options";
 import { PlanView } from "./plan-view";
 import type { Product } from "./product-fields";
+import { studyOf } from "./study";
+
+/** Those of formulas, or those of the pane, which asks for what formulas take for granted. */
+export type Defaults = "released" | "planning";
 
 export interface Solving<Report> extends Run<Report> {
   readonly jobs: JobClient;
-  /** Whose defaults hold. The planning ones ask for what the released ones take for granted. */
-  readonly defaults: "released" | "planning";
+  readonly defaults: Defaults;
 }
 
 /** All that there is to say about one market. Aborting gives the advice on the best plan so far. */
@@ -43,12 +48,12 @@ export type Locate = (fault: ModelFault, products: readonly Product[]) => InputF
  * aborting keeps those that are done. Throws a `ModelError` for a setting that every market lacks.
  */
 export async function solveEachMarket(
-  markets: readonly MarketReading<Product>[],
+  markets: readonly MarketReading[],
   settings: Settings,
   { jobs, defaults, locate, ...run }: Solving<MarketsProgress> & { readonly locate: Locate },
 ): Promise<MarketOutcome[]> {
   const studies: Study[] = [];
-  const refusals = new Map<MarketReading<Product>, ModelError>();
+  const refusals = new Map<MarketReading, ModelError>();
   const prepare = (index: number): void => {
     const market = markets[index];
     if (market.fault) return;
@@ -75,14 +80,19 @@ export async function solveEachMarket(
   });
 }
 
-function studyUnder(defaults: Solving<never>["defaults"], { products, settings }: Inputs): Study {
+function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
   if (defaults === "released") return studyOf({ products, settings });
   // Formulas take a missing scale as 1, which is absurd at real prices.
-  if (settings.scale === undefined) {
-    const [problem, cure] = ["The scale is needed first.", "Enter it, or work it out from the question below."];
+  if (settings.scale === undefined && !isForecast({ products })) {
+    const [problem, cure] = [
+      "The scale is needed first.",
+      "Give it, or work it out from what a price rise would lose.",
+    ];
     throw new ModelError({ code: "scaleMissing", field: "scale", problem, cure });
   }
-  return studyOf({ products, settings: { ...PLANNING_DEFAULTS, ...settings } });
+  // A plan that the verdict calls not worth it must not be left open.
+  const planning = planningSettings(settings);
+  return studyOf({ products, settings: { ...planning, minGain: Math.max(planning.minGain ?? 0, WORTHWHILE) } });
 }
 
 export interface SolvedMarket {

@@ -1,7 +1,9 @@
 import { type Column, figure, hint, type Row, section, WORDS } from "../cells/blocks";
 import type { Cell, Scalar } from "../cells/cell";
-import { largestOf, moneyFormat, priceFormat, unitsFormat } from "../cells/number-formats";
+import { largestOf, moneyFormat, PERCENT, priceFormat, unitsFormat } from "../cells/number-formats";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
+import { sumOf } from "../engine/numerics/statistics";
+import { isInUnits } from "../pricing/forecast";
 import type { Inputs } from "../pricing/inputs";
 import { settingCell } from "../pricing/option-values";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
@@ -34,7 +36,11 @@ export function fieldColumn(
   money: string,
   shown: (value: Scalar | null) => Cell,
 ): Column<Product> {
-  return { header, format: kind === "money" ? money : WORDS, value: (product) => shown(product[key] ?? null) };
+  return {
+    header,
+    format: kind === "money" ? money : kind === "share" ? PERCENT : WORDS,
+    value: (product) => shown(product[key] ?? null),
+  };
 }
 
 /** "Min pool" for min_pool, which every reader of settings takes as the same name. */
@@ -50,6 +56,7 @@ export function optionsIn(all: readonly Settings[], always: readonly (keyof Sett
 
 /** A fitted scale has many more digits than anyone needs to see. */
 export function settingFormat(option: SettingOption, { scale = 1 }: Settings): string {
+  if (option.kind === "number" && option.unit === "share") return PERCENT;
   return option === OPTIONS.scale ? priceFormat(scale) : WORDS;
 }
 
@@ -79,7 +86,9 @@ export function formatsFor({ products, settings }: Inputs, earnings: readonly Ea
   return {
     price: priceFormatOf(products),
     money: moneyFormat(largestOf(earnings.map(({ revenue }) => revenue))),
-    units: unitsFormat(settings.shoppers ?? 1),
+    units: unitsFormat(
+      isInUnits({ products }) ? sumOf(products.map(({ forecast = 0 }) => forecast)) : (settings.shoppers ?? 1),
+    ),
   };
 }
 
@@ -89,5 +98,13 @@ export function salesColumns(units: string, money: string): Column<SalesLine>[] 
     { header: "Units with plan", format: units, value: ({ planned }) => planned.units },
     { header: "Revenue today", format: money, value: ({ today }) => today.revenue },
     { header: "Revenue with plan", format: money, value: ({ planned }) => planned.revenue },
+  ];
+}
+
+export function stockColumns(units: string): Column<SalesLine>[] {
+  return [
+    { header: "Opaque orders filled", format: units, value: ({ inPool, filled = 0 }) => (inPool ? filled : null) },
+    { header: "Left today", format: units, value: ({ stock }) => stock?.leftToday ?? null },
+    { header: "Left with plan", format: units, value: ({ stock }) => stock?.left ?? null },
   ];
 }

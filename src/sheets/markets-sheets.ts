@@ -1,4 +1,4 @@
-// The result for many markets, as two plain tables: a header in the first row and the total in the last, so that
+// The result for many markets, as plain tables: a header in the first row and any total in the last, so that
 // they can be sorted and filtered, and written as CSV.
 import {
   type Column,
@@ -20,6 +20,7 @@ import {
   COUNT,
   largestOf,
   moneyFormat,
+  PERCENT,
   PERCENT_CHANGE,
   priceFormat,
   unitsFormat,
@@ -27,12 +28,12 @@ import {
 import type { PlanReport } from "../engine/advise/reports";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
 import type { Work } from "../engine/numerics/work";
-import type { Settings } from "../pricing/options";
+import { OPTIONS, type Settings } from "../pricing/options";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
 import { relativeChange } from "../pricing/wording/amounts";
-import { NO_OPAQUE_PRICE, VERDICT_LABELS } from "../pricing/wording/labels";
-import { type Formats, originSentence, salesColumns, settingsUsed } from "./input-blocks";
+import { NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
+import { type Formats, originSentence, salesColumns, settingsUsed, stockColumns } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
 interface MarketLine {
@@ -42,6 +43,7 @@ interface MarketLine {
   readonly sums?: Earnings & { readonly today: Earnings; readonly uplift: number; readonly shoppers: number };
   readonly report?: PlanReport;
   readonly pool?: string;
+  readonly view?: PlanView;
 }
 
 /** A row for each market, whether it was solved or not. */
@@ -66,6 +68,7 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
     { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
     { header: "Price", format: price, value: (line) => line.price },
     ...salesColumns(units, money),
+    ...stockColumns(units),
   ];
   let total = totalLine([]);
   return yield* longTable("OPQ products", solved, {
@@ -76,6 +79,28 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
       return itemRows(columns, lines).map((row) => name.concat(row));
     },
     total: () => [nameCell("Total", "total"), ...itemRows(columns, [{ ...total, label: null }], "total")[0]],
+  });
+}
+
+/** What to load into the selling system: a row for each market, and no total. One that was not solved stays closed. */
+export function loadLayout(markets: readonly MarketOutcome[], { opaqueName }: Settings): Work<SheetLayout> {
+  const rounded = (amount: number | null | undefined, decimals: number): Cell =>
+    typeof amount === "number" ? Number(amount.toFixed(decimals)) : null;
+  const [market, rateCode, status] = FIRST_CELLS.load;
+  const columns: Column<MarketLine>[] = [
+    { header: market, value: ({ label }) => label },
+    { header: rateCode, value: () => opaqueName ?? OPTIONS.opaqueName.defaultText },
+    { header: status, value: ({ view }) => view?.status ?? "Closed" },
+    { header: "Price", format: priceFormat(1), value: ({ view }) => rounded(view?.opaquePrice, 2) },
+    { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
+    { header: "Allotment", format: COUNT, value: ({ report }) => (report ? report.opaque.allotment : 0) },
+    { header: "Pool", value: ({ view }) => view?.pool.join(", ") || null },
+    { header: "Added by opaque", format: priceFormat(1), value: ({ report }) => rounded(report?.uplift, 2) },
+    { header: "Advice", value: ({ view, remark = null }) => view?.verdict ?? remark },
+  ];
+  return longTable("OPQ load sheet", markets, {
+    header: headerRow(columns),
+    rowsOf: (each) => itemRows(columns, [marketLine(each)]),
   });
 }
 
@@ -92,7 +117,7 @@ export function withRecord(layout: SheetLayout, settings: Settings, source?: str
 function* longTable<Market>(
   name: string,
   markets: readonly Market[],
-  { header, rowsOf, total }: { header: Row; rowsOf: (market: Market) => Row[]; total: () => Row },
+  { header, rowsOf, total }: { header: Row; rowsOf: (market: Market) => Row[]; total?: () => Row },
 ): Work<SheetLayout> {
   const rows: Row[] = [];
   const columnWidths: number[] = [];
@@ -105,7 +130,7 @@ function* longTable<Market>(
     rowsOf(market).forEach(add);
     yield { fraction: done / markets.length };
   }
-  add(total());
+  if (total) add(total());
   return { name, rows, columnWidths, frozenRows: 1 };
 }
 
@@ -123,7 +148,7 @@ function marketLine({ label, products, result }: MarketOutcome): MarketLine {
   const { report } = result;
   const view = new PlanView(products, report);
   const [pool, remark] = [nameList(view.pool), view.warnings.join(" ")];
-  return { label, verdict: VERDICT_LABELS[report.verdict.kind], remark, sums: report, report, pool };
+  return { label, verdict: verdictLabel(report.verdict), remark, sums: report, report, pool, view };
 }
 
 function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketLine {
@@ -169,5 +194,9 @@ function marketColumns(solved: readonly SolvedMarket[]): Column<MarketLine>[] {
     planned("Proven best", WORDS, ({ provenBest }) => yesOrNo(provenBest)),
     { header: "In the pool", value: ({ pool }) => pool || null },
     { header: "Remarks", value: ({ remark }) => remark || null },
+    { header: "Status", value: ({ view }) => view?.status ?? null },
+    { header: "Discount", format: PERCENT, value: ({ view }) => view?.discount ?? null },
+    planned("Allotment", COUNT, ({ opaque }) => opaque.allotment),
+    { header: "Advice", value: ({ view }) => view?.verdict ?? null },
   ];
 }

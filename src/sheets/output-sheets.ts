@@ -6,6 +6,7 @@ export const FIRST_CELLS = {
   scenario: ["OPQ scenario"],
   comparison: ["OPQ scenario comparison"],
   markets: ["Market", "Verdict"],
+  load: ["Market", "Rate code", "Status"],
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 

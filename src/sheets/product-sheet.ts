@@ -2,10 +2,9 @@ import { headerRow, itemRows, paragraph, type Row, title } from "../cells/blocks
 import type { Cell } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
-import type { Fit, FittedProduct } from "../engine/estimate/fit-result";
-import type { Inputs } from "../pricing/inputs";
+import type { Fit } from "../engine/estimate/fit-result";
+import { fittedInputs, type Inputs } from "../pricing/inputs";
 import type { Settings } from "../pricing/options";
-import type { Product } from "../pricing/product-fields";
 import { formatMoney, formatPercent } from "../pricing/wording/amounts";
 import { warningSentence } from "../pricing/wording/warning-sentences";
 import { optionsIn, productColumns, settingsBlock } from "./input-blocks";
@@ -45,16 +44,8 @@ export function fitLayout(
   fit: Fit,
   { labels, settings }: { labels?: readonly Cell[]; settings?: Settings } = {},
 ): SheetLayout {
-  const productOf = ({ name, medianPrice, typicalValuation }: FittedProduct, row: number): Product => ({
-    name,
-    label: labels?.[row] ?? name,
-    row,
-    price: medianPrice,
-    valuation: typicalValuation,
-  });
   return productTableLayout({
-    products: fit.products.map(productOf),
-    settings: { ...settings, scale: fit.scale.estimate },
+    ...fittedInputs(fit, labels, settings),
     notes: [fitNote(fit)],
     warnings: fit.warnings.map((warning) => warningSentence(warning)),
   });

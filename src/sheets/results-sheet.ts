@@ -2,7 +2,6 @@ import {
   type Column,
   hint,
   labelled,
-  nameList,
   paragraph,
   type Row,
   section,
@@ -17,19 +16,30 @@ import { type SheetLayout, styled } from "../cells/layout";
 import { changeFormat, COUNT, PERCENT, PERCENT_CHANGE } from "../cells/number-formats";
 import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports";
 import type { FitWarning } from "../engine/estimate/fit-result";
+import { isForecast } from "../pricing/forecast";
 import { aimOf, type Inputs } from "../pricing/inputs";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
 import { basisSentence, relativeChange } from "../pricing/wording/amounts";
 import {
   CASE_CONDITIONS,
   CASE_LABELS,
+  isRuledOut,
   NO_OPAQUE_PRICE,
   STRATEGY_LABELS,
   STRATEGY_MEANINGS,
 } from "../pricing/wording/labels";
+import { planFacts } from "../pricing/wording/plan-facts";
 import { proofSentence } from "../pricing/wording/verdict-sentences";
 import { warningSentence } from "../pricing/wording/warning-sentences";
-import { type Formats, formatsFor, originSentence, productColumns, salesColumns, settingsUsed } from "./input-blocks";
+import {
+  type Formats,
+  formatsFor,
+  originSentence,
+  productColumns,
+  salesColumns,
+  settingsUsed,
+  stockColumns,
+} from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
 export interface Results extends Inputs {
@@ -41,18 +51,16 @@ export interface Results extends Inputs {
 }
 
 const PAGE_COLUMNS = 8;
-const STOCK_UNTESTED =
-  "Capacity was tested against one shopper only. Give the number of shoppers to see whether products sell out.";
 
 /** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
 export function resultsLayout(results: Results): SheetLayout {
   const { products, settings, advice, source } = results;
-  const view = new PlanView(products, advice);
+  const view = new PlanView(products, advice, settings.opaqueName);
   const formats = formatsFor(results, [advice, advice.today]);
   const figures: Figures = { ...formats, aim: aimOf(results) };
   const rows = [
     title(FIRST_CELLS.results[0]),
-    paragraph(`${originSentence(source)} ${basisSentence(advice.shoppers)}`, PAGE_COLUMNS, "note"),
+    paragraph(`${originSentence(source)} ${basisSentence(results)}`, PAGE_COLUMNS, "note"),
     [],
     paragraph(view.verdict, PAGE_COLUMNS, "lead"),
     ...section("The plan", planRows(view, figures)),
@@ -63,9 +71,10 @@ export function resultsLayout(results: Results): SheetLayout {
     ),
     ...section("Strategies side by side", strategiesTable(advice, figures)),
     ...section("Sales before and after", salesTable(view, figures)),
+    ...section("What becomes of the stock", stockTable(view, figures)),
     ...section("Where the opaque sales come from", sourcesTable(view, figures)),
     ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
-    ...settingsUsed(settings, ["scale"]),
+    ...settingsUsed(settings, isForecast(results) ? [] : ["scale"]),
     ...section("Inputs used", table(productColumns(products), products)),
   ];
   return fitted({ name: "OPQ results", rows, hidesGridlines: true });
@@ -73,20 +82,27 @@ export function resultsLayout(results: Results): SheetLayout {
 
 /** Every warning on a result, in the same words for the pane and the sheet. */
 export function resultWarnings({ products, advice, fitWarnings = [] }: Omit<Results, "source">): string[] {
-  const { included, warnings } = new PlanView(products, advice);
-  const sentences = [...warnings, ...fitWarnings.map((warning) => warningSentence(warning))];
-  const hasStock = included.some(({ product }) => product.capacity !== undefined);
-  return hasStock && advice.shoppers === 1 ? [...sentences, STOCK_UNTESTED] : sentences;
+  return [...new PlanView(products, advice).warnings, ...fitWarnings.map((warning) => warningSentence(warning))];
 }
 
-function planRows({ report: advice, opaquePrice, pool: members, closed }: PlanView, figures: Figures): Row[] {
-  const text = (label: string, words: string): Row => labelled(label, words, PAGE_COLUMNS);
+function planRows(view: PlanView, figures: Figures): Row[] {
+  const { report, opaquePrice } = view;
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
-    ...(opaquePrice === null ? [] : [text("In the pool", nameList(members))]),
-    text("Taken off sale", closed.length === 0 ? "Nothing: every product stays on sale." : nameList(closed)),
-    text("Proven best", `${yesOrNo(advice.provenBest)}. ${proofSentence(advice)}`),
+    ...planFacts(view).map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
+    ...(isRuledOut(report.verdict)
+      ? []
+      : [labelled("Proven best", `${yesOrNo(report.provenBest)}. ${proofSentence(report)}`, PAGE_COLUMNS)]),
   ];
+}
+
+function stockTable({ stocked }: PlanView, { units }: Figures): Row[] {
+  const columns: Column<SalesLine>[] = [
+    { header: "Product", value: ({ label }) => label },
+    { header: "Stock", format: WORDS, value: ({ stock }) => stock?.start ?? null },
+    ...stockColumns(units),
+  ];
+  return stocked.length > 0 ? table(columns, stocked) : [];
 }
 
 /** How the figures of one results sheet are shown. */

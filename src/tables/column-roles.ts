@@ -11,9 +11,12 @@ import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
 import type { Columns, Role, TableColumn, TableKind } from "./table";
 
 const OF_A_PRODUCT: Role[] = ["product", ...PRODUCT_FIELDS.map(({ key }) => key), ...OWN_SETTINGS];
+/** Beside valuations these columns are left alone. */
+const IN_PLACE_OF_VALUATIONS: Role[] = ["forecast", "share", "salesLost", "recapture"];
+
 const ROLES: Readonly<Record<TableKind, readonly Role[]>> = {
-  products: [...OF_A_PRODUCT, "include", "inPool"],
-  sales: [...OF_A_PRODUCT.filter((role) => role !== "valuation"), "sold", "share"],
+  products: [...OF_A_PRODUCT.filter((role) => !IN_PLACE_OF_VALUATIONS.includes(role)), "include", "inPool"],
+  forecast: [...OF_A_PRODUCT.filter((role) => role !== "valuation"), "sold", "include", "inPool"],
   history: ["product", "price", "sold", "shoppers"],
 };
 
@@ -24,7 +27,8 @@ export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
     const heading = soleHeading(grid, candidate, role);
     if (heading) found[role] = { header: heading.header, column: heading.column };
   }
-  if (found.sold) delete found.share;
+  if (found.forecast) delete found.sold;
+  if (found.forecast ?? found.sold) delete found.share;
   const product = found.product ?? namesColumn(grid, candidate);
   const columns = { ...found, product, price: found.price as TableColumn };
   requireOneUnit(grid, candidate.row, columns);
@@ -75,9 +79,9 @@ const MULTIPLES = { cents: /\bcents?\b|¢/i, thousands: /000|\bthousands?\b|\bk\
 
 /** Amounts are taken as they stand, so their headers must not say that they are in different units. */
 export function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
-  if (columns.sold && currencyIn(columns.sold.header)) {
-    throw moneyForUnits(placeOf(grid, { row: headerRow, column: columns.sold.column }), columns.sold.header);
-  }
+  const units = columns.sold ?? columns.forecast;
+  if (units && currencyIn(units.header))
+    throw moneyForUnits(placeOf(grid, { row: headerRow, column: units.column }), units.header);
   const amounts = MONEY.flatMap((role) => columns[role] ?? []);
   amounts.forEach(({ header, column }, index) => {
     const other = amounts.slice(0, index).find((earlier) => differ(earlier.header, header));

@@ -18,7 +18,7 @@ export interface TableSearch {
   readonly selection?: Position & Extent;
 }
 
-const ALL_KINDS: readonly TableKind[] = ["products", "history", "sales"];
+const ALL_KINDS: readonly TableKind[] = ["products", "history", "forecast"];
 const SETTINGS_SHEET = /^\s*(settings|options|assumptions|parameters)\s*$/i;
 /** Each header without rows costs a pass over the sheet. */
 const MOST_TRIED = 20;

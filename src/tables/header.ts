@@ -40,8 +40,9 @@ export function kindsOf({ headings }: Header): TableKind[] {
   const isHistory = has("sold") && has("occasion");
   const kinds: TableKind[] = [];
   if (hasValuation) kinds.push("products");
+  if (has("forecast")) kinds.push("forecast");
   if (isHistory) kinds[rank("occasion") === 0 ? "unshift" : "push"]("history");
-  if (hasSales) kinds.push("sales");
+  if (hasSales && !has("forecast")) kinds.push("forecast");
   return kinds;
 }
 
@@ -82,7 +83,7 @@ export interface TableHeader extends Header {
 const NEEDED: Readonly<Record<TableKind, readonly Role[]>> = {
   products: ["product", "price", "valuation"],
   history: ["occasion", "product", "price", "sold"],
-  sales: ["product", "price", "sold"],
+  forecast: ["product", "price", "forecast"],
 };
 
 /** A header that lacks a column is looked for only near the top, where it takes no time. */

@@ -6,42 +6,40 @@ import { stage, type Work } from "../engine/numerics/work";
 import type { MarketReading, TableMarket } from "../pricing/inputs";
 import { withSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
-import { type Product, PRODUCT_FIELDS, type SoldProduct } from "../pricing/product-fields";
+import { type Product, PRODUCT_FIELDS } from "../pricing/product-fields";
 import { Amounts } from "./amount-reader";
 import { RowReader } from "./row-reader";
 import type { Table } from "./table";
 
-/** The markets of a product table, in order of first appearance. A fault in one leaves the others as they are. */
-export function readMarkets(table: Table): Work<MarketReading<Product>[]> {
-  return readEach(table, readProduct);
-}
-
-/** The same for a table of last period's sales. */
-export function* readSales(table: Table): Work<MarketReading<SoldProduct>[]> {
-  const markets = yield* readEach(table, readSoldProduct);
+/** The markets of a table, in order of first appearance. A fault in one leaves the others as they are. */
+export function* readMarkets(table: Table): Work<MarketReading[]> {
+  const markets = yield* readEach(table);
   // Under "Share (%)" a cell may hold 12, or 0.12 shown as 12%.
   const mayBeHundredths = /%|percent/i.test(table.columns.share?.header ?? "");
-  if (!mayBeHundredths || !markets.some((market) => !market.fault && market.products.some(({ sales }) => sales > 1))) {
+  if (
+    !mayBeHundredths ||
+    !markets.some((market) => !market.fault && market.products.some(({ share = 0 }) => share > 1))
+  ) {
     return markets;
   }
-  const asFraction = (product: SoldProduct): SoldProduct => ({ ...product, sales: product.sales / 100 });
+  const asFraction = (product: Product): Product => ({ ...product, share: (product.share ?? 0) / 100 });
   return markets.map((market) => (market.fault ? market : { ...market, products: market.products.map(asFraction) }));
 }
 
 /** The market, or its fault as an error. */
-export function soundMarket<Row>(reading: MarketReading<Row>): TableMarket<Row> {
+export function soundMarket(reading: MarketReading): TableMarket {
   if (reading.fault) throw new InputError(reading.fault);
   return reading;
 }
 
-function* readEach<Row>(table: Table, readRow: (reader: RowReader, row: number) => Row): Work<MarketReading<Row>[]> {
+function* readEach(table: Table): Work<MarketReading[]> {
   const { labels, ofRow } = table.groups;
   const { rows: order, starts } = yield* stage(groupRows(ofRow, labels.length), 0, 0);
   const amounts = new Amounts(table);
-  const markets: MarketReading<Row>[] = [];
+  const markets: MarketReading[] = [];
   for (const [group, label] of labels.entries()) {
     const [start, end] = [starts[group], starts[group + 1]];
-    const reading = readMarket(new RowReader(table, amounts), label, order.subarray(start, end), readRow);
+    const reading = readMarket(new RowReader(table, amounts), label, order.subarray(start, end));
     markets.push(yield* stage(reading, start / order.length, end / order.length));
     yield { fraction: end / order.length };
   }
@@ -49,21 +47,16 @@ function* readEach<Row>(table: Table, readRow: (reader: RowReader, row: number) 
 }
 
 /** `members` are indexes into the table's rows. */
-function* readMarket<Row>(
-  reader: RowReader,
-  label: Cell,
-  members: Int32Array,
-  readRow: (reader: RowReader, row: number) => Row,
-): Work<MarketReading<Row>> {
+function* readMarket(reader: RowReader, label: Cell, members: Int32Array): Work<MarketReading> {
   const { table } = reader;
   const own = new OwnSettings(reader);
-  const products: Row[] = [];
+  const products: Product[] = [];
   const rowOfProduct = new Map<number, number>();
   try {
     reader.requireGroup(table.rows[members[0]], label);
     yield* inSteps(members.length, (member) => {
       const [row, product] = [table.rows[members[member]], table.products.ofRow[members[member]]];
-      products.push(readRow(reader, row));
+      products.push(readProduct(reader, row));
       const firstRow = rowOfProduct.get(product);
       if (firstRow !== undefined) throw reader.fault(row, "product", twice(reader, row, firstRow));
       rowOfProduct.set(product, row);
@@ -97,14 +90,13 @@ function readProduct(reader: RowReader, row: number): Product {
     if (value !== undefined) product[field.key] = value;
     else if (field.kind !== "rule" && field.isRequired) product[field.key] = 0;
   }
+  const { kind, columns } = reader.table;
+  if (kind === "forecast") {
+    // Last period's sales stand in for a forecast, and a blank is none.
+    if (columns.sold) product.forecast = unlessNever(product, () => reader.sold(row));
+    product[columns.share ? "share" : "forecast"] ??= 0;
+  }
   return product as unknown as Product;
-}
-
-function readSoldProduct(reader: RowReader, row: number): SoldProduct {
-  const product = readProduct(reader, row);
-  const read = (): number | undefined =>
-    reader.table.columns.sold ? reader.sold(row) : reader.optional(row, "share", { dashIsZero: true });
-  return Object.assign(product, { sales: unlessNever(product, read) ?? 0 });
 }
 
 function unlessNever<Value>({ offer }: { offer?: unknown }, read: () => Value): Value | undefined {

@@ -59,7 +59,10 @@ function withValue(
   try {
     return withSetting(values, option, cell, place, notation);
   } catch (error) {
-    const isMeant = isInBlock || option === OPTIONS.scale || isNumeric(cell);
+    // A sheet may have had "Stock: 500" beside its table before that word was an option.
+    const isMeant = option.since
+      ? isInBlock && option.kind === "number"
+      : isInBlock || option === OPTIONS.scale || isNumeric(cell);
     if (isMeant || !(error instanceof InputError)) throw error;
     passOver(around, at, `is no value for ${option.name}, and`);
     return undefined;

@@ -83,7 +83,8 @@ export class RowReader {
       refusePercentage(cell, place);
       this.requireOneCurrency(cell, place);
     }
-    if (isText && role === "sold" && currencyIn(cell)) throw moneyForUnits(this.place(row, role), cell);
+    if (isText && (role === "sold" || role === "forecast") && currencyIn(cell))
+      throw moneyForUnits(this.place(row, role), cell);
     return amount ?? undefined;
   }
 

@@ -32,7 +32,6 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
     "units, quantity, qty",
     "sales, choice",
   ],
-  share: ["share, shares, market share, share of shoppers"],
   include: ["include, included"],
   inPool: ["in pool"],
 };

@@ -3,12 +3,11 @@ import { cellAt, placeOf } from "../cells/grid";
 import type { OwnSetting, Settings } from "../pricing/options";
 import type { ProductKey } from "../pricing/product-fields";
 
-/** Products with valuations, products with last period's units sold or shares, or a booking history. */
-export type TableKind = "products" | "sales" | "history";
+/** Products with valuations, products with a forecast or last period's sales, or a booking history. */
+export type TableKind = "products" | "forecast" | "history";
 
 /** What a column is for. `include` and `inPool` only ever receive a plan. */
-export type Role =
-  "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "share" | "include" | "inPool";
+export type Role = "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "include" | "inPool";
 
 export interface TableColumn {
   /** As it is written. */

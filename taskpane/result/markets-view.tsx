@@ -1,7 +1,8 @@
 import { type ReactElement, useMemo } from "react";
 import { counted } from "../../src/cells/cell";
-import { formatChange, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
-import { VERDICT_LABELS } from "../../src/pricing/wording/labels";
+import { hasCosts } from "../../src/pricing/inputs";
+import { formatChange, formatMoney } from "../../src/pricing/wording/amounts";
+import { verdictLabel } from "../../src/pricing/wording/labels";
 import { marketsSentence, type MarketsTally, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -10,12 +11,15 @@ import type { MarketsResult } from "../state/result";
 import { VerdictCard } from "./verdict-card";
 
 const COLUMNS: FigureColumn<MarketsTally["solved"][number]>[] = [
-  { header: "Market", cell: ({ name }) => name, detail: ({ report }) => VERDICT_LABELS[report.verdict.kind] },
+  { header: "Market", cell: ({ name }) => name, detail: ({ report }) => verdictLabel(report.verdict) },
   {
     header: "Opaque price",
     cell: ({ report: { offer } }) => (offer.opaque ? formatMoney(offer.opaque.price) : "None"),
   },
-  { header: "Uplift", cell: ({ report: { profit, today } }) => formatChange(profit - today.profit, today.profit) },
+  {
+    header: "Uplift over today",
+    cell: ({ report: { profit, today } }) => formatChange(profit - today.profit, today.profit),
+  },
 ];
 
 /** The result for a table of many markets: the whole, what failed, and then each market. */
@@ -23,7 +27,7 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
   const tally = useMemo(() => tallyOf(result.outcomes), [result.outcomes]);
   const { solved, failed, verdicts } = tally;
   const tone = verdicts.testFirst > 0 ? "testFirst" : verdicts.goAhead > 0 ? "goAhead" : "notWorthIt";
-  const hasCosts = result.source.table.columns.cost !== undefined || Boolean(result.settings.opaqueCost);
+  const isCosted = result.outcomes.some(({ products }) => hasCosts({ products, settings: result.settings }));
   return (
     <>
       <VerdictCard result={result} sentence={marketsSentence(tally)} tone={tone} />
@@ -32,7 +36,7 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
           <FaultList faults={failed} />
         </Section>
       )}
-      {solved.length > 0 && <SolvedMarkets tally={tally} aim={hasCosts ? "Profit" : "Revenue"} />}
+      {solved.length > 0 && <SolvedMarkets tally={tally} aim={isCosted ? "Profit" : "Revenue"} />}
     </>
   );
 }
@@ -51,7 +55,7 @@ function SolvedMarkets({ tally: { solved, today, planned }, aim }: { tally: Mark
       <FigureTable label="Plans by market" columns={COLUMNS} rows={solved} />
       <Hint>
         {unproven > 0
-          ? `Not proven best in ${formatUnits(unproven)}.`
+          ? `In ${counted(unproven, "market")} the plan is the best found, and not proven best.`
           : "Each plan is the best on your figures, which are estimates."}{" "}
         The results sheets give each market&apos;s pool and sales
         {warned > 0 && `, and warnings for ${counted(warned, "market")}`}.

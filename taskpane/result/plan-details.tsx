@@ -4,10 +4,10 @@ import type { Advice, Strategy } from "../../src/engine/advise/reports";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../../src/pricing/plan-view";
 import {
   formatChange,
+  formatExpectedUnits,
   formatMoney,
   formatPercent,
   formatUnits,
-  perShoppers,
   relativeChange,
 } from "../../src/pricing/wording/amounts";
 import { CASE_CONDITIONS, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
@@ -15,7 +15,7 @@ import { BarChart } from "../parts/bar-chart";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 
-function gistOf({ offer, repricing, provenBest }: Strategy): string {
+function gistOf({ offer, repricing, provenBest }: Strategy, { upperBound }: Advice): string {
   if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;
   const closed = offer.offered.filter((isOffered) => !isOffered).length;
   const inPool = offerSize(offer).inPool;
@@ -23,24 +23,34 @@ function gistOf({ offer, repricing, provenBest }: Strategy): string {
     offer.opaque && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaque.price)}`,
     closed > 0 && `${formatUnits(closed)} closed`,
   ];
-  return (parts.filter(Boolean).join(", ") || "No change") + (provenBest === false ? ", not proven best" : "");
+  return (
+    (parts.filter(Boolean).join(", ") || "No change") +
+    (provenBest === false && upperBound !== null ? ", not proven best" : "")
+  );
 }
 
-export function Strategies({ advice, aim }: { advice: Advice; aim: string }): ReactElement {
-  const { strategies, today, shoppers } = advice;
+export function Strategies({ advice, aim, basis }: { advice: Advice; aim: string; basis: string }): ReactElement {
+  const { strategies, today } = advice;
   return (
     <Section title="Strategies side by side">
       <FigureTable
         label="Strategies"
         rows={strategies}
         columns={[
-          { header: "Strategy", cell: ({ name }) => STRATEGY_LABELS[name], detail: gistOf },
+          {
+            header: "Strategy",
+            cell: ({ name }) => STRATEGY_LABELS[name],
+            detail: (strategy) => gistOf(strategy, advice),
+          },
           { header: aim, cell: ({ profit }) => formatMoney(profit, advice.profit) },
-          { header: "Uplift", cell: ({ name, uplift }) => name !== "today" && formatChange(uplift, today.profit) },
+          {
+            header: "Uplift over today",
+            cell: ({ name, uplift }) => name !== "today" && formatChange(uplift, today.profit),
+          },
         ]}
       />
       <Hint>
-        {aim} is {perShoppers(shoppers)}, and uplift is over today.
+        {aim} is {basis}.
       </Hint>
     </Section>
   );
@@ -60,10 +70,16 @@ const PRODUCT_COLUMN: FigureColumn<SalesLine> = {
   detail: ({ onSale, inPool }) => (inPool ? "in the pool" : onSale === false && "not on sale"),
 };
 
-export function SalesByProduct({ view: { report: advice, rows, lines } }: { view: PlanView }): ReactElement {
+export function SalesByProduct({
+  view: { report: advice, rows, lines },
+  basis,
+}: {
+  view: PlanView;
+  basis: string;
+}): ReactElement {
   return (
     <Section title="Sales before and after">
-      <Hint>Revenue and units, {perShoppers(advice.shoppers)}.</Hint>
+      <Hint>Revenue and units, {basis}.</Hint>
       <FigureTable
         label="Sales before and after"
         columns={[
@@ -78,10 +94,32 @@ export function SalesByProduct({ view: { report: advice, rows, lines } }: { view
   );
 }
 
+export function StockLeft({ view: { stocked } }: { view: PlanView }): ReactElement | null {
+  if (stocked.length === 0) return null;
+  return (
+    <Section title="Units left at the end">
+      <FigureTable
+        label="Units left at the end"
+        rows={stocked}
+        columns={[
+          {
+            header: "Product",
+            cell: ({ name }) => name,
+            detail: ({ inPool, filled }) => inPool && `fills ${formatExpectedUnits(filled)} opaque orders`,
+          },
+          { header: "Stock", cell: ({ stock }) => formatUnits(stock.start) },
+          { header: "Today", cell: ({ stock }) => formatExpectedUnits(stock.leftToday) },
+          { header: "With plan", cell: ({ stock }) => formatExpectedUnits(stock.left) },
+        ]}
+      />
+    </Section>
+  );
+}
+
 const PRODUCTS_NAMED = 4;
 
 export function OpaqueSources({ view: { report, losers } }: { view: PlanView }): ReactElement | null {
-  const { opaque, shoppers } = report;
+  const { opaque } = report;
   if (!(opaque.units > 0)) return null;
   const losses = losers.map(({ name, lostToOpaque }) => ({ label: name, value: lostToOpaque }));
   // "One other product" would take as much room as its name.
@@ -94,9 +132,7 @@ export function OpaqueSources({ view: { report, losers } }: { view: PlanView }):
   ];
   return (
     <Section title="Where the opaque sales come from">
-      <Hint>
-        {formatPercent(opaque.units / shoppers)} of shoppers would buy it. Without it, they would have bought:
-      </Hint>
+      <Hint>Without it, its buyers would have bought:</Hint>
       <BarChart
         label="What buyers of the opaque product would have bought"
         rows={rows.map((row) => ({ ...row, text: formatPercent(row.value / opaque.units) }))}
@@ -118,7 +154,7 @@ export function Sensitivity({ advice, aim }: { advice: Advice; aim: string }): R
   return (
     <Section title="If the assumptions are wrong">
       <Hint>What this same plan adds to {aim.toLowerCase()}, against selling no opaque product.</Hint>
-      <BarChart label="Uplift in each case" rows={rows} />
+      <BarChart label="Added by opaque in each case" rows={rows} />
     </Section>
   );
 }

@@ -1,9 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import { nameList } from "../../src/cells/blocks";
 import { aimOf } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
-import { formatChange, formatMoney, formatMoneyChange, perShoppers } from "../../src/pricing/wording/amounts";
+import { basisOf, formatChange, formatMoney, formatMoneyChange } from "../../src/pricing/wording/amounts";
+import { isRuledOut } from "../../src/pricing/wording/labels";
+import { planFacts } from "../../src/pricing/wording/plan-facts";
 import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
 import { resultWarnings } from "../../src/sheets/results-sheet";
 import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
@@ -11,28 +12,33 @@ import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { fillTable } from "../state/fill";
 import { type PlanResult, setInPane } from "../state/result";
-import { OpaqueSources, SalesByProduct, Sensitivity, Strategies } from "./plan-details";
+import { OpaqueSources, SalesByProduct, Sensitivity, StockLeft, Strategies } from "./plan-details";
 import { PriceChart } from "./price-chart";
 import { VerdictCard } from "./verdict-card";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
 export function PlanResultView({ result }: { result: PlanResult }): ReactElement {
-  const { advice, products } = result;
-  const view = useMemo(() => new PlanView(products, advice), [products, advice]);
-  const aim = aimOf(result);
+  const {
+    advice,
+    products,
+    settings: { opaqueName },
+  } = result;
+  const view = useMemo(() => new PlanView(products, advice, opaqueName), [products, advice, opaqueName]);
+  const [aim, basis] = [aimOf(result), basisOf(result)];
   return (
     <>
       <VerdictCard result={result} sentence={view.verdict} tone={advice.verdict.kind} />
       <PaneOnly result={result} />
       <Section title="The plan">
-        <PlanFacts view={view} aim={aim} />
+        <PlanFacts view={view} aim={aim} basis={basis} />
         <FillButton result={result} />
       </Section>
       <Warnings result={result} />
-      <PriceChart advice={advice} aim={aim} />
+      <StockLeft view={view} />
+      <PriceChart advice={advice} aim={aim} basis={basis} />
       <OpaqueSources view={view} />
-      <Strategies advice={advice} aim={aim} />
-      <SalesByProduct view={view} />
+      <Strategies advice={advice} aim={aim} basis={basis} />
+      <SalesByProduct view={view} basis={basis} />
       <Sensitivity advice={advice} aim={aim} />
     </>
   );
@@ -79,23 +85,29 @@ function Warnings({ result }: { result: PlanResult }): ReactElement | null {
 }
 
 /** What to do, and what it earns. */
-function PlanFacts({ view, aim }: { view: PlanView; aim: string }): ReactElement {
-  const { report, opaquePrice, onSale, closed, pool } = view;
-  const { profit, today, uplift, shoppers, provenBest } = report;
+function PlanFacts({ view, aim, basis }: { view: PlanView; aim: string; basis: string }): ReactElement {
+  const { report, opaquePrice, pool } = view;
+  const { profit, today, uplift, provenBest, upperBound, verdict } = report;
   const gain = profit - today.profit;
   const money = (amount: number): string => formatMoney(amount, profit);
   return (
     <Facts>
       <Fact term="Opaque price" figure={opaquePrice === null ? "None" : formatMoney(opaquePrice)} />
       <Fact term="Uplift over today" figure={formatChange(gain, today.profit)} />
-      {pool.length > 0 && <Fact term="In the pool">{nameList(pool)}</Fact>}
-      <Fact term="Products to sell">{closed.length === 0 ? "All that you sell today" : nameList(onSale)}</Fact>
-      {closed.length > 0 && <Fact term="Products to close">{nameList(closed)}</Fact>}
-      <Fact term={`${aim} ${perShoppers(shoppers)}`}>
+      {planFacts(view).map(({ term, text }) => (
+        <Fact key={term} term={term}>
+          {text}
+        </Fact>
+      ))}
+      <Fact term={`${aim} ${basis}`}>
         {money(profit)} against {money(today.profit)} today ({formatMoneyChange(gain, profit)})
         {pool.length > 0 && money(uplift) !== money(gain) && `. The opaque product itself adds ${money(uplift)}.`}
       </Fact>
-      <Fact term={provenBest ? "Proven best, not certain" : "Not proven best"}>{proofSentence(report)}</Fact>
+      {!isRuledOut(verdict) && (
+        <Fact term={provenBest ? "Proven best, not certain" : upperBound === null ? "Best found" : "Not proven best"}>
+          {proofSentence(report)}
+        </Fact>
+      )}
     </Facts>
   );
 }

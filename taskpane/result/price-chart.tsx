@@ -11,8 +11,9 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
+import { counted } from "../../src/cells/cell";
 import type { Advice, PricePoint } from "../../src/engine/advise/reports";
-import { formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
+import { formatMoney } from "../../src/pricing/wording/amounts";
 import { Hint, Section } from "../parts/containers";
 
 const AXIS_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
@@ -35,9 +36,17 @@ const useStyles = makeStyles({
 });
 
 /** Earnings against the opaque price, with today's level and the best point. */
-export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): ReactElement | null {
+export function PriceChart({
+  advice,
+  aim,
+  basis,
+}: {
+  advice: Advice;
+  aim: string;
+  basis: string;
+}): ReactElement | null {
   const styles = useStyles();
-  const { curve, today, profit, offer, shoppers } = advice;
+  const { curve, today, profit, offer, curvePoolSize } = advice;
   if (curve.length < 2) return null;
   const { prices, profits } = chartWindow(curve, today.profit, profit);
   const title = `${aim} at each opaque price`;
@@ -46,8 +55,8 @@ export function PriceChart({ advice, aim }: { advice: Advice; aim: string }): Re
     <Section title={title}>
       <Hint>
         {best === null
-          ? `What an opaque product out of every allowed product would bring, ${perShoppers(shoppers)}.`
-          : `With this plan's products and pool, ${perShoppers(shoppers)}.`}
+          ? `What an opaque product out of ${counted(curvePoolSize, "product")} would bring, ${basis}.`
+          : `With this plan's products and pool, ${basis}.`}
       </Hint>
       <LineChart
         responsive

@@ -2,8 +2,10 @@ import { Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { counted } from "../../src/cells/cell";
 import type { Plan } from "../../src/engine/solve/plan";
+import { withValuations } from "../../src/pricing/forecast";
+import { aimOf, type Inputs } from "../../src/pricing/inputs";
 import { offerSize } from "../../src/pricing/plan-view";
-import { formatGap, formatMoney, formatUnits, perShoppers } from "../../src/pricing/wording/amounts";
+import { basisOf, formatGap, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
 import { BarChart, type BarRow } from "../parts/bar-chart";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
@@ -75,8 +77,9 @@ export function SearchProgressView(): ReactElement | null {
   );
 }
 
-function BestSoFar({ best, shoppers, aim }: { best: Plan; shoppers: number; aim: string }): ReactElement {
+function BestSoFar({ best, inputs }: { best: Plan; inputs: Inputs }): ReactElement {
   const { offer, profit, upperBound, stopReason } = best;
+  const shoppers = useMemo(() => withValuations(inputs).settings.shoppers ?? 1, [inputs]);
   const bar = (label: string, value: number): BarRow => ({ label, value, text: formatMoney(value * shoppers) });
   const { onSale, inPool } = offerSize(offer);
   return (
@@ -85,16 +88,20 @@ function BestSoFar({ best, shoppers, aim }: { best: Plan; shoppers: number; aim:
         <Fact term="Opaque price" figure={offer.opaque ? formatMoney(offer.opaque.price) : "None"}>
           {formatUnits(onSale)} on sale, {formatUnits(inPool)} in the pool
         </Fact>
-        <Fact term={aim} figure={formatMoney(profit * shoppers)}>
-          {perShoppers(shoppers)}
+        <Fact term={aimOf(inputs)} figure={formatMoney(profit * shoppers)}>
+          {basisOf(inputs)}
         </Fact>
-        <Fact term="Room left to improve">
-          {stopReason === "proven"
-            ? "None. Now comparing it with other strategies."
-            : `At most ${formatGap(upperBound - profit, profit)}`}
-        </Fact>
+        {upperBound !== null && (
+          <Fact term="Room left to improve">
+            {stopReason === "proven"
+              ? "None. Now comparing it with other strategies."
+              : `At most ${formatGap(upperBound - profit, profit)}`}
+          </Fact>
+        )}
       </Facts>
-      <BarChart label="The gap" rows={[bar("Best so far", profit), bar("No plan can earn more than", upperBound)]} />
+      {upperBound !== null && (
+        <BarChart label="The gap" rows={[bar("Best so far", profit), bar("No plan can earn more than", upperBound)]} />
+      )}
     </>
   );
 }

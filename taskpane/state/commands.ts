@@ -3,7 +3,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
 import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
-import { withValuations } from "./estimate";
+import { asProducts } from "./estimate";
 import { openNewSheet } from "./navigation";
 import { freshnessOf, type PlanResult, type Result } from "./result";
 import { searchMarkets, searchPlan } from "./search";
@@ -20,7 +20,7 @@ export async function optimize(session: Session): Promise<void> {
   const { tables, store } = session;
   let result: Result | undefined;
   await attempt(session, READING, async (task) => {
-    const source = await withValuations(session, requireSound(await tables.reread(task)), task);
+    const source = await asProducts(session, requireSound(await tables.reread(task)), task);
     store.setState({ step: "result" });
     result = await (source.kind === "products"
       ? searchPlan(session, source, task)
@@ -31,7 +31,7 @@ export async function optimize(session: Session): Promise<void> {
 
 export function estimateValuations(session: Session): Promise<void> {
   return attempt(session, READING, async (task) => {
-    await withValuations(session, requireSound(await session.tables.reread(task)), task);
+    await asProducts(session, requireSound(await session.tables.reread(task)), task);
   });
 }
 

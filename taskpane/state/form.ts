@@ -2,70 +2,75 @@ import { dequal } from "dequal";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
 import type { Inputs } from "../../src/pricing/inputs";
-import { PLANNING_DEFAULTS, type Settings } from "../../src/pricing/options";
+import { PLANNING_DEFAULTS, planningSettings, type Settings } from "../../src/pricing/options";
 import type { Product } from "../../src/pricing/product-fields";
-import { type Answers, FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
+import { FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
 import type { Source, SourceOf } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
 export interface Form {
   /** `over` is the sheet's value at the time of typing. Once that changes, the sheet has the last word again. */
-  readonly typed: Readonly<Partial<Record<FieldKey, { readonly text: string; readonly over: Answers[FieldKey] }>>>;
+  readonly typed: Readonly<Partial<Record<FieldKey, { readonly text: string; readonly over: Settings[FieldKey] }>>>;
   /** The names of products that are kept out of the pool. */
   readonly barred: ReadonlySet<string>;
+  /** The names of products that must be in it. */
+  readonly pooled: ReadonlySet<string>;
   /** The names of products that must stay on sale. */
   readonly kept: ReadonlySet<string>;
 }
 
-export const EMPTY_FORM: Form = { typed: {}, barred: new Set(), kept: new Set() };
+export const EMPTY_FORM: Form = { typed: {}, barred: new Set(), pooled: new Set(), kept: new Set() };
 
-const DEFAULTS: Answers = { ...PLANNING_DEFAULTS, priceRise: 10 };
-
-export function withText(form: Form, sheet: Answers, key: FieldKey, text: string | undefined): Form {
+export function withText(form: Form, sheet: Settings, key: FieldKey, text: string | undefined): Form {
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
 }
 
-export function withName(form: Form, list: "barred" | "kept", name: string, isListed: boolean): Form {
+export function withName(form: Form, list: "barred" | "pooled" | "kept", name: string, isListed: boolean): Form {
   const others = [...form[list]].filter((other) => other !== name);
   return { ...form, [list]: new Set(isListed ? [...others, name] : others) };
 }
 
 /** What was typed in a field, if that still stands. */
-export function typedText(form: Form, sheet: Answers, key: FieldKey): string | undefined {
+export function typedText(form: Form, sheet: Settings, key: FieldKey): string | undefined {
   const entry = form.typed[key];
   return entry && dequal(entry.over, sheet[key]) ? entry.text : undefined;
 }
 
-export function shownText(form: Form, sheet: Answers, key: FieldKey): string {
-  return typedText(form, sheet, key) ?? fieldText(key, sheet[key] ?? DEFAULTS[key]);
+export function shownText(form: Form, sheet: Settings, key: FieldKey): string {
+  return typedText(form, sheet, key) ?? fieldText(key, sheet[key] ?? PLANNING_DEFAULTS[key]);
 }
 
 /** The pane's fields over the sheet's settings over the pane's defaults. Throws a `FieldError`. */
-export function answersOf(form: Form, sheet: Answers, keys: readonly FieldKey[] = FIELD_KEYS): Answers {
+export function answersOf(form: Form, sheet: Settings, keys: readonly FieldKey[] = FIELD_KEYS): Settings {
   const typed = keys.flatMap((key) => {
     const text = typedText(form, sheet, key);
-    return text === undefined ? [] : [[key, readField(key, text) ?? DEFAULTS[key]]];
+    return text === undefined ? [] : [[key, readField(key, text) ?? PLANNING_DEFAULTS[key]]];
   });
-  return { ...DEFAULTS, ...sheet, ...Object.fromEntries(typed) };
+  return { ...PLANNING_DEFAULTS, ...sheet, ...Object.fromEntries(typed) };
 }
 
-const FOR_ESTIMATES = new Set<string>(["priceRise", "salesLost", "buyRate", "covariates"] satisfies FieldKey[]);
+const FOR_FITS: readonly string[] = ["buyRate", "covariates"] satisfies FieldKey[];
+const FOR_FORECASTS: readonly string[] = ["salesLost", "recapture"] satisfies FieldKey[];
 
-/** The settings that bear on a search. A field that is out of sight for this question is not among them. */
-export function searchSettingsOf(form: Form, sheet: Settings): Settings {
+/** The settings that bear on a search. A field that is out of sight for this table or question is not among them. */
+export function searchSettingsOf(form: Form, source: Source): Settings {
+  const sheet = sheetSettingsOf(source);
   const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
+  const unused = source.table?.kind === "forecast" ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS];
   const bears = (key: string): boolean =>
-    !FOR_ESTIMATES.has(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
+    !unused.includes(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
   const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
-  return Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined));
+  return planningSettings(Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined)));
 }
 
 /** The pane's ticks can only add to the rules in the table's own Pool and Offer columns. */
-export function withTicks(products: readonly Product[], { barred, kept }: Form): readonly Product[] {
-  if (barred.size === 0 && kept.size === 0) return products;
+export function withTicks(products: readonly Product[], { barred, pooled, kept }: Form): readonly Product[] {
+  if (barred.size + pooled.size + kept.size === 0) return products;
+  const poolRule = ({ name, pool = true }: Product): Product["pool"] =>
+    pool === true ? !barred.has(name) && (pooled.has(name) ? "must" : true) : pool;
   return products.map((product) => ({
     ...product,
-    ...(barred.size > 0 && { pool: !barred.has(product.name) && (product.pool ?? true) }),
+    ...(barred.size + pooled.size > 0 && { pool: poolRule(product) }),
     ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
   }));
 }
@@ -78,13 +83,13 @@ export function sheetSettingsOf(source: Source | undefined): Settings {
 
 /** One market as the pane would search it now. Throws a `FieldError`. */
 export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
-  const settings = searchSettingsOf(form, sheetSettingsOf(source));
+  const settings = searchSettingsOf(form, source);
   return { products: withTicks(source.market.products, form), settings };
 }
 
 /** The pane's field that a fault of the engine is about, unless the value came from the sheet. */
 function fieldAtFault({ field }: ModelFault, source: Source, form: Form): FieldKey | undefined {
-  const key = FIELD_KEYS.find((candidate) => FIELD_SPECS[candidate].name === field);
+  const key = FIELD_KEYS.find((candidate) => FIELD_SPECS[candidate].option.name === field);
   const sheet = sheetSettingsOf(source);
   if (!key || typedText(form, sheet, key) !== undefined) return key;
   return key in sheet ? undefined : key;

@@ -1,20 +1,21 @@
 import { InputError } from "../../src/cells/input-error";
 import type { Fit } from "../../src/engine/estimate/fit-result";
 import type { Plan } from "../../src/engine/solve/plan";
-import type { SalesEstimate } from "../../src/pricing/from-sales";
+import type { Inputs } from "../../src/pricing/inputs";
 import type { Step } from "./fields";
 import type { Form } from "./form";
 import type { Result } from "./result";
 import type { Source } from "./source";
 
-/** How the valuations of a product table that the pane wrote came about. */
-export type ValuationSource = { readonly from: string } & (
-  { readonly kind: "history"; readonly fit: Fit } | { readonly kind: "sales"; readonly sales: SalesEstimate }
-);
+/** The fit behind a product table that the pane wrote, and the sheet of its history. */
+export interface ValuationSource {
+  readonly from: string;
+  readonly fit: Fit;
+}
 
 /** How far a search has come. A plan is per shopper. */
 export type RunningSearch =
-  | { readonly kind: "plan"; readonly shoppers: number; readonly aim: string; readonly best?: Plan }
+  | { readonly kind: "plan"; readonly inputs: Inputs; readonly best?: Plan }
   | { readonly kind: "markets"; readonly done: number; readonly total: number };
 
 export interface PaneState {

@@ -2,10 +2,11 @@ import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
 import type { FitWarning } from "../../src/engine/estimate/fit-result";
 import type { Inputs } from "../../src/pricing/inputs";
+import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/solve";
 import type { SheetInfo } from "../../src/workbook/workbook";
-import { type Answers, FIELD_KEYS, FieldError, labelOfField } from "./fields";
+import { FIELD_KEYS, FieldError, type FieldKey, labelOfField } from "./fields";
 import { type Form, inputsOf, searchSettingsOf, sheetSettingsOf } from "./form";
 import type { Source, SourceOf } from "./source";
 
@@ -53,9 +54,10 @@ export function freshnessOf(result: Result, source: Source | undefined, form: Fo
  * only on a sheet that holds a plan: a plain table leaves everything to the pane.
  */
 export function setInPane({ source, settings, products }: PlanResult): string[] {
-  const [sheet, used]: Answers[] = [sheetSettingsOf(source), settings];
+  const [sheet, used]: Settings[] = [sheetSettingsOf(source), settings];
   const holdsPlan = source.table.settings.opaquePrice !== undefined;
-  const keys = FIELD_KEYS.filter((key) => key in used && used[key] !== sheet[key] && (holdsPlan || key in sheet));
+  const isSame = (key: FieldKey): boolean => used[key] === withReleasedDefaults(sheet)[key];
+  const keys = FIELD_KEYS.filter((key) => key in used && !isSame(key) && (holdsPlan || key in sheet));
   const hasTicks = holdsPlan && !dequal(products, source.market.products);
   return [...keys.map(labelOfField), ...(hasTicks ? ["Rules for single products"] : [])];
 }
@@ -69,5 +71,5 @@ function hasSameSettings(result: Result, source: Source, form: Form): boolean {
   if (result.kind === "plan" && source.kind === "products") {
     return dequal(inputsOf(source, form), { products: result.products, settings: result.settings });
   }
-  return dequal(searchSettingsOf(form, sheetSettingsOf(source)), result.settings);
+  return dequal(searchSettingsOf(form, source), result.settings);
 }

@@ -1,7 +1,6 @@
-import { aimOf } from "../../src/pricing/inputs";
 import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
 import { locateFault } from "../../src/tables/fault-places";
-import { inputsOf, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
+import { inputsOf, placingFaults, searchSettingsOf } from "./form";
 import type { MarketsResult, PlanResult } from "./result";
 import { formOf, type Session } from "./session";
 import type { SourceOf } from "./source";
@@ -12,7 +11,7 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
   const { jobs, store } = session;
   const form = formOf(store.getState());
   const inputs = inputsOf(source, form);
-  const running = { kind: "plan", shoppers: inputs.settings.shoppers ?? 1, aim: aimOf(inputs) } as const;
+  const running = { kind: "plan", inputs } as const;
   task.begin("Searching for the best plan");
   store.setState({ running });
   try {
@@ -30,7 +29,7 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
         }),
     );
     const estimate = store.getState().estimates.get(source.anchor.sheetId);
-    const fitWarnings = estimate?.kind === "history" ? estimate.fit.warnings : [];
+    const fitWarnings = estimate?.fit.warnings ?? [];
     const wasCancelled = task.signal.aborted;
     const result = { kind: "plan", source, ...inputs, advice, fitWarnings, wasCancelled, sheets: [] } as const;
     store.setState({ result });
@@ -45,7 +44,7 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   const { jobs, store } = session;
   const { table, markets } = source;
   const form = formOf(store.getState());
-  const settings = searchSettingsOf(form, sheetSettingsOf(source));
+  const settings = searchSettingsOf(form, source);
   task.begin("Solving the markets");
   try {
     const outcomes = await placingFaults({ source, form, locate: (fault) => locateFault(fault, table, []) }, () =>

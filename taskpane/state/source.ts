@@ -1,12 +1,10 @@
 import { counted, type Grid } from "../../src/cells/cell";
-import { placeOf } from "../../src/cells/grid";
-import { InputError, type InputFault, refusal } from "../../src/cells/input-error";
+import { InputError, type InputFault } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
 import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
-import type { Product, SoldProduct } from "../../src/pricing/product-fields";
 import { findTable, withSettingsSheet } from "../../src/tables/find-table";
 import { type HistoryReading, readHistory } from "../../src/tables/read-history";
-import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
+import { readMarkets, soundMarket } from "../../src/tables/read-markets";
 import type { Table } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
 
@@ -19,9 +17,8 @@ export interface Origin {
 }
 
 type Content =
-  | { readonly kind: "products"; readonly table: Table; readonly market: TableMarket<Product> }
-  | { readonly kind: "markets"; readonly table: Table; readonly markets: readonly MarketReading<Product>[] }
-  | { readonly kind: "sales"; readonly table: Table; readonly market: TableMarket<SoldProduct> }
+  | { readonly kind: "products"; readonly table: Table; readonly market: TableMarket }
+  | { readonly kind: "markets"; readonly table: Table; readonly markets: readonly MarketReading[] }
   | ({ readonly kind: "history"; readonly table: Table } & HistoryReading)
   | { readonly kind: "faulty"; readonly table?: Table; readonly fault: InputFault };
 
@@ -62,29 +59,11 @@ export function requireSound(source: Source | undefined): SoundSource {
   });
 }
 
-/** Whether it has valuations already. A history or last period's sales have yet to be turned into them. */
-export function hasValuations(source: Source | undefined): source is SourceOf<"products" | "markets"> {
-  return source?.kind === "products" || source?.kind === "markets";
-}
-
 async function contentOf(table: Table, { signal }: Transfer): Promise<Content> {
   if (table.kind === "history") return { kind: "history", table, ...(await drive(readHistory(table), { signal })) };
-  if (table.kind === "sales") {
-    const markets = await drive(readSales(table), { signal });
-    if (markets.length > 1) refuseManyPeriods(table);
-    return { kind: "sales", table, market: soundMarket(markets[0]) };
-  }
   const markets = await drive(readMarkets(table), { signal });
   if (markets.length > 1) return { kind: "markets", table, markets };
   return { kind: "products", table, market: soundMarket(markets[0]) };
-}
-
-function refuseManyPeriods({ grid, area, groups }: Table): never {
-  throw refusal(placeOf(grid, { row: area.row, column: groups.columns[0].column }), {
-    code: "salesOfManyMarkets",
-    problem: "These sales are for several markets, and valuations are estimated for one at a time.",
-    cure: "Keep one market's rows, or head this column Occasion to use them all as one history.",
-  });
 }
 
 /** What a source is, in a few words. */
@@ -94,8 +73,6 @@ export function summaryOf(source: Source): string {
       return counted(source.market.products.length, "product");
     case "markets":
       return `${counted(source.markets.length, "market")}, ${counted(source.table.rows.length, "row")}`;
-    case "sales":
-      return `Sales of ${counted(source.market.products.length, "product")}`;
     case "history":
       return `History of ${counted(source.history.occasionCount, "occasion")}`;
     case "faulty":

@@ -1,6 +1,5 @@
 import { Button, Checkbox, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Fit } from "../../src/engine/estimate/fit-result";
 import { formatMoney, formatPercent, formatRoughly, formatUnits } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
 import type { Table } from "../../src/tables/table";
@@ -30,31 +29,6 @@ export function HistoryQuestions({ table }: { table: Table }): ReactElement {
         />
       )}
       <Covariates headers={table.otherColumns.map(({ header }) => header)} />
-      <EstimateButton />
-    </Section>
-  );
-}
-
-export function SalesQuestions({ table }: { table: Table }): ReactElement {
-  const isInUnits = table.columns.sold !== undefined;
-  const shoppers = useField("shoppers");
-  const buyRate = useField("buyRate");
-  const buyRateHelp = isInUnits
-    ? "If you have no count of shoppers: 20% if one in five of those who look goes on to buy."
-    : "Needed if your shares are of sales, and so add up to 100%. Leave it blank if they are of all shoppers.";
-  return (
-    <Section title="Your shoppers">
-      <Text>Your sales show what shoppers like. One answer from you shows how much price matters to them.</Text>
-      <NumberField name="priceRise" />
-      <NumberField name="salesLost" />
-      {isInUnits && (
-        <NumberField
-          name="shoppers"
-          help="Everyone who looked in that period, whether they bought or not."
-          blank="Not known"
-        />
-      )}
-      {(!isInUnits || shoppers.text === "" || buyRate.flagged) && <NumberField name="buyRate" help={buyRateHelp} />}
       <EstimateButton />
     </Section>
   );
@@ -105,41 +79,21 @@ function EstimateButton(): ReactElement {
 }
 
 /** What the pane learnt about the shoppers, beside the product table that it wrote. */
-export function EstimateReport({
-  estimate,
+export function FitReport({
+  estimate: { from, fit },
   sheetName,
 }: {
   estimate: ValuationSource;
   sheetName: string;
 }): ReactElement {
-  const written = (
-    <Text>
-      The valuations from {estimate.from} are on the new sheet <strong>{sheetName}</strong>
-      {estimate.kind === "history" ? ", at median prices. Type today's prices over them if they differ." : "."}
-    </Text>
-  );
-  if (estimate.kind === "history") return <FitReport fit={estimate.fit} written={written} />;
-  return (
-    <Section title="What your sales say">
-      {written}
-      <Facts>
-        <Fact term="Scale" figure={formatMoney(estimate.sales.scale)}>
-          from your answer
-        </Fact>
-        <Fact term="Buy rate" figure={formatPercent(estimate.sales.buyRate)}>
-          of shoppers
-        </Fact>
-      </Facts>
-    </Section>
-  );
-}
-
-function FitReport({ fit, written }: { fit: Fit; written: ReactElement }): ReactElement {
   const { low, high } = fit.scaleInterval;
   return (
     <>
       <Section title="What your history says">
-        {written}
+        <Text>
+          The valuations from {from} are on the new sheet <strong>{sheetName}</strong>, at median prices. Type
+          today&apos;s prices over them if they differ.
+        </Text>
         <Facts>
           <Fact term="Scale" figure={formatMoney(fit.scale.estimate)}>
             likely {high === null ? `above ${formatRoughly(low)}` : `${formatRoughly(low)} to ${formatRoughly(high)}`}

@@ -1,14 +1,15 @@
 import { Field, Input, Link } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef, useState } from "react";
+import type { Settings } from "../../src/pricing/options";
 import { usePane, useSession } from "../session-context";
-import { type Answers, FieldError, type FieldKey, FIELD_SPECS, fieldText, labelOfField } from "../state/fields";
+import { FIELD_SPECS, FieldError, type FieldKey, fieldText, labelOfField } from "../state/fields";
 import { answersOf, sheetSettingsOf, shownText, typedText, withText } from "../state/form";
 import { editForm, formOf } from "../state/session";
 
 export interface FieldState<Key extends FieldKey> {
   readonly text: string;
   /** Undefined while the text is blank or at fault. */
-  readonly value: Answers[Key];
+  readonly value: Settings[Key];
   readonly fault?: FieldError;
   /** The fault that stopped the last task, where it is this field's. */
   readonly flagged?: FieldError;
@@ -22,7 +23,7 @@ export interface FieldState<Key extends FieldKey> {
 export function useField<Key extends FieldKey>(key: Key): FieldState<Key> {
   const session = useSession();
   const form = usePane(formOf);
-  const sheet: Answers = sheetSettingsOf(usePane(({ source }) => source));
+  const sheet: Settings = sheetSettingsOf(usePane(({ source }) => source));
   const flagged = usePane((state) =>
     state.flagged instanceof FieldError && state.flagged.key === key ? state.flagged : undefined,
   );
@@ -41,6 +42,20 @@ export function useField<Key extends FieldKey>(key: Key): FieldState<Key> {
   }
 }
 
+/** Whether some of these fields have been filled in, or have stopped a task, so that they should be in view. */
+export function useAnyInUse(...keys: FieldKey[]): boolean {
+  const [form, source, flagged] = [
+    usePane(formOf),
+    usePane((state) => state.source),
+    usePane((state) => state.flagged),
+  ];
+  const isFlagged = flagged instanceof FieldError && keys.includes(flagged.key);
+  return (
+    isFlagged ||
+    keys.some((key) => !["", FIELD_SPECS[key].blank].includes(shownText(form, sheetSettingsOf(source), key)))
+  );
+}
+
 interface NumberFieldProps {
   readonly name: FieldKey;
   /** In place of the field's usual line of help. */
@@ -54,6 +69,7 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
   const { text, fault, flagged, sheetText, setText } = useField(name);
   const [isTyping, setTyping] = useState(false);
   const input = useRef<HTMLInputElement>(null);
+  const guess = spec.guess && fieldText(name, spec.guess);
   const shown = (flagged ?? (isTyping ? undefined : fault))?.fault;
 
   useEffect(() => {
@@ -62,8 +78,8 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
     input.current?.scrollIntoView({ block: "center" });
   }, [flagged]);
 
-  function takeSheetValue(): void {
-    setText(undefined);
+  function enter(value: string | undefined): void {
+    setText(value);
     input.current?.focus();
   }
 
@@ -74,8 +90,13 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
       hint={
         <>
           {help ?? spec.help}{" "}
+          {text === "" && guess && (
+            <Link inline style={{ font: "inherit" }} onClick={() => enter(guess)}>
+              Start with {guess}%
+            </Link>
+          )}
           {sheetText && (
-            <Link inline style={{ font: "inherit" }} onClick={takeSheetValue}>
+            <Link inline style={{ font: "inherit" }} onClick={() => enter(undefined)}>
               Use the sheet&apos;s {sheetText}
             </Link>
           )}
@@ -85,10 +106,10 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
       <Input
         ref={input}
         value={text}
-        inputMode="decimal"
+        inputMode={spec.option.kind === "number" ? "decimal" : "text"}
         autoComplete="off"
         placeholder={blank ?? spec.blank}
-        contentAfter={spec.isPercent ? "%" : undefined}
+        contentAfter={spec.isPercent && text !== "none" ? "%" : undefined}
         onChange={(_, { value }) => {
           setTyping(true);
           setText(value);

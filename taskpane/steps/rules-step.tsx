@@ -5,16 +5,17 @@ import { includedProducts } from "../../src/pricing/inputs";
 import type { Product } from "../../src/pricing/product-fields";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
+import { Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
-import { numberFieldsIn } from "../state/fields";
+import { typedFieldsIn } from "../state/fields";
 import { withName } from "../state/form";
 import { editForm, formOf } from "../state/session";
 import { isSound, type SoundSource } from "../state/source";
 import { NeedsTable } from "./data-step";
-import { NumberField, useField } from "./number-field";
+import { NumberField, useAnyInUse, useField } from "./number-field";
 
 const SEARCHES: Readonly<Record<SearchName, string>> = {
-  best: "Find the best, and prove it",
+  best: "Find the best",
   exhaustive: "Try every plan (few products)",
   nrv: "Rule of thumb: price and valuation",
   valuation: "Rule of thumb: valuation alone",
@@ -25,25 +26,31 @@ const SEARCHES: Readonly<Record<SearchName, string>> = {
 export function RulesStep(): ReactElement {
   const source = usePane((state) => state.source);
   const decide = useField("decide");
-  const mayClose = decide.value === "assortment";
+  const mayClose = decide.value !== "pool";
   if (!isSound(source)) return <NeedsTable title="Your rules" />;
   return (
     <>
       <Section title="Your question">
-        <RadioGroup aria-label="Your question" value={decide.text} onChange={(_, { value }) => decide.setText(value)}>
+        <RadioGroup
+          aria-label="Your question"
+          value={mayClose ? "either" : "pool"}
+          onChange={(_, { value }) => decide.setText(value)}
+        >
           <Radio value="pool" label="Keep everything on sale and choose the pool" />
-          <Radio value="assortment" label="Choose the assortment too" />
+          <Radio value="either" label="Choose the assortment too" />
         </RadioGroup>
         <Hint>
           The pool is the products that a buyer of the opaque product may be given.{" "}
-          {mayClose && "Choosing the assortment may close products, and puts those that stay on sale in the pool."}
+          {mayClose && "OPQ also tries closing products and pooling the rest, and takes whichever earns more."}
         </Hint>
       </Section>
+      {source.table.columns.capacity && <StockRules />}
       <Section title="Your rules">
-        {numberFieldsIn("rules", mayClose).map((name) => (
+        {typedFieldsIn("rules", mayClose).map((name) => (
           <NumberField key={name} name={name} />
         ))}
         <div>
+          <PriceRules />
           <ProductRules source={source} mayClose={mayClose} />
           <AdvancedRules mayClose={mayClose} />
         </div>
@@ -52,13 +59,57 @@ export function RulesStep(): ReactElement {
   );
 }
 
+function StockRules(): ReactElement {
+  const [stock, upgrades] = [useField("stock"), useField("upgrades")];
+  return (
+    <Section title="Your stock">
+      <div>
+        <Checkbox
+          label="Plan within my stock"
+          checked={stock.value === "plan"}
+          onChange={(_, { checked }) => stock.setText(checked ? "plan" : "check")}
+        />
+        <Checkbox
+          label="Free upgrades when a product sells out"
+          checked={upgrades.value === true}
+          onChange={(_, { checked }) => upgrades.setText(checked ? "yes" : "no")}
+        />
+      </div>
+      {stock.flagged && (
+        <div role="alert">
+          <Message intent="error">
+            {stock.flagged.fault.problem} Untick Plan within my stock, or include fewer products.
+          </Message>
+        </div>
+      )}
+      <Hint>
+        {stock.value === "plan"
+          ? "Every figure counts what sells out."
+          : "The plan is made as if nothing sold out, and then only tested against your stock."}{" "}
+        An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.
+      </Hint>
+    </Section>
+  );
+}
+
+function PriceRules(): ReactElement {
+  const names = typedFieldsIn("price", true);
+  return (
+    <Disclosure title="Lowest price and price steps" needed={useAnyInUse(...names)}>
+      {names.map((name) => (
+        <NumberField key={name} name={name} />
+      ))}
+    </Disclosure>
+  );
+}
+
 function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const search = useField("search");
-  const isNeeded = [useField("opaqueCost"), useField("effort"), search].some(({ text, flagged }) => text || flagged);
+  const isNeeded = useAnyInUse("search", ...typedFieldsIn("search", true));
   return (
-    <Disclosure title="Order cost and search" needed={isNeeded}>
-      {numberFieldsIn("search", mayClose).map((name) => (
+    <Disclosure title="Name, order cost and search" needed={isNeeded}>
+      {typedFieldsIn("search", mayClose).map((name) => (
         <NumberField key={name} name={name} />
       ))}
       {mayClose && (
@@ -95,7 +146,7 @@ const useStyles = makeStyles({
 export function ProductRules({ source, mayClose }: { source: SoundSource; mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const session = useSession();
-  const { barred, kept } = usePane(formOf);
+  const { barred, pooled, kept } = usePane(formOf);
   const look = { className: styles.tick, indicator: { className: styles.box } };
   const inPool: FigureColumn<Product> = {
     header: "May be in the pool",
@@ -103,9 +154,21 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
       <Checkbox
         {...look}
         aria-label={`${name} may be in the pool`}
-        disabled={pool === false}
+        disabled={pool === false || pool === "must"}
         checked={pool !== false && !barred.has(name)}
         onChange={(_, { checked }) => editForm(session, (form) => withName(form, "barred", name, !checked))}
+      />
+    ),
+  };
+  const required: FigureColumn<Product> = {
+    header: "Must be in the pool",
+    cell: ({ name, pool = true }) => (
+      <Checkbox
+        {...look}
+        aria-label={`${name} must be in the pool`}
+        disabled={pool !== true || barred.has(name)}
+        checked={pool === "must" || (pool && pooled.has(name) && !barred.has(name))}
+        onChange={(_, { checked }) => editForm(session, (form) => withName(form, "pooled", name, checked === true))}
       />
     ),
   };
@@ -122,17 +185,18 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
     ),
   };
   return (
-    <Disclosure title="Rules for single products" needed={barred.size + kept.size > 0}>
+    <Disclosure title="Rules for single products" needed={barred.size + pooled.size + kept.size > 0}>
       {source.kind === "products" && (
         <FigureTable
           label="Rules for single products"
           rows={includedProducts(source.market.products)}
-          columns={[{ header: "Product", cell: ({ name }) => name }, inPool, ...(mayClose ? [onSale] : [])]}
+          columns={[{ header: "Product", cell: ({ name }) => name }, inPool, required, ...(mayClose ? [onSale] : [])]}
         />
       )}
       <Hint>
-        To keep such rules in the workbook, give the product table a Pool column (yes or no) and an Offer column (must
-        or never). A Cost column makes profit the aim, and a Capacity column tests the plan against your stock.
+        To keep such rules in the workbook, give the table a Pool column (yes, no or must) and an Offer column (must or
+        never). A Cost column makes profit the aim, a Stock column limits what can be sold, and a Salvage column says
+        what a unit that is left over is worth.
       </Hint>
     </Disclosure>
   );

@@ -1,23 +1,24 @@
 import { Button, Link, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsSheet, marketsSheet, salesSheet } from "../../src/sheets/examples/made-up";
+import { bookingsSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
 import { Actions, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
 import { insertExample } from "../state/commands";
 
 const START_OPTIONS = [
   {
+    name: "A forecast, or last period's sales",
+    columns:
+      "Product, Price and Forecast or Sold, and Stock if it can run out. You answer three questions about your shoppers.",
+    link: "Try a made-up forecast",
+    example: forecastSheet,
+  },
+  {
     name: "A booking history",
     columns: "Occasion, Product, Price and Sold, with a row for each product that was on offer each time.",
     link: "Try a made-up history",
     example: bookingsSheet,
-  },
-  {
-    name: "Last period's sales",
-    columns: "Product, Price and Sold. You answer one question about your shoppers.",
-    link: "Try made-up sales",
-    example: salesSheet,
   },
   {
     name: "Known valuations",
@@ -27,7 +28,7 @@ const START_OPTIONS = [
   },
   {
     name: "Many markets at once",
-    columns: "Known valuations with a Market column, for dates or stations.",
+    columns: "A forecast or valuations with a Market column, for dates or stations.",
     link: "Try made-up stations",
     example: marketsSheet,
   },

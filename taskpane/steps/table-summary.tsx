@@ -4,8 +4,9 @@ import { addressOf, onSheet } from "../../src/cells/address";
 import { counted } from "../../src/cells/cell";
 import type { History } from "../../src/engine/estimate/choice-sets";
 import { settingRows } from "../../src/pricing/option-values";
-import { type Product, PRODUCT_FIELDS, type ProductValues, type SoldProduct } from "../../src/pricing/product-fields";
+import type { Product } from "../../src/pricing/product-fields";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
+import { fieldsIn } from "../../src/sheets/input-blocks";
 import type { Table } from "../../src/tables/table";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -14,14 +15,17 @@ import { useSession } from "../session-context";
 import { goToArea } from "../state/navigation";
 import type { SoundSource, SourceOf } from "../state/source";
 
+function demandIn({ columns }: Table): string {
+  if (columns.valuation) return "valuations";
+  return columns.forecast ? "a forecast" : "last period's sales";
+}
+
 function descriptionOf(source: SoundSource): string {
   switch (source.kind) {
     case "products":
-      return `${counted(source.market.products.length, "product")} with prices and valuations`;
+      return `${counted(source.market.products.length, "product")} with prices and ${demandIn(source.table)}`;
     case "markets":
       return `${counted(source.markets.length, "market")}, each to be solved on its own,`;
-    case "sales":
-      return `Last period's sales of ${counted(source.market.products.length, "product")}`;
     case "history": {
       const { productNames, occasionCount } = source.history;
       return `A booking history of ${counted(productNames.length, "product")} on ${counted(occasionCount, "occasion")}`;
@@ -71,46 +75,45 @@ function notesOn({ columns, groups, otherColumns, settings, remarks }: Table): s
   return [...listed, ...remarks.filter(({ code }) => code !== "title").map(({ text }) => text)];
 }
 
-type Row = Omit<Product, "valuation">;
-
 /** A product that is never offered needs no usable figures. */
 function figure(amount: number | undefined, format = formatMoney): string {
   return amount !== undefined && Number.isFinite(amount) ? format(amount) : "–";
 }
 
-function rulesOn({ offer, pool, capacity }: Row): string {
+function rulesOn({ offer, pool, capacity }: Product): string {
   if (offer === "never") return "never offered";
-  const rules = [offer === "must" && "stays on sale", pool === false && "not for the pool"];
+  const rules = [
+    offer === "must" && "stays on sale",
+    pool === false && "not for the pool",
+    pool === "must" && "in any pool",
+  ];
   return [...rules, capacity !== undefined && `${formatUnits(capacity)} left`].filter(Boolean).join(", ");
 }
 
-const NAME_AND_PRICE: FigureColumn<Row>[] = [
-  { header: "Product", cell: ({ name }) => name, detail: rulesOn },
-  { header: "Price", cell: ({ price }) => figure(price) },
-];
-const UNITS: FigureColumn<SoldProduct> = { header: "Sold", cell: ({ sales }) => figure(sales, formatUnits) };
-const SHARE: FigureColumn<SoldProduct> = { header: "Share", cell: ({ sales }) => figure(sales, formatPercent) };
+const FORMATS = { money: formatMoney, count: formatUnits, share: formatPercent };
 
 /** The first rows of the table, as they were read. */
 export function Preview({ source }: { source: SoundSource }): ReactElement {
-  const { columns } = source.table;
-  const amounts = PRODUCT_FIELDS.filter(({ key, kind }) => kind === "money" && key !== "price" && columns[key]).map(
-    ({ key, header }): FigureColumn<Row> => ({
-      header,
-      cell: (row: ProductValues) => figure(row[key] as number | undefined),
-    }),
-  );
   switch (source.kind) {
-    case "products":
-      return <FigureTable label="Products" rows={source.market.products} columns={[...NAME_AND_PRICE, ...amounts]} />;
-    case "sales":
+    case "products": {
+      const { products } = source.market;
+      // The pane is narrow, so stock goes under the name.
+      const amounts = fieldsIn(products).flatMap(({ key, header, kind }): FigureColumn<Product> | [] =>
+        kind === "rule" || key === "capacity"
+          ? []
+          : {
+              header: key === "forecast" && source.table.columns.sold ? "Sold" : header,
+              cell: (product) => figure(product[key] as number | undefined, FORMATS[kind]),
+            },
+      );
       return (
         <FigureTable
-          label="Sales"
-          rows={source.market.products}
-          columns={[...NAME_AND_PRICE, columns.sold ? UNITS : SHARE, ...amounts]}
+          label="Products"
+          rows={products}
+          columns={[{ header: "Product", cell: ({ name }) => name, detail: rulesOn }, ...amounts]}
         />
       );
+    }
     case "history":
       return <HistoryPreview history={source.history} />;
     case "markets":

@@ -8,7 +8,7 @@ import { exactOutcome } from "../../src/engine/model/outcome";
 import { marketOfferOf } from "../../src/engine/model/problem";
 import { finish } from "../../src/engine/numerics/work";
 import type { SearchProgress } from "../../src/engine/solve/plan";
-import { marketProblemOf } from "../../src/engine/solve/solvers";
+import { marketProblemOf } from "../../src/engine/solve/search-space";
 import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/jobs/job-client";
 import { CARS, HOTEL, marketStudy } from "../engine/advise/studies";

@@ -4,7 +4,7 @@ import { fitHistory } from "../../src/engine/estimate/fit";
 import { finish } from "../../src/engine/numerics/work";
 import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
 import { exampleSheets, hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsSheet, marketsSheet, salesSheet } from "../../src/sheets/examples/made-up";
+import { bookingsSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
 import { paperSheet } from "../../src/sheets/examples/paper";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { fitLayout } from "../../src/sheets/product-sheet";
@@ -69,7 +69,7 @@ test("the made-up history gives back the figures that made it, in a table that c
 });
 
 test("the made-up sales and markets can all be used", () => {
-  const sales = tableOf(salesSheet());
+  const sales = tableOf(forecastSheet());
   const sold = soundMarket(finish(readSales(sales))[0]).products.reduce((sum, product) => sum + product.sales, 0);
   // 30% of the car counter's shoppers buy, and 0.02 is three standard errors.
   expect(Math.abs(sold / (sales.settings.values.shoppers ?? NaN) - 0.3)).toBeLessThan(0.02);

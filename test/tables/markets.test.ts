@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
 import { finish } from "../../src/engine/numerics/work";
-import { studyOf } from "../../src/pricing/inputs";
+import { studyOf } from "../../src/pricing/study";
 import { locateFault } from "../../src/tables/fault-places";
 import { readSales, soundMarket } from "../../src/tables/read-markets";
 import { _, date, error, HEADER, marketsOf, tableOf } from "./support";

@@ -1,11 +1,14 @@
+import type { OfferResult } from "../evaluate/evaluator";
 import type { Earnings } from "../evaluate/market-evaluation";
 import type { Outcome } from "../model/market";
-import type { Offer } from "../model/problem";
+import { type Catalog, type Offer, poolMembers, type Problem } from "../model/problem";
+import { kthLowest } from "../numerics/selection";
+import { binomialNinthDecile } from "../numerics/statistics";
 import { NEGLIGIBLE } from "../solve/candidate";
-import type { OpaqueSales, ProductSales, Sales } from "./reports";
+import type { OpaqueSales, ProductSales, Sales, Study } from "./reports";
 
 /** Under this part of the profit, a gain is not worth a manager's time, and is far below the error of the inputs. */
-const WORTHWHILE = 0.001;
+export const WORTHWHILE = 0.001;
 const ROUNDING = 1e-13;
 
 /** The same profit summed in two orders differs by rounding, which a cell would show as 2.8E-14. */
@@ -31,21 +34,49 @@ export function takenFromProducts({ takenFrom }: Outcome): number {
   return takenFrom.reduce((total, share) => total + share, 0);
 }
 
-export function productSales(shoppers: number, { prices }: Offer, today: Outcome, planned: Outcome): ProductSales[] {
-  return prices.map((price, product) => ({
-    today: salesAt(price, shoppers * today.shares[product]),
-    planned: salesAt(price, shoppers * planned.shares[product]),
-    lostToOpaque: shoppers * planned.takenFrom[product],
-  }));
+export function productSales(
+  { catalog, demand: { shoppers } }: Problem,
+  offer: Offer,
+  today: OfferResult,
+  planned: OfferResult,
+): ProductSales[] {
+  const filled = planned.stock?.filled ?? filledWithoutStock(catalog, offer, planned);
+  return offer.prices.map((price, product) => {
+    const start = catalog.stock?.[product] ?? null;
+    const leftBy = ({ stock }: OfferResult): number =>
+      Math.max(0, (start ?? 0) - shoppers * (stock?.used[product] ?? 0));
+    return {
+      today: salesAt(price, shoppers * today.shares[product]),
+      planned: salesAt(price, shoppers * planned.shares[product]),
+      lostToOpaque: shoppers * planned.takenFrom[product],
+      filled: shoppers * filled[product],
+      ...(start !== null && { stock: { start, leftToday: leftBy(today), left: leftBy(planned) } }),
+    };
+  });
 }
 
-export function opaqueSales(shoppers: number, offer: Offer, outcome: Outcome): OpaqueSales {
+/** The members that are cheapest to deliver take turns. */
+function filledWithoutStock({ costs, opaqueCost }: Catalog, offer: Offer, { opaqueShare }: Outcome): number[] {
+  const fillCost = (product: number): number => opaqueCost ?? costs?.[product] ?? 0;
+  const members = poolMembers(offer);
+  const lowest = kthLowest(members.map(fillCost), 1);
+  const cheapest = new Set(members.filter((member) => fillCost(member) === lowest));
+  return offer.prices.map((_, product) => (cheapest.has(product) ? opaqueShare / cheapest.size : 0));
+}
+
+export function opaqueSales(
+  { demand: { shoppers }, shoppersGiven }: Study,
+  offer: Offer,
+  outcome: OfferResult,
+): OpaqueSales {
   const { units, revenue } = salesAt(offer.opaque?.price ?? 0, shoppers * outcome.opaqueShare);
+  const stop = (): number => outcome.stock?.allotment ?? binomialNinthDecile(shoppers, outcome.opaqueShare);
   return {
     units,
     revenue,
     newDemand: shoppers * outcome.newDemand,
     takenFromProducts: shoppers * takenFromProducts(outcome),
+    allotment: !offer.opaque ? 0 : shoppersGiven ? Math.max(1, stop()) : null,
   };
 }
 

@@ -1,4 +1,5 @@
-import { type Evaluator, evaluatorOf } from "../evaluate/evaluator";
+import type { Evaluator } from "../evaluate/evaluator";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
 import { ModelError, type ModelFault } from "../model/model-error";
 import { todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
@@ -11,7 +12,7 @@ import { warningsFor } from "./warnings";
 
 /** Searches for a study's plan, and judges it. */
 export function* reportPlan(study: Study): Work<PlanReport, SearchProgress> {
-  const evaluator = evaluatorOf(study.catalog, study.demand);
+  const evaluator = evaluatorFor(study);
   const best = yield* stage(solve(study, evaluator, study), 0, 0.9);
   return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
 }
@@ -27,8 +28,11 @@ export function* reportOn(
   const { offer, stopReason } = plan;
   const outcome = yield* stage(evaluator.outcome(offer), 0, 0);
   const today = yield* stage(evaluator.outcome(todaysOffer(study.catalog)), 0, 0);
+  const warnings = warningsFor(study, offer, outcome);
   return {
-    verdict: yield* verdictOn(study, best, cases),
+    verdict: yield* verdictOn(study, best, { evaluator, today, warnings, cases }),
+    isPlanning: study.isPlanning,
+    isUnderStock: study.catalog.stock !== undefined,
     decide: study.decide,
     shoppers,
     offer,
@@ -38,10 +42,10 @@ export function* reportOn(
     uplift: shoppers * gainOver(baseline.profit, plan.profit),
     provenBest: stopReason === "proven",
     stopReason,
-    upperBound: shoppers * plan.upperBound,
-    products: productSales(shoppers, offer, today, outcome),
-    opaque: opaqueSales(shoppers, offer, outcome),
-    warnings: warningsFor(study, offer, outcome),
+    upperBound: plan.upperBound === null ? null : shoppers * plan.upperBound,
+    products: productSales(study, offer, today, outcome),
+    opaque: opaqueSales(study, offer, outcome),
+    warnings,
   };
 }
 

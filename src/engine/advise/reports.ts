@@ -3,7 +3,7 @@
 import type { Assumptions } from "../estimate/demand";
 import type { Earnings } from "../evaluate/market-evaluation";
 import type { Sampling } from "../evaluate/monte-carlo";
-import type { Decision, Offer, Problem } from "../model/problem";
+import type { Offer, Problem } from "../model/problem";
 import type { SearchMethod, StopReason } from "../solve/plan";
 import type { Repricing } from "../solve/repricing";
 
@@ -11,15 +11,21 @@ import type { Repricing } from "../solve/repricing";
 export interface Study extends Problem, SearchMethod {
   /** What `demand` was made from. */
   readonly assumptions: Assumptions;
-  /** Units left of each product, null for no limit. A plan is checked against them, but not steered by them. */
+  /** Units left of each product, null for no limit, where a plan is checked against them but not steered by them. */
   readonly capacity?: readonly (number | null)[];
   /** False where the scale was left out and is 1 by default. */
   readonly scaleGiven: boolean;
+  readonly shoppersGiven: boolean;
+  /** Whether the seller asked for a plan to act on, and not for the paper's answer. */
+  readonly isPlanning: boolean;
   readonly sampling: Sampling;
 }
 
 export type Warning =
   | { readonly code: "scaleMissing" }
+  | { readonly code: "shoppersMissing" }
+  | { readonly code: "lowBuyRate"; readonly buyRate: number }
+  | { readonly code: "rarelyDelivered"; readonly products: readonly number[]; readonly share: number }
   | { readonly code: "freeOpaque" }
   | { readonly code: "poolOfOne"; readonly product: number }
   | ({ readonly code: "overCapacity"; readonly product: number; readonly otherProducts: number } & Shortage)
@@ -47,7 +53,18 @@ export interface Summary extends Earnings {
 }
 
 export type CaseName =
-  "asGiven" | "scaleHalved" | "scaleDoubled" | "buyOddsHalved" | "buyOddsDoubled" | "lessCautious" | "limitedStock";
+  | "asGiven"
+  | "scaleHalved"
+  | "scaleDoubled"
+  | "buyOddsHalved"
+  | "buyOddsDoubled"
+  | "recaptureLower"
+  | "recaptureHigher"
+  | "lessCautious"
+  | "fewerFlexible"
+  | "demandLower"
+  | "demandHigher"
+  | "limitedStock";
 
 /** What a fixed offer earns if one assumption is wrong. */
 export interface SensitivityCase {
@@ -55,13 +72,30 @@ export interface SensitivityCase {
   readonly profit: number;
   readonly profitWithoutOpaque: number;
   readonly uplift: number;
+  /** The uplift that chance alone could give, where the case is simulated. */
+  readonly noise?: number;
 }
+
+/** The rule that leaves no opaque product to choose from, with the figures that show it. */
+export type RuleInTheWay =
+  | { readonly rule: "pool" | "soldOut" | "maxProducts"; readonly available: number; readonly minPool: number }
+  | { readonly rule: "floor"; readonly floor: number; readonly highest: number }
+  | { readonly rule: "step" };
+
+/** Why there is no opaque product, or none worth having. */
+export type NoGain =
+  | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" }
+  | { readonly reason: "sellsOut"; readonly sellThrough: number }
+  | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
+  | ({ readonly reason: "ruledOut" } & RuleInTheWay);
 
 /** Whether the opaque product is worth selling. It is judged against the best plan without one, not against today. */
 export type Verdict =
   | { readonly kind: "goAhead" }
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
-  | { readonly kind: "notWorthIt"; readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" };
+  | { readonly kind: "testFirst"; readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" }
+  | ({ readonly kind: "notWorthIt" } & NoGain)
+  | { readonly kind: "cancelled" };
 
 export interface Sales {
   readonly units: number;
@@ -74,6 +108,10 @@ export interface ProductSales {
   readonly planned: Sales;
   /** Opaque units bought by shoppers who would have taken this product. */
   readonly lostToOpaque: number;
+  /** The opaque orders that it fills. */
+  readonly filled: number;
+  /** Where stock steers the plan and this product has a limit: its units at the start, and those left at the end. */
+  readonly stock?: { readonly start: number; readonly leftToday: number; readonly left: number };
 }
 
 export interface OpaqueSales extends Sales {
@@ -81,12 +119,17 @@ export interface OpaqueSales extends Sales {
   readonly newDemand: number;
   /** Units bought by shoppers who would have taken a product. */
   readonly takenFromProducts: number;
+  /** A safety stop: the units that nine periods in ten do not exceed. Null without a number of shoppers. */
+  readonly allotment: number | null;
 }
 
 /** A search's plan, judged. It is also all that is kept of each of many markets. */
 export interface PlanReport extends Earnings {
   readonly verdict: Verdict;
-  readonly decide: Decision;
+  readonly decide: Problem["decide"];
+  readonly isPlanning: boolean;
+  /** Whether stock steered the plan, and bounds its figures. */
+  readonly isUnderStock: boolean;
   readonly shoppers: number;
   readonly offer: Offer;
   readonly today: Earnings;
@@ -96,8 +139,8 @@ export interface PlanReport extends Earnings {
   readonly uplift: number;
   readonly provenBest: boolean;
   readonly stopReason: StopReason;
-  /** On profit. */
-  readonly upperBound: number;
+  /** On profit. Null where the search has no bound. */
+  readonly upperBound: number | null;
   readonly products: readonly ProductSales[];
   readonly opaque: OpaqueSales;
   readonly warnings: readonly Warning[];
@@ -129,7 +172,8 @@ export interface Advice extends PlanReport {
   readonly sensitivity: readonly SensitivityCase[];
   /**
    * Earnings by rising opaque price, the plan's own price among them. For a plan without an opaque product they show
-   * what one would earn out of every eligible product on sale, and are empty if there is none.
+   * what the best that was turned down would earn, or else one out of every eligible product on sale, if there is any.
    */
   readonly curve: readonly PricePoint[];
+  readonly curvePoolSize: number;
 }

@@ -1,7 +1,7 @@
-import { type Assumptions, demandOf } from "../estimate/demand";
-import { earningsOf, evaluatorOf } from "../evaluate/evaluator";
-import { sellOutProfits } from "../evaluate/sell-out";
-import { marketOf, marketOfferOf, type Offer } from "../model/problem";
+import { type Assumptions, demandOf, shoppersFromForecast } from "../estimate/demand";
+import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
+import type { Catalog, Demand, Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { gainOver } from "./earnings";
 import type { CaseName, SensitivityCase, Study } from "./reports";
@@ -13,72 +13,94 @@ export interface PlanComparison {
   readonly rivals: readonly Offer[];
 }
 
-type Change = (assumptions: Assumptions, prices: readonly number[]) => Assumptions;
+/** Undefined where the assumption plays no part. */
+type Change = (assumptions: Assumptions, catalog: Catalog) => Assumptions | undefined;
+
+/** The forecast's level is in doubt by this factor. */
+const DEMAND_FACTOR = 1.2;
 
 const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
-  ["asGiven", (assumptions) => assumptions],
   ["scaleHalved", scaleTimes(0.5)],
   ["scaleDoubled", scaleTimes(2)],
   ["buyOddsHalved", buyOddsTimes(0.5)],
   ["buyOddsDoubled", buyOddsTimes(2)],
-  ["lessCautious", (assumptions) => ({ ...assumptions, k: (assumptions.k ?? 1) + 1 })],
+  ["recaptureLower", recaptureOddsTimes(0.5)],
+  ["recaptureHigher", recaptureOddsTimes(2)],
+  ["lessCautious", (given) => ({ ...given, k: (given.k ?? 1) + 1 })],
+  ["fewerFlexible", (given) => (given.flexible ? { ...given, flexible: given.flexible / 2 } : undefined)],
+  ["demandLower", shoppersTimes(1 / DEMAND_FACTOR)],
+  ["demandHigher", shoppersTimes(DEMAND_FACTOR)],
 ];
 
 /** Valuations move with the scale so that today's shares stay as they are. */
 function scaleTimes(factor: number): Change {
-  return (assumptions, prices) => {
-    const valuations = prices.map((price, product) => price + factor * (assumptions.valuations[product] - price));
-    return { ...assumptions, valuations, scale: factor * assumptions.scale };
-  };
+  return (given, { listPrices }) => ({
+    ...given,
+    valuations: listPrices.map((price, product) => price + factor * (given.valuations[product] - price)),
+    scale: factor * given.scale,
+    flexibleScale: given.flexibleScale && factor * given.flexibleScale,
+  });
 }
 
 function buyOddsTimes(factor: number): Change {
-  return (assumptions) => {
-    const shift = assumptions.scale * Math.log(factor);
-    return { ...assumptions, valuations: assumptions.valuations.map((valuation) => valuation + shift) };
+  return (given) => {
+    if (given.forecast) return undefined;
+    return { ...given, valuations: given.valuations.map((valuation) => valuation + given.scale * Math.log(factor)) };
   };
+}
+
+/** The forecast stays true, so the shoppers are worked out again. */
+function recaptureOddsTimes(factor: number): Change {
+  return (given, { listPrices }) => {
+    if (!given.forecast) return undefined;
+    const { recapture } = given.forecast;
+    const forecast = { ...given.forecast, recapture: (factor * recapture) / (1 + (factor - 1) * recapture) };
+    return { ...given, ...shoppersFromForecast(listPrices, forecast) };
+  };
+}
+
+function shoppersTimes(factor: number): Change {
+  return (given, { stock }) => stock && { ...given, shoppers: factor * given.shoppers };
 }
 
 /** What an offer earns, against the same products without the opaque one, if one assumption at a time is wrong. */
 export function sensitivityOf(study: Study, offer: Offer): Work<SensitivityCase[]> {
-  return allCases(study, { offer, rivals: [{ ...offer, opaque: null }] });
+  return allCases(study, evaluatorFor(study), { offer, rivals: [{ ...offer, opaque: null }] });
 }
 
-export function* allCases(study: Study, comparison: PlanComparison): Work<SensitivityCase[]> {
-  const exact = yield* stage(exactCases(study, comparison), 0, 0.2);
-  return [...exact, ...(yield* stage(stockCases(study, comparison), 0.2, 1))];
-}
-
-export function* exactCases(
-  { catalog, assumptions }: Study,
-  { offer, rivals }: PlanComparison,
-): Work<SensitivityCase[]> {
-  const cases: SensitivityCase[] = [];
+export function* allCases(study: Study, evaluator: Evaluator, comparison: PlanComparison): Work<SensitivityCase[]> {
+  const { catalog, demand, assumptions, capacity } = study;
+  const trials: [CaseName, Demand, Evaluator][] = [["asGiven", demand, evaluator]];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
-    const demand = demandOf(change(assumptions, catalog.listPrices));
-    const evaluator = evaluatorOf(catalog, demand);
-    const fraction = cases.length / WRONG_ASSUMPTIONS.length;
-    const profits: number[] = [];
-    for (const each of [offer, ...rivals])
-      profits.push((yield* stage(earningsOf(evaluator, each), fraction, fraction)).profit);
-    cases.push(caseOf(name, demand.shoppers, profits));
+    const changed = change(assumptions, catalog);
+    const other = changed && demandOf(catalog.listPrices, changed);
+    // A wrong assumption moves the gain by far more than the noise of the fewer draws does.
+    if (other) trials.push([name, other, evaluatorFor({ ...study, demand: other }).at("final")]);
+  }
+  if (capacity)
+    trials.push(["limitedStock", demand, evaluatorFor({ ...study, catalog: { ...catalog, stock: capacity } })]);
+
+  const cases: SensitivityCase[] = [];
+  for (const [name, { shoppers }, each] of trials) {
+    const fraction = cases.length / trials.length;
+    cases.push({ name, ...(yield* stage(compared(each, comparison, shoppers), fraction, fraction)) });
     yield { fraction };
   }
   return cases;
 }
 
-/** The simulated case of limited stock, or none where no capacity was given. */
-export function* stockCases(study: Study, { offer, rivals }: PlanComparison): Work<SensitivityCase[]> {
-  const { catalog, demand, capacity, sampling } = study;
-  if (!capacity) return [];
-  const offers = [offer, ...rivals].map(marketOfferOf);
-  const period = { shoppers: demand.shoppers, capacity, sampling };
-  return [
-    caseOf("limitedStock", demand.shoppers, yield* sellOutProfits(marketOf(catalog, demand.types[0]), offers, period)),
-  ];
-}
-
-function caseOf(name: CaseName, shoppers: number, [profitEach, ...rivalProfits]: number[]): SensitivityCase {
-  const [profit, profitWithoutOpaque] = [shoppers * profitEach, shoppers * Math.max(...rivalProfits)];
-  return { name, profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit) };
+function* compared(
+  evaluator: Evaluator,
+  { offer, rivals }: PlanComparison,
+  shoppers: number,
+): Work<Omit<SensitivityCase, "name">> {
+  const planned = yield* earningsOf(evaluator, offer);
+  let rival = yield* earningsOf(evaluator, rivals[0]);
+  for (const other of rivals.slice(1)) {
+    const earnings = yield* earningsOf(evaluator, other);
+    if (earnings.profit > rival.profit) rival = earnings;
+  }
+  const [profit, profitWithoutOpaque] = [shoppers * planned.profit, shoppers * rival.profit];
+  const noise = shoppers * noiseBetween(planned, rival);
+  return { profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit), ...(noise > 0 && { noise }) };
 }

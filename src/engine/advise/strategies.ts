@@ -1,10 +1,11 @@
-import { earningsOf, type Evaluator, evaluatorOf } from "../evaluate/evaluator";
+import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import type { Earnings } from "../evaluate/market-evaluation";
-import { type Decision, type Offer, type Problem, todaysOffer } from "../model/problem";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { type Decision, type Offer, type Problem, todaysOffer, withAllInPool } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";
-import { bestByRepricing } from "../solve/repricing";
-import { solve, solverFor } from "../solve/solvers";
+import { bestByRepricing, type Repriced } from "../solve/repricing";
+import { isProvable, solve, startOf } from "../solve/solvers";
 import { earningsFor, gainOver } from "./earnings";
 import type { Strategy, StrategyName, Study } from "./reports";
 
@@ -15,16 +16,15 @@ export type Searched = Partial<Record<Decision | "opaqueAdded", Solution>>;
 export function* compareStrategies(
   study: Study,
   known: Searched = {},
-  evaluator = evaluatorOf(study.catalog, study.demand),
+  evaluator = evaluatorFor(study),
 ): Work<Strategy[]> {
   const search = (change: Partial<Problem>, from: number, to: number): Work<Solution> =>
     reporting(solve({ ...study, ...change }, evaluator, { effort: study.effort }), ({ fraction }) => ({
       fraction: from + (to - from) * fraction,
     }));
-  const keepAll = { ...study.rules, must: todaysOffer(study.catalog).offered, maxProducts: undefined };
   const pool = known.pool ?? (yield* search({ decide: "pool" }, 0, 0.45));
   const assortment = known.assortment ?? (yield* search({ decide: "assortment" }, 0.45, 0.85));
-  const opaqueAdded = yield* search({ decide: "assortment", rules: keepAll }, 0.85, 0.9);
+  const opaqueAdded = yield* search(withAllInPool(study), 0.85, 0.9);
   return yield* stage(strategiesWith(study, { pool, assortment, opaqueAdded }, evaluator), 0.9, 1);
 }
 
@@ -42,14 +42,37 @@ export function* strategiesWith(study: Study, searched: Searched, evaluator: Eva
   const planned = (name: StrategyName, plan?: Plan): Strategy[] =>
     plan ? [row(name, plan.offer, plan, plan.stopReason === "proven")] : [];
   const mayClose = { ...study, decide: "assortment" } as const;
-  const { baseline } = searched.assortment ?? (yield* solverFor(mayClose).start(mayClose, evaluator));
-  const repriced = bestByRepricing(mayClose);
+  const { baseline } = searched.assortment ?? (yield* startOf(mayClose, evaluator));
+  const repriced = yield* repricedUnder(mayClose, evaluator);
   return [
     row("today", todaysOffer(catalog), today, null),
     ...planned("opaqueAdded", searched.opaqueAdded?.plan),
     ...planned("bestPool", searched.pool?.plan),
     ...planned("bestAssortment", searched.assortment?.plan),
     ...planned("bestWithoutOpaque", baseline),
-    { ...row("bestByRepricing", repriced.offer, repriced, true), repricing: repriced.repricing },
+    { ...row("bestByRepricing", repriced.offer, repriced, isProvable(study)), repricing: repriced.repricing },
   ];
+}
+
+/** Whether one markup on every cost is advice. From a forecast, or with stock or flexible shoppers, it is not. */
+export function canReprice(study: Study): boolean {
+  return isProvable(study) && !study.assumptions.forecast;
+}
+
+/** The markups that are tried where stock or flexible shoppers move the best one, in scales from the paper's. */
+const MARKUP_STEPS = Array.from({ length: 25 }, (_, step) => (step - 4) / 4);
+
+function* repricedUnder(problem: Problem, evaluator: Evaluator): Work<Repriced> {
+  const paper = bestByRepricing(problem);
+  if (isProvable(problem)) return paper;
+  let best = { ...paper, profit: -Infinity };
+  for (const step of MARKUP_STEPS) {
+    const rise = Math.max(step * problem.demand.types[0].scale, -paper.repricing.markup);
+    const offer = { ...paper.offer, prices: paper.offer.prices.map((price) => price + rise) };
+    const { profit } = yield* earningsOf(evaluator.at("shortlist"), offer);
+    if (profit > best.profit)
+      best = { ...best, offer, profit, repricing: { ...paper.repricing, markup: paper.repricing.markup + rise } };
+  }
+  const { revenue, profit } = yield* earningsOf(evaluator, best.offer);
+  return { ...best, revenue, profit };
 }

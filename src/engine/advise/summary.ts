@@ -1,5 +1,6 @@
-import { earningsOf, evaluatorOf } from "../evaluate/evaluator";
+import { earningsOf } from "../evaluate/evaluator";
 import type { Evaluation } from "../evaluate/monte-carlo";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
 import type { Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { earningsFor, gainOver, takenFromProducts } from "./earnings";
@@ -7,10 +8,9 @@ import type { Study, Summary } from "./reports";
 import { warningsFor } from "./warnings";
 
 export function* summarize(study: Study, offer: Offer, evaluation: Evaluation): Work<Summary> {
-  const { catalog, demand } = study;
-  const { shoppers } = demand;
-  const estimate = yield* evaluatorOf(catalog, demand, evaluation).outcome(offer);
-  const without = yield* stage(earningsOf(evaluatorOf(catalog, demand), { ...offer, opaque: null }), 1, 1);
+  const { shoppers } = study.demand;
+  const estimate = yield* evaluatorFor(study, evaluation).outcome(offer);
+  const without = yield* stage(earningsOf(evaluatorFor(study), { ...offer, opaque: null }), 1, 1);
   yield { fraction: 1 };
   const { revenue, profit } = earningsFor(shoppers, estimate);
   const profitWithoutOpaque = shoppers * without.profit;

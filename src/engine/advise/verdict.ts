@@ -1,9 +1,14 @@
-import { type Offer, todaysOffer } from "../model/problem";
+import type { Evaluator, OfferResult } from "../evaluate/evaluator";
+import { countOf, indexesOf, lowestPriceOf } from "../model/market";
+import { deliverable, type Offer, type Problem, todaysOffer } from "../model/problem";
+import { highestAmount } from "../numerics/selection";
+import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
-import type { Plan, Solution } from "../solve/plan";
+import type { Solution } from "../solve/plan";
+import { marketProblemOf, searchSpaceOf } from "../solve/search-space";
 import { isReal, isWorthwhile } from "./earnings";
-import type { SensitivityCase, Study, Verdict } from "./reports";
-import { exactCases, type PlanComparison, stockCases } from "./sensitivity";
+import type { NoGain, RuleInTheWay, SensitivityCase, Study, Verdict, Warning } from "./reports";
+import { allCases, type PlanComparison } from "./sensitivity";
 
 /**
  * A plan may beat today by closing products, and may beat its own products without the opaque one because it closed
@@ -16,29 +21,83 @@ export function comparisonOf({ catalog, rules }: Study, { plan, baseline }: Solu
   return { offer: plan.offer, rivals: distinct };
 }
 
-/** Judges a plan. Without `cases`, it works out only those that could change the verdict. */
-export function* verdictOn(study: Study, best: Solution, cases?: SensitivityCase[]): Work<Verdict> {
-  const { plan, baseline } = best;
-  const gain = plan.offer.opaque ? plan.profit - baseline.profit : 0;
-  if (!isReal(gain, baseline.profit)) return { kind: "notWorthIt", reason: whyNoGain(study, plan) };
-  if (!isWorthwhile(gain, baseline.profit)) return { kind: "notWorthIt", reason: "tinyGain" };
-  const comparison = comparisonOf(study, best);
-  const worstCase = cases
-    ? worstFailure(cases)
-    : (worstFailure(yield* exactCases(study, comparison)) ?? worstFailure(yield* stockCases(study, comparison)));
-  return worstCase ? { kind: "testFirst", worstCase } : { kind: "goAhead" };
-}
-
-function whyNoGain({ search }: Study, { stopReason }: Plan): "noGain" | "noneFound" | "notSearched" {
-  if (search === "traditional") return "notSearched";
-  return stopReason === "proven" ? "noGain" : "noneFound";
-}
-
-function worstFailure(cases: readonly SensitivityCase[]): SensitivityCase | undefined {
-  const failures = cases.filter(({ uplift, profitWithoutOpaque }) => !isReal(uplift, profitWithoutOpaque));
-  return failures.sort((a, b) => a.uplift - b.uplift)[0];
-}
-
 function sellsTheSame(one: Offer, other: Offer): boolean {
   return one.offered.every((flag, product) => flag === other.offered[product]);
+}
+
+/** What the verdict rests on, beside the plan. */
+export interface Evidence {
+  readonly today: OfferResult;
+  readonly warnings: readonly Warning[];
+  /** If absent they are worked out, but only for a plan that gains. */
+  readonly cases?: readonly SensitivityCase[];
+  readonly evaluator: Evaluator;
+}
+
+export function* verdictOn(
+  study: Study,
+  best: Solution,
+  { today, warnings, cases, evaluator }: Evidence,
+): Work<Verdict> {
+  const { plan, baseline } = best;
+  const gain = plan.offer.opaque ? plan.profit - baseline.profit : 0;
+  if (!isWorthwhile(gain, baseline.profit)) {
+    const reason = isReal(gain, baseline.profit) ? ({ reason: "tinyGain" } as const) : whyNoGain(study, best, today);
+    return plan.stopReason === "cancelled" && reason.reason !== "ruledOut"
+      ? { kind: "cancelled" }
+      : { kind: "notWorthIt", ...reason };
+  }
+
+  const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
+  const isUntested = isWarned("shoppersMissing");
+  const [worstCase] = (cases ?? (yield* allCases(study, evaluator, comparisonOf(study, best))))
+    .filter(({ name }) => !isUntested || name !== "limitedStock")
+    .filter(({ uplift, noise = 0, profitWithoutOpaque }) => !isReal(uplift - noise, profitWithoutOpaque))
+    .sort((a, b) => a.uplift - b.uplift);
+  if (worstCase) return { kind: "testFirst", worstCase };
+  if (isUntested) return { kind: "testFirst", doubt: "stockUntested" };
+  if (isWarned("overCapacity", "poolOverCapacity")) return { kind: "testFirst", doubt: "stockShort" };
+  return isWarned("rarelyDelivered") ? { kind: "testFirst", doubt: "rarelyDelivered" } : { kind: "goAhead" };
+}
+
+/** Above this sell-through, stock is what limits sales. */
+const NEARLY_SOLD_OUT = 0.9;
+
+function whyNoGain(study: Study, { plan, baseline, declined }: Solution, today: OfferResult): NoGain {
+  const { catalog, demand, rules, search } = study;
+  if (search === "traditional") return { reason: "notSearched" };
+  if (demand.shoppers === 0) return { reason: "noDemand" };
+  const sellThrough =
+    catalog.stock && today.stock
+      ? (demand.shoppers * sumOf(today.stock.used)) / sumOf(catalog.stock.map((units) => Math.floor(units ?? Infinity)))
+      : 0;
+  const inTheWay = ruleInTheWay(study);
+  if (inTheWay) return { reason: "ruledOut", ...inTheWay };
+  const gain = declined ? declined.plan.profit - baseline.profit : 0;
+  if (declined?.reason === "leastGain" && isWorthwhile(gain, baseline.profit)) {
+    return { reason: "leastGain", gain: demand.shoppers * gain, minGain: rules.minGain ?? 0 };
+  }
+  if (sellThrough >= NEARLY_SOLD_OUT) return { reason: "sellsOut", sellThrough };
+  if (declined?.reason === "leastGain") return { reason: "tinyGain" };
+  return { reason: plan.stopReason === "proven" ? "noGain" : "noneFound" };
+}
+
+/** The rule, if any, by which no opaque product could be offered whatever it earned. */
+function ruleInTheWay(problem: Problem): RuleInTheWay | undefined {
+  const { market, allowed, eligible, minPool, mostChosen } = searchSpaceOf(marketProblemOf(problem));
+  if (market.prices.length === 0) return undefined;
+  const members = indexesOf(deliverable(problem)).sort((a, b) => market.prices[a] - market.prices[b]);
+  if (countOf(eligible) < minPool) return { rule: "pool", available: countOf(eligible), minPool };
+  if (members.length < minPool) return { rule: "soldOut", available: members.length, minPool };
+  if (mostChosen < minPool) return { rule: "maxProducts", available: mostChosen, minPool };
+
+  // For each lowest-priced member, the pool with the dearest others allows the widest range of prices.
+  const required = members.filter((member) => problem.rules.mustPool?.[member]);
+  const ranges = members
+    .slice(0, members.length - minPool + 1)
+    .filter((lowest) => market.prices[lowest] <= lowestPriceOf(market, required))
+    .map((lowest) => allowed.rangeFor(market, [lowest, ...members.slice(members.length - minPool + 1)]));
+  if (ranges.some(({ low, high }) => allowed.atOrAbove(low) <= high)) return undefined;
+  const highest = highestAmount(ranges.map(({ high }) => high));
+  return allowed.floor > highest ? { rule: "floor", floor: allowed.floor, highest } : { rule: "step" };
 }

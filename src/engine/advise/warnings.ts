@@ -1,22 +1,56 @@
-import { costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
+import type { OfferResult } from "../evaluate/evaluator";
+import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
+import { outcomeWithoutOpaque } from "../model/outcome";
 import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { sumOf } from "../numerics/statistics";
 import { bestByRepricing } from "../solve/repricing";
 import { isReal, isWorthwhile } from "./earnings";
 import type { Study, Warning } from "./reports";
+import { canReprice } from "./strategies";
 
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
-export function warningsFor(study: Study, offer: Offer, outcome: Outcome): Warning[] {
+export function warningsFor(study: Study, offer: Offer, outcome: OfferResult): Warning[] {
   const members = poolMembers(offer);
   const warnings: (Warning | false)[] = [
     !study.scaleGiven && { code: "scaleMissing" },
+    study.capacity !== undefined && !study.shoppersGiven && { code: "shoppersMissing" },
+    study.isPlanning && lowBuyRate(study),
     offer.opaque?.price === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
     productShortage(outcome, study),
     poolShortage(members, outcome, study),
-    dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
-    repricingEarnsMore(study, outcome),
+    outcome.stock
+      ? rarelyDelivered(members, outcome.stock.filled)
+      : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
+    canReprice(study) && repricingEarnsMore(study, outcome),
   ];
   return warnings.filter((warning) => warning !== false);
+}
+
+/** Below this, the buy rate was likely taken from all visitors, and says that hardly anyone takes a second choice. */
+export const LOW_BUY_RATE = 0.1;
+
+function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
+  const market = marketOf(catalog, { ...assumptions, weight: 1 });
+  const buyRate = assumptions.forecast?.recapture ?? 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+  return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
+}
+
+/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
+const RARELY = { ofAll: 0.05, ofEven: 0.2 };
+
+function rarelyDelivered(members: readonly number[], filled: readonly number[]): Warning | false {
+  const orders = sumOf(filled);
+  const products = members.filter(
+    (member) => filled[member] < orders * Math.min(RARELY.ofAll, RARELY.ofEven / members.length),
+  );
+  return (
+    products.length > 0 && {
+      code: "rarelyDelivered",
+      products,
+      share: sumOf(products.map((member) => filled[member])) / orders,
+    }
+  );
 }
 
 /** Names the product that is short by the most units. */

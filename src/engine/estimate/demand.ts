@@ -1,11 +1,77 @@
+// From what a seller knows to the model's shoppers: docs/planning.md.
+import { weigh } from "../model/baseline";
 import type { Market } from "../model/market";
+import { ModelError } from "../model/model-error";
 import type { Demand } from "../model/problem";
+import { kthLowest } from "../numerics/selection";
+import { sumOf } from "../numerics/statistics";
+import { logOdds, scaleFromPriceRise } from "./one-period";
+
+/** The units wanted of each product at today's prices if nothing sold out, and the seller's answers about them. */
+export interface Forecast {
+  readonly units: readonly number[];
+  /** Those of products that are no longer offered, whose buyers are still shoppers. */
+  readonly withdrawn?: number;
+  /** The share of a missing product's buyers who take another. In a logit model that is the buy rate. */
+  readonly recapture: number;
+  /** The scale, or the share of sales that a rise of 10% would lose. */
+  readonly sensitivity: { readonly scale: number } | { readonly salesLost: number };
+}
 
 /** What is taken to be true of a market's shoppers at today's prices. A sensitivity case changes one of these. */
 export interface Assumptions extends Pick<Market, "valuations" | "scale" | "k"> {
   readonly shoppers: number;
+  /** Of those who buy the cheapest product, the share who would take whatever is cheapest. */
+  readonly flexible?: number;
+  /** Their scale; the others' if absent. */
+  readonly flexibleScale?: number;
+  /** What the valuations, the scale and the shoppers were worked out from, if not given. */
+  readonly forecast?: Forecast;
 }
 
-export function demandOf({ shoppers, valuations, scale, k }: Assumptions): Demand {
-  return { shoppers, types: [{ weight: 1, valuations, scale, k }] };
+const PRICE_RISE = 0.1;
+
+/** What a forecast of 0 is taken as, in parts of the whole. */
+const LEAST_SHARE = 1e-6;
+
+/** The shoppers who would buy just what is forecast. */
+export function shoppersFromForecast(
+  prices: readonly number[],
+  forecast: Forecast,
+): Pick<Assumptions, "valuations" | "scale" | "shoppers"> {
+  const { units, withdrawn = 0, recapture, sensitivity } = forecast;
+  const total = sumOf(units) + withdrawn;
+  const shares = units.map((amount) => (total > 0 ? Math.max(amount / total, LEAST_SHARE) : 1 / units.length));
+  const meanPrice = sumOf(shares.map((share, product) => share * prices[product])) / sumOf(shares);
+  if (!("scale" in sensitivity) && !(meanPrice > 0)) {
+    const [problem, cure] = ["No product has a price, so a rise of 10% says nothing.", "Enter today's prices."];
+    throw new ModelError({ code: "noPrices", field: "prices", problem, cure });
+  }
+  const scale =
+    "scale" in sensitivity
+      ? sensitivity.scale
+      : scaleFromPriceRise({ ...sensitivity, priceRise: PRICE_RISE * meanPrice, buyRate: recapture });
+  const valuations = prices.map((price, product) => price + scale * (Math.log(shares[product]) + logOdds(recapture)));
+  return { valuations, scale, shoppers: total / recapture };
+}
+
+/** Splits off the flexible shoppers in such a way that sales at these prices stay as they are. */
+export function demandOf(prices: readonly number[], assumptions: Assumptions): Demand {
+  const { shoppers, valuations, scale, k, flexible, flexibleScale = scale } = assumptions;
+  if (!flexible || prices.length === 0) return { shoppers, types: [{ weight: 1, valuations, scale, k }] };
+
+  const lowest = kthLowest(prices, 1);
+  const { logSum: logOddsOfBuying, proportions } = weigh(
+    prices.map((price, product) => (valuations[product] - price) / scale),
+  );
+  const taken = prices.map((price) => (price === lowest ? flexible : 0));
+  const weight = sumOf(proportions.map((share, product) => share * taken[product]));
+  const picky = valuations.map(
+    (valuation, product) => valuation + scale * (Math.log1p(-taken[product]) - Math.log1p(-weight)),
+  );
+  return {
+    shoppers,
+    types: [{ weight: 1 - weight, valuations: picky, scale, k }],
+    flexible: { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale },
+  };
 }

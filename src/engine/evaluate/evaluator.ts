@@ -1,62 +1,127 @@
-import type { Market } from "../model/market";
+import { flexibleOutcome } from "../model/flexible";
+import { countOf, type Market, type MarketOffer } from "../model/market";
 import { type Catalog, type Demand, marketOf, marketOfferOf, type Offer } from "../model/problem";
-import type { Work } from "../numerics/work";
+import { spreadOf, sumOf } from "../numerics/statistics";
+import { Meter, type Work } from "../numerics/work";
 import { type Earnings, earningsAt, type Estimate, evaluateOffer } from "./market-evaluation";
 import { DEFAULT_EVALUATION, type Evaluation } from "./monte-carlo";
 
+/** Money per shopper. Where it is simulated, `batches` has the profit of each independent batch of the draws. */
+export interface Measured extends Earnings {
+  readonly batches?: readonly number[];
+}
+
+/** What becomes of the stock, per shopper. */
+export interface StockUse {
+  /** By product: all that leaves its stock, and the part of that which fills opaque orders. */
+  readonly used: readonly number[];
+  readonly filled: readonly number[];
+  /** The opaque units, for all shoppers, that nine periods in ten do not exceed. */
+  readonly allotment: number;
+}
+
+export interface OfferResult extends Estimate, Measured {
+  readonly stock?: StockUse;
+}
+
+/** How well an offer is worked out, the quickest first. No two share draws, so no search's luck is reported. */
+export type Accuracy = "screen" | "shortlist" | "final" | "report";
+
 /** Tells what an offer brings, per shopper. Searches and reports need not know how. */
 export interface Evaluator {
-  outcome(offer: Offer): Work<Estimate>;
+  outcome(offer: Offer): Work<OfferResult>;
   /** Only the money, which may take far less time: of the offer at each of these opaque prices. Null is none. */
-  earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Earnings[]>;
+  earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Measured[]>;
+  at(accuracy: Accuracy): Evaluator;
+  /** Counts its work, at any accuracy. */
+  readonly meter: Meter;
+}
+
+export function* earningsOf(evaluator: Evaluator, offer: Offer): Work<Measured> {
+  const [earnings] = yield* evaluator.earnings(offer, [offer.opaque?.price ?? null]);
+  return earnings;
+}
+
+/** What chance alone could put between two profits from one evaluator: two standard errors. */
+export function noiseBetween(one: Measured, other: Measured): number {
+  const batches = one.batches ?? other.batches;
+  if (!batches) return 0;
+  const gaps = batches.map(
+    (_, batch) => (one.batches?.[batch] ?? one.profit) - (other.batches?.[batch] ?? other.profit),
+  );
+  return (2 * spreadOf(gaps)) / Math.sqrt(gaps.length);
 }
 
 /** Searches and advice compare amounts that are close together, so they never simulate what they can compute. */
 export const EXACT: Evaluation = { ...DEFAULT_EVALUATION, method: "exact" };
 
-/** Shoppers who always find what is offered in stock: the weighted sum over their types. */
-export function evaluatorOf(catalog: Catalog, { types }: Demand, evaluation = EXACT): Evaluator {
-  const weighted = <Part>(parts: readonly Part[], amount: (part: Part) => number): number =>
-    parts.reduce((sum, part, type) => sum + types[type].weight * amount(part), 0);
-
-  function* forEachType<Part>(offer: Offer, work: (market: Market) => Work<Part>): Work<Part[]> {
-    const parts: Part[] = [];
-    for (const type of types) parts.push(yield* work(marketOf(catalog, type, offer.prices)));
-    return parts;
-  }
-
-  return {
-    *outcome(offer) {
-      const parts = yield* forEachType(offer, (market) => evaluateOffer(market, marketOfferOf(offer), evaluation));
-      if (parts.length === 1) return parts[0];
-      const sum = (amount: (part: Estimate) => number): number => weighted(parts, amount);
-      return {
-        shares: offer.prices.map((_, product) => sum(({ shares }) => shares[product])),
-        takenFrom: offer.prices.map((_, product) => sum(({ takenFrom }) => takenFrom[product])),
-        opaqueShare: sum(({ opaqueShare }) => opaqueShare),
-        noPurchaseShare: sum(({ noPurchaseShare }) => noPurchaseShare),
-        newDemand: sum(({ newDemand }) => newDemand),
-        revenue: sum(({ revenue }) => revenue),
-        profit: sum(({ profit }) => profit),
-        standardError: sum(({ standardError }) => standardError),
-        method: parts[0].method,
-      };
-    },
-
-    *earnings(offer, opaquePrices) {
-      const parts = yield* forEachType(offer, (market) =>
-        earningsAt(market, marketOfferOf(offer), opaquePrices, evaluation),
-      );
-      if (parts.length === 1) return parts[0];
-      return opaquePrices.map((_, at) => ({
-        revenue: weighted(parts, (part) => part[at].revenue),
-        profit: weighted(parts, (part) => part[at].profit),
-      }));
-    },
-  };
+/** About what one exact outcome takes, in the meter's units. */
+export function workOfOutcome({ types }: Demand, products: number, members: number): number {
+  return sumOf(types.map(({ k = 1 }) => 1500 + 100 * products + 300 * members * Math.min(k, members)));
 }
 
-export function* earningsOf(evaluator: Evaluator, offer: Offer): Work<Earnings> {
-  const [earnings] = yield* evaluator.earnings(offer, [offer.opaque?.price ?? null]);
-  return earnings;
+/** Shoppers who always find what is offered in stock: the weighted sum over their types. */
+export class EvaluatorWithoutStock implements Evaluator {
+  readonly meter = new Meter();
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly demand: Demand,
+    private readonly evaluation = EXACT,
+  ) {}
+
+  at(): Evaluator {
+    return this;
+  }
+
+  *outcome(offer: Offer): Work<Estimate> {
+    const { flexible } = this.demand;
+    const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
+    const parts: Estimate[] = [];
+    for (const market of markets) parts.push(yield* evaluateOffer(market, given, this.evaluation));
+    if (flexible) parts.push({ method: "exact", standardError: 0, ...flexibleOutcome(markets[0], flexible, given) });
+    if (parts.length === 1) return parts[0];
+
+    const sum = (amount: (part: Estimate) => number): number => this.weighted(parts, amount);
+    return {
+      method: parts[0].method,
+      standardError: sum(({ standardError }) => standardError),
+      shares: offer.prices.map((_, product) => sum(({ shares }) => shares[product])),
+      opaqueShare: sum(({ opaqueShare }) => opaqueShare),
+      noPurchaseShare: sum(({ noPurchaseShare }) => noPurchaseShare),
+      newDemand: sum(({ newDemand }) => newDemand),
+      takenFrom: offer.prices.map((_, product) => sum(({ takenFrom }) => takenFrom[product])),
+      revenue: sum(({ revenue }) => revenue),
+      profit: sum(({ profit }) => profit),
+    };
+  }
+
+  *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Earnings[]> {
+    const { demand } = this;
+    const { flexible } = demand;
+    const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
+    const parts: Earnings[][] = [];
+    for (const market of markets) parts.push(yield* earningsAt(market, given, opaquePrices, this.evaluation));
+    if (flexible) {
+      const at = (opaquePrice: number | null): MarketOffer => ({ ...given, opaquePrice: offer.opaque && opaquePrice });
+      parts.push(opaquePrices.map((price) => flexibleOutcome(markets[0], flexible, at(price))));
+    }
+    const work = opaquePrices.length * workOfOutcome(demand, offer.prices.length, countOf(given.pool));
+    if (this.meter.spend(work)) yield { fraction: 1 };
+    if (parts.length === 1) return parts[0];
+    return opaquePrices.map((_, at) => ({
+      revenue: this.weighted(parts, (part) => part[at].revenue),
+      profit: this.weighted(parts, (part) => part[at].profit),
+    }));
+  }
+
+  private marketsAt({ prices }: Offer): Market[] {
+    return this.demand.types.map((type) => marketOf(this.catalog, type, prices));
+  }
+
+  /** There is a part for each type, the flexible one last. */
+  private weighted<Part>(parts: readonly Part[], amount: (part: Part) => number): number {
+    const { types, flexible } = this.demand;
+    return parts.reduce((sum, part, type) => sum + (types[type] ?? flexible).weight * amount(part), 0);
+  }
 }

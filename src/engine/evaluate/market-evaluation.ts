@@ -1,11 +1,12 @@
 import { baselineOf } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { countOf, indexesOf, type Market, membersOf, type MarketOffer, type Outcome } from "../model/market";
+import { countOf, indexesOf, type Market, type MarketOffer, membersOf, type Outcome } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { exactOutcome } from "../model/outcome";
 import { poolOf, withoutCosts } from "../model/pool";
+import { spreadOf } from "../numerics/statistics";
 import { Meter, stage, type Work } from "../numerics/work";
-import { DEFAULT_EVALUATION, type Evaluation, simulatedOutcome, simulates } from "./monte-carlo";
+import { DEFAULT_EVALUATION, drawsForAuto, type Evaluation, simulatedOutcome } from "./monte-carlo";
 
 export interface Estimate extends Outcome {
   readonly method: "exact" | "montecarlo";
@@ -17,6 +18,8 @@ export interface Estimate extends Outcome {
 
 export type Earnings = Pick<Outcome, "revenue" | "profit">;
 
+const REPEATS_FOR_AN_ERROR = 8;
+
 /** All that an offer brings, exactly or by simulation. */
 export function* evaluateOffer(
   market: Market,
@@ -24,10 +27,24 @@ export function* evaluateOffer(
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<Estimate> {
   requireWithin("productsInMarket", market.prices.length);
-  if (simulates(evaluation, countOf(offer.offered))) {
+  // Only switching is ever simulated.
+  const hasOpaque = offer.opaquePrice !== null && membersOf(offer).length > 0;
+  if (hasOpaque && evaluation.method === "montecarlo") {
     return { method: "montecarlo", ...(yield* simulatedOutcome(market, offer, evaluation)) };
   }
-  return { method: "exact", standardError: 0, ...(yield* exactOutcome(market, offer)) };
+  const random = hasOpaque ? drawsForAuto(evaluation, countOf(offer.offered)) : undefined;
+  const outcome = yield* exactOutcome(market, offer, random);
+  if (!random) return { method: "exact", standardError: 0, ...outcome };
+
+  const repeats = [outcome];
+  while (repeats.length < REPEATS_FOR_AN_ERROR) repeats.push(yield* exactOutcome(market, offer, random));
+  const shares = repeats.map((each) => [...each.shares, each.opaqueShare, each.noPurchaseShare]);
+  return {
+    method: "montecarlo",
+    standardError: spreadOf(repeats.map(({ revenue }) => revenue)),
+    shareErrors: shares[0].map((_, option) => spreadOf(shares.map((each) => each[option]))),
+    ...outcome,
+  };
 }
 
 /** Only the money, at each of several opaque prices, which takes a fraction of the time that the shares do. */
@@ -40,11 +57,11 @@ export function* earningsAt(
   requireWithin("productsInMarket", market.prices.length);
   const offered = indexesOf(selection.offered);
   const earnings: Earnings[] = [];
-  if (simulates(evaluation, offered.length)) {
+  if (evaluation.method === "montecarlo") {
     for (const [index, opaquePrice] of opaquePrices.entries()) {
       const [from, to] = [index / opaquePrices.length, (index + 1) / opaquePrices.length];
       const { revenue, profit } = yield* stage(
-        simulatedOutcome(market, { ...selection, opaquePrice }, evaluation),
+        evaluateOffer(market, { ...selection, opaquePrice }, evaluation),
         from,
         to,
       );
@@ -56,7 +73,8 @@ export function* earningsAt(
 
   const baseline = baselineOf(market, offered);
   const members = membersOf(selection);
-  const pool = members.length > 0 ? poolOf(market, baseline, members) : undefined;
+  const pool =
+    members.length > 0 ? poolOf(market, baseline, members, drawsForAuto(evaluation, offered.length)) : undefined;
   const costless = pool && withoutCosts(pool);
   const meter = new Meter();
   for (const opaquePrice of opaquePrices) {

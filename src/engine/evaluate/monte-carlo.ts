@@ -23,8 +23,12 @@ export interface Evaluation extends Sampling {
 
 export const DEFAULT_EVALUATION: Evaluation = { ...DEFAULT_SAMPLING, method: "auto", exactLimit: 1000 };
 
-export function simulates({ method, exactLimit }: Evaluation, productsOnSale: number): boolean {
-  return method === "montecarlo" || (method === "auto" && productsOnSale > exactLimit);
+/**
+ * The draws for "auto" above its limit, which samples the integral and not the shoppers. Whole shoppers would make the
+ * switch a cliff: far slower than the exact method, and too noisy to show a small pool's gain.
+ */
+export function drawsForAuto({ method, exactLimit, seed }: Evaluation, productsOnSale: number): Random | undefined {
+  return method === "auto" && productsOnSale > exactLimit ? new Random(seed) : undefined;
 }
 
 export function standardErrorOfMean(mean: number, meanSquare: number, samples: number): number {

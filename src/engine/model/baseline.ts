@@ -1,4 +1,5 @@
 import { costOf, type Flags, type Market } from "./market";
+import { requireWithin } from "./model-error";
 
 /** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
 export interface Baseline {
@@ -51,4 +52,13 @@ export function shareOf(market: Market, baseline: Baseline, product: number): nu
 /** The share of every product of the market, 0 where it is not on sale. */
 export function sharesOf(market: Market, baseline: Baseline, offered: Flags): number[] {
   return offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
+}
+
+/** ln Σ e^x, and each term's part of that sum. */
+export function weigh(logs: readonly number[]): { logSum: number; proportions: number[] } {
+  requireWithin("productsInMarket", logs.length);
+  const shift = logs.reduce((highest, log) => Math.max(highest, log), -Infinity);
+  const weights = logs.map((log) => Math.exp(log - shift));
+  const sum = weights.reduce((total, weight) => total + weight, 0);
+  return { logSum: shift + Math.log(sum), proportions: weights.map((weight) => weight / sum) };
 }

@@ -1,12 +1,12 @@
-import { OCTAVES, oneLessExp, quadrature, type Quadrature } from "../numerics/quadrature";
+import { OCTAVES, oneLessExp, type Quadrature } from "../numerics/quadrature";
 import type { Meter, Work } from "../numerics/work";
-import { costOf } from "./market";
-import { firstOctave, lanesFor, passRates, type Pool } from "./pool";
+import { costOf, keptShare } from "./market";
+import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 import { switchingAt } from "./switching";
 
 /** What the opaque product adds to the profit per shopper, at a price: docs/model.md eq. (4). */
 export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
-  const overBaseline = opaquePrice - pool.opaqueCost - pool.baseline.profit;
+  const overBaseline = keptShare(pool.market) * opaquePrice - pool.opaqueCost - pool.baseline.profit;
   const stakes = stakesAt(pool, opaquePrice);
   if (pool.rank > 1) {
     const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
@@ -14,7 +14,7 @@ export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<num
   }
 
   const rates = passRates(pool, opaquePrice);
-  const rule = quadrature(lanesFor(rates.length, 1));
+  const rule = quadratureFor(pool);
   const first = firstOctave(pool, rates);
   const passes = rates.slice();
   let gain = 0;
@@ -31,9 +31,10 @@ export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<num
 /** pᵢ(m − mᵢ): what is won or lost if all of a member's buyers switch. */
 function stakesAt({ market, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
   const stakes = shares.slice();
+  const orderCost = opaqueCost + (market.commission ?? 0) * opaquePrice;
   for (let index = 0; index < members.length; index++) {
     const discount = market.prices[members[index]] - opaquePrice;
-    stakes[index] *= discount < 0 ? 0 : costOf(market, members[index]) - opaqueCost - discount;
+    stakes[index] *= discount < 0 ? 0 : costOf(market, members[index]) - orderCost - discount;
   }
   return stakes;
 }

@@ -16,6 +16,8 @@ export interface Market {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; the lowest in the pool if absent. */
   readonly opaqueCost?: number;
+  /** The share of the opaque price that is paid away; 0 if absent. */
+  readonly commission?: number;
   /** Shoppers value the opaque product at the pool's k-th lowest value; 1 if absent. */
   readonly k?: number;
 }
@@ -86,9 +88,21 @@ export function opaqueCostOf(market: Market, members: readonly number[]): number
   return members.reduce((lowest, member) => Math.min(lowest, costOf(market, member)), Infinity);
 }
 
+/** The share of the opaque price that the seller keeps. */
+export function keptShare({ commission = 0 }: Market): number {
+  return 1 - commission;
+}
+
 /** The market's k, which a smaller pool cuts down to its size. */
 export function rankIn(market: Market, poolSize: number): number {
   return Math.min(market.k ?? 1, poolSize);
+}
+
+/** Infinite for no products. */
+export function lowestPriceOf({ prices }: Market, products: readonly number[]): number {
+  let lowest = Infinity;
+  for (const product of products) lowest = Math.min(lowest, prices[product]);
+  return lowest;
 }
 
 /** The highest opaque price at which anyone buys: the k-th lowest price of a pool that is not empty. */

@@ -24,6 +24,8 @@ export const LIMITS = {
   productsInMarket: 100_000,
   productsInSearch: 2_000,
   productsInExhaustiveSearch: 24,
+  productsUnderStock: 200,
+  productsWithFlexible: 200,
   samples: 100_000_000,
 } as const;
 
@@ -34,6 +36,16 @@ const WORDING: Record<keyof typeof LIMITS, { field: string; what: string; cure: 
     field: "search",
     what: "products in an exhaustive search",
     cure: 'Use the search "best", which also proves its plan.',
+  },
+  productsUnderStock: {
+    field: "stock",
+    what: "products in a search under stock",
+    cure: 'Set stock to "check", or include fewer of them.',
+  },
+  productsWithFlexible: {
+    field: "flexible",
+    what: "products in a search with flexible shoppers",
+    cure: 'Set flexible to 0 and stock to "check", or include fewer products.',
   },
   samples: { field: "samples", what: "samples", cure: "Ask for fewer, or use the exact method." },
 };

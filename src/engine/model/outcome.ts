@@ -1,3 +1,4 @@
+import { Random } from "../numerics/random";
 import { Meter, type Work } from "../numerics/work";
 import { baselineOf, overTotal, sharesOf } from "./baseline";
 import {
@@ -5,8 +6,8 @@ import {
   type Flags,
   indexesOf,
   type Market,
-  membersOf,
   type MarketOffer,
+  membersOf,
   opaqueCostOf,
   type Outcome,
   withoutOpaque,
@@ -18,13 +19,13 @@ import { switchingAt } from "./switching";
 /** Where shoppers go, as fractions of all shoppers. */
 export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "takenFrom">;
 
-/** Shares and money by docs/model.md eq. (3), to 1e-9. */
-export function* exactOutcome(market: Market, offer: MarketOffer): Work<Outcome> {
+/** Shares and money by docs/model.md eq. (3), to 1e-9. With `random`, the integral is sampled instead. */
+export function* exactOutcome(market: Market, offer: MarketOffer, random?: Random): Work<Outcome> {
   const before = outcomeWithoutOpaque(market, offer.offered);
   const members = membersOf(offer);
   if (offer.opaquePrice === null || members.length === 0) return before;
 
-  const pool = poolOf(market, baselineOf(market, indexesOf(offer.offered)), members);
+  const pool = poolOf(market, baselineOf(market, indexesOf(offer.offered)), members, random);
   const { common, extra } = yield* switchingAt(pool, offer.opaquePrice, new Meter());
   const chances = before.shares.map(() => common);
   members.forEach((member, index) => (chances[member] += extra[index]));
@@ -56,7 +57,7 @@ export function outcomeOf(
 ): Outcome {
   const opaqueShare = takenFrom.reduce((sum, share) => sum + share, newDemand);
   let revenue = opaqueShare * (offer.opaquePrice ?? 0);
-  let cost = opaqueShare * opaqueCostOf(market, membersOf(offer));
+  let cost = (market.commission ?? 0) * revenue + opaqueShare * opaqueCostOf(market, membersOf(offer));
   shares.forEach((share, product) => {
     revenue += share * market.prices[product];
     cost += share * costOf(market, product);

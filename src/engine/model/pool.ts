@@ -1,4 +1,5 @@
-import { octaveBefore, oneLessExp } from "../numerics/quadrature";
+import { octaveBefore, oneLessExp, type Quadrature, quadrature, sampledQuadrature } from "../numerics/quadrature";
+import { Random } from "../numerics/random";
 import { type Baseline, overTotal, shareOf } from "./baseline";
 import { type Market, opaqueCostOf, rankIn } from "./market";
 
@@ -13,13 +14,20 @@ export interface Pool {
   /** A shopper switches to the opaque product when fewer than this many members fail. */
   readonly rank: number;
   readonly opaqueCost: number;
+  /** Random points for its integral, which make its figures a Monte Carlo estimate. */
+  readonly sample?: Quadrature;
 }
 
-export function poolOf(market: Market, baseline: Baseline, members: readonly number[]): Pool {
+export function poolOf(market: Market, baseline: Baseline, members: readonly number[], random?: Random): Pool {
   const shares = new Array<number>(members.length);
   for (let index = 0; index < members.length; index++) shares[index] = shareOf(market, baseline, members[index]);
   const rank = rankIn(market, members.length);
-  return { market, baseline, members, shares, rank, opaqueCost: opaqueCostOf(market, members) };
+  const sample = random && sampledQuadrature(lanesFor(members.length, rank), random);
+  return { market, baseline, members, shares, rank, opaqueCost: opaqueCostOf(market, members), sample };
+}
+
+export function quadratureFor({ sample, members, rank }: Pool): Quadrature {
+  return sample ?? quadrature(lanesFor(members.length, rank));
 }
 
 /** βⱼ of docs/model.md eq. (1) for each member: she passes with probability 1 − e^(−βⱼu). It may be infinite. */
@@ -43,10 +51,10 @@ export function weakestFirst(rates: readonly number[]): number[] {
 /** The pool whose profit is this one's revenue: itself, where there are no costs. */
 export function withoutCosts(pool: Pool): Pool {
   const { market, baseline } = pool;
-  if (market.costs === undefined && pool.opaqueCost === 0) return pool;
+  if (market.costs === undefined && pool.opaqueCost === 0 && !market.commission) return pool;
   return {
     ...pool,
-    market: { ...market, costs: undefined },
+    market: { ...market, costs: undefined, commission: undefined },
     baseline: { ...baseline, profit: baseline.revenue },
     opaqueCost: 0,
   };

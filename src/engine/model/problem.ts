@@ -1,4 +1,5 @@
 // What is sold, who buys and what is decided, each apart. All amounts are money.
+import { kthLowest } from "../numerics/selection";
 import { type Flags, indexesOf, type Market, type MarketOffer, withoutOpaque } from "./market";
 
 export interface Catalog {
@@ -7,6 +8,12 @@ export interface Catalog {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; that of the product which fills it if absent. */
   readonly opaqueCost?: number;
+  /** The share of the opaque price that is paid away. It counts as a cost. */
+  readonly commission?: number;
+  /** The units left of each product, null for no limit. If absent, nothing runs out. */
+  readonly stock?: readonly (number | null)[];
+  /** Whether a product that is sold out stays on sale, and is filled from a dearer one. */
+  readonly upgrades?: boolean;
 }
 
 export interface ShopperType extends Pick<Market, "valuations" | "scale" | "k"> {
@@ -14,10 +21,19 @@ export interface ShopperType extends Pick<Market, "valuations" | "scale" | "k"> 
   readonly weight: number;
 }
 
+/** Shoppers who value every product alike, the opaque one too, and so take the cheapest. */
+export interface FlexibleType {
+  readonly weight: number;
+  readonly valuation: number;
+  readonly scale: number;
+}
+
 export interface Demand {
   /** Buyers and non-buyers together, over the selling period. */
   readonly shoppers: number;
+  /** Those who mind which product they get. */
   readonly types: readonly ShopperType[];
+  readonly flexible?: FlexibleType;
 }
 
 /** What the seller puts on sale. */
@@ -32,10 +48,15 @@ export interface Offer {
 export interface Rules {
   /** The products that may be in the pool. */
   readonly eligible?: Flags;
+  /** Products that are in any pool. */
+  readonly mustPool?: Flags;
   /** No opaque product is sold with a smaller pool. 1 if absent, and 2 in a search for a pool. */
   readonly minPool?: number;
   /** The lowest opaque price. */
   readonly floor?: number;
+  /** How far the opaque price is below the pool's lowest list price, as a share of that price. */
+  readonly minDiscount?: number;
+  readonly maxDiscount?: number;
   /** The opaque price is `ending` plus a whole multiple of `step`. */
   readonly step?: number;
   readonly ending?: number;
@@ -43,6 +64,8 @@ export interface Rules {
   readonly must?: Flags;
   /** The most products on sale, in a search for an assortment. */
   readonly maxProducts?: number;
+  /** No opaque product is sold that adds less than this share of the profit without it. */
+  readonly minGain?: number;
 }
 
 /**
@@ -55,7 +78,8 @@ export interface Problem {
   readonly catalog: Catalog;
   readonly demand: Demand;
   readonly rules: Rules;
-  readonly decide: Decision;
+  /** "either" asks both questions, and takes the better answer. */
+  readonly decide: Decision | "either";
 }
 
 /** Every product on sale at its list price, and no opaque product. */
@@ -67,10 +91,27 @@ export function poolMembers({ opaque }: Offer): number[] {
   return opaque ? indexesOf(opaque.pool) : [];
 }
 
+/** How far the opaque price is below the pool's lowest list price, as a share of that price. */
+export function discountOf(offer: Offer): number | null {
+  const lowest = kthLowest(
+    poolMembers(offer).map((member) => offer.prices[member]),
+    1,
+  );
+  return offer.opaque && lowest > 0 ? 1 - offer.opaque.price / lowest : null;
+}
+
 /** The paper's model for one type of shopper. */
 export function marketOf(catalog: Catalog, type: ShopperType, prices = catalog.listPrices): Market {
   const { valuations, scale, k } = type;
-  return { prices, valuations, scale, k, costs: catalog.costs, opaqueCost: catalog.opaqueCost };
+  return {
+    prices,
+    valuations,
+    scale,
+    k,
+    costs: catalog.costs,
+    opaqueCost: catalog.opaqueCost,
+    commission: catalog.commission,
+  };
 }
 
 export function marketOfferOf({ offered, opaque }: Offer): MarketOffer {
@@ -81,4 +122,18 @@ export function offerAt(prices: readonly number[], { offered, pool, opaquePrice 
   const members = pool.map((flag, product) => flag && offered[product]);
   const isSold = opaquePrice !== null && members.includes(true);
   return { prices, offered, opaque: isSold ? { pool: members, price: opaquePrice } : null };
+}
+
+/** The products that may be in the pool and have a unit to deliver. One that must be in it stays, stock or not. */
+export function deliverable({ catalog: { listPrices, stock }, rules }: Problem): boolean[] {
+  return listPrices.map(
+    (_, product) =>
+      (rules.eligible?.[product] ?? true) && ((stock?.[product] ?? 1) >= 1 || Boolean(rules.mustPool?.[product])),
+  );
+}
+
+/** The problem in which every product stays on sale and every eligible one is in the pool, which leaves only the price. */
+export function withAllInPool(problem: Problem): Problem {
+  const rules = { ...problem.rules, must: todaysOffer(problem.catalog).offered, maxProducts: undefined };
+  return { ...problem, decide: "assortment", rules };
 }

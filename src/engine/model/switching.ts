@@ -1,6 +1,6 @@
-import { OCTAVES, oneLessExp, quadrature } from "../numerics/quadrature";
+import { OCTAVES, oneLessExp } from "../numerics/quadrature";
 import type { Meter, Work } from "../numerics/work";
-import { firstOctave, lanesFor, passRates, type Pool } from "./pool";
+import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 
 /** The chances that a shopper leaves her first choice for the opaque product: docs/model.md eq. (2). */
 export interface Switching {
@@ -16,7 +16,7 @@ const MOST_CELLS = 1 << 18;
 /** In time O(n·k) for each point of the quadrature, to 1e-10. */
 export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Work<Switching> {
   const rates = passRates(pool, opaquePrice);
-  const { lanes, points, weights, startWeights } = quadrature(lanesFor(rates.length, pool.rank));
+  const { lanes, points, weights, startWeights } = quadratureFor(pool);
   const first = firstOctave(pool, rates);
   const tally = new FailureTally(rates.length, pool.rank);
   const { passes, blocks, workPerBlock } = tally;

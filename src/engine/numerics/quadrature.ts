@@ -1,3 +1,5 @@
+import { Random } from "./random";
+
 /**
  * The trapezoid rule for ∫ e^(−u) G(u) du in x = ln u, which converges geometrically for smooth G. Its points are
  * u = 2^(i/lanes), so every point is twice the one an octave before it. A *lane* is one such run of doublings, along
@@ -19,7 +21,12 @@ const OCTAVE_OF_ONE = 40;
 const rules: Quadrature[] = [];
 
 export function quadrature(lanes: number): Quadrature {
-  return (rules[lanes] ??= newQuadrature(lanes));
+  return (rules[lanes] ??= newQuadrature(Array<number>(lanes).fill(0)));
+}
+
+/** The same rule with each lane moved at random within its step: a stratified sample of u, whose sum is unbiased. */
+export function sampledQuadrature(lanes: number, random: Random): Quadrature {
+  return newQuadrature(Array.from({ length: lanes }, () => random.uniform()));
 }
 
 /** The last octave that ends at or before u = e^x, or the first of all. */
@@ -33,8 +40,12 @@ export function oneLessExp(x: number): number {
   return x * (1 - x * (1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * (1 / 720))))));
 }
 
-function newQuadrature(lanes: number): Quadrature {
-  const points = Float64Array.from({ length: OCTAVES * lanes }, (_, index) => 2 ** (index / lanes - OCTAVE_OF_ONE));
+function newQuadrature(offsets: readonly number[]): Quadrature {
+  const lanes = offsets.length;
+  const points = Float64Array.from(
+    { length: OCTAVES * lanes },
+    (_, index) => 2 ** ((index + offsets[index % lanes]) / lanes - OCTAVE_OF_ONE),
+  );
   const weights = points.map((u) => (Math.LN2 / lanes) * u * Math.exp(-u));
   // Before the first octave the weights halve with each step, and so sum to the first one's.
   const startWeights = weights.map((weight, index) => (index < lanes ? 2 * weight : weight));

@@ -25,6 +25,15 @@ export class Random {
     return -Math.log(this.uniform());
   }
 
+  normal(): number {
+    return Math.sqrt(2 * this.exponential()) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** A generator of its own, so that how much is drawn from one does not change the other's draws. */
+  fork(): Random {
+    return new Random(Math.floor(this.uniform() * TWO_TO_32));
+  }
+
   gumbel(): number {
     return -Math.log(this.exponential());
   }
@@ -54,5 +63,39 @@ export class AliasTable {
   draw(random: Random): number {
     const slot = Math.floor(random.uniform() * this.kept.length);
     return random.uniform() < this.kept[slot] ? slot : this.alias[slot];
+  }
+}
+
+/**
+ * Uniform draws for a prime number of runs of one simulation. A draw is uniform and independent of the others of its
+ * run, and falls in another 1/`runs` of the range in each run: a Latin hypercube, on a random lattice so that a draw
+ * takes two numbers to store. That removes the noise of whatever adds up draw by draw, such as a product's demand.
+ */
+export class StratifiedDraws {
+  private readonly shifts: number[] = [];
+  private readonly steps: number[] = [];
+
+  constructor(
+    private readonly runs: number,
+    private readonly random: Random,
+  ) {}
+
+  /** From 0 up to 1. */
+  at(draw: number, run: number): number {
+    const { shifts, steps, runs, random } = this;
+    while (draw >= shifts.length) {
+      shifts.push(random.uniform());
+      steps.push(Math.ceil(random.uniform() * (runs - 1)) / runs);
+    }
+    const position = shifts[draw] + steps[draw] * run;
+    return position - Math.floor(position);
+  }
+}
+
+export function primeFrom(least: number): number {
+  for (let number = Math.max(2, Math.ceil(least)); ; number++) {
+    let divisor = 2;
+    while (divisor * divisor <= number && number % divisor !== 0) divisor++;
+    if (divisor * divisor > number) return number;
   }
 }

@@ -1,13 +1,24 @@
+import { ceilingOf, lowestPriceOf, type Market } from "../model/market";
 import { ModelError } from "../model/model-error";
 import type { Rules } from "../model/problem";
 
-/** The opaque prices that the floor, the step and the ending allow. */
+/** The opaque prices that the floor, the discounts, the step and the ending allow. */
 export class AllowedPrices {
   readonly floor: number;
   private readonly step: number | undefined;
   private readonly ending: number;
 
-  constructor({ floor = 0, step, ending = 0 }: Rules) {
+  constructor(private readonly rules: Rules) {
+    const { floor = 0, step, ending = 0, minDiscount = 0, maxDiscount = 1 } = rules;
+    if (minDiscount > maxDiscount) {
+      const [least, most] = [minDiscount, maxDiscount].map((share) => `${toExcelDigits(100 * share)}%`);
+      throw new ModelError({
+        code: "contradiction",
+        field: "max_discount",
+        problem: `The least discount, ${least}, is above the most, ${most}.`,
+        cure: "Raise the most, or lower the least.",
+      });
+    }
     if (step === undefined && ending !== 0) {
       throw new ModelError({
         code: "endingWithoutStep",
@@ -19,6 +30,27 @@ export class AllowedPrices {
     this.floor = floor;
     this.step = step;
     this.ending = ending;
+  }
+
+  get limitsDiscount(): boolean {
+    return this.rules.maxDiscount !== undefined;
+  }
+
+  /** The lowest opaque price, for a pool whose lowest list price is this. */
+  lowestFor(listPrice: number): number {
+    const { maxDiscount } = this.rules;
+    return maxDiscount === undefined ? this.floor : Math.max(this.floor, toExcelDigits(listPrice * (1 - maxDiscount)));
+  }
+
+  highestFor(listPrice: number): number {
+    const { minDiscount } = this.rules;
+    return minDiscount === undefined ? Infinity : toExcelDigits(listPrice * (1 - minDiscount));
+  }
+
+  /** The prices that a pool may have and at which anyone buys, before any step. Low is above high if there are none. */
+  rangeFor(market: Market, members: readonly number[]): { low: number; high: number } {
+    const lowest = lowestPriceOf(market, members);
+    return { low: this.lowestFor(lowest), high: Math.min(this.highestFor(lowest), ceilingOf(market, members)) };
   }
 
   atOrAbove(price: number): number {
@@ -40,9 +72,13 @@ export class AllowedPrices {
     const steps = Math.round((price - ending) / step);
     // A step that is lost in the price's last digits allows every price.
     if (Math.abs(steps) > 1e14) return price;
-    // To Excel's digits, or 3 steps of 0.1 would be more than a price of 0.3.
-    const stepped = (count: number): number => Number((ending + count * step).toPrecision(15));
+    const stepped = (count: number): number => toExcelDigits(ending + count * step);
     const nearest = stepped(steps);
     return (nearest - price) * direction >= 0 ? nearest : stepped(steps + direction);
   }
+}
+
+/** Or 3 steps of 0.1 would be more than a price of 0.3. */
+function toExcelDigits(amount: number): number {
+  return Number(amount.toPrecision(15));
 }

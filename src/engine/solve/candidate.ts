@@ -1,8 +1,9 @@
+import type { Earnings } from "../evaluate/market-evaluation";
 import { gainAt } from "../model/gain";
 import { allOf, flagsOf, type MarketOffer, withoutOpaque } from "../model/market";
 import { poolOf, withoutCosts } from "../model/pool";
 import type { Meter, Work } from "../numerics/work";
-import type { Plan, StopReason } from "./plan";
+import type { StopReason } from "./plan";
 import { searchPrice } from "./price-search";
 import { baselineFor, membersAmong, type SearchSpace } from "./search-space";
 
@@ -15,8 +16,11 @@ export interface Candidate {
 }
 
 /** Its pool is empty where it has no opaque price. */
-export interface MarketPlan extends Omit<Plan, "offer"> {
+export interface MarketPlan extends Earnings {
   readonly offer: MarketOffer;
+  /** No offer that keeps the rules earns more profit than this. */
+  readonly upperBound: number;
+  readonly stopReason: StopReason;
 }
 
 /** Profits that differ by less than this part of themselves count as equal. */

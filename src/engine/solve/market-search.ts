@@ -8,7 +8,14 @@ import { branchAndBound, type SearchState, type SearchStateProgress } from "./br
 import { better, type Candidate, type MarketPlan, offerOf, planOf, pricedCandidate, profitToBeat } from "./candidate";
 import { nestedStart, type Nesting } from "./nested";
 import type { SearchMethod, SearchName } from "./plan";
-import { type MarketProblem, membersAmong, type SearchSpace, searchSpaceOf } from "./search-space";
+import {
+  everyChoice,
+  type MarketProblem,
+  membersAmong,
+  type SearchSpace,
+  searchSpaceOf,
+  withoutPoolRules,
+} from "./search-space";
 import { simulatedNrv } from "./simulated-search";
 import { allChoices } from "./subsets";
 import { traditionalCandidate } from "./traditional";
@@ -28,20 +35,24 @@ export function* searchMarket(
     problem.market.prices.length,
   );
   const space = searchSpaceOf(problem);
+  const plain = problem.rules?.mustPool && traditionalCandidate(searchSpaceOf(withoutPoolRules(problem)));
+  const orPlain = (found: Candidate): Candidate => (plain ? better(plain, found) : found);
   const { best, bound } = yield* reporting(searchBy(search, space, effort), (progress) => ({
     fraction: progress.fraction,
-    best: planOf(space, progress.best, progress.bound, "cancelled"),
+    best: planOf(space, orPlain(progress.best), progress.bound, "cancelled"),
   }));
-  return planOf(space, best, bound, search === "best" ? "workLimit" : "heuristic");
+  return planOf(space, orPlain(best), bound, search === "best" ? "workLimit" : "heuristic");
 }
 
-/** The best of the nested choices. They are a fixed list, so a low effort does not cut it short. */
+const LEAST_NESTED_EFFORT = 0.1;
+
+/** The best of the nested choices. They are a fixed list, so only a very large market is cut short. */
 export function searchNested(
   space: SearchSpace,
   nesting: Nesting,
   effort: number,
 ): Work<SearchState, SearchStateProgress> {
-  return branchAndBound(space, nestedStart(space, nesting), Math.max(1, effort));
+  return branchAndBound(space, nestedStart(space, nesting), Math.max(LEAST_NESTED_EFFORT, effort));
 }
 
 function searchBy(search: SearchName, space: SearchSpace, effort: number): Work<SearchState, SearchStateProgress> {
@@ -51,7 +62,11 @@ function searchBy(search: SearchName, space: SearchSpace, effort: number): Work<
 
 function* prove(space: SearchSpace, effort: number): Work<SearchState, SearchStateProgress> {
   const incumbent = traditionalCandidate(space);
-  const start = { root: allChoices(space), incumbent, guesses: [smallestPool(space), incumbent.chosen] };
+  const start = {
+    root: allChoices(space),
+    incumbent,
+    guesses: [smallestPool(space), space.fixedBaseline ? space.forced : incumbent.chosen],
+  };
   const state = yield* branchAndBound(space, start, effort);
   if (state.bound <= profitToBeat(state.best.profit)) return state;
 
@@ -93,13 +108,13 @@ function* guess(
 
 /** Prices every choice, with no bound and no work limit, so that it can serve as a check on the other searches. */
 export function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchStateProgress> {
-  const { forced, optional, mostChosen } = space;
+  const { optional, mostChosen } = space;
   const [meter, choices] = [new Meter(), 2 ** optional.length];
   const bound = highestAmount(space.market.prices);
   let best = traditionalCandidate(space);
-  for (let bits = 0; bits < choices; bits++) {
-    const progress = { best, bound, fraction: bits / choices };
-    const chosen = [...forced, ...optional.filter((_, place) => (bits >> place) & 1)];
+  let seen = 0;
+  for (const chosen of everyChoice(space)) {
+    const progress = { best, bound, fraction: seen++ / choices };
     if (meter.spend(200)) yield progress;
     if (chosen.length > mostChosen) continue;
     best = better(best, yield* reporting(pricedCandidate(space, chosen, meter), () => progress));

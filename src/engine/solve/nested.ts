@@ -45,9 +45,19 @@ export function nestedStart(space: SearchSpace, nesting: Nesting): Start {
 
   const count = optional.length;
   const root = rectangle({ inside: forced, open: optional }, [nesting === "nrv" ? 0 : count, count], [0, count]);
-  const asManyAsTraditional = traditionalCandidate(space).chosen.length - forced.length;
+  const asManyAsTraditional = Math.max(0, traditionalCandidate(space).chosen.length - forced.length);
   const guess = [...forced, ...(nesting === "nrv" ? byPrice : byValuation).slice(0, asManyAsTraditional)];
   return { root, incumbent: plainCandidate(space, guess), guesses: [guess] };
+}
+
+/** The same choices one after another, for a search that has no bound. Some come more than once. */
+export function* nestedChoices(space: SearchSpace, nesting: Nesting): Generator<number[]> {
+  const { byPrice, byValuation } = nestingOrders(space);
+  for (let liked = 0; liked <= byValuation.length; liked++) {
+    const top = byPrice.filter((product) => byValuation.indexOf(product) < liked);
+    for (let dear = nesting === "nrv" ? 0 : liked; dear <= liked; dear++)
+      yield [...space.forced, ...top.slice(0, dear)];
+  }
 }
 
 function halves([low, high]: Span): Span[] {

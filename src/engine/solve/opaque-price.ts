@@ -1,4 +1,4 @@
-import { DEFAULT_EVALUATION, type Evaluation, simulates } from "../evaluate/monte-carlo";
+import { DEFAULT_EVALUATION, drawsForAuto, type Evaluation } from "../evaluate/monte-carlo";
 import { baselineOf } from "../model/baseline";
 import { gainAt } from "../model/gain";
 import { allOf, ceilingOf, indexesOf, type Market } from "../model/market";
@@ -9,6 +9,7 @@ import { Meter, type Work } from "../numerics/work";
 import { AllowedPrices } from "./allowed-prices";
 import { profitToBeat } from "./candidate";
 import { searchPrice } from "./price-search";
+import { requireEligible } from "./search-space";
 import { simulatedPrice } from "./simulated-search";
 
 /**
@@ -23,20 +24,24 @@ export function* bestOpaquePrice(
   requireWithin("productsInMarket", market.prices.length);
   const allowed = new AllowedPrices(rules);
   const products = indexesOf(allOf(market));
+  requireEligible(rules);
   const members = rules.eligible ? indexesOf(rules.eligible) : products;
   if (members.length < Math.max(1, rules.minPool ?? 1)) return null;
 
-  const pool = poolOf(market, baselineOf(market, products), members);
+  const pool = poolOf(market, baselineOf(market, products), members, drawsForAuto(evaluation, products.length));
   const meter = new Meter();
-  const best = yield* simulates(evaluation, products.length)
+  const best = yield* evaluation.method === "montecarlo"
     ? simulatedPrice(pool, allowed, evaluation)
     : searchPrice(pool, allowed, meter);
   const { profit } = pool.baseline;
-  if (best !== undefined && profit + best.gain > profitToBeat(profit)) return best.price;
+  if (best !== undefined && profit + best.gain > profitToBeat(profit)) {
+    return best.gain >= (rules.minGain ?? 0) * Math.abs(profit) ? best.price : null;
+  }
 
   const ceiling = ceilingOf(market, members);
-  if (!allowed.allows(ceiling)) return null;
-  // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery can lose.
-  const mayLose = market.opaqueCost !== undefined && (yield* gainAt(pool, ceiling, meter)) < 0;
+  const { low, high } = allowed.rangeFor(market, members);
+  if (rules.minGain || ceiling < low || ceiling > high || !allowed.allows(ceiling)) return null;
+  // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery or a commission can lose.
+  const mayLose = (market.opaqueCost !== undefined || market.commission) && (yield* gainAt(pool, ceiling, meter)) < 0;
   return mayLose ? null : ceiling;
 }

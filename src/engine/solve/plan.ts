@@ -1,5 +1,4 @@
-import type { Evaluator } from "../evaluate/evaluator";
-import type { Earnings } from "../evaluate/market-evaluation";
+import type { Evaluator, Measured } from "../evaluate/evaluator";
 import type { Offer, Problem } from "../model/problem";
 import type { Progress, Work } from "../numerics/work";
 
@@ -15,10 +14,10 @@ export interface SearchMethod {
 export type StopReason = "proven" | "heuristic" | "workLimit" | "cancelled";
 
 /** An offer that a search found, in money per shopper. */
-export interface Plan extends Earnings {
+export interface Plan extends Measured {
   readonly offer: Offer;
-  /** No offer that keeps the rules earns more profit than this. */
-  readonly upperBound: number;
+  /** No offer that keeps the rules earns more profit than this. Null where the search has no bound. */
+  readonly upperBound: number | null;
   readonly stopReason: StopReason;
 }
 
@@ -26,6 +25,8 @@ export interface Plan extends Earnings {
 export interface Solution {
   readonly plan: Plan;
   readonly baseline: Plan;
+  /** The best plan with an opaque product, where it gained too little to be taken. */
+  readonly declined?: { readonly plan: Plan; readonly reason: "withinNoise" | "leastGain" };
 }
 
 export interface SearchProgress extends Progress {

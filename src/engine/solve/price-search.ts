@@ -1,6 +1,6 @@
 import { typicalSurplus } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { ceilingOf, costOf, marginOf } from "../model/market";
+import { costOf, keptShare, marginOf } from "../model/market";
 import type { Pool } from "../model/pool";
 import { maximize, type Point } from "../numerics/maximize";
 import { kthLowest } from "../numerics/selection";
@@ -28,13 +28,13 @@ const FADE = 30;
  */
 export function* searchPrice(pool: Pool, allowed: AllowedPrices, meter: Meter): Work<PricedGain | undefined> {
   const curve: Curve = (price) => gainAt(pool, price, meter);
-  const ceiling = ceilingOf(pool.market, pool.members);
+  const { low: floor, high: ceiling } = allowed.rangeFor(pool.market, pool.members);
   let best: PricedGain | undefined;
-  for (const [low, high] of intervalsOf(pool, Math.max(allowed.floor, breakEven(pool)), ceiling)) {
+  for (const [low, high] of intervalsOf(pool, Math.max(floor, breakEven(pool)), ceiling)) {
     for (const peak of yield* peaksOf(curve, scanPrices(pool, low, high), pool.market.scale)) {
       const [below, above] = [allowed.atOrBelow(peak.x), allowed.atOrAbove(peak.x)];
       for (const price of below === above ? [above] : [above, below]) {
-        if (price < allowed.floor || price > ceiling) continue;
+        if (price < floor || price > ceiling) continue;
         const gain = price === peak.x ? peak.value : yield* curve(price);
         if (gain > (best?.gain ?? 0)) best = { price, gain };
       }
@@ -47,7 +47,7 @@ export function* searchPrice(pool: Pool, allowed: AllowedPrices, meter: Meter): 
 export function breakEven({ market, baseline, members, opaqueCost }: Pool): number {
   let margin = baseline.profit;
   for (const member of members) margin = Math.min(margin, marginOf(market, member));
-  return opaqueCost + margin;
+  return (opaqueCost + margin) / keptShare(market);
 }
 
 /** Each interval ends at a pool price, and the next starts just above it, where the curve may have jumped. */
@@ -58,7 +58,7 @@ function intervalsOf({ market, members, rank }: Pool, low: number, ceiling: numb
   for (const end of [...breaks.sort((a, b) => a - b), ceiling]) {
     if (end < start) continue;
     intervals.push([start, end]);
-    start = end + 1e-11 * Math.max(end, market.scale);
+    start = end + 1e-11 * Math.max(end, Math.min(market.scale, ceiling));
   }
   return intervals;
 }
@@ -71,7 +71,8 @@ function scanPrices(pool: Pool, low: number, end: number): number[] {
   const fading = Math.max(low, kthLowest(values, rank) - typicalSurplus(market, baseline));
   const high = Math.min(end, fading + FADE * market.scale);
 
-  const hasOnePeak = rank === 1 && members.every((member) => costOf(market, member) === opaqueCost);
+  const hasOnePeak =
+    rank === 1 && !market.commission && members.every((member) => costOf(market, member) === opaqueCost);
   const scan = hasOnePeak ? SCAN_FOR_ONE_PEAK : SCAN_FOR_SEVERAL;
   const reach = 2 * market.scale;
   const [from, to] = [Math.asinh((low - fading) / reach), Math.asinh((high - fading) / reach)];

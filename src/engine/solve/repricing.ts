@@ -1,9 +1,8 @@
 import type { Earnings } from "../evaluate/market-evaluation";
-import { baselineOf } from "../model/baseline";
+import { baselineOf, weigh } from "../model/baseline";
 import { costOf, type Market } from "../model/market";
-import { requireWithin } from "../model/model-error";
 import { marketOf, type Offer, type Problem } from "../model/problem";
-import type { MarketProblem } from "./search-space";
+import { type MarketProblem, marketProblemOf } from "./search-space";
 
 /** A market whose prices are free to choose. It has at least one product. */
 export type Unpriced = Pick<Market, "valuations" | "scale" | "costs">;
@@ -34,15 +33,6 @@ export function bestUniformPrice({ valuations, scale, costs = [] }: Unpriced): n
   return meanCost + scale * (1 + lambertWOfExp(logSum - meanCost / scale - 1));
 }
 
-/** ln Σ e^x, and each term's part of that sum. */
-function weigh(logs: readonly number[]): { logSum: number; proportions: number[] } {
-  requireWithin("productsInMarket", logs.length);
-  const shift = logs.reduce((highest, log) => Math.max(highest, log), -Infinity);
-  const weights = logs.map((log) => Math.exp(log - shift));
-  const sum = weights.reduce((total, weight) => total + weight, 0);
-  return { logSum: shift + Math.log(sum), proportions: weights.map((weight) => weight / sum) };
-}
-
 /** Every price set to its cost plus one markup. Without costs, the markup is the price. */
 export interface Repricing {
   readonly markup: number;
@@ -55,10 +45,10 @@ export interface Repriced extends Earnings {
   readonly repricing: Repricing;
 }
 
-export function bestByRepricing({ catalog, demand, rules, decide }: Problem): Repriced {
-  const market = marketOf(catalog, demand.types[0]);
+export function bestByRepricing(problem: Problem): Repriced {
+  const market = marketOf(problem.catalog, problem.demand.types[0]);
   const { valuations, scale, costs } = market;
-  const offered = worthKeeping({ market, rules, decide });
+  const offered = worthKeeping(marketProblemOf(problem));
   const kept = (amounts: readonly number[]): number[] => amounts.filter((_, product) => offered[product]);
   const { markup, revenue, profit } = offered.includes(true)
     ? bestMarkup({ valuations: kept(valuations), scale, costs: costs && kept(costs) })

@@ -1,7 +1,7 @@
 import { type Baseline, baselineOf } from "../model/baseline";
 import { allOf, type Flags, indexesOf, marginOf, type Market } from "../model/market";
 import { ModelError } from "../model/model-error";
-import type { Decision, Rules } from "../model/problem";
+import { type Decision, marketOf, type Problem, type Rules } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { AllowedPrices } from "./allowed-prices";
 
@@ -38,16 +38,18 @@ export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Mar
   const eligible = rules.eligible ?? allOf(market);
   const choosesPool = decide === "pool";
   const { must = [], maxProducts = Infinity } = choosesPool ? {} : rules;
-  const forced = indexesOf(must);
+  requireEligible(rules);
+  const isForced = (product: number): boolean => Boolean(must[product] || rules.mustPool?.[product]);
+  const forced = products.filter(isForced);
   if (forced.length > maxProducts) {
     throw new ModelError({
       code: "contradiction",
       field: "max_products",
-      problem: `"must" keeps ${forced.length} products on sale, but "max_products" allows only ${maxProducts}.`,
+      problem: `${rules.mustPool ? '"must" and "must_pool" keep' : '"must" keeps'} ${forced.length} products on sale, but "max_products" allows only ${maxProducts}.`,
       cure: "Raise max_products, or mark fewer products as must.",
     });
   }
-  const optional = products.filter((product) => (choosesPool ? eligible[product] : !must[product]));
+  const optional = products.filter((product) => !isForced(product) && (!choosesPool || eligible[product]));
   return {
     market,
     margins,
@@ -59,6 +61,21 @@ export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Mar
     mostChosen: maxProducts,
     fixedBaseline: choosesPool ? baselineOf(market, products) : undefined,
   };
+}
+
+/** The same problem for a plan with no opaque product, which need not keep what any pool would have to hold. */
+export function withoutPoolRules<Ruled extends { readonly rules?: Rules }>(problem: Ruled): Ruled {
+  return { ...problem, rules: { ...problem.rules, mustPool: undefined } };
+}
+
+export function requireEligible({ mustPool, eligible }: Rules): void {
+  const index = mustPool?.findIndex((flag, product) => flag && eligible?.[product] === false) ?? -1;
+  if (index < 0) return;
+  const [problem, cure] = [
+    'A product must be in the pool, but "pool" keeps it out.',
+    "Allow it in pool, or clear its flag in must_pool.",
+  ];
+  throw new ModelError({ code: "contradiction", field: "must_pool", index, problem, cure });
 }
 
 export function baselineFor({ market, fixedBaseline }: SearchSpace, chosen: readonly number[]): Baseline {
@@ -94,4 +111,13 @@ export interface NodeBound {
   readonly high: number;
   /** A single opaque price at which the bound beats the target, where one was seen. */
   readonly witness?: number;
+}
+
+export function* everyChoice({ forced, optional }: SearchSpace): Generator<number[]> {
+  for (let bits = 0; bits < 2 ** optional.length; bits++)
+    yield [...forced, ...optional.filter((_, place) => (bits >> place) & 1)];
+}
+
+export function marketProblemOf({ catalog, demand, rules, decide }: Problem): MarketProblem {
+  return { market: marketOf(catalog, demand.types[0]), rules, decide: decide === "pool" ? "pool" : "assortment" };
 }

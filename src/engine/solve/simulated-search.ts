@@ -1,6 +1,6 @@
 import { firstChoices, type Sampling, standardErrorOfMean } from "../evaluate/monte-carlo";
 import { typicalSurplus } from "../model/baseline";
-import { allOf, ceilingOf, marginOf, type Market, opaqueCostOf } from "../model/market";
+import { allOf, keptShare, lowestPriceOf, marginOf, type Market, opaqueCostOf } from "../model/market";
 import { requireWithin } from "../model/model-error";
 import { passRates, type Pool, weakestFirst } from "../model/pool";
 import { Random } from "../numerics/random";
@@ -23,7 +23,8 @@ export function* simulatedPrice(
   requireWithin("samples", samples);
   const { market, baseline, members, rank } = pool;
   const { prices, valuations, scale } = market;
-  const [low, ceiling] = [Math.max(allowed.floor, breakEven(pool)), ceilingOf(market, members)];
+  const { low: floor, high: ceiling } = allowed.rangeFor(market, members);
+  const low = Math.max(floor, breakEven(pool));
   if (low > ceiling) return undefined;
   const order = weakestFirst(passRates(pool, low)).map((index) => members[index]);
   const choices = firstChoices(market, baseline, allOf(market));
@@ -46,10 +47,13 @@ export function* simulatedPrice(
       if (limit < low) failures++;
     }
     if (failures < rank)
-      tally.add(allowed.atOrBelow(kthLowest(limits, rank)), choice < prices.length ? marginOf(market, choice) : 0);
+      tally.add(
+        allowed.atOrBelow(Math.min(ceiling, kthLowest(limits, rank))),
+        choice < prices.length ? marginOf(market, choice) : 0,
+      );
     if (meter.spend(80 + 80 * limits.length)) yield { fraction: shopper / samples };
   }
-  return tally.best(pool.opaqueCost, samples);
+  return tally.best(market, members, samples);
 }
 
 /** Hardly a shopper's limit is above this, so the bins are spent below it. */
@@ -96,11 +100,11 @@ function* sampleChain(
 ): Work<Sampled[]> {
   const { market, allowed, eligible } = space;
   const high = highestLimit(market, highestAmount(market.prices));
-  const sets = Array.from({ length: chain.length + 1 - shortest }, (_, index) => ({
-    size: shortest + index,
-    tally: new PriceTally(allowed.floor, high, BINS_FOR_EACH_SET),
-    earned: 0,
-  }));
+  const sets = Array.from({ length: chain.length + 1 - shortest }, (_, index) => {
+    const lowest = lowestPriceOf(market, membersAmong(space, chain.slice(0, shortest + index)));
+    const tally = new PriceTally(allowed.lowestFor(lowest), high, BINS_FOR_EACH_SET);
+    return { size: shortest + index, tally, highest: allowed.highestFor(lowest), earned: 0 };
+  });
   const [shopper, meter] = [new Shopper(market, new Random(seed)), new Meter()];
   for (let sample = 0; sample < samples; sample++) {
     shopper.arrive();
@@ -108,7 +112,7 @@ function* sampleChain(
     for (const set of sets) {
       for (; shown < set.size; shown++) shopper.see(chain[shown], eligible[chain[shown]]);
       set.earned += shopper.margin;
-      set.tally.add(allowed.atOrBelow(shopper.limit), shopper.margin);
+      set.tally.add(allowed.atOrBelow(Math.min(set.highest, shopper.limit)), shopper.margin);
     }
     if (meter.spend(60 * market.prices.length)) yield { fraction: sample / samples };
   }
@@ -117,7 +121,7 @@ function* sampleChain(
   for (const { size, tally, earned } of sets) {
     const chosen = chain.slice(0, size);
     const members = membersAmong(space, chosen);
-    const best = members.length >= space.minPool ? tally.best(opaqueCostOf(market, members), samples) : undefined;
+    const best = members.length >= space.minPool ? tally.best(market, members, samples) : undefined;
     results.push({ chosen, opaquePrice: best?.price ?? null, profit: earned / samples + (best?.gain ?? 0) });
     if (meter.spend(5 * BINS_FOR_EACH_SET + 20 * size)) yield { fraction: 1 };
   }
@@ -163,7 +167,8 @@ export class PriceTally {
   }
 
   /** Undefined where no price has a gain. */
-  best(opaqueCost: number, samples: number): SampledPrice | undefined {
+  best(market: Market, members: readonly number[], samples: number): SampledPrice | undefined {
+    const opaqueCost = opaqueCostOf(market, members);
     let best: SampledPrice | undefined;
     let [switchers, lost, lostSquared] = [0, 0, 0];
     for (let bin = this.counts.length - 1; bin >= 0; bin--) {
@@ -172,7 +177,7 @@ export class PriceTally {
       lost += this.margins[bin];
       lostSquared += this.squaredMargins[bin];
       const price = this.lowestLimits[bin];
-      const margin = price - opaqueCost;
+      const margin = keptShare(market) * price - opaqueCost;
       const gain = (switchers * margin - lost) / samples;
       if (gain <= (best?.gain ?? 0)) continue;
       const meanSquare = (switchers * margin ** 2 - 2 * margin * lost + lostSquared) / samples;

@@ -1,16 +1,18 @@
-import type { Evaluator } from "../evaluate/evaluator";
-import { marketOf, offerAt, type Problem } from "../model/problem";
+import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
+import { type Decision, offerAt, type Problem } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
-import { reporting, type Work } from "../numerics/work";
-import type { MarketPlan } from "./candidate";
+import { reporting, stage, type Work } from "../numerics/work";
+import { type MarketPlan, profitToBeat } from "./candidate";
+import { localSearch } from "./local-search";
 import { searchMarket } from "./market-search";
 import type { Plan, SearchMethod, SearchProgress, Solution, Solver } from "./plan";
-import type { MarketProblem } from "./search-space";
+import { marketProblemOf } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
 /** The branch and bound. It has the profit in closed form, so it asks no evaluator. */
 const proof: Solver = {
-  accepts: ({ demand }) => demand.types.length === 1,
+  accepts: ({ catalog: { stock = [] }, demand: { shoppers, types, flexible } }) =>
+    types.length === 1 && !flexible && stock.every((units) => units === null || Math.floor(units) >= shoppers),
 
   *start(problem) {
     const baseline = planFor(problem, bestWithoutOpaque(marketProblemOf(problem)));
@@ -34,22 +36,81 @@ const proof: Solver = {
   },
 };
 
-/** A problem goes to the first of these that accepts it. */
-const SOLVERS: readonly Solver[] = [proof];
+/** Asks both questions. Keeping every product is an answer only where the rules allow that many. */
+const eitherQuestion: Solver = {
+  accepts: ({ decide }) => decide === "either",
 
-export function solverFor(problem: Problem): Solver {
-  const solver = SOLVERS.find(({ accepts }) => accepts(problem));
-  if (!solver) throw new Error("No solver takes this problem");
-  return solver;
+  start: (problem, evaluator) => startOf({ ...problem, decide: "assortment" }, evaluator),
+
+  *solve(problem, evaluator, method) {
+    const search = (decide: Decision): Work<Solution, SearchProgress> =>
+      solverFor({ ...problem, decide }).solve({ ...problem, decide }, evaluator, method);
+    if (problem.catalog.listPrices.length > (problem.rules.maxProducts ?? Infinity)) return yield* search("assortment");
+    const { baseline } = yield* stage(startOf({ ...problem, decide: "assortment" }, evaluator), 0, 0);
+    const unbounded = { ...baseline, upperBound: null, stopReason: "cancelled" } as const;
+    const pool = yield* reporting(search("pool"), ({ fraction, best }) => ({
+      fraction: fraction / 2,
+      best: best && { plan: betterPlan(unbounded, best.plan), baseline },
+    }));
+    const orPool = (found: Solution): Solution => ({ ...found, plan: betterPlan(found.plan, pool.plan) });
+    return orPool(
+      yield* reporting(search("assortment"), ({ fraction, best }) => ({
+        fraction: (1 + fraction) / 2,
+        best: best && orPool(best),
+      })),
+    );
+  },
+};
+
+/** The better of two searches' plans, which is proven only if both are. */
+function betterPlan(one: Plan, other: Plan): Plan {
+  const upperBound =
+    one.upperBound === null || other.upperBound === null ? null : Math.max(one.upperBound, other.upperBound);
+  const stopReason = one.stopReason === "proven" ? other.stopReason : one.stopReason;
+  return { ...(other.profit > profitToBeat(one.profit) ? other : one), upperBound, stopReason };
+}
+
+/** A problem goes to the first of these that accepts it. */
+const SOLVERS: readonly Solver[] = [eitherQuestion, proof];
+
+function solverFor(problem: Problem): Solver {
+  return SOLVERS.find(({ accepts }) => accepts(problem)) ?? localSearch;
+}
+
+/** Whether the paper's model holds, with its closed forms and its proof. */
+export function isProvable(problem: Problem): boolean {
+  return proof.accepts(problem);
+}
+
+/** The best plan that takes no search. */
+export function startOf(problem: Problem, evaluator: Evaluator): Work<Solution> {
+  return solverFor(problem).start(problem, evaluator);
 }
 
 /** The best plan that a search finds within the rules. */
-export function solve(problem: Problem, evaluator: Evaluator, method: SearchMethod): Work<Solution, SearchProgress> {
-  return solverFor(problem).solve(problem, evaluator, method);
+export function* solve(problem: Problem, evaluator: Evaluator, method: SearchMethod): Work<Solution, SearchProgress> {
+  const best = yield* stage(solverFor(problem).solve(problem, evaluator, method), 0, 0.9);
+  return yield* reporting(confirmed(problem, evaluator, best), () => ({ fraction: 0.9, best }));
 }
 
-export function marketProblemOf({ catalog, demand, rules, decide }: Problem): MarketProblem {
-  return { market: marketOf(catalog, demand.types[0]), rules, decide };
+/** A search's answer on fresh draws, so that the winner's luck is not counted. An opaque product must earn its place. */
+export function* confirmed(problem: Problem, evaluator: Evaluator, found: Solution): Work<Solution> {
+  const [plan, baseline] = isProvable(problem)
+    ? [found.plan, found.baseline]
+    : [yield* afresh(evaluator, found.plan), yield* afresh(evaluator, found.baseline)];
+  if (!plan.offer.opaque) return { ...found, plan, baseline };
+  const gain = plan.profit - baseline.profit;
+  const isNoise = !isProvable(problem) && gain <= noiseBetween(plan, baseline);
+  const { minGain = 0 } = problem.rules;
+  if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { plan, baseline };
+  const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;
+  const declined = { plan, reason: isNoise ? "withinNoise" : "leastGain" } as const;
+  return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined };
+}
+
+function* afresh(evaluator: Evaluator, plan: Plan): Work<Plan> {
+  const { revenue, profit, batches } = yield* earningsOf(evaluator, plan.offer);
+  return { ...plan, revenue, profit, batches };
 }
 
 function planFor({ catalog }: Problem, plan: MarketPlan): Plan {

@@ -1,11 +1,11 @@
 import { logOddsOf } from "../model/baseline";
-import { costOf, opaqueCostOf } from "../model/market";
+import { costOf, lowestPriceOf, opaqueCostOf } from "../model/market";
 import { type Branch, membersAmong, type NodeBound, type SearchSpace } from "./search-space";
 
 /** A plain profit above this part of the bound is near it. Found by counting the nodes that searches visit; the count is flat from 0.5 to 0.7. */
 const NEAR_PLAIN = 0.6;
 
-/** Every choice that the space allow, branching on one product at a time. */
+/** Every choice that the space allows, branching on one product at a time. */
 export function allChoices(space: SearchSpace): Branch {
   return branchOf(space, space.forced, space.optional, false);
 }
@@ -36,6 +36,16 @@ function nextToDecide(
   const { market } = space;
   const members = membersAmong(space, open);
   if (members.length === 0) return highest(open, (product) => logOddsOf(market, product));
+
+  // Until the lowest-priced member is settled, the bound must allow discounts that only it would permit.
+  if (space.allowed.limitsDiscount) {
+    const lowest = highest(members, (product) => -market.prices[product]);
+    const without = Math.min(
+      lowestPriceOf(market, membersAmong(space, inside)),
+      market.prices[highest(members, (product) => market.prices[product])],
+    );
+    if (market.prices[lowest] < without && nodeBound.low < space.allowed.lowestFor(without)) return lowest;
+  }
 
   // Until the cheapest member is settled, the bound must assume that it fills every opaque order.
   if (market.costs !== undefined && market.opaqueCost === undefined) {

@@ -3,12 +3,12 @@ import { requireWithin } from "../model/model-error";
 import { keepHighest } from "../numerics/selection";
 import { Meter } from "../numerics/work";
 import { type Candidate, type MarketPlan, NEGLIGIBLE, plainCandidate, provenPlan } from "./candidate";
-import { type MarketProblem, type SearchSpace, searchSpaceOf } from "./search-space";
+import { type MarketProblem, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 
 /** The best plan among those with no opaque product. For the choice of a pool, that is today's offer. */
 export function bestWithoutOpaque(problem: MarketProblem): MarketPlan {
   requireWithin("productsInMarket", problem.market.prices.length);
-  const space = searchSpaceOf(problem);
+  const space = searchSpaceOf(withoutPoolRules(problem));
   return provenPlan(space, traditionalCandidate(space));
 }
 

@@ -1,3 +1,6 @@
+import { isInUnits } from "../forecast";
+import type { Inputs } from "../inputs";
+
 // Amounts inside sentences. They carry no currency, which a table does not tell, and read the same on every computer.
 const FORMATS = new Map<string, Intl.NumberFormat>();
 
@@ -41,9 +44,19 @@ export function formatUnits(units: number): string {
   return format(units, 0, units < 1 ? 3 : 1);
 }
 
+/** Units of stock, where a thousandth of one is noise: "0", "7.5", "1,204". */
+export function formatExpectedUnits(units: number): string {
+  return format(units, 0, units < 10 ? 1 : 0);
+}
+
 /** A fraction as "4.3%", "20%" or "0.04%". */
 export function formatPercent(fraction: number): string {
   return `${format(100 * fraction, 0, Math.abs(fraction) < 0.001 ? 3 : 1)}%`;
+}
+
+/** "12%", for a figure whose decimals would claim too much. */
+export function formatWholePercent(fraction: number): string {
+  return `${format(100 * fraction, 0)}%`;
 }
 
 /** "+4.3%" or "−3.5%". */
@@ -73,7 +86,13 @@ export function formatChange(change: number, baseline: number): string {
   return fraction === null ? formatMoneyChange(change) : formatPercentChange(fraction);
 }
 
+/** The same for any inputs. A seller with a forecast never counted shoppers. */
+export function basisOf(inputs: Inputs): string {
+  return isInUnits(inputs) ? "for the whole period" : perShoppers(inputs.settings.shoppers ?? 1);
+}
+
 /** "Money and units are per shopper." */
-export function basisSentence(shoppers = 1): string {
-  return `Money and units are ${perShoppers(shoppers)}.`;
+export function basisSentence(inputs: Inputs): string {
+  const hasSalvage = inputs.products.some(({ salvage }) => salvage !== undefined);
+  return `Money and units are ${basisOf(inputs)}.${hasSalvage ? " Profit counts a salvage value in place of the cost." : ""}`;
 }

@@ -28,7 +28,12 @@ export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
   scaleDoubled: "Scale doubled",
   buyOddsHalved: "Buy odds halved",
   buyOddsDoubled: "Buy odds doubled",
+  recaptureLower: "Lower recapture",
+  recaptureHigher: "Higher recapture",
   lessCautious: "Less cautious",
+  fewerFlexible: "Fewer flexible",
+  demandLower: "Lower demand",
+  demandHigher: "Higher demand",
   limitedStock: "Limited stock",
 };
 
@@ -40,14 +45,29 @@ export const CASE_CONDITIONS: Readonly<Record<CaseName, string>> = {
   buyOddsHalved: "more shoppers leave without buying than assumed",
   buyOddsDoubled: "fewer shoppers leave without buying than assumed",
   lessCautious: "shoppers mind the surprise less than assumed",
+  recaptureLower: "fewer shoppers would take another product than assumed",
+  recaptureHigher: "more shoppers would take another product than assumed",
+  fewerFlexible: "only half as many shoppers just take the cheapest",
+  demandLower: "demand is a sixth lower than expected",
+  demandHigher: "demand is a fifth higher than expected",
   limitedStock: "products can sell out",
 };
 
-export const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
+const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   goAhead: "Go ahead",
   testFirst: "Test first",
   notWorthIt: "Not worth it",
+  cancelled: "No verdict",
 };
+
+export function verdictLabel(verdict: Verdict): string {
+  return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
+}
+
+/** Whether the seller's own rules, and not her shoppers or her stock, leave no opaque product. */
+export function isRuledOut(verdict: Verdict): boolean {
+  return "rule" in verdict && verdict.rule !== "soldOut";
+}
 
 /** What OPQ.OPTRHO and the reports say for no opaque product, and what `rho` takes back. */
 export const NO_OPAQUE_PRICE = "none";

@@ -51,8 +51,9 @@ export function reportRows(report: PlanReport, names: Names): Scalar[][] {
     ["Products offered", offered],
     ["Products in pool", inPool],
     ["Proven best", report.provenBest],
-    ["Upper bound", report.upperBound],
+    ["Upper bound", report.upperBound ?? "none"],
     ["Warnings", warningsText(report.warnings, names)],
+    ["Allotment", report.opaque.allotment ?? ""],
   ];
 }
 

@@ -1,46 +1,94 @@
+import { counted } from "../../cells/cell";
 import { isReal, isWorthwhile } from "../../engine/advise/earnings";
-import type { PlanReport, SensitivityCase } from "../../engine/advise/reports";
+import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../engine/advise/reports";
 import { indexesOf } from "../../engine/model/market";
-import { poolMembers } from "../../engine/model/problem";
-import { formatGap, formatMoney } from "./amounts";
-import { CASE_CONDITIONS, listProducts, type Names, VERDICT_LABELS } from "./labels";
+import { discountOf, poolMembers } from "../../engine/model/problem";
+import { sumOf } from "../../engine/numerics/statistics";
+import { formatGap, formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
+import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, verdictLabel } from "./labels";
 
 /** The one sentence that a manager can forward. */
 export function verdictSentence(report: PlanReport, names?: Names): string {
-  return `${VERDICT_LABELS[report.verdict.kind]}: ${groundsOf(report, names)}.`;
+  return `${verdictLabel(report.verdict)}: ${groundsOf(report, names)}.`;
 }
 
 /** What "proven best" does and does not mean for this plan. */
-export function proofSentence({ stopReason, profit, upperBound }: PlanReport): string {
+export function proofSentence({ stopReason, profit, upperBound, verdict, isUnderStock }: PlanReport): string {
+  if (isRuledOut(verdict)) return "Your rules leave nothing to search.";
   if (stopReason === "proven") {
     return "No plan within your rules earns more on these figures, but the figures themselves are estimates.";
+  }
+  if (upperBound === null && stopReason === "heuristic") {
+    return `This is the best plan found. ${isUnderStock ? "With limited stock" : "With shoppers who just take the cheapest"}, no plan can be proven best.`;
   }
   const why = {
     heuristic: "This search does not try every plan",
     workLimit: "The search reached its work limit",
     cancelled: "The search was cancelled",
   }[stopReason];
+  if (upperBound === null) return `${why}, so this is only the best plan found by then.`;
   return `${why}, so on these figures a better plan could earn up to ${formatGap(upperBound - profit, profit)} more.`;
 }
 
 function groundsOf(report: PlanReport, names: Names): string {
   const { verdict } = report;
   if (verdict.kind === "goAhead") return `${gainOf(report, names)}, and gains in every case tried`;
-  if (verdict.kind === "testFirst") return `${gainOf(report, names)}, but ${downsideOf(verdict.worstCase)}`;
-  const finding = {
-    noGain: "no opaque product within your rules adds to profit",
-    noneFound: "the search found no opaque product that adds to profit, though it did not try them all",
-    notSearched: "this search looked only at plans without an opaque product",
-    tinyGain: `the best opaque product found adds only ${formatGap(report.uplift, report.bestWithoutOpaque.profit)}`,
-  }[verdict.reason];
-  return finding + gainFromClosing(report, names);
+  if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
+  if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainFromClosing(report, names);
+  const doubt = "worstCase" in verdict ? downsideOf(verdict.worstCase) : DOUBTS[verdict.doubt];
+  return `${gainOf(report, names)}, but ${doubt}`;
+}
+
+const DOUBTS = {
+  stockShort: "it needs more than your stock",
+  rarelyDelivered: "part of its pool would almost never be delivered, which could mislead customers",
+  stockUntested: "it takes the number of shoppers to tell whether your stock is enough",
+};
+
+function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound }: PlanReport): string {
+  switch (verdict.reason) {
+    case "noGain":
+      return "no opaque product within your rules adds to profit";
+    case "noneFound":
+      return upperBound === null
+        ? "no opaque product that was tried brings in more than it takes from full-price sales"
+        : "the search found no opaque product that adds to profit, though it did not try them all";
+    case "notSearched":
+      return "this search looked only at plans without an opaque product";
+    case "tinyGain":
+      return `the best opaque product found adds ${offer.opaque ? `only ${formatGap(uplift, bestWithoutOpaque.profit)}` : "next to nothing"}`;
+    case "leastGain":
+      return `the best opaque product found adds about ${formatGap(verdict.gain, bestWithoutOpaque.profit)}, short of your least gain of ${formatPercent(verdict.minGain)}`;
+    case "sellsOut":
+      return `${formatWholePercent(verdict.sellThrough)} of the stock should sell without a discount`;
+    case "noDemand":
+      return "nothing is forecast to sell";
+    case "ruledOut":
+      return ruleSentence(verdict);
+  }
+}
+
+function ruleSentence(inTheWay: RuleInTheWay): string {
+  if (inTheWay.rule === "step") return "no price in your steps lies within the allowed discounts";
+  if (inTheWay.rule === "floor") {
+    return `the lowest opaque price of ${formatMoney(inTheWay.floor)} is above ${formatMoney(inTheWay.highest)}, the most that any pool could be sold for`;
+  }
+  const { rule, available, minPool } = inTheWay;
+  if (available === 0)
+    return rule === "soldOut" ? "nothing that could go in the pool is left in stock" : "no product may be in the pool";
+  const limit = { pool: "may be in it", soldOut: "that may be in it are left in stock", maxProducts: "may be on sale" }[
+    rule
+  ];
+  return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}`;
 }
 
 function gainOf(report: PlanReport, names: Names): string {
   const { offer, profit, uplift, today, bestWithoutOpaque } = report;
   const closed = closedIn(report);
   const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
-  const product = `an opaque product at ${formatMoney(offer.opaque?.price ?? 0)} from ${listProducts(poolMembers(offer), names)}`;
+  const discount = report.isPlanning ? (discountOf(offer) ?? 0) : 0;
+  const off = discount >= 0.005 ? ` (${formatWholePercent(discount)} off)` : "";
+  const product = `an opaque product at ${formatMoney(offer.opaque?.price ?? 0)}${off} from ${listProducts(poolMembers(offer), names)}`;
   const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
   // Rules that close products can leave the best plan below today, which a forwarded sentence must not hide.
   const baseline = isToday ? "today" : `the best plan without one (${againstToday(profit, today.profit)})`;
@@ -68,4 +116,19 @@ function gainFromClosing(report: PlanReport, names: Names): string {
 
 function closedIn({ offer }: PlanReport): number[] {
   return indexesOf(offer.offered.map((offered) => !offered));
+}
+
+/** Why an open opaque product gains: where its buyers come from, and what it does to the stock. */
+export function openSentence({ opaque, products }: PlanReport): string {
+  const moved = sumOf(products.map(({ stock }) => (stock ? stock.leftToday - stock.left : 0)));
+  const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
+  return moved >= 0.5
+    ? `${buyers}, and it should sell ${formatUnits(Math.round(moved))} of the units that would be left over.`
+    : `${buyers}.`;
+}
+
+/** For products that the table itself takes off sale. */
+export function neverOfferedSentence(names: readonly string[]): string {
+  const [verb, them] = names.length === 1 ? ["is", "it"] : ["are", "them"];
+  return `${listNames(names)} ${verb} off sale, as your table says, and today's figures are without ${them} too.`;
 }

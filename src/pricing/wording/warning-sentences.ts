@@ -1,8 +1,10 @@
 import { counted } from "../../cells/cell";
 import type { Warning } from "../../engine/advise/reports";
 import type { FitWarning } from "../../engine/estimate/fit-result";
-import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits } from "./amounts";
-import type { Names } from "./labels";
+import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits, formatWholePercent } from "./amounts";
+import { listProducts, type Names } from "./labels";
+
+const PLAN_FOR_STOCK = 'For a plan that fits, set stock to "plan".';
 
 /** All of a report's warnings for one cell, and "" where there are none. */
 export function warningsText(warnings: readonly (Warning | FitWarning)[], names?: Names): string {
@@ -13,6 +15,17 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
   switch (warning.code) {
     case "scaleMissing":
       return "The scale was left out and taken as 1, which is far too small for real prices.";
+    case "shoppersMissing":
+      return "Capacity was tested against one shopper only. Give the number of shoppers to see whether products sell out.";
+    case "lowBuyRate":
+      return `Only ${formatPercent(warning.buyRate)} of shoppers buy here, so the model takes it that only ${formatPercent(warning.buyRate)} of those who miss one product take another, which makes discounts look better than they are. If more do, count only the shoppers who are seriously in the market: the buy rate should be your recapture rate, often 50% to 80%.`;
+    case "rarelyDelivered": {
+      const { products, share } = warning;
+      const [verb, them] = products.length === 1 ? ["is", "it"] : ["are", "them"];
+      const which = products.length === 1 ? (names?.[products[0]] ?? "one product") : listProducts(products, names);
+      const orders = share < 0.005 ? "hardly any" : `only ${formatWholePercent(share)}`;
+      return `In the pool, ${which} ${verb} almost never delivered, filling ${orders} of the orders. Advertising ${them} would mislead customers, so consider keeping ${them} out of the pool.`;
+    }
     case "freeOpaque":
       return "The opaque price is 0, so the opaque product is given away.";
     case "poolOfOne":
@@ -21,10 +34,10 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
       const { product, needed, left, otherProducts } = warning;
       const others = otherProducts > 0 ? `, and runs short of ${counted(otherProducts, "other product")} too` : "";
       const name = names?.[product] ?? "one product";
-      return `The plan needs ${formatUnits(needed)} units of ${name} against a capacity of ${formatUnits(left)}${others}.`;
+      return `The plan needs ${formatUnits(needed)} units of ${name} against a capacity of ${formatUnits(left)}${others}. ${PLAN_FOR_STOCK}`;
     }
     case "poolOverCapacity":
-      return `Opaque orders need ${formatUnits(warning.needed)} units, and the pool has spare capacity for ${formatUnits(warning.left)}.`;
+      return `Opaque orders need ${formatUnits(warning.needed)} units, and the pool has spare capacity for ${formatUnits(warning.left)}. ${PLAN_FOR_STOCK}`;
     case "dearerMember": {
       const name = names?.[warning.product] ?? "a dearer pool member";
       return `The opaque cost of ${formatMoney(warning.assumedCost)} assumes that ${name}, which costs ${formatMoney(warning.cost)}, is never delivered.`;

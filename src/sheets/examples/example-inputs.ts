@@ -1,7 +1,10 @@
 import type { Inputs } from "../../pricing/inputs";
+import { PLANNING_DEFAULTS } from "../../pricing/options";
 import type { Product } from "../../pricing/product-fields";
 
-function productsOf(rows: readonly (readonly [name: string, price: number, valuation: number])[]): Product[] {
+function productsOf(
+  rows: readonly (readonly [name: string, price: number, valuation: number])[],
+): (Product & { valuation: number })[] {
   return rows.map(([name, price, valuation], row) => ({ name, label: name, row, price, valuation }));
 }
 
@@ -22,7 +25,7 @@ export const HOTEL = {
     ["Suite 1", 449, 217.3],
     ["Suite 2", 549, 325.67],
   ]),
-  settings: { scale: 67.33, shoppers: 1, k: 1, decide: "pool", minPool: 2 },
+  settings: { scale: 67.33, k: 1, ...PLANNING_DEFAULTS },
 } as const satisfies Inputs;
 
 /** Made up. */
@@ -34,5 +37,5 @@ export const CAR_COUNTER = {
     ["Standard", 127, 58.98],
     ["Large sedan", 127, 52.25],
   ]),
-  settings: { scale: 20, shoppers: 1, k: 1, decide: "assortment", minPool: 2 },
+  settings: { scale: 20, k: 1, decide: "either", minPool: 2 },
 } as const satisfies Inputs;

@@ -2,12 +2,12 @@ import type { SheetLayout } from "../../cells/layout";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import { modelLayout } from "../model/model-sheet";
 import { CAR_COUNTER, HOTEL } from "./example-inputs";
-import { bookingsSheet, marketsSheet, salesSheet } from "./made-up";
+import { bookingsSheet, marketsSheet, forecastSheet } from "./made-up";
 import { paperSheet } from "./paper";
 
 /** Every example, with the one to open on first. */
 export function exampleSheets(): SheetLayout[] {
-  return [hotelSheet(), carCounterSheet(), paperSheet(), bookingsSheet(), salesSheet(), marketsSheet()];
+  return [hotelSheet(), carCounterSheet(), paperSheet(), bookingsSheet(), forecastSheet(), marketsSheet()];
 }
 
 /** It opens on today's offer unless it is given a plan, which leaves the finding to Optimize. */

@@ -53,19 +53,23 @@ export function bookingsSheet(): SheetLayout {
   return inputSheet("Bookings", { settings: {}, notes: [note] }, bookingsTable());
 }
 
-export function salesSheet(): SheetLayout {
-  const shoppers = 5000;
-  const sold = simulateSales(
-    CARS.map(({ price }) => price),
-    shoppers,
-    new Random(SEED),
-  );
-  const rows = tableOf(
-    { Product: undefined, Price: MONEY, Sold: COUNT },
-    CARS.map(({ name, price }, car) => [name, price, sold[car]]),
-  );
-  const note = "Made-up sales: one month at a car rental counter, at prices that did not change.";
-  return inputSheet("Sales", { settings: { shoppers }, notes: [note] }, rows);
+/** Class, daily rate, forecast, cars left and the cost of a rental. */
+const WEEK_AHEAD = [
+  ["Mini", 39, 70, 55, 9],
+  ["Compact", 46, 120, 95, 10],
+  ["Estate", 61, 60, 80, 13],
+  ["SUV", 79, 35, 60, 16],
+  ["People carrier", 88, 14, 75, 17],
+  ["Convertible", 112, 8, 20, 21],
+];
+
+export function forecastTable(): Row[] {
+  return tableOf({ Product: undefined, Price: MONEY, Forecast: COUNT, Stock: COUNT, Cost: MONEY }, WEEK_AHEAD);
+}
+
+export function forecastSheet(): SheetLayout {
+  const note = "A made-up week at a car rental counter that is short of small cars and has large ones idle.";
+  return inputSheet("Forecast", { settings: { salesLost: 0.2, recapture: 0.7 }, notes: [note] }, forecastTable());
 }
 
 /** Each station's prices and valuations, as multiples of the car counter's. */

@@ -1,10 +1,10 @@
 import { addressOf } from "../../cells/address";
 import { figureHeaders, live, type Row } from "../../cells/blocks";
 import type { Position } from "../../cells/cell";
-import { evaluationOf } from "../../pricing/inputs";
-import type { FunctionName } from "../../pricing/option";
+import { type FunctionName, isReadBy } from "../../pricing/option";
 import type { SettingOption, Settings } from "../../pricing/options";
 import { RANGE_OPTIONS } from "../../pricing/product-fields";
+import { evaluationOf } from "../../pricing/study";
 
 // A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
 // the product table can be sorted and the table reader sees where it ends.
@@ -128,7 +128,9 @@ export class ModelCells {
       { row: this.map.at.settings.row + 1, column: 0, rows: this.map.options.length, columns: 2 },
       "$",
     );
-    const amounts = RANGE_OPTIONS.filter((option) => option.field.kind !== "rule" && option.for.includes(name));
+    const amounts = RANGE_OPTIONS.filter(
+      (option) => option.field.kind !== "rule" && isReadBy(name, option, { stock: "plan" }),
+    );
     const pairs = [
       ...amounts.map((option) => [option.name, this.range(option.field.header)]),
       ...Object.entries(ranges),

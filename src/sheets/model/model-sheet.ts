@@ -14,7 +14,9 @@ import {
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
 import { largestOf, moneyFormat, unitsFormat } from "../../cells/number-formats";
+import { withValuations } from "../../pricing/forecast";
 import { hasCosts, type Inputs } from "../../pricing/inputs";
+import { withReleasedDefaults } from "../../pricing/option-values";
 import type { Settings } from "../../pricing/options";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import type { Product } from "../../pricing/product-fields";
@@ -40,8 +42,10 @@ const WARNINGS_POINTS = 48;
 /** The width of an empty column between two blocks. */
 const GAP = 2;
 
-/** One market as a sheet of marked inputs and live OPQ formulas. */
-export function modelLayout(sheet: ModelSheet): SheetLayout {
+/** One market as a sheet of marked inputs and live OPQ formulas, which means the same to them and to the pane. */
+export function modelLayout(given: ModelSheet): SheetLayout {
+  const inputs = withValuations(given);
+  const sheet = { ...given, products: inputs.products, settings: withReleasedDefaults(inputs.settings) };
   const { name = "OPQ model", note, products, settings, plan = todaysPlan(products) } = sheet;
   const options = optionsIn([settings], MAIN_SETTINGS);
   const columns = [...productColumns(products), ...planColumns(plan)];

@@ -15,6 +15,7 @@ import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
 import { COUNT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
+import { isInUnits } from "../../pricing/forecast";
 import { hasCosts } from "../../pricing/inputs";
 import { settingCell } from "../../pricing/option-values";
 import type { Product } from "../../pricing/product-fields";
@@ -41,7 +42,7 @@ export function comparisonLayout(scenarios: readonly Scenario[]): SheetLayout {
   const rows = [
     title(FIRST_CELLS.comparison[0]),
     paragraph(
-      `Made by OPQ ${VERSION}, in plain values. Money and units are for each scenario's own number of shoppers.`,
+      `Made by OPQ ${VERSION}, in plain values. Money and units are for each scenario's own shoppers or forecast.`,
       span,
       "note",
     ),
@@ -95,7 +96,10 @@ class Comparison {
         "total",
       ),
       this.row("Opaque price", "price", ({ result }) => [NO_OPAQUE_PRICE, result.opaquePrice ?? NO_OPAQUE_PRICE]),
-      this.row("Shoppers", { code: COUNT }, ({ settings: { shoppers = 1 } }) => [shoppers, shoppers]),
+      this.row("Shoppers", { code: COUNT }, (scenario) => {
+        const shoppers = isInUnits(scenario) ? null : (scenario.settings.shoppers ?? 1);
+        return [shoppers, shoppers];
+      }),
       this.row("Best on its figures", { code: WORDS }, ({ result }) => [
         null,
         result.provenBest ? "Proven" : "Not proven",

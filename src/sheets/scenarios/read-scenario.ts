@@ -115,7 +115,7 @@ function readProduct(cell: ProductRow, given: readonly ProductField[]): Product 
     label: name.value,
     row: name.at.row,
     price: required(values.price, "Price"),
-    valuation: required(values.valuation, "Valuation"),
+    ...((values.forecast ?? values.share) === undefined && { valuation: required(values.valuation, "Valuation") }),
   };
 }
 

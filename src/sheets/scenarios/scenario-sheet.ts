@@ -12,6 +12,7 @@ import {
 } from "../../cells/blocks";
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
+import { isForecast } from "../../pricing/forecast";
 import type { Settings } from "../../pricing/options";
 import { type Product, PRODUCT_FIELDS, type ProductField } from "../../pricing/product-fields";
 import { basisSentence } from "../../pricing/wording/amounts";
@@ -21,7 +22,7 @@ import { FIRST_CELLS } from "../output-sheets";
 import {
   COLUMNS,
   FIELDS,
-  firstFormatWith,
+  formatOfScenario,
   type Scenario,
   SECTIONS,
   SHEET_NAME,
@@ -39,17 +40,17 @@ export function scenarioLayout(scenario: Scenario): SheetLayout {
     Object.entries(scenario.settings).map(([key, value]) => [key, stored(value)]),
   );
   const formats = formatsFor(scenario, [result.today, result.planned]);
-  const options = optionsIn([settings], ["scale"]);
+  const options = optionsIn([settings], isForecast(scenario) ? [] : ["scale"]);
   const used = fieldsIn(products);
   const fields = PRODUCT_FIELDS.filter((field) => (field.since ?? 1) === 1 || used.includes(field));
   const rows = [
     title(FIRST_CELLS.scenario[0]),
-    paragraph(`${PURPOSE} ${basisSentence(settings.shoppers)}`, PAGE_COLUMNS, "note"),
+    paragraph(`${PURPOSE} ${basisSentence({ products, settings })}`, PAGE_COLUMNS, "note"),
     [],
     labelled(FIELDS.name, scenario.name, PAGE_COLUMNS, "total"),
     text(FIELDS.saved, scenario.saved),
     text(FIELDS.version, scenario.version),
-    [FIELDS.formatVersion, styled(firstFormatWith([...fields, ...options]), { align: "left" })],
+    [FIELDS.formatVersion, styled(formatOfScenario(scenario), { align: "left" })],
     text(FIELDS.fingerprint, scenario.fingerprint),
     ...section(SECTIONS.result, resultRows(result, formats)),
     ...section(SECTIONS.settings, settingsBlock(settings, options)),

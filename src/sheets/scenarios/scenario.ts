@@ -6,6 +6,7 @@ import { SETTING_OPTIONS } from "../../pricing/options";
 import { PlanView, type RowPlan } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { VERSION } from "../../pricing/wording/labels";
+import { fieldsIn, optionsIn } from "../input-blocks";
 
 /** What the plan does with one row of the table. */
 export interface ProductResult {
@@ -72,7 +73,12 @@ export function savedPlanOf({ result: { products, opaquePrice } }: Scenario): Ro
 export const FORMAT_VERSION = firstFormatWith([...PRODUCT_FIELDS, ...SETTING_OPTIONS]);
 
 /** A scenario is saved in the earliest format that holds all of it, so that an older OPQ reads what it can. */
-export function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
+export function formatOfScenario({ products, settings }: Inputs): number {
+  const hasLaterWord = settings.decide === "either" || products.some(({ pool }) => pool === "must");
+  return firstFormatWith([...fieldsIn(products), ...optionsIn([settings]), { since: hasLaterWord ? 2 : 1 }]);
+}
+
+function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
   return Math.max(1, ...entries.map(({ since = 1 }) => since));
 }
 

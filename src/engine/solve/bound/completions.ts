@@ -1,5 +1,5 @@
 import type { Baseline } from "../../model/baseline";
-import { ceilingOf, type Market, opaqueCostOf } from "../../model/market";
+import { ceilingOf, lowestPriceOf, type Market, opaqueCostOf } from "../../model/market";
 import { lanesFor, poolOf } from "../../model/pool";
 import type { Meter } from "../../numerics/work";
 import { baselineFor, membersAmong, type SearchNode, type SearchSpace } from "../search-space";
@@ -32,6 +32,8 @@ export class Completions {
   readonly fewest: number;
   readonly most: number;
   readonly rank: number;
+  /** No choice may have an opaque price outside these two. */
+  readonly floor: number;
   readonly ceiling: number;
   readonly lowestCost: number;
   /** A bound on the profit without an opaque product. */
@@ -58,7 +60,15 @@ export class Completions {
     this.fewest = Math.max(space.minPool - this.members.length, needsMember ? 1 : 0);
     this.most = Math.min(this.openMembers.length, this.room);
     this.rank = Math.min(k, this.members.length + this.most);
-    this.ceiling = this.members.length >= k ? ceilingOf(market, this.members) : Infinity;
+    const lowest = lowestPriceOf(market, this.members);
+    const { allowed } = space;
+    this.floor = allowed.limitsDiscount
+      ? allowed.lowestFor(Math.min(lowest, lowestPriceOf(market, this.openMembers)))
+      : 0;
+    this.ceiling = Math.min(
+      allowed.highestFor(lowest),
+      this.members.length >= k ? ceilingOf(market, this.members) : Infinity,
+    );
     this.lowestCost = opaqueCostOf(market, market.costs ? [...this.members, ...this.openMembers] : []);
 
     this.additions = new Additions(space, this.baseline, space.fixedBaseline ? [] : node.open, meter);

@@ -1,5 +1,5 @@
 import { overTotal, shareOf } from "../../model/baseline";
-import { costOf } from "../../model/market";
+import { costOf, keptShare } from "../../model/market";
 import { oneLessExp } from "../../numerics/quadrature";
 import { resortByScore, sortedByScore } from "../../numerics/selection";
 import type { Meter, Work } from "../../numerics/work";
@@ -36,11 +36,12 @@ export class IntervalBound {
     const { rows, meter, weights, openIn } = this;
     const { members, shares, baseline, bestPlain, most } = node;
     const { logRates, order } = this.rankings.at(low);
-    const margin = high - node.lowestCost;
+    const kept = keptShare(this.space.market);
+    const margin = kept * high - node.lowestCost;
     if (this.current !== node) for (const product of node.openMembers) openIn[product] = node;
     this.current = node;
 
-    rows.empty(node.rank, margin, high - low);
+    rows.empty(node.rank, margin, high - low, kept);
     for (let index = 0; index < members.length; index++) {
       const product = members[index];
       const loss = this.space.market.prices[product] >= high ? Math.max(0, this.space.margins[product] - margin) : 0;
@@ -85,7 +86,9 @@ export class IntervalBound {
   private windfallOf(product: number, { lowestCost }: Completions, low: number, high: number): number {
     const { market } = this.space;
     const price = market.prices[product];
-    return price < low ? 0 : Math.max(0, costOf(market, product) - lowestCost - Math.max(0, price - high));
+    return price < low
+      ? 0
+      : Math.max(0, costOf(market, product) - lowestCost - (price - keptShare(market) * Math.min(price, high)));
   }
 
   /** The most that the buyers of one joining member could bring in windfalls, then of two, and so on. */

@@ -1,3 +1,4 @@
+import { keptShare } from "../../model/market";
 import { highestAmount } from "../../numerics/selection";
 import type { Meter, Work } from "../../numerics/work";
 import { type NodeBound, type SearchNode, type SearchSpace, searchSpaceOf } from "../search-space";
@@ -38,7 +39,11 @@ export class NodeBounder {
   ) {
     const { market, allowed } = space;
     const highestPrice = highestAmount(market.prices);
-    const highestValue = Math.max(allowed.floor, market.opaqueCost ?? 0, ...(market.costs ?? []), ...market.valuations);
+    const highestValue = Math.max(
+      allowed.lowestFor(highestPrice),
+      Math.max(market.opaqueCost ?? 0, ...(market.costs ?? [])) / keptShare(market),
+      ...market.valuations,
+    );
     const high = Math.min(highestPrice, allowed.atOrAbove(highestValue + BEYOND_REACH * market.scale));
     this.everything = { bound: highestPrice, bestPlain: highestPrice, low: allowed.floor, high };
     this.bestIfFree = market.costs ? traditionalCandidate(searchSpaceOf({ market })).profit : -Infinity;
@@ -49,10 +54,11 @@ export class NodeBounder {
   /** `known` is what was found for a node that holds this one, against the same target or a lower one. */
   *of(node: SearchNode, known: NodeBound, target: number, thoroughness: Thoroughness): Work<NodeBound> {
     const completions = new Completions(this.space, node, this.grid, this.meter);
-    const { bestPlain, lowestCost, ceiling } = completions;
+    const { bestPlain, lowestCost, floor, ceiling } = completions;
     // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (7).
-    const useless = Math.max(this.bestIfFree, bestPlain) <= target ? lowestCost + target : 0;
-    const low = Math.max(known.low, useless);
+    const useless =
+      Math.max(this.bestIfFree, bestPlain) <= target ? (lowestCost + target) / keptShare(this.space.market) : 0;
+    const low = Math.max(known.low, useless, floor);
     const high = completions.fewest <= completions.most ? Math.min(known.high, ceiling) : -Infinity;
     const { bound, witness } = known;
     const inherited = { bound, bestPlain, low, high, witness };

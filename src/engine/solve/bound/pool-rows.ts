@@ -20,6 +20,7 @@ export class PoolRows {
   private hasWindfall = false;
   private margin = 0;
   private width = 0;
+  private marginAtLow = 0;
 
   constructor(
     private readonly grid: CoarseQuadrature,
@@ -36,12 +37,13 @@ export class PoolRows {
     return 40 + 4 * this.cells;
   }
 
-  /** Starts on an interval of opaque prices that is `width` wide, with `margin` at its top. */
-  empty(rank: number, margin: number, width: number): void {
+  /** Starts on an interval of opaque prices that is `width` wide, with `margin` at its top, and a share `kept`. */
+  empty(rank: number, margin: number, width: number, kept: number): void {
     const { length } = this.passes;
     this.cells = rank * length;
     this.margin = margin;
     this.width = width;
+    this.marginAtLow = margin - kept * width;
     this.hasWindfall = false;
     for (let cell = 0; cell < this.cells; cell++) {
       this.chances[cell] = cell < length ? 1 : 0;
@@ -91,7 +93,7 @@ export class PoolRows {
     }
     const atLow = Math.min(1, SAFETY * switching);
     const atHigh = atLow / (1 + ((1 - atLow) * width) / this.scale);
-    return Math.min(SAFETY * afterLosses, Math.max(atLow * (overProfit - width), atHigh * overProfit));
+    return Math.min(SAFETY * afterLosses, Math.max(atLow * (this.marginAtLow - profit), atHigh * overProfit));
   }
 
   /** The chance that fewer than k members fail. */

@@ -1,0 +1,120 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { quoted } from "../cells/cell";
+import { describeFault, InputError } from "../cells/input-error";
+import type { SheetLayout } from "../cells/layout";
+import { drive } from "../jobs/drive";
+import { PLANNING_DEFAULTS } from "../pricing/options";
+import type { MarketOutcome } from "../pricing/solve";
+import { warningSentence } from "../pricing/wording/warning-sentences";
+import { loadLayout, marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
+import { resultsLayout } from "../sheets/results-sheet";
+import { addOptionFlags, type OptionFlags } from "./option-flags";
+import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
+import { failuresOf, plansJson, plansText, warningsOf } from "./plan-output";
+import { type SolvedFile, solveFile } from "./solve-file";
+import { BAD_INPUT, tell } from "./terminal";
+
+// `opq plan` and `opq optimize`, which differ in their defaults and in what they write.
+
+interface SolveFlags extends FileFlags, OptionFlags {
+  readonly workers?: number;
+}
+
+const PLAN_HELP = `
+The table needs the columns Product and Price, and a Forecast, last period's
+Sold or a Valuation. A booking history is fitted first. It may also have Stock,
+Cost, Salvage, Offer (must or never) and Pool (yes, no or must). With a Market
+or Date column each market is planned apart. A share is 0.2 or 20%.
+
+Examples:
+  opq plan forecast.csv --sales-lost 20% --recapture 70%
+  opq plan forecast.csv --sales-lost 20% --recapture 70% --out load.csv`;
+
+const OPTIMIZE_HELP = `
+The table needs the columns Product, Price and Valuation. It may also have Cost,
+Capacity, Offer (must or never) and Pool. With a Market column each market is
+solved apart, and may have its own Scale, Shoppers and Floor.
+
+Examples:
+  opq optimize hotel.csv --scale 67.33 --decide pool
+  opq optimize year.xlsx --min-pool 2 --step 10 --ending 9 --out plans.xlsx`;
+
+export function addSolveCommands(program: Command): void {
+  const add = (name: string, description: string, outHelp: string): Command =>
+    addFileFlags(
+      program.command(name).description(description).argument("<file>", "a CSV or xlsx file; - is standard input"),
+      outHelp,
+    ).option("--workers <number>", "the most threads that solve markets (default: one for each core)", toWorkerCount);
+
+  const planning = add(
+    "plan",
+    "plan as the task pane does: within your stock and sensible limits",
+    "write the load sheet",
+  );
+  addOptionFlags(planning, "PLAN", PLANNING_DEFAULTS).addHelpText("after", PLAN_HELP).action(plan);
+
+  const optimizing = add(
+    "optimize",
+    "find the best plan for each market of a product table, as formulas do",
+    "write the plans",
+  ).addOption(new Option("--rows <kind>", "what a row of CSV is").choices(["product", "market"]).default("product"));
+  addOptionFlags(optimizing, "PLAN").addHelpText("after", OPTIMIZE_HELP).action(optimize);
+}
+
+function toWorkerCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), availableParallelism());
+  throw new InvalidArgumentError("Give a whole number of 1 or more.");
+}
+
+async function plan(file: string, flags: SolveFlags): Promise<void> {
+  const solved = await solveFile(file, flags, ["products", "history", "forecast"], "planning");
+  const { outcomes, settings, notes } = solved;
+  await report(solved, flags, {
+    json: () => plansJson(outcomes, notes, "planning"),
+    csv: async () => (await drive(loadLayout(outcomes, settings))).rows,
+    xlsx: async () => [await drive(loadLayout(outcomes, settings)), ...(await detailsOf(solved))],
+  });
+}
+
+async function optimize(file: string, flags: SolveFlags & { readonly rows: "product" | "market" }): Promise<void> {
+  const hasAnswers = (flags.salesLost ?? flags.recapture) !== undefined;
+  const solved = await solveFile(file, flags, hasAnswers ? ["products", "forecast"] : ["products"], "released");
+  const { outcomes, notes } = solved;
+  await report(solved, flags, {
+    json: () => plansJson(outcomes, notes, "released"),
+    csv: async () => (await drive((flags.rows === "market" ? marketsLayout : marketProductsLayout)(outcomes))).rows,
+    xlsx: () => detailsOf(solved),
+  });
+}
+
+async function detailsOf({ results, outcomes, settings, source }: SolvedFile): Promise<SheetLayout[]> {
+  if (results) return [resultsLayout(results)];
+  return [
+    withRecord(await drive(marketsLayout(outcomes)), settings, source),
+    await drive(marketProductsLayout(outcomes)),
+  ];
+}
+
+async function report(
+  solved: SolvedFile,
+  flags: FileFlags,
+  forms: Pick<Output, "json" | "csv" | "xlsx">,
+): Promise<void> {
+  const { outcomes, notes, fitWarnings } = solved;
+  const failures = failureLines(outcomes);
+  const warnings = (): string[] => [...warningsOf(outcomes), ...fitWarnings.map((warning) => warningSentence(warning))];
+  await deliver({ ...forms, text: () => plansText(outcomes, solved.basis), warnings }, flags);
+  [...notes, ...failures].forEach(tell);
+  if (failures.length > 0) process.exitCode = BAD_INPUT;
+}
+
+/** A line for each market that failed. Where all did, there is nothing to write, and the first speaks for them. */
+function failureLines(outcomes: readonly MarketOutcome[]): string[] {
+  const faults = failuresOf(outcomes).map(({ label, fault }) =>
+    label === null ? fault : { ...fault, place: [`Market ${quoted(label)}`, fault.place ?? []].flat().join(", ") },
+  );
+  if (faults.length < outcomes.length) return faults.map(describeFault);
+  const others = faults.length > 1 ? ` None of the ${faults.length} markets could be solved.` : "";
+  throw new InputError({ ...faults[0], cure: faults[0].cure + others });
+}

@@ -1,0 +1,39 @@
+import { kthLowest } from "./selection";
+
+export function sumOf(amounts: Iterable<number>): number {
+  let sum = 0;
+  for (const amount of amounts) sum += amount;
+  return sum;
+}
+
+export function meanOf(amounts: readonly number[]): number {
+  return sumOf(amounts) / amounts.length;
+}
+
+/** The standard deviation that a sample suggests; 0 for a sample of one. */
+export function spreadOf(amounts: readonly number[]): number {
+  const mean = meanOf(amounts);
+  return Math.sqrt(sumOf(amounts.map((amount) => (amount - mean) ** 2)) / Math.max(1, amounts.length - 1));
+}
+
+/** The least of the amounts that nine in ten do not exceed. */
+export function ninthDecile(amounts: readonly number[]): number {
+  return kthLowest(amounts, Math.ceil(0.9 * amounts.length));
+}
+
+/** The normal distribution's ninth decile. */
+const Z = 1.2815515655;
+
+/** The same for the successes among so many trials. Past a mean of 100 it is Cornish and Fisher's, right to a unit. */
+export function binomialNinthDecile(trials: number, chance: number): number {
+  const mean = trials * chance;
+  if (mean > 100 || chance >= 1) {
+    const skew = ((Z * Z - 1) * (1 - 2 * chance)) / 6;
+    return Math.min(Math.ceil(trials), Math.ceil(mean + Z * Math.sqrt(Math.max(0, mean * (1 - chance))) + skew - 0.5));
+  }
+  let [count, logChance] = [0, trials * Math.log1p(-chance)];
+  for (let covered = Math.exp(logChance); covered < 0.9 && count < trials; covered += Math.exp(logChance)) {
+    logChance += Math.log(((trials - count) / ++count) * (chance / (1 - chance)));
+  }
+  return count;
+}

@@ -1,0 +1,123 @@
+import { earningsOf, type Evaluator, type Measured } from "../evaluate/evaluator";
+import { keptShare, opaqueCostOf, rankIn } from "../model/market";
+import { type Offer, offerAt, poolMembers, type Problem } from "../model/problem";
+import { kthLowest } from "../numerics/selection";
+import type { Work } from "../numerics/work";
+import { AllowedPrices } from "./allowed-prices";
+import { offerOf, profitToBeat } from "./candidate";
+import type { SearchSpace } from "./search-space";
+
+/** An offer as an evaluator found it, and how far from its opaque price a better one may lie. */
+export interface PricedOffer extends Measured {
+  readonly offer: Offer;
+  readonly step: number;
+}
+
+/** The scan's cells are at most this many scales wide, and this many at most. */
+const CELL = { scales: 0.8, fewest: 2, most: 10 };
+/** This many scales above what it is worth to them, few shoppers buy. */
+const REACH = 4;
+/** As products sell out, the next list prices become the lowest. */
+const MOST_JUMPS = 4;
+
+/** Finds a pool's opaque price by asking an evaluator, whose profit may have kinks, jumps and noise. */
+export class PriceTrials {
+  constructor(
+    private readonly problem: Problem,
+    private readonly space: SearchSpace,
+  ) {}
+
+  /** A choice at the best of a few prices across its range. Undefined where the rules leave it none. */
+  *scan(evaluator: Evaluator, chosen: readonly number[], withOpaque: boolean): Work<PricedOffer | undefined> {
+    const { space } = this;
+    const offer = offerAt(space.market.prices, offerOf(space, { chosen, opaquePrice: withOpaque ? 0 : null }));
+    if (!withOpaque) return yield* this.refine(evaluator, { offer, step: 0 }, 0);
+    const members = poolMembers(offer);
+    if (members.length < space.minPool) return undefined;
+
+    const { low, high } = this.worthTrying(members);
+    const cells = Math.min(
+      CELL.most,
+      Math.max(CELL.fewest, Math.ceil((high - low) / (CELL.scales * space.market.scale))),
+    );
+    const step = (high - low) / cells;
+    const grid = Array.from({ length: cells + 1 }, (_, cell) => low + cell * step);
+    const prices = this.allowedAmong(members, [...grid, ...this.jumps(offer, high)]);
+    return prices.length > 0 ? { ...(yield* bestAmong(evaluator, offer, prices)), step } : undefined;
+  }
+
+  /** The offer by this evaluator, after so many rounds that each try half a step to either side. */
+  *refine(
+    evaluator: Evaluator,
+    { offer, step }: Pick<PricedOffer, "offer" | "step">,
+    rounds: number,
+  ): Work<PricedOffer> {
+    const { revenue, profit, batches } = yield* earningsOf(evaluator, offer);
+    let best: PricedOffer = { offer, step, revenue, profit, batches };
+    for (let round = 0; round < rounds && best.offer.opaque; round++) {
+      const [{ price }, half] = [best.offer.opaque, best.step / 2];
+      const prices = this.allowedAmong(poolMembers(offer), [price - half, price + half]).filter(
+        (other) => other !== price,
+      );
+      const tried = prices.length > 0 ? yield* bestAmong(evaluator, offer, prices) : best;
+      best = { ...(tried.profit > profitToBeat(best.profit) ? tried : best), step: half };
+    }
+    return best;
+  }
+
+  /** The allowed range, without the prices at which every order loses money or nobody buys. */
+  private worthTrying(members: readonly number[]): { low: number; high: number } {
+    const { market, allowed } = this.space;
+    const { flexible } = this.problem.demand;
+    const range = allowed.rangeFor(market, members);
+    const worth = kthLowest(
+      members.map((member) => market.valuations[member]),
+      rankIn(market, members.length),
+    );
+    const reach = Math.max(worth + REACH * market.scale, flexible ? flexible.valuation + REACH * flexible.scale : 0);
+    const low = Math.min(range.high, Math.max(range.low, opaqueCostOf(market, members) / keptShare(market)));
+    // Scarce stock is worth holding for the few who pay more, so only the part that is far out of reach is cut off.
+    return { low, high: Math.min(range.high, Math.max(low, reach) + REACH * market.scale) };
+  }
+
+  /** Flexible shoppers take the opaque product up to the lowest list price on sale, and not a cent above it. */
+  private jumps({ prices, offered }: Offer, high: number): number[] {
+    if (!this.problem.demand.flexible) return [];
+    const listed = [...new Set(prices.filter((price, product) => offered[product] && price <= high))];
+    return listed
+      .sort((a, b) => a - b)
+      .slice(0, this.problem.catalog.stock ? MOST_JUMPS : 1)
+      .flatMap((price) => [price, price + centOf(price)]);
+  }
+
+  /** The nearest prices that a pool may have, in whole cents unless there is a step. */
+  private allowedAmong(members: readonly number[], prices: readonly number[]): number[] {
+    const { market, allowed } = this.space;
+    const { low, high } = allowed.rangeFor(market, members);
+    const grid = this.problem.rules.step === undefined ? new AllowedPrices({ step: centOf(high) }) : allowed;
+    const [lowest, highest] = [grid.atOrAbove(low), grid.atOrBelow(high)];
+    if (lowest > highest) return grid !== allowed && low <= high ? [high] : [];
+    const nearest = (price: number): number => {
+      const [below, above] = [grid.atOrBelow(price), grid.atOrAbove(price)];
+      return Math.min(highest, Math.max(lowest, above - price < price - below ? above : below));
+    };
+    return [...new Set(prices.map(nearest))];
+  }
+}
+
+/** A hundredth, or less for a price so small that it would be too coarse. */
+function centOf(price: number): number {
+  return price > 0 ? Math.min(0.01, 10 ** (Math.floor(Math.log10(price)) - 2)) : 0.01;
+}
+
+function* bestAmong(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Omit<PricedOffer, "step">> {
+  const tried = yield* evaluator.earnings(offer, prices);
+  const best = tried.reduce((leader, { profit }, at) => (profit >= tried[leader].profit ? at : leader), 0);
+  const { revenue, profit, batches } = tried[best];
+  return {
+    offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[best] } },
+    revenue,
+    profit,
+    batches,
+  };
+}

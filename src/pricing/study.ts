@@ -1,0 +1,100 @@
+// Products and settings, as the engine takes them. Tables, formulas and the library all come through here.
+import type { Study } from "../engine/advise/reports";
+import { demandOf } from "../engine/estimate/demand";
+import { DEFAULT_EVALUATION, DEFAULT_SAMPLING, type Evaluation } from "../engine/evaluate/monte-carlo";
+import { ModelError } from "../engine/model/model-error";
+import type { Catalog, Rules } from "../engine/model/problem";
+import { forecastOf, isForecast, isInUnits, withValuations } from "./forecast";
+import { includedProducts, type Inputs } from "./inputs";
+import type { Settings } from "./options";
+import { type ProductRanges, RANGE_OPTIONS } from "./product-fields";
+
+/** The same as a formula gives it: a column for each thing that is known of the products that may be sold. */
+export interface ColumnInputs {
+  readonly columns: ProductRanges & Record<"prices" | "valuations", readonly number[]>;
+  readonly settings: Settings;
+}
+
+function inColumns(inputs: Inputs): ColumnInputs {
+  const { products, settings } = withValuations(inputs);
+  const included = includedProducts(products);
+  const ranges = RANGE_OPTIONS.filter(({ entryFor, usual }) => included.some((product) => entryFor(product) !== usual));
+  const columns = {
+    prices: included.map(({ price }) => price),
+    valuations: included.map(({ valuation = 0 }) => valuation),
+    ...Object.fromEntries(ranges.map(({ key, entryFor }) => [key, included.map(entryFor)])),
+  };
+  return { columns, settings };
+}
+
+/** All that the engine needs to advise on a market. Throws a `ModelError` for an answer that is missing. */
+export function studyOf(inputs: Inputs | ColumnInputs): Study {
+  const { columns, settings } = "columns" in inputs ? inputs : inColumns(inputs);
+  const forecast = "products" in inputs && isForecast(inputs) ? forecastOf(inputs) : undefined;
+  const { prices, valuations, capacity } = columns;
+  const { scale = 1, k, flexible, flexibleScale, opaqueCost, commission, upgrades } = settings;
+  const shoppersGiven = "products" in inputs && isInUnits(inputs) ? true : inputs.settings.shoppers !== undefined;
+  const shoppers = settings.shoppers ?? (shoppersGiven ? 0 : 1);
+  const stock = settings.stock === "plan" && capacity?.some((units) => units !== null) ? capacity : undefined;
+  if (stock && !shoppersGiven) throw shoppersMissing();
+
+  const assumptions = { shoppers, valuations, scale, k, flexible, flexibleScale, forecast };
+  const { samples, seed } = evaluationOf(settings);
+  return {
+    catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, commission, stock, upgrades },
+    assumptions,
+    demand: demandOf(prices, assumptions),
+    rules: rulesOf(columns, settings),
+    decide: settings.decide ?? "assortment",
+    search: settings.search,
+    effort: settings.effort,
+    capacity: settings.stock === "plan" ? undefined : capacity,
+    scaleGiven: settings.scale !== undefined,
+    shoppersGiven,
+    isPlanning: settings.stock === "plan" || forecast !== undefined || Boolean(flexible),
+    sampling: { samples, seed },
+  };
+}
+
+/** A cost is what the seller gives up by selling a unit. For stock that will be dumped, that is its salvage. */
+function costsOf({ costs, salvage }: ProductRanges): Catalog["costs"] {
+  return salvage ? salvage.map((worth, product) => worth ?? costs?.[product] ?? 0) : costs;
+}
+
+function rulesOf({ pool, must, mustPool }: ProductRanges, settings: Settings): Rules {
+  const { minPool, floor, step, ending, maxProducts, minGain } = settings;
+  const [minDiscount, maxDiscount] = [settings.minDiscount, settings.maxDiscount].map((limit) =>
+    limit === "none" ? undefined : limit,
+  );
+  return {
+    eligible: pool,
+    must,
+    mustPool,
+    minPool,
+    floor,
+    minDiscount,
+    maxDiscount,
+    step,
+    ending,
+    maxProducts,
+    minGain,
+  };
+}
+
+function shoppersMissing(): ModelError {
+  return new ModelError({
+    code: "shoppersMissing",
+    field: "shoppers",
+    problem: "A plan within your stock needs the number of shoppers over the selling period.",
+    cure: "Give it, counting buyers and non-buyers together.",
+  });
+}
+
+export function evaluationOf(settings: Settings): Evaluation {
+  return {
+    method: settings.method ?? DEFAULT_EVALUATION.method,
+    exactLimit: settings.exactLimit ?? DEFAULT_EVALUATION.exactLimit,
+    samples: settings.samples ?? DEFAULT_SAMPLING.samples,
+    seed: settings.seed ?? DEFAULT_SAMPLING.seed,
+  };
+}

@@ -1,0 +1,45 @@
+import { nameList } from "../../cells/blocks";
+import { counted } from "../../cells/cell";
+import { kthLowest } from "../../engine/numerics/selection";
+import { PlanView } from "../plan-view";
+import { formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
+import { neverOfferedSentence, openSentence } from "./verdict-sentences";
+
+/** One thing that a plan tells the seller to do, or to expect. */
+export interface PlanFact {
+  readonly term: string;
+  readonly text: string;
+}
+
+/** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
+export function planFacts(view: PlanView): PlanFact[] {
+  const { report, status, discount, pool, fillers, closed, neverOffered } = view;
+  const { allotment, units } = report.opaque;
+  const isOpen = status === "Open";
+  const lowest = kthLowest(
+    fillers.map(({ product }) => product.price),
+    1,
+  );
+  const fills = fillers.map(({ name, filled }) => `${name} ${formatWholePercent(filled / units)}`);
+  const stays = neverOffered.length === 0 ? "Nothing: every product stays on sale." : "";
+  const offSale = [
+    closed.length > 0 ? `${nameList(closed)}.` : stays,
+    neverOffered.length > 0 && neverOfferedSentence(neverOffered),
+  ];
+  const facts = {
+    Status: isOpen
+      ? `Open. ${openSentence(report)}`
+      : report.verdict.kind !== "cancelled" && "Closed. Sell at your list prices.",
+    Discount:
+      discount !== null &&
+      `${formatPercent(Math.abs(discount))} ${discount < 0 ? "above" : "off"} the pool's lowest price of ${formatMoney(lowest)}`,
+    "In the pool": isOpen && nameList(pool),
+    Allotment:
+      isOpen &&
+      allotment !== null &&
+      `${counted(allotment, "unit")}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
+    "Filled from": isOpen && report.isUnderStock && nameList(fills),
+    "Taken off sale": offSale.filter(Boolean).join(" "),
+  };
+  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
