@@ -37,7 +37,7 @@ export function paperCurve(market: Market, offered: readonly number[], pool: rea
     if (opaquePrice === null || pool.length === 0) return logitProfit(market, offered.map(listed));
     const inTerm = (subset, product) =>
       subset.includes(product) && market.prices[product] >= opaquePrice
-        ? { product, price: opaquePrice, cost: opaqueCost }
+        ? { product, price: opaquePrice, cost: opaqueCost + (market.commission ?? 0) * opaquePrice }
         : listed(product);
     const signed = terms.map((subset) => {
       const sold = offered.map((product) => inTerm(subset, product));
@@ -67,9 +67,12 @@ export function bestProfitOf(
   const curve = paperCurve(market, offered, pool);
   let best = curve(null);
   if (pool.length < Math.max(1, rules.minPool ?? 1)) return best;
-  const { floor = 0, step, ending = 0 } = rules;
+  if (rules.mustPool?.some((flag, product) => flag && !pool.includes(product))) return best;
+  const { step, ending = 0, minDiscount = -Infinity, maxDiscount = 1 } = rules;
   const prices = pool.map((product) => market.prices[product]).sort((a, b) => a - b);
-  const ceiling = prices[Math.min(market.k ?? 1, pool.length) - 1];
+  const discounted = (discount) => Number((prices[0] * (1 - discount)).toPrecision(15));
+  const floor = Math.max(rules.floor ?? 0, discounted(maxDiscount));
+  const ceiling = Math.min(prices[Math.min(market.k ?? 1, pool.length) - 1], discounted(minDiscount) || Infinity);
   if (step !== undefined) {
     for (let count = 0; ending + count * step <= ceiling * (1 + 1e-14); count++) {
       const price = Number((ending + count * step).toPrecision(15));
@@ -78,9 +81,17 @@ export function bestProfitOf(
     return best;
   }
 
-  const reach = Math.min(ceiling, Math.max(floor, ...market.valuations, ...(market.costs ?? [])) + 12 * market.scale);
+  const reach = Math.min(
+    ceiling,
+    Math.max(
+      floor,
+      ...market.valuations,
+      ...(market.costs ?? []).map((cost) => cost / (1 - (market.commission ?? 0))),
+    ) +
+      12 * market.scale,
+  );
   const scan = Array.from({ length: cells + 1 }, (_, cell) => floor + ((reach - floor) * cell) / cells);
-  const tried = [...scan, ...prices, ...prices.map((price) => price * (1 + 1e-12))]
+  const tried = [...scan, ceiling, ...prices, ...prices.map((price) => price * (1 + 1e-12))]
     .filter((price) => price >= floor && price <= ceiling)
     .sort((a, b) => a - b);
   const profits = tried.map(curve);

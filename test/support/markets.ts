@@ -7,14 +7,10 @@ export const between = (random: Random, low: number, high: number) => low + (hig
 export const listOf = <T>(length: number, item: (index: number) => T) =>
   Array.from({ length }, (_, index) => item(index));
 
-function normal(random: Random) {
-  return Math.sqrt(2 * random.exponential()) * Math.cos(2 * Math.PI * random.uniform());
-}
-
 /** The paper's test bed: prices Lognormal(0.5, 1.5), valuations Lognormal(0, 0.3). */
 export function paperMarket(random: Random, size: number): Market {
-  const prices = listOf(size, () => Math.exp(0.5 + 1.5 * normal(random)));
-  return { prices, valuations: listOf(size, () => Math.exp(0.3 * normal(random))), scale: 1 };
+  const prices = listOf(size, () => Math.exp(0.5 + 1.5 * random.normal()));
+  return { prices, valuations: listOf(size, () => Math.exp(0.3 * random.normal())), scale: 1 };
 }
 
 /** Similar, overpriced products, which are the hardest to tell apart: v = 5 ± 0.5, r = v + 3 to 6. */

@@ -55,6 +55,28 @@ export function randomProblem(seed: number, mostProducts: number): MarketProblem
   return { market, rules, decide: random.uniform() < 0.4 ? "pool" : "assortment" };
 }
 
+/** The same with a random mix of a seller's own limits, for half of the seeds. */
+export function randomLimitedProblem(seed: number, mostProducts: number): MarketProblem {
+  const { market, rules, decide } = randomProblem(seed, mostProducts);
+  const random = seeded(seed + 1e6);
+  const sometimes = (chance, value) => (seed % 4 < 2 && random.uniform() < chance ? value() : undefined);
+  const mustPool = sometimes(0.3, () =>
+    market.prices.map((_, product) => random.uniform() < 0.25 && (rules.eligible?.[product] ?? true)),
+  );
+  const forced = market.prices.filter((_, product) => mustPool?.[product] || rules.must?.[product]).length;
+  return {
+    market: { ...market, commission: sometimes(0.5, () => between(random, 0, 0.4)) },
+    rules: {
+      ...rules,
+      mustPool,
+      maxProducts: rules.maxProducts && Math.max(rules.maxProducts, forced),
+      minDiscount: sometimes(0.5, () => between(random, 0, 0.2)),
+      maxDiscount: sometimes(0.6, () => between(random, 0.2, 0.7)),
+    },
+    decide,
+  };
+}
+
 /** Any products on sale and in the pool, at an opaque price that is often exactly a product's. */
 export function randomOffer(seed: number, mostProducts: number) {
   const { market } = randomProblem(seed, mostProducts);

@@ -1,4 +1,4 @@
-import type { OfferResult } from "../evaluate/evaluator";
+import { type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
@@ -20,7 +20,7 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult): W
     productShortage(outcome, study),
     poolShortage(members, outcome, study),
     outcome.stock
-      ? rarelyDelivered(members, outcome.stock.filled)
+      ? misleadingPool(offer, outcome.stock)
       : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
     canReprice(study) && repricingEarnsMore(study, outcome),
   ];
@@ -36,21 +36,10 @@ function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
   return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
 }
 
-/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
-const RARELY = { ofAll: 0.05, ofEven: 0.2 };
-
-function rarelyDelivered(members: readonly number[], filled: readonly number[]): Warning | false {
-  const orders = sumOf(filled);
-  const products = members.filter(
-    (member) => filled[member] < orders * Math.min(RARELY.ofAll, RARELY.ofEven / members.length),
-  );
-  return (
-    products.length > 0 && {
-      code: "rarelyDelivered",
-      products,
-      share: sumOf(products.map((member) => filled[member])) / orders,
-    }
-  );
+function misleadingPool(offer: Offer, stock: StockUse): Warning | false {
+  const products = rarelyDelivered(offer, stock);
+  const share = sumOf(products.map((member) => stock.filled[member])) / sumOf(stock.filled);
+  return products.length > 0 && { code: "rarelyDelivered", products, share };
 }
 
 /** Names the product that is short by the most units. */

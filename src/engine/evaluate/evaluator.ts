@@ -1,6 +1,6 @@
 import { flexibleOutcome } from "../model/flexible";
 import { countOf, type Market, type MarketOffer } from "../model/market";
-import { type Catalog, type Demand, marketOf, marketOfferOf, type Offer } from "../model/problem";
+import { type Catalog, type Demand, marketOf, marketOfferOf, type Offer, poolMembers } from "../model/problem";
 import { spreadOf, sumOf } from "../numerics/statistics";
 import { Meter, type Work } from "../numerics/work";
 import { type Earnings, earningsAt, type Estimate, evaluateOffer } from "./market-evaluation";
@@ -9,6 +9,7 @@ import { DEFAULT_EVALUATION, type Evaluation } from "./monte-carlo";
 /** Money per shopper. Where it is simulated, `batches` has the profit of each independent batch of the draws. */
 export interface Measured extends Earnings {
   readonly batches?: readonly number[];
+  readonly stock?: StockUse;
 }
 
 /** What becomes of the stock, per shopper. */
@@ -20,9 +21,16 @@ export interface StockUse {
   readonly allotment: number;
 }
 
-export interface OfferResult extends Estimate, Measured {
-  readonly stock?: StockUse;
+/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
+const RARELY = { ofAll: 0.05, ofEven: 0.2 };
+
+export function rarelyDelivered(offer: Offer, { filled }: StockUse): number[] {
+  const members = poolMembers(offer);
+  const least = sumOf(filled) * Math.min(RARELY.ofAll, RARELY.ofEven / members.length);
+  return members.filter((member) => filled[member] < least);
 }
+
+export interface OfferResult extends Estimate, Measured {}
 
 /** How well an offer is worked out, the quickest first. No two share draws, so no search's luck is reported. */
 export type Accuracy = "screen" | "shortlist" | "final" | "report";

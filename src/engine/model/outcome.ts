@@ -21,24 +21,24 @@ export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "
 
 /** Shares and money by docs/model.md eq. (3), to 1e-9. With `random`, the integral is sampled instead. */
 export function* exactOutcome(market: Market, offer: MarketOffer, random?: Random): Work<Outcome> {
-  const before = outcomeWithoutOpaque(market, offer.offered);
   const members = membersOf(offer);
-  if (offer.opaquePrice === null || members.length === 0) return before;
+  if (offer.opaquePrice === null || members.length === 0) return outcomeWithoutOpaque(market, offer.offered);
+  requireWithin("productsInMarket", offer.offered.length);
 
-  const pool = poolOf(market, baselineOf(market, indexesOf(offer.offered)), members, random);
-  const { common, extra } = yield* switchingAt(pool, offer.opaquePrice, new Meter());
-  const chances = before.shares.map(() => common);
-  members.forEach((member, index) => (chances[member] += extra[index]));
+  const baseline = baselineOf(market, indexesOf(offer.offered));
+  const { common, extra } = yield* switchingAt(
+    poolOf(market, baseline, members, random),
+    offer.opaquePrice,
+    new Meter(),
+  );
+  const shares = sharesOf(market, baseline, offer.offered);
   // The quadrature's error must not push a chance past 1, and a share below 0.
-  const takenFrom = before.shares.map((share, product) => share * Math.min(1, chances[product]));
-  const newDemand = before.noPurchaseShare * Math.min(1, common);
-  const shares = before.shares.map((share, product) => share - takenFrom[product]);
-  return outcomeOf(market, offer, {
-    shares,
-    noPurchaseShare: before.noPurchaseShare - newDemand,
-    newDemand,
-    takenFrom,
-  });
+  const takenFrom = shares.map((share) => share * Math.min(1, common));
+  members.forEach((member, index) => (takenFrom[member] = shares[member] * Math.min(1, common + extra[index])));
+  for (let product = 0; product < shares.length; product++) shares[product] -= takenFrom[product];
+  const leaving = overTotal(baseline, 0);
+  const newDemand = leaving * Math.min(1, common);
+  return outcomeOf(market, offer, { shares, noPurchaseShare: leaving - newDemand, newDemand, takenFrom });
 }
 
 export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {

@@ -1,4 +1,5 @@
 import { OCTAVES, oneLessExp } from "../numerics/quadrature";
+import { zeros } from "../numerics/statistics";
 import type { Meter, Work } from "../numerics/work";
 import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 
@@ -119,8 +120,4 @@ class FailureTally {
       oneFewer = chance;
     }
   }
-}
-
-function zeros(length: number): number[] {
-  return new Array<number>(length).fill(0);
 }

@@ -37,3 +37,8 @@ export function binomialNinthDecile(trials: number, chance: number): number {
   }
   return count;
 }
+
+/** The zeros are doubles from the start, so that a hot loop over such arrays never meets one of integers. */
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0.5).fill(0);
+}

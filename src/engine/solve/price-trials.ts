@@ -8,8 +8,9 @@ import { offerOf, profitToBeat } from "./candidate";
 import type { SearchSpace } from "./search-space";
 
 /** An offer as an evaluator found it, and how far from its opaque price a better one may lie. */
-export interface PricedOffer extends Measured {
+export interface PricedOffer {
   readonly offer: Offer;
+  readonly result: Measured;
   readonly step: number;
 }
 
@@ -52,15 +53,14 @@ export class PriceTrials {
     { offer, step }: Pick<PricedOffer, "offer" | "step">,
     rounds: number,
   ): Work<PricedOffer> {
-    const { revenue, profit, batches } = yield* earningsOf(evaluator, offer);
-    let best: PricedOffer = { offer, step, revenue, profit, batches };
+    let best: PricedOffer = { offer, step, result: yield* earningsOf(evaluator, offer) };
     for (let round = 0; round < rounds && best.offer.opaque; round++) {
       const [{ price }, half] = [best.offer.opaque, best.step / 2];
       const prices = this.allowedAmong(poolMembers(offer), [price - half, price + half]).filter(
         (other) => other !== price,
       );
       const tried = prices.length > 0 ? yield* bestAmong(evaluator, offer, prices) : best;
-      best = { ...(tried.profit > profitToBeat(best.profit) ? tried : best), step: half };
+      best = { ...(tried.result.profit > profitToBeat(best.result.profit) ? tried : best), step: half };
     }
     return best;
   }
@@ -113,11 +113,8 @@ function centOf(price: number): number {
 function* bestAmong(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Omit<PricedOffer, "step">> {
   const tried = yield* evaluator.earnings(offer, prices);
   const best = tried.reduce((leader, { profit }, at) => (profit >= tried[leader].profit ? at : leader), 0);
-  const { revenue, profit, batches } = tried[best];
   return {
     offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[best] } },
-    revenue,
-    profit,
-    batches,
+    result: tried[best],
   };
 }

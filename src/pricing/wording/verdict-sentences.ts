@@ -120,10 +120,10 @@ function closedIn({ offer }: PlanReport): number[] {
 
 /** Why an open opaque product gains: where its buyers come from, and what it does to the stock. */
 export function openSentence({ opaque, products }: PlanReport): string {
-  const moved = sumOf(products.map(({ stock }) => (stock ? stock.leftToday - stock.left : 0)));
+  const moved = sumOf(products.map(({ stock, filled }) => (stock && filled > 0 ? stock.leftToday - stock.left : 0)));
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
   return moved >= 0.5
-    ? `${buyers}, and it should sell ${formatUnits(Math.round(moved))} of the units that would be left over.`
+    ? `${buyers}, and it should move about ${formatUnits(Math.round(moved))} of the pool's units that would be left over.`
     : `${buyers}.`;
 }
 

@@ -2,9 +2,10 @@ import { describe, expect, test, vi } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
 import { reportPlan, solveMarkets } from "../../../src/engine/advise/plan-report";
 import { compareStrategies } from "../../../src/engine/advise/strategies";
-import { indexesOf, type Market } from "../../../src/engine/model/market";
+import { countOf, indexesOf, type Market } from "../../../src/engine/model/market";
 import { finish } from "../../../src/engine/numerics/work";
 import { searchMarket } from "../../../src/engine/solve/market-search";
+import { enumerate, highestProfit } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
 import { hardMarket, seeded } from "../../support/markets";
 import { CARS, type Extras, HOTEL, logitProfit, logitShares, marketStudy } from "./studies";
@@ -107,6 +108,70 @@ describe("the verdict", () => {
     expect(JSON.parse(JSON.stringify(advice))).toEqual(advice);
   });
 
+  test.each<[string, Extras, object]>([
+    ["a least pool above the products", { rules: { minPool: 11 } }, { rule: "pool", available: 10, minPool: 11 }],
+    ["a pool that bars all", { rules: { eligible: Array(10).fill(false) } }, { rule: "pool", available: 0 }],
+    ["a floor above every price", { rules: { floor: 2500 } }, { rule: "floor", highest: 449 }],
+    [
+      "a floor above every discounted price",
+      { rules: { floor: 430, minDiscount: 0.05 } },
+      { rule: "floor", highest: 426.55 },
+    ],
+    ["steps that miss the band", { rules: { step: 500, minDiscount: 0.05, maxDiscount: 0.3 } }, { rule: "step" }],
+    ["too few on sale", { decide: "assortment", rules: { minPool: 3, maxProducts: 2 } }, { rule: "maxProducts" }],
+  ])("%s is named as what leaves no plan", (_, rest, rule) => {
+    expect(adviceOn(HOTEL, { decide: "pool", ...rest }).verdict).toMatchObject({ reason: "ruledOut", ...rule });
+  });
+
+  test("a gain under the least one leaves the opaque product closed, and says how large it was", () => {
+    const planAt = (minGain: number) => adviceOn(HOTEL, { decide: "pool", rules: { minGain } });
+    expect(planAt(0.043).offer.opaque.price).toBeCloseTo(264.21, 2);
+    expect(planAt(0.044)).toMatchObject({
+      offer: { opaque: null },
+      uplift: 0,
+      verdict: { reason: "leastGain", gain: expect.closeTo(8.679, 3) },
+    });
+  });
+
+  test("a pool with no stock gains exactly nothing, and ample stock changes nothing", () => {
+    const costed = { ...CARS, costs: [5, 9, 12, 30, 14] };
+    const stockCase = (capacity: number[]) => adviceOn(costed, { decide: "pool", shoppers: 200, capacity });
+    const ample = stockCase(Array(5).fill(500));
+    expectClose(ample.sensitivity[6].uplift, ample.uplift, { relative: 1e-9 });
+    const empty = stockCase(ample.offer.opaque.pool.map((isMember) => (isMember ? 0 : 500)));
+    expect(empty.sensitivity[6].uplift).toBe(0);
+    expect(empty.verdict.kind).toBe("testFirst");
+  });
+
+  test("a plan that needs more than the stock, or was not tested against it, is never a go-ahead", () => {
+    const market = { prices: [100, 100, 30], valuations: [40, 40, -30], scale: 10 };
+    const rest = { decide: "pool", shoppers: 1000, rules: { eligible: [true, true, false] } } as const;
+    expect(adviceOn(market, { ...rest, capacity: [900, 900, 9] }).verdict).toEqual({ kind: "goAhead" });
+    expect(adviceOn(market, { ...rest, capacity: [900, 900, 0] }).verdict).toEqual({
+      kind: "testFirst",
+      doubt: "stockShort",
+    });
+    expect(adviceOn(market, { ...rest, shoppers: 1, shoppersGiven: false, capacity: [9, 9, 9] }).verdict).toEqual({
+      kind: "testFirst",
+      doubt: "stockUntested",
+    });
+  });
+
+  test("either question gives the better of the two plans", () => {
+    expect(adviceOn(HOTEL, { decide: "either" })).toMatchObject({
+      profit: expect.closeTo(209.7294, 4),
+      provenBest: true,
+    });
+    const closing = { prices: [7.8, 3.5, 3.1], valuations: [1.2, 2, 1.8], scale: 1 };
+    const profits = (["pool", "assortment"] as const).map((decide) =>
+      highestProfit(enumerate({ market: closing, decide })),
+    );
+    expectClose(adviceOn(closing, { decide: "either" }).profit, Math.max(...profits), { relative: 1e-8 });
+    expect(countOf(adviceOn(HOTEL, { decide: "either", rules: { maxProducts: 4 } }).offer.offered)).toBeLessThanOrEqual(
+      4,
+    );
+  });
+
   test("a gain from closing a product is not counted as the opaque product's", () => {
     const advice = adviceOn(UNDERPRICED);
     expectClose(advice.profit, logitProfit({ prices: [4], valuations: [8], scale: 1 }), { relative: 1e-12 });
@@ -155,17 +220,17 @@ describe("searches", () => {
     const study = marketStudy(HOTEL, { decide: "pool" });
     expect(decisionsSearched(() => finish(adviseAfterCancel(study)))).toEqual([]);
     const advice = finish(adviseAfterCancel(study));
-    expect(advice).toMatchObject({ stopReason: "cancelled", verdict: { reason: "noneFound" }, uplift: 0 });
+    expect(advice).toMatchObject({ stopReason: "cancelled", verdict: { kind: "cancelled" }, uplift: 0 });
     expect(advice.upperBound).toBeGreaterThan(209.73);
     expect(advice.strategies.map(({ name }) => name)).not.toContain("bestAssortment");
   });
 
-  test("after a cancel the sell-out simulation is short, or left out", () => {
+  test("after a cancel the sell-out simulation is short, however many shoppers and samples there are", () => {
     const casesFor = (shoppers: number) => {
       const rest = { shoppers, capacity: Array(10).fill(5), sampling: { samples: 1e9, seed: 0 } };
       return finish(adviseAfterCancel(marketStudy(HOTEL, rest))).sensitivity.length;
     };
-    expect([casesFor(100), casesFor(1e6)]).toEqual([7, 6]);
+    expect([casesFor(100), casesFor(1e6)]).toEqual([7, 7]);
   });
 
   test("progress never goes back, and its plan never gets worse", () => {

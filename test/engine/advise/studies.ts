@@ -25,10 +25,12 @@ export function marketStudy(market: Market, { shoppers = 1, ...rest }: Extras = 
   return {
     catalog: { listPrices, costs, opaqueCost },
     assumptions,
-    demand: demandOf(assumptions),
+    demand: demandOf(listPrices, assumptions),
     rules: {},
     decide: "assortment",
     scaleGiven: true,
+    shoppersGiven: true,
+    isPlanning: false,
     sampling: DEFAULT_SAMPLING,
     ...rest,
   };

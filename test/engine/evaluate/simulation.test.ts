@@ -3,10 +3,13 @@ import { evaluateOffer } from "../../../src/engine/evaluate/market-evaluation";
 import { DEFAULT_EVALUATION, samplesNeeded, simulatedOutcome } from "../../../src/engine/evaluate/monte-carlo";
 import { allOf } from "../../../src/engine/model/market";
 import { exactOutcome } from "../../../src/engine/model/outcome";
+import { sortedByScore } from "../../../src/engine/numerics/selection";
 import { finish } from "../../../src/engine/numerics/work";
+import { bestOpaquePrice } from "../../../src/engine/solve/opaque-price";
+import { bestProfitOf, paperCurve } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
 import { literalShares } from "../../support/literal-simulation";
-import { listOf } from "../../support/markets";
+import { hotelLikeMarket, listOf, seeded } from "../../support/markets";
 import { randomOffer } from "../../support/problems";
 
 const SAMPLES = 20_000;
@@ -73,4 +76,38 @@ test("Lemma 4.4's count is rounded up, and gives the accuracy it promises", () =
 test("too many samples are refused", () => {
   const tooMany = { samples: 100_000_001, seed: 0 };
   expect(() => simulatedOutcome(pair, pairOffer, tooMany).next()).toThrow("The limit is 100,000,000 samples");
+});
+
+describe("just above the switch to Monte Carlo", () => {
+  const market = hotelLikeMarket(seeded(3), 1001);
+  const all = market.prices.map(() => true);
+  const pair = sortedByScore([...all.keys()], market.valuations).slice(0, 2);
+  const pool = all.map((_, product) => pair.includes(product));
+  const curve = paperCurve(market, [...all.keys()], pair);
+
+  test.each(["auto", "montecarlo"] as const)("an offer with no opaque product is exact by the method %s", (method) => {
+    const outcome = finish(
+      evaluateOffer(market, { offered: all, pool, opaquePrice: null }, { ...DEFAULT_EVALUATION, method }),
+    );
+    expect(outcome).toMatchObject({ method: "exact", standardError: 0, revenue: expect.closeTo(curve(null), 9) });
+  });
+
+  test("the gain of a pool of two is right to a thousandth of itself, and within its stated error", () => {
+    const results = listOf(20, (seed) =>
+      finish(evaluateOffer(market, { offered: all, pool, opaquePrice: 250 }, { ...DEFAULT_EVALUATION, seed })),
+    );
+    expect(new Set(results.map(({ revenue }) => revenue)).size).toBe(20);
+    for (const { method, revenue, standardError } of results) {
+      expect(method).toBe("montecarlo");
+      expectClose(revenue, curve(250), {
+        absolute: Math.min(6 * standardError, 1e-3 * Math.abs(curve(250) - curve(null))),
+      });
+    }
+  });
+
+  test("the best price keeps all but a millionth of the gain", () => {
+    const price = finish(bestOpaquePrice(market, { eligible: pool }));
+    const best = bestProfitOf(market, {}, [...all.keys()], pair);
+    expect(curve(price) - curve(null)).toBeGreaterThan((1 - 1e-6) * (best - curve(null)));
+  });
 });

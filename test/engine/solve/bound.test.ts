@@ -6,11 +6,11 @@ import { NodeBounder } from "../../../src/engine/solve/bound/node-bound";
 import { searchSpaceOf } from "../../../src/engine/solve/search-space";
 import { bestProfitOf, paperCurve, subsetsOf } from "../../support/enumeration";
 import { between, seeded } from "../../support/markets";
-import { randomProblem } from "../../support/problems";
+import { randomLimitedProblem } from "../../support/problems";
 
 /** A node with products settled at random, and each of its choices as the products on sale and the pool. */
 function randomNode(seed, mostProducts) {
-  const problem = randomProblem(seed, mostProducts);
+  const problem = randomLimitedProblem(seed, mostProducts);
   const [space, random] = [searchSpaceOf(problem), seeded(-seed - 1)];
   const fates = space.optional.map(() => random.uniform());
   const inside = [...space.forced, ...space.optional.filter((_, place) => fates[place] < 0.3)].slice(

@@ -6,7 +6,7 @@ import { bestWithoutOpaque } from "../../../src/engine/solve/traditional";
 import { enumerate, highestProfit, paperCurve } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
 import { hardMarket, inUnit, listOf, paperMarket, seeded, tiedMarket, withCosts } from "../../support/markets";
-import { randomProblem } from "../../support/problems";
+import { randomLimitedProblem } from "../../support/problems";
 
 /** Twice the billionth within which plans count as equal, and the rounding of the paper's sum. */
 const toleranceFor = ({ market }, profit) => 2e-9 * Math.abs(profit) + 1e-12 * Math.max(...market.prices);
@@ -26,11 +26,15 @@ function expectSound(problem, { offer, profit, revenue }, label) {
     expect(eligible, label).toEqual(decide === "pool" ? expect.arrayContaining(pool) : pool);
     expect(pool.length, label).toBeGreaterThanOrEqual(rules.minPool ?? (decide === "pool" ? 2 : 1));
     expect(offer.opaquePrice, label).toBeGreaterThanOrEqual(rules.floor ?? 0);
+    expect(pool, label).toEqual(expect.arrayContaining(indexesOf(rules.mustPool ?? [])));
+    const discount = 1 - offer.opaquePrice / Math.min(...pool.map((member) => market.prices[member]));
+    expect(discount, label).toBeGreaterThanOrEqual((rules.minDiscount ?? -Infinity) - 1e-12);
+    expect(discount, label).toBeLessThanOrEqual((rules.maxDiscount ?? 1) + 1e-12);
     const steps = rules.step ? (offer.opaquePrice - (rules.ending ?? 0)) / rules.step : 0;
     expectClose(steps, Math.round(steps), { absolute: 1e-9 }, label);
   }
   const tolerance = { absolute: 1e-9 * Math.max(...market.prices) };
-  const costless = { ...market, costs: undefined, opaqueCost: 0 };
+  const costless = { ...market, costs: undefined, opaqueCost: 0, commission: 0 };
   expectClose(profit, paperCurve(market, offered, pool)(offer.opaquePrice), tolerance, label);
   expectClose(revenue, paperCurve(costless, offered, pool)(offer.opaquePrice), tolerance, label);
 }
@@ -38,7 +42,7 @@ function expectSound(problem, { offer, profit, revenue }, label) {
 describe("under random mixes of every rule", () => {
   test.each([0, 1, 2, 3])("every search is sound and honest against enumeration, batch %d", (batch) => {
     for (let seed = 150 * batch; seed < 150 * (batch + 1); seed++) {
-      const problem = randomProblem(seed, 5);
+      const problem = randomLimitedProblem(seed, 5);
       const best = highestProfit(enumerate(problem));
       const nearlyBest = best - toleranceFor(problem, best);
       for (const search of ["best", "exhaustive", "nrv", "valuation", "traditional"] as const) {
@@ -53,7 +57,7 @@ describe("under random mixes of every rule", () => {
 
   test("the proof agrees with trying every choice, up to nine products", () => {
     for (let seed = 1000; seed < 1400; seed++) {
-      const problem = randomProblem(seed, 9);
+      const problem = randomLimitedProblem(seed, 9);
       const { profit } = finish(searchMarket(problem, { search: "exhaustive" }));
       expectClose(
         finish(searchMarket(problem)).profit,
@@ -66,7 +70,7 @@ describe("under random mixes of every rule", () => {
 
   test("the best plan without an opaque product is the best of all such", () => {
     for (let seed = 0; seed < 1500; seed++) {
-      const problem = randomProblem(seed, 7);
+      const problem = randomLimitedProblem(seed, 7);
       const best = highestProfit(enumerate({ ...problem, rules: { ...problem.rules, minPool: Infinity } }));
       expectClose(bestWithoutOpaque(problem).profit, best, { absolute: toleranceFor(problem, best) }, `seed ${seed}`);
     }
@@ -84,6 +88,15 @@ describe("large markets are proven at the default effort", () => {
       (market) => ({ market, rules: { eligible: market.prices.map((_, i) => i % 2 === 0) } }),
     ],
     ["for the pool", (market) => ({ market, decide: "pool" })],
+    ["within a band of discounts", (market) => ({ market, rules: { minDiscount: 0.05, maxDiscount: 0.3 } })],
+    [
+      "for the pool, with a band and a commission",
+      (market) => ({
+        market: { ...market, commission: 0.15 },
+        rules: { minDiscount: 0.05, maxDiscount: 0.3 },
+        decide: "pool",
+      }),
+    ],
   ])("hard ones, %s", (_, problemOf: any) => {
     for (const size of [30, 40, 50])
       expect(finish(searchMarket(problemOf(hardMarket(seeded(size), size)))).stopReason).toBe("proven");
@@ -133,6 +146,17 @@ test.each([0.01, 100, 1e6])("amounts times %d give the same plan", (unit) => {
     expect(converted.offer.offered).toEqual(plan.offer.offered);
     expectClose(converted.offer.opaquePrice ?? 0, unit * (plan.offer.opaquePrice ?? 0), { relative: 1e-5 });
   }
+});
+
+test("a scale that dwarfs every price does not hide the best one", () => {
+  // Everyone is indifferent, so the two products and leaving have a third each. At 167 B's buyers pay the same, and cost less.
+  const market = { prices: [82, 167], valuations: [209, 223], costs: [0, 40], scale: 1e13, k: 2 };
+  expectClose(finish(searchMarket({ market, decide: "pool" })).profit, (82 + 167) / 3, { relative: 1e-6 });
+});
+
+test("a product that must be in the pool and may not be is named", () => {
+  const rules = { mustPool: [false, true], eligible: [true, false] };
+  expect(() => finish(searchMarket({ market: paperMarket(seeded(0), 2), rules }))).toThrow(/must be in the pool/);
 });
 
 test("nothing is sold where everything loses", () => {

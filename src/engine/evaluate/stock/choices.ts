@@ -1,9 +1,11 @@
-import { countOf, type Flags } from "../../model/market";
-import type { Catalog, Demand, Offer } from "../../model/problem";
+import { flexibleOutcome } from "../../model/flexible";
+import { type Market, type MarketOffer, type Outcome, withoutOpaque } from "../../model/market";
+import { exactOutcome } from "../../model/outcome";
+import { type Catalog, type Demand, marketOf } from "../../model/problem";
 import { Random } from "../../numerics/random";
-import { sumOf } from "../../numerics/statistics";
+import { sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
-import { type Evaluator, EvaluatorWithoutStock, workOfOutcome } from "../evaluator";
+import { workOfOutcome } from "../evaluator";
 
 /** What shoppers do while the same products are on sale and in the pool. The index past the last product is nothing. */
 export interface Choices {
@@ -12,6 +14,12 @@ export interface Choices {
   /** The parts of those shares that take it instead. */
   readonly switching: readonly number[];
   readonly opaqueShare: number;
+  /** The chance that a shopper who would leave takes the opaque product, as a hazard. */
+  readonly leaversHazard: number;
+  /** The members that have stock, the cheapest to deliver first. Empty once the opaque product has closed. */
+  readonly members: readonly number[];
+  /** By product: the state that follows when it sells out and there are no upgrades, once that is known. */
+  readonly after: (Choices | undefined)[];
 }
 
 /** Keeps the cache to some tens of megabytes. */
@@ -26,13 +34,15 @@ export class ChoiceCache {
   readonly saleKeys: readonly number[];
   readonly poolKeys: readonly number[];
   private readonly byPrice = new Map<number | null, Map<number, Choices>>();
-  private readonly evaluator: Evaluator;
+  /** The shares with every product on sale, and no opaque product. */
+  readonly usual: readonly number[];
+  private readonly markets: readonly Market[];
   private numbers = 0;
 
   constructor(
     catalog: Catalog,
     private readonly demand: Demand,
-    private readonly prices: readonly number[],
+    prices: readonly number[],
     private readonly meter: Meter,
   ) {
     const { length } = prices;
@@ -43,42 +53,58 @@ export class ChoiceCache {
         : Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (2 ** 52 / length));
     this.saleKeys = prices.map((_, product) => keyOf(product));
     this.poolKeys = prices.map((_, product) => keyOf(length + product));
-    this.evaluator = new EvaluatorWithoutStock(catalog, demand);
+    this.markets = demand.types.map((type) => marketOf(catalog, type, prices));
+    this.usual = this.add(this.statesAt(null), sumOf(this.saleKeys), withoutOpaque(prices.map(() => true))).first;
   }
 
-  known(key: number, opaquePrice: number | null): Choices | undefined {
-    return this.byPrice.get(opaquePrice)?.get(key);
+  /** The states that have been met at an opaque price, or with no opaque product. */
+  statesAt(opaquePrice: number | null): Map<number, Choices> {
+    const { byPrice } = this;
+    if (!byPrice.has(opaquePrice)) byPrice.set(opaquePrice, new Map());
+    return byPrice.get(opaquePrice) as Map<number, Choices>;
   }
 
-  add(key: number, offered: Flags, opaque: Offer["opaque"]): Choices {
-    const { prices, byPrice } = this;
-    const outcome = finish(this.evaluator.outcome({ prices, offered, opaque }));
-    const switching = [...outcome.takenFrom, outcome.newDemand];
-    const first = switching.map(
-      (share, at) => share + (at < prices.length ? outcome.shares[at] : outcome.noPurchaseShare),
-    );
-    const choices = { first, switching, opaqueShare: outcome.opaqueShare };
-    this.meter.spent += workOfOutcome(this.demand, prices.length, opaque ? countOf(opaque.pool) : 0);
+  /** Works a state out, and keeps it among `states`. */
+  add(states: Map<number, Choices>, key: number, offer: MarketOffer, members: readonly number[] = []): Choices {
+    const { demand, markets } = this;
+    const { length } = offer.offered;
+    const first = zeros(length + 1);
+    const switching = zeros(length + 1);
+    let opaqueShare = 0;
+    const count = (
+      { shares, takenFrom, noPurchaseShare, newDemand, opaqueShare: share }: Outcome,
+      weight: number,
+    ): void => {
+      for (let product = 0; product < length; product++) {
+        first[product] += weight * (shares[product] + takenFrom[product]);
+        switching[product] += weight * takenFrom[product];
+      }
+      first[length] += weight * (noPurchaseShare + newDemand);
+      switching[length] += weight * newDemand;
+      opaqueShare += weight * share;
+    };
+    markets.forEach((market, type) => count(finish(exactOutcome(market, offer)), demand.types[type].weight));
+    if (demand.flexible) count(flexibleOutcome(markets[0], demand.flexible, offer), demand.flexible.weight);
+    this.meter.spent += workOfOutcome(demand, length, members.length);
 
-    if ((this.numbers += 2 * prices.length + 20) > MOST_NUMBERS) {
-      byPrice.clear();
+    if ((this.numbers += 3 * length + 30) > MOST_NUMBERS) {
+      this.byPrice.forEach((known) => known.clear());
       this.numbers = 0;
     }
-    const price = opaque?.price ?? null;
-    byPrice.set(price, (byPrice.get(price) ?? new Map<number, Choices>()).set(key, choices));
+    const choices = {
+      first,
+      switching,
+      opaqueShare,
+      members,
+      after: new Array<Choices | undefined>(length).fill(undefined),
+      leaversHazard: switching[length] > 0 ? hazardOf(switching[length] / first[length]) : 0,
+    };
+    states.set(key, choices);
     return choices;
   }
+}
 
-  /** With every product on sale, and no opaque product. */
-  allOnSale(): Choices {
-    const key = sumOf(this.saleKeys);
-    return (
-      this.known(key, null) ??
-      this.add(
-        key,
-        this.prices.map(() => true),
-        null,
-      )
-    );
-  }
+/** The rate at which an exponential wait ends within one trial with this chance. It stays finite for a chance of 1. */
+export function hazardOf(chance: number): number {
+  return Math.min(40, -Math.log1p(-Math.min(1, chance)));
 }

@@ -1,4 +1,5 @@
 import { Random } from "../../numerics/random";
+import { zeros } from "../../numerics/statistics";
 import { Meter, type Work } from "../../numerics/work";
 import type { Choices } from "./choices";
 import type { Batch } from "./one-by-one";
@@ -7,9 +8,8 @@ import { Stockroom, type Tally } from "./stockroom";
 /** The steps of a period. Demand gets new noise in each, and opaque orders are shared out afresh. */
 const STEPS = { steady: 4, noisy: 12 };
 
-/** With more products than this, sell-outs that are close together are taken as one, so that a period has few states. */
-const MANY_PRODUCTS = 32;
-const MOST_STATES = 100;
+/** With more products than this, sell-outs that are close together are taken as one, so that a period has no more states. */
+const MOST_STATES = { steady: 20, noisy: 100 };
 
 /** A unit is taken while the spare is 1 or more, which leaves half of one on average. */
 const SPARE_LEFT = 0.5;
@@ -40,20 +40,24 @@ export class Flow implements Batch {
     this.periods = noise ? 2 * noise.pairs : 1;
     this.steps = noise ? STEPS.noisy : STEPS.steady;
     for (let pair = 0; noise && pair < noise.pairs; pair++) {
-      this.noises.push(Array.from({ length: this.steps * (products + 2) }, () => noise.random.normal()));
+      const draws: number[] = [];
+      while (draws.length < this.steps * (products + 2)) draws.push(noise.random.normal());
+      this.noises.push(draws);
     }
-    [this.sales, this.fills, this.drains, this.spares] = [0, 0, 0, 0].map(() => Array<number>(products).fill(0));
+    [this.sales, this.fills, this.drains, this.spares] = [0, 0, 0, 0].map(() => zeros(products));
   }
 
   *play(room: Stockroom, tally: Tally, meter: Meter): Work<void> {
     const { shoppers, steps } = this;
     const { length } = room.left;
-    const shortest = length > MANY_PRODUCTS ? shoppers / MOST_STATES : 0;
+    const mostStates = this.noises.length > 0 ? MOST_STATES.noisy : MOST_STATES.steady;
+    const shortest = length > mostStates ? shoppers / mostStates : 0;
     for (let period = 0; period < this.periods; period++) {
       const noise = this.noises[period >> 1];
       const amplitude = (period % 2 === 0 ? 1 : -1) / Math.sqrt(shoppers / steps);
-      let [gone, orders] = [0, 0];
-      room.open(shoppers);
+      let gone = 0;
+      let orders = 0;
+      room.open();
       for (let step = 0; step < steps; step++) {
         const end = (shoppers * (step + 1)) / steps;
         while (gone < end) {
@@ -119,7 +123,8 @@ export class Flow implements Batch {
 
   /** Shares the opaque orders of so many shoppers among the members, as `Stockroom.memberToDeliver` would. */
   private shareOut(room: Stockroom, opaqueRate: number, span: number, toCome: number): void {
-    const { members, fillCosts } = room;
+    const { fillCosts } = room;
+    const { members } = room.choices;
     for (const member of members) this.spares[member] = room.spare(member, toCome) - span * this.drains[member];
     let orders = opaqueRate * span;
     for (let from = 0, to = 0; from < members.length && orders > 0; from = to) {
@@ -141,7 +146,8 @@ export class Flow implements Batch {
     const { spares, fills } = this;
     let level = -Infinity;
     for (let above = Infinity; ;) {
-      let [count, sum] = [0, 0];
+      let count = 0;
+      let sum = 0;
       for (let at = from; at < to; at++) {
         if (spares[members[at]] <= level) continue;
         count++;
@@ -167,7 +173,8 @@ export class Flow implements Batch {
   private sell(room: Stockroom, { sold, switched, filled }: Tally, span: number, toCome: number): number {
     const { sales, fills, drains } = this;
     const { left, choices } = room;
-    let [orders, hasSoldOut] = [0, false];
+    let orders = 0;
+    let hasSoldOut = false;
     for (let product = 0; product < left.length; product++) {
       const runsOut = left[product] > 0 && drains[product] * span >= left[product] - ROUNDING;
       const open = runsOut ? Math.min(span, left[product] / drains[product]) : span;

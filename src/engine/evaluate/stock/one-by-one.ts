@@ -1,7 +1,7 @@
 import { Random, StratifiedDraws } from "../../numerics/random";
 import { sumOf } from "../../numerics/statistics";
 import { Meter, type Work } from "../../numerics/work";
-import type { Choices } from "./choices";
+import { hazardOf } from "./choices";
 import { Stockroom, type Tally } from "./stockroom";
 
 /** Plays some periods of an offer, and adds what was sold to the tally. Every offer meets the same shoppers. */
@@ -10,8 +10,7 @@ export interface Batch {
   play(room: Stockroom, tally: Tally, meter: Meter): Work<void>;
 }
 
-/** A chance of 1, as a rate that stays finite. */
-const MOST_HAZARD = 40;
+const GUIDE_CELLS = 256;
 
 /**
  * Periods in which shoppers come one by one. Each has a first choice with everything on sale, a second in case that
@@ -39,6 +38,16 @@ export class OneByOne implements Batch {
     const buyRate = sumOf(usual.slice(0, nothing));
     const hazard = hazardOf(buyRate);
 
+    const bounds: number[] = [];
+    for (let product = 0, sum = 0; product < nothing - 1; product++) bounds.push((sum += usual[product]) / buyRate);
+    bounds.push(Infinity);
+    // Where to start looking for a draw, so that the search nearly always ends at once.
+    const guide: number[] = [];
+    for (let cell = 0, choice = 0; cell < GUIDE_CELLS; cell++) {
+      while (bounds[choice] <= cell / GUIDE_CELLS) choice++;
+      guide.push(choice);
+    }
+
     for (let period = 0; period < periods; period++) {
       // Half a shopper comes in half of the periods, so that expected demand is the forecast.
       const length = Math.floor(shoppers + lengths.at(0, period));
@@ -46,8 +55,9 @@ export class OneByOne implements Batch {
       for (let buyer = 0, place = -1; ; buyer++) {
         place += 1 + Math.floor(-Math.log(1 - gaps.at(buyer, period)) / hazard);
         if (!(place < length)) break;
-        let [choice, rest] = [0, buyRate * firstChoices.at(buyer, period)];
-        while (choice < nothing - 1 && (rest -= usual[choice]) >= 0) choice++;
+        const draw = firstChoices.at(buyer, period);
+        let choice = guide[Math.floor(draw * GUIDE_CELLS)];
+        while (bounds[choice] <= draw) choice++;
         queue.push(place, choice);
       }
       queue.push(length);
@@ -68,14 +78,15 @@ export class OneByOne implements Batch {
     const { left, onSale } = room;
     const { sold, switched, filled } = tally;
     const nothing = left.length;
-    room.open(this.shoppers);
-    let [gone, orders, newBuyers] = [0, 0, 0];
+    room.open();
+    let gone = 0;
+    let orders = 0;
+    let newBuyers = 0;
     // The next of those who would leave to take the opaque product comes when their summed hazard has used this up.
     let wait = -Math.log(1 - this.newBuyers.at(0, period));
-    let [{ choices }, hazard] = [room, leaversHazard(room.choices)];
 
     for (let at = 0; ;) {
-      if (choices !== room.choices) hazard = leaversHazard((choices = room.choices));
+      const hazard = room.choices.leaversHazard;
       const leavers = queue[at] - gone;
       let choice = nothing;
       let takesOpaque = wait < hazard * leavers;
@@ -104,7 +115,7 @@ export class OneByOne implements Batch {
         sold[choice]++;
         if (left[choice] === 0) delivered = room.upgradeFor(choice, this.toCome(gone));
       }
-      if (--left[delivered] === 0) room.review(this.toCome(gone));
+      if (--left[delivered] === 0) room.closeProduct(delivered, this.toCome(gone));
     }
     room.close(tally, orders);
     return queue.length / 2 + newBuyers;
@@ -124,13 +135,4 @@ export class OneByOne implements Batch {
     }
     return onSale.length;
   }
-}
-
-function hazardOf(chance: number): number {
-  return Math.min(MOST_HAZARD, -Math.log1p(-Math.min(1, chance)));
-}
-
-function leaversHazard({ first, switching }: Choices): number {
-  const nothing = first.length - 1;
-  return switching[nothing] > 0 ? hazardOf(switching[nothing] / first[nothing]) : 0;
 }

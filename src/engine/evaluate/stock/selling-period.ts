@@ -65,11 +65,11 @@ function memoized<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Value);
 }
 
-/** The part of `samples` that each accuracy simulates, and in how many batches at least. */
+/** The buyers that each accuracy simulates, as a part of `samples`, and in how many batches at least. */
 const SAMPLING = {
-  shortlist: { part: 0.06, batches: 1 },
-  final: { part: 0.2, batches: 1 },
-  report: { part: 1, batches: 8 },
+  shortlist: { part: 0.04, batches: 1 },
+  final: { part: 0.12, batches: 1 },
+  report: { part: 0.6, batches: 8 },
 };
 
 /** Past this many buyers a period is played as a flow, which then differs from one by one by under 0.1% of profit. */
@@ -103,7 +103,7 @@ class SellingPeriod {
     const { shoppers } = demand;
     this.cache = new ChoiceCache(catalog, demand, prices, meter);
     this.steady = new Flow(shoppers, prices.length);
-    const shares = this.cache.allOnSale().first;
+    const shares = this.cache.usual;
     const limits = prices.map((_, product) => Math.floor(catalog.stock?.[product] ?? Infinity));
     // More stock than this changes nothing, and would swallow the digits of what is taken from it.
     const plenty = 4 * Math.ceil(shoppers) + 100;
@@ -128,7 +128,7 @@ class SellingPeriod {
 
   private *play(offer: Offer, accuracy: Accuracy): Work<OfferResult> {
     const { meter, supply } = this;
-    const room = new Stockroom(supply, this.cache, offer);
+    const room = new Stockroom(supply, this.cache, offer, this.demand.shoppers);
     const tally = emptyTally(supply.prices.length);
     if (accuracy === "screen" || this.cannotRunOut(room)) {
       yield* this.steady.play(room, tally, meter);
@@ -162,21 +162,20 @@ class SellingPeriod {
   /** Then the steady flow is exact, and is the model without stock. */
   private cannotRunOut(room: Stockroom): boolean {
     const { shoppers } = this.demand;
-    room.open(shoppers);
-    const { first, opaqueShare } = room.choices;
+    const { first, opaqueShare, members } = room.choices;
     return room.left.every((units, product) => {
       if (units <= 0) return !room.mayUpgrade;
-      const orders = room.members.includes(product) ? opaqueShare : 0;
+      const orders = members.includes(product) ? opaqueShare : 0;
       const most = shoppers * (Math.max(first[product], this.supply.reserved[product]) + orders);
       return units >= most + SAFE_MARGIN * (Math.sqrt(most) + 1);
     });
   }
 
   private get buyers(): number {
-    return this.demand.shoppers * sumOf(this.cache.allOnSale().first.slice(0, -1));
+    return this.demand.shoppers * sumOf(this.cache.usual.slice(0, -1));
   }
 
-  /** `samples` counts buyers, since shoppers who leave add nothing to the accuracy, and take no time. */
+  /** By the number of buyers, since shoppers who leave add nothing to the accuracy, and take no time. */
   private sizeOf(accuracy: keyof typeof SAMPLING): { batchCount: number; periods: number } {
     const { length } = this.supply.prices;
     const { part, batches } = SAMPLING[accuracy];
@@ -196,7 +195,7 @@ class SellingPeriod {
     const random = new Random(Math.floor(new Random(this.sampling.seed).uniform() * 2 ** 52) + stream);
     const batch =
       this.buyers <= MOST_ONE_BY_ONE
-        ? new OneByOne(shoppers, this.cache.allOnSale().first, primeFrom(periods), random)
+        ? new OneByOne(shoppers, this.cache.usual, primeFrom(periods), random)
         : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), random });
     if (index < BATCHES_KEPT) this.batches.set(key, batch);
     return batch;

@@ -1,5 +1,6 @@
 import { indexesOf } from "../../model/market";
 import { type Offer, poolMembers } from "../../model/problem";
+import { zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choices";
 
 /** What the rules of a selling period need to know of the products. */
@@ -28,7 +29,6 @@ export interface Tally {
 }
 
 export function emptyTally(products: number): Tally {
-  const zeros = (length: number): number[] => Array<number>(length).fill(0);
   return {
     sold: zeros(products),
     switched: zeros(products + 1),
@@ -42,11 +42,9 @@ export function emptyTally(products: number): Tally {
 export class Stockroom {
   readonly left: number[];
   readonly onSale: boolean[];
-  /** The members that have stock, the cheapest to deliver first. Empty once the opaque product has closed. */
-  readonly members: number[] = [];
   /** What it costs to fill an opaque order from each product, as far as that tells them apart. */
   readonly fillCosts: readonly number[];
-  choices!: Choices;
+  choices: Choices;
   /** Whether some product that is sold out could be filled from a dearer one, so that time alone may change things. */
   mayUpgrade = false;
   private readonly pool: readonly number[];
@@ -54,24 +52,33 @@ export class Stockroom {
   private readonly ladder: readonly number[];
   /** Sold-out products below this price are on sale. */
   private upgradesBelow = -Infinity;
+  private readonly opening: Choices;
+  private readonly states: Readonly<Record<"open" | "closed", Map<number, Choices>>>;
 
   constructor(
     readonly supply: Supply,
     private readonly cache: ChoiceCache,
     private readonly offer: Offer,
+    private readonly shoppers: number,
   ) {
     const { stock, prices, costs, upgrades, hasOrderCost } = supply;
-    this.left = stock.slice();
+    this.left = zeros(stock.length);
+    stock.forEach((units, product) => (this.left[product] = units));
     this.onSale = offer.offered.slice();
     this.fillCosts = hasOrderCost ? costs.map(() => 0) : costs;
     this.pool = poolMembers(offer).sort((a, b) => this.fillCosts[a] - this.fillCosts[b]);
     this.ladder = upgrades ? indexesOf(offer.offered).sort((a, b) => prices[a] - prices[b]) : [];
+    this.states = { open: cache.statesAt(offer.opaque?.price ?? null), closed: cache.statesAt(null) };
+    this.choices = this.opening = this.stateAt(shoppers);
   }
 
-  open(shoppers: number): void {
-    const { left, supply } = this;
-    for (let product = 0; product < left.length; product++) left[product] = supply.stock[product];
-    this.review(shoppers);
+  open(): void {
+    const { left, onSale, supply, offer } = this;
+    for (let product = 0; product < left.length; product++) {
+      left[product] = supply.stock[product];
+      onSale[product] = offer.offered[product] && left[product] > 0;
+    }
+    this.choices = supply.upgrades ? this.stateAt(this.shoppers) : this.opening;
   }
 
   close(tally: Tally, orders: number): void {
@@ -87,27 +94,16 @@ export class Stockroom {
     return this.left[product] - expected - Math.sqrt(expected);
   }
 
-  /** Works out what is on sale. Call it when a product has sold out. */
-  review(toCome: number): void {
-    const { left, onSale, members, pool, cache, offer, supply } = this;
-    this.upgradesBelow = this.highestPriceWithSpare(toCome);
-    this.mayUpgrade = false;
-    let key = 0;
-    for (let product = 0; product < left.length; product++) {
-      if (!offer.offered[product]) continue;
-      onSale[product] = left[product] > 0 || supply.prices[product] < this.upgradesBelow;
-      if (onSale[product]) key += cache.saleKeys[product];
-      if (left[product] <= 0 && supply.upgrades) this.mayUpgrade = true;
-    }
+  /** Call it when one product has just sold out. */
+  closeProduct(product: number, toCome: number): void {
+    const { after } = this.choices;
+    this.onSale[product] = false;
+    this.choices = this.supply.upgrades ? this.stateAt(toCome) : (after[product] ??= this.stateAt(toCome));
+  }
 
-    members.length = 0;
-    for (const member of pool) if (left[member] > 0) members.push(member);
-    // With one member left there is no mystery, unless it never had more.
-    if (members.length < Math.min(2, pool.length)) members.length = 0;
-    for (const member of members) key += cache.poolKeys[member];
-    const price = offer.opaque && members.length > 0 ? offer.opaque.price : null;
-    this.choices =
-      cache.known(key, price) ?? cache.add(key, onSale, price === null ? null : { pool: this.poolFlags(), price });
+  /** Call it when several may have. */
+  review(toCome: number): void {
+    this.choices = this.stateAt(toCome);
   }
 
   /** Opens or closes sold-out products as the spare of dearer ones comes and goes. */
@@ -123,8 +119,10 @@ export class Stockroom {
 
   /** The cheapest to deliver among the members with a spare, the most spare among equals, and else the most spare. */
   memberToDeliver(toCome: number): number {
-    const { members, fillCosts } = this;
-    let [best, mostSpare] = [members[0], -Infinity];
+    const { fillCosts } = this;
+    const { members } = this.choices;
+    let best = members[0];
+    let mostSpare = -Infinity;
     for (const member of members) {
       if (mostSpare >= 1 && fillCosts[member] > fillCosts[best]) break;
       const spare = this.spare(member, toCome);
@@ -143,9 +141,30 @@ export class Stockroom {
     return -Infinity;
   }
 
-  private poolFlags(): boolean[] {
-    const flags = this.left.map(() => false);
-    for (const member of this.members) flags[member] = true;
-    return flags;
+  /** Works out what is on sale from the stock that is left. */
+  private stateAt(toCome: number): Choices {
+    const { left, onSale, pool, cache, offer, supply } = this;
+    this.upgradesBelow = this.highestPriceWithSpare(toCome);
+    this.mayUpgrade = false;
+    let key = 0;
+    for (let product = 0; product < left.length; product++) {
+      if (!offer.offered[product]) continue;
+      onSale[product] = left[product] > 0 || supply.prices[product] < this.upgradesBelow;
+      if (onSale[product]) key += cache.saleKeys[product];
+      if (left[product] <= 0 && supply.upgrades) this.mayUpgrade = true;
+    }
+
+    let open = 0;
+    for (const member of pool) if (left[member] > 0) open++;
+    // With one member left there is no mystery, unless it never had more.
+    const opaque = open >= Math.min(2, pool.length) ? offer.opaque : null;
+    if (opaque) for (const member of pool) if (left[member] > 0) key += cache.poolKeys[member];
+    const states = opaque ? this.states.open : this.states.closed;
+    const known = states.get(key);
+    if (known) return known;
+
+    const members = opaque ? pool.filter((member) => left[member] > 0) : [];
+    const flags = onSale.map((_, product) => opaque !== null && opaque.pool[product] && left[product] > 0);
+    return cache.add(states, key, { offered: onSale, pool: flags, opaquePrice: opaque && opaque.price }, members);
   }
 }

@@ -1,0 +1,40 @@
+import { judge, randomShop } from "../engine/shops";
+import { heading, report } from "./measure";
+
+const MARKETS = 120;
+const percent = (share: number) => `${(100 * share).toFixed(2)}%`;
+
+export async function run(): Promise<void> {
+  heading(`Plans under stock for ${MARKETS} made-up markets of 4 to 8 products, judged by a literal simulation`);
+  const rounds: [number, number][] = [
+    [10_000, 60],
+    [100_000, 8],
+    [500_000, 1],
+  ];
+  const judged = Array.from({ length: MARKETS }, (_, seed) =>
+    judge(randomShop(seed, 4 + (seed % 5)), rounds, 2_000_000),
+  );
+  const total = (key: "claimed" | "real" | "possible") => judged.reduce((sum, each) => sum + each[key], 0);
+  report("Open", `${judged.filter((each) => each.report.offer.opaque).length} of ${MARKETS}`);
+  report(
+    "Mean gain: claimed, real, brute force's",
+    (["claimed", "real", "possible"] as const).map((key) => percent(total(key) / MARKETS)).join(", "),
+  );
+  report("Part of brute force's gain", percent(total("real") / total("possible")), "at least 95%");
+  report("Worst real gain", percent(Math.min(...judged.map(({ real }) => real))), "at least −0.2%");
+  report(
+    "Widest gap of a claim",
+    percent(Math.max(...judged.map(({ claimed, real }) => Math.abs(claimed - real)))),
+    "at most 0.5%",
+  );
+  report(
+    "Widest shortfall against brute force",
+    percent(Math.max(...judged.map(({ possible, real }) => possible - real))),
+  );
+  if (process.env.DEBUG)
+    judged.forEach(
+      (each, seed) =>
+        (Math.abs(each.claimed - each.real) > 0.002 || each.possible - each.real > 0.002) &&
+        console.log(seed, percent(each.claimed), percent(each.real), percent(each.possible)),
+    );
+}
