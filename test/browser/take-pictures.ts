@@ -32,22 +32,18 @@ async function takeHotel(site: Site) {
 }
 
 async function takeGuide(site: Site) {
-  const { playground, pane, take } = await open(site, { width: 1200, height: 700 }, 1.5);
+  const { playground, pane, take } = await open(site, { width: 1200, height: 760 }, 1.5);
   const scrollTo = (section: string) => pane.section(section).evaluate((element) => element.scrollIntoView());
-  await playground.select("A1", "Bookings");
-  await pane.reads("Bookings");
+  await playground.select("A1", "Forecast");
+  await pane.reads("Forecast");
   await take("data");
   await pane.step("Shoppers");
-  await pane.button("Estimate valuations").click();
-  await pane.shows("What your history says");
   await take("shoppers");
   await pane.step("Rules");
-  await pane.field("Price step").fill("1");
-  await pane.field("Price step").blur();
   await take("rules");
   await pane.optimize();
   await take("verdict");
-  await scrollTo("Revenue at each opaque price");
+  await scrollTo("Units left at the end");
   await take("price");
   await scrollTo("If the assumptions are wrong");
   await take("assumptions", pane.section("If the assumptions are wrong"));

@@ -49,28 +49,36 @@ export function splitOf(shop: Shop) {
 export function rulesOf(shop: Shop, { pool, price, closed = [] }: ShopOffer) {
   const { prices, costs, opaqueCost } = shop;
   const shares = todaysShares(shop);
-  const offered = [...prices.keys()].filter((product) => !closed.includes(product));
+  const offered = [...prices.keys()]
+    .filter((product) => !closed.includes(product))
+    .sort((a, b) => prices[a] - prices[b]);
   const fillCost = (product: number) => opaqueCost ?? costs?.[product] ?? 0;
   const spare = (left: number[], toCome: number, product: number) =>
     left[product] - shares[product] * toCome - Math.sqrt(shares[product] * toCome);
+  const spares = new Float64Array(prices.length);
   return {
     fillCost,
     /** What a buyer of each product gets; undefined where it is not on sale. */
     deliveries: (left: number[], toCome: number) =>
       prices.map((_, product) => {
-        if (!offered.includes(product)) return undefined;
+        if (closed.includes(product)) return undefined;
         if (left[product] > 0 || !shop.upgrades) return left[product] > 0 ? product : undefined;
-        const dearer = offered.filter((other) => prices[other] > prices[product] && spare(left, toCome, other) >= 1);
-        return dearer.sort((a, b) => prices[a] - prices[b])[0];
+        return offered.find((other) => prices[other] > prices[product] && spare(left, toCome, other) >= 1);
       }),
     members(left: number[]) {
       const open = pool.filter((member) => left[member] > 0);
       return price !== null && open.length >= Math.min(2, pool.length) ? open : [];
     },
     filler(members: number[], left: number[], toCome: number) {
-      const bySpare = [...members].sort((a, b) => spare(left, toCome, b) - spare(left, toCome, a));
-      const withSpare = bySpare.filter((member) => spare(left, toCome, member) >= 1);
-      return withSpare.sort((a, b) => fillCost(a) - fillCost(b))[0] ?? bySpare[0];
+      let [fullest, cheapest] = [-1, -1];
+      for (const member of members) {
+        spares[member] = spare(left, toCome, member);
+        if (fullest < 0 || spares[member] > spares[fullest]) fullest = member;
+        if (spares[member] < 1) continue;
+        if (cheapest < 0 || (fillCost(member) - fillCost(cheapest) || spares[cheapest] - spares[member]) < 0)
+          cheapest = member;
+      }
+      return cheapest < 0 ? fullest : cheapest;
     },
   };
 }
@@ -105,9 +113,12 @@ export function playLiterally(shop: Shop, offer: ShopOffer, draws: Float64Array)
     const left = [...stock];
     let [deliveries, members] = [rules.deliveries(left, shoppers), rules.members(left)];
     for (let toCome = shoppers - 1; toCome >= 0; toCome--, at += length + 2) {
-      if (shop.upgrades) deliveries = rules.deliveries(left, toCome);
-      const [leaving, flexibleValue] = [draws[at + length], draws[at + length + 1]];
-      let [choice, surplus, takesOpaque] = [-1, leaving, false];
+      if (shop.upgrades && left.includes(0)) deliveries = rules.deliveries(left, toCome);
+      const leaving = draws[at + length];
+      const flexibleValue = draws[at + length + 1];
+      let choice = -1;
+      let surplus = leaving;
+      let takesOpaque = false;
       if (Number.isNaN(flexibleValue)) {
         for (let product = 0; product < length; product++) {
           if (deliveries[product] === undefined || draws[at + product] - prices[product] <= surplus) continue;
