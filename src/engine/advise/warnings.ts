@@ -42,12 +42,19 @@ function misleadingPool(offer: Offer, stock: StockUse): Warning | false {
   return products.length > 0 && { code: "rarelyDelivered", products, share };
 }
 
+/** A warning could not show less than this many units. */
+const LEAST_SHORTAGE = 0.001;
+
+function isShort(needed: number, left: number): boolean {
+  return needed - left >= LEAST_SHORTAGE && isReal(needed - left, left);
+}
+
 /** Names the product that is short by the most units. */
 function productShortage({ shares }: Outcome, { capacity, demand: { shoppers } }: Study): Warning | false {
   if (!capacity) return false;
   const needed = (product: number): number => shoppers * shares[product];
   const left = (product: number): number => capacity[product] ?? Infinity;
-  const short = indexesOf(shares.map((_, product) => isReal(needed(product) - left(product), left(product))));
+  const short = indexesOf(shares.map((_, product) => isShort(needed(product), left(product))));
   if (short.length === 0) return false;
   const product = short.reduce((a, b) => (needed(b) - left(b) > needed(a) - left(a) ? b : a));
   return {
@@ -66,7 +73,7 @@ function poolShortage(members: number[], outcome: Outcome, { capacity, demand: {
     Math.max(0, (capacity[member] ?? Infinity) - shoppers * outcome.shares[member]);
   const left = members.reduce((total, member) => total + spare(member), 0);
   const needed = shoppers * outcome.opaqueShare;
-  return isReal(needed - left, left) && { code: "poolOverCapacity", needed, left };
+  return isShort(needed, left) && { code: "poolOverCapacity", needed, left };
 }
 
 /** A user who gave the opaque cost has already thought about which members are delivered. */

@@ -57,8 +57,10 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
       return "this search looked only at plans without an opaque product";
     case "tinyGain":
       return `the best opaque product found adds ${offer.opaque ? `only ${formatGap(uplift, bestWithoutOpaque.profit)}` : "next to nothing"}`;
-    case "leastGain":
-      return `the best opaque product found adds about ${formatGap(verdict.gain, bestWithoutOpaque.profit)}, short of your least gain of ${formatPercent(verdict.minGain)}`;
+    case "leastGain": {
+      const [gain, least] = [formatGap(verdict.gain, bestWithoutOpaque.profit), formatPercent(verdict.minGain)];
+      return `the best opaque product found adds ${gain === least ? "just under" : `about ${gain}, short of`} your least gain of ${least}`;
+    }
     case "sellsOut":
       return `${formatWholePercent(verdict.sellThrough)} of the stock should sell without a discount`;
     case "noDemand":
