@@ -123,7 +123,7 @@ export interface Frame {
 export interface KeyCells {
   readonly name: Cell;
   readonly price: Cell;
-  /** The valuation, or the sales. */
+  /** The valuation, the forecast or the sales. */
   readonly amount: Cell;
   readonly group: Cell;
 }
@@ -132,7 +132,7 @@ export function keyCellsOf({ grid, columns, group }: Frame, row: number): KeyCel
   const cells = {
     name: filled(grid, row, columns.product),
     price: filled(grid, row, columns.price),
-    amount: filled(grid, row, columns.valuation ?? columns.sold ?? columns.share),
+    amount: filled(grid, row, columns.valuation ?? columns.forecast ?? columns.sold ?? columns.share),
     group: filled(grid, row, group),
   };
   if (grid.argument === undefined || (cells.price !== 0 && cells.price !== null)) return cells;
