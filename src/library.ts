@@ -10,7 +10,7 @@ import { DEFAULT_EVALUATION, type Evaluation } from "./engine/evaluate/monte-car
 import { evaluatorFor } from "./engine/evaluate/stock/selling-period";
 import type { Flags, Market, MarketOffer } from "./engine/model/market";
 import { ModelError } from "./engine/model/model-error";
-import { marketOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";
+import { type Decision, marketOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";
 import { reporting, type Work } from "./engine/numerics/work";
 import type { MarketPlan } from "./engine/solve/candidate";
 import type { MarketSearchProgress } from "./engine/solve/market-search";
@@ -34,11 +34,12 @@ export interface LibraryMarket
     Pick<Settings, "shoppers" | "stock" | "upgrades" | "flexible" | "flexibleScale">,
     Pick<ProductRanges, "capacity" | "salvage"> {}
 
-export interface LibraryProblem {
+/** Only `findPlan` takes "either", since programs pass the `decide` of a problem on as a `Decision`. */
+export interface LibraryProblem<Question = Decision> {
   readonly market: LibraryMarket;
   readonly rules?: Rules;
   /** "assortment" if absent. */
-  readonly decide?: Problem["decide"];
+  readonly decide?: Question;
 }
 
 export function* evaluateOffer(market: LibraryMarket, offer: MarketOffer, evaluation?: Evaluation): Work<Estimate> {
@@ -55,7 +56,10 @@ export function* bestOpaquePrice(market: LibraryMarket, rules?: Rules, evaluatio
   return yield* bestPriceFor(checkedInputs(market, rules), checkedEvaluation(evaluation));
 }
 
-export function* findPlan(problem: LibraryProblem, method: SearchMethod = {}): Work<MarketPlan, MarketSearchProgress> {
+export function* findPlan(
+  problem: LibraryProblem<Problem["decide"]>,
+  method: SearchMethod = {},
+): Work<MarketPlan, MarketSearchProgress> {
   const inputs = checkedInputs(problem?.market, problem?.rules);
   const study = {
     ...studyOf(inputs),
@@ -114,7 +118,7 @@ function checkedInputs(given: LibraryMarket | undefined, rules: Rules = {}): Col
     opaqueCost: optional("opaqueCost", market.opaqueCost, NOT_NEGATIVE),
     k: limit("k", market.k, COUNT),
     stock: choice("stock", market.stock ?? "check", OPTIONS.stock.choices),
-    upgrades: Boolean(market.upgrades),
+    upgrades: yesOrNo("upgrades", market.upgrades ?? false),
     ...asOptions(market, ["shoppers", "commission", "flexible", "flexibleScale"]),
     minPool: limit("minPool", rules.minPool, NOT_NEGATIVE),
     maxProducts: limit("maxProducts", rules.maxProducts, { least: 0, whole: true }),
@@ -149,6 +153,11 @@ function list(field: string, values: unknown, length?: number): ArrayLike<unknow
 
 function flags(field: string, values: Flags, length: number): Flags {
   return Array.from(list(field, values, length), Boolean);
+}
+
+function yesOrNo(field: string, value: unknown): boolean {
+  if (typeof value === "boolean") return value;
+  throw refused(field, value, "true or false");
 }
 
 function checkAmounts(field: string, values: unknown, length: number, bounds: Bounds): void {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { bestOpaquePrice, evaluateOffer, findPlan, finish, fitHistory, ModelError } from "../src/index";
 import { CARS, offerOf } from "./engine/advise/studies";
+import { bestInBand } from "./support/by-hand";
+import { expectClose } from "./support/expect-close";
 
 const faultOf = (run: () => unknown) => {
   try {
@@ -37,4 +39,49 @@ test.each<[string, () => unknown]>([
   ["prices", () => finish(fitHistory({} as any))],
 ])("a bad %s is named", (field, run) => {
   expect(faultOf(run)).toMatchObject({ code: "badInput", field });
+});
+
+test("the seller's limits give the plan of enumeration", () => {
+  const market = { ...CARS, costs: [10, 11, 12, 20, 25], salvage: [null, null, null, 0, 2], commission: 0.05 };
+  const rules = { minDiscount: 0.1, maxDiscount: 0.45, mustPool: [false, true, false, false, false], minGain: 0.001 };
+  const best = bestInBand(CARS, { least: 0.1, most: 0.45, must: [1], commission: 0.05, costs: [10, 11, 12, 0, 2] });
+  expect(finish(findPlan({ market, rules, decide: "pool" }))).toMatchObject({
+    offer: offerOf(CARS, expect.closeTo(best.price, 2), best.pool),
+    profit: expect.closeTo(best.profit, 6),
+  });
+  expect(
+    finish(findPlan({ market, rules: { ...rules, minGain: 0.9 }, decide: "either" })).offer.opaquePrice,
+  ).toBeNull();
+  expect(finish(bestOpaquePrice(CARS, { maxDiscount: 0.3 }))).toBeCloseTo(0.7 * 74, 9);
+});
+
+// Of two shoppers, each wants the first product with a chance of a half, and nobody wants the second.
+const SCARCE = { prices: [10, 50], valuations: [10, 0], scale: 1, capacity: [1, null], shoppers: 2 };
+
+test.each<[object, number | null, number]>([
+  [{}, null, 5],
+  [{ stock: "plan" }, null, (10 * 0.75) / 2],
+  [{ stock: "plan", upgrades: true }, null, 5],
+  // Picky shoppers expect the second product, and only the flexible 40% take the opaque one.
+  [{ flexible: 0.4, flexibleScale: 2 }, 8, 0.6 * 5 + (0.4 * 8) / (1 + Math.exp(-1))],
+])("a market with %j earns as worked out by hand", (options, price, revenue) => {
+  const earned = finish(evaluateOffer({ ...SCARCE, ...options }, offerOf(SCARCE, price))).revenue;
+  expectClose(earned, revenue, { relative: 0.01 });
+});
+
+test.each<[string, object, object?]>([
+  ["stock", { stock: "all" }],
+  ["shoppers", { stock: "plan", capacity: [1, 1, 1, 1, 1] }],
+  ["capacity", { capacity: [1, -1, 1, 1, 1] }],
+  ["salvage", { salvage: [1] }],
+  ["commission", { commission: 1 }],
+  ["upgrades", { upgrades: "no" }],
+  ["flexible", { flexible: 30 }],
+  ["flexibleScale", { flexibleScale: 0 }],
+  ["minDiscount", {}, { minDiscount: NaN }],
+  ["maxDiscount", {}, { maxDiscount: 30 }],
+  ["minGain", {}, { minGain: -1 }],
+  ["mustPool", {}, { mustPool: [true] }],
+])("a bad %s of planning is named", (field, market, rules) => {
+  expect(faultOf(() => finish(findPlan({ market: { ...CARS, ...market }, rules })))).toMatchObject({ field });
 });

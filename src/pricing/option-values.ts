@@ -31,7 +31,8 @@ export function nearestOption(name: Cell): { option: Option; edits: number } {
   const spellings = [...BY_SPELLING.keys()];
   // By edits alone, a name cut short, such as "max" or "cap", would be nearest to "k".
   const begun = spelling.length > 2 ? spellings.filter((known) => known.startsWith(spelling)) : [];
-  const nearest = closest(spelling, begun.length > 0 ? begun : spellings);
+  const byEdits = closest(spelling, spellings);
+  const nearest = begun.length > 0 && distance(spelling, byEdits) > 1 ? closest(spelling, begun) : byEdits;
   return { option: ALL_OPTIONS[spellings.indexOf(nearest)], edits: distance(spelling, nearest) };
 }
 

@@ -85,11 +85,15 @@ export function resultWarnings({ products, advice, fitWarnings = [] }: Omit<Resu
   return [...new PlanView(products, advice).warnings, ...fitWarnings.map((warning) => warningSentence(warning))];
 }
 
+/** Workbooks refer to these rows by their place, so a sheet made with the released options gains none between them. */
+const RELEASED_FACTS = ["In the pool", "Taken off sale"];
+
 function planRows(view: PlanView, figures: Figures): Row[] {
   const { report, opaquePrice } = view;
+  const facts = planFacts(view).filter(({ term }) => report.isPlanning || RELEASED_FACTS.includes(term));
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
-    ...planFacts(view).map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
+    ...facts.map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
     ...(isRuledOut(report.verdict)
       ? []
       : [labelled("Proven best", `${yesOrNo(report.provenBest)}. ${proofSentence(report)}`, PAGE_COLUMNS)]),

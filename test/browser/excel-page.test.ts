@@ -40,7 +40,7 @@ async function openInExcel(page: Page, site: Site, office: OfficeOptions | null 
 
 async function optimizeHotel(page: Page, { press }: { press: (name: string) => Promise<void> }) {
   await press("Insert example");
-  await page.getByText("King Room 4").first().waitFor();
+  await page.getByText("King Room 3").first().waitFor();
   await press("Optimize");
 }
 
@@ -52,12 +52,12 @@ test("an empty workbook gets the hotel, and Optimize writes its plan from a work
   expect((await worker).url()).toBe(`${site.url}tools/opq/worker.js`);
   expect(await excel.sheetNames()).toEqual(["Sheet1", "Hotel", "OPQ results"]);
   // The best pool and its price, as found by trying every pool.
-  expect(await excel.valueBeside("OPQ results", "Opaque price")).toBeCloseTo(264.21, 1);
-  expect(await excel.valueBeside("OPQ results", "In the pool")).toBe("King Room 4, Suite 2");
+  expect(await excel.valueBeside("OPQ results", "Opaque price")).toBeCloseTo(264.5, 1);
+  expect(await excel.valueBeside("OPQ results", "In the pool")).toBe("King Room 3, Suite 2");
 
   await excel.press("Fill in my table");
   await excel.press("Replace");
-  await eventually(() => excel.valueBeside("Hotel", "Opaque price")).toBeCloseTo(264.21, 1);
+  await eventually(() => excel.valueBeside("Hotel", "Opaque price")).toBeCloseTo(264.5, 1);
 
   await page.getByRole("tab", { name: "Share" }).click();
   await excel.press("Build model");

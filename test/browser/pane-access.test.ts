@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
-import { CARS, HEADER, endlessSheet, manyMarketsSheet, purchases } from "../support/pane-tables";
-import { THEMES } from "./support/pane";
+import { CARS, endlessSheet, HEADER, manyMarketsSheet, purchases, weekSheet } from "../support/pane-tables";
+import { QUESTIONS, THEMES } from "./support/pane";
 import { eventually, test } from "./support/pane-test";
 
 /** At this height little of the pane is scrolled out of axe's sight. */
@@ -25,7 +25,7 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   await pane.button("Other ways to start").click();
   await check("data");
   await pane.step("Shoppers");
-  await pane.button("Work out the scale from one question").click();
+  await pane.button("Work out the scale from two questions").click();
   await check("shoppers");
   await pane.step("Share");
   await check("share");
@@ -37,6 +37,19 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   await page.getByRole("alertdialog").waitFor();
   await check("question");
   await page.keyboard.press("Escape");
+
+  await pane.open(weekSheet({}));
+  await pane.step("Shoppers");
+  await pane.field(QUESTIONS.recapture).fill("5");
+  await pane.button("Advanced").click();
+  await check("questions");
+  await pane.field(QUESTIONS.recapture).fill("70");
+  await pane.button("Start with 20%").click();
+  await pane.step("Rules");
+  await pane.button("Lowest price and price steps").click();
+  await check("limits");
+  await pane.optimize("OPQ results (2)");
+  await check("stock");
 
   await pane.open(endlessSheet());
   await pane.step("Rules");
@@ -91,6 +104,8 @@ test("the whole path can be walked by keyboard alone", async ({ book, page, pane
   await keyboard.press("ArrowDown");
   await keyboard.press("Tab");
   await keyboard.type("5");
+  await tabTo(page, pane.field("Deepest discount"));
+  await keyboard.type("none");
   await tabTo(page, pane.button("Optimize"));
   await keyboard.press("Space");
   expect(await pane.writtenTo("OPQ results")).toContain("38.71");

@@ -13,14 +13,14 @@ async function holdWorker(page: Page) {
 
 test("a worker that is missing, refused or dies midway changes nothing", async ({ page, pane }) => {
   await page.route("**/worker.js", (route) => route.fulfill({ status: 404 }), { times: 1 });
-  expect(await pane.optimize()).toContain("264.21");
+  expect(await pane.optimize()).toContain("264.50");
 
   const body = `onmessage = () => { postMessage({ type: "progress", report: { fraction: 0.5 } }); throw new Error("Out of memory"); };`;
   await page.route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body }), { times: 1 });
-  expect(await pane.optimize("OPQ results (2)")).toContain("264.21");
+  expect(await pane.optimize("OPQ results (2)")).toContain("264.50");
 
   await page.evaluate("delete window.Worker");
-  expect(await pane.optimize("OPQ results (3)")).toContain("264.21");
+  expect(await pane.optimize("OPQ results (3)")).toContain("264.50");
 });
 
 test("a double click on Optimize makes one sheet, also when its second half comes after the run", async ({
@@ -53,7 +53,7 @@ test("a sheet renamed, edited or deleted during a run loses nothing", async ({ b
   await during("OPQ results (3)", () => book.deleteSheet("Fleet"));
   await pane.shows("on Fleet that is no longer there");
   await book.select("A1", "Hotel");
-  expect(await pane.optimize("OPQ results (4)")).toContain("264.21");
+  expect(await pane.optimize("OPQ results (4)")).toContain("264.50");
 });
 
 test("a failed write leaves the result in the pane, to try again", async ({ book, page, pane }) => {
@@ -61,11 +61,11 @@ test("a failed write leaves the result in the pane, to try again", async ({ book
   await page.evaluate("void (workbook.addSheet = () => Promise.reject(new Error('The disk is full')))");
   await pane.button("Optimize").click();
   await pane.shows(/could not be written.*The disk is full/);
-  expect(await pane.fact("Opaque price")).toContain("264.21");
+  expect(await pane.fact("Opaque price")).toContain("264.50");
   await page.evaluate("delete workbook.addSheet");
   expect(await book.sheetNames()).toEqual(before);
   await pane.button("Try again").click();
-  expect(await pane.writtenTo("OPQ results")).toContain("264.21");
+  expect(await pane.writtenTo("OPQ results")).toContain("264.50");
 });
 
 test("a bad cell is named, with a way to go to it", async ({ book, pane }) => {
@@ -90,5 +90,5 @@ test("a view that cannot be drawn leaves the rest of the pane in use", async ({ 
   await pane.step("Result");
   await pane.shows("Something went wrong (No room)");
   await pane.button("Try again").click();
-  expect(await pane.fact("Opaque price")).toContain("264.21");
+  expect(await pane.fact("Opaque price")).toContain("264.50");
 });

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { CARS, HEADER, endlessSheet, manyProductsSheet, withSettings } from "../support/pane-tables";
+import { CARS, endlessSheet, HEADER, manyProductsSheet, withSettings } from "../support/pane-tables";
+import { QUESTIONS } from "./support/pane";
 import { eventually, test } from "./support/pane-test";
 
 test("one click gives the hotel's plan, in the pane and on a new sheet", async ({ book, page, pane }) => {
@@ -8,14 +9,14 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   const verdict = await pane.optimize();
   expect((await worker).url()).toMatch(/worker\.js$/);
 
-  // By enumeration, the best pool is King Room 4 and Suite 2 at 264.21, and earns 209.7294 against 201.0505.
-  expect(verdict).toMatch(/^Test first: .*264\.21 from King Room 4 and Suite 2 .*4\.3% more/);
-  expect(await pane.fact("Opaque price")).toContain("264.21");
-  expect(await pane.fact("In the pool")).toBe("King Room 4, Suite 2");
-  expect(await pane.fact("Revenue per shopper")).toContain("209.73 against 201.05 today");
+  // By enumeration, the best pool at 5% to 30% off is King Room 3 and Suite 2 at 264.50, and earns 209.4753 against 201.0505.
+  expect(verdict).toMatch(/^Test first: .*264\.50 \(26% off\) from King Room 3 and Suite 2 .*4\.2% more/);
+  expect(await pane.fact("Opaque price")).toContain("264.50");
+  expect(await pane.fact("In the pool")).toBe("King Room 3, Suite 2");
+  expect(await pane.fact("Revenue per shopper")).toContain("209.48 against 201.05 today");
   expect(await pane.rows("Strategies")).toContainEqual(["Best assortment Pool of 10 at 238.29", "201.05", "+0.001%"]);
-  expect((await pane.rows("Sales before and after")).at(-1)?.join()).toMatch(/^Total,201\.05 .*,209\.73 /);
-  await pane.section("Revenue at each opaque price").getByText("Best 264.21").waitFor();
+  expect((await pane.rows("Sales before and after")).at(-1)?.join()).toMatch(/^Total,201\.05 .*,209\.48 /);
+  await pane.section("Revenue at each opaque price").getByText("Best 264.50").waitFor();
   await pane.section("Revenue at each opaque price").getByText("Today 201.05").waitFor();
   expect(await pane.section("Where the opaque sales come from").innerText()).toContain("these sales are new");
   expect(await pane.section("If the assumptions are wrong").getByRole("listitem").count()).toBe(6);
@@ -24,7 +25,7 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
 
   const results = await book.cells("OPQ results");
   expect(results.flat()).toContain(verdict);
-  expect(results.find(([label]) => label === "Opaque price")?.[1]).toBeCloseTo(264.21, 2);
+  expect(results.find(([label]) => label === "Opaque price")?.[1]).toBeCloseTo(264.5, 2);
   expect(await book.cells("Hotel")).toEqual(hotel);
 
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -53,17 +54,18 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
   expect(await pane.rows("Products")).toContainEqual(["Economy", "74.00", "35.08"]);
   await pane.button("Optimize").click();
   await pane.shows("The scale is needed first");
-  await pane.button("Work out the scale from one question").click();
-  await pane.field("What share of sales would you lose?").fill("30");
+  await pane.button("Work out the scale from two questions").click();
+  await pane.field(QUESTIONS.salesLost).fill("30");
   await pane.field("Share of shoppers who buy").fill("32.5");
-  // 10 / (logit 0.325 − logit 0.2275) = 20.35.
-  await pane.button("Use a scale of 20.3").click();
-  expect(await pane.field("Scale").inputValue()).toBe("20.3");
+  // A tenth of the mean price is 9.66, and 9.66 / (logit 0.325 − logit 0.2275) = 19.65.
+  await pane.button("Use a scale of 19.7").click();
+  expect(await pane.field("Scale").inputValue()).toBe("19.7");
 
   await pane.button("Next: rules").click();
   expect(await pane.field("Fewest products in the pool").inputValue()).toBe("2");
   await pane.root.getByRole("radio", { name: "Choose the assortment too" }).check();
   await pane.field("Most products on sale").fill("3");
+  await pane.button("Lowest price and price steps").click();
   await pane.field("Price step").fill("10");
   await pane.field("Price ending").fill("9");
   await pane.button("Rules for single products").click();

@@ -12,7 +12,7 @@ test("scenarios are saved, compared and deleted", async ({ book, pane }) => {
   await pane.saveScenario("Median rates");
   await pane
     .scenario("Median rates")
-    .getByText("Opaque price 264.21. Revenue 209.73 per shopper, +4.3% on today.")
+    .getByText("Opaque price 264.50. Revenue 209.48 per shopper, +4.2% on today.")
     .waitFor();
   await book.writeBeside("Shoppers", 100, "Hotel");
   await pane.scenario("Median rates").getByText("Your table or settings now differ").waitFor();
@@ -20,7 +20,7 @@ test("scenarios are saved, compared and deleted", async ({ book, pane }) => {
 
   await pane.button("Compare 2 scenarios").click();
   await pane.shows("The comparison is on the sheet OPQ comparison.");
-  expect(beside(await book.cells("OPQ comparison"), "Revenue")).toEqual(near(201.05, 209.73, 20105.05, 20972.94));
+  expect(beside(await book.cells("OPQ comparison"), "Revenue")).toEqual(near(201.05, 209.48, 20105.05, 20947.53));
 
   await pane.button("Delete Busy night").click();
   await pane.answer("Cancel");
@@ -53,7 +53,7 @@ test("stale, damaged and newer scenarios are told apart, accessibly at 320 px", 
   await pane.scenario("Edited after saving").getByText("This result is older than its inputs").waitFor();
   await pane.shows("first select a product table of one market");
 
-  await book.writeBeside("Format version", 2, "OPQ scenario");
+  await book.writeBeside("Format version", 3, "OPQ scenario");
   await book.writeBeside("Economy", "call us", "OPQ scenario (2)");
   await pane.shows(/left as it is\. 'OPQ scenario'!B7: A newer OPQ saved this scenario/);
   await pane.shows(/left as it is\. 'OPQ scenario \(2\)'!B\d+: 'call us' is not a number/);

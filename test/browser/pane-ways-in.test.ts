@@ -1,5 +1,7 @@
 import { expect } from "vitest";
-import { manyMarketsSheet, purchases } from "../support/pane-tables";
+import { manyMarketsSheet, purchases, weekSheet } from "../support/pane-tables";
+import { beside } from "../support/sheets";
+import { QUESTIONS } from "./support/pane";
 import { eventually, test } from "./support/pane-test";
 
 const BUY_RATE = "Share of shoppers who buy";
@@ -12,7 +14,7 @@ test("an empty workbook offers the example", async ({ book, pane }) => {
   await pane.shows("There is no table to work on yet");
   await pane.button("Insert example").click();
   await pane.reads("Hotel");
-  expect(await pane.optimize()).toContain("264.21");
+  expect(await pane.optimize()).toContain("264.50");
 });
 
 test("a booking history leads to a written plan, with no formula typed", async ({ book, pane }) => {
@@ -36,7 +38,7 @@ test("a booking history leads to a written plan, with no formula typed", async (
   expect((await book.cells("OPQ results")).flat()).toContain(verdict);
 });
 
-test("last period's sales and one answer lead to a plan in one click", async ({ book, pane }) => {
+test("last period's sales and two answers lead to a plan in one click", async ({ book, pane }) => {
   const rows = [
     ["Product", "Price", "Sold"],
     ["Small", 50, 120],
@@ -44,12 +46,63 @@ test("last period's sales and one answer lead to a plan in one click", async ({ 
   ];
   await pane.open({ name: "May", rows });
   await pane.step("Shoppers");
-  await pane.field("What share of sales would you lose?").fill("25");
+  await pane.field(QUESTIONS.salesLost).fill("25");
+  await pane.button("Advanced").click();
   await pane.field("Number of shoppers").fill("1000");
   await pane.optimize();
-  expect(await pane.fact("Revenue for 1,000 shoppers")).toContain("against 12,400 today");
-  const scale = (await book.cells("Products")).find(([name]) => name === "Scale")?.[1];
-  expect(scale).toBeCloseTo(10 / (Math.log(0.2 / 0.8) - Math.log(0.15 / 0.85)), 8);
+  expect(await pane.fact("Revenue for the whole period")).toContain("against 12,400 today");
+  expect(await book.sheetNames()).toEqual(["Hotel", "May", "OPQ results"]);
+  await pane.step("Share");
+  await pane.button("Build model").click();
+  await pane.reads("OPQ model");
+  // The mean price paid is 62.
+  expect(beside(await book.cells("OPQ model"), "Scale")[0]).toBeCloseTo(
+    6.2 / (Math.log(0.2 / 0.8) - Math.log(0.15 / 0.85)),
+    8,
+  );
+});
+
+test("a forecast, three answers and some limits lead to a plan within the stock", async ({ start }) => {
+  const { book, pane } = await start(weekSheet({}));
+  await pane.reads("Week");
+  await pane.button("Optimize").click();
+  await pane.shows("This is needed first");
+  await pane.button("Start with 20%").click();
+  await pane.field(QUESTIONS.recapture).fill("5");
+  await pane.shows("Only 5% of shoppers buy here");
+  await pane.field(QUESTIONS.recapture).fill("70");
+  await pane.field(QUESTIONS.flexible).fill("10");
+
+  await pane.button("Next: rules").click();
+  await pane.field("Least discount").fill("15");
+  await pane.field("Deepest discount").fill("15");
+  await pane.field("Commission on opaque sales").fill("2");
+  await pane.button("Rules for single products").click();
+  await pane.root.getByRole("checkbox", { name: "Estate must be in the pool" }).check();
+  for (const name of ["Mini", "Compact"])
+    await pane.root.getByRole("checkbox", { name: `${name} may be in` }).uncheck();
+  await pane.button("Name, order cost and search").click();
+  await pane.field("Name of the opaque product").fill("Mystery car");
+
+  const verdict = await pane.optimize();
+  expect(verdict).toContain("an opaque product at 51.00 (15% off) from Estate and Van");
+  expect(await pane.fact("Status")).toMatch(/^Open\. .*units that would be left over/);
+  expect(await pane.fact("Allotment")).toMatch(/^\d+ units, as a safety stop/);
+  expect(await pane.fact("Filled from")).toMatch(/Van \d+%/);
+  expect(await pane.fact("Best found")).toContain("With limited stock");
+  const [, mini, , , van] = await pane.rows("Units left at the end");
+  expect([mini[1], van[1]]).toEqual(["45", "60"]);
+  expect(Number(mini[2])).toBeLessThan(1);
+  expect(Number(van[3])).toBeLessThan(Number(van[2]));
+  expect((await pane.rows("Sales before and after")).at(-2)?.[0]).toBe("Mystery car");
+  expect(await pane.root.innerText()).not.toMatch(/valuation|\bscale\b|NaN|undefined/i);
+
+  const results = await book.cells("OPQ results");
+  expect(results.flat()).toContain(verdict);
+  expect(["Sales lost", "Recapture", "Flexible", "Commission"].map((name) => beside(results, name)[0])).toEqual([
+    0.2, 0.7, 0.1, 0.02,
+  ]);
+  expect(await book.sheetNames()).toEqual(["Week", "OPQ results"]);
 });
 
 test("a year of markets is solved, and a bad one is listed with its cell", async ({ book, pane }) => {
@@ -59,6 +112,7 @@ test("a year of markets is solved, and a bad one is listed with its cell", async
   expect(await pane.optimize("OPQ markets")).toMatch(/^364 of 365 markets solved: .* 2\.7% more than today/);
   expect(await pane.section("1 market not solved").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
   expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
+  expect((await pane.rows("Plans by market"))[0]).toContain("Uplift over today");
   const markets = await book.cells("OPQ markets");
   expect([markets[366][0], markets[1][2], markets[2][1]]).toEqual(["Total", expect.closeTo(38.71, 2), "Not solved"]);
   expect(markets.slice(367).join()).toMatch(/Made by OPQ .* from Days.*Scale,20/);

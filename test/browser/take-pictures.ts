@@ -42,6 +42,7 @@ async function takeGuide(site: Site) {
   await pane.shows("What your history says");
   await take("shoppers");
   await pane.step("Rules");
+  await pane.button("Lowest price and price steps").click();
   await pane.field("Price step").fill("1");
   await pane.field("Price step").blur();
   await take("rules");

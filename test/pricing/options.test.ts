@@ -13,7 +13,8 @@ test("the public names are all there, and no others", () => {
   expect(ALL_OPTIONS.map(({ name }) => name).sort()).toEqual(
     (
       "scale costs opaque_cost pool k method exact_limit samples seed min_pool floor step ending must max_products " +
-      "effort search decide shoppers capacity buy_rate covariates"
+      "effort search decide shoppers capacity buy_rate covariates stock min_discount max_discount must_pool " +
+      "commission upgrades salvage sales_lost recapture flexible flexible_scale min_gain opaque_name"
     )
       .split(" ")
       .sort(),
@@ -36,6 +37,8 @@ describe("names", () => {
     ["Opaque Costs", "opaque_cost"],
     ["buyrat", "buy_rate"],
     ["flor", "floor"],
+    ["sale", "scale"],
+    ["sales", "sales_lost"],
   ])("'%s' is taken for a slip for %s", (written, meant) => {
     expect(() => requireOption(written, "B2")).toThrow(
       `B2: '${written}' is not the name of an option. Did you mean "${meant}"?`,
@@ -53,6 +56,14 @@ describe("values", () => {
     ["covariates", "feat, Week end,", ["feat", "Week end"]],
     ["opaqueCost", 0, 0],
     ["seed", 0, 0],
+    ["stock", " Plan", "plan"],
+    ["minDiscount", "5%", 0.05],
+    ["minDiscount", 0, 0],
+    ["maxDiscount", "None", "none"],
+    ["maxDiscount", 1, 1],
+    ["upgrades", "Yes", true],
+    ["upgrades", false, false],
+    ["opaqueName", "ROH", "ROH"],
   ] as const)("%s reads %j", (key, cell, expected) => {
     expect(readSetting(OPTIONS[key], cell, "B2")).toEqual(expected);
   });
@@ -74,6 +85,9 @@ describe("values", () => {
     ["scale", 0, "Enter a number above 0."],
     ["scale", -3, "Enter a number above 0."],
     ["scale", 1e-12, "below the limit of 1e-9"],
+    ["maxDiscount", "0", "above 0"],
+    ["commission", 15, "For 15%, enter 15% or 0.15."],
+    ["flexibleScale", "10%", "percentage"],
     ["k", 1.5, "Enter a whole number of 1 or more."],
     ["k", "none", "'none' is not a number"],
     ["buyRate", 20, "above 0 and below 1"],

@@ -121,10 +121,13 @@ test.each<[Warning | FitWarning, RegExp, RegExp?]>([
   [{ code: "looseScale", scale: 67.33, low: 20, high: null }, /from about 20 up/],
   [{ code: "buyRateGap", buyRate: 0.2, todayBuyRate: 0.59 }, /59% of shoppers .* 20%/],
   [{ code: "buyRateUnused", buyRate: 0.31 }, /not used.* 31% bought/],
-])("%j is one short sentence", (warning, named, unnamed = named) => {
+])("%j is one short sentence, with a cure where stock is short", (warning, named, unnamed = named) => {
   expect(warningSentence(warning, NAMES)).toMatch(named);
   expect(warningSentence(warning)).toMatch(unnamed);
-  expect(warningSentence(warning)).toMatch(/^(?!.*\. )[ -~]{1,130}\.$/);
+  const cure = /capacity/i.test(warning.code) ? ' For a plan that fits, set stock to "plan".' : "";
+  const sentence = warningSentence(warning);
+  expect(sentence.endsWith(cure)).toBe(true);
+  expect(sentence.replace(cure, "")).toMatch(/^(?!.*\. )[ -~]{1,130}\.$/);
 });
 
 test("no warnings are an empty cell", () => {

@@ -12,9 +12,9 @@ test("each scenario stands beside its own today, with its assumptions and its sa
   const layout = comparisonLayout([hotel, cars]);
   const rows = valuesOf(layout);
   expect(beside(rows, "Scenario")).toEqual(["__proto__", null, "=1+1", null]);
-  expect(beside(rows, "Revenue")).toEqual(near(201.05, 209.73, 2484.7, 2551.1));
-  expect(beside(rows, "Total", "Revenue by product")).toEqual(near(201.05, 209.73, 2484.7, 2551.1));
-  expect(beside(rows, "Opaque price")).toEqual(["none", ...near(264.21), "none", ...near(38.71)]);
+  expect(beside(rows, "Revenue")).toEqual(near(201.05, 209.48, 2484.7, 2551.1));
+  expect(beside(rows, "Total", "Revenue by product")).toEqual(near(201.05, 209.48, 2484.7, 2551.1));
+  expect(beside(rows, "Opaque price")).toEqual(["none", ...near(264.5), "none", ...near(38.71)]);
   expect(beside(rows, "Scale")).toEqual([null, 67.33, null, 20]);
   expect(beside(rows, "Suite 2", "The plans")).toEqual(["On sale", "In the pool", null, null]);
   expect(beside(rows, "Economy", "Price by product")).toEqual([null, null, null, 74]);

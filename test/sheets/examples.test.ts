@@ -10,7 +10,7 @@ import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { fitLayout } from "../../src/sheets/product-sheet";
 import { findTable } from "../../src/tables/find-table";
 import { readHistory } from "../../src/tables/read-history";
-import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
+import { readMarkets, soundMarket } from "../../src/tables/read-markets";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, gridOf, locate, readBack, valuesOf } from "../support/sheets";
 
@@ -25,7 +25,7 @@ test("each example is read as the kind of table that it is, with nothing to rema
     ["products", 5],
     ["products", 16],
     ["history", 140],
-    ["sales", 5],
+    ["forecast", 6],
     ["products", 30],
   ]);
   expect(tables.flatMap(({ remarks }) => remarks.filter(({ code }) => code !== "title"))).toEqual([]);
@@ -64,15 +64,19 @@ test("the made-up history gives back the figures that made it, in a table that c
   expect(settings.minPool).toBe(2);
   CAR_COUNTER.products.forEach(({ name, valuation }, at) => {
     expect(products[at].name).toBe(name);
-    expect(Math.abs(products[at].valuation - valuation)).toBeLessThan(3 * fit.products[at].valuation.standardError);
+    expect(Math.abs(Number(products[at].valuation) - valuation)).toBeLessThan(
+      3 * fit.products[at].valuation.standardError,
+    );
   });
 });
 
-test("the made-up sales and markets can all be used", () => {
-  const sales = tableOf(forecastSheet());
-  const sold = soundMarket(finish(readSales(sales))[0]).products.reduce((sum, product) => sum + product.sales, 0);
-  // 30% of the car counter's shoppers buy, and 0.02 is three standard errors.
-  expect(Math.abs(sold / (sales.settings.values.shoppers ?? NaN) - 0.3)).toBeLessThan(0.02);
+test("the made-up forecast and markets can all be used", () => {
+  const { products, settings } = readBack(valuesOf(forecastSheet()));
+  expect(settings).toEqual({ salesLost: 0.2, recapture: 0.7 });
+  // Where nothing sells out, today's sales are the forecast.
+  expect(adviceFor({ products, settings }).products.map(({ today }) => today.units)).toEqual(
+    [70, 120, 60, 35, 14, 8].map((units) => expect.closeTo(units, 9)),
+  );
   const markets = finish(readMarkets(tableOf(marketsSheet()))).map(soundMarket);
   expect(markets.map(({ settings }) => settings.scale)).toEqual([28, 22, 24, 20, 22, 18]);
 });

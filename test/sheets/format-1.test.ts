@@ -2,8 +2,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readGrids } from "../../src/files/read-file";
+import { modelLayout } from "../../src/sheets/model/model-sheet";
 import { isScenarioSheet, readScenario } from "../../src/sheets/scenarios/read-scenario";
-import { isStale } from "../../src/sheets/scenarios/scenario";
+import { isStale, savedPlanOf } from "../../src/sheets/scenarios/scenario";
+import { optimize } from "../../taskpane/state/commands";
+import { setInPane } from "../../taskpane/state/result";
+import { openPane } from "../support/pane-session";
+import { RELEASED_DEFAULTS, valuesOf } from "../support/sheets";
 
 const grids = await readGrids(readFileSync("test/fixtures/scenarios-format-1.xlsx"));
 const scenarios = grids.filter(isScenarioSheet).map(readScenario);
@@ -46,3 +51,15 @@ test("every kind of input comes back", () => {
   ]);
   expect(odd.result.opaquePrice).toBeNull();
 });
+
+test.each([hotel, fleet])(
+  "$name is restored with the released defaults, and the pane finds its plan again",
+  async (saved) => {
+    const model = modelLayout({ ...saved, plan: savedPlanOf(saved) });
+    const pane = await openPane({ name: "Restored", rows: valuesOf(model) });
+    await optimize(pane.session);
+    expect(pane.plan().settings).toEqual({ ...saved.settings, ...RELEASED_DEFAULTS });
+    expect(pane.plan().advice.profit).toBeCloseTo(saved.result.planned.profit, 6);
+    expect(setInPane(pane.plan())).toEqual([]);
+  },
+);

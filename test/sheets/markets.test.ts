@@ -18,7 +18,7 @@ const MARKETS: MarketOutcome[] = [
 ];
 const TOTALS = {
   "Revenue today": expect.closeTo(201.05 + 2484.7, 1),
-  "Revenue with plan": expect.closeTo(209.73 + 2551.1, 1),
+  "Revenue with plan": expect.closeTo(209.48 + 2551.1, 1),
 };
 
 function recordsOf([header, ...rows]: any[][]) {
@@ -30,8 +30,8 @@ test("every market has a row, a failed one with its cell, and the total is of th
     {
       Market: MONDAY,
       Verdict: "Test first",
-      "Opaque price": expect.closeTo(264.21, 2),
-      "In the pool": "King Room 4, Suite 2",
+      "Opaque price": expect.closeTo(264.5, 2),
+      "In the pool": "King Room 3, Suite 2",
     },
     {
       Market: "=1+1",

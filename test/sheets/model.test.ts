@@ -5,7 +5,17 @@ import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
 import { openHeadlessGrid } from "../support/headless-grid";
-import { adviceFor, beside, FLEET, HOSTILE_NAMES, locate, productsOf, readBack, unplaced } from "../support/sheets";
+import {
+  adviceFor,
+  beside,
+  FLEET,
+  HOSTILE_NAMES,
+  locate,
+  productsOf,
+  readBack,
+  RELEASED_DEFAULTS,
+  unplaced,
+} from "../support/sheets";
 
 async function openModel(model: ModelSheet) {
   const grid = await openHeadlessGrid([modelLayout({ ...model, name: "Model" })]);
@@ -27,8 +37,8 @@ async function openModel(model: ModelSheet) {
 }
 
 /** Revenue per shopper without an opaque product, straight from the logit formula. */
-function plainRevenue(products: readonly { price: number; valuation: number }[], scale: number) {
-  const odds = products.map(({ price, valuation }) => Math.exp((valuation - price) / scale));
+function plainRevenue(products: readonly { price: number; valuation?: number }[], scale: number) {
+  const odds = products.map(({ price, valuation = NaN }) => Math.exp((valuation - price) / scale));
   return odds.reduce((sum, odd, at) => sum + odd * products[at].price, 0) / odds.reduce((sum, odd) => sum + odd, 1);
 }
 
@@ -40,14 +50,17 @@ describe("a model sheet", () => {
       expect.closeTo(201.0505, 4),
       0,
     ]);
+    // A pool of all ten adds 0.001% at best.
+    expect((await model.beside("Best price for this pool"))[1]).toBe("none");
+    await model.type("Min gain", 1, 0);
     expect((await model.beside("Best price for this pool"))[1]).toBeCloseTo(238.29, 2);
-    expect((await model.beside("Best plan OPQ can find"))[1]).toBeCloseTo(209.7294, 4);
+    expect((await model.beside("Best plan OPQ can find"))[1]).toBeCloseTo(209.4753, 4);
 
     const { table, products } = readBack(await model.cells());
     const edits = planEdits(table, products, new PlanView(products, adviceFor(HOTEL)).plan);
     await model.workbook.write(edits.map((edit) => ({ ...edit, sheetId: model.sheetId })));
-    expect((await model.beside("Opaque price"))[0]).toBeCloseTo(264.21, 2);
-    expect((await model.beside("Revenue per shopper"))[1]).toBeCloseTo(209.7294, 4);
+    expect((await model.beside("Opaque price"))[0]).toBeCloseTo(264.5, 2);
+    expect((await model.beside("Revenue per shopper"))[1]).toBeCloseTo(209.4753, 4);
 
     await model.type("Suite 2", 1, 500);
     const repriced = HOTEL.products.map((room) => (room.name === "Suite 2" ? { ...room, price: 500 } : room));
@@ -129,7 +142,7 @@ describe("a model sheet", () => {
   ])("is read back as it was given, and shows no error: %s", async (_, inputs) => {
     const cells = await (await openModel(inputs)).cells();
     const { table, ...read } = readBack(cells);
-    expect(unplaced(read)).toEqual(unplaced(inputs));
+    expect(unplaced(read)).toEqual(unplaced({ ...inputs, settings: { ...RELEASED_DEFAULTS, ...inputs.settings } }));
     expect(table.remarks.filter(({ code }) => code !== "title")).toEqual([]);
     expect(cells.flat().filter((cell) => typeof cell === "object" && cell?.kind === "error")).toEqual([]);
     const { row, column } = locate(cells, "Shoppers choose");

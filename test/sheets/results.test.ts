@@ -12,15 +12,15 @@ const layoutFor = (inputs: Inputs) => resultsLayout({ ...inputs, advice: adviceF
 test("the hotel's sheet has the reference plan, and says what it was made from", () => {
   const rows = valuesOf(layoutFor(HOTEL));
   expect(rows[1][0]).toBe(`Made by OPQ ${packageJson.version} from Rooms. Money and units are per shopper.`);
-  expect(rows[3][0]).toMatch(/^Test first: .* 264\.21 from King Room 4 and Suite 2 should earn 4\.3% more/);
-  expect(beside(rows, "Opaque price")[0]).toBeCloseTo(264.21, 2);
-  expect(beside(rows, "In the pool")).toEqual(["King Room 4, Suite 2"]);
-  expect(beside(rows, "Revenue")).toEqual([201.0505, 209.7294, 8.6789, 0.0432].map((it) => expect.closeTo(it, 3)));
+  expect(rows[3][0]).toMatch(/^Test first: .* 264\.50 \(26% off\) from King Room 3 and Suite 2 should earn 4\.2% more/);
+  expect(beside(rows, "Opaque price")[0]).toBeCloseTo(264.5, 2);
+  expect(beside(rows, "In the pool")).toEqual(["King Room 3, Suite 2"]);
+  expect(beside(rows, "Revenue")).toEqual([201.0505, 209.4753, 8.4247, 0.0419].map((it) => expect.closeTo(it, 3)));
   expect(beside(rows, "Best assortment")[0]).toBeCloseTo(201.0532, 4);
   expect(beside(rows, "Total", "Sales before and after").slice(5)).toEqual(
-    [201.0505, 209.7294].map((it) => expect.closeTo(it, 4)),
+    [201.0505, 209.4753].map((it) => expect.closeTo(it, 4)),
   );
-  expect(beside(rows, "As given").slice(0, 2)).toEqual([201.0505, 209.7294].map((it) => expect.closeTo(it, 4)));
+  expect(beside(rows, "As given").slice(0, 2)).toEqual([201.0505, 209.4753].map((it) => expect.closeTo(it, 4)));
   expect(beside(rows, "Scale")[0]).toBe(67.33);
   expect(beside(rows, "Suite 2", "Inputs used")).toEqual([549, 325.67]);
   expect(isOpqOutput(gridOf(rows))).toBe(true);
@@ -58,7 +58,7 @@ test("a plan without an opaque product leaves out what is about one, and holds p
 test("stock that was tested against one shopper is not passed off as tested", () => {
   const stocked = HOTEL.products.map((product) => ({ ...product, capacity: 5 }));
   const warns = (products: Inputs["products"], shoppers?: number) =>
-    valuesOf(layoutFor({ products, settings: { ...HOTEL.settings, shoppers, samples: 1000 } }))
+    valuesOf(layoutFor({ products, settings: { ...HOTEL.settings, stock: "check", shoppers, samples: 1000 } }))
       .join()
       .includes("Capacity was tested against one shopper only");
   expect([warns(stocked), warns(stocked, 100), warns(HOTEL.products)]).toEqual([true, false, false]);

@@ -6,7 +6,17 @@ import { HOTEL } from "../../src/sheets/examples/example-inputs";
 import { isScenarioSheet, readScenario } from "../../src/sheets/scenarios/read-scenario";
 import { isStale, savedPlanOf } from "../../src/sheets/scenarios/scenario";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
-import { FLEET, gridOf, HOSTILE_NAMES, locate, productsOf, scenarioFor, unplaced, valuesOf } from "../support/sheets";
+import {
+  beside,
+  FLEET,
+  gridOf,
+  HOSTILE_NAMES,
+  locate,
+  productsOf,
+  scenarioFor,
+  unplaced,
+  valuesOf,
+} from "../support/sheets";
 
 const SAVED = scenarioFor("High season", FLEET);
 
@@ -49,10 +59,10 @@ describe("a saved scenario", () => {
   test("holds the plan by row", () => {
     const plan = savedPlanOf(scenarioFor("Hotel", HOTEL));
     expect(HOTEL.products.filter((_, row) => plan.inPool[row]).map(({ name }) => name)).toEqual([
-      "King Room 4",
+      "King Room 3",
       "Suite 2",
     ]);
-    expect(plan.opaquePrice).toBeCloseTo(264.21, 2);
+    expect(plan.opaquePrice).toBeCloseTo(264.5, 2);
   });
 
   test("stays up to date in a spreadsheet that keeps only 15 digits", () => {
@@ -92,7 +102,7 @@ describe("a saved scenario", () => {
 
 describe("a sheet that cannot be read", () => {
   test.each([
-    [typing("Format version", 1, 2), /^'OPQ scenario'!B7: A newer OPQ saved this scenario in format 2.* Update OPQ/],
+    [typing("Format version", 1, 3), /^'OPQ scenario'!B7: A newer OPQ saved this scenario in format 3.* Update OPQ/],
     [typing("Format version", 1, 0.5), /B7: '0.5' is not a format version/],
     [deleting("Format version"), /The row 'Format version' is missing/],
     [deleting("Revenue today"), /The row 'Revenue today' is missing/],
@@ -127,4 +137,19 @@ test("other sheets are not taken for scenarios", () => {
   expect(isScenarioSheet(gridOf([["OPQ scenario"]], "My tab"))).toBe(true);
   expect(isScenarioSheet(gridOf([["OPQ scenario comparison"]], "OPQ comparison"))).toBe(false);
   expect(isScenarioSheet(gridOf([["Product"]], "OPQ scenario ideas"))).toBe(false);
+});
+
+test.each<[number, object, object]>([
+  [1, {}, {}],
+  [2, { commission: 0.1 }, {}],
+  [2, { decide: "either" }, {}],
+  [2, {}, { salvage: 1 }],
+  [2, {}, { pool: "must" }],
+])("format %i holds the settings %j and the columns %j", (format, settings, columns) => {
+  const products = FLEET.products.with(0, { ...FLEET.products[0], ...columns });
+  const inputs = { products, settings: { ...FLEET.settings, ...settings } };
+  const rows = valuesOf(scenarioLayout(scenarioFor("Any", inputs)));
+  expect(beside(rows, "Format version")).toEqual([format]);
+  const read = readScenario(gridOf(rows));
+  expect([unplaced(read), isStale(read)]).toEqual([unplaced(inputs), false]);
 });

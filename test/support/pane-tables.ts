@@ -19,19 +19,22 @@ export function withSettings(settings: Record<string, Cell>, table: readonly (re
   return [...Object.entries(settings), [], ...table];
 }
 
-/** Its header is in row 4, and its best plan is the one in the comment on `CARS`. */
+/** They fill three rows, and allow the plan in the comment on `CARS`, which is 48% off. */
+const CAR_SETTINGS = Object.entries({ Scale: 20, "Min pool": 5, "Max discount": "none" });
+
+/** Its header is in row 4. */
 export const carsSheet = (name = "Cars") => ({
   name,
-  rows: withSettings({ Scale: 20, "Min pool": 5 }, [HEADER, ...CARS]),
+  rows: [...CAR_SETTINGS, HEADER, ...CARS],
 });
 
 const rowsOf = ({ prices, valuations }: ReturnType<typeof hardMarket>) =>
   prices.map((price, index) => [`Item ${index + 1}`, price, valuations[index]]);
 
-/** Trying all 16 million assortments takes minutes, so a test has to cancel this search. */
+/** Trying 16 million assortments takes minutes, so a test has to cancel it. The limit skips the search for a pool. */
 export const endlessSheet = () => ({
   name: "Endless",
-  rows: withSettings({ Scale: 1, Decide: "assortment", Search: "exhaustive" }, [
+  rows: withSettings({ Scale: 1, Decide: "assortment", Search: "exhaustive", "Max products": 23 }, [
     HEADER,
     ...rowsOf(hardMarket(seeded(1), 24)),
   ]),
@@ -45,10 +48,11 @@ export const manyProductsSheet = (count: number) => ({
 /** So many copies of the car counter, with the header in row 4. */
 export const manyMarketsSheet = (count: number) => ({
   name: "Days",
-  rows: withSettings({ Scale: 20, "Min pool": 5 }, [
+  rows: [
+    ...CAR_SETTINGS,
     ["Market", ...HEADER],
     ...listOf(count, (day) => CARS.map((car) => [`Day ${day + 1}`, ...car])).flat(),
-  ]),
+  ],
 });
 
 /** Purchases alone, by shoppers who choose among the cars at a scale of 20 while prices vary. */
@@ -62,3 +66,17 @@ export function purchases(count: number) {
   });
   return [["Occasion", "Product", "Price", "Sold"], ...occasions.flat()];
 }
+
+/** A week at a counter that is short of small cars and has vans idle. */
+export const WEEK = [
+  ["Product", "Price", "Forecast", "Stock", "Cost"],
+  ["Mini", 40, 60, 45, 9],
+  ["Compact", 48, 90, 70, 10],
+  ["Estate", 60, 40, 70, 13],
+  ["Van", 80, 10, 60, 16],
+] as const;
+
+export const weekSheet = (settings: Record<string, Cell> = { "Sales lost": 0.2, Recapture: 0.7 }) => ({
+  name: "Week",
+  rows: withSettings(settings, WEEK),
+});

@@ -28,6 +28,9 @@ export const FLEET: Inputs = {
   settings: { scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4 },
 };
 
+/** What a model sheet spells out where its settings leave it open. */
+export const RELEASED_DEFAULTS = { stock: "check", minDiscount: "none", maxDiscount: "none", minGain: 0 } as const;
+
 export function adviceFor(inputs: Inputs) {
   return finish(advise(studyOf(inputs)));
 }

@@ -22,9 +22,11 @@ test.each([
   [["Date", "Product", "Price", "Valuation", "Sold"], "products"],
   [["Occasion", "Product", "Price", "Valuation", "Sold"], "history"],
   [["Date", "Product", "Price", "Sold"], "history"],
-  [["Station", "Product", "Price", "Sold"], "sales"],
-  [["Product", "Price", "Units", "Value"], "sales"],
-  [["Product", "Price", "Share"], "sales"],
+  [["Station", "Product", "Price", "Sold"], "forecast"],
+  [["Product", "Price", "Units", "Value"], "forecast"],
+  [["Product", "Price", "Share"], "forecast"],
+  [["Stay date", "Room type", "BAR", "Forecast pickup"], "forecast"],
+  [["Product", "Price", "Forecast", "Valuation"], "products"],
 ])("%j is a table of %s", (header, kind) => expect(tableOf([header, header.map(() => 1)]).kind).toBe(kind));
 
 test("it tells what it understood and what it passed over, by the sheet's addresses", () => {

@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
-import { finish } from "../../src/engine/numerics/work";
 import { studyOf } from "../../src/pricing/study";
 import { locateFault } from "../../src/tables/fault-places";
-import { readSales, soundMarket } from "../../src/tables/read-markets";
+import { soundMarket } from "../../src/tables/read-markets";
 import { _, date, error, HEADER, marketsOf, tableOf } from "./support";
 
 const read = (rows: Cell[][]) => marketsOf(tableOf(rows));
@@ -178,7 +177,11 @@ test.each<[string, Cell[], number[]]>([
     ["King", 299, cells[0]],
     ["Suite", 549, cells[1]],
   ]);
-  expect(soundMarket(finish(readSales(table))[0]).products.map((product) => product.sales)).toEqual(sales);
+  expect(
+    soundMarket(marketsOf(table)[0]).products.map(
+      (product) => product[header.startsWith("Share") ? "share" : "forecast"],
+    ),
+  ).toEqual(sales);
 });
 
 test.each([

@@ -5,7 +5,7 @@ import { finish } from "../../src/engine/numerics/work";
 import { findPlanCells } from "../../src/sheets/fill-plan";
 import { findTable, findTableAmong, type TableSearch } from "../../src/tables/find-table";
 import { readHistory } from "../../src/tables/read-history";
-import { readMarkets, readSales, soundMarket } from "../../src/tables/read-markets";
+import { readMarkets, soundMarket } from "../../src/tables/read-markets";
 import type { Table } from "../../src/tables/table";
 
 export const _ = null;
@@ -63,12 +63,10 @@ export function readOrRefuse(grids: () => Grid[], selection?: TableSearch["selec
 
 function figuresIn(table: Table): number[] {
   if (table.kind === "history") return historyRowsOf(table).flatMap((row) => row.slice(2) as number[]);
-  if (table.kind === "sales") {
-    return finish(readSales(table)).flatMap((market) =>
-      soundMarket(market).products.flatMap((row) => [row.price, row.sales]),
-    );
-  }
   return marketsOf(table).flatMap((market) =>
-    soundMarket(market).products.flatMap((row) => [row.price, row.valuation]),
+    soundMarket(market).products.flatMap((row) => [
+      row.price,
+      (table.kind === "forecast" ? (row.forecast ?? row.share) : row.valuation) ?? NaN,
+    ]),
   );
 }

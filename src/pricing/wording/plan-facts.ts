@@ -23,7 +23,7 @@ export function planFacts(view: PlanView): PlanFact[] {
   const fills = fillers.map(({ name, filled }) => `${name} ${formatWholePercent(filled / units)}`);
   const stays = neverOffered.length === 0 ? "Nothing: every product stays on sale." : "";
   const offSale = [
-    closed.length > 0 ? `${nameList(closed)}.` : stays,
+    closed.length > 0 ? nameList(closed) : stays,
     neverOffered.length > 0 && neverOfferedSentence(neverOffered),
   ];
   const facts = {
@@ -39,7 +39,7 @@ export function planFacts(view: PlanView): PlanFact[] {
       allotment !== null &&
       `${counted(allotment, "unit")}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
     "Filled from": isOpen && report.isUnderStock && nameList(fills),
-    "Taken off sale": offSale.filter(Boolean).join(" "),
+    "Taken off sale": offSale.filter(Boolean).join(". "),
   };
   return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
 }

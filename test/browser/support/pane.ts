@@ -20,6 +20,13 @@ const LOOKS = {
   "forced colours": { media: { forcedColors: "active", colorScheme: "dark" }, background: "rgb(0, 0, 0)" },
 } as const;
 
+/** The labels of the three questions about shoppers. */
+export const QUESTIONS = {
+  salesLost: "If all your prices rose by 10%, what share of sales would you lose?",
+  recapture: "When one product is not available, what share of its buyers take another of yours?",
+  flexible: "Of those who buy your cheapest product, what share just take whatever is cheapest?",
+};
+
 export type Theme = keyof typeof LOOKS;
 export const THEMES = Object.keys(LOOKS) as Theme[];
 

@@ -3,12 +3,91 @@ export interface Correction {
   id: string | RegExp;
   /** What may differ, as a failure prints it: "wording", or "result.json.markets.0.verdict". The rest stays pinned. */
   paths: string[];
+  /** How it may differ there, where that can be said. */
+  only?: (recorded: any, now: any) => boolean;
   /** Why the release was wrong. */
   reason: string;
 }
+
+const replacing = (released: string, by: string) => (recorded, now) => now.replace(by, released) === recorded;
+const within = (share: number) => (recorded, now) => Math.abs(now - recorded) <= share * Math.abs(recorded);
+const words = (line: string) => line.replace(/ +/g, " ");
+
+const FITS_THE_STOCK = ' For a plan that fits, set stock to "plan".';
+const withReleasedHint = (text: string) => text.replace("pool, assortment or either", "Choose pool or assortment");
+const isVerdict = (text: string) => /^(Go ahead|Test first|Not worth it): /.test(text);
 
 /**
  * The only answers that may differ from the release's. A fix of a wrong result is declared here and gets a test of the
  * right one elsewhere; the recordings are never edited. An entry that excuses nothing fails the suite.
  */
-export const CORRECTED_RESULTS: Correction[] = [];
+export const CORRECTED_RESULTS: Correction[] = [
+  {
+    id: /^(REVENUE|SUMMARY): 1001 products, simulated$|^(REVENUE|PROFIT|SHARES|SUMMARY|OPTRHO): simulated by exact_limit$|^evaluateOffer: simulated past its limit$/,
+    paths: ["result"],
+    only: (recorded, now) => typeof recorded === "number" && typeof now === "number",
+    reason: "Above its limit, auto simulated whole shoppers, whose noise hid the gain. Now only switching is sampled.",
+  },
+  {
+    id: /^SUMMARY: (1001 products, simulated|simulated by exact_limit)$/,
+    paths: ["wording.Warnings"],
+    only: (recorded, now) => recorded.replace(/[\d.]+%/, "") === now.replace(/[\d.]+%/, ""),
+    reason: "The gain from repricing was measured against that noisy revenue.",
+  },
+  {
+    id: /^PLAN: (an empty pool|a floor above every price)$/,
+    paths: ["result.report.0.1", "wording.Verdict"],
+    only: (_, now) => now.startsWith("No plan within your rules"),
+    reason: "Where a rule left no plan, the verdict was 'Not worth it', and did not name the rule.",
+  },
+  {
+    id: /^(SUMMARY|PLAN): capacity$/,
+    paths: ["wording.Warnings"],
+    only: replacing("", FITS_THE_STOCK),
+    reason: "A warning of too little stock did not say how to get a plan that fits.",
+  },
+  {
+    id: "SENSITIVITY: capacity",
+    paths: ["result.report.7.1", "result.report.7.2", "result.report.7.3"],
+    only: within(0.15),
+    reason:
+      "The case Limited stock filled orders from the fullest product, so that even ample stock changed the profit.",
+  },
+  {
+    id: "optimize: every column as xlsx",
+    paths: ["result.file.sheets.OPQ results.If the assumptions are wrong.report.8"],
+    only: within(0.02),
+    reason: "The same case, on the results sheet.",
+  },
+  {
+    id: "PLAN: capacity",
+    paths: ["wording.Verdict"],
+    only: (recorded, now) => now.startsWith(recorded.split(", but")[0]) && now.endsWith("if products can sell out."),
+    reason: "The same case missed the loss of a plan that needs 302 units where there are 10, and is now its worst.",
+  },
+  {
+    id: /^optimize: (one market|every column|many markets|some markets fail) as text$/,
+    paths: ["wording.text"],
+    only: (recorded, now) => replacing("Uplift", "Added by opaque")(words(recorded), words(now)),
+    reason: "Uplift was over the best plan without an opaque product here, and over today in the pane.",
+  },
+  {
+    id: "PLAN: options ['decide','price']",
+    paths: ["wording"],
+    only: replacing("assortment or pool", "assortment, pool or either"),
+    reason: "The help lists a new choice.",
+  },
+  {
+    id: "optimize: every column as xlsx",
+    paths: ["wording.file"],
+    only: (recorded, now) => typeof now === "string" && withReleasedHint(now) === recorded,
+    reason: "So does the hint beside that setting.",
+  },
+  {
+    id: /^optimize: (many markets as xlsx|some markets fail as xlsx|headers .*|a chosen sheet)$/,
+    paths: ["wording.file"],
+    only: (recorded, now) =>
+      Array.isArray(now) && `${now.filter((text) => !isVerdict(text)).map(withReleasedHint)}` === `${recorded}`,
+    reason: "The markets table gave no grounds for a verdict, such as the rule in its way. A last column now does.",
+  },
+];

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { distPath } from "../../support/dist";
-import { differences, readRecording } from "./answers";
+import { type Difference, differences, readRecording } from "./answers";
 import { commandCases } from "./command-cases";
 import { CORRECTED_RESULTS, type Correction } from "./corrected-results";
 import { formulaCases } from "./formula-cases";
@@ -15,7 +15,8 @@ const SUITES = Object.entries({ formulas: formulaCases, commands: commandCases, 
 
 const isFor = ({ id: wanted }: Correction, id: string) =>
   typeof wanted === "string" ? wanted === id : wanted.test(id);
-const covers = ({ paths }: Correction, path: string) => paths.some((start) => `${path}.`.startsWith(`${start}.`));
+const covers = ({ paths, only }: Correction, { path, recorded, now }: Difference) =>
+  paths.some((start) => `${path}.`.startsWith(`${start}.`)) && (only?.(recorded, now) ?? true);
 
 const found = new Map<string, ReturnType<typeof differences>>();
 
@@ -35,7 +36,7 @@ describe.for(SUITES)("$name", (suite) => {
 
   test.concurrent.for(Object.keys(suite.recording))("%s", async (id, { expect }) => {
     const changes = (await differencesIn(suite, id)).filter(
-      ({ path }) => !CORRECTED_RESULTS.some((correction) => isFor(correction, id) && covers(correction, path)),
+      (change) => !CORRECTED_RESULTS.some((correction) => isFor(correction, id) && covers(correction, change)),
     );
     const inPart = (part: string) => changes.filter(({ path }) => path.startsWith(part));
     expect.soft(inPart("result"), "The result has changed").toEqual([]);
@@ -48,7 +49,7 @@ test("every corrected result has a reason, and does differ from the release", as
   for (const correction of CORRECTED_RESULTS.filter(({ reason }) => reason)) {
     for (const suite of SUITES) {
       for (const id of Object.keys(suite.recording).filter((id) => isFor(correction, id))) {
-        if ((await differencesIn(suite, id)).some(({ path }) => covers(correction, path))) idle.delete(correction);
+        if ((await differencesIn(suite, id)).some((change) => covers(correction, change))) idle.delete(correction);
       }
     }
   }

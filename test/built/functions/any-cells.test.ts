@@ -53,7 +53,9 @@ function optionPair(size: number) {
     if (option.kind === "perProduct") return matrix(mostly(/pool|must/.test(option.name) ? flag : amount), size);
     if (option.kind === "choice") return fc.constantFrom(...option.choices);
     if (option.kind === "list") return fc.constantFrom("Promo", "Price", "");
-    return option.name === "buy_rate" ? fraction : option.bounds.whole ? count : amount;
+    if (option.kind === "flag") return flag;
+    if (option.kind === "text") return fc.constantFrom("ROH", "");
+    return option.unit === "share" ? fraction : option.bounds.whole ? count : amount;
   });
   return fc.oneof(
     ...ALL_OPTIONS.map(({ name }, at) => fc.tuple(mostly(fc.constant(name)), mostly(values[at], anyRange))),
@@ -81,6 +83,8 @@ function argumentsOf({ parameters }: (typeof metadata)[number], size: number) {
     sales: line(fraction),
     include: fc.option(line(flag), { freq: 2 }),
     history: history(size),
+    forecast: line(amount),
+    recapture: fraction,
     sales_lost: fraction,
     buy_rate: fraction,
     delta: fraction,
@@ -89,7 +93,15 @@ function argumentsOf({ parameters }: (typeof metadata)[number], size: number) {
     .filter(({ repeating }) => !repeating)
     .map(({ name }) => mostly(sound[name] ?? amount, anyRange));
   // The default number of samples would make this test long.
-  const options = fc.array(optionPair(size), { maxLength: 5 }).map((pairs) => [...pairs.flat(), "samples", 300]);
+  const underStock = fc.option(
+    fc
+      .tuple(line(amount), amount)
+      .map(([units, shoppers]) => ["stock", "plan", "capacity", units, "shoppers", shoppers]),
+    { freq: 2 },
+  );
+  const options = fc
+    .tuple(underStock, fc.array(optionPair(size), { maxLength: 5 }))
+    .map(([stock, pairs]) => [...(stock ?? []), ...pairs.flat(), "samples", 300]);
   return fc
     .tuple(fc.tuple(...fixed), options)
     .map(([first, rest]) => [...first, ...(fixed.length < parameters.length ? rest : [])]);

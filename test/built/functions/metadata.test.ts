@@ -10,6 +10,7 @@ const SIGNATURES = {
   UNIFORMPRICE: "valuations [include] [scale] [options…]",
   SAMPLES: "prices epsilon [delta]",
   VALUATIONS: "prices sales scale [shoppers]",
+  DEMAND: "prices forecast sales_lost recapture",
   SCALE: "price_rise sales_lost buy_rate",
   FIT: "history [options…]",
 };
@@ -26,7 +27,7 @@ test("the functions have the promised names and arguments, and each is registere
 });
 
 test("every argument admits blanks and errors, and ranges arrive whole", () => {
-  const ranges = ["prices", "valuations", "include", "rho", "sales", "history", "options"];
+  const ranges = ["prices", "valuations", "include", "rho", "sales", "forecast", "history", "options"];
   for (const { name, type, dimensionality } of metadata.flatMap(({ parameters }) => parameters)) {
     expect([type, dimensionality === "matrix"], name).toEqual(["any", ranges.includes(name)]);
   }
@@ -42,7 +43,13 @@ test("all but four functions may spill", () => {
 });
 
 test("what may take long can be cancelled, and nothing is volatile or streaming", () => {
-  expect(idsWhere(({ options }) => !options?.cancelable)).toEqual(["UNIFORMPRICE", "SAMPLES", "VALUATIONS", "SCALE"]);
+  expect(idsWhere(({ options }) => !options?.cancelable)).toEqual([
+    "UNIFORMPRICE",
+    "SAMPLES",
+    "VALUATIONS",
+    "DEMAND",
+    "SCALE",
+  ]);
   expect(idsWhere(({ options }) => options?.volatile || options?.stream)).toEqual([]);
 });
 

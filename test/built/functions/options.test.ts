@@ -27,6 +27,8 @@ const ALL_SETTINGS = [
   "pool",
   "must",
   "capacity",
+  ..."stock min_discount max_discount must_pool commission upgrades salvage flexible flexible_scale".split(" "),
+  ..."min_gain opaque_name sales_lost recapture".split(" "),
 ];
 
 test("pairs and blocks mix, names ignore case and spaces, and the last mention wins", async () => {

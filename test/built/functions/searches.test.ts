@@ -99,6 +99,8 @@ test("PLAN has its rows in order", async () => {
     ["Proven best", true],
     ["Upper bound", expect.closeTo(2097.294, 2)],
     ["Warnings", expect.stringContaining("Repricing alone")],
+    // Each of ten shoppers takes it with a chance of 0.188, and then three or fewer do so just under 90% of the time.
+    ["Allotment", 4],
   ]);
 });
 

@@ -5,7 +5,7 @@ import { buildModel, compareScenarios, remove, rename, restore, save } from "../
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
 import { type Task, TaskRunner } from "../../../taskpane/state/task-runner";
 import { openFakeExcel } from "../../support/fake-excel/index";
-import { adviceFor, beside, FLEET, locate, readBack, unplaced } from "../../support/sheets";
+import { adviceFor, beside, FLEET, locate, readBack, RELEASED_DEFAULTS, unplaced } from "../../support/sheets";
 
 /** The panel's actions on the Excel adapter. Every question gets the same answer. */
 function openPane({ agrees = true } = {}) {
@@ -40,7 +40,9 @@ test("a scenario is saved, renamed and restored on a new sheet with all its inpu
   const before = await pane.workbook.sheets();
   await run((task) => restore(pane, sheet, task));
   expect((await pane.workbook.sheets()).slice(0, -1)).toEqual(before);
-  expect(unplaced(readBack(pane.opened[0]))).toEqual(unplaced(FLEET));
+  expect(unplaced(readBack(pane.opened[0]))).toEqual(
+    unplaced({ ...FLEET, settings: { ...RELEASED_DEFAULTS, ...FLEET.settings } }),
+  );
   expect(beside(pane.opened[0], "Opaque price")[0]).toBe(adviceFor(FLEET).offer.opaque?.price);
   expect(questions).toEqual([]);
 });
@@ -77,7 +79,7 @@ test("a sheet that has turned out newer since it was listed is left untouched by
   await save("One");
   const [{ sheet, grid }] = await saved();
   await pane.workbook.write([
-    { sheetId: sheet.id, row: locate(grid.rows, "Format version").row, column: 1, values: [[2]] },
+    { sheetId: sheet.id, row: locate(grid.rows, "Format version").row, column: 1, values: [[3]] },
   ]);
   const contents = async () =>
     Promise.all((await pane.workbook.sheets()).map(({ used }) => used && pane.workbook.read(used)));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { marketsSentence, tallyOf } from "../../../src/pricing/wording/markets-summary";
+import { hotelSheet } from "../../../src/sheets/examples/examples";
 import { currentPlan, estimateValuations, optimize, publish } from "../../../taskpane/state/commands";
 import { withName } from "../../../taskpane/state/form";
 import { goToCell } from "../../../taskpane/state/navigation";
@@ -15,6 +16,7 @@ import {
   purchases,
   withSettings,
 } from "../../support/pane-tables";
+import { valuesOf } from "../../support/sheets";
 
 type Pane = Awaited<ReturnType<typeof openPane>>;
 
@@ -64,7 +66,14 @@ describe("Optimize", () => {
     const pane = await openPane({ name: "Cars", rows: withSettings(settings, [HEADER, ...CARS]) });
     editForm(pane.session, (form) => withName(form, "barred", "Economy", true));
     await optimize(pane.session);
-    expect(setInPane(pane.plan())).toEqual(["Fewest products in the pool", "Rules for single products"]);
+    expect(setInPane(pane.plan())).toEqual([
+      "Fewest products in the pool",
+      "Use of stock",
+      "Least discount",
+      "Deepest discount",
+      "Least gain",
+      "Rules for single products",
+    ]);
   });
 
   test("runs once when it is asked twice at once", async () => {
@@ -115,6 +124,55 @@ describe("Optimize", () => {
     expect(pane.sheetNames()).toEqual(["Endless"]);
     await publish(pane.session);
     expect(pane.sheetNames()).toEqual(["Endless", "OPQ results"]);
+  });
+});
+
+describe("a verdict", () => {
+  const written = async (pane: Pane) => (await pane.read("OPQ results", "A1:B20")).join("\n");
+
+  test("is never worse for choosing the assortment too", async () => {
+    const pane = await openPane({ name: "Hotel", rows: valuesOf(hotelSheet()) });
+    pane.type("decide", "assortment");
+    await optimize(pane.session);
+    // The best pool by enumeration. The best assortment earns 201.05.
+    expect(pane.plan().advice.profit).toBeCloseTo(209.4753, 4);
+  });
+
+  test.each([
+    ["minPool", "6", "the pool must have at least 6 products"],
+    ["floor", "2500", "the lowest opaque price of 2,500.00"],
+  ] as const)("names a %s that leaves no plan, and claims no proof", async (key, text, words) => {
+    const pane = await openPane(carsSheet());
+    pane.type(key, text);
+    await optimize(pane.session);
+    expect(await written(pane)).toContain(`No plan within your rules: ${words}`);
+    expect(await written(pane)).not.toContain("Proven best");
+  });
+
+  test("is not given by a search that was cancelled at once", async () => {
+    const pane = await openPane(carsSheet());
+    duringSearch(pane, () => pane.session.runner.cancel());
+    await optimize(pane.session);
+    await publish(pane.session);
+    expect(await written(pane)).toContain("No verdict: the search was cancelled");
+  });
+
+  test("says what is never offered, and what today holds", async () => {
+    const table = [[...HEADER, "Offer"], ...CARS.map((car, at) => [...car, at === 0 ? "never" : null])];
+    const pane = await openPane({ name: "Cars", rows: withSettings({ Scale: 20 }, table) });
+    await optimize(pane.session);
+    expect(await written(pane)).toContain("Taken off sale,Economy is off sale, as your table says, and today's");
+  });
+
+  test("on markets with stock waits for the shoppers", async () => {
+    const rows = ["North", "South"].flatMap((market) => CARS.map((car) => [market, ...car, 5]));
+    const pane = await openPane({
+      name: "Days",
+      rows: withSettings({ Scale: 20 }, [["Market", ...HEADER, "Capacity"], ...rows]),
+    });
+    await optimize(pane.session);
+    expect(pane.state()).toMatchObject({ step: "shoppers", flagged: { key: "shoppers" } });
+    expect(pane.sheetNames()).toEqual(["Days"]);
   });
 });
 
@@ -193,10 +251,11 @@ describe("estimating valuations", () => {
     expect(pane.state().flagged).toMatchObject({ key: "salesLost" });
     pane.type("salesLost", "25");
     await optimize(pane.session);
-    expect(pane.state().flagged).toMatchObject({ key: "buyRate" });
-    pane.type("buyRate", "20");
+    expect(pane.state().flagged).toMatchObject({ key: "recapture" });
+    pane.type("recapture", "20");
     await optimize(pane.session);
-    expect(pane.plan().settings.shoppers).toBeCloseTo(1000, 9);
+    expect(pane.sheetNames()).toEqual(["May", "OPQ results"]);
+    expect(pane.plan().advice.shoppers).toBeCloseTo(1000, 9);
     expect(pane.plan().advice.today.revenue).toBeCloseTo(50 * 120 + 80 * 80, 6);
   });
 });

@@ -11,13 +11,18 @@ describe("a field", () => {
     ["buyRate", "20", 0.2],
     ["buyRate", "20 %", 0.2],
     ["salesLost", "0.5", 0.005],
+    ["minDiscount", "0", 0],
+    ["maxDiscount", "none", "none"],
+    ["opaqueName", "ROH", "ROH"],
   ] as const)("%s reads %j as %j", (key, text, value) => expect(readField(key, text)).toBe(value));
 
   test.each([
     ["scale", "0", "Scale: 0 is not allowed here."],
     ["scale", "lots", "Scale: 'lots' is not a number."],
     ["k", "1.5", "whole number"],
-    ["priceRise", "-5", "above 0"],
+    ["salesLost", "-5", "above 0"],
+    ["maxDiscount", "0", "above 0 and up to 100"],
+    ["commission", "100", "from 0 and below 100"],
     ["buyRate", "100", "above 0 and below 100"],
     ["floor", "1,234", "could be 1234 or 1.234"],
   ] as const)("%s refuses %j", (key, text, words) => {
@@ -31,32 +36,40 @@ describe("a field", () => {
 });
 
 describe("the settings of a search", () => {
-  test("start on the pool question with a least pool of 2", () => {
-    expect(searchSettingsOf(EMPTY_FORM, {})).toEqual({ decide: "pool", minPool: 2 });
+  const PLANNING = { decide: "pool", minPool: 2, stock: "plan", minDiscount: 0.05, maxDiscount: 0.3, minGain: 0.005 };
+  const settingsOver = (form, values, kind = "products") =>
+    searchSettingsOf(form, { kind: "products", table: { kind, settings: { values } } } as any);
+
+  test("start on the planning defaults", () => {
+    expect(settingsOver(EMPTY_FORM, {})).toEqual(PLANNING);
+  });
+
+  test("take the assortment as the better of both questions, and the answers only with a forecast", () => {
+    const sheet = { decide: "assortment", salesLost: 0.2 };
+    expect(settingsOver(EMPTY_FORM, sheet)).toEqual({ ...PLANNING, decide: "either" });
+    expect(settingsOver(EMPTY_FORM, sheet, "forecast")).toEqual({ ...PLANNING, decide: "either", salesLost: 0.2 });
   });
 
   test("are the pane's over the sheet's, until the sheet's cell changes", () => {
     const form = withText(EMPTY_FORM, { scale: 20 }, "scale", "30");
-    expect(searchSettingsOf(form, { scale: 20, k: 2 })).toMatchObject({ scale: 30, k: 2 });
-    expect(searchSettingsOf(form, { scale: 25 }).scale).toBe(25);
+    expect(settingsOver(form, { scale: 20, k: 2 })).toMatchObject({ scale: 30, k: 2 });
+    expect(settingsOver(form, { scale: 25 }).scale).toBe(25);
     expect(shownText(form, { scale: 25 }, "scale")).toBe("25");
   });
 
   test("keep all the digits of a value that the field shows rounded", () => {
     expect(shownText(EMPTY_FORM, { scale: 67.33123456789 }, "scale")).toBe("67.33123");
-    expect(searchSettingsOf(EMPTY_FORM, { scale: 67.33123456789 }).scale).toBe(67.33123456789);
+    expect(settingsOver(EMPTY_FORM, { scale: 67.33123456789 }).scale).toBe(67.33123456789);
   });
 
   test("drop a rule of the sheet that was cleared in the pane", () => {
-    expect(searchSettingsOf(withText(EMPTY_FORM, { floor: 50 }, "floor", ""), { floor: 50 })).not.toHaveProperty(
-      "floor",
-    );
+    expect(settingsOver(withText(EMPTY_FORM, { floor: 50 }, "floor", ""), { floor: 50 })).not.toHaveProperty("floor");
   });
 
   test("are not stopped by a faulty field that is out of sight", () => {
     const form = withText(withText(EMPTY_FORM, {}, "maxProducts", "some"), {}, "buyRate", "200");
-    expect(searchSettingsOf(form, {})).toEqual({ decide: "pool", minPool: 2 });
-    expect(() => searchSettingsOf(form, { decide: "assortment" })).toThrow("Most products on sale");
+    expect(settingsOver(form, {})).toEqual(PLANNING);
+    expect(() => settingsOver(form, { decide: "assortment" })).toThrow("Most products on sale");
   });
 });
 
@@ -87,4 +100,6 @@ test("ticks add to the table's own rules and never lift them", () => {
     [true, "never"],
     [true, "must"],
   ]);
+  const pooling = ["__proto__", "B", "D"].reduce((ticked, name) => withName(ticked, "pooled", name, true), form);
+  expect(withTicks(products, pooling).map(({ pool }) => pool)).toEqual([false, false, true, "must"]);
 });
