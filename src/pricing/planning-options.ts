@@ -2,7 +2,8 @@ import type { Bounds } from "../cells/number";
 import { MARKETS, PRICING, type SettingEntry } from "./option";
 
 const SHARE: Bounds = { least: 0, below: 1 };
-const SOME: Bounds = { above: 0, below: 1 };
+/** Less would make the scale or the shoppers infinite. */
+const SOME: Bounds = { above: 0, least: 1e-9, below: 1 };
 
 /** The entries of `OPTIONS` that go beyond the paper: the seller's answers about her shoppers, her stock and her limits. */
 export const PLANNING_ENTRIES = {

@@ -14,7 +14,8 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   expect(await pane.fact("Opaque price")).toContain("264.50");
   expect(await pane.fact("In the pool")).toBe("King Room 3, Suite 2");
   expect(await pane.fact("Revenue per shopper")).toContain("209.48 against 201.05 today");
-  expect(await pane.rows("Strategies")).toContainEqual(["Best assortment Pool of 10 at 238.29", "201.05", "+0.001%"]);
+  expect(await pane.rows("Strategies")).toContainEqual(["Best pool Pool of 2 at 264.50", "209.48", "+4.2%"]);
+  expect(await pane.rows("Strategies")).toContainEqual(["Best assortment No change", "201.05", "0%"]);
   expect((await pane.rows("Sales before and after")).at(-1)?.join()).toMatch(/^Total,201\.05 .*,209\.48 /);
   await pane.section("Revenue at each opaque price").getByText("Best 264.50").waitFor();
   await pane.section("Revenue at each opaque price").getByText("Today 201.05").waitFor();
@@ -74,8 +75,8 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
   await pane.optimize();
   expect(await pane.fact("Opaque price")).toMatch(/9\.00/);
   expect(await pane.fact("In the pool")).not.toContain("Economy");
-  const onSale = (await pane.fact("Products to sell")).split(", ");
-  expect([onSale.length <= 3, onSale.includes("Large sedan")]).toEqual([true, true]);
+  const closed = (await pane.fact("Taken off sale")).split(", ");
+  expect([closed.length >= 2, closed.includes("Large sedan")]).toEqual([true, false]);
 
   await book.write("B4", [[60]], "Cars");
   await pane.shows("This result is older than its table");

@@ -16,7 +16,10 @@ test("the hotel's sheet has the reference plan, and says what it was made from",
   expect(beside(rows, "Opaque price")[0]).toBeCloseTo(264.5, 2);
   expect(beside(rows, "In the pool")).toEqual(["King Room 3, Suite 2"]);
   expect(beside(rows, "Revenue")).toEqual([201.0505, 209.4753, 8.4247, 0.0419].map((it) => expect.closeTo(it, 3)));
-  expect(beside(rows, "Best assortment")[0]).toBeCloseTo(201.0532, 4);
+  // What an opaque product adds to the best assortment is under the least gain.
+  expect(beside(rows, "Best assortment")[0]).toBeCloseTo(201.0505, 4);
+  const anyGain = valuesOf(layoutFor({ ...HOTEL, settings: { ...HOTEL.settings, minGain: 0 } }));
+  expect(beside(anyGain, "Best assortment")[0]).toBeCloseTo(201.0532, 4);
   expect(beside(rows, "Total", "Sales before and after").slice(5)).toEqual(
     [201.0505, 209.4753].map((it) => expect.closeTo(it, 4)),
   );

@@ -225,6 +225,7 @@ test.each([
   [`${ANSWERS} --upgrades=perhaps`, csv(WEEK), /^opq: --upgrades: 'perhaps'/],
   [ANSWERS, csv(withSettings({ commission: 15, k: 1 }, WEEK)), /^opq: B1: .*enter 15% or 0\.15/],
   [ANSWERS, "Product,Price,Forecast,Salvage\nA,5,5,-1", /^opq: D2: /],
+  [ANSWERS, csv([WEEK[0], ...Array.from({ length: 201 }, (_, at) => [`P${at}`, 9, 5, 4, 1])]), /200 products.*check/],
   [ANSWERS, "Product,Price,Forecast\nA,5,-5", /^opq: C2: /],
   [ANSWERS, "Product,Price,Forecast,Pool\nA,5,5,always", /^opq: D2: 'always'/],
 ])("plan %s is refused with its place, case %#", async (flags, table, message) => {

@@ -41,8 +41,8 @@ export const CORRECTED_RESULTS: Correction[] = [
     reason: "Where a rule left no plan, the verdict was 'Not worth it', and did not name the rule.",
   },
   {
-    id: /^(SUMMARY|PLAN): capacity$/,
-    paths: ["wording.Warnings"],
+    id: /^(SUMMARY|PLAN): capacity$|^optimize: headers /,
+    paths: ["wording.Warnings", "wording.json.markets.0.warnings"],
     only: replacing("", FITS_THE_STOCK),
     reason: "A warning of too little stock did not say how to get a plan that fits.",
   },
@@ -58,6 +58,12 @@ export const CORRECTED_RESULTS: Correction[] = [
     paths: ["result.file.sheets.OPQ results.If the assumptions are wrong.report.8"],
     only: within(0.02),
     reason: "The same case, on the results sheet.",
+  },
+  {
+    id: /^optimize: headers /,
+    paths: ["wording.json.markets.0.advice"],
+    only: (recorded, now) => now.replace(/3[01](\.\d)?% less/, "22.9% less") === recorded,
+    reason: "The same case, whose noise hid part of this loss: one unit of each product earns 126 against about 182.",
   },
   {
     id: "PLAN: capacity",
@@ -84,7 +90,7 @@ export const CORRECTED_RESULTS: Correction[] = [
     reason: "So does the hint beside that setting.",
   },
   {
-    id: /^optimize: (many markets as xlsx|some markets fail as xlsx|headers .*|a chosen sheet)$/,
+    id: /^optimize: (many markets as xlsx|some markets fail as xlsx|a chosen sheet)$/,
     paths: ["wording.file"],
     only: (recorded, now) =>
       Array.isArray(now) && `${now.filter((text) => !isVerdict(text)).map(withReleasedHint)}` === `${recorded}`,

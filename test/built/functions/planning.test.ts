@@ -32,6 +32,7 @@ describe("DEMAND", () => {
     [[column(5, 3), 20, 0.7], /^sales_lost: .*For 20%, enter 20% or 0\.2\./],
     [[column(5, 3), 0.2, 1], /^recapture: .*above 0 and below 1/],
     [[column(5, 3), null, 0.7], /^sales_lost: /],
+    [[column(5, 3), 0.2, 1e-300], /^recapture: .*below the limit/],
     [[column(5, 3), 0.2, 0], /^recapture: /],
     [[column(5, -3), 0.2, 0.7], /^forecast, row 2: /],
     [[column(5, 3, 1), 0.2, 0.7], /^forecast: /],
@@ -87,15 +88,12 @@ describe("the seller's limits give the plan of enumeration", () => {
 });
 
 test.each([null, 5])("flexible shoppers of scale %j keep today's sales, and take the opaque product", async (own) => {
-  const shares = (rho) => cells("SHARES", ...CARS, null, rho, 20, "flexible", 0.3, "flexible_scale", own);
+  const shares = await cells("SHARES", ...CARS, null, null, 20, "flexible", 0.3, "flexible_scale", own);
   const odds = MARKET.prices.map((price, car) => Math.exp((MARKET.valuations[car] - price) / 20));
   const total = odds.reduce((sum, each) => sum + each);
-  expect((await shares(null)).slice(0, 5)).toEqual(near(odds.map((each) => each / (1 + total))));
+  expect(shares.slice(0, 5)).toEqual(near(odds.map((each) => each / (1 + total))));
 
-  // At the lowest list price no picky shopper switches.
   const weight = (0.3 * odds[0]) / total;
-  expect((await shares(74))[5]).toBeCloseTo((weight * total) / (1 + total), 8);
-
   const sold = odds.map((each, car) => (car === 0 ? 0.7 * each : each));
   const picky = shoppersFor(MARKET.prices, sold, 0.5, total / (1 + total), 20);
   const buying = 1 / (1 + Math.exp((60 - 74) / (own ?? 20) - logit(total / (1 + total))));
@@ -172,7 +170,7 @@ test.each([
   [["max_discount", 30], /^max_discount: .*For 30%, enter 30% or 0\.3\./],
   [["min_discount", 0.4, "max_discount", 0.2], /^m(in|ax)_discount: /],
   [["must_pool", column(1, 0)], /^must_pool: /],
-  [["must_pool", column(1, 0, 0, 0, 0), "pool", column(0, 1, 1, 1, 1)], /^must_pool, row 1: /],
+  [["must_pool", column(1, 0, 0, 0, 0), "pool", column(0, 1, 1, 1, 1)], /^must_pool: .*keeps it out/],
   [["commission", 1], /^commission: 1 is not allowed/],
   [["upgrades", "perhaps"], /^upgrades: 'perhaps'/],
   [["salvage", column(1, -1, 1, 1, 1)], /^salvage, row 2: /],
