@@ -89,7 +89,8 @@ describe("one market", () => {
 
   test("the table of an example workbook is found among its sheets of results", async () => {
     const { stdout } = await workplace().opq("optimize - --json", readFileSync("examples/hotel.xlsx"));
-    expect(JSON.parse(stdout).markets[0].pool).toEqual(["King Room 4", "Suite 2"]);
+    // The workbook's own settings limit the discount.
+    expect(JSON.parse(stdout).markets[0].pool).toEqual(["King Room 3", "Suite 2"]);
   });
 
   test("rows that were passed over are noted on standard error", async () => {

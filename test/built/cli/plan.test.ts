@@ -270,12 +270,11 @@ describe("a verdict", () => {
     expect(stdout).not.toContain("every product stays on sale");
   });
 
-  test("is proven at a huge scale only for the best plan", async () => {
+  test("at a huge scale is for the best plan", async () => {
     const table = "Product,Price,Valuation,Cost,Scale\nA,82,209,0,1e13\nB,167,223,40,1e13";
     const [{ profit, provenBest }] = (await json("optimize --k 2 --decide pool", table)).markets;
     // Each choice has a third of the shoppers, and those of B pay 167 for an A that costs nothing.
-    if (provenBest) expect(profit).toBeCloseTo((82 + 167) / 3, 2);
-    else expect(profit).toBeLessThanOrEqual(83.001);
+    expect([profit, provenBest]).toEqual([expect.closeTo((82 + 167) / 3, 2), true]);
   });
 });
 
