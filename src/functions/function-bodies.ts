@@ -1,6 +1,5 @@
 import { labelOf, type Scalar } from "../cells/cell";
 import { InputError } from "../cells/input-error";
-import { shoppersFromForecast } from "../engine/estimate/demand";
 import { ModelError } from "../engine/model/model-error";
 import type { Work } from "../engine/numerics/work";
 import {
@@ -18,6 +17,7 @@ import {
   summaryReport,
   uniformPriceFor,
   valuationsFromSales,
+  shoppersFromForecast,
 } from "../pricing/formula-answers";
 import type { NumberEntry } from "../pricing/option";
 import { readSetting } from "../pricing/option-values";
