@@ -78,7 +78,7 @@ function fitWarnings({ warnings }: Fit): string[] {
   return warnings.map((warning) => warningSentence(warning));
 }
 
-export function fitText(fit: Fit): string[] {
+function fitText(fit: Fit): string[] {
   const texts = ({ estimate, standardError }: Estimated): string[] => [
     formatMoney(estimate),
     formatMoney(standardError),
@@ -102,7 +102,7 @@ export function fitText(fit: Fit): string[] {
 }
 
 /** Scripts depend on these keys: add to them, and change none. */
-export function fitJson(fit: Fit, notes: readonly string[]): string[] {
+function fitJson(fit: Fit, notes: readonly string[]): string[] {
   const { products, scale, covariates } = fit;
   const valuations = products.map(({ name, valuation }) => ({ name, ...valuation }));
   const byName = <Item extends { name: string }>(items: readonly Item[], key: keyof Item): object =>
@@ -129,7 +129,7 @@ export function fitJson(fit: Fit, notes: readonly string[]): string[] {
 }
 
 /** One plain table, which `opq optimize` and any other program can read. */
-export function fitCsv({ products, scale }: Fit, labels: readonly Cell[]): Cell[][] {
+function fitCsv({ products, scale }: Fit, labels: readonly Cell[]): Cell[][] {
   return [
     ["Product", "Price", "Valuation", "Scale"],
     ...products.map(({ medianPrice, typicalValuation }, at) => [
@@ -142,7 +142,7 @@ export function fitCsv({ products, scale }: Fit, labels: readonly Cell[]): Cell[
 }
 
 /** The report of OPQ.FIT as a sheet. Its warnings stand above the product table already. */
-export function fitSheet(fit: Fit): SheetLayout {
+function fitSheet(fit: Fit): SheetLayout {
   const [header, ...rows] = fitRows(fit).filter(([, value], row) => row === 0 || typeof value === "number");
   return fitted({ name: "Fit", rows: [header.map(nameHeader), ...rows], frozenRows: 1 });
 }

@@ -97,12 +97,12 @@ async function listen({ host, port }: ServeFlags, tls?: KeyPair): Promise<Site> 
   }
 }
 
-export function playgroundInstructions(url: string, address: string): string {
+function playgroundInstructions(url: string, address: string): string {
   return `The OPQ playground is at ${url}playground/\nListening on ${address}. Press Ctrl-C to stop.\n`;
 }
 
 /** Trusting a certificate is the user's decision, so we print the command and never run it. */
-export function trustInstructions(authorityFile: string): string {
+function trustInstructions(authorityFile: string): string {
   return `First trust the certificate for localhost. It was made on this computer, and lasts a year.
   Windows  certutil -user -addstore Root "${authorityFile}"
   Mac      security add-trusted-cert -r trustRoot -k ~/Library/Keychains/login.keychain-db "${authorityFile}"
@@ -110,7 +110,7 @@ export function trustInstructions(authorityFile: string): string {
 `;
 }
 
-export function sideloadInstructions(manifestFile: string): string {
+function sideloadInstructions(manifestFile: string): string {
   return `Sideload the manifest, ${manifestFile}
   Web      In a workbook: Home > Add-ins > More Settings (or Advanced) > Upload My Add-in.
   Windows  Share the folder ${dirname(manifestFile)} with yourself. In File > Options > Trust Center >
@@ -125,7 +125,7 @@ Then choose Opaque Pricing on the Home tab. The add-in works while this server r
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { win32: "explorer", darwin: "open" };
 
 /** A courtesy to someone at a terminal. The address is printed as well, so a failure needs no word. */
-export function openBrowser(url: string): void {
+function openBrowser(url: string): void {
   if (!process.stdout.isTTY) return;
   spawn(OPENERS[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true })
     .on("error", () => undefined)

@@ -53,7 +53,7 @@ const waiting = new Set<SlicedWork>();
 /** Undefined until work starts in this turn. */
 let sliceEnd: number | undefined;
 
-export function hasTime(): boolean {
+function hasTime(): boolean {
   if (sliceEnd !== undefined) return clock.now() < sliceEnd;
   sliceEnd = clock.now() + SLICE_MILLISECONDS;
   onNextTurn(resume);
@@ -61,7 +61,7 @@ export function hasTime(): boolean {
 }
 
 /** Starts a task at once if this turn has time left. Unfinished tasks then take turns. */
-export function schedule(task: SlicedWork): void {
+function schedule(task: SlicedWork): void {
   if (!hasTime() || !task()) waiting.add(task);
 }
 
@@ -78,7 +78,7 @@ function resume(): void {
  * Calls back once the event loop has turned. Browsers hold nested timers back by 4 ms, and by a second or more in a
  * hidden tab, so a timer is the last resort: for Excel's bare runtime, which has nothing else.
  */
-export function onNextTurn(callback: () => void): void {
+function onNextTurn(callback: () => void): void {
   if (typeof setImmediate === "function") setImmediate(callback);
   else if (typeof MessageChannel === "function") afterMessage(callback);
   else setTimeout(callback, 0);

@@ -72,7 +72,7 @@ const CHUNKS_PER_SLOT = 8;
 const CANCELLED: MarketResult = { status: "cancelled" };
 
 /** Shares markets out among slots, a chunk at a time. An abort keeps every result that has come in. */
-export async function solveInSlots(
+async function solveInSlots(
   studies: readonly Study[],
   slots: readonly WorkerSlot[],
   { signal, onProgress }: Run<MarketsProgress>,

@@ -18,7 +18,7 @@ export interface ProductSheet extends Inputs {
 const PAGE_COLUMNS = 7;
 
 /** Inputs with their settings block, as a sheet that the table reader takes back. */
-export function productTableLayout(sheet: ProductSheet): SheetLayout {
+function productTableLayout(sheet: ProductSheet): SheetLayout {
   const columns = productColumns(sheet.products);
   const rows = [headerRow(columns), ...itemRows(columns, sheet.products, "input")];
   return inputSheet("Products", sheet, rows);

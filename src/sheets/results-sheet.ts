@@ -129,7 +129,7 @@ function changeColumns<Item>(money: string, ends: (item: Item) => [from: number,
   ];
 }
 
-export function earningsTable(advice: Advice, figures: Figures): Row[] {
+function earningsTable(advice: Advice, figures: Figures): Row[] {
   const lines = [
     { name: "Revenue", today: advice.today.revenue, planned: advice.revenue },
     ...(figures.aim === "Profit" ? [{ name: "Profit", today: advice.today.profit, planned: advice.profit }] : []),
@@ -145,7 +145,7 @@ export function earningsTable(advice: Advice, figures: Figures): Row[] {
   );
 }
 
-export function strategiesTable({ strategies, today }: Advice, figures: Figures): Row[] {
+function strategiesTable({ strategies, today }: Advice, figures: Figures): Row[] {
   const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
   const columns: Column<Strategy>[] = [
     { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
@@ -163,7 +163,7 @@ export function strategiesTable({ strategies, today }: Advice, figures: Figures)
   return [...table(columns, strategies), ...meanings];
 }
 
-export function salesTable({ lines }: PlanView, figures: Figures): Row[] {
+function salesTable({ lines }: PlanView, figures: Figures): Row[] {
   const columns: Column<SalesLine>[] = [
     { header: "Product", value: ({ label }) => label },
     { header: "Price", format: figures.price, value: ({ price }) => price },
@@ -186,7 +186,7 @@ function sourcesTable({ report: { opaque }, losers }: PlanView, figures: Figures
   return table(columns, [newDemand, ...losses], { source: "Total", units: opaque.units });
 }
 
-export function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures): Row[] {
+function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures): Row[] {
   if (offer.opaque === null || sensitivity.length === 0) return [];
   const columns: Column<SensitivityCase>[] = [
     { header: "Case", value: ({ name }) => CASE_LABELS[name] },

@@ -78,7 +78,7 @@ export const MONEY: readonly Role[] = [
 const MULTIPLES = { cents: /\bcents?\b|¢/i, thousands: /000|\bthousands?\b|\bk\p{Sc}|\p{Sc}k\b/iu, percent: /%/ };
 
 /** Amounts are taken as they stand, so their headers must not say that they are in different units. */
-export function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
+function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
   const units = columns.sold ?? columns.forecast;
   if (units && currencyIn(units.header))
     throw moneyForUnits(placeOf(grid, { row: headerRow, column: units.column }), units.header);

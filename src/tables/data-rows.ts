@@ -128,7 +128,7 @@ export interface KeyCells {
   readonly group: Cell;
 }
 
-export function keyCellsOf({ grid, columns, group }: Frame, row: number): KeyCells {
+function keyCellsOf({ grid, columns, group }: Frame, row: number): KeyCells {
   const cells = {
     name: filled(grid, row, columns.product),
     price: filled(grid, row, columns.price),
@@ -162,7 +162,7 @@ function mentionsTotal(cell: Cell): boolean {
 }
 
 /** Tells a row of totals from a product such as "Total Comfort", by its place in the table and by its sum. */
-export class TotalsFinder {
+class TotalsFinder {
   private sums = { price: 0, amount: 0 };
   private summed = 0;
   private start = 0;

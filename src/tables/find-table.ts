@@ -88,7 +88,7 @@ function refuseSecond(first: Table, second: Table): never {
 }
 
 /** The table under a header, down to the row `end` at most. Undefined where it has no data. */
-export function* understand(grid: Grid, candidate: TableHeader, end = Infinity): Work<Table | undefined> {
+function* understand(grid: Grid, candidate: TableHeader, end = Infinity): Work<Table | undefined> {
   const { kind, row: headerRow } = candidate;
   const remarks = new Remarks(grid);
   remarkOnTitle(grid, headerRow, remarks);

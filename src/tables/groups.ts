@@ -72,7 +72,7 @@ function* countRepeats(groups: Groups, products: Groups): Work<number> {
 const LEAST_BLANK_SHARE = 1 / 3;
 
 /** The rows by the labels in one column. */
-export function* groupsIn({ grid, rows }: TableBody, { header, column }: TableColumn): Work<Groups> {
+function* groupsIn({ grid, rows }: TableBody, { header, column }: TableColumn): Work<Groups> {
   const numbered = yield* numberRows(rows.length, (index) => cellAt(grid, rows[index], column));
   return { ...numbered, columns: [{ header, column }], assumed: [] };
 }
@@ -95,7 +95,7 @@ export function filledDown(groups: Groups): Groups {
 }
 
 /** Joins labels that differ only as typing does: "Airport", "AIRPORT" and "Airport.". The first spelling stays. */
-export function* respelled(groups: Groups): Work<Groups> {
+function* respelled(groups: Groups): Work<Groups> {
   const { labels, ofRow, columns } = groups;
   const joined = yield* numberRows(labels.length, (group) => roughSpelling(labels[group]));
   if (joined.labels.length === labels.length) return groups;
@@ -111,7 +111,7 @@ export function* respelled(groups: Groups): Work<Groups> {
 }
 
 /** The rows by the labels in several columns together. */
-export function* combined(parts: readonly Groups[]): Work<Groups> {
+function* combined(parts: readonly Groups[]): Work<Groups> {
   const numbered = yield* numberRows(parts[0].ofRow.length, (index) => {
     const labels = parts.map((part) => part.labels[part.ofRow[index]]);
     // A part that is missing or in error spoils the whole label.
@@ -142,7 +142,7 @@ function roughSpelling(label: Cell): Cell {
 }
 
 /** Numbers labels from 0 in order of first appearance. Labels that look the same, as 12 and "12 " do, are the same. */
-export class Numbering {
+class Numbering {
   /** Each label's first cell. A blank is null. */
   readonly labels: Cell[] = [];
   private readonly numbers = new Map<string, number>();

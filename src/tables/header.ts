@@ -14,7 +14,7 @@ export interface Header {
 }
 
 /** The headers in a row of the sheet: several, where tables stand side by side. */
-export function headersIn(grid: Grid, row: number): Header[] {
+function headersIn(grid: Grid, row: number): Header[] {
   const tables: { headings: Heading[]; roles: Set<Role> }[] = [];
   for (const run of runsIn(grid, row)) {
     const roles = run.flatMap(({ ranks }) => [...ranks.keys()]);
@@ -30,7 +30,7 @@ export function headersIn(grid: Grid, row: number): Header[] {
 }
 
 /** What a header could be the header of, the likeliest first. */
-export function kindsOf({ headings }: Header): TableKind[] {
+function kindsOf({ headings }: Header): TableKind[] {
   const rank = (role: Role): number | undefined => bestFor(role, headings)[0]?.ranks.get(role);
   const has = (role: Role): boolean => rank(role) !== undefined;
   if (!has("price")) return [];

@@ -111,7 +111,7 @@ function* readShoppers(reader: RowReader): Work<Float64Array | undefined> {
 const HEADERS_SUGGESTED = 3;
 
 /** The further column of a history that has this header, with or without its unit. */
-export function covariateColumn({ grid, area, otherColumns }: Table, name: string): TableColumn {
+function covariateColumn({ grid, area, otherColumns }: Table, name: string): TableColumn {
   const alike = (spell: (text: string) => string): TableColumn[] =>
     otherColumns.filter(({ header }) => spell(name) !== "" && spell(header) === spell(name));
   const [first, second] = alike(spellingOf).length > 0 ? alike(spellingOf) : alike(plainName);
@@ -136,7 +136,7 @@ export function covariateColumn({ grid, area, otherColumns }: Table, name: strin
 }
 
 /** Numbers, or yes and no. Among flags a blank is no, but among other numbers it is a figure that is missing. */
-export function* readCovariate({ grid, rows }: Table, amounts: Amounts, at: TableColumn): Work<Covariate> {
+function* readCovariate({ grid, rows }: Table, amounts: Amounts, at: TableColumn): Work<Covariate> {
   const values = new Float64Array(rows.length);
   let firstBlank: number | undefined;
   let isAllFlags = true;

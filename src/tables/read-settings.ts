@@ -96,7 +96,7 @@ function isPartOfReport(grid: Grid, { row, column }: Position): boolean {
 const REACH = 200;
 
 /** The unbroken columns of text around a table where settings may stand, the nearest to its header first. */
-export function findLabelRuns(grid: Grid, table: Position & Extent): Position[][] {
+function findLabelRuns(grid: Grid, table: Position & Extent): Position[][] {
   const runs = new Set<Position[]>();
   const latest = new Map<number, Position[]>();
   const left = Math.max(grid.origin.column, table.column - REACH);

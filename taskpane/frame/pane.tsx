@@ -58,7 +58,7 @@ export function Pane({ session, theme }: { session: Session; theme?: ThemeName }
 }
 
 /** Always in view: the table that the pane works on, the task in hand, and the one button that does it all. */
-export function Footer(): ReactElement {
+function Footer(): ReactElement {
   const styles = useStyles();
   const session = useSession();
   const source = usePane((state) => state.source);
@@ -85,7 +85,7 @@ export function Footer(): ReactElement {
 }
 
 /** The task runner's message. Its region is always there, since a screen reader hears only what changes inside one. */
-export function Notices(): ReactElement {
+function Notices(): ReactElement {
   const { runner } = useSession();
   const notice = useStore(runner.store, (state) => state.notice);
   const dismiss = (
@@ -112,7 +112,7 @@ export function Notices(): ReactElement {
 }
 
 /** Tells a screen reader that a run has ended, since the focus stays on Optimize. */
-export function Announcer(): ReactElement {
+function Announcer(): ReactElement {
   const isBusy = useIsBusy();
   const isOnShow = usePane(({ step, result }) => step === "result" && result !== undefined);
   return (

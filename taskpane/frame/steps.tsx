@@ -102,7 +102,7 @@ export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): Reac
 }
 
 /** Keeps a view that cannot be drawn from blanking the pane, which in Excel would stay blank even if it were reopened. */
-export class ErrorBoundary extends Component<PropsWithChildren, { failure?: string }> {
+class ErrorBoundary extends Component<PropsWithChildren, { failure?: string }> {
   override state: { failure?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { failure: string } {

@@ -39,7 +39,7 @@ export function ResultStep(): ReactElement {
 }
 
 /** Says so when the result on show is not the one that Optimize would give now. */
-export function Staleness({ result }: { result: Result }): ReactElement | null {
+function Staleness({ result }: { result: Result }): ReactElement | null {
   const [source, form] = [usePane((state) => state.source), usePane(formOf)];
   const freshness = useMemo(() => freshnessOf(result, source, form), [result, source, form]);
   if (freshness === "fresh") return null;
@@ -54,7 +54,7 @@ export function Staleness({ result }: { result: Result }): ReactElement | null {
 }
 
 /** The search as it goes. */
-export function SearchProgressView(): ReactElement | null {
+function SearchProgressView(): ReactElement | null {
   const running = usePane((state) => state.running);
   if (!running) return null;
   if (running.kind === "markets") {

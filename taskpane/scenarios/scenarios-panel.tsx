@@ -57,7 +57,7 @@ const useStyles = makeStyles({
 });
 
 /** The pane's view for sharing work: a live model of the table, and the workbook's scenarios. */
-export function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
+function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
   const { workbook, runner, current } = pane;
   const isBusy = useStore(runner.store, ({ task }) => task !== undefined);
   const [{ list, failure }, refresh] = useScenarioList(workbook);

@@ -128,12 +128,12 @@ const SHEETS_KEPT = 3;
 /** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
 const FEW_CELLS = 50_000;
 
-export function isSmall({ used }: SheetInfo): boolean {
+function isSmall({ used }: SheetInfo): boolean {
   return !used || used.rows * used.columns <= FEW_CELLS;
 }
 
 /** Reads whole sheets, and remembers the last ones until they change, so that moving the cursor costs no reading. */
-export class SheetReader {
+class SheetReader {
   private readonly kept = new Map<string, { sheet: SheetInfo; grid: Grid }>();
   private changes = 0;
 

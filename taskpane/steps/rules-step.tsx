@@ -143,7 +143,7 @@ const useStyles = makeStyles({
 });
 
 /** Which products may be in the pool, and which must stay on sale. What the table's own columns rule stays ruled. */
-export function ProductRules({ source, mayClose }: { source: SoundSource; mayClose: boolean }): ReactElement {
+function ProductRules({ source, mayClose }: { source: SoundSource; mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const session = useSession();
   const { barred, pooled, kept } = usePane(formOf);

@@ -93,7 +93,7 @@ function rulesOn({ offer, pool, capacity }: Product): string {
 const FORMATS = { money: formatMoney, count: formatUnits, share: formatPercent };
 
 /** The first rows of the table, as they were read. */
-export function Preview({ source }: { source: SoundSource }): ReactElement {
+function Preview({ source }: { source: SoundSource }): ReactElement {
   switch (source.kind) {
     case "products": {
       const { products } = source.market;

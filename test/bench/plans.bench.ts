@@ -31,10 +31,4 @@ export async function run(): Promise<void> {
     "Widest shortfall against brute force",
     percent(Math.max(...judged.map(({ possible, real }) => possible - real))),
   );
-  if (process.env.DEBUG)
-    judged.forEach(
-      (each, seed) =>
-        (Math.abs(each.claimed - each.real) > 0.002 || each.possible - each.real > 0.002) &&
-        console.log(seed, percent(each.claimed), percent(each.real), percent(each.possible)),
-    );
 }

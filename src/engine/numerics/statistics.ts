@@ -6,7 +6,7 @@ export function sumOf(amounts: Iterable<number>): number {
   return sum;
 }
 
-export function meanOf(amounts: readonly number[]): number {
+function meanOf(amounts: readonly number[]): number {
   return sumOf(amounts) / amounts.length;
 }
 

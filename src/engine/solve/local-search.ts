@@ -15,10 +15,10 @@ import { bestWithoutOpaque } from "./traditional";
 /** About a second's worth. */
 const WORK_LIMIT = 1e9;
 /** Up to this many choices are all screened. */
-const FEW_CHOICES = 32;
+const FEW_CHOICES = 64;
 /** An exhaustive search meets each choice once, and has too many to keep. */
 const MOST_KEPT = 100_000;
-const CLIMBS = 2;
+const CLIMBS = 3;
 const SHORTLIST = 5;
 const FINALISTS = 3;
 /** Without noise a price is worth refining until it is settled. */

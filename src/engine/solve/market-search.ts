@@ -47,11 +47,7 @@ export function* searchMarket(
 const LEAST_NESTED_EFFORT = 0.1;
 
 /** The best of the nested choices. They are a fixed list, so only a very large market is cut short. */
-export function searchNested(
-  space: SearchSpace,
-  nesting: Nesting,
-  effort: number,
-): Work<SearchState, SearchStateProgress> {
+function searchNested(space: SearchSpace, nesting: Nesting, effort: number): Work<SearchState, SearchStateProgress> {
   return branchAndBound(space, nestedStart(space, nesting), Math.max(LEAST_NESTED_EFFORT, effort));
 }
 
@@ -107,7 +103,7 @@ function* guess(
 }
 
 /** Prices every choice, with no bound and no work limit, so that it can serve as a check on the other searches. */
-export function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchStateProgress> {
+function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchStateProgress> {
   const { optional, mostChosen } = space;
   const [meter, choices] = [new Meter(), 2 ** optional.length];
   const bound = highestAmount(space.market.prices);

@@ -81,10 +81,11 @@ export class SearchGuide {
     // The opaque price hangs on the pool's lowest price, so each level of price gets starts of its own.
     const levels = [...new Set(optional.map((product) => market.prices[product]))].sort((a, b) => a - b);
     for (let at = 0; at < levels.length; at += Math.ceil(levels.length / PRICE_LEVELS)) {
-      for (const order of orders) {
-        const dearEnough = membersAmong(space, order).filter((product) => market.prices[product] >= levels[at]);
-        yield [...forced, ...dearEnough.slice(0, fewest)];
-      }
+      const isDearEnough = (product: number): boolean => market.prices[product] >= levels[at];
+      const [spare, liked] = orders.map((order) => membersAmong(space, order).filter(isDearEnough));
+      const nearest = [...spare].sort((a, b) => market.prices[a] - market.prices[b]);
+      for (const members of [spare, liked, nearest]) yield [...forced, ...members.slice(0, fewest)];
+      yield [...forced, ...spare.slice(0, 2 * fewest)];
     }
   }
 

@@ -57,7 +57,7 @@ export function* simulatedPrice(
 }
 
 /** Hardly a shopper's limit is above this, so the bins are spent below it. */
-export function highestLimit({ valuations, scale }: Market, ceiling: number): number {
+function highestLimit({ valuations, scale }: Market, ceiling: number): number {
   return Math.min(ceiling, highestAmount(valuations) + 20 * scale);
 }
 
@@ -140,7 +140,7 @@ export interface SampledPrice {
  * price is one of those limits. Bins stand in for sorting them, so memory does not grow with the sample: each bin's
  * lowest limit is tried, and its gain is exact for the sample.
  */
-export class PriceTally {
+class PriceTally {
   private readonly lowestLimits: Float64Array;
   private readonly counts: Float64Array;
   private readonly margins: Float64Array;
@@ -191,7 +191,7 @@ export class PriceTally {
  * A shopper with a Gumbel draw for every product, who is shown products one at a time. Her draws do not depend on what
  * she is shown, so offers can be compared on the same shoppers.
  */
-export class Shopper {
+class Shopper {
   /** What her first choice among the products seen brings the seller. */
   margin = 0;
   private readonly values: Float64Array;

@@ -46,11 +46,10 @@ const eitherQuestion: Solver = {
     const search = (decide: Decision): Work<Solution, SearchProgress> =>
       solverFor({ ...problem, decide }).solve({ ...problem, decide }, evaluator, method);
     if (problem.catalog.listPrices.length > (problem.rules.maxProducts ?? Infinity)) return yield* search("assortment");
-    const { baseline } = yield* stage(startOf({ ...problem, decide: "assortment" }, evaluator), 0, 0);
-    const unbounded = { ...baseline, upperBound: null, stopReason: "cancelled" } as const;
+    const { plan: unsearched, baseline } = yield* stage(startOf({ ...problem, decide: "assortment" }, evaluator), 0, 0);
     const pool = yield* reporting(search("pool"), ({ fraction, best }) => ({
       fraction: fraction / 2,
-      best: best && { plan: betterPlan(unbounded, best.plan), baseline },
+      best: best && { plan: betterPlan(unsearched, best.plan), baseline },
     }));
     const orPool = (found: Solution): Solution => ({ ...found, plan: betterPlan(found.plan, pool.plan) });
     return orPool(
@@ -100,7 +99,7 @@ export function* confirmed(problem: Problem, evaluator: Evaluator, found: Soluti
     : [yield* afresh(evaluator, found.plan), yield* afresh(evaluator, found.baseline)];
   if (!plan.offer.opaque) return { ...found, plan, baseline };
   const gain = plan.profit - baseline.profit;
-  const isNoise = !isProvable(problem) && gain <= noiseBetween(plan, baseline);
+  const isNoise = problem.demand.shoppers === 0 || (!isProvable(problem) && gain <= noiseBetween(plan, baseline));
   const { minGain = 0 } = problem.rules;
   if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { plan, baseline };
   const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;

@@ -52,7 +52,7 @@ export function mapOf(
 }
 
 /** Columns that apply the rules in Offer and Pool, so that formulas can take their flags as plain ranges. */
-export const WORKINGS = {
+const WORKINGS = {
   today: "On sale today",
   planned: "On sale with plan",
   must: "Kept on sale",
@@ -98,8 +98,9 @@ export class ModelCells {
     return this.planned("SUMMARY");
   }
 
+  /** However little it gains, as the price curve is drawn around it. */
   get bestOpaquePrice(): string {
-    return this.call("OPTRHO", [this.included], { pool: this.members });
+    return this.call("OPTRHO", [this.included], { pool: this.members, min_gain: "0" });
   }
 
   /** Like the pane's search, it follows Offer and Pool, and not the plan on the sheet. */

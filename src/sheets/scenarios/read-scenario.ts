@@ -199,7 +199,7 @@ export class StoredCell {
 }
 
 /** The first of the rows before `end` that starts with this label. */
-export function rowLabelled(grid: Grid, label: string, end = grid.rows.length): number {
+function rowLabelled(grid: Grid, label: string, end = grid.rows.length): number {
   const row = grid.rows.findIndex((cells, index) => index < end && cells[0] === label);
   if (row >= 0) return row;
   const place = new StoredCell(grid, 0, 0).place;
@@ -207,7 +207,7 @@ export function rowLabelled(grid: Grid, label: string, end = grid.rows.length): 
 }
 
 /** The rows from `start` up to `end` that are not empty. */
-export function filledRows(grid: Grid, start: number, end = grid.rows.length): number[] {
+function filledRows(grid: Grid, start: number, end = grid.rows.length): number[] {
   const rows = Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
   return rows.filter((row) => !grid.rows[row].every(isBlank));
 }

@@ -121,7 +121,7 @@ export interface Ranking {
 const MOST_NUMBERS = 2_000_000;
 
 /** Rankings by price. A search comes back to the same few prices again and again. */
-export class Rankings {
+class Rankings {
   private readonly byPrice = new Map<number, Ranking>();
   private latest: Ranking | undefined;
 
