@@ -39,6 +39,12 @@ export function serialOf(isoTime: string): number {
   return Date.parse(local.includes("T") ? `${local}Z` : local) / (1000 * SECONDS_A_DAY) + UNIX_EPOCH;
 }
 
+/** The text, if it is a day that exists, written as in ISO 8601. */
+export function isoDateIn(text: string): string | undefined {
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text) ? text : undefined;
+}
+
 /** The day, the time of day, or both: as much as the number holds, so that two different times never read alike. */
 function isoText(serial: number): string {
   const days = serial - UNIX_EPOCH + (serial < FIRST_OF_MARCH_1900 ? 1 : 0);

@@ -7,7 +7,14 @@ import { SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/o
 /** What commander makes of the flags: each option's text, under its key. */
 export type OptionFlags = Partial<Record<keyof Settings, string>>;
 
-const PLACEHOLDERS = { number: "number", choice: "choice", list: "names", text: "name", flag: "yes|no" } as const;
+const PLACEHOLDERS = {
+  number: "number",
+  choice: "choice",
+  list: "names",
+  text: "name",
+  flag: "yes|no",
+  date: "date",
+} as const;
 
 export function flagName({ name }: Pick<SettingOption, "name">): string {
   return `--${name.replaceAll("_", "-")}`;

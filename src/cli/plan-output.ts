@@ -2,14 +2,17 @@ import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Offer } from "../engine/model/problem";
+import type { Settings } from "../pricing/options";
+import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
-import { type Defaults, failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
+import type { Defaults } from "../pricing/solve";
 import { formatExpectedUnits, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
 import { isRuledOut, listNames, NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
-import { marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
+import { marketsFacts, marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
+import type { SolvedFile } from "./solve-file";
 import { type TextRow, textTable } from "./terminal";
 
 // The forms in which a command prints plans.
@@ -19,25 +22,10 @@ export function failuresOf(outcomes: readonly MarketOutcome[]): { label: Cell; f
 }
 
 /** For a terminal: one market in full, or a line for each of many. */
-export function plansText(outcomes: readonly MarketOutcome[], basis: string): string[] {
-  return outcomes.length === 1 ? marketText(solvedAmong(outcomes)[0], basis) : marketsText(outcomes);
-}
-
-/** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
-export function warningsOf(outcomes: readonly MarketOutcome[]): string[] {
-  const kinds = new Map<string, { first: string; sentence: string; markets: number }>();
-  for (const { label, view } of solvedAmong(outcomes)) {
-    view.report.warnings.forEach(({ code }, at) => {
-      const kind = kinds.get(code);
-      if (kind) kind.markets++;
-      else kinds.set(code, { first: labelOf(label), sentence: view.warnings[at], markets: 1 });
-    });
-  }
-  return [...kinds.values()].map(({ first, sentence, markets }) =>
-    outcomes.length === 1
-      ? sentence
-      : `${first}${markets > 1 ? ` (and ${markets - 1} more like it)` : ""}: ${sentence}`,
-  );
+export function plansText({ outcomes, settings, basis }: SolvedFile): string[] {
+  return outcomes.length === 1
+    ? marketText(solvedAmong(outcomes, settings)[0], basis)
+    : marketsText(outcomes, settings);
 }
 
 function marketText({ label, view }: SolvedMarket, basis: string): string[] {
@@ -96,7 +84,7 @@ function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): 
   ];
 }
 
-function marketsText(outcomes: readonly MarketOutcome[]): string[] {
+function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): string[] {
   const header = [
     "Market",
     "Verdict",
@@ -117,7 +105,18 @@ function marketsText(outcomes: readonly MarketOutcome[]): string[] {
       : [labelOf(label), "Not solved"],
   );
   const table = textTable([header, ...rows, total], "llrrrrrll");
-  return solved[0].view.report.isPlanning ? [marketsSentence(tallyOf(outcomes)), "", ...table] : table;
+  if (!solved[0].view.report.isPlanning) return table;
+  const tally = tallyOf(outcomes, settings);
+  return [
+    marketsSentence(tally),
+    "",
+    ...textTable(
+      marketsFacts(tally).map(({ term, text }) => [term, text]),
+      "ll",
+    ),
+    "",
+    ...table,
+  ];
 }
 
 function marketRow(market: SolvedMarket): TextRow {
@@ -148,9 +147,10 @@ function priceText({ opaque }: Offer): string {
 // Scripts depend on these keys: add to them, and change none.
 
 /** The lines of one JSON object, with a line for each market. */
-export function plansJson(outcomes: readonly MarketOutcome[], notes: readonly string[], defaults: Defaults): string[] {
-  const markets = solvedAmong(outcomes).map((market) => JSON.stringify(marketJson(market, defaults)));
-  const { today, planned: profit } = tallyOf(outcomes);
+export function plansJson({ outcomes, settings, notes }: SolvedFile, defaults: Defaults): string[] {
+  const markets = solvedAmong(outcomes, settings).map((market) => JSON.stringify(marketJson(market, defaults)));
+  const tally = tallyOf(outcomes, settings);
+  const [today, profit] = [tally.today.profit, tally.planned.profit];
   const total =
     defaults === "planning" ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today })}` : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>

@@ -5,13 +5,14 @@ import { describeFault, InputError } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { drive } from "../jobs/drive";
 import { PLANNING_DEFAULTS } from "../pricing/options";
-import type { MarketOutcome } from "../pricing/solve";
+import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { marketsWarnings } from "../pricing/wording/markets-summary";
 import { warningSentence } from "../pricing/wording/warning-sentences";
 import { loadLayout, marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
-import { failuresOf, plansJson, plansText, warningsOf } from "./plan-output";
+import { failuresOf, plansJson, plansText } from "./plan-output";
 import { type SolvedFile, solveFile } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";
 
@@ -69,9 +70,9 @@ function toWorkerCount(text: string): number {
 
 async function plan(file: string, flags: SolveFlags): Promise<void> {
   const solved = await solveFile(file, flags, ["products", "history", "forecast"], "planning");
-  const { outcomes, settings, notes } = solved;
+  const { outcomes, settings } = solved;
   await report(solved, flags, {
-    json: () => plansJson(outcomes, notes, "planning"),
+    json: () => plansJson(solved, "planning"),
     csv: async () => (await drive(loadLayout(outcomes, settings))).rows,
     xlsx: async () => [await drive(loadLayout(outcomes, settings)), ...(await detailsOf(solved))],
   });
@@ -80,9 +81,9 @@ async function plan(file: string, flags: SolveFlags): Promise<void> {
 async function optimize(file: string, flags: SolveFlags & { readonly rows: "product" | "market" }): Promise<void> {
   const hasAnswers = (flags.salesLost ?? flags.recapture) !== undefined;
   const solved = await solveFile(file, flags, hasAnswers ? ["products", "forecast"] : ["products"], "released");
-  const { outcomes, notes } = solved;
+  const { outcomes } = solved;
   await report(solved, flags, {
-    json: () => plansJson(outcomes, notes, "released"),
+    json: () => plansJson(solved, "released"),
     csv: async () => (await drive((flags.rows === "market" ? marketsLayout : marketProductsLayout)(outcomes))).rows,
     xlsx: () => detailsOf(solved),
   });
@@ -103,8 +104,11 @@ async function report(
 ): Promise<void> {
   const { outcomes, notes, fitWarnings } = solved;
   const failures = failureLines(outcomes);
-  const warnings = (): string[] => [...warningsOf(outcomes), ...fitWarnings.map((warning) => warningSentence(warning))];
-  await deliver({ ...forms, text: () => plansText(outcomes, solved.basis), warnings }, flags);
+  const warnings = (): string[] => [
+    ...marketsWarnings(solvedAmong(outcomes), outcomes.length === 1),
+    ...fitWarnings.map((warning) => warningSentence(warning)),
+  ];
+  await deliver({ ...forms, text: () => plansText(solved), warnings }, flags);
   [...notes, ...failures].forEach(tell);
   if (failures.length > 0) process.exitCode = BAD_INPUT;
 }

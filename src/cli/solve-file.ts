@@ -9,7 +9,8 @@ import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
 import { fittedInputs, type MarketReading } from "../pricing/inputs";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
-import { adviseOnMarket, type Defaults, type Locate, type MarketOutcome, solveEachMarket } from "../pricing/solve";
+import type { MarketOutcome } from "../pricing/outcomes";
+import { adviseOnMarket, type Defaults, type Locate, solveEachMarket } from "../pricing/solve";
 import { basisSentence } from "../pricing/wording/amounts";
 import type { Results } from "../sheets/results-sheet";
 import { locateFault } from "../tables/fault-places";
@@ -79,7 +80,7 @@ export async function solveFile(
     const workers = Math.min(flags.workers ?? availableParallelism(), markets.filter(({ fault }) => !fault).length);
     const jobs = new JobClient(workers > 1 ? { startWorker, workers } : {});
     const outcomes = await withProgressBar("Solving", (onProgress) =>
-      solveEachMarket(markets, settings, { jobs, defaults, locate, onProgress }),
+      solveEachMarket({ markets, settings }, { jobs, defaults, locate, onProgress }),
     );
     return { ...known, outcomes };
   } catch (error) {

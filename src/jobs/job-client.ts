@@ -62,6 +62,8 @@ export class JobClient {
 export interface MarketsProgress extends Progress {
   readonly done: number;
   readonly total: number;
+  /** One for each study. Those still to come are marked as cancelled. It is the same list each time, and it changes. */
+  readonly results: readonly MarketResult[];
 }
 
 /** Enough that messages cost little, and few enough that a page takes one in without a stall. */
@@ -86,7 +88,7 @@ async function solveInSlots(
       if (results[first + index] === CANCELLED) done++;
       results[first + index] = result;
     });
-    onProgress?.({ fraction: done / total, done, total });
+    onProgress?.({ fraction: done / total, done, total, results });
   };
   const work = async (slot: WorkerSlot): Promise<void> => {
     try {

@@ -31,6 +31,12 @@ interface FaultyMarket extends MarketName {
 /** A market as it was read, or why it could not be. */
 export type MarketReading = TableMarket | FaultyMarket;
 
+/** Many markets, and the settings for all. A market's own win over them. */
+export interface MarketsInputs {
+  readonly markets: readonly MarketReading[];
+  readonly settings: Settings;
+}
+
 /** The products that may be sold, which are those of the engine's market, in its order. */
 export function includedProducts<Row extends Pick<Product, "offer">>(products: readonly Row[]): Row[] {
   return products.filter(({ offer }) => offer !== "never");

@@ -1,5 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell";
+import { formattedCell, isoDateIn } from "../cells/dates";
 import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import { checkBounds, isWithin, type Notation, readNumber, refusePercentage } from "../cells/number";
@@ -64,10 +65,12 @@ export function meansDefault(option: Option, cell: Cell): boolean {
 /** An option's value out of one cell. Undefined is the default, which 0 also means wherever 0 is not valid. */
 export function readSetting(option: SettingOption, cell: Cell, place: Place, notation?: () => Notation): SettingValue {
   if (meansDefault(option, cell)) return option.planning !== undefined && !isBlank(cell) ? "none" : undefined;
+  if (option.kind === "number" && option.word === labelOf(cell).toLowerCase()) return option.word;
   if (option.kind === "number") return readNumberSetting(option, cell, place, notation);
   refuseErrorCell(cell, place);
   if (cell === 0) return undefined;
   if (option.kind === "choice") return readChoice(option, cell, place);
+  if (option.kind === "date") return readDate(cell, place);
   if (option.kind === "flag") return readFlag(cell, place);
   return option.kind === "list" ? readList(cell) : labelOf(cell);
 }
@@ -131,6 +134,17 @@ function readChoice({ choices }: ChoiceEntry, cell: Cell, place: Place): Setting
   if (choices.includes(choice)) return choice as SettingValue;
   const cure = `Use ${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}.`;
   throw refusal(place, { code: "unknownChoice", problem: `${quoted(cell)} is not one of the choices.`, cure });
+}
+
+function readDate(cell: Cell, place: Place): string {
+  // A formula is handed a date as its bare number.
+  const date = isoDateIn(labelOf(typeof cell === "number" ? formattedCell(cell, "yyyy-mm-dd") : cell));
+  if (date) return date;
+  throw refusal(place, {
+    code: "notADate",
+    problem: `${quoted(cell)} is not a date.`,
+    cure: "Write it as 2027-01-31.",
+  });
 }
 
 function readList(cell: Cell): string[] | undefined {

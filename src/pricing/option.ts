@@ -43,7 +43,7 @@ export interface Described {
 /** How the pane asks for an option. */
 export interface PaneField {
   /** The pane shows the numbers of "rules", "price" and "search" in the order of the table, and places the others by name. */
-  readonly section: "shoppers" | "question" | "rules" | "price" | "search";
+  readonly section: "shoppers" | "question" | "markets" | "rules" | "price" | "search";
   /** In place of the option's own words, which also serve formulas. */
   readonly label?: string;
   readonly help?: string;
@@ -72,6 +72,8 @@ export interface NumberEntry extends OneValue {
   readonly bounds: Bounds;
   /** Money cannot be a percentage, and the pane asks for a share as one. */
   readonly unit?: "money" | "share";
+  /** A word that it takes in place of a number. */
+  readonly word?: string;
 }
 
 export interface ChoiceEntry extends OneValue {
@@ -85,7 +87,7 @@ export interface ListEntry extends OneValue {
 }
 
 export interface PlainEntry extends OneValue {
-  readonly kind: "flag" | "text";
+  readonly kind: "flag" | "text" | "date";
 }
 
 export type SettingEntry = NumberEntry | ChoiceEntry | ListEntry | PlainEntry;

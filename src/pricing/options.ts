@@ -233,13 +233,16 @@ interface ValueOfKind {
   list: readonly string[];
   flag: boolean;
   text: string;
+  /** As in ISO 8601. */
+  date: string;
 }
 
 /** A limit that planning sets by default is lifted by the word "none". */
 type ValueOf<Entry extends SettingEntry> = Entry extends ChoiceEntry
   ? Entry["choices"][number]
   : | ValueOfKind[Entry["kind"] & keyof ValueOfKind]
-    | (Entry extends { planning: number; defaultText: "none" } ? "none" : never);
+    | (Entry extends { planning: number; defaultText: "none" } ? "none" : never)
+    | (Entry extends { word: infer Word } ? Word : never);
 
 /** The options that take one value, from a formula, a settings block, the pane or a command. Absent is the default. */
 export type Settings = { readonly [Key in keyof Entries]?: ValueOf<Entries[Key]> };

@@ -4,6 +4,7 @@ import type { Cell } from "../cells/cell";
 import type { PlanReport, ProductSales, Sales } from "../engine/advise/reports";
 import { countOf } from "../engine/model/market";
 import { discountOf, type Offer } from "../engine/model/problem";
+import type { Settings } from "./options";
 import type { Product } from "./product-fields";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 import { verdictSentence } from "./wording/verdict-sentences";
@@ -60,7 +61,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   constructor(
     products: readonly Product[],
     readonly report: Report,
-    private readonly opaqueName = OPAQUE_PRODUCT,
+    private readonly words: Pick<Settings, "opaqueName" | "currency"> = {},
   ) {
     const { offered, opaque } = report.offer;
     let next = 0;
@@ -130,7 +131,10 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   get lines(): readonly SalesLine[] {
     const { rows, opaquePrice: price, report } = this;
     if (price === null) return rows;
-    return [...rows, { label: this.opaqueName, price, onSale: true, today: NO_SALES, planned: report.opaque }];
+    return [
+      ...rows,
+      { label: this.words.opaqueName ?? OPAQUE_PRODUCT, price, onSale: true, today: NO_SALES, planned: report.opaque },
+    ];
   }
 
   /** The rows that lose buyers to the opaque product, the one that loses most first. */
@@ -140,7 +144,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
 
   /** The one sentence to forward. */
   get verdict(): string {
-    return verdictSentence(this.report, this.names);
+    return verdictSentence(this.report, this.names, this.words.currency);
   }
 
   /** A sentence for each of the report's warnings. */

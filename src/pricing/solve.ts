@@ -1,5 +1,4 @@
 // "Solve these inputs", for the pane and the command line alike.
-import type { Cell } from "../cells/cell";
 import { inSteps } from "../cells/grid";
 import type { InputFault } from "../cells/input-error";
 import { WORTHWHILE } from "../engine/advise/earnings";
@@ -10,10 +9,12 @@ import type { SearchProgress } from "../engine/solve/plan";
 import { drive } from "../jobs/drive";
 import { JobClient, type MarketsProgress } from "../jobs/job-client";
 import type { Run } from "../jobs/worker-slot";
+import { bestCommonPool, withPool } from "./common-pool";
 import { isForecast } from "./forecast";
-import type { Inputs, MarketReading } from "./inputs";
-import { planningSettings, type Settings } from "./options";
-import { PlanView } from "./plan-view";
+import type { Inputs, MarketReading, MarketsInputs } from "./inputs";
+import { marketsToPlan } from "./market-dates";
+import { planningSettings } from "./options";
+import type { MarketOutcome } from "./outcomes";
 import type { Product } from "./product-fields";
 import { studyOf } from "./study";
 
@@ -30,27 +31,32 @@ export function adviseOnMarket(inputs: Inputs, { jobs, defaults, ...run }: Solvi
   return jobs.advise(studyUnder(defaults, inputs), run);
 }
 
-/** What became of one market of a table. */
-export interface MarketOutcome {
-  /** The market's name as it was given; null for a table of one market. */
-  readonly label: Cell;
-  /** Empty for a market that could not be read. */
-  readonly products: readonly Product[];
-  /** A fault that has a place is shown with its cell. */
-  readonly result: MarketResult | { readonly status: "failed"; readonly fault: InputFault };
-}
-
 /** Finds the cell that a fault of the engine is about, among the rows of a market. */
 export type Locate = (fault: ModelFault, products: readonly Product[]) => InputFault;
 
+export interface OutcomesSoFar extends Pick<MarketsProgress, "fraction" | "done" | "total"> {
+  /** Works them out, with the markets that are still to come as cancelled. */
+  outcomes(): MarketOutcome[];
+}
+
+type SolvingMany = Solving<OutcomesSoFar> & { readonly locate: Locate };
+
 /**
- * Solves each market apart, with its own settings over the general ones. One that fails does not stop the others, and
+ * Solves each market, with its own settings over the general ones. One that fails does not stop the others, and
  * aborting keeps those that are done. Throws a `ModelError` for a setting that every market lacks.
  */
-export async function solveEachMarket(
-  markets: readonly MarketReading[],
-  settings: Settings,
-  { jobs, defaults, locate, ...run }: Solving<MarketsProgress> & { readonly locate: Locate },
+export async function solveEachMarket(inputs: MarketsInputs, solving: SolvingMany): Promise<MarketOutcome[]> {
+  const markets = marketsToPlan(inputs);
+  const { settings } = inputs;
+  if (!settings.samePool || markets.length < 2) return solveApart({ markets, settings }, solving);
+  const quietly = { ...solving, onProgress: undefined };
+  const pool = await bestCommonPool({ markets, settings }, (trial) => solveApart(trial, quietly));
+  return solveApart({ markets: pool ? withPool(markets, pool) : markets, settings }, solving);
+}
+
+async function solveApart(
+  { markets, settings }: MarketsInputs,
+  { jobs, defaults, locate, signal, onProgress }: SolvingMany,
 ): Promise<MarketOutcome[]> {
   const studies: Study[] = [];
   const refusals = new Map<MarketReading, ModelError>();
@@ -64,20 +70,25 @@ export async function solveEachMarket(
       refusals.set(market, error);
     }
   };
-  await drive(inSteps(markets.length, prepare), { signal: run.signal });
+  await drive(inSteps(markets.length, prepare), { signal });
   const [firstRefusal] = refusals.values();
   if (firstRefusal && studies.length === 0) throw firstRefusal;
 
-  run.onProgress?.({ fraction: 0, done: 0, total: studies.length });
-  const results = (await jobs.solveMarkets(studies, run)).values();
-  return markets.map((market): MarketOutcome => {
-    if (market.fault) return { label: market.label, products: [], result: { status: "failed", fault: market.fault } };
-    const { label, products } = market;
-    const fault = refusals.get(market)?.fault;
-    const result = fault ? ({ status: "failed", fault } as const) : (results.next().value as MarketResult);
-    if (result.status !== "failed") return { label, products, result };
-    return { label, products, result: { status: "failed", fault: locate(result.fault, products) } };
-  });
+  const outcomesOf = (results: readonly MarketResult[]): MarketOutcome[] => {
+    let next = 0;
+    return markets.map((market): MarketOutcome => {
+      if (market.fault) return { label: market.label, products: [], result: { status: "failed", fault: market.fault } };
+      const fault = refusals.get(market)?.fault;
+      const result: MarketResult = fault ? { status: "failed", fault } : (results[next++] ?? { status: "cancelled" });
+      const { label, products } = market;
+      const located = result.status === "failed" ? { ...result, fault: locate(result.fault, products) } : result;
+      return { label, products, settings: market.settings, result: located };
+    });
+  };
+  const report = ({ results, ...progress }: MarketsProgress): void =>
+    onProgress?.({ ...progress, outcomes: () => outcomesOf(results) });
+  report({ fraction: 0, done: 0, total: studies.length, results: [] });
+  return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
 }
 
 function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
@@ -93,19 +104,4 @@ function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
   // A plan that the verdict calls not worth it must not be left open.
   const planning = planningSettings(settings);
   return studyOf({ products, settings: { ...planning, minGain: Math.max(planning.minGain ?? 0, WORTHWHILE) } });
-}
-
-export interface SolvedMarket {
-  readonly label: Cell;
-  readonly view: PlanView;
-}
-
-export function solvedAmong(outcomes: readonly MarketOutcome[]): SolvedMarket[] {
-  return outcomes.flatMap(({ label, products, result }) =>
-    result.status === "solved" ? { label, view: new PlanView(products, result.report) } : [],
-  );
-}
-
-export function failedAmong(outcomes: readonly MarketOutcome[]): { label: Cell; fault: InputFault }[] {
-  return outcomes.flatMap(({ label, result }) => (result.status === "failed" ? { label, fault: result.fault } : []));
 }

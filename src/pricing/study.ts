@@ -51,6 +51,7 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
     capacity: settings.stock === "plan" ? undefined : capacity,
     scaleGiven: settings.scale !== undefined,
     shoppersGiven,
+    override: settings.override,
     isPlanning: settings.stock === "plan" || forecast !== undefined || Boolean(flexible),
     sampling: { samples, seed },
   };

@@ -55,7 +55,7 @@ const PAGE_COLUMNS = 8;
 /** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
 export function resultsLayout(results: Results): SheetLayout {
   const { products, settings, advice, source } = results;
-  const view = new PlanView(products, advice, settings.opaqueName);
+  const view = new PlanView(products, advice, settings);
   const formats = formatsFor(results, [advice, advice.today]);
   const figures: Figures = { ...formats, aim: aimOf(results) };
   const rows = [

@@ -2,6 +2,7 @@ import { type Cell, isErrorCell, labelOf } from "../cells/cell";
 import { cellAt, inSteps } from "../cells/grid";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
+import { NAME_JOINT } from "../pricing/market-dates";
 import type { Heading } from "./synonyms";
 import type { Groups, Table, TableBody, TableColumn, TableKind } from "./table";
 
@@ -116,7 +117,7 @@ function* combined(parts: readonly Groups[]): Work<Groups> {
     const labels = parts.map((part) => part.labels[part.ofRow[index]]);
     // A part that is missing or in error spoils the whole label.
     const spoiled = labels.find((label) => label === null || isErrorCell(label));
-    return spoiled === undefined ? labels.map(labelOf).join(" · ") : spoiled;
+    return spoiled === undefined ? labels.map(labelOf).join(NAME_JOINT) : spoiled;
   });
   return {
     ...numbered,

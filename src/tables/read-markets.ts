@@ -1,9 +1,10 @@
-import { type Cell, labelOf, quoted } from "../cells/cell";
+import { type Cell, labelOf, quoted, type Scalar } from "../cells/cell";
 import { inSteps } from "../cells/grid";
 import { InputError, type InputFault } from "../cells/input-error";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
 import type { MarketReading, TableMarket } from "../pricing/inputs";
+import type { NumberEntry } from "../pricing/option";
 import { withSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
 import { type Product, PRODUCT_FIELDS } from "../pricing/product-fields";
@@ -111,13 +112,15 @@ function unlessNever<Value>({ offer }: { offer?: unknown }, read: () => Value): 
 /** Gathers a market's own settings, which may stand in any or all of its rows. */
 class OwnSettings {
   settings: Settings = {};
-  private readonly firstGiven: Partial<Record<OwnSetting, { row: number; value: number }>> = {};
+  private readonly firstGiven: Partial<Record<OwnSetting, { row: number; value: Scalar }>> = {};
 
   constructor(private readonly reader: RowReader) {}
 
   take(row: number): void {
     for (const role of OWN_SETTINGS) {
-      const value = this.reader.optional(row, role);
+      const { word } = OPTIONS[role] as NumberEntry;
+      const isWord = word !== undefined && labelOf(this.reader.cell(row, role)).toLowerCase() === word;
+      const value = isWord ? word : this.reader.optional(row, role);
       const first = this.firstGiven[role];
       if (value === undefined || value === first?.value) continue;
       if (first) throw this.reader.conflict(row, first.row, role);

@@ -18,12 +18,8 @@ import { VerdictCard } from "./verdict-card";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
 export function PlanResultView({ result }: { result: PlanResult }): ReactElement {
-  const {
-    advice,
-    products,
-    settings: { opaqueName },
-  } = result;
-  const view = useMemo(() => new PlanView(products, advice, opaqueName), [products, advice, opaqueName]);
+  const { advice, products, settings } = result;
+  const view = useMemo(() => new PlanView(products, advice, settings), [products, advice, settings]);
   const [aim, basis] = [aimOf(result), basisOf(result)];
   return (
     <>

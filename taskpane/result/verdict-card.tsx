@@ -20,6 +20,7 @@ const useStyles = makeStyles({
   goAhead: { borderLeftColor: tokens.colorCompoundBrandStroke },
   testFirst: { borderLeftColor: tokens.colorPaletteMarigoldBorderActive },
   notWorthIt: {},
+  overruled: {},
   cancelled: {},
   sentence: { ...typographyStyles.body2, gridColumn: "1 / -1", margin: 0, overflowWrap: "anywhere" },
   copy: { gridColumn: "2" },

@@ -41,6 +41,17 @@ export function insertExample(session: Session, example: () => SheetLayout): Pro
   });
 }
 
+/** The result for the table as it is now, of one market or many, for another task to use: the one on show if that holds. */
+export async function currentResult(session: Session, task: Task): Promise<Result> {
+  const source = requireSound(await session.tables.reread(task));
+  if (source.kind !== "markets") return currentPlan(session, task);
+  const state = session.store.getState();
+  const { result } = state;
+  const holds =
+    result?.kind === "markets" && !result.wasCancelled && freshnessOf(result, source, formOf(state)) === "fresh";
+  return holds ? result : searchMarkets(session, source, task);
+}
+
 /** The plan for the table as it is now, for another task to use: the one on show if that still holds. */
 export async function currentPlan(session: Session, task: Task): Promise<PlanResult> {
   const source = requireSound(await session.tables.reread(task));

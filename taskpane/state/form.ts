@@ -1,9 +1,9 @@
 import { dequal } from "dequal";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
-import type { Inputs } from "../../src/pricing/inputs";
+import { type TableChoices, withChoices, withTicks } from "../../src/pricing/choices";
+import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { PLANNING_DEFAULTS, planningSettings, type Settings } from "../../src/pricing/options";
-import type { Product } from "../../src/pricing/product-fields";
 import { FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
 import type { Source, SourceOf } from "./source";
 
@@ -17,9 +17,16 @@ export interface Form {
   readonly pooled: ReadonlySet<string>;
   /** The names of products that must stay on sale. */
   readonly kept: ReadonlySet<string>;
+  readonly overrides: TableChoices["overrides"];
 }
 
-export const EMPTY_FORM: Form = { typed: {}, barred: new Set(), pooled: new Set(), kept: new Set() };
+export const EMPTY_FORM: Form = {
+  typed: {},
+  barred: new Set(),
+  pooled: new Set(),
+  kept: new Set(),
+  overrides: new Map(),
+};
 
 export function withText(form: Form, sheet: Settings, key: FieldKey, text: string | undefined): Form {
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
@@ -63,18 +70,6 @@ export function searchSettingsOf(form: Form, source: Source): Settings {
   return planningSettings(Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined)));
 }
 
-/** The pane's ticks can only add to the rules in the table's own Pool and Offer columns. */
-export function withTicks(products: readonly Product[], { barred, pooled, kept }: Form): readonly Product[] {
-  if (barred.size + pooled.size + kept.size === 0) return products;
-  const poolRule = ({ name, pool = true }: Product): Product["pool"] =>
-    pool === true ? !barred.has(name) && (pooled.has(name) ? "must" : true) : pool;
-  return products.map((product) => ({
-    ...product,
-    ...(barred.size + pooled.size > 0 && { pool: poolRule(product) }),
-    ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
-  }));
-}
-
 /** The settings that a sheet gives. A lone market's own columns count as settings, so the pane can type over them. */
 export function sheetSettingsOf(source: Source | undefined): Settings {
   const own = source && "market" in source ? source.market.settings : {};
@@ -85,6 +80,14 @@ export function sheetSettingsOf(source: Source | undefined): Settings {
 export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
   const settings = searchSettingsOf(form, source);
   return { products: withTicks(source.market.products, form), settings };
+}
+
+/** The same for many. */
+export function marketsInputsOf(source: SourceOf<"markets">, form: Form): MarketsInputs {
+  return {
+    markets: withChoices(source.markets, { ticks: form, overrides: form.overrides }),
+    settings: searchSettingsOf(form, source),
+  };
 }
 
 /** The pane's field that a fault of the engine is about, unless the value came from the sheet. */

@@ -1,10 +1,10 @@
 import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
 import type { FitWarning } from "../../src/engine/estimate/fit-result";
-import type { Inputs } from "../../src/pricing/inputs";
+import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
-import type { MarketOutcome } from "../../src/pricing/solve";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { FIELD_KEYS, FieldError, type FieldKey, labelOfField } from "./fields";
 import { type Form, inputsOf, searchSettingsOf, sheetSettingsOf } from "./form";
@@ -25,10 +25,9 @@ export interface PlanResult extends Found, Inputs {
   readonly fitWarnings: readonly FitWarning[];
 }
 
-export interface MarketsResult extends Found {
+export interface MarketsResult extends Found, MarketsInputs {
   readonly kind: "markets";
   readonly source: SourceOf<"markets">;
-  readonly settings: Settings;
   readonly outcomes: readonly MarketOutcome[];
 }
 

@@ -1,6 +1,6 @@
 import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
 import { locateFault } from "../../src/tables/fault-places";
-import { inputsOf, placingFaults, searchSettingsOf } from "./form";
+import { inputsOf, marketsInputsOf, placingFaults } from "./form";
 import type { MarketsResult, PlanResult } from "./result";
 import { formOf, type Session } from "./session";
 import type { SourceOf } from "./source";
@@ -42,13 +42,13 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
 /** Solves each market apart. One that fails does not stop the others, and cancelling keeps those that are done. */
 export async function searchMarkets(session: Session, source: SourceOf<"markets">, task: Task): Promise<MarketsResult> {
   const { jobs, store } = session;
-  const { table, markets } = source;
+  const { table } = source;
   const form = formOf(store.getState());
-  const settings = searchSettingsOf(form, source);
+  const inputs = marketsInputsOf(source, form);
   task.begin("Solving the markets");
   try {
     const outcomes = await placingFaults({ source, form, locate: (fault) => locateFault(fault, table, []) }, () =>
-      solveEachMarket(markets, settings, {
+      solveEachMarket(inputs, {
         jobs,
         defaults: "planning",
         locate: (fault, products) => locateFault(fault, table, products),
@@ -60,7 +60,7 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
       }),
     );
     const wasCancelled = task.signal.aborted;
-    const result = { kind: "markets", source, settings, outcomes, wasCancelled, sheets: [] } as const;
+    const result = { kind: "markets", source, ...inputs, outcomes, wasCancelled, sheets: [] } as const;
     store.setState({ result });
     return result;
   } finally {

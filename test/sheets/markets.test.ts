@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import packageJson from "../../package.json";
 import { finish, reporting } from "../../src/engine/numerics/work";
-import type { MarketOutcome } from "../../src/pricing/solve";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
 import { isOpqOutput } from "../../src/sheets/output-sheets";

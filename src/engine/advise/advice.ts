@@ -5,9 +5,9 @@ import { deliverable, marketOf, type Offer } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import { AllowedPrices } from "../solve/allowed-prices";
 import type { SearchProgress, Solution } from "../solve/plan";
-import { confirmed, solve, startOf } from "../solve/solvers";
+import { confirmed, startOf } from "../solve/solvers";
 import { earningsFor } from "./earnings";
-import { reportOn } from "./plan-report";
+import { decide, reportOn } from "./plan-report";
 import type { Advice, PricePoint, Strategy, Study } from "./reports";
 import { allCases } from "./sensitivity";
 import { canReprice, compareStrategies, type Searched, strategiesWith } from "./strategies";
@@ -23,7 +23,7 @@ const CURVE_ABOVE = 4;
 /** Searches for a study's plan, and says all there is to say about it. Progress carries the best plan so far. */
 export function* advise(study: Study): Work<Advice, SearchProgress> {
   const evaluator = evaluatorFor(study);
-  const best = yield* stage(solve(study, evaluator, study), 0, 0.6);
+  const best = yield* stage(decide(study, evaluator), 0, 0.6);
   const rest = adviceOn(study, evaluator, best, compareStrategies(study, searched(study, best), evaluator));
   yield { fraction: 0.6, best };
   return yield* reporting(stage(rest, 0.6, 1), ({ fraction }) => ({ fraction, best }));
@@ -51,8 +51,10 @@ function* adviceOn(study: Study, evaluator: Evaluator, best: Solution, compariso
 }
 
 /** A heuristic's plan cannot stand for the best one among the strategies. */
-function searched({ decide, search = "best" }: Study, best: Solution): Searched {
-  return (search === "best" || search === "exhaustive") && decide !== "either" ? { [decide]: best } : {};
+function searched({ decide: question, search = "best" }: Study, best: Solution): Searched {
+  return (search === "best" || search === "exhaustive") && question !== "either" && best.unconstrained === undefined
+    ? { [question]: best }
+    : {};
 }
 
 /** Earnings against the opaque price, around the offer's own. */
@@ -62,12 +64,14 @@ function* priceCurve(study: Study, evaluator: Evaluator, offer: Offer, pool: Fla
   const market = marketOf(catalog, demand.types[0], offer.prices);
   // Where the discount has limits, a higher peak outside them would only make the plan look wrong.
   const { minDiscount, maxDiscount } = study.rules;
-  const { low: floor, high: ceiling } = new AllowedPrices({ minDiscount, maxDiscount }).rangeFor(
-    market,
-    indexesOf(pool),
-  );
+  const { low: floor, high: ceiling } = new AllowedPrices(
+    study.override === undefined ? { minDiscount, maxDiscount } : {},
+  ).rangeFor(market, indexesOf(pool));
   const centre = offer.opaque?.price ?? ceiling;
-  const low = maxDiscount === undefined ? Math.max(0, centre - CURVE_BELOW * market.scale) : floor;
+  const low =
+    maxDiscount === undefined || study.override !== undefined
+      ? Math.max(0, centre - CURVE_BELOW * market.scale)
+      : floor;
   const high = Math.min(ceiling, centre + CURVE_ABOVE * market.scale);
   const steps = catalog.stock ? CURVE_STEPS.simulated : CURVE_STEPS.exact;
   const grid = Array.from({ length: steps }, (_, step) => low + ((high - low) * step) / steps);

@@ -4,7 +4,7 @@ import { ModelError, type ModelFault } from "../model/model-error";
 import { todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
 import type { SearchProgress, Solution } from "../solve/plan";
-import { solve } from "../solve/solvers";
+import { overruled, solve } from "../solve/solvers";
 import { earningsFor, gainOver, opaqueSales, productSales } from "./earnings";
 import type { PlanReport, SensitivityCase, Study } from "./reports";
 import { verdictOn } from "./verdict";
@@ -13,8 +13,15 @@ import { warningsFor } from "./warnings";
 /** Searches for a study's plan, and judges it. */
 export function* reportPlan(study: Study): Work<PlanReport, SearchProgress> {
   const evaluator = evaluatorFor(study);
-  const best = yield* stage(solve(study, evaluator, study), 0, 0.9);
+  const best = yield* stage(decide(study, evaluator), 0, 0.9);
   return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
+}
+
+/** The best plan, or the seller's own where she overrules it. */
+export function* decide(study: Study, evaluator: Evaluator): Work<Solution, SearchProgress> {
+  const best = yield* solve(study, evaluator, study);
+  if (study.override === undefined) return best;
+  return yield* reporting(overruled(study, evaluator, best, study.override), () => ({ fraction: 1, best }));
 }
 
 export function* reportOn(

@@ -16,6 +16,8 @@ export interface Study extends Problem, SearchMethod {
   /** False where the scale was left out and is 1 by default. */
   readonly scaleGiven: boolean;
   readonly shoppersGiven: boolean;
+  /** The seller's own decision: no opaque product, or one at this price. */
+  readonly override?: number | "closed";
   /** Whether the seller asked for a plan to act on, and not for the paper's answer. */
   readonly isPlanning: boolean;
   readonly sampling: Sampling;
@@ -95,6 +97,8 @@ export type Verdict =
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
   | { readonly kind: "testFirst"; readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" }
   | ({ readonly kind: "notWorthIt" } & NoGain)
+  /** `cost` is the profit given up against the search's own plan. */
+  | { readonly kind: "overruled"; readonly cost: number }
   | { readonly kind: "cancelled" };
 
 export interface Sales {

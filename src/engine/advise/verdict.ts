@@ -39,7 +39,9 @@ export function* verdictOn(
   best: Solution,
   { today, warnings, cases, evaluator }: Evidence,
 ): Work<Verdict> {
-  const { plan, baseline } = best;
+  const { plan, baseline, unconstrained } = best;
+  if (unconstrained !== undefined)
+    return { kind: "overruled", cost: study.demand.shoppers * Math.max(0, unconstrained - plan.profit) };
   const gain = plan.offer.opaque ? plan.profit - baseline.profit : 0;
   if (!isWorthwhile(gain, baseline.profit)) {
     const reason = isReal(gain, baseline.profit) ? ({ reason: "tinyGain" } as const) : whyNoGain(study, best, today);

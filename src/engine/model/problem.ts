@@ -60,6 +60,8 @@ export interface Rules {
   /** The opaque price is `ending` plus a whole multiple of `step`. */
   readonly step?: number;
   readonly ending?: number;
+  /** The one opaque price that is allowed. It sets aside the floor, the discounts and the step. */
+  readonly price?: number;
   /** Products that stay on sale, in a search for an assortment. */
   readonly must?: Flags;
   /** The most products on sale, in a search for an assortment. */

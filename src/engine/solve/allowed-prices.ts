@@ -5,10 +5,12 @@ import type { Rules } from "../model/problem";
 /** The opaque prices that the floor, the discounts, the step and the ending allow. */
 export class AllowedPrices {
   readonly floor: number;
+  private readonly rules: Rules;
   private readonly step: number | undefined;
   private readonly ending: number;
 
-  constructor(private readonly rules: Rules) {
+  constructor(given: Rules) {
+    const rules = (this.rules = given.price === undefined ? given : { price: given.price, floor: given.price });
     const { floor = 0, step, ending = 0, minDiscount = 0, maxDiscount = 1 } = rules;
     if (minDiscount > maxDiscount) {
       const [least, most] = [minDiscount, maxDiscount].map((share) => `${toExcelDigits(100 * share)}%`);
@@ -43,8 +45,8 @@ export class AllowedPrices {
   }
 
   highestFor(listPrice: number): number {
-    const { minDiscount } = this.rules;
-    return minDiscount === undefined ? Infinity : toExcelDigits(listPrice * (1 - minDiscount));
+    const { minDiscount, price = Infinity } = this.rules;
+    return minDiscount === undefined ? price : toExcelDigits(listPrice * (1 - minDiscount));
   }
 
   /** The prices that a pool may have and at which anyone buys, before any step. Low is above high if there are none. */

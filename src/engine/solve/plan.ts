@@ -27,6 +27,8 @@ export interface Solution {
   readonly baseline: Plan;
   /** The best plan with an opaque product, where it gained too little to be taken. */
   readonly declined?: { readonly plan: Plan; readonly reason: "withinNoise" | "leastGain" };
+  /** Where the seller has overruled the search: what its own plan would earn. */
+  readonly unconstrained?: number;
 }
 
 export interface SearchProgress extends Progress {

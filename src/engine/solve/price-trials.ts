@@ -94,6 +94,7 @@ export class PriceTrials {
   private allowedAmong(members: readonly number[], prices: readonly number[]): number[] {
     const { market, allowed } = this.space;
     const { low, high } = allowed.rangeFor(market, members);
+    if (this.problem.rules.price !== undefined) return low <= high ? [low] : [];
     const grid = this.problem.rules.step === undefined ? new AllowedPrices({ step: centOf(high) }) : allowed;
     const [lowest, highest] = [grid.atOrAbove(low), grid.atOrBelow(high)];
     if (lowest > highest) return grid !== allowed && low <= high ? [high] : [];

@@ -1,4 +1,5 @@
 import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
+import { ModelError } from "../model/model-error";
 import { type Decision, offerAt, type Problem } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
@@ -105,6 +106,38 @@ export function* confirmed(problem: Problem, evaluator: Evaluator, found: Soluti
   const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;
   const declined = { plan, reason: isNoise ? "withinNoise" : "leastGain" } as const;
   return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined };
+}
+
+/** The plan that the seller insists on, whatever it earns: no opaque product, or the best pool at her price. */
+export function* overruled(
+  problem: Problem,
+  evaluator: Evaluator,
+  best: Solution,
+  override: number | "closed",
+): Work<Solution> {
+  const { baseline } = best;
+  const unconstrained = best.plan.profit;
+  if (override === "closed")
+    return {
+      plan: baseline,
+      baseline,
+      unconstrained,
+      declined: best.declined ?? { plan: best.plan, reason: "leastGain" },
+    };
+
+  const atPrice = {
+    ...problem,
+    decide: problem.decide === "assortment" ? "assortment" : "pool",
+    rules: { ...problem.rules, price: override },
+  } as const;
+  const found = yield* localSearch.solve(atPrice, evaluator, {});
+  const { plan } = found.declined ?? found;
+  if (plan.offer.opaque) return { plan: yield* afresh(evaluator, plan), baseline, unconstrained };
+  const [problemText, cure] = [
+    `No pool within your rules and your stock can be sold at ${override}.`,
+    "Fix a price that is not above the pool's own, or leave it to OPQ.",
+  ];
+  throw new ModelError({ code: "noPoolAtPrice", field: "override", problem: problemText, cure });
 }
 
 function* afresh(evaluator: Evaluator, plan: Plan): Work<Plan> {

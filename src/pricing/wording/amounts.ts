@@ -28,6 +28,12 @@ export function formatMoney(amount: number, beside = amount): string {
   return format(amount, 2, size < 1 ? 4 : 2);
 }
 
+/** An amount as text, with her currency: "$1,200", "−€4.50", "CHF 90.00". */
+export function inCurrency(amount: string, currency?: string): string {
+  if (!currency) return amount;
+  return amount.replace(/(?=\d)/, () => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency));
+}
+
 /** An amount that is known only roughly: "197", "4.1". */
 export function formatRoughly(amount: number): string {
   return Math.abs(amount) >= 10 ? format(amount, 0) : String(Number(amount.toPrecision(2)));

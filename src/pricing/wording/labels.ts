@@ -57,6 +57,7 @@ const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   goAhead: "Go ahead",
   testFirst: "Test first",
   notWorthIt: "Not worth it",
+  overruled: "Your decision",
   cancelled: "No verdict",
 };
 

@@ -1,64 +1,128 @@
 import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
-import type { PlanReport, Verdict } from "../../engine/advise/reports";
-import { failedAmong, type MarketOutcome, solvedAmong } from "../solve";
-import { formatUnits } from "./amounts";
+import { isWorthwhile } from "../../engine/advise/earnings";
+import type { PlanReport, ProductSales } from "../../engine/advise/reports";
+import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import { sumOf } from "../../engine/numerics/statistics";
+import { hasCosts } from "../inputs";
+import { areDates } from "../market-dates";
+import type { Settings } from "../options";
+import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
+import { formatGap, formatMoney, formatPercent, formatUnits, inCurrency } from "./amounts";
 import { isRuledOut } from "./labels";
-import { againstToday } from "./verdict-sentences";
+import type { PlanFact } from "./plan-facts";
 
+/** What many markets come to. Money and units are summed over the solved ones. */
 export interface MarketsTally {
-  readonly solved: readonly { readonly name: string; readonly report: PlanReport }[];
+  readonly solved: readonly SolvedMarket[];
   readonly failed: readonly { readonly name: string; readonly fault: InputFault }[];
   readonly cancelled: number;
-  /** Those among the ones not worth it in which the rules leave no plan. */
+  readonly open: number;
+  readonly testFirst: number;
   readonly ruledOut: number;
-  readonly verdicts: Readonly<Record<Verdict["kind"], number>>;
-  /** Profit, summed over the solved markets. */
-  readonly today: number;
-  readonly planned: number;
+  /** The markets that the seller overrules, and the profit that this gives up. */
+  readonly overruled: { readonly count: number; readonly cost: number };
+  readonly today: Totals;
+  readonly planned: Totals;
+  /** The units of the products that have a limit. */
+  readonly stock: number;
+  /** Her word for a market. */
+  readonly noun: "date" | "market";
+  readonly aim: "Profit" | "Revenue";
+  readonly settings: Settings;
 }
 
-export function tallyOf(outcomes: readonly MarketOutcome[]): MarketsTally {
-  const solved = solvedAmong(outcomes).map(({ label, view }) => ({ name: labelOf(label), report: view.report }));
+export interface Totals extends Earnings {
+  readonly units: number;
+  /** Of the stock. */
+  readonly left: number;
+}
+
+export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings): MarketsTally {
+  const solved = solvedAmong(outcomes, settings);
   const failed = failedAmong(outcomes).map(({ label, fault }) => ({ name: labelOf(label), fault }));
-  const verdicts = { goAhead: 0, testFirst: 0, notWorthIt: 0, cancelled: 0 };
-  let [today, planned] = [0, 0];
-  for (const { report } of solved) {
-    verdicts[report.verdict.kind]++;
-    today += report.today.profit;
-    planned += report.profit;
-  }
-  const ruledOut = solved.filter(({ report }) => isRuledOut(report.verdict)).length;
+  const sum = (amount: (report: PlanReport) => number | boolean): number =>
+    sumOf(solved.map(({ view }) => Number(amount(view.report))));
+  const byProduct = (amount: (sales: ProductSales) => number | undefined): number =>
+    sum(({ products }) => sumOf(products.map((sales) => amount(sales) ?? 0)));
   return {
     solved,
     failed,
-    ruledOut,
     cancelled: outcomes.length - solved.length - failed.length,
-    verdicts,
-    today,
-    planned,
+    open: sum(({ offer }) => offer.opaque !== null),
+    testFirst: sum(({ verdict }) => verdict.kind === "testFirst"),
+    ruledOut: sum(({ verdict }) => isRuledOut(verdict)),
+    overruled: {
+      count: sum(({ verdict }) => verdict.kind === "overruled"),
+      cost: sum(({ verdict }) => (verdict.kind === "overruled" ? verdict.cost : 0)),
+    },
+    today: {
+      revenue: sum(({ today }) => today.revenue),
+      profit: sum(({ today }) => today.profit),
+      units: byProduct(({ today }) => today.units),
+      left: byProduct(({ stock }) => stock?.leftToday),
+    },
+    planned: {
+      revenue: sum(({ revenue }) => revenue),
+      profit: sum(({ profit }) => profit),
+      units: byProduct(({ planned }) => planned.units) + sum(({ opaque }) => opaque.units),
+      left: byProduct(({ stock }) => stock?.left),
+    },
+    stock: byProduct(({ stock }) => stock?.start),
+    noun: areDates(outcomes) ? "date" : "market",
+    aim: outcomes.some(({ products }) => hasCosts({ products, settings })) ? "Profit" : "Revenue",
+    settings,
   };
 }
 
 /** The one sentence to forward about many markets. */
-export function marketsSentence({
-  solved,
-  failed,
-  cancelled,
-  ruledOut,
-  verdicts,
-  today,
-  planned,
-}: MarketsTally): string {
-  const total = solved.length + failed.length + cancelled;
-  const some = solved.length < total ? `${formatUnits(solved.length)} of ` : "";
-  const heading = `${some}${counted(total, "market")} solved`;
-  if (solved.length === 0) return `${heading}: there is no plan to report.`;
-  const advice = [
-    verdicts.goAhead > 0 && `go ahead in ${formatUnits(verdicts.goAhead)}`,
-    verdicts.testFirst > 0 && `test first in ${formatUnits(verdicts.testFirst)}`,
-    verdicts.notWorthIt > ruledOut && `not worth it in ${formatUnits(verdicts.notWorthIt - ruledOut)}`,
-    ruledOut > 0 && `no plan within your rules in ${formatUnits(ruledOut)}`,
-  ];
-  return `${heading}: ${advice.filter(Boolean).join(", ")}; together the plans should earn ${againstToday(planned, today)}.`;
+export function marketsSentence(tally: MarketsTally): string {
+  const { solved, failed, cancelled, open, testFirst, ruledOut, today, planned, noun, aim, settings } = tally;
+  const unsolved = failed.length + cancelled;
+  if (solved.length === 0) return `No plan: none of the ${counted(unsolved, noun)} was planned.`;
+  const money = (amount: number): string =>
+    inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
+  const [on, product] = [noun === "date" ? "on" : "in", settings.opaqueName ?? "the opaque product"];
+  const rest = unsolved > 0 ? `; ${counted(unsolved, `more ${noun}`)} could not be planned` : "";
+  const gain = planned.profit - today.profit;
+  const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
+  const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;
+  if (open === 0) {
+    const why = ruledOut === solved.length ? "your rules leave no plan" : `${product} would not add enough`;
+    return `Closed ${on} all ${counted(solved.length, noun)}: ${why}${isWorthwhile(gain, today.profit) ? `, but closing products ${effect}` : ""}${rest}.`;
+  }
+  const doubt =
+    testFirst === 0
+      ? ""
+      : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
+  return `Open ${on} ${formatUnits(open)} of ${counted(solved.length, noun)}: ${product} ${effect}${doubt}${rest}.`;
+}
+
+/** The totals before and after, in her words. */
+export function marketsFacts({ today, planned, stock, overruled, noun, settings }: MarketsTally): PlanFact[] {
+  const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
+  const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
+  const facts = {
+    "Sell-through of what is left": stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
+    [noun === "date" ? "Average rate" : "Average price"]:
+      today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
+    "Your own decisions":
+      overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
+  };
+  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+/** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
+export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolean): string[] {
+  const kinds = new Map<string, { first: string; sentence: string; markets: number }>();
+  for (const { label, view } of solved) {
+    view.report.warnings.forEach(({ code }, at) => {
+      const kind = kinds.get(code);
+      if (kind) kind.markets++;
+      else kinds.set(code, { first: labelOf(label), sentence: view.warnings[at], markets: 1 });
+    });
+  }
+  return [...kinds.values()].map(({ first, sentence, markets }) =>
+    isAlone ? sentence : `${first}${markets > 1 ? ` (and ${markets - 1} more like it)` : ""}: ${sentence}`,
+  );
 }

@@ -4,12 +4,12 @@ import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../en
 import { indexesOf } from "../../engine/model/market";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
-import { formatGap, formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
+import { formatGap, formatMoney, formatPercent, formatUnits, formatWholePercent, inCurrency } from "./amounts";
 import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, verdictLabel } from "./labels";
 
 /** The one sentence that a manager can forward. */
-export function verdictSentence(report: PlanReport, names?: Names): string {
-  return `${verdictLabel(report.verdict)}: ${groundsOf(report, names)}.`;
+export function verdictSentence(report: PlanReport, names?: Names, currency?: string): string {
+  return `${verdictLabel(report.verdict)}: ${groundsOf(report, names, currency)}.`;
 }
 
 /** What "proven best" does and does not mean for this plan. */
@@ -30,13 +30,19 @@ export function proofSentence({ stopReason, profit, upperBound, verdict, isUnder
   return `${why}, so on these figures a better plan could earn up to ${formatGap(upperBound - profit, profit)} more.`;
 }
 
-function groundsOf(report: PlanReport, names: Names): string {
+function groundsOf(report: PlanReport, names: Names, currency?: string): string {
   const { verdict } = report;
-  if (verdict.kind === "goAhead") return `${gainOf(report, names)}, and gains in every case tried`;
+  if (verdict.kind === "goAhead") return `${gainOf(report, names, currency)}, and gains in every case tried`;
+  if (verdict.kind === "overruled") {
+    const cost = isWorthwhile(verdict.cost, report.profit)
+      ? `about ${inCurrency(formatMoney(verdict.cost), currency)} less than`
+      : "about as much as";
+    return `${report.offer.opaque ? offerPhrase(report, names, currency) : "no opaque product"}, which should earn ${cost} OPQ's own plan`;
+  }
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
   if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainFromClosing(report, names);
   const doubt = "worstCase" in verdict ? downsideOf(verdict.worstCase) : DOUBTS[verdict.doubt];
-  return `${gainOf(report, names)}, but ${doubt}`;
+  return `${gainOf(report, names, currency)}, but ${doubt}`;
 }
 
 const DOUBTS = {
@@ -84,13 +90,17 @@ function ruleSentence(inTheWay: RuleInTheWay): string {
   return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}`;
 }
 
-function gainOf(report: PlanReport, names: Names): string {
-  const { offer, profit, uplift, today, bestWithoutOpaque } = report;
+function offerPhrase({ offer, isPlanning }: PlanReport, names: Names, currency?: string): string {
+  const discount = isPlanning ? (discountOf(offer) ?? 0) : 0;
+  const off = discount >= 0.005 ? ` (${formatWholePercent(discount)} off)` : "";
+  return `an opaque product at ${inCurrency(formatMoney(offer.opaque?.price ?? 0), currency)}${off} from ${listProducts(poolMembers(offer), names)}`;
+}
+
+function gainOf(report: PlanReport, names: Names, currency?: string): string {
+  const { profit, uplift, today, bestWithoutOpaque } = report;
   const closed = closedIn(report);
   const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
-  const discount = report.isPlanning ? (discountOf(offer) ?? 0) : 0;
-  const off = discount >= 0.005 ? ` (${formatWholePercent(discount)} off)` : "";
-  const product = `an opaque product at ${formatMoney(offer.opaque?.price ?? 0)}${off} from ${listProducts(poolMembers(offer), names)}`;
+  const product = offerPhrase(report, names, currency);
   const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
   // Rules that close products can leave the best plan below today, which a forwarded sentence must not hide.
   const baseline = isToday ? "today" : `the best plan without one (${againstToday(profit, today.profit)})`;

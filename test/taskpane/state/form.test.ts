@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { withTicks } from "../../../src/pricing/choices";
 import type { Product } from "../../../src/pricing/product-fields";
 import { FieldError, fieldText, readField } from "../../../taskpane/state/fields";
-import { EMPTY_FORM, searchSettingsOf, shownText, withName, withText, withTicks } from "../../../taskpane/state/form";
+import { EMPTY_FORM, searchSettingsOf, shownText, withName, withText } from "../../../taskpane/state/form";
 
 describe("a field", () => {
   test.each([

@@ -1,0 +1,58 @@
+import type { MarketReading } from "./inputs";
+import type { Settings } from "./options";
+import type { Product } from "./product-fields";
+
+/** What the seller has decided about one table, beside what the table itself says. */
+export interface TableChoices {
+  /** `over` is the table's own value when she chose. Once that changes, the table has the last word again. */
+  readonly settings: {
+    readonly [Key in keyof Settings]?: { readonly value: Settings[Key]; readonly over: Settings[Key] };
+  };
+  readonly ticks: Ticks;
+  /** By the name of the market. */
+  readonly overrides: ReadonlyMap<string, NonNullable<Settings["override"]>>;
+}
+
+/** The names of the products that are kept out of the pool, that must be in it, and that must stay on sale. */
+export type Ticks = Readonly<Record<"barred" | "pooled" | "kept", ReadonlySet<string>>>;
+
+export const NO_CHOICES: TableChoices = {
+  settings: {},
+  ticks: { barred: new Set(), pooled: new Set(), kept: new Set() },
+  overrides: new Map(),
+};
+
+/** Ticks can only add to the rules in the table's own Pool and Offer columns. */
+export function withTicks(products: readonly Product[], { barred, pooled, kept }: Ticks): readonly Product[] {
+  if (barred.size + pooled.size + kept.size === 0) return products;
+  const poolRule = ({ name, pool = true }: Product): Product["pool"] =>
+    pool === true ? !barred.has(name) && (pooled.has(name) ? "must" : true) : pool;
+  return products.map((product) => ({
+    ...product,
+    ...(barred.size + pooled.size > 0 && { pool: poolRule(product) }),
+    ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
+  }));
+}
+
+export function withChoices(
+  markets: readonly MarketReading[],
+  { ticks, overrides }: Omit<TableChoices, "settings">,
+): readonly MarketReading[] {
+  return markets.map((market) => {
+    if (market.fault) return market;
+    const override = overrides.get(market.name);
+    const products = withTicks(market.products, ticks);
+    if (override === undefined && products === market.products) return market;
+    return { ...market, products, settings: { ...market.settings, ...(override !== undefined && { override }) } };
+  });
+}
+
+/** The names that have a tick, but that no product has any more. */
+export function lostNames(ticks: Ticks, markets: readonly MarketReading[]): string[] {
+  const lost = new Set(Object.values(ticks).flatMap((names) => [...names]));
+  for (const market of markets) {
+    if (lost.size === 0) break;
+    if (!market.fault) for (const { name } of market.products) lost.delete(name);
+  }
+  return [...lost];
+}

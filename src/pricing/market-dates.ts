@@ -1,0 +1,41 @@
+import { type Cell, labelOf } from "../cells/cell";
+import { isoDateIn } from "../cells/dates";
+import { ModelError } from "../engine/model/model-error";
+import type { MarketReading, MarketsInputs } from "./inputs";
+
+/** What joins the parts of a market's name, where several columns tell markets apart. */
+export const NAME_JOINT = " · ";
+
+/** A market that is a date, at a station or the like if `place` is not empty. */
+export interface MarketDate {
+  /** As in ISO 8601. */
+  readonly date: string;
+  readonly place: string;
+}
+
+export function marketDateOf(label: Cell): MarketDate | undefined {
+  const parts = labelOf(label).split(NAME_JOINT);
+  const date = parts.find((part) => isoDateIn(part));
+  return date === undefined ? undefined : { date, place: parts.filter((part) => part !== date).join(NAME_JOINT) };
+}
+
+export function areDates(markets: readonly { readonly label: Cell }[]): boolean {
+  return markets.length > 0 && markets.every(({ label }) => marketDateOf(label));
+}
+
+/** The markets from the first date to plan to the last. Throws a `ModelError` if that leaves none. */
+export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: MarketsInputs): readonly MarketReading[] {
+  if (firstDate === undefined && lastDate === undefined) return markets;
+  const chosen = markets.filter(({ label }) => {
+    const date = marketDateOf(label)?.date;
+    return date === undefined || (date >= (firstDate ?? date) && date <= (lastDate ?? date));
+  });
+  if (chosen.length > 0) return chosen;
+  const dates = markets.map(({ label }) => marketDateOf(label)?.date).sort();
+  throw new ModelError({
+    code: "noDates",
+    field: firstDate === undefined ? "last_date" : "first_date",
+    problem: `No date of the table is among those to plan. It runs from ${dates[0]} to ${dates.at(-1)}.`,
+    cure: "Choose dates within these, or leave both blank.",
+  });
+}
