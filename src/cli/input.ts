@@ -13,12 +13,17 @@ import { withProgressBar } from "./terminal";
 /** In place of a file's name: standard input, or standard output. */
 export const STANDARD_STREAM = "-";
 
-export async function readTable(file: string, kinds: readonly TableKind[], sheet?: string): Promise<Table> {
+export async function readSheets(file: string): Promise<readonly Grid[]> {
   const bytes = await readBytes(file);
-  return withProgressBar("Reading", async (onProgress) => {
-    const grids = await readGrids(bytes, { onProgress });
-    return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds }));
-  });
+  return withProgressBar("Reading", (onProgress) => readGrids(bytes, { onProgress }));
+}
+
+export async function readTable(file: string, kinds: readonly TableKind[], sheet?: string): Promise<Table> {
+  return tableAmong(await readSheets(file), kinds, sheet);
+}
+
+export function tableAmong(grids: readonly Grid[], kinds: readonly TableKind[], sheet?: string): Promise<Table> {
+  return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds }));
 }
 
 /** What the reader passed over or took for granted, for the user to check. */

@@ -1,15 +1,16 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { quoted } from "../cells/cell";
-import { describeFault, InputError } from "../cells/input-error";
+import { describeFault, InputError, refusal } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { drive } from "../jobs/drive";
 import { PLANNING_DEFAULTS } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { marketsWarnings } from "../pricing/wording/markets-summary";
-import { warningSentence } from "../pricing/wording/warning-sentences";
-import { loadLayout, marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
+import { changeIn, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
+import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
+import { readSheets } from "./input";
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
 import { failuresOf, plansJson, plansText } from "./plan-output";
@@ -52,7 +53,13 @@ export function addSolveCommands(program: Command): void {
     "plan",
     "plan as the task pane does: within your stock and sensible limits",
     "write the load sheet",
-  );
+  )
+    .option("--previous <file>", "mark what has changed since this load sheet")
+    .option(
+      "--overrule <market=decision>",
+      "close a date, as in 2027-01-05=closed, or fix its price, as in 2027-01-05=149",
+      (flag, earlier: string[] = []) => [...earlier, flag],
+    );
   addOptionFlags(planning, "PLAN", PLANNING_DEFAULTS).addHelpText("after", PLAN_HELP).action(plan);
 
   const optimizing = add(
@@ -68,13 +75,32 @@ function toWorkerCount(text: string): number {
   throw new InvalidArgumentError("Give a whole number of 1 or more.");
 }
 
-async function plan(file: string, flags: SolveFlags): Promise<void> {
+async function plan(file: string, flags: SolveFlags & { readonly previous?: string }): Promise<void> {
+  const previous = flags.previous === undefined ? undefined : await readPrevious(flags.previous);
   const solved = await solveFile(file, flags, ["products", "history", "forecast"], "planning");
-  const { outcomes, settings } = solved;
-  await report(solved, flags, {
-    json: () => plansJson(solved, "planning"),
-    csv: async () => (await drive(loadLayout(outcomes, settings))).rows,
-    xlsx: async () => [await drive(loadLayout(outcomes, settings)), ...(await detailsOf(solved))],
+  const { outcomes, settings, results, source } = solved;
+  const changes = previous && outcomes.flatMap((outcome) => changeIn(outcome, previous) ?? []);
+  const notes = changes
+    ? [...solved.notes, `${changes.length} of ${outcomes.length} rows have changed since ${flags.previous}.`]
+    : solved.notes;
+  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, previous));
+  await report({ ...solved, notes }, flags, {
+    json: () => plansJson({ ...solved, notes }, "planning"),
+    csv: async () => (await load()).rows,
+    xlsx: async () => [
+      await load(),
+      results ? resultsLayout(results) : await drive(detailsLayout(outcomes, settings, source)),
+    ],
+  });
+}
+
+async function readPrevious(file: string): Promise<LoadedByMarket> {
+  const loaded = (await readSheets(file)).map(readLoaded).findLast(Boolean);
+  if (loaded) return loaded;
+  throw refusal("--previous", {
+    code: "notALoadSheet",
+    problem: `${file} holds no load sheet.`,
+    cure: "Give a file that opq plan --out wrote, or a workbook with one from the pane.",
   });
 }
 
@@ -102,11 +128,11 @@ async function report(
   flags: FileFlags,
   forms: Pick<Output, "json" | "csv" | "xlsx">,
 ): Promise<void> {
-  const { outcomes, notes, fitWarnings } = solved;
+  const { outcomes, notes, fit } = solved;
   const failures = failureLines(outcomes);
   const warnings = (): string[] => [
     ...marketsWarnings(solvedAmong(outcomes), outcomes.length === 1),
-    ...fitWarnings.map((warning) => warningSentence(warning)),
+    ...(fit?.warnings ?? []),
   ];
   await deliver({ ...forms, text: () => plansText(solved), warnings }, flags);
   [...notes, ...failures].forEach(tell);

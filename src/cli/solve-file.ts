@@ -1,23 +1,29 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../cells/input-error";
-import type { FitWarning } from "../engine/estimate/fit-result";
+import { type Grid, quoted } from "../cells/cell";
+import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
+import { NO_CHOICES, type TableChoices, withChoices, withChosenSettings } from "../pricing/choices";
 import { fittedInputs, type MarketReading } from "../pricing/inputs";
+import { readSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
 import type { MarketOutcome } from "../pricing/outcomes";
 import { adviseOnMarket, type Defaults, type Locate, solveEachMarket } from "../pricing/solve";
 import { basisSentence } from "../pricing/wording/amounts";
+import { fitWords } from "../pricing/wording/warning-sentences";
+import { isInputsSheet, readInputs, tableOfInputs } from "../sheets/inputs-sheet";
 import type { Results } from "../sheets/results-sheet";
+import { withChosenColumns } from "../tables/chosen-columns";
+import { currencyOf } from "../tables/column-roles";
 import { locateFault } from "../tables/fault-places";
 import { readMarkets, soundMarket } from "../tables/read-markets";
 import type { Table, TableKind } from "../tables/table";
 import { fitTable } from "./fit-command";
-import { notesOn, readTable } from "./input";
+import { notesOn, readSheets, tableAmong } from "./input";
 import { atItsFlag, checkFlags, flagName, type OptionFlags, withFlags } from "./option-flags";
 import { checkDestination, type FileFlags, wantsWorkbook } from "./output";
 import { withProgressBar } from "./terminal";
@@ -32,7 +38,7 @@ export interface SolvedFile {
   /** What the first market's money is for, as a sentence. */
   readonly basis: string;
   readonly notes: readonly string[];
-  readonly fitWarnings: readonly FitWarning[];
+  readonly fit?: Results["fit"];
 }
 
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
@@ -40,16 +46,23 @@ const startWorker: StartWorker = ({ onMessage, onFailure }) =>
 
 export async function solveFile(
   file: string,
-  flags: FileFlags & OptionFlags & { readonly workers?: number },
+  flags: FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] },
   kinds: readonly TableKind[],
   defaults: Defaults,
 ): Promise<SolvedFile> {
   checkFlags(flags, "PLAN");
   checkDestination(flags);
-  const table = await readTable(file, kinds, flags.sheet);
-  const flagged = withFlags(table.settings.values, flags, "PLAN");
-  const given = defaults === "planning" ? planningSettings(withFlags(flagged, flags, "FIT")) : flagged;
-  const { markets, settings, fitWarnings } = await marketsIn(table, given);
+  const { table, choices } = await readChosen(await readSheets(file), kinds, flags.sheet, defaults);
+  const flagged = withFlags(withChosenSettings(table.settings.values, choices), flags, "PLAN");
+  const given =
+    defaults === "planning"
+      ? planningSettings({ currency: currencyOf(table), ...withFlags(flagged, flags, "FIT") })
+      : flagged;
+  const { markets: read, settings, fit = choices.fit } = await marketsIn(table, given);
+  const markets = withChoices(read, {
+    ...choices,
+    overrides: new Map([...choices.overrides, ...overridesIn(flags.overrule ?? [], read)]),
+  });
 
   const [first] = markets;
   const inputs = first.fault
@@ -59,7 +72,7 @@ export async function solveFile(
   const known = {
     settings,
     source,
-    fitWarnings,
+    fit,
     basis: basisSentence(inputs),
     notes: [...notesOn(table), ...overriddenFlags(markets, flags)],
   };
@@ -73,7 +86,7 @@ export async function solveFile(
       return {
         ...known,
         outcomes: [{ label, products, result: { status: "solved", report: advice } }],
-        results: { ...inputs, advice, source, fitWarnings },
+        results: { ...inputs, advice, source, fit },
       };
     }
     // A thread for each core, where there are several of both markets and cores.
@@ -90,18 +103,55 @@ export async function solveFile(
   }
 }
 
+/** Planning follows what was chosen in the pane, where the file is a workbook that keeps that. */
+async function readChosen(
+  grids: readonly Grid[],
+  kinds: readonly TableKind[],
+  sheet: string | undefined,
+  defaults: Defaults,
+): Promise<{ table: Table; choices: TableChoices }> {
+  const saved = defaults === "planning" ? grids.filter((grid) => isInputsSheet(grid.sheet)) : [];
+  const choicesFor = ({ sheet: name }: Grid): TableChoices => {
+    const inputs = saved.find((grid) => tableOfInputs(grid) === name);
+    return inputs ? readInputs(inputs) : NO_CHOICES;
+  };
+  const table = await tableAmong(
+    grids.map((grid) => withChosenColumns(grid, choicesFor(grid).columns)),
+    kinds,
+    sheet,
+  );
+  return { table, choices: choicesFor(table.grid) };
+}
+
+/** Each flag is a market's name, "=", and the word closed or a price. */
+function overridesIn(flags: readonly string[], markets: readonly MarketReading[]): [string, number | "closed"][] {
+  return flags.map((flag) => {
+    const [name, value] = [flag.slice(0, Math.max(0, flag.lastIndexOf("="))), flag.slice(flag.lastIndexOf("=") + 1)];
+    const override =
+      markets.some((market) => market.name === name) &&
+      (readSetting(OPTIONS.override, value, "--overrule") as Settings["override"]);
+    if (override) return [name, override];
+    const cure = `Give one as in ${markets[0].name}=closed or ${markets[0].name}=99.`;
+    throw refusal("--overrule", {
+      code: "noSuchMarket",
+      problem: `${quoted(flag)} does not name a market of the table and a decision.`,
+      cure,
+    });
+  });
+}
+
 /** A history is fitted first, and gives one market at its median prices. */
 async function marketsIn(
   table: Table,
   settings: Settings,
-): Promise<Pick<SolvedFile, "settings" | "fitWarnings"> & { markets: MarketReading[] }> {
-  if (table.kind !== "history") return { markets: await drive(readMarkets(table)), settings, fitWarnings: [] };
+): Promise<Pick<SolvedFile, "settings" | "fit"> & { markets: MarketReading[] }> {
+  if (table.kind !== "history") return { markets: await drive(readMarkets(table)), settings };
   const { fit, labels } = await fitTable(table, settings);
   const fitted = fittedInputs(fit, labels, settings);
   return {
     markets: [{ name: "", label: null, products: fitted.products, settings: {} }],
     settings: fitted.settings,
-    fitWarnings: fit.warnings,
+    fit: fitWords(fit),
   };
 }
 

@@ -1,16 +1,29 @@
+import { dequal } from "dequal";
 import type { MarketReading } from "./inputs";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
 
 /** What the seller has decided about one table, beside what the table itself says. */
-export interface TableChoices {
+export interface TableChoices extends Ticks {
   /** `over` is the table's own value when she chose. Once that changes, the table has the last word again. */
   readonly settings: {
     readonly [Key in keyof Settings]?: { readonly value: Settings[Key]; readonly over: Settings[Key] };
   };
-  readonly ticks: Ticks;
   /** By the name of the market. */
   readonly overrides: ReadonlyMap<string, NonNullable<Settings["override"]>>;
+  /** What a column is, by its header, where OPQ does not know that header. */
+  readonly columns: ReadonlyMap<string, string>;
+  readonly fit?: FitRecord;
+}
+
+/** Where a table's valuations came from. */
+export interface FitRecord {
+  /** The name of the history's sheet. */
+  readonly history: string;
+  /** Of the history, and of the answers that it was fitted with. */
+  readonly fingerprint: string;
+  readonly note: string;
+  readonly warnings: readonly string[];
 }
 
 /** The names of the products that are kept out of the pool, that must be in it, and that must stay on sale. */
@@ -18,7 +31,10 @@ export type Ticks = Readonly<Record<"barred" | "pooled" | "kept", ReadonlySet<st
 
 export const NO_CHOICES: TableChoices = {
   settings: {},
-  ticks: { barred: new Set(), pooled: new Set(), kept: new Set() },
+  barred: new Set(),
+  pooled: new Set(),
+  kept: new Set(),
+  columns: new Map(),
   overrides: new Map(),
 };
 
@@ -36,23 +52,30 @@ export function withTicks(products: readonly Product[], { barred, pooled, kept }
 
 export function withChoices(
   markets: readonly MarketReading[],
-  { ticks, overrides }: Omit<TableChoices, "settings">,
+  choices: Omit<TableChoices, "settings">,
 ): readonly MarketReading[] {
   return markets.map((market) => {
     if (market.fault) return market;
-    const override = overrides.get(market.name);
-    const products = withTicks(market.products, ticks);
+    const override = choices.overrides.get(market.name);
+    const products = withTicks(market.products, choices);
     if (override === undefined && products === market.products) return market;
     return { ...market, products, settings: { ...market.settings, ...(override !== undefined && { override }) } };
   });
 }
 
 /** The names that have a tick, but that no product has any more. */
-export function lostNames(ticks: Ticks, markets: readonly MarketReading[]): string[] {
-  const lost = new Set(Object.values(ticks).flatMap((names) => [...names]));
+export function lostNames({ barred, pooled, kept }: Ticks, markets: readonly MarketReading[]): string[] {
+  const lost = new Set([...barred, ...pooled, ...kept]);
   for (const market of markets) {
     if (lost.size === 0) break;
     if (!market.fault) for (const { name } of market.products) lost.delete(name);
   }
   return [...lost];
+}
+
+/** A table's settings with those of her choices that still stand. */
+export function withChosenSettings(table: Settings, { settings }: TableChoices): Settings {
+  const standing = Object.entries(settings).filter(([key, { over }]) => dequal(over, table[key as keyof Settings]));
+  const all = Object.entries({ ...table, ...Object.fromEntries(standing.map(([key, { value }]) => [key, value])) });
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }

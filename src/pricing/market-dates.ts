@@ -39,3 +39,18 @@ export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: Ma
     cure: "Choose dates within these, or leave both blank.",
   });
 }
+
+const DAY = new Intl.DateTimeFormat("en-GB", {
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+  year: "numeric",
+  timeZone: "UTC",
+});
+
+/** A market's name for people: "Tue 5 Jan 2027", with any place before it. */
+export function marketTitle(label: Cell): string {
+  const at = marketDateOf(label);
+  if (!at) return labelOf(label);
+  return [at.place, DAY.format(Date.parse(at.date)).replace(",", "")].filter(Boolean).join(NAME_JOINT);
+}

@@ -129,12 +129,18 @@ export class PlanView<Report extends PlanReport = PlanReport> {
 
   /** A line for each row of the table, and one for the opaque product where the plan has it. */
   get lines(): readonly SalesLine[] {
-    const { rows, opaquePrice: price, report } = this;
-    if (price === null) return rows;
-    return [
-      ...rows,
-      { label: this.words.opaqueName ?? OPAQUE_PRODUCT, price, onSale: true, today: NO_SALES, planned: report.opaque },
-    ];
+    return this.opaquePrice === null ? this.rows : [...this.rows, this.opaqueLine];
+  }
+
+  get opaqueLine(): SalesLine {
+    const { opaquePrice: price, report, words } = this;
+    return {
+      label: words.opaqueName ?? OPAQUE_PRODUCT,
+      price,
+      onSale: price !== null,
+      today: NO_SALES,
+      planned: report.opaque,
+    };
   }
 
   /** The rows that lose buyers to the opaque product, the one that loses most first. */

@@ -11,7 +11,7 @@ import { JobClient, type MarketsProgress } from "../jobs/job-client";
 import type { Run } from "../jobs/worker-slot";
 import { bestCommonPool, withPool } from "./common-pool";
 import { isForecast } from "./forecast";
-import type { Inputs, MarketReading, MarketsInputs } from "./inputs";
+import type { Inputs, MarketReading, MarketsInputs, TableMarket } from "./inputs";
 import { marketsToPlan } from "./market-dates";
 import { planningSettings } from "./options";
 import type { MarketOutcome } from "./outcomes";
@@ -39,7 +39,11 @@ export interface OutcomesSoFar extends Pick<MarketsProgress, "fraction" | "done"
   outcomes(): MarketOutcome[];
 }
 
-type SolvingMany = Solving<OutcomesSoFar> & { readonly locate: Locate };
+type SolvingMany = Solving<OutcomesSoFar> & {
+  readonly locate: Locate;
+  /** The result of an earlier run on the very same inputs, if there is one. */
+  readonly known?: (market: TableMarket) => MarketResult | undefined;
+};
 
 /**
  * Solves each market, with its own settings over the general ones. One that fails does not stop the others, and
@@ -49,37 +53,45 @@ export async function solveEachMarket(inputs: MarketsInputs, solving: SolvingMan
   const markets = marketsToPlan(inputs);
   const { settings } = inputs;
   if (!settings.samePool || markets.length < 2) return solveApart({ markets, settings }, solving);
-  const quietly = { ...solving, onProgress: undefined };
-  const pool = await bestCommonPool({ markets, settings }, (trial) => solveApart(trial, quietly));
-  return solveApart({ markets: pool ? withPool(markets, pool) : markets, settings }, solving);
+  const afresh = { ...solving, known: undefined };
+  const pool = await bestCommonPool({ markets, settings }, (trial) =>
+    solveApart(trial, { ...afresh, onProgress: undefined }),
+  );
+  return solveApart({ markets: pool ? withPool(markets, pool) : markets, settings }, afresh);
 }
 
 async function solveApart(
   { markets, settings }: MarketsInputs,
-  { jobs, defaults, locate, signal, onProgress }: SolvingMany,
+  { jobs, defaults, locate, known, signal, onProgress }: SolvingMany,
 ): Promise<MarketOutcome[]> {
   const studies: Study[] = [];
-  const refusals = new Map<MarketReading, ModelError>();
+  const settled = new Map<MarketReading, MarketResult>();
+  let refusal: ModelError | undefined;
+  let isAnyKnown = false;
   const prepare = (index: number): void => {
     const market = markets[index];
     if (market.fault) return;
+    const earlier = known?.(market);
+    if (earlier) {
+      isAnyKnown = true;
+      return void settled.set(market, earlier);
+    }
     try {
       studies.push(studyUnder(defaults, { products: market.products, settings: { ...settings, ...market.settings } }));
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
-      refusals.set(market, error);
+      refusal ??= error;
+      settled.set(market, { status: "failed", fault: error.fault });
     }
   };
   await drive(inSteps(markets.length, prepare), { signal });
-  const [firstRefusal] = refusals.values();
-  if (firstRefusal && studies.length === 0) throw firstRefusal;
+  if (refusal && studies.length === 0 && !isAnyKnown) throw refusal;
 
   const outcomesOf = (results: readonly MarketResult[]): MarketOutcome[] => {
     let next = 0;
     return markets.map((market): MarketOutcome => {
       if (market.fault) return { label: market.label, products: [], result: { status: "failed", fault: market.fault } };
-      const fault = refusals.get(market)?.fault;
-      const result: MarketResult = fault ? { status: "failed", fault } : (results[next++] ?? { status: "cancelled" });
+      const result = settled.get(market) ?? results[next++] ?? { status: "cancelled" };
       const { label, products } = market;
       const located = result.status === "failed" ? { ...result, fault: locate(result.fault, products) } : result;
       return { label, products, settings: market.settings, result: located };

@@ -1,16 +1,6 @@
 // The result for many markets, as plain tables: a header in the first row and any total in the last, so that
 // they can be sorted and filtered, and written as CSV.
-import {
-  type Column,
-  headerRow,
-  itemRows,
-  nameCell,
-  nameHeader,
-  nameList,
-  type Row,
-  WORDS,
-  yesOrNo,
-} from "../cells/blocks";
+import { type Column, headerRow, itemRows, nameCell, nameHeader, nameList, WORDS, yesOrNo } from "../cells/blocks";
 import type { Cell } from "../cells/cell";
 import { widen } from "../cells/column-widths";
 import { describeFault } from "../cells/input-error";
@@ -28,15 +18,16 @@ import {
 import type { PlanReport } from "../engine/advise/reports";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
 import type { Work } from "../engine/numerics/work";
-import { OPTIONS, type Settings } from "../pricing/options";
+import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
 import { relativeChange } from "../pricing/wording/amounts";
 import { NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
 import { type Formats, originSentence, salesColumns, settingsUsed, stockColumns } from "./input-blocks";
+import { longTable } from "./long-table";
 import { FIRST_CELLS } from "./output-sheets";
 
-interface MarketLine {
+interface MarketRow {
   readonly label: Cell;
   readonly verdict: string;
   readonly remark?: string;
@@ -52,7 +43,7 @@ export function* marketsLayout(markets: readonly MarketOutcome[]): Work<SheetLay
   const columns = marketColumns(solved);
   return yield* longTable("OPQ markets", markets, {
     header: headerRow(columns),
-    rowsOf: (market) => itemRows(columns, [marketLine(market)]),
+    rowsOf: (market) => itemRows(columns, [marketRow(market)]),
     total: () => itemRows(columns, [totalOf(solved, markets.length)], "total")[0],
   });
 }
@@ -82,28 +73,6 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
   });
 }
 
-/** What to load into the selling system: a row for each market, and no total. One that was not solved stays closed. */
-export function loadLayout(markets: readonly MarketOutcome[], { opaqueName }: Settings): Work<SheetLayout> {
-  const rounded = (amount: number | null | undefined, decimals: number): Cell =>
-    typeof amount === "number" ? Number(amount.toFixed(decimals)) : null;
-  const [market, rateCode, status] = FIRST_CELLS.load;
-  const columns: Column<MarketLine>[] = [
-    { header: market, value: ({ label }) => label },
-    { header: rateCode, value: () => opaqueName ?? OPTIONS.opaqueName.defaultText },
-    { header: status, value: ({ view }) => view?.status ?? "Closed" },
-    { header: "Price", format: priceFormat(1), value: ({ view }) => rounded(view?.opaquePrice, 2) },
-    { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
-    { header: "Allotment", format: COUNT, value: ({ report }) => (report ? report.opaque.allotment : 0) },
-    { header: "Pool", value: ({ view }) => view?.pool.join(", ") || null },
-    { header: "Added by opaque", format: priceFormat(1), value: ({ report }) => rounded(report?.uplift, 2) },
-    { header: "Advice", value: ({ view, remark = null }) => view?.verdict ?? remark },
-  ];
-  return longTable("OPQ load sheet", markets, {
-    header: headerRow(columns),
-    rowsOf: (each) => itemRows(columns, [marketLine(each)]),
-  });
-}
-
 /** A table with the record of its run, after a gap that keeps it out of a sort. For sheets only, never for CSV. */
 export function withRecord(layout: SheetLayout, settings: Settings, source?: string): SheetLayout {
   const note = `${originSentence(source)} Where a market has a setting of its own, that was used.`;
@@ -111,27 +80,6 @@ export function withRecord(layout: SheetLayout, settings: Settings, source?: str
   const columnWidths = [...(layout.columnWidths ?? [])];
   for (const row of record) widen(columnWidths, row);
   return { ...layout, rows: layout.rows.concat(record), columnWidths };
-}
-
-/** Lays the markets out a few at a time, as a year of them takes longer than a page may keep still. */
-function* longTable<Market>(
-  name: string,
-  markets: readonly Market[],
-  { header, rowsOf, total }: { header: Row; rowsOf: (market: Market) => Row[]; total?: () => Row },
-): Work<SheetLayout> {
-  const rows: Row[] = [];
-  const columnWidths: number[] = [];
-  const add = (row: Row): void => {
-    rows.push(row);
-    widen(columnWidths, row);
-  };
-  add(header);
-  for (const [done, market] of markets.entries()) {
-    rowsOf(market).forEach(add);
-    yield { fraction: done / markets.length };
-  }
-  if (total) add(total());
-  return { name, rows, columnWidths, frozenRows: 1 };
 }
 
 function formatsOf(solved: readonly SolvedMarket[]): Formats {
@@ -142,7 +90,7 @@ function formatsOf(solved: readonly SolvedMarket[]): Formats {
   };
 }
 
-function marketLine({ label, products, result }: MarketOutcome): MarketLine {
+function marketRow({ label, products, result }: MarketOutcome): MarketRow {
   if (result.status === "cancelled") return { label, verdict: "Cancelled", remark: "The run was cancelled first." };
   if (result.status === "failed") return { label, verdict: "Not solved", remark: describeFault(result.fault) };
   const { report } = result;
@@ -151,7 +99,7 @@ function marketLine({ label, products, result }: MarketOutcome): MarketLine {
   return { label, verdict: verdictLabel(report.verdict), remark, sums: report, report, pool, view };
 }
 
-function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketLine {
+function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketRow {
   const sum = (amount: (report: PlanReport) => number): number =>
     solved.reduce((total, { view }) => total + amount(view.report), 0);
   const sums = {
@@ -165,14 +113,14 @@ function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketLi
 }
 
 /** The same columns whatever the input, since programs read them. */
-function marketColumns(solved: readonly SolvedMarket[]): Column<MarketLine>[] {
+function marketColumns(solved: readonly SolvedMarket[]): Column<MarketRow>[] {
   const { price, money } = formatsOf(solved);
   const summed = (
     header: string,
     format: string,
-    of: (sums: Required<MarketLine>["sums"]) => Cell,
-  ): Column<MarketLine> => ({ header, format, value: ({ sums }) => (sums ? of(sums) : null) });
-  const planned = (header: string, format: string, of: (report: PlanReport) => Cell): Column<MarketLine> => ({
+    of: (sums: Required<MarketRow>["sums"]) => Cell,
+  ): Column<MarketRow> => ({ header, format, value: ({ sums }) => (sums ? of(sums) : null) });
+  const planned = (header: string, format: string, of: (report: PlanReport) => Cell): Column<MarketRow> => ({
     header,
     format,
     value: ({ report }) => (report ? of(report) : null),

@@ -6,6 +6,8 @@ export const FIRST_CELLS = {
   scenario: ["OPQ scenario"],
   comparison: ["OPQ scenario comparison"],
   markets: ["Market", "Verdict"],
+  inputs: ["OPQ inputs"],
+  details: ["Market", "Product", "Price", "In the pool"],
   load: ["Market", "Rate code", "Status"],
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;

@@ -5,8 +5,8 @@ import type { SheetLayout } from "../cells/layout";
 import type { Fit } from "../engine/estimate/fit-result";
 import { fittedInputs, type Inputs } from "../pricing/inputs";
 import type { Settings } from "../pricing/options";
-import { formatMoney, formatPercent } from "../pricing/wording/amounts";
-import { warningSentence } from "../pricing/wording/warning-sentences";
+import type { Product } from "../pricing/product-fields";
+import { fitWords } from "../pricing/wording/warning-sentences";
 import { optionsIn, productColumns, settingsBlock } from "./input-blocks";
 
 export interface ProductSheet extends Inputs {
@@ -42,21 +42,23 @@ export function inputSheet(name: string, sheet: Omit<ProductSheet, "products">, 
 /** The product table that a fit gives, at each product's median price. `labels` are the names as the history has them. */
 export function fitLayout(
   fit: Fit,
-  { labels, settings }: { labels?: readonly Cell[]; settings?: Settings } = {},
+  {
+    labels,
+    settings,
+    earlier = [],
+  }: { labels?: readonly Cell[]; settings?: Settings; earlier?: readonly Product[] } = {},
 ): SheetLayout {
-  return productTableLayout({
-    ...fittedInputs(fit, labels, settings),
-    notes: [fitNote(fit)],
-    warnings: fit.warnings.map((warning) => warningSentence(warning)),
-  });
-}
-
-function fitNote({ choices, scaleInterval: { low, high }, buyRate, purchasesOnly }: Fit): string {
-  const range = high === null ? `above ${formatMoney(low)}` : `between ${formatMoney(low)} and ${formatMoney(high)}`;
-  return [
-    `Fitted to ${choices.toLocaleString("en-US")} choices,`,
-    `with ${purchasesOnly ? "an assumed" : "a counted"} buy rate of ${formatPercent(buyRate)}.`,
-    `The scale is likely ${range}.`,
-    "Each price is the product's median in the history: put in today's prices.",
-  ].join(" ");
+  const inputs = fittedInputs(fit, labels, settings);
+  // What she typed into the table of an earlier fit, such as today's prices and her stock, still holds.
+  const products = inputs.products.map((product) => ({
+    ...product,
+    ...earlier.find(({ name }) => name === product.name),
+    valuation: product.valuation,
+  }));
+  const { note, warnings } = fitWords(fit);
+  const prices =
+    earlier.length > 0
+      ? "The prices are those of your last table."
+      : "Each price is the product's median in the history: put in today's prices.";
+  return productTableLayout({ ...inputs, products, notes: [`${note} ${prices}`], warnings });
 }

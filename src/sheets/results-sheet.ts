@@ -15,7 +15,7 @@ import { fitted } from "../cells/column-widths";
 import { type SheetLayout, styled } from "../cells/layout";
 import { changeFormat, COUNT, PERCENT, PERCENT_CHANGE } from "../cells/number-formats";
 import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports";
-import type { FitWarning } from "../engine/estimate/fit-result";
+import type { FitRecord } from "../pricing/choices";
 import { isForecast } from "../pricing/forecast";
 import { aimOf, type Inputs } from "../pricing/inputs";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
@@ -30,7 +30,6 @@ import {
 } from "../pricing/wording/labels";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { proofSentence } from "../pricing/wording/verdict-sentences";
-import { warningSentence } from "../pricing/wording/warning-sentences";
 import {
   type Formats,
   formatsFor,
@@ -46,8 +45,8 @@ export interface Results extends Inputs {
   readonly advice: Advice;
   /** The name of the sheet or file that holds the table. */
   readonly source?: string;
-  /** The doubts about the valuations, where they were fitted to a history. */
-  readonly fitWarnings?: readonly FitWarning[];
+  /** Where the valuations were fitted to a history: on what, and with what doubts. */
+  readonly fit?: Pick<FitRecord, "note" | "warnings">;
 }
 
 const PAGE_COLUMNS = 8;
@@ -74,6 +73,7 @@ export function resultsLayout(results: Results): SheetLayout {
     ...section("What becomes of the stock", stockTable(view, figures)),
     ...section("Where the opaque sales come from", sourcesTable(view, figures)),
     ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
+    ...section("Where the valuations come from", results.fit ? [paragraph(results.fit.note, PAGE_COLUMNS)] : []),
     ...settingsUsed(settings, isForecast(results) ? [] : ["scale"]),
     ...section("Inputs used", table(productColumns(products), products)),
   ];
@@ -81,8 +81,8 @@ export function resultsLayout(results: Results): SheetLayout {
 }
 
 /** Every warning on a result, in the same words for the pane and the sheet. */
-export function resultWarnings({ products, advice, fitWarnings = [] }: Omit<Results, "source">): string[] {
-  return [...new PlanView(products, advice).warnings, ...fitWarnings.map((warning) => warningSentence(warning))];
+export function resultWarnings({ products, advice, fit }: Omit<Results, "source">): string[] {
+  return [...new PlanView(products, advice).warnings, ...(fit?.warnings ?? [])];
 }
 
 /** Workbooks refer to these rows by their place, so a sheet made with the released options gains none between them. */

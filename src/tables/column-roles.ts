@@ -1,4 +1,4 @@
-import { type Cell, type Grid, quoted } from "../cells/cell";
+import { type Cell, type Grid, labelOf, quoted } from "../cells/cell";
 import { currencyIn } from "../cells/currency";
 import { cellAt, placeOf } from "../cells/grid";
 import { type InputError, refusal } from "../cells/input-error";
@@ -8,7 +8,7 @@ import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import type { TableHeader } from "./header";
 import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
-import type { Columns, Role, TableColumn, TableKind } from "./table";
+import type { Columns, Role, TableBody, TableColumn, TableKind } from "./table";
 
 const OF_A_PRODUCT: Role[] = ["product", ...PRODUCT_FIELDS.map(({ key }) => key), ...OWN_SETTINGS];
 /** Beside valuations these columns are left alone. */
@@ -92,6 +92,11 @@ function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
       cure: "Give all amounts in one unit of money, or rename the column.",
     });
   });
+}
+
+/** The currency that the price's header or its first cell names. A number's own format does not reach the reader. */
+export function currencyOf({ grid, columns: { price }, rows }: TableBody): string | undefined {
+  return currencyIn(price.header) ?? currencyIn(labelOf(cellAt(grid, rows[0], price.column)));
 }
 
 /** "Sales" may be what the units were sold for. */

@@ -1,9 +1,146 @@
-import { type ReactElement, useMemo } from "react";
-import { marketsSentence, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { Field, Link, Select } from "@fluentui/react-components";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { counted, labelOf } from "../../src/cells/cell";
+import { formatMoney, formatMoneyChange, formatPercentChange, inCurrency } from "../../src/pricing/wording/amounts";
+import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-lines";
+import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { changeIn } from "../../src/sheets/load-sheet";
+import { Fact, Facts, Hint, Section } from "../parts/containers";
+import { type FigureColumn, FigureTable } from "../parts/figure-table";
+import { FaultList, Message } from "../parts/messages";
+import { usePane, useSession } from "../session-context";
 import type { MarketsResult } from "../state/result";
+import { Calendar } from "./calendar";
+import { MarketDetail } from "./market-detail";
+import { Warnings } from "./plan-result";
 import { VerdictCard } from "./verdict-card";
 
+/** The result for many markets: the whole and its calendar, or the one market that she has opened. */
 export function MarketsView({ result }: { result: MarketsResult }): ReactElement {
-  const tally = useMemo(() => tallyOf(result.outcomes, result.settings), [result]);
-  return <VerdictCard result={result} sentence={marketsSentence(tally)} tone="goAhead" />;
+  const { store } = useSession();
+  const name = usePane(({ openMarket }) => openMarket);
+  const opened = useMemo(() => result.outcomes.find(({ label }) => labelOf(label) === name), [result.outcomes, name]);
+  const last = useRef<string>();
+  useEffect(() => {
+    // Back from a market, the keyboard goes on from its place in the calendar.
+    if (name === undefined)
+      [...document.querySelectorAll<HTMLElement>("[data-market]")]
+        .find(({ dataset }) => dataset.market === last.current)
+        ?.focus();
+    last.current = name;
+  }, [name]);
+  const open = (openMarket?: string): void => store.setState({ openMarket });
+  return opened ? (
+    <MarketDetail key={name} result={result} outcome={opened} onBack={() => open()} />
+  ) : (
+    <AllMarkets result={result} onOpen={open} />
+  );
+}
+
+function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: string) => void }): ReactElement {
+  const { outcomes, settings, previous, keptEdits = [] } = result;
+  const tally = useMemo(() => tallyOf(outcomes, settings), [outcomes, settings]);
+  const lines = useMemo(
+    () => outcomes.map((outcome) => marketLineOf(outcome, previous && changeIn(outcome, previous))),
+    [outcomes, previous],
+  );
+  const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
+  const { solved, failed, open, testFirst, noun } = tally;
+  const changed = lines.filter(({ change }) => change).length;
+  return (
+    <>
+      <VerdictCard
+        result={result}
+        sentence={marketsSentence(tally)}
+        tone={open === 0 ? "notWorthIt" : testFirst > open / 2 ? "testFirst" : "goAhead"}
+      />
+      {previous && (
+        <Message intent="info">
+          {changed === 0 ? "Nothing has" : `${counted(changed, noun)} ${changed === 1 ? "has" : "have"}`} changed since
+          the last load sheet.
+          {keptEdits.length > 0 && ` Your edits to ${counted(keptEdits.length, "row")} of it are kept.`}
+        </Message>
+      )}
+      {failed.length > 0 && (
+        <Section title={`${counted(failed.length, noun)} not planned`}>
+          <FaultList faults={failed} />
+        </Section>
+      )}
+      {noun === "date" ? (
+        <Section title="Date by date">
+          <Hint>
+            A framed date is open, and shows its gain. * Test it first. – Closed.{changed > 0 && " • Changed."} Choose a
+            date to see why.
+          </Hint>
+          <Calendar lines={lines} onOpen={onOpen} />
+        </Section>
+      ) : (
+        <MarketList lines={lines} currency={settings.currency} onOpen={onOpen} />
+      )}
+      {solved.length > 0 && (
+        <Section title="In all">
+          <Facts>
+            {marketsFacts(tally).map(({ term, text }) => (
+              <Fact key={term} term={term}>
+                {text}
+              </Fact>
+            ))}
+          </Facts>
+        </Section>
+      )}
+      <Warnings warnings={warnings} />
+    </>
+  );
+}
+
+const ORDERS: Readonly<Record<string, (a: MarketLine, b: MarketLine) => number>> = {
+  "As in your table": () => 0,
+  "Largest gain first": (a, b) => b.added - a.added,
+  "Highest price first": (a, b) => (b.opaquePrice ?? -1) - (a.opaquePrice ?? -1),
+  "By name": (a, b) => a.title.localeCompare(b.title, undefined, { numeric: true }),
+};
+
+function MarketList({
+  lines,
+  currency,
+  onOpen,
+}: {
+  lines: readonly MarketLine[];
+  currency?: string;
+  onOpen: (name: string) => void;
+}): ReactElement {
+  const [order, setOrder] = useState(Object.keys(ORDERS)[0]);
+  const sorted = useMemo(() => [...lines].sort(ORDERS[order]), [lines, order]);
+  const columns: FigureColumn<MarketLine>[] = [
+    {
+      header: "Market",
+      cell: ({ name, title }) => (
+        <Link inline style={{ font: "inherit" }} data-market={name} onClick={() => onOpen(name)}>
+          {title || "No market"}
+        </Link>
+      ),
+      detail: ({ verdict, change }) => [verdict, change && "changed"].filter(Boolean).join(", "),
+    },
+    {
+      header: "Opaque price",
+      cell: ({ opaquePrice }) => (opaquePrice === null ? "Closed" : inCurrency(formatMoney(opaquePrice), currency)),
+    },
+    {
+      header: "Uplift over today",
+      cell: ({ added }) => inCurrency(formatMoneyChange(added), currency),
+      detail: ({ gain }) => formatPercentChange(gain),
+    },
+  ];
+  return (
+    <Section title="Market by market">
+      <Field label="Order">
+        <Select select={{ style: { minWidth: 0 } }} value={order} onChange={(_, { value }) => setOrder(value)}>
+          {Object.keys(ORDERS).map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </Select>
+      </Field>
+      <FigureTable label="Plans by market" columns={columns} rows={sorted} />
+    </Section>
+  );
 }

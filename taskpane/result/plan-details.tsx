@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { labelOf } from "../../src/cells/cell";
 import type { Advice, Strategy } from "../../src/engine/advise/reports";
-import { offerSize, PlanView, type SalesLine, totalLine } from "../../src/pricing/plan-view";
+import { offerSize, type PlanRow, PlanView, type SalesLine, totalLine } from "../../src/pricing/plan-view";
 import {
   formatChange,
   formatExpectedUnits,
@@ -97,9 +97,9 @@ export function SalesByProduct({
 export function StockLeft({ view: { stocked } }: { view: PlanView }): ReactElement | null {
   if (stocked.length === 0) return null;
   return (
-    <Section title="Units left at the end">
+    <Section title="Stock against demand">
       <FigureTable
-        label="Units left at the end"
+        label="Stock against demand"
         rows={stocked}
         columns={[
           {
@@ -108,8 +108,11 @@ export function StockLeft({ view: { stocked } }: { view: PlanView }): ReactEleme
             detail: ({ inPool, filled }) => inPool && `fills ${formatExpectedUnits(filled)} opaque orders`,
           },
           { header: "Stock", cell: ({ stock }) => formatUnits(stock.start) },
-          { header: "Today", cell: ({ stock }) => formatExpectedUnits(stock.leftToday) },
-          { header: "With plan", cell: ({ stock }) => formatExpectedUnits(stock.left) },
+          ...(stocked.every(({ product }) => product.forecast !== undefined)
+            ? [{ header: "Wanted", cell: ({ product }: PlanRow) => formatExpectedUnits(product.forecast ?? 0) }]
+            : []),
+          { header: "Left today", cell: ({ stock }) => formatExpectedUnits(stock.leftToday) },
+          { header: "Left with plan", cell: ({ stock }) => formatExpectedUnits(stock.left) },
         ]}
       />
     </Section>

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { aimOf } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
-import { basisOf, formatChange, formatMoney, formatMoneyChange } from "../../src/pricing/wording/amounts";
+import { basisOf, formatChange, formatMoney, formatMoneyChange, inCurrency } from "../../src/pricing/wording/amounts";
 import { isRuledOut } from "../../src/pricing/wording/labels";
 import { planFacts } from "../../src/pricing/wording/plan-facts";
 import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
@@ -20,16 +20,17 @@ import { VerdictCard } from "./verdict-card";
 export function PlanResultView({ result }: { result: PlanResult }): ReactElement {
   const { advice, products, settings } = result;
   const view = useMemo(() => new PlanView(products, advice, settings), [products, advice, settings]);
+  const warnings = useMemo(() => resultWarnings(result), [result]);
   const [aim, basis] = [aimOf(result), basisOf(result)];
   return (
     <>
       <VerdictCard result={result} sentence={view.verdict} tone={advice.verdict.kind} />
       <PaneOnly result={result} />
       <Section title="The plan">
-        <PlanFacts view={view} aim={aim} basis={basis} />
+        <PlanFacts view={view} aim={aim} basis={basis} currency={settings.currency} />
         <FillButton result={result} />
       </Section>
-      <Warnings result={result} />
+      <Warnings warnings={warnings} />
       <StockLeft view={view} />
       <PriceChart advice={advice} aim={aim} basis={basis} />
       <OpaqueSources view={view} />
@@ -66,8 +67,7 @@ function PaneOnly({ result }: { result: PlanResult }): ReactElement | null {
   );
 }
 
-function Warnings({ result }: { result: PlanResult }): ReactElement | null {
-  const warnings = useMemo(() => resultWarnings(result), [result]);
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactElement | null {
   if (warnings.length === 0) return null;
   return (
     <Section title="Warnings">
@@ -81,14 +81,27 @@ function Warnings({ result }: { result: PlanResult }): ReactElement | null {
 }
 
 /** What to do, and what it earns. */
-function PlanFacts({ view, aim, basis }: { view: PlanView; aim: string; basis: string }): ReactElement {
+export function PlanFacts({
+  view,
+  aim,
+  basis,
+  currency,
+}: {
+  view: PlanView;
+  aim: string;
+  basis: string;
+  currency?: string;
+}): ReactElement {
   const { report, opaquePrice, pool } = view;
   const { profit, today, uplift, provenBest, upperBound, verdict } = report;
   const gain = profit - today.profit;
-  const money = (amount: number): string => formatMoney(amount, profit);
+  const money = (amount: number): string => inCurrency(formatMoney(amount, profit), currency);
   return (
     <Facts>
-      <Fact term="Opaque price" figure={opaquePrice === null ? "None" : formatMoney(opaquePrice)} />
+      <Fact
+        term="Opaque price"
+        figure={opaquePrice === null ? "None" : inCurrency(formatMoney(opaquePrice), currency)}
+      />
       <Fact term="Uplift over today" figure={formatChange(gain, today.profit)} />
       {planFacts(view).map(({ term, text }) => (
         <Fact key={term} term={term}>
@@ -96,10 +109,10 @@ function PlanFacts({ view, aim, basis }: { view: PlanView; aim: string; basis: s
         </Fact>
       ))}
       <Fact term={`${aim} ${basis}`}>
-        {money(profit)} against {money(today.profit)} today ({formatMoneyChange(gain, profit)})
+        {money(profit)} against {money(today.profit)} today ({inCurrency(formatMoneyChange(gain, profit), currency)})
         {pool.length > 0 && money(uplift) !== money(gain) && `. The opaque product itself adds ${money(uplift)}.`}
       </Fact>
-      {!isRuledOut(verdict) && (
+      {!isRuledOut(verdict) && verdict.kind !== "overruled" && (
         <Fact term={provenBest ? "Proven best, not certain" : upperBound === null ? "Best found" : "Not proven best"}>
           {proofSentence(report)}
         </Fact>

@@ -1,10 +1,10 @@
 import { Button, Link } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
-import { Message } from "../parts/messages";
 import { Hint } from "../parts/containers";
+import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { goToArea } from "../state/navigation";
-import { isPublished, publish } from "../state/commands";
+import { isPublished, publish } from "../state/publish";
 import type { Result } from "../state/result";
 import { topOf } from "../state/source";
 
@@ -46,7 +46,7 @@ export function NotWritten({ result }: { result: Result }): ReactElement | null 
   }
   if (isPublished(result) || (isBusy && !wasCancelled)) return null;
   return (
-    <Message intent="info" actions={write("Write to a new sheet")}>
+    <Message intent="info" actions={write(result.kind === "plan" ? "Write to a new sheet" : "Write the load sheet")}>
       {wasCancelled ? "You cancelled the run. What it had found is kept here." : "This result is not on a sheet yet."}
     </Message>
   );

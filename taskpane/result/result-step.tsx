@@ -4,14 +4,19 @@ import { counted } from "../../src/cells/cell";
 import type { Plan } from "../../src/engine/solve/plan";
 import { withValuations } from "../../src/pricing/forecast";
 import { aimOf, type Inputs } from "../../src/pricing/inputs";
+import { areDates } from "../../src/pricing/market-dates";
 import { offerSize } from "../../src/pricing/plan-view";
 import { basisOf, formatGap, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
+import { marketLineOf } from "../../src/pricing/wording/market-lines";
 import { BarChart, type BarRow } from "../parts/bar-chart";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
+import { isFitStale } from "../state/estimate";
+import { formOf, type RunningSearch } from "../state/pane-state";
 import { freshnessOf, type Result } from "../state/result";
-import { formOf } from "../state/session";
+import { LostTicks } from "../steps/product-rules";
+import { Calendar } from "./calendar";
 import { MarketsView } from "./markets-view";
 import { PlanResultView } from "./plan-result";
 import { NotWritten } from "./result-location";
@@ -24,7 +29,8 @@ export function ResultStep(): ReactElement {
     return (
       <Section title="No result yet">
         <Text>
-          Optimize finds the best plan, shows it here and writes it to a new sheet. Your own cells stay as they are.
+          Optimize finds the best plan, shows it here and writes it to a sheet of its own. Your own cells stay as they
+          are.
         </Text>
       </Section>
     );
@@ -32,6 +38,7 @@ export function ResultStep(): ReactElement {
   return (
     <>
       <Staleness result={result} />
+      <LostTicks source={result.source} />
       <NotWritten result={result} />
       {result.kind === "plan" ? <PlanResultView result={result} /> : <MarketsView result={result} />}
     </>
@@ -42,6 +49,14 @@ export function ResultStep(): ReactElement {
 function Staleness({ result }: { result: Result }): ReactElement | null {
   const [source, form] = [usePane((state) => state.source), usePane(formOf)];
   const freshness = useMemo(() => freshnessOf(result, source, form), [result, source, form]);
+  const isRefitDue = usePane(isFitStale);
+  if (freshness === "fresh" && isRefitDue) {
+    return (
+      <Message intent="warning">
+        The history, or an answer about it, has changed since this result. Optimize again to bring it up to date.
+      </Message>
+    );
+  }
   if (freshness === "fresh") return null;
   const { sheetName } = result.source;
   const words = {
@@ -57,22 +72,29 @@ function Staleness({ result }: { result: Result }): ReactElement | null {
 function SearchProgressView(): ReactElement | null {
   const running = usePane((state) => state.running);
   if (!running) return null;
-  if (running.kind === "markets") {
-    return (
-      <Section title="Market by market">
-        <Facts>
-          <Fact term="Solved so far" figure={formatUnits(running.done)}>
-            of {counted(running.total, "market")}
-          </Fact>
-        </Facts>
-        <Hint>Cancel keeps the markets that are done.</Hint>
-      </Section>
-    );
-  }
+  if (running.kind === "markets") return <MarketsProgressView {...running} />;
   return (
     <Section title="Best plan so far">
       {running.best ? <BestSoFar {...running} best={running.best} /> : <Text>Looking for a first plan…</Text>}
       <Hint>Cancel keeps the best plan so far.</Hint>
+    </Section>
+  );
+}
+
+function MarketsProgressView({ done, total, outcomes }: Extract<RunningSearch, { kind: "markets" }>): ReactElement {
+  const lines = useMemo(
+    () => (areDates(outcomes) ? outcomes.map((outcome) => marketLineOf(outcome)) : undefined),
+    [outcomes],
+  );
+  return (
+    <Section title={lines ? "Date by date" : "Market by market"}>
+      <Facts>
+        <Fact term="Solved so far" figure={formatUnits(done)}>
+          of {counted(total, lines ? "date" : "market")}
+        </Fact>
+      </Facts>
+      <Hint>Cancel keeps those that are done.</Hint>
+      {lines && <Calendar lines={lines} />}
     </Section>
   );
 }

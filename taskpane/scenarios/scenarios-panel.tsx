@@ -11,7 +11,7 @@ import { usePane, useSession } from "../session-context";
 import { currentPlan } from "../state/commands";
 import { FieldError } from "../state/fields";
 import { EMPTY_FORM, type Form, inputsOf } from "../state/form";
-import { formOf } from "../state/session";
+import { formOf } from "../state/pane-state";
 import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
 import { buildModel, compareScenarios, type PaneServices, remove, rename, restore, save } from "./actions";

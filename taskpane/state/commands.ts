@@ -1,26 +1,28 @@
 import { InputError } from "../../src/cells/input-error";
 import type { SheetLayout } from "../../src/cells/layout";
-import { drive } from "../../src/jobs/drive";
-import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
-import { resultsLayout } from "../../src/sheets/results-sheet";
+import type { Settings } from "../../src/pricing/options";
+import type { Area } from "../../src/workbook/workbook";
 import { asProducts } from "./estimate";
+import { withOverride } from "./form";
 import { openNewSheet } from "./navigation";
-import { freshnessOf, type PlanResult, type Result } from "./result";
+import { formOf } from "./pane-state";
+import { publish } from "./publish";
+import { freshnessOf, type MarketsResult, type PlanResult, type Result } from "./result";
 import { searchMarkets, searchPlan } from "./search";
-import { attempt, formOf, type Session } from "./session";
+import { attempt, editForm, type Session } from "./session";
 import { requireSound } from "./source";
-import { noticeOf, type Task } from "./task-runner";
+import type { Task } from "./task-runner";
 
 // What the pane's buttons do. Each starts from the cells as they are now.
 
 const READING = "Reading your table";
 
-/** From any table to a plan on a new sheet. A cancelled search stays in the pane, and is written only on request. */
-export async function optimize(session: Session): Promise<void> {
+/** From any table to a plan in the workbook. A cancelled search stays in the pane, and is written only on request. */
+export async function optimize(session: Session, anchor?: Area): Promise<void> {
   const { tables, store } = session;
   let result: Result | undefined;
   await attempt(session, READING, async (task) => {
-    const source = await asProducts(session, requireSound(await tables.reread(task)), task);
+    const source = await asProducts(session, requireSound(await tables.reread(task, anchor)), task);
     store.setState({ step: "result" });
     result = await (source.kind === "products"
       ? searchPlan(session, source, task)
@@ -54,7 +56,8 @@ export async function currentResult(session: Session, task: Task): Promise<Resul
 
 /** The plan for the table as it is now, for another task to use: the one on show if that still holds. */
 export async function currentPlan(session: Session, task: Task): Promise<PlanResult> {
-  const source = requireSound(await session.tables.reread(task));
+  const read = requireSound(await session.tables.reread(task));
+  const source = read.kind === "history" ? read : await asProducts(session, read, task);
   if (source.kind !== "products") {
     const [problem, cure] = ["This takes a product table of one market.", "Select a cell in one."];
     throw new InputError({ code: "notOneMarket", problem, cure });
@@ -66,34 +69,32 @@ export async function currentPlan(session: Session, task: Task): Promise<PlanRes
   return holds ? result : searchPlan(session, source, task);
 }
 
-/** Made only when their turn comes, as a year of markets takes a while to lay out. The first is the one to show. */
-function layoutsOf(result: Result): ((task: Task) => SheetLayout | Promise<SheetLayout>)[] {
-  if (result.kind === "plan") return [() => resultsLayout({ ...result, source: result.source.sheetName })];
-  const { outcomes, settings, source } = result;
-  return [
-    async ({ signal }) => withRecord(await drive(marketsLayout(outcomes), { signal }), settings, source.sheetName),
-    ({ signal }) => drive(marketProductsLayout(outcomes), { signal }),
-  ];
+/** Overrules a market, or with no decision leaves it to OPQ again, and plans with that. */
+export function overrule(
+  session: Session,
+  { source }: MarketsResult,
+  market: string,
+  decision: Settings["override"],
+): Promise<void> {
+  editForm(session, (form) => withOverride(form, market, decision), source);
+  return optimize(session, source.anchor);
 }
 
-export function isPublished(result: Result): boolean {
-  return result.sheets.length === layoutsOf(result).length;
-}
-
-/** Writes the pane's result to new sheets. After a failure the result stays, and the next try adds what is missing. */
-export function publish({ workbook, runner, store }: Session): Promise<void> {
-  return runner.run("Writing the results", async (task) => {
-    const { result } = store.getState();
-    if (!result) return;
-    let sheets = isPublished(result) ? [] : result.sheets;
-    try {
-      for (const layout of layoutsOf(result).slice(sheets.length)) {
-        sheets = [...sheets, await workbook.addSheet(await layout(task), { ...task, show: sheets.length === 0 })];
-        store.setState({ result: { ...result, sheets, writeFailure: undefined } });
-      }
-    } catch (error) {
-      const writeFailure = task.signal.aborted ? undefined : noticeOf(error).text;
-      store.setState({ result: { ...result, sheets, writeFailure } });
-    }
+/** Takes up the choices of a sheet that is gone for the pane's table. */
+export function adoptOrphan(session: Session): Promise<void> {
+  return attempt(session, READING, async (task) => {
+    const { source } = session.store.getState();
+    if (source) await session.inputs.adoptOrphan(source.anchor.sheetId);
+    await session.tables.reread(task, source?.anchor);
   });
+}
+
+/** Says what a column of the pane's table is, and reads the table again. */
+export function chooseColumn(session: Session, header: string, role: string): Promise<void> {
+  editForm(session, (form) => ({ ...form, columns: new Map(form.columns).set(header, role) }));
+  return attempt(
+    session,
+    READING,
+    async (task) => void (await session.tables.reread(task, session.store.getState().source?.anchor)),
+  );
 }

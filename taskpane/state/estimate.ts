@@ -1,36 +1,104 @@
+import { labelOf } from "../../src/cells/cell";
+import { fingerprint } from "../../src/cells/fingerprint";
+import { cellAt } from "../../src/cells/grid";
 import { drive } from "../../src/jobs/drive";
+import { fitWords } from "../../src/pricing/wording/warning-sentences";
 import { fitLayout } from "../../src/sheets/product-sheet";
 import { locateHistoryFault, readHistory } from "../../src/tables/read-history";
-import { answersOf, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
+import { FieldError } from "./fields";
+import { answersOf, type Form, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
 import { openNewSheet } from "./navigation";
-import { formOf, type Session } from "./session";
+import { formOf, type PaneState } from "./pane-state";
+import { editForm, type Session } from "./session";
 import { requireSound, type SoundSource, type SourceOf } from "./source";
 import type { Task } from "./task-runner";
 
-/** The source as a table of products. A history is first fitted, onto a new sheet that the pane then reads. */
-export async function asProducts(
+type History = SourceOf<"history">;
+type Products = SourceOf<"products" | "markets">;
+
+const FINGERPRINTS = new WeakMap<History["history"], string>();
+
+/** Of all that a fit rests on: the history's rows, and the answers about it. */
+function fitFingerprint(source: History, form: Form): string {
+  const { history } = source;
+  const { productNames, occasions, products, prices, sold, shoppers = [] } = history;
+  const rows =
+    FINGERPRINTS.get(history) ?? fingerprint([productNames, occasions, products, prices, sold, shoppers].join(";"));
+  FINGERPRINTS.set(history, rows);
+  const { buyRate, covariates = [] } = answersOf(form, sheetSettingsOf(source), ["buyRate", "covariates"]);
+  const { grid, otherColumns, rows: dataRows } = source.table;
+  const others = otherColumns
+    .filter(({ header }) => covariates.includes(header))
+    .map(({ column }) => dataRows.map((row) => labelOf(cellAt(grid, row, column))));
+  return fingerprint([rows, buyRate, covariates, others].join(";"));
+}
+
+/** Whether the history of the pane's table, or an answer about it, has changed since the table was fitted. */
+export function isFitStale(state: PaneState): boolean {
+  const [{ fit }, { history }] = [formOf(state), state];
+  try {
+    return (
+      fit !== undefined && history !== undefined && fitFingerprint(history, formOf(state, history)) !== fit.fingerprint
+    );
+  } catch (error) {
+    if (error instanceof FieldError) return true;
+    throw error;
+  }
+}
+
+/** The source as a table of products. A history is fitted onto a new sheet, and again whenever it has changed. */
+export async function asProducts(session: Session, source: SoundSource, task: Task): Promise<Products> {
+  const { store, inputs, tables } = session;
+  if (source.kind !== "history") {
+    const { history } = store.getState();
+    return history && isFitStale(store.getState()) ? fitOnto(session, history, source, task) : source;
+  }
+  const sheet = await inputs.fittedTo(source.sheetName);
+  const earlier = sheet && (await tables.tableOn(sheet, task));
+  if (earlier?.kind !== "products") return fitOnto(session, source, undefined, task);
+  const state = store.getState();
+  if (formOf(state, earlier).fit?.fingerprint !== fitFingerprint(source, formOf(state, source)))
+    return fitOnto(session, source, earlier, task);
+  await session.workbook.select(earlier.anchor);
+  return (await tables.reread(task, earlier.anchor)) as Products;
+}
+
+/** The `earlier` table stays as it is. Its prices, its other columns and its rules go on to the new one. */
+async function fitOnto(
   session: Session,
-  source: SoundSource,
+  source: History,
+  earlier: Products | undefined,
   task: Task,
-): Promise<SourceOf<"products" | "markets">> {
-  if (source.kind !== "history") return source;
+): Promise<Products> {
+  const { store, jobs } = session;
   const { table, sheetName } = source;
-  const form = formOf(session.store.getState());
+  const [form, earlierForm] = [formOf(store.getState(), source), formOf(store.getState(), earlier ?? source)];
   const { buyRate, covariates } = answersOf(form, sheetSettingsOf(source), ["buyRate", "covariates"]);
-  const settings = searchSettingsOf(form, source);
+  const settings = searchSettingsOf(earlierForm, earlier ?? source);
   const { signal } = task;
 
   task.begin("Learning from the history");
-  const { history, productLabels } = covariates ? await drive(readHistory(table, covariates), { signal }) : source;
+  const { history, productLabels: labels } = covariates
+    ? await drive(readHistory(table, covariates), { signal })
+    : source;
   const fit = await placingFaults({ source, form, locate: (fault) => locateHistoryFault(fault, table) }, () =>
-    session.jobs.fit(history, { buyRate }, { signal, onProgress: ({ fraction }) => task.onProgress(fraction) }),
+    jobs.fit(history, { buyRate }, { signal, onProgress: ({ fraction }) => task.onProgress(fraction) }),
   );
 
   task.begin("Writing the product table");
-  const written = requireSound(await openNewSheet(session, fitLayout(fit, { labels: productLabels, settings }), task));
+  const layout = fitLayout(fit, {
+    labels,
+    settings,
+    earlier: earlier?.kind === "products" ? earlier.market.products : undefined,
+  });
+  const written = requireSound(await openNewSheet(session, layout, task));
   if (written.kind === "history") throw new Error("The new product table could not be read back");
-  session.store.setState(({ estimates }) => ({
+  const record = { history: sheetName, fingerprint: fitFingerprint(source, form), ...fitWords(fit) };
+  editForm(session, () => ({ ...earlierForm, typed: {}, columns: new Map(), fit: record }), written);
+  store.setState(({ estimates }) => ({
+    history: source,
     estimates: new Map(estimates).set(written.anchor.sheetId, { from: sheetName, fit }),
   }));
+  await session.inputs.save();
   return written;
 }

@@ -45,7 +45,9 @@ export function typedFieldsIn(section: PaneField["section"], mayClose: boolean):
   return FIELD_KEYS.filter((key) => {
     const spec = FIELD_SPECS[key];
     return (
-      spec.section === section && ["number", "text"].includes(spec.option.kind) && (mayClose || !spec.forAssortment)
+      spec.section === section &&
+      ["number", "text", "date"].includes(spec.option.kind) &&
+      (mayClose || !spec.forAssortment)
     );
   });
 }
@@ -65,7 +67,9 @@ export function readField(key: FieldKey, text: string): Settings[keyof Settings]
   const { option, isPercent } = FIELD_SPECS[key];
   try {
     const isTypedPercent = isPercent && option.kind === "number" && !meansDefault(option, text);
-    return isTypedPercent ? readPercent(text, option.bounds, key) : readSetting(option, text, key);
+    if (isTypedPercent) return readPercent(text, option.bounds, key);
+    // Nobody counts shoppers to three decimals.
+    return readSetting(option, key === "shoppers" ? text.replace(/(?<=\d)[.,](?=\d{3}(\D|$))/g, "") : text, key);
   } catch (error) {
     throw error instanceof InputError ? new FieldError(key, error.fault) : error;
   }
@@ -79,9 +83,24 @@ export function fieldText(key: FieldKey, value: Settings[FieldKey]): string {
   return typeof value === "object" ? value.join(", ") : (value ?? "");
 }
 
-function readPercent(text: string, bounds: Bounds, place: string): number | undefined {
+/** The same with all its digits, as text that reads back to that value. */
+export function exactText(key: FieldKey, value: Settings[FieldKey]): string {
+  if (typeof value !== "number") return fieldText(key, value);
+  const { isPercent } = FIELD_SPECS[key];
+  const shown = Number((isPercent ? 100 * value : value).toPrecision(15));
+  return isPercent && shown > 0 && shown < 1 && key !== "minGain" ? `${shown}%` : String(shown);
+}
+
+function readPercent(text: string, bounds: Bounds, place: FieldKey): number | undefined {
   const percent = readNumber(text.replace(/%\s*$/, ""), place);
   if (percent === null) return undefined;
+  if (percent > 0 && percent < 1 && place !== "minGain" && !text.includes("%")) {
+    const [problem, cure] = [
+      `${percent} here would be ${percent}%.`,
+      `Enter ${Number((100 * percent).toPrecision(12))} for a share of ${percent}, or ${percent}% if you mean that.`,
+    ];
+    throw refusal(place, { code: "fractionForPercent", problem, cure });
+  }
   if (isWithin(percent / 100, bounds) && (percent === 0 || percent >= LEAST_PERCENT)) return percent / 100;
   const cure = `Enter a percentage ${isWithin(0, bounds) ? "from 0" : "above 0"} and ${isWithin(1, bounds) ? "up to" : "below"} 100.`;
   throw refusal(place, { code: "outOfBounds", problem: `${percent}% is not allowed here.`, cure });

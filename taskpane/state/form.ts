@@ -1,32 +1,51 @@
 import { dequal } from "dequal";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
-import { type TableChoices, withChoices, withTicks } from "../../src/pricing/choices";
+import { NO_CHOICES, type TableChoices, withChoices, withTicks } from "../../src/pricing/choices";
 import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { PLANNING_DEFAULTS, planningSettings, type Settings } from "../../src/pricing/options";
-import { FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
+import { currencyOf } from "../../src/tables/column-roles";
+import { exactText, FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
 import type { Source, SourceOf } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
-export interface Form {
+export interface Form extends Omit<TableChoices, "settings"> {
   /** `over` is the sheet's value at the time of typing. Once that changes, the sheet has the last word again. */
   readonly typed: Readonly<Partial<Record<FieldKey, { readonly text: string; readonly over: Settings[FieldKey] }>>>;
-  /** The names of products that are kept out of the pool. */
-  readonly barred: ReadonlySet<string>;
-  /** The names of products that must be in it. */
-  readonly pooled: ReadonlySet<string>;
-  /** The names of products that must stay on sale. */
-  readonly kept: ReadonlySet<string>;
-  readonly overrides: TableChoices["overrides"];
 }
 
-export const EMPTY_FORM: Form = {
-  typed: {},
-  barred: new Set(),
-  pooled: new Set(),
-  kept: new Set(),
-  overrides: new Map(),
-};
+export const EMPTY_FORM: Form = formFrom(NO_CHOICES);
+
+export function formFrom({ settings, ...rest }: TableChoices): Form {
+  const typed = FIELD_KEYS.flatMap((key) => {
+    const chosen = settings[key];
+    return chosen ? [[key, { text: exactText(key, chosen.value), over: chosen.over }]] : [];
+  });
+  return { ...rest, typed: Object.fromEntries(typed) };
+}
+
+/** What the workbook keeps of a form. A field that is at fault stays as it was `before`. */
+export function choicesFrom({ typed, ...rest }: Form, before: TableChoices): TableChoices {
+  const settings: Record<string, unknown> = { ...before.settings };
+  for (const key of FIELD_KEYS) {
+    const entry = typed[key];
+    try {
+      const value = entry && readField(key, entry.text);
+      if (entry && (value ?? entry.over) !== undefined) settings[key] = { value, over: entry.over };
+      else delete settings[key];
+    } catch (error) {
+      if (!(error instanceof FieldError)) throw error;
+    }
+  }
+  return { ...rest, settings };
+}
+
+export function withOverride(form: Form, market: string, override: Settings["override"]): Form {
+  const overrides = new Map(form.overrides);
+  if (override === undefined) overrides.delete(market);
+  else overrides.set(market, override);
+  return { ...form, overrides };
+}
 
 export function withText(form: Form, sheet: Settings, key: FieldKey, text: string | undefined): Form {
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
@@ -57,13 +76,17 @@ export function answersOf(form: Form, sheet: Settings, keys: readonly FieldKey[]
 }
 
 const FOR_FITS: readonly string[] = ["buyRate", "covariates"] satisfies FieldKey[];
+const FOR_MARKETS: readonly string[] = ["firstDate", "lastDate", "samePool"] satisfies FieldKey[];
 const FOR_FORECASTS: readonly string[] = ["salesLost", "recapture"] satisfies FieldKey[];
 
 /** The settings that bear on a search. A field that is out of sight for this table or question is not among them. */
 export function searchSettingsOf(form: Form, source: Source): Settings {
   const sheet = sheetSettingsOf(source);
   const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
-  const unused = source.table?.kind === "forecast" ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS];
+  const unused = [
+    ...(source.table?.kind === "forecast" ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS]),
+    ...(source.kind === "markets" ? [] : FOR_MARKETS),
+  ];
   const bears = (key: string): boolean =>
     !unused.includes(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
   const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
@@ -73,7 +96,8 @@ export function searchSettingsOf(form: Form, source: Source): Settings {
 /** The settings that a sheet gives. A lone market's own columns count as settings, so the pane can type over them. */
 export function sheetSettingsOf(source: Source | undefined): Settings {
   const own = source && "market" in source ? source.market.settings : {};
-  return { ...source?.table?.settings.values, ...own };
+  const currency = source?.table && currencyOf(source.table);
+  return { ...(currency && { currency }), ...source?.table?.settings.values, ...own };
 }
 
 /** One market as the pane would search it now. Throws a `FieldError`. */
@@ -85,7 +109,7 @@ export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
 /** The same for many. */
 export function marketsInputsOf(source: SourceOf<"markets">, form: Form): MarketsInputs {
   return {
-    markets: withChoices(source.markets, { ticks: form, overrides: form.overrides }),
+    markets: withChoices(source.markets, form),
     settings: searchSettingsOf(form, source),
   };
 }

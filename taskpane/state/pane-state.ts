@@ -2,10 +2,11 @@ import { InputError } from "../../src/cells/input-error";
 import type { Fit } from "../../src/engine/estimate/fit-result";
 import type { Plan } from "../../src/engine/solve/plan";
 import type { Inputs } from "../../src/pricing/inputs";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { Step } from "./fields";
-import type { Form } from "./form";
+import { EMPTY_FORM, type Form } from "./form";
 import type { Result } from "./result";
-import type { Source } from "./source";
+import type { Source, SourceOf } from "./source";
 
 /** The fit behind a product table that the pane wrote, and the sheet of its history. */
 export interface ValuationSource {
@@ -16,7 +17,12 @@ export interface ValuationSource {
 /** How far a search has come. A plan is per shopper. */
 export type RunningSearch =
   | { readonly kind: "plan"; readonly inputs: Inputs; readonly best?: Plan }
-  | { readonly kind: "markets"; readonly done: number; readonly total: number };
+  | {
+      readonly kind: "markets";
+      readonly done: number;
+      readonly total: number;
+      readonly outcomes: readonly MarketOutcome[];
+    };
 
 export interface PaneState {
   readonly step: Step;
@@ -29,4 +35,15 @@ export interface PaneState {
   readonly flagged?: InputError;
   readonly running?: RunningSearch;
   readonly result?: Result;
+  /** The name of the market whose plan is on show, among many. */
+  readonly openMarket?: string;
+  /** The history that the table was fitted to, as it is now. */
+  readonly history?: SourceOf<"history">;
+  /** Choices that were kept for a sheet that is no longer there, where the table has none of its own. */
+  readonly orphan?: string;
+}
+
+/** The form of a table, which is the pane's own unless another is given. */
+export function formOf({ forms, source }: PaneState, table: Source | undefined = source): Form {
+  return (table && forms.get(table.anchor.sheetId)) ?? EMPTY_FORM;
 }

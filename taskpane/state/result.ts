@@ -1,13 +1,14 @@
 import { dequal } from "dequal";
 import type { Advice } from "../../src/engine/advise/reports";
-import type { FitWarning } from "../../src/engine/estimate/fit-result";
+import type { FitRecord } from "../../src/pricing/choices";
 import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
+import type { LoadedByMarket } from "../../src/sheets/load-sheet";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { FIELD_KEYS, FieldError, type FieldKey, labelOfField } from "./fields";
-import { type Form, inputsOf, searchSettingsOf, sheetSettingsOf } from "./form";
+import { type Form, inputsOf, marketsInputsOf, sheetSettingsOf } from "./form";
 import type { Source, SourceOf } from "./source";
 
 interface Found {
@@ -22,13 +23,16 @@ export interface PlanResult extends Found, Inputs {
   readonly kind: "plan";
   readonly source: SourceOf<"products">;
   readonly advice: Advice;
-  readonly fitWarnings: readonly FitWarning[];
+  readonly fit?: FitRecord;
 }
 
 export interface MarketsResult extends Found, MarketsInputs {
   readonly kind: "markets";
   readonly source: SourceOf<"markets">;
   readonly outcomes: readonly MarketOutcome[];
+  /** What was on the load sheet before this was written to it, and the rows that she had edited there. */
+  readonly previous?: LoadedByMarket;
+  readonly keptEdits?: readonly string[];
 }
 
 export type Result = PlanResult | MarketsResult;
@@ -70,5 +74,6 @@ function hasSameSettings(result: Result, source: Source, form: Form): boolean {
   if (result.kind === "plan" && source.kind === "products") {
     return dequal(inputsOf(source, form), { products: result.products, settings: result.settings });
   }
-  return dequal(searchSettingsOf(form, source), result.settings);
+  if (result.kind !== "markets" || source.kind !== "markets") return false;
+  return dequal(marketsInputsOf(source, form), { markets: result.markets, settings: result.settings });
 }

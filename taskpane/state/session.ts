@@ -3,8 +3,9 @@ import { InputError } from "../../src/cells/input-error";
 import type { JobClient } from "../../src/jobs/job-client";
 import type { Workbook } from "../../src/workbook/workbook";
 import { FieldError, stepOfField } from "./fields";
-import { EMPTY_FORM, type Form } from "./form";
-import type { PaneState } from "./pane-state";
+import type { Form } from "./form";
+import { formOf, type PaneState } from "./pane-state";
+import { SavedInputs } from "./saved-inputs";
 import { isSound } from "./source";
 import { TableWatch } from "./table-watch";
 import { type Task, TaskRunner } from "./task-runner";
@@ -16,6 +17,7 @@ export interface Session {
   readonly runner: TaskRunner;
   readonly store: StoreApi<PaneState>;
   readonly tables: TableWatch;
+  readonly inputs: SavedInputs;
 }
 
 export function createSession(workbook: Workbook, jobs: JobClient): Session {
@@ -26,18 +28,21 @@ export function createSession(workbook: Workbook, jobs: JobClient): Session {
     forms: new Map(),
     estimates: new Map(),
   }));
-  return { workbook, jobs, runner, store, tables: new TableWatch(workbook, runner, store) };
+  const inputs = new SavedInputs(workbook, runner, store);
+  return { workbook, jobs, runner, store, inputs, tables: new TableWatch(workbook, runner, store, inputs) };
 }
 
-export function formOf({ forms, source }: PaneState): Form {
-  return (source && forms.get(source.anchor.sheetId)) ?? EMPTY_FORM;
-}
-
-export function editForm({ store }: Session, edit: (form: Form) => Form): void {
-  store.setState((state) => {
-    if (!state.source) return state;
-    return { forms: new Map(state.forms).set(state.source.anchor.sheetId, edit(formOf(state))), flagged: undefined };
-  });
+export function editForm(
+  { store, inputs }: Session,
+  edit: (form: Form) => Form,
+  table = store.getState().source,
+): void {
+  if (!table) return;
+  store.setState((state) => ({
+    forms: new Map(state.forms).set(table.anchor.sheetId, edit(formOf(state, table))),
+    flagged: undefined,
+  }));
+  inputs.saveSoon(table.anchor.sheetId);
 }
 
 /** Runs a task with the runner. A fault in a field or in the table leads to the step that shows it. */

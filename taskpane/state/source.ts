@@ -1,7 +1,10 @@
 import { counted, type Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
+import type { TableChoices } from "../../src/pricing/choices";
 import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
+import { areDates } from "../../src/pricing/market-dates";
+import { columnsIn, withChosenColumns } from "../../src/tables/chosen-columns";
 import { findTable, withSettingsSheet } from "../../src/tables/find-table";
 import { type HistoryReading, readHistory } from "../../src/tables/read-history";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
@@ -14,6 +17,9 @@ export interface Origin {
   readonly sheetName: string;
   /** The workbook's sheet of settings, where it has one. */
   readonly settingsGrid?: Grid;
+  /** The sheet as it is, and what the user has said that its columns are. */
+  readonly grid: Grid;
+  readonly chosenColumns: TableChoices["columns"];
 }
 
 type Content =
@@ -32,7 +38,8 @@ export function topOf(sheetId: string): Area {
 }
 
 /** The table that a selection stands for, in the grid of its sheet. Undefined where the sheet has none. */
-export async function sourceIn(grid: Grid, origin: Origin, transfer: Transfer): Promise<Source | undefined> {
+export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Source | undefined> {
+  const grid = withChosenColumns(origin.grid, origin.chosenColumns);
   let table: Table | undefined;
   try {
     table = await drive(findTable(grid, { selection: origin.anchor }), { signal: transfer.signal });
@@ -40,7 +47,9 @@ export async function sourceIn(grid: Grid, origin: Origin, transfer: Transfer): 
     return { ...origin, ...(await contentOf(table, transfer)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return error.fault.code === "noTable" ? undefined : { ...origin, kind: "faulty", table, fault: error.fault };
+    return error.fault.code === "noTable" && columnsIn(grid).length === 0
+      ? undefined
+      : { ...origin, kind: "faulty", table, fault: error.fault };
   }
 }
 
@@ -72,7 +81,7 @@ export function summaryOf(source: Source): string {
     case "products":
       return counted(source.market.products.length, "product");
     case "markets":
-      return `${counted(source.markets.length, "market")}, ${counted(source.table.rows.length, "row")}`;
+      return `${counted(source.markets.length, areDates(source.markets) ? "date" : "market")}, ${counted(source.table.rows.length, "row")}`;
     case "history":
       return `History of ${counted(source.history.occasionCount, "occasion")}`;
     case "faulty":

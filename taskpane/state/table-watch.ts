@@ -1,6 +1,7 @@
 import { dequal } from "dequal";
 import type { StoreApi } from "zustand/vanilla";
 import type { Grid } from "../../src/cells/cell";
+import { InputError } from "../../src/cells/input-error";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { isSettingsSheet } from "../../src/tables/find-table";
 import {
@@ -11,8 +12,9 @@ import {
   type Workbook,
   WorkbookError,
 } from "../../src/workbook/workbook";
-import type { PaneState } from "./pane-state";
-import { isSound, type Source, sourceIn, topOf } from "./source";
+import { formOf, type PaneState } from "./pane-state";
+import { SavedInputs } from "./saved-inputs";
+import { isSound, type Origin, type Source, sourceIn, topOf } from "./source";
 import { noticeOf, type TaskRunner } from "./task-runner";
 
 /** Long enough to let a held arrow key or a burst of edits pass. */
@@ -28,6 +30,7 @@ export class TableWatch {
     private readonly workbook: Workbook,
     private readonly runner: TaskRunner,
     private readonly store: StoreApi<PaneState>,
+    private readonly inputs: SavedInputs,
   ) {
     this.reader = new SheetReader(workbook);
   }
@@ -41,6 +44,7 @@ export class TableWatch {
     void this.refresh({ anywhere: true });
     return () => {
       unsubscribe();
+      this.inputs.stop();
       clearTimeout(this.timer);
       this.refreshing?.abort();
     };
@@ -49,17 +53,47 @@ export class TableWatch {
   /** The table as its cells are now, whatever events have or have not come. `anchor` stands in for the selection. */
   async reread(transfer: Transfer, anchor?: Area): Promise<Source | undefined> {
     this.refreshing?.abort();
+    await this.inputs.save();
     this.reader.forget();
     const source = await this.find(anchor ?? (await this.workbook.selection()), transfer);
-    this.adopt(source);
+    await this.adopt(source, transfer);
     this.store.setState({ isReading: false });
     return source;
   }
 
-  private adopt(source: Source | undefined): void {
-    const { source: held, flagged } = this.store.getState();
+  /** The table of a sheet, without making it the pane's. */
+  async tableOn(sheet: SheetInfo, transfer: Transfer): Promise<Source | undefined> {
+    return this.sourceAt(topOf(sheet.id), await this.workbook.sheets(), transfer);
+  }
+
+  /** Makes a table the pane's, and brings what is said of the workbook up to date with it. */
+  private async adopt(source: Source | undefined, transfer: Transfer): Promise<void> {
+    const { store, runner } = this;
+    const sheets = await this.workbook.sheets();
+    const fittedTo = sheets.find(({ name }) => name === formOf(store.getState(), source).fit?.history);
+    const history = source && fittedTo && (await this.sourceAt(topOf(fittedTo.id), sheets, transfer));
+    const orphan = isSound(source) ? await this.inputs.orphanFor(source.anchor.sheetId, sheets) : undefined;
+    transfer.signal?.throwIfAborted();
+
+    const { source: held, flagged, result } = store.getState();
     const isSameTable = source?.anchor.sheetId === held?.anchor.sheetId && source?.kind === held?.kind;
-    this.store.setState({ source, flagged: isSameTable ? flagged : undefined });
+    const stillThere = result?.sheets.filter((written) => sheets.some(({ id }) => id === written.id)) ?? [];
+    if (result && stillThere.length < result.sheets.length && !runner.isBusy)
+      store.setState({ result: { ...result, sheets: stillThere } });
+    // A complaint about a cell is out of date once the table has been edited.
+    if (
+      isSound(source) &&
+      source.grid !== held?.grid &&
+      runner.store.getState().notice?.place &&
+      !dequal(source.grid, held?.grid)
+    )
+      runner.tell(undefined);
+    store.setState({
+      source,
+      orphan,
+      history: history?.kind === "history" ? history : undefined,
+      flagged: isSameTable ? flagged : undefined,
+    });
   }
 
   private refreshSoon(): void {
@@ -75,7 +109,7 @@ export class TableWatch {
     try {
       let source = await this.find(await this.workbook.selection(), { signal });
       if (anywhere) source ??= await this.findOnAnySheet({ signal });
-      if (!signal.aborted) this.adopt(source);
+      await this.adopt(source, { signal });
     } catch (error) {
       // Nobody asked for this reading, so a busy workbook is no news. The next event tries again.
       if (!signal.aborted && !(error instanceof WorkbookError)) this.runner.tell(noticeOf(error));
@@ -107,9 +141,24 @@ export class TableWatch {
     if (!grid) return undefined;
     const settings = sheets.find((other) => other !== sheet && isSettingsSheet({ sheet: other.name }));
     const settingsGrid = settings && (await this.reader.read(settings, transfer));
-    const held = this.store.getState().source;
-    if (held?.table?.grid === grid && held.settingsGrid === settingsGrid && standsFor(held, anchor)) return held;
-    return sourceIn(grid, { anchor, sheetName: sheet.name, settingsGrid }, transfer);
+    const origin = { anchor, sheetName: sheet.name, settingsGrid, grid };
+    let chosenColumns: Origin["chosenColumns"];
+    try {
+      chosenColumns = (await this.inputs.formFor(sheet, sheets)).columns;
+    } catch (error) {
+      if (error instanceof InputError)
+        return { ...origin, chosenColumns: new Map(), kind: "faulty", fault: error.fault };
+      throw error;
+    }
+    const { source, history } = this.store.getState();
+    const isUnchanged = (held?: Source): boolean =>
+      held?.table !== undefined &&
+      held.grid === grid &&
+      held.settingsGrid === settingsGrid &&
+      dequal(held.chosenColumns, chosenColumns);
+    if (source && isUnchanged(source) && standsFor(source, anchor)) return source;
+    if (history && isUnchanged(history) && dequal(history.anchor, anchor)) return history;
+    return sourceIn({ ...origin, chosenColumns }, transfer);
   }
 }
 
@@ -123,8 +172,8 @@ function standsFor(source: Source, selection: Area): boolean {
   return isSameWhole || dequal(source.anchor, selection);
 }
 
-/** The table's sheet, a sheet of settings, and one other that the user is looking at. */
-const SHEETS_KEPT = 3;
+/** The table's sheet, its history, a sheet of settings, and one other that the user is looking at. */
+const SHEETS_KEPT = 4;
 /** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
 const FEW_CELLS = 50_000;
 

@@ -4,7 +4,9 @@ import { describeFault } from "../../src/cells/input-error";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { GoToCell, Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
+import { adoptOrphan } from "../state/commands";
 import { isCell } from "../state/navigation";
+import { ColumnChoices } from "./column-choices";
 import { StartOptions, Welcome } from "./start-options";
 import { TableSummary } from "./table-summary";
 
@@ -13,6 +15,8 @@ export function DataStep(): ReactElement {
   const source = usePane((state) => state.source);
   const isReading = usePane((state) => state.isReading);
   const flagged = usePane((state) => state.flagged?.fault);
+  const orphan = usePane((state) => state.orphan);
+  const session = useSession();
   const hasResult = usePane(({ result }) => result !== undefined);
   if (!source) {
     return (
@@ -36,6 +40,18 @@ export function DataStep(): ReactElement {
           earns.
         </Text>
       )}
+      {orphan !== undefined && (
+        <Message
+          intent="info"
+          actions={
+            <Button size="small" onClick={() => adoptOrphan(session)}>
+              Use them here
+            </Button>
+          }
+        >
+          This workbook has answers and rules for a sheet called {orphan}, which is no longer there.
+        </Message>
+      )}
       {source.kind === "faulty" ? (
         <Section title="Your data">
           <div role="alert">
@@ -48,6 +64,7 @@ export function DataStep(): ReactElement {
       ) : (
         <TableSummary source={source} />
       )}
+      <ColumnChoices source={source} />
       <Disclosure title="Other ways to start">
         <StartOptions />
       </Disclosure>

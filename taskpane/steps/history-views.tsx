@@ -1,15 +1,17 @@
 import { Button, Checkbox, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import type { FitRecord } from "../../src/pricing/choices";
 import { formatMoney, formatPercent, formatRoughly, formatUnits } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
 import type { Table } from "../../src/tables/table";
 import { Actions, Disclosure, Fact, Facts, Hint, Section } from "../parts/containers";
 import { FigureTable } from "../parts/figure-table";
 import { Message } from "../parts/messages";
-import { useIsBusy, useSession } from "../session-context";
+import { useIsBusy, usePane, useSession } from "../session-context";
 import { estimateValuations } from "../state/commands";
+import { isFitStale } from "../state/estimate";
 import type { ValuationSource } from "../state/pane-state";
-import { NumberField, useField } from "./number-field";
+import { FieldsFor, NumberField, useField } from "./number-field";
 
 export function HistoryQuestions({ table }: { table: Table }): ReactElement {
   const buyRate = useField("buyRate");
@@ -30,6 +32,40 @@ export function HistoryQuestions({ table }: { table: Table }): ReactElement {
       )}
       <Covariates headers={table.otherColumns.map(({ header }) => header)} />
       <EstimateButton />
+    </Section>
+  );
+}
+
+/** What a fitted table rests on, with the answers about its history, which stay open to change. */
+export function FitInputs({ fit, isReported }: { fit: FitRecord; isReported: boolean }): ReactElement {
+  const history = usePane((state) => state.history);
+  const isStale = usePane(isFitStale);
+  return (
+    <Section title={`From ${fit.history}`}>
+      <Hint>
+        {fit.note} {!history && "That history is no longer in the workbook."}
+      </Hint>
+      {!isReported &&
+        fit.warnings.map((warning) => (
+          <Message key={warning} intent="warning">
+            {warning}
+          </Message>
+        ))}
+      {history && (
+        <FieldsFor.Provider value={history}>
+          {!history.table.columns.shoppers && <NumberField name="buyRate" />}
+          <Covariates headers={history.table.otherColumns.map(({ header }) => header)} />
+        </FieldsFor.Provider>
+      )}
+      {isStale && (
+        <>
+          <Message intent="warning">
+            The history, or an answer about it, has changed since these valuations. Your prices and rules are kept when
+            you estimate again.
+          </Message>
+          <EstimateButton />
+        </>
+      )}
     </Section>
   );
 }

@@ -1,10 +1,13 @@
 import { Field, Input, Link } from "@fluentui/react-components";
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { createContext, type ReactElement, useContext, useEffect, useRef, useState } from "react";
 import type { Settings } from "../../src/pricing/options";
+import type { Role } from "../../src/tables/table";
 import { usePane, useSession } from "../session-context";
 import { FIELD_SPECS, FieldError, type FieldKey, fieldText, labelOfField } from "../state/fields";
 import { answersOf, sheetSettingsOf, shownText, typedText, withText } from "../state/form";
-import { editForm, formOf } from "../state/session";
+import { formOf } from "../state/pane-state";
+import { editForm } from "../state/session";
+import type { Source } from "../state/source";
 
 export interface FieldState<Key extends FieldKey> {
   readonly text: string;
@@ -19,11 +22,16 @@ export interface FieldState<Key extends FieldKey> {
   setText(text: string | undefined): void;
 }
 
-/** One of the pane's fields, for the table that the pane is on. */
+/** The table that the fields inside it are for, in place of the pane's own. */
+export const FieldsFor = createContext<Source | undefined>(undefined);
+
+/** One of the pane's fields. */
 export function useField<Key extends FieldKey>(key: Key): FieldState<Key> {
   const session = useSession();
-  const form = usePane(formOf);
-  const sheet: Settings = sheetSettingsOf(usePane(({ source }) => source));
+  const other = useContext(FieldsFor);
+  const source = usePane((state) => other ?? state.source);
+  const form = usePane((state) => formOf(state, source));
+  const sheet = sheetSettingsOf(source);
   const flagged = usePane((state) =>
     state.flagged instanceof FieldError && state.flagged.key === key ? state.flagged : undefined,
   );
@@ -32,7 +40,7 @@ export function useField<Key extends FieldKey>(key: Key): FieldState<Key> {
     text: shownText(form, sheet, key),
     flagged,
     sheetText: given !== "" && typed !== undefined && typed !== given ? given : undefined,
-    setText: (text: string | undefined) => editForm(session, (present) => withText(present, sheet, key, text)),
+    setText: (text: string | undefined) => editForm(session, (present) => withText(present, sheet, key, text), source),
   };
   try {
     return { ...field, value: answersOf(form, sheet, [key])[key] };
@@ -69,6 +77,9 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
   const { text, fault, flagged, sheetText, setText } = useField(name);
   const [isTyping, setTyping] = useState(false);
   const input = useRef<HTMLInputElement>(null);
+  const ownColumn = usePane(({ source }) =>
+    source?.kind === "markets" ? source.table.columns[name as Role]?.header : undefined,
+  );
   const guess = spec.guess && fieldText(name, spec.guess);
   const shown = (flagged ?? (isTyping ? undefined : fault))?.fault;
 
@@ -90,6 +101,7 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
       hint={
         <>
           {help ?? spec.help}{" "}
+          {ownColumn && <strong>Your {ownColumn} column wins. This holds only where it is blank. </strong>}
           {text === "" && guess && (
             <Link inline style={{ font: "inherit" }} onClick={() => enter(guess)}>
               Start with {guess}%
@@ -106,10 +118,11 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
       <Input
         ref={input}
         value={text}
+        type={spec.option.kind === "date" ? "date" : "text"}
         inputMode={spec.option.kind === "number" ? "decimal" : "text"}
         autoComplete="off"
-        placeholder={blank ?? spec.blank}
-        contentAfter={spec.isPercent && text !== "none" ? "%" : undefined}
+        placeholder={ownColumn ? "As in your table" : (blank ?? spec.blank)}
+        contentAfter={spec.isPercent && text !== "none" && !text.includes("%") ? "%" : undefined}
         onChange={(_, { value }) => {
           setTyping(true);
           setText(value);

@@ -1,18 +1,15 @@
 import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SearchName } from "../../src/engine/solve/plan";
-import { includedProducts } from "../../src/pricing/inputs";
-import type { Product } from "../../src/pricing/product-fields";
+import { areDates } from "../../src/pricing/market-dates";
 import { Disclosure, Hint, Section } from "../parts/containers";
-import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { Message } from "../parts/messages";
-import { usePane, useSession } from "../session-context";
+import { usePane } from "../session-context";
 import { typedFieldsIn } from "../state/fields";
-import { withName } from "../state/form";
-import { editForm, formOf } from "../state/session";
-import { isSound, type SoundSource } from "../state/source";
+import { isSound, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
 import { NumberField, useAnyInUse, useField } from "./number-field";
+import { ProductRules } from "./product-rules";
 
 const SEARCHES: Readonly<Record<SearchName, string>> = {
   best: "Find the best",
@@ -44,6 +41,7 @@ export function RulesStep(): ReactElement {
           {mayClose && "OPQ also tries closing products and pooling the rest, and takes whichever earns more."}
         </Hint>
       </Section>
+      {source.kind === "markets" && <MarketRules source={source} />}
       {source.table.columns.capacity && <StockRules />}
       <Section title="Your rules">
         {typedFieldsIn("rules", mayClose).map((name) => (
@@ -56,6 +54,22 @@ export function RulesStep(): ReactElement {
         </div>
       </Section>
     </>
+  );
+}
+
+function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): ReactElement {
+  const samePool = useField("samePool");
+  const hasDates = areDates(markets);
+  return (
+    <Section title={hasDates ? "Your dates" : "Your markets"}>
+      {hasDates && typedFieldsIn("markets", true).map((name) => <NumberField key={name} name={name} />)}
+      <Checkbox
+        label={`One pool for all ${hasDates ? "dates" : "markets"}`}
+        checked={samePool.value === true}
+        onChange={(_, { checked }) => samePool.setText(checked ? "yes" : "no")}
+      />
+      <Hint>One pool lets you describe the offer once. A pool that varies earns more.</Hint>
+    </Section>
   );
 }
 
@@ -103,12 +117,15 @@ function PriceRules(): ReactElement {
   );
 }
 
+// In a wide font, the longest choice is wider than the pane.
+const useStyles = makeStyles({ narrow: { minWidth: 0 } });
+
 function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const search = useField("search");
   const isNeeded = useAnyInUse("search", ...typedFieldsIn("search", true));
   return (
-    <Disclosure title="Name, order cost and search" needed={isNeeded}>
+    <Disclosure title="Name, currency, order cost and search" needed={isNeeded}>
       {typedFieldsIn("search", mayClose).map((name) => (
         <NumberField key={name} name={name} />
       ))}
@@ -131,73 +148,6 @@ function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
           </Select>
         </Field>
       )}
-    </Disclosure>
-  );
-}
-
-const useStyles = makeStyles({
-  tick: { margin: "-4px 0", verticalAlign: "top" },
-  box: { margin: "4px 8px" },
-  // In a wide font, the longest choice is wider than the pane.
-  narrow: { minWidth: 0 },
-});
-
-/** Which products may be in the pool, and which must stay on sale. What the table's own columns rule stays ruled. */
-function ProductRules({ source, mayClose }: { source: SoundSource; mayClose: boolean }): ReactElement {
-  const styles = useStyles();
-  const session = useSession();
-  const { barred, pooled, kept } = usePane(formOf);
-  const look = { className: styles.tick, indicator: { className: styles.box } };
-  const inPool: FigureColumn<Product> = {
-    header: "May be in the pool",
-    cell: ({ name, pool }) => (
-      <Checkbox
-        {...look}
-        aria-label={`${name} may be in the pool`}
-        disabled={pool === false || pool === "must"}
-        checked={pool !== false && !barred.has(name)}
-        onChange={(_, { checked }) => editForm(session, (form) => withName(form, "barred", name, !checked))}
-      />
-    ),
-  };
-  const required: FigureColumn<Product> = {
-    header: "Must be in the pool",
-    cell: ({ name, pool = true }) => (
-      <Checkbox
-        {...look}
-        aria-label={`${name} must be in the pool`}
-        disabled={pool !== true || barred.has(name)}
-        checked={pool === "must" || (pool && pooled.has(name) && !barred.has(name))}
-        onChange={(_, { checked }) => editForm(session, (form) => withName(form, "pooled", name, checked === true))}
-      />
-    ),
-  };
-  const onSale: FigureColumn<Product> = {
-    header: "Must stay on sale",
-    cell: ({ name, offer }) => (
-      <Checkbox
-        {...look}
-        aria-label={`${name} must stay on sale`}
-        disabled={offer === "must"}
-        checked={offer === "must" || kept.has(name)}
-        onChange={(_, { checked }) => editForm(session, (form) => withName(form, "kept", name, checked === true))}
-      />
-    ),
-  };
-  return (
-    <Disclosure title="Rules for single products" needed={barred.size + pooled.size + kept.size > 0}>
-      {source.kind === "products" && (
-        <FigureTable
-          label="Rules for single products"
-          rows={includedProducts(source.market.products)}
-          columns={[{ header: "Product", cell: ({ name }) => name }, inPool, required, ...(mayClose ? [onSale] : [])]}
-        />
-      )}
-      <Hint>
-        To keep such rules in the workbook, give the table a Pool column (yes, no or must) and an Offer column (must or
-        never). A Cost column makes profit the aim, a Stock column limits what can be sold, and a Salvage column says
-        what a unit that is left over is worth.
-      </Hint>
     </Disclosure>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, Link, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
+import { bookingsSheet, forecastSheet, quarterSheet } from "../../src/sheets/examples/made-up";
 import { Actions, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
 import { insertExample } from "../state/commands";
@@ -27,10 +27,10 @@ const START_OPTIONS = [
     example: hotelSheet,
   },
   {
-    name: "Many markets at once",
-    columns: "A forecast or valuations with a Market column, for dates or stations.",
-    link: "Try made-up stations",
-    example: marketsSheet,
+    name: "Many dates or stations",
+    columns: "A forecast or valuations with a Date or a Station column, or both.",
+    link: "Try a made-up hotel quarter",
+    example: quarterSheet,
   },
 ];
 
@@ -44,9 +44,9 @@ export function Welcome(): ReactElement {
           That is a mystery car or a run-of-house room: &ldquo;one of these, our choice&rdquo;, at a lower price. OPQ
           finds the best price, and what it would earn.
         </Text>
-        <Text>Select a cell in your table, or begin with a hotel&apos;s rooms on a new sheet.</Text>
+        <Text>Select a cell in your table, or begin with a made-up hotel&apos;s quarter on a new sheet.</Text>
         <Actions>
-          <Button disabledFocusable={useIsBusy()} onClick={() => insertExample(session, hotelSheet)}>
+          <Button disabledFocusable={useIsBusy()} onClick={() => insertExample(session, quarterSheet)}>
             Insert example
           </Button>
         </Actions>

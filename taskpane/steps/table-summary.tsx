@@ -3,6 +3,7 @@ import { type ReactElement, useMemo } from "react";
 import { addressOf, onSheet } from "../../src/cells/address";
 import { counted } from "../../src/cells/cell";
 import type { History } from "../../src/engine/estimate/choice-sets";
+import { areDates, marketTitle } from "../../src/pricing/market-dates";
 import { settingRows } from "../../src/pricing/option-values";
 import type { Product } from "../../src/pricing/product-fields";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
@@ -25,7 +26,7 @@ function descriptionOf(source: SoundSource): string {
     case "products":
       return `${counted(source.market.products.length, "product")} with prices and ${demandIn(source.table)}`;
     case "markets":
-      return `${counted(source.markets.length, "market")}, each to be solved on its own,`;
+      return `${counted(source.markets.length, areDates(source.markets) ? "date" : "market")} with prices and ${demandIn(source.table)}`;
     case "history": {
       const { productNames, occasionCount } = source.history;
       return `A booking history of ${counted(productNames.length, "product")} on ${counted(occasionCount, "occasion")}`;
@@ -147,24 +148,23 @@ function HistoryPreview({ history }: { history: History }): ReactElement {
 }
 
 function MarketsPreview({ markets }: Pick<SourceOf<"markets">, "markets">): ReactElement {
+  const [noun, heading] = areDates(markets) ? ["date", "Date"] : ["market", "Market"];
   const faulty = useMemo(() => markets.filter((market) => market.fault !== undefined), [markets]);
   return (
     <>
       <FigureTable
         label="Markets"
         rows={markets}
-        few={8}
+        few={5}
         columns={[
-          { header: "Market", cell: ({ name }) => name },
+          { header: heading, cell: ({ label }) => marketTitle(label) },
           {
             header: "Products",
             cell: (market) => (market.fault ? "not readable" : formatUnits(market.products.length)),
           },
         ]}
       />
-      {faulty.length > 0 && (
-        <Hint>{counted(faulty.length, "market")} cannot be read. The others can still be solved.</Hint>
-      )}
+      {faulty.length > 0 && <Hint>{counted(faulty.length, noun)} cannot be read. The others can still be solved.</Hint>}
       <FaultList faults={faulty} />
     </>
   );

@@ -5,9 +5,10 @@ import type { SheetLayout } from "../../src/cells/layout";
 import { JobClient } from "../../src/jobs/job-client";
 import type { FieldKey } from "../../taskpane/state/fields";
 import { sheetSettingsOf, withText } from "../../taskpane/state/form";
+import { formOf } from "../../taskpane/state/pane-state";
 import { freshnessOf, type PlanResult } from "../../taskpane/state/result";
-import { createSession, editForm, formOf } from "../../taskpane/state/session";
-import { openFakeExcel } from "./fake-excel";
+import { createSession, editForm } from "../../taskpane/state/session";
+import { openFakeExcel } from "./fake-excel/index";
 
 export const soon = <Value>(read: () => Value) => expect.poll(read, { timeout: 30_000, interval: 10 });
 

@@ -5,7 +5,7 @@ import type { PlanReport, ProductSales } from "../../engine/advise/reports";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
-import { areDates } from "../market-dates";
+import { areDates, marketTitle } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
 import { formatGap, formatMoney, formatPercent, formatUnits, inCurrency } from "./amounts";
@@ -119,7 +119,7 @@ export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolea
     view.report.warnings.forEach(({ code }, at) => {
       const kind = kinds.get(code);
       if (kind) kind.markets++;
-      else kinds.set(code, { first: labelOf(label), sentence: view.warnings[at], markets: 1 });
+      else kinds.set(code, { first: marketTitle(label), sentence: view.warnings[at], markets: 1 });
     });
   }
   return [...kinds.values()].map(({ first, sentence, markets }) =>

@@ -1,6 +1,7 @@
 import { counted } from "../../cells/cell";
 import type { Warning } from "../../engine/advise/reports";
-import type { FitWarning } from "../../engine/estimate/fit-result";
+import type { Fit, FitWarning } from "../../engine/estimate/fit-result";
+import type { FitRecord } from "../choices";
 import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits, formatWholePercent } from "./amounts";
 import { listProducts, type Names } from "./labels";
 
@@ -58,4 +59,18 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
     case "buyRateUnused":
       return `The buy rate you gave was not used, since the history counts shoppers who left and shows that ${formatPercent(warning.buyRate)} bought.`;
   }
+}
+
+/** What a fit rests on, and the doubts about it. */
+export function fitWords({
+  choices,
+  scaleInterval: { low, high },
+  buyRate,
+  purchasesOnly,
+  warnings,
+}: Fit): Pick<FitRecord, "note" | "warnings"> {
+  const range = high === null ? `above ${formatMoney(low)}` : `between ${formatMoney(low)} and ${formatMoney(high)}`;
+  const rate = `${purchasesOnly ? "an assumed" : "a counted"} buy rate of ${formatPercent(buyRate)}`;
+  const note = `Fitted to ${choices.toLocaleString("en-US")} choices, with ${rate}. The scale is likely ${range}.`;
+  return { note, warnings: warnings.map((warning) => warningSentence(warning)) };
 }

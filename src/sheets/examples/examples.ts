@@ -2,12 +2,21 @@ import type { SheetLayout } from "../../cells/layout";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import { modelLayout } from "../model/model-sheet";
 import { CAR_COUNTER, HOTEL } from "./example-inputs";
-import { bookingsSheet, marketsSheet, forecastSheet } from "./made-up";
+import { bookingsSheet, forecastSheet, marketsSheet, quarterSheet, shopSheet } from "./made-up";
 import { paperSheet } from "./paper";
 
 /** Every example, with the one to open on first. */
 export function exampleSheets(): SheetLayout[] {
-  return [hotelSheet(), carCounterSheet(), paperSheet(), bookingsSheet(), forecastSheet(), marketsSheet()];
+  return [
+    quarterSheet(),
+    hotelSheet(),
+    forecastSheet(),
+    shopSheet(),
+    bookingsSheet(),
+    carCounterSheet(),
+    paperSheet(),
+    marketsSheet(),
+  ];
 }
 
 /** It opens on today's offer unless it is given a plan, which leaves the finding to Optimize. */

@@ -1,11 +1,12 @@
-// Made-up tables, all grown from the car counter, for each kind of input that OPQ takes.
-import { Random } from "../../engine/numerics/random";
+// Made-up tables for each kind of input that OPQ takes.
+import { type Column, type Row, table, WORDS } from "../../cells/blocks";
 import type { Cell } from "../../cells/cell";
+import { formattedCell, serialOf } from "../../cells/dates";
 import type { SheetLayout } from "../../cells/layout";
 import { COUNT } from "../../cells/number-formats";
-import { WORDS, table, type Column, type Row } from "../../cells/blocks";
+import { Random } from "../../engine/numerics/random";
+import { sumOf } from "../../engine/numerics/statistics";
 import { inputSheet } from "../product-sheet";
-import { formattedCell, serialOf } from "../../cells/dates";
 import { CAR_COUNTER } from "./example-inputs";
 
 const { products: CARS } = CAR_COUNTER;
@@ -69,7 +70,75 @@ export function forecastTable(): Row[] {
 
 export function forecastSheet(): SheetLayout {
   const note = "A made-up week at a car rental counter that is short of small cars and has large ones idle.";
-  return inputSheet("Forecast", { settings: { salesLost: 0.2, recapture: 0.7 }, notes: [note] }, forecastTable());
+  return inputSheet(
+    "Car counter week",
+    { settings: { salesLost: 0.2, recapture: 0.7 }, notes: [note] },
+    forecastTable(),
+  );
+}
+
+/** Room type, rooms in all, the supplement on the standard rate, and the share of demand. */
+const ROOMS = [
+  ["Standard", 70, 0, 0.6],
+  ["Superior", 40, 25, 0.24],
+  ["Deluxe", 24, 55, 0.11],
+  ["Junior suite", 10, 110, 0.05],
+] as const;
+/** Demand over the rooms in all, from Monday on: a city hotel that fills in midweek. */
+const WEEK = [0.8, 1.12, 1.18, 0.92, 0.68, 0.76, 0.5];
+const QUARTER = { firstMonday: serialOf("2027-01-04"), nights: 91 };
+
+export function quarterTable(): Row[] {
+  const random = new Random(SEED);
+  const rooms = sumOf(ROOMS.map(([, count]) => count));
+  const nights = Array.from({ length: QUARTER.nights }, (_, night) => {
+    const load = WEEK[night % 7] * (0.88 + (0.2 * night) / QUARTER.nights) * (0.92 + 0.16 * random.uniform());
+    const toCome = 0.3 + (0.6 * night) / QUARTER.nights;
+    const rate = 10 * Math.round(9 + 6 * load) - 1;
+    return ROOMS.map(([name, count, supplement, share]): Cell[] => {
+      const demand = load * rooms * share;
+      const left = Math.max(0, Math.round(count - (1 - toCome) * demand));
+      return [
+        formattedCell(QUARTER.firstMonday + night, "ddd d mmm yyyy"),
+        name,
+        rate + supplement,
+        left,
+        Math.round(10 * toCome * demand) / 10,
+      ];
+    });
+  });
+  return tableOf(
+    { "Stay date": undefined, "Room type": undefined, "BAR (€)": COUNT, "Rooms left": COUNT, "Forecast pickup": "0.0" },
+    nights.flat(),
+  );
+}
+
+export function quarterSheet(): SheetLayout {
+  const note = "A made-up city hotel of 144 rooms. Click Optimize to see on which nights a run-of-house rate pays.";
+  const settings = { salesLost: 0.2, recapture: 0.7, opaqueName: "Run of house" };
+  return inputSheet("Hotel quarter", { settings, notes: [note] }, quarterTable());
+}
+
+/** Colour, last season's sales, stock, and what a leftover fetches. */
+const SCARVES = [
+  ["Black", 340, 400, null],
+  ["Navy", 260, 310, null],
+  ["Grey", 190, 230, null],
+  ["Red", 120, 150, null],
+  ["Ochre", 35, 420, 3],
+  ["Mint", 25, 380, 3],
+  ["Lilac", 20, 360, 3],
+];
+
+export function shopSheet(): SheetLayout {
+  const note = "A made-up shop with scarves in seven colours, three of them overstocked.";
+  const rows = SCARVES.map(([colour, sold, stock, salvage]) => [colour, 24.9, sold, stock, 9, salvage]);
+  const settings = { salesLost: 0.2, recapture: 0.7, flexible: 0.3, opaqueName: "Colour may vary" };
+  return inputSheet(
+    "Shop",
+    { settings, notes: [note] },
+    tableOf({ Product: undefined, Price: MONEY, Sold: COUNT, Stock: COUNT, Cost: MONEY, Salvage: MONEY }, rows),
+  );
 }
 
 /** Each station's prices and valuations, as multiples of the car counter's. */

@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { marketsSentence, tallyOf } from "../../../src/pricing/wording/markets-summary";
 import { hotelSheet } from "../../../src/sheets/examples/examples";
-import { currentPlan, estimateValuations, optimize, publish } from "../../../taskpane/state/commands";
+import { currentPlan, estimateValuations, optimize } from "../../../taskpane/state/commands";
 import { withName } from "../../../taskpane/state/form";
 import { goToCell } from "../../../taskpane/state/navigation";
+import { publish } from "../../../taskpane/state/publish";
 import { type MarketsResult, setInPane } from "../../../taskpane/state/result";
 import { editForm } from "../../../taskpane/state/session";
 import { openPane, soon } from "../../support/pane-session";

@@ -1,0 +1,62 @@
+import { labelOf } from "../../cells/cell";
+import { type MarketDate, marketDateOf, marketTitle } from "../market-dates";
+import type { MarketOutcome } from "../outcomes";
+import { formatChange, formatMoney, relativeChange } from "./amounts";
+import { verdictLabel } from "./labels";
+
+/** One market of many at a glance, for a calendar or a list. */
+export interface MarketLine {
+  readonly name: string;
+  readonly title: string;
+  readonly at?: MarketDate;
+  readonly isOpen: boolean;
+  readonly opaquePrice: number | null;
+  /** Over today: in money, and as a share of it. */
+  readonly added: number;
+  readonly gain: number;
+  /** A few characters, with * for a plan to test first. */
+  readonly figure: string;
+  readonly verdict: string;
+  /** All of it in full. */
+  readonly words: string;
+  /** Since the last load sheet. */
+  readonly change?: string | null;
+}
+
+export function marketLineOf({ label, result }: MarketOutcome, change?: string | null): MarketLine {
+  const line = { name: labelOf(label), title: marketTitle(label), at: marketDateOf(label), change };
+  if (result.status !== "solved") {
+    const [figure, words] = result.status === "failed" ? ["!", "could not be planned"] : ["…", "not planned yet"];
+    return { ...line, isOpen: false, opaquePrice: null, added: 0, gain: 0, figure, verdict: words, words };
+  }
+  const {
+    offer: { opaque },
+    profit,
+    today,
+    verdict,
+  } = result.report;
+  const added = profit - today.profit;
+  const gain = relativeChange(added, today.profit) ?? 0;
+  const percent = `${gain < 0 ? "−" : "+"}${Math.abs(100 * gain)
+    .toFixed(Math.abs(gain) < 0.0095 ? 1 : 0)
+    .replace(/^0\./, ".")}%`;
+  const figure = opaque
+    ? percent + (verdict.kind === "testFirst" ? "*" : "")
+    : verdict.kind === "overruled"
+      ? "yours"
+      : "–";
+  const offer = opaque ? `open at ${formatMoney(opaque.price)}, ${formatChange(added, today.profit)}` : "closed";
+  const words = [offer, verdictLabel(verdict).toLowerCase(), change && `changed: ${change.toLowerCase()}`]
+    .filter(Boolean)
+    .join(", ");
+  return {
+    ...line,
+    isOpen: opaque !== null,
+    opaquePrice: opaque?.price ?? null,
+    added,
+    gain,
+    figure,
+    verdict: verdictLabel(verdict),
+    words,
+  };
+}

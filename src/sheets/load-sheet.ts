@@ -1,0 +1,152 @@
+// What to load into the selling system, and the sales behind it. Both are plain tables with no total.
+import { type Column, headerRow, itemRows, nameCell, nameHeader, WORDS, yesOrNo } from "../cells/blocks";
+import { type Cell, type Grid, isFormattedCell, labelOf } from "../cells/cell";
+import { describeFault } from "../cells/input-error";
+import { type SheetLayout, styled } from "../cells/layout";
+import { isNumeric } from "../cells/number";
+import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
+import type { Work } from "../engine/numerics/work";
+import { settingRows } from "../pricing/option-values";
+import { OPTIONS, type Settings } from "../pricing/options";
+import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { PlanView, type SalesLine } from "../pricing/plan-view";
+import { originSentence, salesColumns, stockColumns } from "./input-blocks";
+import { longTable } from "./long-table";
+import { FIRST_CELLS, isOutput } from "./output-sheets";
+
+export const CHANGED = "Changed";
+const MONEY = priceFormat(1);
+const UNITS = "#,##0.0";
+
+/** What was loaded for a market. */
+type Loaded = Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>>;
+export type LoadedByMarket = ReadonlyMap<string, Loaded>;
+
+interface LoadLine extends Loaded {
+  readonly label: Cell;
+  readonly view?: PlanView;
+  readonly advice: string;
+}
+
+function rounded(amount: number | null | undefined, decimals = 2): number | null {
+  return typeof amount === "number" ? Number(amount.toFixed(decimals)) : null;
+}
+
+/** A market that could not be solved stays closed. One that was cancelled has no line. */
+function lineOf({ label, products, result }: MarketOutcome, settings: Settings): LoadLine | undefined {
+  if (result.status === "cancelled") return undefined;
+  if (result.status === "failed")
+    return {
+      label,
+      status: "Closed",
+      price: null,
+      allotment: 0,
+      pool: null,
+      advice: `Not planned. ${describeFault(result.fault)}`,
+    };
+  const view = new PlanView(products, result.report, settings);
+  const { status, opaquePrice, report, pool, verdict } = view;
+  return {
+    label,
+    view,
+    status,
+    price: rounded(opaquePrice),
+    allotment: report.opaque.allotment,
+    pool: pool.join(", ") || null,
+    advice: verdict,
+  };
+}
+
+/** Undefined for a sheet that is no load sheet. */
+export function readLoaded(grid: Grid): LoadedByMarket | undefined {
+  if (!isOutput("load", grid)) return undefined;
+  const [header, ...rows] = grid.rows;
+  const loaded = rows.map((cells): [string, Loaded] => {
+    const [status, price, allotment, pool] = ["Status", "Price", "Allotment", "Pool"].map(
+      (name) => cells[header.indexOf(name)] ?? null,
+    );
+    return [labelOf(cells[0] ?? null), { status, price, allotment, pool }];
+  });
+  return new Map(loaded);
+}
+
+/** What has to be loaded again for a market, in a few words. Null where nothing has. */
+export function changeIn(outcome: MarketOutcome, previous: LoadedByMarket): string | null {
+  const [now, before] = [lineOf(outcome, {}), previous.get(labelOf(outcome.label))];
+  if (!now || !before) return now ? "New" : null;
+  if (labelOf(before.status) !== now.status) return now.status === "Open" ? "Opened" : "Closed";
+  const asLoaded = (cell: Cell): string =>
+    isNumeric(cell) ? String(isFormattedCell(cell) ? cell.value : Number(cell)) : labelOf(cell);
+  const changes = (["price", "allotment", "pool"] as const).filter(
+    (key) => asLoaded(before[key]) !== asLoaded(now[key]),
+  );
+  const words = changes.map((key) => `${key} was ${labelOf(before[key]) || "blank"}`).join("; ");
+  return words ? words[0].toUpperCase() + words.slice(1) : null;
+}
+
+export function loadLayout(
+  outcomes: readonly MarketOutcome[],
+  settings: Settings,
+  previous?: LoadedByMarket,
+): Work<SheetLayout> {
+  const [market, rateCode, status] = FIRST_CELLS.load;
+  const columns: Column<LoadLine & { readonly change: string | null }>[] = [
+    { header: market, value: ({ label }) => label },
+    { header: rateCode, value: () => settings.opaqueName ?? OPTIONS.opaqueName.defaultText },
+    { header: status, value: (line) => line.status },
+    { header: "Price", format: MONEY, value: ({ price }) => price },
+    { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
+    { header: "Allotment", format: COUNT, value: ({ allotment }) => allotment },
+    { header: "Pool", value: ({ pool }) => pool },
+    { header: CHANGED, value: ({ change }) => change },
+    { header: "Added by opaque", format: MONEY, value: ({ view }) => rounded(view?.report.uplift) },
+    { header: "Advice", value: ({ advice }) => advice },
+  ];
+  return longTable("OPQ load sheet", outcomes, {
+    header: headerRow(columns),
+    rowsOf: (outcome) => {
+      const line = lineOf(outcome, settings);
+      return line ? itemRows(columns, [{ ...line, change: previous ? changeIn(outcome, previous) : null }]) : [];
+    },
+  });
+}
+
+/** A row for each product of each market, and one for its opaque product, open or not. The first has the run's record. */
+export function detailsLayout(
+  outcomes: readonly MarketOutcome[],
+  settings: Settings,
+  source?: string,
+): Work<SheetLayout> {
+  const [market, product, price, inPool] = FIRST_CELLS.details;
+  const amount = (
+    header: string,
+    format: string,
+    of: (line: SalesLine) => number | null | undefined,
+  ): Column<SalesLine> => ({ header, format, value: (line) => rounded(of(line)) });
+  const columns: Column<SalesLine>[] = [
+    { header: product, value: ({ label }) => label },
+    amount(price, MONEY, (line) => line.price),
+    { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
+    { header: "On sale", format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
+    amount("Stock", COUNT, ({ stock }) => stock?.start),
+    ...[...salesColumns(UNITS, MONEY), ...stockColumns(UNITS)].map(({ header, format = WORDS, value }) =>
+      amount(header, format, (line) => value(line, 0) as number | null),
+    ),
+  ];
+  const used = settingRows(settings).map(([name, value]) => `${name} ${value}`);
+  let record: string | null = `${originSentence(source)} Settings: ${used.join(", ")}.`;
+  return longTable("OPQ details", solvedAmong(outcomes, settings), {
+    header: [nameHeader(market), ...headerRow(columns), nameHeader(CHANGED), nameHeader("Remarks")],
+    rowsOf: ({ label, view }) => {
+      const remarks = [record, ...view.warnings].filter(Boolean).join(" ") || null;
+      record = null;
+      const rows = itemRows(columns, [...view.rows, view.opaqueLine]);
+      return rows.map((row, at) => [
+        nameCell(label),
+        ...row,
+        null,
+        at === 0 ? styled(remarks, { style: "note" }) : null,
+      ]);
+    },
+  });
+}

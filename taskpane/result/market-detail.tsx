@@ -1,0 +1,147 @@
+import { Button, Field, Input, Spinner, Subtitle1 } from "@fluentui/react-components";
+import { ChevronLeftRegular } from "@fluentui/react-icons";
+import { type FormEvent, type ReactElement, useEffect, useMemo, useState } from "react";
+import { labelOf } from "../../src/cells/cell";
+import type { Advice } from "../../src/engine/advise/reports";
+import { isInUnits } from "../../src/pricing/forecast";
+import { aimOf, type Inputs } from "../../src/pricing/inputs";
+import { areDates, marketDateOf, marketTitle } from "../../src/pricing/market-dates";
+import { readSetting } from "../../src/pricing/option-values";
+import { OPTIONS, type Settings } from "../../src/pricing/options";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
+import { PlanView } from "../../src/pricing/plan-view";
+import { adviseOnMarket } from "../../src/pricing/solve";
+import { basisOf } from "../../src/pricing/wording/amounts";
+import { changeIn } from "../../src/sheets/load-sheet";
+import { Actions, Disclosure, Hint, Section } from "../parts/containers";
+import { FaultList, Message } from "../parts/messages";
+import { useIsBusy, usePane, useSession } from "../session-context";
+import { overrule } from "../state/commands";
+import { formOf } from "../state/pane-state";
+import type { MarketsResult } from "../state/result";
+import { noticeOf } from "../state/task-runner";
+import { OpaqueSources, Sensitivity, StockLeft } from "./plan-details";
+import { PlanFacts, Warnings } from "./plan-result";
+import { PriceChart } from "./price-chart";
+import { VerdictCard } from "./verdict-card";
+
+interface MarketDetailProps {
+  readonly result: MarketsResult;
+  readonly outcome: MarketOutcome;
+  readonly onBack: () => void;
+}
+
+/** One market of many: why it is open or closed, and the way to overrule that. */
+export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): ReactElement {
+  const { label, products, result: solved } = outcome;
+  const inputs = useMemo(
+    () => ({ products, settings: { ...result.settings, ...outcome.settings } }),
+    [products, result.settings, outcome.settings],
+  );
+  const view = useMemo(
+    () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
+    [products, solved, inputs],
+  );
+  const change = result.previous && changeIn(outcome, result.previous);
+  const [aim, basis] = [aimOf(inputs), marketDateOf(label) && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
+  return (
+    <>
+      <div>
+        <Button autoFocus appearance="subtle" size="small" icon={<ChevronLeftRegular />} onClick={onBack}>
+          All {areDates(result.outcomes) ? "dates" : "markets"}
+        </Button>
+        <Subtitle1 as="h2" block style={{ margin: "8px 0 0", overflowWrap: "anywhere" }}>
+          {marketTitle(label)}
+        </Subtitle1>
+        {change && <Hint>Since the last load sheet: {change.toLowerCase()}.</Hint>}
+      </div>
+      {solved.status === "failed" && <FaultList faults={[{ name: labelOf(label), fault: solved.fault }]} />}
+      {view && (
+        <>
+          <VerdictCard result={result} sentence={view.verdict} tone={view.report.verdict.kind} />
+          <Section title="The plan">
+            <PlanFacts view={view} aim={aim} basis={basis} currency={inputs.settings.currency} />
+          </Section>
+        </>
+      )}
+      {products.length > 0 && <OwnDecision result={result} name={labelOf(label)} />}
+      {view && (
+        <>
+          <Warnings warnings={view.warnings} />
+          <StockLeft view={view} />
+          <OpaqueSources view={view} />
+          <Grounds inputs={inputs} aim={aim} basis={basis} />
+        </>
+      )}
+    </>
+  );
+}
+
+/** The price curve and the cases, which a run of many markets does not keep. */
+function Grounds({ inputs, aim, basis }: { inputs: Inputs; aim: string; basis: string }): ReactElement {
+  const { jobs } = useSession();
+  const [found, setFound] = useState<{ inputs: Inputs; advice?: Advice; failure?: string }>();
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    adviseOnMarket(inputs, { jobs, defaults: "planning", signal }).then(
+      (advice) => signal.aborted || setFound({ inputs, advice }),
+      (error: unknown) => setFound({ inputs, failure: noticeOf(error).text }),
+    );
+    return () => controller.abort();
+  }, [inputs, jobs]);
+  if (found?.inputs !== inputs) return <Spinner size="tiny" label="Working out the price curve…" />;
+  if (!found.advice) return <Message intent="error">{found.failure}</Message>;
+  return (
+    <>
+      <PriceChart advice={found.advice} aim={aim} basis={basis} />
+      <Sensitivity advice={found.advice} aim={aim} />
+    </>
+  );
+}
+
+function OwnDecision({ result, name }: { result: MarketsResult; name: string }): ReactElement {
+  const session = useSession();
+  const isBusy = useIsBusy();
+  const decision = usePane((state) => formOf(state, result.source).overrides.get(name));
+  const [text, setText] = useState(typeof decision === "number" ? String(decision) : "");
+  const [fault, setFault] = useState<string>();
+  const decide = (override: Settings["override"]): void => void overrule(session, result, name, override);
+
+  function fixPrice(event: FormEvent): void {
+    event.preventDefault();
+    try {
+      const price = readSetting(OPTIONS.override, text, "") as Settings["override"];
+      setFault(price === undefined ? "Enter the opaque price that you want." : undefined);
+      if (price !== undefined && !isBusy) decide(price);
+    } catch (error) {
+      setFault(noticeOf(error).text);
+    }
+  }
+  return (
+    <Disclosure title="Decide it yourself" needed={decision !== undefined}>
+      <form onSubmit={fixPrice}>
+        <Field
+          label="Your opaque price"
+          validationMessage={fault}
+          hint="OPQ finds the best pool for it, and says what your decision costs."
+        >
+          <Input value={text} inputMode="decimal" autoComplete="off" onChange={(_, { value }) => setText(value)} />
+        </Field>
+      </form>
+      <Actions>
+        <Button disabledFocusable={isBusy} onClick={fixPrice}>
+          Fix this price
+        </Button>
+        <Button disabledFocusable={isBusy || decision === "closed"} onClick={() => decide("closed")}>
+          Close it
+        </Button>
+        {decision !== undefined && (
+          <Button disabledFocusable={isBusy} onClick={() => decide(undefined)}>
+            Leave it to OPQ
+          </Button>
+        )}
+      </Actions>
+    </Disclosure>
+  );
+}

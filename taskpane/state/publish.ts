@@ -1,0 +1,98 @@
+import type { Grid } from "../../src/cells/cell";
+import type { SheetLayout } from "../../src/cells/layout";
+import { drive } from "../../src/jobs/drive";
+import { detailsLayout, loadLayout, readLoaded } from "../../src/sheets/load-sheet";
+import { isOutput } from "../../src/sheets/output-sheets";
+import { resultsLayout } from "../../src/sheets/results-sheet";
+import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
+import type { MarketsResult, Result } from "./result";
+import type { Session } from "./session";
+import { topOf } from "./source";
+import { noticeOf, type Task } from "./task-runner";
+
+export function isPublished({ kind, sheets }: Result): boolean {
+  return sheets.length === (kind === "plan" ? 1 : 2);
+}
+
+/** Writes the pane's result to the workbook. After a failure the result stays, for another try. */
+export function publish({ workbook, runner, store }: Session): Promise<void> {
+  return runner.run("Writing the results", async (task) => {
+    const { result } = store.getState();
+    if (!result) return;
+    try {
+      const written =
+        result.kind === "plan"
+          ? {
+              ...result,
+              sheets: [await workbook.addSheet(resultsLayout({ ...result, source: result.source.sheetName }), task)],
+            }
+          : await writeLoadSheet(workbook, result, task);
+      store.setState({ result: { ...written, writeFailure: undefined } });
+    } catch (error) {
+      store.setState({ result: { ...result, writeFailure: task.signal.aborted ? undefined : noticeOf(error).text } });
+    }
+  });
+}
+
+/** Of Excel's 31 letters in a name, these leave room for "details" and a number. */
+const LONGEST_STEM = 19;
+
+/** A table has one load sheet and one sheet of details, named after it. Each run brings them up to date. */
+async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: Task): Promise<MarketsResult> {
+  const { outcomes, settings, source } = result;
+  const { signal } = task;
+  const [loadName, detailsName] = ["load", "details"].map(
+    (kind) => `${source.sheetName.slice(0, LONGEST_STEM).trim()} ${kind}`,
+  );
+  const lastLoad = await lastSheet(workbook, loadName, "load", task);
+  const previous = lastLoad && readLoaded(lastLoad.grid);
+  const details = {
+    ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
+    name: detailsName,
+  };
+  const load = { ...(await drive(loadLayout(outcomes, settings, previous), { signal })), name: loadName };
+
+  const [loadSheet, keptEdits] = await putTable(workbook, withChecks(load), lastLoad, 1, task);
+  const [detailsSheet] = await putTable(
+    workbook,
+    withChecks(details),
+    await lastSheet(workbook, detailsName, "details", task),
+    2,
+    task,
+  );
+  await workbook.select(topOf(loadSheet.id));
+  return { ...result, sheets: [loadSheet, detailsSheet], previous, keptEdits };
+}
+
+interface Written {
+  readonly sheet: SheetInfo;
+  readonly used: Area;
+  readonly grid: Grid;
+}
+
+async function lastSheet(
+  workbook: Workbook,
+  name: string,
+  kind: "load" | "details",
+  task: Task,
+): Promise<Written | undefined> {
+  const sheet = (await workbook.sheets()).findLast((each) => each.name.replace(/ \(\d+\)$/, "") === name);
+  const grid = sheet?.used && (await workbook.read(sheet.used, task));
+  return sheet?.used && grid && isOutput(kind, grid) ? { sheet, used: sheet.used, grid } : undefined;
+}
+
+/** In place where the sheet still has its columns, and else beside it. Also gives the rows whose edits were kept. */
+async function putTable(
+  workbook: Workbook,
+  layout: SheetLayout,
+  last: Written | undefined,
+  keyColumns: number,
+  task: Task,
+): Promise<[SheetInfo, readonly string[]]> {
+  if (!last || !isUpdatable(last.grid, layout)) return [await workbook.addSheet(layout, { ...task, show: false }), []];
+  const { edits, kept } = updateOf(last.grid, await workbook.formulas(last.used), layout, keyColumns);
+  task.signal.throwIfAborted();
+  if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: last.sheet.id })));
+  return [last.sheet, kept];
+}
