@@ -8,6 +8,8 @@ const PADDING = 1;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
 const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.03];
+/** Where the workbook's font is missing, its stand-in is wider, and a long header outgrows the padding. */
+const WIDE_BOLD = 1.22;
 /** Capitals and the widest small letters take about a third more than a digit, and East Asian letters double. */
 const [BROAD_LETTERS, DOUBLE_LETTERS] = [/[\p{Lu}mw@%]/gu, /[\u{1100}-\u{10ffff}]/gu];
 
@@ -36,9 +38,15 @@ function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {
 export function widen(widths: number[], cells: readonly LayoutCell[]): void {
   for (let column = 0; column < cells.length; column++) {
     const cell = asStyled(cells[column]);
-    const needed = cell.value === null || runsOn(cell) ? 0 : lengthOf(cell) * (isBold(cell) ? BOLD : 1) + PADDING;
+    const needed = cell.value === null || runsOn(cell) ? 0 : roomFor(cell);
     widths[column] = Math.max(widths[column] || NARROWEST, Math.min(WIDEST, Math.ceil(needed)));
   }
+}
+
+function roomFor(cell: StyledCell): number {
+  const length = lengthOf(cell);
+  if (cell.style === "header") return Math.max(BOLD * length + PADDING, WIDE_BOLD * length);
+  return (cell.style === "total" ? BOLD : 1) * length + PADDING;
 }
 
 function lengthOf({ value, format }: StyledCell): number {
@@ -50,10 +58,6 @@ function lengthOf({ value, format }: StyledCell): number {
 /** These go on over the empty cells beside them, so they do not widen their column. */
 function runsOn({ style, span = 1 }: StyledCell): boolean {
   return span > 1 || style === "title" || style === "heading" || style === "note";
-}
-
-function isBold({ style }: StyledCell): boolean {
-  return style === "header" || style === "total";
 }
 
 /** The longest date in a format, which may spell out the day and the month. */

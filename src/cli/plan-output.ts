@@ -2,10 +2,10 @@ import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Offer } from "../engine/model/problem";
-import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
+import { offerSize, PlanView, type SalesLine, totalLine, upgradesTo } from "../pricing/plan-view";
 import { type Defaults, failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/solve";
 import { formatExpectedUnits, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
-import { isRuledOut, listNames, NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
+import { isRuledOut, listNames, NO_OPAQUE_PRICE, UPGRADES, verdictLabel } from "../pricing/wording/labels";
 import { marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
@@ -46,7 +46,7 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
   const figures = [
     ["Opaque price", priceText(report.offer)],
     ["Revenue", formatMoney(report.revenue)],
-    ["Profit", formatMoney(report.profit)],
+    ...(report.isPlanning && report.profit === report.revenue ? [] : [["Profit", formatMoney(report.profit)]]),
     ["Today", formatMoney(report.today.profit)],
     ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
     ["Added by opaque", formatMoneyChange(report.uplift)],
@@ -76,13 +76,21 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
   ];
 }
 
-function stockText({ stocked }: PlanView): string[] {
-  const header = ["Product", "Stock", "Opaque orders filled", "Left today", "Left with plan"];
-  const rows = stocked.map(({ name, stock: { start, leftToday, left }, filled }) => [
-    name,
-    ...[start, filled, leftToday, left].map(formatExpectedUnits),
-  ]);
-  return rows.length > 0 ? [...textTable([header, ...rows], "lrrrr"), ""] : [];
+function stockText({ stocked, hasUpgrades }: PlanView): string[] {
+  const header = [
+    "Product",
+    "Stock",
+    "Opaque orders filled",
+    "Left today",
+    "Left with plan",
+    ...(hasUpgrades ? [UPGRADES] : []),
+  ];
+  const rows = stocked.map((row) => {
+    const { name, stock, filled } = row;
+    const units = [stock.start, filled, stock.leftToday, stock.left, ...(hasUpgrades ? [upgradesTo(row)] : [])];
+    return [name, ...units.map(formatExpectedUnits)];
+  });
+  return rows.length > 0 ? [...textTable([header, ...rows], "lrrrrr"), ""] : [];
 }
 
 function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): TextRow {

@@ -119,6 +119,13 @@ function readNumberSetting(
     const cure = `For ${value}%, enter ${value}% or ${value / 100}.`;
     if (value < 100) throw refusal(place, { code: "outOfBounds", problem: `${value} is more than the whole.`, cure });
   }
+  if (option.unit === "share" && option.since && value === 1 && !isWithin(1, option.bounds)) {
+    throw refusal(place, {
+      code: "outOfBounds",
+      problem: "100% is not allowed here.",
+      cure: "Enter less, such as 95%.",
+    });
+  }
   // Older Excel sends a blank as 0, but never as text, and "a discount of at most 0" must not lift the limit.
   if (option.since && typeof cell === "string") return checkBounds(value, option.bounds, place);
   // The default scale is far off at real prices, so a 0 must not pass for it in silence.

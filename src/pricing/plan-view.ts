@@ -48,6 +48,14 @@ export interface PlanRow extends ProductSales, SalesLine {
   readonly filled: number;
 }
 
+export type StockedRow = PlanRow & Required<Pick<PlanRow, "stock">>;
+
+/** The units that go to buyers of cheaper products, less the product's own buyers who are given a dearer one. */
+export function upgradesTo({ stock, planned, filled }: StockedRow): number {
+  const units = stock.start - stock.left - planned.units - filled;
+  return Math.abs(units) < 0.05 ? 0 : units;
+}
+
 const NO_SALES: Sales = { units: 0, revenue: 0 };
 const NEVER_OFFERED: ProductSales = { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0, filled: 0 };
 
@@ -122,8 +130,12 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   }
 
   /** The rows whose stock has a limit that steered the plan. */
-  get stocked(): (PlanRow & Required<Pick<PlanRow, "stock">>)[] {
+  get stocked(): StockedRow[] {
     return this.rows.flatMap((row) => (row.stock ? { ...row, stock: row.stock } : []));
+  }
+
+  get hasUpgrades(): boolean {
+    return this.stocked.some((row) => upgradesTo(row) !== 0);
   }
 
   /** A line for each row of the table, and one for the opaque product where the plan has it. */

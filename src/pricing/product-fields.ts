@@ -103,7 +103,11 @@ const ENTRIES = {
   },
   capacity: {
     header: "Capacity",
-    synonyms: ["capacity", "stock, inventory, units left, rooms left, cars left"],
+    synonyms: [
+      "capacity",
+      "stock, inventory, units left, rooms left, cars left",
+      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining",
+    ],
     kind: "count",
     blankWords: /^(none|no limit|unlimited|∞)$/i,
     range: {

@@ -54,9 +54,10 @@ export function optionsIn(all: readonly Settings[], always: readonly (keyof Sett
   return [...new Set<SettingOption>([...always.map((key) => OPTIONS[key]), ...given])];
 }
 
-/** A fitted scale has many more digits than anyone needs to see. */
-export function settingFormat(option: SettingOption, { scale = 1 }: Settings): string {
+/** A scale or shoppers that were worked out have many more digits than anyone needs to see. */
+export function settingFormat(option: SettingOption, { scale = 1, shoppers = 1 }: Settings): string {
   if (option.kind === "number" && option.unit === "share") return PERCENT;
+  if (option === OPTIONS.shoppers && !Number.isInteger(shoppers)) return unitsFormat(shoppers);
   return option === OPTIONS.scale ? priceFormat(scale) : WORDS;
 }
 

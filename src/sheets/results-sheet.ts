@@ -18,8 +18,8 @@ import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports
 import type { FitWarning } from "../engine/estimate/fit-result";
 import { isForecast } from "../pricing/forecast";
 import { aimOf, type Inputs } from "../pricing/inputs";
-import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
-import { basisSentence, relativeChange } from "../pricing/wording/amounts";
+import { offerSize, PlanView, type SalesLine, type StockedRow, totalLine, upgradesTo } from "../pricing/plan-view";
+import { basisOf, relativeChange, salvageSentence } from "../pricing/wording/amounts";
 import {
   CASE_CONDITIONS,
   CASE_LABELS,
@@ -27,6 +27,7 @@ import {
   NO_OPAQUE_PRICE,
   STRATEGY_LABELS,
   STRATEGY_MEANINGS,
+  UPGRADES,
 } from "../pricing/wording/labels";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { proofSentence } from "../pricing/wording/verdict-sentences";
@@ -60,11 +61,11 @@ export function resultsLayout(results: Results): SheetLayout {
   const figures: Figures = { ...formats, aim: aimOf(results) };
   const rows = [
     title(FIRST_CELLS.results[0]),
-    paragraph(`${originSentence(source)} ${basisSentence(results)}`, PAGE_COLUMNS, "note"),
+    paragraph(`${originSentence(source)} Money and units are ${basisOf(results)}.`, PAGE_COLUMNS, "note"),
     [],
     paragraph(view.verdict, PAGE_COLUMNS, "lead"),
     ...section("The plan", planRows(view, figures)),
-    ...section("What it earns", earningsTable(advice, figures)),
+    ...section("What it earns", [...earningsTable(advice, figures), ...notes(salvageSentence(results))]),
     ...section(
       "Warnings",
       resultWarnings(results).map((warning) => paragraph(warning, PAGE_COLUMNS, "warning")),
@@ -78,6 +79,10 @@ export function resultsLayout(results: Results): SheetLayout {
     ...section("Inputs used", table(productColumns(products), products)),
   ];
   return fitted({ name: "OPQ results", rows, hidesGridlines: true });
+}
+
+function notes(...sentences: readonly (string | false)[]): Row[] {
+  return sentences.flatMap((sentence) => (sentence ? [paragraph(sentence, PAGE_COLUMNS, "note")] : []));
 }
 
 /** Every warning on a result, in the same words for the pane and the sheet. */
@@ -100,11 +105,12 @@ function planRows(view: PlanView, figures: Figures): Row[] {
   ];
 }
 
-function stockTable({ stocked }: PlanView, { units }: Figures): Row[] {
-  const columns: Column<SalesLine>[] = [
+function stockTable({ stocked, hasUpgrades }: PlanView, { units }: Figures): Row[] {
+  const columns: Column<StockedRow>[] = [
     { header: "Product", value: ({ label }) => label },
-    { header: "Stock", format: WORDS, value: ({ stock }) => stock?.start ?? null },
+    { header: "Stock", format: WORDS, value: ({ stock }) => stock.start },
     ...stockColumns(units),
+    ...(hasUpgrades ? [{ header: UPGRADES, format: changeFormat(units), value: upgradesTo }] : []),
   ];
   return stocked.length > 0 ? table(columns, stocked) : [];
 }
@@ -145,7 +151,7 @@ function earningsTable(advice: Advice, figures: Figures): Row[] {
   );
 }
 
-function strategiesTable({ strategies, today }: Advice, figures: Figures): Row[] {
+function strategiesTable({ strategies, today, isPlanning }: Advice, figures: Figures): Row[] {
   const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
   const columns: Column<Strategy>[] = [
     { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
@@ -157,10 +163,9 @@ function strategiesTable({ strategies, today }: Advice, figures: Figures): Row[]
     { header: "Products in pool", format: COUNT, value: ({ offer }) => offerSize(offer).inPool },
     { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
   ];
-  const meanings = strategies.map(({ name }) =>
-    paragraph(`${STRATEGY_LABELS[name]}: ${STRATEGY_MEANINGS[name]}`, PAGE_COLUMNS, "note"),
-  );
-  return [...table(columns, strategies), ...meanings];
+  const meanings = strategies.map(({ name }) => `${STRATEGY_LABELS[name]}: ${STRATEGY_MEANINGS[name]}`);
+  const without = isPlanning && "Where a strategy's opaque product would not gain enough, it is shown without one.";
+  return [...table(columns, strategies), ...notes(...meanings, without)];
 }
 
 function salesTable({ lines }: PlanView, figures: Figures): Row[] {

@@ -47,8 +47,10 @@ export function groupHeadings(grid: Grid, candidate: TableHeader): Heading[] {
   return isVague ? [...new Set([...own, ...candidatesFor("market", headings)])] : bestFor(role, headings);
 }
 
-function soleHeading(grid: Grid, { row, headings }: TableHeader, role: Role): Heading | undefined {
+function soleHeading(grid: Grid, { kind, row, headings }: TableHeader, role: Role): Heading | undefined {
   const [first, second] = bestFor(role, headings);
+  // Beside valuations, "Available" and its like may be a yes or a no.
+  if (role === "capacity" && kind !== "forecast" && first?.ranks.get(role) === SYNONYMS.capacity.length - 1) return;
   if (!second) return first;
   throw refusal(placeOf(grid, { row, column: second.column }), {
     code: "twoColumns",

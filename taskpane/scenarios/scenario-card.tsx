@@ -2,7 +2,7 @@ import { Button, Checkbox, Field, Input, makeStyles, tokens } from "@fluentui/re
 import { type FormEvent, type ReactElement, useRef, useState } from "react";
 import { labelOf } from "../../src/cells/cell";
 import { hasCosts } from "../../src/pricing/inputs";
-import { formatChange, formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
+import { basisOf, formatChange, formatMoney } from "../../src/pricing/wording/amounts";
 import { isStale, type Scenario } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint } from "../parts/containers";
 import { Message } from "../parts/messages";
@@ -100,7 +100,7 @@ function summaryOf(scenario: Scenario): string {
   const offer = opaquePrice === null ? "No opaque product" : `Opaque price ${formatMoney(opaquePrice)}`;
   const earnings = `${hasCosts(scenario) ? "Profit" : "Revenue"} ${formatMoney(planned.profit)}`;
   const change = formatChange(planned.profit - today.profit, today.profit);
-  return `${offer}. ${earnings} ${perShoppers(scenario.settings.shoppers ?? 1)}, ${change} on today.`;
+  return `${offer}. ${earnings} ${basisOf(scenario)}, ${change} on today.`;
 }
 
 function likenessOf({ fingerprint }: Scenario, tableFingerprint?: string): string {

@@ -16,8 +16,7 @@ test("opens on the hotel with live figures, one click from Optimize, and F6 reac
   const hotel = await playground.cells();
   expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
   expectClose(beside(hotel, "Best plan OPQ can find")[1], 209.4753, FOUR_PLACES);
-  // A pool of all ten adds less than the least gain.
-  expect(beside(hotel, "Best price for this pool")[1]).toBe("none");
+  expect(beside(hotel, "Best price for this pool")[1]).toBeCloseTo(238.29, 2);
   for (const sheet of await playground.sheetNames()) {
     expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
   }

@@ -48,6 +48,7 @@ describe("the verdict", () => {
       offer: { offered: [true, true, true], opaque: { pool: [false, true, true], price: 264.21 } },
       profit: 210,
       uplift: 10,
+      warnings: [],
       today: earning(200),
       bestWithoutOpaque: earning(200),
       ...change,

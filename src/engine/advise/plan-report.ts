@@ -28,7 +28,7 @@ export function* reportOn(
   const { offer, stopReason } = plan;
   const outcome = yield* stage(evaluator.outcome(offer), 0, 0);
   const today = yield* stage(evaluator.outcome(todaysOffer(study.catalog)), 0, 0);
-  const warnings = warningsFor(study, offer, outcome);
+  const warnings = warningsFor(study, offer, outcome, best.honest);
   return {
     verdict: yield* verdictOn(study, best, { evaluator, today, warnings, cases }),
     isPlanning: study.isPlanning,

@@ -25,7 +25,15 @@ export type Warning =
   | { readonly code: "scaleMissing" }
   | { readonly code: "shoppersMissing" }
   | { readonly code: "lowBuyRate"; readonly buyRate: number }
-  | { readonly code: "rarelyDelivered"; readonly products: readonly number[]; readonly share: number }
+  | { readonly code: "stockMissing" }
+  | {
+      readonly code: "rarelyDelivered";
+      readonly products: readonly number[];
+      readonly share: number;
+      /** The best pool found without such a member, and the share that it adds. Null where none gains. */
+      readonly instead?: { readonly members: readonly number[]; readonly price: number; readonly gain: number } | null;
+    }
+  | { readonly code: "undercuts"; readonly product: number; readonly price: number }
   | { readonly code: "freeOpaque" }
   | { readonly code: "poolOfOne"; readonly product: number }
   | ({ readonly code: "overCapacity"; readonly product: number; readonly otherProducts: number } & Shortage)

@@ -1,5 +1,5 @@
 import { type Assumptions, demandOf, shoppersFromForecast } from "../estimate/demand";
-import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
+import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import type { Catalog, Demand, Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
@@ -80,26 +80,43 @@ export function* allCases(study: Study, evaluator: Evaluator, comparison: PlanCo
   if (capacity)
     trials.push(["limitedStock", demand, evaluatorFor({ ...study, catalog: { ...catalog, stock: capacity } })]);
 
+  // The fewer draws' own luck is taken out, so that an assumption which plays no part today leaves today's figure as it is.
+  const baselineBy = (each: Evaluator): Work<Measured> => stage(bestRival(each, comparison), 0, 0);
+  const luck = catalog.stock
+    ? (yield* baselineBy(evaluator.at("final"))).profit - (yield* baselineBy(evaluator)).profit
+    : 0;
+
   const cases: SensitivityCase[] = [];
   for (const [name, { shoppers }, each] of trials) {
     const fraction = cases.length / trials.length;
-    cases.push({ name, ...(yield* stage(compared(each, comparison, shoppers), fraction, fraction)) });
+    const { profit, profitWithoutOpaque, ...gain } = yield* stage(
+      compared(each, comparison, shoppers),
+      fraction,
+      fraction,
+    );
+    const shift = each === evaluator ? 0 : demand.shoppers * luck;
+    cases.push({ name, profit: profit - shift, profitWithoutOpaque: profitWithoutOpaque - shift, ...gain });
     yield { fraction };
   }
   return cases;
 }
 
-function* compared(
-  evaluator: Evaluator,
-  { offer, rivals }: PlanComparison,
-  shoppers: number,
-): Work<Omit<SensitivityCase, "name">> {
-  const planned = yield* earningsOf(evaluator, offer);
+function* bestRival(evaluator: Evaluator, { rivals }: PlanComparison): Work<Measured> {
   let rival = yield* earningsOf(evaluator, rivals[0]);
   for (const other of rivals.slice(1)) {
     const earnings = yield* earningsOf(evaluator, other);
     if (earnings.profit > rival.profit) rival = earnings;
   }
+  return rival;
+}
+
+function* compared(
+  evaluator: Evaluator,
+  comparison: PlanComparison,
+  shoppers: number,
+): Work<Omit<SensitivityCase, "name">> {
+  const planned = yield* earningsOf(evaluator, comparison.offer);
+  const rival = yield* bestRival(evaluator, comparison);
   const [profit, profitWithoutOpaque] = [shoppers * planned.profit, shoppers * rival.profit];
   const noise = shoppers * noiseBetween(planned, rival);
   return { profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit), ...(noise > 0 && { noise }) };

@@ -2,25 +2,30 @@ import { type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/ev
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
+import type { Solution } from "../solve/plan";
 import { bestByRepricing } from "../solve/repricing";
 import { isReal, isWorthwhile } from "./earnings";
 import type { Study, Warning } from "./reports";
 import { canReprice } from "./strategies";
 
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
-export function warningsFor(study: Study, offer: Offer, outcome: OfferResult): Warning[] {
+export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, honest?: Solution["honest"]): Warning[] {
   const members = poolMembers(offer);
+  const isForecast = study.assumptions.forecast !== undefined;
   const warnings: (Warning | false)[] = [
     !study.scaleGiven && { code: "scaleMissing" },
     study.capacity !== undefined && !study.shoppersGiven && { code: "shoppersMissing" },
     study.isPlanning && lowBuyRate(study),
+    isForecast && !study.catalog.stock && !study.capacity && { code: "stockMissing" },
+    isForecast && undercutProduct(offer),
     offer.opaque?.price === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
     productShortage(outcome, study),
     poolShortage(members, outcome, study),
     outcome.stock
-      ? misleadingPool(offer, outcome.stock)
+      ? misleadingPool(offer, outcome.stock, honest)
       : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
     canReprice(study) && repricingEarnsMore(study, outcome),
   ];
@@ -36,10 +41,30 @@ function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
   return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
 }
 
-function misleadingPool(offer: Offer, stock: StockUse): Warning | false {
+function misleadingPool(offer: Offer, stock: StockUse, honest: Solution["honest"]): Warning | false {
   const products = rarelyDelivered(offer, stock);
   const share = sumOf(products.map((member) => stock.filled[member])) / sumOf(stock.filled);
-  return products.length > 0 && { code: "rarelyDelivered", products, share };
+  const instead = honest && {
+    members: poolMembers(honest.offer),
+    price: honest.offer.opaque?.price ?? 0,
+    gain: honest.gain,
+  };
+  return products.length > 0 && { code: "rarelyDelivered", products, share, ...(instead !== undefined && { instead }) };
+}
+
+/** The dearest product on sale that is a class below the whole pool, and yet costs more than the opaque product. */
+function undercutProduct(offer: Offer): Warning | false {
+  const { prices, offered, opaque } = offer;
+  if (!opaque) return false;
+  const lowest = kthLowest(
+    poolMembers(offer).map((member) => prices[member]),
+    1,
+  );
+  const undercut = indexesOf(
+    prices.map((price, product) => offered[product] && price > opaque.price && price < lowest),
+  );
+  const [product] = undercut.sort((a, b) => prices[b] - prices[a]);
+  return product !== undefined && { code: "undercuts", product, price: prices[product] };
 }
 
 /** A warning could not show less than this many units. */

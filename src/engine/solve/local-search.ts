@@ -6,7 +6,7 @@ import { deliverable, type Offer, offerAt, poolMembers, type Problem } from "../
 import { reporting, stage, type Work } from "../numerics/work";
 import { profitToBeat } from "./candidate";
 import { nestedChoices } from "./nested";
-import type { Plan, SearchMethod, SearchProgress, Solver, StopReason } from "./plan";
+import type { Plan, SearchMethod, SearchProgress, Solution, Solver, StopReason } from "./plan";
 import { type PricedOffer, PriceTrials } from "./price-trials";
 import { SearchGuide } from "./search-guide";
 import { everyChoice, marketProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
@@ -51,7 +51,7 @@ export const localSearch: Solver = {
       return { fraction: 0.2 + 0.8 * fraction, best: { plan: planFrom(best, "cancelled"), baseline } };
     });
     const plan = found && planFrom(found, priced.stopReason);
-    if (plan && plan.profit > profitToBeat(baseline.profit)) return { plan, baseline };
+    if (plan && plan.profit > profitToBeat(baseline.profit)) return { plan, baseline, honest: priced.honest };
     return {
       plan: { ...baseline, stopReason: priced.stopReason },
       baseline,
@@ -72,6 +72,7 @@ interface Screened extends PricedOffer {
 class ChoiceSearch {
   /** The best so far, by the screen. */
   leader?: Screened;
+  honest: Solution["honest"];
   private readonly space: SearchSpace;
   private readonly pricing: PriceTrials;
   private readonly screened = new Map<string, Screened | undefined>();
@@ -188,8 +189,11 @@ class ChoiceSearch {
   private winnerAmong(finalists: readonly PricedOffer[], proven?: Offer): PricedOffer | undefined {
     const [best, honest] = withAnHonestOne(finalists, 1);
     if (!best || !this.baseline) return best;
+    const without = this.baseline.result.profit;
+    const gainOf = ({ result }: PricedOffer): number => result.profit - without;
+    const gain = honest && without > 0 ? gainOf(honest) / without : 0;
+    if (!isHonest(best)) this.honest = gain > (this.problem.rules.minGain ?? 0) ? { offer: honest.offer, gain } : null;
     if (proven && String(poolMembers(proven)) === String(poolMembers(best.offer))) return best;
-    const gainOf = ({ result }: PricedOffer): number => result.profit - (this.baseline as PricedOffer).result.profit;
     return honest && gainOf(honest) >= HONEST_ENOUGH * gainOf(best) ? honest : best;
   }
 }
@@ -204,8 +208,10 @@ function bestOf<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[]
 /** The best few, and after them the best whose members are all delivered, if that is not among them. */
 function withAnHonestOne<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {
   const ranked = bestOf(tried, Infinity);
-  const honest = ranked.findIndex(
-    ({ offer, result: { stock } }) => !stock || rarelyDelivered(offer, stock).length === 0,
-  );
+  const honest = ranked.findIndex(isHonest);
   return ranked.filter((_, rank) => rank < count || rank === honest);
+}
+
+function isHonest({ offer, result: { stock } }: PricedOffer): boolean {
+  return !stock || rarelyDelivered(offer, stock).length === 0;
 }

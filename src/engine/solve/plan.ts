@@ -27,6 +27,8 @@ export interface Solution {
   readonly baseline: Plan;
   /** The best plan with an opaque product, where it gained too little to be taken. */
   readonly declined?: { readonly plan: Plan; readonly reason: "withinNoise" | "leastGain" };
+  /** The best offer found whose members are all delivered, and the share that it adds. Null where none gains. */
+  readonly honest?: { readonly offer: Offer; readonly gain: number } | null;
 }
 
 export interface SearchProgress extends Progress {

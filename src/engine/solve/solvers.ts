@@ -51,7 +51,10 @@ const eitherQuestion: Solver = {
       fraction: fraction / 2,
       best: best && { plan: betterPlan(unsearched, best.plan), baseline },
     }));
-    const orPool = (found: Solution): Solution => ({ ...found, plan: betterPlan(found.plan, pool.plan) });
+    const orPool = (found: Solution): Solution => {
+      const plan = betterPlan(found.plan, pool.plan);
+      return { ...found, plan, honest: (plan.offer === pool.plan.offer ? pool : found).honest };
+    };
     return orPool(
       yield* reporting(search("assortment"), ({ fraction, best }) => ({
         fraction: (1 + fraction) / 2,
@@ -101,7 +104,7 @@ export function* confirmed(problem: Problem, evaluator: Evaluator, found: Soluti
   const gain = plan.profit - baseline.profit;
   const isNoise = problem.demand.shoppers === 0 || (!isProvable(problem) && gain <= noiseBetween(plan, baseline));
   const { minGain = 0 } = problem.rules;
-  if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { plan, baseline };
+  if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { ...found, plan, baseline };
   const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;
   const declined = { plan, reason: isNoise ? "withinNoise" : "leastGain" } as const;
   return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined };

@@ -46,7 +46,7 @@ export function formatUnits(units: number): string {
 
 /** Units of stock, where a thousandth of one is noise: "0", "7.5", "1,204". */
 export function formatExpectedUnits(units: number): string {
-  return format(units, 0, units < 10 ? 1 : 0);
+  return format(units, 0, Math.abs(units) < 10 ? 1 : 0);
 }
 
 /** A fraction as "4.3%", "20%" or "0.04%". */
@@ -93,6 +93,13 @@ export function basisOf(inputs: Inputs): string {
 
 /** "Money and units are per shopper." */
 export function basisSentence(inputs: Inputs): string {
-  const hasSalvage = inputs.products.some(({ salvage }) => salvage !== undefined);
-  return `Money and units are ${basisOf(inputs)}.${hasSalvage ? " Profit counts a salvage value in place of the cost." : ""}`;
+  const salvage = salvageSentence(inputs);
+  return `Money and units are ${basisOf(inputs)}.${salvage && ` ${salvage}`}`;
+}
+
+/** Empty where no product has a salvage value. */
+export function salvageSentence({ products }: Pick<Inputs, "products">): string {
+  return products.some(({ salvage }) => salvage !== undefined)
+    ? "Profit is not your gross margin here: stock with a salvage value is already paid for, so a unit sold costs only the salvage that it gives up."
+    : "";
 }

@@ -74,6 +74,8 @@ export const NO_OPAQUE_PRICE = "none";
 
 export const OPAQUE_PRODUCT = "Opaque product";
 
+export const UPGRADES = "Upgrades in (+), out (−)";
+
 /** One for each product of the engine's market. A formula has none. */
 export type Names = readonly string[] | undefined;
 

@@ -35,8 +35,9 @@ function groundsOf(report: PlanReport, names: Names): string {
   if (verdict.kind === "goAhead") return `${gainOf(report, names)}, and gains in every case tried`;
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
   if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainFromClosing(report, names);
-  const doubt = "worstCase" in verdict ? downsideOf(verdict.worstCase) : DOUBTS[verdict.doubt];
-  return `${gainOf(report, names)}, but ${doubt}`;
+  if ("doubt" in verdict) return `${gainOf(report, names)}, but ${DOUBTS[verdict.doubt]}`;
+  const misleads = report.warnings.some(({ code }) => code === "rarelyDelivered");
+  return `${gainOf(report, names)}, but ${downsideOf(verdict.worstCase, report)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;
 }
 
 const DOUBTS = {
@@ -81,7 +82,8 @@ function ruleSentence(inTheWay: RuleInTheWay): string {
   const limit = { pool: "may be in it", soldOut: "that may be in it are left in stock", maxProducts: "may be on sale" }[
     rule
   ];
-  return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}`;
+  const blanks = rule === "pool" && available > 0 ? " (a blank under Pool means no)" : "";
+  return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}${blanks}`;
 }
 
 function gainOf(report: PlanReport, names: Names): string {
@@ -102,9 +104,11 @@ export function againstToday(profit: number, today: number): string {
   return `${formatGap(profit - today, today)} ${profit < today ? "less" : "more"} than today`;
 }
 
-function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase): string {
-  const loses = isWorthwhile(-uplift, profitWithoutOpaque);
-  return `${loses ? `${formatGap(uplift, profitWithoutOpaque)} less` : "no more"} if ${CASE_CONDITIONS[name]}`;
+function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase, { isPlanning }: PlanReport): string {
+  const gap = formatGap(uplift, profitWithoutOpaque);
+  // "3% more, but 1% less if" is taken for a gain of 2%. Workbooks may hold the released words, so those stay.
+  const [loss, noGain] = isPlanning ? [`would lose ${gap}`, "would gain nothing"] : [`${gap} less`, "no more"];
+  return `${isWorthwhile(-uplift, profitWithoutOpaque) ? loss : noGain} if ${CASE_CONDITIONS[name]}`;
 }
 
 /** The plan's own closed products are the ones that pay only where it has no opaque product. */
@@ -122,10 +126,15 @@ function closedIn({ offer }: PlanReport): number[] {
 
 /** Why an open opaque product gains: where its buyers come from, and what it does to the stock. */
 export function openSentence({ opaque, products }: PlanReport): string {
-  const moved = sumOf(products.map(({ stock, filled }) => (stock && filled > 0 ? stock.leftToday - stock.left : 0)));
+  const movedOf = (fills: boolean): number =>
+    Math.round(
+      sumOf(products.map(({ stock, filled }) => (stock && filled > 0 === fills ? stock.leftToday - stock.left : 0))),
+    );
+  const [moved, left] = [movedOf(true), -movedOf(false)];
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
-  return moved >= 0.5
-    ? `${buyers}, and it should move about ${formatUnits(Math.round(moved))} of the pool's units that would be left over.`
+  const others = left > 0 ? `, leaving about ${formatUnits(left)} more of the others` : "";
+  return moved > 0
+    ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's units that would be left over${others}.`
     : `${buyers}.`;
 }
 

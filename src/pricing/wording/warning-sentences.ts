@@ -19,12 +19,20 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
       return "Capacity was tested against one shopper only. Give the number of shoppers to see whether products sell out.";
     case "lowBuyRate":
       return `Only ${formatPercent(warning.buyRate)} of shoppers buy here, so the model takes it that only ${formatPercent(warning.buyRate)} of those who miss one product take another, which makes discounts look better than they are. If more do, count only the shoppers who are seriously in the market: the buy rate should be your recapture rate, often 50% to 80%.`;
+    case "stockMissing":
+      return "No stock was given, so these figures take it that nothing sells out. If something can, put the units left in a column called Stock.";
+    case "undercuts":
+      return `The opaque price is below the ${formatMoney(warning.price)} of ${names?.[warning.product] ?? "a product outside the pool"}, though every product in the pool is dearer. The figures count the buyers who switch. To avoid it, set a lowest opaque price.`;
     case "rarelyDelivered": {
-      const { products, share } = warning;
+      const { products, share, instead } = warning;
       const [verb, them] = products.length === 1 ? ["is", "it"] : ["are", "them"];
       const which = products.length === 1 ? (names?.[products[0]] ?? "one product") : listProducts(products, names);
       const orders = share < 0.005 ? "hardly any" : `only ${formatWholePercent(share)}`;
-      return `In the pool, ${which} ${verb} almost never delivered, filling ${orders} of the orders. Advertising ${them} would mislead customers, so consider keeping ${them} out of the pool.`;
+      const harm = `In the pool, ${which} ${verb} almost never delivered, filling ${orders} of the orders. Advertising ${them} would mislead customers`;
+      if (instead === undefined) return `${harm}, so consider keeping ${them} out of the pool.`;
+      return instead
+        ? `${harm}. A pool of ${listProducts(instead.members, names)} at ${formatMoney(instead.price)} has no such member, and should add about ${formatPercent(instead.gain)}.`
+        : `${harm}, and no pool that was tried gains enough without such a member. That leaves a plain price cut on what you need to move.`;
     }
     case "freeOpaque":
       return "The opaque price is 0, so the opaque product is given away.";

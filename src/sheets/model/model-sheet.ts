@@ -69,7 +69,7 @@ export function modelLayout(given: ModelSheet): SheetLayout {
     [at.workings, workings.rows(model.cells, products.length)],
     [at.curve, curve.rows],
   );
-  const columnWidths = reservedWidths(sheet, columns.length);
+  const columnWidths = reservedWidths(sheet, model, columns.length);
   const rowHeights = [{ row: at.warnings.row, height: WARNINGS_POINTS }];
   return fitted({ name, rows, columnWidths, rowHeights, hidesGridlines: true, charts: [curve.chart] });
 }
@@ -108,9 +108,9 @@ function opaquePriceCells({ opaquePrice }: RowPlan, format: string): Row {
 }
 
 /** Room for what formulas will show: the products' names, and totals up to every shopper paying the top price. */
-function reservedWidths({ products, settings }: Inputs, inputColumns: number): number[] {
+function reservedWidths({ products, settings }: Inputs, { formats }: Model, inputColumns: number): number[] {
   const most = largestOf(products.map(({ price }) => price)) * (settings.shoppers ?? 1);
-  const sample = products.map(({ label }) => [label, figure(most, moneyFormat(most))]);
+  const sample = products.map(({ label }) => [label, figure(most, formats.total, "total")]);
   const [names, amounts] = fitted({ name: "", rows: sample }).columnWidths ?? [];
   const inputs = Array<number>(inputColumns).fill(0);
   return [...inputs, GAP, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), GAP];

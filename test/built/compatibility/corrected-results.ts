@@ -13,6 +13,7 @@ const replacing = (released: string, by: string) => (recorded, now) => now.repla
 const within = (share: number) => (recorded, now) => Math.abs(now - recorded) <= share * Math.abs(recorded);
 const words = (line: string) => line.replace(/ +/g, " ");
 
+const LIMITED_STOCK_ROW = "result.file.sheets.OPQ results.If the assumptions are wrong.report.8";
 const FITS_THE_STOCK = ' For a plan that fits, set stock to "plan".';
 const withReleasedHint = (text: string) => text.replace("pool, assortment or either", "Choose pool or assortment");
 const isVerdict = (text: string) => /^(Go ahead|Test first|Not worth it): /.test(text);
@@ -55,9 +56,15 @@ export const CORRECTED_RESULTS: Correction[] = [
   },
   {
     id: "optimize: every column as xlsx",
-    paths: ["result.file.sheets.OPQ results.If the assumptions are wrong.report.8"],
+    paths: [1, 2].map((column) => `${LIMITED_STOCK_ROW}.${column}`),
     only: within(0.02),
     reason: "The same case, on the results sheet.",
+  },
+  {
+    id: "optimize: every column as xlsx",
+    paths: [3, 4].map((column) => `${LIMITED_STOCK_ROW}.${column}`),
+    only: within(0.15),
+    reason: "The change is the difference of those two profits, and so moves by more.",
   },
   {
     id: /^optimize: headers /,

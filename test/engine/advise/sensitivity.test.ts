@@ -57,3 +57,12 @@ test("the hotel's plan loses with five rooms of each type for 100 shoppers", () 
   expect(cases[6].uplift).toBeLessThan(0);
   expect(cases[6].profitWithoutOpaque).toBeLessThan(5 * HOTEL.prices.reduce((sum, price) => sum + price));
 });
+
+test("under stock, minding the surprise leaves today's figure as it is", () => {
+  const study = marketStudy(HOTEL, { shoppers: 100 });
+  const scarce = { ...study, catalog: { ...study.catalog, stock: HOTEL.prices.map(() => 5) } };
+  const cases = finish(sensitivityOf(scarce, offerAt(HOTEL.prices, PLAN)));
+  const [asGiven, lessCautious] = cases.filter(({ name }) => name === "asGiven" || name === "lessCautious");
+  expect(lessCautious.profitWithoutOpaque).toBeCloseTo(asGiven.profitWithoutOpaque, 6);
+  expect(lessCautious.profit).not.toBeCloseTo(asGiven.profit, 0);
+});

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { demandOf, shoppersFromForecast } from "../../../src/engine/estimate/demand";
 import { EvaluatorWithoutStock } from "../../../src/engine/evaluate/evaluator";
 import { evaluatorFor } from "../../../src/engine/evaluate/stock/selling-period";

@@ -187,7 +187,7 @@ describe("shoppers who take the cheapest", () => {
       { flexible: 0.3 },
       { salvage, mustPool: [true, false, false, false, false, false] },
     );
-    expect(report.warnings).toEqual([{ code: "rarelyDelivered", products: [0], share: 0 }]);
+    expect(report.warnings).toEqual([{ code: "rarelyDelivered", products: [0], share: 0, instead: null }]);
     expect(report.verdict.kind).toBe("testFirst");
   });
 

@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { workplace } from "./workplace";
+
+// What a reader of a forwarded plan must not be left to find out. All tables are made up.
+
+const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 30%";
+const hotel = (stock: string) => `Room type,Rate,${stock},Forecast,Pool
+Queen,129,22,30,yes
+King,139,25,21,yes
+Deluxe,169,30,12,must
+Sea View,199,18,7,yes
+Suite,289,6,2,no`;
+
+async function planOf(table: string, flags = ANSWERS) {
+  const { stdout, stderr, status } = await workplace().opq(`plan - --json ${flags}`, table);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout).markets[0];
+}
+
+test.each(["Rooms available", "On hand", "Remaining"])("%s is a forecast's stock", async (header) => {
+  const { products, warnings } = await planOf(hotel(header));
+  expect(products[0].unitsToday).toBeLessThanOrEqual(22);
+  expect(warnings.join()).not.toContain("No stock");
+});
+
+test("a forecast whose stock was not found says that nothing sells out", async () => {
+  const { products, warnings } = await planOf(hotel("Keys"));
+  expect(products[0].unitsToday).toBeCloseTo(30, 6);
+  expect(warnings).toContainEqual(expect.stringMatching(/^No stock was given.*a column called Stock\.$/));
+});
+
+test("beside valuations, Available is left alone", async () => {
+  expect(
+    (await planOf("Product,Price,Valuation,Available\nA,10,11,yes\nB,10,11,no", "--scale 2")).products,
+  ).toHaveLength(2);
+});
+
+test("a price below a lesser room's is named, and a lowest price cures it", async () => {
+  const flags = `${ANSWERS} --upgrades --step 10 --ending 9`;
+  const { opaquePrice, warnings, advice } = await planOf(hotel("Stock"), flags);
+  expect(opaquePrice).toBe(129);
+  expect(warnings).toEqual([expect.stringContaining("below the 139.00 of King")]);
+  expect(advice).toMatch(/but would lose [\d.]+% if/);
+  expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([]);
+});
+
+test("a pool that would mislead is in the verdict, with the best that would not", async () => {
+  const shop = `Colour,Price,Cost,Sold,Stock,Salvage
+Black,15,5,420,500,
+Navy,15,5,310,380,
+Mustard,15,5,40,900,1
+Orange,15,5,35,850,1`;
+  const { pool, advice, warnings } = await planOf(shop, "--sales-lost 30% --recapture 70%");
+  expect(pool).toContain("Black");
+  expect(advice).toContain("could mislead customers");
+  expect(warnings).toEqual([expect.stringMatching(/Black is almost never delivered.*A pool of Mustard and Orange at/)]);
+});
