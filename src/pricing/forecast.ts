@@ -41,7 +41,7 @@ function sensitivityIn({ scale, salesLost }: Settings): Forecast["sensitivity"] 
 }
 
 /** Shares of sales that were rounded add up to only about 100%. */
-const NEARLY_ALL = 0.97;
+export const NEARLY_ALL = 0.97;
 
 /** In a logit model the buy rate is the recapture rate, so a count of shoppers can stand in for that answer. */
 function countedBuyRate(total: number, inputs: Inputs): number {

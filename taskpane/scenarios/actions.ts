@@ -1,34 +1,78 @@
 // What the panel's buttons do. Each runs as one of the runner's tasks, which shows whatever it throws.
-import { quoted } from "../../src/cells/cell";
+import { labelOf, quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
+import type { SheetLayout } from "../../src/cells/layout";
 import type { Advice } from "../../src/engine/advise/reports";
-import type { Inputs } from "../../src/pricing/inputs";
-import { PlanView } from "../../src/pricing/plan-view";
+import { drive } from "../../src/jobs/drive";
+import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
+import { evaluateOwnPlan } from "../../src/pricing/own-plan";
+import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
+import { isSameOffer, typedPlanIn } from "../../src/sheets/model/typed-plan";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
+import { type AnyScenario, marketsIn, marketsScenarioOf, recordsOf } from "../../src/sheets/scenarios/markets-scenario";
+import { marketsTableLayout } from "../../src/sheets/scenarios/markets-table";
 import { namePosition } from "../../src/sheets/scenarios/read-scenario";
-import { isStale, savedPlanOf, scenarioOf } from "../../src/sheets/scenarios/scenario";
+import { isStale, savedPlanOf, type Scenario, scenarioOf } from "../../src/sheets/scenarios/scenario";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
+import type { Table } from "../../src/tables/table";
 import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
+import { currentResult } from "../state/commands";
+import type { Session } from "../state/session";
 import type { Task, TaskRunner } from "../state/task-runner";
 import { findNamed, readScenarioList, reread } from "./scenario-list";
+import { deleteOnPurpose, tellOfSheet } from "./sheet-notices";
 
 /** What the panel needs from the pane around it. */
 export interface PaneServices {
   readonly workbook: Workbook;
   readonly runner: TaskRunner;
-  /** The table as it is now, with its best plan. */
-  solve(task: Task): Promise<Inputs & { readonly advice: Advice }>;
+  /** The table as it is now, with its best plan or plans. */
+  solve(task: Task): Promise<SolvedTable>;
   /** Makes the table in an area the one that the pane works on. */
   open(area: Area): Promise<void>;
 }
 
-export async function buildModel(pane: PaneServices, task: Task): Promise<void> {
-  const { products, settings, advice } = await pane.solve(task);
+type SolvedOne = Inputs & { readonly advice: Advice; readonly table?: Table };
+type SolvedMany = MarketsInputs & { readonly outcomes: readonly MarketOutcome[] };
+export type SolvedTable = SolvedOne | SolvedMany;
+
+/** A result outlasts a change to the plan on its sheet, so that plan is taken from the table as it is now. */
+export async function solveTable(session: Session, task: Task): Promise<SolvedTable> {
+  const result = await currentResult(session, task);
+  return result.kind === "plan" ? { ...result, table: session.store.getState().source?.table } : result;
+}
+
+/** A model is of one market. Among many, `market` names it. */
+export async function buildModel(pane: PaneServices, task: Task, market = ""): Promise<void> {
+  const solved = await pane.solve(task);
   task.signal.throwIfAborted();
-  const sheet = await openModel(pane, { products, settings, plan: new PlanView(products, advice).plan }, task);
+  const model = "outcomes" in solved ? marketModel(solved, market) : tableModel(solved);
+  task.begin("Building the model");
+  const sheet = await openSheet(pane, modelLayout(model), task);
   const chart = pane.workbook.drawsCharts ? "" : " Its chart is left out, as charts cannot be drawn here.";
-  succeed(pane, `The model is on the sheet ${sheet.name}.${chart}`);
+  tellOfSheet(pane, sheet, `The model is on the sheet ${sheet.name}.${chart}`);
+}
+
+function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
+  return { products, settings, plan: new PlanView(products, advice).plan };
+}
+
+function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
+  const outcome = outcomes.find(({ label }) => labelOf(label) === name);
+  if (outcome?.result.status === "failed") throw new InputError(outcome.result.fault);
+  if (outcome?.result.status !== "solved" || outcome.result.report.shoppers === 0) {
+    const why = outcome?.result.status === "solved" ? "has nothing forecast" : "is not among those that are planned";
+    throw new InputError({
+      code: "noModel",
+      problem: `${quoted(name)} ${why}.`,
+      cure: "Choose another for the model.",
+    });
+  }
+  const { products, result } = outcome;
+  const own = { ...settings, ...outcome.settings, firstDate: undefined, lastDate: undefined, samePool: undefined };
+  return { products, settings: own, plan: new PlanView(products, result.report).plan, note: `For ${name} alone.` };
 }
 
 /** Resolves to whether it was saved. */
@@ -38,25 +82,47 @@ export async function save(pane: PaneServices, name: string, task: Task): Promis
   const body = `There is already a scenario named ${quoted(name)}. Its sheet will be deleted, which cannot be undone.`;
   if (older && !(await runner.confirm({ title: "Replace the scenario?", body, action: "Replace" }))) return false;
 
-  const { advice, ...inputs } = await pane.solve(task);
+  const solved = await pane.solve(task);
   task.signal.throwIfAborted();
+  const scenario =
+    "outcomes" in solved
+      ? marketsScenarioOf(name, solved, solved.outcomes, new Date())
+      : await withOwnPlan(scenarioOf(name, solved, solved.advice, new Date()), solved.table, task);
   // The new sheet goes in before the old one goes, so that a failure between the two loses neither.
-  const sheet = await workbook.addSheet(scenarioLayout(scenarioOf(name, inputs, advice, new Date())), {
-    ...task,
-    show: false,
-  });
-  if (older) await workbook.deleteSheet(older.sheet.id);
-  succeed(pane, `Saved ${quoted(name)} on the sheet ${sheet.name}.`);
+  const sheet = await workbook.addSheet(scenarioLayout(scenario), { ...task, show: false });
+  if (older) await deleteOnPurpose(workbook, older.sheet);
+  tellOfSheet(pane, sheet, `Saved ${quoted(name)} on the sheet ${sheet.name}.${leftOut(scenario)}`, name);
   return true;
+}
+
+/** Adds the plan that stands on her sheet, unless it is today's offer or the best plan, which are both there. */
+async function withOwnPlan(scenario: Scenario, table: Table | undefined, { signal }: Task): Promise<Scenario> {
+  const plan = table && typedPlanIn(table, scenario.products);
+  const known = [todaysPlan(scenario.products), savedPlanOf(scenario)];
+  if (!plan || known.some((other) => isSameOffer(plan, other))) return scenario;
+  return { ...scenario, own: await drive(evaluateOwnPlan(scenario, plan), { signal }) };
+}
+
+/** A sentence on the markets whose rows could not be read, and so were not stored. */
+function leftOut(scenario: AnyScenario): string {
+  const kept = new Set(marketsIn(scenario).map(({ name }) => name));
+  const [first, ...others] = recordsOf(scenario).filter(({ name }) => !kept.has(name));
+  if (!first) return "";
+  const more = others.length > 0 ? ` and ${others.length} more` : "";
+  return ` It lacks the rows of ${quoted(first.name)}${more}, which could not be read.`;
 }
 
 /** A scenario comes back on a new sheet, so no cell of the user's is ever in its way. */
 export async function restore(pane: PaneServices, from: SheetInfo, task: Task): Promise<void> {
   const { scenario } = await reread(pane.workbook, from);
-  const { name, products, settings } = scenario;
-  const sheet = await openModel(pane, { name: `${name} model`, products, settings, plan: savedPlanOf(scenario) }, task);
+  const { name } = scenario;
+  const layout =
+    "markets" in scenario
+      ? marketsTableLayout(scenario)
+      : modelLayout({ ...scenario, name: `${name} model`, plan: savedPlanOf(scenario) });
+  const sheet = await openSheet(pane, layout, task);
   const next = isStale(scenario) ? " Save it again under the same name to bring its result up to date." : "";
-  succeed(pane, `Restored ${quoted(name)} on the new sheet ${sheet.name}.${next}`);
+  tellOfSheet(pane, sheet, `Restored ${quoted(name)} on the new sheet ${sheet.name}.${leftOut(scenario)}${next}`);
 }
 
 export async function rename(pane: PaneServices, sheet: SheetInfo, name: string): Promise<void> {
@@ -67,15 +133,15 @@ export async function rename(pane: PaneServices, sheet: SheetInfo, name: string)
   }
   const { grid } = await reread(pane.workbook, sheet);
   await pane.workbook.write([{ sheetId: sheet.id, ...namePosition(grid), values: [[name]] }]);
-  succeed(pane, `The scenario is now named ${quoted(name)}.`);
+  tellOfSheet(pane, sheet, `The scenario is now named ${quoted(name)}.`, name);
 }
 
 export async function remove(pane: PaneServices, from: SheetInfo): Promise<void> {
   const { scenario, sheet } = await reread(pane.workbook, from);
   const body = `${quoted(scenario.name)} and its sheet ${sheet.name} will be deleted, which cannot be undone.`;
   if (!(await pane.runner.confirm({ title: "Delete the scenario?", body, action: "Delete" }))) return;
-  await pane.workbook.deleteSheet(sheet.id);
-  succeed(pane, `Deleted ${quoted(scenario.name)}.`);
+  await deleteOnPurpose(pane.workbook, sheet);
+  pane.runner.tell({ intent: "success", text: `Deleted ${quoted(scenario.name)}.` });
 }
 
 export async function compareScenarios(pane: PaneServices, sheetIds: readonly string[], task: Task): Promise<void> {
@@ -86,16 +152,11 @@ export async function compareScenarios(pane: PaneServices, sheetIds: readonly st
     throw new InputError({ code: "missingScenario", problem, cure: "Check the list, and compare again." });
   }
   const sheet = await pane.workbook.addSheet(comparisonLayout(scenarios), task);
-  succeed(pane, `The comparison is on the sheet ${sheet.name}.`);
+  tellOfSheet(pane, sheet, `The comparison is on the sheet ${sheet.name}.`);
 }
 
-async function openModel(pane: PaneServices, model: ModelSheet, task: Task): Promise<SheetInfo> {
-  task.begin("Building the model");
-  const sheet = await pane.workbook.addSheet(modelLayout(model), task);
+async function openSheet(pane: PaneServices, layout: SheetLayout, task: Task): Promise<SheetInfo> {
+  const sheet = await pane.workbook.addSheet(layout, task);
   if (sheet.used) await pane.open(sheet.used);
   return sheet;
-}
-
-function succeed({ runner }: PaneServices, text: string): void {
-  runner.tell({ intent: "success", text });
 }

@@ -1,14 +1,16 @@
 import { Button, Checkbox, Field, Input, makeStyles, tokens } from "@fluentui/react-components";
 import { type FormEvent, type ReactElement, useRef, useState } from "react";
 import { labelOf } from "../../src/cells/cell";
-import { hasCosts } from "../../src/pricing/inputs";
-import { formatChange, formatMoney, perShoppers } from "../../src/pricing/wording/amounts";
-import { isStale, type Scenario } from "../../src/sheets/scenarios/scenario";
+import type { Earnings } from "../../src/engine/evaluate/market-evaluation";
+import { aimOf } from "../../src/pricing/inputs";
+import { basisOf, formatChange, formatMoney, inCurrency } from "../../src/pricing/wording/amounts";
+import type { AnyScenario } from "../../src/sheets/scenarios/markets-scenario";
+import { isStale } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint } from "../parts/containers";
 import { Message } from "../parts/messages";
 
 interface ScenarioCardProps {
-  readonly scenario: Scenario;
+  readonly scenario: AnyScenario;
   /** Of the table that the pane works on, if there is one. */
   readonly tableFingerprint?: string;
   readonly isChosen: boolean;
@@ -33,6 +35,7 @@ const useStyles = makeStyles({
     fontWeight: tokens.fontWeightSemibold,
     overflowWrap: "anywhere",
   },
+  summary: { whiteSpace: "pre-line", overflowWrap: "anywhere" },
   form: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS },
 });
 
@@ -67,7 +70,7 @@ export function ScenarioCard(props: ScenarioCardProps): ReactElement {
         checked={isChosen}
         onChange={(_, { checked }) => onChoose(checked === true)}
       />
-      <div>{summaryOf(scenario)}</div>
+      <div className={styles.summary}>{summaryOf(scenario)}</div>
       <Hint>
         Saved {scenario.saved}. {likenessOf(scenario, tableFingerprint)}
       </Hint>
@@ -95,15 +98,20 @@ export function ScenarioCard(props: ScenarioCardProps): ReactElement {
   );
 }
 
-function summaryOf(scenario: Scenario): string {
-  const { opaquePrice, today, planned } = scenario.result;
-  const offer = opaquePrice === null ? "No opaque product" : `Opaque price ${formatMoney(opaquePrice)}`;
-  const earnings = `${hasCosts(scenario) ? "Profit" : "Revenue"} ${formatMoney(planned.profit)}`;
-  const change = formatChange(planned.profit - today.profit, today.profit);
-  return `${offer}. ${earnings} ${perShoppers(scenario.settings.shoppers ?? 1)}, ${change} on today.`;
+function summaryOf(scenario: AnyScenario): string {
+  if ("markets" in scenario) return scenario.result.verdict;
+  const { own, result } = scenario;
+  const line = (price: number | null, { profit }: Earnings): string => {
+    const offer = price === null ? "No opaque product" : `Opaque price ${formatMoney(price)}`;
+    const earnings = `${aimOf(scenario)} ${inCurrency(formatMoney(profit), scenario.settings.currency)}`;
+    const change = formatChange(profit - result.today.profit, result.today.profit);
+    return `${offer}. ${earnings} ${basisOf(scenario)}, ${change} on today.`;
+  };
+  const best = line(result.opaquePrice, result.planned);
+  return own ? `Your plan: ${line(own.plan.opaquePrice, own)}\nBest plan: ${best}` : best;
 }
 
-function likenessOf({ fingerprint }: Scenario, tableFingerprint?: string): string {
+function likenessOf({ fingerprint }: AnyScenario, tableFingerprint?: string): string {
   if (tableFingerprint === undefined) return "";
   return fingerprint === tableFingerprint
     ? "Its result is for your table and settings as they are now."

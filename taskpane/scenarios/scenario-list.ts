@@ -1,8 +1,8 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import type { Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
-import { isScenarioSheet, readScenario } from "../../src/sheets/scenarios/read-scenario";
-import type { Scenario } from "../../src/sheets/scenarios/scenario";
+import type { AnyScenario } from "../../src/sheets/scenarios/markets-scenario";
+import { isScenarioSheet, readAnyScenario } from "../../src/sheets/scenarios/read-scenario";
 import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
 import { noticeOf } from "../state/task-runner";
 
@@ -11,7 +11,7 @@ import { noticeOf } from "../state/task-runner";
 export interface Saved {
   readonly sheet: SheetInfo;
   readonly grid: Grid;
-  readonly scenario: Scenario;
+  readonly scenario: AnyScenario;
 }
 
 /** A scenario sheet that is damaged, or in a newer format. Nothing is ever done to it. */
@@ -31,7 +31,7 @@ export async function readScenarioList(workbook: Workbook): Promise<ScenarioList
     if (!sheet.used || !isScenarioSheet(await workbook.read({ ...sheet.used, rows: 1, columns: 1 }))) continue;
     const grid = await workbook.read(sheet.used);
     try {
-      list.saved.push({ sheet, grid, scenario: readScenario(grid) });
+      list.saved.push({ sheet, grid, scenario: readAnyScenario(grid) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       list.unreadable.push({ sheet, fault: error.fault });

@@ -1,30 +1,33 @@
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { Button, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { useStore } from "zustand";
 import { counted } from "../../src/cells/cell";
 import { describeFault } from "../../src/cells/input-error";
-import type { Inputs } from "../../src/pricing/inputs";
+import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
+import { areDates } from "../../src/pricing/market-dates";
+import { modelFaultIn } from "../../src/sheets/model/model-check";
 import { fingerprintOf } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
-import { currentPlan } from "../state/commands";
 import { FieldError } from "../state/fields";
-import { EMPTY_FORM, type Form, inputsOf } from "../state/form";
+import { EMPTY_FORM, type Form, inputsOf, marketsInputsOf } from "../state/form";
 import { formOf } from "../state/session";
 import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
-import { buildModel, compareScenarios, type PaneServices, remove, rename, restore, save } from "./actions";
+import { buildModel, compareScenarios, type PaneServices, remove, rename, restore, save, solveTable } from "./actions";
 import { NameForm, ScenarioCard } from "./scenario-card";
 import { type ScenarioList, useScenarioList } from "./scenario-list";
 
 /** A field at fault is left for `solve` to report, so here it counts as not typed. */
-function currentInputs(source: Source | undefined, form: Form): Inputs | undefined {
-  if (source?.kind !== "products") return undefined;
+function currentInputs(source: Source | undefined, form: Form): Inputs | MarketsInputs | undefined {
+  if (source?.kind !== "products" && source?.kind !== "markets") return undefined;
+  const under = (typed: Form): Inputs | MarketsInputs =>
+    source.kind === "products" ? inputsOf(source, typed) : marketsInputsOf(source, typed);
   try {
-    return inputsOf(source, form);
+    return under(form);
   } catch (error) {
-    if (error instanceof FieldError) return inputsOf(source, EMPTY_FORM);
+    if (error instanceof FieldError) return under(EMPTY_FORM);
     throw error;
   }
 }
@@ -38,15 +41,18 @@ export function ShareStep(): ReactElement {
       workbook={session.workbook}
       runner={session.runner}
       current={useMemo(() => currentInputs(source, form), [source, form])}
-      solve={(task) => currentPlan(session, task)}
+      modelFault={modelFaultIn(source?.table?.grid)}
+      solve={(task) => solveTable(session, task)}
       open={async (area) => void (await session.tables.reread({}, { ...area, rows: 1, columns: 1 }))}
     />
   );
 }
 
 export interface ScenariosPanelProps extends PaneServices {
-  /** Absent unless the pane has a product table of one market. */
-  readonly current?: Inputs;
+  /** Absent unless the pane has a table of products or a forecast. */
+  readonly current?: Inputs | MarketsInputs;
+  /** What the table's own sheet says is wrong with it, if it is a model. */
+  readonly modelFault?: string;
 }
 
 /** Runs an action as the runner's task. Resolves to whether it went through. */
@@ -74,24 +80,10 @@ function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
     <>
       {!current && (
         <Message intent="info">
-          To build a model or save a scenario, first select a product table of one market.
+          To build a model or save a scenario, first select a table of products or a forecast.
         </Message>
       )}
-      <Section title="Live model">
-        <Hint>
-          A new sheet with your inputs, the best plan and live formulas. A colleague changes a price, and everything
-          follows.
-        </Hint>
-        <Actions>
-          <Button
-            appearance="primary"
-            disabledFocusable={cannotStart}
-            onClick={() => run("Building the model", (task) => buildModel(pane, task))}
-          >
-            Build model
-          </Button>
-        </Actions>
-      </Section>
+      <LiveModel pane={pane} isDisabled={cannotStart} run={run} />
       <Section title="Save a scenario">
         <Hint>Keeps your table, settings and best plan on a sheet of their own, so they travel with the workbook.</Hint>
         <NameForm
@@ -106,6 +98,53 @@ function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
         {list && <SavedScenarios pane={pane} list={list} isBusy={isBusy} run={run} />}
       </Section>
     </>
+  );
+}
+
+interface LiveModelProps {
+  readonly pane: ScenariosPanelProps;
+  readonly isDisabled: boolean;
+  readonly run: Run;
+}
+
+function LiveModel({ pane, isDisabled, run }: LiveModelProps): ReactElement {
+  const { current, modelFault } = pane;
+  const markets = current && "markets" in current ? current.markets : [];
+  const [picked, setPicked] = useState<string>();
+  const chosen = (markets.find(({ name }) => name === picked) ?? markets.at(0))?.name;
+  const noun = areDates(markets) ? "date" : "market";
+  return (
+    <Section title="Live model">
+      {modelFault && <Message intent="warning">{modelFault}</Message>}
+      <Hint>
+        A new sheet with your inputs, the best plan and live formulas. A colleague changes a price, and everything
+        follows.
+      </Hint>
+      {chosen !== undefined && (
+        <Field label={`A model is for one ${noun}. Which?`}>
+          <Select
+            value={chosen}
+            select={{ style: { minWidth: 0, width: "100%" } }}
+            onChange={(_, { value }) => setPicked(value)}
+          >
+            {markets.map(({ name }) => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+      )}
+      <Actions>
+        <Button
+          appearance="primary"
+          disabledFocusable={isDisabled}
+          onClick={() => run("Building the model", (task) => buildModel(pane, task, chosen))}
+        >
+          Build model
+        </Button>
+      </Actions>
+    </Section>
   );
 }
 

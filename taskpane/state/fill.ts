@@ -5,6 +5,7 @@ import { cellAt } from "../../src/cells/grid";
 import { InputError } from "../../src/cells/input-error";
 import { PlanView } from "../../src/pricing/plan-view";
 import { planEdits } from "../../src/sheets/fill-plan";
+import { modelFaultIn } from "../../src/sheets/model/model-check";
 import { areaOf, type Edit, type Workbook } from "../../src/workbook/workbook";
 import { goToArea } from "./navigation";
 import { hasSameRows, type PlanResult } from "./result";
@@ -34,7 +35,9 @@ export function fillTable(session: Session, result: PlanResult): Promise<void> {
     }
     task.signal.throwIfAborted();
     await workbook.write(filling.edits);
-    runner.tell({ intent: "success", text: `The plan is filled in on ${filling.sheetName}.` });
+    const fault = modelFaultIn(session.store.getState().source?.table?.grid);
+    const text = `The plan is filled in on ${filling.sheetName}.${fault ? ` ${fault}` : ""}`;
+    runner.tell({ intent: fault ? "warning" : "success", text });
     await goToArea(session, areaOf(filling.edits[filling.edits.length - 1]));
   });
 }

@@ -51,7 +51,7 @@ test("stale, damaged and newer scenarios are told apart, accessibly at 320 px", 
   const { book, pane } = await start(...sheets);
   await pane.step("Share");
   await pane.scenario("Edited after saving").getByText("This result is older than its inputs").waitFor();
-  await pane.shows("first select a product table of one market");
+  await pane.shows("first select a table of products or a forecast");
 
   await book.writeBeside("Format version", 3, "OPQ scenario");
   await book.writeBeside("Economy", "call us", "OPQ scenario (2)");
@@ -103,4 +103,40 @@ test("a scenario is saved, renamed and deleted by keyboard alone, and the focus 
   await page.keyboard.press("Enter");
   await pane.shows("None yet.");
   await pane.root.locator(":focus").waitFor();
+});
+
+test("many dates are saved, compared, and one of them modelled, accessibly at 320 px", async ({ start }) => {
+  const nights = ["2027-01-04", "2027-01-05"].flatMap((date, day) => [
+    [date, "King", 150, 10 + day],
+    [date, "Twin", 150, 8],
+    [date, "Deluxe", 180, 3],
+  ]);
+  const table = [["Date", "Product", "Price", "Forecast"], ...nights];
+  const { book, pane } = await start({
+    name: "Nights",
+    rows: withSettings({ sales_lost: 0.4, recapture: 0.6 }, table),
+  });
+  await pane.step("Share");
+  await pane.saveScenario("January");
+  await pane
+    .scenario("January")
+    .getByText(/Open on 2 of 2 dates/)
+    .waitFor();
+  await pane.scenario("January").getByText("Its result is for your table and settings as they are now").waitFor();
+  await pane.field("A model is for one date. Which?").selectOption("2027-01-05");
+  await eventually(() => pane.flaws()).toEqual([]);
+  await pane.root.screenshot({ path: "/tmp/scen-a.png" });
+
+  await pane.button("Build model").click();
+  await pane.reads("OPQ model");
+  await book.writeBeside("Opaque price", 119, "OPQ model");
+  await pane.saveScenario("Tuesday");
+  await pane
+    .scenario("Tuesday")
+    .getByText(/Your plan: Opaque price 119.00\. .* for the whole period/)
+    .waitFor();
+  await pane.button("Compare 2 scenarios").click();
+  await pane.shows("The comparison is on the sheet OPQ comparison.");
+  await pane.root.screenshot({ path: "/tmp/scen-b.png" });
+  expect(beside(await book.cells("OPQ comparison"), "Revenue")[2]).toBeCloseTo(19 * 150 + 3 * 180, 6);
 });

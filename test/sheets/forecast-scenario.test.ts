@@ -50,7 +50,8 @@ test.each([
   onTestFinished(grid.dispose);
   const model = await grid.cells("Model");
   expect(model.flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
-  expect(beside(model, "Shoppers")[0]).toBeCloseTo(200 / 0.7, 9);
+  const shoppers = locate(model, "  The shoppers used  ");
+  expect(model[shoppers.row][shoppers.column - 1]).toBeCloseTo(200 / 0.7, 9);
   expect(beside(model, "Total profit").slice(0, 2)).toEqual(profits);
   expect(beside(model, "Best plan OPQ can find").slice(0, 2)).toEqual(profits);
 });

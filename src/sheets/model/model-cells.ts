@@ -9,8 +9,11 @@ import { evaluationOf } from "../../pricing/study";
 // A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
 // the product table can be sorted and the table reader sees where it ends.
 
-/** A name, then shares, units and revenue, each today and with the plan. */
-export const SALES_COLUMNS = 7;
+/** A name, then shares, units, revenue and any stock left, each today and with the plan. */
+export function salesColumnCount(tableHeaders: readonly string[]): number {
+  return tableHeaders.includes("Capacity") ? 9 : 7;
+}
+
 /** Two of headers above the products, and below them the opaque product, no purchase and the total. */
 const OTHER_SALES_ROWS = 5;
 const TOP_BLOCKS_ROW = 3;
@@ -33,6 +36,7 @@ export function mapOf(
 ): ModelMap {
   const priceRow = TOP_BLOCKS_ROW + options.length + 2;
   const [tableRow, right] = [priceRow + 3, headers.table.length + 1];
+  const noteRows = headers.table.includes("Capacity") ? 1 : 0;
   const at = {
     settings: { row: TOP_BLOCKS_ROW, column: 0 },
     opaquePrice: { row: priceRow, column: 0 },
@@ -40,8 +44,8 @@ export function mapOf(
     table: { row: tableRow, column: 0 },
     results: { row: TOP_BLOCKS_ROW, column: right },
     sales: { row: tableRow - 1, column: right },
-    workings: { row: tableRow, column: right + SALES_COLUMNS + 1 },
-    curve: { row: tableRow + productCount + OTHER_SALES_ROWS, column: right },
+    workings: { row: tableRow, column: right + salesColumnCount(headers.table) + 1 },
+    curve: { row: tableRow + productCount + OTHER_SALES_ROWS + noteRows, column: right },
   };
   const columns = new Map(
     (["table", "workings"] as const).flatMap((block) =>
@@ -52,16 +56,26 @@ export function mapOf(
 }
 
 /** Columns that apply the rules in Offer and Pool, so that formulas can take their flags as plain ranges. */
-const WORKINGS = {
+export const WORKINGS = {
   today: "On sale today",
   planned: "On sale with plan",
   must: "Kept on sale",
   members: "Fills opaque orders",
 } as const;
 
+/** The columns that turn a forecast into valuations. None is a header that the table reader knows. */
+export const DEMAND = { given: "From OPQ.DEMAND", valuation: "Valuation used" } as const;
+/** The rows under the products in those two columns. */
+export const DEMAND_ROWS = { scale: 0, shoppers: 1, recapture: 2 } as const;
+
+/** A cell's number. Excel would take text such as "249,50" for 0 or for another number, so that is an error. */
+export function numberOrError(cell: string): string {
+  return `IF(ISNUMBER(${cell}),${cell},NA())`;
+}
+
 /** The addresses and the OPQ calls of one model sheet. None of it holds any of the user's text. */
 export class ModelCells {
-  constructor(private readonly map: ModelMap) {}
+  constructor(readonly map: ModelMap) {}
 
   /** The first of these columns that the sheet has, or "" for an argument that is left out. */
   range(...headers: readonly string[]): string {
@@ -78,10 +92,29 @@ export class ModelCells {
     return addressOf({ row: this.map.at.opaquePrice.row, column: 1 }, "$");
   }
 
-  /** As everywhere, a blank means one shopper. */
+  get isForecast(): boolean {
+    return this.map.columns.has(DEMAND.given);
+  }
+
+  /** A figure under the products, in a column that works the forecast out. */
+  demand(figure: keyof typeof DEMAND_ROWS, header: string = DEMAND.valuation): string {
+    const row = this.map.at.table.row + 1 + this.map.productCount + DEMAND_ROWS[figure];
+    return addressOf({ row, column: this.map.columns.get(header) ?? 0 }, "$");
+  }
+
   get shoppers(): string {
-    const cell = this.setting("shoppers");
-    return `IF(N(${cell})>0,${cell},1)`;
+    return this.isForecast ? this.demand("shoppers") : this.givenShoppers;
+  }
+
+  /** As everywhere, a blank means one shopper. */
+  get givenShoppers(): string {
+    return this.settingOr("shoppers", "1");
+  }
+
+  /** A setting's number, or another formula where it is blank or 0, or where the sheet has no row for it. */
+  settingOr(key: keyof Settings, otherwise: string): string {
+    const cell = this.setting(key);
+    return cell === "" ? otherwise : `IF(OR(${cell}="",${cell}=0),${otherwise},${numberOrError(cell)})`;
   }
 
   /** One of the functions that take an offer, for today's. */
@@ -119,8 +152,10 @@ export class ModelCells {
     return this.range(WORKINGS.members, "In pool");
   }
 
-  private setting(key: keyof Settings): string {
+  /** "" where the sheet has no row for it. */
+  setting(key: keyof Settings): string {
     const index = this.map.options.findIndex((option) => option.key === key);
+    if (index < 0) return "";
     return addressOf({ row: this.map.at.settings.row + 1 + index, column: 1 }, "$");
   }
 
@@ -135,6 +170,7 @@ export class ModelCells {
     const pairs = [
       ...amounts.map((option) => [option.name, this.range(option.field.header)]),
       ...Object.entries(ranges),
+      ["shoppers", this.isForecast ? this.shoppers : ""],
     ]
       .filter(([, range]) => range !== "")
       .map(([option, range]) => `"${option}",${range}`);
@@ -142,9 +178,9 @@ export class ModelCells {
     const exact = this.map.productCount > evaluationOf({}).exactLimit ? ['"method","exact"'] : [];
     const all = [
       this.range("Price"),
-      this.range("Valuation"),
+      this.range(DEMAND.valuation, "Valuation"),
       ...middle,
-      this.setting("scale"),
+      this.isForecast ? this.demand("scale") : this.setting("scale"),
       ...exact,
       block,
       ...pairs,

@@ -1,17 +1,19 @@
 import { addressOf } from "../../cells/address";
-import { figureHeaders, live, nameHeader, type Row, spilled } from "../../cells/blocks";
+import { figureHeaders, hint, live, nameHeader, type Row, spilled } from "../../cells/blocks";
 import type { Position } from "../../cells/cell";
 import { type ChartLayout, type LayoutCell, styled } from "../../cells/layout";
 import { changeFormat, PERCENT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Product } from "../../pricing/product-fields";
 import { OPAQUE_PRODUCT } from "../../pricing/wording/labels";
-import type { ModelCells } from "./model-cells";
+import { type ModelCells, numberOrError } from "./model-cells";
 
 /** What the live parts of a model sheet are made from. */
 export interface Model {
   readonly products: readonly Product[];
   readonly cells: ModelCells;
   readonly hasCosts: boolean;
+  /** A seller with a forecast in units never counted shoppers, so she is shown only totals. */
+  readonly isInUnits: boolean;
   readonly formats: Readonly<Record<"price" | "perShopper" | "total" | "units", string>>;
 }
 
@@ -36,15 +38,21 @@ export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaqu
   };
 
   const aims = model.hasCosts ? ["Revenue", "Profit"] : ["Revenue"];
-  for (const aim of aims) {
-    const name = aim === "Profit" ? "PROFIT" : "REVENUE";
-    add(`${aim} per shopper`, cells.today(name), cells.planned(name), formats.perShopper);
+  const nameOf = (aim: string): "PROFIT" | "REVENUE" => (aim === "Profit" ? "PROFIT" : "REVENUE");
+  const totals = (name: "PROFIT" | "REVENUE"): string[] =>
+    [cells.today(name), cells.planned(name)].map((call) => `${call}*${cells.shoppers}`);
+  for (const aim of model.isInUnits ? [] : aims) {
+    add(`${aim} per shopper`, cells.today(nameOf(aim)), cells.planned(nameOf(aim)), formats.perShopper);
   }
   aims.forEach((aim, index) => {
-    const [today, planned] = [1, 2].map((column) => `${within(at, 1 + index, column)}*${cells.shoppers}`);
+    const [today, planned] = model.isInUnits
+      ? totals(nameOf(aim))
+      : [1, 2].map((column) => `${within(at, 1 + index, column)}*${cells.shoppers}`);
     add(`Total ${aim.toLowerCase()}`, today, planned, formats.total, index === aims.length - 1 ? "total" : undefined);
   });
   const todaysTotal = within(at, rows.length - 1, 1);
+  // A commission may be typed in at any time, and the best plan is net of it.
+  if (!model.hasCosts) add("After any commission", todaysTotal, totals("PROFIT")[1], formats.total);
   rows.push([]);
   add("Best plan OPQ can find", todaysTotal, `VLOOKUP("Profit",${cells.bestPlan},2,FALSE)`, formats.total);
   rows.push(["Best price for this pool", null, live(cells.bestOpaquePrice, { format: formats.price, align: "right" })]);
@@ -62,15 +70,29 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
     [cells.today("SHARES"), cells.planned("SHARES")].map((call) => spilled(call, index, choices, { format: PERCENT }));
   const sales = (index: number, price: string): LayoutCell[] => [
     ...[1, 2].map((share) => live(`N(${within(at, 2 + index, share)})*${cells.shoppers}`, { format: formats.units })),
-    ...[3, 4].map((units) => live(`${within(at, 2 + index, units)}*${price}`, { format: formats.total })),
+    ...[3, 4].map((column) => {
+      const units = within(at, 2 + index, column);
+      return live(`IF(${units}=0,0,${units}*${numberOrError(price)})`, { format: formats.total });
+    }),
   ];
+  const hasStock = cells.range("Capacity") !== "";
+  const left = (formula: (units: string) => string, index: number): LayoutCell[] =>
+    (hasStock ? [3, 4] : []).map((units) => live(formula(within(at, 2 + index, units)), { format: formats.units }));
+  const column = (offset: number): string => addressOf({ row: at.row + 2, column: at.column + offset, rows: choices });
+  // Deleting the first product's row takes the formula of the shares with it, and a total of 0 would hide that.
   const totals = [PERCENT, formats.units, formats.total]
     .flatMap((format) => [format, format])
-    .map((format, index) => {
-      const range = addressOf({ row: at.row + 2, column: at.column + 1 + index, rows: choices });
-      return live(`SUM(${range})`, { format, style: "total" });
-    });
-  const groups = ["Share of shoppers", "Units bought", "Revenue"];
+    .map((format, index) =>
+      live(`IF(SUM(${column(1 + (index % 2))})>0,SUM(${column(1 + index)}),NA())`, { format, style: "total" }),
+    );
+  // An opaque order may be filled from a product without a limit, so the sum holds only where all have one.
+  const allLeft = (hasStock ? [7, 8] : []).map((offset) =>
+    live(`IF(COUNT(${cells.range("Capacity")})<ROWS(${cells.range("Capacity")}),"",SUM(${column(offset)}))`, {
+      format: formats.units,
+      style: "total",
+    }),
+  );
+  const groups = ["Share of shoppers", "Units bought", "Revenue", ...(hasStock ? ["Stock left"] : [])];
   return [
     [null, ...groups.flatMap((group) => [styled(group, { style: "total", align: "right", span: 2 }), null])],
     [nameHeader("Shoppers choose"), ...groups.flatMap(() => figureHeaders("Today", "With plan"))],
@@ -81,10 +103,20 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
       }),
       ...shares(index),
       ...sales(index, cells.cell("Price", index)),
+      ...left(
+        (units) => `IF(ISNUMBER(${cells.cell("Capacity", index)}),${cells.cell("Capacity", index)}-${units},"")`,
+        index,
+      ),
     ]),
-    [OPAQUE_PRODUCT, ...shares(choices - 2), ...sales(choices - 2, `N(${cells.opaquePrice})`)],
+    [
+      OPAQUE_PRODUCT,
+      ...shares(choices - 2),
+      ...sales(choices - 2, cells.opaquePrice),
+      ...left((units) => `0-${units}`, choices - 2),
+    ],
     ["No purchase", ...shares(choices - 1)],
-    [styled("All shoppers", { style: "total" }), ...totals],
+    [styled("All shoppers", { style: "total" }), ...totals, ...allLeft],
+    ...(hasStock ? [[hint("A product's stock left is before opaque orders and upgrades are filled from it.")]] : []),
   ];
 }
 
@@ -99,6 +131,9 @@ const CHART_ROWS = 18;
 export function curveOf(model: Model, at: Position, bestOpaquePrice: string): { rows: Row[]; chart: ChartLayout } {
   const { cells, formats } = model;
   const aim = model.hasCosts ? "Profit" : "Revenue";
+  const [basis, times, format] = model.isInUnits
+    ? ["for the period", `*${cells.shoppers}`, formats.total]
+    : ["per shopper", "", formats.perShopper];
   const first = 2;
   const middle = first + PERCENTAGES.indexOf(100);
   const prices = addressOf({ row: at.row + first, column: at.column, rows: PERCENTAGES.length }, "$");
@@ -106,17 +141,17 @@ export function curveOf(model: Model, at: Position, bestOpaquePrice: string): { 
   const today = within(at, first, 3, "$");
   const points = PERCENTAGES.map((percentage, point): Row => [
     live(percentage === 100 ? best : `${within(at, middle, 0, "$")}*${percentage / 100}`, { format: formats.price }),
-    live(`${within(at, first + point, 2)}-${today}`, { format: changeFormat(formats.perShopper) }),
-    spilled(cells.planned("PROFIT", prices), point, PERCENTAGES.length, { format: formats.perShopper }),
-    live(point === 0 ? cells.today("PROFIT") : today, { format: formats.perShopper }),
+    live(`${within(at, first + point, 2)}-${today}`, { format: changeFormat(format) }),
+    spilled(cells.planned("PROFIT", prices) + times, point, PERCENTAGES.length, { format }),
+    live(point === 0 ? cells.today("PROFIT") + times : today, { format }),
   ]);
-  const heading = styled(`${aim} per shopper at other opaque prices`, { style: "heading" });
+  const heading = styled(`${aim} ${basis} at other opaque prices, after any commission`, { style: "heading" });
   return {
     rows: [[heading], figureHeaders("Trial price", "Gain", "With plan", "Today"), ...points],
     chart: {
       title: "Gain over today, by opaque price",
       xTitle: "Opaque price",
-      yTitle: `${aim} gained per shopper`,
+      yTitle: `${aim} gained ${basis}`,
       data: { row: at.row + 1, column: at.column, rows: points.length + 1, columns: 2 },
       at: { row: at.row - 2, column: 0, rows: CHART_ROWS, columns: at.column - 1 },
     },

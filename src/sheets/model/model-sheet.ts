@@ -14,7 +14,7 @@ import {
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
 import { largestOf, moneyFormat, unitsFormat } from "../../cells/number-formats";
-import { withValuations } from "../../pricing/forecast";
+import { isForecast, isInUnits, withValuations } from "../../pricing/forecast";
 import { hasCosts, type Inputs } from "../../pricing/inputs";
 import { withReleasedDefaults } from "../../pricing/option-values";
 import type { Settings } from "../../pricing/options";
@@ -22,7 +22,9 @@ import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import type { Product } from "../../pricing/product-fields";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { optionsIn, PLAN_LABELS, priceFormatOf, productColumns, settingsBlock } from "../input-blocks";
-import { mapOf, ModelCells, SALES_COLUMNS, workingsOf } from "./model-cells";
+import { DEMAND, mapOf, ModelCells, salesColumnCount, workingsOf } from "./model-cells";
+import { checkRow } from "./model-check";
+import { demandRows } from "./model-demand";
 import { curveOf, type Model, resultRows, salesRows, warningsRow } from "./model-results";
 
 export interface ModelSheet extends Inputs {
@@ -34,7 +36,21 @@ export interface ModelSheet extends Inputs {
 }
 
 /** Shown even when blank, so that a colleague can try them. */
-const MAIN_SETTINGS: (keyof Settings)[] = ["scale", "shoppers", "k", "decide", "minPool", "floor", "step", "ending"];
+const MAIN_SETTINGS = [
+  "k",
+  "decide",
+  "minPool",
+  "floor",
+  "step",
+  "ending",
+  "flexible",
+  "stock",
+  "upgrades",
+  "minDiscount",
+  "maxDiscount",
+  "minGain",
+  "commission",
+] as const;
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
@@ -44,15 +60,17 @@ const GAP = 2;
 
 /** One market as a sheet of marked inputs and live OPQ formulas, which means the same to them and to the pane. */
 export function modelLayout(given: ModelSheet): SheetLayout {
-  const inputs = withValuations(given);
-  const sheet = { ...given, products: inputs.products, settings: withReleasedDefaults(inputs.settings) };
+  const sheet = { ...given, settings: withReleasedDefaults(given.settings) };
+  // Only for the size of its figures: the sheet's own formulas work the forecast out.
+  const valued = withValuations(sheet);
   const { name = "OPQ model", note, products, settings, plan = todaysPlan(products) } = sheet;
-  const options = optionsIn([settings], MAIN_SETTINGS);
+  const options = optionsIn([settings], [...shopperSettings(sheet), ...MAIN_SETTINGS]);
   const columns = [...productColumns(products), ...planColumns(plan)];
   const headers = columns.map(({ header }) => header);
   const workings = workingsOf(headers);
-  const map = mapOf(options, products.length, { table: headers, workings: workings.headers });
-  const model = modelOf(sheet, new ModelCells(map));
+  const demandHeaders = isForecast(sheet) ? Object.values(DEMAND) : [];
+  const map = mapOf(options, products.length, { table: headers, workings: [...workings.headers, ...demandHeaders] });
+  const model = modelOf(sheet, new ModelCells(map), valued.settings.shoppers ?? 1);
   const { at } = map;
   const span = at.results.column + RESULT_COLUMNS;
   const results = resultRows(model, at.results);
@@ -60,6 +78,7 @@ export function modelLayout(given: ModelSheet): SheetLayout {
 
   const rows = placed(
     [{ row: 0, column: 0 }, [title(name), paragraph(note ? `${note} ${HOW_TO_USE}` : HOW_TO_USE, span, "note")]],
+    [{ row: at.settings.row - 1, column: 0 }, [checkRow(model.cells, span)]],
     [at.settings, [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")]],
     [at.opaquePrice, [opaquePriceCells(plan, model.formats.price)]],
     [at.warnings, [warningsRow(model, span)]],
@@ -67,24 +86,30 @@ export function modelLayout(given: ModelSheet): SheetLayout {
     [at.results, results.rows],
     [at.sales, salesRows(model, at.sales)],
     [at.workings, workings.rows(model.cells, products.length)],
+    [{ ...at.workings, column: at.workings.column + workings.headers.length }, demandRows(model)],
     [at.curve, curve.rows],
   );
-  const columnWidths = reservedWidths(sheet, columns.length);
+  const columnWidths = reservedWidths(valued, headers);
   const rowHeights = [{ row: at.warnings.row, height: WARNINGS_POINTS }];
   return fitted({ name, rows, columnWidths, rowHeights, hidesGridlines: true, charts: [curve.chart] });
 }
 
-function modelOf(inputs: Inputs, cells: ModelCells): Model {
-  const { products, settings } = inputs;
+/** What tells of her shoppers: her answers beside a forecast, and else the scale and their number. */
+function shopperSettings(inputs: Inputs): (keyof Settings)[] {
+  if (!isForecast(inputs)) return ["scale", "shoppers"];
+  return isInUnits(inputs) ? ["salesLost", "recapture"] : ["salesLost", "recapture", "shoppers"];
+}
+
+function modelOf(inputs: Inputs, cells: ModelCells, shoppers: number): Model {
+  const { products } = inputs;
   const typical = typicalEarnings(products);
-  const shoppers = settings.shoppers ?? 1;
   const formats = {
     price: priceFormatOf(products),
     perShopper: moneyFormat(typical),
     total: moneyFormat(typical * shoppers),
     units: unitsFormat(shoppers),
   };
-  return { products, cells, formats, hasCosts: hasCosts(inputs) };
+  return { products, cells, formats, hasCosts: hasCosts(inputs), isInUnits: isInUnits(inputs) };
 }
 
 /** Roughly what a shopper brings, for number formats: no formula has been worked out yet. */
@@ -108,10 +133,10 @@ function opaquePriceCells({ opaquePrice }: RowPlan, format: string): Row {
 }
 
 /** Room for what formulas will show: the products' names, and totals up to every shopper paying the top price. */
-function reservedWidths({ products, settings }: Inputs, inputColumns: number): number[] {
+function reservedWidths({ products, settings }: Inputs, headers: readonly string[]): number[] {
   const most = largestOf(products.map(({ price }) => price)) * (settings.shoppers ?? 1);
   const sample = products.map(({ label }) => [label, figure(most, moneyFormat(most))]);
   const [names, amounts] = fitted({ name: "", rows: sample }).columnWidths ?? [];
-  const inputs = Array<number>(inputColumns).fill(0);
-  return [...inputs, GAP, names, ...Array<number>(SALES_COLUMNS - 1).fill(amounts), GAP];
+  const inputs = Array<number>(headers.length).fill(0);
+  return [...inputs, GAP, names, ...Array<number>(salesColumnCount(headers) - 1).fill(amounts), GAP];
 }

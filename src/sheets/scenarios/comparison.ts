@@ -1,18 +1,7 @@
-import {
-  figure,
-  figureHeaders,
-  nameCell,
-  nameHeader,
-  paragraph,
-  type Row,
-  section,
-  title,
-  WORDS,
-  yesOrNo,
-} from "../../cells/blocks";
+import { paragraph, type Row, section, title, WORDS, yesOrNo } from "../../cells/blocks";
 import type { Cell } from "../../cells/cell";
 import { fitted } from "../../cells/column-widths";
-import { type SheetLayout, styled } from "../../cells/layout";
+import type { SheetLayout } from "../../cells/layout";
 import { COUNT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
 import { isInUnits } from "../../pricing/forecast";
@@ -21,23 +10,21 @@ import { settingCell } from "../../pricing/option-values";
 import type { Product } from "../../pricing/product-fields";
 import { relativeChange } from "../../pricing/wording/amounts";
 import { NO_OPAQUE_PRICE, OPAQUE_PRODUCT, VERSION } from "../../pricing/wording/labels";
-import { type Formats, formatsFor, optionsIn, productColumns, settingFormat } from "../input-blocks";
+import { formatsFor, optionsIn, productColumns, settingFormat } from "../input-blocks";
 import { FIRST_CELLS } from "../output-sheets";
+import { MarketsComparison } from "./markets-comparison";
+import type { AnyScenario } from "./markets-scenario";
 import { isStale, type ProductResult, type Scenario } from "./scenario";
-
-/** A scenario's two cells in a row: for today, and with its plan. */
-type Pair = readonly [today: Cell, planned: Cell];
-
-/** One of each scenario's own formats, or the same one for all. */
-type Format = keyof Formats | { readonly code: string };
+import { type Format, type Pair, SideBySide } from "./side-by-side";
 
 const STALE = "Its inputs were changed after it was saved, so its results are out of date.";
 const COLUMN_WIDTH = 13;
 const PAGE_COLUMNS = 5;
 
 /** Scenarios side by side in plain values. Each has its own today, since each has its own inputs. */
-export function comparisonLayout(scenarios: readonly Scenario[]): SheetLayout {
-  const page = new Comparison(scenarios);
+export function comparisonLayout(scenarios: readonly AnyScenario[]): SheetLayout {
+  const single = scenarios.filter((scenario): scenario is Scenario => !("markets" in scenario));
+  const page = single.length === scenarios.length ? new Comparison(single) : new MarketsComparison(scenarios);
   const span = Math.max(PAGE_COLUMNS, 1 + 2 * scenarios.length);
   const rows = [
     title(FIRST_CELLS.comparison[0]),
@@ -51,17 +38,13 @@ export function comparisonLayout(scenarios: readonly Scenario[]): SheetLayout {
       "Verdicts",
       scenarios.flatMap((scenario) => verdictRows(scenario, span)),
     ),
-    ...section("The plans", page.plans()),
-    ...section("Units by product", page.sales("units")),
-    ...section("Revenue by product", page.sales("revenue")),
-    ...section("Assumptions and rules", page.settings()),
-    ...page.inputs(),
+    ...page.details(),
   ];
   const columnWidths = Array<number>(span).fill(COLUMN_WIDTH);
   return fitted({ name: "OPQ comparison", rows, columnWidths, hidesGridlines: true });
 }
 
-function verdictRows(scenario: Scenario, span: number): Row[] {
+function verdictRows(scenario: AnyScenario, span: number): Row[] {
   const { verdict, warnings } = scenario.result;
   const cautions = [isStale(scenario) ? STALE : "", warnings].filter((text) => text !== "");
   return [
@@ -71,14 +54,23 @@ function verdictRows(scenario: Scenario, span: number): Row[] {
   ];
 }
 
-/** The tables of a comparison: a column of labels, and then two columns for each scenario. */
-class Comparison {
-  private readonly formats: ReadonlyMap<Scenario, Formats>;
+/** The tables for scenarios that each have one market. */
+class Comparison extends SideBySide<Scenario> {
   private readonly lines: readonly ProductLine[];
 
-  constructor(private readonly scenarios: readonly Scenario[]) {
-    this.formats = new Map(scenarios.map((it) => [it, formatsFor(it, [it.result.today, it.result.planned])]));
+  constructor(scenarios: readonly Scenario[]) {
+    super(scenarios, (it) => formatsFor(it, [it.result.today, it.result.planned]));
     this.lines = productLines(scenarios);
+  }
+
+  details(): Row[] {
+    return [
+      ...section("The plans", this.plans()),
+      ...section("Units by product", this.sales("units")),
+      ...section("Revenue by product", this.sales("revenue")),
+      ...section("Assumptions and rules", this.settings()),
+      ...this.inputs(),
+    ];
   }
 
   results(): Row[] {
@@ -96,6 +88,8 @@ class Comparison {
         "total",
       ),
       this.row("Opaque price", "price", ({ result }) => [NO_OPAQUE_PRICE, result.opaquePrice ?? NO_OPAQUE_PRICE]),
+      ...this.ownPlans(),
+      ...this.sellThrough(({ result }) => result.stock),
       this.row("Shoppers", { code: COUNT }, (scenario) => {
         const shoppers = isInUnits(scenario) ? null : (scenario.settings.shoppers ?? 1);
         return [shoppers, shoppers];
@@ -108,7 +102,7 @@ class Comparison {
     ];
   }
 
-  plans(): Row[] {
+  private plans(): Row[] {
     const status = ({ onSale, inPool }: ProductResult): string =>
       inPool ? "In the pool" : onSale ? "On sale" : "Closed";
     return [
@@ -120,7 +114,7 @@ class Comparison {
     ];
   }
 
-  sales(key: keyof Sales): Row[] {
+  private sales(key: keyof Sales): Row[] {
     const format = key === "units" ? "units" : "money";
     const total = ({ result }: Scenario, when: "today" | "planned"): number =>
       result.products.reduce((sum, product) => sum + product[when][key], when === "planned" ? result.opaque[key] : 0);
@@ -132,7 +126,7 @@ class Comparison {
     ];
   }
 
-  settings(): Row[] {
+  private settings(): Row[] {
     const options = optionsIn(
       this.scenarios.map(({ settings }) => settings),
       ["scale", "k", "decide"],
@@ -149,7 +143,7 @@ class Comparison {
   }
 
   /** A section for each column of the product tables. */
-  inputs(): Row[] {
+  private inputs(): Row[] {
     const [, ...columns] = productColumns(this.scenarios.flatMap(({ products }) => products));
     return columns.flatMap(({ header, format = WORDS, value }) =>
       section(`${header} by product`, [
@@ -159,18 +153,6 @@ class Comparison {
     );
   }
 
-  private names(): Row {
-    const names = this.scenarios.flatMap(({ name }) => [
-      styled(name, { style: "header", align: "right", span: 2 }),
-      null,
-    ]);
-    return [nameHeader("Scenario"), ...names];
-  }
-
-  private headers(): Row[] {
-    return [this.names(), [nameHeader(null), ...this.scenarios.flatMap(() => figureHeaders("Today", "With plan"))]];
-  }
-
   private productRows(format: Format, pair: (product: Product, result: ProductResult) => Pair): Row[] {
     return this.lines.map(({ label, entries }) =>
       this.row(label, format, (scenario) => {
@@ -178,13 +160,6 @@ class Comparison {
         return entry ? pair(entry.product, entry.result) : [null, null];
       }),
     );
-  }
-
-  private row(label: Cell, format: Format, pair: (scenario: Scenario) => Pair, style?: "total"): Row {
-    const cells = [...this.formats].flatMap(([scenario, formats]) =>
-      pair(scenario).map((value) => figure(value, typeof format === "string" ? formats[format] : format.code, style)),
-    );
-    return [nameCell(label, style), ...cells];
   }
 }
 

@@ -1,10 +1,10 @@
-import { addressOf, onSheet } from "../../cells/address";
-import { type Cell, type Grid, isBlank, labelOf, type Position, quoted, type Scalar } from "../../cells/cell";
-import { readFlag } from "../../cells/flag";
-import { InputError, refusal, refuseErrorCell } from "../../cells/input-error";
-import { checkAmount, readNumber } from "../../cells/number";
+import { type Grid, isBlank, type Position, quoted, type Scalar } from "../../cells/cell";
+import { refusal } from "../../cells/input-error";
+import { checkAmount } from "../../cells/number";
+import type { TableMarket } from "../../pricing/inputs";
 import { findOption, withSetting } from "../../pricing/option-values";
-import type { Settings } from "../../pricing/options";
+import { OPTIONS, OWN_SETTINGS, type Settings } from "../../pricing/options";
+import type { OwnPlan } from "../../pricing/own-plan";
 import {
   type Product,
   PRODUCT_FIELDS,
@@ -14,22 +14,38 @@ import {
 } from "../../pricing/product-fields";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { isOutput } from "../output-sheets";
+import type { AnyScenario, MarketRecord, MarketsScenario } from "./markets-scenario";
+import { ownHeader } from "./markets-table";
 import {
   COLUMNS,
   FIELDS,
   FORMAT_VERSION,
   isStale,
+  MARKET_COLUMNS,
+  NOT_PLANNED,
+  OWN_COLUMNS,
   type ProductResult,
   type Scenario,
+  type ScenarioHead,
   SECTIONS,
   SHEET_NAME,
   type StoredResult,
 } from "./scenario";
+import { filledRows, rowLabelled, StoredCell, type StoredRow, tableRows } from "./stored-cells";
 
 type Fields = (field: keyof typeof FIELDS) => StoredCell;
-/** The cell under a header; a blank one where the sheet has no such column. */
-type ProductRow = (header: string) => StoredCell;
 
+const RESULT_FIELDS = [
+  "verdict",
+  "opaquePrice",
+  "provenBest",
+  "revenueToday",
+  "revenuePlanned",
+  "profitToday",
+  "profitPlanned",
+  "opaqueUnits",
+  "opaqueRevenue",
+] as const;
 const NUMBERED_TAB = new RegExp(`^${SHEET_NAME}( \\(\\d+\\))?$`);
 
 /** By its first cell, so that its tab may be renamed, or by its tab, so that one that lost its title is not forgotten. */
@@ -38,28 +54,93 @@ export function isScenarioSheet(start: Grid): boolean {
 }
 
 /** Reads a scenario sheet's used block. Throws an `InputError` with the cell for a damaged or a newer one. */
+export function readAnyScenario(grid: Grid): AnyScenario {
+  // A product may be called Markets, but it stands below its own heading.
+  const first = grid.rows.find(([label]) => label === SECTIONS.markets || label === SECTIONS.products);
+  return first?.[0] === SECTIONS.markets ? readMarketsScenario(grid) : readScenario(grid);
+}
+
+/** The same for a sheet that is known to hold one market. */
 export function readScenario(grid: Grid): Scenario {
-  requireKnownFormat(new StoredCell(grid, rowLabelled(grid, FIELDS.formatVersion), 1));
-  // Products may have any name, so labels are looked for only above them.
-  const productsRow = rowLabelled(grid, SECTIONS.products);
-  const settingsRow = rowLabelled(grid, SECTIONS.settings, productsRow);
-  const field: Fields = (key) => new StoredCell(grid, rowLabelled(grid, FIELDS[key], settingsRow), 1);
-  const rows = productRows(grid, productsRow);
-  const given = PRODUCT_FIELDS.filter(({ header }) => rows.some((cell) => !isBlank(cell(header).value)));
-  const inputs = {
-    settings: readSettings(grid, filledRows(grid, settingsRow + 1, productsRow)),
-    products: rows.map((cell) => readProduct(cell, given)),
-    fingerprint: field("fingerprint").text() || field("fingerprint").refuse("The fingerprint is missing."),
-  };
+  const { head, settings, field, has, tableRow } = readTop(grid, SECTIONS.products);
+  const hasOwn = has("ownPrice");
+  const rows = productRows(grid, tableRow, hasOwn ? Object.values(OWN_COLUMNS) : []);
+  const given = givenFields(rows);
+  const inputs = { ...head, settings, products: rows.map((cell) => readProduct(cell, given)) };
   const stale = isStale(inputs);
-  const result = { ...readResult(field), products: rows.map((cell) => readProductResult(cell, stale)) };
-  return {
-    ...inputs,
+  const result = { ...readResult(field, has("stock")), products: rows.map((cell) => readProductResult(cell, stale)) };
+  return { ...inputs, result, ...(hasOwn && { own: readOwnPlan(field, rows) }) };
+}
+
+function readMarketsScenario(grid: Grid): MarketsScenario {
+  const { head, settings, field, tableRow } = readTop(grid, SECTIONS.markets);
+  // A market may be called Products, but it has its status beside it.
+  const found = grid.rows.findIndex(
+    ([label, next], row) => row > tableRow && label === SECTIONS.products && isBlank(next),
+  );
+  const end = found < 0 ? new StoredCell(grid, tableRow, 0).refuse("The row 'Products' is missing.") : found;
+  const needed = [...Object.values(MARKET_COLUMNS), ...RESULT_FIELDS.map((key) => FIELDS[key])];
+  const lines = byMarket(tableRows(grid, tableRow, { what: "markets", needed, end }));
+  for (const [, twin] of lines.values()) twin?.(MARKET_COLUMNS.market).refuse("This market is listed twice.");
+  const members = byMarket(productRows(grid, end, [MARKET_COLUMNS.market]));
+  const markets = [...members].map(([name, rows]): TableMarket => {
+    const [given, line] = [givenFields(rows), lines.get(name)?.[0]];
+    const products = rows.map((cell) => readProduct(cell, given));
+    return { name, label: rows[0](MARKET_COLUMNS.market).value, products, settings: line ? readOwnSettings(line) : {} };
+  });
+  const stale = isStale({ ...head, settings, markets });
+  const records = [...lines].map(([name, [cell]]): MarketRecord => {
+    const label = cell(MARKET_COLUMNS.market).value;
+    if (cell(MARKET_COLUMNS.status).text() === NOT_PLANNED) return { name, label, reason: cell(FIELDS.verdict).text() };
+    const products = (members.get(name) ?? []).map((row) => readProductResult(row, stale));
+    const result = readResult((key) => cell(FIELDS[key]), !isBlank(cell(FIELDS.stock).value));
+    return { name, label, result: { ...result, products } };
+  });
+  const result = { verdict: field("verdict").text(), warnings: field("warnings").text(), markets: records };
+  return { ...head, settings, markets, result };
+}
+
+interface Top {
+  readonly head: ScenarioHead;
+  readonly settings: Settings;
+  readonly field: Fields;
+  has(field: keyof typeof FIELDS): boolean;
+  /** The row of the first table's heading. */
+  readonly tableRow: number;
+}
+
+/** All that stands above the tables. Their rows may have any name, so labels are looked for only up here. */
+function readTop(grid: Grid, heading: string): Top {
+  requireKnownFormat(new StoredCell(grid, rowLabelled(grid, FIELDS.formatVersion), 1));
+  const tableRow = rowLabelled(grid, heading);
+  const settingsRow = rowLabelled(grid, SECTIONS.settings, tableRow);
+  const field: Fields = (key) => new StoredCell(grid, rowLabelled(grid, FIELDS[key], settingsRow), 1);
+  const head = {
     name: field("name").name(),
     saved: field("saved").text(),
     version: field("version").text(),
-    result,
+    fingerprint: field("fingerprint").text() || field("fingerprint").refuse("The fingerprint is missing."),
   };
+  const has: Top["has"] = (key) => grid.rows.slice(0, settingsRow).some(([label]) => label === FIELDS[key]);
+  return { head, settings: readSettings(grid, filledRows(grid, settingsRow + 1, tableRow)), field, has, tableRow };
+}
+
+function byMarket(rows: readonly StoredRow[]): Map<string, StoredRow[]> {
+  const groups = new Map<string, StoredRow[]>();
+  for (const row of rows) {
+    const name = row(MARKET_COLUMNS.market).name();
+    const group = groups.get(name) ?? [];
+    group.push(row);
+    groups.set(name, group);
+  }
+  return groups;
+}
+
+function readOwnSettings(row: StoredRow): Settings {
+  return OWN_SETTINGS.reduce<Settings>((settings, key) => {
+    const cell = row(ownHeader(key));
+    return isBlank(cell.value) ? settings : withSetting(settings, OPTIONS[key], cell.value, cell.place);
+  }, {});
 }
 
 /** Where a scenario's name stands on its sheet, for a rename. */
@@ -87,22 +168,18 @@ function readSettings(grid: Grid, rows: readonly number[]): Settings {
   }, {});
 }
 
-function productRows(grid: Grid, headingRow: number): ProductRow[] {
-  const heading = new StoredCell(grid, headingRow, 0);
-  const [header, ...rows] = filledRows(grid, headingRow + 1);
-  if (rows.length === 0) heading.refuse("The products are missing.");
-  const headers = grid.rows[header];
-  const needed = [
-    ...Object.values(COLUMNS),
-    ...PRODUCT_FIELDS.filter(({ since = 1 }) => since === 1).map((field) => field.header),
-  ];
-  const missing = needed.find((name) => !headers.includes(name));
-  if (missing) new StoredCell(grid, header, 0).refuse(`The column '${missing}' is missing.`);
-  return rows.map((row) => (name) => new StoredCell(grid, row, headers.indexOf(name)));
+function productRows(grid: Grid, headingRow: number, more: readonly string[] = []): StoredRow[] {
+  const first = PRODUCT_FIELDS.filter(({ since = 1 }) => since === 1).map(({ header }) => header);
+  return tableRows(grid, headingRow, { what: "products", needed: [...Object.values(COLUMNS), ...first, ...more] });
+}
+
+/** The fields that any of these products has a value for. */
+function givenFields(rows: readonly StoredRow[]): ProductField[] {
+  return PRODUCT_FIELDS.filter(({ header }) => rows.some((cell) => !isBlank(cell(header).value)));
 }
 
 /** `given` are the fields that any product has a value for. */
-function readProduct(cell: ProductRow, given: readonly ProductField[]): Product {
+function readProduct(cell: StoredRow, given: readonly ProductField[]): Product {
   const values: ProductValues = Object.fromEntries(
     given.map((field) => [field.key, readValue(field, cell(field.header))]),
   );
@@ -125,21 +202,37 @@ function readValue(field: ProductField, cell: StoredCell): Scalar | undefined {
   return amount === undefined ? amount : checkAmount(amount, cell.place, { signed: field.isSigned });
 }
 
-function readResult(field: Fields): Omit<StoredResult, "products"> {
-  const price = field("opaquePrice");
+function readPrice(cell: StoredCell): number | null {
+  return cell.value === NO_OPAQUE_PRICE ? null : checkAmount(cell.number(), cell.place);
+}
+
+function readOwnPlan(field: Fields, rows: readonly StoredRow[]): OwnPlan {
+  const [included, inPool] = Object.values(OWN_COLUMNS).map((header) => rows.map((cell) => cell(header).flag()));
+  const plan = { included, inPool, opaquePrice: readPrice(field("ownPrice")) };
+  return { plan, revenue: field("ownRevenue").number(), profit: field("ownProfit").number() };
+}
+
+function readResult(field: Fields, hasStock: boolean): Omit<StoredResult, "products"> {
   return {
     verdict: field("verdict").text(),
     warnings: field("warnings").text(),
-    opaquePrice: price.value === NO_OPAQUE_PRICE ? null : checkAmount(price.number(), price.place),
+    opaquePrice: readPrice(field("opaquePrice")),
     provenBest: field("provenBest").flag(),
     today: { revenue: field("revenueToday").number(), profit: field("profitToday").number() },
     planned: { revenue: field("revenuePlanned").number(), profit: field("profitPlanned").number() },
     opaque: { units: field("opaqueUnits").number(), revenue: field("opaqueRevenue").number() },
+    ...(hasStock && {
+      stock: {
+        start: field("stock").number(),
+        leftToday: field("leftToday").number(),
+        left: field("leftPlanned").number(),
+      },
+    }),
   };
 }
 
 /** A product that was added after saving has no result yet, which is no damage. */
-function readProductResult(cell: ProductRow, mayBeNew: boolean): ProductResult {
+function readProductResult(cell: StoredRow, mayBeNew: boolean): ProductResult {
   const amount = (key: keyof typeof COLUMNS): number =>
     mayBeNew ? (cell(COLUMNS[key]).optionalNumber() ?? 0) : cell(COLUMNS[key]).number();
   return {
@@ -148,66 +241,4 @@ function readProductResult(cell: ProductRow, mayBeNew: boolean): ProductResult {
     today: { units: amount("unitsToday"), revenue: amount("revenueToday") },
     planned: { units: amount("unitsPlanned"), revenue: amount("revenuePlanned") },
   };
-}
-
-const CURE = "Undo the change, or delete the sheet and save the scenario again.";
-
-/** One cell of a scenario sheet. Each way to read it refuses what does not belong there, and names the cell. */
-export class StoredCell {
-  readonly value: Cell;
-  /** On the sheet. */
-  readonly at: Position;
-
-  /** `row` and `column` are within the grid. */
-  constructor(
-    private readonly grid: Grid,
-    row: number,
-    column: number,
-  ) {
-    this.value = grid.rows[row]?.[column] ?? null;
-    this.at = { row: grid.origin.row + row, column: grid.origin.column + column };
-  }
-
-  get place(): string {
-    return onSheet(this.grid.sheet, addressOf(this.at));
-  }
-
-  text(): string {
-    refuseErrorCell(this.value, this.place);
-    return labelOf(this.value);
-  }
-
-  name(): string {
-    return this.text() || this.refuse("The name is missing.");
-  }
-
-  flag(): boolean {
-    return readFlag(this.value, this.place);
-  }
-
-  optionalNumber(): number | undefined {
-    return readNumber(this.value, this.place) ?? undefined;
-  }
-
-  number(): number {
-    return this.optionalNumber() ?? this.refuse("A number is missing.");
-  }
-
-  refuse(problem: string): never {
-    throw refusal(this.place, { code: "damagedScenario", problem, cure: CURE });
-  }
-}
-
-/** The first of the rows before `end` that starts with this label. */
-function rowLabelled(grid: Grid, label: string, end = grid.rows.length): number {
-  const row = grid.rows.findIndex((cells, index) => index < end && cells[0] === label);
-  if (row >= 0) return row;
-  const place = new StoredCell(grid, 0, 0).place;
-  throw new InputError({ code: "damagedScenario", place, problem: `The row '${label}' is missing.`, cure: CURE });
-}
-
-/** The rows from `start` up to `end` that are not empty. */
-function filledRows(grid: Grid, start: number, end = grid.rows.length): number[] {
-  const rows = Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
-  return rows.filter((row) => !grid.rows[row].every(isBlank));
 }

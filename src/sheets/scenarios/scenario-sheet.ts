@@ -10,20 +10,36 @@ import {
   WORDS,
   yesOrNo,
 } from "../../cells/blocks";
+import type { Cell } from "../../cells/cell";
 import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
+import { moneyFormat } from "../../cells/number-formats";
 import { isForecast } from "../../pricing/forecast";
 import type { Settings } from "../../pricing/options";
-import { type Product, PRODUCT_FIELDS, type ProductField } from "../../pricing/product-fields";
+import type { OwnPlan } from "../../pricing/own-plan";
+import { type Product, PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { basisSentence } from "../../pricing/wording/amounts";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { fieldColumn, fieldsIn, type Formats, formatsFor, optionsIn, settingsBlock } from "../input-blocks";
 import { FIRST_CELLS } from "../output-sheets";
 import {
+  type AnyScenario,
+  marketFormats,
+  type MarketRecord,
+  type MarketsScenario,
+  statusOf,
+  totalsOf,
+} from "./markets-scenario";
+import { ownColumns, through } from "./markets-table";
+import {
   COLUMNS,
   FIELDS,
   formatOfScenario,
+  MARKET_COLUMNS,
+  OWN_COLUMNS,
+  type ProductResult,
   type Scenario,
+  type ScenarioHead,
   SECTIONS,
   SHEET_NAME,
   stored,
@@ -33,66 +49,160 @@ import {
 const PAGE_COLUMNS = 11;
 const PURPOSE = "A saved scenario, in plain values that do not recalculate. To work on it, restore it in the OPQ pane.";
 
-/** A scenario as a sheet of its own, which people can read and `readScenario` takes back. */
-export function scenarioLayout(scenario: Scenario): SheetLayout {
-  const { products, result } = scenario;
-  const settings: Settings = Object.fromEntries(
-    Object.entries(scenario.settings).map(([key, value]) => [key, stored(value)]),
-  );
-  const formats = formatsFor(scenario, [result.today, result.planned]);
-  const options = optionsIn([settings], isForecast(scenario) ? [] : ["scale"]);
-  const used = fieldsIn(products);
-  const fields = PRODUCT_FIELDS.filter((field) => (field.since ?? 1) === 1 || used.includes(field));
-  const rows = [
-    title(FIRST_CELLS.scenario[0]),
-    paragraph(`${PURPOSE} ${basisSentence({ products, settings })}`, PAGE_COLUMNS, "note"),
-    [],
-    labelled(FIELDS.name, scenario.name, PAGE_COLUMNS, "total"),
-    text(FIELDS.saved, scenario.saved),
-    text(FIELDS.version, scenario.version),
-    [FIELDS.formatVersion, styled(formatOfScenario(scenario), { align: "left" })],
-    text(FIELDS.fingerprint, scenario.fingerprint),
-    ...section(SECTIONS.result, resultRows(result, formats)),
-    ...section(SECTIONS.settings, settingsBlock(settings, options)),
-    ...section(SECTIONS.products, table(storedColumns(fields, result, formats), products)),
-  ];
+/** A scenario as a sheet of its own, which people can read and `readAnyScenario` takes back. */
+export function scenarioLayout(scenario: AnyScenario): SheetLayout {
+  const rows = "markets" in scenario ? manyMarkets(scenario) : oneMarket(scenario);
   return fitted({ name: SHEET_NAME, rows, hidesGridlines: true });
 }
 
-function text(label: string, words: string): Row {
-  return labelled(label, words, PAGE_COLUMNS);
-}
-
-function resultRows(result: StoredResult, { price, money, units }: Formats): Row[] {
+function oneMarket(scenario: Scenario): Row[] {
+  const { products, settings, result, own } = scenario;
+  const formats = formatsFor(scenario, [result.today, result.planned]);
+  const figures = resultColumns(formats, result.stock !== undefined);
+  const ownFlags = (own ? (["included", "inPool"] as const) : []).map((key): Column<Line> => ({
+    header: OWN_COLUMNS[key],
+    format: WORDS,
+    value: (_, row) => yesOrNo(own?.plan[key][row]),
+  }));
+  const lines = products.map((product, row) => ({ product, result: result.products[row] }));
   return [
-    text(FIELDS.verdict, result.verdict),
-    labelled(FIELDS.warnings, result.warnings, PAGE_COLUMNS, "warning"),
-    [FIELDS.opaquePrice, figure(result.opaquePrice ?? NO_OPAQUE_PRICE, price)],
-    [FIELDS.revenueToday, figure(result.today.revenue, money)],
-    [FIELDS.revenuePlanned, figure(result.planned.revenue, money)],
-    [FIELDS.profitToday, figure(result.today.profit, money)],
-    [FIELDS.profitPlanned, figure(result.planned.profit, money)],
-    [FIELDS.opaqueUnits, figure(result.opaque.units, units)],
-    [FIELDS.opaqueRevenue, figure(result.opaque.revenue, money)],
-    [FIELDS.provenBest, figure(yesOrNo(result.provenBest), WORDS)],
+    ...headRows(scenario, basisSentence(scenario), formatOfScenario(scenario)),
+    ...section(SECTIONS.result, [
+      ...verdictRows(result),
+      ...figures.map(({ header, format = WORDS, value }) => [header, figure(value(result, 0), format)]),
+    ]),
+    ...section(SECTIONS.own, own ? ownRows(own, formats) : []),
+    ...settingsRows(settings, isForecast(scenario) ? [] : ["scale"]),
+    ...section(SECTIONS.products, table([...lineColumns(products, formats), ...ownFlags], lines)),
   ];
 }
 
-function storedColumns(
-  fields: readonly ProductField[],
-  { products: results }: StoredResult,
-  { price, money, units }: Formats,
-): Column<Product>[] {
+function manyMarkets(scenario: MarketsScenario): Row[] {
+  const { markets, settings, result } = scenario;
+  const records = new Map(result.markets.map((record) => [record.name, record]));
+  const lines = markets.flatMap(({ name, label, products }) =>
+    products.map((product, row) => ({ label, product, result: records.get(name)?.result?.products[row] })),
+  );
+  const totals = totalsOf(scenario);
+  const formats = marketFormats(scenario);
+  const money = moneyFormat(totals.planned.revenue);
+  const market = { header: MARKET_COLUMNS.market, value: ({ label }: { label: Cell }): Cell => label };
   return [
-    { header: COLUMNS.product, value: ({ label }) => label },
-    ...fields.map((field) =>
-      fieldColumn(field, price, (value) => (typeof value === "boolean" ? yesOrNo(value) : stored(value))),
+    ...headRows(scenario, "Money and units are for each market's own shoppers or forecast.", MARKETS_FORMAT),
+    ...section(SECTIONS.result, [
+      ...verdictRows(result),
+      [FIELDS.revenueToday, figure(totals.today.revenue, money)],
+      [FIELDS.revenuePlanned, figure(totals.planned.revenue, money)],
+      [FIELDS.profitToday, figure(totals.today.profit, money)],
+      [FIELDS.profitPlanned, figure(totals.planned.profit, money)],
+    ]),
+    ...settingsRows(settings, ["decide"]),
+    ...section(SECTIONS.markets, table([market, ...recordColumns(scenario, formats)], result.markets)),
+    ...section(
+      SECTIONS.products,
+      table<(typeof lines)[number]>(
+        [
+          market,
+          ...lineColumns(
+            lines.map(({ product }) => product),
+            formats,
+          ),
+        ],
+        lines,
+      ),
     ),
-    { header: COLUMNS.onSale, format: WORDS, value: (_, row) => yesOrNo(results[row].onSale) },
-    { header: COLUMNS.inPool, format: WORDS, value: (_, row) => yesOrNo(results[row].inPool) },
-    { header: COLUMNS.unitsToday, format: units, value: (_, row) => results[row].today.units },
-    { header: COLUMNS.unitsPlanned, format: units, value: (_, row) => results[row].planned.units },
-    { header: COLUMNS.revenueToday, format: money, value: (_, row) => results[row].today.revenue },
-    { header: COLUMNS.revenuePlanned, format: money, value: (_, row) => results[row].planned.revenue },
+  ];
+}
+
+/** The first format with many markets. */
+const MARKETS_FORMAT = 2;
+
+function headRows({ name, saved, version, fingerprint }: ScenarioHead, basis: string, format: number): Row[] {
+  return [
+    title(FIRST_CELLS.scenario[0]),
+    paragraph(`${PURPOSE} ${basis}`, PAGE_COLUMNS, "note"),
+    [],
+    labelled(FIELDS.name, name, PAGE_COLUMNS, "total"),
+    labelled(FIELDS.saved, saved, PAGE_COLUMNS),
+    labelled(FIELDS.version, version, PAGE_COLUMNS),
+    [FIELDS.formatVersion, styled(format, { align: "left" })],
+    labelled(FIELDS.fingerprint, fingerprint, PAGE_COLUMNS),
+  ];
+}
+
+function verdictRows({ verdict, warnings }: Pick<StoredResult, "verdict" | "warnings">): Row[] {
+  return [
+    labelled(FIELDS.verdict, verdict, PAGE_COLUMNS),
+    labelled(FIELDS.warnings, warnings, PAGE_COLUMNS, "warning"),
+  ];
+}
+
+function settingsRows(given: Settings, always: readonly (keyof Settings)[]): Row[] {
+  const settings: Settings = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, stored(value)]));
+  return section(SECTIONS.settings, settingsBlock(settings, optionsIn([settings], always)));
+}
+
+function ownRows({ plan, revenue, profit }: OwnPlan, { price, money }: Formats): Row[] {
+  return [
+    [FIELDS.ownPrice, figure(plan.opaquePrice ?? NO_OPAQUE_PRICE, price)],
+    [FIELDS.ownRevenue, figure(revenue, money)],
+    [FIELDS.ownProfit, figure(profit, money)],
+  ];
+}
+
+/** A market's figures: rows in a scenario of one, and columns in a scenario of many. */
+function resultColumns({ price, money, units }: Formats, hasStock: boolean): Column<StoredResult>[] {
+  const stock: Column<StoredResult>[] = [
+    { header: FIELDS.stock, format: units, value: (it) => it.stock?.start ?? null },
+    { header: FIELDS.leftToday, format: units, value: (it) => it.stock?.leftToday ?? null },
+    { header: FIELDS.leftPlanned, format: units, value: (it) => it.stock?.left ?? null },
+  ];
+  return [
+    { header: FIELDS.opaquePrice, format: price, value: (it) => it.opaquePrice ?? NO_OPAQUE_PRICE },
+    { header: FIELDS.revenueToday, format: money, value: (it) => it.today.revenue },
+    { header: FIELDS.revenuePlanned, format: money, value: (it) => it.planned.revenue },
+    { header: FIELDS.profitToday, format: money, value: (it) => it.today.profit },
+    { header: FIELDS.profitPlanned, format: money, value: (it) => it.planned.profit },
+    { header: FIELDS.opaqueUnits, format: units, value: (it) => it.opaque.units },
+    { header: FIELDS.opaqueRevenue, format: money, value: (it) => it.opaque.revenue },
+    { header: FIELDS.provenBest, format: WORDS, value: (it) => yesOrNo(it.provenBest) },
+    ...(hasStock ? stock : []),
+  ];
+}
+
+function recordColumns({ markets, result }: MarketsScenario, formats: Formats): Column<MarketRecord>[] {
+  const byName = new Map(markets.map((market) => [market.name, market]));
+  const hasStock = result.markets.some((record) => record.result?.stock);
+  return [
+    { header: MARKET_COLUMNS.status, value: statusOf },
+    ...ownColumns(markets).map((column) => through(column, ({ name }: MarketRecord) => byName.get(name), stored)),
+    ...resultColumns(formats, hasStock).map((column) => through(column, (record: MarketRecord) => record.result)),
+    { header: FIELDS.verdict, value: (record) => record.result?.verdict ?? record.reason ?? null },
+  ];
+}
+
+/** A product has no result in a market that was not planned. */
+interface Line {
+  readonly product: Product;
+  readonly result?: ProductResult;
+}
+
+function lineColumns(products: readonly Product[], { price, money, units }: Formats): Column<Line>[] {
+  const used = fieldsIn(products);
+  const inputs = PRODUCT_FIELDS.filter((field) => (field.since ?? 1) === 1 || used.includes(field)).map((field) =>
+    fieldColumn(field, price, (value) => (typeof value === "boolean" ? yesOrNo(value) : stored(value))),
+  );
+  const results: Column<ProductResult>[] = [
+    { header: COLUMNS.onSale, format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
+    { header: COLUMNS.inPool, format: WORDS, value: ({ inPool }) => yesOrNo(inPool) },
+    { header: COLUMNS.unitsToday, format: units, value: ({ today }) => today.units },
+    { header: COLUMNS.unitsPlanned, format: units, value: ({ planned }) => planned.units },
+    { header: COLUMNS.revenueToday, format: money, value: ({ today }) => today.revenue },
+    { header: COLUMNS.revenuePlanned, format: money, value: ({ planned }) => planned.revenue },
+  ];
+  return [
+    { header: COLUMNS.product, value: ({ product }) => product.label },
+    ...inputs.map((column) => through(column, ({ product }: Line) => product)),
+    ...results.map((column) => through(column, ({ result }: Line) => result)),
   ];
 }

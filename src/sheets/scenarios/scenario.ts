@@ -1,8 +1,10 @@
 import type { PlanReport, Sales } from "../../engine/advise/reports";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
-import type { Inputs } from "../../pricing/inputs";
+import { sumOf } from "../../engine/numerics/statistics";
+import type { Inputs, MarketsInputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";
 import { SETTING_OPTIONS } from "../../pricing/options";
+import type { OwnPlan } from "../../pricing/own-plan";
 import { PlanView, type RowPlan } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { VERSION } from "../../pricing/wording/labels";
@@ -16,6 +18,9 @@ export interface ProductResult {
   readonly planned: Sales;
 }
 
+/** The units of all products that have a limit: at the start, and left at the end without the plan and with it. */
+export type StockTotals = Readonly<Record<"start" | "leftToday" | "left", number>>;
+
 /** Money and units are for the scenario's number of shoppers. */
 export interface StoredResult {
   readonly verdict: string;
@@ -26,12 +31,14 @@ export interface StoredResult {
   readonly today: Earnings;
   readonly planned: Earnings;
   readonly opaque: Sales;
+  /** Where stock steered the plan. */
+  readonly stock?: StockTotals;
   /** One for each of the scenario's products. */
   readonly products: readonly ProductResult[];
 }
 
-/** One market's inputs under a name, with the result that they gave when they were saved. */
-export interface Scenario extends Inputs {
+/** What every scenario says of itself. */
+export interface ScenarioHead {
   readonly name: string;
   /** For people to read: "2025-03-03 14:05 UTC". */
   readonly saved: string;
@@ -39,13 +46,29 @@ export interface Scenario extends Inputs {
   readonly version: string;
   /** Of the inputs that gave the result. */
   readonly fingerprint: string;
+}
+
+/** One market's inputs under a name, with the result that they gave when they were saved. */
+export interface Scenario extends ScenarioHead, Inputs {
   readonly result: StoredResult;
+  /** The plan that stood on her sheet, where that was neither today's offer nor the best. */
+  readonly own?: OwnPlan;
+}
+
+export function headOf(name: string, inputs: Inputs | MarketsInputs, now: Date): ScenarioHead {
+  const saved = `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return { name, saved, version: VERSION, fingerprint: fingerprintOf(inputs) };
 }
 
 export function scenarioOf(name: string, inputs: Inputs, report: PlanReport, now: Date): Scenario {
   const { products, settings } = inputs;
-  const { verdict, warnings, opaquePrice, rows } = new PlanView(products, report);
-  const result: StoredResult = {
+  const result = storedResultOf(new PlanView(products, report, settings));
+  return { ...headOf(name, inputs, now), products, settings, result };
+}
+
+export function storedResultOf({ verdict, warnings, opaquePrice, rows, stocked, report }: PlanView): StoredResult {
+  const sum = (key: keyof StockTotals): number => sumOf(stocked.map(({ stock }) => stock[key]));
+  return {
     verdict,
     warnings: warnings.join(" "),
     opaquePrice,
@@ -53,18 +76,19 @@ export function scenarioOf(name: string, inputs: Inputs, report: PlanReport, now
     today: report.today,
     planned: { revenue: report.revenue, profit: report.profit },
     opaque: { units: report.opaque.units, revenue: report.opaque.revenue },
+    ...(stocked.length > 0 && { stock: { start: sum("start"), leftToday: sum("leftToday"), left: sum("left") } }),
     products: rows.map(({ onSale, inPool, today, planned }) => ({ onSale, inPool, today, planned })),
   };
-  const saved = `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
-  return { name, saved, version: VERSION, fingerprint: fingerprintOf(inputs), products, settings, result };
 }
 
 /** Whether someone has changed the scenario's inputs since its result was worked out. */
-export function isStale(scenario: Inputs & Pick<Scenario, "fingerprint">): boolean {
+export function isStale(scenario: (Inputs | MarketsInputs) & Pick<ScenarioHead, "fingerprint">): boolean {
   return fingerprintOf(scenario) !== scenario.fingerprint;
 }
 
-export function savedPlanOf({ result: { products, opaquePrice } }: Scenario): RowPlan {
+/** The plan that a scenario is restored with: her own, or else the best. */
+export function savedPlanOf({ own, result: { products, opaquePrice } }: Scenario): RowPlan {
+  if (own) return own.plan;
   return { included: products.map(({ onSale }) => onSale), inPool: products.map(({ inPool }) => inPool), opaquePrice };
 }
 
@@ -73,9 +97,10 @@ export function savedPlanOf({ result: { products, opaquePrice } }: Scenario): Ro
 export const FORMAT_VERSION = firstFormatWith([...PRODUCT_FIELDS, ...SETTING_OPTIONS]);
 
 /** A scenario is saved in the earliest format that holds all of it, so that an older OPQ reads what it can. */
-export function formatOfScenario({ products, settings }: Inputs): number {
-  const hasLaterWord = settings.decide === "either" || products.some(({ pool }) => pool === "must");
-  return firstFormatWith([...fieldsIn(products), ...optionsIn([settings]), { since: hasLaterWord ? 2 : 1 }]);
+export function formatOfScenario({ products, settings, own }: Scenario): number {
+  const hasLaterPart =
+    own !== undefined || settings.decide === "either" || products.some(({ pool }) => pool === "must");
+  return firstFormatWith([...fieldsIn(products), ...optionsIn([settings]), { since: hasLaterPart ? 2 : 1 }]);
 }
 
 function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
@@ -102,9 +127,21 @@ export const FIELDS = {
   profitPlanned: "Profit with plan",
   opaqueUnits: "Opaque units",
   opaqueRevenue: "Opaque revenue",
+  stock: "Stock at the start",
+  leftToday: "Left today",
+  leftPlanned: "Left with plan",
+  ownPrice: "Your opaque price",
+  ownRevenue: "Revenue with your plan",
+  ownProfit: "Profit with your plan",
 } as const;
 
-export const SECTIONS = { result: "Result", settings: "Settings", products: "Products" } as const;
+export const SECTIONS = {
+  result: "Result",
+  own: "Your plan",
+  settings: "Settings",
+  markets: "Markets",
+  products: "Products",
+} as const;
 
 /** Beside these, each of `PRODUCT_FIELDS` has a column under its header. */
 export const COLUMNS = {
@@ -116,6 +153,13 @@ export const COLUMNS = {
   revenueToday: "Revenue today",
   revenuePlanned: "Revenue with plan",
 } as const;
+
+/** Only beside a plan of her own. */
+export const OWN_COLUMNS = { included: "On sale in your plan", inPool: "In your pool" } as const;
+
+/** Only in a scenario of many markets, whose results stand under the labels of `FIELDS`. */
+export const MARKET_COLUMNS = { market: "Market", status: "Status" } as const;
+export const NOT_PLANNED = "Not planned";
 
 // Part of the stored format: any change here would make every saved scenario look out of date.
 
@@ -129,7 +173,14 @@ export function stored<Value>(value: Value): Value | number {
 }
 
 /** A short code that changes with any input, but not with the order of the rows. It shows edits, and guards nothing. */
-export function fingerprintOf({ products, settings }: Inputs): string {
+export function fingerprintOf(inputs: Inputs | MarketsInputs): string {
+  if (!("markets" in inputs)) return marketFingerprint(inputs);
+  // A market that could not be read has no inputs to store.
+  const markets = inputs.markets.flatMap((market) => (market.fault ? [] : [[market.name, marketFingerprint(market)]]));
+  return hashOf([...markets, ...settingRows(inputs.settings)]);
+}
+
+function marketFingerprint({ products, settings }: Inputs): string {
   const later = PRODUCT_FIELDS.filter(({ since = 1 }) => since > 1);
   const productLines = products.map((product) => {
     const { name, price, valuation = null, cost = null, capacity = null, offer = null, pool = true } = product;
@@ -137,7 +188,11 @@ export function fingerprintOf({ products, settings }: Inputs): string {
     const added = later.flatMap(({ key }) => (product[key] === undefined ? [] : [key, product[key]]));
     return [name, price, valuation, cost, capacity, offer, pool, ...added];
   });
-  const lines = [...productLines, ...settingRows(settings)].map((line) => JSON.stringify(line.map(stored)));
+  return hashOf([...productLines, ...settingRows(settings)]);
+}
+
+function hashOf(entries: readonly (readonly unknown[])[]): string {
+  const lines = entries.map((line) => JSON.stringify(line.map(stored)));
   return `#${fnv1a(lines.sort().join("\n")).toString(16).padStart(8, "0")}`;
 }
 

@@ -1,0 +1,75 @@
+import { figure, figureHeaders, nameCell, nameHeader, type Row } from "../../cells/blocks";
+import type { Cell } from "../../cells/cell";
+import { styled } from "../../cells/layout";
+import { PERCENT } from "../../cells/number-formats";
+import type { OwnPlan } from "../../pricing/own-plan";
+import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
+import type { Formats } from "../input-blocks";
+import { type AnyScenario, isCosted } from "./markets-scenario";
+import { FIELDS, type StockTotals } from "./scenario";
+
+/** A scenario's two cells in a row: for today, and with its plan. */
+export type Pair = readonly [today: Cell, planned: Cell];
+
+/** One of each scenario's own formats, or the same one for all. */
+export type Format = keyof Formats | { readonly code: string };
+
+/** The rows of a comparison: a label, and then two cells for each scenario. */
+export class SideBySide<Each extends AnyScenario> {
+  private readonly formats: ReadonlyMap<Each, Formats>;
+
+  constructor(
+    protected readonly scenarios: readonly Each[],
+    formatsOf: (scenario: Each) => Formats,
+  ) {
+    this.formats = new Map(scenarios.map((scenario) => [scenario, formatsOf(scenario)]));
+  }
+
+  protected names(): Row {
+    const names = this.scenarios.flatMap(({ name }) => [
+      styled(name, { style: "header", align: "right", span: 2 }),
+      null,
+    ]);
+    return [nameHeader("Scenario"), ...names];
+  }
+
+  protected headers(labels: readonly string[] = ["Today", "With plan"]): Row[] {
+    return [this.names(), [nameHeader(null), ...this.scenarios.flatMap(() => figureHeaders(...labels))]];
+  }
+
+  protected row(label: Cell, format: Format, pair: (scenario: Each) => Pair, style?: "total"): Row {
+    const cells = [...this.formats].flatMap(([scenario, formats]) =>
+      pair(scenario).map((value) => figure(value, typeof format === "string" ? formats[format] : format.code, style)),
+    );
+    return [nameCell(label, style), ...cells];
+  }
+
+  /** Nothing where no scenario has a plan of her own. */
+  protected ownPlans(): Row[] {
+    if (!this.scenarios.some(ownPlanOf)) return [];
+    const row = (label: string, format: Format, value: (own: OwnPlan) => Cell): Row =>
+      this.row(label, format, (scenario) => {
+        const own = ownPlanOf(scenario);
+        return [null, own ? value(own) : null];
+      });
+    return [
+      row(FIELDS.ownPrice, "price", ({ plan }) => plan.opaquePrice ?? NO_OPAQUE_PRICE),
+      row(FIELDS.ownRevenue, "money", ({ revenue }) => revenue),
+      ...(this.scenarios.some(isCosted) ? [row(FIELDS.ownProfit, "money", ({ profit }) => profit)] : []),
+    ];
+  }
+
+  /** Nothing where no scenario has stock. */
+  protected sellThrough(stockOf: (scenario: Each) => StockTotals | undefined): Row[] {
+    if (!this.scenarios.some((scenario) => stockOf(scenario)?.start)) return [];
+    const pair = (scenario: Each): Pair => {
+      const stock = stockOf(scenario);
+      return stock?.start ? [1 - stock.leftToday / stock.start, 1 - stock.left / stock.start] : [null, null];
+    };
+    return [this.row("Sell-through of what is left", { code: PERCENT }, pair)];
+  }
+}
+
+function ownPlanOf(scenario: AnyScenario): OwnPlan | undefined {
+  return "markets" in scenario ? undefined : scenario.own;
+}

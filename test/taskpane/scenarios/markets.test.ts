@@ -1,0 +1,233 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Cell } from "../../../src/cells/cell";
+import { InputError } from "../../../src/cells/input-error";
+import { HOTEL } from "../../../src/sheets/examples/example-inputs";
+import { modelLayout } from "../../../src/sheets/model/model-sheet";
+import { comparisonLayout } from "../../../src/sheets/scenarios/comparison";
+import type { MarketsScenario } from "../../../src/sheets/scenarios/markets-scenario";
+import { readAnyScenario } from "../../../src/sheets/scenarios/read-scenario";
+import { fingerprintOf, isStale, type Scenario } from "../../../src/sheets/scenarios/scenario";
+import { buildModel, type PaneServices, remove, restore, save, solveTable } from "../../../taskpane/scenarios/actions";
+import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
+import { optimize } from "../../../taskpane/state/commands";
+import { fillTable } from "../../../taskpane/state/fill";
+import { editForm } from "../../../taskpane/state/session";
+import type { Task } from "../../../taskpane/state/task-runner";
+import { recalculate } from "../../support/headless-grid";
+import { openPane, soon } from "../../support/pane-session";
+import { withSettings } from "../../support/pane-tables";
+import { beside, FLEET, gridOf, HOSTILE_NAMES, locate, scenarioFor, valuesOf } from "../../support/sheets";
+
+const night = (day: number): Cell => ({
+  kind: "formatted",
+  value: 46387 + day,
+  format: "d mmm",
+  text: `2027-01-0${day}`,
+});
+const rooms = (label: Cell, demand: number, own: Cell = null): Cell[][] => [
+  [label, "King", 150, 10 * demand, 40, own],
+  [label, "Twin", 150, 8 * demand, 40, null],
+  [label, "Deluxe", 180, 3 * demand, 30, null],
+];
+const HEADER = ["Stay Date", "Room Type", "BAR", "Forecast Pickup", "Rooms Left", "Sales lost"];
+const NIGHTS = [
+  HEADER,
+  ...rooms(night(4), 1),
+  ...rooms(night(5), 2, 0.4),
+  ...rooms(night(6), 1.5),
+  ...rooms(night(7), 1),
+];
+const ANSWERS = { sales_lost: 0.3, recapture: 0.6, flexible: 0.1, samples: 4000, last_date: "2027-01-06" };
+
+async function open(rows: Cell[][]) {
+  const pane = await openPane({ name: "Table", rows });
+  const { session } = pane;
+  const { workbook, runner } = session;
+  runner.confirm = async () => true;
+  const services: PaneServices = {
+    workbook,
+    runner,
+    solve: (task) => solveTable(session, task),
+    open: async (area) => void (await session.tables.reread({}, { ...area, rows: 1, columns: 1 })),
+  };
+  const run = async (action: (task: Task) => Promise<unknown>) => {
+    await runner.run("", async (task) => void (await action(task)));
+    return pane.runner().notice;
+  };
+  const saveAs = async (name: string) => {
+    expect(await run((task) => save(services, name, task))).toMatchObject({ intent: "success" });
+    const { saved } = await readScenarioList(workbook);
+    return saved[saved.length - 1];
+  };
+  return { ...pane, services, run, saveAs };
+}
+
+async function savedNights() {
+  const pane = await open(withSettings(ANSWERS, NIGHTS));
+  editForm(pane.session, (form) => ({
+    ...form,
+    overrides: new Map([["2027-01-06", 131]]),
+    barred: new Set(["Deluxe"]),
+  }));
+  const saved = await pane.saveAs("January");
+  return { pane, ...saved, scenario: saved.scenario as MarketsScenario, result: pane.state().result as any };
+}
+
+const unplaced = (markets: readonly any[]) =>
+  markets.map((market) => ({ ...market, products: market.products.map((product: any) => ({ ...product, row: 0 })) }));
+
+test("many dates are read back whole, and restored as a table that gives the same plans", async () => {
+  const { pane, sheet, grid, scenario, result } = await savedNights();
+  expect(beside(grid.rows, "Format version")[0]).toBe(2);
+  expect([unplaced(scenario.markets), scenario.settings]).toEqual([unplaced(result.markets), result.settings]);
+  expect(scenario.markets.map(({ label, settings }) => [label, settings])).toEqual([
+    [night(4), {}],
+    [night(5), { salesLost: 0.4 }],
+    [night(6), { override: 131 }],
+    [night(7), {}],
+  ]);
+  expect(scenario.result.markets.map((record) => record.result?.planned.profit ?? record.reason)).toEqual([
+    ...result.outcomes.map((outcome: any) => outcome.result.report.profit),
+    "It is outside the dates to plan.",
+  ]);
+  expect(scenario.result.markets[2].result?.opaquePrice).toBe(131);
+  expect([isStale(scenario), scenario.fingerprint]).toEqual([false, fingerprintOf(result)]);
+
+  await pane.run((task) => restore(pane.services, sheet, task));
+  expect(pane.state().source?.sheetName).toBe("January table");
+  const again = (await pane.saveAs("Again")).scenario;
+  expect([again.fingerprint, again.result]).toEqual([scenario.fingerprint, scenario.result]);
+});
+
+test("an edit of any market's input makes it stale, sorting does not, and damage is a clear error", async () => {
+  const { grid } = await savedNights();
+  const edited = (edit: (rows: Cell[][]) => unknown) => {
+    const rows = grid.rows.map((row) => [...row]);
+    edit(rows);
+    return readAnyScenario(gridOf(rows));
+  };
+  const under = (header: string, heading: string, value: Cell) => (rows: Cell[][]) => {
+    const { row, column } = locate(rows, header, locate(rows, heading).row);
+    rows[row + 2][column] = value;
+  };
+  expect(isStale(edited(under("Forecast", "Products", 9)))).toBe(true);
+  expect(isStale(edited(under("Market", "Products", night(8))))).toBe(true);
+  expect(isStale(edited(under("Opaque override", "Markets", "closed")))).toBe(true);
+  expect(isStale(edited((rows) => rows.push(...rows.splice(-12).reverse())))).toBe(false);
+  expect(() => edited(under("Market", "Markets", night(4)))).toThrow(/A\d+: This market is listed twice/);
+
+  const cell = fc.oneof(fc.string(), fc.double(), fc.boolean(), fc.constant(null));
+  const property = fc.property(fc.nat(), fc.nat(16), cell, (row, column, value) => {
+    let scenario;
+    try {
+      scenario = edited((rows) => (rows[row % rows.length][column] = value));
+    } catch (error) {
+      return void expect(error).toBeInstanceOf(InputError);
+    }
+    expect(comparisonLayout([scenario]).rows.length).toBeGreaterThan(10);
+  });
+  fc.assert(property, { seed: 3, numRuns: 300 });
+});
+
+test("scenarios of many dates are compared with each other and with one of a single market", async () => {
+  const { pane, scenario, result } = await savedNights();
+  pane.type("maxDiscount", "10");
+  editForm(pane.session, (form) => ({ ...form, overrides: new Map([["2027-01-06", "closed"]]) }));
+  await pane.write("Table", `C${withSettings(ANSWERS, NIGHTS).length - 11}`, [[155]]);
+  const other = (await pane.saveAs("Careful")).scenario;
+  const rows = valuesOf(comparisonLayout([scenario, other]));
+  const reports = result.outcomes.map((outcome: any) => outcome.result.report);
+  const sum = (amount: (report: any) => number) => reports.reduce((total: number, it: any) => total + amount(it), 0);
+  expect(beside(rows, "Dates planned")).toEqual([null, 3, null, 3]);
+  // Stock is ample, so today sells the forecast: 4.5 times 10 + 8 + 3 rooms, of 3 times 110.
+  expect(beside(rows, "Revenue").slice(0, 2)).toEqual([
+    expect.closeTo(4.5 * 3240, -3),
+    expect.closeTo(
+      sum((it) => it.revenue),
+      6,
+    ),
+  ]);
+  expect(beside(rows, "Sell-through of what is left")[0]).toBeCloseTo((4.5 * 21) / 330, 2);
+  expect(beside(rows, "Average rate")[0]).toBeCloseTo(3240 / 21, 0);
+  expect(rows[locate(rows, "The plans by date").row + 5]).toEqual([night(6), 131, expect.any(Number), "Closed", 0]);
+  const from = locate(rows, "Settings that differ").row;
+  expect(rows.slice(from + 2).filter(([label]) => label && label !== "Scenario")).toEqual([
+    ["Deepest discount", null, 0.3, null, 0.1],
+    ["Opaque override by date, where it differs"],
+    [night(6), null, 131, null, "closed"],
+    ["Table cells that differ"],
+    ["2027-01-04 · King · Price", null, 150, null, 155],
+  ]);
+
+  const fleet = scenarioFor("Fleet", FLEET);
+  const mixed = valuesOf(comparisonLayout([fleet, scenario]));
+  expect(beside(mixed, "Profit").slice(0, 2)).toEqual([fleet.result.today.profit, fleet.result.planned.profit]);
+  expect(beside(mixed, "(one market)")).toEqual([fleet.result.opaquePrice, expect.any(Number), null, null]);
+});
+
+test("markets may have any name, and one that cannot be read is named as missing", async () => {
+  const names = [...HOSTILE_NAMES, "Products", "Markets", "Settings"];
+  const table = [
+    ["Market", "Product", "Price", "Valuation"],
+    ...[...names, "Broken"].flatMap((name) => [
+      [name, "Markets", name === "Broken" ? "ask" : 74, 35],
+      [name, "Products", 75, 33],
+    ]),
+  ];
+  const pane = await open(withSettings({ scale: 20 }, table));
+  const scenario = (await pane.saveAs("Odd")).scenario as MarketsScenario;
+  expect(pane.runner().notice?.text).toMatch(/It lacks the rows of 'Broken', which could not be read\.$/);
+  expect([scenario.markets.map(({ name }) => name), isStale(scenario)]).toEqual([names, false]);
+  expect(scenario.result.markets.at(-1)?.reason).toMatch(/'ask' is not a number/);
+});
+
+test("a model is of the date that she chose, with that date's own answers", async () => {
+  const { pane } = await savedNights();
+  const build = (name: string) => pane.run((task) => buildModel(pane.services, task, name));
+  expect((await build("2027-01-07"))?.text).toMatch(/is not among those that are planned/);
+  await build("2027-01-05");
+  expect(pane.state().source).toMatchObject({
+    kind: "products",
+    table: { kind: "forecast", settings: { values: { salesLost: 0.4 } } },
+    market: { products: [{ forecast: 20 }, { forecast: 16 }, { forecast: 6, pool: false }] },
+  });
+});
+
+test("a plan that she typed into a model is saved beside the best one, compared and restored", async () => {
+  const rows = valuesOf(modelLayout(HOTEL));
+  const pane = await open(rows);
+  expect((await pane.saveAs("Untouched")).scenario).not.toHaveProperty("own");
+  await pane.write("Table", `B${locate(rows, "Opaque price").row + 1}`, [[229]]);
+  const { sheet, scenario } = await pane.saveAs("Mine");
+  const { own, result } = scenario as Scenario;
+  expect([own?.plan.opaquePrice, result.opaquePrice]).toEqual([229, expect.closeTo(264.5, 2)]);
+  const [typed] = await recalculate([modelLayout({ ...HOTEL, plan: own?.plan })]);
+  expect(own?.revenue).toBeCloseTo(beside(valuesOf(typed), "Total revenue")[1], 9);
+  expect(beside(valuesOf(comparisonLayout([scenario])), "Your opaque price")).toEqual([null, 229]);
+  await pane.run((task) => restore(pane.services, sheet, task));
+  expect(beside(await pane.read("Mine model", "A1:B40"), "Opaque price")).toEqual([229]);
+});
+
+test("a scenario whose sheet goes is no longer called saved, unless she deleted it in the pane", async () => {
+  const pane = await open(valuesOf(modelLayout(HOTEL)));
+  const [first, second] = [await pane.saveAs("First"), await pane.saveAs("Second")];
+  await pane.run(() => remove(pane.services, first.sheet));
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  expect(pane.runner().notice?.text).toBe("Deleted 'First'.");
+  await pane.session.workbook.deleteSheet(second.sheet.id);
+  await soon(() => pane.runner().notice?.text).toMatch(/^The scenario 'Second' is no longer saved/);
+});
+
+test("Fill says so where a model's formulas do not follow its table", async () => {
+  const { rows, ...layout } = modelLayout(HOTEL);
+  const last = locate(valuesOf({ ...layout, rows }), HOTEL.products[9].name).row;
+  const added = rows.with(last + 1, ["Loft", 300, 310, ...rows[last + 1].slice(3)]);
+  const pane = await open(valuesOf((await recalculate([{ ...layout, rows: added }]))[0]));
+  await optimize(pane.session);
+  await fillTable(pane.session, pane.plan());
+  expect(pane.runner().notice).toEqual({
+    intent: "warning",
+    text: expect.stringMatching(/^The plan is filled in .* leave out a product that was added\. Press Build model/),
+  });
+});
