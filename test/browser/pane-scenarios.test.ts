@@ -123,9 +123,8 @@ test("many dates are saved, compared, and one of them modelled, accessibly at 32
     .getByText(/Open on 2 of 2 dates/)
     .waitFor();
   await pane.scenario("January").getByText("Its result is for your table and settings as they are now").waitFor();
-  await pane.field("A model is for one date. Which?").selectOption("2027-01-05");
+  await pane.root.getByLabel("A model is for one date. Which?").selectOption("2027-01-05");
   await eventually(() => pane.flaws()).toEqual([]);
-  await pane.root.screenshot({ path: "/tmp/scen-a.png" });
 
   await pane.button("Build model").click();
   await pane.reads("OPQ model");
@@ -137,6 +136,5 @@ test("many dates are saved, compared, and one of them modelled, accessibly at 32
     .waitFor();
   await pane.button("Compare 2 scenarios").click();
   await pane.shows("The comparison is on the sheet OPQ comparison.");
-  await pane.root.screenshot({ path: "/tmp/scen-b.png" });
   expect(beside(await book.cells("OPQ comparison"), "Revenue")[2]).toBeCloseTo(19 * 150 + 3 * 180, 6);
 });
