@@ -50,8 +50,8 @@ describe("a model sheet", () => {
       expect.closeTo(201.0505, 4),
       0,
     ]);
-    // A pool of all ten adds 0.001% at best.
-    expect((await model.beside("Best price for this pool"))[1]).toBe("none");
+    // A pool of all ten adds 0.001% at best. Its price is shown whatever the least gain, as the curve needs it.
+    expect((await model.beside("Best price for this pool"))[1]).toBeCloseTo(238.29, 2);
     await model.type("Min gain", 1, 0);
     expect((await model.beside("Best price for this pool"))[1]).toBeCloseTo(238.29, 2);
     expect((await model.beside("Best plan OPQ can find"))[1]).toBeCloseTo(209.4753, 4);
