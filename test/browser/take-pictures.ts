@@ -10,7 +10,7 @@ async function open(site: Site, viewport: { width: number; height: number }, dev
   const playground = await openPlayground(site, { viewport, deviceScaleFactor, reducedMotion: "reduce" });
   const { page } = playground;
   const pane = new Pane(playground);
-  await pane.reads("Hotel");
+  await pane.reads("Hotel quarter");
   async function take(name: string, subject: Pick<typeof page, "screenshot"> = pane.root) {
     await page.mouse.move(0, 0);
     await playground.calculated();
@@ -18,32 +18,29 @@ async function open(site: Site, viewport: { width: number; height: number }, dev
     await subject.screenshot({ path: `docs/images/${name}.png`, animations: "disabled", style: MARGINS });
     console.log(`Took docs/images/${name}.png`);
   }
-  return { playground, page, pane, take };
+  return { page, pane, take };
 }
 
-async function takeHotel(site: Site) {
-  const { playground, page, pane, take } = await open(site, { width: 1600, height: 1100 }, 1);
-  await pane.optimize();
-  await pane.button("Fill in my table").click();
-  await page.getByRole("button", { name: "Replace" }).click();
-  await pane.button("Dismiss").click();
-  await playground.select("I5", "Hotel");
+async function takeQuarter(site: Site) {
+  const { page, pane, take } = await open(site, { width: 1500, height: 900 }, 1);
+  await pane.optimize("Hotel quarter load");
   await take("playground", page);
 }
 
 async function takeGuide(site: Site) {
-  const { playground, pane, take } = await open(site, { width: 1200, height: 760 }, 1.5);
+  const { pane, take } = await open(site, { width: 1200, height: 760 }, 1.5);
   const scrollTo = (section: string) => pane.section(section).evaluate((element) => element.scrollIntoView());
-  await playground.select("A1", "Forecast");
-  await pane.reads("Forecast");
   await take("data");
   await pane.step("Shoppers");
   await take("shoppers");
   await pane.step("Rules");
   await take("rules");
-  await pane.optimize();
+  await pane.optimize("Hotel quarter load");
+  await take("calendar");
+  await pane.button(/^Tuesday.* 16 Mar/).click();
+  await pane.shows("Revenue at each opaque price");
   await take("verdict");
-  await scrollTo("Units left at the end");
+  await scrollTo("Stock against demand");
   await take("price");
   await scrollTo("If the assumptions are wrong");
   await take("assumptions", pane.section("If the assumptions are wrong"));
@@ -52,7 +49,7 @@ async function takeGuide(site: Site) {
 async function takePictures() {
   const site = await startSite();
   try {
-    await takeHotel(site);
+    await takeQuarter(site);
     await takeGuide(site);
   } finally {
     await site.close();
