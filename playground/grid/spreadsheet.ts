@@ -5,6 +5,7 @@ import {
   type Injector,
   type IWorkbookData,
   type Univer,
+  LocaleType,
   UniverInstanceType,
   type Workbook as Book,
 } from "@univerjs/core";
@@ -51,7 +52,9 @@ export class Spreadsheet {
     classes.push([AnchorArray, "ANCHORARRAY"]);
     // The grid would start its first pass a moment too late for anyone to wait for, so Calculation starts it.
     this.univer = start({ function: classes, initialFormulaComputing: CalculationMode.NO_CALCULATION });
-    this.book = this.univer.createUnit<IWorkbookData, Book>(UniverInstanceType.UNIVER_SHEET, data);
+    // Left to itself, a workbook spells days and months in Chinese.
+    const inEnglish = { ...data, locale: LocaleType.EN_US };
+    this.book = this.univer.createUnit<IWorkbookData, Book>(UniverInstanceType.UNIVER_SHEET, inEnglish);
     this.injector = this.univer.__getInjector();
     this.commands = this.injector.get(ICommandService);
     this.calculation = new Calculation(this.injector, this.book, calls);

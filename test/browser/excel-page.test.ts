@@ -1,4 +1,5 @@
 // The page that Excel loads, from the production build, on the real Office.js with the fake host behind it.
+import { HOTEL } from "../../src/sheets/examples/example-inputs";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { distPath, readDist } from "../support/dist";
@@ -38,30 +39,49 @@ async function openInExcel(page: Page, site: Site, office: OfficeOptions | null 
   return { host, press, sheetNames, valueBeside };
 }
 
-async function optimizeHotel(page: Page, { press }: { press: (name: string) => Promise<void> }) {
-  await press("Insert example");
-  await page.getByText("King Room 3").first().waitFor();
-  await press("Optimize");
-}
-
-test("an empty workbook gets the hotel, and Optimize writes its plan from a worker", async ({ page, site }) => {
-  const excel = await openInExcel(page, site);
+test("an empty workbook gets a hotel quarter, whose load sheet comes from workers and is then updated in place", async ({
+  page,
+  site,
+}) => {
+  const { host, press, sheetNames } = await openInExcel(page, site);
   const worker = page.waitForEvent("worker");
-  await optimizeHotel(page, excel);
+  await press("Insert example");
+  await page.getByText("91 dates").first().waitFor();
+  await press("Optimize");
   await page.getByText("Written to").waitFor();
   expect((await worker).url()).toBe(`${site.url}tools/opq/worker.js`);
-  expect(await excel.sheetNames()).toEqual(["Sheet1", "Hotel", "OPQ results"]);
+  const sheets = ["Sheet1", "Hotel quarter", "Hotel quarter load", "Hotel quarter details"];
+  expect(await sheetNames()).toEqual(sheets);
+  await page.getByRole("progressbar").waitFor({ state: "detached" });
+  await press("Optimize");
+  await page.getByText("Nothing has changed since the last load sheet").waitFor();
+  expect(host.book.sheets.map(({ name }) => name)).toEqual(sheets);
+});
+
+test("one market's plan is written, filled in, and built into a model", async ({ page, site }) => {
+  const excel = await openInExcel(page, site);
+  await page.getByRole("button", { name: "Insert example" }).waitFor();
+  await eventually(async () => excel.host.registered).toContain("_RegisterDataChangedEvent");
+  const { book } = excel.host;
+  const rooms = HOTEL.products.map(({ name, price, valuation }) => [name, price, valuation]);
+  const rows = [["Scale", 67.33], ["Opaque price", 300], [], ["Product", "Price", "Valuation"], ...rooms];
+  rows.forEach((cells, row) => cells.forEach((entry, column) => book.active.type(row, column, entry)));
+  book.onEvent("Changed", book.active);
+  await page.getByText("King Room 3").first().waitFor();
+  await excel.press("Optimize");
+  await page.getByText("Written to").waitFor();
+  expect(await excel.sheetNames()).toEqual(["Sheet1", "OPQ results"]);
   // The best pool and its price, as found by trying every pool.
   expect(await excel.valueBeside("OPQ results", "Opaque price")).toBeCloseTo(264.5, 1);
   expect(await excel.valueBeside("OPQ results", "In the pool")).toBe("King Room 3, Suite 2");
 
   await excel.press("Fill in my table");
   await excel.press("Replace");
-  await eventually(() => excel.valueBeside("Hotel", "Opaque price")).toBeCloseTo(264.5, 1);
+  await eventually(() => excel.valueBeside("Sheet1", "Opaque price")).toBeCloseTo(264.5, 1);
 
   await page.getByRole("tab", { name: "Share" }).click();
   await excel.press("Build model");
-  await eventually(async () => excel.host.book.sheets[3]?.charts.length).toBe(1);
+  await eventually(async () => excel.host.book.sheets[2]?.charts.length).toBe(1);
 });
 
 test("the pane follows what the user types, and keeps a plan that cannot be written", async ({ page, site }) => {

@@ -71,7 +71,7 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   await check("fit");
 
   await pane.open({ name: "Days", rows: [...manyMarketsSheet(3).rows, ["Day 4", "W".repeat(60), "W".repeat(60), 1]] });
-  await pane.optimize("OPQ markets");
+  await pane.optimize("Days load");
   await check("markets");
   await pane.open({ name: "Faulty", rows: [HEADER, CARS[0], CARS[0]] });
   await pane.step("Data");

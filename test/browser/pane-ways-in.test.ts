@@ -13,8 +13,8 @@ test("an empty workbook offers the example", async ({ book, pane }) => {
   await pane.button("Optimize").click();
   await pane.shows("There is no table to work on yet");
   await pane.button("Insert example").click();
-  await pane.reads("Hotel");
-  expect(await pane.optimize()).toContain("264.50");
+  await pane.reads("Hotel quarter");
+  expect(await pane.optimize("Hotel quarter load")).toMatch(/^Open on \d+ of 91 dates: Run of house should add €/);
 });
 
 test("a booking history leads to a written plan, with no formula typed", async ({ book, pane }) => {
@@ -51,7 +51,7 @@ test("last period's sales and two answers lead to a plan in one click", async ({
   await pane.field("Number of shoppers").fill("1000");
   await pane.optimize();
   expect(await pane.fact("Revenue for the whole period")).toContain("against 12,400 today");
-  expect(await book.sheetNames()).toEqual(["Hotel", "May", "OPQ results"]);
+  expect(await book.sheetNames()).toEqual(["Hotel", "May", "OPQ inputs", "OPQ results"]);
   await pane.step("Share");
   await pane.button("Build model").click();
   await pane.reads("OPQ model");
@@ -81,7 +81,7 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   await pane.root.getByRole("checkbox", { name: "Estate must be in the pool" }).check();
   for (const name of ["Mini", "Compact"])
     await pane.root.getByRole("checkbox", { name: `${name} may be in` }).uncheck();
-  await pane.button("Name, order cost and search").click();
+  await pane.button("Name, currency, order cost and search").click();
   await pane.field("Name of the opaque product").fill("Mystery car");
 
   const verdict = await pane.optimize();
@@ -90,10 +90,10 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   expect(await pane.fact("Allotment")).toMatch(/^\d+ units, as a safety stop/);
   expect(await pane.fact("Filled from")).toMatch(/Van \d+%/);
   expect(await pane.fact("Best found")).toContain("With limited stock");
-  const [, mini, , , van] = await pane.rows("Units left at the end");
+  const [, mini, , , van] = await pane.rows("Stock against demand");
   expect([mini[1], van[1]]).toEqual(["45", "60"]);
-  expect(Number(mini[2])).toBeLessThan(1);
-  expect(Number(van[3])).toBeLessThan(Number(van[2]));
+  expect(Number(mini.at(-2))).toBeLessThan(1);
+  expect(Number(van.at(-1))).toBeLessThan(Number(van.at(-2)));
   expect((await pane.rows("Sales before and after")).at(-2)?.[0]).toBe("Mystery car");
   expect(await pane.root.innerText()).not.toMatch(/valuation|\bscale\b|NaN|undefined/i);
 
@@ -102,21 +102,22 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   expect(["Sales lost", "Recapture", "Flexible", "Commission"].map((name) => beside(results, name)[0])).toEqual([
     0.2, 0.7, 0.1, 0.02,
   ]);
-  expect(await book.sheetNames()).toEqual(["Week", "OPQ results"]);
+  expect(await book.sheetNames()).toEqual(["Week", "OPQ inputs", "OPQ results"]);
 });
 
 test("a year of markets is solved, and a bad one is listed with its cell", async ({ book, pane }) => {
   await pane.open(manyMarketsSheet(365));
   await book.write("C11", [["call us"]]);
   await pane.shows("1 market cannot be read");
-  expect(await pane.optimize("OPQ markets")).toMatch(/^364 of 365 markets solved: .* 2\.7% more than today/);
-  expect(await pane.section("1 market not solved").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
+  expect(await pane.optimize("Days load")).toMatch(
+    /^Open in 364 of 364 markets: .* \(2\.7%\) .*1 more market could not/,
+  );
+  expect(await pane.section("1 market not planned").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
   expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
   expect((await pane.rows("Plans by market"))[0]).toContain("Uplift over today");
-  const markets = await book.cells("OPQ markets");
-  expect([markets[366][0], markets[1][2], markets[2][1]]).toEqual(["Total", expect.closeTo(38.71, 2), "Not solved"]);
-  expect(markets.slice(367).join()).toMatch(/Made by OPQ .* from Days.*Scale,20/);
-  expect(await book.sheetNames()).toContain("OPQ products");
+  const load = await book.cells("Days load");
+  expect([load[365][0], load[1][3], load[2][2]]).toEqual(["Day 365", 38.71, "Closed"]);
+  expect((await book.cells("Days details"))[1].join()).toMatch(/Made by OPQ .* from Days.*scale 20/);
   await pane.button("Go to C11").click();
   await eventually(() => book.selection()).toBe("C11");
 });
@@ -128,5 +129,41 @@ test("Cancel keeps the markets that are done", async ({ pane }) => {
   await pane.button("Optimize").click();
   await eventually(() => pane.fact("Solved so far")).toMatch(/^3\s+of 4 markets/);
   await pane.button("Cancel").click();
-  expect(await pane.section("Verdict").innerText()).toContain("3 of 4 markets solved");
+  expect(await pane.section("Verdict").innerText()).toMatch(/of 3 markets: .*1 more market could not be planned/);
+});
+
+test("a table with unknown headers is asked about, and not passed over for another", async ({ book, pane }) => {
+  const rows = [
+    ["Zimmer", "Betrag", "Erwartet"],
+    ["Small", 50, 120],
+    ["Large", 80, 80],
+  ];
+  await book.addSheet({ name: "Neu", rows });
+  await pane.button("Optimize").click();
+  await pane.shows("Which column is which?");
+  expect(await book.sheetNames()).not.toContain("OPQ results");
+  for (const [name, role] of [
+    ["Betrag", "Price"],
+    ["Erwartet", "Forecast"],
+  ]) {
+    await pane.root.getByRole("combobox", { name }).selectOption(role);
+    await pane.idle();
+  }
+  await pane.button("Next: shoppers").click();
+  await pane.field(QUESTIONS.salesLost).fill("0.2");
+  await pane.field(QUESTIONS.recapture).fill("70");
+  await pane.shows(/For 20%, /);
+  await pane.field(QUESTIONS.salesLost).fill("20");
+  await pane.optimize();
+  expect(await pane.fact("Revenue for the whole period")).toContain("12,400");
+});
+
+test("a product that is barred and then renamed is not let in without a word", async ({ start }) => {
+  const { book, pane } = await start(weekSheet());
+  await pane.reads("Week");
+  await pane.step("Rules");
+  await pane.button("Rules for single products").click();
+  await pane.root.getByRole("checkbox", { name: "Van may be in" }).uncheck();
+  await book.write("A8", [["Minibus"]], "Week");
+  await pane.shows(/Van.*no longer/);
 });

@@ -8,12 +8,12 @@ import { eventually, test } from "./support/test";
 
 const FOUR_PLACES = { absolute: 0.00005 };
 
-test("opens on the hotel with live figures, one click from Optimize, and F6 reaches every region", async ({
+test("opens on a hotel quarter with live examples behind it, one click from Optimize, and F6 reaches every region", async ({
   playground,
   page,
 }) => {
-  expect((await playground.sheetNames())[0]).toBe("Hotel");
-  const hotel = await playground.cells();
+  expect((await playground.sheetNames()).slice(0, 2)).toEqual(["Hotel quarter", "Hotel"]);
+  const hotel = await playground.cells("Hotel");
   expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
   expectClose(beside(hotel, "Best plan OPQ can find")[1], 209.4753, FOUR_PLACES);
   expect(beside(hotel, "Best price for this pool")[1]).toBeCloseTo(238.29, 2);

@@ -8,7 +8,7 @@ import type { Inputs } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { carCounterSheet, hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsTable, forecastTable, marketsTable } from "../../src/sheets/examples/made-up";
+import { bookingsTable, forecastTable, marketsTable, quarterTable } from "../../src/sheets/examples/made-up";
 import { paperSheet } from "../../src/sheets/examples/paper";
 import { productColumns } from "../../src/sheets/input-blocks";
 import { resultsLayout } from "../../src/sheets/results-sheet";
@@ -63,6 +63,7 @@ async function workbookOf([first, ...others]: SheetLayout[]) {
 export const TABLES = {
   "hotel.csv": () => productsCsv(HOTEL),
   "car-counter.csv": () => productsCsv(CAR_COUNTER),
+  "hotel-quarter.csv": () => writeCsv(quarterTable()),
   "forecast.csv": () => writeCsv(forecastTable()),
   "bookings.csv": () => writeCsv(bookingsTable()),
   "markets.csv": () => writeCsv(marketsTable()),

@@ -79,13 +79,14 @@ export function forecastSheet(): SheetLayout {
 
 /** Room type, rooms in all, the supplement on the standard rate, and the share of demand. */
 const ROOMS = [
-  ["Standard", 70, 0, 0.6],
-  ["Superior", 40, 25, 0.24],
-  ["Deluxe", 24, 55, 0.11],
-  ["Junior suite", 10, 110, 0.05],
+  ["Standard King", 48, 0, 0.36],
+  ["Standard Twin", 36, 0, 0.26],
+  ["Superior King", 30, 25, 0.19],
+  ["Superior Twin", 24, 25, 0.14],
+  ["Suite", 6, 130, 0.05],
 ] as const;
 /** Demand over the rooms in all, from Monday on: a city hotel that fills in midweek. */
-const WEEK = [0.8, 1.12, 1.18, 0.92, 0.68, 0.76, 0.5];
+const WEEK = [0.92, 1.22, 1.3, 1.02, 0.8, 0.95, 0.6];
 const QUARTER = { firstMonday: serialOf("2027-01-04"), nights: 91 };
 
 export function quarterTable(): Row[] {
@@ -115,7 +116,7 @@ export function quarterTable(): Row[] {
 
 export function quarterSheet(): SheetLayout {
   const note = "A made-up city hotel of 144 rooms. Click Optimize to see on which nights a run-of-house rate pays.";
-  const settings = { salesLost: 0.2, recapture: 0.7, opaqueName: "Run of house" };
+  const settings = { salesLost: 0.2, recapture: 0.7, step: 1, opaqueName: "Run of house" };
   return inputSheet("Hotel quarter", { settings, notes: [note] }, quarterTable());
 }
 

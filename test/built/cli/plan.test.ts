@@ -180,7 +180,7 @@ describe("many dates", () => {
 
     await opq(`${words} load.xlsx`, DATES);
     const sheets = await readGrids(readFileSync(path("load.xlsx")));
-    expect(sheets.map(({ sheet }) => sheet)).toEqual(["OPQ load sheet", "OPQ markets", "OPQ products"]);
+    expect(sheets.map(({ sheet }) => sheet)).toEqual(["OPQ load sheet", "OPQ details"]);
     expect(sheets[0].rows.map((row) => row.slice(1, 7))).toEqual([header.slice(1), ...expected]);
   });
 

@@ -255,23 +255,25 @@ describe("estimating valuations", () => {
     expect(pane.state().flagged).toMatchObject({ key: "recapture" });
     pane.type("recapture", "20");
     await optimize(pane.session);
-    expect(pane.sheetNames()).toEqual(["May", "OPQ results"]);
+    expect(pane.sheetNames()).toEqual(["May", "OPQ inputs", "OPQ results"]);
     expect(pane.plan().advice.shoppers).toBeCloseTo(1000, 9);
     expect(pane.plan().advice.today.revenue).toBeCloseTo(50 * 120 + 80 * 80, 6);
   });
 });
 
 describe("many markets", () => {
-  const tally = (pane: Pane) => tallyOf((pane.state().result as MarketsResult).outcomes);
+  const tally = (pane: Pane) => tallyOf((pane.state().result as MarketsResult).outcomes, {});
 
   test("a bad one is listed with its cell, and the others are solved", async () => {
     const pane = await openPane(manyMarketsSheet(3));
     await pane.write("Days", "C11", [["call us"]]);
     await optimize(pane.session);
     expect(tally(pane).failed).toMatchObject([{ name: "Day 2", fault: { place: "Days!C11" } }]);
-    expect(tally(pane).planned).toBeCloseTo(2 * 25.511, 2);
-    expect(marketsSentence(tally(pane))).toMatch(/^2 of 3 markets solved: .* 2\.7% more than today\.$/);
-    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets", "OPQ products"]);
+    expect(tally(pane).planned.profit).toBeCloseTo(2 * 25.511, 2);
+    expect(marketsSentence(tally(pane))).toMatch(
+      /^Open in 2 of 2 markets: .* \(2\.7%\) .*1 more market could not be planned\.$/,
+    );
+    expect(pane.sheetNames()).toEqual(["Days", "Days load", "Days details"]);
   });
 
   test("one that leaves its own scale blank fails alone", async () => {
@@ -289,9 +291,9 @@ describe("many markets", () => {
     const pane = await openPane(manyMarketsSheet(2));
     pane.host.refuse("Add", { nth: 2 });
     await optimize(pane.session);
-    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets"]);
+    expect(pane.sheetNames()).toEqual(["Days", "Days load"]);
     await publish(pane.session);
-    expect(pane.sheetNames()).toEqual(["Days", "OPQ markets", "OPQ products"]);
+    expect(pane.sheetNames()).toEqual(["Days", "Days load", "Days details"]);
   });
 });
 

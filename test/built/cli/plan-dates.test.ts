@@ -1,0 +1,58 @@
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { workplace } from "./workplace";
+
+// Made-up nights. The second is short of Superior rooms too, so its best pool differs from the others'.
+
+const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 20%";
+const nights = (pickup = 7) =>
+  [
+    "Stay Date,Room Type,BAR,Rooms Left,Forecast Pickup",
+    ...["2027-02-01", "2027-02-02", "2027-02-03"].flatMap((date, night) => [
+      `${date},Standard,120,20,45`,
+      `${date},Superior,145,${night === 1 ? 0 : 35},14`,
+      `${date},Deluxe,165,25,${night === 2 ? pickup : 7}`,
+      `${date},Club,175,30,5`,
+    ]),
+  ].join("\n");
+
+async function plan(flags = "") {
+  const { stdout, stderr, status } = await workplace().opq(`plan - --json ${ANSWERS} ${flags}`.trim(), nights());
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+test("only the dates between the first and the last are planned", async () => {
+  const { markets } = await plan("--first-date 2027-02-02 --last-date 2027-02-02");
+  expect(markets.map(({ market }) => market)).toEqual(["2027-02-02"]);
+});
+
+test("one pool for all dates is the same on each, and earns no more than pools that vary", async () => {
+  const [free, same] = [await plan(), await plan("--same-pool")];
+  const poolsOf = ({ markets }) =>
+    new Set(markets.filter(({ status }) => status === "Open").map(({ pool }) => `${pool}`));
+  expect(poolsOf(free).size).toBeGreaterThan(1);
+  expect(poolsOf(same).size).toBe(1);
+  expect(same.total.uplift).toSatisfy((uplift) => uplift > 0 && uplift < free.total.uplift);
+});
+
+test("a date that she closes or prices says what that costs, and the others stay as they were", async () => {
+  const free = (await plan()).markets;
+  const [closed, other, priced] = (await plan("--overrule 2027-02-01=closed --overrule 2027-02-03=99")).markets;
+  const costIn = ({ advice }) => Number(/about ([\d,.]+) less than/.exec(advice)?.[1].replaceAll(",", ""));
+  expect([closed.status, closed.profit, priced.opaquePrice]).toEqual(["Closed", closed.today, 99]);
+  expect(costIn(closed)).toBeCloseTo(free[0].profit - closed.profit, 1);
+  expect(costIn(priced)).toBeCloseTo(free[2].profit - priced.profit, 1);
+  expect(other).toEqual(free[1]);
+});
+
+test("against yesterday's load sheet, only the date whose forecast moved is marked", async () => {
+  const place = workplace();
+  await place.opq(`plan - ${ANSWERS} --out load.csv`, nights());
+  const { stdout, stderr } = await place.opq(`plan - ${ANSWERS} --previous load.csv --out -`, nights(200));
+  const { data } = Papa.parse<any>(stdout, { header: true, skipEmptyLines: true });
+  expect(
+    data.map(({ Changed }) => Changed),
+    stderr,
+  ).toEqual(["", "", "Closed"]);
+});

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { valuesOf } from "../support/sheets";
+
+const layoutOf = (prices: Record<string, number>) =>
+  withChecks({
+    name: "load",
+    rows: [["Market", "Price", "Changed"], ...Object.entries(prices).map((row) => [...row, null])],
+  });
+const sheetOf = (rows) => ({ origin: { row: 0, column: 0 }, rows });
+const YESTERDAY = { Mon: 100, Tue: 110, Wed: 120 };
+
+function updated(edit: (rows) => void, today: Record<string, number>, formulas: unknown[][] = []) {
+  const rows = valuesOf(layoutOf(YESTERDAY)).map((row) => [...row]);
+  edit(rows);
+  for (const { row, column, values } of updateOf(sheetOf(rows), formulas, layoutOf(today), 1).edits) {
+    values.forEach((cells, down) => (rows[row + down] ??= []).splice(column, cells.length, ...cells));
+  }
+  return rows.slice(1).map((row) => row.toSpliced(3, 1));
+}
+
+test("the same plan writes nothing", () => {
+  expect(updateOf(sheetOf(valuesOf(layoutOf(YESTERDAY))), [], layoutOf(YESTERDAY), 1).edits).toEqual([]);
+});
+
+test("rows stay where she sorted them with her notes, a past date is marked, and a new one goes last", () => {
+  const sortAndNote = (rows) =>
+    rows.push(
+      ...rows
+        .splice(1)
+        .reverse()
+        .map((row) => [...row, `about ${row[0]}`]),
+    );
+  expect(updated(sortAndNote, { Tue: 111, Wed: 120, Thu: 130 })).toEqual([
+    ["Wed", 120, null, "about Wed"],
+    ["Tue", 111, null, "about Tue"],
+    ["Mon", 100, "Not in this plan", "about Mon"],
+    ["Thu", 130, null],
+  ]);
+});
+
+test("a typed price is kept, and so is a formula that gives OPQ's own", () => {
+  expect(updated((rows) => (rows[1][1] = 99), { Mon: 101, Tue: 111, Wed: 121 }, [[], [], [null, "=100+10"]])).toEqual([
+    ["Mon", 99, "Your edit is kept. OPQ says: Price 101"],
+    ["Tue", 110, "Your edit is kept. OPQ says: Price 111"],
+    ["Wed", 121, null],
+  ]);
+});
+
+test("a sheet with a column of hers among OPQ's is not written into", () => {
+  const rows = valuesOf(layoutOf(YESTERDAY));
+  expect(isUpdatable(sheetOf(rows), layoutOf({}))).toBe(true);
+  expect(isUpdatable(sheetOf(rows.map((row) => row.toSpliced(1, 0, "mine"))), layoutOf({}))).toBe(false);
+});
