@@ -135,20 +135,17 @@ function Day({ line, onOpen }: { line: MarketLine; onOpen: CalendarProps["onOpen
   const styles = useStyles();
   const { name, title, at, isOpen, gain, figure, words, change } = line;
   const shade = gain >= SHADES.best ? styles.best : gain >= SHADES.good && styles.good;
+  const day = `${Number(at?.date.slice(8))}${change ? "•" : ""}`;
   return (
     <button
       type="button"
       className={mergeClasses(styles.day, isOpen && styles.open, isOpen && shade)}
-      aria-label={`${title}: ${words}`}
+      aria-label={`${day} ${figure}, ${title}: ${words}`}
       aria-disabled={!onOpen}
       data-market={name}
       onClick={() => onOpen?.(name)}
     >
-      <span>
-        {Number(at?.date.slice(8))}
-        {change && "•"}
-      </span>
-      <span className={styles.figure}>{figure}</span>
+      <span>{day}</span> <span className={styles.figure}>{figure}</span>
     </button>
   );
 }

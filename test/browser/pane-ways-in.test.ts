@@ -152,7 +152,7 @@ test("a table with unknown headers is asked about, and not passed over for anoth
   await pane.button("Next: shoppers").click();
   await pane.field(QUESTIONS.salesLost).fill("0.2");
   await pane.field(QUESTIONS.recapture).fill("70");
-  await pane.shows(/For 20%, /);
+  await pane.shows("Enter 20 for a share of 0.2");
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.optimize();
   expect(await pane.fact("Revenue for the whole period")).toContain("12,400");

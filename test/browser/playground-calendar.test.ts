@@ -45,10 +45,10 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   expect(column(await load(), "Status")).toEqual(["Open", "Open", "Open", "Open", "Open", "Closed", "Closed"]);
   expect(column(await load(), "Changed")).toEqual(Array(7).fill(null));
 
-  await pane.button(/^Sat 6 Feb/).click();
+  await pane.button(/Sat 6 Feb/).click();
   expect(await pane.section("Verdict").innerText()).toContain("should sell without a discount");
   await pane.button("All dates").click();
-  await pane.button(/^Tue 2 Feb/).click();
+  await pane.button(/Tue 2 Feb/).click();
   expect(await pane.fact("In the pool")).toBe("Superior, Deluxe");
   expect(await pane.rows("Stock against demand")).toHaveLength(4);
   await pane.shows("Revenue at each opaque price");
@@ -59,7 +59,7 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   await playground.write("E6", [[100], [100]], "nights");
   await playground.write("E12", [[24]], "nights");
   await playground.write("F6", [[3]], "nights load");
-  await pane.shows(/changed/);
+  await pane.shows("This result is older than its table");
   await pane.button("Optimize").click();
   await pane.shows("Your edits to 1 row of it are kept");
   await pane.idle();
@@ -87,13 +87,13 @@ test("her answers and her own decision survive a reload, and every screen fits 3
   for (const theme of THEMES) {
     await pane.setTheme(theme);
     expect(await pane.flaws(), theme).toEqual([]);
-    await pane.button(/^Mon 1 Feb/).click();
+    await pane.button(/Mon 1 Feb/).click();
     await pane.shows("Revenue at each opaque price");
     expect(await pane.flaws(), theme).toEqual([]);
     await pane.button("All dates").click();
   }
 
-  await pane.button(/^Mon 1 Feb/).click();
+  await pane.button(/Mon 1 Feb/).click();
   await pane.button("Decide it yourself").click();
   await pane.button("Close it").click();
   await pane.shows(/no opaque product, which should earn about £[\d,.]+ less than OPQ's own plan/);

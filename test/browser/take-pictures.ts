@@ -37,7 +37,7 @@ async function takeGuide(site: Site) {
   await take("rules");
   await pane.optimize("Hotel quarter load");
   await take("calendar");
-  await pane.button(/^Tue 16 Mar/).click();
+  await pane.button(/Mon 15 Mar/).click();
   await pane.shows("Revenue at each opaque price");
   await take("verdict");
   await scrollTo("Stock against demand");

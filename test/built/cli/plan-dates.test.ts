@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { workplace } from "./workplace";
 
-// Made-up nights. The second is short of Superior rooms too, so its best pool differs from the others'.
+// Made-up nights. The second has no Club room left, so its best pool differs from the others'.
 
 const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 20%";
 const nights = (pickup = 7) =>
@@ -10,9 +10,9 @@ const nights = (pickup = 7) =>
     "Stay Date,Room Type,BAR,Rooms Left,Forecast Pickup",
     ...["2027-02-01", "2027-02-02", "2027-02-03"].flatMap((date, night) => [
       `${date},Standard,120,20,45`,
-      `${date},Superior,145,${night === 1 ? 0 : 35},14`,
+      `${date},Superior,145,35,14`,
       `${date},Deluxe,165,25,${night === 2 ? pickup : 7}`,
-      `${date},Club,175,30,5`,
+      `${date},Club,175,${night === 1 ? 0 : 30},5`,
     ]),
   ].join("\n");
 
@@ -54,5 +54,5 @@ test("against yesterday's load sheet, only the date whose forecast moved is mark
   expect(
     data.map(({ Changed }) => Changed),
     stderr,
-  ).toEqual(["", "", "Closed"]);
+  ).toEqual(["", "", expect.stringMatching(/^Price was /)]);
 });

@@ -163,7 +163,7 @@ describe("many dates", () => {
     ]);
     expect(total.profit).toBeCloseTo(sum(markets.map(({ profit }) => profit)), 6);
     const { stdout } = await opq(`plan - ${ANSWERS}`, DATES);
-    expect(stdout).toMatch(/^4 markets solved: .*not worth it in 3; together /);
+    expect(stdout).toMatch(/^Open on 1 of 4 dates: /);
     expect(stdout).not.toMatch(/NaN|undefined/);
   });
 

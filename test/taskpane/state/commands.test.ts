@@ -284,7 +284,7 @@ describe("many markets", () => {
     ];
     const pane = await openPane({ name: "Days", rows });
     await optimize(pane.session);
-    expect(tally(pane)).toMatchObject({ solved: [{ name: "North" }], failed: [{ fault: { place: "Days!B7" } }] });
+    expect(tally(pane)).toMatchObject({ solved: [{ label: "North" }], failed: [{ fault: { place: "Days!B7" } }] });
   });
 
   test("a second try adds only the sheet that is missing", async () => {

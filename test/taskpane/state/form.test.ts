@@ -11,7 +11,7 @@ describe("a field", () => {
     ["floor", "", undefined],
     ["buyRate", "20", 0.2],
     ["buyRate", "20 %", 0.2],
-    ["salesLost", "0.5", 0.005],
+    ["salesLost", "0.5%", 0.005],
     ["minDiscount", "0", 0],
     ["maxDiscount", "none", "none"],
     ["opaqueName", "ROH", "ROH"],
@@ -20,6 +20,7 @@ describe("a field", () => {
   test.each([
     ["scale", "0", "Scale: 0 is not allowed here."],
     ["scale", "lots", "Scale: 'lots' is not a number."],
+    ["salesLost", "0.2", "Enter 20 for a share of 0.2"],
     ["k", "1.5", "whole number"],
     ["salesLost", "-5", "above 0"],
     ["maxDiscount", "0", "above 0 and up to 100"],
@@ -38,8 +39,13 @@ describe("a field", () => {
 
 describe("the settings of a search", () => {
   const PLANNING = { decide: "pool", minPool: 2, stock: "plan", minDiscount: 0.05, maxDiscount: 0.3, minGain: 0.005 };
+  const TABLE = {
+    grid: { origin: { row: 0, column: 0 }, rows: [] },
+    columns: { price: { header: "Price", column: 0 } },
+    rows: [0],
+  };
   const settingsOver = (form, values, kind = "products") =>
-    searchSettingsOf(form, { kind: "products", table: { kind, settings: { values } } } as any);
+    searchSettingsOf(form, { kind: "products", table: { ...TABLE, kind, settings: { values } } } as any);
 
   test("start on the planning defaults", () => {
     expect(settingsOver(EMPTY_FORM, {})).toEqual(PLANNING);
