@@ -1,6 +1,7 @@
 import type { ICellData, IObjectMatrixPrimitiveType, IStyleData, Nullable, Worksheet } from "@univerjs/core";
 import { ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
 import type { Cell, ErrorCell, Extent, Grid } from "../../src/cells/cell";
+import { currencyShownBy } from "../../src/cells/currency";
 import { formattedCell } from "../../src/cells/dates";
 import type { Progress, Work } from "../../src/engine/numerics/work";
 import { drive } from "../../src/jobs/drive";
@@ -14,6 +15,8 @@ const usedAreas = new WeakMap<object, Promise<Area | undefined>>();
 
 /** Reads a sheet's cells from the grid's own stores: its getters round spilled numbers, and are slow on a long sheet. */
 export class SheetCells {
+  /** The formats of the numbers that have been read. */
+  readonly formats = new Set<string>();
   private readonly formulas: FormulaDataModel;
   private readonly unitId: string;
   private readonly sheetId: string;
@@ -40,6 +43,7 @@ export class SheetCells {
     // A blank that is spilled shows as 0, as in Excel.
     const value = spilled ? (fromCellData(spilled) ?? 0) : fromCellData(this.entered[row]?.[column]);
     const format = typeof value === "number" && this.styleAt(row, column)?.n?.pattern;
+    if (format) this.formats.add(format);
     return format ? formattedCell(value, format) : value;
   }
 
@@ -137,7 +141,8 @@ export async function readArea(
     const part = usedPart(area, await cells.usedArea());
     transfer?.signal?.throwIfAborted();
     const { row, column } = part ?? area;
-    return { origin: { row, column }, rows: part ? await readBlock(part, valueAt, transfer) : [] };
+    const rows = part ? await readBlock(part, valueAt, transfer) : [];
+    return { origin: { row, column }, rows, ...currencyShownBy(cells.formats) };
   }
 
   const grid = await readNow();

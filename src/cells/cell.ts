@@ -38,6 +38,8 @@ export interface Grid {
   readonly argument?: string;
   /** What stood between the cells of a CSV file. It says something about how its numbers were written. */
   readonly separator?: string;
+  /** The first that the format of a number shows. */
+  readonly currency?: string;
   readonly origin: Position;
   readonly rows: readonly (readonly Cell[])[];
 }

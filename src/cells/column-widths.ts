@@ -1,5 +1,5 @@
-import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "./layout";
 import { labelOf } from "./cell";
+import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "./layout";
 
 const NARROWEST = 9;
 /** Excel's own limits, in characters and in points. */
@@ -74,7 +74,7 @@ function numberLength(value: number, format = "General"): number {
 
 function textLength(text: string): number {
   const countOf = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  return 0.9 * text.length + 0.4 * countOf(BROAD_LETTERS) + 1.1 * countOf(DOUBLE_LETTERS);
+  return 0.9 * text.length + 0.15 * countOf(/\d/g) + 0.4 * countOf(BROAD_LETTERS) + 1.1 * countOf(DOUBLE_LETTERS);
 }
 
 function linesOf(cell: LayoutCell, column: number, widths: readonly number[]): number {

@@ -1,4 +1,4 @@
-import { type Cell, quoted } from "./cell";
+import { type Cell, type Grid, quoted } from "./cell";
 import { type Place, refusal } from "./input-error";
 
 const CODES =
@@ -18,6 +18,13 @@ export function currencyIn(text: string): string | undefined {
   if (name === undefined) return undefined;
   if (name.endsWith("$") || /^(AU|CA|HK|NZ|SG|TW)D$/.test(name)) return "$";
   return SIGN_OF_CODE.get(name) ?? name;
+}
+
+/** The part of a grid that tells the currency of these number formats. "[$€-2]" is the euro, and "[$-409]" a locale. */
+export function currencyShownBy(formats: Iterable<string | undefined>): Pick<Grid, "currency"> {
+  const shown = [...formats].map((format = "") => currencyIn(format.replace(/\[\$([^\]-]*)[^\]]*\]|_./g, " $1 ")));
+  const currency = shown.find(Boolean);
+  return currency ? { currency } : {};
 }
 
 /** A check for amounts that are to be compared: it refuses the first that is in another currency than those before. */

@@ -18,6 +18,8 @@ export interface FileFlags {
 /** A command's result, in each form that it can take. Only the forms that are asked for get made. */
 export interface Output {
   text(): readonly string[];
+  /** What is printed in its place where a file is written. */
+  headline?(): string;
   json(): readonly string[];
   csv(): SheetLayout["rows"] | Promise<SheetLayout["rows"]>;
   xlsx(): readonly SheetLayout[] | Promise<readonly SheetLayout[]>;
@@ -61,7 +63,7 @@ export async function deliver(output: Output, flags: FileFlags): Promise<void> {
   if (json) return print(output.json());
   const warnings = output.warnings().map((sentence) => `Warning: ${sentence}`);
   if (out === STANDARD_STREAM) return warnings.forEach(tell);
-  const lines = out === undefined ? output.text() : [`Wrote ${out}`];
+  const lines = out === undefined ? output.text() : [...(output.headline ? [output.headline()] : []), `Wrote ${out}`];
   print([...lines, ...(warnings.length > 0 ? ["", ...warnings] : [])].map(printable));
 }
 

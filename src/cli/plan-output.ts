@@ -28,6 +28,12 @@ export function plansText({ outcomes, settings, basis }: SolvedFile): string[] {
     : marketsText(outcomes, settings);
 }
 
+export function headlineOf({ outcomes, settings }: SolvedFile): string {
+  return outcomes.length === 1
+    ? solvedAmong(outcomes, settings)[0].view.verdict
+    : marketsSentence(tallyOf(outcomes, settings));
+}
+
 function marketText({ label, view }: SolvedMarket, basis: string): string[] {
   const { report, lines } = view;
   const header = ["Product", "Price", "On sale", "In the pool", "Units today", "Units with plan"];
@@ -93,18 +99,20 @@ function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): 
 }
 
 function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): string[] {
+  const tally = tallyOf(outcomes, settings);
+  const { solved } = tally;
+  const { isPlanning } = solved[0].view.report;
   const header = [
-    "Market",
+    isPlanning && tally.noun === "date" ? "Date" : "Market",
     "Verdict",
     "Opaque price",
     "Today",
-    "Profit",
+    isPlanning ? `${tally.aim} with plan` : "Profit",
     "Added by opaque",
     "On sale",
     "Proven best",
     "Pool",
   ];
-  const solved = solvedAmong(outcomes);
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
   const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals)];
   const rows = outcomes.map(({ label, products, result }) =>
@@ -113,8 +121,7 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): st
       : [labelOf(label), "Not solved"],
   );
   const table = textTable([header, ...rows, total], "llrrrrrll");
-  if (!solved[0].view.report.isPlanning) return table;
-  const tally = tallyOf(outcomes, settings);
+  if (!isPlanning) return table;
   return [
     marketsSentence(tally),
     "",

@@ -7,13 +7,13 @@ import { drive } from "../jobs/drive";
 import { PLANNING_DEFAULTS } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { marketsWarnings } from "../pricing/wording/markets-summary";
-import { changeIn, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
+import { changesSince, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
 import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
 import { readSheets } from "./input";
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
-import { failuresOf, plansJson, plansText } from "./plan-output";
+import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
 import { type SolvedFile, solveFile } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";
 
@@ -79,12 +79,13 @@ async function plan(file: string, flags: SolveFlags & { readonly previous?: stri
   const previous = flags.previous === undefined ? undefined : await readPrevious(flags.previous);
   const solved = await solveFile(file, flags, ["products", "history", "forecast"], "planning");
   const { outcomes, settings, results, source } = solved;
-  const changes = previous && outcomes.flatMap((outcome) => changeIn(outcome, previous) ?? []);
+  const changes = previous && changesSince(previous, outcomes);
   const notes = changes
-    ? [...solved.notes, `${changes.length} of ${outcomes.length} rows have changed since ${flags.previous}.`]
+    ? [...solved.notes, `${changes.size} of ${outcomes.length} rows have changed since ${flags.previous}.`]
     : solved.notes;
-  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, previous));
+  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, changes));
   await report({ ...solved, notes }, flags, {
+    headline: () => headlineOf(solved),
     json: () => plansJson({ ...solved, notes }, "planning"),
     csv: async () => (await load()).rows,
     xlsx: async () => [
@@ -95,7 +96,7 @@ async function plan(file: string, flags: SolveFlags & { readonly previous?: stri
 }
 
 async function readPrevious(file: string): Promise<LoadedByMarket> {
-  const loaded = (await readSheets(file)).map(readLoaded).findLast(Boolean);
+  const loaded = (await readSheets(file)).map((grid) => readLoaded(grid)).findLast(Boolean);
   if (loaded) return loaded;
   throw refusal("--previous", {
     code: "notALoadSheet",
@@ -126,7 +127,7 @@ async function detailsOf({ results, outcomes, settings, source }: SolvedFile): P
 async function report(
   solved: SolvedFile,
   flags: FileFlags,
-  forms: Pick<Output, "json" | "csv" | "xlsx">,
+  forms: Pick<Output, "headline" | "json" | "csv" | "xlsx">,
 ): Promise<void> {
   const { outcomes, notes, fit } = solved;
   const failures = failureLines(outcomes);

@@ -1,7 +1,8 @@
-import { type Cell, type Grid, labelOf } from "../cells/cell";
+import { type Grid, labelOf } from "../cells/cell";
+import { currencyIn } from "../cells/currency";
 import { inSteps } from "../cells/grid";
 import { InputError } from "../cells/input-error";
-import type { SheetLayout } from "../cells/layout";
+import { type LayoutCell, type SheetLayout, styled } from "../cells/layout";
 import type { Work } from "../engine/numerics/work";
 import { Amounts, NUMBER_ROLES } from "../tables/amount-reader";
 import { findTable } from "../tables/find-table";
@@ -14,10 +15,10 @@ const WIDTH = { least: 10, most: 40, margin: 2, rowsMeasured: 100 };
  * Names, and whatever cannot be read, stay as they are, for the pane to speak of.
  */
 export function* sheetOfCsv(grid: Grid, name: string): Work<SheetLayout> {
-  const rows = grid.rows.map((row) => [...row]);
+  const rows: LayoutCell[][] = grid.rows.map((row) => [...row]);
   const table = yield* tableIn(grid);
   if (table) yield* convertAmounts(table, rows);
-  return { name, rows, columnWidths: widthsOf(rows) };
+  return { name, rows, columnWidths: widthsOf(grid.rows) };
 }
 
 function* tableIn(grid: Grid): Work<Table | undefined> {
@@ -30,15 +31,17 @@ function* tableIn(grid: Grid): Work<Table | undefined> {
   }
 }
 
-function convertAmounts(table: Table, rows: Cell[][]): Work<void> {
+function convertAmounts(table: Table, rows: LayoutCell[][]): Work<void> {
   const amounts = new Amounts(table);
   const columns = NUMBER_ROLES.flatMap((role) => table.columns[role] ?? []);
   return inSteps(table.rows.length, (index) => {
     const row = table.rows[index];
     for (const at of columns) {
-      if (typeof rows[row][at.column] !== "string") continue;
+      const text = rows[row][at.column];
+      if (typeof text !== "string") continue;
       try {
-        rows[row][at.column] = amounts.read(row, at, { signed: true });
+        const [amount, currency] = [amounts.read(row, at, { signed: true }), currencyIn(text)];
+        rows[row][at.column] = currency ? styled(amount, { format: `"${currency}"#,##0.00` }) : amount;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }
@@ -47,7 +50,7 @@ function convertAmounts(table: Table, rows: Cell[][]): Work<void> {
 }
 
 /** A title, which stands alone in its row, may run over into the next columns. */
-function widthsOf(rows: readonly Cell[][]): number[] {
+function widthsOf(rows: Grid["rows"]): number[] {
   const widths: number[] = [];
   for (const row of rows.slice(0, WIDTH.rowsMeasured).filter((cells) => cells.filter(Boolean).length > 1)) {
     row.forEach((cell, column) => {

@@ -43,11 +43,12 @@ export async function bestCommonPool(
 
 /** The markets with just these products in any pool, but for those that a market bars or has sold out. */
 export function withPool(markets: readonly MarketReading[], pool: readonly string[]): MarketReading[] {
-  const isMember = ({ name, pool: rule, capacity = 1 }: Product): boolean =>
-    pool.includes(name) && rule !== false && capacity >= 1;
+  // A member that is sold out may be in the pool, so that the verdict blames the stock and not her rules.
+  const ruleFor = ({ name, pool: rule, capacity = 1 }: Product): Product["pool"] =>
+    pool.includes(name) && rule !== false && (capacity < 1 || "must");
   return markets.map((market) =>
     market.fault
       ? market
-      : { ...market, products: market.products.map((product) => ({ ...product, pool: isMember(product) && "must" })) },
+      : { ...market, products: market.products.map((product) => ({ ...product, pool: ruleFor(product) })) },
   );
 }

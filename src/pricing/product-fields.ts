@@ -106,7 +106,7 @@ const ENTRIES = {
     synonyms: [
       "capacity",
       "stock, inventory, units left, rooms left, cars left",
-      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining",
+      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining, fleet",
     ],
     kind: "count",
     blankWords: /^(none|no limit|unlimited|∞)$/i,

@@ -13,14 +13,20 @@ import { PlanView, type SalesLine } from "../pricing/plan-view";
 import { originSentence, salesColumns, stockColumns } from "./input-blocks";
 import { longTable } from "./long-table";
 import { FIRST_CELLS, isOutput } from "./output-sheets";
+import { CHANGED, editedColumns } from "./sheet-update";
 
-export const CHANGED = "Changed";
 const MONEY = priceFormat(1);
 const UNITS = "#,##0.0";
 
+const LOADED = { status: "Status", price: "Price", allotment: "Allotment", pool: "Pool" } as const;
+const LOADED_KEYS = Object.keys(LOADED) as (keyof typeof LOADED)[];
+
 /** What was loaded for a market. */
-type Loaded = Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>>;
-export type LoadedByMarket = ReadonlyMap<string, Loaded>;
+type Loaded = Readonly<Record<keyof typeof LOADED, Cell>>;
+/** A cell that the user has edited is absent: it stays as it is, and so does not change. */
+export type LoadedByMarket = ReadonlyMap<string, Partial<Loaded>>;
+/** By the name of a market, what has to be loaded again, in a few words. */
+export type Changes = ReadonlyMap<string, string>;
 
 interface LoadLine extends Loaded {
   readonly label: Cell;
@@ -57,40 +63,47 @@ function lineOf({ label, products, result }: MarketOutcome, settings: Settings):
   };
 }
 
-/** Undefined for a sheet that is no load sheet. */
-export function readLoaded(grid: Grid): LoadedByMarket | undefined {
+/** Undefined for a sheet that is no load sheet. With its `formulas`, it is one that will be updated in place. */
+export function readLoaded(grid: Grid, formulas?: readonly (readonly unknown[])[]): LoadedByMarket | undefined {
   if (!isOutput("load", grid)) return undefined;
   const [header, ...rows] = grid.rows;
-  const loaded = rows.map((cells): [string, Loaded] => {
-    const [status, price, allotment, pool] = ["Status", "Price", "Allotment", "Pool"].map(
-      (name) => cells[header.indexOf(name)] ?? null,
-    );
-    return [labelOf(cells[0] ?? null), { status, price, allotment, pool }];
+  const loaded = rows.map((cells, row): [string, Partial<Loaded>] => {
+    const edited = formulas ? editedColumns(grid, formulas, row + 1) : [];
+    const standing = LOADED_KEYS.flatMap((key) => {
+      const column = header.indexOf(LOADED[key]);
+      return edited.includes(column) ? [] : [[key, cells[column] ?? null]];
+    });
+    return [labelOf(cells[0] ?? null), Object.fromEntries(standing)];
   });
   return new Map(loaded);
 }
 
-/** What has to be loaded again for a market, in a few words. Null where nothing has. */
-export function changeIn(outcome: MarketOutcome, previous: LoadedByMarket): string | null {
-  const [now, before] = [lineOf(outcome, {}), previous.get(labelOf(outcome.label))];
-  if (!now || !before) return now ? "New" : null;
-  if (labelOf(before.status) !== now.status) return now.status === "Open" ? "Opened" : "Closed";
+export function changesSince(previous: LoadedByMarket, outcomes: readonly MarketOutcome[]): Changes {
+  const changes = outcomes.flatMap((outcome): [string, string][] => {
+    const [name, now] = [labelOf(outcome.label), lineOf(outcome, {})];
+    const change = now && changeIn(now, previous.get(name));
+    return change ? [[name, change]] : [];
+  });
+  return new Map(changes);
+}
+
+function changeIn(now: Loaded, before: Partial<Loaded> | undefined): string {
+  if (!before) return "New";
   const asLoaded = (cell: Cell): string =>
     isNumeric(cell) ? String(isFormattedCell(cell) ? cell.value : Number(cell)) : labelOf(cell);
-  const changes = (["price", "allotment", "pool"] as const).filter(
-    (key) => asLoaded(before[key]) !== asLoaded(now[key]),
-  );
-  const words = changes.map((key) => `${key} was ${labelOf(before[key]) || "blank"}`).join("; ");
-  return words ? words[0].toUpperCase() + words.slice(1) : null;
+  const changed = LOADED_KEYS.filter((key) => key in before && asLoaded(before[key] ?? null) !== asLoaded(now[key]));
+  if (changed.includes("status")) return now.status === "Open" ? "Opened" : "Closed";
+  const words = changed.map((key) => `${key} was ${labelOf(before[key] ?? null) || "blank"}`).join("; ");
+  return words.replace(/^./, (first) => first.toUpperCase());
 }
 
 export function loadLayout(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
-  previous?: LoadedByMarket,
+  changes?: Changes,
 ): Work<SheetLayout> {
   const [market, rateCode, status] = FIRST_CELLS.load;
-  const columns: Column<LoadLine & { readonly change: string | null }>[] = [
+  const columns: Column<LoadLine>[] = [
     { header: market, value: ({ label }) => label },
     { header: rateCode, value: () => settings.opaqueName ?? OPTIONS.opaqueName.defaultText },
     { header: status, value: (line) => line.status },
@@ -98,7 +111,7 @@ export function loadLayout(
     { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
     { header: "Allotment", format: COUNT, value: ({ allotment }) => allotment },
     { header: "Pool", value: ({ pool }) => pool },
-    { header: CHANGED, value: ({ change }) => change },
+    { header: CHANGED, value: ({ label }) => changes?.get(labelOf(label)) ?? null },
     { header: "Added by opaque", format: MONEY, value: ({ view }) => rounded(view?.report.uplift) },
     { header: "Advice", value: ({ advice }) => advice },
   ];
@@ -106,7 +119,7 @@ export function loadLayout(
     header: headerRow(columns),
     rowsOf: (outcome) => {
       const line = lineOf(outcome, settings);
-      return line ? itemRows(columns, [{ ...line, change: previous ? changeIn(outcome, previous) : null }]) : [];
+      return line ? itemRows(columns, [line]) : [];
     },
   });
 }

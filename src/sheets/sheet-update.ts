@@ -1,30 +1,52 @@
 // A table that OPQ writes again and again is brought up to date in place, so that formulas that refer to it keep
-// working. Each row ends in a fingerprint of what OPQ wrote, which tells the rows that the user has edited since.
+// working. Each row ends in a few letters for each cell that OPQ wrote, which tell the cells that the user has edited.
 import { nameHeader, type Row } from "../cells/blocks";
-import { type Cell, type Grid, labelOf, type Position } from "../cells/cell";
+import { type Cell, type Grid, labelOf } from "../cells/cell";
 import { fingerprint } from "../cells/fingerprint";
 import { asStyled, type LayoutCell, type SheetLayout, styled } from "../cells/layout";
 import type { CellEdit } from "./fill-plan";
-import { CHANGED } from "./load-sheet";
 
+export const CHANGED = "Changed";
 const CHECK = "Check";
 const GONE = "Not in this plan";
+const LETTERS_A_CELL = 4;
+const WIDTHS = { changed: 48, check: 7 };
+
+type Formulas = readonly (readonly unknown[])[];
 
 /** The layout with that last column. */
 export function withChecks(layout: SheetLayout): SheetLayout {
   const [header, ...rows] = layout.rows;
   const changed = valuesIn(header).indexOf(CHANGED);
-  const checked = rows.map((row) => [...row, styled(checkOf(valuesIn(row), changed), { style: "note" })]);
-  const columnWidths = header.map((_, column) => (column === changed ? 30 : (layout.columnWidths?.[column] ?? 0)));
-  return { ...layout, rows: [[...header, nameHeader(CHECK)], ...checked], columnWidths: [...columnWidths, 11] };
+  const checkOf = (row: Row): string =>
+    `#${valuesIn(row)
+      .map((cell, column) => codeOf(column === changed ? null : cell))
+      .join("")}`;
+  // On the right, the letters cannot run on across the sheet.
+  const checked = rows.map((row) => [...row, styled(checkOf(row), { style: "note", align: "right" })]);
+  const widths = header.map((_, column) =>
+    column === changed ? WIDTHS.changed : (layout.columnWidths?.[column] ?? 0),
+  );
+  return { ...layout, rows: [[...header, nameHeader(CHECK)], ...checked], columnWidths: [...widths, WIDTHS.check] };
 }
 
 function valuesIn(row: Row): Cell[] {
   return row.map((cell) => asStyled(cell).value);
 }
 
-function checkOf(cells: readonly Cell[], changed: number): string {
-  return fingerprint(cells.map((cell, column) => (column === changed ? "" : labelOf(cell))).join("\t"));
+function codeOf(cell: Cell): string {
+  return fingerprint(labelOf(cell)).slice(1, 1 + LETTERS_A_CELL);
+}
+
+/** The columns of a row whose cells are not what OPQ wrote: all of them in a row of the user's own. */
+export function editedColumns({ rows }: Grid, formulas: Formulas, row: number): number[] {
+  const [changed, width] = [CHANGED, CHECK].map((header) => rows[0].indexOf(header));
+  const codes = labelOf(rows[row][width] ?? null).slice(1);
+  const isAsWritten = (column: number): boolean =>
+    column === changed || codes.startsWith(codeOf(rows[row][column] ?? null), LETTERS_A_CELL * column);
+  return Array.from({ length: Math.max(0, width) }, (_, column) => column).filter(
+    (column) => formulas[row]?.[column] || !isAsWritten(column),
+  );
 }
 
 /** Whether a sheet still has the layout's columns, in their order. The user's own may follow them. */
@@ -34,61 +56,70 @@ export function isUpdatable(grid: Grid, { rows: [header] }: SheetLayout): boolea
 
 export interface SheetUpdate {
   readonly edits: readonly CellEdit[];
-  /** The first cells of the rows that were left as the user has edited them. */
-  readonly kept: readonly string[];
+  /** How many rows keep an edit of the user's, and how many are no part of the layout any more. */
+  readonly kept: number;
+  readonly gone: number;
 }
 
 /** Rows stay where they are, and are known by their first `keyColumns` cells. `formulas` are those of the grid. */
-export function updateOf(
-  grid: Grid,
-  formulas: readonly (readonly unknown[])[],
-  layout: SheetLayout,
-  keyColumns: number,
-): SheetUpdate {
+export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, keyColumns: number): SheetUpdate {
   const [header, ...wanted] = layout.rows;
-  const [width, changed] = [header.length, valuesIn(header).indexOf(CHANGED)];
+  const names = valuesIn(header).map(labelOf);
+  const changed = names.indexOf(CHANGED);
   const keyOf = (cells: readonly Cell[]): string => JSON.stringify(cells.slice(0, keyColumns).map(labelOf));
   const fresh = new Map(wanted.map((row) => [keyOf(valuesIn(row)), row]));
-  const at = (row: number, column = 0): Position => ({
-    row: grid.origin.row + row,
-    column: grid.origin.column + column,
-  });
-  const [edits, kept]: [CellEdit[], string[]] = [[], []];
-  // Every edit is a round trip to Excel, so rows that are OPQ's go together, changed or not.
-  let run: { first: number; values: Cell[][]; differs: boolean } | undefined;
-  const endRun = (): void => {
-    if (run?.differs) edits.push({ ...at(run.first), values: run.values });
-    run = undefined;
-  };
+  const edits = new Edits(grid);
+  let [kept, gone] = [0, 0];
 
   for (let row = 1; row < grid.rows.length; row++) {
-    const present = header.map((_, column) => grid.rows[row][column] ?? null);
+    const present = names.map((_, column) => grid.rows[row][column] ?? null);
     const next = fresh.get(keyOf(present));
     fresh.delete(keyOf(present));
-    const isOurs =
-      checkOf(present.slice(0, -1), changed) === present[width - 1] && !formulas[row]?.slice(0, width).some(Boolean);
-    if (isOurs) {
-      const values = next ? valuesIn(next) : present.map((cell, column) => (column === changed ? GONE : cell));
-      run ??= { first: row, values: [], differs: false };
-      run.values.push(values);
-      run.differs ||= values.some((cell, column) => labelOf(cell) !== labelOf(present[column]));
-      continue;
-    }
-    endRun();
-    if (!next) continue;
-    kept.push(labelOf(present[0]));
-    const differing = valuesIn(next).flatMap((cell, column) =>
-      column === changed || column >= width - 2 || labelOf(cell) === labelOf(present[column])
-        ? []
-        : `${labelOf(valuesIn(header)[column])} ${labelOf(cell) || "blank"}`,
-    );
-    const note = `Your edit is kept.${differing.length > 0 ? ` OPQ says: ${differing.join(", ")}` : ""}`;
-    if (note !== present[changed] && !formulas[row]?.[changed]) edits.push({ ...at(row, changed), values: [[note]] });
+    const edited = editedColumns(grid, formulas, row);
+    if (!next && edited.includes(0)) continue;
+    const values = next ? valuesIn(next) : present.with(changed, GONE);
+    const differing = edited.filter((column) => labelOf(values[column]) !== labelOf(present[column]));
+    const says = differing.map((column) => `${names[column].toLowerCase()} ${labelOf(values[column]) || "blank"}`);
+    if (says.length > 0)
+      values[changed] = [labelOf(values[changed]), `Your edit is kept. OPQ says ${says.join(", ")}`]
+        .filter(Boolean)
+        .join(". ");
+    edits.setRow(row, values, edited);
+    kept += Number(says.length > 0);
+    gone += Number(!next);
   }
-  endRun();
-  if (fresh.size > 0)
-    edits.push({ ...at(grid.rows.length), values: [...fresh.values()].map((row) => row.map(withItsFormat)) });
-  return { edits, kept };
+  const added = [...fresh.values()].map((row) => row.map(withItsFormat));
+  const below = { row: grid.origin.row + grid.rows.length, column: grid.origin.column, values: added };
+  return { edits: [...edits.list(), ...(added.length > 0 ? [below] : [])], kept, gone };
+}
+
+/** Every edit is a round trip to Excel, so rows that are wholly OPQ's go together, changed or not. */
+class Edits {
+  private readonly blocks: { row: number; column: number; values: Cell[][]; isWhole: boolean }[] = [];
+
+  constructor(private readonly grid: Grid) {}
+
+  setRow(row: number, values: Cell[], spared: readonly number[]): void {
+    const last = this.blocks.at(-1);
+    const isWhole = spared.length === 0;
+    if (isWhole && last?.isWhole && last.row + last.values.length === row) return void last.values.push(values);
+    let column = 0;
+    for (const end of [...spared, values.length]) {
+      this.blocks.push({ row, column, values: [values.slice(column, end)], isWhole });
+      column = end + 1;
+    }
+  }
+
+  list(): CellEdit[] {
+    const { origin, rows } = this.grid;
+    return this.blocks
+      .filter(({ row, column, values }) =>
+        values.some((cells, down) =>
+          cells.some((cell, across) => labelOf(cell) !== labelOf(rows[row + down][column + across] ?? null)),
+        ),
+      )
+      .map(({ row, column, values }) => ({ row: origin.row + row, column: origin.column + column, values }));
+  }
 }
 
 /** A row below the table has no formats yet. */

@@ -96,9 +96,9 @@ function requireOneUnit(grid: Grid, headerRow: number, columns: Columns): void {
   });
 }
 
-/** The currency that the price's header or its first cell names. A number's own format does not reach the reader. */
+/** The currency that the price's header or its first cell names, or else that the sheet's numbers are shown in. */
 export function currencyOf({ grid, columns: { price }, rows }: TableBody): string | undefined {
-  return currencyIn(price.header) ?? currencyIn(labelOf(cellAt(grid, rows[0], price.column)));
+  return currencyIn(price.header) ?? currencyIn(labelOf(cellAt(grid, rows[0], price.column))) ?? grid.currency;
 }
 
 /** "Sales" may be what the units were sold for. */

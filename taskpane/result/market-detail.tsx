@@ -12,7 +12,6 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { PlanView } from "../../src/pricing/plan-view";
 import { adviseOnMarket } from "../../src/pricing/solve";
 import { basisOf } from "../../src/pricing/wording/amounts";
-import { changeIn } from "../../src/sheets/load-sheet";
 import { Actions, Disclosure, Hint, Section } from "../parts/containers";
 import { FaultList, Message } from "../parts/messages";
 import { useIsBusy, usePane, useSession } from "../session-context";
@@ -42,7 +41,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
     () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
     [products, solved, inputs],
   );
-  const change = result.previous && changeIn(outcome, result.previous);
+  const change = result.changes?.get(labelOf(label));
   const [aim, basis] = [aimOf(inputs), marketDateOf(label) && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
   return (
     <>

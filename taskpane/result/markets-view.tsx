@@ -4,7 +4,6 @@ import { counted, labelOf } from "../../src/cells/cell";
 import { formatMoney, formatMoneyChange, formatPercentChange, inCurrency } from "../../src/pricing/wording/amounts";
 import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-lines";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
-import { changeIn } from "../../src/sheets/load-sheet";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { FaultList, Message } from "../parts/messages";
@@ -38,11 +37,11 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
 }
 
 function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: string) => void }): ReactElement {
-  const { outcomes, settings, previous, keptEdits = [] } = result;
+  const { outcomes, settings, changes, update: { kept = 0, gone = 0 } = {} } = result;
   const tally = useMemo(() => tallyOf(outcomes, settings), [outcomes, settings]);
   const lines = useMemo(
-    () => outcomes.map((outcome) => marketLineOf(outcome, previous && changeIn(outcome, previous))),
-    [outcomes, previous],
+    () => outcomes.map((outcome) => marketLineOf(outcome, changes?.get(labelOf(outcome.label)))),
+    [outcomes, changes],
   );
   const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
   const { solved, failed, open, testFirst, noun } = tally;
@@ -54,11 +53,12 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
         sentence={marketsSentence(tally)}
         tone={open === 0 ? "notWorthIt" : testFirst > open / 2 ? "testFirst" : "goAhead"}
       />
-      {previous && (
+      {changes && (
         <Message intent="info">
           {changed === 0 ? "Nothing has" : `${counted(changed, noun)} ${changed === 1 ? "has" : "have"}`} changed since
           the last load sheet.
-          {keptEdits.length > 0 && ` Your edits to ${counted(keptEdits.length, "row")} of it are kept.`}
+          {kept > 0 && ` Your edits to ${counted(kept, "row")} of it are kept.`}
+          {gone > 0 && ` It also lists ${counted(gone, noun)} outside this plan, marked so and left unchanged.`}
         </Message>
       )}
       {failed.length > 0 && (
@@ -69,8 +69,8 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
       {noun === "date" ? (
         <Section title="Date by date">
           <Hint>
-            A framed date is open, and shows its gain. * Test it first. – Closed.{changed > 0 && " • Changed."} Choose a
-            date to see why.
+            A framed date is open, and shows its gain: shaded from 2%, dark from 5%. * Test it first. – Closed.
+            {changed > 0 && " • Changed."} Choose a date to see why.
           </Hint>
           <Calendar lines={lines} onOpen={onOpen} />
         </Section>

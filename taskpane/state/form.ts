@@ -26,18 +26,18 @@ export function formFrom({ settings, ...rest }: TableChoices): Form {
 
 /** What the workbook keeps of a form. A field that is at fault stays as it was `before`. */
 export function choicesFrom({ typed, ...rest }: Form, before: TableChoices): TableChoices {
-  const settings: Record<string, unknown> = { ...before.settings };
+  const settings = new Map<string, unknown>(Object.entries(before.settings));
   for (const key of FIELD_KEYS) {
     const entry = typed[key];
     try {
       const value = entry && readField(key, entry.text);
-      if (entry && (value ?? entry.over) !== undefined) settings[key] = { value, over: entry.over };
-      else delete settings[key];
+      if (entry && (value ?? entry.over) !== undefined) settings.set(key, { value, over: entry.over });
+      else settings.delete(key);
     } catch (error) {
       if (!(error instanceof FieldError)) throw error;
     }
   }
-  return { ...rest, settings };
+  return { ...rest, settings: Object.fromEntries(settings) };
 }
 
 export function withOverride(form: Form, market: string, override: Settings["override"]): Form {

@@ -1,11 +1,11 @@
 import type { Grid } from "../../src/cells/cell";
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
-import { detailsLayout, loadLayout, readLoaded } from "../../src/sheets/load-sheet";
+import { changesSince, detailsLayout, loadLayout, readLoaded } from "../../src/sheets/load-sheet";
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
-import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
+import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
 import type { MarketsResult, Result } from "./result";
 import type { Session } from "./session";
 import { topOf } from "./source";
@@ -46,14 +46,15 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
     (kind) => `${source.sheetName.slice(0, LONGEST_STEM).trim()} ${kind}`,
   );
   const lastLoad = await lastSheet(workbook, loadName, "load", task);
-  const previous = lastLoad && readLoaded(lastLoad.grid);
+  const previous = lastLoad && readLoaded(lastLoad.grid, lastLoad.formulas);
+  const changes = previous && new Map([...(result.changes ?? []), ...changesSince(previous, outcomes)]);
   const details = {
     ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
     name: detailsName,
   };
-  const load = { ...(await drive(loadLayout(outcomes, settings, previous), { signal })), name: loadName };
+  const load = { ...(await drive(loadLayout(outcomes, settings, changes), { signal })), name: loadName };
 
-  const [loadSheet, keptEdits] = await putTable(workbook, withChecks(load), lastLoad, 1, task);
+  const [loadSheet, update] = await putTable(workbook, withChecks(load), lastLoad, 1, task);
   const [detailsSheet] = await putTable(
     workbook,
     withChecks(details),
@@ -62,13 +63,13 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
     task,
   );
   await workbook.select(topOf(loadSheet.id));
-  return { ...result, sheets: [loadSheet, detailsSheet], previous, keptEdits };
+  return { ...result, sheets: [loadSheet, detailsSheet], changes, update };
 }
 
 interface Written {
   readonly sheet: SheetInfo;
-  readonly used: Area;
   readonly grid: Grid;
+  readonly formulas: readonly (readonly unknown[])[];
 }
 
 async function lastSheet(
@@ -79,20 +80,23 @@ async function lastSheet(
 ): Promise<Written | undefined> {
   const sheet = (await workbook.sheets()).findLast((each) => each.name.replace(/ \(\d+\)$/, "") === name);
   const grid = sheet?.used && (await workbook.read(sheet.used, task));
-  return sheet?.used && grid && isOutput(kind, grid) ? { sheet, used: sheet.used, grid } : undefined;
+  return sheet?.used && grid && isOutput(kind, grid)
+    ? { sheet, grid, formulas: await workbook.formulas(sheet.used) }
+    : undefined;
 }
 
-/** In place where the sheet still has its columns, and else beside it. Also gives the rows whose edits were kept. */
+/** In place where the sheet still has its columns, and else beside it. */
 async function putTable(
   workbook: Workbook,
   layout: SheetLayout,
   last: Written | undefined,
   keyColumns: number,
   task: Task,
-): Promise<[SheetInfo, readonly string[]]> {
-  if (!last || !isUpdatable(last.grid, layout)) return [await workbook.addSheet(layout, { ...task, show: false }), []];
-  const { edits, kept } = updateOf(last.grid, await workbook.formulas(last.used), layout, keyColumns);
+): Promise<[SheetInfo, MarketsResult["update"]]> {
+  if (!last || !isUpdatable(last.grid, layout))
+    return [await workbook.addSheet(layout, { ...task, show: false }), undefined];
+  const { edits, ...update } = updateOf(last.grid, last.formulas, layout, keyColumns);
   task.signal.throwIfAborted();
   if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: last.sheet.id })));
-  return [last.sheet, kept];
+  return [last.sheet, update];
 }

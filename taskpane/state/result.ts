@@ -5,7 +5,8 @@ import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import type { LoadedByMarket } from "../../src/sheets/load-sheet";
+import type { Changes } from "../../src/sheets/load-sheet";
+import type { SheetUpdate } from "../../src/sheets/sheet-update";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { FIELD_KEYS, FieldError, type FieldKey, labelOfField } from "./fields";
 import { type Form, inputsOf, marketsInputsOf, sheetSettingsOf } from "./form";
@@ -30,9 +31,10 @@ export interface MarketsResult extends Found, MarketsInputs {
   readonly kind: "markets";
   readonly source: SourceOf<"markets">;
   readonly outcomes: readonly MarketOutcome[];
-  /** What was on the load sheet before this was written to it, and the rows that she had edited there. */
-  readonly previous?: LoadedByMarket;
-  readonly keptEdits?: readonly string[];
+  /** What has to be loaded again, where there was a load sheet before. Until this is written: what had to be already. */
+  readonly changes?: Changes;
+  /** What became of the rows of that sheet. */
+  readonly update?: Pick<SheetUpdate, "kept" | "gone">;
 }
 
 export type Result = PlanResult | MarketsResult;

@@ -7,7 +7,7 @@ import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
 import { locateFault } from "../../src/tables/fault-places";
 import { inputsOf, marketsInputsOf, placingFaults } from "./form";
 import { formOf } from "./pane-state";
-import type { MarketsResult, PlanResult, Result } from "./result";
+import { hasSameRows, type MarketsResult, type PlanResult, type Result } from "./result";
 import type { Session } from "./session";
 import type { SourceOf } from "./source";
 import type { Task } from "./task-runner";
@@ -65,7 +65,10 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   const { table } = source;
   const form = formOf(store.getState());
   const inputs = marketsInputsOf(source, form);
-  const known = knownFrom(store.getState().result, inputs);
+  const last = store.getState().result;
+  const known = knownFrom(last, inputs);
+  // A decision or another answer refines this morning's plan, whose changes she may not have loaded yet.
+  const changes = last?.kind === "markets" && hasSameRows(last.source, source) ? last.changes : undefined;
   let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
   task.begin("Planning");
   try {
@@ -86,7 +89,7 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
       }),
     );
     const wasCancelled = task.signal.aborted;
-    const result = { kind: "markets", source, ...inputs, outcomes, wasCancelled, sheets: [] } as const;
+    const result = { kind: "markets", source, ...inputs, outcomes, changes, wasCancelled, sheets: [] } as const;
     store.setState({ result });
     return result;
   } finally {

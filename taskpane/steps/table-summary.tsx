@@ -149,7 +149,7 @@ function HistoryPreview({ history }: { history: History }): ReactElement {
 
 function MarketsPreview({ markets }: Pick<SourceOf<"markets">, "markets">): ReactElement {
   const [noun, heading] = areDates(markets) ? ["date", "Date"] : ["market", "Market"];
-  const faulty = useMemo(() => markets.filter((market) => market.fault !== undefined), [markets]);
+  const faulty = markets.filter((market) => market.fault !== undefined);
   return (
     <>
       <FigureTable

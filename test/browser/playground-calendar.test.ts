@@ -68,12 +68,18 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
     "Closed",
     null,
     expect.stringMatching(/^(Price|Allotment) was/),
-    expect.stringMatching(/^Your edit is kept. OPQ says: Allotment \d+$/),
+    expect.stringMatching(/^Your edit is kept. OPQ says allotment \d+$/),
     null,
     null,
   ]);
   expect(column(await load(), "Allotment")[4]).toBe(3);
   expect(await playground.sheetNames()).toEqual(sheets);
+
+  // A decision of hers adds to this morning's marks.
+  await pane.button(/Mon 1 Feb/).click();
+  await pane.button("Decide it yourself").click();
+  await pane.button("Close it").click();
+  await eventually(async () => column(await load(), "Changed").slice(0, 3)).toEqual(["Closed", "Closed", null]);
 });
 
 test("her answers and her own decision survive a reload, and every screen fits 320 pixels in every theme", async ({

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { currencyShownBy } from "../../src/cells/currency";
 import { type Cell, labelOf } from "../../src/cells/cell";
 import { formattedCell } from "../../src/cells/dates";
 import { readFlag } from "../../src/cells/flag";
@@ -38,4 +39,16 @@ test.each(["General", "0.00", "0.0%", "0.00E+00", '#,##0 "days"', "[Red]0.0", "[
 
 test("a label is what the cell shows", () => {
   expect([" 007 ", 12, true, null].map(labelOf)).toEqual(["007", "12", "TRUE", ""]);
+});
+
+test.each([
+  ['"$"#,##0.00', "$"],
+  ["#,##0.00 [$€-407]", "€"],
+  ['_("£"* #,##0_);_("£"* \\(#,##0\\)', "£"],
+  ["[$CHF-807] 0.00", "CHF"],
+  ["[$-409]0.00", undefined],
+  ["#,##0.00_€", undefined],
+  ["General", undefined],
+])("the format %s shows the currency %s", (format, currency) => {
+  expect(currencyShownBy([undefined, format]).currency).toBe(currency);
 });

@@ -41,10 +41,36 @@ test("rows stay where she sorted them with her notes, a past date is marked, and
 
 test("a typed price is kept, and so is a formula that gives OPQ's own", () => {
   expect(updated((rows) => (rows[1][1] = 99), { Mon: 101, Tue: 111, Wed: 121 }, [[], [], [null, "=100+10"]])).toEqual([
-    ["Mon", 99, "Your edit is kept. OPQ says: Price 101"],
-    ["Tue", 110, "Your edit is kept. OPQ says: Price 111"],
+    ["Mon", 99, "Your edit is kept. OPQ says price 101"],
+    ["Tue", 110, "Your edit is kept. OPQ says price 111"],
     ["Wed", 121, null],
   ]);
+});
+
+test("an edited cell does not hold up the rest of its row, and stays hers the day after", () => {
+  const night = (status, allotment, change = null) =>
+    withChecks({
+      name: "load",
+      rows: [
+        ["Market", "Status", "Price", "Allotment", "Changed"],
+        ["Mon", status, 100, allotment, change],
+      ],
+    });
+  const rows = valuesOf(night("Open", 10)).map((row) => [...row]);
+  rows[1][2] = 95;
+  const apply = (layout) => {
+    for (const { row, column, values } of updateOf(sheetOf(rows), [], layout, 1).edits)
+      rows[row].splice(column, values[0].length, ...values[0]);
+    return rows[1].slice(0, 5);
+  };
+  expect(apply(night("Closed", 0, "Closed"))).toEqual([
+    "Mon",
+    "Closed",
+    95,
+    0,
+    "Closed. Your edit is kept. OPQ says price 100",
+  ]);
+  expect(apply(night("Open", 4))).toEqual(["Mon", "Open", 95, 4, "Your edit is kept. OPQ says price 100"]);
 });
 
 test("a sheet with a column of hers among OPQ's is not written into", () => {

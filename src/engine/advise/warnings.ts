@@ -1,7 +1,7 @@
 import { type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { type Catalog, marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import type { Solution } from "../solve/plan";
@@ -19,7 +19,7 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
     study.capacity !== undefined && !study.shoppersGiven && { code: "shoppersMissing" },
     study.isPlanning && lowBuyRate(study),
     isForecast && !study.catalog.stock && !study.capacity && { code: "stockMissing" },
-    isForecast && undercutProduct(offer),
+    isForecast && undercutProduct(offer, study.catalog),
     offer.opaque?.price === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
     productShortage(outcome, study),
@@ -53,7 +53,7 @@ function misleadingPool(offer: Offer, stock: StockUse, honest: Solution["honest"
 }
 
 /** The dearest product on sale that is a class below the whole pool, and yet costs more than the opaque product. */
-function undercutProduct(offer: Offer): Warning | false {
+function undercutProduct(offer: Offer, { stock }: Catalog): Warning | false {
   const { prices, offered, opaque } = offer;
   if (!opaque) return false;
   const lowest = kthLowest(
@@ -61,7 +61,9 @@ function undercutProduct(offer: Offer): Warning | false {
     1,
   );
   const undercut = indexesOf(
-    prices.map((price, product) => offered[product] && price > opaque.price && price < lowest),
+    prices.map(
+      (price, product) => offered[product] && stock?.[product] !== 0 && price > opaque.price && price < lowest,
+    ),
   );
   const [product] = undercut.sort((a, b) => prices[b] - prices[a]);
   return product !== undefined && { code: "undercuts", product, price: prices[product] };

@@ -1,5 +1,6 @@
 import { columnNumber } from "../../cells/address";
 import type { Cell, ErrorCell, Grid, Position } from "../../cells/cell";
+import { currencyShownBy } from "../../cells/currency";
 import { formattedCell, inUsualDays, serialOf } from "../../cells/dates";
 import { BlankCounter, requireColumn, requireRow, unreadable } from "../file-checks";
 import type { Archive } from "./archive";
@@ -13,10 +14,16 @@ const NEVER_CALCULATED: ErrorCell = { kind: "error", text: "#N/A (a formula that
 /** The values of the sheets that are not hidden. */
 export async function readXlsxGrids(archive: Archive): Promise<Grid[]> {
   const book = await readBook(archive);
-  const keep = (cell: XlsxCell): Cell => valueOf(cell, book) ?? (cell.formula ? NEVER_CALCULATED : null);
   const grids: Grid[] = [];
   for (const sheet of book.sheets.filter(({ isHidden }) => !isHidden)) {
-    grids.push({ sheet: sheet.name, origin: { row: 0, column: 0 }, rows: await readSheet(book, sheet, { keep }) });
+    const formats = new Set<string | undefined>();
+    const keep = (cell: XlsxCell): Cell => {
+      const value = valueOf(cell, book);
+      if (typeof value === "number") formats.add(cell.style?.kept.format);
+      return value ?? (cell.formula ? NEVER_CALCULATED : null);
+    };
+    const rows = await readSheet(book, sheet, { keep });
+    grids.push({ sheet: sheet.name, origin: { row: 0, column: 0 }, rows, ...currencyShownBy(formats) });
   }
   return grids;
 }

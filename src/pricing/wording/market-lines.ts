@@ -40,11 +40,8 @@ export function marketLineOf({ label, result }: MarketOutcome, change?: string |
   const percent = `${gain < 0 ? "−" : "+"}${Math.abs(100 * gain)
     .toFixed(Math.abs(gain) < 0.0095 ? 1 : 0)
     .replace(/^0\./, ".")}%`;
-  const figure = opaque
-    ? percent + (verdict.kind === "testFirst" ? "*" : "")
-    : verdict.kind === "overruled"
-      ? "yours"
-      : "–";
+  const marked = percent + (verdict.kind === "testFirst" ? "*" : "");
+  const figure = verdict.kind === "overruled" ? "yours" : opaque ? marked : "–";
   const offer = opaque ? `open at ${formatMoney(opaque.price)}, ${formatChange(added, today.profit)}` : "closed";
   const words = [offer, verdictLabel(verdict).toLowerCase(), change && `changed: ${change.toLowerCase()}`]
     .filter(Boolean)

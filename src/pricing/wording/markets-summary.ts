@@ -8,7 +8,7 @@ import { hasCosts } from "../inputs";
 import { areDates, marketTitle } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
-import { formatGap, formatMoney, formatPercent, formatUnits, inCurrency } from "./amounts";
+import { formatExpectedUnits, formatGap, formatMoney, formatPercent, formatUnits, inCurrency } from "./amounts";
 import { isRuledOut } from "./labels";
 import type { PlanFact } from "./plan-facts";
 
@@ -26,6 +26,7 @@ export interface MarketsTally {
   readonly planned: Totals;
   /** The units of the products that have a limit. */
   readonly stock: number;
+  readonly opaqueUnits: number;
   /** Her word for a market. */
   readonly noun: "date" | "market";
   readonly aim: "Profit" | "Revenue";
@@ -69,6 +70,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
       left: byProduct(({ stock }) => stock?.left),
     },
     stock: byProduct(({ stock }) => stock?.start),
+    opaqueUnits: sum(({ opaque }) => opaque.units),
     noun: areDates(outcomes) ? "date" : "market",
     aim: outcomes.some(({ products }) => hasCosts({ products, settings })) ? "Profit" : "Revenue",
     settings,
@@ -99,30 +101,47 @@ export function marketsSentence(tally: MarketsTally): string {
 }
 
 /** The totals before and after, in her words. */
-export function marketsFacts({ today, planned, stock, overruled, noun, settings }: MarketsTally): PlanFact[] {
+export function marketsFacts({
+  today,
+  planned,
+  stock,
+  opaqueUnits,
+  overruled,
+  noun,
+  settings,
+}: MarketsTally): PlanFact[] {
   const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
   const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
   const facts = {
     "Sell-through of what is left": stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
     [noun === "date" ? "Average rate" : "Average price"]:
       today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
+    "Opaque sales":
+      opaqueUnits > 0 &&
+      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units`,
     "Your own decisions":
       overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
   };
   return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
 }
 
+/** The sheet of details has each market's own warnings. */
+const MOST_NAMED = 8;
+
 /** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
 export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolean): string[] {
-  const kinds = new Map<string, { first: string; sentence: string; markets: number }>();
+  const kinds = new Map<string, { sentence: string; titles: string[] }>();
   for (const { label, view } of solved) {
     view.report.warnings.forEach(({ code }, at) => {
-      const kind = kinds.get(code);
-      if (kind) kind.markets++;
-      else kinds.set(code, { first: marketTitle(label), sentence: view.warnings[at], markets: 1 });
+      const kind = kinds.get(code) ?? { sentence: view.warnings[at], titles: [] };
+      kinds.set(code, kind);
+      kind.titles.push(marketTitle(label));
     });
   }
-  return [...kinds.values()].map(({ first, sentence, markets }) =>
-    isAlone ? sentence : `${first}${markets > 1 ? ` (and ${markets - 1} more like it)` : ""}: ${sentence}`,
-  );
+  return [...kinds.values()].map(({ sentence, titles: [first, ...others] }) => {
+    if (isAlone) return sentence;
+    if (others.length === 0) return `${first}: ${sentence}`;
+    const named = others.length > MOST_NAMED ? "" : `: ${others.join(", ")}`;
+    return `${first} (and ${others.length} more like it${solved[0].view.report.isPlanning ? named : ""}): ${sentence}`;
+  });
 }

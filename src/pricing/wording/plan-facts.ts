@@ -16,6 +16,7 @@ export function planFacts(view: PlanView): PlanFact[] {
   const { report, status, discount, pool, fillers, closed, neverOffered } = view;
   const { allotment, units } = report.opaque;
   const isOpen = status === "Open";
+  const isSoldOut = view.included.every(({ stock }) => stock && stock.start < 1);
   const lowest = kthLowest(
     fillers.map(({ product }) => product.price),
     1,
@@ -29,7 +30,8 @@ export function planFacts(view: PlanView): PlanFact[] {
   const facts = {
     Status: isOpen
       ? `Open. ${openSentence(report)}`
-      : report.verdict.kind !== "cancelled" && "Closed. Sell at your list prices.",
+      : report.verdict.kind !== "cancelled" &&
+        (isSoldOut ? "Closed. You are sold out." : "Closed. Sell at your list prices."),
     Discount:
       discount !== null &&
       `${formatPercent(Math.abs(discount))} ${discount < 0 ? "above" : "off"} the pool's lowest price of ${formatMoney(lowest)}`,

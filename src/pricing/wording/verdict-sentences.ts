@@ -84,7 +84,7 @@ function ruleSentence(inTheWay: RuleInTheWay): string {
   }
   const { rule, available, minPool } = inTheWay;
   if (available === 0)
-    return rule === "soldOut" ? "nothing that could go in the pool is left in stock" : "no product may be in the pool";
+    return rule === "soldOut" ? "all that could go in the pool is sold out" : "no product may be in the pool";
   const limit = { pool: "may be in it", soldOut: "that may be in it are left in stock", maxProducts: "may be on sale" }[
     rule
   ];
@@ -142,7 +142,7 @@ export function openSentence({ opaque, products }: PlanReport): string {
     );
   const [moved, left] = [movedOf(true), -movedOf(false)];
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
-  const others = left > 0 ? `, leaving about ${formatUnits(left)} more of the others` : "";
+  const others = left > 0 ? `, while about ${formatUnits(left)} more of your other products stay unsold` : "";
   return moved > 0
     ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's units that would be left over${others}.`
     : `${buyers}.`;

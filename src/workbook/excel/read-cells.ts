@@ -1,4 +1,5 @@
 import type { Cell, Grid, Scalar } from "../../cells/cell";
+import { currencyShownBy } from "../../cells/currency";
 import { formattedCell, inUsualDays } from "../../cells/dates";
 import { type Area, requireReadable, type Transfer, usedPart } from "../workbook";
 import { batch, inChunks, rangeAt } from "./requests";
@@ -38,11 +39,17 @@ export async function readRows<Row>(
 export async function readGrid(area: Area, shift: number, transfer?: Transfer): Promise<Grid> {
   const { name, used } = await batch((context) => describeSheet(context, area.sheetId));
   const part = usedPart(area, used);
+  const formats = new Set<string>();
   const cellsOf = ({ values, valueTypes, numberFormat }: Excel.Range): Cell[][] =>
-    values.map((row, i) => row.map((value, j) => cellOf(value, valueTypes[i][j], numberFormat[i][j], shift)));
+    values.map((row, i) =>
+      row.map((value, j) => {
+        if (typeof value === "number") formats.add(numberFormat[i][j]);
+        return cellOf(value, valueTypes[i][j], numberFormat[i][j], shift);
+      }),
+    );
   const rows = part ? await readRows(part, ["values", "valueTypes", "numberFormat"], cellsOf, transfer) : [];
   const { row, column } = part ?? area;
-  return { sheet: name, origin: { row, column }, rows };
+  return { sheet: name, origin: { row, column }, rows, ...currencyShownBy(formats) };
 }
 
 export function readFormulas(area: Area): Promise<(string | null)[][]> {
