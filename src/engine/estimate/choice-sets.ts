@@ -18,6 +18,8 @@ export interface History {
   /** One for each occasion, buyers and non-buyers together, where they were counted. */
   readonly shoppers?: Float64Array;
   readonly covariates: readonly Covariate[];
+  /** True where `sold` holds shares, which do not say how many choices are behind them. */
+  readonly inShares?: boolean;
 }
 
 export interface Covariate {
@@ -41,6 +43,8 @@ export interface ChoiceSets {
   /** The most rows that an occasion has. */
   readonly widest: number;
   readonly starts: Int32Array;
+  /** The history's row for each. */
+  readonly rows: Int32Array;
   readonly products: Int32Array;
   readonly sold: Float64Array;
   /** The price, then the covariates. */
@@ -75,8 +79,8 @@ export function* arrangeChoiceSets(history: History): Work<ChoiceSets> {
   }
   const left = yield* shoppersWhoLeft(history, byOccasion, totals);
   const { bought, sales, widest } = totals;
-  const { starts } = byOccasion;
-  return { productCount, occasionCount, widest, starts, products, sold, features, bought, sales, left };
+  const { starts, rows } = byOccasion;
+  return { productCount, occasionCount, widest, starts, rows, products, sold, features, bought, sales, left };
 }
 
 /** A loop over the occasions as work, for a body that may visit every pair of an occasion's rows and features. */

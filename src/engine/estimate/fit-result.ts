@@ -33,7 +33,12 @@ export interface ScaleInterval {
 export type FitWarning =
   | ({ readonly code: "looseScale"; readonly scale: number } & ScaleInterval)
   | { readonly code: "buyRateGap"; readonly buyRate: number; readonly todayBuyRate: number }
-  | { readonly code: "buyRateUnused"; readonly buyRate: number };
+  | { readonly code: "buyRateUnused"; readonly buyRate: number }
+  /** `pooledScale` is what comparing occasions would give; null where sales then rise with price. */
+  | { readonly code: "withinOccasions"; readonly pooledScale: number | null }
+  | { readonly code: "pricesMoveTogether" }
+  /** Raised by whoever read the history, about its rows. */
+  | { readonly code: "doubtfulRows"; readonly sentence: string };
 
 /** Valuations and scale fitted to a sales history. */
 export interface Fit {

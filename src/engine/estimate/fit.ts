@@ -1,10 +1,11 @@
 import { allOf, type Market } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
+import { sumOf } from "../numerics/statistics";
 import { reporting, stage, type Work } from "../numerics/work";
-import { arrangeChoiceSets, type ChoiceSets, type History, overOccasions, requireComparable } from "./choice-sets";
+import { arrangeChoiceSets, type ChoiceSets, type History, requireComparable } from "./choice-sets";
+import { soundestFit } from "./comparisons";
 import type { Fit, FittedProduct, FitWarning } from "./fit-result";
 import { InMoney, levelFor } from "./in-money";
-import { maximizeLikelihood } from "./newton";
 import { logOdds, requireBuyRate } from "./one-period";
 import { refuse } from "./refusals";
 
@@ -19,13 +20,14 @@ const MOST_COVARIATES = 20;
 
 /** Fits valuations and scale to a history by maximum likelihood. Data that cannot give them is a `ModelError`. */
 export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Work<Fit> {
-  const sets = yield* reporting(usableChoiceSets(history, buyRate), () => ({ fraction: 0 }));
-  const tally = yield* stage(tallyOf(sets), 0, 0.1);
-  const maximum = yield* stage(maximizeLikelihood(sets, firstGuess(sets, tally), history.covariates), 0.1, 0.9);
-  const { parameters, gradient, value } = maximum.likelihood;
-  const money = new InMoney(sets, maximum);
-  const given = sets.left ? undefined : buyRate;
-  const level = given === undefined ? undefined : yield* stage(levelFor(given, sets, parameters), 0.9, 1);
+  const all = yield* reporting(usableChoiceSets(history, buyRate), () => ({ fraction: 0 }));
+  const fitted = yield* stage(soundestFit(history, all), 0, 0.9);
+  const { sets, sold, covariates, warning } = fitted;
+  const { parameters, gradient, value } = fitted.maximum.likelihood;
+  const money = new InMoney(fitted);
+  const choices = sets.sales + sumOf(all.left ?? []);
+  const rate = (all.left ? undefined : buyRate) ?? sets.sales / choices;
+  const level = sets.left ? undefined : yield* stage(levelFor(rate, sets, parameters), 0.9, 1);
 
   const scale = money.scale.estimate;
   const prices = sets.features[0].medians;
@@ -38,9 +40,9 @@ export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Wor
       valuation: money.valuation(product, level),
       medianPrice: prices[product],
       typicalValuation: valuations[product],
-      observedShare: tally.sold[product] / sets.sales,
+      observedShare: sold[product] / sets.sales,
       // A constant's gradient is the units sold less the units expected.
-      fittedShare: (tally.sold[product] - gradient[product]) / sets.sales,
+      fittedShare: (sold[product] - gradient[product]) / sets.sales,
       todayShare: todayShares[product],
     });
     yield { fraction: 1 };
@@ -49,14 +51,14 @@ export function* fitHistory(history: History, { buyRate }: FitOptions = {}): Wor
     products,
     scale: money.scale,
     scaleInterval: money.scaleInterval,
-    covariates: history.covariates.map(({ name }, covariate) => ({ name, ...money.covariate(covariate) })),
+    covariates: covariates.map(({ name }, covariate) => ({ name, ...money.covariate(covariate) })),
     logLikelihood: value,
-    choices: sets.sales + tally.left,
-    purchasesOnly: !sets.left,
-    buyRate: given ?? sets.sales / (sets.sales + tally.left),
+    choices,
+    purchasesOnly: !all.left,
+    buyRate: rate,
     todayBuyRate: buyRateOf({ prices, valuations, scale }),
   };
-  return { ...fit, warnings: fitWarnings(fit, buyRate) };
+  return { ...fit, warnings: [...(warning ? [warning] : []), ...fitWarnings(fit, buyRate)] };
 }
 
 function* usableChoiceSets(history: History, buyRate: number | undefined): Work<ChoiceSets> {
@@ -70,34 +72,6 @@ function* usableChoiceSets(history: History, buyRate: number | undefined): Work<
   if (!sets.left && buyRate === undefined) throw refuse.noBuyRate();
   yield* requireComparable(history, sets);
   return sets;
-}
-
-interface Tally {
-  left: number;
-  /** For each product, its units, and the choices that it was part of. */
-  readonly sold: Float64Array;
-  readonly offered: Float64Array;
-}
-
-function* tallyOf(sets: ChoiceSets): Work<Tally> {
-  const { starts, products, productCount } = sets;
-  const tally = { left: 0, sold: new Float64Array(productCount), offered: new Float64Array(productCount) };
-  yield* overOccasions(sets, (occasion) => {
-    const left = sets.left?.[occasion] ?? 0;
-    tally.left += left;
-    for (let at = starts[occasion]; at < starts[occasion + 1]; at++) {
-      tally.sold[products[at]] += sets.sold[at];
-      tally.offered[products[at]] += sets.bought[occasion] + left;
-    }
-  });
-  return tally;
-}
-
-/** No slopes, and the constants that would be right if every product were always on offer. */
-function firstGuess({ features, sales }: ChoiceSets, { left, sold, offered }: Tally): number[] {
-  const leaving = left > 0 ? left / (sales + left) : 1;
-  const constants = Array.from(sold, (units, product) => Math.log(units / offered[product] / leaving));
-  return [...constants, ...features.map(() => 0)];
 }
 
 function sharesOfSales(utilities: readonly number[]): number[] {
@@ -114,7 +88,7 @@ function buyRateOf(market: Market): number {
 /** The sensitivity cases halve and double the scale and the odds of buying. A doubt of that size deserves a word. */
 const FACTOR = 2;
 
-export function fitWarnings(fit: Omit<Fit, "warnings">, givenBuyRate: number | undefined): FitWarning[] {
+function fitWarnings(fit: Omit<Fit, "warnings">, givenBuyRate: number | undefined): FitWarning[] {
   const { scale, scaleInterval, purchasesOnly, buyRate, todayBuyRate } = fit;
   const warnings: FitWarning[] = [];
   if (scaleInterval.high === null || scaleInterval.high > FACTOR * scaleInterval.low) {

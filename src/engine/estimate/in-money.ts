@@ -1,15 +1,14 @@
 import type { Work } from "../numerics/work";
 import { type ChoiceSets, overOccasions } from "./choice-sets";
+import type { Fitted } from "./comparisons";
 import type { Estimated, ScaleInterval } from "./fit-result";
 import { Logit } from "./likelihood";
-import type { Maximum } from "./newton";
 import { logOdds } from "./one-period";
 import { refuse } from "./refusals";
+import type { Errors } from "./scatter";
 
 // A fit's parameters are in utility. Divided by minus the price's slope they are money, with errors by the delta method.
 
-/** Standard errors on each side of a 95% interval. */
-const NORMAL_95 = 1.959963984540054;
 /** A slope of under this many standard errors is 0 but for rounding. */
 const NO_SLOPE = 1e-6;
 
@@ -19,15 +18,14 @@ export class InMoney {
   readonly scaleInterval: ScaleInterval;
   private readonly parameters: readonly number[];
 
-  constructor(
-    private readonly sets: ChoiceSets,
-    private readonly maximum: Maximum,
-  ) {
-    this.parameters = maximum.likelihood.parameters;
-    const sensitivity = -this.parameters[sets.productCount];
-    const error = Math.sqrt(maximum.varianceOf(this.unitVector(sets.productCount)));
+  private readonly sets: ChoiceSets;
+  private readonly errors: Errors;
+
+  constructor({ sets, maximum, errors, sensitivity, variance }: Fitted) {
+    [this.sets, this.errors, this.parameters] = [sets, errors, maximum.likelihood.parameters];
+    const error = Math.sqrt(variance);
     if (!(sensitivity > NO_SLOPE * error)) throw refuse.salesRiseWithPrice();
-    const margin = NORMAL_95 * error;
+    const margin = errors.margin * error;
     this.scale = { estimate: 1 / sensitivity, standardError: error / sensitivity ** 2 };
     this.scaleInterval = {
       low: 1 / (sensitivity + margin),
@@ -56,7 +54,7 @@ export class InMoney {
     const scale = this.scale.estimate;
     const estimate = scale * utility;
     const inMoney = gradient.map((slope, at) => scale * (at === this.sets.productCount ? slope + estimate : slope));
-    return { estimate, standardError: Math.sqrt(Math.max(0, this.maximum.varianceOf(inMoney))) };
+    return { estimate, standardError: Math.sqrt(Math.max(0, this.errors.varianceOf(inMoney))) };
   }
 
   private unitVector(at: number): number[] {

@@ -9,6 +9,8 @@ export interface Maximum {
   readonly likelihood: Likelihood;
   /** The sampling variance of a function of the parameters that has this gradient: the delta method. */
   readonly varianceOf: (gradient: ArrayLike<number>) => number;
+  /** A vector times the inverse of the information. */
+  readonly solve: (vector: ArrayLike<number>) => number[];
 }
 
 /** Newton's method stops when it promises less log-likelihood than this for each sale: parameters to nine digits. */
@@ -42,7 +44,10 @@ export function* maximizeLikelihood(
     if (!factors.isPositiveDefinite()) break;
     const step = solve(factors, likelihood.gradient);
     const promise = dot(step, likelihood.gradient) / sets.sales;
-    if (promise < TOLERANCE) return { likelihood, varianceOf: (gradient) => dot(solve(factors, gradient), gradient) };
+    if (promise < TOLERANCE) {
+      const inverse = (vector: ArrayLike<number>): number[] => solve(factors, vector);
+      return { likelihood, solve: inverse, varianceOf: (gradient) => dot(inverse(gradient), gradient) };
+    }
     if (promise < NEAR && promise > QUADRATIC_RATE * lastPromise) break;
     likelihood = yield* stage(climb(sets, likelihood, step), progressAfter(steps), progressAfter(steps + 1));
     lastPromise = promise;
@@ -109,6 +114,6 @@ function solve(factors: CholeskyDecomposition, vector: ArrayLike<number>): numbe
   return factors.solve(Matrix.columnVector(vector)).to1DArray();
 }
 
-function dot(left: readonly number[], right: ArrayLike<number>): number {
+export function dot(left: readonly number[], right: ArrayLike<number>): number {
   return left.reduce((total, value, index) => total + value * right[index], 0);
 }

@@ -96,6 +96,14 @@ export const refuse = {
       { index },
     ),
 
+  wildPrice: (product: string, price: number, usual: number, index: number): ModelError =>
+    refusal(
+      "wildPrice",
+      `${quoted(product)} has a price of ${price} here, against its usual ${Number(usual.toPrecision(6))}, and the whole fit hangs on it.`,
+      "Enter the price of one unit that shoppers saw, or delete this occasion's rows.",
+      { field: "prices", index },
+    ),
+
   fixedPrices: (): ModelError =>
     refusal(
       "pricesNeverVary",
@@ -107,7 +115,7 @@ export const refuse = {
     refusal(
       "pricesMoveTogether",
       "The gaps between prices never change where shoppers choose, so the history cannot show how they react to price.",
-      "Add a Shoppers column, or start from one period's sales.",
+      "Plan from these sales and say what a price rise would lose, or use a history in which the gaps change.",
     ),
 
   salesRiseWithPrice: (): ModelError =>

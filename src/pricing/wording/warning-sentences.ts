@@ -62,6 +62,17 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
         warning.high === null ? `from about ${low} up` : `between about ${low} and ${formatRoughly(warning.high)}`;
       return `The scale is only loosely determined: ${scale} fits best, but it could be anywhere ${range}.`;
     }
+    case "withinOccasions": {
+      const pooled =
+        warning.pooledScale === null
+          ? "sales seem to rise with price"
+          : `the scale seems to be ${formatRoughly(warning.pooledScale)}`;
+      return `Demand moved with your prices, as when rates go up on busy days, so that from one day to another ${pooled}. OPQ compared the products within each day instead, which that cannot mislead.`;
+    }
+    case "pricesMoveTogether":
+      return "All prices moved together, so the scale rests on comparing days. If rates went up when demand was high, it is too large.";
+    case "doubtfulRows":
+      return warning.sentence;
     case "buyRateGap":
       return `With every product on sale at its median price, ${formatPercent(warning.todayBuyRate)} of shoppers would buy, far from the buy rate of ${formatPercent(warning.buyRate)} that you gave.`;
     case "buyRateUnused":

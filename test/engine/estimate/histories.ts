@@ -1,4 +1,6 @@
 import type { History } from "../../../src/engine/estimate/choice-sets";
+import { fitHistory } from "../../../src/engine/estimate/fit";
+import { finish } from "../../../src/engine/numerics/work";
 import { Random } from "../../../src/engine/numerics/random";
 import { readShared } from "../../support/shared-data";
 
@@ -73,4 +75,51 @@ export function simulateRows({ occasions = 4000, shoppers = 1, seed = 1, adverti
 export function purchasesOf(rows: Row[]): Row[] {
   const bought = new Set(rows.filter((row) => row[3] > 0).map((row) => row[0]));
   return rows.filter((row) => bought.has(row[0]));
+}
+
+/**
+ * A hotel whose demand swings with the season, and whose rates follow it by `follows` of the swing. `noise` is the spread
+ * of each day's demand, and `taste` that of each room's appeal on a day, both in utility. Its scale is TRUTH's.
+ */
+export function seasonalHistory({ seed, days = 90, shoppers = 150, swing = 0.7, follows = 0.8, noise = 0, taste = 0 }) {
+  const random = new Random(seed);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
+  const rows: Row[] = [];
+  for (let day = 0; day < days; day++) {
+    const season = swing * Math.sin((2 * Math.PI * day) / 45);
+    const level = season + noise * normal();
+    const prices = USUAL_PRICES.map((price) =>
+      Math.round(price + follows * TRUTH.scale * season + 24 * (random.uniform() - 0.5)),
+    );
+    const appeal = prices.map((price, at) => (TRUTH.valuations[at] - price) / TRUTH.scale + level + taste * normal());
+    const sold = prices.map(() => 0);
+    for (let shopper = 0; shopper < shoppers; shopper++) {
+      const surpluses = appeal.map((utility) => utility + random.gumbel());
+      const best = Math.max(...surpluses);
+      if (best > random.gumbel()) sold[surpluses.indexOf(best)]++;
+    }
+    rows.push(...prices.map((price, at): Row => [day, TRUTH.names[at], price, sold[at]]));
+  }
+  return historyOf(rows, { shoppers: () => shoppers });
+}
+
+export const SEASONS = {
+  "Steady demand": { swing: 0 },
+  "Rates follow the season": {},
+  "Rates follow a mild season": { swing: 0.25 },
+  "Rates rise by more than demand": { swing: 1, follows: 1.5 },
+  "Demand scatters by day": { swing: 0, noise: 0.3 },
+  "Season, and each room scatters": { noise: 0.2, taste: 0.25 },
+  "The same, 20 weeks of large totals": { noise: 0.2, taste: 0.25, days: 20, shoppers: 2000 },
+};
+
+/** Over so many seeded histories: the median scale over the truth, and how often the 95% interval holds the truth. */
+export function seasonalRecord(season: object, count: number) {
+  const fits = Array.from({ length: count }, (_, seed) => finish(fitHistory(seasonalHistory({ ...season, seed }))));
+  const holds = ({ scaleInterval: { low, high } }) => low <= TRUTH.scale && TRUTH.scale <= (high ?? Infinity);
+  return {
+    median: fits.map(({ scale }) => scale.estimate).sort((a, b) => a - b)[count >> 1] / TRUTH.scale,
+    covered: fits.filter(holds).length / count,
+    within: fits.filter(({ warnings }) => warnings.some(({ code }) => code === "withinOccasions")).length / count,
+  };
 }
