@@ -142,7 +142,13 @@ export async function readArea(
     transfer?.signal?.throwIfAborted();
     const { row, column } = part ?? area;
     const rows = part ? await readBlock(part, valueAt, transfer) : [];
-    return { origin: { row, column }, rows, ...currencyShownBy(cells.formats) };
+    const hiddenRows = new Set(rows.map((_, down) => row + down).filter((each) => !sheet.getRowRawVisible(each)));
+    return {
+      origin: { row, column },
+      rows,
+      ...currencyShownBy(cells.formats),
+      ...(hiddenRows.size > 0 && { hiddenRows }),
+    };
   }
 
   const grid = await readNow();

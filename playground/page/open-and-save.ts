@@ -1,4 +1,3 @@
-import type { IWorkbookData } from "@univerjs/core";
 import { InputError } from "../../src/cells/input-error";
 import type { SheetLayout } from "../../src/cells/layout";
 import { requireFileSize } from "../../src/files/file-checks";
@@ -7,12 +6,12 @@ import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { extentOf, requireOnSheet } from "../../src/workbook/workbook";
 import type { Notice, Task } from "../../taskpane/state/task-runner";
 import { freezeForeignFormulas } from "../formulas/foreign-formulas";
-import { copyWorkbook, toWorkbookData } from "../grid/layout-conversion";
+import { copyWorkbook } from "../grid/layout-conversion";
 import type { Spreadsheet } from "../grid/spreadsheet";
 
 interface OpenedFile {
   readonly name: string;
-  readonly data: Partial<IWorkbookData>;
+  readonly sheets: readonly SheetLayout[];
   /** Says what of the file could not be kept, if anything. */
   readonly notice?: Notice;
 }
@@ -46,12 +45,11 @@ export async function readFile(file: File, task: Task): Promise<OpenedFile> {
   });
   requireFit(opened.sheets);
   const { sheets, count } = freezeForeignFormulas(opened.sheets);
-  const data = await toWorkbookData(sheets, { signal: task.signal });
   const lost = [...opened.lost];
   if (count > 0) lost.push(`formulas that the playground cannot work out (${count}), but for their values`);
-  if (lost.length === 0) return { name, data };
+  if (lost.length === 0) return { name, sheets };
   const text = `Opened a copy of ${file.name}, without: ${lost.join("; ")}. The file itself is unchanged.`;
-  return { name, data, notice: { intent: "warning", text } };
+  return { name, sheets, notice: { intent: "warning", text } };
 }
 
 function download(bytes: Uint8Array, fileName: string): void {

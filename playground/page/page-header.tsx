@@ -1,5 +1,5 @@
 import { FluentProvider, makeStyles, Text, tokens, Toolbar, ToolbarButton } from "@fluentui/react-components";
-import { ArrowDownloadRegular, ArrowResetRegular, FolderOpenRegular } from "@fluentui/react-icons";
+import { ArrowDownloadRegular, ArrowResetRegular, FolderOpenRegular, TableAddRegular } from "@fluentui/react-icons";
 import { type ChangeEvent, type DragEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { THEMES, useThemeName } from "../../taskpane/theme";
@@ -39,11 +39,18 @@ export function PageHeader({ session }: { readonly session: WorkbookSession }): 
   const toolbar = useRef<HTMLDivElement>(null);
   const picker = useRef<HTMLInputElement>(null);
 
+  const purpose = useRef<"open" | "add">("open");
+
+  function pick(to: "open" | "add"): void {
+    purpose.current = to;
+    picker.current?.click();
+  }
+
   function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
     const [file] = target.files ?? [];
     // Otherwise the same file could not be picked twice.
     target.value = "";
-    if (file) void session.open(file);
+    if (file) void session[purpose.current](file);
   }
 
   return (
@@ -60,12 +67,8 @@ export function PageHeader({ session }: { readonly session: WorkbookSession }): 
           </Text>
         </div>
         <Toolbar ref={toolbar} aria-label="Workbook">
-          <HeaderButton
-            label="Open"
-            icon={<FolderOpenRegular />}
-            isBusy={isBusy}
-            onClick={() => picker.current?.click()}
-          />
+          <HeaderButton label="Open" icon={<FolderOpenRegular />} isBusy={isBusy} onClick={() => pick("open")} />
+          <HeaderButton label="Add a file" icon={<TableAddRegular />} isBusy={isBusy} onClick={() => pick("add")} />
           <HeaderButton
             label="Save a copy"
             icon={<ArrowDownloadRegular />}
@@ -94,7 +97,7 @@ interface HeaderButtonProps {
   readonly onClick: () => unknown;
 }
 
-const NARROW = "@media (width < 720px)";
+const NARROW = "@media (width < 860px)";
 
 const useButtonStyles = makeStyles({
   button: { minWidth: 0, [NARROW]: { paddingInline: "6px", "& .fui-Button__icon": { marginRight: 0 } } },

@@ -1,5 +1,6 @@
 import type { IWorkbookData } from "@univerjs/core";
 import { createStore } from "zustand/vanilla";
+import { counted } from "../../src/cells/cell";
 import { exampleSheets } from "../../src/sheets/examples/examples";
 import { type Question, type Task, TaskRunner } from "../../taskpane/state/task-runner";
 import { toWorkbookData } from "../grid/layout-conversion";
@@ -50,11 +51,22 @@ export class WorkbookSession {
 
   open(file: File): Promise<void> {
     return this.run(`Opening ${file.name}`, async (task) => {
-      const { name, data, notice } = await readFile(file, task);
+      const { name, sheets, notice } = await readFile(file, task);
+      const data = await toWorkbookData(sheets, { signal: task.signal });
       if (!(await this.mayReplace({ title: `Replace this workbook with ${file.name}?`, action: "Replace" }))) return;
       await this.show(data, { name, isUnsaved: false });
       this.autosave();
       this.runner.tell(notice);
+    });
+  }
+
+  /** Puts a file's sheets beside those that are open, as for rates or room counts to be joined. */
+  add(file: File): Promise<void> {
+    return this.run(`Adding ${file.name}`, async (task) => {
+      const { sheets, notice } = await readFile(file, task);
+      for (const sheet of sheets) await this.view.grid.workbook.addSheet(sheet, { ...task, show: false });
+      const text = `Added ${counted(sheets.length, "sheet")} from ${file.name}.`;
+      this.runner.tell(notice ?? { intent: "success", text });
     });
   }
 

@@ -40,6 +40,12 @@ export interface Grid {
   readonly separator?: string;
   /** The first that the format of a number shows. */
   readonly currency?: string;
+  /** The rows of the sheet that are hidden, as by a filter. */
+  readonly hiddenRows?: ReadonlySet<number>;
+  /** What the user has said that some headers of one row stand for, by column. */
+  readonly chosen?: { readonly row: number; readonly names: ReadonlyMap<number, string> };
+  /** For a grid that was made out of others: the place that a cell came from. */
+  readonly cameFrom?: (at: Position) => string;
   readonly origin: Position;
   readonly rows: readonly (readonly Cell[])[];
 }

@@ -11,8 +11,14 @@ export function cellAt({ origin, rows }: Grid, row: number, column: number): Cel
   return rows[row - origin.row]?.[column - origin.column] ?? null;
 }
 
+/** A header as it is to be understood: what the user has said that it stands for, or else its own cell. */
+export function headerAt(grid: Grid, row: number, column: number): Cell {
+  return (grid.chosen?.row === row ? grid.chosen.names.get(column) : undefined) ?? cellAt(grid, row, column);
+}
+
 /** "Rooms!C7" on a sheet, "C7" in a CSV file, and "history, row 7, column 3" in a formula's argument. */
-export function placeOf({ sheet, argument }: Grid, { row, column }: Position): string {
+export function placeOf({ sheet, argument, cameFrom }: Grid, { row, column }: Position): string {
+  if (cameFrom) return cameFrom({ row, column });
   if (argument !== undefined) return `${argument}, row ${row + 1}, column ${column + 1}`;
   return onSheet(sheet, addressOf({ row, column }));
 }

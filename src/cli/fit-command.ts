@@ -13,7 +13,7 @@ import { formatMoney, formatPercent, formatUnits } from "../pricing/wording/amou
 import { fitRows } from "../pricing/wording/report-rows";
 import { warningSentence } from "../pricing/wording/warning-sentences";
 import { fitLayout } from "../sheets/product-sheet";
-import { locateHistoryFault, readHistory } from "../tables/read-history";
+import { locateHistoryFault, readHistory, withDoubts } from "../tables/read-history";
 import type { Table } from "../tables/table";
 import { notesOn, readTable } from "./input";
 import { addOptionFlags, atItsFlag, checkFlags, type OptionFlags, withFlags } from "./option-flags";
@@ -22,7 +22,8 @@ import { tell, textTable, withProgressBar } from "./terminal";
 
 const HELP = `
 The history needs the columns Occasion, Product, Price and Sold, with a row for
-each product on offer at each occasion. It may also have Shoppers. What --out
+each product on offer at each occasion. It may also have Shoppers. A list of
+reservations, a grid or wide choices are reshaped into that. What --out
 writes is a product table at median prices, which opq optimize reads.
 
 Examples:
@@ -33,17 +34,18 @@ export function addFitCommand(program: Command): void {
   const command = program
     .command("fit")
     .description("fit valuations and the scale to a sales history")
-    .argument("<file>", "a CSV or xlsx file; - is standard input");
+    .argument("<file...>", "a CSV or xlsx file, and any grid of its rates; - is standard input");
   addFileFlags(command, "write a product table");
   addOptionFlags(command, "FIT").addHelpText("after", HELP).action(fitFile);
 }
 
-async function fitFile(file: string, flags: FileFlags & OptionFlags): Promise<void> {
+async function fitFile(files: string[], flags: FileFlags & OptionFlags): Promise<void> {
   checkFlags(flags, "FIT");
   checkDestination(flags);
-  const table = await readTable(file, ["history"], flags.sheet);
-  const { fit, labels } = await fitTable(table, withFlags(table.settings.values, flags, "FIT"));
-  const notes = notesOn(table);
+  const { table } = await readTable(files, flags, { kinds: ["history"], aim: "to read" });
+  const settings = withFlags(table.settings.values, flags, "FIT");
+  const { fit, labels } = await fitTable(table, settings);
+  const notes = notesOn(table, settings);
   await deliver(
     {
       text: () => fitText(fit),
@@ -61,14 +63,15 @@ export async function fitTable(
   table: Table,
   { recapture, buyRate = recapture, covariates }: Settings,
 ): Promise<{ fit: Fit; labels: readonly Cell[] }> {
-  const { history, productLabels } = await drive(readHistory(table, covariates));
+  const reading = await drive(readHistory(table, covariates));
+  const { history, productLabels } = reading;
   try {
     const fit = await withProgressBar("Fitting", (onProgress) =>
       new JobClient().fit(history, { buyRate }, { onProgress }),
     );
-    return { fit, labels: productLabels };
+    return { fit: withDoubts(fit, reading), labels: productLabels };
   } catch (error) {
-    throw error instanceof ModelError ? new InputError(atItsFlag(locateHistoryFault(error.fault, table))) : error;
+    throw error instanceof ModelError ? new InputError(atItsFlag(locateHistoryFault(error.fault, reading))) : error;
   }
 }
 

@@ -1,13 +1,22 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import type { Command } from "commander";
 import { type Grid, quoted } from "../cells/cell";
 import { InputError } from "../cells/input-error";
 import { requireFileSize } from "../files/file-checks";
 import { readGrids } from "../files/read-file";
 import { drive } from "../jobs/drive";
+import { NO_CHOICES, readingChoicesOf, type TableChoices, withChosenSettings } from "../pricing/choices";
+import type { Settings } from "../pricing/options";
+import { isInputsSheet, readInputs, tableOfInputs } from "../sheets/inputs-sheet";
 import { isOpqOutput } from "../sheets/output-sheets";
-import { findTableAmong, isSettingsSheet } from "../tables/find-table";
-import type { Table, TableKind } from "../tables/table";
+import { isSettingsSheet } from "../tables/find-table";
+import { readTables, type TablesSearch } from "../tables/read-tables";
+import type { Table } from "../tables/table";
+import { remarksOn } from "../tables/table-checks";
+import { columnsOfFlag, filterOfFlag, withFlagsToTry } from "./column-flags";
+import { atItsFlag, type OptionFlags, withFlags } from "./option-flags";
 import { withProgressBar } from "./terminal";
 
 /** In place of a file's name: standard input, or standard output. */
@@ -18,17 +27,70 @@ export async function readSheets(file: string): Promise<readonly Grid[]> {
   return withProgressBar("Reading", (onProgress) => readGrids(bytes, { onProgress }));
 }
 
-export async function readTable(file: string, kinds: readonly TableKind[], sheet?: string): Promise<Table> {
-  return tableAmong(await readSheets(file), kinds, sheet);
+export interface TableFlags extends OptionFlags {
+  readonly sheet?: string;
+  readonly column?: readonly string[];
+  readonly where?: readonly string[];
 }
 
-export function tableAmong(grids: readonly Grid[], kinds: readonly TableKind[], sheet?: string): Promise<Table> {
-  return drive(findTableAmong(sheetsToRead(grids, sheet), { kinds }));
+export function addTableFlags(command: Command): Command {
+  const gather = (flag: string, earlier: string[] = []): string[] => [...earlier, flag];
+  return command
+    .option("--sheet <name>", "the sheet to read, where an xlsx file has several tables")
+    .option(
+      "--column <role=header>",
+      'say which column is which, as in "sold=Total Volume" or date=year+month+day',
+      gather,
+    )
+    .option("--where <header=value>", "keep only the rows with this value; with != leave them out", gather);
+}
+
+/** The one table that the files make, and the choices that a workbook keeps for it. Only planning follows those. */
+export async function readTable(
+  files: readonly string[],
+  flags: TableFlags,
+  search: TablesSearch,
+): Promise<{ table: Table; choices: TableChoices }> {
+  const all: Grid[] = [];
+  for (const file of files) {
+    const name = file === STANDARD_STREAM ? "input" : basename(file);
+    all.push(
+      ...(await readSheets(file)).map((grid) => (files.length > 1 ? { ...grid, sheet: grid.sheet ?? name } : grid)),
+    );
+  }
+  const { grids, choices } = chosenAmong(all, flags.sheet, search.kinds === undefined);
+  const columns = new Map([...choices.columns, ...(flags.column ?? []).flatMap((flag) => columnsOfFlag(flag, grids))]);
+  const filters = [...choices.filters, ...(flags.where ?? []).map((flag) => filterOfFlag(flag, grids))];
+  const settings = withFlags(withFlags(withChosenSettings({}, choices), flags, "PLAN"), flags, "FIT");
+  try {
+    return { table: await drive(readTables(grids, readingChoicesOf({ columns, filters }, settings), search)), choices };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(withFlagsToTry(atItsFlag(error.fault), grids, columns)) : error;
+  }
+}
+
+/** A workbook in which she has answered for a table is about that table, and the sheets that she joined to it. */
+function chosenAmong(
+  all: readonly Grid[],
+  sheet: string | undefined,
+  follows: boolean,
+): { grids: readonly Grid[]; choices: TableChoices } {
+  const grids = sheetsToRead(all, sheet);
+  const saved = all.filter(
+    (grid) => follows && isInputsSheet(grid.sheet) && grids.some((other) => other.sheet === tableOfInputs(grid)),
+  );
+  if (saved.length !== 1) return { grids, choices: NO_CHOICES };
+  const choices = readInputs(saved[0]);
+  const wanted = [tableOfInputs(saved[0]), ...choices.joined].flatMap(
+    (name) => all.find((grid) => grid.sheet === name) ?? [],
+  );
+  const hasOthers = choices.joined.length === 0 && sheet === undefined;
+  return { grids: [...new Set([...wanted, ...grids.filter((grid) => hasOthers || isSettingsSheet(grid))])], choices };
 }
 
 /** What the reader passed over or took for granted, for the user to check. */
-export function notesOn({ remarks }: Table): string[] {
-  return remarks.map(({ place, text }) => `${place}: ${text}`);
+export function notesOn(table: Table, { covariates }: Settings): string[] {
+  return remarksOn(table, covariates).map(({ place, text }) => `${place}: ${text}`);
 }
 
 async function readBytes(file: string): Promise<Uint8Array> {

@@ -3,6 +3,7 @@ import { VERSION } from "../pricing/wording/labels";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
 import { withStandardFlags } from "./option-flags";
+import { addReadCommand } from "./read-command";
 import { addServeCommand } from "./serve-command";
 import { addSolveCommands } from "./solve-commands";
 import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./terminal";
@@ -15,6 +16,7 @@ const program = new Command("opq")
 
 // Commands inherit the settings above, so they are added after them.
 addSolveCommands(program);
+addReadCommand(program);
 addFitCommand(program);
 addServeCommand(program);
 addManifestCommand(program);

@@ -21,7 +21,12 @@ export function flagName({ name }: Pick<SettingOption, "name">): string {
 }
 
 /** Gives a command the options of a worksheet function. As in a formula, other known ones are passed over. */
-export function addOptionFlags(command: Command, like: FunctionName, defaults: Settings = {}): Command {
+export function addOptionFlags(
+  command: Command,
+  like: FunctionName,
+  defaults: Settings = {},
+  shown?: readonly string[],
+): Command {
   for (const option of SETTING_OPTIONS) {
     const choices = option.kind === "choice" ? `${option.choices.join(", ")}; ` : "";
     const placeholder = option.kind === "number" && option.unit === "share" ? "share" : PLACEHOLDERS[option.kind];
@@ -31,7 +36,9 @@ export function addOptionFlags(command: Command, like: FunctionName, defaults: S
     );
     if (option.kind === "flag") flag.preset("yes");
     command.addOption(
-      flag.helpGroup("Settings, which win over those in the file:").hideHelp(!option.for.includes(like)),
+      flag
+        .helpGroup("Settings, which win over those in the file:")
+        .hideHelp(!(shown?.includes(option.key) ?? option.for.includes(like))),
     );
   }
   return command;

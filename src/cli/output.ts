@@ -5,11 +5,10 @@ import { InputError } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { writeCsv } from "../files/csv";
 import { writeXlsx } from "../files/xlsx/write-workbook";
-import { fileError, STANDARD_STREAM } from "./input";
+import { addTableFlags, fileError, STANDARD_STREAM, type TableFlags } from "./input";
 import { printable, tell } from "./terminal";
 
-export interface FileFlags {
-  readonly sheet?: string;
+export interface FileFlags extends TableFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly force?: boolean;
@@ -30,8 +29,7 @@ export interface Output {
 const LINES_AT_A_TIME = 1000;
 
 export function addFileFlags(command: Command, outHelp: string): Command {
-  return command
-    .option("--sheet <name>", "the sheet to read, where an xlsx file has several tables")
+  return addTableFlags(command)
     .option("--json", "print JSON in place of the table")
     .option("--out <file>", `${outHelp} to a .csv or .xlsx file; - is CSV on standard output`)
     .option("--force", "let --out replace a file that exists");

@@ -4,14 +4,14 @@ import { quoted } from "../cells/cell";
 import { describeFault, InputError, refusal } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { drive } from "../jobs/drive";
-import { PLANNING_DEFAULTS } from "../pricing/options";
+import { PLANNING_DEFAULTS, type Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { marketsWarnings } from "../pricing/wording/markets-summary";
 import { changesSince, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
 import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
 import { readSheets } from "./input";
-import { addOptionFlags, type OptionFlags } from "./option-flags";
+import { addOptionFlags, type OptionFlags, withFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
 import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
 import { type SolvedFile, solveFile } from "./solve-file";
@@ -29,9 +29,15 @@ Sold or a Valuation. A booking history is fitted first. It may also have Stock,
 Cost, Salvage, Offer (must or never) and Pool (yes, no or must). With a Market
 or Date column each market is planned apart. A share is 0.2 or 20%.
 
+Several files are joined by date and product: rates, stock, a forecast and a
+history or list of reservations. With --first-date and --last-date, last year
+stands in for a forecast. opq read shows what is understood.
+
 Examples:
   opq plan forecast.csv --sales-lost 20% --recapture 70%
-  opq plan forecast.csv --sales-lost 20% --recapture 70% --out load.csv`;
+  opq plan forecast.csv --sales-lost 20% --recapture 70% --out load.csv
+  opq plan reservations.csv rooms.csv --first-date 2027-03-01 \\
+    --last-date 2027-03-31 --sales-lost 20% --recapture 70%`;
 
 const OPTIMIZE_HELP = `
 The table needs the columns Product, Price and Valuation. It may also have Cost,
@@ -43,14 +49,15 @@ Examples:
   opq optimize year.xlsx --min-pool 2 --step 10 --ending 9 --out plans.xlsx`;
 
 export function addSolveCommands(program: Command): void {
-  const add = (name: string, description: string, outHelp: string): Command =>
+  const add = (name: string, files: string, description: string, outHelp: string): Command =>
     addFileFlags(
-      program.command(name).description(description).argument("<file>", "a CSV or xlsx file; - is standard input"),
+      program.command(name).description(description).argument(files, "a CSV or xlsx file; - is standard input"),
       outHelp,
     ).option("--workers <number>", "the most threads that solve markets (default: one for each core)", toWorkerCount);
 
   const planning = add(
     "plan",
+    "<file...>",
     "plan as the task pane does: within your stock and sensible limits",
     "write the load sheet",
   )
@@ -64,6 +71,7 @@ export function addSolveCommands(program: Command): void {
 
   const optimizing = add(
     "optimize",
+    "<file>",
     "find the best plan for each market of a product table, as formulas do",
     "write the plans",
   ).addOption(new Option("--rows <kind>", "what a row of CSV is").choices(["product", "market"]).default("product"));
@@ -75,9 +83,10 @@ function toWorkerCount(text: string): number {
   throw new InvalidArgumentError("Give a whole number of 1 or more.");
 }
 
-async function plan(file: string, flags: SolveFlags & { readonly previous?: string }): Promise<void> {
-  const previous = flags.previous === undefined ? undefined : await readPrevious(flags.previous);
-  const solved = await solveFile(file, flags, ["products", "history", "forecast"], "planning");
+async function plan(files: string[], flags: SolveFlags & { readonly previous?: string }): Promise<void> {
+  const previous =
+    flags.previous === undefined ? undefined : await readPrevious(flags.previous, withFlags({}, flags, "PLAN"));
+  const solved = await solveFile(files, flags, "planning");
   const { outcomes, settings, results, source } = solved;
   const changes = previous && changesSince(previous, outcomes);
   const notes = changes
@@ -95,8 +104,8 @@ async function plan(file: string, flags: SolveFlags & { readonly previous?: stri
   });
 }
 
-async function readPrevious(file: string): Promise<LoadedByMarket> {
-  const loaded = (await readSheets(file)).map((grid) => readLoaded(grid)).findLast(Boolean);
+async function readPrevious(file: string, { dateOrder }: Settings): Promise<LoadedByMarket> {
+  const loaded = (await readSheets(file)).map((grid) => readLoaded(grid, undefined, dateOrder)).findLast(Boolean);
   if (loaded) return loaded;
   throw refusal("--previous", {
     code: "notALoadSheet",
@@ -106,8 +115,7 @@ async function readPrevious(file: string): Promise<LoadedByMarket> {
 }
 
 async function optimize(file: string, flags: SolveFlags & { readonly rows: "product" | "market" }): Promise<void> {
-  const hasAnswers = (flags.salesLost ?? flags.recapture) !== undefined;
-  const solved = await solveFile(file, flags, hasAnswers ? ["products", "forecast"] : ["products"], "released");
+  const solved = await solveFile([file], flags, "released");
   const { outcomes } = solved;
   await report(solved, flags, {
     json: () => plansJson(solved, "released"),

@@ -1,32 +1,31 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { type Grid, quoted } from "../cells/cell";
+import { quoted } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
-import { NO_CHOICES, type TableChoices, withChoices, withChosenSettings } from "../pricing/choices";
+import { withChoices, withChosenSettings } from "../pricing/choices";
 import { fittedInputs, type MarketReading } from "../pricing/inputs";
+import { scaleRangeOf, withLearnt } from "../pricing/learning";
 import { readSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
 import type { MarketOutcome } from "../pricing/outcomes";
 import { adviseOnMarket, type Defaults, type Locate, solveEachMarket } from "../pricing/solve";
 import { basisSentence } from "../pricing/wording/amounts";
 import { fitWords } from "../pricing/wording/warning-sentences";
-import { isInputsSheet, readInputs, tableOfInputs } from "../sheets/inputs-sheet";
 import type { Results } from "../sheets/results-sheet";
-import { withChosenColumns } from "../tables/chosen-columns";
 import { currencyOf } from "../tables/column-roles";
 import { locateFault } from "../tables/fault-places";
 import { readMarkets, soundMarket } from "../tables/read-markets";
 import type { Table, TableKind } from "../tables/table";
 import { fitTable } from "./fit-command";
-import { notesOn, readSheets, tableAmong } from "./input";
+import { notesOn, readTable } from "./input";
 import { atItsFlag, checkFlags, flagName, type OptionFlags, withFlags } from "./option-flags";
 import { checkDestination, type FileFlags, wantsWorkbook } from "./output";
-import { withProgressBar } from "./terminal";
+import { tell, withProgressBar } from "./terminal";
 
 /** A file's markets with their plans, and all that went into them. */
 export interface SolvedFile {
@@ -45,18 +44,17 @@ const startWorker: StartWorker = ({ onMessage, onFailure }) =>
   new Worker(join(__dirname, "thread.js")).on("message", onMessage).on("error", onFailure).on("exit", onFailure);
 
 export async function solveFile(
-  file: string,
+  files: readonly string[],
   flags: FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] },
-  kinds: readonly TableKind[],
   defaults: Defaults,
 ): Promise<SolvedFile> {
   checkFlags(flags, "PLAN");
   checkDestination(flags);
-  const { table, choices } = await readChosen(await readSheets(file), kinds, flags.sheet, defaults);
+  const { table, choices } = await readFor(defaults, files, flags);
   const flagged = withFlags(withChosenSettings(table.settings.values, choices), flags, "PLAN");
   const given =
     defaults === "planning"
-      ? planningSettings({ currency: currencyOf(table), ...withFlags(flagged, flags, "FIT") })
+      ? planningSettings(withLearnt({ currency: currencyOf(table), ...withFlags(flagged, flags, "FIT") }, table.learnt))
       : flagged;
   const { markets: read, settings, fit = choices.fit } = await marketsIn(table, given);
   const markets = withChoices(read, {
@@ -74,7 +72,7 @@ export async function solveFile(
     source,
     fit,
     basis: basisSentence(inputs),
-    notes: [...notesOn(table), ...overriddenFlags(markets, flags)],
+    notes: [...notesOn(table, given), ...(table.learnt?.sentences ?? []), ...overriddenFlags(markets, flags)],
   };
   const locate: Locate = (fault, products) => locateFault(fault, table, products);
   try {
@@ -97,30 +95,24 @@ export async function solveFile(
     );
     return { ...known, outcomes };
   } catch (error) {
-    throw error instanceof ModelError
-      ? new InputError(atItsFlag(locate(error.fault, markets.length > 1 ? [] : inputs.products)))
-      : error;
+    if (!(error instanceof ModelError)) throw error;
+    // These say why an answer is asked for.
+    if (error.fault.code.endsWith("Missing")) table.learnt?.sentences.forEach(tell);
+    throw new InputError(atItsFlag(locate(error.fault, markets.length > 1 ? [] : inputs.products)));
   }
 }
 
-/** Planning follows what was chosen in the pane, where the file is a workbook that keeps that. */
-async function readChosen(
-  grids: readonly Grid[],
-  kinds: readonly TableKind[],
-  sheet: string | undefined,
-  defaults: Defaults,
-): Promise<{ table: Table; choices: TableChoices }> {
-  const saved = defaults === "planning" ? grids.filter((grid) => isInputsSheet(grid.sheet)) : [];
-  const choicesFor = ({ sheet: name }: Grid): TableChoices => {
-    const inputs = saved.find((grid) => tableOfInputs(grid) === name);
-    return inputs ? readInputs(inputs) : NO_CHOICES;
-  };
-  const table = await tableAmong(
-    grids.map((grid) => withChosenColumns(grid, choicesFor(grid).columns)),
-    kinds,
-    sheet,
-  );
-  return { table, choices: choicesFor(table.grid) };
+async function readFor(defaults: Defaults, files: readonly string[], flags: FileFlags): ReturnType<typeof readTable> {
+  if (defaults === "planning") return readTable(files, flags, { aim: "to plan" });
+  const read = (...kinds: TableKind[]): ReturnType<typeof readTable> =>
+    readTable(files, flags, { kinds, aim: "as it is" });
+  if ((flags.salesLost ?? flags.recapture) !== undefined) return read("products", "forecast");
+  // A scale and shoppers are answers too, but valuations come first, since a workbook may hold both tables.
+  return read("products").catch((error: unknown) => {
+    const lacksValuations = error instanceof InputError && error.fault.code === "missingColumn";
+    if (lacksValuations && flags.scale !== undefined && flags.shoppers !== undefined) return read("forecast");
+    throw error;
+  });
 }
 
 /** Each flag is a market's name, "=", and the word closed or a price. */
@@ -147,7 +139,7 @@ async function marketsIn(
 ): Promise<Pick<SolvedFile, "settings" | "fit"> & { markets: MarketReading[] }> {
   if (table.kind !== "history") return { markets: await drive(readMarkets(table)), settings };
   const { fit, labels } = await fitTable(table, settings);
-  const fitted = fittedInputs(fit, labels, settings);
+  const fitted = fittedInputs(fit, labels, { scaleRange: scaleRangeOf(fit), ...settings });
   return {
     markets: [{ name: "", label: null, products: fitted.products, settings: {} }],
     settings: fitted.settings,

@@ -2,6 +2,7 @@ import { labelOf, type Scalar } from "../cells/cell";
 import { InputError } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import type { Work } from "../engine/numerics/work";
+import { NO_CHOICES, readingChoicesOf } from "../pricing/choices";
 import {
   bestOffer,
   bestPriceFor,
@@ -13,19 +14,19 @@ import {
   samplesNeeded,
   scaleFromPriceRise,
   sensitivityReport,
+  shoppersFromForecast,
   strategiesReport,
   summaryReport,
   uniformPriceFor,
   valuationsFromSales,
-  shoppersFromForecast,
 } from "../pricing/formula-answers";
 import type { NumberEntry } from "../pricing/option";
 import { readSetting } from "../pricing/option-values";
 import { OPTIONS, type SettingOption } from "../pricing/options";
 import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 import { fitRows } from "../pricing/wording/report-rows";
-import { findTable } from "../tables/find-table";
-import { locateHistoryFault, readHistory } from "../tables/read-history";
+import { locateHistoryFault, readHistory, withDoubts } from "../tables/read-history";
+import { readTables } from "../tables/read-tables";
 import {
   historyGrid,
   isOmitted,
@@ -177,14 +178,20 @@ export function scaleCell(given: Record<"price_rise" | "sales_lost" | "buy_rate"
 }
 
 export function* fitCells(given: Record<"history" | "options", unknown>): Work<Scalar[][]> {
-  const { buyRate, covariates } = readOptions(given.options, "FIT").settings;
-  const table = yield* findTable(yield* historyGrid(given.history), { kinds: ["history"] });
-  const { history, productLabels } = yield* readHistory(table, covariates);
+  const { settings } = readOptions(given.options, "FIT");
+  const { buyRate, covariates } = settings;
+  const grid = yield* historyGrid(given.history);
+  const table = yield* readTables([grid], readingChoicesOf(NO_CHOICES, settings), {
+    kinds: ["history"],
+    aim: "to read",
+  });
+  const reading = yield* readHistory(table, covariates);
+  const { history, productLabels } = reading;
   // A product numbered 101 stays a number, so that a lookup by the history's own cell finds its row.
   const names = productLabels.map((label) => (typeof label === "number" ? label : labelOf(label)));
   try {
-    return fitRows(yield* fitHistory(history, { buyRate }), names);
+    return fitRows(withDoubts(yield* fitHistory(history, { buyRate }), reading), names);
   } catch (error) {
-    throw error instanceof ModelError ? new InputError(locateHistoryFault(error.fault, table)) : error;
+    throw error instanceof ModelError ? new InputError(locateHistoryFault(error.fault, reading)) : error;
   }
 }

@@ -13,7 +13,33 @@ export interface TableChoices extends Ticks {
   readonly overrides: ReadonlyMap<string, NonNullable<Settings["override"]>>;
   /** What a column is, by its header, where OPQ does not know that header. */
   readonly columns: ReadonlyMap<string, string>;
+  readonly filters: readonly RowFilter[];
+  /** The names of the other sheets that go with it, such as one of rates or of stock. */
+  readonly joined: readonly string[];
   readonly fit?: FitRecord;
+}
+
+/** Keeps the rows that have a value under a header, or leaves them out. */
+export interface RowFilter {
+  readonly header: string;
+  readonly value: string;
+  readonly keeps: boolean;
+}
+
+/** The options that bear on how sheets become a table. */
+export const READING_OPTIONS = ["dateOrder", "countBy", "hiddenRows", "firstDate", "lastDate", "covariates"] as const;
+
+/** All that the user says of how to read her sheets. */
+export interface ReadingChoices extends Pick<TableChoices, "columns" | "filters"> {
+  readonly settings: Settings;
+}
+
+export function readingChoicesOf(
+  { columns, filters }: Pick<TableChoices, "columns" | "filters">,
+  settings: Settings,
+): ReadingChoices {
+  const given = READING_OPTIONS.flatMap((key) => (settings[key] === undefined ? [] : [[key, settings[key]]]));
+  return { columns, filters, settings: Object.fromEntries(given) };
 }
 
 /** Where a table's valuations came from. */
@@ -35,6 +61,8 @@ export const NO_CHOICES: TableChoices = {
   pooled: new Set(),
   kept: new Set(),
   columns: new Map(),
+  filters: [],
+  joined: [],
   overrides: new Map(),
 };
 

@@ -1,5 +1,6 @@
-import { type Cell, labelOf } from "../cells/cell";
+import { type Cell, labelOf, quoted } from "../cells/cell";
 import { isoDateIn } from "../cells/dates";
+import { isSlippedDate } from "../cells/typed-dates";
 import { ModelError } from "../engine/model/model-error";
 import type { MarketReading, MarketsInputs } from "./inputs";
 
@@ -20,12 +21,25 @@ export function marketDateOf(label: Cell): MarketDate | undefined {
 }
 
 export function areDates(markets: readonly { readonly label: Cell }[]): boolean {
-  return markets.length > 0 && markets.every(({ label }) => marketDateOf(label));
+  return (
+    markets.some(({ label }) => marketDateOf(label)) &&
+    markets.every(({ label }) => marketDateOf(label) || isSlippedDate(label))
+  );
 }
 
 /** The markets from the first date to plan to the last. Throws a `ModelError` if that leaves none. */
 export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: MarketsInputs): readonly MarketReading[] {
   if (firstDate === undefined && lastDate === undefined) return markets;
+  const field = firstDate === undefined ? "last_date" : "first_date";
+  if (markets.length > 1 && !markets.some(({ label }) => marketDateOf(label))) {
+    const problem = `The table's markets, such as ${quoted(markets[0].label)}, were not read as dates.`;
+    throw new ModelError({
+      code: "noDates",
+      field,
+      problem,
+      cure: "If they are dates, set the date order to dmy or mdy. If not, leave this blank.",
+    });
+  }
   const chosen = markets.filter(({ label }) => {
     const date = marketDateOf(label)?.date;
     return date === undefined || (date >= (firstDate ?? date) && date <= (lastDate ?? date));
@@ -34,7 +48,7 @@ export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: Ma
   const dates = markets.map(({ label }) => marketDateOf(label)?.date).sort();
   throw new ModelError({
     code: "noDates",
-    field: firstDate === undefined ? "last_date" : "first_date",
+    field,
     problem: `No date of the table is among those to plan. It runs from ${dates[0]} to ${dates.at(-1)}.`,
     cure: "Choose dates within these, or leave both blank.",
   });

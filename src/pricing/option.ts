@@ -43,7 +43,7 @@ export interface Described {
 /** How the pane asks for an option. */
 export interface PaneField {
   /** The pane shows the numbers of "rules", "price" and "search" in the order of the table, and places the others by name. */
-  readonly section: "shoppers" | "question" | "markets" | "rules" | "price" | "search";
+  readonly section: "data" | "shoppers" | "doubts" | "question" | "markets" | "rules" | "price" | "search";
   /** In place of the option's own words, which also serve formulas. */
   readonly label?: string;
   readonly help?: string;

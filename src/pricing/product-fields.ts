@@ -75,7 +75,10 @@ const ENTRIES = {
   },
   cost: {
     header: "Cost",
-    synonyms: ["cost, costs, unit cost, variable cost, marginal cost, kosten, coût, coste"],
+    synonyms: [
+      "cost, costs, unit cost, variable cost, marginal cost, kosten, coût, coste",
+      "unit costs, variable costs",
+    ],
     kind: "money",
     dashIsZero: true,
     range: {

@@ -38,7 +38,16 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
   const stock = settings.stock === "plan" && capacity?.some((units) => units !== null) ? capacity : undefined;
   if (stock && !shoppersGiven) throw shoppersMissing();
 
-  const assumptions = { shoppers, valuations, scale, k, flexible, flexibleScale, forecast };
+  const assumptions = {
+    shoppers,
+    valuations,
+    scale,
+    k,
+    flexible,
+    flexibleScale,
+    forecast,
+    scaleRange: settings.scaleRange,
+  };
   const { samples, seed } = evaluationOf(settings);
   return {
     catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, commission, stock, upgrades },

@@ -6,7 +6,7 @@ import { fitted } from "../cells/column-widths";
 import { placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { type SheetLayout, styled } from "../cells/layout";
-import type { TableChoices, Ticks } from "../pricing/choices";
+import type { RowFilter, TableChoices, Ticks } from "../pricing/choices";
 import { readSetting, requireOption, settingCell, type SettingValue } from "../pricing/option-values";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
 import type { CellEdit } from "./fill-plan";
@@ -18,7 +18,16 @@ const PURPOSE =
   "Your answers, rules and decisions for one table. The OPQ pane keeps this list, and follows what you change in it.";
 const LABELS = { format: "Format version", table: "Table" };
 const HEADER = ["Kind", "Name", "Value", "In place of"];
-const KINDS = { setting: "Setting", product: "Product", override: "Decision", column: "Column", fit: "Fit" };
+const KINDS = {
+  setting: "Setting",
+  product: "Product",
+  override: "Decision",
+  column: "Column",
+  keep: "Keep rows",
+  drop: "Leave out rows",
+  joined: "Joined sheet",
+  fit: "Fit",
+};
 const TICKS: Readonly<Record<keyof Ticks, string>> = {
   barred: "not in the pool",
   pooled: "in any pool",
@@ -45,7 +54,7 @@ export function inputsLayout(table: string, choices: TableChoices): SheetLayout 
 }
 
 function rowsOf(choices: TableChoices): Cell[][] {
-  const { settings, overrides, columns, fit } = choices;
+  const { settings, overrides, columns, filters, joined, fit } = choices;
   const shown = (option: SettingOption, value: SettingValue): Cell => {
     const isShare = option.kind === "number" && option.unit === "share" && typeof value === "number";
     return isShare ? `${Number((100 * value).toPrecision(15))}%` : settingCell({ [option.key]: value }, option);
@@ -68,6 +77,8 @@ function rowsOf(choices: TableChoices): Cell[][] {
     ...TICK_LISTS.flatMap((list) => [...choices[list]].map((name) => [KINDS.product, name, TICKS[list]])),
     ...[...overrides].map(([market, override]) => [KINDS.override, market, override]),
     ...[...columns].map(([header, role]) => [KINDS.column, header, role]),
+    ...filters.map(({ header, value, keeps }) => [keeps ? KINDS.keep : KINDS.drop, header, value]),
+    ...joined.map((sheet) => [KINDS.joined, sheet]),
     ...[...Object.entries<string>(fitted), ...warnings.map((warning) => ["warning", warning])].map((entry) => [
       KINDS.fit,
       ...entry,
@@ -104,6 +115,7 @@ export function readInputs(grid: Grid): TableChoices {
   const settings: Record<string, { value: SettingValue; over: SettingValue }> = {};
   const ticks = { barred: new Set<string>(), pooled: new Set<string>(), kept: new Set<string>() };
   const [overrides, columns] = [new Map<string, number | "closed">(), new Map<string, string>()];
+  const [filters, joined]: [RowFilter[], string[]] = [[], []];
   const [fit, warnings] = [new Map<string, string>(), [] as string[]];
   for (let row = headerRow + 1; row < grid.rows.length; row++) {
     const [kind, name, value, over] = HEADER.map((_, column) => grid.rows[row][column] ?? null);
@@ -129,12 +141,23 @@ export function readInputs(grid: Grid): TableChoices {
       const override = readSetting(OPTIONS.override, value, placeAt(row, 2)) as Settings["override"];
       if (override !== undefined) overrides.set(labelOf(name), override);
     } else if (kind === KINDS.column) columns.set(labelOf(name), labelOf(value));
+    else if (kind === KINDS.keep || kind === KINDS.drop)
+      filters.push({ header: labelOf(name), value: labelOf(value), keeps: kind === KINDS.keep });
+    else if (kind === KINDS.joined) joined.push(labelOf(name));
     else if (kind === KINDS.fit && name === "warning") warnings.push(labelOf(value));
     else if (kind === KINDS.fit) fit.set(labelOf(name), labelOf(value));
     else if (!isBlank(kind)) unknown(0, kind);
   }
   const [history, fingerprint = "", note = ""] = ["history", "fingerprint", "note"].map((name) => fit.get(name));
-  return { settings, ...ticks, overrides, columns, ...(history && { fit: { history, fingerprint, note, warnings } }) };
+  return {
+    settings,
+    ...ticks,
+    overrides,
+    columns,
+    filters,
+    joined,
+    ...(history && { fit: { history, fingerprint, note, warnings } }),
+  };
 }
 
 /** What to write so that the sheet holds these choices. Rows that say the same already are left alone. */

@@ -5,6 +5,7 @@ import { describeFault } from "../cells/input-error";
 import { type SheetLayout, styled } from "../cells/layout";
 import { isNumeric } from "../cells/number";
 import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
+import { type DateOrder, DayReader } from "../cells/typed-dates";
 import type { Work } from "../engine/numerics/work";
 import { settingRows } from "../pricing/option-values";
 import { OPTIONS, type Settings } from "../pricing/options";
@@ -64,16 +65,25 @@ function lineOf({ label, products, result }: MarketOutcome, settings: Settings):
 }
 
 /** Undefined for a sheet that is no load sheet. With its `formulas`, it is one that will be updated in place. */
-export function readLoaded(grid: Grid, formulas?: readonly (readonly unknown[])[]): LoadedByMarket | undefined {
+export function readLoaded(
+  grid: Grid,
+  formulas?: readonly (readonly unknown[])[],
+  order?: DateOrder,
+): LoadedByMarket | undefined {
   if (!isOutput("load", grid)) return undefined;
   const [header, ...rows] = grid.rows;
+  // A spreadsheet saves dates again in its own way.
+  const days = new DayReader(
+    rows.map((cells) => cells[0] ?? null),
+    order,
+  );
   const loaded = rows.map((cells, row): [string, Partial<Loaded>] => {
     const edited = formulas ? editedColumns(grid, formulas, row + 1) : [];
     const standing = LOADED_KEYS.flatMap((key) => {
       const column = header.indexOf(LOADED[key]);
       return edited.includes(column) ? [] : [[key, cells[column] ?? null]];
     });
-    return [labelOf(cells[0] ?? null), Object.fromEntries(standing)];
+    return [days.exactDay(cells[0] ?? null) ?? labelOf(cells[0] ?? null), Object.fromEntries(standing)];
   });
   return new Map(loaded);
 }

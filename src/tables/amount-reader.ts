@@ -6,7 +6,7 @@ import type { Work } from "../engine/numerics/work";
 import { OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import { MONEY } from "./column-roles";
-import type { Role, TableBody, TableColumn } from "./table";
+import type { Columns, Role, TableBody, TableColumn } from "./table";
 
 const COUNTS: readonly Role[] = [
   ...PRODUCT_FIELDS.filter(({ kind }) => kind === "count").map(({ key }) => key),
@@ -21,7 +21,7 @@ export class Amounts {
   private readonly shown = new Map<number, Notation>();
   private readonly settled = new Map<number, Notation>();
 
-  constructor(private readonly body: TableBody) {}
+  constructor(private readonly body: Omit<TableBody, "columns"> & { columns: Partial<Columns> }) {}
 
   /** The amount in a cell, or null for a blank. It may be negative only if it is `signed`. */
   read(row: number, { column }: TableColumn, options?: { signed: boolean }): number | null {

@@ -1,6 +1,6 @@
 import { type Cell, type Grid, labelOf, quoted } from "../cells/cell";
 import { currencyIn } from "../cells/currency";
-import { cellAt, placeOf } from "../cells/grid";
+import { cellAt, headerAt, placeOf } from "../cells/grid";
 import { type InputError, refusal } from "../cells/input-error";
 import { isWord } from "../cells/number";
 import type { NumberEntry } from "../pricing/option";
@@ -27,6 +27,7 @@ export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
     const heading = soleHeading(grid, candidate, role);
     if (heading) found[role] = { header: heading.header, column: heading.column };
   }
+  if (candidate.kind === "history" && !found.sold) found.share = bestFor("share", candidate.headings)[0];
   if (found.forecast) delete found.sold;
   if (found.forecast ?? found.sold) delete found.share;
   const product = found.product ?? namesColumn(grid, candidate);
@@ -63,7 +64,10 @@ function soleHeading(grid: Grid, { kind, row, headings }: TableHeader, role: Rol
 function namesColumn(grid: Grid, { row, headings }: TableHeader): TableColumn {
   const corner = { header: "", column: headings[0].column - 1 };
   const unnamed = [corner, ...headings.filter(({ ranks }) => ranks.size === 0)];
-  const names = unnamed.find(({ column }) => isWord(cellAt(grid, row + 1, column) ?? cellAt(grid, row + 2, column)));
+  const isUnchosen = (column: number): boolean => headerAt(grid, row, column) === cellAt(grid, row, column);
+  const names = unnamed.find(
+    ({ column }) => isUnchosen(column) && isWord(cellAt(grid, row + 1, column) ?? cellAt(grid, row + 2, column)),
+  );
   if (names) return { header: names.header, column: names.column };
   throw refusal(placeOf(grid, { row, column: headings[0].column }), {
     code: "missingColumn",

@@ -1,5 +1,5 @@
 import { type Extent, type Grid, type Position, quoted } from "../cells/cell";
-import { cellAt, endOf, placeOf } from "../cells/grid";
+import { cellAt, endOf, headerAt, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { isWord } from "../cells/number";
 import { stage, type Work } from "../engine/numerics/work";
@@ -8,8 +8,10 @@ import { assignColumns, groupHeadings } from "./column-roles";
 import { findDataRows } from "./data-rows";
 import { findGroups } from "./groups";
 import { asSelected, findCandidates, nearestFirst, noTable, type TableHeader } from "./header";
+import { tellsAvailability } from "./history-checks";
 import { optionLabelled, readSettingsBlock } from "./read-settings";
 import { type Groups, Remarks, type Table, type TableBody, type TableColumn, type TableKind } from "./table";
+import { hasSalesInMoney, numbersAmong, remarkOnMissingProducts } from "./table-checks";
 
 export interface TableSearch {
   /** The kinds that will do; all if absent. */
@@ -32,7 +34,7 @@ export function* findTable(grid: Grid, { kinds = ALL_KINDS, selection }: TableSe
   const [nearest] = nearestFirst(candidates, selection);
   const selected = asSelected(nearest, selection);
   const end = selected && selection.row + selection.rows;
-  const table = yield* stage(understand(grid, selected ?? nearest, end), HEADERS_FOUND, 1);
+  const table = yield* stage(understand(grid, selected ?? nearest, kinds, end), HEADERS_FOUND, 1);
   return table ?? refuseEmpty(grid, nearest);
 }
 
@@ -49,7 +51,7 @@ export function* findTableAmong(
   if (headers.length === 0) throw noTable(grids, kinds);
   let found: Table | undefined;
   for (const { grid, candidate } of headers) {
-    const table = yield* stage(understand(grid, candidate), HEADERS_FOUND, 1);
+    const table = yield* stage(understand(grid, candidate, kinds), HEADERS_FOUND, 1);
     if (found && table) refuseSecond(found, table);
     found ??= table;
   }
@@ -88,7 +90,12 @@ function refuseSecond(first: Table, second: Table): never {
 }
 
 /** The table under a header, down to the row `end` at most. Undefined where it has no data. */
-function* understand(grid: Grid, candidate: TableHeader, end = Infinity): Work<Table | undefined> {
+function* understand(
+  grid: Grid,
+  candidate: TableHeader,
+  kinds: readonly TableKind[],
+  end = Infinity,
+): Work<Table | undefined> {
   const { kind, row: headerRow } = candidate;
   const remarks = new Remarks(grid);
   remarkOnTitle(grid, headerRow, remarks);
@@ -101,6 +108,10 @@ function* understand(grid: Grid, candidate: TableHeader, end = Infinity): Work<T
   const body = { grid, columns: assigned, rows };
   yield* stage(refuseSplitCells(body, headerRow), 0.6, 0.7);
   const { groups, products } = yield* stage(findGroups(body, kind, groupCandidates), 0.7, 1);
+  // One occasion has nothing to compare with, and is last period's sales.
+  if (kind === "history" && groups.labels.length === 1 && rows.length > 1 && kinds.includes("forecast"))
+    return yield* understand(grid, { ...candidate, kind: "forecast" }, kinds, end);
+  if (!grid.cameFrom) yield* stage(remarkOnMissingProducts(body, groups, products, remarks), 1, 1);
   for (const sorted of [groups, products]) remarkOnAssumptions(body, sorted, remarks);
   const [group] = groups.columns;
   // With no product in two groups, a column such as Segment may only describe the products.
@@ -111,7 +122,26 @@ function* understand(grid: Grid, candidate: TableHeader, end = Infinity): Work<T
   const area = areaOf(used, headerRow, rows[rows.length - 1]);
   const otherColumns = otherColumnsOf(candidate, used, area);
   const settings = readSettingsBlock({ grid, area, remarks, notation: () => new Amounts(body).notation() });
-  return { kind, grid, area, columns, otherColumns, rows, groups, products, settings, remarks: remarks.list() };
+  const idle = otherColumns.filter(
+    ({ column }) => kind !== "history" || !tellsAvailability(headerAt(grid, headerRow, column)),
+  );
+  const checked = {
+    unusedNumbers: numbersAmong(body, idle, headerRow),
+    hasSalesInMoney: hasSalesInMoney(body, headerRow, remarks),
+  };
+  return {
+    kind,
+    grid,
+    area,
+    columns,
+    otherColumns,
+    rows,
+    groups,
+    products,
+    settings,
+    ...checked,
+    remarks: remarks.list(),
+  };
 }
 
 function areaOf(used: readonly TableColumn[], headerRow: number, lastRow: number): Position & Extent {

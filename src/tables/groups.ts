@@ -1,5 +1,6 @@
 import { type Cell, isErrorCell, labelOf } from "../cells/cell";
 import { cellAt, inSteps } from "../cells/grid";
+import { DayReader, isSlippedDate } from "../cells/typed-dates";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
 import { NAME_JOINT } from "../pricing/market-dates";
@@ -95,10 +96,14 @@ export function filledDown(groups: Groups): Groups {
   };
 }
 
-/** Joins labels that differ only as typing does: "Airport", "AIRPORT" and "Airport.". The first spelling stays. */
+/** Joins labels that differ only as typing does: "Airport", "AIRPORT" and "Airport.", or one date. The first spelling stays. */
 function* respelled(groups: Groups): Work<Groups> {
   const { labels, ofRow, columns } = groups;
-  const joined = yield* numberRows(labels.length, (group) => roughSpelling(labels[group]));
+  const days = new DayReader(labels);
+  const joined = yield* numberRows(
+    labels.length,
+    (group) => days.exactDay(labels[group]) ?? roughSpelling(labels[group]),
+  );
   if (joined.labels.length === labels.length) return groups;
   const [kept, assumed]: [Cell[], Groups["assumed"][number][]] = [[], [...groups.assumed]];
   let met = 0;
@@ -116,7 +121,7 @@ function* combined(parts: readonly Groups[]): Work<Groups> {
   const numbered = yield* numberRows(parts[0].ofRow.length, (index) => {
     const labels = parts.map((part) => part.labels[part.ofRow[index]]);
     // A part that is missing or in error spoils the whole label.
-    const spoiled = labels.find((label) => label === null || isErrorCell(label));
+    const spoiled = labels.find((label) => label === null || isErrorCell(label) || isSlippedDate(label));
     return spoiled === undefined ? labels.map(labelOf).join(NAME_JOINT) : spoiled;
   });
   return {

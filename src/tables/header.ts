@@ -1,5 +1,5 @@
 import { type Extent, type Grid, isBlank, labelOf, type Position } from "../cells/cell";
-import { cellAt, inSteps, placeOf } from "../cells/grid";
+import { cellAt, headerAt, inSteps, placeOf } from "../cells/grid";
 import { InputError } from "../cells/input-error";
 import { isNumeric } from "../cells/number";
 import type { Work } from "../engine/numerics/work";
@@ -43,6 +43,7 @@ function kindsOf({ headings }: Header): TableKind[] {
   if (has("forecast")) kinds.push("forecast");
   if (isHistory) kinds[rank("occasion") === 0 ? "unshift" : "push"]("history");
   if (hasSales && !has("forecast")) kinds.push("forecast");
+  if (has("share") && has("occasion") && !isHistory) kinds[rank("occasion") === 0 ? "unshift" : "push"]("history");
   return kinds;
 }
 
@@ -68,7 +69,7 @@ function runsIn(grid: Grid, row: number): Heading[][] {
       column++;
       continue;
     }
-    const heading = { header: labelOf(cell), column, ranks: ranksOf(cell) };
+    const heading = { header: labelOf(cell), column, ranks: ranksOf(headerAt(grid, row, column)) };
     const run = runs.at(-1);
     if (run?.at(-1)?.column === column - 1) run.push(heading);
     else runs.push([heading]);
@@ -93,8 +94,8 @@ const ROWS_SEARCHED_FOR_A_HINT = 50;
 export function* findCandidates(grid: Grid, kinds: readonly TableKind[]): Work<TableHeader[]> {
   const candidates: TableHeader[] = [];
   yield* inSteps(grid.rows.length, (index) => {
-    if (!grid.rows[index].some(isPriceHeader)) return;
     const row = grid.origin.row + index;
+    if (row !== grid.chosen?.row && !grid.rows[index].some(isPriceHeader)) return;
     const above = candidates.at(-1);
     if (above && repeatsHeader(grid, above, row)) return;
     for (const header of headersIn(grid, row)) {
@@ -147,19 +148,30 @@ export function noTable(grids: readonly Grid[], kinds: readonly TableKind[]): In
       .flatMap((_, index) => headersIn(grid, grid.origin.row + index))
       .flatMap((header) => kinds.map((kind) => ({ grid, header, kind, ...tally(header, kind) }))),
   );
-  const best = attempts.filter(({ found }) => found > 1).sort((a, b) => b.found - a.found)[0];
-  const needed = NEEDED[best?.kind ?? kinds[0]].map(headerOf);
-  const cure = `Put the headers ${needed.slice(0, -1).join(", ")} and ${needed.at(-1)} in one row, with the data under them.`;
+  // Whoever has valuations knows it, so a forecast is the one to ask for where it will do.
+  const fit = ({ found, kind }: (typeof attempts)[number]): number =>
+    found - (kind === "forecast" ? 0 : kind === "history" ? 1.2 : 0.1);
+  const best = attempts
+    .filter(({ found }) => found > 1)
+    .sort((a, b) => (kinds.includes("forecast") ? fit(b) - fit(a) : b.found - a.found))[0];
+  const needed = NEEDED[best?.kind ?? (kinds.includes("forecast") ? "forecast" : kinds[0])].map(headerOf);
+  const hasUnits = best?.header.headings.some(({ ranks }) => ranks.has("sold") || ranks.has("forecast"));
+  const cure =
+    best?.missing === "valuation" && hasUnits
+      ? "Units are not valuations, which are money. To plan from units, use opq plan."
+      : `Put the headers ${needed.slice(0, -1).join(", ")} and ${needed.at(-1)} in one row, with the data under them.`;
   if (!best?.missing) {
     return new InputError({ code: "noTable", place: grids[0]?.argument, problem: "No table was found.", cure });
   }
   const place = placeOf(best.grid, { row: best.header.row, column: best.header.headings[0].column });
-  const problem = `This table has no ${headerOf(best.missing)} column.`;
+  const problem = `This table has no ${headerOf(best.missing)}${best.missing === "forecast" ? " or Sold" : ""} column.`;
   return new InputError({ code: "missingColumn", place, problem, cure });
 }
 
 function tally({ headings }: Header, kind: TableKind): { found: number; missing?: Role } {
-  const missing = NEEDED[kind].filter((role) => !headings.some(({ ranks }) => ranks.has(role)));
+  const missing = NEEDED[kind].filter(
+    (role) => !headings.some(({ ranks }) => ranks.has(role) || (role === "forecast" && ranks.has("sold"))),
+  );
   return { found: NEEDED[kind].length - missing.length, missing: missing.at(-1) };
 }
 

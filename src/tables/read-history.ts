@@ -1,62 +1,127 @@
-import { type Cell, isBlank, quoted } from "../cells/cell";
-import { flagIn } from "../cells/flag";
-import { cellAt, inSteps, placeOf } from "../cells/grid";
-import { type InputFault, refusal } from "../cells/input-error";
+import { quoted } from "../cells/cell";
+import { inSteps } from "../cells/grid";
+import type { InputFault } from "../cells/input-error";
 import type { Covariate, History } from "../engine/estimate/choice-sets";
+import type { Fit } from "../engine/estimate/fit-result";
 import type { ModelFault } from "../engine/model/model-error";
 import { stage, type Work } from "../engine/numerics/work";
-import { spellingOf } from "../pricing/option-values";
+import { NEARLY_ALL } from "../pricing/forecast";
 import { Amounts } from "./amount-reader";
 import { located } from "./fault-places";
+import { doubtsAbout, NOBODY, OFF_SALE, ON_SALE, rowStates, type SalesReading, SOLD_OUT } from "./history-checks";
+import { covariateColumn, readCovariates } from "./read-covariates";
 import { RowReader } from "./row-reader";
-import { plainName } from "./synonyms";
-import type { Table, TableColumn } from "./table";
+import type { Table } from "./table";
 
-export interface HistoryReading {
-  /** Its rows are the table's `rows`. */
-  readonly history: History;
-  /** The cell of each product's name, so that it goes back into a sheet as it was given. */
-  readonly productLabels: readonly Cell[];
+export interface HistoryReading extends SalesReading {
+  /** Sentences on what was left out of it, and on what looks amiss in it. */
+  readonly doubts: readonly string[];
 }
 
-/** A history table as the engine takes it, with the further columns that are named by header. */
-export function* readHistory(table: Table, covariateNames: readonly string[] = []): Work<HistoryReading> {
+export function readSales(table: Table): Work<SalesReading> {
+  return readRows(table, [], "kept");
+}
+
+/** A history table as the fit takes it, with the further columns that are named by header. */
+export function readHistory(table: Table, covariateNames: readonly string[] = []): Work<HistoryReading> {
+  return readRows(table, covariateNames, "left out");
+}
+
+function* readRows(
+  table: Table,
+  covariateNames: readonly string[],
+  soldOut: "kept" | "left out",
+): Work<HistoryReading> {
   const { rows, groups, products } = table;
   const covariateColumns = covariateNames.map((name) => covariateColumn(table, name));
   const amounts = new Amounts(table);
   const reader = new RowReader(table, amounts);
   const [prices, sold] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  const productNames: string[] = [];
-
-  const readRow = (index: number): void => {
+  const names: string[] = [];
+  const readSold = (index: number): void => {
     const row = rows[index];
-    if (products.ofRow[index] === productNames.length) productNames.push(reader.name(row));
+    if (products.ofRow[index] === names.length) names.push(reader.name(row));
     reader.requireGroup(row, groups.labels[groups.ofRow[index]]);
-    prices[index] = reader.required(row, "price");
-    sold[index] = reader.sold(row);
+    sold[index] = table.columns.sold ? reader.sold(row) : (reader.optional(row, "share", { dashIsZero: true }) ?? 0);
   };
-  yield* stage(inSteps(rows.length, readRow), 0, 0.7);
+  yield* stage(inSteps(rows.length, readSold), 0, 0.4);
+  const states = yield* stage(rowStates(reader, names, sold, covariateColumns), 0.4, 0.5);
+  const readPrice = (index: number): void => {
+    prices[index] =
+      states[index] === OFF_SALE || states[index] === NOBODY ? NaN : reader.required(rows[index], "price");
+  };
+  yield* stage(inSteps(rows.length, readPrice), 0.5, 0.7);
   refuseMissingPrices(reader, prices, sold);
-  const shoppers = table.columns.shoppers && (yield* stage(readShoppers(reader), 0.7, 0.9));
-  const covariates: Covariate[] = [];
-  for (const at of covariateColumns) covariates.push(yield* stage(readCovariate(table, amounts, at), 0.9, 1));
+  const counts = table.columns.shoppers && (yield* stage(readShoppers(reader), 0.7, 0.8));
+  const { shoppers, inShares } = shoppersOf(table, counts, sold, states);
 
+  const isKept = (state: number): boolean => state === ON_SALE || (state === SOLD_OUT && soldOut === "kept");
+  // The others' buyers, and those who left, still choose as they would have among the rest.
+  states.forEach(
+    (state, index) =>
+      state === SOLD_OUT && !isKept(state) && shoppers && (shoppers[groups.ofRow[index]] -= sold[index]),
+  );
+  const kept = states.every(isKept) ? undefined : [...states.keys()].filter((index) => isKept(states[index]));
+  const only = <Column extends Int32Array | Float64Array>(column: Column): Column =>
+    kept ? (column.slice(0, kept.length).map((_, at) => column[kept[at]]) as Column) : column;
+  const keptRows = kept?.map((index) => rows[index]) ?? rows;
+  const present = kept ? [...new Set(only(products.ofRow))] : [...names.keys()];
+  const renumbered = new Map(present.map((product, at) => [product, at]));
+
+  const covariates: Covariate[] = [];
+  for (const at of covariateColumns)
+    covariates.push(...(yield* stage(readCovariates(table, keptRows, amounts, at), 0.8, 0.9)));
   const history: History = {
-    productNames,
+    productNames: present.map((product) => names[product]),
     occasionCount: groups.labels.length,
-    occasions: groups.ofRow,
-    products: products.ofRow,
-    prices,
-    sold,
+    occasions: only(groups.ofRow),
+    products: kept ? only(products.ofRow).map((product) => renumbered.get(product) ?? 0) : products.ofRow,
+    prices: only(prices),
+    sold: only(sold),
     shoppers,
     covariates,
+    ...(inShares && { inShares }),
   };
-  return { history, productLabels: products.labels };
+  const reading = { table, history, rows: keptRows, productLabels: present.map((product) => products.labels[product]) };
+  return { ...reading, doubts: yield* stage(doubtsAbout(reading, states), 0.9, 1) };
+}
+
+/** Each occasion's shoppers: as counted, with a row of those who left, or the whole that shares are of. Shares become units. */
+function shoppersOf(
+  { columns, groups }: Table,
+  counts: Float64Array | undefined,
+  sold: Float64Array,
+  states: Uint8Array,
+): Pick<History, "shoppers" | "inShares"> {
+  const hasNobody = states.includes(NOBODY);
+  if (columns.sold && (counts || !hasNobody)) return { shoppers: counts };
+  const totals = new Float64Array(groups.labels.length);
+  sold.forEach((units, index) => (totals[groups.ofRow[index]] += units));
+  if (columns.sold) return { shoppers: totals };
+
+  const whole = totals.some((total) => total > 1 / NEARLY_ALL) ? 100 : 1;
+  const areOfShoppers = hasNobody || totals.some((total) => total / whole < NEARLY_ALL);
+  const shoppers = areOfShoppers ? (counts ?? totals.map((total) => Math.max(1, total / whole))) : undefined;
+  sold.forEach(
+    (share, index) => (sold[index] = (share / whole) * (areOfShoppers ? (counts?.[groups.ofRow[index]] ?? 1) : 1)),
+  );
+  return { shoppers, inShares: !(areOfShoppers && counts) };
 }
 
 /** The engine's complaint about a history, with the cell that it is about. */
-export function locateHistoryFault(fault: ModelFault, table: Table): InputFault {
-  return located(fault, table, fault.index === undefined ? undefined : table.rows[fault.index]);
+export function locateHistoryFault(
+  fault: ModelFault,
+  { table, rows }: Pick<SalesReading, "table" | "rows">,
+): InputFault {
+  return located(fault, table, fault.index === undefined ? undefined : rows[fault.index]);
+}
+
+/** A fit with the doubts about its history among its warnings. */
+export function withDoubts(fit: Fit, { doubts }: HistoryReading): Fit {
+  return {
+    ...fit,
+    warnings: [...doubts.map((sentence) => ({ code: "doubtfulRows" as const, sentence })), ...fit.warnings],
+  };
 }
 
 /**
@@ -69,7 +134,7 @@ function refuseMissingPrices(reader: RowReader, prices: Float64Array, sold: Floa
   const [hasPrice, sellsFree] = [new Set<number>(), new Set<number>()];
   products.ofRow.forEach((product, index) => {
     if (prices[index] > 0) hasPrice.add(product);
-    else if (sold[index] > 0) sellsFree.add(product);
+    else if (prices[index] === 0 && sold[index] > 0) sellsFree.add(product);
   });
   const index = products.ofRow.findIndex(
     (product, at) => prices[at] === 0 && hasPrice.has(product) && !sellsFree.has(product),
@@ -105,52 +170,5 @@ function* readShoppers(reader: RowReader): Work<Float64Array | undefined> {
     code: "blankShoppers",
     problem: `The occasion ${quoted(groups.labels[lacking])} has no count of shoppers, though others have.`,
     cure: "Enter it, or delete the occasion.",
-  });
-}
-
-const HEADERS_SUGGESTED = 3;
-
-/** The further column of a history that has this header, with or without its unit. */
-function covariateColumn({ grid, area, otherColumns }: Table, name: string): TableColumn {
-  const alike = (spell: (text: string) => string): TableColumn[] =>
-    otherColumns.filter(({ header }) => spell(name) !== "" && spell(header) === spell(name));
-  const [first, second] = alike(spellingOf).length > 0 ? alike(spellingOf) : alike(plainName);
-  if (second) {
-    const problem = `Two columns could be the covariate ${quoted(name)}.`;
-    throw refusal(placeOf(grid, { row: area.row, column: second.column }), {
-      code: "twoColumns",
-      problem,
-      cure: "Rename one.",
-    });
-  }
-  if (first) return first;
-  const headers = otherColumns.slice(0, HEADERS_SUGGESTED).map(({ header }) => quoted(header));
-  throw refusal("covariates", {
-    code: "unknownCovariate",
-    problem: `The history has no further column called ${quoted(name)}.`,
-    cure:
-      headers.length > 0
-        ? `Name one such as ${headers.join(" or ")}.`
-        : "Add the column, or leave it out of covariates.",
-  });
-}
-
-/** Numbers, or yes and no. Among flags a blank is no, but among other numbers it is a figure that is missing. */
-function* readCovariate({ grid, rows }: Table, amounts: Amounts, at: TableColumn): Work<Covariate> {
-  const values = new Float64Array(rows.length);
-  let firstBlank: number | undefined;
-  let isAllFlags = true;
-  yield* inSteps(rows.length, (index) => {
-    const cell = cellAt(grid, rows[index], at.column);
-    const flag = flagIn(cell);
-    if (isBlank(cell)) firstBlank ??= rows[index];
-    isAllFlags &&= flag !== undefined;
-    values[index] = Number(flag ?? amounts.read(rows[index], at, { signed: true }));
-  });
-  if (isAllFlags || firstBlank === undefined) return { name: at.header, values };
-  throw refusal(placeOf(grid, { row: firstBlank, column: at.column }), {
-    code: "blankCovariate",
-    problem: `${quoted(at.header)} is blank in this row.`,
-    cure: "Enter its value, or 0 if that is what the blank means.",
   });
 }

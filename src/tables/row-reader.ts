@@ -4,13 +4,27 @@ import { flagIn } from "../cells/flag";
 import { cellAt, placeOf } from "../cells/grid";
 import { type InputError, type InputFault, refusal, refuseErrorCell } from "../cells/input-error";
 import { refusePercentage } from "../cells/number";
+import { isSlippedDate } from "../cells/typed-dates";
 import { type AmountField, type ProductField, readRule } from "../pricing/product-fields";
 import type { Amounts } from "./amount-reader";
 import { MONEY, moneyForUnits } from "./column-roles";
 import type { Role, Table, TableColumn } from "./table";
 
 const NOBODY =
-  /^(none|nothing|no[ _-]?(purchase|buy|sale|booking)|did not (buy|book)|outside( option)?|walk(ed)?[ -]?away)$/i;
+  /^(none|nothing|no[ _-]?(purchase|buy|sale|booking|choice)|did not (buy|book)|outside( option)?|walk(ed)?[ -]?away)$/i;
+
+/** Whether a name stands for those who bought nothing. */
+export function isNobody(name: string): boolean {
+  return NOBODY.test(name);
+}
+
+export function slippedDate(cell: Cell): Omit<InputFault, "place"> {
+  return {
+    code: "notADate",
+    problem: `${quoted(cell)} is written as a date, but there is no such day.`,
+    cure: "Correct it.",
+  };
+}
 
 /** Reads the cells of rows that belong together, a market or a history, by their role. */
 export class RowReader {
@@ -47,7 +61,7 @@ export class RowReader {
         cure: "Enter its name.",
       });
     }
-    if (this.table.kind !== "products" && NOBODY.test(name) && !this.optional(row, "price")) {
+    if (this.table.kind === "forecast" && NOBODY.test(name) && !this.optional(row, "price")) {
       const cure = "Delete these rows, and count buyers and non-buyers together in a Shoppers column.";
       throw this.fault(row, "product", { code: "notAProduct", problem: `${quoted(name)} is not a product.`, cure });
     }
@@ -57,12 +71,13 @@ export class RowReader {
   /** The row's market or occasion must have a label. */
   requireGroup(row: number, label: Cell): void {
     const { grid, groups, kind } = this.table;
-    if (label !== null && !isErrorCell(label)) return;
+    if (label !== null && !isErrorCell(label) && !isSlippedDate(label)) return;
     const isCulprit = ({ column }: TableColumn): boolean => labelOf(cellAt(grid, row, column)) === labelOf(label);
     const culprit = groups.columns.find(isCulprit) ?? groups.columns[0];
     if (!culprit && kind !== "history") return;
     const place = placeOf(grid, { row, column: (culprit ?? this.table.columns.product).column });
     refuseErrorCell(label, place);
+    if (label !== null) throw refusal(place, slippedDate(label));
     const problem = `This row has no ${kind === "history" ? "occasion" : "market"}.`;
     throw refusal(place, { code: "blankGroup", problem, cure: "Enter one." });
   }
@@ -102,7 +117,8 @@ export class RowReader {
   sold(row: number): number {
     const cell = this.cell(row, "sold");
     const flag = typeof cell !== "number" && this.table.kind === "history" ? flagIn(cell) : undefined;
-    return flag === undefined ? (this.optional(row, "sold", { dashIsZero: true }) ?? 0) : Number(flag);
+    const amount = flag === undefined ? (this.optional(row, "sold", { dashIsZero: true }) ?? 0) : Number(flag);
+    return this.table.hasSalesInMoney && amount > 0 ? amount / (this.required(row, "price") || 1) : amount;
   }
 
   /** Undefined for a blank. */

@@ -17,24 +17,49 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
     "room, car, vehicle, item, option",
     "name",
     "class, category, type, brand, sku",
+    "product id, product code, prod id, prop id",
   ],
   ...synonymsOf(PRODUCT_FIELDS),
   market: ["market, markets", `station, location, branch, store, property, hotel, city, route, segment, ${PERIODS}`],
   ...synonymsOf(OWN_SETTINGS.map((key) => OPTIONS[key])),
   occasion: [
     "occasion, occasion id, obs, obs id, observation",
-    "booking, booking id, booking no, booking number, reservation, search id, session, session id, transaction, choice id",
-    `booking date, customer, shopper, guest, ${PERIODS}`,
+    "booking, booking id, booking no, booking number, reservation, search id, session, session id, transaction, choice id, srch id",
+    `booking date, customer, shopper, guest, time, ${PERIODS}`,
   ],
   sold: [
     "sold, chosen, units sold, rooms sold, quantity sold",
-    "booked, bought, purchased, bookings, rentals",
-    "units, quantity, qty",
+    "booked, bought, purchased, bookings, rentals, room nights, nights sold, purchase, booking bool",
+    "units, quantity, qty, quantities",
     "sales, choice",
   ],
   include: ["include, included"],
   inPool: ["in pool"],
 };
+
+/** The same for columns that the reader itself has no use for, but that tell how a table is to be reshaped. */
+export const LAYOUT_SYNONYMS = {
+  date: [
+    "stay date, arrival, arrival date, check in, check in date, night, pickup date",
+    "date, datum, order date, invoice date, time",
+    "day, week, month, period, booking date",
+    "occasion",
+  ],
+  place: ["market, station, location, branch, store, property, hotel, city, route"],
+  booking: [
+    "booking, booking id, booking no, booking number, reservation, reservation id, reservation no, confirmation, confirmation no, confirmation number, order, order id, order no, invoice, invoice no",
+  ],
+  nights: ["nights, length of stay, los, rental days"],
+  departure: ["departure, departure date, check out, check out date, return date"],
+  status: [
+    "status, booking status, reservation status, order status, cancelled, canceled, is cancelled, is canceled, cancellation date",
+  ],
+  measure: ["measure, metric, values"],
+  onSale: ["on sale, open, offered"],
+  count: ["rooms, cars, units, count, room count, number of rooms, physical rooms, total rooms, quantity, qty"],
+} as const;
+
+export type AnyRole = Role | keyof typeof LAYOUT_SYNONYMS;
 
 function synonymsOf<Key extends Role>(
   entries: readonly { key: Key; synonyms: readonly string[] }[],
@@ -65,13 +90,24 @@ export function plainName(header: Cell): string {
   return withoutUnits.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-const RANKS_BY_NAME = new Map<string, Map<Role, number>>();
-for (const [role, ranks] of Object.entries(SYNONYMS) as [Role, string[]][]) {
-  ranks.forEach((names, rank) => {
-    for (const name of names.split(", ").map(plainName)) {
-      RANKS_BY_NAME.set(name, (RANKS_BY_NAME.get(name) ?? new Map<Role, number>()).set(role, rank));
-    }
-  });
+function ranksByName<Key extends string>(
+  synonyms: Readonly<Record<Key, readonly string[]>>,
+): Map<string, Map<Key, number>> {
+  const byName = new Map<string, Map<Key, number>>();
+  for (const [role, ranks] of Object.entries(synonyms) as [Key, string[]][]) {
+    ranks.forEach((names, rank) => {
+      for (const name of names.split(", ").map(plainName))
+        byName.set(name, (byName.get(name) ?? new Map<Key, number>()).set(role, rank));
+    });
+  }
+  return byName;
+}
+
+const RANKS_BY_NAME = ranksByName(SYNONYMS);
+const LAYOUT_RANKS: ReadonlyMap<string, ReadonlyMap<string, number>> = ranksByName(LAYOUT_SYNONYMS);
+
+export function rankOf(role: AnyRole, header: Cell): number | undefined {
+  return role in LAYOUT_SYNONYMS ? LAYOUT_RANKS.get(plainName(header))?.get(role) : ranksOf(header).get(role as Role);
 }
 
 export function ranksOf(header: Cell): Heading["ranks"] {

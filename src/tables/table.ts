@@ -1,5 +1,6 @@
 import { type Cell, type Extent, type Grid, type Position, quoted } from "../cells/cell";
 import { cellAt, placeOf } from "../cells/grid";
+import type { Learnt } from "../pricing/learning";
 import type { OwnSetting, Settings } from "../pricing/options";
 import type { ProductKey } from "../pricing/product-fields";
 
@@ -21,7 +22,19 @@ export type Columns = Readonly<Partial<Record<Role, TableColumn>> & Record<"prod
 /** Something that the reader passed over or took for granted, for the user to check. */
 export interface Remark {
   readonly code:
-    "split" | "title" | "total" | "note" | "repeatedHeader" | "otherTable" | "filledDown" | "spelling" | "setting";
+    | "split"
+    | "title"
+    | "total"
+    | "note"
+    | "repeatedHeader"
+    | "otherTable"
+    | "filledDown"
+    | "spelling"
+    | "setting"
+    | "reshaped"
+    | "salesInMoney"
+    | "missingProduct"
+    | "unused";
   /** The first cell that it is about. */
   readonly place: string;
   /** A whole sentence. */
@@ -70,6 +83,17 @@ export interface Table {
   readonly products: Groups;
   readonly settings: SettingsBlock;
   readonly remarks: readonly Remark[];
+  /** The headers of the columns of numbers that were left alone. */
+  readonly unusedNumbers: readonly string[];
+  /** True where the column of sales holds what the units were sold for. */
+  readonly hasSalesInMoney?: boolean;
+  /** True where prices are mostly averages of what was paid, and not what was on offer. */
+  readonly hasAveragePrices?: boolean;
+  /** Where the user's own table stands, if `grid` was made out of it and so is on no sheet. */
+  readonly reshapedFrom?: Position & Extent;
+  /** For a forecast: what a history says of its shoppers, and the history if the forecast was made from it. */
+  readonly learnt?: Learnt;
+  readonly history?: Table;
 }
 
 /** As much of a table as it takes to read its cells. */

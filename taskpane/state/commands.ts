@@ -3,7 +3,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import type { Settings } from "../../src/pricing/options";
 import type { Area } from "../../src/workbook/workbook";
 import { asProducts } from "./estimate";
-import { withOverride } from "./form";
+import { type Form, withOverride } from "./form";
 import { openNewSheet } from "./navigation";
 import { formOf } from "./pane-state";
 import { publish } from "./publish";
@@ -89,9 +89,9 @@ export function adoptOrphan(session: Session): Promise<void> {
   });
 }
 
-/** Says what a column of the pane's table is, and reads the table again. */
-export function chooseColumn(session: Session, header: string, role: string): Promise<void> {
-  editForm(session, (form) => ({ ...form, columns: new Map(form.columns).set(header, role) }));
+/** Changes how the pane's table is to be read, and reads it again. */
+export function readAs(session: Session, edit: (form: Form) => Form): Promise<void> {
+  editForm(session, edit);
   return attempt(
     session,
     READING,

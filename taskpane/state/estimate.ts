@@ -2,9 +2,10 @@ import { labelOf } from "../../src/cells/cell";
 import { fingerprint } from "../../src/cells/fingerprint";
 import { cellAt } from "../../src/cells/grid";
 import { drive } from "../../src/jobs/drive";
+import { scaleRangeOf } from "../../src/pricing/learning";
 import { fitWords } from "../../src/pricing/wording/warning-sentences";
 import { fitLayout } from "../../src/sheets/product-sheet";
-import { locateHistoryFault, readHistory } from "../../src/tables/read-history";
+import { locateHistoryFault, readHistory, withDoubts } from "../../src/tables/read-history";
 import { FieldError } from "./fields";
 import { answersOf, type Form, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
 import { openNewSheet } from "./navigation";
@@ -78,23 +79,27 @@ async function fitOnto(
   const { signal } = task;
 
   task.begin("Learning from the history");
-  const { history, productLabels: labels } = covariates
-    ? await drive(readHistory(table, covariates), { signal })
-    : source;
-  const fit = await placingFaults({ source, form, locate: (fault) => locateHistoryFault(fault, table) }, () =>
+  const reading = covariates ? await drive(readHistory(table, covariates), { signal }) : source;
+  const { history, productLabels: labels } = reading;
+  const found = await placingFaults({ source, form, locate: (fault) => locateHistoryFault(fault, reading) }, () =>
     jobs.fit(history, { buyRate }, { signal, onProgress: ({ fraction }) => task.onProgress(fraction) }),
   );
+  const fit = withDoubts(found, reading);
 
   task.begin("Writing the product table");
   const layout = fitLayout(fit, {
     labels,
-    settings,
+    settings: { ...settings, scaleRange: scaleRangeOf(fit) },
     earlier: earlier?.kind === "products" ? earlier.market.products : undefined,
   });
   const written = requireSound(await openNewSheet(session, layout, task));
   if (written.kind === "history") throw new Error("The new product table could not be read back");
   const record = { history: sheetName, fingerprint: fitFingerprint(source, form), ...fitWords(fit) };
-  editForm(session, () => ({ ...earlierForm, typed: {}, columns: new Map(), fit: record }), written);
+  editForm(
+    session,
+    () => ({ ...earlierForm, typed: {}, columns: new Map(), filters: [], joined: [], fit: record }),
+    written,
+  );
   store.setState(({ estimates }) => ({
     history: source,
     estimates: new Map(estimates).set(written.anchor.sheetId, { from: sheetName, fit }),

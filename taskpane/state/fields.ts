@@ -37,7 +37,9 @@ export function labelOfField(key: FieldKey): string {
 }
 
 export function stepOfField(key: FieldKey): Step {
-  return FIELD_SPECS[key].section === "shoppers" ? "shoppers" : "rules";
+  const { section } = FIELD_SPECS[key];
+  if (section === "data") return "data";
+  return section === "shoppers" || section === "doubts" ? "shoppers" : "rules";
 }
 
 /** The fields that are typed into, in a section of the pane. */

@@ -53,6 +53,11 @@ async function prepare({ workbook, tables }: Session, result: PlanResult, task: 
     });
   }
   const { table, market, sheetName } = source;
+  if (table.reshapedFrom) {
+    const problem =
+      "This plan is for a table that OPQ put together, so your sheet has no row for each of its products.";
+    throw new InputError({ code: "reshaped", problem, cure: "Build a model under Share to have it in cells." });
+  }
   const edits = planEdits(table, market.products, new PlanView(result.products, result.advice).plan).map((edit) => ({
     ...edit,
     sheetId: anchor.sheetId,

@@ -1,8 +1,16 @@
 import { dequal } from "dequal";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
-import { NO_CHOICES, type TableChoices, withChoices, withTicks } from "../../src/pricing/choices";
+import {
+  NO_CHOICES,
+  type ReadingChoices,
+  readingChoicesOf,
+  type TableChoices,
+  withChoices,
+  withTicks,
+} from "../../src/pricing/choices";
 import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
+import { withLearnt } from "../../src/pricing/learning";
 import { PLANNING_DEFAULTS, planningSettings, type Settings } from "../../src/pricing/options";
 import { currencyOf } from "../../src/tables/column-roles";
 import { exactText, FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
@@ -75,6 +83,12 @@ export function answersOf(form: Form, sheet: Settings, keys: readonly FieldKey[]
   return { ...PLANNING_DEFAULTS, ...sheet, ...Object.fromEntries(typed) };
 }
 
+/** What a form says of how to read its table. A field that is at fault counts as blank, until a task stops at it. */
+export function readingOf(form: Form): ReadingChoices {
+  const chosen = Object.entries(choicesFrom(form, NO_CHOICES).settings);
+  return readingChoicesOf(form, Object.fromEntries(chosen.map(([key, { value }]) => [key, value])));
+}
+
 const FOR_FITS: readonly string[] = ["buyRate", "covariates"] satisfies FieldKey[];
 const FOR_MARKETS: readonly string[] = ["firstDate", "lastDate", "samePool"] satisfies FieldKey[];
 const FOR_FORECASTS: readonly string[] = ["salesLost", "recapture"] satisfies FieldKey[];
@@ -85,12 +99,14 @@ export function searchSettingsOf(form: Form, source: Source): Settings {
   const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
   const unused = [
     ...(source.table?.kind === "forecast" ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS]),
+    ...FIELD_KEYS.filter((key) => FIELD_SPECS[key].section === "data"),
     ...(source.kind === "markets" ? [] : FOR_MARKETS),
   ];
   const bears = (key: string): boolean =>
     !unused.includes(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
   const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
-  return planningSettings(Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined)));
+  const given = Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined));
+  return planningSettings(withLearnt(given, source.table?.learnt));
 }
 
 /** The settings that a sheet gives. A lone market's own columns count as settings, so the pane can type over them. */

@@ -41,6 +41,8 @@ export interface PaneState {
   readonly history?: SourceOf<"history">;
   /** Choices that were kept for a sheet that is no longer there, where the table has none of its own. */
   readonly orphan?: string;
+  /** Of the sheets that hold something. */
+  readonly sheetNames?: readonly string[];
 }
 
 /** The form of a table, which is the pane's own unless another is given. */

@@ -1,9 +1,10 @@
+import { dequal } from "dequal";
 import { createStore, type StoreApi } from "zustand/vanilla";
 import { InputError } from "../../src/cells/input-error";
 import type { JobClient } from "../../src/jobs/job-client";
 import type { Workbook } from "../../src/workbook/workbook";
 import { FieldError, stepOfField } from "./fields";
-import type { Form } from "./form";
+import { type Form, readingOf } from "./form";
 import { formOf, type PaneState } from "./pane-state";
 import { SavedInputs } from "./saved-inputs";
 import { isSound } from "./source";
@@ -33,7 +34,7 @@ export function createSession(workbook: Workbook, jobs: JobClient): Session {
 }
 
 export function editForm(
-  { store, inputs }: Session,
+  { store, inputs, tables }: Session,
   edit: (form: Form) => Form,
   table = store.getState().source,
 ): void {
@@ -43,6 +44,9 @@ export function editForm(
     flagged: undefined,
   }));
   inputs.saveSoon(table.anchor.sheetId);
+  const form = formOf(store.getState(), table);
+  const joined = table.joined.map(({ sheet }) => sheet);
+  if (!dequal(readingOf(form), table.choices) || !dequal(form.joined, joined)) tables.refreshSoon();
 }
 
 /** Runs a task with the runner. A fault in a field or in the table leads to the step that shows it. */

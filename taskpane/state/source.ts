@@ -1,13 +1,14 @@
 import { counted, type Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
-import type { TableChoices } from "../../src/pricing/choices";
+import type { ReadingChoices } from "../../src/pricing/choices";
 import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
-import { columnsIn, withChosenColumns } from "../../src/tables/chosen-columns";
-import { findTable, withSettingsSheet } from "../../src/tables/find-table";
+import { withSettingsSheet } from "../../src/tables/find-table";
 import { type HistoryReading, readHistory } from "../../src/tables/read-history";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
+import { readTables } from "../../src/tables/read-tables";
+import { columnsIn } from "../../src/tables/reshape/column-guesses";
 import type { Table } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
 
@@ -17,15 +18,16 @@ export interface Origin {
   readonly sheetName: string;
   /** The workbook's sheet of settings, where it has one. */
   readonly settingsGrid?: Grid;
-  /** The sheet as it is, and what the user has said that its columns are. */
+  /** The sheet as it is, the sheets that she has joined to it, and what she has said of how to read them. */
   readonly grid: Grid;
-  readonly chosenColumns: TableChoices["columns"];
+  readonly joined: readonly Grid[];
+  readonly choices: ReadingChoices;
 }
 
 type Content =
   | { readonly kind: "products"; readonly table: Table; readonly market: TableMarket }
   | { readonly kind: "markets"; readonly table: Table; readonly markets: readonly MarketReading[] }
-  | ({ readonly kind: "history"; readonly table: Table } & HistoryReading)
+  | ({ readonly kind: "history" } & HistoryReading)
   | { readonly kind: "faulty"; readonly table?: Table; readonly fault: InputFault };
 
 /** The user's table, as the pane understood it. */
@@ -33,21 +35,26 @@ export type Source = Origin & Content;
 export type SourceOf<Kind extends Source["kind"]> = Extract<Source, { kind: Kind }>;
 export type SoundSource = Exclude<Source, { kind: "faulty" }>;
 
+/** A block with fewer, under headers that OPQ does not know, is taken for notes. */
+const FEWEST_COLUMNS = 3;
+
 export function topOf(sheetId: string): Area {
   return { sheetId, row: 0, column: 0, rows: 1, columns: 1 };
 }
 
 /** The table that a selection stands for, in the grid of its sheet. Undefined where the sheet has none. */
 export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Source | undefined> {
-  const grid = withChosenColumns(origin.grid, origin.chosenColumns);
+  const { grid, joined, choices, anchor: selection } = origin;
   let table: Table | undefined;
   try {
-    table = await drive(findTable(grid, { selection: origin.anchor }), { signal: transfer.signal });
+    table = await drive(readTables([grid, ...joined], choices, { selection, aim: "to plan" }), {
+      signal: transfer.signal,
+    });
     if (origin.settingsGrid) table = withSettingsSheet(table, [origin.settingsGrid]);
     return { ...origin, ...(await contentOf(table, transfer)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return error.fault.code === "noTable" && columnsIn(grid).length === 0
+    return error.fault.code === "noTable" && columnsIn(grid).length < FEWEST_COLUMNS && choices.columns.size === 0
       ? undefined
       : { ...origin, kind: "faulty", table, fault: error.fault };
   }
@@ -69,7 +76,7 @@ export function requireSound(source: Source | undefined): SoundSource {
 }
 
 async function contentOf(table: Table, { signal }: Transfer): Promise<Content> {
-  if (table.kind === "history") return { kind: "history", table, ...(await drive(readHistory(table), { signal })) };
+  if (table.kind === "history") return { kind: "history", ...(await drive(readHistory(table), { signal })) };
   const markets = await drive(readMarkets(table), { signal });
   if (markets.length > 1) return { kind: "markets", table, markets };
   return { kind: "products", table, market: soundMarket(markets[0]) };

@@ -1,7 +1,8 @@
 import { dequal } from "dequal";
 import type { StoreApi } from "zustand/vanilla";
-import type { Grid } from "../../src/cells/cell";
+import { type Grid, quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
+import { NO_CHOICES, readingChoicesOf } from "../../src/pricing/choices";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { isSettingsSheet } from "../../src/tables/find-table";
 import {
@@ -12,9 +13,10 @@ import {
   type Workbook,
   WorkbookError,
 } from "../../src/workbook/workbook";
+import { readingOf } from "./form";
 import { formOf, type PaneState } from "./pane-state";
 import { SavedInputs } from "./saved-inputs";
-import { isSound, type Origin, type Source, sourceIn, topOf } from "./source";
+import { isSound, type Source, sourceIn, topOf } from "./source";
 import { noticeOf, type TaskRunner } from "./task-runner";
 
 /** Long enough to let a held arrow key or a burst of edits pass. */
@@ -91,12 +93,14 @@ export class TableWatch {
     store.setState({
       source,
       orphan,
+      sheetNames: sheets.filter(({ used }) => used).map(({ name }) => name),
       history: history?.kind === "history" ? history : undefined,
       flagged: isSameTable ? flagged : undefined,
     });
   }
 
-  private refreshSoon(): void {
+  /** Reads again once things have settled, as after a change to how the table is to be read. */
+  refreshSoon(): void {
     clearTimeout(this.timer);
     // A task keeps the table that it started with.
     this.timer = setTimeout(() => (this.runner.isBusy ? this.refreshSoon() : void this.refresh()), SETTLE_MILLISECONDS);
@@ -120,7 +124,10 @@ export class TableWatch {
   private async find(selection: Area, transfer: Transfer): Promise<Source | undefined> {
     const sheets = await this.workbook.sheets();
     const held = this.store.getState().source?.anchor;
-    const selected = await this.sourceAt(selection, sheets, transfer);
+    const name = sheets.find(({ id }) => id === selection.sheetId)?.name;
+    // A sheet that is joined to the table is a part of it.
+    const isJoined = this.store.getState().source?.joined.some(({ sheet }) => sheet === name);
+    const selected = isJoined ? undefined : await this.sourceAt(selection, sheets, transfer);
     const isElsewhere = held?.sheetId !== selection.sheetId;
     if (!held || (selected && (isElsewhere || isTouched(selected, selection)))) return selected;
     return this.sourceAt(held, sheets, transfer);
@@ -141,13 +148,20 @@ export class TableWatch {
     if (!grid) return undefined;
     const settings = sheets.find((other) => other !== sheet && isSettingsSheet({ sheet: other.name }));
     const settingsGrid = settings && (await this.reader.read(settings, transfer));
-    const origin = { anchor, sheetName: sheet.name, settingsGrid, grid };
-    let chosenColumns: Origin["chosenColumns"];
+    const origin = {
+      anchor,
+      sheetName: sheet.name,
+      settingsGrid,
+      grid,
+      joined: [] as Grid[],
+      choices: readingChoicesOf(NO_CHOICES, {}),
+    };
     try {
-      chosenColumns = (await this.inputs.formFor(sheet, sheets)).columns;
+      const form = await this.inputs.formFor(sheet, sheets);
+      origin.choices = readingOf(form);
+      for (const name of form.joined) origin.joined.push(await this.joinedGrid(name, sheets, transfer));
     } catch (error) {
-      if (error instanceof InputError)
-        return { ...origin, chosenColumns: new Map(), kind: "faulty", fault: error.fault };
+      if (error instanceof InputError) return { ...origin, kind: "faulty", fault: error.fault };
       throw error;
     }
     const { source, history } = this.store.getState();
@@ -155,15 +169,30 @@ export class TableWatch {
       held?.table !== undefined &&
       held.grid === grid &&
       held.settingsGrid === settingsGrid &&
-      dequal(held.chosenColumns, chosenColumns);
+      held.joined.length === origin.joined.length &&
+      held.joined.every((other, at) => other === origin.joined[at]) &&
+      dequal(held.choices, origin.choices);
     if (source && isUnchanged(source) && standsFor(source, anchor)) return source;
     if (history && isUnchanged(history) && dequal(history.anchor, anchor)) return history;
-    return sourceIn({ ...origin, chosenColumns }, transfer);
+    return sourceIn(origin, transfer);
+  }
+
+  private async joinedGrid(name: string, sheets: readonly SheetInfo[], transfer: Transfer): Promise<Grid> {
+    const sheet = sheets.find((each) => each.name === name);
+    const grid = sheet && (await this.reader.read(sheet, transfer));
+    if (grid) return grid;
+    throw new InputError({
+      code: "missingSheet",
+      problem: `The joined sheet ${quoted(name)} is gone or empty.`,
+      cure: "Untick it under Join other sheets.",
+    });
   }
 }
 
 function isTouched({ table }: Source, selection: Area): boolean {
-  return !table || usedPart(selection, { ...table.area, sheetId: selection.sheetId }) !== undefined;
+  return (
+    !table || usedPart(selection, { ...(table.reshapedFrom ?? table.area), sheetId: selection.sheetId }) !== undefined
+  );
 }
 
 /** Whether a selection would find this very table again. One of a single row takes in the whole of its table. */
@@ -172,8 +201,8 @@ function standsFor(source: Source, selection: Area): boolean {
   return isSameWhole || dequal(source.anchor, selection);
 }
 
-/** The table's sheet, its history, a sheet of settings, and one other that the user is looking at. */
-const SHEETS_KEPT = 4;
+/** The table's sheet, those joined to it, its history, a sheet of settings, and one other that the user is looking at. */
+const SHEETS_KEPT = 8;
 /** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
 const FEW_CELLS = 50_000;
 

@@ -6,7 +6,8 @@ import { GoToCell, Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
 import { adoptOrphan } from "../state/commands";
 import { isCell } from "../state/navigation";
-import { ColumnChoices } from "./column-choices";
+import { ColumnChoices, RowChoices } from "./column-choices";
+import { JoinedSheets, ReadingQuestions } from "./reading-questions";
 import { StartOptions, Welcome } from "./start-options";
 import { TableSummary } from "./table-summary";
 
@@ -64,10 +65,15 @@ export function DataStep(): ReactElement {
       ) : (
         <TableSummary source={source} />
       )}
-      <ColumnChoices source={source} />
-      <Disclosure title="Other ways to start">
-        <StartOptions />
-      </Disclosure>
+      <ReadingQuestions source={source} />
+      <div>
+        <ColumnChoices source={source} />
+        <RowChoices key={source.sheetName} source={source} />
+        <JoinedSheets source={source} />
+        <Disclosure title="Other ways to start">
+          <StartOptions />
+        </Disclosure>
+      </div>
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import type { FitRecord } from "../../src/pricing/choices";
 import { formatMoney, formatPercent, formatRoughly, formatUnits } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
+import { possibleCovariates } from "../../src/tables/read-covariates";
 import type { Table } from "../../src/tables/table";
 import { Actions, Disclosure, Fact, Facts, Hint, Section } from "../parts/containers";
 import { FigureTable } from "../parts/figure-table";
@@ -30,7 +31,7 @@ export function HistoryQuestions({ table }: { table: Table }): ReactElement {
           help="Your buy rate: 20% if one in five of those who look goes on to buy. Needed unless the history has shoppers who left."
         />
       )}
-      <Covariates headers={table.otherColumns.map(({ header }) => header)} />
+      <Covariates headers={possibleCovariates(table)} />
       <EstimateButton />
     </Section>
   );
@@ -54,7 +55,7 @@ export function FitInputs({ fit, isReported }: { fit: FitRecord; isReported: boo
       {history && (
         <FieldsFor.Provider value={history}>
           {!history.table.columns.shoppers && <NumberField name="buyRate" />}
-          <Covariates headers={history.table.otherColumns.map(({ header }) => header)} />
+          <Covariates headers={possibleCovariates(history.table)} />
         </FieldsFor.Provider>
       )}
       {isStale && (
@@ -70,7 +71,7 @@ export function FitInputs({ fit, isReported }: { fit: FitRecord; isReported: boo
   );
 }
 
-function Covariates({ headers }: { headers: readonly string[] }): ReactElement | null {
+export function Covariates({ headers }: { headers: readonly string[] }): ReactElement | null {
   const { value: chosen = [], flagged, setText } = useField("covariates");
   // The option is a list with commas, so a header that has one cannot be named in it.
   const offered = [...new Set([...headers.filter((header) => !header.includes(",")), ...chosen])];
@@ -80,7 +81,7 @@ function Covariates({ headers }: { headers: readonly string[] }): ReactElement |
   return (
     <Disclosure title="Other columns that affect sales" needed={chosen.length > 0}>
       <Hint>
-        Tick any column of numbers that swayed shoppers, such as a promotion, so that price does not get the credit.
+        Tick any column that swayed shoppers, such as a promotion or a season, so that price does not get the credit.
       </Hint>
       <div>
         {offered.map((header) => (
@@ -144,7 +145,7 @@ export function FitReport({
           ))}
         </Facts>
         {fit.warnings.map((warning) => (
-          <Message key={warning.code} intent="warning">
+          <Message key={warningSentence(warning)} intent="warning">
             {warningSentence(warning)}
           </Message>
         ))}

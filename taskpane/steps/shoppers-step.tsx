@@ -3,13 +3,15 @@ import type { ReactElement } from "react";
 import { LOW_BUY_RATE, scaleFromAnswers } from "../../src/pricing/forecast";
 import { includedProducts } from "../../src/pricing/inputs";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
+import { possibleCovariates } from "../../src/tables/read-covariates";
+import type { Table } from "../../src/tables/table";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
 import { formOf } from "../state/pane-state";
 import { isSound, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
-import { FitInputs, FitReport, HistoryQuestions } from "./history-views";
+import { Covariates, FitInputs, FitReport, HistoryQuestions } from "./history-views";
 import { NumberField, useAnyInUse, useField } from "./number-field";
 
 type ProductSource = SourceOf<"products" | "markets">;
@@ -19,10 +21,10 @@ export function ShoppersStep(): ReactElement {
   const source = usePane((state) => state.source);
   if (!isSound(source)) return <NeedsTable title="Your shoppers" />;
   if (source.kind === "history") return <HistoryQuestions table={source.table} />;
-  return source.table.kind === "forecast" ? <ThreeQuestions /> : <KnownShoppers source={source} />;
+  return source.table.kind === "forecast" ? <ThreeQuestions table={source.table} /> : <KnownShoppers source={source} />;
 }
 
-function ThreeQuestions(): ReactElement {
+function ThreeQuestions({ table: { learnt, history } }: { table: Table }): ReactElement {
   const recapture = useField("recapture").value;
   const hasScale = useField("scale").value !== undefined;
   return (
@@ -30,13 +32,19 @@ function ThreeQuestions(): ReactElement {
       <Text>
         Your table shows what shoppers want. Three answers show what they would do at other prices. Rough ones will do.
       </Text>
-      <NumberField name="salesLost" />
+      {learnt?.sentences.map((sentence) => (
+        <Message key={sentence} intent="info">
+          {sentence}
+        </Message>
+      ))}
+      <NumberField name="salesLost" blank={learnt?.settings.scale ? "From your history" : undefined} />
       {hasScale && <Message intent="info">The scale under Advanced is used in place of this answer.</Message>}
       <NumberField name="recapture" />
       {recapture !== undefined && recapture < LOW_BUY_RATE && (
         <Message intent="warning">{warningSentence({ code: "lowBuyRate", buyRate: recapture })}</Message>
       )}
       <NumberField name="flexible" />
+      {history && <Covariates headers={possibleCovariates(history)} />}
       <Disclosure title="Advanced" needed={useAnyInUse("scale", "shoppers", "buyRate", "k", "flexibleScale")}>
         <NumberField name="scale" blank="From your first answer" />
         <NumberField

@@ -15,8 +15,9 @@ const START_OPTIONS = [
     example: forecastSheet,
   },
   {
-    name: "A booking history",
-    columns: "Occasion, Product, Price and Sold, with a row for each product that was on offer each time.",
+    name: "Reservations, or a booking history",
+    columns:
+      "A row for each reservation, with its date, product and price. Or Occasion, Product, Price and Sold, with a row for each product that was on offer.",
     link: "Try a made-up history",
     example: bookingsSheet,
   },

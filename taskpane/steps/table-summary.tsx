@@ -8,7 +8,8 @@ import { settingRows } from "../../src/pricing/option-values";
 import type { Product } from "../../src/pricing/product-fields";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
 import { fieldsIn } from "../../src/sheets/input-blocks";
-import type { Table } from "../../src/tables/table";
+import { remarksOn } from "../../src/tables/table-checks";
+import { describeTable } from "../../src/tables/understood";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { FaultList } from "../parts/messages";
@@ -16,64 +17,53 @@ import { useSession } from "../session-context";
 import { goToArea } from "../state/navigation";
 import type { SoundSource, SourceOf } from "../state/source";
 
-function demandIn({ columns }: Table): string {
-  if (columns.valuation) return "valuations";
-  return columns.forecast ? "a forecast" : "last period's sales";
-}
-
-function descriptionOf(source: SoundSource): string {
-  switch (source.kind) {
-    case "products":
-      return `${counted(source.market.products.length, "product")} with prices and ${demandIn(source.table)}`;
-    case "markets":
-      return `${counted(source.markets.length, areDates(source.markets) ? "date" : "market")} with prices and ${demandIn(source.table)}`;
-    case "history": {
-      const { productNames, occasionCount } = source.history;
-      return `A booking history of ${counted(productNames.length, "product")} on ${counted(occasionCount, "occasion")}`;
-    }
-  }
-}
-
 /** What the pane made of the table, for the user to check. */
 export function TableSummary({ source }: { source: SoundSource }): ReactElement {
   const session = useSession();
   const { table, anchor, sheetName } = source;
-  const { row, column } = table.area;
+  const area = table.reshapedFrom ?? table.area;
+  const { row, column } = area;
   const corner = { ...anchor, row, column, rows: 1, columns: 1 };
   return (
     <Section title="Your data">
       <Text>
-        {descriptionOf(source)} in{" "}
+        {describeTable(table)} in{" "}
         <Link
           inline
           style={{ overflowWrap: "anywhere" }}
           onClick={() => goToArea(session, anchor.rows > 1 ? anchor : corner)}
         >
-          {onSheet(sheetName, addressOf(table.area))}
+          {onSheet(sheetName, addressOf(area))}
         </Link>
       </Text>
       <Preview source={source} />
-      {notesOn(table).map((note) => (
+      {notesOn(source).map((note) => (
         <Hint key={note}>{note}</Hint>
       ))}
     </Section>
   );
 }
 
-function notesOn({ columns, groups, otherColumns, settings, remarks }: Table): string[] {
+function notesOn(source: SoundSource): string[] {
+  const { columns, groups, otherColumns, settings, reshapedFrom, unusedNumbers } = source.table;
+  const remarks = remarksOn(source.table, source.choices.settings.covariates);
   const read = [...groups.columns, ...Object.values(columns)]
     .filter((column) => column !== columns.include && column !== columns.inPool)
     .sort((a, b) => a.column - b.column);
   const lists = {
-    "Columns read": [...new Set(read.map(({ header }) => header))],
-    "Columns left alone": otherColumns.map(({ header }) => header),
+    "Columns read": reshapedFrom ? [] : [...new Set(read.map(({ header }) => header))],
+    "Columns left alone": otherColumns.map(({ header }) => header).filter((header) => !unusedNumbers.includes(header)),
     "Settings from the sheet": settingRows(settings.values).map(([name]) => name.replaceAll("_", " ")),
   };
   const listed = Object.entries(lists).flatMap(([what, names]) =>
     names.length ? `${what}: ${names.join(", ")}.` : [],
   );
   // A title is on most sheets, and passing over it surprises nobody.
-  return [...listed, ...remarks.filter(({ code }) => code !== "title").map(({ text }) => text)];
+  return [
+    ...listed,
+    ...remarks.filter(({ code }) => code !== "title").map(({ text }) => text),
+    ...(source.kind === "history" ? source.doubts : []),
+  ];
 }
 
 /** A product that is never offered needs no usable figures. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fitHistory } from "../../src/engine/estimate/fit";
 import type { History } from "../../src/engine/estimate/choice-sets";
 import { finish } from "../../src/engine/numerics/work";
-import { realHistory } from "../engine/estimate/histories";
+import { realHistory, SEASONS, seasonalRecord } from "../engine/estimate/histories";
 import { hasShared, sharedPath } from "../support/shared-data";
 import { madeUpHistory } from "./made-up-history";
 import { formatRatio, formatTime, heading, report, timeWarm } from "./measure";
@@ -17,6 +17,14 @@ export async function run(): Promise<void> {
   else console.log(`  Not measured: ${sharedPath(HOTEL)} is absent. OPQ_DATA names the folder of outside data.`);
   heading("A fit of a made-up history of 10 products");
   await growth();
+  heading("Seasonal histories, 400 of each: the median scale over the truth, and how often the 95% interval holds it");
+  for (const [name, season] of Object.entries(SEASONS)) {
+    const { median, covered, within } = seasonalRecord(season, 400);
+    report(
+      name,
+      `${median.toFixed(3)}, ${(100 * covered).toFixed(1)}%; within occasions in ${Math.round(100 * within)}%`,
+    );
+  }
 }
 
 async function againstR(): Promise<void> {

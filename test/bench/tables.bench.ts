@@ -5,7 +5,7 @@ import { writeCsv } from "../../src/files/csv";
 import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { drive } from "../../src/jobs/drive";
-import { findTableAmong } from "../../src/tables/find-table";
+import { readTables } from "../../src/tables/read-tables";
 import { readHistory } from "../../src/tables/read-history";
 import { readMarkets } from "../../src/tables/read-markets";
 import { formatRatio, formatTime, heading, report } from "./measure";
@@ -25,10 +25,26 @@ const products = (count: number) =>
   rowsOf(["Market", "Product", "Price", "Valuation"], count, (row) => 150 + (row % 89) / 2);
 const history = (count: number) =>
   rowsOf(["Occasion", "Product", "Price", "Sold"], count, (row) => Number(row % 10 === 3));
+const dayOf = (number: number) => new Date(Date.UTC(2025, 0, 1 + number)).toISOString().slice(0, 10);
+const reservations = (count: number) =>
+  [["Reservation", "Arrival", "Nights", "Room type", "Rate", "Status"] as Cell[]].concat(
+    Array.from({ length: count }, (_, row) => [
+      row,
+      dayOf(row % 730),
+      1 + (row % 3),
+      `Room type ${row % 11}`,
+      100 + (row % 97),
+      row % 13 ? "In" : "Cancelled",
+    ]),
+  );
 const asXlsx = (rows: Cell[][]) => writeXlsx([{ name: "Table", rows }]);
 
 function* read(grids: Grid[]): Work<unknown> {
-  const table = yield* findTableAmong(grids);
+  const table = yield* readTables(
+    grids,
+    { columns: new Map(), filters: [], settings: { countBy: "night" } },
+    { aim: "to read" },
+  );
   return [table, table.kind === "history" ? yield* readHistory(table) : yield* readMarkets(table)];
 }
 
@@ -53,6 +69,7 @@ export async function run(): Promise<void> {
     ["Products, CSV", 365_000, (count: number) => writeCsv(products(count))],
     ["Products, xlsx", 365_000, (count: number) => asXlsx(products(count))],
     ["History, CSV", 2_000_000, (count: number) => writeCsv(history(count))],
+    ["Reservations, CSV", 1_000_000, (count: number) => writeCsv(reservations(count))],
   ] as const;
   for (const [name, count, file] of cases) {
     const measured = async (rows: number) => ({ ...(await measure(await file(rows))), result: undefined });

@@ -2,6 +2,7 @@
 import { freeSheetName } from "../../src/cells/address";
 import { table } from "../../src/cells/blocks";
 import type { SheetLayout } from "../../src/cells/layout";
+import { Random } from "../../src/engine/numerics/random";
 import { writeCsv } from "../../src/files/csv";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import type { Inputs } from "../../src/pricing/inputs";
@@ -17,6 +18,33 @@ import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, scenarioFor, valuesOf } from "../support/sheets";
 import { withCallsApart } from "./calls-apart";
+
+const ROOMS = [
+  ["Standard", 119, 24, 22],
+  ["Superior", 144, 14, 6],
+  ["Deluxe", 164, 8, 2.5],
+] as const;
+
+/** Made up: a small hotel's arrivals in the first half of March 2026, as its system would list them. */
+function reservationsCsv() {
+  const random = new Random(1);
+  const stays = Array.from({ length: 16 }, (_, day) => `2026-03-${String(day + 1).padStart(2, "0")}`).flatMap(
+    (arrival) =>
+      ROOMS.flatMap(([room, rate, , perNight]) =>
+        Array.from({ length: Math.round(perNight * (0.5 + 0.4 * random.uniform())) }, () => [
+          arrival,
+          1 + Number(random.uniform() < 0.5),
+          room,
+          rate,
+          random.uniform() < 0.1 ? "Cancelled" : "Checked out",
+        ]),
+      ),
+  );
+  return writeCsv([
+    ["Reservation", "Arrival", "Nights", "Room type", "Rate", "Status"],
+    ...stays.map((stay, at) => [1001 + at, ...stay]),
+  ]);
+}
 
 function productsCsv({ products }: Inputs) {
   return writeCsv(table(productColumns(products), products));
@@ -66,6 +94,8 @@ export const TABLES = {
   "hotel-quarter.csv": () => writeCsv(quarterTable()),
   "forecast.csv": () => writeCsv(forecastTable()),
   "bookings.csv": () => writeCsv(bookingsTable()),
+  "reservations.csv": reservationsCsv,
+  "rooms.csv": () => writeCsv([["Room type", "Rooms"], ...ROOMS.map(([room, , count]) => [room, count])]),
   "markets.csv": () => writeCsv(marketsTable()),
 };
 

@@ -123,7 +123,10 @@ describe("reading", () => {
   test("as a sheet, its amounts are numbers and its names are as they were", async () => {
     const text = "Product;Price;Valuation\n1,10;1.299;240,5\n007;call us;-3 €";
     expect((await openWorkbook(utf8(text), "rates: May")).sheets).toMatchObject([
-      { name: "rates  May", rows: [HEADER, ["1,10", 1299, 240.5], ["007", "call us", -3]] },
+      {
+        name: "rates  May",
+        rows: [HEADER, ["1,10", 1299, 240.5], ["007", "call us", { value: -3, format: '"€"#,##0.00' }]],
+      },
     ]);
   });
 });

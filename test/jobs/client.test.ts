@@ -99,7 +99,7 @@ describe.each([
     const onProgress = vi.fn();
     const results = await client().solveMarkets([MARKETS[0], bad, MARKETS[1]], { onProgress });
     expect(results.map(({ status }) => status)).toEqual(["solved", "failed", "solved"]);
-    expect(onProgress).toHaveBeenLastCalledWith({ fraction: 1, done: 3, total: 3 });
+    expect(onProgress).toHaveBeenLastCalledWith({ fraction: 1, done: 3, total: 3, results });
   });
 
   test("a cancel keeps the markets that are done, even those in the chunk at work", async () => {

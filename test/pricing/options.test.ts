@@ -14,7 +14,8 @@ test("the public names are all there, and no others", () => {
     (
       "scale costs opaque_cost pool k method exact_limit samples seed min_pool floor step ending must max_products " +
       "effort search decide shoppers capacity buy_rate covariates stock min_discount max_discount must_pool " +
-      "commission upgrades salvage sales_lost recapture flexible flexible_scale min_gain opaque_name"
+      "commission upgrades salvage sales_lost recapture flexible flexible_scale min_gain opaque_name currency " +
+      "override first_date last_date same_pool date_order count_by hidden_rows scale_range"
     )
       .split(" ")
       .sort(),

@@ -21,16 +21,18 @@ test("each example is read as the kind of table that it is, with nothing to rema
   const sheets = await recalculate(exampleSheets());
   const tables = sheets.map(tableOf);
   expect(tables.map(({ kind, rows }) => [kind, rows.length])).toEqual([
+    ["forecast", 455],
     ["products", 10],
+    ["forecast", 6],
+    ["forecast", 7],
+    ["history", 140],
     ["products", 5],
     ["products", 16],
-    ["history", 140],
-    ["forecast", 6],
     ["products", 30],
   ]);
   expect(tables.flatMap(({ remarks }) => remarks.filter(({ code }) => code !== "title"))).toEqual([]);
   expect(tables.filter(({ grid }) => isOpqOutput(grid))).toEqual([]);
-  expect(tables[0].settings.values).toMatchObject({ scale: 67.33, decide: "pool", minPool: 2 });
+  expect(tables[1].settings.values).toMatchObject({ scale: 67.33, decide: "pool", minPool: 2 });
 });
 
 test("the hotel shows its inputs and main figures in 900 pixels, beside the pane", () => {

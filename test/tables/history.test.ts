@@ -16,7 +16,7 @@ const read = (rows: Cell[][], covariates?: string[]) => finish(readHistory(table
 const asArgument = (rows: Cell[][]) => finish(findTable(gridOf(rows, { sheet: undefined, argument: "history" })));
 
 test("rows in any order are numbered by first appearance, with shoppers and covariates", () => {
-  expect(read(ROWS, ["distance", "PROMO"])).toEqual({
+  expect(read(ROWS, ["distance", "PROMO"])).toMatchObject({
     productLabels: [7, "Van"],
     history: {
       productNames: ["7", "Van"],
@@ -43,6 +43,7 @@ test("names that differ in case are two products where they are on offer togethe
     read([
       [1, "a", 2, 1],
       [1, "A", 3, 0],
+      [2, "a", 3, 1],
     ]).history.productNames,
   ).toEqual(["a", "A"]);
 });
@@ -57,7 +58,6 @@ test.each<[Cell[], string, string]>([
   [[_, "Van", 80, 1, 9], "blankGroup", "A6"],
   [["Wed", "Van", 80, 1], "blankShoppers", "E6"],
   [["Mon", "Bus", 80, 1, 41], "twoValues", "E6"],
-  [["Mon", "No purchase", 0, 35], "notAProduct", "B6"],
   [["Mon", "Bus", 80, 1, 40, 0, error("#N/A")], "errorCell", "G6"],
   [["Mon", "Bus", 80, 1, 40, 0, _], "blankCovariate", "G6"],
 ])("the row %j is refused as %s", (row, code, cell) => {
@@ -67,6 +67,73 @@ test.each<[Cell[], string, string]>([
 test("a price of 0 stands for a product that sells at it, or that is always free", () => {
   const rows = [...ROWS, ["Wed", "Van", 0, 0, 9], ["Wed", "Walk", 0, 0], ["Thu", "Van", 0, 3, 9]];
   expect(read(rows).history.prices).toEqual(Float64Array.of(74, 80, 90, 70, 0, 0, 0));
+});
+
+test("a row for those who left counts the shoppers, and a product that is always free is queried", () => {
+  const rows = [
+    [1, "A", 5, 3],
+    [1, "No choice", 0, 7],
+    [2, "A", 6, 2],
+    [2, "No choice", _, 9],
+  ];
+  expect(read(rows).history).toMatchObject({
+    productNames: ["A"],
+    sold: Float64Array.of(3, 2),
+    shoppers: Float64Array.of(10, 11),
+  });
+  expect(read(rows.map((row) => (row[1] === "A" ? row : [row[0], "Other", 0, 7]))).doubts.join()).toMatch(
+    /B3: 'Other' is always free/,
+  );
+});
+
+test("rows that were off sale or sold out are left out, with the buyers of what sold out", () => {
+  const header = ["Date", "Room", "Rate", "Sold", "Shoppers", "Rooms left"];
+  const rows = [
+    [1, "A", 5, 30, 100, 0],
+    [1, "B", 9, 4, 100, 2],
+    [2, "A", _, 0, 90, 0],
+    [2, "B", 8, 6, 90, 1],
+  ];
+  expect(finish(readHistory(tableOf([header, ...rows])))).toMatchObject({
+    history: { productNames: ["B"], sold: Float64Array.of(4, 6), shoppers: Float64Array.of(70, 90) },
+    rows: [2, 4],
+    doubts: [expect.stringContaining("not on sale"), expect.stringContaining("sold out")],
+  });
+});
+
+test("a covariate of words has a slope for each but the first", () => {
+  const seasons = ROWS.map((row, at) => row.with(6, ["Low", "High", "low", "Peak"][at]));
+  expect(read(seasons, ["Distance"]).history.covariates).toEqual([
+    { name: "Distance: High", values: Float64Array.of(0, 1, 0, 0) },
+    { name: "Distance: Peak", values: Float64Array.of(0, 0, 0, 1) },
+  ]);
+});
+
+test("shares are of all shoppers where they leave some over, and else of all sales", () => {
+  const shares = (...given: Cell[]) =>
+    finish(
+      readHistory(
+        tableOf([
+          ["Occasion", "Product", "Price", "Share"],
+          ...given.map((share, at) => [at >> 1, "AB"[at % 2], 5 + at, share]),
+        ]),
+      ),
+    ).history;
+  expect(shares("20%", "30%", "10%", "15%")).toMatchObject({
+    sold: Float64Array.of(0.2, 0.3, 0.1, 0.15),
+    shoppers: Float64Array.of(1, 1),
+    inShares: true,
+  });
+  expect(shares(40, 60, 25, 75)).toMatchObject({ sold: Float64Array.of(0.4, 0.6, 0.25, 0.75), shoppers: undefined });
+});
+
+test("revenue is not offered as a covariate", () => {
+  const table = tableOf([
+    ["Date", "Room", "Rate", "Sold", "Room revenue", "Event"],
+    [1, "A", 5, 3, 15, 0],
+    [2, "A", 6, 1, 6, 1],
+  ]);
+  expect(faultOf(() => finish(readHistory(table, ["ads"]))).cure).toBe("Name one such as 'Event'.");
 });
 
 test("an unknown covariate is answered with the headers that there are", () => {
@@ -89,6 +156,6 @@ test("a formula's argument may have 0 for every blank, and its cells go by row a
     [1, "Van", 0, 1],
   ]);
   const placeOf = (index?: number) =>
-    locateHistoryFault({ code: "", field: "history", index, problem: "", cure: "" }, table).place;
+    locateHistoryFault({ code: "", field: "history", index, problem: "", cure: "" }, { table, rows: table.rows }).place;
   expect([placeOf(1), placeOf()]).toEqual(["history, row 5, column 2", "history"]);
 });

@@ -66,6 +66,8 @@ export type CaseName =
   | "asGiven"
   | "scaleHalved"
   | "scaleDoubled"
+  | "scaleLower"
+  | "scaleHigher"
   | "buyOddsHalved"
   | "buyOddsDoubled"
   | "recaptureLower"

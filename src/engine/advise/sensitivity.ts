@@ -20,8 +20,10 @@ type Change = (assumptions: Assumptions, catalog: Catalog) => Assumptions | unde
 const DEMAND_FACTOR = 1.2;
 
 const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
-  ["scaleHalved", scaleTimes(0.5)],
-  ["scaleDoubled", scaleTimes(2)],
+  ["scaleHalved", scaleTimes(({ scaleRange }) => (scaleRange ? undefined : 0.5))],
+  ["scaleDoubled", scaleTimes(({ scaleRange }) => (scaleRange ? undefined : 2))],
+  ["scaleLower", scaleTimes(({ scaleRange }) => scaleRange && 1 / scaleRange)],
+  ["scaleHigher", scaleTimes(({ scaleRange }) => scaleRange)],
   ["buyOddsHalved", buyOddsTimes(0.5)],
   ["buyOddsDoubled", buyOddsTimes(2)],
   ["recaptureLower", recaptureOddsTimes(0.5)],
@@ -33,13 +35,17 @@ const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
 ];
 
 /** Valuations move with the scale so that today's shares stay as they are. */
-function scaleTimes(factor: number): Change {
-  return (given, { listPrices }) => ({
-    ...given,
-    valuations: listPrices.map((price, product) => price + factor * (given.valuations[product] - price)),
-    scale: factor * given.scale,
-    flexibleScale: given.flexibleScale && factor * given.flexibleScale,
-  });
+function scaleTimes(factorFor: (given: Assumptions) => number | undefined): Change {
+  return (given, { listPrices }) => {
+    const factor = factorFor(given);
+    if (!factor) return undefined;
+    return {
+      ...given,
+      valuations: listPrices.map((price, product) => price + factor * (given.valuations[product] - price)),
+      scale: factor * given.scale,
+      flexibleScale: given.flexibleScale && factor * given.flexibleScale,
+    };
+  };
 }
 
 function buyOddsTimes(factor: number): Change {

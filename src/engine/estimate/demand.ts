@@ -25,6 +25,8 @@ export interface Assumptions extends Pick<Market, "valuations" | "scale" | "k"> 
   readonly flexible?: number;
   /** Their scale; the others' if absent. */
   readonly flexibleScale?: number;
+  /** The factor by which the scale may be off, where that is known. */
+  readonly scaleRange?: number;
   /** What the valuations, the scale and the shoppers were worked out from, if not given. */
   readonly forecast?: Forecast;
 }

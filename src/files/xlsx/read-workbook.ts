@@ -22,8 +22,18 @@ export async function readXlsxGrids(archive: Archive): Promise<Grid[]> {
       if (typeof value === "number") formats.add(cell.style?.kept.format);
       return value ?? (cell.formula ? NEVER_CALCULATED : null);
     };
-    const rows = await readSheet(book, sheet, { keep });
-    grids.push({ sheet: sheet.name, origin: { row: 0, column: 0 }, rows, ...currencyShownBy(formats) });
+    const hiddenRows = new Set<number>();
+    const notice = (name: string, { hidden }: XmlAttributes, row: number): void => {
+      if (name === "row" && isOn(hidden)) hiddenRows.add(row);
+    };
+    const rows = await readSheet(book, sheet, { keep, notice });
+    grids.push({
+      sheet: sheet.name,
+      origin: { row: 0, column: 0 },
+      rows,
+      ...currencyShownBy(formats),
+      ...(hiddenRows.size > 0 && { hiddenRows }),
+    });
   }
   return grids;
 }

@@ -1,6 +1,6 @@
+import packageJson from "../../../package.json";
 import { counted } from "../../cells/cell";
 import type { CaseName, StrategyName, Verdict } from "../../engine/advise/reports";
-import packageJson from "../../../package.json";
 
 /** Workbooks look rows up by these labels, so they never change. */
 export const STRATEGY_LABELS: Readonly<Record<StrategyName, string>> = {
@@ -26,6 +26,8 @@ export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
   asGiven: "As given",
   scaleHalved: "Scale halved",
   scaleDoubled: "Scale doubled",
+  scaleLower: "Lower scale",
+  scaleHigher: "Higher scale",
   buyOddsHalved: "Buy odds halved",
   buyOddsDoubled: "Buy odds doubled",
   recaptureLower: "Lower recapture",
@@ -42,6 +44,8 @@ export const CASE_CONDITIONS: Readonly<Record<CaseName, string>> = {
   asGiven: "your figures are right",
   scaleHalved: "shoppers care about price twice as much as assumed",
   scaleDoubled: "shoppers care about price half as much as assumed",
+  scaleLower: "shoppers care about price as much as is still likely",
+  scaleHigher: "shoppers care about price as little as is still likely",
   buyOddsHalved: "more shoppers leave without buying than assumed",
   buyOddsDoubled: "fewer shoppers leave without buying than assumed",
   lessCautious: "shoppers mind the surprise less than assumed",

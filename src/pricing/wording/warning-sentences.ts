@@ -67,7 +67,7 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
         warning.pooledScale === null
           ? "sales seem to rise with price"
           : `the scale seems to be ${formatRoughly(warning.pooledScale)}`;
-      return `Demand moved with your prices, as when rates go up on busy days, so that from one day to another ${pooled}. OPQ compared the products within each day instead, which that cannot mislead.`;
+      return `From one day to another ${pooled}, which misleads where demand moves too, as when rates go up on busy days. OPQ compared the products within each day instead.`;
     }
     case "pricesMoveTogether":
       return "All prices moved together, so the scale rests on comparing days. If rates went up when demand was high, it is too large.";

@@ -40,16 +40,46 @@ export async function readGrid(area: Area, shift: number, transfer?: Transfer): 
   const { name, used } = await batch((context) => describeSheet(context, area.sheetId));
   const part = usedPart(area, used);
   const formats = new Set<string>();
-  const cellsOf = ({ values, valueTypes, numberFormat }: Excel.Range): Cell[][] =>
-    values.map((row, i) =>
+  let isAnyHidden = false;
+  const cellsOf = ({ values, valueTypes, numberFormat, rowHidden }: Excel.Range): Cell[][] => {
+    isAnyHidden ||= rowHidden !== false;
+    return values.map((row, i) =>
       row.map((value, j) => {
         if (typeof value === "number") formats.add(numberFormat[i][j]);
         return cellOf(value, valueTypes[i][j], numberFormat[i][j], shift);
       }),
     );
-  const rows = part ? await readRows(part, ["values", "valueTypes", "numberFormat"], cellsOf, transfer) : [];
+  };
+  const rows = part
+    ? await readRows(part, ["values", "valueTypes", "numberFormat", "rowHidden"], cellsOf, transfer)
+    : [];
   const { row, column } = part ?? area;
-  return { sheet: name, origin: { row, column }, rows, ...currencyShownBy(formats) };
+  const hiddenRows = part && isAnyHidden ? await hiddenRowsIn(part) : undefined;
+  return {
+    sheet: name,
+    origin: { row, column },
+    rows,
+    ...currencyShownBy(formats),
+    ...(hiddenRows?.size && { hiddenRows }),
+  };
+}
+
+/** Excel tells only whether all, none or some of a range's rows are hidden, and which cells are in view. */
+export async function hiddenRowsIn(area: Area): Promise<Set<number>> {
+  const hidden = new Set<number>();
+  const readChunk = (chunk: Area): Promise<void> =>
+    batch(async (context) => {
+      const range = rangeAt(context, chunk).load("rowHidden");
+      await context.sync();
+      if (range.rowHidden === false) return;
+      for (let row = 0; row < chunk.rows; row++) hidden.add(chunk.row + row);
+      if (range.rowHidden) return;
+      const view = range.getVisibleView().load("cellAddresses");
+      await context.sync();
+      for (const [address] of view.cellAddresses) hidden.delete(Number(/\d+$/.exec(address)?.[0]) - 1);
+    });
+  await inChunks(area, readChunk);
+  return hidden;
 }
 
 export function readFormulas(area: Area): Promise<(string | null)[][]> {

@@ -78,10 +78,10 @@ export class Playground extends WorkbookPage {
   }
 
   /** Chooses a file with the Open button. It does not wait for the outcome, which may be a question. */
-  async chooseFile(name: string, content: Uint8Array | string): Promise<void> {
+  async chooseFile(name: string, content: Uint8Array | string, button = "Open"): Promise<void> {
     await this.idle();
     const chooser = this.page.waitForEvent("filechooser");
-    await this.header.getByRole("button", { name: "Open" }).click();
+    await this.header.getByRole("button", { name: button }).click();
     await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
   }
 

@@ -54,6 +54,7 @@ function optionPair(size: number) {
     if (option.kind === "choice") return fc.constantFrom(...option.choices);
     if (option.kind === "list") return fc.constantFrom("Promo", "Price", "");
     if (option.kind === "flag") return flag;
+    if (option.kind === "date") return fc.constantFrom("2027-01-04", 46391, "");
     if (option.kind === "text") return fc.constantFrom("ROH", "");
     return option.unit === "share" ? fraction : option.bounds.whole ? count : amount;
   });

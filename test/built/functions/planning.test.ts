@@ -30,7 +30,7 @@ describe("DEMAND", () => {
 
   test.each([
     [[column(5, 3), 20, 0.7], /^sales_lost: .*For 20%, enter 20% or 0\.2\./],
-    [[column(5, 3), 0.2, 1], /^recapture: .*above 0 and below 1/],
+    [[column(5, 3), 0.2, 1], /^recapture: 100% is not allowed/],
     [[column(5, 3), null, 0.7], /^sales_lost: /],
     [[column(5, 3), 0.2, 1e-300], /^recapture: .*below the limit/],
     [[column(5, 3), 0.2, 0], /^recapture: /],
@@ -171,13 +171,13 @@ test.each([
   [["min_discount", 0.4, "max_discount", 0.2], /^m(in|ax)_discount: /],
   [["must_pool", column(1, 0)], /^must_pool: /],
   [["must_pool", column(1, 0, 0, 0, 0), "pool", column(0, 1, 1, 1, 1)], /^must_pool: .*keeps it out/],
-  [["commission", 1], /^commission: 1 is not allowed/],
+  [["commission", 1], /^commission: 100% is not allowed/],
   [["upgrades", "perhaps"], /^upgrades: 'perhaps'/],
   [["salvage", column(1, -1, 1, 1, 1)], /^salvage, row 2: /],
-  [["flexible", 1], /^flexible: 1 is not allowed/],
+  [["flexible", 1], /^flexible: 100% is not allowed/],
   [["flexible_scale", -2], /^flexible_scale: -2 is not allowed/],
   [["min_gain", "some"], /^min_gain: 'some' is not a number/],
-  [["sales_lost", 1], /^sales_lost: 1 is not allowed/],
+  [["sales_lost", 1], /^sales_lost: 100% is not allowed/],
   [["recapture", 70], /^recapture: .*enter 70% or 0\.7/],
 ])("PLAN refuses %j", async (options, message) => {
   expect(await refusal("PLAN", ...CARS, null, 20, "decide", "pool", ...options)).toMatch(message);

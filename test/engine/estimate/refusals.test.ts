@@ -100,7 +100,6 @@ test.each<[string, History, string, RegExp?]>([
   ["a constant covariate", withCovariate(rows, () => 3), "idleCovariate", /'Extra'/],
   ["a covariate that is fixed by the product", withCovariate(rows, listPrice), "idleCovariate"],
   ["a covariate that follows from the price", withCovariate(rows, (row) => 1.19 * row[2] + 3), "idleCovariate"],
-  ["a covariate of the day, purchases only", withCovariate(purchases, (row) => +row[0] % 7), "idleCovariate"],
   ["a covariate that is the choice", withCovariate(rows, (row) => row[3]), "covariateDecidesAll", /'Extra'/],
   ["a rare covariate that never sells", withCovariate(rows, (row, at) => +(at < 9 && !row[3])), "covariateDecidesAll"],
   ["201 products", historyOf(Array.from({ length: 201 }, (_, at): Row => [1, `P${at}`, 5, 1])), "limit", /200/],

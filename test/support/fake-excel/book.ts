@@ -35,6 +35,8 @@ export class FakeSheet {
   visibility = "Visible";
   showGridlines = true;
   frozenRows = 0;
+  /** As by a filter. */
+  readonly hiddenRows = new Set<number>();
   readonly merges: Block[] = [];
   readonly charts: Record<string, any>[] = [];
   private readonly cells = new Map<number, FakeCell>();

@@ -48,6 +48,21 @@ export class FakeRange {
     this.fill(formats, (row, column, numberFormat) => this.sheet.update(row, column, { numberFormat }));
   }
 
+  get RowHidden() {
+    const hidden = [...this.sheet.hiddenRows].filter(
+      (row) => row >= this.block.row && row < this.block.row + this.block.rows,
+    );
+    return hidden.length === 0 ? false : hidden.length === this.block.rows ? true : null;
+  }
+  GetVisibleView() {
+    const shown = positionsIn(this.block).filter(([[row]]) => !this.sheet.hiddenRows.has(row));
+    return {
+      CellAddresses: shown.map((line) =>
+        line.map(([row, column]) => `${String.fromCharCode(65 + (column % 26))}${row + 1}`),
+      ),
+    };
+  }
+
   get Format() {
     const paint = (name: string, value: unknown) => {
       for (const at of positionsIn(this.block).flat()) {

@@ -233,7 +233,7 @@ describe("estimating valuations", () => {
   });
 
   test("the doubts about a fit go to the results sheet", async () => {
-    const pane = await openPane({ name: "Log", rows: purchases(12) });
+    const pane = await openPane({ name: "Log", rows: purchases(40) });
     pane.type("buyRate", "30");
     await optimize(pane.session);
     expect((await pane.read("OPQ results", "A1:A40")).join()).toContain("The scale is only loosely determined");

@@ -75,7 +75,7 @@ describe("a plan from a history", () => {
   });
 
   test("keeps the fit's warning and its buy rate for a colleague", async () => {
-    const colleague = await passedOn(await fitted(12), "OPQ inputs (2)", "Products");
+    const colleague = await passedOn(await fitted(40), "OPQ inputs (2)", "Products");
     await optimize(colleague.session);
     const written = (await colleague.read("OPQ results", "A1:A120")).join();
     expect(written).toContain("The scale is only loosely determined");

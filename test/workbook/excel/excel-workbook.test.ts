@@ -133,3 +133,19 @@ test("events start at a second try if Excel was not ready for the first", async 
   host.payloadLimit = Infinity;
   await expect.poll(() => host.registered).toContain("_RegisterDataChangedEvent");
 });
+
+test("a read tells the rows that a filter hides, and the currency that numbers are shown in", async () => {
+  const { workbook, host } = openFakeExcel();
+  const price = (value: number) => ({ kind: "styled" as const, value, format: "[$£-809]0.00" });
+  const { id, used } = await workbook.addSheet({
+    name: "Rates",
+    rows: [
+      ["Room", "Rate"],
+      ["A", price(1)],
+      ["B", price(2)],
+      ["C", price(3)],
+    ],
+  });
+  host.book.sheet(id).hiddenRows.add(1).add(3);
+  expect(await workbook.read(used)).toMatchObject({ currency: "£", hiddenRows: new Set([1, 3]) });
+});

@@ -1,0 +1,84 @@
+// What a history can tell a plan about price, and the words for when it cannot.
+import type { History } from "../engine/estimate/choice-sets";
+import { fitHistory } from "../engine/estimate/fit";
+import type { Fit } from "../engine/estimate/fit-result";
+import { ModelError } from "../engine/model/model-error";
+import type { Work } from "../engine/numerics/work";
+import type { Settings } from "./options";
+import { formatPercent, formatRoughly } from "./wording/amounts";
+
+export interface Learnt {
+  /** Empty where the history cannot tell. */
+  readonly settings: Pick<Settings, "scale" | "scaleRange">;
+  /** One sentence on the price sensitivity, and one more where those counted are not the model's shoppers. */
+  readonly sentences: readonly string[];
+  /** Whether the fit can stand for the shoppers with no question asked. */
+  readonly isEnough: boolean;
+}
+
+/** Each completes "The history cannot tell how much price matters, since". Any other refusal is a fault to mend. */
+const REASONS: Readonly<Record<string, string | undefined>> = {
+  pricesNeverVary: "its prices never change",
+  pricesMoveTogether: "its prices all move together",
+  salesRiseWithPrice: "its sales do not fall as prices rise",
+  priceDecidesAll: "it is too short",
+  looseScale: "its prices moved too little",
+  averagePrices: "it shows what was paid and not what was on offer",
+  oneProduct: "it has one product and no count of shoppers",
+  neverSold: "a product in it never sold",
+  neverMeet: "its products were not on sale side by side",
+  alwaysWins: "a product in it was always chosen",
+  alwaysLoses: "a product in it was never chosen over another",
+};
+
+/** Fewer buyers than this among those counted, and they were visitors, most of whom were never in the market. */
+const LEAST_BUY_RATE = 0.2;
+/** Standard errors from the middle to the 95th percentile. */
+const NORMAL_90 = 1.645;
+
+/** Throws a `ModelError` for a fault in the history. */
+export function* learnFrom(history: History, hasOfferedPrices: boolean): Work<Learnt> {
+  let fit: Fit;
+  try {
+    if (!hasOfferedPrices) return cannotTell("averagePrices");
+    // The scale does not depend on the buy rate.
+    fit = yield* fitHistory(history, { buyRate: 0.5 });
+  } catch (error) {
+    if (error instanceof ModelError && REASONS[error.fault.code]) return cannotTell(error.fault.code);
+    throw error;
+  }
+  const {
+    scale,
+    scaleInterval: { low, high },
+    purchasesOnly,
+    buyRate,
+    warnings,
+  } = fit;
+  if (high === null) return cannotTell("looseScale");
+  if (warnings.some(({ code }) => code === "pricesMoveTogether")) return cannotTell("pricesMoveTogether");
+  const areVisitors = !purchasesOnly && buyRate < LEAST_BUY_RATE;
+  const sentences = [
+    `The history shows how much price matters: a scale of ${formatRoughly(scale.estimate)}, likely ${formatRoughly(low)} to ${formatRoughly(high)}. That is used unless you say what a price rise would lose.`,
+    ...(areVisitors
+      ? [
+          `Only ${formatPercent(buyRate)} of those it counts bought, so most were just looking, and OPQ asks for the recapture rate instead.`,
+        ]
+      : []),
+  ];
+  return { settings: { scale: scale.estimate, scaleRange: scaleRangeOf(fit) }, sentences, isEnough: !areVisitors };
+}
+
+export function scaleRangeOf({ scale }: Pick<Fit, "scale">): number {
+  return Number(Math.exp(Math.min(NORMAL_90 * (scale.standardError / scale.estimate), Math.log(10))).toFixed(2));
+}
+
+function cannotTell(code: string): Learnt {
+  const sentence = `The history cannot tell how much price matters, since ${REASONS[code]}, so OPQ keeps its mix of products and asks you instead.`;
+  return { settings: {}, sentences: [sentence], isEnough: false };
+}
+
+/** Her own answer wins over what was learnt. */
+export function withLearnt(settings: Settings, learnt: Learnt | undefined): Settings {
+  const isAnswered = (settings.scale ?? settings.salesLost) !== undefined;
+  return isAnswered || !learnt ? settings : { ...learnt.settings, ...settings };
+}

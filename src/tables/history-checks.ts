@@ -1,0 +1,123 @@
+// The rows of a history that do not show demand, and what else would mislead a fit without a word.
+import { type Cell, counted, isBlank, labelOf, quoted } from "../cells/cell";
+import { flagIn } from "../cells/flag";
+import { cellAt, headerAt, inSteps, placeOf } from "../cells/grid";
+import { isNumeric } from "../cells/number";
+import type { History } from "../engine/estimate/choice-sets";
+import type { Work } from "../engine/numerics/work";
+import { isNobody, RowReader } from "./row-reader";
+import { rankOf } from "./synonyms";
+import type { Table, TableColumn } from "./table";
+import { roughValue } from "./totals";
+
+/** What was sold of each product that was on sale, whether or not it sold out. */
+export interface SalesReading {
+  readonly table: Table;
+  readonly history: History;
+  /** The row on the sheet of each of the history's. */
+  readonly rows: readonly number[];
+  /** The cell of each product's name, so that it goes back into a sheet as it was given. */
+  readonly productLabels: readonly Cell[];
+}
+
+export const ON_SALE = 0;
+export const OFF_SALE = 1;
+export const SOLD_OUT = 2;
+/** A row for those who bought nothing. */
+export const NOBODY = 3;
+
+export function tellsAvailability(header: Cell): boolean {
+  return (rankOf("onSale", header) ?? rankOf("capacity", header)) !== undefined;
+}
+
+/** One of those for each row of the table. A column that is named as a covariate says nothing here. */
+export function* rowStates(
+  reader: RowReader,
+  names: readonly string[],
+  sold: Float64Array,
+  covariates: readonly TableColumn[],
+): Work<Uint8Array> {
+  const { grid, area, rows, products, otherColumns } = reader.table;
+  const states = new Uint8Array(rows.length);
+  for (const at of otherColumns.filter((column) => !covariates.includes(column))) {
+    const name = headerAt(grid, area.row, at.column);
+    if (!tellsAvailability(name)) continue;
+    const values = new Float64Array(rows.length);
+    yield* inSteps(rows.length, (index) => (values[index] = availability(cellAt(grid, rows[index], at.column))));
+    const none = sold.filter((_, index) => values[index] === 0);
+    const areFlags = !values.some((value) => value > 1);
+    // "On sale" may also mean at a discount, and then the others sell too.
+    if (areFlags && rankOf("onSale", name) !== undefined && none.filter(Boolean).length > none.length / 2) continue;
+    // Units left can be fewer than those sold, and an opening stock cannot.
+    const isOpeningStock = !areFlags && !sold.some((units, index) => units > values[index]);
+    values.forEach((value, index) => {
+      if (value === 0) states[index] ||= sold[index] > 0 ? SOLD_OUT : OFF_SALE;
+      else if (isOpeningStock && value === sold[index]) states[index] ||= SOLD_OUT;
+    });
+  }
+  const nobodies = names.map(isNobody);
+  if (!nobodies.includes(true)) return states;
+  yield* inSteps(rows.length, (index) => {
+    if (nobodies[products.ofRow[index]] && !reader.optional(rows[index], "price", { dashIsZero: true }))
+      states[index] = NOBODY;
+  });
+  return states;
+}
+
+/** Units, or 1 and 0 for yes and no. NaN where the cell does not say. */
+function availability(cell: Cell): number {
+  if (isNumeric(cell)) return Math.max(0, roughValue(cell));
+  if (/^(closed|sold out|off sale)$/i.test(labelOf(cell))) return 0;
+  return isBlank(cell) ? NaN : Number(flagIn(cell));
+}
+
+const OPAQUE_NAME = /opaque|run.of.(the.)?house|^roh\b|mystery|surprise|manager.?s.special|may.vary|wild.?card/i;
+
+export function* doubtsAbout({ table, history, rows }: SalesReading, states: Uint8Array): Work<string[]> {
+  const { productNames, products, prices, sold, occasionCount } = history;
+  const placeAt = (row: number): string => placeOf(table.grid, { row, column: table.columns.product.column });
+  const tallies = productNames.map(() => ({ first: -1, rows: 0, ones: 0, hasPrice: false }));
+  yield* inSteps(rows.length, (index) => {
+    const tally = tallies[products[index]];
+    if (tally.rows++ === 0) tally.first = rows[index];
+    tally.ones += Number(sold[index] === 1);
+    tally.hasPrice ||= prices[index] > 0;
+  });
+  const leftOut = (state: number, why: string): string | false => {
+    const count = states.reduce((sum, each) => sum + Number(each === state), 0);
+    return (
+      count > 0 &&
+      `${placeAt(table.rows[states.indexOf(state)])}: ${counted(count, "row")} ${count === 1 ? "was" : "were"} left out of the fit, as ${why}.`
+    );
+  };
+  const about = (
+    test: (tally: (typeof tallies)[number], name: string) => boolean,
+    words: (name: string) => string,
+  ): string | false => {
+    const product = tallies.findIndex((tally, at) => test(tally, productNames[at]));
+    return product >= 0 && `${placeAt(tallies[product].first)}: ${words(quoted(productNames[product]))}`;
+  };
+  const hasNoZeros = !sold.includes(0) && states.every((state) => state !== OFF_SALE);
+  const doubts = [
+    leftOut(OFF_SALE, "the product was not on sale"),
+    leftOut(SOLD_OUT, "a product that sold out shows its stock and not its demand"),
+    table.hasAveragePrices === true &&
+      "These prices are mostly averages of what was paid, which move with who booked and when, so do not trust the scale.",
+    about(
+      (tally) => hasNoZeros && tally.rows < occasionCount && tally.ones > 0,
+      (name) =>
+        `${name} is missing on some occasions, and no row has 0 sold. If it was on sale and sold nothing, add those rows, or shoppers will look less sensitive to price than they are.`,
+    ),
+    about(
+      ({ hasPrice }) => !hasPrice,
+      (name) =>
+        `${name} is always free, and was fitted as a product. If it stands for those who bought nothing, call it No purchase.`,
+    ),
+    about(
+      (_, name) => OPAQUE_NAME.test(name),
+      (name) =>
+        `${name} looks like an opaque product, and was fitted as an ordinary one. If it is opaque, leave out the dates on which it was open, and read those with the review of a pilot.`,
+    ),
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}

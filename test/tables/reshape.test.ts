@@ -1,0 +1,316 @@
+// Tables as their owners keep them. All are made up, and the expected rows were counted by eye from them.
+import { describe, expect, test } from "vitest";
+import type { Cell } from "../../src/cells/cell";
+import { finish } from "../../src/engine/numerics/work";
+import { parseCsv } from "../../src/files/csv";
+import { readTables } from "../../src/tables/read-tables";
+import { columnsIn } from "../../src/tables/reshape/column-guesses";
+import { remarksOn } from "../../src/tables/table-checks";
+import { understood } from "../../src/tables/understood";
+import { faultOf } from "./support";
+
+/** A sheet from CSV with "|" between its rows. */
+const sheet = (name: string, text: string) => ({ ...finish(parseCsv(text.replaceAll("|", "\n"))), sheet: name });
+
+function read(sheets: Record<string, string>, { columns = {}, filters = [], aim = "to read", ...settings }: any = {}) {
+  const grids = Object.entries(sheets).map(([name, text]) => sheet(name, text));
+  const table = finish(
+    readTables(grids, { columns: new Map(Object.entries<string>(columns)), filters, settings }, { aim }),
+  );
+  const rows = finish(understood(table))
+    .rows.slice(1)
+    .map((cells: readonly Cell[]) => cells.join(" "));
+  return {
+    table,
+    rows,
+    remarks: remarksOn(table)
+      .map(({ place, text }) => `${place}: ${text}`)
+      .join("\n"),
+  };
+}
+
+const LIST =
+  "Booking,Arrival,Nights,Room type,Rate,Status,Adults|" +
+  "1,2026-03-02,2,Twin,100,In,2|2,2026-03-02,1,Twin,110,In,1|3,2026-03-02,1,Suite,200,In,2|" +
+  "4,2026-03-03,1,twin,120,In,2|5,2026-03-03,1,Suite,250,Cancelled,2|6,2026-03-03,1,Twin,0,In,1|" +
+  "7,2026-03-04,1,Twin,90,In,2|8,2026-03-04,1,Suite,200,In,3|Total,,10,,1070,,15";
+const RATES = "Date,Twin,Suite|2026-03-02,105,205|2026-03-03,125,255|2026-03-04,95,215";
+const ROOMS = "Room type,Rooms|Twin,10|Suite,2";
+
+describe("a list of reservations", () => {
+  test("is counted by arrival, without what was cancelled or free, and with a row where nothing sold", () => {
+    const { rows, remarks } = read({ List: LIST });
+    // Twins usually go for 105, so the 3rd stood at 120/105 of the usual.
+    expect(rows).toEqual([
+      "2026-03-02 Twin 105 2",
+      "2026-03-02 Suite 200 1",
+      "2026-03-03 Twin 120 1",
+      "2026-03-03 Suite 228.57 0",
+      "2026-03-04 Twin 90 1",
+      "2026-03-04 Suite 200 1",
+    ]);
+    expect(remarks).toMatch(/6 rows .* Left out: 1 cancelled or no-shows; 1 at a price of 0/);
+    expect(remarks).toContain("no price for what did not sell");
+    expect(remarks).toContain("not used: 'Adults'");
+  });
+
+  test("is counted by night, from the nights or from the departure", () => {
+    const byDeparture = "Arrival,Departure,Room,Rate|2026-03-02,2026-03-04,Twin,100|2026-03-03,2026-03-04,Twin,120";
+    expect(read({ List: LIST }, { countBy: "night" }).rows).toContain("2026-03-03 Twin 110 2");
+    expect(read({ byDeparture }, { countBy: "night" }).rows).toEqual([
+      "2026-03-02 Twin 100 1",
+      "2026-03-03 Twin 110 2",
+    ]);
+  });
+
+  test("takes its prices from a grid of rates", () => {
+    const { rows, table } = read({ List: LIST, Rates: RATES });
+    expect(rows.slice(2, 4)).toEqual(["2026-03-03 Twin 125 1", "2026-03-03 Suite 255 0"]);
+    expect(table.hasAveragePrices).toBe(false);
+  });
+
+  test("order lines add up their quantities, whatever the time of day", () => {
+    const lines =
+      "Order date,Item,Unit price,Qty|2026-03-02 09:15,Pen,2,3|2026-03-02 17:40,Pen,4,1|2026-03-03 10:00,Pen,2,5|2026-03-03 11:00,Pen,2,1";
+    expect(read({ lines }).rows).toEqual(["2026-03-02 Pen 2.5 4", "2026-03-03 Pen 2 6"]);
+  });
+
+  test("of several stations is counted for each", () => {
+    const rentals =
+      "Booking,Station,Pickup date,Car class,Rate|1,Port,2026-03-02,Van,50|2,Town,2026-03-02,Van,40|3,Port,2026-03-02,Van,50";
+    expect(read({ rentals }).rows).toEqual(["Port Van 50 2", "Town Van 40 1"]);
+  });
+
+  test.each([
+    ["2,2026-03-02,1,Twin,110", "2,2026-03-32,1,Twin,110", "notADate", "List!B3"],
+    ["2,2026-03-02,1,Twin,110", "2,2026-03-02,1,,110", "blankName", "List!D3"],
+    ["2,2026-03-02,1,Twin,110", "2,2026-03-02,1,Twin,ask", "notANumber", "List!E3"],
+    ["2,2026-03-02,1,Twin,110", "2,2026-03-02,-1,Twin,110", "badStay", "List!C3"],
+  ])("with %s as %s names the cell", (sound, slip, code, place) => {
+    expect(faultOf(() => read({ List: LIST.replace(sound, slip) }, { countBy: "night" }))).toMatchObject({
+      code,
+      place,
+    });
+  });
+});
+
+describe("wide tables", () => {
+  const LONG = ["2026-03-02 Twin 100 6", "2026-03-02 Suite 140 3", "2026-03-03 Twin 110 4", "2026-03-03 Suite 170 0"];
+
+  test.each(
+    Object.entries({
+      "dates across":
+        "Room,Measure,2026-03-02,2026-03-03,Total|Twin,Rate,100,110,|,Sold,6,4,10|Suite,Rate,140,170,|,Sold,3,0,3",
+      "products across":
+        "Date,Measure,Twin,Suite|2026-03-02,Rate,100,140|2026-03-02,Sold,6,3|2026-03-03,Rate,110,170|2026-03-03,Sold,4,0",
+      "a column for each product and measure":
+        "Date,Twin Rate,Twin Sold,Suite Rate,Suite Sold|2 Mar 2026,100,6,140,3|3 Mar 2026,110,4,170,0",
+      "two rows of headers": ",Twin,,Suite,|Date,Rate,Sold,Rate,Sold|02.03.2026,100,6,140,3|03.03.2026,110,4,170,0",
+    }),
+  )("%s", (_, grid) => {
+    expect(read({ grid }).rows.toSorted()).toEqual(LONG.toSorted());
+  });
+
+  test("a grid of sales beside a grid of rates", () => {
+    const sheets = {
+      Sold: "Date,Twin,Suite|2026-03-02,6,3|2026-03-03,4,0",
+      Rates: "Room,2026-03-02,2026-03-03|Twin,100,110|Suite,140,170",
+    };
+    expect(read(sheets).rows).toEqual(LONG);
+  });
+
+  test("she can say what a grid's figures are", () => {
+    const sheets = {
+      Plan: "Date,Room,Rate,Forecast|2026-03-02,Twin,100,6|2026-03-02,Suite,140,3",
+      Other: "Date,Twin,Suite|2026-03-02,9,2",
+    };
+    expect(read(sheets, { columns: { Other: "Capacity" } }).rows).toEqual([
+      "2026-03-02 Twin 100 6 9",
+      "2026-03-02 Suite 140 3 2",
+    ]);
+  });
+
+  test("choices: a price of 0 was not on offer, and no choice is a shopper who left", () => {
+    expect(read({ log: "obs,price.A,price.B,choice|1,10,20,B|2,11,0,a|3,12,22,none" }).rows).toEqual([
+      "1 A 10 0",
+      "1 B 20 1",
+      "2 A 11 1",
+      "3 A 12 0",
+      "3 B 22 0",
+    ]);
+  });
+
+  test("choices by code get their names from the product's column", () => {
+    const log = "Booking,Room type,Code,Price_1,Price_2|7,Twin,1,10,20|8,Suite,2,11,21";
+    expect(read({ log }).rows).toEqual(["7 Twin 10 1", "7 Suite 20 0", "8 Twin 11 0", "8 Suite 21 1"]);
+  });
+
+  test("a fault is named by the cell that it came from", () => {
+    const grid =
+      "Room,Measure,2026-03-02,2026-03-03|Twin,Rate,100,110|Twin,Sold,6,4|Suite,Rate,140,170|Suite,Sold,3,-1";
+    expect(faultOf(() => read({ grid }))).toMatchObject({ code: "negative", place: "grid!D5" });
+    expect(faultOf(() => read({ log: "obs,price.A,price.B,choice|1,10,20,B|2,11,9,C" })).place).toBe("log!D3");
+  });
+});
+
+describe("dates", () => {
+  const forecast = (...dates: string[]) => ({
+    F: ["Date,Room,Rate,Forecast", ...dates.flatMap((date) => [`"${date}",A,1,1`, `"${date}",B,1,1`])].join("|"),
+  });
+  const datesOf = (...given: Parameters<typeof read>) => read(...given).table.groups.labels;
+
+  test("in any spelling are one", () => {
+    expect(
+      datesOf(forecast("2027/1/4", "5 Jan 2027", "January 6, 2027", "Thu 7-Jan-27", "8.1.2027", "9. Januar 2027")),
+    ).toEqual([4, 5, 6, 7, 8, 9].map((day) => `2027-01-0${day}`));
+  });
+
+  test("take their order from one that reads in one way only, or from her", () => {
+    expect(datesOf(forecast("1/4/2027", "1/13/2027"))).toEqual(["2027-01-04", "2027-01-13"]);
+    expect(datesOf(forecast("1/4/2027", "13/4/2027"))).toEqual(["2027-04-01", "2027-04-13"]);
+    expect(datesOf(forecast("1/4/2027", "1/5/2027"), { dateOrder: "mdy" })).toEqual(["2027-01-04", "2027-01-05"]);
+  });
+
+  test("are not guessed", () => {
+    const { table, remarks } = read(forecast("1/4/2027", "1/5/2027"));
+    expect(table.groups.labels).toEqual(["1/4/2027", "1/5/2027"]);
+    expect(remarks).toContain("set the date order");
+  });
+
+  test("that do not exist are named", () => {
+    expect(faultOf(() => read(forecast("2026-04-30", "2026-04-33")))).toMatchObject({
+      code: "notADate",
+      place: "'F'!A4",
+    });
+  });
+
+  test("may stand in several columns", () => {
+    const parts = "Day,Month,Year,Room,Rate,Forecast|4,January,2027,A,1,1|4,January,2027,B,1,1|4,January,2028,A,1,1";
+    expect(datesOf({ parts })).toEqual(["2027-01-04", "2028-01-04"]);
+  });
+});
+
+describe("joins", () => {
+  const FORECAST = "Date,Room type,Forecast|2027-03-01,Twin,8|2027-03-01,Suite,1|2027-03-02,Twin,5|2027-03-02,Suite,2";
+  const NEXT = "Room type,1 Mar 2027,2 Mar 2027|TWIN,115,119|SUITE,215,219";
+  const MARCH = { firstDate: "2027-03-01", lastDate: "2027-03-02", aim: "to plan" };
+
+  test("a forecast takes rates by date and stock by product", () => {
+    expect(read({ FORECAST, NEXT, ROOMS }).rows).toEqual([
+      "2027-03-01 Twin 115 8 10",
+      "2027-03-01 Suite 215 1 2",
+      "2027-03-02 Twin 119 5 10",
+      "2027-03-02 Suite 219 2 2",
+    ]);
+  });
+
+  test("a product without stock is not given an endless one", () => {
+    expect(faultOf(() => read({ FORECAST, NEXT, ROOMS: ROOMS.replace("Suite", "Suit") }))).toMatchObject({
+      code: "noStock",
+      problem: expect.stringContaining("'Suite'"),
+    });
+  });
+
+  test("last year stands in for a forecast, Monday for Monday and night by night", () => {
+    expect(read({ LIST, RATES, ROOMS }, MARCH).rows).toEqual([
+      "2027-03-01 Twin 105 2 10",
+      "2027-03-01 Suite 205 1 2",
+      "2027-03-02 Twin 125 2 10",
+      "2027-03-02 Suite 255 0 2",
+    ]);
+    expect(read({ LIST, RATES, NEXT, ROOMS }, MARCH).rows[0]).toBe("2027-03-01 Twin 115 2 10");
+  });
+
+  test("a time of year that the history lacks is refused", () => {
+    expect(
+      faultOf(() => read({ LIST }, { ...MARCH, firstDate: "2027-07-01", lastDate: "2027-07-02" })).problem,
+    ).toContain("runs from 2026-03-02 to 2026-03-04");
+  });
+
+  test("a forecast of totals is shared out as the history's five twin nights and two suite nights were", () => {
+    expect(read({ Totals: "Date,Forecast|2027-03-01,70|2027-03-02,14", LIST, NEXT }).rows).toEqual(
+      ["2027-03-01 Twin 115 50", "2027-03-01 Suite 215 20", "2027-03-02 Twin 119 10", "2027-03-02 Suite 219 4"].map(
+        (row) => expect.stringMatching(new RegExp(`^${row}(\\.0+\\d)?$`)),
+      ),
+    );
+  });
+
+  test("rates alone are no table to plan from", () => {
+    expect(faultOf(() => read({ RATES })).code).toBe("noDemand");
+  });
+});
+
+describe("her choices", () => {
+  const EXPORT =
+    "arr_year,arr_date_month,res_room_type,Rate,avg_price,Fcst Pickup,Region|2027,May,A,9,100,5,North|2027,May,B,9,120,6,North|2027,May,A,9,90,7,South";
+
+  test("win over the headers that OPQ knows, and keep some rows", () => {
+    const columns = { res_room_type: "Product", AVG_PRICE: "Price", "Fcst Pickup": "Forecast" };
+    const { rows, remarks } = read(
+      { EXPORT },
+      { columns, filters: [{ header: "Region", value: "north", keeps: true }] },
+    );
+    expect(rows).toEqual(["A 100 5", "B 120 6"]);
+    expect(remarks).toContain("'arr_year', 'Rate'");
+    expect(
+      faultOf(() => read({ EXPORT }, { columns, filters: [{ header: "Region", value: "East", keeps: true }] })).cure,
+    ).toContain("'North' or 'South'");
+  });
+
+  test("are guessed at only where no header is known", () => {
+    expect(columnsIn(sheet("E", EXPORT)).flatMap(({ header, guess }) => (guess ? `${header}: ${guess}` : []))).toEqual([
+      "arr_year: Date",
+      "arr_date_month: Date",
+      "res_room_type: Product",
+      "Fcst Pickup: Forecast",
+    ]);
+  });
+
+  test("hidden rows are counted, and left out on request", () => {
+    const grid = { ...sheet("S", "Product,Price,Forecast|A,1,2|B,3,4|C,5,6"), hiddenRows: new Set([2]) };
+    const tableWith = (settings) =>
+      finish(readTables([grid], { columns: new Map(), filters: [], settings }, { aim: "to read" }));
+    expect(tableWith({})).toMatchObject({
+      rows: [1, 2, 3],
+      remarks: [{ text: expect.stringContaining("with its 1 hidden row") }],
+    });
+    expect(tableWith({ hiddenRows: "skip" }).rows).toEqual([1, 3]);
+  });
+});
+
+describe("a history that is to be planned from", () => {
+  const days = (prices: (day: number) => number[], shoppers: number) =>
+    [
+      "Date,Room,Rate,Sold,Shoppers",
+      ...Array.from({ length: 9 }, (_, day) => {
+        const weights = prices(day).map((price, room) => Math.exp((100 + 40 * room - price) / 20));
+        const sold = weights.map((weight) => Math.round((300 * weight) / (1 + weights[0] + weights[1])));
+        return sold
+          .map((units, room) => [`2026-03-0${day + 1}`, "AB"[room], prices(day)[room], units, shoppers].join())
+          .join("|");
+      }),
+    ].join("|");
+  const varied = (day: number) => [90 + 5 * (day % 5), 130 + 10 * (day % 3)];
+
+  test("stands for the shoppers where it can", () => {
+    expect(read({ H: days(varied, 300) }, { aim: "to plan" }).table.kind).toBe("history");
+  });
+
+  test("keeps its mix and asks, where all rates move together", () => {
+    const { table, rows } = read({ H: days((day) => [100 + day, 140 + day], 300) }, { aim: "to plan" });
+    expect(table.learnt).toMatchObject({ settings: {}, sentences: [expect.stringContaining("all move together")] });
+    expect(rows.map((row) => row.split(" ").slice(0, 2).join())).toEqual(["A,104", "B,144"]);
+  });
+
+  test("does not take visitors for shoppers, and still gives its scale of 20", () => {
+    const { table } = read({ H: days(varied, 9000) }, { aim: "to plan" });
+    expect(table.kind).toBe("forecast");
+    expect(table.learnt?.settings.scale).toBeCloseTo(20, 0);
+    expect(table.learnt?.sentences[1]).toContain("just looking");
+  });
+
+  test("gives a forecast its scale and the doubt in it", () => {
+    const { table } = read({ F: "Room,Rate,Forecast|A,100,5|B,140,6", H: days(varied, 300) }, { aim: "to plan" });
+    expect(table.learnt?.settings).toEqual({ scale: expect.closeTo(20, 0), scaleRange: expect.closeTo(1.15, 0.7) });
+  });
+});
