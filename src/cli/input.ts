@@ -22,8 +22,11 @@ import { withProgressBar } from "./terminal";
 /** In place of a file's name: standard input, or standard output. */
 export const STANDARD_STREAM = "-";
 
+/** Standard input can be read only once. */
+let piped: Promise<Uint8Array> | undefined;
+
 export async function readSheets(file: string): Promise<readonly Grid[]> {
-  const bytes = await readBytes(file);
+  const bytes = await (file === STANDARD_STREAM ? (piped ??= readBytes(file)) : readBytes(file));
   return withProgressBar("Reading", (onProgress) => readGrids(bytes, { onProgress }));
 }
 
@@ -61,7 +64,11 @@ export async function readTable(
   const { grids, choices } = chosenAmong(all, flags.sheet, search.kinds === undefined);
   const columns = new Map([...choices.columns, ...(flags.column ?? []).flatMap((flag) => columnsOfFlag(flag, grids))]);
   const filters = [...choices.filters, ...(flags.where ?? []).map((flag) => filterOfFlag(flag, grids))];
-  const settings = withFlags(withFlags(withChosenSettings({}, choices), flags, "PLAN"), flags, "FIT");
+  const settings = withFlags(
+    withFlags(withChosenSettings({}, choices), flags, "PLAN"),
+    { covariates: flags.covariates },
+    "FIT",
+  );
   try {
     return { table: await drive(readTables(grids, readingChoicesOf({ columns, filters }, settings), search)), choices };
   } catch (error) {

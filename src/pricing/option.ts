@@ -7,7 +7,9 @@ export type FunctionName =
   | "SHARES"
   | "SUMMARY"
   | "SENSITIVITY"
+  | "RISK"
   | "OPTRHO"
+  | "PRICES"
   | "NRV"
   | "ASSORTMENT"
   | "POOL"
@@ -16,15 +18,15 @@ export type FunctionName =
   | "UNIFORMPRICE"
   | "FIT";
 
-export const OFFERS: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "SENSITIVITY"];
+export const OFFERS: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "SENSITIVITY", "RISK"];
 export const SEARCHES: FunctionName[] = ["NRV", "ASSORTMENT", "POOL", "PLAN", "COMPARE"];
 export const ASSORTMENT_SEARCHES: FunctionName[] = ["NRV", "ASSORTMENT", "PLAN", "COMPARE"];
-export const PRICING: FunctionName[] = ["OPTRHO", ...SEARCHES];
+export const PRICING: FunctionName[] = ["OPTRHO", "PRICES", ...SEARCHES];
 export const MARKETS: FunctionName[] = [...OFFERS, ...PRICING];
 export const SIMULATING: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "OPTRHO", "NRV"];
-export const REPORTS: FunctionName[] = ["SUMMARY", "SENSITIVITY", "PLAN", "COMPARE"];
+export const REPORTS: FunctionName[] = ["SUMMARY", "SENSITIVITY", "RISK", "PLAN", "COMPARE"];
 /** The verdict of PLAN rests on the sensitivity cases, and so on the simulation of limited stock. */
-export const SELLING_OUT: FunctionName[] = ["SENSITIVITY", "PLAN"];
+export const SELLING_OUT: FunctionName[] = ["SENSITIVITY", "RISK", "PLAN"];
 
 /** What is said of any option, whether it takes one value or one for each product. */
 export interface Described {

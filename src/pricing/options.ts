@@ -1,6 +1,7 @@
 import type { Bounds } from "../cells/number";
 import { DEFAULT_EVALUATION } from "../engine/evaluate/monte-carlo";
 import { LIMITS } from "../engine/model/model-error";
+import { DOUBT_ENTRIES } from "./doubt-options";
 import {
   ASSORTMENT_SEARCHES,
   type ChoiceEntry,
@@ -225,6 +226,7 @@ const ENTRIES = {
     pane: { section: "shoppers" },
   },
   ...PLANNING_ENTRIES,
+  ...DOUBT_ENTRIES,
 } as const satisfies Record<string, SettingEntry>;
 
 type Entries = typeof ENTRIES;

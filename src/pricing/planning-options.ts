@@ -236,15 +236,4 @@ export const PLANNING_ENTRIES = {
     help: "Whether the rows that a filter hides are read or skipped.",
     pane: { section: "data" },
   },
-  scaleRange: {
-    kind: "number",
-    bounds: { least: 1, most: 10 },
-    defaultText: "2",
-    for: ["SENSITIVITY", "PLAN"],
-    since: 2,
-    label: "Doubt in the scale",
-    help: "The scale may be this many times larger or smaller. A fit gives its own.",
-    hint: "Times or over this",
-    pane: { section: "doubts", blank: "2" },
-  },
 } as const satisfies Record<string, SettingEntry>;

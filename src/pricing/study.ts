@@ -1,6 +1,6 @@
 // Products and settings, as the engine takes them. Tables, formulas and the library all come through here.
 import type { Study } from "../engine/advise/reports";
-import { demandOf } from "../engine/estimate/demand";
+import { demandOf, type Ranges } from "../engine/estimate/demand";
 import { DEFAULT_EVALUATION, DEFAULT_SAMPLING, type Evaluation } from "../engine/evaluate/monte-carlo";
 import { ModelError } from "../engine/model/model-error";
 import type { Catalog, Rules } from "../engine/model/problem";
@@ -38,16 +38,9 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
   const stock = settings.stock === "plan" && capacity?.some((units) => units !== null) ? capacity : undefined;
   if (stock && !shoppersGiven) throw shoppersMissing();
 
-  const assumptions = {
-    shoppers,
-    valuations,
-    scale,
-    k,
-    flexible,
-    flexibleScale,
-    forecast,
-    scaleRange: settings.scaleRange,
-  };
+  const assumptions = [
+    { shoppers, valuations, scale, k, flexible, flexibleScale, forecast, ranges: rangesOf(settings) },
+  ];
   const { samples, seed } = evaluationOf(settings);
   return {
     catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, commission, stock, upgrades },
@@ -63,6 +56,16 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
     override: settings.override,
     isPlanning: settings.stock === "plan" || forecast !== undefined || Boolean(flexible),
     sampling: { samples, seed },
+  };
+}
+
+function rangesOf({ salesLostRange, recaptureRange, scaleRange, forecastRange, flexibleRange }: Settings): Ranges {
+  return {
+    salesLost: salesLostRange,
+    recapture: recaptureRange,
+    scale: scaleRange,
+    level: forecastRange,
+    flexible: flexibleRange,
   };
 }
 

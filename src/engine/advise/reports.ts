@@ -9,8 +9,8 @@ import type { Repricing } from "../solve/repricing";
 
 /** One market with all that is needed to advise on it, as plain data that can be sent to a worker. */
 export interface Study extends Problem, SearchMethod {
-  /** What `demand` was made from. */
-  readonly assumptions: Assumptions;
+  /** What `demand` was made from: one for each type of shopper. */
+  readonly assumptions: readonly Assumptions[];
   /** Units left of each product, null for no limit, where a plan is checked against them but not steered by them. */
   readonly capacity?: readonly (number | null)[];
   /** False where the scale was left out and is 1 by default. */

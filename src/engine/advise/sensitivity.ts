@@ -1,4 +1,5 @@
 import { type Assumptions, demandOf, shoppersFromForecast } from "../estimate/demand";
+import { USUAL_RANGES, withBuyOddsTimes, withOddsTimes, withScaleTimes } from "../estimate/doubts";
 import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import type { Catalog, Demand, Offer } from "../model/problem";
@@ -16,57 +17,51 @@ export interface PlanComparison {
 /** Undefined where the assumption plays no part. */
 type Change = (assumptions: Assumptions, catalog: Catalog) => Assumptions | undefined;
 
-/** The forecast's level is in doubt by this factor. */
-const DEMAND_FACTOR = 1.2;
-
 const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
-  ["scaleHalved", scaleTimes(({ scaleRange }) => (scaleRange ? undefined : 0.5))],
-  ["scaleDoubled", scaleTimes(({ scaleRange }) => (scaleRange ? undefined : 2))],
-  ["scaleLower", scaleTimes(({ scaleRange }) => scaleRange && 1 / scaleRange)],
-  ["scaleHigher", scaleTimes(({ scaleRange }) => scaleRange)],
-  ["buyOddsHalved", buyOddsTimes(0.5)],
-  ["buyOddsDoubled", buyOddsTimes(2)],
-  ["recaptureLower", recaptureOddsTimes(0.5)],
-  ["recaptureHigher", recaptureOddsTimes(2)],
+  ["scaleHalved", scaleTimes((range) => (range ? undefined : 0.5))],
+  ["scaleDoubled", scaleTimes((range) => (range ? undefined : 2))],
+  ["scaleLower", scaleTimes((range) => range && 1 / range)],
+  ["scaleHigher", scaleTimes((range) => range)],
+  ["buyOddsHalved", (given) => (given.forecast ? undefined : withBuyOddsTimes(given, 0.5))],
+  ["buyOddsDoubled", (given) => (given.forecast ? undefined : withBuyOddsTimes(given, 2))],
+  ["recaptureLower", recaptureOddsTo(-1)],
+  ["recaptureHigher", recaptureOddsTo(1)],
   ["lessCautious", (given) => ({ ...given, k: (given.k ?? 1) + 1 })],
-  ["fewerFlexible", (given) => (given.flexible ? { ...given, flexible: given.flexible / 2 } : undefined)],
-  ["demandLower", shoppersTimes(1 / DEMAND_FACTOR)],
-  ["demandHigher", shoppersTimes(DEMAND_FACTOR)],
+  [
+    "fewerFlexible",
+    (given) =>
+      given.flexible
+        ? { ...given, flexible: given.flexible * (1 - (given.ranges?.flexible ?? USUAL_RANGES.flexible) / 2) }
+        : undefined,
+  ],
+  ["demandLower", shoppersTo(-1)],
+  ["demandHigher", shoppersTo(1)],
 ];
 
-/** Valuations move with the scale so that today's shares stay as they are. */
-function scaleTimes(factorFor: (given: Assumptions) => number | undefined): Change {
+/** The factor is made from the seller's own range for the scale or for the answer behind it, if she has one. */
+function scaleTimes(factorFor: (range: number | undefined) => number | undefined): Change {
   return (given, { listPrices }) => {
-    const factor = factorFor(given);
-    if (!factor) return undefined;
-    return {
-      ...given,
-      valuations: listPrices.map((price, product) => price + factor * (given.valuations[product] - price)),
-      scale: factor * given.scale,
-      flexibleScale: given.flexibleScale && factor * given.flexibleScale,
-    };
+    const isAnswered = given.forecast !== undefined && "salesLost" in given.forecast.sensitivity;
+    const factor = factorFor(isAnswered ? given.ranges?.salesLost : given.ranges?.scale);
+    return factor ? withScaleTimes(listPrices, given, factor) : undefined;
   };
 }
 
-function buyOddsTimes(factor: number): Change {
-  return (given) => {
-    if (given.forecast) return undefined;
-    return { ...given, valuations: given.valuations.map((valuation) => valuation + given.scale * Math.log(factor)) };
-  };
-}
-
-/** The forecast stays true, so the shoppers are worked out again. */
-function recaptureOddsTimes(factor: number): Change {
+/** To one end of its range. The forecast stays true, so the shoppers are worked out again. */
+function recaptureOddsTo(end: 1 | -1): Change {
   return (given, { listPrices }) => {
     if (!given.forecast) return undefined;
-    const { recapture } = given.forecast;
-    const forecast = { ...given.forecast, recapture: (factor * recapture) / (1 + (factor - 1) * recapture) };
-    return { ...given, ...shoppersFromForecast(listPrices, forecast) };
+    const recapture = withOddsTimes(
+      given.forecast.recapture,
+      (given.ranges?.recapture ?? USUAL_RANGES.recapture) ** end,
+    );
+    return { ...given, ...shoppersFromForecast(listPrices, { ...given.forecast, recapture }) };
   };
 }
 
-function shoppersTimes(factor: number): Change {
-  return (given, { stock }) => stock && { ...given, shoppers: factor * given.shoppers };
+function shoppersTo(end: 1 | -1): Change {
+  return (given, { stock }) =>
+    stock && { ...given, shoppers: (given.ranges?.level ?? USUAL_RANGES.level) ** end * given.shoppers };
 }
 
 /** What an offer earns, against the same products without the opaque one, if one assumption at a time is wrong. */
@@ -78,8 +73,13 @@ export function* allCases(study: Study, evaluator: Evaluator, comparison: PlanCo
   const { catalog, demand, assumptions, capacity } = study;
   const trials: [CaseName, Demand, Evaluator][] = [["asGiven", demand, evaluator]];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
-    const changed = change(assumptions, catalog);
-    const other = changed && demandOf(catalog.listPrices, changed);
+    const changed = assumptions.map((type) => change(type, catalog));
+    const other =
+      changed.some(Boolean) &&
+      demandOf(
+        catalog.listPrices,
+        changed.map((type, at) => type ?? assumptions[at]),
+      );
     // A wrong assumption moves the gain by far more than the noise of the fewer draws does.
     if (other) trials.push([name, other, evaluatorFor({ ...study, demand: other }).at("final")]);
   }

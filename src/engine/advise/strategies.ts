@@ -56,7 +56,7 @@ export function* strategiesWith(study: Study, searched: Searched, evaluator: Eva
 
 /** Whether one markup on every cost is advice. From a forecast, or with stock or flexible shoppers, it is not. */
 export function canReprice(study: Study): boolean {
-  return isProvable(study) && !study.assumptions.forecast;
+  return isProvable(study) && !study.assumptions[0].forecast;
 }
 
 /** The markups that are tried where stock or flexible shoppers move the best one, in scales from the paper's. */

@@ -1,3 +1,4 @@
+import type { Assumptions } from "../estimate/demand";
 import { type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
@@ -13,7 +14,7 @@ import { canReprice } from "./strategies";
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
 export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, honest?: Solution["honest"]): Warning[] {
   const members = poolMembers(offer);
-  const isForecast = study.assumptions.forecast !== undefined;
+  const isForecast = study.assumptions[0].forecast !== undefined;
   const warnings: (Warning | false)[] = [
     !study.scaleGiven && { code: "scaleMissing" },
     study.capacity !== undefined && !study.shoppersGiven && { code: "shoppersMissing" },
@@ -36,8 +37,11 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
 export const LOW_BUY_RATE = 0.1;
 
 function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
-  const market = marketOf(catalog, { ...assumptions, weight: 1 });
-  const buyRate = assumptions.forecast?.recapture ?? 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+  const rateOf = (type: Assumptions): number => {
+    const market = marketOf(catalog, { ...type, weight: 1 });
+    return type.forecast?.recapture ?? 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+  };
+  const buyRate = Math.max(...assumptions.map(rateOf));
   return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
 }
 

@@ -2,7 +2,7 @@
 import { weigh } from "../model/baseline";
 import type { Market } from "../model/market";
 import { ModelError } from "../model/model-error";
-import type { Demand } from "../model/problem";
+import type { Demand, FlexibleType, ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import { logOdds, scaleFromPriceRise } from "./one-period";
@@ -18,15 +18,27 @@ export interface Forecast {
   readonly sensitivity: { readonly scale: number } | { readonly salesLost: number };
 }
 
-/** What is taken to be true of a market's shoppers at today's prices. A sensitivity case changes one of these. */
+/** How far each input may be off, from the 5th percentile to the 95th. One that is absent has its usual range. */
+export interface Ranges {
+  /** Times or over this: the odds of the two answers, the scale and the level of demand. */
+  readonly salesLost?: number;
+  readonly recapture?: number;
+  readonly scale?: number;
+  readonly level?: number;
+  /** Plus or minus this share of the answer, evenly. */
+  readonly flexible?: number;
+}
+
+/** What is taken to be true of one type of shopper at today's prices. A sensitivity case changes one of these. */
 export interface Assumptions extends Pick<Market, "valuations" | "scale" | "k"> {
   readonly shoppers: number;
   /** Of those who buy the cheapest product, the share who would take whatever is cheapest. */
   readonly flexible?: number;
   /** Their scale; the others' if absent. */
   readonly flexibleScale?: number;
-  /** The factor by which the scale may be off, where that is known. */
-  readonly scaleRange?: number;
+  /** True where they are not offered the opaque product. */
+  readonly missesOpaque?: boolean;
+  readonly ranges?: Ranges;
   /** What the valuations, the scale and the shoppers were worked out from, if not given. */
   readonly forecast?: Forecast;
 }
@@ -57,10 +69,34 @@ export function shoppersFromForecast(
   return { valuations, scale, shoppers: total / recapture };
 }
 
+/** All the types of a market together. */
+export function demandOf(prices: readonly number[], types: readonly Assumptions[]): Demand {
+  const shoppers = sumOf(types.map((type) => type.shoppers));
+  const parts = types.map((type) => ({
+    share: shoppers > 0 ? type.shoppers / shoppers : 1 / types.length,
+    ...split(prices, type),
+  }));
+  const flexible = parts.flatMap(({ share, flexible: part }, type) =>
+    part ? { ...part, type, weight: share * part.weight } : [],
+  );
+  return {
+    shoppers,
+    types: parts.map(({ share, picky }, type) => ({
+      ...picky,
+      weight: share * picky.weight,
+      ...(types[type].missesOpaque && { missesOpaque: true }),
+    })),
+    ...(flexible.length > 0 && { flexible }),
+  };
+}
+
 /** Splits off the flexible shoppers in such a way that sales at these prices stay as they are. */
-export function demandOf(prices: readonly number[], assumptions: Assumptions): Demand {
-  const { shoppers, valuations, scale, k, flexible, flexibleScale = scale } = assumptions;
-  if (!flexible || prices.length === 0) return { shoppers, types: [{ weight: 1, valuations, scale, k }] };
+function split(
+  prices: readonly number[],
+  assumptions: Assumptions,
+): { picky: ShopperType; flexible?: Omit<FlexibleType, "type"> } {
+  const { valuations, scale, k, flexible, flexibleScale = scale } = assumptions;
+  if (!flexible || prices.length === 0) return { picky: { weight: 1, valuations, scale, k } };
 
   const lowest = kthLowest(prices, 1);
   const { logSum: logOddsOfBuying, proportions } = weigh(
@@ -72,8 +108,7 @@ export function demandOf(prices: readonly number[], assumptions: Assumptions): D
     (valuation, product) => valuation + scale * (Math.log1p(-taken[product]) - Math.log1p(-weight)),
   );
   return {
-    shoppers,
-    types: [{ weight: 1 - weight, valuations: picky, scale, k }],
+    picky: { weight: 1 - weight, valuations: picky, scale, k },
     flexible: { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale },
   };
 }

@@ -1,6 +1,14 @@
 import { flexibleOutcome } from "../model/flexible";
-import { countOf, type Market, type MarketOffer } from "../model/market";
-import { type Catalog, type Demand, marketOf, marketOfferOf, type Offer, poolMembers } from "../model/problem";
+import { countOf, type Market, type Outcome } from "../model/market";
+import {
+  type Catalog,
+  type Demand,
+  marketOf,
+  marketOfferOf,
+  type Offer,
+  offerSeenBy,
+  poolMembers,
+} from "../model/problem";
 import { spreadOf, sumOf } from "../numerics/statistics";
 import { Meter, type Work } from "../numerics/work";
 import { type Earnings, earningsAt, type Estimate, evaluateOffer } from "./market-evaluation";
@@ -11,6 +19,9 @@ export interface Measured extends Earnings {
   readonly batches?: readonly number[];
   readonly stock?: StockUse;
 }
+
+/** What one type of shopper buys, in fractions of all shoppers. */
+export type TypeSales = Pick<Outcome, "shares" | "takenFrom" | "newDemand">;
 
 /** What becomes of the stock, per shopper. */
 export interface StockUse {
@@ -30,7 +41,10 @@ export function rarelyDelivered(offer: Offer, { filled }: StockUse): number[] {
   return members.filter((member) => filled[member] < least);
 }
 
-export interface OfferResult extends Estimate, Measured {}
+export interface OfferResult extends Estimate, Measured {
+  /** Only in a report on several types. */
+  readonly byType?: readonly TypeSales[];
+}
 
 /** How well an offer is worked out, the quickest first. No two share draws, so no search's luck is reported. */
 export type Accuracy = "screen" | "shortlist" | "final" | "report";
@@ -82,12 +96,19 @@ export class EvaluatorWithoutStock implements Evaluator {
     return this;
   }
 
-  *outcome(offer: Offer): Work<Estimate> {
-    const { flexible } = this.demand;
+  *outcome(offer: Offer): Work<OfferResult> {
+    const { types, flexible = [] } = this.demand;
     const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
     const parts: Estimate[] = [];
-    for (const market of markets) parts.push(yield* evaluateOffer(market, given, this.evaluation));
-    if (flexible) parts.push({ method: "exact", standardError: 0, ...flexibleOutcome(markets[0], flexible, given) });
+    for (const [type, market] of markets.entries())
+      parts.push(yield* evaluateOffer(market, offerSeenBy(types[type], given), this.evaluation));
+    for (const part of flexible) {
+      parts.push({
+        method: "exact",
+        standardError: 0,
+        ...flexibleOutcome(markets[part.type], part, offerSeenBy(types[part.type], given)),
+      });
+    }
     if (parts.length === 1) return parts[0];
 
     const sum = (amount: (part: Estimate) => number): number => this.weighted(parts, amount);
@@ -101,19 +122,23 @@ export class EvaluatorWithoutStock implements Evaluator {
       takenFrom: offer.prices.map((_, product) => sum(({ takenFrom }) => takenFrom[product])),
       revenue: sum(({ revenue }) => revenue),
       profit: sum(({ profit }) => profit),
+      ...(types.length > 1 && { byType: salesByType(this.demand, [[parts, 1]]) }),
     };
   }
 
   *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Earnings[]> {
     const { demand } = this;
-    const { flexible } = demand;
+    const { types, flexible = [] } = demand;
     const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
+    const seenBy = (type: number): readonly (number | null)[] =>
+      types[type].missesOpaque || !offer.opaque ? opaquePrices.map(() => null) : opaquePrices;
     const parts: Earnings[][] = [];
-    for (const market of markets) parts.push(yield* earningsAt(market, given, opaquePrices, this.evaluation));
-    if (flexible) {
-      const at = (opaquePrice: number | null): MarketOffer => ({ ...given, opaquePrice: offer.opaque && opaquePrice });
-      parts.push(opaquePrices.map((price) => flexibleOutcome(markets[0], flexible, at(price))));
-    }
+    for (const [type, market] of markets.entries())
+      parts.push(yield* earningsAt(market, given, seenBy(type), this.evaluation));
+    for (const part of flexible)
+      parts.push(
+        seenBy(part.type).map((opaquePrice) => flexibleOutcome(markets[part.type], part, { ...given, opaquePrice })),
+      );
     const work = opaquePrices.length * workOfOutcome(demand, offer.prices.length, countOf(given.pool));
     if (this.meter.spend(work)) yield { fraction: 1 };
     if (parts.length === 1) return parts[0];
@@ -127,9 +152,30 @@ export class EvaluatorWithoutStock implements Evaluator {
     return this.demand.types.map((type) => marketOf(this.catalog, type, prices));
   }
 
-  /** There is a part for each type, the flexible one last. */
+  /** There is a part for each type, the flexible ones last. */
   private weighted<Part>(parts: readonly Part[], amount: (part: Part) => number): number {
-    const { types, flexible } = this.demand;
-    return parts.reduce((sum, part, type) => sum + (types[type] ?? flexible).weight * amount(part), 0);
+    const { types, flexible = [] } = this.demand;
+    return parts.reduce((sum, part, at) => sum + (types[at] ?? flexible[at - types.length]).weight * amount(part), 0);
   }
+}
+
+/** From the parts of some outcomes, each with the share of the shoppers who meet it. Flexible shoppers count with their type. */
+export function salesByType(
+  { types, flexible = [] }: Demand,
+  met: Iterable<readonly [readonly TypeSales[], number]>,
+): TypeSales[] {
+  const none = (): number[] => types[0].valuations.map(() => 0);
+  const sums = types.map(() => ({ shares: none(), takenFrom: none(), newDemand: 0 }));
+  for (const [parts, share] of met) {
+    parts.forEach((part, at) => {
+      const [sum, weight] = [
+        sums[flexible[at - types.length]?.type ?? at],
+        share * (types[at] ?? flexible[at - types.length]).weight,
+      ];
+      part.shares.forEach((amount, product) => (sum.shares[product] += weight * amount));
+      part.takenFrom.forEach((amount, product) => (sum.takenFrom[product] += weight * amount));
+      sum.newDemand += weight * part.newDemand;
+    });
+  }
+  return sums;
 }

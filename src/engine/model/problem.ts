@@ -19,10 +19,14 @@ export interface Catalog {
 export interface ShopperType extends Pick<Market, "valuations" | "scale" | "k"> {
   /** Its share of all shoppers. */
   readonly weight: number;
+  /** True where the opaque product is not offered to it, as on a separate channel. */
+  readonly missesOpaque?: boolean;
 }
 
 /** Shoppers who value every product alike, the opaque one too, and so take the cheapest. */
 export interface FlexibleType {
+  /** The type that they were split from, whose channel they share. */
+  readonly type: number;
   readonly weight: number;
   readonly valuation: number;
   readonly scale: number;
@@ -33,7 +37,7 @@ export interface Demand {
   readonly shoppers: number;
   /** Those who mind which product they get. */
   readonly types: readonly ShopperType[];
-  readonly flexible?: FlexibleType;
+  readonly flexible?: readonly FlexibleType[];
 }
 
 /** What the seller puts on sale. */
@@ -100,6 +104,14 @@ export function discountOf(offer: Offer): number | null {
     1,
   );
   return offer.opaque && lowest > 0 ? 1 - offer.opaque.price / lowest : null;
+}
+
+/** An offer as one type of shopper sees it. */
+export function offerSeenBy<Seen extends Pick<MarketOffer, "opaquePrice">>(
+  { missesOpaque }: ShopperType,
+  offer: Seen,
+): Seen {
+  return missesOpaque ? { ...offer, opaquePrice: null } : offer;
 }
 
 /** The paper's model for one type of shopper. */

@@ -42,3 +42,27 @@ export function binomialNinthDecile(trials: number, chance: number): number {
 export function zeros(length: number): number[] {
   return new Array<number>(length).fill(0.5).fill(0);
 }
+
+/** The standard normal distribution function, by Abramowitz and Stegun 26.2.17: right to 1e-7. */
+export function normalChance(score: number): number {
+  const t = 1 / (1 + 0.2316419 * Math.abs(score));
+  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+  const tail = (series * Math.exp(-(score ** 2) / 2)) / Math.sqrt(2 * Math.PI);
+  return score < 0 ? tail : 1 - tail;
+}
+
+/** Its inverse, by bisection, for a chance that is not within 1e-7 of 0 or 1. */
+export function normalScore(chance: number): number {
+  let [low, high] = [-6, 6];
+  while (high - low > 1e-9) {
+    const middle = (low + high) / 2;
+    if (normalChance(middle) < chance) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The amount that this share of the amounts do not exceed. */
+export function percentile(amounts: readonly number[], share: number): number {
+  return kthLowest(amounts, Math.max(1, Math.ceil(share * amounts.length)));
+}

@@ -1,6 +1,6 @@
 import { earningsOf, type Evaluator, type Measured } from "../evaluate/evaluator";
-import { keptShare, opaqueCostOf, rankIn } from "../model/market";
-import { type Offer, offerAt, poolMembers, type Problem } from "../model/problem";
+import { keptShare, opaqueCostOf } from "../model/market";
+import { type Offer, offerAt, poolMembers, type Problem, type ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
 import { AllowedPrices } from "./allowed-prices";
@@ -68,13 +68,18 @@ export class PriceTrials {
   /** The allowed range, without the prices at which every order loses money or nobody buys. */
   private worthTrying(members: readonly number[]): { low: number; high: number } {
     const { market, allowed } = this.space;
-    const { flexible } = this.problem.demand;
+    const { flexible = [], types } = this.problem.demand;
     const range = allowed.rangeFor(market, members);
-    const worth = kthLowest(
-      members.map((member) => market.valuations[member]),
-      rankIn(market, members.length),
+    const worthTo = ({ valuations, k = 1 }: ShopperType): number =>
+      kthLowest(
+        members.map((member) => valuations[member]),
+        Math.min(k, members.length),
+      );
+    const reach = Math.max(
+      ...types.map((type) => worthTo(type) + REACH * type.scale),
+      ...flexible.map(({ valuation, scale }) => valuation + REACH * scale),
+      0,
     );
-    const reach = Math.max(worth + REACH * market.scale, flexible ? flexible.valuation + REACH * flexible.scale : 0);
     const low = Math.min(range.high, Math.max(range.low, opaqueCostOf(market, members) / keptShare(market)));
     // Scarce stock is worth holding for the few who pay more, so only the part that is far out of reach is cut off.
     return { low, high: Math.min(range.high, Math.max(low, reach) + REACH * market.scale) };

@@ -51,9 +51,9 @@ export const CASE_CONDITIONS: Readonly<Record<CaseName, string>> = {
   lessCautious: "shoppers mind the surprise less than assumed",
   recaptureLower: "fewer shoppers would take another product than assumed",
   recaptureHigher: "more shoppers would take another product than assumed",
-  fewerFlexible: "only half as many shoppers just take the cheapest",
-  demandLower: "demand is a sixth lower than expected",
-  demandHigher: "demand is a fifth higher than expected",
+  fewerFlexible: "fewer shoppers just take the cheapest",
+  demandLower: "demand is lower than expected",
+  demandHigher: "demand is higher than expected",
   limitedStock: "products can sell out",
 };
 

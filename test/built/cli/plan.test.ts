@@ -157,7 +157,7 @@ describe("many dates", () => {
     const closed = (today, why) => ({ opaquePrice: null, pool: [], today, advice: expect.stringContaining(why) });
     expect(markets).toMatchObject([
       { market: "2027-03-01", status: "Open" },
-      closed(0, "left in stock"),
+      closed(0, "is sold out"),
       closed(0, "nothing is forecast to sell"),
       closed(expect.closeTo(3 * (31 + 38 + 47 + 64), -1), "100% of the stock should sell"),
     ]);

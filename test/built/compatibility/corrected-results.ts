@@ -103,4 +103,27 @@ export const CORRECTED_RESULTS: Correction[] = [
       Array.isArray(now) && `${now.filter((text) => !isVerdict(text)).map(withReleasedHint)}` === `${recorded}`,
     reason: "The markets table gave no grounds for a verdict, such as the rule in its way. A last column now does.",
   },
+  {
+    id: /^fit: days as (text|xlsx)$/,
+    paths: ["wording.stderr"],
+    only: (recorded, now) => recorded === "" && now.includes("not used: 'Distance'"),
+    reason: "A column of numbers was left unused without a word.",
+  },
+  {
+    id: /^(fit: a product table|optimize: (last period's shares|two price columns))$/,
+    paths: ["wording.stderr"],
+    only: (recorded, now) => now.startsWith(`${recorded.trim()} Or say which column is which`),
+    reason: "A refusal for want of a column now names the flag that cures it.",
+  },
+  {
+    id: "optimize: a history",
+    paths: ["wording.stderr"],
+    only: (_, now) => now.includes("Units are not valuations"),
+    reason: "The cure led her to rename a column of units to Valuation.",
+  },
+  {
+    id: "optimize: last period's sales",
+    paths: ["result", "wording"],
+    reason: "Sales with a scale and shoppers were refused, though those are all that it takes.",
+  },
 ];

@@ -24,8 +24,8 @@ export function marketStudy(market: Market, { shoppers = 1, ...rest }: Extras = 
   const assumptions = { shoppers, valuations, scale, k };
   return {
     catalog: { listPrices, costs, opaqueCost },
-    assumptions,
-    demand: demandOf(listPrices, assumptions),
+    assumptions: [assumptions],
+    demand: demandOf(listPrices, [assumptions]),
     rules: {},
     decide: "assortment",
     scaleGiven: true,

@@ -26,12 +26,12 @@ test("the shoppers buy what is forecast, and give back both answers", () => {
 
 test.each([0.01, 0.3, 0.95])("splitting off %d as flexible leaves today's sales as they are", (flexible) => {
   const catalog = { listPrices: PRICES };
-  const demand = demandOf(PRICES, { ...SHOPPERS, flexible, flexibleScale: 3 });
+  const demand = demandOf(PRICES, [{ ...SHOPPERS, flexible, flexibleScale: 3 }]);
   const { shares } = finish(new EvaluatorWithoutStock(catalog, demand).outcome(todaysOffer(catalog)));
   unitsAt(PRICES).forEach((units, product) =>
     expectClose(shares[product] * demand.shoppers, units, { relative: 1e-12 }),
   );
-  expectClose(demand.flexible.weight, (flexible * 180) / 200, { relative: 1e-5 });
+  expectClose(demand.flexible[0].weight, (flexible * 180) / 200, { relative: 1e-5 });
 });
 
 test.each([30, 40, 45])("at an opaque price of %d the mixture buys as a literal simulation does", (price) => {

@@ -1,7 +1,7 @@
 import { flexibleOutcome } from "../../model/flexible";
 import { type Market, type MarketOffer, type Outcome, withoutOpaque } from "../../model/market";
 import { exactOutcome } from "../../model/outcome";
-import { type Catalog, type Demand, marketOf } from "../../model/problem";
+import { type Catalog, type Demand, marketOf, offerSeenBy } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
@@ -20,6 +20,8 @@ export interface Choices {
   readonly members: readonly number[];
   /** By product: the state that follows when it sells out and there are no upgrades, once that is known. */
   readonly after: (Choices | undefined)[];
+  /** Where there are several types: what each does, the flexible ones last. */
+  readonly parts?: readonly Outcome[];
 }
 
 /** Keeps the cache to some tens of megabytes. */
@@ -83,11 +85,14 @@ export class ChoiceCache {
       switching[length] += weight * newDemand;
       opaqueShare += weight * share;
     };
-    markets.forEach((market, type) => count(finish(exactOutcome(market, offer)), demand.types[type].weight));
-    if (demand.flexible) count(flexibleOutcome(markets[0], demand.flexible, offer), demand.flexible.weight);
+    const { types, flexible = [] } = demand;
+    const parts = markets.map((market, type) => finish(exactOutcome(market, offerSeenBy(types[type], offer))));
+    for (const part of flexible)
+      parts.push(flexibleOutcome(markets[part.type], part, offerSeenBy(types[part.type], offer)));
+    parts.forEach((part, at) => count(part, (types[at] ?? flexible[at - types.length]).weight));
     this.meter.spent += workOfOutcome(demand, length, members.length);
 
-    if ((this.numbers += 3 * length + 30) > MOST_NUMBERS) {
+    if ((this.numbers += (3 * length + 30) * types.length) > MOST_NUMBERS) {
       this.byPrice.forEach((known) => known.clear());
       this.numbers = 0;
     }
@@ -96,6 +101,7 @@ export class ChoiceCache {
       switching,
       opaqueShare,
       members,
+      parts: types.length > 1 ? parts : undefined,
       after: new Array<Choices | undefined>(length).fill(undefined),
       leaversHazard: switching[length] > 0 ? hazardOf(switching[length] / first[length]) : 0,
     };

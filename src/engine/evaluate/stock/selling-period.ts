@@ -11,14 +11,18 @@ import {
   EXACT,
   type Measured,
   type OfferResult,
+  salesByType,
   type StockUse,
+  type TypeSales,
 } from "../evaluator";
 import type { Earnings } from "../market-evaluation";
 import type { Evaluation, Sampling } from "../monte-carlo";
-import { ChoiceCache } from "./choices";
+import { ChoiceCache, type Choices } from "./choices";
 import { Flow } from "./flow";
 import { type Batch, OneByOne } from "./one-by-one";
 import { emptyTally, Stockroom, type Supply, type Tally } from "./stockroom";
+
+const PERIODS_KEPT = 8;
 
 /** The evaluator for a market: under its stock, where it has any. */
 export function evaluatorFor(
@@ -28,9 +32,14 @@ export function evaluatorFor(
   if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation);
   requireWithin("samples", evaluation.samples);
   const meter = new Meter();
-  const periodAt = memoized(
-    (prices: readonly number[]) => new SellingPeriod(catalog, demand, prices, evaluation, meter),
-  );
+  // A search of list prices meets a great many, each for a moment.
+  const periods = new Map<readonly number[], SellingPeriod>();
+  const periodAt = (prices: readonly number[]): SellingPeriod => {
+    const period = periods.get(prices) ?? new SellingPeriod(catalog, demand, prices, evaluation, meter);
+    periods.delete(prices);
+    if (periods.set(prices, period).size > PERIODS_KEPT) periods.delete([...periods.keys()][0]);
+    return period;
+  };
   return new EvaluatorUnderStock(periodAt, meter, "report");
 }
 
@@ -58,11 +67,6 @@ class EvaluatorUnderStock implements Evaluator {
     }
     return results;
   }
-}
-
-function memoized<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const made = new Map<Key, Value>();
-  return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Value);
 }
 
 /** The buyers that each accuracy simulates, as a part of `samples`, and in how many batches at least. */
@@ -130,9 +134,10 @@ class SellingPeriod {
     const { meter, supply } = this;
     const room = new Stockroom(supply, this.cache, offer, this.demand.shoppers);
     const tally = emptyTally(supply.prices.length);
+    if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
     if (accuracy === "screen" || this.cannotRunOut(room)) {
       yield* this.steady.play(room, tally, meter);
-      const result = this.resultOf(offer, tally);
+      const result = this.resultOf(offer, tally, room);
       const allotment = accuracy === "report" ? binomialNinthDecile(this.demand.shoppers, result.opaqueShare) : 0;
       return { ...result, method: "exact", standardError: 0, stock: { ...this.useOf(tally), allotment } };
     }
@@ -151,7 +156,7 @@ class SellingPeriod {
     const allotment = accuracy === "report" ? Math.ceil(ninthDecile(tally.orders)) : 0;
     const standardError = spreadOf(revenues) / Math.sqrt(batchCount);
     return {
-      ...this.resultOf(offer, tally),
+      ...this.resultOf(offer, tally, room),
       method: "montecarlo",
       standardError,
       batches,
@@ -214,7 +219,7 @@ class SellingPeriod {
     return { revenue: revenue / shoppers, profit: (revenue - cost) / shoppers };
   }
 
-  private resultOf(offer: Offer, tally: Tally): Outcome {
+  private resultOf(offer: Offer, tally: Tally, { met }: Stockroom): Outcome & Pick<OfferResult, "byType"> {
     const [shares, takenFrom] = [this.perShopper(tally, tally.sold), this.perShopper(tally, tally.switched)];
     const opaqueShare = sumOf(takenFrom);
     const newDemand = takenFrom.pop() as number;
@@ -226,7 +231,23 @@ class SellingPeriod {
       newDemand,
       noPurchaseShare,
       ...this.moneyOf(offer, tally, tally.orders.length),
+      ...(met && { byType: this.splitByType({ shares, takenFrom, newDemand }, met) }),
     };
+  }
+
+  /** The simulated sales, shared among the types as the states that were met would share them. */
+  private splitByType(all: TypeSales, met: ReadonlyMap<Choices, number>): TypeSales[] {
+    const expected = salesByType(
+      this.demand,
+      [...met].map(([{ parts = [] }, shoppers]) => [parts, shoppers] as const),
+    );
+    const part = (type: TypeSales, amount: (sales: TypeSales) => number): number =>
+      (amount(all) * amount(type)) / (sumOf(expected.map(amount)) || 1);
+    return expected.map((type) => ({
+      shares: all.shares.map((_, product) => part(type, ({ shares }) => shares[product])),
+      takenFrom: all.shares.map((_, product) => part(type, ({ takenFrom }) => takenFrom[product])),
+      newDemand: part(type, ({ newDemand }) => newDemand),
+    }));
   }
 
   private useOf(tally: Tally): Omit<StockUse, "allotment"> {

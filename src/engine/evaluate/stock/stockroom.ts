@@ -47,6 +47,9 @@ export class Stockroom {
   choices: Choices;
   /** Whether some product that is sold out could be filled from a dearer one, so that time alone may change things. */
   mayUpgrade = false;
+  /** If set, it counts the shoppers who meet each state, over all periods. */
+  met?: Map<Choices, number>;
+  private toComeAtLastChange = 0;
   private readonly pool: readonly number[];
   /** The products on offer by rising price, where there are upgrades. */
   private readonly ladder: readonly number[];
@@ -78,6 +81,7 @@ export class Stockroom {
       left[product] = supply.stock[product];
       onSale[product] = offer.offered[product] && left[product] > 0;
     }
+    this.toComeAtLastChange = this.shoppers;
     this.choices = supply.upgrades ? this.stateAt(this.shoppers) : this.opening;
   }
 
@@ -86,6 +90,7 @@ export class Stockroom {
     for (let product = 0; product < left.length; product++)
       tally.used[product] += supply.stock[product] - left[product];
     tally.orders.push(orders);
+    this.leaveState(0);
   }
 
   /** What a product has beyond the needs of its own buyers among the shoppers still to come. */
@@ -97,12 +102,14 @@ export class Stockroom {
   /** Call it when one product has just sold out. */
   closeProduct(product: number, toCome: number): void {
     const { after } = this.choices;
+    this.leaveState(toCome);
     this.onSale[product] = false;
     this.choices = this.supply.upgrades ? this.stateAt(toCome) : (after[product] ??= this.stateAt(toCome));
   }
 
   /** Call it when several may have. */
   review(toCome: number): void {
+    this.leaveState(toCome);
     this.choices = this.stateAt(toCome);
   }
 
@@ -131,6 +138,12 @@ export class Stockroom {
       mostSpare = spare;
     }
     return best;
+  }
+
+  private leaveState(toCome: number): void {
+    const { met, choices } = this;
+    met?.set(choices, (met.get(choices) ?? 0) + this.toComeAtLastChange - toCome);
+    this.toComeAtLastChange = toCome;
   }
 
   private highestPriceWithSpare(toCome: number): number {
