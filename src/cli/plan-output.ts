@@ -1,15 +1,31 @@
 import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
+import type { Lever, PlanReport } from "../engine/advise/reports";
+import { chancesOf } from "../engine/advise/risk";
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { offerSize, PlanView, type SalesLine, totalLine, upgradesTo } from "../pricing/plan-view";
 import type { Defaults } from "../pricing/solve";
-import { formatExpectedUnits, formatMoney, formatMoneyChange, formatUnits } from "../pricing/wording/amounts";
-import { isRuledOut, listNames, NO_OPAQUE_PRICE, UPGRADES, verdictLabel } from "../pricing/wording/labels";
+import {
+  formatChange,
+  formatExpectedUnits,
+  formatMoney,
+  formatMoneyChange,
+  formatUnits,
+} from "../pricing/wording/amounts";
+import {
+  isRuledOut,
+  LEVER_LABELS,
+  listNames,
+  NO_OPAQUE_PRICE,
+  UPGRADES,
+  verdictLabel,
+} from "../pricing/wording/labels";
 import { marketsFacts, marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
+import { riskFacts, type Spread } from "../pricing/wording/risk-facts";
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
 import type { SolvedFile } from "./solve-file";
@@ -53,7 +69,7 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
     ...(report.isPlanning
       ? [
           ...textTable(
-            planFacts(view).map(({ term, text }) => [term, text]),
+            [...planFacts(view), ...(report.risk ? riskFacts(report.risk) : [])].map(({ term, text }) => [term, text]),
             "ll",
           ),
           "",
@@ -63,11 +79,35 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
     "",
     ...textTable([header, ...[...lines, totalLine(lines)].map(salesRow)], "lrllrr"),
     "",
+    ...leversText(report.levers, report.isUnderStock),
+    ...typesText(view),
     ...stockText(view),
     ...(view.neverOffered.length > 0 && !report.isPlanning ? [neverOfferedSentence(view.neverOffered)] : []),
     basis,
     proofSentence(report),
   ];
+}
+
+function leversText(levers: PlanReport["levers"], hasStock: boolean): string[] {
+  if (!levers) return [];
+  const rows = Object.entries(levers).map(([name, { profit, left }]) => [
+    LEVER_LABELS[name as Lever],
+    formatMoney(profit, levers.today.profit),
+    name === "today" ? "" : formatChange(profit - levers.today.profit, levers.today.profit),
+    hasStock ? formatExpectedUnits(left) : "",
+  ]);
+  return [...textTable([["Strategy", "Earns", "Change", hasStock ? "Units left" : ""], ...rows], "lrrr"), ""];
+}
+
+function typesText({ types, included, opaqueLine }: PlanView): string[] {
+  const header = ["Product", ...types.flatMap(({ name }) => [`${name} today`, "with plan"])];
+  const rows = [...included, opaqueLine].map(({ label }, row) => [
+    labelOf(label),
+    ...types.flatMap(({ today, planned, opaque }) =>
+      [today[row] ?? 0, planned[row] ?? opaque].map((units) => formatUnits(Number(units.toPrecision(3)))),
+    ),
+  ]);
+  return types.length > 0 ? [...textTable([header, ...rows], "l".padEnd(header.length, "r")), ""] : [];
 }
 
 function stockText({ stocked, hasUpgrades }: PlanView): string[] {
@@ -87,10 +127,10 @@ function stockText({ stocked, hasUpgrades }: PlanView): string[] {
   return rows.length > 0 ? [...textTable([header, ...rows], "lrrrrr"), ""] : [];
 }
 
-function salesRow({ label, price, onSale, inPool, today, planned }: SalesLine): TextRow {
+function salesRow({ label, price, newPrice, onSale, inPool, today, planned }: SalesLine): TextRow {
   return [
     labelOf(label),
-    price === null ? "" : formatMoney(price),
+    price === null ? "" : formatMoney(newPrice ?? price),
     yesOrNo(onSale),
     yesOrNo(inPool),
     formatUnits(today.units),
@@ -126,10 +166,13 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): st
     marketsSentence(tally),
     "",
     ...textTable(
-      marketsFacts(tally).map(({ term, text }) => [term, text]),
+      [...marketsFacts(tally), ...(tally.risk ? riskFacts(tally.risk, settings.currency) : [])].map(
+        ({ term, text }) => [term, text],
+      ),
       "ll",
     ),
     "",
+    ...leversText(tally.levers, tally.stock > 0),
     ...table,
   ];
 }
@@ -167,7 +210,9 @@ export function plansJson({ outcomes, settings, notes }: SolvedFile, defaults: D
   const tally = tallyOf(outcomes, settings);
   const [today, profit] = [tally.today.profit, tally.planned.profit];
   const total =
-    defaults === "planning" ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today })}` : "";
+    defaults === "planning"
+      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk) })}`
+      : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>
     JSON.stringify({
       market: nameOf(label),
@@ -183,6 +228,12 @@ export function plansJson({ outcomes, settings, notes }: SolvedFile, defaults: D
     ...listed(failed),
     `]${total}, "notes": ${JSON.stringify(notes)}}`,
   ];
+}
+
+/** A plan that changes nothing has no chance to speak of. */
+function chancesJson(risk: Spread | undefined): object {
+  const { chance = null, low = 0, high = 0 } = risk ? chancesOf(risk.gains) : {};
+  return { chanceOfGain: chance, upliftLow: low, upliftHigh: high };
 }
 
 function listed(items: readonly string[]): string[] {
@@ -224,7 +275,10 @@ function marketJson({ label, view }: SolvedMarket, defaults: Defaults): object {
     discount: view.discount,
     allotment: report.opaque.allotment,
     filledFrom: Object.fromEntries(view.fillers.map(({ name, filled }) => [name, filled])),
-    prices: Object.fromEntries(view.included.map(({ name, price }) => [name, price])),
+    prices: Object.fromEntries(view.included.map(({ name, price, newPrice }) => [name, newPrice ?? price])),
     addedByOpaque: report.uplift,
+    ...(defaults === "planning" && chancesJson(report.risk)),
+    ...(report.levers && { strategies: report.levers }),
+    ...(report.byType && { types: view.types }),
   };
 }

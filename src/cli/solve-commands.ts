@@ -10,6 +10,7 @@ import { marketsWarnings } from "../pricing/wording/markets-summary";
 import { changesSince, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
 import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
+import { summaryLayout } from "../sheets/summary-sheet";
 import { readSheets } from "./input";
 import { addOptionFlags, type OptionFlags, withFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
@@ -100,6 +101,7 @@ async function plan(files: string[], flags: SolveFlags & { readonly previous?: s
     xlsx: async () => [
       await load(),
       results ? resultsLayout(results) : await drive(detailsLayout(outcomes, settings, source)),
+      summaryLayout(outcomes, settings, source),
     ],
   });
 }

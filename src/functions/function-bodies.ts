@@ -4,6 +4,7 @@ import { ModelError } from "../engine/model/model-error";
 import type { Work } from "../engine/numerics/work";
 import { NO_CHOICES, readingChoicesOf } from "../pricing/choices";
 import {
+  bestListPrices,
   bestOffer,
   bestPriceFor,
   earningsAtPrices,
@@ -11,6 +12,7 @@ import {
   nrvAssortment,
   outcomeAtPrice,
   planReport,
+  riskReport,
   samplesNeeded,
   scaleFromPriceRise,
   sensitivityReport,
@@ -85,6 +87,19 @@ export function* sensitivityCells(given: MarketArguments): Work<Scalar[][]> {
 
 export function* opaquePriceCell(given: MarketArguments): Work<Scalar> {
   return (yield* bestPriceFor(readMarket(given, "OPTRHO"))) ?? NO_OPAQUE_PRICE;
+}
+
+export function* riskCells(given: MarketArguments): Work<Scalar[][]> {
+  return yield* riskReport(readMarket(given, "RISK"), readOpaquePrice(given.rho));
+}
+
+export function* listPriceCells(given: MarketArguments): Work<Scalar[][]> {
+  const market = readMarket(given, "PRICES");
+  try {
+    return besideRows(market.rows, yield* bestListPrices(market));
+  } catch (error) {
+    throw atItsRow(error, market.rows);
+  }
 }
 
 export function* nrvCells(given: MarketArguments): Work<Scalar[][]> {

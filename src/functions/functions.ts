@@ -6,12 +6,14 @@ import {
   compareCells,
   demandCells,
   fitCells,
+  listPriceCells,
   nrvCells,
   opaquePriceCell,
   planCells,
   poolCells,
   profitCells,
   revenueCells,
+  riskCells,
   sampleCountCell,
   scaleCell,
   sensitivityCells,
@@ -133,6 +135,28 @@ export function sensitivity(
 }
 
 /**
+ * How sure an opaque product's gain is, given rough inputs: its chance, its likely range and the input that matters most.
+ * @customfunction RISK
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "shoppers", 500, "scale_range", 1.5, or a two-column block of settings.
+ */
+export function risk(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  rho?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inSlices(riskCells, { prices, valuations, include, rho, scale, options }, invocation);
+}
+
+/**
  * The best price for an opaque (mystery) product. Where no discount pays, it is the pool's lowest price, or "none".
  * @customfunction OPTRHO
  * @param prices Today's price of each product, in one column or one row.
@@ -150,6 +174,26 @@ export function optRho(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any> {
   return inSlices(opaquePriceCell, { prices, valuations, include, scale, options }, invocation);
+}
+
+/**
+ * The best list price for each product within your limits, together with an opaque product where that adds to them.
+ * @customfunction PRICES
+ * @param prices Today's price of each product, in one column or one row.
+ * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
+ * @param [options] Names and values, such as "max_price_change", 10%, "search", "traditional", or a two-column block of settings.
+ */
+export function listPrices(
+  prices: any[][],
+  valuations: any[][],
+  include?: any[][],
+  scale?: any,
+  options?: any[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return inSlices(listPriceCells, { prices, valuations, include, scale, options }, invocation);
 }
 
 /**

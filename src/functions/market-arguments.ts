@@ -1,10 +1,16 @@
+import { counted } from "../cells/cell";
 import { flagIn } from "../cells/flag";
 import { refusal } from "../cells/input-error";
+import { checkBounds } from "../cells/number";
 import type { Flags } from "../engine/model/market";
+import { LIMITS } from "../engine/model/model-error";
+import { sumOf } from "../engine/numerics/statistics";
 import type { FunctionName } from "../pricing/option";
-import type { Settings } from "../pricing/options";
+import { OPTIONS, type Settings } from "../pricing/options";
 import { type ProductRanges, RANGE_OPTIONS, ruleWordIn } from "../pricing/product-fields";
+import { TYPE_OPTIONS } from "../pricing/shopper-types";
 import type { ColumnInputs } from "../pricing/study";
+import { matrixOf } from "./argument-cells";
 import { type GivenOptions, readOptions, refuseOptionAs } from "./option-list";
 import {
   amountsIn,
@@ -37,14 +43,66 @@ const SIGNED = { signed: true };
 export function readMarket(given: MarketArguments, reader: FunctionName): GivenMarket {
   const { settings, ranges } = readSettings(given, reader);
   const prices = readLine(given.prices, "prices");
-  const valuations = readLineBeside(given.valuations, "valuations", prices);
+  const [valuations, ...others] = valuationLines(
+    given.valuations,
+    prices,
+    (ranges.weights ?? ranges.scales) !== undefined,
+  );
   const rows = findProductRows(prices, valuations, given.include);
   const columns = {
     prices: amountsIn(prices, rows.included),
     valuations: amountsIn(valuations, rows.included, SIGNED),
     ...readRanges(settings.decide === "pool" ? { ...ranges, must: undefined } : ranges, rows),
   };
-  return { rows, columns, settings };
+  if ((ranges.weights ?? ranges.scales) === undefined) return { rows, columns, settings };
+  return { rows, columns, settings, types: readTypes([valuations, ...others], ranges, rows) };
+}
+
+/** With shopper types, valuations have a column for each, or a row where the prices run across. */
+function valuationLines(argument: unknown, prices: Line, hasTypes: boolean): Line[] {
+  const matrix = hasTypes ? matrixOf(argument) : undefined;
+  const lines =
+    matrix &&
+    (prices.across ? matrix.map((row) => [row]) : matrix[0].map((_, column) => matrix.map((row) => [row[column]])));
+  return (lines ?? [argument]).map((line) => readLineBeside(line, "valuations", prices));
+}
+
+function readTypes(
+  valuations: readonly Line[],
+  given: GivenOptions["ranges"],
+  { included }: ProductRows,
+): ColumnInputs["types"] {
+  if (valuations.length > LIMITS.shopperTypes) {
+    throw refusal("valuations", {
+      code: "limit",
+      problem: `The limit is ${LIMITS.shopperTypes} shopper types, and this has ${valuations.length}.`,
+      cure: "Join those that are most alike.",
+    });
+  }
+  const [weights = valuations.map(() => 1), scales] = TYPE_OPTIONS.map(({ key, name }) => {
+    if (given[key] === undefined) return undefined;
+    const line = readLine(given[key], name);
+    if (line.cells.length !== valuations.length) {
+      const problem = `Its length is ${line.cells.length}, but valuations has ${counted(valuations.length, "shopper type")}.`;
+      throw refusal(name, { code: "lengthsDiffer", problem, cure: "Give one for each column of valuations." });
+    }
+    const amounts = amountsIn(line, [...line.cells.keys()]);
+    return key === "scales"
+      ? amounts.map((scale, type) => checkBounds(scale, OPTIONS.scale.bounds, placeIn(line, type)))
+      : amounts;
+  });
+  const total = sumOf(weights);
+  if (total === 0)
+    throw refusal("weights", {
+      code: "outOfBounds",
+      problem: "All weights are 0.",
+      cure: "Give some type a weight above 0.",
+    });
+  return valuations.map((line, type) => ({
+    weight: weights[type] / total,
+    valuations: amountsIn(line, included, SIGNED),
+    scale: scales?.[type],
+  }));
 }
 
 /** The market of OPQ.UNIFORMPRICE, which has no prices yet. */

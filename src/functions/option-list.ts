@@ -11,12 +11,13 @@ import {
 } from "../pricing/option-values";
 import { OPTIONS, type Settings } from "../pricing/options";
 import type { RangeOption } from "../pricing/product-fields";
+import type { TypeOption } from "../pricing/shopper-types";
 import { cellOf, loneCell, type Matrix, matrixOf, singleCell, sizeOf } from "./argument-cells";
 
 /** The options of one formula. Ranges are read later, once it is known which rows are products. */
 export interface GivenOptions {
   readonly settings: Settings;
-  readonly ranges: Partial<Record<RangeOption["key"], unknown>>;
+  readonly ranges: Partial<Record<(RangeOption | TypeOption)["key"], unknown>>;
 }
 
 type Mentions = Map<Option, unknown>;
@@ -33,7 +34,7 @@ export function readOptions(list: unknown, reader: FunctionName, scaleArgument?:
     const mentions = [...mentionsIn(list)].sort(([a], [b]) => Number(b.key === "stock") - Number(a.key === "stock"));
     for (const [option, value] of mentions) {
       if (!isReadBy(reader, option, settings)) continue;
-      if (option.kind !== "perProduct") {
+      if (option.kind !== "range") {
         settings[option.key] ??= readSetting(option, singleCell(value, option.name), option.name);
       } else {
         const cell = loneCell(value);

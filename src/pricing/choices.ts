@@ -52,14 +52,15 @@ export interface FitRecord {
   readonly warnings: readonly string[];
 }
 
-/** The names of the products that are kept out of the pool, that must be in it, and that must stay on sale. */
-export type Ticks = Readonly<Record<"barred" | "pooled" | "kept", ReadonlySet<string>>>;
+/** The names of the products that are kept out of the pool, that must be in it, that must stay on sale, and that keep their price. */
+export type Ticks = Readonly<Record<"barred" | "pooled" | "kept" | "locked", ReadonlySet<string>>>;
 
 export const NO_CHOICES: TableChoices = {
   settings: {},
   barred: new Set(),
   pooled: new Set(),
   kept: new Set(),
+  locked: new Set(),
   columns: new Map(),
   filters: [],
   joined: [],
@@ -67,14 +68,15 @@ export const NO_CHOICES: TableChoices = {
 };
 
 /** Ticks can only add to the rules in the table's own Pool and Offer columns. */
-export function withTicks(products: readonly Product[], { barred, pooled, kept }: Ticks): readonly Product[] {
-  if (barred.size + pooled.size + kept.size === 0) return products;
+export function withTicks(products: readonly Product[], { barred, pooled, kept, locked }: Ticks): readonly Product[] {
+  if (barred.size + pooled.size + kept.size + locked.size === 0) return products;
   const poolRule = ({ name, pool = true }: Product): Product["pool"] =>
     pool === true ? !barred.has(name) && (pooled.has(name) ? "must" : true) : pool;
   return products.map((product) => ({
     ...product,
     ...(barred.size + pooled.size > 0 && { pool: poolRule(product) }),
     ...(kept.has(product.name) && { offer: product.offer ?? "must" }),
+    ...(locked.has(product.name) && { minPrice: product.price, maxPrice: product.price }),
   }));
 }
 
@@ -92,8 +94,8 @@ export function withChoices(
 }
 
 /** The names that have a tick, but that no product has any more. */
-export function lostNames({ barred, pooled, kept }: Ticks, markets: readonly MarketReading[]): string[] {
-  const lost = new Set([...barred, ...pooled, ...kept]);
+export function lostNames({ barred, pooled, kept, locked }: Ticks, markets: readonly MarketReading[]): string[] {
+  const lost = new Set([...barred, ...pooled, ...kept, ...locked]);
   for (const market of markets) {
     if (lost.size === 0) break;
     if (!market.fault) for (const { name } of market.products) lost.delete(name);

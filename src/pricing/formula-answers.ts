@@ -1,6 +1,7 @@
 // What each worksheet function works out, once its arguments have been read. Formulas run on the thread that asked.
 import type { Scalar } from "../cells/cell";
 import { reportPlan } from "../engine/advise/plan-report";
+import { riskOf } from "../engine/advise/risk";
 import { sensitivityOf } from "../engine/advise/sensitivity";
 import { compareStrategies } from "../engine/advise/strategies";
 import { summarize } from "../engine/advise/summary";
@@ -17,7 +18,7 @@ import { isProvable, solve } from "../engine/solve/solvers";
 import type { Settings } from "./options";
 import { type ColumnInputs, evaluationOf, studyOf } from "./study";
 import type { Names } from "./wording/labels";
-import { reportRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
+import { reportRows, riskRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
 
 export { fitHistory } from "../engine/estimate/fit";
 export { samplesNeeded } from "../engine/evaluate/monte-carlo";
@@ -69,6 +70,25 @@ export function* bestPriceFor(inputs: ColumnInputs, evaluation = evaluationOf(in
   return (yield* solve(withAllInPool(study), evaluatorFor(study), {})).plan.offer.opaque?.price ?? null;
 }
 
+/** With no limit at all, any price will do, as in the paper. With no question asked, the pool is as for OPTRHO. */
+export function* bestListPrices(inputs: ColumnInputs): Work<readonly number[]> {
+  const {
+    columns: { prices, minPrices, maxPrices },
+    settings: { maxPriceChange, priceStep, decide },
+  } = inputs;
+  const study = studyOf(inputs);
+  const step = priceStep === "none" ? undefined : priceStep;
+  const any = { lowest: prices.map(() => 0), highest: prices.map(() => Infinity), step, keepsOrder: false };
+  const priceLimits = (minPrices ?? maxPrices ?? maxPriceChange) === undefined ? any : study.rules.priceLimits;
+  const problem = { ...study, rules: { ...study.rules, priceLimits } };
+  return (yield* solve(decide ? problem : withAllInPool(problem), evaluatorFor(study), study)).plan.offer.prices;
+}
+
+export function* riskReport(inputs: ColumnInputs, opaquePrice: number | null): Work<Scalar[][]> {
+  const [study, offer] = [studyOf(inputs), givenOffer(inputs, opaquePrice)];
+  return riskRows(yield* riskOf(study, evaluatorFor(study), offer, { ...offer, opaque: null }), offer.opaque !== null);
+}
+
 export function uniformPriceFor(
   { valuations, costs }: Omit<ColumnInputs["columns"], "prices">,
   { scale = 1 }: Settings,
@@ -90,7 +110,7 @@ export function* bestOffer(inputs: ColumnInputs, decide: Decision): Work<Offer> 
 }
 
 export function* planReport(inputs: ColumnInputs, names: Names): Work<Scalar[][]> {
-  return reportRows(yield* reportPlan(studyOf(inputs)), names);
+  return reportRows(yield* reportPlan(studyOf(inputs), true), names);
 }
 
 export function* strategiesReport(inputs: ColumnInputs): Work<Scalar[][]> {

@@ -7,9 +7,10 @@ import { checkBounds, isWithin, type Notation, readNumber, refusePercentage } fr
 import type { ChoiceEntry, NumberEntry } from "./option";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "./options";
 import { RANGE_OPTIONS, type RangeOption } from "./product-fields";
+import { TYPE_OPTIONS, type TypeOption } from "./shopper-types";
 
-export type Option = SettingOption | RangeOption;
-export const ALL_OPTIONS: readonly Option[] = [...SETTING_OPTIONS, ...RANGE_OPTIONS];
+export type Option = SettingOption | RangeOption | TypeOption;
+export const ALL_OPTIONS: readonly Option[] = [...SETTING_OPTIONS, ...RANGE_OPTIONS, ...TYPE_OPTIONS];
 
 const BY_SPELLING = new Map(ALL_OPTIONS.map((option) => [spellingOf(option.name), option]));
 

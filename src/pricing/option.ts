@@ -22,6 +22,7 @@ export const OFFERS: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY",
 export const SEARCHES: FunctionName[] = ["NRV", "ASSORTMENT", "POOL", "PLAN", "COMPARE"];
 export const ASSORTMENT_SEARCHES: FunctionName[] = ["NRV", "ASSORTMENT", "PLAN", "COMPARE"];
 export const PRICING: FunctionName[] = ["OPTRHO", "PRICES", ...SEARCHES];
+export const LIST_PRICING: FunctionName[] = ["PRICES", "PLAN", "COMPARE"];
 export const MARKETS: FunctionName[] = [...OFFERS, ...PRICING];
 export const SIMULATING: FunctionName[] = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "OPTRHO", "NRV"];
 export const REPORTS: FunctionName[] = ["SUMMARY", "SENSITIVITY", "RISK", "PLAN", "COMPARE"];
@@ -45,7 +46,8 @@ export interface Described {
 /** How the pane asks for an option. */
 export interface PaneField {
   /** The pane shows the numbers of "rules", "price" and "search" in the order of the table, and places the others by name. */
-  readonly section: "data" | "shoppers" | "doubts" | "question" | "markets" | "rules" | "price" | "search";
+  readonly section:
+    "data" | "shoppers" | "doubts" | "question" | "markets" | "rules" | "price" | "listPrices" | "search";
   /** In place of the option's own words, which also serve formulas. */
   readonly label?: string;
   readonly help?: string;

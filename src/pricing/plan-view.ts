@@ -1,11 +1,12 @@
 // The engine knows only the products that may be sold, by their index. Every sheet, text and screen reads a plan from
 // here instead, by the rows of the user's table.
 import type { Cell } from "../cells/cell";
-import type { PlanReport, ProductSales, Sales } from "../engine/advise/reports";
+import type { PlanReport, ProductSales, Sales, TypePurchases } from "../engine/advise/reports";
 import { countOf } from "../engine/model/market";
 import { discountOf, type Offer } from "../engine/model/problem";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
+import { typeNames } from "./shopper-types";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 import { verdictSentence } from "./wording/verdict-sentences";
 import { warningSentence } from "./wording/warning-sentences";
@@ -32,6 +33,8 @@ export function offerSize({ offered, opaque }: Offer): { onSale: number; inPool:
 export interface SalesLine {
   readonly label: Cell;
   readonly price: number | null;
+  /** Where the plan moves its list price. */
+  readonly newPrice?: number;
   readonly onSale?: boolean;
   readonly inPool?: boolean;
   readonly today: Sales;
@@ -71,7 +74,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     readonly report: Report,
     private readonly words: Pick<Settings, "opaqueName" | "currency"> = {},
   ) {
-    const { offered, opaque } = report.offer;
+    const { prices, offered, opaque } = report.offer;
     let next = 0;
     this.rows = products.map((product) => {
       const { name, label, price } = product;
@@ -83,6 +86,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
         name,
         label,
         price,
+        ...(prices[at] !== price && { newPrice: prices[at] }),
         onSale: offered[at],
         inPool: opaque?.pool[at] ?? false,
         ...report.products[at],
@@ -114,6 +118,17 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   /** The names of the products that the table itself takes off sale. */
   get neverOffered(): string[] {
     return this.rows.filter(({ product }) => product.offer === "never").map(({ name }) => name);
+  }
+
+  /** The rows whose list price the plan moves. */
+  get repriced(): (PlanRow & { newPrice: number })[] {
+    return this.rows.flatMap((row) => (row.newPrice === undefined ? [] : { ...row, newPrice: row.newPrice }));
+  }
+
+  /** What each type of shopper buys, where there are several. */
+  get types(): (TypePurchases & { name: string })[] {
+    const names = typeNames({ products: this.rows.map(({ product }) => product) });
+    return this.report.byType?.map((purchases, type) => ({ ...purchases, name: names[type] })) ?? [];
   }
 
   get status(): "Open" | "Closed" {

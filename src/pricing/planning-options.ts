@@ -1,5 +1,5 @@
 import type { Bounds } from "../cells/number";
-import { MARKETS, PRICING, type SettingEntry } from "./option";
+import { LIST_PRICING, MARKETS, PRICING, type SettingEntry } from "./option";
 
 const SHARE: Bounds = { least: 0, below: 1 };
 /** Less would make the scale or the shoppers infinite. */
@@ -147,6 +147,39 @@ export const PLANNING_ENTRIES = {
     help: "The share of the opaque price that you pay away, as to a booking site. It counts as a cost.",
     hint: "Of the opaque price",
     pane: { section: "rules", blank: "0" },
+  },
+  maxPriceChange: {
+    kind: "number",
+    unit: "share",
+    bounds: SHARE,
+    defaultText: "none",
+    for: LIST_PRICING,
+    since: 2,
+    label: "List prices may move by",
+    help: "Each list price may go up or down by at most this share. Without it, or limits of their own, they stay.",
+    hint: "Up or down, at most",
+    pane: {
+      section: "listPrices",
+      help: "Up or down, at most. A dearer product stays at least as dear as a cheaper one.",
+      blank: "They stay as they are",
+    },
+  },
+  priceStep: {
+    kind: "number",
+    unit: "share",
+    bounds: { above: 0, least: 0.001, below: 1 },
+    defaultText: "none",
+    planning: 0.05,
+    for: LIST_PRICING,
+    since: 2,
+    label: "Step of list prices",
+    help: "List prices move by whole multiples of this share of today's, and then to the nearest that step and ending allow.",
+    hint: "Of today's price",
+    pane: {
+      section: "listPrices",
+      help: "Of today's price. A new price also lands on your price steps and endings.",
+      blank: "5",
+    },
   },
   opaqueName: {
     kind: "text",

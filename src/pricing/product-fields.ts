@@ -3,7 +3,17 @@ import { type Cell, isDash, labelOf, quoted } from "../cells/cell";
 import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import type { Flags } from "../engine/model/market";
-import { ASSORTMENT_SEARCHES, type Described, MARKETS, named, type Named, nameFor, PRICING, REPORTS } from "./option";
+import {
+  ASSORTMENT_SEARCHES,
+  type Described,
+  LIST_PRICING,
+  MARKETS,
+  named,
+  type Named,
+  nameFor,
+  PRICING,
+  REPORTS,
+} from "./option";
 
 interface Headed {
   readonly header: string;
@@ -123,6 +133,34 @@ const ENTRIES = {
       help: "The units left of each product, blank for no limit. The option stock says whether it steers the plan.",
     },
   },
+  minPrice: {
+    header: "Min price",
+    synonyms: ["min price, minimum price, lowest price, min rate"],
+    kind: "money",
+    since: 2,
+    range: {
+      key: "minPrices",
+      blank: null,
+      defaultText: "none",
+      for: LIST_PRICING,
+      label: "Lowest list prices",
+      help: "The least that each list price may become. Where it is given, it wins over max_price_change.",
+    },
+  },
+  maxPrice: {
+    header: "Max price",
+    synonyms: ["max price, maximum price, highest price, max rate"],
+    kind: "money",
+    since: 2,
+    range: {
+      key: "maxPrices",
+      blank: null,
+      defaultText: "none",
+      for: LIST_PRICING,
+      label: "Highest list prices",
+      help: "The most that each list price may become. Today's price as both limits locks it.",
+    },
+  },
   /** A product that is never offered is left out of the market, today's included. */
   offer: {
     header: "Offer",
@@ -201,6 +239,19 @@ export interface Product extends ProductValues {
   /** Its row on the sheet, from 0. */
   readonly row: number;
   readonly price: number;
+  /** Where the table has shopper types: this product's row for each, in one order. Its own forecast is then their sum. */
+  readonly types?: readonly TypeRow[];
+}
+
+/** What a type of shopper may have of its own, by its key among the settings. */
+export const TYPE_SETTINGS = ["scale", "shoppers", "salesLost", "recapture", "flexible", "k"] as const;
+
+export interface TypeRow extends Pick<ProductValues, "valuation" | "forecast" | "share"> {
+  readonly name: string;
+  /** Absent where the table has none, since the type does not buy this product. */
+  readonly row?: number;
+  readonly seesOpaque: boolean;
+  readonly settings: Readonly<Partial<Record<(typeof TYPE_SETTINGS)[number], number>>>;
 }
 
 type AmountRange = Extract<Entries[ProductKey], { range: object }>["range"];
@@ -215,7 +266,7 @@ export type ProductRanges = {
 
 /** An option that is a range in a formula, and a column in a table. */
 export interface RangeOption extends Described, Named<keyof ProductRanges> {
-  readonly kind: "perProduct";
+  readonly kind: "range";
   readonly field: ProductField;
   /** What a product that has no value for the field counts as. */
   readonly usual: number | boolean | null;
@@ -226,7 +277,7 @@ export const RANGE_OPTIONS: readonly RangeOption[] = PRODUCT_FIELDS.flatMap((fie
   const option = (range: Described & { key: string }, entryFor: RangeOption["entryFor"]): RangeOption => ({
     ...range,
     ...nameFor(range.key as keyof ProductRanges),
-    kind: "perProduct",
+    kind: "range",
     field,
     usual: entryFor({}),
     entryFor,

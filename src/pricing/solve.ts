@@ -106,7 +106,8 @@ async function solveApart(
 function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
   if (defaults === "released") return studyOf({ products, settings });
   // Formulas take a missing scale as 1, which is absurd at real prices.
-  if (settings.scale === undefined && !isForecast({ products })) {
+  const hasOwnScales = products[0]?.types?.every((type) => type.settings.scale !== undefined);
+  if (settings.scale === undefined && !hasOwnScales && !isForecast({ products })) {
     const [problem, cure] = [
       "The scale is needed first.",
       "Give it, or work it out from what a price rise would lose.",

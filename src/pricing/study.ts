@@ -3,16 +3,23 @@ import type { Study } from "../engine/advise/reports";
 import { demandOf, type Ranges } from "../engine/estimate/demand";
 import { DEFAULT_EVALUATION, DEFAULT_SAMPLING, type Evaluation } from "../engine/evaluate/monte-carlo";
 import { ModelError } from "../engine/model/model-error";
-import type { Catalog, Rules } from "../engine/model/problem";
+import type { Catalog, PriceLimits, Rules } from "../engine/model/problem";
 import { forecastOf, isForecast, isInUnits, withValuations } from "./forecast";
 import { includedProducts, type Inputs } from "./inputs";
 import type { Settings } from "./options";
 import { type ProductRanges, RANGE_OPTIONS } from "./product-fields";
+import { inputsByType } from "./shopper-types";
 
 /** The same as a formula gives it: a column for each thing that is known of the products that may be sold. */
 export interface ColumnInputs {
   readonly columns: ProductRanges & Record<"prices" | "valuations", readonly number[]>;
   readonly settings: Settings;
+  /** Where there are several. Their weights sum to 1, and `valuations` are those of the first. */
+  readonly types?: readonly {
+    readonly weight: number;
+    readonly valuations: readonly number[];
+    readonly scale?: number;
+  }[];
 }
 
 function inColumns(inputs: Inputs): ColumnInputs {
@@ -29,6 +36,38 @@ function inColumns(inputs: Inputs): ColumnInputs {
 
 /** All that the engine needs to advise on a market. Throws a `ModelError` for an answer that is missing. */
 export function studyOf(inputs: Inputs | ColumnInputs): Study {
+  const types = typesIn(inputs);
+  if (!types) return studyOfOneType(inputs);
+  const studies = types.map((type) => studyOfOneType(type));
+  const areCounted = studies.every(({ shoppersGiven }) => shoppersGiven);
+  const assumptions = studies.map(({ assumptions: [own] }, at) => ({
+    ...own,
+    shoppers: areCounted
+      ? own.shoppers
+      : (("columns" in inputs ? inputs.types?.[at].weight : undefined) ?? 1 / types.length),
+    missesOpaque: "products" in inputs && inputs.products[0].types?.[at].seesOpaque === false,
+  }));
+  const scaleGiven = studies.every((study) => study.scaleGiven);
+  const isPlanning = studies.some((study) => study.isPlanning);
+  return {
+    ...studies[0],
+    assumptions,
+    demand: demandOf(studies[0].catalog.listPrices, assumptions),
+    scaleGiven,
+    isPlanning,
+  };
+}
+
+function typesIn(inputs: Inputs | ColumnInputs): (Inputs | ColumnInputs)[] | undefined {
+  if ("products" in inputs) return inputs.products[0]?.types && inputsByType(inputs);
+  const { columns, settings, types } = inputs;
+  return types?.map(({ weight, valuations, scale = settings.scale }) => ({
+    columns: { ...columns, valuations },
+    settings: { ...settings, scale, shoppers: settings.shoppers && weight * settings.shoppers },
+  }));
+}
+
+function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
   const { columns, settings } = "columns" in inputs ? inputs : inColumns(inputs);
   const forecast = "products" in inputs && isForecast(inputs) ? forecastOf(inputs) : undefined;
   const { prices, valuations, capacity } = columns;
@@ -54,6 +93,7 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
     scaleGiven: settings.scale !== undefined,
     shoppersGiven,
     override: settings.override,
+    minChance: settings.minChance,
     isPlanning: settings.stock === "plan" || forecast !== undefined || Boolean(flexible),
     sampling: { samples, seed },
   };
@@ -74,7 +114,22 @@ function costsOf({ costs, salvage }: ProductRanges): Catalog["costs"] {
   return salvage ? salvage.map((worth, product) => worth ?? costs?.[product] ?? 0) : costs;
 }
 
-function rulesOf({ pool, must, mustPool }: ProductRanges, settings: Settings): Rules {
+/** Undefined where no list price may move. */
+function priceLimitsOf(
+  { prices, minPrices, maxPrices }: ColumnInputs["columns"],
+  { maxPriceChange = 0, priceStep }: Settings,
+): PriceLimits | undefined {
+  if (!minPrices && !maxPrices && maxPriceChange === 0) return undefined;
+  const moved = (price: number, sign: number): number => Number((price * (1 + sign * maxPriceChange)).toPrecision(15));
+  // A limit of its own also wins where it lies beyond the far end of the move.
+  const lowest = prices.map((price, at) => minPrices?.[at] ?? Math.min(moved(price, -1), maxPrices?.[at] ?? Infinity));
+  const highest = prices.map((price, at) => maxPrices?.[at] ?? Math.max(moved(price, 1), lowest[at]));
+  if (prices.every((price, at) => lowest[at] === price && highest[at] === price)) return undefined;
+  return { lowest, highest, step: priceStep === "none" ? undefined : priceStep, keepsOrder: true };
+}
+
+function rulesOf(columns: ColumnInputs["columns"], settings: Settings): Rules {
+  const { pool, must, mustPool } = columns;
   const { minPool, floor, step, ending, maxProducts, minGain } = settings;
   const [minDiscount, maxDiscount] = [settings.minDiscount, settings.maxDiscount].map((limit) =>
     limit === "none" ? undefined : limit,
@@ -91,6 +146,7 @@ function rulesOf({ pool, must, mustPool }: ProductRanges, settings: Settings): R
     ending,
     maxProducts,
     minGain,
+    priceLimits: priceLimitsOf(columns, settings),
   };
 }
 

@@ -1,6 +1,6 @@
-import type { Cell, Grid, Position } from "../cells/cell";
+import { type Cell, type Grid, isBlank, type Position } from "../cells/cell";
 import { cellAt } from "../cells/grid";
-import type { RowPlan } from "../pricing/plan-view";
+import { PlanView, type RowPlan } from "../pricing/plan-view";
 import type { Product } from "../pricing/product-fields";
 import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 import type { Table, TableColumn } from "../tables/table";
@@ -81,4 +81,19 @@ function isFree({ grid, area, settings }: Table, column: number): boolean {
 function isEmptyBetween(grid: Grid, column: number, top: number, end: number): boolean {
   for (let row = top; row < end; row++) if (cellAt(grid, row, column) !== null) return false;
   return true;
+}
+
+/** What to write so that a table has the list prices of these plans, in each row that gives a product's price. */
+export function priceEdits({ grid, columns: { price } }: Table, views: readonly PlanView[]): CellEdit[] {
+  const cells = views.flatMap(({ repriced }) =>
+    repriced.flatMap(({ product, newPrice }) =>
+      (product.types ?? [product]).flatMap(({ row }) =>
+        row === undefined || isBlank(cellAt(grid, row, price.column)) ? [] : [[row, newPrice] as const],
+      ),
+    ),
+  );
+  return runsOf(
+    price.column,
+    cells.sort(([a], [b]) => a - b),
+  );
 }

@@ -1,6 +1,15 @@
-import { type Column, figure, hint, type Row, section, WORDS } from "../cells/blocks";
+import { type Column, figure, hint, type Row, section, table, WORDS } from "../cells/blocks";
 import type { Cell, Scalar } from "../cells/cell";
-import { largestOf, moneyFormat, PERCENT, priceFormat, unitsFormat } from "../cells/number-formats";
+import {
+  COUNT,
+  largestOf,
+  moneyFormat,
+  PERCENT,
+  PERCENT_CHANGE,
+  priceFormat,
+  unitsFormat,
+} from "../cells/number-formats";
+import type { Lever, PlanReport } from "../engine/advise/reports";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
 import { sumOf } from "../engine/numerics/statistics";
 import { isInUnits } from "../pricing/forecast";
@@ -9,7 +18,9 @@ import { settingCell } from "../pricing/option-values";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
 import type { SalesLine } from "../pricing/plan-view";
 import { type Product, PRODUCT_FIELDS, type ProductField } from "../pricing/product-fields";
-import { VERSION } from "../pricing/wording/labels";
+import { typeColumns } from "../pricing/shopper-types";
+import { relativeChange } from "../pricing/wording/amounts";
+import { LEVER_LABELS, VERSION } from "../pricing/wording/labels";
 import { OPAQUE_PRICE_LABEL } from "../tables/read-settings";
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
@@ -23,7 +34,7 @@ export function productColumns(products: readonly Product[]): Column<Product>[] 
   const columns = fieldsIn(products).map((field) =>
     fieldColumn(field, priceFormatOf(products), (value) => (typeof value === "boolean" ? Number(value) : value)),
   );
-  return [{ header: "Product", value: ({ label }) => label }, ...columns];
+  return [{ header: "Product", value: ({ label }) => label }, ...typeColumns(products), ...columns];
 }
 
 /** The fields that some of the products have a value for. */
@@ -91,6 +102,21 @@ export function formatsFor({ products, settings }: Inputs, earnings: readonly Ea
       isInUnits({ products }) ? sumOf(products.map(({ forecast = 0 }) => forecast)) : (settings.shoppers ?? 1),
     ),
   };
+}
+
+export function leversTable(levers: PlanReport["levers"], aim: string, money: string, hasStock: boolean): Row[] {
+  if (!levers) return [];
+  const columns: Column<Lever>[] = [
+    { header: "Levers", value: (name) => LEVER_LABELS[name] },
+    { header: aim, format: money, value: (name) => levers[name].profit },
+    {
+      header: "Change, %",
+      format: PERCENT_CHANGE,
+      value: (name) => relativeChange(levers[name].profit - levers.today.profit, levers.today.profit),
+    },
+    ...(hasStock ? [{ header: "Units left", format: COUNT, value: (name: Lever) => levers[name].left }] : []),
+  ];
+  return table(columns, Object.keys(LEVER_LABELS) as Lever[]);
 }
 
 export function salesColumns(units: string, money: string): Column<SalesLine>[] {

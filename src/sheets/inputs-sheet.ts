@@ -32,6 +32,7 @@ const TICKS: Readonly<Record<keyof Ticks, string>> = {
   barred: "not in the pool",
   pooled: "in any pool",
   kept: "stays on sale",
+  locked: "keeps its price",
 };
 const TICK_LISTS = Object.keys(TICKS) as (keyof Ticks)[];
 const CURE = "Correct it, or clear its row.";
@@ -113,7 +114,12 @@ export function readInputs(grid: Grid): TableChoices {
   }
 
   const settings: Record<string, { value: SettingValue; over: SettingValue }> = {};
-  const ticks = { barred: new Set<string>(), pooled: new Set<string>(), kept: new Set<string>() };
+  const ticks = {
+    barred: new Set<string>(),
+    pooled: new Set<string>(),
+    kept: new Set<string>(),
+    locked: new Set<string>(),
+  };
   const [overrides, columns] = [new Map<string, number | "closed">(), new Map<string, string>()];
   const [filters, joined]: [RowFilter[], string[]] = [[], []];
   const [fit, warnings] = [new Map<string, string>(), [] as string[]];
@@ -128,7 +134,7 @@ export function readInputs(grid: Grid): TableChoices {
     };
     if (kind === KINDS.setting) {
       const option = requireOption(name, placeAt(row, 1));
-      if (option.kind === "perProduct") return unknown(1, name);
+      if (option.kind === "range") return unknown(1, name);
       settings[option.key] = {
         value: readSetting(option, value, placeAt(row, 2)),
         over: readSetting(option, over, placeAt(row, 3)),

@@ -6,11 +6,13 @@ import { type SheetLayout, styled } from "../cells/layout";
 import { isNumeric } from "../cells/number";
 import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
 import { type DateOrder, DayReader } from "../cells/typed-dates";
+import { chancesOf } from "../engine/advise/risk";
 import type { Work } from "../engine/numerics/work";
+import { includedProducts } from "../pricing/inputs";
 import { settingRows } from "../pricing/option-values";
 import { OPTIONS, type Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
-import { PlanView, type SalesLine } from "../pricing/plan-view";
+import { type PlanRow, PlanView, type SalesLine } from "../pricing/plan-view";
 import { originSentence, salesColumns, stockColumns } from "./input-blocks";
 import { longTable } from "./long-table";
 import { FIRST_CELLS, isOutput } from "./output-sheets";
@@ -19,17 +21,17 @@ import { CHANGED, editedColumns } from "./sheet-update";
 const MONEY = priceFormat(1);
 const UNITS = "#,##0.0";
 
-const LOADED = { status: "Status", price: "Price", allotment: "Allotment", pool: "Pool" } as const;
-const LOADED_KEYS = Object.keys(LOADED) as (keyof typeof LOADED)[];
+const LOADED = ["Status", "Price", "Allotment", "Pool"];
+/** Ends the header of a column of list prices. */
+const LIST_PRICE = " list price";
 
-/** What was loaded for a market. */
-type Loaded = Readonly<Record<keyof typeof LOADED, Cell>>;
-/** A cell that the user has edited is absent: it stays as it is, and so does not change. */
-export type LoadedByMarket = ReadonlyMap<string, Partial<Loaded>>;
+/** What was loaded for a market, by header. A cell that the user has edited is absent: it stays, and so does not change. */
+type Loaded = ReadonlyMap<string, Cell>;
+export type LoadedByMarket = ReadonlyMap<string, Loaded>;
 /** By the name of a market, what has to be loaded again, in a few words. */
 export type Changes = ReadonlyMap<string, string>;
 
-interface LoadLine extends Loaded {
+interface LoadLine extends Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>> {
   readonly label: Cell;
   readonly view?: PlanView;
   readonly advice: string;
@@ -77,13 +79,15 @@ export function readLoaded(
     rows.map((cells) => cells[0] ?? null),
     order,
   );
-  const loaded = rows.map((cells, row): [string, Partial<Loaded>] => {
+  const columns = [...header.keys()].filter(
+    (column) => LOADED.includes(labelOf(header[column])) || labelOf(header[column]).endsWith(LIST_PRICE),
+  );
+  const loaded = rows.map((cells, row): [string, Loaded] => {
     const edited = formulas ? editedColumns(grid, formulas, row + 1) : [];
-    const standing = LOADED_KEYS.flatMap((key) => {
-      const column = header.indexOf(LOADED[key]);
-      return edited.includes(column) ? [] : [[key, cells[column] ?? null]];
-    });
-    return [days.exactDay(cells[0] ?? null) ?? labelOf(cells[0] ?? null), Object.fromEntries(standing)];
+    const standing = columns
+      .filter((column) => !edited.includes(column))
+      .map((column) => [labelOf(header[column]), cells[column] ?? null] as const);
+    return [days.exactDay(cells[0] ?? null) ?? labelOf(cells[0] ?? null), new Map(standing)];
   });
   return new Map(loaded);
 }
@@ -97,14 +101,29 @@ export function changesSince(previous: LoadedByMarket, outcomes: readonly Market
   return new Map(changes);
 }
 
-function changeIn(now: Loaded, before: Partial<Loaded> | undefined): string {
+function listPriceOf({ view }: LoadLine, name: string): number | null {
+  const row = view?.included.find((each) => each.name === name);
+  return rounded(row?.newPrice ?? row?.price);
+}
+
+function changeIn(line: LoadLine, before: Loaded | undefined): string {
   if (!before) return "New";
   const asLoaded = (cell: Cell): string =>
     isNumeric(cell) ? String(isFormattedCell(cell) ? cell.value : Number(cell)) : labelOf(cell);
-  const changed = LOADED_KEYS.filter((key) => key in before && asLoaded(before[key] ?? null) !== asLoaded(now[key]));
-  if (changed.includes("status")) return now.status === "Open" ? "Opened" : "Closed";
-  const words = changed.map((key) => `${key} was ${labelOf(before[key] ?? null) || "blank"}`).join("; ");
-  return words.replace(/^./, (first) => first.toUpperCase());
+  const now = [line.status, line.price, line.allotment, line.pool];
+  const changed = LOADED.filter(
+    (header, at) => before.has(header) && asLoaded(before.get(header) ?? null) !== asLoaded(now[at]),
+  );
+  // A price that the last sheet does not have was today's.
+  const isRepriced = ({ name, price }: PlanRow): boolean =>
+    asLoaded(before.get(name + LIST_PRICE) ?? rounded(price)) !== asLoaded(listPriceOf(line, name));
+  const words = [
+    ...(changed.includes("Status")
+      ? [line.status === "Open" ? "opened" : "closed"]
+      : changed.map((header) => `${header.toLowerCase()} was ${labelOf(before.get(header) ?? null) || "blank"}`)),
+    ...(line.view?.included.some(isRepriced) ? ["list prices moved"] : []),
+  ];
+  return words.join("; ").replace(/^./, (first) => first.toUpperCase());
 }
 
 export function loadLayout(
@@ -113,6 +132,10 @@ export function loadLayout(
   changes?: Changes,
 ): Work<SheetLayout> {
   const [market, rateCode, status] = FIRST_CELLS.load;
+  const mayMove = outcomes.some(({ result }) => result.status === "solved" && result.report.levers);
+  const names = mayMove
+    ? [...new Set(outcomes.flatMap(({ products }) => includedProducts(products).map(({ name }) => name)))]
+    : [];
   const columns: Column<LoadLine>[] = [
     { header: market, value: ({ label }) => label },
     { header: rateCode, value: () => settings.opaqueName ?? OPTIONS.opaqueName.defaultText },
@@ -121,8 +144,18 @@ export function loadLayout(
     { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
     { header: "Allotment", format: COUNT, value: ({ allotment }) => allotment },
     { header: "Pool", value: ({ pool }) => pool },
+    ...names.map((name) => ({
+      header: name + LIST_PRICE,
+      format: MONEY,
+      value: (line: LoadLine) => listPriceOf(line, name),
+    })),
     { header: CHANGED, value: ({ label }) => changes?.get(labelOf(label)) ?? null },
     { header: "Added by opaque", format: MONEY, value: ({ view }) => rounded(view?.report.uplift) },
+    {
+      header: "Chance of gain",
+      format: "0%",
+      value: ({ view }) => (view?.report.risk ? chancesOf(view.report.risk.gains).chance : null),
+    },
     { header: "Advice", value: ({ advice }) => advice },
   ];
   return longTable("OPQ load sheet", outcomes, {
@@ -148,7 +181,7 @@ export function detailsLayout(
   ): Column<SalesLine> => ({ header, format, value: (line) => rounded(of(line)) });
   const columns: Column<SalesLine>[] = [
     { header: product, value: ({ label }) => label },
-    amount(price, MONEY, (line) => line.price),
+    amount(price, MONEY, (line) => line.newPrice ?? line.price),
     { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
     { header: "On sale", format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
     amount("Stock", COUNT, ({ stock }) => stock?.start),

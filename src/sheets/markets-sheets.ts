@@ -57,7 +57,7 @@ export function* marketProductsLayout(markets: readonly MarketOutcome[]): Work<S
     { header: product, value: ({ label }) => label },
     { header: onSale, format: WORDS, value: (line) => yesOrNo(line.onSale) },
     { header: inPool, format: WORDS, value: (line) => yesOrNo(line.inPool) },
-    { header: "Price", format: price, value: (line) => line.price },
+    { header: "Price", format: price, value: (line) => line.newPrice ?? line.price },
     ...salesColumns(units, money),
     ...stockColumns(units),
   ];

@@ -3,6 +3,7 @@ import type { Grid } from "../cells/cell";
 /** The first cells of each kind of sheet that OPQ writes to be read rather than to be worked on. */
 export const FIRST_CELLS = {
   results: ["OPQ results"],
+  summary: ["OPQ summary"],
   scenario: ["OPQ scenario"],
   comparison: ["OPQ scenario comparison"],
   markets: ["Market", "Verdict"],

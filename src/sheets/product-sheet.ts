@@ -6,6 +6,7 @@ import type { Fit } from "../engine/estimate/fit-result";
 import { fittedInputs, type Inputs } from "../pricing/inputs";
 import type { Settings } from "../pricing/options";
 import type { Product } from "../pricing/product-fields";
+import { rowsOfTypes } from "../pricing/shopper-types";
 import { fitWords } from "../pricing/wording/warning-sentences";
 import { optionsIn, productColumns, settingsBlock } from "./input-blocks";
 
@@ -18,10 +19,10 @@ export interface ProductSheet extends Inputs {
 const PAGE_COLUMNS = 7;
 
 /** Inputs with their settings block, as a sheet that the table reader takes back. */
-function productTableLayout(sheet: ProductSheet): SheetLayout {
+export function productTableLayout(sheet: ProductSheet, name = "Products"): SheetLayout {
   const columns = productColumns(sheet.products);
-  const rows = [headerRow(columns), ...itemRows(columns, sheet.products, "input")];
-  return inputSheet("Products", sheet, rows);
+  const rows = [headerRow(columns), ...itemRows(columns, rowsOfTypes(sheet.products), "input")];
+  return inputSheet(name, sheet, rows);
 }
 
 /** A table under its title, its notes and its settings. */

@@ -19,6 +19,7 @@ import type { FitRecord } from "../pricing/choices";
 import { isForecast } from "../pricing/forecast";
 import { aimOf, type Inputs } from "../pricing/inputs";
 import { offerSize, PlanView, type SalesLine, type StockedRow, totalLine, upgradesTo } from "../pricing/plan-view";
+import { rowsOfTypes } from "../pricing/shopper-types";
 import { basisOf, relativeChange, salvageSentence } from "../pricing/wording/amounts";
 import {
   CASE_CONDITIONS,
@@ -30,10 +31,12 @@ import {
   UPGRADES,
 } from "../pricing/wording/labels";
 import { planFacts } from "../pricing/wording/plan-facts";
+import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
 import { proofSentence } from "../pricing/wording/verdict-sentences";
 import {
   type Formats,
   formatsFor,
+  leversTable,
   originSentence,
   productColumns,
   salesColumns,
@@ -69,14 +72,28 @@ export function resultsLayout(results: Results): SheetLayout {
       "Warnings",
       resultWarnings(results).map((warning) => paragraph(warning, PAGE_COLUMNS, "warning")),
     ),
+    ...section(
+      "How sure",
+      advice.isPlanning && advice.risk
+        ? [
+            ...riskFacts(advice.risk, settings.currency).map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
+            ...notes(RESTS_ON),
+          ]
+        : [],
+    ),
+    ...section(
+      "List prices, the opaque product, or both",
+      leversTable(advice.levers, figures.aim, figures.money, advice.isUnderStock),
+    ),
     ...section("Strategies side by side", strategiesTable(advice, figures)),
     ...section("Sales before and after", salesTable(view, figures)),
+    ...section("What each type of shopper buys", typesTable(view, figures)),
     ...section("What becomes of the stock", stockTable(view, figures)),
     ...section("Where the opaque sales come from", sourcesTable(view, figures)),
     ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
     ...section("Where the valuations come from", results.fit ? [paragraph(results.fit.note, PAGE_COLUMNS)] : []),
-    ...settingsUsed(settings, isForecast(results) ? [] : ["scale"]),
-    ...section("Inputs used", table(productColumns(products), products)),
+    ...settingsUsed(settings, isForecast(results) || products[0]?.types ? [] : ["scale"]),
+    ...section("Inputs used", table(productColumns(products), rowsOfTypes(products))),
   ];
   return fitted({ name: "OPQ results", rows, hidesGridlines: true });
 }
@@ -168,15 +185,27 @@ function strategiesTable({ strategies, today, isPlanning }: Advice, figures: Fig
   return [...table(columns, strategies), ...notes(...meanings, without)];
 }
 
-function salesTable({ lines }: PlanView, figures: Figures): Row[] {
+function salesTable({ lines, repriced }: PlanView, figures: Figures): Row[] {
   const columns: Column<SalesLine>[] = [
     { header: "Product", value: ({ label }) => label },
     { header: "Price", format: figures.price, value: ({ price }) => price },
+    ...(repriced.length > 0
+      ? [{ header: "New price", format: figures.price, value: ({ newPrice }: SalesLine) => newPrice ?? null }]
+      : []),
     { header: "On sale", format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
     { header: "In the pool", format: WORDS, value: ({ inPool }) => yesOrNo(inPool) },
     ...salesColumns(figures.units, figures.money),
   ];
   return table(columns, lines, totalLine(lines));
+}
+
+function typesTable({ types, included, opaqueLine }: PlanView, { units }: Figures): Row[] {
+  const names = [...included, opaqueLine].map(({ label }) => label);
+  const columns = types.flatMap(({ name, today, planned, opaque }): Column<Cell>[] => [
+    { header: `${name} today`, format: units, value: (_, row) => today[row] ?? 0 },
+    { header: `${name} with plan`, format: units, value: (_, row) => planned[row] ?? opaque },
+  ]);
+  return types.length > 0 ? table([{ header: "Product", value: (label) => label }, ...columns], names) : [];
 }
 
 function sourcesTable({ report: { opaque }, losers }: PlanView, figures: Figures): Row[] {

@@ -11,6 +11,7 @@ import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
 import type { Columns, Role, TableBody, TableColumn, TableKind } from "./table";
 
 const OF_A_PRODUCT: Role[] = ["product", ...PRODUCT_FIELDS.map(({ key }) => key), ...OWN_SETTINGS];
+const OF_A_TYPE: Role[] = ["shopperType", "seesOpaque", "flexible", "k"];
 /** Beside valuations these columns are left alone. */
 const IN_PLACE_OF_VALUATIONS: Role[] = ["forecast", "share", "salesLost", "recapture"];
 
@@ -23,7 +24,8 @@ const ROLES: Readonly<Record<TableKind, readonly Role[]>> = {
 /** Gives each role its column, but for the market or occasion, which the rows help to choose. */
 export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
   const found: Partial<Record<Role, TableColumn>> = {};
-  for (const role of ROLES[candidate.kind]) {
+  const hasTypes = candidate.kind !== "history" && bestFor("shopperType", candidate.headings).length > 0;
+  for (const role of [...ROLES[candidate.kind], ...(hasTypes ? OF_A_TYPE : [])]) {
     const heading = soleHeading(grid, candidate, role);
     if (heading) found[role] = { header: heading.header, column: heading.column };
   }

@@ -10,6 +10,7 @@ import { findGroups } from "./groups";
 import { asSelected, findCandidates, nearestFirst, noTable, type TableHeader } from "./header";
 import { tellsAvailability } from "./history-checks";
 import { optionLabelled, readSettingsBlock } from "./read-settings";
+import { plainName } from "./synonyms";
 import { type Groups, Remarks, type Table, type TableBody, type TableColumn, type TableKind } from "./table";
 import { hasSalesInMoney, numbersAmong, remarkOnMissingProducts } from "./table-checks";
 
@@ -117,6 +118,7 @@ function* understand(
   // With no product in two groups, a column such as Segment may only describe the products.
   const isDoubtful = kind !== "history" && groups.labels.length > 1 && products.labels.length === rows.length;
   if (isDoubtful && groupCandidates[0].ranks.get("market") !== 0) remarkOnSplit(group, headerRow, remarks);
+  if (kind !== "history" && !isDoubtful && !assigned.shopperType) remarkOnSegments(groups, headerRow, remarks);
   const columns = group ? { ...assigned, [kind === "history" ? "occasion" : "market"]: group } : assigned;
   const used = [...Object.values(assigned), ...groups.columns];
   const area = areaOf(used, headerRow, rows[rows.length - 1]);
@@ -171,6 +173,17 @@ function remarkOnTitle({ origin, rows }: Grid, headerRow: number, remarks: Remar
   const column = rows[row].findIndex(isWord);
   if (origin.row + row >= headerRow || optionLabelled(rows[row][column])) return;
   remarks.passOver("title", { row: origin.row + row, column: origin.column + column });
+}
+
+function remarkOnSegments({ columns, labels }: Groups, row: number, remarks: Remarks): void {
+  const segment = columns.find(({ header }) => plainName(header) === "segment");
+  if (!segment || labels.length < 2) return;
+  const cure = "If they face one offer and draw on one stock, call the column Shopper type.";
+  remarks.add(
+    "segment",
+    { row, column: segment.column },
+    () => `Each ${quoted(segment.header)} is planned apart, with a stock of its own. ${cure}`,
+  );
 }
 
 function remarkOnSplit({ header, column }: TableColumn, row: number, remarks: Remarks): void {

@@ -37,7 +37,7 @@ function kindsOf({ headings }: Header): TableKind[] {
   const hasSales = has("sold") || has("share");
   // Beside units sold, "Value" is what they were sold for.
   const hasValuation = has("valuation") && !(hasSales && rank("valuation") === SYNONYMS.valuation.length - 1);
-  const isHistory = has("sold") && has("occasion");
+  const isHistory = has("sold") && has("occasion") && !has("shopperType");
   const kinds: TableKind[] = [];
   if (hasValuation) kinds.push("products");
   if (has("forecast")) kinds.push("forecast");

@@ -1,16 +1,18 @@
-import { type Cell, labelOf, quoted, type Scalar } from "../cells/cell";
+import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell";
+import { readFlag } from "../cells/flag";
 import { inSteps } from "../cells/grid";
-import { InputError, type InputFault } from "../cells/input-error";
+import { InputError, type InputFault, refuseErrorCell } from "../cells/input-error";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
 import type { MarketReading, TableMarket } from "../pricing/inputs";
 import type { NumberEntry } from "../pricing/option";
 import { withSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
-import { type Product, PRODUCT_FIELDS } from "../pricing/product-fields";
+import { type Product, PRODUCT_FIELDS, TYPE_SETTINGS } from "../pricing/product-fields";
+import { mergedTypes, type ProductOfType } from "../pricing/shopper-types";
 import { Amounts } from "./amount-reader";
 import { RowReader } from "./row-reader";
-import type { Table } from "./table";
+import type { Role, Table } from "./table";
 
 /** The markets of a table, in order of first appearance. A fault in one leaves the others as they are. */
 export function* readMarkets(table: Table): Work<MarketReading[]> {
@@ -55,6 +57,8 @@ function* readMarket(reader: RowReader, label: Cell, members: Int32Array): Work<
   const rowOfProduct = new Map<number, number>();
   try {
     reader.requireGroup(table.rows[members[0]], label);
+    if (table.columns.shopperType)
+      return { name: labelOf(label), label, products: yield* readTypes(reader, members, own), settings: own.settings };
     yield* inSteps(members.length, (member) => {
       const [row, product] = [table.rows[members[member]], table.products.ofRow[members[member]]];
       products.push(readProduct(reader, row));
@@ -70,6 +74,38 @@ function* readMarket(reader: RowReader, label: Cell, members: Int32Array): Work<
   }
 }
 
+function* readTypes(reader: RowReader, members: Int32Array, own: OwnSettings): Work<Product[]> {
+  const rows: ProductOfType[] = [];
+  yield* inSteps(members.length, (member) => {
+    const row = reader.table.rows[members[member]];
+    const [name, sees] = [reader.cell(row, "shopperType"), reader.cell(row, "seesOpaque")];
+    refuseErrorCell(name, () => reader.place(row, "shopperType"));
+    if (isBlank(name))
+      throw reader.fault(row, "shopperType", {
+        code: "blankType",
+        problem: "This row has no shopper type.",
+        cure: "Enter one.",
+      });
+    const settings = TYPE_SETTINGS.reduce<Settings>(
+      (all, key) => withSetting(all, OPTIONS[key], reader.optional(row, key) ?? null, () => reader.place(row, key)),
+      {},
+    );
+    const seesOpaque = isBlank(sees) ? undefined : readFlag(sees, () => reader.place(row, "seesOpaque"));
+    // A price that all types share may stand in the first of the product's rows alone.
+    const earlier = isBlank(reader.cell(row, "price"))
+      ? rows.find(({ product }) => product.name === reader.name(row))
+      : undefined;
+    rows.push({
+      product: readProduct(reader, row, earlier?.product),
+      type: { name: labelOf(name), seesOpaque, settings },
+    });
+    own.take(row);
+  });
+  return mergedTypes(rows, (row, key, problem, cure) => {
+    throw reader.fault(row, key as Role, { code: "twoValues", problem, cure });
+  });
+}
+
 function twice(reader: RowReader, row: number, firstRow: number): InputFault {
   const hasMarkets = reader.table.columns.market !== undefined;
   return {
@@ -82,10 +118,11 @@ function twice(reader: RowReader, row: number, firstRow: number): InputFault {
 /** The rules come first, since a product that is never offered needs no usable numbers. */
 const READING_ORDER = [...PRODUCT_FIELDS].sort((a, b) => Number(b.kind === "rule") - Number(a.kind === "rule"));
 
-function readProduct(reader: RowReader, row: number): Product {
+function readProduct(reader: RowReader, row: number, earlier?: Product): Product {
   const product: Record<string, unknown> = { name: reader.name(row), label: reader.cell(row, "product"), row };
   for (const field of READING_ORDER) {
     if (!reader.table.columns[field.key]) continue;
+    if (earlier && (field.key === "price" || field.kind === "rule") && isBlank(reader.cell(row, field.key))) continue;
     const value =
       field.kind === "rule" ? reader.field(row, field) : unlessNever(product, () => reader.field(row, field));
     if (value !== undefined) product[field.key] = value;
@@ -118,6 +155,7 @@ class OwnSettings {
 
   take(row: number): void {
     for (const role of OWN_SETTINGS) {
+      if (this.reader.table.columns.shopperType && TYPE_SETTINGS.some((key) => key === role)) continue;
       const { word } = OPTIONS[role] as NumberEntry;
       const isWord = word !== undefined && labelOf(this.reader.cell(row, role)).toLowerCase() === word;
       const value = isWord ? word : this.reader.optional(row, role);

@@ -74,7 +74,7 @@ function remarkOnSlip(around: Surroundings, at: Position): void {
   const label = cellAt(grid, at.row, at.column);
   if (plainName(label).length <= 2 * MOST_EDITS || isBlank(cellAt(grid, at.row, at.column + 1))) return;
   const { option, edits } = nearestOption(label);
-  if (edits > MOST_EDITS || option.kind === "perProduct") return;
+  if (edits > MOST_EDITS || option.kind === "range") return;
   passOver(around, at, "is not a setting, and", ` Did you mean ${option.name}?`);
 }
 

@@ -254,7 +254,7 @@ function contentOf(listing: Listing): Part["holds"] {
     !(has("sold") && listing.column("occasion") && rankOf("occasion", listing.column("occasion")?.name ?? null) === 0)
   )
     return "demand";
-  if (has("sold", "share")) return has("occasion") ? "history" : "demand";
+  if (has("sold", "share")) return has("occasion") && !has("shopperType") ? "history" : "demand";
   return "other";
 }
 

@@ -35,6 +35,10 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
   ],
   include: ["include, included"],
   inPool: ["in pool"],
+  shopperType: ["shopper type, shopper types"],
+  seesOpaque: ["sees opaque"],
+  flexible: ["flexible"],
+  k: ["k"],
 };
 
 /** The same for columns that the reader itself has no use for, but that tell how a table is to be reshaped. */

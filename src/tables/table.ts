@@ -8,7 +8,10 @@ import type { ProductKey } from "../pricing/product-fields";
 export type TableKind = "products" | "forecast" | "history";
 
 /** What a column is for. `include` and `inPool` only ever receive a plan. */
-export type Role = "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "include" | "inPool";
+export type Role =
+  "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "include" | "inPool" | TypeRole;
+/** These count only beside a column of shopper types. */
+export type TypeRole = "shopperType" | "seesOpaque" | "flexible" | "k";
 
 export interface TableColumn {
   /** As it is written. */
@@ -34,6 +37,7 @@ export interface Remark {
     | "reshaped"
     | "salesInMoney"
     | "missingProduct"
+    | "segment"
     | "unused";
   /** The first cell that it is about. */
   readonly place: string;

@@ -6,6 +6,7 @@ import type { TableMarket } from "../pricing/inputs";
 import { areDates } from "../pricing/market-dates";
 import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
+import { rowsOfTypes, typeColumns } from "../pricing/shopper-types";
 import { readHistory } from "./read-history";
 import { readMarkets, soundMarket } from "./read-markets";
 import type { Table } from "./table";
@@ -61,18 +62,21 @@ function marketRows(markets: readonly TableMarket[]): Cell[][] {
     markets.some(({ products }) => products.some((product) => product[key] !== undefined)),
   );
   const own = OWN_SETTINGS.filter((key) => markets.some(({ settings }) => settings[key] !== undefined));
+  const ofTypes = typeColumns(markets.flatMap(({ products }) => products));
   const named = (label: Cell): Cell[] => (markets[0].label === null ? [] : [label]);
   return [
     [
       ...named("Market"),
       "Product",
+      ...ofTypes.map(({ header }) => header),
       ...fields.map(({ header }) => header),
       ...own.map((key) => OPTIONS[key].synonyms[0].split(",")[0]),
     ],
     ...markets.flatMap(({ label, products, settings }) =>
-      products.map((product) => [
+      rowsOfTypes(products).map((product) => [
         ...named(label),
         product.label,
+        ...ofTypes.map(({ value }) => value(product, 0)),
         ...fields.map(({ key }) => product[key] ?? null),
         ...own.map((key) => settings[key] ?? null),
       ]),

@@ -19,9 +19,10 @@ import { overrule } from "../state/commands";
 import { formOf } from "../state/pane-state";
 import type { MarketsResult } from "../state/result";
 import { noticeOf } from "../state/task-runner";
-import { OpaqueSources, Sensitivity, StockLeft } from "./plan-details";
+import { Levers, OpaqueSources, PurchasesByType, Sensitivity, StockLeft } from "./plan-details";
 import { PlanFacts, Warnings } from "./plan-result";
 import { PriceChart } from "./price-chart";
+import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 interface MarketDetailProps {
@@ -67,6 +68,9 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
       {view && (
         <>
           <Warnings warnings={view.warnings} />
+          <Levers levers={view.report.levers} aim={aim} hasStock={view.report.isUnderStock} />
+          <HowSure spread={view.report.risk} currency={inputs.settings.currency} />
+          <PurchasesByType view={view} />
           <StockLeft view={view} />
           <OpaqueSources view={view} />
           <Grounds inputs={inputs} aim={aim} basis={basis} />

@@ -11,7 +11,9 @@ import { usePane, useSession } from "../session-context";
 import type { MarketsResult } from "../state/result";
 import { Calendar } from "./calendar";
 import { MarketDetail } from "./market-detail";
-import { Warnings } from "./plan-result";
+import { Levers } from "./plan-details";
+import { FillButton, Warnings } from "./plan-result";
+import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 /** The result for many markets: the whole and its calendar, or the one market that she has opened. */
@@ -86,8 +88,11 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
               </Fact>
             ))}
           </Facts>
+          {tally.repriced > 0 && <FillButton result={result} hasPrices />}
         </Section>
       )}
+      <Levers levers={tally.levers} aim={tally.aim} hasStock={tally.stock > 0} />
+      <HowSure spread={tally.risk} currency={settings.currency} result={result} />
       <Warnings warnings={warnings} />
     </>
   );

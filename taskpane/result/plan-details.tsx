@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { labelOf } from "../../src/cells/cell";
-import type { Advice, Strategy } from "../../src/engine/advise/reports";
+import type { Advice, Lever, PlanReport, Strategy } from "../../src/engine/advise/reports";
 import { offerSize, type PlanRow, PlanView, type SalesLine, totalLine } from "../../src/pricing/plan-view";
 import {
   formatChange,
@@ -10,16 +10,17 @@ import {
   formatUnits,
   relativeChange,
 } from "../../src/pricing/wording/amounts";
-import { CASE_CONDITIONS, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
+import { CASE_CONDITIONS, LEVER_LABELS, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
 import { BarChart } from "../parts/bar-chart";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 
-function gistOf({ offer, repricing, provenBest }: Strategy, { upperBound }: Advice): string {
+function gistOf({ name, offer, repricing, provenBest }: Strategy, { upperBound }: Advice): string {
   if (repricing) return `Every price at ${repricing.hasCosts ? "cost plus " : ""}${formatMoney(repricing.markup)}`;
   const closed = offer.offered.filter((isOffered) => !isOffered).length;
   const inPool = offerSize(offer).inPool;
   const parts = [
+    name.startsWith("bestPrices") && "Prices within your limits",
     offer.opaque && `Pool of ${formatUnits(inPool)} at ${formatMoney(offer.opaque.price)}`,
     closed > 0 && `${formatUnits(closed)} closed`,
   ];
@@ -158,6 +159,58 @@ export function Sensitivity({ advice, aim }: { advice: Advice; aim: string }): R
     <Section title="If the assumptions are wrong">
       <Hint>What this same plan adds to {aim.toLowerCase()}, against selling no opaque product.</Hint>
       <BarChart label="Added by opaque in each case" rows={rows} />
+    </Section>
+  );
+}
+
+export function Levers({
+  levers,
+  aim,
+  hasStock,
+}: {
+  levers: PlanReport["levers"];
+  aim: string;
+  hasStock: boolean;
+}): ReactElement | null {
+  if (!levers) return null;
+  const { profit: today } = levers.today;
+  const columns: FigureColumn<Lever>[] = [
+    { header: "Strategy", cell: (name) => LEVER_LABELS[name] },
+    {
+      header: aim,
+      cell: (name) => formatMoney(levers[name].profit, today),
+      detail: (name) => name !== "today" && formatChange(levers[name].profit - today, today),
+    },
+    { header: "Units left", cell: (name) => formatExpectedUnits(levers[name].left) },
+  ];
+  return (
+    <Section title="List prices, the opaque product, or both">
+      <FigureTable
+        label="Four strategies"
+        rows={Object.keys(LEVER_LABELS) as Lever[]}
+        columns={hasStock ? columns : columns.slice(0, -1)}
+      />
+    </Section>
+  );
+}
+
+export function PurchasesByType({ view: { types, included, opaqueLine } }: { view: PlanView }): ReactElement | null {
+  if (types.length === 0) return null;
+  const names = [...included, opaqueLine].map(({ label }) => labelOf(label));
+  return (
+    <Section title="What each type buys">
+      {types.map(({ name, today, planned, opaque }) => (
+        <FigureTable
+          key={name}
+          label={`Units bought by ${name}`}
+          rows={[...names.keys()]}
+          columns={[
+            { header: name, cell: (row) => names[row] },
+            { header: "Today", cell: (row) => formatUnits(Number((today[row] ?? 0).toPrecision(3))) },
+            { header: "With plan", cell: (row) => formatUnits(Number((planned[row] ?? opaque).toPrecision(3))) },
+          ]}
+        />
+      ))}
     </Section>
   );
 }

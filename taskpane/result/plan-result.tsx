@@ -11,9 +11,18 @@ import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { fillTable } from "../state/fill";
-import { type PlanResult, setInPane } from "../state/result";
-import { OpaqueSources, SalesByProduct, Sensitivity, StockLeft, Strategies } from "./plan-details";
+import { type PlanResult, type Result, setInPane } from "../state/result";
+import {
+  Levers,
+  OpaqueSources,
+  PurchasesByType,
+  SalesByProduct,
+  Sensitivity,
+  StockLeft,
+  Strategies,
+} from "./plan-details";
 import { PriceChart } from "./price-chart";
+import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
@@ -28,9 +37,14 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
       <PaneOnly result={result} />
       <Section title="The plan">
         <PlanFacts view={view} aim={aim} basis={basis} currency={settings.currency} />
-        <FillButton result={result} />
+        {(view.types.length === 0 || view.repriced.length > 0) && (
+          <FillButton result={result} hasPrices={view.repriced.length > 0} />
+        )}
       </Section>
       <Warnings warnings={warnings} />
+      <Levers levers={advice.levers} aim={aim} hasStock={advice.isUnderStock} />
+      <HowSure spread={advice.risk} currency={settings.currency} result={result} />
+      <PurchasesByType view={view} />
       <StockLeft view={view} />
       <PriceChart advice={advice} aim={aim} basis={basis} />
       <OpaqueSources view={view} />
@@ -41,16 +55,22 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
   );
 }
 
-function FillButton({ result }: { result: PlanResult }): ReactElement {
+export function FillButton({ result, hasPrices }: { result: Result; hasPrices: boolean }): ReactElement | null {
   const session = useSession();
+  const isBusy = useIsBusy();
+  if (result.source.table.reshapedFrom) return null;
   return (
     <>
       <Actions>
-        <Button disabledFocusable={useIsBusy()} onClick={() => fillTable(session, result)}>
+        <Button disabledFocusable={isBusy} onClick={() => fillTable(session, result)}>
           Fill in my table
         </Button>
       </Actions>
-      <Hint>Sets its Include and In pool columns and its opaque price, so that live formulas follow the plan.</Hint>
+      <Hint>
+        {hasPrices
+          ? "Puts the new list prices in place of yours, after asking. Until then yours stay as they are."
+          : "Sets its Include and In pool columns and its opaque price, so that live formulas follow the plan."}
+      </Hint>
     </>
   );
 }

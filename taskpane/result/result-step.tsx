@@ -2,10 +2,10 @@ import { Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { counted } from "../../src/cells/cell";
 import type { Plan } from "../../src/engine/solve/plan";
-import { withValuations } from "../../src/pricing/forecast";
 import { aimOf, type Inputs } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
 import { offerSize } from "../../src/pricing/plan-view";
+import { studyOf } from "../../src/pricing/study";
 import { basisOf, formatGap, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
 import { marketLineOf } from "../../src/pricing/wording/market-lines";
 import { BarChart, type BarRow } from "../parts/bar-chart";
@@ -101,7 +101,7 @@ function MarketsProgressView({ done, total, outcomes }: Extract<RunningSearch, {
 
 function BestSoFar({ best, inputs }: { best: Plan; inputs: Inputs }): ReactElement {
   const { offer, profit, upperBound, stopReason } = best;
-  const shoppers = useMemo(() => withValuations(inputs).settings.shoppers ?? 1, [inputs]);
+  const shoppers = useMemo(() => studyOf(inputs).demand.shoppers, [inputs]);
   const bar = (label: string, value: number): BarRow => ({ label, value, text: formatMoney(value * shoppers) });
   const { onSale, inPool } = offerSize(offer);
   return (

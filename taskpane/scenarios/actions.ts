@@ -5,11 +5,14 @@ import type { SheetLayout } from "../../src/cells/layout";
 import type { Advice } from "../../src/engine/advise/reports";
 import { drive } from "../../src/jobs/drive";
 import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
+import { withReleasedDefaults } from "../../src/pricing/option-values";
+import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { evaluateOwnPlan } from "../../src/pricing/own-plan";
 import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
 import { isSameOffer, typedPlanIn } from "../../src/sheets/model/typed-plan";
+import { productTableLayout } from "../../src/sheets/product-sheet";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { type AnyScenario, marketsIn, marketsScenarioOf, recordsOf } from "../../src/sheets/scenarios/markets-scenario";
 import { marketsTableLayout } from "../../src/sheets/scenarios/markets-table";
@@ -49,6 +52,14 @@ export async function buildModel(pane: PaneServices, task: Task, market = ""): P
   const solved = await pane.solve(task);
   task.signal.throwIfAborted();
   const model = "outcomes" in solved ? marketModel(solved, market) : tableModel(solved);
+  if (model.products[0]?.types) {
+    const problem = "A live model has one type of shopper, and this table has several.";
+    throw new InputError({
+      code: "noModel",
+      problem,
+      cure: "Save a scenario instead, or give formulas the options weights and scales.",
+    });
+  }
   task.begin("Building the model");
   const sheet = await openSheet(pane, modelLayout(model), task);
   const chart = pane.workbook.drawsCharts ? "" : " Its chart is left out, as charts cannot be drawn here.";
@@ -56,7 +67,18 @@ export async function buildModel(pane: PaneServices, task: Task, market = ""): P
 }
 
 function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
-  return { products, settings, plan: new PlanView(products, advice).plan };
+  return modelOf(new PlanView(products, advice), settings);
+}
+
+/** A model's list prices are today's, so a plan that moves them is left out of it. */
+function modelOf(view: PlanView, settings: Settings, note?: string): ModelSheet {
+  const products = view.rows.map(({ product }) => product);
+  if (view.repriced.length === 0) return { products, settings, plan: view.plan, note };
+  return {
+    products,
+    settings,
+    note: `${note ?? ""} It starts from today's offer, since the plan moves list prices.`.trim(),
+  };
 }
 
 function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
@@ -72,7 +94,7 @@ function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelShe
   }
   const { products, result } = outcome;
   const own = { ...settings, ...outcome.settings, firstDate: undefined, lastDate: undefined, samePool: undefined };
-  return { products, settings: own, plan: new PlanView(products, result.report).plan, note: `For ${name} alone.` };
+  return modelOf(new PlanView(products, result.report), own, `For ${name} alone.`);
 }
 
 /** Resolves to whether it was saved. */
@@ -119,7 +141,9 @@ export async function restore(pane: PaneServices, from: SheetInfo, task: Task): 
   const layout =
     "markets" in scenario
       ? marketsTableLayout(scenario)
-      : modelLayout({ ...scenario, name: `${name} model`, plan: savedPlanOf(scenario) });
+      : scenario.products[0]?.types || scenario.result.products.some(({ newPrice }) => newPrice !== undefined)
+        ? productTableLayout({ ...scenario, settings: withReleasedDefaults(scenario.settings) }, `${name} table`)
+        : modelLayout({ ...scenario, name: `${name} model`, plan: savedPlanOf(scenario) });
   const sheet = await openSheet(pane, layout, task);
   const next = isStale(scenario) ? " Save it again under the same name to bring its result up to date." : "";
   tellOfSheet(pane, sheet, `Restored ${quoted(name)} on the new sheet ${sheet.name}.${leftOut(scenario)}${next}`);

@@ -3,26 +3,33 @@ import { addressOf } from "../../src/cells/address";
 import { counted, type Grid, isBlank } from "../../src/cells/cell";
 import { cellAt } from "../../src/cells/grid";
 import { InputError } from "../../src/cells/input-error";
+import { solvedAmong } from "../../src/pricing/outcomes";
 import { PlanView } from "../../src/pricing/plan-view";
-import { planEdits } from "../../src/sheets/fill-plan";
+import { planEdits, priceEdits } from "../../src/sheets/fill-plan";
 import { modelFaultIn } from "../../src/sheets/model/model-check";
 import { areaOf, type Edit, type Workbook } from "../../src/workbook/workbook";
 import { goToArea } from "./navigation";
-import { hasSameRows, type PlanResult } from "./result";
+import { hasSameRows, type Result } from "./result";
 import type { Session } from "./session";
 import type { Question, Task } from "./task-runner";
 
 interface Filling {
   readonly sheetName: string;
   readonly edits: readonly Edit[];
+  readonly outdatesForecast: boolean;
   /** The cells whose content would be lost. */
   readonly replaced: readonly { readonly address: string; readonly isFormula: boolean }[];
 }
 
 const ADDRESSES_NAMED = 6;
 
-/** Fills a plan into its own table, so that live formulas follow it. Asks before it replaces anything. */
-export function fillTable(session: Session, result: PlanResult): Promise<void> {
+const NEW_DEMAND = "A forecast is for the prices beside it, so bring yours up to date before you plan again.";
+
+/**
+ * Fills a plan into its own table, so that live formulas follow it, or of many markets their new list prices. Asks before
+ * it replaces anything.
+ */
+export function fillTable(session: Session, result: Result): Promise<void> {
   const { workbook, runner } = session;
   return runner.run("Filling in the table", async (task) => {
     let filling = await prepare(session, result, task);
@@ -35,35 +42,50 @@ export function fillTable(session: Session, result: PlanResult): Promise<void> {
     }
     task.signal.throwIfAborted();
     await workbook.write(filling.edits);
-    const fault = modelFaultIn(session.store.getState().source?.table?.grid);
+    const fault = filling.outdatesForecast ? NEW_DEMAND : modelFaultIn(session.store.getState().source?.table?.grid);
     const text = `The plan is filled in on ${filling.sheetName}.${fault ? ` ${fault}` : ""}`;
     runner.tell({ intent: fault ? "warning" : "success", text });
     await goToArea(session, areaOf(filling.edits[filling.edits.length - 1]));
   });
 }
 
-async function prepare({ workbook, tables }: Session, result: PlanResult, task: Task): Promise<Filling> {
+async function prepare({ workbook, tables }: Session, result: Result, task: Task): Promise<Filling> {
   const { anchor } = result.source;
   const source = await tables.reread(task, anchor);
-  if (source?.kind !== "products" || source.anchor.sheetId !== anchor.sheetId || !hasSameRows(result.source, source)) {
+  if (
+    (source?.kind !== "products" && source?.kind !== "markets") ||
+    source.anchor.sheetId !== anchor.sheetId ||
+    !hasSameRows(result.source, source)
+  ) {
     throw new InputError({
       code: "tableChanged",
       problem: "The table has changed or gone since this plan was made, so nothing was filled in.",
       cure: "Optimize it again first.",
     });
   }
-  const { table, market, sheetName } = source;
+  const { table, sheetName } = source;
   if (table.reshapedFrom) {
     const problem =
       "This plan is for a table that OPQ put together, so your sheet has no row for each of its products.";
-    throw new InputError({ code: "reshaped", problem, cure: "Build a model under Share to have it in cells." });
+    throw new InputError({ code: "reshaped", problem, cure: "Take the plan from the sheets that OPQ wrote." });
   }
-  const edits = planEdits(table, market.products, new PlanView(result.products, result.advice).plan).map((edit) => ({
-    ...edit,
-    sheetId: anchor.sheetId,
-  }));
+  const views =
+    result.kind === "plan"
+      ? [new PlanView(result.products, result.advice)]
+      : solvedAmong(result.outcomes).map(({ view }) => view);
+  const prices = priceEdits(table, views);
+  const plan =
+    source.kind === "products" && !table.columns.shopperType
+      ? planEdits(table, source.market.products, views[0].plan)
+      : [];
+  const edits = [...prices, ...plan].map((edit) => ({ ...edit, sheetId: anchor.sheetId }));
   const replaced = await Promise.all(edits.map((edit) => replacedBy(edit, table.grid, workbook)));
-  return { sheetName, edits, replaced: replaced.flat() };
+  return {
+    sheetName,
+    edits,
+    replaced: replaced.flat(),
+    outdatesForecast: prices.length > 0 && table.kind === "forecast",
+  };
 }
 
 async function replacedBy(edit: Edit, grid: Grid, workbook: Workbook): Promise<Filling["replaced"]> {
@@ -80,14 +102,14 @@ async function replacedBy(edit: Edit, grid: Grid, workbook: Workbook): Promise<F
   );
 }
 
-function questionOn({ sheetName, replaced }: Filling): Question {
+function questionOn({ sheetName, replaced, outdatesForecast }: Filling): Question {
   const named = replaced.slice(0, ADDRESSES_NAMED).map(({ address }) => address);
   const more = replaced.length > named.length ? ` and ${replaced.length - named.length} more` : "";
   const formulas = replaced.filter(({ isFormula }) => isFormula).length;
   const loss = formulas > 0 ? ` That includes ${counted(formulas, "formula")}.` : "";
   return {
     title: `Replace ${counted(replaced.length, "cell")}?`,
-    body: `On ${sheetName}, the plan replaces what is in ${named.join(", ")}${more}.${loss}`,
+    body: `On ${sheetName}, the plan replaces what is in ${named.join(", ")}${more}.${loss}${outdatesForecast ? ` ${NEW_DEMAND}` : ""}`,
     action: "Replace",
   };
 }

@@ -6,6 +6,7 @@ import {
   type ReadingChoices,
   readingChoicesOf,
   type TableChoices,
+  type Ticks,
   withChoices,
   withTicks,
 } from "../../src/pricing/choices";
@@ -59,7 +60,7 @@ export function withText(form: Form, sheet: Settings, key: FieldKey, text: strin
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
 }
 
-export function withName(form: Form, list: "barred" | "pooled" | "kept", name: string, isListed: boolean): Form {
+export function withName(form: Form, list: keyof Ticks, name: string, isListed: boolean): Form {
   const others = [...form[list]].filter((other) => other !== name);
   return { ...form, [list]: new Set(isListed ? [...others, name] : others) };
 }

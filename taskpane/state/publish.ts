@@ -5,6 +5,7 @@ import { changesSince, detailsLayout, loadLayout, readLoaded } from "../../src/s
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { summaryLayout } from "../../src/sheets/summary-sheet";
 import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
 import type { MarketsResult, Result } from "./result";
 import type { Session } from "./session";
@@ -99,4 +100,15 @@ async function putTable(
   task.signal.throwIfAborted();
   if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: last.sheet.id })));
   return [last.sheet, update];
+}
+
+/** Writes one page for a manager about the pane's result. */
+export function writeSummary({ workbook, runner }: Session, result: Result): Promise<void> {
+  const outcomes =
+    result.kind === "markets"
+      ? result.outcomes
+      : [{ label: null, products: result.products, result: { status: "solved", report: result.advice } } as const];
+  return runner.run("Writing the summary", async (task) => {
+    await workbook.addSheet(summaryLayout(outcomes, result.settings, result.source.sheetName), task);
+  });
 }

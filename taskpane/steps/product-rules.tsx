@@ -12,6 +12,7 @@ import { type Form, withName } from "../state/form";
 import { formOf } from "../state/pane-state";
 import { editForm } from "../state/session";
 import type { SoundSource, Source } from "../state/source";
+import { useField } from "./number-field";
 
 const useStyles = makeStyles({
   tick: { margin: "-4px 0", verticalAlign: "top" },
@@ -22,7 +23,9 @@ const useStyles = makeStyles({
 export function ProductRules({ source, mayClose }: { source: SoundSource; mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const session = useSession();
-  const { barred, pooled, kept } = usePane(formOf);
+  const { barred, pooled, kept, locked } = usePane(formOf);
+  const { minPrice, maxPrice } = source.table.columns;
+  const mayMove = Boolean(useField("maxPriceChange").value ?? minPrice ?? maxPrice);
   const products = useMemo(() => productsOf(source), [source]);
   const look = { className: styles.tick, indicator: { className: styles.box } };
   const inPool: FigureColumn<Product> = {
@@ -61,14 +64,31 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
       />
     ),
   };
+  const priceKept: FigureColumn<Product> = {
+    header: "Keeps its price",
+    cell: ({ name }) => (
+      <Checkbox
+        {...look}
+        aria-label={`${name} keeps its price`}
+        checked={locked.has(name)}
+        onChange={(_, { checked }) => editForm(session, (form) => withName(form, "locked", name, checked === true))}
+      />
+    ),
+  };
   return (
-    <Disclosure title="Rules for single products" needed={barred.size + pooled.size + kept.size > 0}>
+    <Disclosure title="Rules for single products" needed={barred.size + pooled.size + kept.size + locked.size > 0}>
       <LostTicks source={source} />
       {products.length > 0 && (
         <FigureTable
           label="Rules for single products"
           rows={products}
-          columns={[{ header: "Product", cell: ({ name }) => name }, inPool, required, ...(mayClose ? [onSale] : [])]}
+          columns={[
+            { header: "Product", cell: ({ name }) => name },
+            inPool,
+            required,
+            ...(mayClose ? [onSale] : []),
+            ...(mayMove ? [priceKept] : []),
+          ]}
         />
       )}
       <Hint>
@@ -98,7 +118,7 @@ export function LostTicks({ source }: { source: Source }): ReactElement | null {
   const form = usePane((state) => formOf(state, source));
   const lost = useMemo(() => (source.kind === "history" ? [] : lostNames(form, marketsOf(source))), [form, source]);
   if (lost.length === 0) return null;
-  const lists = ["barred", "pooled", "kept"] as const;
+  const lists = ["barred", "pooled", "kept", "locked"] as const;
   const forget = (present: Form): Form =>
     lost.reduce((rest, name) => lists.reduce((without, list) => withName(without, list, name, false), rest), present);
   return (

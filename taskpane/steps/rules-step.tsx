@@ -6,7 +6,7 @@ import { Disclosure, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
 import { typedFieldsIn } from "../state/fields";
-import { isSound, type SourceOf } from "../state/source";
+import { isSound, type SoundSource, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
 import { NumberField, useAnyInUse, useField } from "./number-field";
 import { ProductRules } from "./product-rules";
@@ -43,6 +43,7 @@ export function RulesStep(): ReactElement {
       </Section>
       {source.kind === "markets" && <MarketRules source={source} />}
       {source.table.columns.capacity && <StockRules />}
+      <ListPriceRules source={source} />
       <Section title="Your rules">
         {typedFieldsIn("rules", mayClose).map((name) => (
           <NumberField key={name} name={name} />
@@ -69,6 +70,20 @@ function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): 
         onChange={(_, { checked }) => samePool.setText(checked ? "yes" : "no")}
       />
       <Hint>One pool lets you describe the offer once. A pool that varies earns more.</Hint>
+    </Section>
+  );
+}
+
+function ListPriceRules({ source: { table } }: { source: SoundSource }): ReactElement {
+  const hasLimits = (table.columns.minPrice ?? table.columns.maxPrice) !== undefined;
+  const mayMove = Boolean(useField("maxPriceChange").value) || hasLimits;
+  return (
+    <Section title="Your list prices">
+      <NumberField name="maxPriceChange" blank={hasLimits ? "Within your table's limits" : undefined} />
+      {mayMove && <NumberField name="priceStep" />}
+      {mayMove && (
+        <Hint>Lock a price under Rules for single products, or give it a Min price and a Max price in your table.</Hint>
+      )}
     </Section>
   );
 }

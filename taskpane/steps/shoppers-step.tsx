@@ -8,6 +8,7 @@ import type { Table } from "../../src/tables/table";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
+import type { FieldKey } from "../state/fields";
 import { formOf } from "../state/pane-state";
 import { isSound, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
@@ -44,6 +45,15 @@ function ThreeQuestions({ table: { learnt, history } }: { table: Table }): React
         <Message intent="warning">{warningSentence({ code: "lowBuyRate", buyRate: recapture })}</Message>
       )}
       <NumberField name="flexible" />
+      <Doubts
+        names={[
+          "salesLostRange",
+          "recaptureRange",
+          "flexibleRange",
+          "forecastRange",
+          ...(hasScale || learnt?.settings.scale ? (["scaleRange"] as const) : []),
+        ]}
+      />
       {history && <Covariates headers={possibleCovariates(history)} />}
       <Disclosure title="Advanced" needed={useAnyInUse("scale", "shoppers", "buyRate", "k", "flexibleScale")}>
         <NumberField name="scale" blank="From your first answer" />
@@ -60,6 +70,16 @@ function ThreeQuestions({ table: { learnt, history } }: { table: Table }): React
   );
 }
 
+function Doubts({ names }: { names: readonly FieldKey[] }): ReactElement {
+  return (
+    <Disclosure title="How far off might your answers be?" needed={useAnyInUse(...names)}>
+      {names.map((name) => (
+        <NumberField key={name} name={name} />
+      ))}
+    </Disclosure>
+  );
+}
+
 function KnownShoppers({ source }: { source: ProductSource }): ReactElement {
   const estimate = usePane(({ estimates }) => estimates.get(source.anchor.sheetId));
   const { fit } = usePane(formOf);
@@ -73,6 +93,7 @@ function KnownShoppers({ source }: { source: ProductSource }): ReactElement {
         {!fit && <ScaleHelper source={source} />}
         <NumberField name="shoppers" blank={needsShoppers} />
         <NumberField name="flexible" />
+        <Doubts names={["scaleRange", "recaptureRange", "flexibleRange", "forecastRange"]} />
         <Disclosure title="Advanced" needed={useAnyInUse("k", "flexibleScale")}>
           <NumberField name="k" />
           <NumberField name="flexibleScale" />

@@ -71,12 +71,15 @@ function figure(amount: number | undefined, format = formatMoney): string {
   return amount !== undefined && Number.isFinite(amount) ? format(amount) : "–";
 }
 
-function rulesOn({ offer, pool, capacity }: Product): string {
+function rulesOn({ offer, pool, capacity, minPrice, maxPrice, types = [] }: Product): string {
   if (offer === "never") return "never offered";
   const rules = [
     offer === "must" && "stays on sale",
     pool === false && "not for the pool",
     pool === "must" && "in any pool",
+    minPrice !== undefined && `at least ${formatMoney(minPrice)}`,
+    maxPrice !== undefined && `at most ${formatMoney(maxPrice)}`,
+    types.length > 0 && counted(types.length, "shopper type"),
   ];
   return [...rules, capacity !== undefined && `${formatUnits(capacity)} left`].filter(Boolean).join(", ");
 }
@@ -90,7 +93,7 @@ function Preview({ source }: { source: SoundSource }): ReactElement {
       const { products } = source.market;
       // The pane is narrow, so stock goes under the name.
       const amounts = fieldsIn(products).flatMap(({ key, header, kind }): FigureColumn<Product> | [] =>
-        kind === "rule" || key === "capacity"
+        kind === "rule" || key === "capacity" || key === "minPrice" || key === "maxPrice"
           ? []
           : {
               header: key === "forecast" && source.table.columns.sold ? "Sold" : header,

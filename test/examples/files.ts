@@ -9,7 +9,14 @@ import type { Inputs } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
 import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
 import { carCounterSheet, hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsTable, forecastTable, marketsTable, quarterTable } from "../../src/sheets/examples/made-up";
+import {
+  bookingsTable,
+  forecastTable,
+  marketsTable,
+  notebooksTable,
+  quarterTable,
+  twoTypesTable,
+} from "../../src/sheets/examples/made-up";
 import { paperSheet } from "../../src/sheets/examples/paper";
 import { productColumns } from "../../src/sheets/input-blocks";
 import { resultsLayout } from "../../src/sheets/results-sheet";
@@ -96,6 +103,8 @@ export const TABLES = {
   "bookings.csv": () => writeCsv(bookingsTable()),
   "reservations.csv": reservationsCsv,
   "rooms.csv": () => writeCsv([["Room type", "Rooms"], ...ROOMS.map(([room, , count]) => [room, count])]),
+  "notebooks.csv": () => writeCsv(notebooksTable()),
+  "business-and-leisure.csv": () => writeCsv(twoTypesTable()),
   "markets.csv": () => writeCsv(marketsTable()),
 };
 

@@ -25,6 +25,8 @@ test("each example is read as the kind of table that it is, with nothing to rema
     ["products", 10],
     ["forecast", 6],
     ["forecast", 7],
+    ["forecast", 12],
+    ["forecast", 10],
     ["history", 140],
     ["products", 5],
     ["products", 16],

@@ -7,7 +7,7 @@ import { AllowedPrices } from "../solve/allowed-prices";
 import type { SearchProgress, Solution } from "../solve/plan";
 import { confirmed, startOf } from "../solve/solvers";
 import { earningsFor } from "./earnings";
-import { decide, reportOn } from "./plan-report";
+import { decide, type Decided, reportOn } from "./plan-report";
 import type { Advice, PricePoint, Strategy, Study } from "./reports";
 import { allCases } from "./sensitivity";
 import { canReprice, compareStrategies, type Searched, strategiesWith } from "./strategies";
@@ -40,8 +40,10 @@ export function* adviseAfterCancel(full: Study, reported?: Solution): Work<Advic
   return yield* adviceOn(study, evaluator, best, strategiesWith(study, searched(study, best), evaluator));
 }
 
-function* adviceOn(study: Study, evaluator: Evaluator, best: Solution, comparison: Work<Strategy[]>): Work<Advice> {
-  const strategies = (yield* stage(comparison, 0, 0.7)).filter(({ repricing }) => !repricing || canReprice(study));
+function* adviceOn(study: Study, evaluator: Evaluator, best: Decided, comparison: Work<Strategy[]>): Work<Advice> {
+  const strategies = (yield* stage(comparison, 0, 0.7)).filter(
+    ({ repricing }) => !repricing || (canReprice(study) && !study.isPlanning),
+  );
   const sensitivity = yield* stage(allCases(study, evaluator, comparisonOf(study, best)), 0.7, 0.9);
   const { offer } = (best.declined ?? best).plan;
   const pool = offer.opaque?.pool ?? deliverable(study).map((flag, product) => flag && offer.offered[product]);
@@ -51,7 +53,8 @@ function* adviceOn(study: Study, evaluator: Evaluator, best: Solution, compariso
 }
 
 /** A heuristic's plan cannot stand for the best one among the strategies. */
-function searched({ decide: question, search = "best" }: Study, best: Solution): Searched {
+function searched({ decide: question, search = "best", rules }: Study, best: Solution): Searched {
+  if (rules.priceLimits) return best.levers ? { listPrices: best } : {};
   return (search === "best" || search === "exhaustive") && question !== "either" && best.unconstrained === undefined
     ? { [question]: best }
     : {};

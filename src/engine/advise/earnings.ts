@@ -1,11 +1,11 @@
-import type { OfferResult } from "../evaluate/evaluator";
+import type { Measured, OfferResult } from "../evaluate/evaluator";
 import type { Earnings } from "../evaluate/market-evaluation";
 import type { Outcome } from "../model/market";
 import { type Catalog, type Offer, poolMembers, type Problem } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
-import { binomialNinthDecile } from "../numerics/statistics";
+import { binomialNinthDecile, sumOf } from "../numerics/statistics";
 import { NEGLIGIBLE } from "../solve/candidate";
-import type { OpaqueSales, ProductSales, Sales, Study } from "./reports";
+import type { Lever, LeverResult, OpaqueSales, ProductSales, Sales, Study, TypePurchases } from "./reports";
 
 /** Under this part of the profit, a gain is not worth a manager's time, and is far below the error of the inputs. */
 export const WORTHWHILE = 0.001;
@@ -46,7 +46,7 @@ export function productSales(
     const leftBy = ({ stock }: OfferResult): number =>
       Math.max(0, (start ?? 0) - shoppers * (stock?.used[product] ?? 0));
     return {
-      today: salesAt(price, shoppers * today.shares[product]),
+      today: salesAt(catalog.listPrices[product], shoppers * today.shares[product]),
       planned: salesAt(price, shoppers * planned.shares[product]),
       lostToOpaque: shoppers * planned.takenFrom[product],
       filled: shoppers * filled[product],
@@ -78,6 +78,36 @@ export function opaqueSales(
     takenFromProducts: shoppers * takenFromProducts(outcome),
     allotment: !offer.opaque ? 0 : shoppersGiven ? Math.max(1, stop()) : null,
   };
+}
+
+export function leverResults(
+  { catalog: { stock = [] }, demand: { shoppers } }: Problem,
+  plans: Readonly<Record<Lever, Measured>>,
+): Record<Lever, LeverResult> {
+  const resultOf = (plan: Measured): LeverResult => ({
+    ...earningsFor(shoppers, plan),
+    left: sumOf(stock.map((units, product) => Math.max(0, (units ?? 0) - shoppers * (plan.stock?.used[product] ?? 0)))),
+  });
+  return {
+    today: resultOf(plans.today),
+    pricesOnly: resultOf(plans.pricesOnly),
+    opaqueOnly: resultOf(plans.opaqueOnly),
+    both: resultOf(plans.both),
+  };
+}
+
+export function purchasesByType(
+  shoppers: number,
+  { byType: today = [] }: OfferResult,
+  { byType }: OfferResult,
+): TypePurchases[] | undefined {
+  const units = (shares: readonly number[]): number[] => shares.map((share) => shoppers * share);
+  return byType?.map(({ shares, takenFrom, newDemand }, type) => ({
+    today: units(today[type].shares),
+    planned: units(shares),
+    opaque: shoppers * (sumOf(takenFrom) + newDemand),
+    tradedDown: shoppers * sumOf(takenFrom),
+  }));
 }
 
 function salesAt(price: number, units: number): Sales {

@@ -1,33 +1,63 @@
 import type { Evaluator } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { indexesOf } from "../model/market";
 import { ModelError, type ModelFault } from "../model/model-error";
-import { todaysOffer } from "../model/problem";
+import { haveSamePrices, todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
 import type { SearchProgress, Solution } from "../solve/plan";
 import { overruled, solve } from "../solve/solvers";
-import { earningsFor, gainOver, opaqueSales, productSales } from "./earnings";
-import type { PlanReport, SensitivityCase, Study } from "./reports";
+import { earningsFor, gainOver, leverResults, opaqueSales, productSales, purchasesByType } from "./earnings";
+import type { PlanReport, Risk, SensitivityCase, Study } from "./reports";
+import { riskOf } from "./risk";
 import { verdictOn } from "./verdict";
-import { warningsFor } from "./warnings";
+import { listPriceWarning, warningsFor } from "./warnings";
 
-/** Searches for a study's plan, and judges it. */
-export function* reportPlan(study: Study): Work<PlanReport, SearchProgress> {
+/** A solution, with its risk once that has been worked out. */
+export interface Decided extends Solution {
+  readonly risk?: Risk;
+  /** The chance of gain of an opaque product that was closed for it. */
+  readonly lowChance?: number;
+}
+
+/** Searches for a study's plan, and judges it. Its risk takes longer than the paper's search, so that one has it on request. */
+export function* reportPlan(study: Study, withRisk = study.isPlanning): Work<PlanReport, SearchProgress> {
   const evaluator = evaluatorFor(study);
-  const best = yield* stage(decide(study, evaluator), 0, 0.9);
+  const best = yield* stage(decide(study, evaluator, withRisk), 0, 0.9);
   return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
 }
 
-/** The best plan, or the seller's own where she overrules it. */
-export function* decide(study: Study, evaluator: Evaluator): Work<Solution, SearchProgress> {
-  const best = yield* solve(study, evaluator, study);
-  if (study.override === undefined) return best;
-  return yield* reporting(overruled(study, evaluator, best, study.override), () => ({ fraction: 1, best }));
+/** The best plan that is sure enough, or the seller's own where she overrules it. */
+export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Work<Decided, SearchProgress> {
+  const { override, minChance = 0 } = study;
+  const found = yield* solve(study, evaluator, study);
+  const meanwhile = <Result>(work: Work<Result>): Work<Result, SearchProgress> =>
+    reporting(work, () => ({ fraction: 1, best: found }));
+  const judged = (solution: Decided): Work<Decided, SearchProgress> =>
+    meanwhile(withItsRisk(study, evaluator, solution));
+  let best: Decided = withRisk || minChance > 0 ? yield* judged(found) : found;
+  const chance = best.risk?.ofOpaque.chance ?? 1;
+  if (best.plan.offer.opaque && chance < minChance) {
+    const closed = { ...found.baseline, upperBound: null, stopReason: "heuristic" } as const;
+    best = yield* judged({
+      ...found,
+      plan: closed,
+      declined: { plan: found.plan, reason: "leastGain" },
+      lowChance: chance,
+    });
+  }
+  return override === undefined ? best : yield* judged(yield* meanwhile(overruled(study, evaluator, best, override)));
+}
+
+function* withItsRisk(study: Study, evaluator: Evaluator, solution: Decided): Work<Decided> {
+  const [{ offer }, today] = [solution.plan, todaysOffer(study.catalog)];
+  if (!offer.opaque && offer.offered.every(Boolean) && haveSamePrices(offer, today)) return solution;
+  return { ...solution, risk: yield* riskOf(study, evaluator, offer, solution.baseline.offer) };
 }
 
 export function* reportOn(
   study: Study,
   evaluator: Evaluator,
-  best: Solution,
+  best: Decided,
   cases?: SensitivityCase[],
 ): Work<PlanReport> {
   const { shoppers } = study.demand;
@@ -35,14 +65,26 @@ export function* reportOn(
   const { offer, stopReason } = plan;
   const outcome = yield* stage(evaluator.outcome(offer), 0, 0);
   const today = yield* stage(evaluator.outcome(todaysOffer(study.catalog)), 0, 0);
-  const warnings = warningsFor(study, offer, outcome, best.honest);
+  const warnings = [
+    ...warningsFor(study, offer, outcome, best.honest),
+    ...(yield* stage(listPriceWarning(study, evaluator, best, today), 0, 0)),
+  ];
+  const byType = purchasesByType(shoppers, today, outcome);
   return {
-    verdict: yield* verdictOn(study, best, { evaluator, today, warnings, cases }),
+    verdict: yield* verdictOn(study, best, {
+      evaluator,
+      today,
+      warnings,
+      cases,
+      risk: best.risk,
+      lowChance: best.lowChance,
+    }),
     isPlanning: study.isPlanning,
     isUnderStock: study.catalog.stock !== undefined,
     decide: study.decide,
     shoppers,
     offer,
+    repriced: indexesOf(offer.prices.map((price, product) => price !== study.catalog.listPrices[product])),
     ...earningsFor(shoppers, plan),
     today: earningsFor(shoppers, today),
     bestWithoutOpaque: earningsFor(shoppers, baseline),
@@ -53,6 +95,9 @@ export function* reportOn(
     products: productSales(study, offer, today, outcome),
     opaque: opaqueSales(study, offer, outcome),
     warnings,
+    ...(best.risk && { risk: best.risk }),
+    ...(best.levers && { levers: leverResults(study, { today, ...best.levers }) }),
+    ...(byType && { byType }),
   };
 }
 

@@ -20,6 +20,8 @@ export interface Study extends Problem, SearchMethod {
   readonly override?: number | "closed";
   /** Whether the seller asked for a plan to act on, and not for the paper's answer. */
   readonly isPlanning: boolean;
+  /** No opaque product is sold with a lower chance of gain. */
+  readonly minChance?: number;
   readonly sampling: Sampling;
 }
 
@@ -41,6 +43,8 @@ export type Warning =
   | ({ readonly code: "overCapacity"; readonly product: number; readonly otherProducts: number } & Shortage)
   | ({ readonly code: "poolOverCapacity" } & Shortage)
   | { readonly code: "dearerMember"; readonly product: number; readonly cost: number; readonly assumedCost: number }
+  /** `gain` is the share of today's profit that list prices alone would add. */
+  | { readonly code: "listPrices"; readonly gain: number }
   | ({ readonly code: "repricing"; readonly profit: number; readonly offerProfit: number } & Repricing);
 
 export interface Shortage {
@@ -99,17 +103,61 @@ export type NoGain =
   | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" }
   | { readonly reason: "sellsOut"; readonly sellThrough: number }
   | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
+  | { readonly reason: "leastChance"; readonly chance: number; readonly minChance: number }
+  | { readonly reason: "listPrices"; readonly isMarkdown: boolean }
   | ({ readonly reason: "ruledOut" } & RuleInTheWay);
 
 /** Whether the opaque product is worth selling. It is judged against the best plan without one, not against today. */
 export type Verdict =
   | { readonly kind: "goAhead" }
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
-  | { readonly kind: "testFirst"; readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" }
+  | { readonly kind: "testFirst"; readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" }
+  | { readonly kind: "testFirst"; readonly chance: number }
   | ({ readonly kind: "notWorthIt" } & NoGain)
   /** `cost` is the profit given up against the search's own plan. */
   | { readonly kind: "overruled"; readonly cost: number }
   | { readonly kind: "cancelled" };
+
+/** The chance of a gain above 0, and the range that holds eight draws in ten. */
+export interface Chances {
+  readonly chance: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export type Answer = "salesLost" | "scale" | "recapture" | "buyRate" | "flexible" | "k" | "level";
+
+/** The gain over today as one answer moves, and the others stay as given. */
+export interface Profile {
+  readonly answer: Answer;
+  readonly given: number;
+  readonly points: readonly { readonly value: number; readonly gain: number; readonly isInRange: boolean }[];
+}
+
+export interface Risk {
+  /** The expected gain over today in each draw. */
+  readonly gains: readonly number[];
+  /** Of what the opaque product itself adds. */
+  readonly ofOpaque: Chances;
+  readonly profiles: readonly Profile[];
+}
+
+export type Lever = "today" | "pricesOnly" | "opaqueOnly" | "both";
+
+export interface LeverResult extends Earnings {
+  /** The units that are left at the end, of the products that have a limit. */
+  readonly left: number;
+}
+
+/** The units that one type of shopper buys. */
+export interface TypePurchases {
+  /** Of each product, under its own name. */
+  readonly today: readonly number[];
+  readonly planned: readonly number[];
+  readonly opaque: number;
+  /** The opaque units whose buyers would have paid a list price. */
+  readonly tradedDown: number;
+}
 
 export interface Sales {
   readonly units: number;
@@ -146,6 +194,8 @@ export interface PlanReport extends Earnings {
   readonly isUnderStock: boolean;
   readonly shoppers: number;
   readonly offer: Offer;
+  /** The products whose list price the plan moves. */
+  readonly repriced: readonly number[];
   readonly today: Earnings;
   /** The baseline. For the pool question it is today. */
   readonly bestWithoutOpaque: Earnings;
@@ -158,10 +208,23 @@ export interface PlanReport extends Earnings {
   readonly products: readonly ProductSales[];
   readonly opaque: OpaqueSales;
   readonly warnings: readonly Warning[];
+  /** Absent where the plan is today's offer, and where nothing has asked for it. */
+  readonly risk?: Risk;
+  /** Where list prices may move. */
+  readonly levers?: Readonly<Record<Lever, LeverResult>>;
+  /** Where there are several types. */
+  readonly byType?: readonly TypePurchases[];
 }
 
 export type StrategyName =
-  "today" | "opaqueAdded" | "bestPool" | "bestAssortment" | "bestWithoutOpaque" | "bestByRepricing";
+  | "today"
+  | "opaqueAdded"
+  | "bestPool"
+  | "bestAssortment"
+  | "bestWithoutOpaque"
+  | "bestByRepricing"
+  | "bestPrices"
+  | "bestPricesWithOpaque";
 
 export interface Strategy extends Earnings {
   readonly name: StrategyName;

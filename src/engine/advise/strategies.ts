@@ -1,7 +1,7 @@
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import type { Earnings } from "../evaluate/market-evaluation";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { type Decision, type Offer, type Problem, todaysOffer, withAllInPool } from "../model/problem";
+import { atFixedPrices, type Decision, type Offer, type Problem, todaysOffer, withAllInPool } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";
 import { bestByRepricing, type Repriced } from "../solve/repricing";
@@ -10,7 +10,7 @@ import { earningsFor, gainOver } from "./earnings";
 import type { Strategy, StrategyName, Study } from "./reports";
 
 /** The best plans that are known, by the question that they answer. */
-export type Searched = Partial<Record<Decision | "opaqueAdded", Solution>>;
+export type Searched = Partial<Record<Decision | "opaqueAdded" | "listPrices", Solution>>;
 
 /** The seller's strategies side by side. A search whose answer is in `known` is not made again. */
 export function* compareStrategies(
@@ -18,14 +18,16 @@ export function* compareStrategies(
   known: Searched = {},
   evaluator = evaluatorFor(study),
 ): Work<Strategy[]> {
+  const fixed = atFixedPrices(study);
   const search = (change: Partial<Problem>, from: number, to: number): Work<Solution> =>
-    reporting(solve({ ...study, ...change }, evaluator, { effort: study.effort }), ({ fraction }) => ({
+    reporting(solve({ ...fixed, ...change }, evaluator, { effort: study.effort }), ({ fraction }) => ({
       fraction: from + (to - from) * fraction,
     }));
   const pool = known.pool ?? (yield* search({ decide: "pool" }, 0, 0.45));
   const assortment = known.assortment ?? (yield* search({ decide: "assortment" }, 0.45, 0.85));
-  const opaqueAdded = yield* search(withAllInPool(study), 0.85, 0.9);
-  return yield* stage(strategiesWith(study, { pool, assortment, opaqueAdded }, evaluator), 0.9, 1);
+  const opaqueAdded = yield* search(withAllInPool(fixed), 0.85, 0.9);
+  const listPrices = known.listPrices ?? (study.rules.priceLimits && (yield* search(study, 0.9, 0.9)));
+  return yield* stage(strategiesWith(study, { pool, assortment, opaqueAdded, listPrices }, evaluator), 0.9, 1);
 }
 
 /** The strategies that take no search, with those that were searched in their places. */
@@ -41,7 +43,7 @@ export function* strategiesWith(study: Study, searched: Searched, evaluator: Eva
   });
   const planned = (name: StrategyName, plan?: Plan): Strategy[] =>
     plan ? [row(name, plan.offer, plan, plan.stopReason === "proven")] : [];
-  const mayClose = { ...study, decide: "assortment" } as const;
+  const mayClose = { ...atFixedPrices(study), decide: "assortment" } as const;
   const { baseline } = searched.assortment ?? (yield* startOf(mayClose, evaluator));
   const repriced = yield* repricedUnder(mayClose, evaluator);
   return [
@@ -50,7 +52,9 @@ export function* strategiesWith(study: Study, searched: Searched, evaluator: Eva
     ...planned("bestPool", searched.pool?.plan),
     ...planned("bestAssortment", searched.assortment?.plan),
     ...planned("bestWithoutOpaque", baseline),
-    { ...row("bestByRepricing", repriced.offer, repriced, isProvable(study)), repricing: repriced.repricing },
+    { ...row("bestByRepricing", repriced.offer, repriced, isProvable(mayClose)), repricing: repriced.repricing },
+    ...planned("bestPrices", searched.listPrices?.levers?.pricesOnly),
+    ...planned("bestPricesWithOpaque", searched.listPrices?.levers?.both),
   ];
 }
 

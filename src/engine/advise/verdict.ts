@@ -1,13 +1,14 @@
 import type { Evaluator, OfferResult } from "../evaluate/evaluator";
 import { countOf, indexesOf, lowestPriceOf } from "../model/market";
-import { deliverable, type Offer, type Problem, todaysOffer } from "../model/problem";
+import { deliverable, discountOf, haveSamePrices, type Offer, type Problem, todaysOffer } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
 import type { Solution } from "../solve/plan";
 import { marketProblemOf, searchSpaceOf } from "../solve/search-space";
 import { isReal, isWorthwhile } from "./earnings";
-import type { NoGain, RuleInTheWay, SensitivityCase, Study, Verdict, Warning } from "./reports";
+import type { NoGain, Risk, RuleInTheWay, SensitivityCase, Study, Verdict, Warning } from "./reports";
+import { riskOf } from "./risk";
 import { allCases, type PlanComparison } from "./sensitivity";
 
 /**
@@ -22,7 +23,7 @@ export function comparisonOf({ catalog, rules }: Study, { plan, baseline }: Solu
 }
 
 function sellsTheSame(one: Offer, other: Offer): boolean {
-  return one.offered.every((flag, product) => flag === other.offered[product]);
+  return haveSamePrices(one, other) && one.offered.every((flag, product) => flag === other.offered[product]);
 }
 
 /** What the verdict rests on, beside the plan. */
@@ -32,16 +33,26 @@ export interface Evidence {
   /** If absent they are worked out, but only for a plan that gains. */
   readonly cases?: readonly SensitivityCase[];
   readonly evaluator: Evaluator;
+  /** If absent it is worked out, but only for a plan that nothing else stands against. */
+  readonly risk?: Risk;
+  readonly lowChance?: number;
 }
+
+/** The chance of gain that "Go ahead" needs. */
+const SURE_ENOUGH = 0.9;
+/** Below this share of the pool's lowest price today, the model knows nothing of how shoppers behave. */
+const FAR_BELOW = 0.695;
 
 export function* verdictOn(
   study: Study,
   best: Solution,
-  { today, warnings, cases, evaluator }: Evidence,
+  { today, warnings, cases, evaluator, risk, lowChance }: Evidence,
 ): Work<Verdict> {
   const { plan, baseline, unconstrained } = best;
   if (unconstrained !== undefined)
     return { kind: "overruled", cost: study.demand.shoppers * Math.max(0, unconstrained - plan.profit) };
+  if (lowChance !== undefined)
+    return { kind: "notWorthIt", reason: "leastChance", chance: lowChance, minChance: study.minChance ?? 0 };
   const gain = plan.offer.opaque ? plan.profit - baseline.profit : 0;
   if (!isWorthwhile(gain, baseline.profit)) {
     const reason = isReal(gain, baseline.profit) ? ({ reason: "tinyGain" } as const) : whyNoGain(study, best, today);
@@ -59,13 +70,17 @@ export function* verdictOn(
   if (worstCase) return { kind: "testFirst", worstCase };
   if (isUntested) return { kind: "testFirst", doubt: "stockUntested" };
   if (isWarned("overCapacity", "poolOverCapacity")) return { kind: "testFirst", doubt: "stockShort" };
-  return isWarned("rarelyDelivered") ? { kind: "testFirst", doubt: "rarelyDelivered" } : { kind: "goAhead" };
+  if (isWarned("rarelyDelivered")) return { kind: "testFirst", doubt: "rarelyDelivered" };
+  const discount = discountOf({ ...plan.offer, prices: study.catalog.listPrices }) ?? 0;
+  if (1 - discount < FAR_BELOW) return { kind: "testFirst", doubt: "untriedPrice" };
+  const { chance } = (risk ?? (yield* riskOf(study, evaluator, plan.offer, baseline.offer))).ofOpaque;
+  return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
 }
 
 /** Above this sell-through, stock is what limits sales. */
 const NEARLY_SOLD_OUT = 0.9;
 
-function whyNoGain(study: Study, { plan, baseline, declined }: Solution, today: OfferResult): NoGain {
+function whyNoGain(study: Study, { plan, baseline, declined, levers }: Solution, today: OfferResult): NoGain {
   const { catalog, demand, rules, search } = study;
   if (search === "traditional") return { reason: "notSearched" };
   if (demand.shoppers === 0) return { reason: "noDemand" };
@@ -75,6 +90,14 @@ function whyNoGain(study: Study, { plan, baseline, declined }: Solution, today: 
       : 0;
   const inTheWay = ruleInTheWay(study);
   if (inTheWay) return { reason: "ruledOut", ...inTheWay };
+  const { prices } = plan.offer;
+  if (
+    levers &&
+    !haveSamePrices(plan.offer, todaysOffer(catalog)) &&
+    isWorthwhile(levers.opaqueOnly.profit - today.profit, today.profit)
+  ) {
+    return { reason: "listPrices", isMarkdown: prices.every((price, product) => price <= catalog.listPrices[product]) };
+  }
   const gain = declined ? declined.plan.profit - baseline.profit : 0;
   if (declined?.reason === "leastGain" && isWorthwhile(gain, baseline.profit)) {
     return { reason: "leastGain", gain: demand.shoppers * gain, minGain: rules.minGain ?? 0 };

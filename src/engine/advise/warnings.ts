@@ -1,10 +1,13 @@
 import type { Assumptions } from "../estimate/demand";
-import { type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
+import { type Evaluator, type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
+import { LIMITS } from "../model/model-error";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { type Catalog, marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
+import type { Work } from "../numerics/work";
+import { gainFromListPrices } from "../solve/list-price-search";
 import type { Solution } from "../solve/plan";
 import { bestByRepricing } from "../solve/repricing";
 import { isReal, isWorthwhile } from "./earnings";
@@ -28,9 +31,35 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
     outcome.stock
       ? misleadingPool(offer, outcome.stock, honest)
       : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
-    canReprice(study) && repricingEarnsMore(study, outcome),
+    !study.isPlanning && canReprice(study) && repricingEarnsMore(study, outcome),
   ];
   return warnings.filter((warning) => warning !== false);
+}
+
+/** What most sellers could move their list prices by without a second thought, and in what steps. */
+const MODEST = { change: 0.1, step: 0.05 };
+
+/** For a seller whose list prices stay: a modest move of them, if that would earn more than her plan. */
+export function* listPriceWarning(
+  study: Study,
+  evaluator: Evaluator,
+  { plan }: Solution,
+  today: OfferResult,
+): Work<Warning[]> {
+  const {
+    catalog: { listPrices },
+    rules,
+    isPlanning,
+    demand,
+  } = study;
+  const isWanted =
+    isPlanning && !rules.priceLimits && plan.stopReason !== "cancelled" && demand.shoppers > 0 && today.profit > 0;
+  if (!isWanted || listPrices.length > LIMITS.productsWithPrices) return [];
+  const [lowest, highest] = [-1, 1].map((sign) => listPrices.map((price) => price * (1 + sign * MODEST.change)));
+  const gain = yield* gainFromListPrices(study, evaluator, { lowest, highest, step: MODEST.step, keepsOrder: true });
+  const isMore =
+    isWorthwhile(today.profit + gain - plan.profit, today.profit) && gain > (rules.minGain ?? 0) * today.profit;
+  return isMore ? [{ code: "listPrices", gain: gain / today.profit }] : [];
 }
 
 /** Below this, the buy rate was likely taken from all visitors, and says that hardly anyone takes a second choice. */

@@ -26,6 +26,9 @@ export const LIMITS = {
   productsInExhaustiveSearch: 24,
   productsUnderStock: 200,
   productsWithFlexible: 200,
+  productsWithTypes: 200,
+  productsWithPrices: 200,
+  shopperTypes: 10,
   samples: 100_000_000,
 } as const;
 
@@ -47,6 +50,17 @@ const WORDING: Record<keyof typeof LIMITS, { field: string; what: string; cure: 
     what: "products in a search with flexible shoppers",
     cure: 'Set flexible to 0 and stock to "check", or include fewer products.',
   },
+  productsWithTypes: {
+    field: "prices",
+    what: "products in a search with several shopper types",
+    cure: "Include fewer of them.",
+  },
+  productsWithPrices: {
+    field: "prices",
+    what: "products in a search for list prices",
+    cure: "Include fewer of them, or leave list prices as they are.",
+  },
+  shopperTypes: { field: "weights", what: "shopper types", cure: "Join those that are most alike." },
   samples: { field: "samples", what: "samples", cure: "Ask for fewer, or use the exact method." },
 };
 

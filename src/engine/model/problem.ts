@@ -72,6 +72,18 @@ export interface Rules {
   readonly maxProducts?: number;
   /** No opaque product is sold that adds less than this share of the profit without it. */
   readonly minGain?: number;
+  /** If absent, list prices stay as they are. */
+  readonly priceLimits?: PriceLimits;
+}
+
+/** How far list prices may move. One that moves also keeps to the rules' `step` and `ending`. */
+export interface PriceLimits {
+  readonly lowest: readonly number[];
+  readonly highest: readonly number[];
+  /** They move by whole multiples of this share of today's. */
+  readonly step?: number;
+  /** Whether a dearer product stays at least as dear as a cheaper one. */
+  readonly keepsOrder: boolean;
 }
 
 /**
@@ -144,6 +156,19 @@ export function deliverable({ catalog: { listPrices, stock }, rules }: Problem):
     (_, product) =>
       (rules.eligible?.[product] ?? true) && ((stock?.[product] ?? 1) >= 1 || Boolean(rules.mustPool?.[product])),
   );
+}
+
+/** The same problem with its list prices fixed, at today's or at others. */
+export function atFixedPrices<Given extends Problem>(problem: Given, listPrices = problem.catalog.listPrices): Given {
+  return {
+    ...problem,
+    catalog: { ...problem.catalog, listPrices },
+    rules: { ...problem.rules, priceLimits: undefined },
+  };
+}
+
+export function haveSamePrices(one: Pick<Offer, "prices">, other: Pick<Offer, "prices">): boolean {
+  return one.prices.every((price, product) => price === other.prices[product]);
 }
 
 /** The problem in which every product stays on sale and every eligible one is in the pool, which leaves only the price. */

@@ -13,7 +13,7 @@ import { everyChoice, marketProblemOf, type SearchSpace, searchSpaceOf, withoutP
 import { bestWithoutOpaque } from "./traditional";
 
 /** About a second's worth. */
-const WORK_LIMIT = 1e9;
+export const SEARCH_WORK = 1e9;
 /** Up to this many choices are all screened. */
 const FEW_CHOICES = 64;
 /** An exhaustive search meets each choice once, and has too many to keep. */
@@ -37,7 +37,11 @@ export const localSearch: Solver = {
 
   *solve(problem, evaluator, { search = "best", effort = 1 }) {
     const { length } = problem.catalog.listPrices;
-    requireWithin(problem.catalog.stock ? "productsUnderStock" : "productsWithFlexible", length);
+    const { catalog, demand } = problem;
+    requireWithin(
+      demand.types.length > 1 ? "productsWithTypes" : catalog.stock ? "productsUnderStock" : "productsWithFlexible",
+      length,
+    );
     if (search === "exhaustive") requireWithin("productsInExhaustiveSearch", length);
 
     const plain = new ChoiceSearch(withoutPoolRules(problem), evaluator, { search, effort });
@@ -89,7 +93,7 @@ class ChoiceSearch {
       marketProblemOf({ ...problem, rules: { ...problem.rules, eligible: deliverable(problem) } }),
     );
     this.pricing = new PriceTrials(problem, this.space);
-    this.budget = method.search === "exhaustive" ? Infinity : method.effort * WORK_LIMIT;
+    this.budget = method.search === "exhaustive" ? Infinity : method.effort * SEARCH_WORK;
     this.limit = evaluator.meter.spent + this.budget;
   }
 
@@ -112,7 +116,11 @@ class ChoiceSearch {
     );
     const spent = (): number => 1 - Math.max(0, this.limit - evaluator.meter.spent) / this.budget || 0;
     yield* reporting(this.explore(guide, starts), () => ({ fraction: 0.7 * spent() }));
-    return yield* stage(this.settle(problem.demand.flexible ? undefined : proven[0]), 0.7, 1);
+    return yield* stage(
+      this.settle(problem.demand.flexible || problem.demand.types.length > 1 ? undefined : proven[0]),
+      0.7,
+      1,
+    );
   }
 
   private *explore(guide: SearchGuide, starts: readonly (readonly number[])[]): Work<void> {

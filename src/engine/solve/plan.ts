@@ -27,6 +27,8 @@ export interface Solution {
   readonly baseline: Plan;
   /** The best plan with an opaque product, where it gained too little to be taken. */
   readonly declined?: { readonly plan: Plan; readonly reason: "withinNoise" | "leastGain" };
+  /** Where list prices may move: the best that was found with either lever alone, and with both. */
+  readonly levers?: Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>>;
   /** Where the seller has overruled the search: what its own plan would earn. */
   readonly unconstrained?: number;
   /** The best offer found whose members are all delivered, and the share that it adds. Null where none gains. */

@@ -1,6 +1,6 @@
 import { earningsOf, type Evaluator, type Measured } from "../evaluate/evaluator";
-import { keptShare, opaqueCostOf } from "../model/market";
-import { type Offer, offerAt, poolMembers, type Problem, type ShopperType } from "../model/problem";
+import { keptShare, type Market, opaqueCostOf } from "../model/market";
+import { type Offer, offerAt, poolMembers, type Problem, type Rules, type ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
 import { AllowedPrices } from "./allowed-prices";
@@ -95,19 +95,35 @@ export class PriceTrials {
       .flatMap((price) => [price, price + centOf(price)]);
   }
 
-  /** The nearest prices that a pool may have, in whole cents unless there is a step. */
   private allowedAmong(members: readonly number[], prices: readonly number[]): number[] {
-    const { market, allowed } = this.space;
+    const allowed = new PoolPrices(this.problem.rules, this.space.market, members);
+    return allowed.isEmpty ? [] : [...new Set(prices.map((price) => allowed.nearest(price)))];
+  }
+}
+
+/** The opaque prices that a pool may have: in whole cents unless there is a step. */
+export class PoolPrices {
+  readonly lowest: number;
+  readonly highest: number;
+  private readonly grid: AllowedPrices;
+
+  constructor(rules: Rules, market: Market, members: readonly number[]) {
+    const allowed = new AllowedPrices(rules);
     const { low, high } = allowed.rangeFor(market, members);
-    if (this.problem.rules.price !== undefined) return low <= high ? [low] : [];
-    const grid = this.problem.rules.step === undefined ? new AllowedPrices({ step: centOf(high) }) : allowed;
-    const [lowest, highest] = [grid.atOrAbove(low), grid.atOrBelow(high)];
-    if (lowest > highest) return grid !== allowed && low <= high ? [high] : [];
-    const nearest = (price: number): number => {
-      const [below, above] = [grid.atOrBelow(price), grid.atOrAbove(price)];
-      return Math.min(highest, Math.max(lowest, above - price < price - below ? above : below));
-    };
-    return [...new Set(prices.map(nearest))];
+    this.grid = rules.step === undefined ? new AllowedPrices({ step: centOf(high) }) : allowed;
+    [this.lowest, this.highest] = [this.grid.atOrAbove(low), this.grid.atOrBelow(high)];
+    if (rules.price !== undefined) [this.lowest, this.highest] = [low, low <= high ? low : -Infinity];
+    // A range may be too narrow to hold a whole cent.
+    else if (this.isEmpty && this.grid !== allowed && low <= high) this.lowest = this.highest = high;
+  }
+
+  get isEmpty(): boolean {
+    return this.lowest > this.highest;
+  }
+
+  nearest(price: number): number {
+    const [below, above] = [this.grid.atOrBelow(price), this.grid.atOrAbove(price)];
+    return Math.min(this.highest, Math.max(this.lowest, above - price < price - below ? above : below));
   }
 }
 

@@ -1,6 +1,6 @@
 import { EvaluatorWithoutStock } from "../evaluate/evaluator";
 import { costOf, indexesOf } from "../model/market";
-import { type Offer, offerAt, poolMembers, type Problem, todaysOffer } from "../model/problem";
+import { marketOf, type Offer, offerAt, poolMembers, type Problem, todaysOffer } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { finish, type Work } from "../numerics/work";
 import { searchMarket } from "./market-search";
@@ -55,9 +55,14 @@ export class SearchGuide {
       ...market,
       costs: market.prices.map((price, product) => (spares[product] < 0 ? price : costOf(market, product))),
     };
+    // Each type that sees the offer has a best pool of its own.
+    const others = this.problem.demand.types
+      .slice(1)
+      .filter(({ missesOpaque }) => !missesOpaque)
+      .map((type) => marketOf(this.problem.catalog, type));
     const method = { search: withOpaque ? "best" : "traditional", effort: EFFORT_FOR_A_START * effort } as const;
     const offers: Offer[] = [];
-    for (const each of spares.some((spare) => spare < 0) ? [market, scarce] : [market]) {
+    for (const each of [market, ...(spares.some((spare) => spare < 0) ? [scarce] : []), ...others]) {
       const { offer } = yield* searchMarket(
         { market: each, rules: { ...rules, eligible: space.eligible }, decide },
         method,

@@ -1,19 +1,29 @@
 import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
 import { ModelError } from "../model/model-error";
-import { type Decision, offerAt, type Problem } from "../model/problem";
+import { atFixedPrices, type Decision, offerAt, type PriceLimits, type Problem } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
 import { type MarketPlan, profitToBeat } from "./candidate";
+import { searchListPrices } from "./list-price-search";
 import { localSearch } from "./local-search";
 import { searchMarket } from "./market-search";
+import { isSmallMixture, provenBest } from "./mixture-proof";
 import type { Plan, SearchMethod, SearchProgress, Solution, Solver } from "./plan";
 import { marketProblemOf } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
+function neverRunsOut({ catalog: { stock = [] }, demand: { shoppers } }: Problem): boolean {
+  return stock.every((units) => units === null || Math.floor(units) >= shoppers);
+}
+
 /** The branch and bound. It has the profit in closed form, so it asks no evaluator. */
 const proof: Solver = {
-  accepts: ({ catalog: { stock = [] }, demand: { shoppers, types, flexible } }) =>
-    types.length === 1 && !flexible && stock.every((units) => units === null || Math.floor(units) >= shoppers),
+  accepts: (problem) => {
+    const { types, flexible } = problem.demand;
+    return (
+      types.length === 1 && !types[0].missesOpaque && !flexible && !problem.rules.priceLimits && neverRunsOut(problem)
+    );
+  },
 
   *start(problem) {
     const baseline = planFor(problem, bestWithoutOpaque(marketProblemOf(problem)));
@@ -73,8 +83,34 @@ function betterPlan(one: Plan, other: Plan): Plan {
   return { ...(other.profit > profitToBeat(one.profit) ? other : one), upperBound, stopReason };
 }
 
+/** The local search, and then every choice that it might have missed. */
+const fewProducts: Solver = {
+  accepts: (problem) => neverRunsOut(problem) && isSmallMixture(problem),
+
+  start: localSearch.start,
+
+  *solve(problem, evaluator, method) {
+    const { search = "best", effort } = method;
+    const best = yield* stage(localSearch.solve(problem, evaluator, method), 0, 0.5);
+    if (search !== "best" && search !== "exhaustive") return best;
+    return yield* reporting(provenBest(problem, evaluator, best, effort), () => ({ fraction: 0.5, best }));
+  },
+};
+
+const listPrices: Solver = {
+  accepts: ({ rules }) => rules.priceLimits !== undefined,
+
+  start: (problem, evaluator) => startOf(atFixedPrices(problem), evaluator),
+
+  solve: (problem, evaluator, method) =>
+    searchListPrices(problem, evaluator, method, problem.rules.priceLimits as PriceLimits, (prices) => {
+      const fixed = atFixedPrices(problem, prices);
+      return solverFor(fixed).solve(fixed, evaluator, method);
+    }),
+};
+
 /** A problem goes to the first of these that accepts it. */
-const SOLVERS: readonly Solver[] = [eitherQuestion, proof];
+const SOLVERS: readonly Solver[] = [listPrices, eitherQuestion, proof, fewProducts];
 
 function solverFor(problem: Problem): Solver {
   return SOLVERS.find(({ accepts }) => accepts(problem)) ?? localSearch;
@@ -108,7 +144,7 @@ export function* confirmed(problem: Problem, evaluator: Evaluator, found: Soluti
   if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { ...found, plan, baseline };
   const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;
   const declined = { plan, reason: isNoise ? "withinNoise" : "leastGain" } as const;
-  return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined };
+  return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined, levers: found.levers };
 }
 
 /** The plan that the seller insists on, whatever it earns: no opaque product, or the best pool at her price. */
@@ -118,24 +154,25 @@ export function* overruled(
   best: Solution,
   override: number | "closed",
 ): Work<Solution> {
-  const { baseline } = best;
+  const { baseline, levers } = best;
   const unconstrained = best.plan.profit;
   if (override === "closed")
     return {
       plan: baseline,
       baseline,
       unconstrained,
+      levers,
       declined: best.declined ?? { plan: best.plan, reason: "leastGain" },
     };
 
   const atPrice = {
-    ...problem,
+    ...atFixedPrices(problem, best.plan.offer.prices),
     decide: problem.decide === "assortment" ? "assortment" : "pool",
-    rules: { ...problem.rules, price: override },
+    rules: { ...problem.rules, priceLimits: undefined, price: override },
   } as const;
   const found = yield* localSearch.solve(atPrice, evaluator, {});
   const { plan } = found.declined ?? found;
-  if (plan.offer.opaque) return { plan: yield* afresh(evaluator, plan), baseline, unconstrained };
+  if (plan.offer.opaque) return { plan: yield* afresh(evaluator, plan), baseline, unconstrained, levers };
   const [problemText, cure] = [
     `No pool within your rules and your stock can be sold at ${override}.`,
     "Fix a price that is not above the pool's own, or leave it to OPQ.",
@@ -144,8 +181,8 @@ export function* overruled(
 }
 
 function* afresh(evaluator: Evaluator, plan: Plan): Work<Plan> {
-  const { revenue, profit, batches } = yield* earningsOf(evaluator, plan.offer);
-  return { ...plan, revenue, profit, batches };
+  const { revenue, profit, batches, stock } = yield* earningsOf(evaluator, plan.offer);
+  return { ...plan, revenue, profit, batches, stock };
 }
 
 function planFor({ catalog }: Problem, plan: MarketPlan): Plan {

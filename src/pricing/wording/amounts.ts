@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/numerics/statistics";
 import { isInUnits } from "../forecast";
 import type { Inputs } from "../inputs";
 
@@ -65,6 +66,12 @@ export function formatWholePercent(fraction: number): string {
   return `${format(100 * fraction, 0)}%`;
 }
 
+/** Draws that rest on guesses never make anything certain. */
+export function formatChance(chance: number): string {
+  // Rounded down, so that 89.5% does not read as the 90% that it falls short of.
+  return chance > 0.99 ? "over 99%" : chance < 0.01 ? "under 1%" : `${Math.floor(100 * chance + 1e-9)}%`;
+}
+
 /** "+4.3%" or "−3.5%". */
 export function formatPercentChange(fraction: number): string {
   return withPlus(formatPercent(fraction));
@@ -94,7 +101,8 @@ export function formatChange(change: number, baseline: number): string {
 
 /** The same for any inputs. A seller with a forecast never counted shoppers. */
 export function basisOf(inputs: Inputs): string {
-  return isInUnits(inputs) ? "for the whole period" : perShoppers(inputs.settings.shoppers ?? 1);
+  const counted = sumOf(inputs.products[0]?.types?.map(({ settings }) => settings.shoppers ?? 0) ?? []);
+  return isInUnits(inputs) ? "for the whole period" : perShoppers(counted || (inputs.settings.shoppers ?? 1));
 }
 
 /** "Money and units are per shopper." */

@@ -1,6 +1,6 @@
 import packageJson from "../../../package.json";
 import { counted } from "../../cells/cell";
-import type { CaseName, StrategyName, Verdict } from "../../engine/advise/reports";
+import type { CaseName, Lever, StrategyName, Verdict } from "../../engine/advise/reports";
 
 /** Workbooks look rows up by these labels, so they never change. */
 export const STRATEGY_LABELS: Readonly<Record<StrategyName, string>> = {
@@ -10,6 +10,8 @@ export const STRATEGY_LABELS: Readonly<Record<StrategyName, string>> = {
   bestAssortment: "Best assortment",
   bestWithoutOpaque: "Best without opaque",
   bestByRepricing: "Best by repricing",
+  bestPrices: "Best prices",
+  bestPricesWithOpaque: "Best prices with opaque",
 };
 
 export const STRATEGY_MEANINGS: Readonly<Record<StrategyName, string>> = {
@@ -19,6 +21,15 @@ export const STRATEGY_MEANINGS: Readonly<Record<StrategyName, string>> = {
   bestAssortment: "Products may be closed, and the rest make up the pool.",
   bestWithoutOpaque: "Products may be closed, and there is no opaque product.",
   bestByRepricing: "New prices, each the same amount above its cost, and no opaque product.",
+  bestPrices: "List prices move within your limits, and there is no opaque product.",
+  bestPricesWithOpaque: "List prices move within your limits, together with an opaque product where it adds to them.",
+};
+
+export const LEVER_LABELS: Readonly<Record<Lever, string>> = {
+  today: "As today",
+  pricesOnly: "Prices only",
+  opaqueOnly: "Opaque only",
+  both: "Both",
 };
 
 /** Workbooks look rows up by these labels, so they never change. */

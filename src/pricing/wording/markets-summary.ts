@@ -1,16 +1,26 @@
 import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
 import { isWorthwhile } from "../../engine/advise/earnings";
-import type { PlanReport, ProductSales } from "../../engine/advise/reports";
+import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
+import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
 import { areDates, marketTitle } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
-import { formatExpectedUnits, formatGap, formatMoney, formatPercent, formatUnits, inCurrency } from "./amounts";
+import {
+  formatExpectedUnits,
+  formatGap,
+  formatMoney,
+  formatPercent,
+  formatUnits,
+  formatWholePercent,
+  inCurrency,
+} from "./amounts";
 import { isRuledOut } from "./labels";
 import type { PlanFact } from "./plan-facts";
+import type { Spread } from "./risk-facts";
 
 /** What many markets come to. Money and units are summed over the solved ones. */
 export interface MarketsTally {
@@ -27,6 +37,12 @@ export interface MarketsTally {
   /** The units of the products that have a limit. */
   readonly stock: number;
   readonly opaqueUnits: number;
+  /** Those whose buyers would have paid a list price. */
+  readonly tradedDown: number;
+  /** The markets in which list prices move. */
+  readonly repriced: number;
+  readonly levers?: PlanReport["levers"];
+  readonly risk?: Spread;
   /** Her word for a market. */
   readonly noun: "date" | "market";
   readonly aim: "Profit" | "Revenue";
@@ -46,6 +62,19 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     sumOf(solved.map(({ view }) => Number(amount(view.report))));
   const byProduct = (amount: (sales: ProductSales) => number | undefined): number =>
     sum(({ products }) => sumOf(products.map((sales) => amount(sales) ?? 0)));
+  // Where all of a market's prices are locked, its plan is all that the levers can do.
+  const lever = (name: Lever): LeverResult => {
+    const isToday = name === "today" || name === "pricesOnly";
+    const leftIn = ({ products }: PlanReport): number =>
+      sumOf(products.map(({ stock }) => (isToday ? stock?.leftToday : stock?.left) ?? 0));
+    const of = (report: PlanReport): LeverResult =>
+      report.levers?.[name] ?? { ...(isToday ? report.today : report), left: leftIn(report) };
+    return {
+      revenue: sum((report) => of(report).revenue),
+      profit: sum((report) => of(report).profit),
+      left: sum((report) => of(report).left),
+    };
+  };
   return {
     solved,
     failed,
@@ -71,6 +100,12 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     },
     stock: byProduct(({ stock }) => stock?.start),
     opaqueUnits: sum(({ opaque }) => opaque.units),
+    tradedDown: sum(({ opaque }) => opaque.takenFromProducts),
+    repriced: sum(({ repriced }) => repriced.length > 0),
+    levers: solved.some(({ view }) => view.report.levers)
+      ? { today: lever("today"), pricesOnly: lever("pricesOnly"), opaqueOnly: lever("opaqueOnly"), both: lever("both") }
+      : undefined,
+    risk: totalRisk(solved.flatMap(({ view }) => view.report.risk ?? [])),
     noun: areDates(outcomes) ? "date" : "market",
     aim: outcomes.some(({ products }) => hasCosts({ products, settings })) ? "Profit" : "Revenue",
     settings,
@@ -91,13 +126,13 @@ export function marketsSentence(tally: MarketsTally): string {
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;
   if (open === 0) {
     const why = ruledOut === solved.length ? "your rules leave no plan" : `${product} would not add enough`;
-    return `Closed ${on} all ${counted(solved.length, noun)}: ${why}${isWorthwhile(gain, today.profit) ? `, but closing products ${effect}` : ""}${rest}.`;
+    return `Closed ${on} all ${counted(solved.length, noun)}: ${why}${isWorthwhile(gain, today.profit) ? `, but ${tally.repriced > 0 ? "new list prices" : "closing products"} ${effect}` : ""}${rest}.`;
   }
   const doubt =
     testFirst === 0
       ? ""
       : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
-  return `Open ${on} ${formatUnits(open)} of ${counted(solved.length, noun)}: ${product} ${effect}${doubt}${rest}.`;
+  return `Open ${on} ${formatUnits(open)} of ${counted(solved.length, noun)}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${doubt}${rest}.`;
 }
 
 /** The totals before and after, in her words. */
@@ -106,6 +141,8 @@ export function marketsFacts({
   planned,
   stock,
   opaqueUnits,
+  tradedDown,
+  repriced,
   overruled,
   noun,
   settings,
@@ -118,7 +155,8 @@ export function marketsFacts({
       today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
     "Opaque sales":
       opaqueUnits > 0 &&
-      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units`,
+      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
+    "New list prices": repriced > 0 && `For ${counted(repriced, noun)}. They are on the load sheet.`,
     "Your own decisions":
       overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
   };

@@ -2,7 +2,7 @@ import { nameList } from "../../cells/blocks";
 import { counted } from "../../cells/cell";
 import { kthLowest } from "../../engine/numerics/selection";
 import { PlanView } from "../plan-view";
-import { formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
+import { formatExpectedUnits, formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
 import { neverOfferedSentence, openSentence } from "./verdict-sentences";
 
 /** One thing that a plan tells the seller to do, or to expect. */
@@ -13,12 +13,12 @@ export interface PlanFact {
 
 /** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
 export function planFacts(view: PlanView): PlanFact[] {
-  const { report, status, discount, pool, fillers, closed, neverOffered } = view;
+  const { report, status, discount, pool, fillers, closed, neverOffered, repriced } = view;
   const { allotment, units } = report.opaque;
   const isOpen = status === "Open";
   const isSoldOut = view.included.every(({ stock }) => stock && stock.start < 1);
   const lowest = kthLowest(
-    fillers.map(({ product }) => product.price),
+    fillers.map(({ product, newPrice }) => newPrice ?? product.price),
     1,
   );
   const fills = fillers.map(({ name, filled }) => `${name} ${formatWholePercent(filled / units)}`);
@@ -31,7 +31,9 @@ export function planFacts(view: PlanView): PlanFact[] {
     Status: isOpen
       ? `Open. ${openSentence(report)}`
       : report.verdict.kind !== "cancelled" &&
-        (isSoldOut ? "Closed. You are sold out." : "Closed. Sell at your list prices."),
+        (isSoldOut
+          ? "Closed. You are sold out."
+          : `Closed. Sell at ${repriced.length > 0 ? "the new" : "your"} list prices.`),
     Discount:
       discount !== null &&
       `${formatPercent(Math.abs(discount))} ${discount < 0 ? "above" : "off"} the pool's lowest price of ${formatMoney(lowest)}`,
@@ -41,6 +43,22 @@ export function planFacts(view: PlanView): PlanFact[] {
       allotment !== null &&
       `${counted(allotment, "unit")}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
     "Filled from": isOpen && report.isUnderStock && nameList(fills),
+    "New list prices":
+      report.levers &&
+      (nameList(
+        repriced.map(
+          ({ name, product, newPrice }) => `${name} ${formatMoney(newPrice)} (was ${formatMoney(product.price)})`,
+        ),
+      ) ||
+        "None: no move within your limits gains enough."),
+    "Who buys it":
+      isOpen &&
+      nameList(
+        view.types.map(
+          ({ name, opaque, tradedDown }) =>
+            `${name} ${formatExpectedUnits(opaque)}${opaque > 0 ? ` (${formatWholePercent(tradedDown / opaque)} would have paid a list price)` : ""}`,
+        ),
+      ),
     "Taken off sale": offSale.filter(Boolean).join(". "),
   };
   return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));

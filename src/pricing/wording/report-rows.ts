@@ -1,9 +1,10 @@
 import type { Scalar } from "../../cells/cell";
-import type { PlanReport, SensitivityCase, Strategy, Summary } from "../../engine/advise/reports";
+import type { Chances, PlanReport, Risk, SensitivityCase, Strategy, Summary } from "../../engine/advise/reports";
 import type { Estimated, Fit } from "../../engine/estimate/fit-result";
 import { countOf } from "../../engine/model/market";
 import { type Offer, poolMembers } from "../../engine/model/problem";
 import { CASE_LABELS, type Names, NO_OPAQUE_PRICE, STRATEGY_LABELS } from "./labels";
+import { mattersMostSentence } from "./risk-facts";
 import { verdictSentence } from "./verdict-sentences";
 import { warningsText } from "./warning-sentences";
 
@@ -54,6 +55,22 @@ export function reportRows(report: PlanReport, names: Names): Scalar[][] {
     ["Upper bound", report.upperBound ?? "none"],
     ["Warnings", warningsText(report.warnings, names)],
     ["Allotment", report.opaque.allotment ?? ""],
+    ...chanceRows(report.offer.opaque ? report.risk?.ofOpaque : undefined),
+  ];
+}
+
+export function riskRows(risk: Risk, hasOpaque: boolean): Scalar[][] {
+  return [
+    ...chanceRows(hasOpaque ? risk.ofOpaque : undefined),
+    ["Matters most", hasOpaque ? mattersMostSentence(risk) : ""],
+  ];
+}
+
+function chanceRows({ chance, low, high }: Chances = { chance: 0, low: 0, high: 0 }): Scalar[][] {
+  return [
+    ["Chance of gain", chance],
+    ["Uplift low", low],
+    ["Uplift high", high],
   ];
 }
 

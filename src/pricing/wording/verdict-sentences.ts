@@ -4,7 +4,15 @@ import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../en
 import { indexesOf } from "../../engine/model/market";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
-import { formatGap, formatMoney, formatPercent, formatUnits, formatWholePercent, inCurrency } from "./amounts";
+import {
+  formatChance,
+  formatGap,
+  formatMoney,
+  formatPercent,
+  formatUnits,
+  formatWholePercent,
+  inCurrency,
+} from "./amounts";
 import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, verdictLabel } from "./labels";
 
 /** The one sentence that a manager can forward. */
@@ -13,13 +21,30 @@ export function verdictSentence(report: PlanReport, names?: Names, currency?: st
 }
 
 /** What "proven best" does and does not mean for this plan. */
-export function proofSentence({ stopReason, profit, upperBound, verdict, isUnderStock }: PlanReport): string {
+export function proofSentence({
+  stopReason,
+  profit,
+  upperBound,
+  verdict,
+  isUnderStock,
+  levers,
+  byType,
+}: PlanReport): string {
   if (isRuledOut(verdict)) return "Your rules leave nothing to search.";
   if (stopReason === "proven") {
     return "No plan within your rules earns more on these figures, but the figures themselves are estimates.";
   }
   if (upperBound === null && stopReason === "heuristic") {
-    return `This is the best plan found. ${isUnderStock ? "With limited stock" : "With shoppers who just take the cheapest"}, no plan can be proven best.`;
+    if (verdict.kind === "notWorthIt" && verdict.reason === "leastChance")
+      return "This is the best plan found that is sure enough.";
+    const cause = isUnderStock
+      ? "limited stock"
+      : levers
+        ? "list prices that may move"
+        : byType
+          ? "several shopper types and this search or this many products"
+          : "shoppers who just take the cheapest";
+    return `This is the best plan found. With ${cause}, no plan can be proven best.`;
   }
   const why = {
     heuristic: "This search does not try every plan",
@@ -40,7 +65,9 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
     return `${report.offer.opaque ? offerPhrase(report, names, currency) : "no opaque product"}, which should earn ${cost} OPQ's own plan`;
   }
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
-  if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainFromClosing(report, names);
+  if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainWithoutOpaque(report, names);
+  if ("chance" in verdict)
+    return `${gainOf(report, names, currency)}, but its chance of gain is only ${formatChance(verdict.chance)}, given how rough the inputs are`;
   if ("doubt" in verdict) return `${gainOf(report, names, currency)}, but ${DOUBTS[verdict.doubt]}`;
   const misleads = report.warnings.some(({ code }) => code === "rarelyDelivered");
   return `${gainOf(report, names, currency)}, but ${downsideOf(verdict.worstCase, report)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;
@@ -49,6 +76,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
 const DOUBTS = {
   stockShort: "it needs more than your stock",
   rarelyDelivered: "part of its pool would almost never be delivered, which could mislead customers",
+  untriedPrice: "its price is far below any that your data has seen",
   stockUntested: "it takes the number of shoppers to tell whether your stock is enough",
 };
 
@@ -68,6 +96,10 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
       const [gain, least] = [formatGap(verdict.gain, bestWithoutOpaque.profit), formatPercent(verdict.minGain)];
       return `the best opaque product found adds ${gain === least ? "just under" : `about ${gain}, short of`} your least gain of ${least}`;
     }
+    case "leastChance":
+      return `the best opaque product found has a chance of gain of ${formatChance(verdict.chance)}, short of your least of ${formatPercent(verdict.minChance)}`;
+    case "listPrices":
+      return `${verdict.isMarkdown ? "a markdown does" : "new list prices do"} the job as well as an opaque product`;
     case "sellsOut":
       return `${formatWholePercent(verdict.sellThrough)} of the stock should sell without a discount`;
     case "noDemand":
@@ -101,7 +133,11 @@ function offerPhrase({ offer, isPlanning }: PlanReport, names: Names, currency?:
 function gainOf(report: PlanReport, names: Names, currency?: string): string {
   const { profit, uplift, today, bestWithoutOpaque } = report;
   const closed = closedIn(report);
-  const closing = closed.length > 0 ? `, with ${listProducts(closed, names)} closed,` : "";
+  const changes = [
+    closed.length > 0 && `${listProducts(closed, names)} closed`,
+    report.repriced.length > 0 && `${listProducts(report.repriced, names)} repriced`,
+  ].filter(Boolean);
+  const closing = changes.length > 0 ? `, with ${changes.join(" and ")},` : "";
   const product = offerPhrase(report, names, currency);
   const isToday = !isReal(Math.abs(bestWithoutOpaque.profit - today.profit), today.profit);
   // Rules that close products can leave the best plan below today, which a forwarded sentence must not hide.
@@ -122,9 +158,11 @@ function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase, { is
 }
 
 /** The plan's own closed products are the ones that pay only where it has no opaque product. */
-function gainFromClosing(report: PlanReport, names: Names): string {
-  const { offer, today, bestWithoutOpaque, uplift } = report;
+function gainWithoutOpaque(report: PlanReport, names: Names): string {
+  const { offer, today, bestWithoutOpaque, uplift, repriced } = report;
   const gain = bestWithoutOpaque.profit - today.profit;
+  if (repriced.length > 0)
+    return `; repricing ${listProducts(repriced, names)} should earn ${againstToday(report.profit, today.profit)}`;
   const closed = offer.opaque === null && uplift >= 0 ? closedIn(report) : undefined;
   if (!isWorthwhile(gain, today.profit) || closed?.length === 0) return "";
   return `; closing ${closed ? listProducts(closed, names) : "products"} should earn ${formatGap(gain, today.profit)} more than today`;

@@ -51,6 +51,8 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
       const name = names?.[warning.product] ?? "a dearer pool member";
       return `The opaque cost of ${formatMoney(warning.assumedCost)} assumes that ${name}, which costs ${formatMoney(warning.cost)}, is never delivered.`;
     }
+    case "listPrices":
+      return `Moving list prices by at most 10%, with no opaque product, would earn about ${formatPercent(warning.gain)} more than today, which beats this plan. To weigh both, let list prices move.`;
     case "repricing": {
       const { profit, offerProfit, markup, hasCosts } = warning;
       const prices = `${hasCosts ? "cost plus " : ""}${formatMoney(markup)}`;

@@ -2,7 +2,15 @@ import type { SheetLayout } from "../../cells/layout";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import { modelLayout } from "../model/model-sheet";
 import { CAR_COUNTER, HOTEL } from "./example-inputs";
-import { bookingsSheet, forecastSheet, marketsSheet, quarterSheet, shopSheet } from "./made-up";
+import {
+  bookingsSheet,
+  forecastSheet,
+  marketsSheet,
+  notebooksSheet,
+  quarterSheet,
+  shopSheet,
+  twoTypesSheet,
+} from "./made-up";
 import { paperSheet } from "./paper";
 
 /** Every example, with the one to open on first. */
@@ -12,6 +20,8 @@ export function exampleSheets(): SheetLayout[] {
     hotelSheet(),
     forecastSheet(),
     shopSheet(),
+    notebooksSheet(),
+    twoTypesSheet(),
     bookingsSheet(),
     carCounterSheet(),
     paperSheet(),

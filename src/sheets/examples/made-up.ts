@@ -142,6 +142,89 @@ export function shopSheet(): SheetLayout {
   );
 }
 
+/** Colour, units sold last season, and units in stock. The last four sell slowly. */
+const NOTEBOOKS = [
+  ["Black", 400, 480],
+  ["Blue", 330, 400],
+  ["Green", 210, 260],
+  ["Red", 190, 240],
+  ["Stone", 150, 190],
+  ["Teal", 120, 150],
+  ["Plum", 100, 130],
+  ["White", 90, 120],
+  ["Mustard", 45, 420],
+  ["Salmon", 40, 400],
+  ["Lime", 30, 380],
+  ["Brown", 25, 350],
+] as const;
+
+export function notebooksTable(): Row[] {
+  const rows = NOTEBOOKS.map(([colour, sold, stock]) => [
+    colour,
+    14.99,
+    sold,
+    stock,
+    5,
+    ...(stock > 2 * sold ? [1, 10.49] : [null, null]),
+  ]);
+  return tableOf(
+    { Product: undefined, Price: MONEY, Sold: COUNT, Stock: COUNT, Cost: MONEY, Salvage: MONEY, "Min price": MONEY },
+    rows,
+  );
+}
+
+export function notebooksSheet(): SheetLayout {
+  const note =
+    "Made-up notebooks. The four slow colours may be marked down as far as their Min price, and the others keep theirs.";
+  const settings = {
+    salesLost: 0.2,
+    recapture: 0.7,
+    flexible: 0.3,
+    step: 0.5,
+    ending: 0.49,
+    opaqueName: "Colour may vary",
+  };
+  return inputSheet("Notebooks", { settings, notes: [note] }, notebooksTable());
+}
+
+/** Class, daily rate, cars left, and the rentals that business and leisure shoppers are forecast to want. */
+const TWO_TYPES = [
+  ["Economy", 45, 70, 14, 62],
+  ["Compact", 52, 60, 26, 44],
+  ["Midsize", 61, 70, 36, 18],
+  ["SUV", 78, 55, 10, 12],
+  ["Minivan", 84, 45, 3, 9],
+] as const;
+
+export function twoTypesTable(): Row[] {
+  const rows = TWO_TYPES.flatMap(([name, rate, left, business, leisure]) => [
+    [name, "Business", rate, left, business, 0.1, 0.8],
+    [name, "Leisure", rate, left, leisure, 0.3, 0.65],
+  ]);
+  return tableOf(
+    {
+      "Car class": undefined,
+      "Shopper type": undefined,
+      "Daily rate": MONEY,
+      "Cars left": COUNT,
+      Forecast: COUNT,
+      "Sales lost": "0%",
+      Recapture: "0%",
+    },
+    rows,
+  );
+}
+
+export function twoTypesSheet(): SheetLayout {
+  const note =
+    "A made-up car counter. Business and leisure shoppers see one price for the mystery car, and draw on one fleet.";
+  return inputSheet(
+    "Business and leisure",
+    { settings: { opaqueName: "Mystery car" }, notes: [note] },
+    twoTypesTable(),
+  );
+}
+
 /** Each station's prices and valuations, as multiples of the car counter's. */
 const STATIONS = [
   { name: "Airport", prices: 1.25, valuations: 2, scale: 28, shoppers: 900 },

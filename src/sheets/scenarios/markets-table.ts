@@ -6,6 +6,7 @@ import { marketDateOf } from "../../pricing/market-dates";
 import { withReleasedDefaults } from "../../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting } from "../../pricing/options";
 import type { Product } from "../../pricing/product-fields";
+import { rowsOfTypes } from "../../pricing/shopper-types";
 import { productColumns, settingFormat } from "../input-blocks";
 import { inputSheet } from "../product-sheet";
 import type { MarketsScenario } from "./markets-scenario";
@@ -46,7 +47,7 @@ interface Line {
 
 /** A scenario's markets as one table under its settings, which the pane plans as it planned the first. */
 export function marketsTableLayout({ name, saved, markets, settings }: MarketsScenario): SheetLayout {
-  const lines = markets.flatMap((market) => market.products.map((product): Line => ({ market, product })));
+  const lines = markets.flatMap((market) => rowsOfTypes(market.products).map((product): Line => ({ market, product })));
   const areDays = markets.every(({ label }) => marketDateOf(label)?.place === "");
   const columns: Column<Line>[] = [
     { header: areDays ? "Date" : "Market", value: ({ market }) => market.label },
@@ -55,7 +56,7 @@ export function marketsTableLayout({ name, saved, markets, settings }: MarketsSc
     ),
     // Once for each market, so that there is one cell to change.
     ...ownColumns(markets).map((column) =>
-      through(column, ({ market, product }: Line) => (product === market.products[0] ? market : undefined)),
+      through(column, ({ market, product }: Line) => (product.name === market.products[0].name ? market : undefined)),
     ),
   ];
   const sheet = { settings: withReleasedDefaults(settings), notes: [`Restored from the scenario saved ${saved}.`] };

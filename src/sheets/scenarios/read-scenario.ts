@@ -11,7 +11,9 @@ import {
   type ProductField,
   type ProductValues,
   readRule,
+  TYPE_SETTINGS,
 } from "../../pricing/product-fields";
+import { mergedTypes, type ProductOfType, TYPE_HEADERS } from "../../pricing/shopper-types";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { isOutput } from "../output-sheets";
 import type { AnyScenario, MarketRecord, MarketsScenario } from "./markets-scenario";
@@ -22,6 +24,7 @@ import {
   FORMAT_VERSION,
   isStale,
   MARKET_COLUMNS,
+  NEW_PRICE,
   NOT_PLANNED,
   OWN_COLUMNS,
   type ProductResult,
@@ -64,9 +67,9 @@ export function readAnyScenario(grid: Grid): AnyScenario {
 export function readScenario(grid: Grid): Scenario {
   const { head, settings, field, has, tableRow } = readTop(grid, SECTIONS.products);
   const hasOwn = has("ownPrice");
-  const rows = productRows(grid, tableRow, hasOwn ? Object.values(OWN_COLUMNS) : []);
-  const given = givenFields(rows);
-  const inputs = { ...head, settings, products: rows.map((cell) => readProduct(cell, given)) };
+  const all = productRows(grid, tableRow, hasOwn ? Object.values(OWN_COLUMNS) : []);
+  const rows = firstOfEach(all);
+  const inputs = { ...head, settings, products: readProducts(all) };
   const stale = isStale(inputs);
   const result = { ...readResult(field, has("stock")), products: rows.map((cell) => readProductResult(cell, stale)) };
   return { ...inputs, result, ...(hasOwn && { own: readOwnPlan(field, rows) }) };
@@ -84,15 +87,14 @@ function readMarketsScenario(grid: Grid): MarketsScenario {
   for (const [, twin] of lines.values()) twin?.(MARKET_COLUMNS.market).refuse("This market is listed twice.");
   const members = byMarket(productRows(grid, end, [MARKET_COLUMNS.market]));
   const markets = [...members].map(([name, rows]): TableMarket => {
-    const [given, line] = [givenFields(rows), lines.get(name)?.[0]];
-    const products = rows.map((cell) => readProduct(cell, given));
+    const [products, line] = [readProducts(rows), lines.get(name)?.[0]];
     return { name, label: rows[0](MARKET_COLUMNS.market).value, products, settings: line ? readOwnSettings(line) : {} };
   });
   const stale = isStale({ ...head, settings, markets });
   const records = [...lines].map(([name, [cell]]): MarketRecord => {
     const label = cell(MARKET_COLUMNS.market).value;
     if (cell(MARKET_COLUMNS.status).text() === NOT_PLANNED) return { name, label, reason: cell(FIELDS.verdict).text() };
-    const products = (members.get(name) ?? []).map((row) => readProductResult(row, stale));
+    const products = firstOfEach(members.get(name) ?? []).map((row) => readProductResult(row, stale));
     const result = readResult((key) => cell(FIELDS[key]), !isBlank(cell(FIELDS.stock).value));
     return { name, label, result: { ...result, products } };
   });
@@ -163,7 +165,7 @@ function readSettings(grid: Grid, rows: readonly number[]): Settings {
   return rows.reduce<Settings>((settings, row) => {
     const [name, value] = [0, 1].map((column) => new StoredCell(grid, row, column));
     const option = findOption(name.value);
-    if (!option || option.kind === "perProduct") return name.refuse(`${quoted(name.value)} is not a setting.`);
+    if (!option || option.kind === "range") return name.refuse(`${quoted(name.value)} is not a setting.`);
     return withSetting(settings, option, value.value, value.place);
   }, {});
 }
@@ -171,6 +173,37 @@ function readSettings(grid: Grid, rows: readonly number[]): Settings {
 function productRows(grid: Grid, headingRow: number, more: readonly string[] = []): StoredRow[] {
   const first = PRODUCT_FIELDS.filter(({ since = 1 }) => since === 1).map(({ header }) => header);
   return tableRows(grid, headingRow, { what: "products", needed: [...Object.values(COLUMNS), ...first, ...more] });
+}
+
+function hasTypes(rows: readonly StoredRow[]): boolean {
+  return rows.some((cell) => !isBlank(cell(TYPE_HEADERS.name).value));
+}
+
+/** The rows that hold the products' results. */
+function firstOfEach(rows: readonly StoredRow[]): readonly StoredRow[] {
+  if (!hasTypes(rows)) return rows;
+  const names = rows.map((cell) => cell(COLUMNS.product).text().toLowerCase());
+  return rows.filter((_, at) => names.indexOf(names[at]) === at);
+}
+
+function readProducts(rows: readonly StoredRow[]): Product[] {
+  const given = givenFields(rows);
+  const products = rows.map((cell) => readProduct(cell, given));
+  if (!hasTypes(rows)) return products;
+  const typed = rows.map((cell, at): ProductOfType => {
+    const settings = TYPE_SETTINGS.reduce<Settings>(
+      (all, key) => withSetting(all, OPTIONS[key], cell(TYPE_HEADERS[key]).value, () => cell(TYPE_HEADERS[key]).place),
+      {},
+    );
+    const sees = cell(TYPE_HEADERS.seesOpaque);
+    return {
+      product: products[at],
+      type: { name: cell(TYPE_HEADERS.name).name(), seesOpaque: isBlank(sees.value) || sees.flag(), settings },
+    };
+  });
+  return mergedTypes(typed, (row, _, problem) =>
+    rows[products.findIndex((product) => product.row === row)](COLUMNS.product).refuse(problem),
+  );
 }
 
 /** The fields that any of these products has a value for. */
@@ -238,6 +271,7 @@ function readProductResult(cell: StoredRow, mayBeNew: boolean): ProductResult {
   return {
     onSale: cell(COLUMNS.onSale).flag(),
     inPool: cell(COLUMNS.inPool).flag(),
+    ...(!isBlank(cell(NEW_PRICE).value) && { newPrice: cell(NEW_PRICE).number() }),
     today: { units: amount("unitsToday"), revenue: amount("revenueToday") },
     planned: { units: amount("unitsPlanned"), revenue: amount("revenuePlanned") },
   };

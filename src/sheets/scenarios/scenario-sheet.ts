@@ -18,6 +18,7 @@ import { isForecast } from "../../pricing/forecast";
 import type { Settings } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
 import { type Product, PRODUCT_FIELDS } from "../../pricing/product-fields";
+import { rowsOfTypes, typeColumns } from "../../pricing/shopper-types";
 import { basisSentence } from "../../pricing/wording/amounts";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import { fieldColumn, fieldsIn, type Formats, formatsFor, optionsIn, settingsBlock } from "../input-blocks";
@@ -36,6 +37,7 @@ import {
   FIELDS,
   formatOfScenario,
   MARKET_COLUMNS,
+  NEW_PRICE,
   OWN_COLUMNS,
   type ProductResult,
   type Scenario,
@@ -62,9 +64,9 @@ function oneMarket(scenario: Scenario): Row[] {
   const ownFlags = (own ? (["included", "inPool"] as const) : []).map((key): Column<Line> => ({
     header: OWN_COLUMNS[key],
     format: WORDS,
-    value: (_, row) => yesOrNo(own?.plan[key][row]),
+    value: ({ index }) => yesOrNo(own?.plan[key][index]),
   }));
-  const lines = products.map((product, row) => ({ product, result: result.products[row] }));
+  const lines = linesOf(products, result);
   return [
     ...headRows(scenario, basisSentence(scenario), formatOfScenario(scenario)),
     ...section(SECTIONS.result, [
@@ -72,8 +74,8 @@ function oneMarket(scenario: Scenario): Row[] {
       ...figures.map(({ header, format = WORDS, value }) => [header, figure(value(result, 0), format)]),
     ]),
     ...section(SECTIONS.own, own ? ownRows(own, formats) : []),
-    ...settingsRows(settings, isForecast(scenario) ? [] : ["scale"]),
-    ...section(SECTIONS.products, table([...lineColumns(products, formats), ...ownFlags], lines)),
+    ...settingsRows(settings, isForecast(scenario) || products[0]?.types ? [] : ["scale"]),
+    ...section(SECTIONS.products, table([...lineColumns(lines, formats), ...ownFlags], lines)),
   ];
 }
 
@@ -81,7 +83,7 @@ function manyMarkets(scenario: MarketsScenario): Row[] {
   const { markets, settings, result } = scenario;
   const records = new Map(result.markets.map((record) => [record.name, record]));
   const lines = markets.flatMap(({ name, label, products }) =>
-    products.map((product, row) => ({ label, product, result: records.get(name)?.result?.products[row] })),
+    linesOf(products, records.get(name)?.result).map((line) => ({ ...line, label })),
   );
   const totals = totalsOf(scenario);
   const formats = marketFormats(scenario);
@@ -98,19 +100,7 @@ function manyMarkets(scenario: MarketsScenario): Row[] {
     ]),
     ...settingsRows(settings, ["decide"]),
     ...section(SECTIONS.markets, table([market, ...recordColumns(scenario, formats)], result.markets)),
-    ...section(
-      SECTIONS.products,
-      table<(typeof lines)[number]>(
-        [
-          market,
-          ...lineColumns(
-            lines.map(({ product }) => product),
-            formats,
-          ),
-        ],
-        lines,
-      ),
-    ),
+    ...section(SECTIONS.products, table<(typeof lines)[number]>([market, ...lineColumns(lines, formats)], lines)),
   ];
 }
 
@@ -184,10 +174,25 @@ function recordColumns({ markets, result }: MarketsScenario, formats: Formats): 
 /** A product has no result in a market that was not planned. */
 interface Line {
   readonly product: Product;
+  /** Among the market's products. */
+  readonly index: number;
   readonly result?: ProductResult;
 }
 
-function lineColumns(products: readonly Product[], { price, money, units }: Formats): Column<Line>[] {
+/** With shopper types a product has a line for each, and its result stands on the first. */
+function linesOf(products: readonly Product[], result: StoredResult | undefined): Line[] {
+  return products.flatMap((whole, index) =>
+    rowsOfTypes([whole]).map((product, type) => ({
+      product,
+      index,
+      result: type === 0 ? result?.products[index] : undefined,
+    })),
+  );
+}
+
+function lineColumns(lines: readonly Line[], { price, money, units }: Formats): Column<Line>[] {
+  const products = lines.map(({ product }) => product);
+  const newPrice = { header: NEW_PRICE, format: price, value: (result: ProductResult) => result.newPrice ?? null };
   const used = fieldsIn(products);
   const inputs = PRODUCT_FIELDS.filter((field) => (field.since ?? 1) === 1 || used.includes(field)).map((field) =>
     fieldColumn(field, price, (value) => (typeof value === "boolean" ? yesOrNo(value) : stored(value))),
@@ -195,6 +200,7 @@ function lineColumns(products: readonly Product[], { price, money, units }: Form
   const results: Column<ProductResult>[] = [
     { header: COLUMNS.onSale, format: WORDS, value: ({ onSale }) => yesOrNo(onSale) },
     { header: COLUMNS.inPool, format: WORDS, value: ({ inPool }) => yesOrNo(inPool) },
+    ...(lines.some(({ result }) => result?.newPrice !== undefined) ? [newPrice] : []),
     { header: COLUMNS.unitsToday, format: units, value: ({ today }) => today.units },
     { header: COLUMNS.unitsPlanned, format: units, value: ({ planned }) => planned.units },
     { header: COLUMNS.revenueToday, format: money, value: ({ today }) => today.revenue },
@@ -202,7 +208,7 @@ function lineColumns(products: readonly Product[], { price, money, units }: Form
   ];
   return [
     { header: COLUMNS.product, value: ({ product }) => product.label },
-    ...inputs.map((column) => through(column, ({ product }: Line) => product)),
+    ...[...typeColumns(products), ...inputs].map((column) => through(column, ({ product }: Line) => product, stored)),
     ...results.map((column) => through(column, ({ result }: Line) => result)),
   ];
 }

@@ -8,6 +8,7 @@ import { SETTING_OPTIONS } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
 import { PlanView, type RowPlan } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
+import { rowsOfTypes } from "../../pricing/shopper-types";
 import { VERSION } from "../../pricing/wording/labels";
 import { fieldsIn, optionsIn } from "../input-blocks";
 
@@ -15,6 +16,8 @@ import { fieldsIn, optionsIn } from "../input-blocks";
 export interface ProductResult {
   readonly onSale: boolean;
   readonly inPool: boolean;
+  /** Where the plan moves its list price. */
+  readonly newPrice?: number;
   readonly today: Sales;
   readonly planned: Sales;
 }
@@ -78,7 +81,13 @@ export function storedResultOf({ verdict, warnings, opaquePrice, rows, stocked, 
     planned: { revenue: report.revenue, profit: report.profit },
     opaque: { units: report.opaque.units, revenue: report.opaque.revenue },
     ...(stocked.length > 0 && { stock: { start: sum("start"), leftToday: sum("leftToday"), left: sum("left") } }),
-    products: rows.map(({ onSale, inPool, today, planned }) => ({ onSale, inPool, today, planned })),
+    products: rows.map(({ onSale, inPool, newPrice, today, planned }) => ({
+      onSale,
+      inPool,
+      ...(newPrice !== undefined && { newPrice }),
+      today,
+      planned,
+    })),
   };
 }
 
@@ -100,7 +109,7 @@ export const FORMAT_VERSION = firstFormatWith([...PRODUCT_FIELDS, ...SETTING_OPT
 /** A scenario is saved in the earliest format that holds all of it, so that an older OPQ reads what it can. */
 export function formatOfScenario({ products, settings, own }: Scenario): number {
   const hasLaterPart =
-    own !== undefined || settings.decide === "either" || products.some(({ pool }) => pool === "must");
+    own !== undefined || settings.decide === "either" || products.some(({ pool, types }) => pool === "must" || types);
   return firstFormatWith([...fieldsIn(products), ...optionsIn([settings]), { since: hasLaterPart ? 2 : 1 }]);
 }
 
@@ -155,6 +164,9 @@ export const COLUMNS = {
   revenuePlanned: "Revenue with plan",
 } as const;
 
+/** Only where the plan moves a list price. */
+export const NEW_PRICE = "New price";
+
 /** Only beside a plan of her own. */
 export const OWN_COLUMNS = { included: "On sale in your plan", inPool: "In your pool" } as const;
 
@@ -182,11 +194,13 @@ export function fingerprintOf(inputs: Inputs | MarketsInputs): string {
 
 function marketFingerprint({ products, settings }: Inputs): string {
   const later = PRODUCT_FIELDS.filter(({ since = 1 }) => since > 1);
-  const productLines = products.map((product) => {
+  const productLines = rowsOfTypes(products).map((product) => {
     const { name, price, valuation = null, cost = null, capacity = null, offer = null, pool = true } = product;
     // A field that came later counts only where it is set, so that a scenario saved without it is not called stale.
     const added = later.flatMap(({ key }) => (product[key] === undefined ? [] : [key, product[key]]));
-    return [name, price, valuation, cost, capacity, offer, pool, ...added];
+    const ofType =
+      product.types?.flatMap((type) => [type.name, type.seesOpaque, ...settingRows(type.settings).flat()]) ?? [];
+    return [name, price, valuation, cost, capacity, offer, pool, ...added, ...ofType];
   });
   return hashOf([...productLines, ...settingRows(settings)]);
 }

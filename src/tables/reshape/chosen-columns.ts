@@ -18,6 +18,7 @@ export const COLUMN_ROLES: ReadonlyMap<string, AnyRole> = new Map<string, AnyRol
   ...PRODUCT_FIELDS.map(({ header, key }) => [header, key] as const),
   ["Sold", "sold"],
   ["Shoppers", "shoppers"],
+  ["Shopper type", "shopperType"],
   ["Date", "date"],
   ["Market", "market"],
   ["Occasion", "occasion"],

@@ -24,7 +24,7 @@ const LONGEST_STAY = 1000;
 /** Whether each row is a sale, as opposed to a product that was on offer. */
 export function isSalesList(listing: Listing): boolean {
   const [date, product, sold] = (["date", "product", "sold"] as const).map((role) => listing.column(role));
-  const others = (["forecast", "valuation", "share", "shoppers", "capacity"] as const).some((role) =>
+  const others = (["forecast", "valuation", "share", "shoppers", "capacity", "shopperType"] as const).some((role) =>
     listing.column(role),
   );
   if (!date || !product || others) return false;

@@ -50,7 +50,7 @@ const mostly = (sound: fc.Arbitrary<unknown>, junk: fc.Arbitrary<unknown> = anyC
 function optionPair(size: number) {
   const count = fc.integer({ min: 0, max: 7 });
   const values = ALL_OPTIONS.map((option) => {
-    if (option.kind === "perProduct") return matrix(mostly(/pool|must/.test(option.name) ? flag : amount), size);
+    if (option.kind === "range") return matrix(mostly(/pool|must/.test(option.name) ? flag : amount), size);
     if (option.kind === "choice") return fc.constantFrom(...option.choices);
     if (option.kind === "list") return fc.constantFrom("Promo", "Price", "");
     if (option.kind === "flag") return flag;

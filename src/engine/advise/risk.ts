@@ -1,0 +1,195 @@
+// How sure a plan's gain is: the fixed plan in seeded draws of what may be true (docs/planning.md).
+import { type Assumptions, demandOf } from "../estimate/demand";
+import { AS_GIVEN, assumptionsAt, type Doubt, DOUBTS, type Draw, drawsOf, END_OF_RANGE } from "../estimate/doubts";
+import { earningsOf, type Evaluator } from "../evaluate/evaluator";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { allOf } from "../model/market";
+import { outcomeWithoutOpaque } from "../model/outcome";
+import { haveSamePrices, type Offer, todaysOffer } from "../model/problem";
+import { percentile, sumOf } from "../numerics/statistics";
+import { stage, type Work } from "../numerics/work";
+import { isReal } from "./earnings";
+import type { Answer, Chances, Profile, Risk, Study } from "./reports";
+
+const DRAW_COUNT = 200;
+/** The scores at which one doubt at a time is tried. The ends of its range are among them. */
+const SCORES = [-2, -1, -0.5, 0, 0.5, 1, 2].map((part) => part * END_OF_RANGE);
+
+/** All markets of a run share the draws, or the range of their total would be far too narrow. */
+let shared: { seed: number; draws: readonly Draw[] } | undefined;
+
+/** `baseline` is the best offer without an opaque product. */
+export function* riskOf(study: Study, evaluator: Evaluator, offer: Offer, baseline: Offer): Work<Risk> {
+  const { seed } = study.sampling;
+  if (shared?.seed !== seed) shared = { seed, draws: drawsOf(DRAW_COUNT, seed) };
+  const { draws } = shared;
+  const judge = new Judge(study, offer, baseline);
+  yield* stage(judge.calibrate(evaluator), 0, 0);
+  const found: Gains[] = [];
+  for (const draw of draws) {
+    found.push(yield* stage(judge.gainsIn(draw), 0, 0));
+    if (found.length % 8 === 0) yield { fraction: found.length / draws.length };
+  }
+  const profiles: Profile[] = [];
+  for (const doubt of DOUBTS.filter((each) => matters(each, study))) {
+    const points = [];
+    for (const score of doubt === "caution" ? [0, END_OF_RANGE] : SCORES) {
+      const draw = { ...AS_GIVEN, [doubt]: score };
+      const { added, repriced } = yield* stage(judge.gainsIn(draw), 1, 1);
+      points.push({
+        isInRange: Math.abs(score) <= END_OF_RANGE,
+        gain: added + repriced,
+        ...answerIn(study, doubt, draw),
+      });
+    }
+    profiles.push({
+      answer: points[0].answer,
+      given: answerIn(study, doubt, AS_GIVEN).value,
+      points: points.map(({ isInRange, gain, value }) => ({ isInRange, gain, value })),
+    });
+    yield { fraction: 1 };
+  }
+  return {
+    gains: found.map(({ added, repriced }) => added + repriced),
+    ofOpaque: chancesOf(found.map(({ added }) => added)),
+    profiles,
+  };
+}
+
+function matters(doubt: Doubt, { assumptions, catalog }: Study): boolean {
+  if (doubt === "flexible") return assumptions.some(({ flexible }) => flexible);
+  // Without stock the level of demand only scales the gain.
+  return doubt !== "level" || catalog.stock !== undefined;
+}
+
+/** In money: what the opaque product adds to the baseline, and the baseline to today. */
+interface Gains {
+  readonly added: number;
+  readonly repriced: number;
+}
+
+/** Judges on the quick flow, and adds what the flow misses of chance at the answers as given. */
+class Judge {
+  private readonly today: Offer;
+  private missed = { added: 0, repriced: 0, opaqueUnits: 0 };
+
+  constructor(
+    private readonly study: Study,
+    private readonly offer: Offer,
+    private readonly baseline: Offer,
+  ) {
+    this.today = todaysOffer(study.catalog);
+  }
+
+  *calibrate(evaluator: Evaluator): Work<void> {
+    if (!this.study.catalog.stock) return;
+    const { shoppers } = this.study.demand;
+    const [full, quick] = [
+      yield* this.measure(evaluator, shoppers),
+      yield* this.measure(evaluator.at("screen"), shoppers),
+    ];
+    this.missed = {
+      added: full.added - quick.added,
+      repriced: full.repriced - quick.repriced,
+      opaqueUnits: quick.opaqueUnits,
+    };
+  }
+
+  *gainsIn(draw: Draw): Work<Gains> {
+    const { study, missed } = this;
+    const { listPrices } = study.catalog;
+    const demand = demandOf(
+      listPrices,
+      study.assumptions.map((type) => assumptionsAt(listPrices, type, draw)),
+    );
+    const { added, repriced, opaqueUnits } = yield* this.measure(
+      evaluatorFor({ ...study, demand }).at("screen"),
+      demand.shoppers,
+    );
+    // An opaque product that nobody buys changes nothing, whatever chance does.
+    const part = missed.opaqueUnits > 0 ? Math.min(1, opaqueUnits / missed.opaqueUnits) : 1;
+    return { added: added + part * missed.added, repriced: repriced + missed.repriced };
+  }
+
+  private *measure(evaluator: Evaluator, shoppers: number): Work<Gains & { opaqueUnits: number }> {
+    const { offer, baseline, today } = this;
+    const isToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
+    const without = yield* earningsOf(evaluator, baseline);
+    const planned = offer.opaque ? yield* earningsOf(evaluator, offer) : without;
+    const before = isToday ? without : yield* earningsOf(evaluator, today);
+    const gain = (to: number, from: number): number => (isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0);
+    return {
+      added: gain(planned.profit, without.profit),
+      repriced: gain(without.profit, before.profit),
+      opaqueUnits: shoppers * sumOf(planned.stock?.filled ?? []),
+    };
+  }
+}
+
+/** The answer behind a doubt, and its value in a draw. Among several types it is that of the largest. */
+function answerIn(
+  { assumptions, catalog: { listPrices: prices } }: Study,
+  doubt: Doubt,
+  draw: Draw,
+): { answer: Answer; value: number } {
+  const given = assumptions.reduce((a, b) => (b.shoppers > a.shoppers ? b : a));
+  const drawn: Assumptions = assumptionsAt(prices, given, draw);
+  const { forecast } = drawn;
+  if (doubt === "flexible") return { answer: "flexible", value: drawn.flexible ?? 0 };
+  if (doubt === "caution") return { answer: "k", value: drawn.k ?? 1 };
+  if (doubt === "level") return { answer: "level", value: drawn.shoppers / given.shoppers };
+  if (doubt === "price")
+    return forecast && "salesLost" in forecast.sensitivity
+      ? { answer: "salesLost", value: forecast.sensitivity.salesLost }
+      : { answer: "scale", value: drawn.scale };
+  const market = { ...drawn, prices };
+  return forecast
+    ? { answer: "recapture", value: forecast.recapture }
+    : { answer: "buyRate", value: 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare };
+}
+
+/** The share of draws that gain, and the gains from their 10th to their 90th percentile. */
+export function chancesOf(gains: readonly number[]): Chances {
+  return {
+    chance: gains.filter((gain) => gain > 0).length / gains.length,
+    low: percentile(gains, 0.1),
+    high: percentile(gains, 0.9),
+  };
+}
+
+/** The risk of several markets of one run together. Answers have the values of the first market that has them. */
+export function totalRisk(risks: readonly Risk[]): Pick<Risk, "gains" | "profiles"> | undefined {
+  if (risks.length === 0) return undefined;
+  const answers = [...new Set(risks.flatMap(({ profiles }) => profiles.map(({ answer }) => answer)))];
+  const profiles = answers.map((answer): Profile => {
+    const own = risks.map((risk) => risk.profiles.find((profile) => profile.answer === answer));
+    const first = own.find(Boolean) as Profile;
+    // A market in which an answer plays no part has the same gain at each of its values.
+    const gainAt = (at: number): number =>
+      sumOf(own.map((profile, market) => profile?.points[at].gain ?? gainAsGiven(risks[market].profiles[0])));
+    return { ...first, points: first.points.map((point, at) => ({ ...point, gain: gainAt(at) })) };
+  });
+  return { gains: risks[0].gains.map((_, draw) => sumOf(risks.map(({ gains }) => gains[draw]))), profiles };
+}
+
+function gainAsGiven({ points }: Profile): number {
+  return points[(points.length - 1) >> 1].gain;
+}
+
+export interface Decisive extends Pick<Profile, "answer" | "given"> {
+  /** Null where the plan gains at any value up to twice as far off as its range. */
+  readonly breakEven: number | null;
+}
+
+/** The answer whose range can cost the most, and the value at which the plan would gain nothing. */
+export function mattersMost({ profiles }: Pick<Risk, "profiles">): Decisive {
+  const worstIn = ({ points }: Profile): number =>
+    Math.min(...points.filter(({ isInRange }) => isInRange).map(({ gain }) => gain));
+  const { answer, given, points } = profiles.reduce((a, b) => (worstIn(b) < worstIn(a) ? b : a));
+  const crossings = points.slice(1).flatMap((to, at) => {
+    const from = points[at];
+    if (from.gain > 0 === to.gain > 0) return [];
+    return answer === "k" ? to.value : from.value + ((to.value - from.value) * from.gain) / (from.gain - to.gain);
+  });
+  return { answer, given, breakEven: crossings.sort((a, b) => Math.abs(a - given) - Math.abs(b - given))[0] ?? null };
+}

@@ -1,0 +1,264 @@
+// List prices together with the opaque product: moves of prices take turns with the search at fixed prices.
+import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
+import { indexesOf } from "../model/market";
+import { requireWithin } from "../model/model-error";
+import {
+  discountOf,
+  haveSamePrices,
+  marketOf,
+  type Offer,
+  poolMembers,
+  type PriceLimits,
+  type Problem,
+  todaysOffer,
+} from "../model/problem";
+import { kthLowest } from "../numerics/selection";
+import { reporting, stage, type Work } from "../numerics/work";
+import { profitToBeat } from "./candidate";
+import { SEARCH_WORK } from "./local-search";
+import type { Plan, SearchMethod, SearchProgress, Solution } from "./plan";
+import { PriceLadder } from "./price-ladder";
+import { PoolPrices } from "./price-trials";
+
+type FixedPriceSearch = (prices: readonly number[]) => Work<Solution, SearchProgress>;
+
+/** A move of stepped prices must add this share of profit, or it is not worth loading. */
+const WORTH_A_MOVE = 2e-5;
+/** As shares of today's price. Under noise, a move finer than the last cannot be told from none. */
+const MOVES = { widest: 0.1, finest: 1e-5, finestUnderNoise: 0.02 };
+
+export function* searchListPrices(
+  problem: Problem,
+  evaluator: Evaluator,
+  method: SearchMethod,
+  limits: PriceLimits,
+  searchAt: FixedPriceSearch,
+): Work<Solution, SearchProgress> {
+  requireWithin("productsWithPrices", problem.catalog.listPrices.length);
+  const climber = new Climber(problem, evaluator, limits, method.effort ?? 1);
+  const fixed = yield* stage(searchAt(climber.ladder.start), 0, 0.25);
+  const rest = <Result>(work: Work<Result>, fraction: number): Work<Result, SearchProgress> =>
+    reporting(work, () => ({ fraction, best: fixed }));
+  const plain = yield* rest(climber.bestWithoutOpaque(fixed.baseline.offer), 0.3);
+
+  const found = [fixed];
+  const searchOnceAt = function* (offer: Offer, fraction: number): Work<void, SearchProgress> {
+    if (found.every(({ plan }) => !haveSamePrices(plan.offer, offer)))
+      found.push(yield* rest(searchAt(offer.prices), fraction));
+  };
+  const withOpaque = (): Offer[] =>
+    found.map(({ plan, declined }) => (declined?.plan ?? plan).offer).filter(({ opaque }) => opaque);
+  let both: Offer | undefined;
+  if (method.search !== "traditional") {
+    yield* searchOnceAt(plain, 0.5);
+    const joint = yield* rest(climber.bestFrom(withOpaque()), 0.6);
+    if (joint) yield* searchOnceAt(joint, 0.8);
+    both = joint && (yield* rest(climber.bestOf([joint, ...withOpaque()]), 0.9));
+  }
+  const repriced = yield* rest(climber.bestOf([plain, ...found.map(({ baseline }) => baseline.offer)]), 0.9);
+  return yield* rest(climber.solutionOf(fixed, repriced, both), 1);
+}
+
+interface Tried {
+  readonly offer: Offer;
+  readonly profit: number;
+}
+
+class Climber {
+  readonly ladder: PriceLadder;
+  private readonly budget: number;
+  private limit = Infinity;
+  private wasStopped = false;
+  /** The prices without an opaque product, where they are known to be the best. */
+  private proven?: Offer;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly evaluator: Evaluator,
+    limits: PriceLimits,
+    effort: number,
+  ) {
+    this.ladder = new PriceLadder(problem.catalog.listPrices, limits, problem.rules);
+    this.budget = (effort * SEARCH_WORK) / 2;
+  }
+
+  *bestWithoutOpaque(start: Offer): Work<Offer> {
+    const { catalog, demand, decide } = this.problem;
+    const formula = { ...start, prices: this.ladder.bestFor(marketOf(catalog, demand.types[0]), start.offered) };
+    if (!this.ladder.isInOrder(formula.prices)) return (yield* this.bestFrom([start])) ?? start;
+    const isExact = !catalog.stock && demand.types.length === 1 && !demand.flexible;
+    if (!isExact) return (yield* this.bestFrom([start, formula])) ?? start;
+    if (decide === "pool") this.proven = formula;
+    return formula;
+  }
+
+  /** Climbs from each start on the screen, and from the best end once more on draws, which see what chance does to stock. */
+  *bestFrom(starts: readonly Offer[]): Work<Offer | undefined> {
+    if (starts.length === 0) return undefined;
+    const { evaluator, ladder, problem } = this;
+    this.limit = evaluator.meter.spent + this.budget;
+    const finest =
+      ladder.limits.step ?? (problem.catalog.stock || ladder.isStepped ? MOVES.finestUnderNoise : MOVES.finest);
+    const sizes = [finest];
+    while (2 * sizes[0] <= MOVES.widest) sizes.unshift(2 * sizes[0]);
+    const ends: Offer[] = [];
+    for (const start of starts) ends.push(yield* this.climb(evaluator.at("screen"), start, sizes));
+    const best = yield* this.bestOf([...ends, ...starts], "shortlist");
+    return problem.catalog.stock
+      ? yield* this.bestOf([best, yield* this.climb(evaluator.at("shortlist"), best, [finest])])
+      : best;
+  }
+
+  /** On the screen alone, and in single steps. */
+  quickly(start: Offer): Work<Offer> {
+    this.limit = this.evaluator.meter.spent + this.budget;
+    return this.climb(this.evaluator.at("screen"), start, [this.ladder.limits.step ?? MOVES.widest]);
+  }
+
+  *bestOf(offers: readonly Offer[], accuracy: "shortlist" | "final" = "final"): Work<Offer> {
+    let best: Tried | undefined;
+    for (const offer of offers) {
+      const { profit } = yield* earningsOf(this.evaluator.at(accuracy), offer);
+      if (!best || profit > profitToBeat(best.profit)) best = { offer, profit };
+    }
+    return (best as Tried).offer;
+  }
+
+  /** On fresh draws. New prices must earn their place, as an opaque product must. */
+  *solutionOf(fixed: Solution, repriced: Offer, joint: Offer | undefined): Work<Solution> {
+    const { minGain = 0 } = this.problem.rules;
+    const beats = (plan: Measured, other: Measured, share: number): boolean =>
+      plan.profit > profitToBeat(other.profit) + Math.max(noiseBetween(plan, other), share * Math.abs(other.profit));
+    const [unmoved, opaqueOnly, moved] = [
+      yield* this.planOf(fixed.baseline.offer),
+      yield* this.planOf(fixed.plan.offer),
+      yield* this.planOf(repriced),
+    ];
+    const pricesOnly = moved.profit >= unmoved.profit ? moved : unmoved;
+    const together = joint ? yield* this.planOf(joint) : pricesOnly;
+    const baseline = beats(pricesOnly, unmoved, minGain) ? pricesOnly : unmoved;
+    const withOpaque = beats(together, opaqueOnly, 0) ? together : opaqueOnly;
+    const both = withOpaque.profit > profitToBeat(pricesOnly.profit) ? withOpaque : pricesOnly;
+    const levers = { pricesOnly, opaqueOnly: opaqueOnly.profit > unmoved.profit ? opaqueOnly : unmoved, both };
+    if (withOpaque.offer.opaque && beats(withOpaque, baseline, 0)) {
+      return { plan: withOpaque, baseline, levers, honest: withOpaque === opaqueOnly ? fixed.honest : undefined };
+    }
+    const declined = together.offer.opaque ? ({ plan: together, reason: "withinNoise" } as const) : undefined;
+    return { plan: { ...baseline, upperBound: null, stopReason: this.stopReason }, baseline, levers, declined };
+  }
+
+  private get isSpent(): boolean {
+    const isSpent = this.evaluator.meter.spent > this.limit;
+    this.wasStopped ||= isSpent;
+    return isSpent;
+  }
+
+  private get stopReason(): Plan["stopReason"] {
+    return this.wasStopped ? "workLimit" : "heuristic";
+  }
+
+  private *planOf(offer: Offer): Work<Plan> {
+    const result = yield* earningsOf(this.evaluator, offer);
+    const isProven = offer === this.proven;
+    return {
+      ...result,
+      offer,
+      upperBound: isProven ? result.profit : null,
+      stopReason: isProven ? "proven" : this.stopReason,
+    };
+  }
+
+  private *climb(evaluator: Evaluator, start: Offer, sizes: readonly number[]): Work<Offer> {
+    const { ladder } = this;
+    const margin = (profit: number): number =>
+      ladder.isStepped ? WORTH_A_MOVE * Math.abs(profit) : profitToBeat(profit) - profit;
+    let present: Tried = { offer: start, profit: (yield* earningsOf(evaluator, start)).profit };
+    const seen = new Set<string>();
+    const attempt = function* (this: Climber, offer: Offer, least: number): Work<boolean> {
+      const key = `${offer.prices} ${offer.opaque?.price}`;
+      if ((least > 0 && seen.has(key)) || this.isSpent) return false;
+      seen.add(key);
+      const { profit } = yield* earningsOf(evaluator, offer);
+      if (evaluator.meter.spend(20_000)) yield { fraction: 0 };
+      if (profit > present.profit + least) present = { offer, profit };
+      return present.offer === offer;
+    }.bind(this);
+
+    for (const size of sizes) {
+      for (let hasMoved = true; hasMoved;) {
+        hasMoved = false;
+        for (const [products, sign] of this.moves(start)) {
+          if (this.isSpent) break;
+          for (const offer of this.movedOffers(present.offer, products, sign * size)) {
+            if (yield* attempt(offer, margin(present.profit))) hasMoved = true;
+          }
+        }
+      }
+    }
+    // A price that went along with its neighbours, and earns nothing by it, goes back.
+    for (const product of ladder.isStepped ? ladder.start.keys() : []) {
+      const [offer] =
+        present.offer.prices[product] === ladder.start[product]
+          ? []
+          : this.offersAt(present.offer, present.offer.prices.with(product, ladder.start[product]));
+      if (offer) yield* attempt(offer, -margin(present.profit));
+    }
+    return present.offer;
+  }
+
+  /** Up or down: none but the opaque price, each product, those of one price, and those with all that they would run into. */
+  private *moves({ offered, opaque }: Offer): Iterable<[readonly number[], 1 | -1]> {
+    const { rungs } = this.ladder;
+    for (const sign of [1, -1] as const) {
+      const runs = rungs.map((_, at) => (sign > 0 ? rungs.slice(at) : rungs.slice(0, at + 1)).flat());
+      const groups = [
+        ...runs,
+        ...(opaque ? [indexesOf(opaque.pool), []] : []),
+        ...rungs,
+        ...indexesOf(offered).map((product) => [product]),
+      ];
+      for (const group of groups) yield [group, sign];
+    }
+  }
+
+  private movedOffers(offer: Offer, products: readonly number[], share: number): Offer[] {
+    const { ladder } = this;
+    if (products.length === 0 && offer.opaque)
+      return this.atOpaquePrices(offer, [offer.opaque.price * (1 + share / 2)]);
+    const prices = [...offer.prices];
+    for (const product of products)
+      prices[product] = ladder.moved(product, prices[product], share * (ladder.today[product] || prices[product]));
+    return haveSamePrices(offer, { prices }) ? [] : this.offersAt(offer, prices);
+  }
+
+  /** The opaque product keeps its discount or its price, or follows the lowest list price, which flexible shoppers go by. */
+  private offersAt(offer: Offer, prices: readonly number[]): Offer[] {
+    if (!this.ladder.isInOrder(prices)) return [];
+    if (!offer.opaque) return [{ ...offer, prices }];
+    const lowest = kthLowest(
+      poolMembers(offer).map((member) => prices[member]),
+      1,
+    );
+    const cheapest = this.problem.demand.flexible ? [kthLowest(prices, 1)] : [];
+    return this.atOpaquePrices({ ...offer, prices }, [
+      offer.opaque.price,
+      lowest * (1 - (discountOf(offer) ?? 0)),
+      ...cheapest,
+    ]);
+  }
+
+  private atOpaquePrices(offer: Offer, targets: readonly number[]): Offer[] {
+    const { catalog, demand, rules } = this.problem;
+    const allowed = new PoolPrices(rules, marketOf(catalog, demand.types[0], offer.prices), poolMembers(offer));
+    const prices = allowed.isEmpty ? [] : [...new Set(targets.map((target) => allowed.nearest(target)))];
+    return prices.map((price) => ({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } }));
+  }
+}
+
+/** What list prices alone would add per shopper within these limits, by a quick search. */
+export function* gainFromListPrices(problem: Problem, evaluator: Evaluator, limits: PriceLimits): Work<number> {
+  const [climber, today] = [new Climber(problem, evaluator, limits, 0.05), todaysOffer(problem.catalog)];
+  const offer = yield* climber.quickly(today);
+  const final = evaluator.at("final");
+  return (yield* earningsOf(final, offer)).profit - (yield* earningsOf(final, today)).profit;
+}

@@ -1,0 +1,138 @@
+// The list prices that the seller's limits allow, and the best of them for one type of shopper: docs/planning.md.
+import { baselineOf } from "../model/baseline";
+import { costOf, type Flags, indexesOf, type Market } from "../model/market";
+import { ModelError } from "../model/model-error";
+import type { PriceLimits, Rules } from "../model/problem";
+import { AllowedPrices } from "./allowed-prices";
+import { bestMarkup } from "./repricing";
+
+const ROUNDING = 1e-9;
+const MOST_ROUNDS = 100;
+
+export class PriceLadder {
+  /** Today's prices, or the nearest to them where some are outside their own limits. */
+  readonly start: readonly number[];
+  /** The products by rising price today, those of one price together. */
+  readonly rungs: readonly (readonly number[])[];
+  /** Undefined where any price will do. */
+  private readonly grid?: AllowedPrices;
+
+  constructor(
+    readonly today: readonly number[],
+    readonly limits: PriceLimits,
+    { step, ending }: Rules,
+  ) {
+    if (step !== undefined || limits.step !== undefined)
+      this.grid = new AllowedPrices(step === undefined ? { step: 0.01 } : { step, ending });
+    this.rungs = [...new Set(today)]
+      .sort((a, b) => a - b)
+      .map((price) => indexesOf(today.map((other) => other === price)));
+    const index = today.findIndex((_, product) => limits.lowest[product] > limits.highest[product]);
+    if (index >= 0) throw contradiction("This product's lowest price is above its highest.", index);
+    const start = today.map((price, product) => this.nearest(product, price));
+    this.start = start.every((price, product) => price === today[product]) ? today : this.inOrder(start);
+  }
+
+  get isStepped(): boolean {
+    return this.grid !== undefined;
+  }
+
+  /** The allowed price nearest to a target. Today's is one, and so is a limit that it is outside of. */
+  nearest(product: number, target: number): number {
+    const [today, { step }] = [this.today[product], this.limits];
+    const [lowest, highest] = [this.limits.lowest[product], this.limits.highest[product]];
+    const within = (price: number): number => Math.min(highest, Math.max(lowest, price));
+    if (!this.grid) return within(target);
+    let wanted = within(target);
+    if (step !== undefined && today > 0) {
+      const stepsTo = (price: number): number => (price / today - 1) / step;
+      const steps = Math.min(
+        Math.floor(stepsTo(highest) + ROUNDING),
+        Math.max(Math.ceil(stepsTo(lowest) - ROUNDING), Math.round(stepsTo(wanted))),
+      );
+      wanted = within(today * (1 + steps * step));
+    }
+    const near = [within(today), this.grid.atOrBelow(wanted), this.grid.atOrAbove(wanted)];
+    return near
+      .filter((price) => price === within(price))
+      .sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+  }
+
+  /** The next allowed price that is about so far away or further. It is the same price where there is none. */
+  moved(product: number, price: number, by: number): number {
+    for (let far = by; Math.abs(far) <= 2 * Math.max(price, Math.abs(by)) && far !== 0; far *= 1.5) {
+      const next = this.nearest(product, price + far);
+      if ((next - price) * by > 0) return next;
+    }
+    return price;
+  }
+
+  isInOrder(prices: readonly number[]): boolean {
+    let dearestBelow = -Infinity;
+    for (const rung of this.limits.keepsOrder ? this.rungs : []) {
+      if (rung.some((product) => prices[product] < dearestBelow)) return false;
+      dearestBelow = Math.max(...rung.map((product) => prices[product]));
+    }
+    return true;
+  }
+
+  /** Lifts what a cheaper product's limit has overtaken, and then lowers what is still in the way. */
+  private inOrder(start: readonly number[]): number[] {
+    const prices = [...start];
+    for (const [rungs, sign] of [
+      [this.rungs, 1],
+      [this.rungs.toReversed(), -1],
+    ] as const) {
+      let bar = -sign * Infinity;
+      for (const rung of rungs) {
+        for (const product of rung) {
+          for (let last = NaN; sign * (bar - prices[product]) > 0 && prices[product] !== last;) {
+            last = prices[product];
+            prices[product] = this.moved(product, last, bar - last);
+          }
+        }
+        bar = sign * Math.max(...rung.map((product) => sign * prices[product]));
+      }
+    }
+    if (this.isInOrder(prices)) return prices;
+    throw contradiction(
+      "These limits would put a dearer product below a cheaper one.",
+      start.findIndex((price, product) => price !== this.today[product]),
+    );
+  }
+
+  /**
+   * The best prices for one type of shopper, with no stock and no opaque product, whatever their order. With T the profit
+   * per shopper, each is the allowed one that maximises (p − c − T)·e^(−p/μ), whose peak is at c + μ + T.
+   */
+  bestFor(market: Market, offered: Flags): number[] {
+    const { scale } = market;
+    const onSale = indexesOf(offered);
+    const pricesAt = (profit: number): number[] =>
+      this.start.map((price, product) => {
+        if (!offered[product]) return price;
+        const stake = costOf(market, product) + profit;
+        const near = this.nearest(product, stake + scale);
+        const other = this.grid ? this.moved(product, near, Math.sign(stake + scale - near) * 1e-4 * near) : near;
+        return (other - stake) * Math.exp((near - other) / scale) > near - stake ? other : near;
+      });
+    // From the profit without limits, each round is a step of Newton's method.
+    let [prices, profit] = [pricesAt(bestMarkup(market).profit), -Infinity];
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const next = baselineOf({ ...market, prices }, onSale).profit;
+      if (next <= profit) break;
+      [prices, profit] = [pricesAt(next), next];
+    }
+    return prices;
+  }
+}
+
+function contradiction(problem: string, index: number): ModelError {
+  return new ModelError({
+    code: "contradiction",
+    field: "min_prices",
+    index,
+    problem,
+    cure: "Widen its limits, or those of its neighbours in price.",
+  });
+}

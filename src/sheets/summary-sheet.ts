@@ -1,0 +1,122 @@
+// One page for a manager: the decision, how sure it is, and what it rests on.
+import { labelled, paragraph, type Row, section, title } from "../cells/blocks";
+import { fitted } from "../cells/column-widths";
+import type { SheetLayout } from "../cells/layout";
+import { moneyFormat } from "../cells/number-formats";
+import { percentile } from "../engine/numerics/statistics";
+import { areDates, marketTitle } from "../pricing/market-dates";
+import { settingCell, type SettingValue } from "../pricing/option-values";
+import { OPTIONS, type SettingOption, type Settings } from "../pricing/options";
+import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { formatChange, formatMoney, formatPercent, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
+import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
+import { type PlanFact, planFacts } from "../pricing/wording/plan-facts";
+import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
+import { leversTable, originSentence } from "./input-blocks";
+import { FIRST_CELLS } from "./output-sheets";
+
+const COLUMNS = 5;
+/** Together they fit the width of an upright page of A4 or Letter. */
+const WIDTHS = [30, 14, 14, 14, 12];
+
+const ASSUMPTIONS = [
+  "salesLost",
+  "recapture",
+  "flexible",
+  "scale",
+  "shoppers",
+  "k",
+  "minDiscount",
+  "maxDiscount",
+  "commission",
+  "maxPriceChange",
+  "upgrades",
+  "salesLostRange",
+  "scaleRange",
+  "recaptureRange",
+  "flexibleRange",
+  "forecastRange",
+] as const;
+
+export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Settings, source?: string): SheetLayout {
+  const tally = tallyOf(outcomes, settings);
+  const { solved, today, planned, risk, aim } = tally;
+  const alone = outcomes.length === 1 ? solved[0]?.view : undefined;
+  const money = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
+  const rowsOf = (facts: readonly PlanFact[]): Row[] => facts.map(({ term, text }) => labelled(term, text, COLUMNS));
+  const gain = {
+    term: aim,
+    text: `${money(planned.profit)}, against ${money(today.profit)} today (${formatChange(planned.profit - today.profit, today.profit)})`,
+  };
+  const rows = [
+    title(FIRST_CELLS.summary[0]),
+    paragraph(originSentence(source), COLUMNS, "note"),
+    [],
+    paragraph(alone?.verdict ?? marketsSentence(tally), COLUMNS, "lead"),
+    ...section("The decision", rowsOf(alone ? planFacts(alone) : datesOf(outcomes))),
+    ...section("What it should earn", rowsOf([gain, ...marketsFacts(tally)])),
+    ...section(
+      "List prices, the opaque product, or both",
+      leversTable(tally.levers, aim, moneyFormat(today.profit), tally.stock > 0),
+    ),
+    ...section(
+      "How sure",
+      risk
+        ? [
+            ...rowsOf([...riskFacts(risk, settings.currency), downside(risk.gains, money)]),
+            paragraph(RESTS_ON, COLUMNS, "note"),
+          ]
+        : [],
+    ),
+    ...section(
+      "Warnings",
+      marketsWarnings(solved, alone !== undefined).map((warning) => paragraph(warning, COLUMNS, "warning")),
+    ),
+    ...section("What it assumes", [...rowsOf(assumptionsIn(settings)), paragraph(USUAL_DOUBTS, COLUMNS, "note")]),
+  ];
+  return fitted({ name: FIRST_CELLS.summary[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
+}
+
+const USUAL_DOUBTS =
+  "Where no doubt is listed, each answer may be off by a factor of about 2 and demand by a fifth. A column of the table wins over these figures.";
+
+function datesOf(outcomes: readonly MarketOutcome[]): PlanFact[] {
+  const span = `${marketTitle(outcomes[0].label)} to ${marketTitle(outcomes[outcomes.length - 1].label)}`;
+  const discounts = solvedAmong(outcomes)
+    .flatMap(({ view }) => view.discount ?? [])
+    .sort((a, b) => a - b);
+  const band = [...new Set([discounts[0], discounts[discounts.length - 1]].map(formatWholePercent))].join(" to ");
+  return [
+    ...(areDates(outcomes) ? [{ term: "Dates", text: span }] : []),
+    ...(discounts.length > 0
+      ? [
+          {
+            term: "Discount",
+            text: `${band} off the pool's lowest price. The load sheet has each price, pool and allotment.`,
+          },
+        ]
+      : []),
+  ];
+}
+
+function downside(gains: readonly number[], money: (amount: number) => string): PlanFact {
+  const bad = percentile(gains, 0.05);
+  return {
+    term: "Downside",
+    text: `In the worst case of 20 it ${bad < 0 ? `loses ${money(-bad)} or more` : `still gains about ${money(bad)}`}.`,
+  };
+}
+
+function assumptionsIn(settings: Settings): PlanFact[] {
+  return ASSUMPTIONS.flatMap((key) => {
+    const [option, value]: [SettingOption, SettingValue] = [OPTIONS[key], settings[key]];
+    const isShare = option.kind === "number" && option.unit === "share";
+    const text =
+      typeof value === "number"
+        ? isShare
+          ? formatPercent(value)
+          : String(Number(value.toPrecision(4)))
+        : String(settingCell(settings, option));
+    return value === undefined ? [] : { term: option.label, text };
+  });
+}

@@ -1,0 +1,49 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { formatWholePercent } from "../../src/pricing/wording/amounts";
+import { RESTS_ON, riskFacts, type Spread, spreadBars } from "../../src/pricing/wording/risk-facts";
+import { BarChart } from "../parts/bar-chart";
+import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
+import { useIsBusy, useSession } from "../session-context";
+import { writeSummary } from "../state/publish";
+import type { Result } from "../state/result";
+
+/** How sure the gain over today is. With a `result`, it also offers the page for a manager. */
+export function HowSure({
+  spread,
+  currency,
+  result,
+}: {
+  spread?: Spread;
+  currency?: string;
+  result?: Result;
+}): ReactElement | null {
+  const session = useSession();
+  const isBusy = useIsBusy();
+  if (!spread) return null;
+  const bars = spreadBars(spread, currency).map(({ label, share }) => ({
+    label,
+    value: share,
+    text: formatWholePercent(share),
+  }));
+  return (
+    <Section title="How sure">
+      <Facts>
+        {riskFacts(spread, currency).map(({ term, text }) => (
+          <Fact key={term} term={term}>
+            {text}
+          </Fact>
+        ))}
+      </Facts>
+      <BarChart label="The chance of each gain" rows={bars} />
+      <Hint>{RESTS_ON} You can narrow or widen the ranges under Shoppers.</Hint>
+      {result && (
+        <Actions>
+          <Button disabledFocusable={isBusy} onClick={() => writeSummary(session, result)}>
+            Write a page for your manager
+          </Button>
+        </Actions>
+      )}
+    </Section>
+  );
+}
