@@ -3,6 +3,7 @@ import { VERSION } from "../pricing/wording/labels";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
 import { withStandardFlags } from "./option-flags";
+import { addPilotCommands } from "./pilot-commands";
 import { addReadCommand } from "./read-command";
 import { addServeCommand } from "./serve-command";
 import { addSolveCommands } from "./solve-commands";
@@ -16,6 +17,7 @@ const program = new Command("opq")
 
 // Commands inherit the settings above, so they are added after them.
 addSolveCommands(program);
+addPilotCommands(program);
 addReadCommand(program);
 addFitCommand(program);
 addServeCommand(program);

@@ -8,7 +8,7 @@ import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
 import { withChoices, withChosenSettings } from "../pricing/choices";
-import { fittedInputs, type MarketReading } from "../pricing/inputs";
+import { fittedInputs, type MarketReading, type MarketsInputs } from "../pricing/inputs";
 import { scaleRangeOf, withLearnt } from "../pricing/learning";
 import { readSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
@@ -40,14 +40,21 @@ export interface SolvedFile {
   readonly fit?: Results["fit"];
 }
 
+/** The markets of some files, with the settings that the files and the flags give. */
+export interface MarketsFile extends MarketsInputs, Pick<SolvedFile, "fit" | "notes"> {
+  readonly table: Table;
+}
+
+type MarketsFlags = FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] };
+
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
   new Worker(join(__dirname, "thread.js")).on("message", onMessage).on("error", onFailure).on("exit", onFailure);
 
-export async function solveFile(
+export async function readMarketsFile(
   files: readonly string[],
-  flags: FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] },
+  flags: MarketsFlags,
   defaults: Defaults,
-): Promise<SolvedFile> {
+): Promise<MarketsFile> {
   checkFlags(flags, "PLAN");
   checkDestination(flags);
   const { table, choices } = await readFor(defaults, files, flags);
@@ -62,6 +69,16 @@ export async function solveFile(
     overrides: new Map([...choices.overrides, ...overridesIn(flags.overrule ?? [], read)]),
   });
 
+  const notes = [...notesOn(table, given), ...(table.learnt?.sentences ?? []), ...overriddenFlags(markets, flags)];
+  return { table, markets, settings, fit, notes };
+}
+
+export async function solveFile(
+  files: readonly string[],
+  flags: MarketsFlags,
+  defaults: Defaults,
+): Promise<SolvedFile> {
+  const { table, markets, settings, fit, notes } = await readMarketsFile(files, flags, defaults);
   const [first] = markets;
   const inputs = first.fault
     ? { products: [], settings }
@@ -72,7 +89,7 @@ export async function solveFile(
     source,
     fit,
     basis: basisSentence(inputs),
-    notes: [...notesOn(table, given), ...(table.learnt?.sentences ?? []), ...overriddenFlags(markets, flags)],
+    notes,
   };
   const locate: Locate = (fault, products) => locateFault(fault, table, products);
   try {

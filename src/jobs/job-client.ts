@@ -22,7 +22,7 @@ export class JobClient {
 
   /** Aborting rejects with the signal's reason. */
   fit(history: History, options: FitOptions = {}, run: Run<Progress> = {}): Promise<Fit> {
-    return this.runAlone({ kind: "fit", input: { history, options } }, run);
+    return this.run({ kind: "fit", input: { history, options } }, run);
   }
 
   /** Aborting does not reject: it gives the advice on the best plan found so far. */
@@ -35,7 +35,7 @@ export class JobClient {
       onProgress?.({ fraction: progress.fraction, best });
     };
     try {
-      return await this.runAlone({ kind: "advice", input: study }, { signal, onProgress: remember });
+      return await this.run({ kind: "advice", input: study }, { signal, onProgress: remember });
     } catch (error) {
       if (!signal?.aborted) throw error;
       return new WorkerSlot().run({ kind: "adviceAfterCancel", input: { study, best } }, {});
@@ -53,7 +53,8 @@ export class JobClient {
     }
   }
 
-  private runAlone<Kind extends JobKind>(job: Job<Kind>, run: Run<JobReport<Kind>>): Promise<JobResult<Kind>> {
+  /** Any one job. Aborting rejects with the signal's reason. */
+  run<Kind extends JobKind>(job: Job<Kind>, run: Run<JobReport<Kind>>): Promise<JobResult<Kind>> {
     const slot = new WorkerSlot(this.host.startWorker);
     return slot.run(job, run).finally(() => slot.close());
   }

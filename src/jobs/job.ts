@@ -1,4 +1,7 @@
 import { advise, adviseAfterCancel } from "../engine/advise/advice";
+import { type Outlook, outlookOf, type PlannedDate } from "../engine/advise/pilot/design";
+import { type Review, reviewOf } from "../engine/advise/pilot/review";
+import type { PilotDate } from "../engine/advise/pilot/sales-likelihood";
 import { type MarketResult, type MarketsSoFar, solveMarkets } from "../engine/advise/plan-report";
 import type { Advice, Study } from "../engine/advise/reports";
 import type { History } from "../engine/estimate/choice-sets";
@@ -13,6 +16,8 @@ interface Kinds {
   advice: { input: Study; report: SearchProgress; result: Advice };
   adviceAfterCancel: { input: { study: Study; best?: Solution }; report: Progress; result: Advice };
   markets: { input: readonly Study[]; report: MarketsSoFar; result: MarketResult[] };
+  outlook: { input: readonly PlannedDate[]; report: Progress; result: Outlook };
+  review: { input: readonly PilotDate[]; report: Progress; result: Review };
 }
 
 export type JobKind = keyof Kinds;
@@ -29,6 +34,8 @@ const WORK: { [Kind in JobKind]: (input: Kinds[Kind]["input"]) => Work<JobResult
   advice: advise,
   adviceAfterCancel: ({ study, best }) => adviseAfterCancel(study, best),
   markets: solveMarkets,
+  outlook: outlookOf,
+  review: reviewOf,
 };
 
 export function workOf<Kind extends JobKind>({ kind, input }: Job<Kind>): Work<JobResult<Kind>, JobReport<Kind>> {

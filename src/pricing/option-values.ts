@@ -34,7 +34,7 @@ export function nearestOption(name: Cell): { option: Option; edits: number } {
   // By edits alone, a name cut short, such as "max" or "cap", would be nearest to "k".
   const begun = spelling.length > 2 ? spellings.filter((known) => known.startsWith(spelling)) : [];
   const byEdits = closest(spelling, spellings);
-  const nearest = begun.length > 0 && distance(spelling, byEdits) > 1 ? closest(spelling, begun) : byEdits;
+  const nearest = begun.length > 0 && (distance(spelling, byEdits) > 1 || spelling.length > 4) ? begun[0] : byEdits;
   return { option: ALL_OPTIONS[spellings.indexOf(nearest)], edits: distance(spelling, nearest) };
 }
 

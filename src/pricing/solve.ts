@@ -103,7 +103,7 @@ async function solveApart(
   return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
 }
 
-function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
+export function studyUnder(defaults: Defaults, { products, settings }: Inputs): Study {
   if (defaults === "released") return studyOf({ products, settings });
   // Formulas take a missing scale as 1, which is absurd at real prices.
   const hasOwnScales = products[0]?.types?.every((type) => type.settings.scale !== undefined);

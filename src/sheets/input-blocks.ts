@@ -21,7 +21,7 @@ import { type Product, PRODUCT_FIELDS, type ProductField } from "../pricing/prod
 import { typeColumns } from "../pricing/shopper-types";
 import { relativeChange } from "../pricing/wording/amounts";
 import { LEVER_LABELS, VERSION } from "../pricing/wording/labels";
-import { OPAQUE_PRICE_LABEL } from "../tables/read-settings";
+import { OPAQUE_PRICE_LABEL, optionLabelled } from "../tables/read-settings";
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
 export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: OPAQUE_PRICE_LABEL } as const;
@@ -55,8 +55,10 @@ export function fieldColumn(
 }
 
 /** "Min pool" for min_pool, which every reader of settings takes as the same name. */
-function settingName({ name }: SettingOption): string {
-  return name.length === 1 ? name : name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+function settingName(option: SettingOption): string {
+  const { name } = option;
+  const words = name.length === 1 ? name : name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  return optionLabelled(words) === option ? words : name;
 }
 
 /** The options that some of these settings give, after those that are `always` wanted. */

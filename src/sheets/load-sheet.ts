@@ -62,7 +62,8 @@ function lineOf({ label, products, result }: MarketOutcome, settings: Settings):
     price: rounded(opaquePrice),
     allotment: report.opaque.allotment,
     pool: pool.join(", ") || null,
-    advice: verdict,
+    // Whoever loads the rate should know that it goes below a lesser product's.
+    advice: [verdict, ...view.warnings.filter((_, at) => report.warnings[at].code === "undercuts")].join(" "),
   };
 }
 

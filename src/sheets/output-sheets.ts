@@ -4,6 +4,9 @@ import type { Grid } from "../cells/cell";
 export const FIRST_CELLS = {
   results: ["OPQ results"],
   summary: ["OPQ summary"],
+  pilot: ["OPQ pilot"],
+  review: ["OPQ pilot review"],
+  actuals: ["Market", "Product", "Price", "Sold", "In pool"],
   scenario: ["OPQ scenario"],
   comparison: ["OPQ scenario comparison"],
   markets: ["Market", "Verdict"],

@@ -116,7 +116,7 @@ export function* doubtsAbout({ table, history, rows }: SalesReading, states: Uin
     about(
       (_, name) => OPAQUE_NAME.test(name),
       (name) =>
-        `${name} looks like an opaque product, and was fitted as an ordinary one. If it is opaque, leave out the dates on which it was open, and read those with the review of a pilot.`,
+        `${name} looks like an opaque product, and was fitted as an ordinary one. If it is opaque, leave out the dates on which it was open, and review those as a pilot.`,
     ),
   ];
   return doubts.filter((doubt) => doubt !== false);

@@ -136,13 +136,17 @@ function gapTo(block: Position & Extent, { row, column }: Position): number {
 
 export const OPAQUE_PRICE_LABEL = "Opaque price";
 
+/** A label wins over a name that reads the same: "Price step" was the label of `step` before there was a `price_step`. */
 const BY_LABEL = new Map(
-  SETTING_OPTIONS.flatMap((option) => [option.name, option.label].map((label) => [plainName(label), option] as const)),
+  (["name", "label"] as const).flatMap((text) =>
+    SETTING_OPTIONS.map((option) => [plainName(option[text]), option] as const),
+  ),
 );
+const BY_NAME = new Map<Cell, SettingOption>(SETTING_OPTIONS.map((option) => [option.name, option]));
 
 /** The option that a cell names, by its name or as the pane labels it, with or without a unit or a colon. */
 export function optionLabelled(cell: Cell): SettingOption | undefined {
-  return BY_LABEL.get(plainName(cell));
+  return BY_NAME.get(cell) ?? BY_LABEL.get(plainName(cell));
 }
 
 export function labelsOpaquePrice(cell: Cell): boolean {

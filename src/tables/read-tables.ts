@@ -14,12 +14,12 @@ import { readSettingsBlock } from "./read-settings";
 import { withChosenColumns, withColumn, withDatePartsJoined } from "./reshape/chosen-columns";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import { PastSales } from "./reshape/forecast-from-history";
-import { isSupplement, joined } from "./reshape/joins";
+import { isSupplement, joined, stacked } from "./reshape/joins";
 import { Listing } from "./reshape/listing";
 import { KeyedRows } from "./reshape/lookup";
 import { type CountBy, countSales, hasNights, isSalesList } from "./reshape/reservations";
 import { lengthened, wideColumnsOf } from "./reshape/wide-tables";
-import { type AnyRole, rankOf } from "./synonyms";
+import { type AnyRole, plainName, rankOf } from "./synonyms";
 import { Remarks, type Table } from "./table";
 
 export interface TablesSearch extends TableSearch {
@@ -68,14 +68,32 @@ class Reading {
     const parts: Part[] = [];
     for (const grid of grids) parts.push(yield* stage(this.partOf(grid), 0, 0));
     this.parts = parts;
+    yield* stage(this.stackLists(), 0, 0);
     const [past, demand] = [this.all("list", "history"), this.all("demand", "totals")];
     const supplements = this.all("supplement");
     const isPlain =
       past.length + demand.length !== 1 ? !this.mayJoin(past, demand) : past.length === 0 && supplements.length === 0;
-    if (past.length + demand.length === 0) supplements.forEach(refuseAlone);
+    // A table that could not be made out may be the one with the demand, and the reader will ask about it.
+    if (past.length + demand.length === 0 && !parts.some(({ holds, listing }) => holds === "other" && listing))
+      supplements.forEach(refuseAlone);
     if (isPlain || this.search.aim === "as it is") return yield* this.plain();
     const table = demand[0] ? yield* this.fromDemand(demand[0], past[0]) : yield* this.fromPast(past[0]);
     return this.noted(table, [...demand, ...past, ...supplements]);
+  }
+
+  private *stackLists(): Work<void> {
+    const lists = this.all("list");
+    const headersOf = ({ listing }: ListedPart): string => listing.columns.map(({ name }) => plainName(name)).join();
+    if (lists.length < 2 || new Set(lists.map(headersOf)).size > 1) return;
+    const [first, grid] = [lists[0], yield* stacked(lists.map(({ listing }) => listing))];
+    for (const { notes } of lists.slice(1)) first.notes.remarks.push(...notes.remarks);
+    first.notes.say(
+      first.listing.place,
+      `These lists were read as one: ${lists.map(({ listing }) => listing.title).join(", ")}.`,
+    );
+    this.parts = this.parts.flatMap((part) =>
+      part === first ? { ...first, grid, listing: Listing.in(grid) } : part.holds === "list" ? [] : part,
+    );
   }
 
   private mayJoin(past: readonly ListedPart[], demand: readonly ListedPart[]): boolean {

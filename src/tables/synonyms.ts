@@ -53,6 +53,7 @@ export const LAYOUT_SYNONYMS = {
   booking: [
     "booking, booking id, booking no, booking number, reservation, reservation id, reservation no, confirmation, confirmation no, confirmation number, order, order id, order no, invoice, invoice no",
   ],
+  total: ["total price, stay total, line total, total amount, room revenue"],
   nights: ["nights, length of stay, los, rental days"],
   departure: ["departure, departure date, check out, check out date, return date"],
   status: [

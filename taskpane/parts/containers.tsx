@@ -109,3 +109,15 @@ export function Fact({ term, figure, children }: PropsWithChildren<{ term: strin
     </div>
   );
 }
+
+export function FactList({ facts }: { facts: readonly { term: string; text: string }[] }): ReactElement {
+  return (
+    <Facts>
+      {facts.map(({ term, text }) => (
+        <Fact key={term} term={term}>
+          {text}
+        </Fact>
+      ))}
+    </Facts>
+  );
+}

@@ -4,7 +4,7 @@ import { counted, labelOf } from "../../src/cells/cell";
 import { formatMoney, formatMoneyChange, formatPercentChange, inCurrency } from "../../src/pricing/wording/amounts";
 import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-lines";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
-import { Fact, Facts, Hint, Section } from "../parts/containers";
+import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { FaultList, Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
@@ -81,13 +81,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
       )}
       {solved.length > 0 && (
         <Section title="In all">
-          <Facts>
-            {marketsFacts(tally).map(({ term, text }) => (
-              <Fact key={term} term={term}>
-                {text}
-              </Fact>
-            ))}
-          </Facts>
+          <FactList facts={marketsFacts(tally)} />
           {tally.repriced > 0 && <FillButton result={result} hasPrices />}
         </Section>
       )}

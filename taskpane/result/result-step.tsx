@@ -18,21 +18,26 @@ import { freshnessOf, type Result } from "../state/result";
 import { LostTicks } from "../steps/product-rules";
 import { Calendar } from "./calendar";
 import { MarketsView } from "./markets-view";
+import { PilotView } from "./pilot-view";
 import { PlanResultView } from "./plan-result";
 import { NotWritten } from "./result-location";
 
 export function ResultStep(): ReactElement {
   const result = usePane((state) => state.result);
   const isRunning = usePane(({ running }) => running !== undefined);
+  const isMarketOpen = usePane(({ openMarket }) => openMarket !== undefined && result?.kind === "markets");
   if (isRunning) return <SearchProgressView />;
   if (!result) {
     return (
-      <Section title="No result yet">
-        <Text>
-          Optimize finds the best plan, shows it here and writes it to a sheet of its own. Your own cells stay as they
-          are.
-        </Text>
-      </Section>
+      <>
+        <Section title="No result yet">
+          <Text>
+            Optimize finds the best plan, shows it here and writes it to a sheet of its own. Your own cells stay as they
+            are.
+          </Text>
+        </Section>
+        <PilotView />
+      </>
     );
   }
   return (
@@ -41,6 +46,7 @@ export function ResultStep(): ReactElement {
       <LostTicks source={result.source} />
       <NotWritten result={result} />
       {result.kind === "plan" ? <PlanResultView result={result} /> : <MarketsView result={result} />}
+      {!isMarketOpen && <PilotView />}
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { formatWholePercent } from "../../src/pricing/wording/amounts";
 import { RESTS_ON, riskFacts, type Spread, spreadBars } from "../../src/pricing/wording/risk-facts";
 import { BarChart } from "../parts/bar-chart";
-import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
+import { Actions, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
 import { writeSummary } from "../state/publish";
 import type { Result } from "../state/result";
@@ -28,13 +28,7 @@ export function HowSure({
   }));
   return (
     <Section title="How sure">
-      <Facts>
-        {riskFacts(spread, currency).map(({ term, text }) => (
-          <Fact key={term} term={term}>
-            {text}
-          </Fact>
-        ))}
-      </Facts>
+      <FactList facts={riskFacts(spread, currency)} />
       <BarChart label="The chance of each gain" rows={bars} />
       <Hint>{RESTS_ON} You can narrow or widen the ranges under Shoppers.</Hint>
       {result && (

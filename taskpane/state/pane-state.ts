@@ -3,6 +3,7 @@ import type { Fit } from "../../src/engine/estimate/fit-result";
 import type { Plan } from "../../src/engine/solve/plan";
 import type { Inputs } from "../../src/pricing/inputs";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
+import type { PilotPlan, PilotReview } from "../../src/pricing/pilot";
 import type { Step } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
 import type { Result } from "./result";
@@ -41,6 +42,13 @@ export interface PaneState {
   readonly history?: SourceOf<"history">;
   /** Choices that were kept for a sheet that is no longer there, where the table has none of its own. */
   readonly orphan?: string;
+  /** The last pilot that was planned or read, for the table of this sheet. */
+  readonly pilot?: {
+    readonly sheetId: string;
+    readonly plan?: PilotPlan;
+    readonly review?: PilotReview;
+    readonly isAdopted?: boolean;
+  };
   /** Of the sheets that hold something. */
   readonly sheetNames?: readonly string[];
 }

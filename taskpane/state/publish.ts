@@ -7,7 +7,7 @@ import { resultsLayout } from "../../src/sheets/results-sheet";
 import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
 import { summaryLayout } from "../../src/sheets/summary-sheet";
 import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
-import type { MarketsResult, Result } from "./result";
+import { type MarketsResult, outcomesOf, type Result } from "./result";
 import type { Session } from "./session";
 import { topOf } from "./source";
 import { noticeOf, type Task } from "./task-runner";
@@ -104,11 +104,7 @@ async function putTable(
 
 /** Writes one page for a manager about the pane's result. */
 export function writeSummary({ workbook, runner }: Session, result: Result): Promise<void> {
-  const outcomes =
-    result.kind === "markets"
-      ? result.outcomes
-      : [{ label: null, products: result.products, result: { status: "solved", report: result.advice } } as const];
   return runner.run("Writing the summary", async (task) => {
-    await workbook.addSheet(summaryLayout(outcomes, result.settings, result.source.sheetName), task);
+    await workbook.addSheet(summaryLayout(outcomesOf(result), result.settings, result.source.sheetName), task);
   });
 }

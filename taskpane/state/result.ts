@@ -79,3 +79,9 @@ function hasSameSettings(result: Result, source: Source, form: Form): boolean {
   if (result.kind !== "markets" || source.kind !== "markets") return false;
   return dequal(marketsInputsOf(source, form), { markets: result.markets, settings: result.settings });
 }
+
+/** One market's result is that of a list of one. */
+export function outcomesOf(result: Result): readonly MarketOutcome[] {
+  if (result.kind === "markets") return result.outcomes;
+  return [{ label: null, products: result.products, result: { status: "solved", report: result.advice } }];
+}

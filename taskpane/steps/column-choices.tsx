@@ -1,6 +1,7 @@
 import { Button, Checkbox, Field, Select, Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import type { Grid } from "../../src/cells/cell";
+import { isDate } from "../../src/cells/typed-dates";
 import { COLUMN_ROLES, isSameText, UNUSED_COLUMN, valuesIn } from "../../src/tables/reshape/chosen-columns";
 import { type AskedColumn, columnsIn } from "../../src/tables/reshape/column-guesses";
 import { Listing } from "../../src/tables/reshape/listing";
@@ -12,6 +13,8 @@ import { formOf } from "../state/pane-state";
 import type { Source } from "../state/source";
 
 const NARROW = { style: { minWidth: 0 } };
+/** What several columns can be together, as can the parts of a date. Any other choice takes the place of the last. */
+const IN_SEVERAL = ["Market", "Occasion", "Nights", "Status"];
 
 /** Asks which column is which, for a table whose headers OPQ does not know or takes for something else. */
 export function ColumnChoices({ source }: { source: Source }): ReactElement | null {
@@ -28,7 +31,19 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
   );
   // What she sees is what she agrees to, so a change to one column takes the guesses at the others along.
   const choose = (...choices: (readonly [string, string])[]): void =>
-    void readAs(session, (form) => ({ ...form, columns: new Map([...form.columns, ...guesses, ...choices]) }));
+    void readAs(session, (form) => {
+      const columns = new Map([...form.columns, ...guesses]);
+      for (const [header, choice] of choices) {
+        const own = sheets.find((sheet) => sheet.columns.some((column) => column.header === header))?.columns ?? [];
+        const isPart =
+          IN_SEVERAL.includes(choice) ||
+          (choice === "Date" && own.some((column) => column.header === header && !isDate(column.sample[0] ?? null)));
+        for (const other of isPart ? [] : own)
+          if (columns.get(other.header) === choice) columns.set(other.header, UNUSED_COLUMN);
+        columns.set(header, choice);
+      }
+      return { ...form, columns };
+    });
   if (sheets.every(({ columns }) => columns.length === 0)) return null;
   return (
     <Disclosure title="Which column is which?" needed={isAsked}>

@@ -28,13 +28,13 @@ export function DataStep(): ReactElement {
           </div>
         )}
         <Welcome />
-        {isReading && <Spinner size="tiny" delay={500} label="Looking for a table…" />}
+        {isReading && <Spinner size="tiny" delay={500} label="Looking for a table…" aria-label="Looking for a table" />}
       </>
     );
   }
   return (
     <>
-      {isReading && <Spinner size="tiny" delay={1000} label="Reading the sheet…" />}
+      {isReading && <Spinner size="tiny" delay={1000} label="Reading the sheet…" aria-label="Reading the sheet" />}
       {!hasResult && (
         <Text>
           Would an opaque product pay: a mystery car, a run-of-house room? Optimize finds its best price, and what it

@@ -43,7 +43,6 @@ export function RulesStep(): ReactElement {
       </Section>
       {source.kind === "markets" && <MarketRules source={source} />}
       {source.table.columns.capacity && <StockRules />}
-      <ListPriceRules source={source} />
       <Section title="Your rules">
         {typedFieldsIn("rules", mayClose).map((name) => (
           <NumberField key={name} name={name} />
@@ -54,6 +53,7 @@ export function RulesStep(): ReactElement {
           <AdvancedRules mayClose={mayClose} />
         </div>
       </Section>
+      <ListPriceRules source={source} />
     </>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactElement, useMemo } from "react";
 import { addressOf, onSheet } from "../../src/cells/address";
 import { counted } from "../../src/cells/cell";
 import type { History } from "../../src/engine/estimate/choice-sets";
+import type { MarketReading } from "../../src/pricing/inputs";
 import { areDates, marketTitle } from "../../src/pricing/market-dates";
 import { settingRows } from "../../src/pricing/option-values";
 import type { Product } from "../../src/pricing/product-fields";
@@ -143,6 +144,15 @@ function HistoryPreview({ history }: { history: History }): ReactElement {
 function MarketsPreview({ markets }: Pick<SourceOf<"markets">, "markets">): ReactElement {
   const [noun, heading] = areDates(markets) ? ["date", "Date"] : ["market", "Market"];
   const faulty = markets.filter((market) => market.fault !== undefined);
+  const totals = Object.entries({ Forecast: "forecast", Stock: "capacity" } as const)
+    .filter(([, key]) =>
+      markets.some((market) => !market.fault && market.products.some((product) => product[key] !== undefined)),
+    )
+    .map(([header, key]): FigureColumn<MarketReading> => ({
+      header,
+      cell: (market) =>
+        market.fault ? "–" : formatUnits(market.products.reduce((sum, product) => sum + (product[key] ?? 0), 0)),
+    }));
   return (
     <>
       <FigureTable
@@ -155,6 +165,7 @@ function MarketsPreview({ markets }: Pick<SourceOf<"markets">, "markets">): Reac
             header: "Products",
             cell: (market) => (market.fault ? "not readable" : formatUnits(market.products.length)),
           },
+          ...totals,
         ]}
       />
       {faulty.length > 0 && <Hint>{counted(faulty.length, noun)} cannot be read. The others can still be solved.</Hint>}

@@ -45,7 +45,10 @@ async function measure(count: number, target?: string) {
   const before = liveBytes();
   const start = performance.now();
   const jobs = new JobClient({ startWorker, workers: 2 });
-  const outcomes = await solveEachMarket(nights, SETTINGS, { jobs, defaults: "planning", locate: (fault) => fault });
+  const outcomes = await solveEachMarket(
+    { markets: nights, settings: SETTINGS },
+    { jobs, defaults: "planning", locate: (fault) => fault },
+  );
   const sheets = [await drive(loadLayout(outcomes, SETTINGS)), await drive(detailsLayout(outcomes, SETTINGS))];
   const time = performance.now() - start;
   await Promise.all(started.map((worker) => worker.terminate()));

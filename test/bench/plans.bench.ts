@@ -1,4 +1,4 @@
-import { judge, randomShop } from "../engine/shops";
+import { judge, judgeJointly, randomShop } from "../engine/shops";
 import { heading, report } from "./measure";
 
 const MARKETS = 120;
@@ -31,4 +31,13 @@ export async function run(): Promise<void> {
     "Widest shortfall against brute force",
     percent(Math.max(...judged.map(({ possible, real }) => possible - real))),
   );
+
+  heading("List prices within 10% and the opaque product together, for 30 markets of 3 products");
+  const joint = Array.from({ length: 30 }, (_, seed) =>
+    judgeJointly({ ...randomShop(seed, 3), flexible: undefined }, 1_000_000),
+  );
+  const [real, possible] = (["real", "possible"] as const).map((key) =>
+    joint.reduce((sum, each) => sum + each[key], 0),
+  );
+  report("Part of enumeration's gain", percent(real / possible), "at least 95%");
 }

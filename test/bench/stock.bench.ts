@@ -1,39 +1,30 @@
 import { reportPlan } from "../../src/engine/advise/plan-report";
 import type { Study } from "../../src/engine/advise/reports";
-import { demandOf } from "../../src/engine/estimate/demand";
 import { evaluatorFor } from "../../src/engine/evaluate/stock/selling-period";
-import type { Offer } from "../../src/engine/model/problem";
+import { studyOf } from "../../src/pricing/study";
 import { finish } from "../../src/engine/numerics/work";
-import { randomShop, shopStudy } from "../engine/shops";
+import { offerFor, randomShop, shopStudy } from "../engine/shops";
 import { drawShoppers, everyOffer, playLiterally } from "../support/literal-period";
-import { between, listOf, seeded } from "../support/markets";
+import { listOf } from "../support/markets";
 import { formatRatio, formatTime, heading, report, timeOnce, timeWarm } from "./measure";
 
 const SHOPS = 12;
-const DRAWS = 300;
 
 const plan = (study: Study) => finish(reportPlan(study));
-
-/** What a chance of gain will add: the plan and today on the screen's flow, in so many draws of what may be true. */
-function judgeInDraws(study: Study, offer: Offer): void {
-  const random = seeded(1);
-  for (let draw = 0; draw < DRAWS; draw++) {
-    const { assumptions, catalog } = study;
-    const drawn = { ...assumptions, scale: assumptions.scale * between(random, 0.7, 1.4), k: 1 + (draw % 2) };
-    const evaluator = evaluatorFor({ ...study, demand: demandOf(catalog.listPrices, drawn) }).at("screen");
-    finish(evaluator.earnings(offer, [offer.opaque?.price ?? null, null]));
-  }
-}
 
 export async function run(): Promise<void> {
   heading(`A plan under stock with its verdict, mean of ${SHOPS} made-up markets of 6 products`);
   const shops = listOf(SHOPS, (seed) => randomShop(seed, 6));
   const studies = shops.map((shop) => shopStudy(shop));
-  const alone = (await timeWarm(() => studies.forEach(plan), 3000)) / SHOPS;
-  const offers = studies.map((study) => plan(study).offer);
-  const draws = (await timeWarm(() => studies.forEach((study, at) => judgeInDraws(study, offers[at])), 2000)) / SHOPS;
-  report("The plan", formatTime(alone));
-  report(`With ${DRAWS} draws for a chance of gain`, formatTime(alone + draws));
+  const timeOf = async (some: Study[]) => (await timeWarm(() => some.forEach(plan), 3000)) / SHOPS;
+  const alone = await timeOf(studies);
+  report("The plan, with its chance of gain", formatTime(alone));
+  const joint = await timeOf(shops.map((shop) => shopStudy(shop, { maxPriceChange: 0.1 })));
+  report(
+    "With list prices that may move by 10%",
+    `${formatTime(joint)}, ${formatRatio(joint / alone)} plans`,
+    "at most about 5",
+  );
 
   let [playing, drawing] = [0, 0];
   for (const shop of shops) {
@@ -42,10 +33,21 @@ export async function run(): Promise<void> {
     drawing += every.length * (await timeOnce(() => (shoppers = drawShoppers(shop, 100_000, 1))));
     playing += await timeOnce(() => every.forEach((offer) => playLiterally(shop, offer, shoppers)));
   }
-  const against = (time: number) =>
-    `${formatTime(time / SHOPS)}, ${formatRatio(time / SHOPS / (alone + draws))} times as long`;
+  const against = (time: number) => `${formatTime(time / SHOPS)}, ${formatRatio(time / SHOPS / alone)} times as long`;
   report("Every pool at 11 prices on 100,000 shoppers", against(playing + drawing), "100 times; aim 500");
   report("  if their Gumbel draws are made only once", against(playing));
+
+  heading("One revenue for several types of shopper, at 6 products");
+  const { prices, valuations, scale } = shops[0];
+  const revenueFor = (count: number) => {
+    const types = count > 1 ? listOf(count, (at) => ({ weight: 1 / count, valuations, scale: scale + at })) : undefined;
+    const evaluator = evaluatorFor(studyOf({ columns: { prices, valuations }, settings: { scale }, types }));
+    const offer = offerFor(shops[0], { pool: [1, 2, 3], price: 0.8 * prices[1] });
+    return timeWarm(() => finish(evaluator.earnings(offer, [offer.opaque.price])));
+  };
+  const one = await revenueFor(1);
+  for (const count of [2, 5, 10])
+    report(`${count} types`, `${formatRatio((await revenueFor(count)) / one)} revenues`, `about ${count}`);
 
   heading("More products, at 30 units of each, and more shoppers; mean of 4");
   const timeFor = async (size: number, units: number) => {

@@ -21,7 +21,7 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   await pane.section("Revenue at each opaque price").getByText("Today 201.05").waitFor();
   expect(await pane.section("Where the opaque sales come from").innerText()).toContain("these sales are new");
   expect(await pane.section("If the assumptions are wrong").getByRole("listitem").count()).toBe(6);
-  expect(await pane.section("Warnings").innerText()).toContain("Repricing alone");
+  expect(await pane.section("Warnings").innerText()).toContain("Moving list prices by at most 10%");
   expect(await pane.root.innerText()).not.toMatch(/[\p{Script=Greek}]|logit|odds|NaN|undefined/u);
 
   const results = await book.cells("OPQ results");

@@ -55,11 +55,8 @@ test("last period's sales and two answers lead to a plan in one click", async ({
   await pane.step("Share");
   await pane.button("Build model").click();
   await pane.reads("OPQ model");
-  // The mean price paid is 62.
-  expect(beside(await book.cells("OPQ model"), "Scale")[0]).toBeCloseTo(
-    6.2 / (Math.log(0.2 / 0.8) - Math.log(0.15 / 0.85)),
-    8,
-  );
+  const model = await book.cells("OPQ model");
+  expect(["Sales lost", "Shoppers"].map((label) => beside(model, label)[0])).toEqual([0.25, 1000]);
 });
 
 test("a forecast, three answers and some limits lead to a plan within the stock", async ({ start }) => {

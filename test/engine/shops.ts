@@ -9,6 +9,7 @@ import { studyOf } from "../../src/pricing/study";
 import {
   bruteForce,
   drawShoppers,
+  everyOffer,
   NO_OFFER,
   playLiterally,
   type Shop,
@@ -50,7 +51,7 @@ export function shopStudy(shop: Shop, settings: Settings = {}, ranges: ProductRa
   const capacity = stock.map((units) => (units < Infinity ? units : null));
   return studyOf({
     columns: { prices, valuations, costs, capacity, ...ranges },
-    settings: { ...PLANNING_DEFAULTS, minGain: 0, ...rest, ...settings },
+    settings: { ...PLANNING_DEFAULTS, minGain: 0, minChance: 0, ...rest, ...settings },
   });
 }
 
@@ -84,4 +85,43 @@ export function judge(shop: Shop, rounds: Parameters<typeof bruteForce>[1], judg
     real: planned / today - 1,
     possible: Math.max(0, best / today - 1),
   };
+}
+
+/** Every list of prices within 10% of these in steps of 5%, with no dearer product below a cheaper one. */
+export function ladders(today: number[]): number[][] {
+  const lists = today.reduce<number[][]>(
+    (starts, price) =>
+      starts.flatMap((start) => [90, 95, 100, 105, 110].map((part) => [...start, (price * part) / 100])),
+    [[]],
+  );
+  return lists.filter((prices) =>
+    prices.every((price, at) => today.every((other, below) => other >= today[at] || prices[below] <= price)),
+  );
+}
+
+/** As `judge`, where list prices may move. The shop has no flexible shoppers, whose split would move with its prices. */
+export function judgeJointly(shop: Shop, judgedOn: number) {
+  const report = finish(reportPlan(shopStudy(shop, { maxPriceChange: 0.1 })));
+  let plans = ladders(shop.prices).flatMap((prices) =>
+    [NO_OFFER, ...everyOffer({ ...shop, prices })].map((offer) => ({ prices, offer })),
+  );
+  const profitOf = ({ prices, offer }, draws: Float64Array) => playLiterally({ ...shop, prices }, offer, draws).profit;
+  for (const [shoppers, kept] of [
+    [2000, 150],
+    [20_000, 10],
+    [200_000, 1],
+  ]) {
+    const draws = drawShoppers(shop, shoppers, kept);
+    plans = plans
+      .map((plan) => ({ ...plan, profit: profitOf(plan, draws) }))
+      .sort((a, b) => b.profit - a.profit)
+      .slice(0, kept);
+  }
+  const draws = drawShoppers(shop, judgedOn, 7);
+  const [today, planned, best] = [
+    { prices: shop.prices, offer: NO_OFFER },
+    { prices: report.offer.prices, offer: shopOfferOf(report.offer) },
+    plans[0],
+  ].map((plan) => profitOf(plan, draws));
+  return { claimed: report.profit / report.today.profit - 1, real: planned / today - 1, possible: best / today - 1 };
 }

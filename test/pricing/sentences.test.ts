@@ -49,6 +49,7 @@ describe("the verdict", () => {
       profit: 210,
       uplift: 10,
       warnings: [],
+      repriced: [],
       today: earning(200),
       bestWithoutOpaque: earning(200),
       ...change,

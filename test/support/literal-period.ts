@@ -16,6 +16,10 @@ export interface Shop {
   shoppers: number;
   /** Of those who buy the lowest-priced products, the share who take whatever is cheapest. */
   flexible?: number;
+  /** Outside the model: a nested logit, in which tastes for the products differ this part as much as for buying at all. */
+  nest?: number;
+  /** Outside the model: shoppers value the opaque product at the average of its pool. */
+  expectsAverage?: boolean;
 }
 
 export interface ShopOffer {
@@ -83,15 +87,29 @@ export function rulesOf(shop: Shop, { pool, price, closed = [] }: ShopOffer) {
   };
 }
 
+/** The logarithm of a positive stable draw, by Kanter's formula. Added to Gumbel draws it makes them a nest. */
+function logStable(index: number, random: ReturnType<typeof seeded>): number {
+  const angle = Math.PI * random.uniform();
+  const tail = Math.log(Math.sin((1 - index) * angle)) + random.gumbel();
+  return Math.log(Math.sin(index * angle)) - Math.log(Math.sin(angle)) / index + (tail * (1 - index)) / index;
+}
+
 /** Whole periods of shoppers: for each, whether she is flexible, and what each product and leaving are worth to her. */
 export function drawShoppers(shop: Shop, atLeast: number, seed: number) {
   const random = seeded(seed);
   const { weight, valuations, valuation } = splitOf(shop);
+  const { prices, nest = 1 } = shop;
+  // The surplus of buying at all stays, and the rest shrinks with the tastes, so today's shares stay too.
+  const buying = valuation - Math.min(...prices);
+  const means = valuations.map((each, at) =>
+    nest < 1 ? prices[at] + buying + nest * (each - prices[at] - buying) : each,
+  );
   const width = valuations.length + 2;
   const draws = new Float64Array(Math.ceil(atLeast / shop.shoppers) * shop.shoppers * width);
   for (let at = 0; at < draws.length; at += width) {
+    const shared = nest < 1 ? nest * logStable(nest, random) : 0;
     for (let product = 0; product < valuations.length; product++)
-      draws[at + product] = valuations[product] + shop.scale * random.gumbel();
+      draws[at + product] = means[product] + shop.scale * (nest * random.gumbel() + shared);
     draws[at + width - 2] = shop.scale * random.gumbel();
     // A flexible shopper has one value for everything, and her tastes only break ties.
     draws[at + width - 1] = random.uniform() < weight ? valuation + shop.scale * random.gumbel() : NaN;
@@ -127,7 +145,9 @@ export function playLiterally(shop: Shop, offer: ShopOffer, draws: Float64Array)
         }
         let failures = 0;
         for (const member of members) if (draws[at + member] - price < surplus) failures++;
-        takesOpaque = failures < Math.min(k, members.length);
+        takesOpaque = shop.expectsAverage
+          ? sum(members.map((member) => draws[at + member])) / members.length - price >= surplus
+          : failures < Math.min(k, members.length);
       } else {
         for (let product = 0; product < length; product++) {
           if (deliveries[product] === undefined) continue;

@@ -29,7 +29,14 @@ export const FLEET: Inputs = {
 };
 
 /** What a model sheet spells out where its settings leave it open. */
-export const RELEASED_DEFAULTS = { stock: "check", minDiscount: "none", maxDiscount: "none", minGain: 0 } as const;
+export const RELEASED_DEFAULTS = {
+  stock: "check",
+  minDiscount: "none",
+  maxDiscount: "none",
+  minGain: 0,
+  priceStep: "none",
+  minChance: 0,
+} as const;
 
 export function adviceFor(inputs: Inputs) {
   return finish(advise(studyOf(inputs)));

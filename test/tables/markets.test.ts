@@ -186,9 +186,9 @@ test.each<[string, Cell[], number[]]>([
 
 test.each([
   ["Segment", "b", [{ code: "split", place: expect.stringMatching(/A1$/) }]],
-  ["Segment", "a", []],
+  ["Segment", "a", [{ code: "segment", text: expect.stringContaining("Shopper type") }]],
   ["Market", "b", []],
-])("a split by %s, where the second market sells %s, gets a remark only if it is doubtful", (header, name, remarks) => {
+])("a split by %s, where the second market sells %s, gets the remark that fits", (header, name, remarks) => {
   const table = tableOf(inMarkets(header, ["Budget", "a"], ["Budget", "x"], ["Premium", name]));
   expect(table.remarks).toMatchObject(remarks);
 });

@@ -314,3 +314,96 @@ describe("a history that is to be planned from", () => {
     expect(table.learnt?.settings).toEqual({ scale: expect.closeTo(20, 0), scaleRange: expect.closeTo(1.15, 0.7) });
   });
 });
+
+describe("a list as a hotel or a car counter exports it", () => {
+  const HEADER = "Booking,Arrival,Nights,Room type,Rate,Status";
+  const stays = (rows: string[], header = HEADER) => [header, ...rows.map((row, at) => `${at + 1},${row}`)].join("|");
+  const MARCH = stays([
+    "2026-03-02,1,Twin,100,Returned",
+    "2026-03-02,0,Suite,200,CX",
+    "2026-03-03,3,Twin,120,Returned",
+  ]);
+  const NEXT_YEAR = { aim: "to plan", firstDate: "2027-03-01", lastDate: "2027-03-03" };
+
+  test("counts a returned car and a stay for the day, names the statuses, and stops at the last arrival", () => {
+    const { rows, remarks } = read({ MARCH }, { countBy: "night" });
+    expect(rows).toEqual(["2026-03-02 Twin 100 1", "2026-03-02 Suite 200 1", "2026-03-03 Twin 120 1"]);
+    expect(remarks).toContain("counted as sales: 'Returned', 'CX'");
+  });
+
+  test("has its arrival guessed before the date of booking, with its departure, nights and status", () => {
+    const pms =
+      "Booked On,Arr. Date,Dep. Date,Nts,Rm Cat,Amt Rate,Res Stat|2026-01-05,2026-03-02,2026-03-04,2,Twin,100,CXL|2026-01-06,2026-03-02,2026-03-03,1,Twin,110,OUT";
+    expect(columnsIn(sheet("Pms", pms)).map(({ guess }) => guess)).toEqual([
+      undefined,
+      "Date",
+      "Departure",
+      "Nights",
+      "Product",
+      "Price",
+      "Status",
+    ]);
+  });
+
+  test("names a column that would change the count", () => {
+    const list = stays(
+      ["2026-03-02,2026-03-04,Twin,100,Storno", "2026-03-02,2026-03-03,Twin,90,Ok"],
+      "Booking,Arrival,Abreise,Room type,Rate,Stand",
+    );
+    expect(read({ list }).remarks).toMatch(
+      /'Abreise' was not used. If it is the Departure[^]*'Stand' was not used. If it is the Status/,
+    );
+  });
+
+  test("takes a price for the whole stay, and queries a rate that looks like one", () => {
+    const rows = [1, 3].flatMap((nights) => Array(5).fill(`2026-03-02,${nights},Twin,${100 * nights},In`));
+    expect(read({ List: stays(rows, HEADER.replace("Rate", "Stay total")) }).rows).toEqual(["2026-03-02 Twin 100 10"]);
+    expect(read({ List: stays(rows) }, { countBy: "night" }).remarks).toContain(
+      "'Rate' grows with the length of the stay",
+    );
+  });
+
+  test("is still a list when its first rows are left out", () => {
+    const list = stays(
+      [...Array(5).fill("2026-03-02,1,Twin,100,Town"), "2026-03-02,1,Twin,80,Port"],
+      HEADER.replace("Status", "Station"),
+    );
+    expect(read({ list }, { filters: [{ header: "Station", value: "Port", keeps: true }] }).rows).toEqual([
+      "2026-03-02 Twin 80 1",
+    ]);
+  });
+
+  test("may come in a file for each month", () => {
+    const { rows } = read({ MARCH, April: stays(["2026-04-01,1,Twin,130,In"]) });
+    expect(rows.at(-1)).toBe("2026-04-01 Twin 130 1");
+    expect(rows[0]).toBe("2026-03-02 Twin 100 1");
+  });
+
+  test("may count rooms under the header that the table of rooms has too", () => {
+    const list = stays(["2026-03-02,1,Twin,100,3", "2026-03-02,1,Suite,200,1"], HEADER.replace("Status", "Rooms"));
+    expect(read({ list, ROOMS }, { ...NEXT_YEAR, columns: { Rooms: "Sold" } }).rows).toEqual([
+      "2027-03-01 Twin 100 3 10",
+      "2027-03-01 Suite 200 1 2",
+    ]);
+  });
+
+  test("follows next year's rates: closed is off sale, and what they lack is named", () => {
+    const { rows, remarks } = read(
+      { LIST, Rates: "Date,Twin,STE|2027-03-01,CLOSED,210|2027-03-02,130,210" },
+      NEXT_YEAR,
+    );
+    expect(rows[0]).toMatch(/^2027-03-01 Twin .* never$/);
+    expect(remarks).toContain("where 'Rates' has none: for 'Suite', and for 1 date from 2027-03-03");
+  });
+
+  test("is refused where the stock has a product in another spelling", () => {
+    expect(faultOf(() => read({ LIST, Rooms: ROOMS.replace("Twin", "Twin room") }, NEXT_YEAR)).problem).toMatch(
+      /no stock for 'Twin'.* 'Twin room'/,
+    );
+  });
+
+  test("is asked about where its headers are unknown, also beside a table of stock", () => {
+    const list = "Nr,Tag,Zimmer,Betrag|1,2026-03-02,Twin,100|2,2026-03-02,Twin,90";
+    expect(faultOf(() => read({ list, ROOMS })).code).not.toBe("noDemand");
+  });
+});

@@ -1,14 +1,22 @@
 // How sure a plan's gain is: the fixed plan in seeded draws of what may be true (docs/planning.md).
-import { type Assumptions, demandOf } from "../estimate/demand";
-import { AS_GIVEN, assumptionsAt, type Doubt, DOUBTS, type Draw, drawsOf, END_OF_RANGE } from "../estimate/doubts";
-import { earningsOf, type Evaluator } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import type { Assumptions } from "../estimate/demand";
+import {
+  AS_GIVEN,
+  assumptionsAt,
+  demandAt,
+  type Doubt,
+  DOUBTS,
+  type Draw,
+  drawsOf,
+  END_OF_RANGE,
+} from "../estimate/doubts";
+import type { Evaluator } from "../evaluate/evaluator";
 import { allOf } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { haveSamePrices, type Offer, todaysOffer } from "../model/problem";
+import type { Offer } from "../model/problem";
 import { percentile, sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
-import { isReal } from "./earnings";
+import { type Gains, Judge } from "./judge";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
 
 const DRAW_COUNT = 200;
@@ -25,9 +33,11 @@ export function* riskOf(study: Study, evaluator: Evaluator, offer: Offer, baseli
   const { draws } = shared;
   const judge = new Judge(study, offer, baseline);
   yield* stage(judge.calibrate(evaluator), 0, 0);
+  const gainsIn = (draw: Draw): Work<Gains> =>
+    judge.gainsWith(demandAt(study.catalog.listPrices, study.assumptions, draw));
   const found: Gains[] = [];
   for (const draw of draws) {
-    found.push(yield* stage(judge.gainsIn(draw), 0, 0));
+    found.push(yield* stage(gainsIn(draw), 0, 0));
     if (found.length % 8 === 0) yield { fraction: found.length / draws.length };
   }
   const profiles: Profile[] = [];
@@ -35,7 +45,7 @@ export function* riskOf(study: Study, evaluator: Evaluator, offer: Offer, baseli
     const points = [];
     for (const score of doubt === "caution" ? [0, END_OF_RANGE] : SCORES) {
       const draw = { ...AS_GIVEN, [doubt]: score };
-      const { added, repriced } = yield* stage(judge.gainsIn(draw), 1, 1);
+      const { added, repriced } = yield* stage(gainsIn(draw), 1, 1);
       points.push({
         isInRange: Math.abs(score) <= END_OF_RANGE,
         gain: added + repriced,
@@ -56,78 +66,14 @@ export function* riskOf(study: Study, evaluator: Evaluator, offer: Offer, baseli
   };
 }
 
-function matters(doubt: Doubt, { assumptions, catalog }: Study): boolean {
+export function matters(doubt: Doubt, { assumptions, catalog }: Study): boolean {
   if (doubt === "flexible") return assumptions.some(({ flexible }) => flexible);
   // Without stock the level of demand only scales the gain.
   return doubt !== "level" || catalog.stock !== undefined;
 }
 
-/** In money: what the opaque product adds to the baseline, and the baseline to today. */
-interface Gains {
-  readonly added: number;
-  readonly repriced: number;
-}
-
-/** Judges on the quick flow, and adds what the flow misses of chance at the answers as given. */
-class Judge {
-  private readonly today: Offer;
-  private missed = { added: 0, repriced: 0, opaqueUnits: 0 };
-
-  constructor(
-    private readonly study: Study,
-    private readonly offer: Offer,
-    private readonly baseline: Offer,
-  ) {
-    this.today = todaysOffer(study.catalog);
-  }
-
-  *calibrate(evaluator: Evaluator): Work<void> {
-    if (!this.study.catalog.stock) return;
-    const { shoppers } = this.study.demand;
-    const [full, quick] = [
-      yield* this.measure(evaluator, shoppers),
-      yield* this.measure(evaluator.at("screen"), shoppers),
-    ];
-    this.missed = {
-      added: full.added - quick.added,
-      repriced: full.repriced - quick.repriced,
-      opaqueUnits: quick.opaqueUnits,
-    };
-  }
-
-  *gainsIn(draw: Draw): Work<Gains> {
-    const { study, missed } = this;
-    const { listPrices } = study.catalog;
-    const demand = demandOf(
-      listPrices,
-      study.assumptions.map((type) => assumptionsAt(listPrices, type, draw)),
-    );
-    const { added, repriced, opaqueUnits } = yield* this.measure(
-      evaluatorFor({ ...study, demand }).at("screen"),
-      demand.shoppers,
-    );
-    // An opaque product that nobody buys changes nothing, whatever chance does.
-    const part = missed.opaqueUnits > 0 ? Math.min(1, opaqueUnits / missed.opaqueUnits) : 1;
-    return { added: added + part * missed.added, repriced: repriced + missed.repriced };
-  }
-
-  private *measure(evaluator: Evaluator, shoppers: number): Work<Gains & { opaqueUnits: number }> {
-    const { offer, baseline, today } = this;
-    const isToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
-    const without = yield* earningsOf(evaluator, baseline);
-    const planned = offer.opaque ? yield* earningsOf(evaluator, offer) : without;
-    const before = isToday ? without : yield* earningsOf(evaluator, today);
-    const gain = (to: number, from: number): number => (isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0);
-    return {
-      added: gain(planned.profit, without.profit),
-      repriced: gain(without.profit, before.profit),
-      opaqueUnits: shoppers * sumOf(planned.stock?.filled ?? []),
-    };
-  }
-}
-
 /** The answer behind a doubt, and its value in a draw. Among several types it is that of the largest. */
-function answerIn(
+export function answerIn(
   { assumptions, catalog: { listPrices: prices } }: Study,
   doubt: Doubt,
   draw: Draw,

@@ -69,7 +69,13 @@ export function sensitivityOf(study: Study, offer: Offer): Work<SensitivityCase[
   return allCases(study, evaluatorFor(study), { offer, rivals: [{ ...offer, opaque: null }] });
 }
 
-export function* allCases(study: Study, evaluator: Evaluator, comparison: PlanComparison): Work<SensitivityCase[]> {
+/** Under stock, `most` keeps only so many of the wrong assumptions: those that do worst on the quick flow. */
+export function* allCases(
+  study: Study,
+  evaluator: Evaluator,
+  comparison: PlanComparison,
+  most = Infinity,
+): Work<SensitivityCase[]> {
   const { catalog, demand, assumptions, capacity } = study;
   const trials: [CaseName, Demand, Evaluator][] = [["asGiven", demand, evaluator]];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
@@ -82,6 +88,17 @@ export function* allCases(study: Study, evaluator: Evaluator, comparison: PlanCo
       );
     // A wrong assumption moves the gain by far more than the noise of the fewer draws does.
     if (other) trials.push([name, other, evaluatorFor({ ...study, demand: other }).at("final")]);
+  }
+  if (catalog.stock && most < trials.length) {
+    const screened = [];
+    for (const trial of trials.splice(1))
+      screened.push({ trial, ...(yield* compared(trial[2].at("screen"), comparison, trial[1].shoppers)) });
+    trials.push(
+      ...screened
+        .sort((a, b) => a.uplift - b.uplift)
+        .slice(0, most)
+        .map(({ trial }) => trial),
+    );
   }
   if (capacity)
     trials.push(["limitedStock", demand, evaluatorFor({ ...study, catalog: { ...catalog, stock: capacity } })]);

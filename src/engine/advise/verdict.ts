@@ -38,8 +38,10 @@ export interface Evidence {
   readonly lowChance?: number;
 }
 
+/** Simulating every case for each of a year's dates would take as long as their searches. */
+const WORST_CASES = 3;
 /** The chance of gain that "Go ahead" needs. */
-const SURE_ENOUGH = 0.9;
+export const SURE_ENOUGH = 0.9;
 /** Below this share of the pool's lowest price today, the model knows nothing of how shoppers behave. */
 const FAR_BELOW = 0.695;
 
@@ -63,7 +65,7 @@ export function* verdictOn(
 
   const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
   const isUntested = isWarned("shoppersMissing");
-  const [worstCase] = (cases ?? (yield* allCases(study, evaluator, comparisonOf(study, best))))
+  const [worstCase] = (cases ?? (yield* allCases(study, evaluator, comparisonOf(study, best), WORST_CASES)))
     .filter(({ name }) => !isUntested || name !== "limitedStock")
     .filter(({ uplift, noise = 0, profitWithoutOpaque }) => !isReal(uplift - noise, profitWithoutOpaque))
     .sort((a, b) => a.uplift - b.uplift);

@@ -1,7 +1,8 @@
 // What may be true, where the seller's answers are guesses: docs/planning.md. Whatever is drawn still explains her sales.
+import type { Demand } from "../model/problem";
 import { Random } from "../numerics/random";
 import { normalChance, normalScore } from "../numerics/statistics";
-import { type Assumptions, type Ranges, shoppersFromForecast } from "./demand";
+import { type Assumptions, demandOf, type Ranges, shoppersFromForecast } from "./demand";
 
 /** "price" is the sales lost to a rise or the scale, and "recapture" that rate or the buy rate, whichever was given. */
 export const DOUBTS = ["price", "recapture", "flexible", "caution", "level"] as const;
@@ -63,6 +64,14 @@ export function assumptionsAt(prices: readonly number[], given: Assumptions, dra
   const found = shoppersFromForecast(prices, forecast);
   const flexibleScale = given.flexibleScale && (given.flexibleScale * found.scale) / given.scale;
   return { ...drawn, ...found, shoppers: level * found.shoppers, flexibleScale, forecast };
+}
+
+/** The shoppers of all types under a draw. */
+export function demandAt(prices: readonly number[], types: readonly Assumptions[], draw: Draw): Demand {
+  return demandOf(
+    prices,
+    types.map((type) => assumptionsAt(prices, type, draw)),
+  );
 }
 
 export function withOddsTimes(share: number, factor: number): number {

@@ -6,7 +6,7 @@ export function sumOf(amounts: Iterable<number>): number {
   return sum;
 }
 
-function meanOf(amounts: readonly number[]): number {
+export function meanOf(amounts: readonly number[]): number {
   return sumOf(amounts) / amounts.length;
 }
 
@@ -65,4 +65,15 @@ export function normalScore(chance: number): number {
 /** The amount that this share of the amounts do not exceed. */
 export function percentile(amounts: readonly number[], share: number): number {
   return kthLowest(amounts, Math.max(1, Math.ceil(share * amounts.length)));
+}
+
+/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5: right to 2% from one degree of freedom. */
+export function studentNinthDecile(freedom: number): number {
+  const terms = [
+    (Z ** 3 + Z) / 4,
+    (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / 96,
+    (3 * Z ** 7 + 19 * Z ** 5 + 17 * Z ** 3 - 15 * Z) / 384,
+    (79 * Z ** 9 + 776 * Z ** 7 + 1482 * Z ** 5 - 1920 * Z ** 3 - 945 * Z) / 92160,
+  ];
+  return Z + sumOf(terms.map((term, at) => term / freedom ** (at + 1)));
 }

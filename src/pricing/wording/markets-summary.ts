@@ -171,15 +171,30 @@ export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolea
   const kinds = new Map<string, { sentence: string; titles: string[] }>();
   for (const { label, view } of solved) {
     view.report.warnings.forEach(({ code }, at) => {
+      if (code === "listPrices" && !isAlone) return;
       const kind = kinds.get(code) ?? { sentence: view.warnings[at], titles: [] };
       kinds.set(code, kind);
       kind.titles.push(marketTitle(label));
     });
   }
-  return [...kinds.values()].map(({ sentence, titles: [first, ...others] }) => {
+  const sentences = [...kinds.values()].map(({ sentence, titles: [first, ...others] }) => {
     if (isAlone) return sentence;
     if (others.length === 0) return `${first}: ${sentence}`;
     const named = others.length > MOST_NAMED ? "" : `: ${others.join(", ")}`;
     return `${first} (and ${others.length} more like it${solved[0].view.report.isPlanning ? named : ""}): ${sentence}`;
   });
+  return isAlone ? sentences : [...sentences, ...listPricesInAll(solved)];
+}
+
+/** One market's gain from list prices says little of all. */
+function listPricesInAll(solved: readonly SolvedMarket[]): string[] {
+  const gains = solved.flatMap(({ view: { report } }) =>
+    report.warnings.flatMap((warning) => (warning.code === "listPrices" ? warning.gain * report.today.profit : [])),
+  );
+  if (gains.length === 0) return [];
+  const today = sumOf(solved.map(({ view }) => view.report.today.profit));
+  const where = areDates(solved) ? `On ${counted(gains.length, "date")}` : `In ${counted(gains.length, "market")}`;
+  return [
+    `${where}, moving list prices by at most 10% would beat this plan. With no opaque product, that would add about ${formatGap(sumOf(gains), today)} to today's total. To weigh both, let list prices move.`,
+  ];
 }

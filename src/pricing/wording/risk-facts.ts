@@ -12,7 +12,7 @@ export type Spread = Pick<Risk, "gains" | "profiles">;
 export const RESTS_ON =
   "These chances rest on your ranges for the answers, and on OPQ's model of shoppers. They are about what the plan earns on average: any one date can do better or worse.";
 
-const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (value: number) => string]>> = {
+export const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (value: number) => string]>> = {
   salesLost: ["The sales lost to a 10% rise", formatWholePercent],
   scale: ["The scale", formatRoughly],
   recapture: ["The share who take another product", formatWholePercent],

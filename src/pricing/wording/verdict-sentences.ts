@@ -76,7 +76,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
 const DOUBTS = {
   stockShort: "it needs more than your stock",
   rarelyDelivered: "part of its pool would almost never be delivered, which could mislead customers",
-  untriedPrice: "its price is far below any that your data has seen",
+  untriedPrice: "its price is far below its pool's list prices, where your data says nothing of shoppers",
   stockUntested: "it takes the number of shoppers to tell whether your stock is enough",
 };
 

@@ -22,6 +22,7 @@ export const COLUMN_ROLES: ReadonlyMap<string, AnyRole> = new Map<string, AnyRol
   ["Date", "date"],
   ["Market", "market"],
   ["Occasion", "occasion"],
+  ["Total price", "total"],
   ["Nights", "nights"],
   ["Departure", "departure"],
   ["Status", "status"],

@@ -14,8 +14,12 @@ const AMOUNT_WORDS = Object.entries({
   Price: /price|\brates?\b|\badr\b|\bbar\b|fare|tarif/,
 });
 const PRODUCT_WORDS = /room ?(type|cat)|\bprod|item|sku|class|categor|article|model/;
-const NIGHTS_WORDS = /nights|length of stay|\blos\b/;
-const STAY_WORDS = /arriv|stay|check ?in|pick ?up/;
+const NIGHTS_WORDS = /\bn(igh)?ts\b|length of stay|\blos\b|nächte/;
+const ARRIVAL_WORDS = /\barr|stay|check ?in|pick ?up|anreise/;
+const DEPARTURE_WORDS = /\bdep|check ?out|return|drop ?off|abreise/;
+
+/** A status that means no sale. */
+export const CANCELLED = /cancel|\bcxl|no.?show|\bvoid|refund|storn|annul/i;
 
 function wordsOf(text: string): string {
   return text.replace(/(?<=\p{Ll})(?=\p{Lu})|[_.-]/gu, " ").toLowerCase();
@@ -41,6 +45,7 @@ export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new 
   const listing = Listing.in(grid);
   if (!listing) return [];
   const known = (at: ListedColumn): string | undefined => {
+    if (at === listing.bareCount) return "Capacity";
     const choice = choiceFor(at.name);
     const role = COLUMN_ROLES.get(choice ?? JOINED_COLUMN);
     return role && ![...chosen.values()].includes(choice ?? "") && listing.all(role).includes(at) ? choice : undefined;
@@ -49,7 +54,7 @@ export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new 
   const taken = new Set(columns.map((at) => chosen.get(at.header) ?? known(at)));
   const guesses = guessesAmong(
     listing,
-    columns.filter((at) => !chosen.has(at.header) && !choiceFor(at.name)),
+    columns.filter((at) => !chosen.has(at.header) && !choiceFor(at.name) && !known(at)),
   );
   return columns.map((at) => ({
     header: at.header,
@@ -68,9 +73,12 @@ function guessesAmong(listing: Listing, unknown: readonly ListedColumn[]): [stri
     (part) => named(/date|\barr/).find(({ header }) => datePartOf(header) === part) ?? [],
   );
   const words = unknown.filter((at) => !numbers.includes(at) && !dates.includes(at));
+  const statuses = words.filter((at) => listing.sample(at).some((cell) => CANCELLED.test(labelOf(cell))));
   return [
-    ["Date", parts.length > 1 ? parts : [...named(STAY_WORDS, dates), ...dates].slice(0, 1)],
-    ["Product", [...named(PRODUCT_WORDS), ...words].slice(0, 1)],
+    ["Departure", named(DEPARTURE_WORDS, dates).slice(0, 1)],
+    ["Date", parts.length > 1 ? parts : [...named(ARRIVAL_WORDS, dates), ...dates].slice(0, 1)],
+    ["Status", statuses.slice(0, 1)],
+    ["Product", [...named(PRODUCT_WORDS), ...words.filter((at) => !statuses.includes(at))].slice(0, 1)],
     ...AMOUNT_WORDS.map(([choice]): [string, ListedColumn[]] => [
       choice,
       numbers.filter(({ header }) => amountNamedIn(header) === choice).slice(0, 1),

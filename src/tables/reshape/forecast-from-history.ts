@@ -10,6 +10,7 @@ import { sumOf } from "../../engine/numerics/statistics";
 import { finish, type Work } from "../../engine/numerics/work";
 import { marketDateOf } from "../../pricing/market-dates";
 import type { Settings } from "../../pricing/options";
+import { listNames } from "../../pricing/wording/labels";
 import type { SalesReading } from "../history-checks";
 import { CleanGrid, type ReshapeNotes } from "./clean-grid";
 import type { ListedColumn, Listing } from "./listing";
@@ -135,12 +136,10 @@ export class PastSales {
         cure: "Plan dates a whole number of years after some of these.",
       });
     }
-    const prices = this.rates
-      ? "Its prices stand in where yours lack one."
-      : "So do its prices: for other prices, add a table of rates.";
+    const prices = this.rates ? "" : " So do its prices: for other prices, add a table of rates.";
     notes.say(
       source.place,
-      `The history stands in for a forecast, weekday for weekday: ${example}. ${prices} A date that sold out then shows less than its demand.`,
+      `The history stands in for a forecast, weekday for weekday: ${example}.${prices} A date that sold out then shows less than its demand.`,
     );
     if (lacking.length > 0)
       notes.say(
@@ -162,7 +161,7 @@ export class PastSales {
       const then = byDate?.get((isoDateIn(key.date) && matchingDate(key.date, byDate)) ?? "");
       const sales = this.usual.map((sale) => ({
         ...(then?.find(({ name }) => name === sale.name) ?? sale),
-        units: (total * sale.units) / all,
+        units: Number(((total * sale.units) / all).toPrecision(12)),
       }));
       markets.push({ ...key, sales, cell: () => totals.placeOf(row, forecast) });
     });
@@ -181,25 +180,51 @@ export class PastSales {
     const keys = (["place", "date"] as const).filter(
       (key) => new Set(markets.map((market) => market[key])).size > 1 || (key === "date" && markets[0]?.date),
     );
+    const { rates: lookup } = this;
+    // A grid that has a product and a date, and no rate for the two, has closed it.
+    const isClosed = (market: Market, product: string): boolean =>
+      lookup !== undefined &&
+      lookup.isDated &&
+      lookup.covers(market.date) &&
+      lookup.knows(product) &&
+      lookup.rowFor({ ...market, product }) === undefined;
+    const closes = markets.some((market) => market.sales.some(({ name }) => isClosed(market, name)));
     const clean = new CleanGrid(this.source, [
       ...keys.map((key) => (key === "date" ? "Date" : "Market")),
       "Product",
       "Price",
       "Forecast",
+      ...(closes ? ["Offer"] : []),
     ]);
-    const [rates, at] = [this.rates?.keyed, this.rates?.keyed.listing.column("price")];
+    const [rates, at] = [lookup?.keyed, lookup?.keyed.listing.column("price")];
     for (const market of markets) {
       for (const { label, name, price, units, place } of market.sales) {
-        const row = this.rates?.rowFor({ ...market, product: name });
+        const row = lookup?.rowFor({ ...market, product: name });
         const hasRate = rates && at && row !== undefined;
+        const offer = closes ? [isClosed(market, name) ? "never" : null] : [];
         clean.add(
-          [...keys.map((key) => market[key]), label, hasRate ? rates.figure(row, at) : price, units],
+          [...keys.map((key) => market[key]), label, hasRate ? rates.figure(row, at) : price, units, ...offer],
           (column) =>
             hasRate && column === keys.length + 1 ? rates.listing.placeOf(row, at) : (market.cell ?? place)(),
         );
       }
     }
+    if (lookup) this.sayWhatRatesLack(lookup, markets, closes);
     return clean.toGrid(rates?.listing);
+  }
+
+  private sayWhatRatesLack(rates: Lookup, markets: readonly Market[], closes: boolean): void {
+    const { place, title } = rates.keyed.listing;
+    const products = this.usual.filter(({ name }) => !rates.knows(name)).map(({ name }) => quoted(name));
+    const dates = [...new Set(markets.map(({ date }) => date))].filter((date) => date && !rates.covers(date));
+    const lacks = [
+      products.length > 0 && listNames(products),
+      dates.length > 0 && `${counted(dates.length, "date")} from ${dates[0]}`,
+    ].filter(Boolean);
+    if (lacks.length > 0)
+      this.notes.say(place, `The history's prices stand in where ${title} has none: for ${lacks.join(", and for ")}.`);
+    if (closes)
+      this.notes.say(place, `A product is off sale on the dates on which ${title} leaves it blank or closed.`);
   }
 }
 

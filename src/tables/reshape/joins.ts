@@ -8,6 +8,7 @@ import type { Work } from "../../engine/numerics/work";
 import type { Settings } from "../../pricing/options";
 import { PRODUCT_FIELDS, type ProductField } from "../../pricing/product-fields";
 import { listNames } from "../../pricing/wording/labels";
+import { isSameText } from "./chosen-columns";
 import { CleanGrid, type ReshapeNotes } from "./clean-grid";
 import type { ListedColumn, Listing } from "./listing";
 import { KeyedRows, Lookup } from "./lookup";
@@ -16,9 +17,7 @@ import { KeyedRows, Lookup } from "./lookup";
 const JOINED_FIELDS = PRODUCT_FIELDS.filter(({ key }) => !["valuation", "forecast", "share"].includes(key));
 
 function columnFor({ key }: ProductField, listing: Listing): ListedColumn | undefined {
-  // Beside nothing but products, "Rooms" or "Units" can only be how many there are.
-  const isBare = !listing.column("date") && !listing.column("price");
-  return listing.column(key) ?? (key === "capacity" && isBare ? listing.column("count") : undefined);
+  return listing.column(key) ?? (key === "capacity" ? listing.bareCount : undefined);
 }
 
 /** Whether a table says something of products, such as their rates or stock, and nothing of demand. */
@@ -68,7 +67,7 @@ export function* joined(
     added.push(...fields.map((field) => ({ ...field, lookup })));
     notes.say(
       listing.place,
-      `Taken from here by product${lookup.isDated ? " and date" : ""}: ${fields.map(({ field }) => field.header).join(", ")}.`,
+      `Taken from ${listing.title} by product${lookup.isDated ? " and date" : ""}: ${fields.map(({ field }) => field.header).join(", ")}.${byPlace && !listing.column("place") ? " It names no place, so each place has all of it." : ""}`,
     );
   }
   if (added.length === 0) return main.grid;
@@ -109,14 +108,42 @@ export function* joined(
         : added[field].lookup.keyed.listing.placeOf(from, added[field].at);
     });
   });
-  const [place, names] = [added[stock]?.lookup.keyed.listing.place, listNames([...leftOut].map(quoted))];
-  if (kept.size === 0 && leftOut.size > 0) {
-    throw refusal(place, {
-      code: "nothingInCommon",
-      problem: `This table has none of the products that were sold, such as ${quoted([...leftOut][0])}.`,
-      cure: "Spell them alike in both.",
-    });
-  }
-  if (leftOut.size > 0) notes.say(place, `Left out of the plan, as this table has no stock for them: ${names}.`);
+  if (leftOut.size > 0) sayWhatIsLeftOut(added[stock].lookup, [...kept], [...leftOut], notes);
   return clean.toGrid(added.find(({ field }) => field.key === "price")?.lookup.keyed.listing);
+}
+
+/** A name on each side without a partner is more likely one product in two spellings than two products. */
+function sayWhatIsLeftOut(
+  stock: Lookup,
+  kept: readonly string[],
+  leftOut: readonly string[],
+  notes: ReshapeNotes,
+): void {
+  const [{ place, title }, names] = [stock.keyed.listing, listNames(leftOut.map(quoted))];
+  const unmatched = stock.products.filter((product) => !kept.some((name) => isSameText(name, product)));
+  if (unmatched.length === 0)
+    return notes.say(place, `Left out of the plan, as ${title} has no stock for them: ${names}.`);
+  throw refusal(place, {
+    code: "nothingInCommon",
+    problem: `This table has no stock for ${quoted(leftOut[0])}, which was sold, and it has ${quoted(unmatched[0])}, which was not.`,
+    cure: `Spell them alike in both tables. If they are different products, delete the row of ${quoted(unmatched[0])}.`,
+  });
+}
+
+/** Lists under the same headers, such as one export for each month, one under the other. */
+export function* stacked(listings: readonly Listing[]): Work<Grid> {
+  const clean = new CleanGrid(
+    listings[0],
+    listings[0].columns.map(({ name }) => name),
+  );
+  for (const listing of listings) {
+    const [rows, { columns }] = [yield* listing.rows(), listing];
+    yield* inSteps(rows.length, (index) =>
+      clean.add(
+        columns.map((at) => listing.cell(rows[index], at)),
+        (column) => listing.placeOf(rows[index], columns[column]),
+      ),
+    );
+  }
+  return clean.toGrid();
 }

@@ -1,6 +1,6 @@
 // A block of a sheet under a row of headers, whatever its layout. Reshaping starts from one.
-import { type Cell, type Extent, type Grid, isBlank, labelOf, type Position } from "../../cells/cell";
-import { cellAt, endOf, headerAt, inSteps, placeOf } from "../../cells/grid";
+import { type Cell, type Extent, type Grid, isBlank, labelOf, type Position, quoted } from "../../cells/cell";
+import { cellAt, endOf, headerAt, inSteps, MOST_ROWS, placeOf, tooManyRows } from "../../cells/grid";
 import { isNumeric } from "../../cells/number";
 import { type DateOrder, DayReader } from "../../cells/typed-dates";
 import type { Work } from "../../engine/numerics/work";
@@ -40,9 +40,9 @@ export class Listing {
     const scores = grid.rows.slice(0, ROWS_SEARCHED).map((cells, at) => {
       const row = grid.origin.row + at;
       const labels = cells.filter((cell) => !isBlank(cell) && !isNumeric(cell));
-      const hasFigures = grid.rows
-        .slice(at + 1, at + 4)
-        .some((below) => below.some((cell, column) => isNumeric(cell) && !isNumeric(cells[column] ?? 0)));
+      const hasFigures = rowsBelow(grid, at).some((below) =>
+        below.some((cell, column) => isNumeric(cell) && !isNumeric(cells[column] ?? 0)),
+      );
       if (
         labels.length < 2 ||
         !hasFigures ||
@@ -61,9 +61,20 @@ export class Listing {
     return { row: this.headerRow, column, rows: endOf(this.grid) - this.headerRow, columns };
   }
 
+  /** For a sentence. */
+  get title(): string {
+    return this.grid.sheet === undefined ? "this table" : quoted(this.grid.sheet);
+  }
+
   /** Where its header begins. */
   get place(): string {
     return this.placeOf(this.headerRow, this.columns[0]);
+  }
+
+  /** Beside nothing but products, "Rooms" or "Units" can only be how many there are, whatever it is in another table. */
+  get bareCount(): ListedColumn | undefined {
+    if (this.column("date") ?? this.column("price") ?? this.column("capacity")) return undefined;
+    return this.columns.find(({ header }) => rankOf("count", header) !== undefined);
   }
 
   /** The columns whose headers fit a role best. */
@@ -112,7 +123,10 @@ export class Listing {
   *rows(): Work<number[]> {
     const rows: number[] = [];
     const first = this.headerRow + 1;
-    yield* inSteps(endOf(this.grid) - first, (index) => this.holdsData(first + index) && rows.push(first + index));
+    yield* inSteps(endOf(this.grid) - first, (index) => {
+      if (this.holdsData(first + index) && rows.push(first + index) > MOST_ROWS)
+        throw tooManyRows(this.placeOf(first + index, this.columns[0]));
+    });
     return rows;
   }
 
@@ -138,4 +152,11 @@ export class Listing {
       cells[first] !== grid.rows[headerRow - grid.origin.row][first]
     );
   }
+}
+
+/** The next few, past any that are empty or were left out. */
+function rowsBelow({ rows }: Grid, at: number): (readonly Cell[])[] {
+  const below = [];
+  for (let row = at + 1; row < rows.length && below.length < 3; row++) if (rows[row].length > 0) below.push(rows[row]);
+  return below;
 }

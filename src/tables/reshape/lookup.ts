@@ -62,6 +62,7 @@ export class KeyedRows {
 export class Lookup {
   private readonly byKey = new Map<string, number>();
   private readonly dates = new Set<string>();
+  private readonly names = new Map<string, string>();
 
   private constructor(
     readonly keyed: KeyedRows,
@@ -86,12 +87,22 @@ export class Lookup {
       }
       lookup.byKey.set(lookup.textOf(key), row);
       lookup.dates.add(key.date);
+      lookup.names.set(key.product.toLowerCase(), key.product);
     });
     return lookup;
   }
 
   get isDated(): boolean {
     return this.keyed.columns.date !== undefined;
+  }
+
+  get products(): string[] {
+    return [...this.names.values()];
+  }
+
+  /** Whether it has this product on any date. */
+  knows(product: string): boolean {
+    return this.names.has(product.toLowerCase());
   }
 
   covers(date: string): boolean {

@@ -13,13 +13,14 @@ import { rankOf } from "../synonyms";
 import type { TableColumn } from "../table";
 import { JOINED_COLUMN } from "./chosen-columns";
 import { CleanGrid, type ReshapeNotes } from "./clean-grid";
+import { CANCELLED, columnsIn } from "./column-guesses";
 import type { Listing } from "./listing";
 import { KeyedRows, Lookup, type RowKey } from "./lookup";
 
 export type CountBy = "arrival" | "night";
 
-const CANCELLED = /cancel|\bcxl|no.?show|\bvoid|refund|return|storn|annul/i;
 const LONGEST_STAY = 1000;
+const MOST_STATUSES_NAMED = 8;
 
 /** Whether each row is a sale, as opposed to a product that was on offer. */
 export function isSalesList(listing: Listing): boolean {
@@ -68,6 +69,11 @@ export function* countSales(
   rates: KeyedRows | undefined,
   notes: ReshapeNotes,
 ): Work<CountedSales> {
+  if (!(listing.column("price") ?? listing.column("total") ?? rates)) {
+    const cure =
+      "Say which column is the Price of one night or unit, or the Total price of the row, or join a table of rates.";
+    throw refusal(listing.place, { code: "missingColumn", problem: "This list has no prices.", cure });
+  }
   const keyed = yield* stage(KeyedRows.of(listing), 0, 0.2);
   const counter = new Counter(keyed, hasNights(listing) ? by : "arrival");
   yield* stage(
@@ -75,7 +81,7 @@ export function* countSales(
     0.2,
     0.9,
   );
-  counter.report(notes);
+  counter.finish(notes);
   const lookup = rates && (yield* stage(Lookup.of(rates, counter.counts.size > 1), 0.9, 0.9));
   // Rates for the dates to come say nothing of the past.
   const isForThem = [...counter.counts.values()].some((byDate) =>
@@ -90,7 +96,14 @@ class Counter {
   /** Each product's first spelling, by its name in lower case. */
   private readonly names = new Map<string, string>();
   private readonly dates = new Map<number, string>();
-  private readonly columns: Partial<Record<"price" | "sold" | "departure", TableColumn>> &
+  private readonly statuses = new Set<string>();
+  /** The prices of stays of one night, and of longer ones, each as a sum and a count. */
+  private readonly byLength = [
+    { money: 0, stays: 0 },
+    { money: 0, stays: 0 },
+  ];
+  private lastArrival = "";
+  private readonly columns: Partial<Record<"price" | "total" | "sold" | "departure", TableColumn>> &
     Record<"nights" | "statuses", readonly TableColumn[]>;
 
   constructor(
@@ -108,19 +121,37 @@ class Counter {
         cure: "Say which is, or rename the one that is not.",
       });
     }
-    this.columns = { price, sold, departure, nights: listing.all("nights"), statuses: listing.all("status") };
+    this.columns = {
+      price,
+      total: price ? undefined : listing.column("total"),
+      sold,
+      departure,
+      nights: listing.all("nights"),
+      statuses: listing.all("status"),
+    };
   }
 
   take(row: number): void {
     const { keyed, columns, tally } = this;
     if (columns.statuses.some((at) => saysCancelled(keyed.listing.cell(row, at), at))) return void tally.cancelled++;
     const key = this.keyOf(row);
-    const price = columns.price ? (keyed.amount(row, columns.price) ?? 0) : NaN;
-    if (price <= 0) return void tally.unpaid++;
     const units = columns.sold ? (keyed.amount(row, columns.sold) ?? 0) : 1;
-    const dates = this.by === "night" ? this.nightsOf(row, key.date) : [key.date];
-    if (units <= 0 || dates.length === 0) return void tally.idle++;
+    const paidAt = columns.price ?? columns.total;
+    const paid = paidAt ? (keyed.amount(row, paidAt) ?? 0) : NaN;
+    if (paid <= 0) return void tally.unpaid++;
+    if (units <= 0) return void tally.idle++;
+    const isStay = this.by === "night" || (columns.total !== undefined && hasNights(keyed.listing));
+    const nights = isStay ? this.nightsOf(row, key.date) : [key.date];
+    const price = columns.total ? paid / units / nights.length : paid;
+    const dates = this.by === "night" ? nights : [key.date];
     tally.counted++;
+    if (key.date > this.lastArrival) this.lastArrival = key.date;
+    this.byLength[Number(nights.length > 1)].money += price;
+    this.byLength[Number(nights.length > 1)].stays++;
+    for (const at of columns.statuses) {
+      if (this.statuses.size <= MOST_STATUSES_NAMED && !CANCELLED.test(at.header))
+        this.statuses.add(labelOf(keyed.listing.cell(row, at)));
+    }
     const byDate = entryOf(this.counts, key.place, () => new Map<string, Map<string, Count>>());
     for (const date of dates) {
       const byProduct = entryOf(byDate, date, () => new Map<string, Count>());
@@ -131,7 +162,47 @@ class Counter {
     }
   }
 
-  report(notes: ReshapeNotes): void {
+  finish(notes: ReshapeNotes): void {
+    // Nights after the last arrival hold only those who stayed on.
+    for (const byDate of this.by === "night" ? this.counts.values() : []) {
+      for (const date of byDate.keys()) if (date > this.lastArrival) byDate.delete(date);
+    }
+    this.report(notes);
+    this.doubts().forEach((doubt) => notes.say(this.keyed.listing.place, doubt));
+  }
+
+  /** What would make the counts wrong without a word. */
+  private doubts(): string[] {
+    const {
+      keyed: { listing },
+      columns: { price },
+      byLength: [short, long],
+    } = this;
+    const statuses = [...this.statuses].filter(Boolean).map(quoted);
+    const missed = columnsIn(listing.grid).filter(
+      ({ header, guess }) =>
+        (guess === "Status" || (!hasNights(listing) && (guess === "Nights" || guess === "Departure"))) &&
+        listing.columns.some(({ name }) => name === header),
+    );
+    const looksLikeTotal =
+      price && Math.min(short.stays, long.stays) >= 5 && long.money / long.stays > (1.7 * short.money) / short.stays;
+    return [
+      ...(statuses.length > 1
+        ? [`These statuses were counted as sales: ${statuses.join(", ")}. Leave out the rows of any that is not one.`]
+        : []),
+      ...missed.map(
+        ({ header, guess }) =>
+          `${quoted(header)} was not used. If it is the ${guess}, say so, as it changes the count.`,
+      ),
+      ...(looksLikeTotal
+        ? [
+            `${quoted(price.header)} grows with the length of the stay. If it is for the whole stay, say that it is the Total price.`,
+          ]
+        : []),
+    ];
+  }
+
+  private report(notes: ReshapeNotes): void {
     const { listing, columns: keys } = this.keyed;
     const { counted: rows, cancelled, unpaid, idle } = this.tally;
     if (rows === 0)
@@ -143,7 +214,7 @@ class Counter {
     const leftOut = Object.entries({
       "cancelled or no-shows": cancelled,
       "at a price of 0 or less, or none": unpaid,
-      [this.by === "night" ? "with no night" : "with no units"]: idle,
+      "with no units": idle,
     })
       .filter(([, count]) => count > 0)
       .map(([why, count]) => `${count.toLocaleString("en-US")} ${why}`);
@@ -151,7 +222,7 @@ class Counter {
     const where = this.counts.size > 1 ? `, for each ${quoted(keys.place?.header ?? null)}` : "";
     notes.say(
       listing.place,
-      `${counted(rows, "row")} of this list were counted by product and ${when}${where}.${leftOut.length > 0 ? ` Left out: ${leftOut.join("; ")}.` : ""}`,
+      `${counted(rows, "row")} of this list were counted by product and ${when} (from ${quoted(keys.date?.header ?? null)})${where}.${leftOut.length > 0 ? ` Left out: ${leftOut.join("; ")}.` : ""}`,
     );
     const used = [...Object.values(keys), ...Object.values(this.columns).flat(), listing.column("booking")];
     const isUnused = (at: TableColumn & { name: Cell }): boolean =>
@@ -197,7 +268,9 @@ class Counter {
       });
     }
     const dates: string[] = [];
-    for (let day = first; day < first + count; day++) dates.push(entryOf(this.dates, day, () => dayOfNumber(day)));
+    // A rental that is back the same day, or a room for the day, still takes that date's stock.
+    for (let day = first; day < first + Math.max(1, count); day++)
+      dates.push(entryOf(this.dates, day, () => dayOfNumber(day)));
     return dates;
   }
 
@@ -248,7 +321,7 @@ function* laidOut(
   const { listing, columns } = keyed;
   const byPlace = counts.size > 1;
   const clean = new CleanGrid(listing, ["Date", "Product", "Price", "Sold", ...(byPlace ? ["Market"] : [])]);
-  const [paid, offered] = [listing.column("price"), rates?.keyed.listing.column("price")];
+  const [paid, offered] = [listing.column("price") ?? listing.column("total"), rates?.keyed.listing.column("price")];
   const tally = { offered: 0, even: 0, averaged: 0, assumed: 0 };
 
   for (const [place, byDate] of counts) {

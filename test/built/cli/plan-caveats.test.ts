@@ -38,10 +38,11 @@ test("beside valuations, Available is left alone", async () => {
 test("a price below a lesser room's is named, and a lowest price cures it", async () => {
   const flags = `${ANSWERS} --upgrades --step 10 --ending 9`;
   const { opaquePrice, warnings, advice } = await planOf(hotel("Stock"), flags);
+  const listPrices = expect.stringContaining("Moving list prices");
   expect(opaquePrice).toBe(129);
-  expect(warnings).toEqual([expect.stringContaining("below the 139.00 of King")]);
+  expect(warnings).toEqual([expect.stringContaining("below the 139.00 of King"), listPrices]);
   expect(advice).toMatch(/but would lose [\d.]+% if/);
-  expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([]);
+  expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([listPrices]);
 });
 
 test("a pool that would mislead is in the verdict, with the best that would not", async () => {

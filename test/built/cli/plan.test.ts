@@ -75,7 +75,13 @@ describe("a week with stock", () => {
     const { markets, ...rest } = await json(`plan ${ANSWERS}`, csv(WEEK));
     const [{ today, profit, opaquePrice, pool, opaqueUnits, filledFrom, products, allotment }] = markets;
     const lowest = Math.min(...WEEK.filter(([name]) => pool.includes(name)).map(([, price]) => Number(price)));
-    expect(rest).toEqual({ failed: [], notes: [], total: { today, profit, uplift: profit - today } });
+    const { chanceOfGain, upliftLow, upliftHigh } = markets[0];
+    expect(rest).toEqual({
+      failed: [],
+      notes: [],
+      total: { today, profit, uplift: profit - today, chanceOfGain, upliftLow, upliftHigh },
+    });
+    expect([upliftLow < profit - today, profit - today < upliftHigh, chanceOfGain > 0.5]).toEqual([true, true, true]);
     expect(markets[0]).toMatchObject({
       market: null,
       status: "Open",
@@ -180,7 +186,7 @@ describe("many dates", () => {
 
     await opq(`${words} load.xlsx`, DATES);
     const sheets = await readGrids(readFileSync(path("load.xlsx")));
-    expect(sheets.map(({ sheet }) => sheet)).toEqual(["OPQ load sheet", "OPQ details"]);
+    expect(sheets.map(({ sheet }) => sheet)).toEqual(["OPQ load sheet", "OPQ details", "OPQ summary"]);
     expect(sheets[0].rows.map((row) => row.slice(1, 7))).toEqual([header.slice(1), ...expected]);
   });
 
@@ -245,7 +251,9 @@ describe("a verdict", () => {
     };
     const plain = await run("");
     expect(await run("--out plan.xlsx")).toEqual(plain);
-    const { rows } = (await readGrids(readFileSync(path("plan.xlsx")))).at(-1) as any;
+    const { rows } = (await readGrids(readFileSync(path("plan.xlsx")))).find(
+      ({ sheet }) => sheet === "OPQ results",
+    ) as any;
     expect(rows.flat()).toContain(plain.advice);
     expect(beside(rows, "Revenue")[1]).toBeCloseTo(plain.revenue, 9);
     expect(plain.pool.includes("C") && plain.verdict === "goAhead").toBe(false);

@@ -16,6 +16,12 @@ const words = (line: string) => line.replace(/ +/g, " ");
 const LIMITED_STOCK_ROW = "result.file.sheets.OPQ results.If the assumptions are wrong.report.8";
 const FITS_THE_STOCK = ' For a plan that fits, set stock to "plan".';
 const withReleasedHint = (text: string) => text.replace("pool, assortment or either", "Choose pool or assortment");
+const asIfGoAhead = (text: string) =>
+  text
+    .replace("Test first", "Go ahead")
+    .replace("testFirst", "goAhead")
+    .replace(/but its price is far below .*/, "and gains in every case tried.")
+    .replace("Uplift", "Added by opaque");
 const isVerdict = (text: string) => /^(Go ahead|Test first|Not worth it): /.test(text);
 
 /**
@@ -120,6 +126,13 @@ export const CORRECTED_RESULTS: Correction[] = [
     paths: ["wording.stderr"],
     only: (_, now) => now.includes("Units are not valuations"),
     reason: "The cure led her to rename a column of units to Valuation.",
+  },
+  {
+    id: /^PLAN: (no scale at real prices|one product|decide pool|search (best|exhaustive|nrv) for a pool|other spellings)$|^optimize: (every column|some markets fail|a settings block|headers |a chosen sheet)/,
+    paths: ["result", "wording"],
+    only: (recorded, now) =>
+      words(asIfGoAhead(String(now))) === words(String(recorded)).replace("Uplift", "Added by opaque"),
+    reason: "A price at half of its pool's list prices was a go-ahead, though no data says how shoppers take to it.",
   },
   {
     id: "optimize: last period's sales",

@@ -5,8 +5,10 @@ import { metadata, registered } from "./formulas";
 const OFFER = "prices valuations [include] [rho] [scale] [options…]";
 const SEARCH = "prices valuations [include] [scale] [options…]";
 const SIGNATURES = {
-  ...Object.fromEntries(["REVENUE", "PROFIT", "SHARES", "SUMMARY", "SENSITIVITY"].map((name) => [name, OFFER])),
-  ...Object.fromEntries(["OPTRHO", "NRV", "ASSORTMENT", "POOL", "PLAN", "COMPARE"].map((name) => [name, SEARCH])),
+  ...Object.fromEntries(["REVENUE", "PROFIT", "SHARES", "SUMMARY", "SENSITIVITY", "RISK"].map((name) => [name, OFFER])),
+  ...Object.fromEntries(
+    ["OPTRHO", "NRV", "ASSORTMENT", "POOL", "PLAN", "COMPARE", "PRICES"].map((name) => [name, SEARCH]),
+  ),
   UNIFORMPRICE: "valuations [include] [scale] [options…]",
   SAMPLES: "prices epsilon [delta]",
   VALUATIONS: "prices sales scale [shoppers]",

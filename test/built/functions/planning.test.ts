@@ -222,3 +222,66 @@ describe("just above the limit of the exact method", () => {
     expectClose(await value("REVENUE", ...ranges, null, price, 20, ...options), curve(price), { relative: 1e-4 });
   });
 });
+
+describe("PRICES", () => {
+  test("with no limits and no opaque product is the one price of UNIFORMPRICE", async () => {
+    const uniform = await value("UNIFORMPRICE", CARS[1], null, 20);
+    expect(await cells("PRICES", ...CARS, null, 20, "search", "traditional")).toEqual(
+      near(
+        ALL.map(() => uniform),
+        5,
+      ),
+    );
+  });
+
+  test("keeps a locked price and the steps, and COMPARE then has its two strategies", async () => {
+    const lock = column(74, null, null, null, null);
+    const options = ["max_price_change", 0.1, "price_step", 0.05, "min_prices", lock, "max_prices", lock];
+    // These cars are all priced far above the scale plus the profit, so each free price goes down as far as the order lets it.
+    expect(await cells("PRICES", ...CARS, null, 20, ...options, "search", "traditional")).toEqual(
+      near([74, 75, 76, 114.3, 114.3]),
+    );
+    const rows = await call("COMPARE", ...CARS, null, 20, ...options);
+    expect(rows.slice(-2).map(([name]) => name)).toEqual(["Best prices", "Best prices with opaque"]);
+    expect(rows.at(-1)[1]).toBeGreaterThanOrEqual(rows.at(-2)[1]);
+  });
+});
+
+test("valuations with a column for each type give the weighted revenue", async () => {
+  const types = [MARKET, { ...MARKET, valuations: MARKET.valuations.map((valuation) => valuation + 40), scale: 35 }];
+  const valuations = ALL.map((at) => types.map((type) => type.valuations[at]));
+  const revenue = await value(
+    "REVENUE",
+    CARS[0],
+    valuations,
+    null,
+    60,
+    null,
+    "weights",
+    row(300, 100),
+    "scales",
+    row(20, 35),
+  );
+  expect(revenue).toBeCloseTo(0.75 * paperCurve(types[0], ALL, ALL)(60) + 0.25 * paperCurve(types[1], ALL, ALL)(60), 7);
+});
+
+test("RISK and PLAN give the range that the two values of k leave, where nothing else is in doubt", async () => {
+  const certain = ["scale_range", 1, "recapture_range", 1, "forecast_range", 1, "shoppers", 100];
+  const best = await plan(...certain);
+  const flags = await cells("POOL", ...CARS, null, 20);
+  const pool = ALL.filter((at) => flags[at]);
+  const gains = [1, 2]
+    .map((k) => 100 * paperCurve({ ...MARKET, k }, ALL, pool)(best["Opaque price"]) - best.Today)
+    .sort((a, b) => a - b);
+  const [low, high] = near(gains, 5);
+  const expected = {
+    "Chance of gain": gains.filter((gain) => gain > 0).length / 2,
+    "Uplift low": low,
+    "Uplift high": high,
+  };
+  expect(best).toMatchObject(expected);
+  expect(await report("RISK", ...CARS, null, best["Opaque price"], 20, "pool", column(...flags), ...certain)).toEqual({
+    ...expected,
+    "Matters most": expect.any(String),
+  });
+});

@@ -101,6 +101,8 @@ test("PLAN has its rows in order", async () => {
     ["Warnings", expect.stringContaining("Repricing alone")],
     // Each of ten shoppers takes it with a chance of 0.188, and then three or fewer do so just under 90% of the time.
     ["Allotment", 4],
+    // planning.test.ts has their values.
+    ...["Chance of gain", "Uplift low", "Uplift high"].map((label) => [label, expect.any(Number)]),
   ]);
 });
 

@@ -83,7 +83,18 @@ describe("the verdict", () => {
   const UNDERPRICED: Market = { prices: [1, 4], valuations: [6, 8], scale: 1 };
 
   test.each<[string, Market, Extras, object]>([
-    ["go ahead where every case gains", FAR_OVERPRICED, { decide: "pool" }, { kind: "goAhead" }],
+    [
+      "go ahead where every case gains",
+      FAR_OVERPRICED,
+      { decide: "pool", rules: { maxDiscount: 0.3 } },
+      { kind: "goAhead" },
+    ],
+    [
+      "test first at a price that no data has seen",
+      FAR_OVERPRICED,
+      { decide: "pool" },
+      { kind: "testFirst", doubt: "untriedPrice" },
+    ],
     [
       "test first where a case loses",
       HOTEL,
@@ -145,7 +156,11 @@ describe("the verdict", () => {
 
   test("a plan that needs more than the stock, or was not tested against it, is never a go-ahead", () => {
     const market = { prices: [100, 100, 30], valuations: [40, 40, -30], scale: 10 };
-    const rest = { decide: "pool", shoppers: 1000, rules: { eligible: [true, true, false] } } as const;
+    const rest = {
+      decide: "pool",
+      shoppers: 1000,
+      rules: { eligible: [true, true, false], maxDiscount: 0.3 },
+    } as const;
     expect(adviceOn(market, { ...rest, capacity: [900, 900, 9] }).verdict).toEqual({ kind: "goAhead" });
     expect(adviceOn(market, { ...rest, capacity: [900, 900, 0] }).verdict).toEqual({
       kind: "testFirst",

@@ -178,7 +178,7 @@ describe("shoppers who take the cheapest", () => {
     expect(poolMembers(flexible.offer)).toEqual([4, 5]);
     expect(flexible.opaque.units).toBeGreaterThan(0.3 * 1050);
     expect(flexible.uplift).toBeGreaterThan(5 * picky.uplift);
-    expect(flexible.warnings).toEqual([]);
+    expect(flexible.warnings.map(({ code }) => code)).toEqual(["listPrices"]);
   });
 
   test("a member that she insists on is named if it is never delivered, and the plan is then no go-ahead", () => {
@@ -187,7 +187,7 @@ describe("shoppers who take the cheapest", () => {
       { flexible: 0.3 },
       { salvage, mustPool: [true, false, false, false, false, false] },
     );
-    expect(report.warnings).toEqual([{ code: "rarelyDelivered", products: [0], share: 0, instead: null }]);
+    expect(report.warnings).toContainEqual({ code: "rarelyDelivered", products: [0], share: 0, instead: null });
     expect(report.verdict.kind).toBe("testFirst");
   });
 

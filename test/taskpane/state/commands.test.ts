@@ -73,6 +73,8 @@ describe("Optimize", () => {
       "Least discount",
       "Deepest discount",
       "Least gain",
+      "Step of list prices",
+      "Least chance of gain",
       "Rules for single products",
     ]);
   });

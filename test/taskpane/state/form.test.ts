@@ -38,7 +38,16 @@ describe("a field", () => {
 });
 
 describe("the settings of a search", () => {
-  const PLANNING = { decide: "pool", minPool: 2, stock: "plan", minDiscount: 0.05, maxDiscount: 0.3, minGain: 0.005 };
+  const PLANNING = {
+    decide: "pool",
+    minPool: 2,
+    stock: "plan",
+    minDiscount: 0.05,
+    maxDiscount: 0.3,
+    minGain: 0.005,
+    priceStep: 0.05,
+    minChance: 0.5,
+  };
   const TABLE = {
     grid: { origin: { row: 0, column: 0 }, rows: [] },
     columns: { price: { header: "Price", column: 0 } },

@@ -18,8 +18,12 @@ const GUIDE_CELLS = 256;
  * whose first choice is to leave are skipped in bulk, so time goes with the sales, and not with the shoppers.
  */
 export class OneByOne implements Batch {
-  /** By period: each buyer's place in the queue and her first choice, and then the length of the queue. */
-  private readonly queues: number[][] = [];
+  /** Period after period: each buyer's place in the queue, and then the length of the queue. */
+  private readonly places: Float64Array;
+  /** Her first choice, at the same index. */
+  private readonly choices: Int32Array;
+  /** Where each period starts in those, and then where the last ends. */
+  private readonly starts = [0];
   private readonly secondChoices: StratifiedDraws;
   private readonly switches: StratifiedDraws;
   private readonly newBuyers: StratifiedDraws;
@@ -48,21 +52,25 @@ export class OneByOne implements Batch {
       guide.push(choice);
     }
 
-    for (let period = 0; period < periods; period++) {
+    // Far more than chance can bring.
+    const room = Math.ceil(periods * (1.1 * shoppers * buyRate + 3) + 1000);
+    const [places, choices] = [new Float64Array(room), new Int32Array(room)];
+    for (let period = 0, at = 0; period < periods; period++) {
       // Half a shopper comes in half of the periods, so that expected demand is the forecast.
       const length = Math.floor(shoppers + lengths.at(0, period));
-      const queue: number[] = [];
       for (let buyer = 0, place = -1; ; buyer++) {
         place += 1 + Math.floor(-Math.log(1 - gaps.at(buyer, period)) / hazard);
         if (!(place < length)) break;
         const draw = firstChoices.at(buyer, period);
         let choice = guide[Math.floor(draw * GUIDE_CELLS)];
         while (bounds[choice] <= draw) choice++;
-        queue.push(place, choice);
+        places[at] = place;
+        choices[at++] = choice;
       }
-      queue.push(length);
-      this.queues.push(queue);
+      places[at++] = length;
+      this.starts.push(at);
     }
+    [this.places, this.choices] = [places, choices];
   }
 
   *play(room: Stockroom, tally: Tally, meter: Meter): Work<void> {
@@ -74,7 +82,9 @@ export class OneByOne implements Batch {
 
   /** Returns the number of shoppers that took any work. */
   private playPeriod(period: number, room: Stockroom, tally: Tally): number {
-    const queue = this.queues[period];
+    const { places, choices } = this;
+    const start = this.starts[period];
+    const buyers = this.starts[period + 1] - start - 1;
     const { left, onSale } = room;
     const { sold, switched, filled } = tally;
     const nothing = left.length;
@@ -85,23 +95,23 @@ export class OneByOne implements Batch {
     // The next of those who would leave to take the opaque product comes when their summed hazard has used this up.
     let wait = -Math.log(1 - this.newBuyers.at(0, period));
 
-    for (let at = 0; ;) {
+    for (let buyer = 0; ;) {
       const hazard = room.choices.leaversHazard;
-      const leavers = queue[at] - gone;
+      const leavers = places[start + buyer] - gone;
       let choice = nothing;
       let takesOpaque = wait < hazard * leavers;
       if (takesOpaque) {
         gone += 1 + Math.floor(wait / hazard);
         wait = -Math.log(1 - this.newBuyers.at(++newBuyers, period));
-      } else if (at + 1 < queue.length) {
+      } else if (buyer < buyers) {
         wait -= hazard * leavers;
-        gone = queue[at] + 1;
+        gone = places[start + buyer] + 1;
         if (room.mayUpgrade) room.reviewUpgrades(this.toCome(gone));
         const { first, switching, opaqueShare } = room.choices;
-        choice = queue[at + 1];
-        if (!onSale[choice]) choice = this.secondChoice(room, this.secondChoices.at(at >> 1, period));
-        takesOpaque = opaqueShare > 0 && this.switches.at(at >> 1, period) * first[choice] < switching[choice];
-        at += 2;
+        choice = choices[start + buyer];
+        if (!onSale[choice]) choice = this.secondChoice(room, this.secondChoices.at(buyer, period));
+        takesOpaque = opaqueShare > 0 && this.switches.at(buyer, period) * first[choice] < switching[choice];
+        buyer++;
       } else break;
 
       let delivered = choice;
@@ -118,7 +128,7 @@ export class OneByOne implements Batch {
       if (--left[delivered] === 0) room.closeProduct(delivered, this.toCome(gone));
     }
     room.close(tally, orders);
-    return queue.length / 2 + newBuyers;
+    return buyers + 0.5 + newBuyers;
   }
 
   private toCome(gone: number): number {

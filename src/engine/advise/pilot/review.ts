@@ -1,0 +1,216 @@
+// Did it work: what the offers of a pilot gained, and what its sales say of the seller's answers (docs/planning.md).
+import { AS_GIVEN, demandAt, DOUBTS, type Draw } from "../../estimate/doubts";
+import { evaluatorFor } from "../../evaluate/stock/selling-period";
+import { costOf, keptShare, marginOf } from "../../model/market";
+import { type Demand, marketOf, poolMembers } from "../../model/problem";
+import { Random } from "../../numerics/random";
+import { type Effort, samplePosterior } from "../../numerics/sampler";
+import { meanOf, percentile, spreadOf, studentNinthDecile, sumOf, zeros } from "../../numerics/statistics";
+import { stage, type Work } from "../../numerics/work";
+import { Judge } from "../judge";
+import type { Answer, Chances, Study } from "../reports";
+import { answerIn, chancesOf, matters } from "../risk";
+import { SURE_ENOUGH } from "../verdict";
+import { type Mismatch, type PilotDate, SalesLikelihood } from "./sales-likelihood";
+
+export type PilotOutcome = "worked" | "failed" | "keepRunning";
+
+/** An answer after the pilot. It stands for values from `low` to `high`, in nine cases of ten. */
+export interface LearntAnswer {
+  readonly answer: Answer;
+  readonly given: number;
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** What the offers gained on their dates, in money. */
+export interface PilotGain extends Chances {
+  readonly outcome: PilotOutcome;
+  readonly uplift: number;
+  /** What stands in the way of any call. */
+  readonly doubt?: { readonly kind: "fewSales" } | ({ readonly kind: "unexplained" } & Omit<Mismatch, "gap">);
+}
+
+export interface Review extends PilotGain {
+  readonly openDates: number;
+  readonly closedDates: number;
+  /** What the open dates should have earned without the opaque product, by the forecast. */
+  readonly baseline: number;
+  readonly opaque: { readonly sold: number; readonly expected: number };
+  /** Open against closed dates, each over its forecast, with no model of shoppers. Absent with under two of either. */
+  readonly plain?: { readonly uplift: number; readonly low: number; readonly high: number };
+  readonly learnt: readonly LearntAnswer[];
+}
+
+const THOROUGH: Effort = { particles: 160, moves: 3 };
+/** With fewer opaque sales than this, both made and expected, a call would only repeat her guesses. */
+const FEWEST_SALES = 20;
+/** In standard deviations: of a product's sales, and of an answer from the middle of its range. */
+const BEYOND_CHANCE = { sales: 4, answer: 3.5 };
+
+export function* reviewOf(dates: readonly PilotDate[]): Work<Review> {
+  const forecasts: Forecasts[] = [];
+  for (const date of dates) forecasts.push(yield* stage(forecastsFor(date), 0, 0));
+  const { gain, draws } = yield* gainOf(dates, forecasts, THOROUGH, new Random(dates[0].study.sampling.seed));
+  const open = forecasts.filter((_, at) => dates[at].offer.opaque);
+  return {
+    ...gain,
+    openDates: open.length,
+    closedDates: dates.length - open.length,
+    baseline: sumOf(open.map(({ profit }) => profit)),
+    opaque: { sold: opaqueSold(dates), expected: sumOf(open.map(({ orders }) => orders)) },
+    plain: plainComparison(dates, forecasts),
+    learnt: learntFrom(draws, (dates.find(({ offer }) => offer.opaque) ?? dates[0]).study),
+  };
+}
+
+/** At the answers as given: a date's profit and units without the opaque product, and the orders with it. */
+export interface Forecasts {
+  readonly profit: number;
+  readonly units: number;
+  readonly orders: number;
+}
+
+export function* forecastsFor({ study, offer }: Pick<PilotDate, "study" | "offer">): Work<Forecasts> {
+  const [evaluator, { shoppers }] = [evaluatorFor(study), study.demand];
+  const { profit, shares } = yield* evaluator.outcome({ ...offer, opaque: null });
+  const { opaqueShare } = yield* evaluator.outcome(offer);
+  return { profit: shoppers * profit, units: shoppers * sumOf(shares), orders: shoppers * opaqueShare };
+}
+
+function opaqueSold(dates: readonly PilotDate[]): number {
+  return sumOf(dates.map(({ sold }) => sold[sold.length - 1]));
+}
+
+function drawAt(point: readonly number[]): Draw {
+  return Object.fromEntries(DOUBTS.map((doubt, at) => [doubt, point[at]])) as Draw;
+}
+
+export function* gainOf(
+  dates: readonly PilotDate[],
+  forecasts: readonly Forecasts[],
+  effort: Effort,
+  random: Random,
+): Work<{ gain: PilotGain; draws: Draw[] }> {
+  const likelihood = yield* stage(SalesLikelihood.of(dates), 0, 0);
+  const particles = yield* stage(
+    samplePosterior((point) => likelihood.explain(drawAt(point)), DOUBTS.length, effort, random),
+    0,
+    0.8,
+  );
+  const draws = particles.map(({ point }) => drawAt(point));
+  const centre = centreOf(draws);
+  const atCentre = yield* stage(likelihood.explain(centre), 0.8, 0.8);
+
+  const gains = zeros(draws.length);
+  for (const [day, { study: given, offer, allotment = Infinity }] of dates.entries()) {
+    if (!offer.opaque) continue;
+    const demandWith = (draw: Draw, logShoppers: number): Demand => ({
+      ...demandAt(given.catalog.listPrices, given.assumptions, draw),
+      shoppers: Math.exp(logShoppers),
+    });
+    const study = {
+      ...given,
+      demand: demandWith(centre, atCentre.levels[day].mean),
+      sampling: { ...given.sampling, seed: given.sampling.seed + day },
+    };
+    const [judge, fraction] = [new Judge(study, offer, { ...offer, opaque: null }), 0.8 + (0.2 * day) / dates.length];
+    yield* stage(judge.calibrate(evaluatorFor(study).at("final")), fraction, fraction);
+    for (const [at, { fit }] of particles.entries()) {
+      const { mean, variance } = fit.levels[day];
+      const { added, opaqueUnits } = yield* stage(
+        judge.gainsWith(demandWith(draws[at], mean + Math.sqrt(variance) * random.normal())),
+        fraction,
+        fraction,
+      );
+      gains[at] += opaqueUnits > allotment ? (added * allotment) / opaqueUnits : added;
+      if (at % 8 === 0) yield { fraction };
+    }
+  }
+
+  const chances = chancesOf(gains);
+  const doubt = doubtAbout(dates, forecasts, centre, likelihood.worstMismatch(atCentre));
+  const outcome = doubt
+    ? "keepRunning"
+    : chances.chance >= SURE_ENOUGH
+      ? "worked"
+      : chances.chance <= 1 - SURE_ENOUGH
+        ? "failed"
+        : "keepRunning";
+  return { gain: { ...chances, outcome, uplift: meanOf(gains), doubt }, draws };
+}
+
+/** The mean of the draws of the likelier k. The mean of all could lie between two ridges. */
+function centreOf(draws: readonly Draw[]): Draw {
+  const isLessCautious =
+    percentile(
+      draws.map(({ caution }) => caution),
+      0.5,
+    ) > 0;
+  const alike = draws.filter(({ caution }) => caution > 0 === isLessCautious);
+  return drawAt(DOUBTS.map((doubt) => meanOf(alike.map((draw) => draw[doubt]))));
+}
+
+function doubtAbout(
+  dates: readonly PilotDate[],
+  forecasts: readonly Forecasts[],
+  centre: Draw,
+  worst: Mismatch | undefined,
+): PilotGain["doubt"] {
+  const orders = {
+    name: dates[0].names[dates[0].names.length - 1],
+    sold: opaqueSold(dates),
+    expected: sumOf(forecasts.map((each) => each.orders)),
+  };
+  if (Math.abs(centre.level) > BEYOND_CHANCE.answer) {
+    return {
+      kind: "unexplained",
+      name: "",
+      sold: sumOf(dates.flatMap(({ sold }) => sold)),
+      expected: sumOf(forecasts.map(({ units }) => units)),
+    };
+  }
+  if (DOUBTS.some((doubt) => Math.abs(centre[doubt]) > BEYOND_CHANCE.answer)) return { kind: "unexplained", ...orders };
+  if (worst && worst.gap > BEYOND_CHANCE.sales)
+    return { kind: "unexplained", ...(worst.name === orders.name ? orders : worst) };
+  return Math.max(orders.sold, orders.expected) < FEWEST_SALES ? { kind: "fewSales" } : undefined;
+}
+
+/** The forecast's level is no answer of hers, and is left out. */
+function learntFrom(draws: readonly Draw[], study: Study): LearntAnswer[] {
+  const centre = centreOf(draws);
+  return DOUBTS.filter((doubt) => doubt !== "level" && matters(doubt, study)).map((doubt) => {
+    const valueIn = (draw: Draw): number => answerIn(study, doubt, draw).value;
+    const values = draws.map(valueIn);
+    return {
+      ...answerIn(study, doubt, centre),
+      given: valueIn(AS_GIVEN),
+      low: percentile(values, 0.05),
+      high: percentile(values, 0.95),
+    };
+  });
+}
+
+function profitOf({ study: { catalog }, offer, sold }: PilotDate): number {
+  const market = marketOf(catalog, { weight: 1, valuations: [], scale: 1 }, offer.prices);
+  const members = poolMembers(offer);
+  const fillCost = catalog.opaqueCost ?? meanOf(members.map((member) => costOf(market, member)));
+  const opaque = offer.opaque ? sold[sold.length - 1] * (offer.opaque.price * keptShare(market) - fillCost) : 0;
+  return opaque + sumOf(offer.prices.map((_, product) => sold[product] * marginOf(market, product)));
+}
+
+/** Welch's interval, which holds eight cases in ten. */
+function plainComparison(dates: readonly PilotDate[], forecasts: readonly Forecasts[]): Review["plain"] {
+  const [open, closed] = [true, false].map((isOpen) =>
+    [...dates.keys()].filter((day) => (dates[day].offer.opaque !== null) === isOpen && forecasts[day].profit > 0),
+  );
+  if (Math.min(open.length, closed.length) < 2) return undefined;
+  const ratios = [open, closed].map((days) => days.map((day) => profitOf(dates[day]) / forecasts[day].profit));
+  const variances = ratios.map((each) => spreadOf(each) ** 2 / each.length);
+  const freedom =
+    sumOf(variances) ** 2 / sumOf(variances.map((variance, at) => variance ** 2 / (ratios[at].length - 1)));
+  const margin = studentNinthDecile(freedom || 1) * Math.sqrt(sumOf(variances));
+  const [gap, baseline] = [meanOf(ratios[0]) - meanOf(ratios[1]), sumOf(open.map((day) => forecasts[day].profit))];
+  return { uplift: baseline * gap, low: baseline * (gap - margin), high: baseline * (gap + margin) };
+}

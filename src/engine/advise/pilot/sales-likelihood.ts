@@ -1,0 +1,232 @@
+// How well a draw of what may be true explains the sales of a pilot: docs/planning.md.
+import { AS_GIVEN, demandAt, type Draw } from "../../estimate/doubts";
+import { EvaluatorWithoutStock } from "../../evaluate/evaluator";
+import { countOf } from "../../model/market";
+import { type Demand, type Offer, poolMembers } from "../../model/problem";
+import { normalChance, sumOf, zeros } from "../../numerics/statistics";
+import type { Work } from "../../numerics/work";
+import type { Study } from "../reports";
+
+/** An offer that ran on one date, or in one period. Each of its lists has the products, and then the opaque product. */
+export interface PilotDate {
+  readonly study: Study;
+  readonly offer: Offer;
+  /** What is the same product from date to date. */
+  readonly names: readonly string[];
+  readonly sold: readonly number[];
+  /** The opaque product closed once it had sold this many. */
+  readonly allotment?: number;
+}
+
+/** A date's number of shoppers, as a normal distribution of its logarithm. */
+export interface Level {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export interface Explanation {
+  readonly logLikelihood: number;
+  readonly levels: readonly Level[];
+  /** By date: the sales that the draw expects, given the date's total. They are 0 for what sold out. */
+  readonly expected: readonly (readonly number[])[];
+}
+
+/** One standard deviation of a forecast's error: in a date's total, and in a product's share on all dates alike. */
+export const FORECAST_ERROR = { date: 0.2, mix: 0.08 };
+/** As a share of all shoppers. A sale that a draw rules out must not rule out the draw. */
+const LEAST_RATE = 1e-4;
+
+/** A product, or the opaque one, over the dates of one kind on which it did not sell out. */
+export interface Mismatch {
+  readonly name: string;
+  readonly sold: number;
+  readonly expected: number;
+  /** In standard deviations. */
+  readonly gap: number;
+}
+
+export class SalesLikelihood {
+  private readonly ranOut: readonly (readonly boolean[])[];
+  /** How many times the variance of counts the sales have. Group bookings make it more than 1. */
+  private scatter = 1;
+
+  private constructor(private readonly dates: readonly PilotDate[]) {
+    this.ranOut = dates.map(ranOutOn);
+  }
+
+  static *of(dates: readonly PilotDate[]): Work<SalesLikelihood> {
+    const likelihood = new SalesLikelihood(dates);
+    likelihood.scatter = likelihood.scatterAbout(yield* likelihood.explain(AS_GIVEN));
+    return likelihood;
+  }
+
+  *explain(draw: Draw): Work<Explanation> {
+    const fits: DateFit[] = [];
+    for (const [at, date] of this.dates.entries()) fits.push(yield* fitOf(date, this.ranOut[at], draw));
+    const expected = fits.map((fit) => fit.expected);
+    // Poisson counts, with a gamma factor on each product for the forecast's error in the mix, integrated out.
+    const shape = FORECAST_ERROR.mix ** -2;
+    const ofMix = this.totals(expected, ({ names }, at) => names[at]).map(
+      ({ sold, expected: units }) => -(shape + sold) * Math.log(shape + units),
+    );
+    return {
+      logLikelihood: (sumOf(fits.map((fit) => fit.logLikelihood)) + sumOf(ofMix)) / this.scatter,
+      levels: fits.map(({ level }) => level),
+      expected,
+    };
+  }
+
+  /** The product whose sales are furthest from those that a draw expects. */
+  worstMismatch({ expected }: Explanation): Mismatch | undefined {
+    const gaps = this.totals(expected, groupOf).map((total) => {
+      const variance = this.scatter * (total.expected + 1) + (FORECAST_ERROR.mix * total.expected) ** 2;
+      return { ...total, gap: Math.abs(total.sold - total.expected) / Math.sqrt(variance) };
+    });
+    return gaps.sort((a, b) => b.gap - a.gap)[0];
+  }
+
+  /** Pearson's, from date to date only, so that a wrong answer is not taken for noise. Chance alone may give it two errors. */
+  private scatterAbout({ expected }: Explanation): number {
+    const totals = new Map(this.totals(expected, groupOf).map((total) => [total.key, total]));
+    const residuals = this.dates.flatMap((date, day) =>
+      expected[day].slice(0, -1).flatMap((units, at) => {
+        const total = totals.get(groupOf(date, at));
+        const fitted = total ? (units * total.sold) / total.expected : 0;
+        return fitted >= 1 ? (date.sold[at] - fitted) ** 2 / fitted : [];
+      }),
+    );
+    const freedom = residuals.length - totals.size - this.dates.length;
+    return freedom > 0 ? Math.max(1, sumOf(residuals) / freedom - 2 * Math.sqrt(2 / freedom)) : 1;
+  }
+
+  private totals(
+    expected: Explanation["expected"],
+    keyOf: (date: PilotDate, at: number) => string,
+  ): { key: string; name: string; sold: number; expected: number }[] {
+    const totals = new Map<string, { key: string; name: string; sold: number; expected: number }>();
+    this.dates.forEach((date, day) =>
+      expected[day].forEach((units, at) => {
+        if (units === 0) return;
+        const key = keyOf(date, at);
+        const total = totals.get(key) ?? { key, name: date.names[at], sold: 0, expected: 0 };
+        totals.set(key, total);
+        total.sold += date.sold[at];
+        total.expected += units;
+      }),
+    );
+    return [...totals.values()];
+  }
+}
+
+function groupOf({ offer, names }: PilotDate, at: number): string {
+  return `${offer.opaque !== null} ${names[at]}`;
+}
+
+/** What sold out, and so shows its stock and not its demand. Sales do not say which member filled an opaque order. */
+function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infinity }: PilotDate): boolean[] {
+  const [stock, members, orders] = [catalog.stock ?? capacity ?? [], poolMembers(offer), sold[offer.prices.length]];
+  const leftOf = (products: readonly number[]): number =>
+    sumOf(products.map((product) => Math.floor(stock[product] ?? Infinity) - sold[product]));
+  // Where there are upgrades, a product is on sale while a dearer one is left, and its own go to cheaper ones' buyers.
+  const all = [...offer.prices.keys()];
+  const leftFrom = (lowest: number): number =>
+    leftOf(all.filter((product) => offer.prices[product] >= lowest)) -
+    (members.every((member) => offer.prices[member] >= lowest) ? orders : 0);
+  const isUsedUp = (price: number): boolean => offer.prices.some((lowest) => lowest <= price && leftFrom(lowest) <= 0);
+  const isPoolOut = members.length > 0 && leftOf(members) - orders < members.length;
+  const products = offer.prices.map(
+    (price, product) =>
+      (isPoolOut && members.includes(product)) || (catalog.upgrades ? isUsedUp(price) : leftOf([product]) <= 0),
+  );
+  return [...products, isPoolOut || orders >= allotment];
+}
+
+interface DateFit {
+  readonly logLikelihood: number;
+  readonly level: Level;
+  readonly expected: readonly number[];
+}
+
+/** Sales flow at these rates from when so many shoppers have come. */
+interface Phase {
+  readonly from: number;
+  readonly soldBefore: readonly number[];
+  readonly rates: readonly number[];
+  /** The units of what had just sold out. */
+  readonly closedAt: number;
+}
+
+/** The flow of sales in which whatever ran out closes as it reaches its actual sales. It does not depend on how many come. */
+function* phasesOf({ study, offer, sold }: PilotDate, ranOut: readonly boolean[], demand: Demand): Work<Phase[]> {
+  const evaluator = new EvaluatorWithoutStock(study.catalog, demand);
+  const open = [...offer.offered, offer.opaque !== null].map((flag, at) => flag && !(ranOut[at] && sold[at] === 0));
+  const [phases, fewest]: [Phase[], number] = [[], Math.min(2, poolMembers(offer).length)];
+  for (let start = { from: 0, soldBefore: zeros(open.length), closedAt: 0 }; ;) {
+    const pool = offer.prices.map((_, product) => open[product] && Boolean(offer.opaque?.pool[product]));
+    open[pool.length] &&= countOf(pool) >= fewest;
+    const opaque = open[pool.length] && offer.opaque ? { pool, price: offer.opaque.price } : null;
+    const { shares, opaqueShare } = yield* evaluator.outcome({
+      prices: offer.prices,
+      offered: open.slice(0, -1),
+      opaque,
+    });
+    const rates = [...shares, opaqueShare].map((share, at) => (open[at] ? share + LEAST_RATE : 0));
+    phases.push({ ...start, rates });
+    const waits = rates.map((rate, at) =>
+      ranOut[at] && open[at] ? Math.max(0, sold[at] - start.soldBefore[at]) / rate : Infinity,
+    );
+    const wait = Math.min(...waits);
+    if (wait === Infinity) return phases;
+    open[waits.indexOf(wait)] = false;
+    start = {
+      from: start.from + wait,
+      soldBefore: start.soldBefore.map((units, at) => units + wait * rates[at]),
+      closedAt: sold[waits.indexOf(wait)],
+    };
+  }
+}
+
+function* fitOf(date: PilotDate, ranOut: readonly boolean[], draw: Draw): Work<DateFit> {
+  const {
+    study: { catalog, assumptions },
+    sold,
+  } = date;
+  const demand = demandAt(catalog.listPrices, assumptions, draw);
+  const phases = yield* phasesOf(date, ranOut, demand);
+  const inStock = (amounts: readonly number[]): number => sumOf(amounts.filter((_, at) => !ranOut[at]));
+  let level = { mean: Math.log(Math.max(1, demand.shoppers)), variance: FORECAST_ERROR.date ** 2 };
+  let [logLikelihood, expected] = [0, zeros(sold.length)];
+
+  // What stayed in stock tells how many shoppers came, and its split tells what they did.
+  const total = inStock(sold) + 0.5;
+  const phase = phases.findLast(({ soldBefore, rates }) => inStock(soldBefore) < total && inStock(rates) > 0);
+  if (phase) {
+    const rate = inStock(phase.rates);
+    const span = (total - inStock(phase.soldBefore)) / rate;
+    const shoppers = phase.from + span;
+    expected = phase.rates.map((each, at) =>
+      ranOut[at] ? 0 : (1 - 0.5 / total) * (phase.soldBefore[at] + span * each),
+    );
+    const [gap, variance] = [Math.log(shoppers) - level.mean, level.variance + total / (rate * shoppers) ** 2];
+    // Student's t with 4 degrees of freedom, as some dates are far off any forecast.
+    logLikelihood -= 2.5 * Math.log1p(gap ** 2 / variance / 4) + Math.log(Math.sqrt(variance) * rate * shoppers);
+    logLikelihood += sumOf(expected.map((units, at) => (units > 0 ? sold[at] * Math.log(units) : 0)));
+    level = {
+      mean: level.mean + (gap * level.variance) / variance,
+      variance: level.variance * (1 - level.variance / variance),
+    };
+  }
+
+  // Each sell-out says that at least so many came: a normal that is cut off there, and matched by its moments.
+  for (const { from, closedAt } of phases.filter((each) => each.from > 0)) {
+    const spread = Math.sqrt(level.variance + 1 / closedAt);
+    const score = Math.max(-5, (level.mean - Math.log(from)) / spread);
+    const pull = Math.exp(-(score ** 2) / 2) / Math.sqrt(2 * Math.PI) / normalChance(score);
+    logLikelihood += Math.log(normalChance(score));
+    level = {
+      mean: level.mean + (level.variance * pull) / spread,
+      variance: level.variance * Math.max(0, 1 - (level.variance * pull * (pull + score)) / spread ** 2),
+    };
+  }
+  return { logLikelihood, level, expected };
+}

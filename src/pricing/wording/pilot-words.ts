@@ -1,0 +1,129 @@
+// What is said of a pilot, before and after, in the pane, on its sheets and in the terminal.
+import { counted } from "../../cells/cell";
+import type { PilotOutcome } from "../../engine/advise/pilot/review";
+import { sumOf } from "../../engine/numerics/statistics";
+import { marketTitle } from "../market-dates";
+import type { PilotPlan, PilotReview } from "../pilot";
+import {
+  formatChance,
+  formatExpectedUnits,
+  formatGap,
+  formatMoney,
+  formatMoneyChange,
+  formatUnits,
+  formatWholePercent,
+  inCurrency,
+} from "./amounts";
+import type { PlanFact } from "./plan-facts";
+import { ANSWERS } from "./risk-facts";
+
+/** A sentence to forward, and the grounds for it. */
+export interface PilotWords {
+  readonly sentence: string;
+  readonly facts: readonly PlanFact[];
+}
+
+function factsOf(facts: Readonly<Record<string, string | false | undefined>>): PlanFact[] {
+  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+/** Below this a pilot settles, or narrows, little. */
+const LITTLE = { settled: 0.5, narrowed: 0.25 };
+
+export function pilotPlanWords({
+  days,
+  outlook: { settled, width, downside, early },
+  noun,
+  settings,
+}: PilotPlan): PilotWords {
+  const money = (amount: number): string => inCurrency(formatMoney(amount, 100 * width.before), settings.currency);
+  const [tests, controls] = [true, false].map((isTest) => days.filter((day) => day.isTest === isTest));
+  const narrowed = Math.max(0, 1 - width.after / width.before);
+  const often =
+    settled > 0.94 ? "nearly always" : settled < 0.06 ? "hardly ever" : `about ${Math.round(10 * settled)} times in 10`;
+  const worth =
+    settled >= LITTLE.settled
+      ? `It should tell whether the offer pays ${often}`
+      : `It can settle little: it would tell whether the offer pays ${often}, so run it longer if you can`;
+  const on = noun === "date" ? "on" : "in";
+  const units = (count: number): string => counted(count, "opaque unit");
+  return {
+    sentence: `Pilot: open ${on} ${counted(tests.length, noun)} and closed ${on} ${controls.length} like them. ${worth}.`,
+    facts: factsOf({
+      When:
+        noun === "date" &&
+        `${marketTitle(days[0].label)} to ${marketTitle(days[days.length - 1].label)}, among the dates on which the plan is open. Test and control dates are matched by weekday and expected demand.`,
+      "A period":
+        noun === "period" &&
+        "Each is as long as your forecast's, with the same stock. Similar shops or stations can stand in for periods.",
+      "What it teaches":
+        narrowed < LITTLE.narrowed
+          ? `Little about the size of the gain, whose likely range would stay about ${money(width.before)} wide.`
+          : `The likely range of the gain should narrow by about ${formatWholePercent(narrowed)}, from ${money(width.before)} wide to ${money(width.after)}.`,
+      "What it risks": `In the worst case of 20 the test ${noun}s ${downside < 0 ? `lose about ${money(-downside)}` : "still gain"}. The control ${noun}s give up an expected gain of about ${money(sumOf(controls.map(({ view }) => view.report.uplift)))}.`,
+      "When to stop early": `Read the pilot after the first ${counted(early.dates, `test ${noun}`)}, and now and then after that. Stop as soon as it says Failed. Pause and check the offer if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}.`,
+    }),
+  };
+}
+
+const OUTCOMES: Readonly<Record<PilotOutcome, string>> = {
+  worked: "Worked",
+  failed: "Failed",
+  keepRunning: "Keep running",
+};
+
+export function reviewWords(review: PilotReview): PilotWords {
+  const {
+    outcome,
+    uplift,
+    low,
+    high,
+    chance,
+    doubt,
+    baseline,
+    openDates,
+    closedDates,
+    pending,
+    opaque,
+    plain,
+    noun,
+    aim,
+    settings,
+  } = review;
+  const money = (amount: number): string =>
+    inCurrency(formatMoney(Math.abs(amount), 100 * baseline), settings.currency);
+  const change = (amount: number): string => inCurrency(formatMoneyChange(amount, 100 * baseline), settings.currency);
+  const where = `${noun === "date" ? "on" : "in"} ${counted(openDates, `open ${noun}`)}`;
+  const effect = `${uplift < 0 ? "cost" : "added"} about ${money(uplift)} (${formatGap(uplift, baseline)}) in ${aim.toLowerCase()} ${where}`;
+  const product = settings.opaqueName ?? "the opaque product";
+  const grounds =
+    doubt?.kind === "fewSales"
+      ? `${counted(Math.round(opaque.sold), "opaque sale")} ${where} ${opaque.sold === 1 ? "is" : "are"} too few to tell`
+      : outcome === "keepRunning"
+        ? `it is too early to tell, as ${product} may have ${low < 0 ? "cost" : "added"} ${money(low)} or ${high < 0 ? "cost" : "added"} ${money(high)} ${where}`
+        : `${product} ${effect}`;
+  const isExplained = doubt?.kind !== "unexplained";
+  const sentence =
+    doubt?.kind === "unexplained"
+      ? `No verdict: OPQ's model cannot explain these sales. ${doubt.name ? `${doubt.name} sold` : "In all you sold"} ${formatExpectedUnits(doubt.sold)} where it expects about ${formatExpectedUnits(doubt.expected)}. Check that the sales count the same bookings as the forecast, that the offer was loaded as listed, and your answers.`
+      : `${OUTCOMES[outcome]}: ${grounds}.`;
+  const learnt = review.learnt
+    .filter(({ answer }) => isExplained && answer !== "k")
+    .map(({ answer, given, value, low: least, high: most }) => {
+      const [words, format] = ANSWERS[answer];
+      return {
+        term: words,
+        text: `About ${format(value)}, likely ${format(least)} to ${format(most)}. It was taken as ${format(given)}.`,
+      };
+    });
+  const facts = factsOf({
+    "Likely gain": isExplained && `${change(low)} to ${change(high)}, in 8 cases of 10`,
+    "Chance of gain": isExplained && `${formatChance(chance)}, on these sales, your ranges and OPQ's model`,
+    "Opaque sales": `${formatExpectedUnits(opaque.sold)}, against about ${formatExpectedUnits(opaque.expected)} expected`,
+    "Open against closed": plain
+      ? `${change(plain.uplift)}, likely ${change(plain.low)} to ${change(plain.high)}. This compares ${aim.toLowerCase()} with its forecast ${where} and ${closedDates} closed, and uses no model of shoppers.${plain.low < 0 && plain.high > 0 ? ` On its own it settles nothing, as ${noun}s differ by more than the gain.` : ""}`
+      : `Not compared: that takes two open and two closed ${noun}s.`,
+    "Still to come": pending > 0 && `${counted(pending, noun)} with no sales filled in`,
+  });
+  return { sentence, facts: [...facts, ...learnt] };
+}
