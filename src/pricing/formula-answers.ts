@@ -20,10 +20,10 @@ import { type ColumnInputs, evaluationOf, studyOf } from "./study";
 import type { Names } from "./wording/labels";
 import { reportRows, riskRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
 
-export { fitHistory } from "../engine/estimate/fit";
-export { samplesNeeded } from "../engine/evaluate/monte-carlo";
 export { shoppersFromForecast } from "../engine/estimate/demand";
+export { fitHistory } from "../engine/estimate/fit";
 export { scaleFromPriceRise, valuationsFromSales } from "../engine/estimate/one-period";
+export { samplesNeeded } from "../engine/evaluate/monte-carlo";
 
 /** Every product on sale, and an opaque one out of those that may be in the pool. */
 function givenOffer({ columns: { prices, pool } }: ColumnInputs, opaquePrice: number | null): Offer {
@@ -86,7 +86,7 @@ export function* bestListPrices(inputs: ColumnInputs): Work<readonly number[]> {
 
 export function* riskReport(inputs: ColumnInputs, opaquePrice: number | null): Work<Scalar[][]> {
   const [study, offer] = [studyOf(inputs), givenOffer(inputs, opaquePrice)];
-  return riskRows(yield* riskOf(study, evaluatorFor(study), offer, { ...offer, opaque: null }), offer.opaque !== null);
+  return riskRows(yield* riskOf(study, offer, { ...offer, opaque: null }), offer.opaque !== null);
 }
 
 export function uniformPriceFor(

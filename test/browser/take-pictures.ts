@@ -1,4 +1,7 @@
 // `npm run pictures` retakes the pictures in docs/images from the built playground.
+import { readFileSync } from "node:fs";
+import { finish } from "../../src/engine/numerics/work";
+import { parseCsv } from "../../src/files/csv";
 import { Pane } from "./support/pane";
 import { openPlayground } from "./support/playground";
 import { type Site, startSite } from "./support/site";
@@ -18,7 +21,7 @@ async function open(site: Site, viewport: { width: number; height: number }, dev
     await subject.screenshot({ path: `docs/images/${name}.png`, animations: "disabled", style: MARGINS });
     console.log(`Took docs/images/${name}.png`);
   }
-  return { page, pane, take };
+  return { playground, page, pane, take };
 }
 
 async function takeQuarter(site: Site) {
@@ -46,11 +49,25 @@ async function takeGuide(site: Site) {
   await take("assumptions", pane.section("If the assumptions are wrong"));
 }
 
+async function takePilot(site: Site) {
+  const { playground, pane, take } = await open(site, { width: 1200, height: 1100 }, 1.5);
+  const { rows } = finish(parseCsv(readFileSync("examples/pilot-sales.csv", "utf8").trim()));
+  await playground.addSheet({ name: "Pilot actuals", rows });
+  await playground.select("A1", "Car counter week");
+  await pane.reads("Car counter week");
+  await pane.optimize();
+  await take("how-sure", pane.section("How sure"));
+  await pane.button("Read the outcome").click();
+  await pane.button("Write it to a sheet").waitFor();
+  await take("review", pane.section("Try it first"));
+}
+
 async function takePictures() {
   const site = await startSite();
   try {
     await takeQuarter(site);
     await takeGuide(site);
+    await takePilot(site);
   } finally {
     await site.close();
   }

@@ -22,6 +22,8 @@ import { productColumns } from "../../src/sheets/input-blocks";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
+import { shoppersFor } from "../support/by-hand";
+import { drawShoppers, NO_OFFER, playLiterally } from "../support/literal-period";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, scenarioFor, valuesOf } from "../support/sheets";
 import { withCallsApart } from "./calls-apart";
@@ -51,6 +53,24 @@ function reservationsCsv() {
     ["Reservation", "Arrival", "Nights", "Room type", "Rate", "Status"],
     ...stays.map((stay, at) => [1001 + at, ...stay]),
   ]);
+}
+
+/** Made up: eight weeks of the counter of forecast.csv, every other one with a mystery car. */
+function pilotSalesCsv() {
+  const cars = valuesOf({ name: "", rows: forecastTable() }).slice(1) as [string, number, number, number][];
+  const [prices, forecast, stock] = [1, 2, 3].map((column) => cars.map((car) => Number(car[column])));
+  const truth = shoppersFor(prices, forecast, 0.27, 0.62);
+  const shop = { ...truth, shoppers: Math.round(truth.shoppers), prices, stock };
+  const weeks = Array.from({ length: 8 }, (_, week) => {
+    const offer = week % 2 ? NO_OFFER : { pool: [3, 4], price: 62 };
+    const { sold, orders } = playLiterally(shop, offer, drawShoppers(shop, 1, week));
+    const rows = cars.map(([name, price], at) => [name, price, sold[at], offer.pool.includes(at) ? "yes" : null]);
+    return [...rows, ...(offer.price ? [["Opaque", offer.price, orders[0], null]] : [])].map((row) => [
+      `Week ${week + 1}`,
+      ...row,
+    ]);
+  });
+  return writeCsv([["Market", "Product", "Price", "Sold", "In pool"], ...weeks.flat()]);
 }
 
 function productsCsv({ products }: Inputs) {
@@ -100,6 +120,7 @@ export const TABLES = {
   "car-counter.csv": () => productsCsv(CAR_COUNTER),
   "hotel-quarter.csv": () => writeCsv(quarterTable()),
   "forecast.csv": () => writeCsv(forecastTable()),
+  "pilot-sales.csv": pilotSalesCsv,
   "bookings.csv": () => writeCsv(bookingsTable()),
   "reservations.csv": reservationsCsv,
   "rooms.csv": () => writeCsv([["Room type", "Rooms"], ...ROOMS.map(([room, , count]) => [room, count])]),

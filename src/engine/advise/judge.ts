@@ -1,8 +1,9 @@
-import { earningsOf, type Evaluator } from "../evaluate/evaluator";
+import { type Accuracy, earningsOf } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import { type Demand, haveSamePrices, type Offer, todaysOffer } from "../model/problem";
+import { sortedByScore } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
-import type { Work } from "../numerics/work";
+import { stage, type Work } from "../numerics/work";
 import { isReal } from "./earnings";
 import type { Study } from "./reports";
 
@@ -14,45 +15,70 @@ export interface Gains {
   readonly opaqueUnits: number;
 }
 
-/** Judges one offer under many demands: on the quick flow, plus what the flow misses of chance under the study's own. */
+/** The demands that are also simulated. */
+const SIMULATED = 10;
+
+/**
+ * Judges one offer under many demands. Under stock each is a quick flow, and what the flow misses of chance is fitted to
+ * a few simulations. One simulation would not do: chance costs a plan most at the very demand that it was tuned to.
+ */
 export class Judge {
   private readonly today: Offer;
-  private missed: Gains = { added: 0, repriced: 0, opaqueUnits: 0 };
+  private corrected = (gains: Gains): Gains => gains;
 
   constructor(
-    private readonly study: Study,
+    private readonly study: Pick<Study, "catalog" | "sampling">,
     private readonly offer: Offer,
     private readonly baseline: Offer,
   ) {
     this.today = todaysOffer(study.catalog);
   }
 
-  *calibrate(evaluator: Evaluator): Work<void> {
-    if (!this.study.catalog.stock) return;
-    const { shoppers } = this.study.demand;
-    const [full, quick] = [
-      yield* this.measure(evaluator, shoppers),
-      yield* this.measure(evaluator.at("screen"), shoppers),
-    ];
-    this.missed = { ...quick, added: full.added - quick.added, repriced: full.repriced - quick.repriced };
+  *gainsUnder(demands: readonly Demand[]): Work<Gains[]> {
+    const flows: Gains[] = [];
+    for (const demand of demands) {
+      const fraction = flows.length / demands.length;
+      flows.push(yield* stage(this.measure(demand, "screen"), fraction, fraction));
+      if (flows.length % 8 === 0) yield { fraction };
+    }
+    if (!this.study.catalog.stock) return flows;
+
+    const ranked = sortedByScore(
+      [...flows.keys()],
+      flows.map(({ added, repriced }) => added + repriced),
+    );
+    const pairs: [Gains, Gains][] = [];
+    for (let part = 0.5; part < SIMULATED; part++) {
+      const at = ranked[Math.floor((part * ranked.length) / SIMULATED)];
+      pairs.push([flows[at], yield* stage(this.measure(demands[at], "shortlist", at), 1, 1)]);
+    }
+    // An opaque product that nobody buys changes nothing, whatever chance does.
+    const added = fitted(pairs.map(([flow, full]) => [flow.opaqueUnits, flow.added, full.added - flow.added]));
+    const repriced = fitted(pairs.map(([flow, full]) => [1, flow.repriced, full.repriced - flow.repriced]));
+    this.corrected = (flow) => ({
+      ...flow,
+      added: flow.added + added(flow.opaqueUnits, flow.added),
+      repriced: flow.repriced + repriced(1, flow.repriced),
+    });
+    return flows.map(this.corrected);
   }
 
+  /** For a demand that is like those. */
   *gainsWith(demand: Demand): Work<Gains> {
+    return this.corrected(yield* this.measure(demand, "screen"));
+  }
+
+  private *measure(demand: Demand, accuracy: Accuracy, stream = 0): Work<Gains> {
     const {
-      missed,
+      offer,
+      baseline,
+      today,
       study: { catalog, sampling },
     } = this;
-    const { added, repriced, opaqueUnits } = yield* this.measure(
-      evaluatorFor({ catalog, demand, sampling }).at("screen"),
-      demand.shoppers,
+    const { shoppers } = demand;
+    const evaluator = evaluatorFor({ catalog, demand, sampling: { ...sampling, seed: sampling.seed + stream } }).at(
+      accuracy,
     );
-    // An opaque product that nobody buys changes nothing, whatever chance does.
-    const part = missed.opaqueUnits > 0 ? Math.min(1, opaqueUnits / missed.opaqueUnits) : 1;
-    return { added: added + part * missed.added, repriced: repriced + missed.repriced, opaqueUnits };
-  }
-
-  private *measure(evaluator: Evaluator, shoppers: number): Work<Gains> {
-    const { offer, baseline, today } = this;
     const isToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
     const without = yield* earningsOf(evaluator, baseline);
     const planned = offer.opaque ? yield* earningsOf(evaluator, offer) : without;
@@ -64,4 +90,16 @@ export class Judge {
       opaqueUnits: shoppers * sumOf(planned.stock?.filled ?? []),
     };
   }
+}
+
+/** Least squares of z on x and y, with no constant. A slight ridge settles it where x and y move together. */
+function fitted(rows: readonly (readonly [x: number, y: number, z: number])[]): (x: number, y: number) => number {
+  const dot = (one: number, other: number): number => sumOf(rows.map((row) => row[one] * row[other]));
+  const [xx, xy, yy] = [1.02 * dot(0, 0) || 1, dot(0, 1), 1.02 * dot(1, 1) || 1];
+  const determinant = xx * yy - xy ** 2;
+  const [perX, perY] = [
+    (dot(0, 2) * yy - dot(1, 2) * xy) / determinant,
+    (dot(1, 2) * xx - dot(0, 2) * xy) / determinant,
+  ];
+  return (x, y) => perX * x + perY * y;
 }

@@ -32,8 +32,7 @@ export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Wo
   const found = yield* solve(study, evaluator, study);
   const meanwhile = <Result>(work: Work<Result>): Work<Result, SearchProgress> =>
     reporting(work, () => ({ fraction: 1, best: found }));
-  const judged = (solution: Decided): Work<Decided, SearchProgress> =>
-    meanwhile(withItsRisk(study, evaluator, solution));
+  const judged = (solution: Decided): Work<Decided, SearchProgress> => meanwhile(withItsRisk(study, solution));
   let best: Decided = withRisk || minChance > 0 ? yield* judged(found) : found;
   const chance = best.risk?.ofOpaque.chance ?? 1;
   if (best.plan.offer.opaque && chance < minChance) {
@@ -48,10 +47,10 @@ export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Wo
   return override === undefined ? best : yield* judged(yield* meanwhile(overruled(study, evaluator, best, override)));
 }
 
-function* withItsRisk(study: Study, evaluator: Evaluator, solution: Decided): Work<Decided> {
+function* withItsRisk(study: Study, solution: Decided): Work<Decided> {
   const [{ offer }, today] = [solution.plan, todaysOffer(study.catalog)];
   if (!offer.opaque && offer.offered.every(Boolean) && haveSamePrices(offer, today)) return solution;
-  return { ...solution, risk: yield* riskOf(study, evaluator, offer, solution.baseline.offer) };
+  return { ...solution, risk: yield* riskOf(study, offer, solution.baseline.offer) };
 }
 
 export function* reportOn(

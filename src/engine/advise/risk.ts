@@ -10,13 +10,12 @@ import {
   drawsOf,
   END_OF_RANGE,
 } from "../estimate/doubts";
-import type { Evaluator } from "../evaluate/evaluator";
 import { allOf } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import type { Offer } from "../model/problem";
+import type { Offer, Demand } from "../model/problem";
 import { percentile, sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
-import { type Gains, Judge } from "./judge";
+import { Judge } from "./judge";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
 
 const DRAW_COUNT = 200;
@@ -27,25 +26,19 @@ const SCORES = [-2, -1, -0.5, 0, 0.5, 1, 2].map((part) => part * END_OF_RANGE);
 let shared: { seed: number; draws: readonly Draw[] } | undefined;
 
 /** `baseline` is the best offer without an opaque product. */
-export function* riskOf(study: Study, evaluator: Evaluator, offer: Offer, baseline: Offer): Work<Risk> {
+export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk> {
   const { seed } = study.sampling;
   if (shared?.seed !== seed) shared = { seed, draws: drawsOf(DRAW_COUNT, seed) };
   const { draws } = shared;
   const judge = new Judge(study, offer, baseline);
-  yield* stage(judge.calibrate(evaluator), 0, 0);
-  const gainsIn = (draw: Draw): Work<Gains> =>
-    judge.gainsWith(demandAt(study.catalog.listPrices, study.assumptions, draw));
-  const found: Gains[] = [];
-  for (const draw of draws) {
-    found.push(yield* stage(gainsIn(draw), 0, 0));
-    if (found.length % 8 === 0) yield { fraction: found.length / draws.length };
-  }
+  const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
+  const found = yield* judge.gainsUnder(draws.map(demandIn));
   const profiles: Profile[] = [];
   for (const doubt of DOUBTS.filter((each) => matters(each, study))) {
     const points = [];
     for (const score of doubt === "caution" ? [0, END_OF_RANGE] : SCORES) {
       const draw = { ...AS_GIVEN, [doubt]: score };
-      const { added, repriced } = yield* stage(gainsIn(draw), 1, 1);
+      const { added, repriced } = yield* stage(judge.gainsWith(demandIn(draw)), 1, 1);
       points.push({
         isInRange: Math.abs(score) <= END_OF_RANGE,
         gain: added + repriced,

@@ -75,7 +75,7 @@ export function* verdictOn(
   if (isWarned("rarelyDelivered")) return { kind: "testFirst", doubt: "rarelyDelivered" };
   const discount = discountOf({ ...plan.offer, prices: study.catalog.listPrices }) ?? 0;
   if (1 - discount < FAR_BELOW) return { kind: "testFirst", doubt: "untriedPrice" };
-  const { chance } = (risk ?? (yield* riskOf(study, evaluator, plan.offer, baseline.offer))).ofOpaque;
+  const { chance } = (risk ?? (yield* riskOf(study, plan.offer, baseline.offer))).ofOpaque;
   return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
 }
 

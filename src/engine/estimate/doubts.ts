@@ -1,7 +1,8 @@
 // What may be true, where the seller's answers are guesses: docs/planning.md. Whatever is drawn still explains her sales.
 import type { Demand } from "../model/problem";
 import { Random } from "../numerics/random";
-import { normalChance, normalScore } from "../numerics/statistics";
+import { sortedByScore } from "../numerics/selection";
+import { normalChance, normalScore, zeros } from "../numerics/statistics";
 import { type Assumptions, demandOf, type Ranges, shoppersFromForecast } from "./demand";
 
 /** "price" is the sales lost to a rise or the scale, and "recapture" that rate or the buy rate, whichever was given. */
@@ -18,16 +19,23 @@ export const USUAL_RANGES: Required<Ranges> = { salesLost: 2, recapture: 2, scal
 export const END_OF_RANGE = 1.6448536;
 const MOST_FLEXIBLE = 0.95;
 
+/** Irrational steps, one for each doubt. They spread pairs of doubts far more evenly than a shuffle does. */
+const STEPS = [2, 3, 7, 11, 19].map(Math.sqrt);
+
 /** A Latin hypercube: each doubt has one draw in each of `count` equally likely stretches. */
 export function drawsOf(count: number, seed: number): Draw[] {
   const random = new Random(seed);
   const scores = Array.from({ length: count }, (_, at) => normalScore((at + 0.5) / count));
-  const shuffled = DOUBTS.map(() =>
-    scores
-      .map((score) => [random.uniform(), score])
-      .sort((a, b) => a[0] - b[0])
-      .map(([, score]) => score),
-  );
+  const shuffled = STEPS.map((step) => {
+    const start = random.uniform();
+    const order = sortedByScore(
+      [...scores.keys()],
+      scores.map((_, at) => (start + at * step) % 1),
+    );
+    const column = zeros(count);
+    order.forEach((draw, rank) => (column[draw] = scores[rank]));
+    return column;
+  });
   return scores.map(
     (_, at) => Object.fromEntries(DOUBTS.map((doubt, column) => [doubt, shuffled[column][at]])) as Draw,
   );

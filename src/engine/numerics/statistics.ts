@@ -67,7 +67,7 @@ export function percentile(amounts: readonly number[], share: number): number {
   return kthLowest(amounts, Math.max(1, Math.ceil(share * amounts.length)));
 }
 
-/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5: right to 2% from one degree of freedom. */
+/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5: right to 2.2% at one degree of freedom, and 0.1% from two. */
 export function studentNinthDecile(freedom: number): number {
   const terms = [
     (Z ** 3 + Z) / 4,

@@ -228,7 +228,8 @@ class Climber {
     const prices = [...offer.prices];
     for (const product of products)
       prices[product] = ladder.moved(product, prices[product], share * (ladder.today[product] || prices[product]));
-    return haveSamePrices(offer, { prices }) ? [] : this.offersAt(offer, prices);
+    if (haveSamePrices(offer, { prices })) return [];
+    return this.offersAt(offer, ladder.isInOrder(prices) ? prices : ladder.pushed(prices, Math.sign(share)));
   }
 
   /** The opaque product keeps its discount or its price, or follows the lowest list price, which flexible shoppers go by. */

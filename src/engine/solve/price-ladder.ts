@@ -76,24 +76,24 @@ export class PriceLadder {
     return true;
   }
 
-  /** Lifts what a cheaper product's limit has overtaken, and then lowers what is still in the way. */
-  private inOrder(start: readonly number[]): number[] {
+  /** Moves the prices that a rise (1) or a cut (−1) has overtaken along with it, as far as their limits let them. */
+  pushed(start: readonly number[], sign: number): number[] {
     const prices = [...start];
-    for (const [rungs, sign] of [
-      [this.rungs, 1],
-      [this.rungs.toReversed(), -1],
-    ] as const) {
-      let bar = -sign * Infinity;
-      for (const rung of rungs) {
-        for (const product of rung) {
-          for (let last = NaN; sign * (bar - prices[product]) > 0 && prices[product] !== last;) {
-            last = prices[product];
-            prices[product] = this.moved(product, last, bar - last);
-          }
+    let bar = -sign * Infinity;
+    for (const rung of sign > 0 ? this.rungs : this.rungs.toReversed()) {
+      for (const product of rung) {
+        for (let last = NaN; sign * (bar - prices[product]) > 0 && prices[product] !== last;) {
+          last = prices[product];
+          prices[product] = this.moved(product, last, bar - last);
         }
-        bar = sign * Math.max(...rung.map((product) => sign * prices[product]));
       }
+      bar = sign * Math.max(...rung.map((product) => sign * prices[product]));
     }
+    return prices;
+  }
+
+  private inOrder(start: readonly number[]): number[] {
+    const prices = this.isInOrder(start) ? [...start] : this.pushed(this.pushed(start, 1), -1);
     if (this.isInOrder(prices)) return prices;
     throw contradiction(
       "These limits would put a dearer product below a cheaper one.",

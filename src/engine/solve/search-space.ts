@@ -119,5 +119,11 @@ export function* everyChoice({ forced, optional }: SearchSpace): Generator<numbe
 }
 
 export function marketProblemOf({ catalog, demand, rules, decide }: Problem): MarketProblem {
-  return { market: marketOf(catalog, demand.types[0]), rules, decide: decide === "pool" ? "pool" : "assortment" };
+  // The least cautious type sets how high the opaque price may go.
+  const k = demand.types.reduce((most, type) => Math.max(most, type.k ?? 1), 1);
+  return {
+    market: marketOf(catalog, { ...demand.types[0], k }),
+    rules,
+    decide: decide === "pool" ? "pool" : "assortment",
+  };
 }

@@ -37,7 +37,8 @@ export function isSalesList(listing: Listing): boolean {
   const days = new DayReader(listing.sample(date));
   const labelIn = (cell: Cell): string => days.day(cell) ?? labelOf(cell);
   const distinct = new Set(rows.map((row) => keys.map((at) => labelIn(listing.cell(row, at))).join("\t")));
-  return unsold.length < 0.1 * rows.length && distinct.size < 0.8 * rows.length;
+  const areStays = hasNights(listing) && listing.column("booking") !== undefined;
+  return unsold.length < 0.1 * rows.length && (areStays || distinct.size < 0.8 * rows.length);
 }
 
 export function hasNights(listing: Listing): boolean {

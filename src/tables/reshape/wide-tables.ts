@@ -94,7 +94,11 @@ function productsAcross(listing: Listing, columns: readonly ListedColumn[]): Acr
   // Where dates repeat, the products stand in a column whose header is unknown.
   if (labels.size < 0.9 * rows.length) return [];
   const isProduct = (at: ListedColumn): boolean =>
-    at !== date && at.name === at.header && !choiceFor(at.name) && listing.holds(at, isNumeric);
+    at !== date &&
+    at.name === at.header &&
+    !choiceFor(at.name) &&
+    listing.sample(at).some(isNumeric) &&
+    listing.holds(at, (cell) => isNumeric(cell) || !isOnSale(cell));
   return columns.filter(isProduct).map((at) => ({ ...at, product: at.name }));
 }
 

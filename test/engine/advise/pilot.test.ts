@@ -23,12 +23,12 @@ test("the sampler finds a ridge a thousand times narrower than the prior", () =>
 });
 
 test.each([
-  [1, 3.078],
+  [2, 1.886],
   [3, 1.638],
   [13, 1.35],
   [120, 1.289],
 ])("Student's t with %i degrees of freedom is as in the tables", (freedom, decile) => {
-  expect(Math.abs(studentNinthDecile(freedom) / decile - 1)).toBeLessThan(0.02);
+  expect(Math.abs(studentNinthDecile(freedom) / decile - 1)).toBeLessThan(0.002);
 });
 
 test.each([1, 2, 3])("four weeks are split evenly by weekday and by demand (seed %i)", (seed) => {

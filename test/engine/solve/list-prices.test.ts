@@ -39,9 +39,9 @@ describe("list prices with no opaque product", () => {
 
   test.each(listOf(12, (seed) => seed))("are cost + scale + profit, clipped to their limits (seed %i)", (seed) => {
     const market = marketOf(seed);
-    const { offer, profit } = planFor(market, { search: "traditional", maxPriceChange: 0.08 });
+    const { offer, profit } = planFor(market, { search: "traditional", maxPriceChange: 0.07 });
     const best = market.prices.map((price, at) =>
-      Math.min(1.08 * price, Math.max(0.92 * price, market.costs[at] + market.scale + profit)),
+      Math.min(1.07 * price, Math.max(0.93 * price, market.costs[at] + market.scale + profit)),
     );
     expect(offer.prices).toEqual(best.map((price) => expect.closeTo(price, 6)));
     expect(profit).toBeCloseTo(logitProfit({ ...market, prices: best }), 8);
@@ -92,7 +92,9 @@ describe("list prices together with the opaque product", () => {
   });
 
   test("do so under stock too, judged by a literal simulation", () => {
-    const judged = listOf(3, (seed) => judgeJointly({ ...randomShop(4 * seed + 1, 3), flexible: undefined }, 300_000));
+    const judged = listOf(2, (seed) =>
+      judgeJointly({ ...randomShop(4 * seed + 1, 3), flexible: undefined }, 1_500_000),
+    );
     const total = (key) => judged.reduce((sum, each) => sum + each[key], 0);
     expect(total("real")).toBeGreaterThanOrEqual(0.95 * total("possible"));
     for (const { claimed, real } of judged) expect(Math.abs(claimed - real)).toBeLessThan(0.005);

@@ -106,7 +106,7 @@ test.each(SEEDS)("a small mixture is proven, and enumeration finds nothing bette
   const all = subsetsOf(ALL)
     .filter(({ length }) => length > 1)
     .flatMap((pool) =>
-      listOf(PRICES[pool[0]] + 1, (price) =>
+      listOf(PRICES[pool[1]] + 1, (price) =>
         mixed(types, (type) =>
           type.seesOpaque ? paperCurve({ ...type, prices: PRICES }, ALL, pool)(price) : today(type),
         ),

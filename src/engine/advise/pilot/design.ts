@@ -77,16 +77,9 @@ export function* outlookOf(dates: readonly PlannedDate[]): Work<Outlook> {
   const [forecasts, gains]: [Forecasts[], number[]] = [[], zeros(DRAWS)];
   for (const date of dates) forecasts.push(yield* stage(forecastsFor(date), 0, 0));
   for (const { study, offer } of tests) {
-    const judge = new Judge(study, offer, { ...offer, opaque: null });
-    yield* stage(judge.calibrate(evaluatorFor(study)), 0, 0);
-    for (const [at, draw] of draws.entries()) {
-      gains[at] += (yield* stage(
-        judge.gainsWith(demandAt(study.catalog.listPrices, study.assumptions, draw)),
-        0,
-        0,
-      )).added;
-      yield { fraction: 0 };
-    }
+    const demands = draws.map((draw) => demandAt(study.catalog.listPrices, study.assumptions, draw));
+    const judged = yield* stage(new Judge(study, offer, { ...offer, opaque: null }).gainsUnder(demands), 0, 0);
+    judged.forEach(({ added }, at) => (gains[at] += added));
   }
 
   const reviews: PilotGain[] = [];

@@ -2,7 +2,7 @@
 import { AS_GIVEN, demandAt, DOUBTS, type Draw } from "../../estimate/doubts";
 import { evaluatorFor } from "../../evaluate/stock/selling-period";
 import { costOf, keptShare, marginOf } from "../../model/market";
-import { type Demand, marketOf, poolMembers } from "../../model/problem";
+import { marketOf, poolMembers } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { type Effort, samplePosterior } from "../../numerics/sampler";
 import { meanOf, percentile, spreadOf, studentNinthDecile, sumOf, zeros } from "../../numerics/statistics";
@@ -43,7 +43,7 @@ export interface Review extends PilotGain {
   readonly learnt: readonly LearntAnswer[];
 }
 
-const THOROUGH: Effort = { particles: 160, moves: 3 };
+const THOROUGH: Effort = { particles: 120, moves: 3 };
 /** With fewer opaque sales than this, both made and expected, a call would only repeat her guesses. */
 const FEWEST_SALES = 20;
 /** In standard deviations: of a product's sales, and of an answer from the middle of its range. */
@@ -104,29 +104,23 @@ export function* gainOf(
   const atCentre = yield* stage(likelihood.explain(centre), 0.8, 0.8);
 
   const gains = zeros(draws.length);
-  for (const [day, { study: given, offer, allotment = Infinity }] of dates.entries()) {
+  for (const [day, { study, offer, allotment = Infinity }] of dates.entries()) {
     if (!offer.opaque) continue;
-    const demandWith = (draw: Draw, logShoppers: number): Demand => ({
-      ...demandAt(given.catalog.listPrices, given.assumptions, draw),
-      shoppers: Math.exp(logShoppers),
-    });
-    const study = {
-      ...given,
-      demand: demandWith(centre, atCentre.levels[day].mean),
-      sampling: { ...given.sampling, seed: given.sampling.seed + day },
-    };
-    const [judge, fraction] = [new Judge(study, offer, { ...offer, opaque: null }), 0.8 + (0.2 * day) / dates.length];
-    yield* stage(judge.calibrate(evaluatorFor(study).at("final")), fraction, fraction);
-    for (const [at, { fit }] of particles.entries()) {
+    const demands = particles.map(({ fit }, at) => {
       const { mean, variance } = fit.levels[day];
-      const { added, opaqueUnits } = yield* stage(
-        judge.gainsWith(demandWith(draws[at], mean + Math.sqrt(variance) * random.normal())),
-        fraction,
-        fraction,
-      );
-      gains[at] += opaqueUnits > allotment ? (added * allotment) / opaqueUnits : added;
-      if (at % 8 === 0) yield { fraction };
-    }
+      const shoppers = Math.exp(mean + Math.sqrt(variance) * random.normal());
+      return { ...demandAt(study.catalog.listPrices, study.assumptions, draws[at]), shoppers };
+    });
+    const fraction = 0.8 + (0.2 * day) / dates.length;
+    const judged = yield* stage(
+      new Judge(study, offer, { ...offer, opaque: null }).gainsUnder(demands),
+      fraction,
+      fraction,
+    );
+    judged.forEach(
+      ({ added, opaqueUnits }, at) =>
+        (gains[at] += opaqueUnits > allotment ? (added * allotment) / opaqueUnits : added),
+    );
   }
 
   const chances = chancesOf(gains);
