@@ -33,6 +33,8 @@ function checkOptimize() {
   const [hotel] = optimize("hotel.csv --scale 67.33 --decide pool");
   assert.deepEqual([hotel.pool, hotel.opaquePrice.toFixed(1)], [["King Room 4", "Suite 2"], "264.2"]);
   assert.ok(optimize("markets.csv").length > 1);
+  const plan = "npx --no opq plan node_modules/opq/examples/forecast.csv --sales-lost 0.2 --recapture 0.7 --json";
+  assert.equal(JSON.parse(execSync(plan, inProject)).markets[0].status, "Open");
 }
 
 async function checkServe() {
@@ -64,7 +66,9 @@ function checkLibrary() {
 async function checkInstall() {
   try {
     for (const step of [install, checkOptimize, checkServe, checkLibrary]) await step();
-    say("The installed package works: opq optimize, serve and manifest, and the library by import and by require.");
+    say(
+      "The installed package works: opq plan, optimize, serve and manifest, and the library by import and by require.",
+    );
   } finally {
     fs.rmSync(project, { recursive: true, force: true });
   }

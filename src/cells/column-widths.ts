@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/numerics/statistics";
 import { labelOf } from "./cell";
 import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "./layout";
 
@@ -5,6 +6,8 @@ const NARROWEST = 9;
 /** Excel's own limits, in characters and in points. */
 const [WIDEST, TALLEST] = [255, 409];
 const PADDING = 1;
+/** The characters that a window of 1,280 pixels shows beside the pane. */
+const BESIDE_THE_PANE = 108;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
 const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.03];
@@ -20,12 +23,21 @@ const [BROAD_LETTERS, DOUBLE_LETTERS] = [/[\p{Lu}mw@%]/gu, /[\u{1100}-\u{10ffff}
  */
 export function fitted(layout: SheetLayout): SheetLayout {
   const columnWidths = widthsOf(layout);
+  const rows = layout.rows.map((cells) => cells.map((cell, column) => inView(cell, column, columnWidths)));
   const rowHeights: { row: number; height: number }[] = [];
-  layout.rows.forEach((cells, row) => {
+  rows.forEach((cells, row) => {
     const lines = cells.reduce<number>((most, cell, column) => Math.max(most, linesOf(cell, column, columnWidths)), 1);
     if (lines > 1) rowHeights.push({ row, height: Math.min(TALLEST, Math.ceil(lines * LINE_POINTS)) });
   });
-  return { ...layout, columnWidths, rowHeights: [...(layout.rowHeights ?? []), ...rowHeights] };
+  return { ...layout, rows, columnWidths, rowHeights: [...(layout.rowHeights ?? []), ...rowHeights] };
+}
+
+/** A paragraph ends before the last column that would run under the pane. */
+function inView(cell: LayoutCell, column: number, widths: readonly number[]): LayoutCell {
+  if (typeof cell !== "object" || cell?.kind !== "styled" || !cell.span) return cell;
+  let { span } = cell;
+  while (span > 2 && sumOf(widths.slice(0, column + span)) > BESIDE_THE_PANE) span--;
+  return span === cell.span ? cell : { ...cell, span };
 }
 
 function widthsOf({ rows, columnWidths = [] }: SheetLayout): number[] {

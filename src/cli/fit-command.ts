@@ -41,7 +41,7 @@ export function addFitCommand(program: Command): void {
 
 async function fitFile(files: string[], flags: FileFlags & OptionFlags): Promise<void> {
   checkFlags(flags, "FIT");
-  checkDestination(flags);
+  checkDestination(flags, files);
   const { table } = await readTable(files, flags, { kinds: ["history"], aim: "to read" });
   const settings = withFlags(table.settings.values, flags, "FIT");
   const { fit, labels } = await fitTable(table, settings);

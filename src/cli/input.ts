@@ -1,7 +1,7 @@
+import type { Command } from "commander";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import type { Command } from "commander";
 import { type Grid, quoted } from "../cells/cell";
 import { InputError } from "../cells/input-error";
 import { requireFileSize } from "../files/file-checks";
@@ -144,6 +144,7 @@ const REASONS = new Map(
     EPERM: "It is locked, or you do not have permission to use it.",
     EBUSY: "It is open in another program.",
     ENOSPC: "The disk is full.",
+    EFBIG: "The file has reached the most that it may hold.",
     EROFS: "The disk is read-only.",
   }),
 );

@@ -1,6 +1,18 @@
-import { accessSync, constants, lstatSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
 import type { Command } from "commander";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, extname, join } from "node:path";
 import { InputError } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { writeCsv } from "../files/csv";
@@ -36,10 +48,14 @@ export function addFileFlags(command: Command, outHelp: string): Command {
 }
 
 /** Refuses at the start what could not be written at the end of a long run. */
-export function checkDestination({ out, json, force = false }: FileFlags): void {
+export function checkDestination(
+  { out, json, force = false, actuals }: FileFlags & { readonly actuals?: string },
+  inputs: readonly string[],
+): void {
   if (out === undefined) return;
   if (out !== STANDARD_STREAM) {
     formatOf(out);
+    refuseToReplace(out, [...inputs, ...(actuals === undefined ? [] : [actuals])]);
     requireWritable(out, force);
   } else if (json) {
     const problem = "Both would write to standard output.";
@@ -55,7 +71,7 @@ export async function deliver(output: Output, flags: FileFlags): Promise<void> {
   const { out, json, force = false } = flags;
   if (out !== undefined) {
     const bytes = wantsWorkbook(flags) ? await writeXlsx(await output.xlsx()) : writeCsv(await output.csv());
-    if (out === STANDARD_STREAM) process.stdout.write(bytes);
+    if (out === STANDARD_STREAM) writeOut(bytes);
     else writeWhole(out, bytes, force);
   }
   if (json) return print(output.json());
@@ -68,7 +84,17 @@ export async function deliver(output: Output, flags: FileFlags): Promise<void> {
 /** In pieces, because the lines for millions of rows would not fit into one string. */
 function print(lines: readonly string[]): void {
   for (let start = 0; start < lines.length; start += LINES_AT_A_TIME) {
-    process.stdout.write(`${lines.slice(start, start + LINES_AT_A_TIME).join("\n")}\n`);
+    writeOut(`${lines.slice(start, start + LINES_AT_A_TIME).join("\n")}\n`);
+  }
+}
+
+/** On a file, `process.stdout` takes a write that a full disk has cut short for a whole one. */
+export function writeOut(data: string | Uint8Array): void {
+  try {
+    if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, data);
+    else process.stdout.write(data);
+  } catch (error) {
+    throw fileError(error, "Standard output", "What was written is incomplete. Send it somewhere with more room.");
   }
 }
 
@@ -82,7 +108,18 @@ function formatOf(file: string): "csv" | "xlsx" {
   throw new InputError({ code: "unknownFormat", place: file, problem: "OPQ cannot write this kind of file.", cure });
 }
 
-export function requireWritable(file: string, force: boolean): void {
+/** By identity, so that a link or another spelling of its path is the same file. */
+function refuseToReplace(out: string, inputs: readonly string[]): void {
+  const identityOf = (file: string): string | undefined => {
+    const stats = existsSync(file) ? statSync(file, { bigint: true }) : undefined;
+    return stats && `${stats.dev} ${stats.ino}`;
+  };
+  if (!existsSync(out) || !inputs.map(identityOf).includes(identityOf(out))) return;
+  const problem = "This file is being read, and would be lost.";
+  throw new InputError({ code: "outIsInput", place: out, problem, cure: "Give --out another name." });
+}
+
+function requireWritable(file: string, force: boolean): void {
   try {
     accessSync(dirname(file), constants.W_OK);
     if (force || !lstatSync(file, { throwIfNoEntry: false })) return;
@@ -97,11 +134,14 @@ export function requireWritable(file: string, force: boolean): void {
 export function writeWhole(file: string, bytes: Uint8Array, force: boolean): void {
   // A signal that has a listener waits until this synchronous code is through, so no draft is ever left behind.
   for (const signal of STOP_SIGNALS) process.once(signal, () => process.kill(process.pid, signal));
-  const draft = join(dirname(file), `.opq-${process.pid}-${Date.now()}.tmp`);
+  // A file that is replaced keeps its mode, and a link to one stays a link.
+  const [target, mode] = existsSync(file) ? [realpathSync(file), statSync(file).mode] : [file];
+  const draft = join(dirname(target), `.opq-${process.pid}-${Date.now()}.tmp`);
   try {
-    writeFileSync(draft, bytes, { flag: "wx" });
+    writeFileSync(draft, bytes, { flag: "wx", mode });
+    if (mode !== undefined) chmodSync(draft, mode);
     requireWritable(file, force);
-    renameSync(draft, file);
+    renameSync(draft, target);
   } catch (error) {
     throw fileError(error, file, CURE);
   } finally {

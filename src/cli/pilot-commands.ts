@@ -17,7 +17,7 @@ import {
   withPilotAnswers,
 } from "../pricing/pilot";
 import { formatMoney } from "../pricing/wording/amounts";
-import { pilotPlanWords, type PilotWords, reviewWords } from "../pricing/wording/pilot-words";
+import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../pricing/wording/pilot-words";
 import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout, reviewLayout } from "../sheets/pilot-sheets";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
@@ -111,14 +111,14 @@ async function review(files: string[], flags: FileFlags & { readonly actuals: st
     sheet: grid.sheet ?? basename(flags.actuals),
   }));
   const grid = grids.findLast((each) => isOutput("actuals", each)) ?? grids.find(holdsActuals) ?? grids[0];
-  const actuals = await drive(readActuals(grid, given.dateOrder));
+  const actuals = await drive(readActuals(grid, given.dateOrder, markets));
   const settings = withFlags(withPilotAnswers(given, actuals), flags, "PLAN");
   const found = await withBar("Reading the pilot", (onProgress) =>
     reviewPilot({ markets, settings }, actuals, { jobs: new JobClient(), onProgress }),
   );
   const [words, layout] = [reviewWords(found), reviewLayout(found, table.grid.sheet)];
-  const { outcome, uplift, low, high, chance, opaque, plain, doubt } = found;
-  const isExplained = doubt?.kind !== "unexplained";
+  const { outcome, uplift, low, high, chance, opaque, plain } = found;
+  const isExplained = explainsSales(found);
   const learnt = learntSettings(found);
   const json = {
     outcome,

@@ -18,6 +18,7 @@ import {
 import {
   isRuledOut,
   LEVER_LABELS,
+  LEVERS_NOTE,
   listNames,
   NO_OPAQUE_PRICE,
   UPGRADES,
@@ -96,7 +97,11 @@ function leversText(levers: PlanReport["levers"], hasStock: boolean): string[] {
     name === "today" ? "" : formatChange(profit - levers.today.profit, levers.today.profit),
     hasStock ? formatExpectedUnits(left) : "",
   ]);
-  return [...textTable([["Strategy", "Earns", "Change", hasStock ? "Units left" : ""], ...rows], "lrrr"), ""];
+  return [
+    ...textTable([["Strategy", "Earns", "Change", hasStock ? "Units left" : ""], ...rows], "lrrr"),
+    LEVERS_NOTE,
+    "",
+  ];
 }
 
 function typesText({ types, included, opaqueLine }: PlanView): string[] {

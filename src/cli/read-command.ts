@@ -31,7 +31,7 @@ export function addReadCommand(program: Command): void {
 
 async function read(files: string[], flags: FileFlags): Promise<void> {
   checkFlags(flags, "PLAN");
-  checkDestination(flags);
+  checkDestination(flags, files);
   const { table } = await readTable(files, flags, { aim: "to read" });
   const settings = withFlags(table.settings.values, flags, "FIT");
   const { description, rows, doubts } = await drive(understood(table, settings.covariates));

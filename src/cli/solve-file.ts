@@ -56,7 +56,7 @@ export async function readMarketsFile(
   defaults: Defaults,
 ): Promise<MarketsFile> {
   checkFlags(flags, "PLAN");
-  checkDestination(flags);
+  checkDestination(flags, files);
   const { table, choices } = await readFor(defaults, files, flags);
   const flagged = withFlags(withChosenSettings(table.settings.values, choices), flags, "PLAN");
   const given =

@@ -29,7 +29,7 @@ import { inOneStep, inSlices } from "./in-cell";
  * @customfunction REVENUE
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product, or a range of prices to try. Omitted, blank or "none" means no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "pool", E2:E9, "k", 2, or a two-column block of settings.
@@ -51,7 +51,7 @@ export function revenue(
  * @customfunction PROFIT
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product, or a range of prices to try. Omitted, blank or "none" means no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "costs", D2:D9, "pool", E2:E9, or a two-column block of settings.
@@ -73,7 +73,7 @@ export function profit(
  * @customfunction SHARES
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "pool", E2:E9, "k", 2, or a two-column block of settings.
@@ -95,7 +95,7 @@ export function shares(
  * @customfunction SUMMARY
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "costs", D2:D9, "shoppers", 500, or a two-column block of settings.
@@ -117,7 +117,7 @@ export function summary(
  * @customfunction SENSITIVITY
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "shoppers", 500, "capacity", F2:F9, or a two-column block of settings.
@@ -139,7 +139,7 @@ export function sensitivity(
  * @customfunction RISK
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [rho] The price of the opaque product. Omitted, blank or "none" means that there is no opaque product.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "shoppers", 500, "scale_range", 1.5, or a two-column block of settings.
@@ -161,7 +161,7 @@ export function risk(
  * @customfunction OPTRHO
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "floor", 50, "step", 10, "ending", 9, or a two-column block of settings.
  */
@@ -181,7 +181,7 @@ export function optRho(
  * @customfunction PRICES
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "max_price_change", 10%, "search", "traditional", or a two-column block of settings.
  */
@@ -201,7 +201,7 @@ export function listPrices(
  * @customfunction NRV
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. For a spilled result add #, as in K2#. All may if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "costs", D2:D9, "max_products", 5, or a two-column block of settings.
  */
@@ -221,7 +221,7 @@ export function nrv(
  * @customfunction ASSORTMENT
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. For a spilled result add #, as in K2#. All may if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "must", E2:E9, "max_products", 5, or a two-column block of settings.
  */
@@ -241,7 +241,7 @@ export function assortment(
  * @customfunction POOL
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "min_pool", 3, "floor", 50, or a two-column block of settings.
  */
@@ -261,7 +261,7 @@ export function pool(
  * @customfunction PLAN
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. All may if omitted.
+ * @param [include] 1 or TRUE for each product that may be sold, 0 or blank for the rest. For a spilled result add #, as in K2#. All may if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "decide", "pool", "shoppers", 500, or a two-column block of settings.
  */
@@ -281,7 +281,7 @@ export function plan(
  * @customfunction COMPARE
  * @param prices Today's price of each product, in one column or one row.
  * @param valuations What each product is worth to shoppers, in money, beside its price. OPQ.FIT or OPQ.VALUATIONS finds these from sales.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "costs", D2:D9, "shoppers", 500, or a two-column block of settings.
  */
@@ -300,7 +300,7 @@ export function compare(
  * The best single price to charge for all products, with no opaque product.
  * @customfunction UNIFORMPRICE
  * @param valuations What each product is worth to shoppers, in money, in one column or one row.
- * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. All are on sale if omitted.
+ * @param [include] 1 or TRUE for each product on sale, 0 or blank for the rest. For a spilled result add #, as in K2#. All are on sale if omitted.
  * @param [scale] Price sensitivity, in money, from OPQ.FIT or OPQ.SCALE. If omitted it is 1, which is far too small for real prices.
  * @param [options] Names and values, such as "costs", D2:D9, or a two-column block of settings.
  */

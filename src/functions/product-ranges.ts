@@ -45,7 +45,7 @@ export function readLineBeside(argument: unknown, name: string, first: Line): Li
     code: "lengthsDiffer",
     problem: `Its length is ${line.cells.length}, but the length of ${first.name} is ${first.cells.length}.`,
     cure: isEarly
-      ? "To include all products, leave it empty and keep its comma: valuations, , …"
+      ? "For a spilled result, add # to its first cell, as in K2#. To include all products, leave it empty and keep its comma: valuations, , …"
       : "Give ranges that cover the same rows.",
   });
 }
@@ -151,9 +151,13 @@ export function besideRows(rows: ProductRows, values: readonly number[], ...othe
   return rows.first.across ? [cells] : cells.map((cell) => [cell]);
 }
 
-/** Ranges give the products no names, so in a warning they go by their rows. */
-export function namesByRow({ first, included }: ProductRows): string[] {
-  return included.map((row) => `the product in ${first.across ? "column" : "row"} ${row + 1} of the range`);
+/** Ranges give the products no names, so in a warning they go by their place among the products. */
+export function namesByRow({ included, excluded }: ProductRows): string[] {
+  let before = 0;
+  return included.map((row, at) => {
+    while (excluded[before] < row) before++;
+    return `product number ${at + before + 1}`;
+  });
 }
 
 /** An error of the engine that is about one product, with that product's row. Any other error as it is. */

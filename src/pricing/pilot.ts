@@ -176,7 +176,7 @@ export async function reviewPilot(
     throw refusal(place, {
       code: "noSuchMarket",
       problem: `The forecast has nothing for ${quoted(name)}.`,
-      cure: `Use the forecast that was made before these sales, and write it as that does, such as ${quoted(markets[0].name)}.`,
+      cure: `Write it as the forecast does, such as ${quoted(markets[0].name)}, or use the forecast that was made before these sales.`,
     });
   });
   if (!dates.some(({ offer }) => offer.opaque)) {

@@ -125,6 +125,12 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.rows.flatMap((row) => (row.newPrice === undefined ? [] : { ...row, newPrice: row.newPrice }));
   }
 
+  /** In the plan. Null for a product that it does not have. */
+  listPriceOf(name: string): number | null {
+    const row = this.included.find((each) => each.name === name);
+    return row?.newPrice ?? row?.price ?? null;
+  }
+
   /** What each type of shopper buys, where there are several. */
   get types(): (TypePurchases & { name: string })[] {
     const names = typeNames({ products: this.rows.map(({ product }) => product) });

@@ -121,9 +121,15 @@ function priceLimitsOf(
 ): PriceLimits | undefined {
   if (!minPrices && !maxPrices && maxPriceChange === 0) return undefined;
   const moved = (price: number, sign: number): number => Number((price * (1 + sign * maxPriceChange)).toPrecision(15));
-  // A limit of its own also wins where it lies beyond the far end of the move.
-  const lowest = prices.map((price, at) => minPrices?.[at] ?? Math.min(moved(price, -1), maxPrices?.[at] ?? Infinity));
-  const highest = prices.map((price, at) => maxPrices?.[at] ?? Math.max(moved(price, 1), lowest[at]));
+  // Every limit holds. Only where a product's own lie beyond the move do they win over it.
+  const within = (at: number, sign: number): number => {
+    const [least, most] = [minPrices?.[at] ?? 0, maxPrices?.[at] ?? Infinity];
+    const own = (sign < 0 ? minPrices : maxPrices)?.[at] ?? null;
+    return own !== null && (maxPriceChange === 0 || least > most)
+      ? own
+      : Math.min(most, Math.max(least, moved(prices[at], sign)));
+  };
+  const [lowest, highest] = [-1, 1].map((sign) => prices.map((_, at) => within(at, sign)));
   if (prices.every((price, at) => lowest[at] === price && highest[at] === price)) return undefined;
   return { lowest, highest, step: priceStep === "none" ? undefined : priceStep, keepsOrder: true };
 }

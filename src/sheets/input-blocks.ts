@@ -1,4 +1,4 @@
-import { type Column, figure, hint, type Row, section, table, WORDS } from "../cells/blocks";
+import { type Column, figure, hint, paragraph, type Row, section, table, WORDS } from "../cells/blocks";
 import type { Cell, Scalar } from "../cells/cell";
 import {
   COUNT,
@@ -20,7 +20,7 @@ import type { SalesLine } from "../pricing/plan-view";
 import { type Product, PRODUCT_FIELDS, type ProductField } from "../pricing/product-fields";
 import { typeColumns } from "../pricing/shopper-types";
 import { relativeChange } from "../pricing/wording/amounts";
-import { LEVER_LABELS, VERSION } from "../pricing/wording/labels";
+import { LEVER_LABELS, LEVERS_NOTE, VERSION } from "../pricing/wording/labels";
 import { OPAQUE_PRICE_LABEL, optionLabelled } from "../tables/read-settings";
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
@@ -118,7 +118,7 @@ export function leversTable(levers: PlanReport["levers"], aim: string, money: st
     },
     ...(hasStock ? [{ header: "Units left", format: COUNT, value: (name: Lever) => levers[name].left }] : []),
   ];
-  return table(columns, Object.keys(LEVER_LABELS) as Lever[]);
+  return [...table(columns, Object.keys(LEVER_LABELS) as Lever[]), paragraph(LEVERS_NOTE, 5, "note")];
 }
 
 export function salesColumns(units: string, money: string): Column<SalesLine>[] {

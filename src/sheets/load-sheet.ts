@@ -6,7 +6,6 @@ import { type SheetLayout, styled } from "../cells/layout";
 import { isNumeric } from "../cells/number";
 import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
 import { type DateOrder, DayReader } from "../cells/typed-dates";
-import { chancesOf } from "../engine/advise/risk";
 import type { Work } from "../engine/numerics/work";
 import { includedProducts } from "../pricing/inputs";
 import { settingRows } from "../pricing/option-values";
@@ -103,8 +102,7 @@ export function changesSince(previous: LoadedByMarket, outcomes: readonly Market
 }
 
 function listPriceOf({ view }: LoadLine, name: string): number | null {
-  const row = view?.included.find((each) => each.name === name);
-  return rounded(row?.newPrice ?? row?.price);
+  return rounded(view?.listPriceOf(name));
 }
 
 function changeIn(line: LoadLine, before: Loaded | undefined): string {
@@ -155,7 +153,7 @@ export function loadLayout(
     {
       header: "Chance of gain",
       format: "0%",
-      value: ({ view }) => (view?.report.risk ? chancesOf(view.report.risk.gains).chance : null),
+      value: ({ view }) => (view?.status === "Open" ? (view.report.risk?.ofOpaque.chance ?? null) : null),
     },
     { header: "Advice", value: ({ advice }) => advice },
   ];

@@ -55,10 +55,15 @@ export function pilotLayout(pilot: PilotPlan, source?: string): SheetLayout {
     { header: "Status", value: ({ isTest }) => (isTest ? "Open" : "Closed") },
     { header: "Price", format: MONEY, value: ({ isTest, view }) => (isTest ? view.opaquePrice : null) },
     { header: "Pool", value: ({ isTest, view }) => (isTest ? view.pool.join(", ") : null) },
+    ...[...new Set(pilot.days.flatMap(({ view }) => view.repriced.map(({ name }) => name)))].map((name) => ({
+      header: `${name} list price`,
+      format: MONEY,
+      value: ({ view }: PilotDay) => view.listPriceOf(name),
+    })),
   ];
   const advice = paragraph(
     "Load these in place of the load sheet's rows, and leave them as they are until the date is over. Set no allotment: it would hide how many want the offer. " +
-      "The sheet for the actual sales has the list prices to charge. Under Sold, count only what was booked from today on, as the forecast does, and each sale under the name that it was booked as.",
+      "Under Sold on the sheet of actuals, count only what was booked from today on, as the forecast does, and each sale under the name that it was booked as.",
     WIDTHS.length,
     "note",
   );

@@ -26,6 +26,7 @@ import {
   CASE_LABELS,
   isRuledOut,
   NO_OPAQUE_PRICE,
+  PLAIN_CASE_LABELS,
   STRATEGY_LABELS,
   STRATEGY_MEANINGS,
   UPGRADES,
@@ -85,7 +86,7 @@ export function resultsLayout(results: Results): SheetLayout {
       "List prices, the opaque product, or both",
       leversTable(advice.levers, figures.aim, figures.money, advice.isUnderStock),
     ),
-    ...section("Strategies side by side", strategiesTable(advice, figures)),
+    ...section("Strategies side by side", advice.isPlanning && advice.levers ? [] : strategiesTable(advice, figures)),
     ...section("Sales before and after", salesTable(view, figures)),
     ...section("What each type of shopper buys", typesTable(view, figures)),
     ...section("What becomes of the stock", stockTable(view, figures)),
@@ -220,10 +221,10 @@ function sourcesTable({ report: { opaque }, losers }: PlanView, figures: Figures
   return table(columns, [newDemand, ...losses], { source: "Total", units: opaque.units });
 }
 
-function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures): Row[] {
+function sensitivityTable({ sensitivity, offer, isPlanning }: Advice, figures: Figures): Row[] {
   if (offer.opaque === null || sensitivity.length === 0) return [];
   const columns: Column<SensitivityCase>[] = [
-    { header: "Case", value: ({ name }) => CASE_LABELS[name] },
+    { header: "Case", value: ({ name }) => (isPlanning ? PLAIN_CASE_LABELS : CASE_LABELS)[name] },
     { header: "No opaque", format: figures.money, value: ({ profitWithoutOpaque }) => profitWithoutOpaque },
     { header: "With plan", format: figures.money, value: ({ profit }) => profit },
     ...changeColumns<SensitivityCase>(figures.money, (it) => [it.profitWithoutOpaque, it.profit]),

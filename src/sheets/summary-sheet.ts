@@ -5,10 +5,10 @@ import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
 import { percentile } from "../engine/numerics/statistics";
 import { areDates, marketTitle } from "../pricing/market-dates";
-import { settingCell, type SettingValue } from "../pricing/option-values";
-import { OPTIONS, type SettingOption, type Settings } from "../pricing/options";
+import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
-import { formatChange, formatMoney, formatPercent, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
+import { formatChange, formatMoney, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
+import { assumptionFacts } from "../pricing/wording/assumptions";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
 import { type PlanFact, planFacts } from "../pricing/wording/plan-facts";
 import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
@@ -18,25 +18,6 @@ import { FIRST_CELLS } from "./output-sheets";
 const COLUMNS = 5;
 /** Together they fit the width of an upright page of A4 or Letter. */
 const WIDTHS = [30, 14, 14, 14, 12];
-
-const ASSUMPTIONS = [
-  "salesLost",
-  "recapture",
-  "flexible",
-  "scale",
-  "shoppers",
-  "k",
-  "minDiscount",
-  "maxDiscount",
-  "commission",
-  "maxPriceChange",
-  "upgrades",
-  "salesLostRange",
-  "scaleRange",
-  "recaptureRange",
-  "flexibleRange",
-  "forecastRange",
-] as const;
 
 export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Settings, source?: string): SheetLayout {
   const tally = tallyOf(outcomes, settings);
@@ -72,13 +53,10 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
       "Warnings",
       marketsWarnings(solved, alone !== undefined).map((warning) => paragraph(warning, COLUMNS, "warning")),
     ),
-    ...section("What it assumes", [...rowsOf(assumptionsIn(settings)), paragraph(USUAL_DOUBTS, COLUMNS, "note")]),
+    ...section("What it assumes", rowsOf(assumptionFacts(outcomes, settings))),
   ];
   return fitted({ name: FIRST_CELLS.summary[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
 }
-
-const USUAL_DOUBTS =
-  "Where no doubt is listed, each answer may be off by a factor of about 2 and demand by a fifth. A column of the table wins over these figures.";
 
 function datesOf(outcomes: readonly MarketOutcome[]): PlanFact[] {
   const span = `${marketTitle(outcomes[0].label)} to ${marketTitle(outcomes[outcomes.length - 1].label)}`;
@@ -103,20 +81,7 @@ function downside(gains: readonly number[], money: (amount: number) => string): 
   const bad = percentile(gains, 0.05);
   return {
     term: "Downside",
-    text: `In the worst case of 20 it ${bad < 0 ? `loses ${money(-bad)} or more` : `still gains about ${money(bad)}`}.`,
+    text:
+      bad < 0 ? `1 time in 20, it loses ${money(-bad)} or more.` : `19 times in 20, it gains at least ${money(bad)}.`,
   };
-}
-
-function assumptionsIn(settings: Settings): PlanFact[] {
-  return ASSUMPTIONS.flatMap((key) => {
-    const [option, value]: [SettingOption, SettingValue] = [OPTIONS[key], settings[key]];
-    const isShare = option.kind === "number" && option.unit === "share";
-    const text =
-      typeof value === "number"
-        ? isShare
-          ? formatPercent(value)
-          : String(Number(value.toPrecision(4)))
-        : String(settingCell(settings, option));
-    return value === undefined ? [] : { term: option.label, text };
-  });
 }

@@ -4,9 +4,10 @@ import { readFlag } from "../cells/flag";
 import { inSteps, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { checkBounds } from "../cells/number";
-import type { DateOrder } from "../cells/typed-dates";
+import { DayReader, type DateOrder } from "../cells/typed-dates";
 import type { Work } from "../engine/numerics/work";
-import { NAME_JOINT } from "../pricing/market-dates";
+import type { MarketReading } from "../pricing/inputs";
+import { marketDateOf, NAME_JOINT } from "../pricing/market-dates";
 import { type ActualRow, type Actuals, PILOT_LENGTH } from "../pricing/pilot";
 import { readSettingsBlock } from "./read-settings";
 import { isSameText } from "./reshape/chosen-columns";
@@ -23,7 +24,23 @@ export function holdsActuals(grid: Grid): boolean {
   return (["sold", "inPool"] as const).every((role) => Listing.in(grid)?.column(role));
 }
 
-export function* readActuals(grid: Grid, dateOrder?: DateOrder): Work<Actuals> {
+/** Dates such as 1/2/2027 are read in the one order, if there is one, in which all are dates of the forecast. */
+function daysIn(
+  listing: Listing,
+  at: TableColumn,
+  order: DateOrder | undefined,
+  markets: readonly MarketReading[],
+): DayReader {
+  const days = listing.daysIn(at, order);
+  if (days.ambiguous === undefined) return days;
+  const dates = new Set(markets.map(({ label }) => marketDateOf(label)?.date));
+  const fitting = (["dmy", "mdy"] as const)
+    .map((each) => listing.daysIn(at, each))
+    .filter((each) => listing.sample(at).every((cell) => dates.has(each.day(cell) ?? "")));
+  return fitting.length === 1 ? fitting[0] : days;
+}
+
+export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonly MarketReading[] = []): Work<Actuals> {
   const listing = Listing.in(grid);
   const [product, price, sold, inPool] = (["product", "price", "sold", "inPool"] as const).map((role) =>
     listing?.column(role),
@@ -44,7 +61,7 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder): Work<Actuals> {
     });
   }
   const keyed = yield* KeyedRows.of(listing);
-  const days = keys.map((at) => listing.daysIn(at, dateOrder));
+  const days = keys.map((at) => daysIn(listing, at, dateOrder, markets));
   const then = Object.entries(THEN_HEADERS).map(
     ([key, header]) =>
       [

@@ -9,6 +9,7 @@ import {
 import type { PropsWithChildren, ReactElement } from "react";
 import { describeFault, type InputFault } from "../../src/cells/input-error";
 import { useSession } from "../session-context";
+import { atItsLabel } from "../state/fields";
 import { goToCell, isCell } from "../state/navigation";
 import { useFirstFew } from "./show-more";
 
@@ -53,7 +54,7 @@ export function FaultList({ faults }: { faults: readonly { name: string; fault: 
         <Message key={index} intent="warning" actions={isCell(fault.place) && <GoToCell place={fault.place} />}>
           <strong>{name || "No market"}</strong>
           <br />
-          {describeFault(fault)}
+          {describeFault(atItsLabel(fault))}
         </Message>
       ))}
       {showMore}

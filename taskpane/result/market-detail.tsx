@@ -19,7 +19,7 @@ import { overrule } from "../state/commands";
 import { formOf } from "../state/pane-state";
 import type { MarketsResult } from "../state/result";
 import { noticeOf } from "../state/task-runner";
-import { Levers, OpaqueSources, PurchasesByType, Sensitivity, StockLeft } from "./plan-details";
+import { Levers, OpaqueSources, Proof, PurchasesByType, Sensitivity, StockLeft } from "./plan-details";
 import { PlanFacts, Warnings } from "./plan-result";
 import { PriceChart } from "./price-chart";
 import { HowSure } from "./risk-view";
@@ -74,6 +74,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
           <StockLeft view={view} />
           <OpaqueSources view={view} />
           <Grounds inputs={inputs} aim={aim} basis={basis} />
+          <Proof report={view.report} />
         </>
       )}
     </>

@@ -1,7 +1,7 @@
 import { Button, Field, Input, Select, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, type PilotReview } from "../../src/pricing/pilot";
-import { pilotPlanWords, type PilotWords, reviewWords } from "../../src/pricing/wording/pilot-words";
+import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../../src/pricing/wording/pilot-words";
 import { Actions, Disclosure, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, usePane, useSession } from "../session-context";
 import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot";
@@ -93,7 +93,7 @@ function Outcome({ review, isAdopted }: { review: PilotReview; isAdopted?: boole
     <>
       <Words {...reviewWords(review)} />
       <Actions>
-        {!review.doubt && !isAdopted && (
+        {explainsSales(review) && !isAdopted && (
           <Button disabledFocusable={isBusy} onClick={() => planAgain(session, review)}>
             Use these answers and plan again
           </Button>

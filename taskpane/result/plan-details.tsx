@@ -10,9 +10,16 @@ import {
   formatUnits,
   relativeChange,
 } from "../../src/pricing/wording/amounts";
-import { CASE_CONDITIONS, LEVER_LABELS, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
+import {
+  CASE_CONDITIONS,
+  isRuledOut,
+  LEVER_LABELS,
+  LEVERS_NOTE,
+  STRATEGY_LABELS,
+} from "../../src/pricing/wording/labels";
+import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
 import { BarChart } from "../parts/bar-chart";
-import { Hint, Section } from "../parts/containers";
+import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 
 function gistOf({ name, offer, repricing, provenBest }: Strategy, { upperBound }: Advice): string {
@@ -190,6 +197,7 @@ export function Levers({
         rows={Object.keys(LEVER_LABELS) as Lever[]}
         columns={hasStock ? columns : columns.slice(0, -1)}
       />
+      <Hint>{LEVERS_NOTE}</Hint>
     </Section>
   );
 }
@@ -213,4 +221,11 @@ export function PurchasesByType({ view: { types, included, opaqueLine } }: { vie
       ))}
     </Section>
   );
+}
+
+export function Proof({ report }: { report: PlanReport }): ReactElement | null {
+  const { verdict, provenBest, upperBound } = report;
+  if (isRuledOut(verdict) || verdict.kind === "overruled") return null;
+  const term = provenBest ? "Proven best, not certain" : upperBound === null ? "Best found" : "Not proven best";
+  return <FactList facts={[{ term, text: proofSentence(report) }]} />;
 }

@@ -3,9 +3,7 @@ import { type ReactElement, useMemo } from "react";
 import { aimOf } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
 import { basisOf, formatChange, formatMoney, formatMoneyChange, inCurrency } from "../../src/pricing/wording/amounts";
-import { isRuledOut } from "../../src/pricing/wording/labels";
 import { planFacts } from "../../src/pricing/wording/plan-facts";
-import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
 import { resultWarnings } from "../../src/sheets/results-sheet";
 import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
@@ -15,6 +13,7 @@ import { type PlanResult, type Result, setInPane } from "../state/result";
 import {
   Levers,
   OpaqueSources,
+  Proof,
   PurchasesByType,
   SalesByProduct,
   Sensitivity,
@@ -48,9 +47,10 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
       <StockLeft view={view} />
       <PriceChart advice={advice} aim={aim} basis={basis} />
       <OpaqueSources view={view} />
-      <Strategies advice={advice} aim={aim} basis={basis} />
+      {!advice.levers && <Strategies advice={advice} aim={aim} basis={basis} />}
       <SalesByProduct view={view} basis={basis} />
       <Sensitivity advice={advice} aim={aim} />
+      <Proof report={advice} />
     </>
   );
 }
@@ -113,7 +113,7 @@ export function PlanFacts({
   currency?: string;
 }): ReactElement {
   const { report, opaquePrice, pool } = view;
-  const { profit, today, uplift, provenBest, upperBound, verdict } = report;
+  const { profit, today, uplift } = report;
   const gain = profit - today.profit;
   const money = (amount: number): string => inCurrency(formatMoney(amount, profit), currency);
   return (
@@ -132,11 +132,6 @@ export function PlanFacts({
         {money(profit)} against {money(today.profit)} today ({inCurrency(formatMoneyChange(gain, profit), currency)})
         {pool.length > 0 && money(uplift) !== money(gain) && `. The opaque product itself adds ${money(uplift)}.`}
       </Fact>
-      {!isRuledOut(verdict) && verdict.kind !== "overruled" && (
-        <Fact term={provenBest ? "Proven best, not certain" : upperBound === null ? "Best found" : "Not proven best"}>
-          {proofSentence(report)}
-        </Fact>
-      )}
     </Facts>
   );
 }

@@ -24,7 +24,7 @@ export function HowSure({
   const bars = spreadBars(spread, currency).map(({ label, share }) => ({
     label,
     value: share,
-    text: formatWholePercent(share),
+    text: share > 0 && share < 0.01 ? "under 1%" : formatWholePercent(share),
   }));
   return (
     <Section title="How sure">

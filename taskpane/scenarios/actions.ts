@@ -12,6 +12,7 @@ import { evaluateOwnPlan } from "../../src/pricing/own-plan";
 import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
 import { isSameOffer, typedPlanIn } from "../../src/sheets/model/typed-plan";
+import { plainCopy } from "../../src/sheets/plain-copy";
 import { productTableLayout } from "../../src/sheets/product-sheet";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { type AnyScenario, marketsIn, marketsScenarioOf, recordsOf } from "../../src/sheets/scenarios/markets-scenario";
@@ -183,4 +184,16 @@ async function openSheet(pane: PaneServices, layout: SheetLayout, task: Task): P
   const sheet = await pane.workbook.addSheet(layout, task);
   if (sheet.used) await pane.open(sheet.used);
   return sheet;
+}
+
+export async function copyAsValues({ workbook }: Pick<PaneServices, "workbook">, task: Task): Promise<void> {
+  const { sheetId } = await workbook.selection();
+  const used = (await workbook.sheets()).find(({ id }) => id === sheetId)?.used;
+  if (!used)
+    throw new InputError({
+      code: "emptySheet",
+      problem: "The sheet on show is empty.",
+      cure: "Go to the one to copy.",
+    });
+  await workbook.addSheet(plainCopy(await workbook.read(used, task)), task);
 }

@@ -15,7 +15,17 @@ import { EMPTY_FORM, type Form, inputsOf, marketsInputsOf } from "../state/form"
 import { formOf } from "../state/pane-state";
 import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
-import { buildModel, compareScenarios, type PaneServices, remove, rename, restore, save, solveTable } from "./actions";
+import {
+  buildModel,
+  compareScenarios,
+  copyAsValues,
+  type PaneServices,
+  remove,
+  rename,
+  restore,
+  save,
+  solveTable,
+} from "./actions";
 import { NameForm, ScenarioCard } from "./scenario-card";
 import { type ScenarioList, useScenarioList } from "./scenario-list";
 
@@ -143,7 +153,14 @@ function LiveModel({ pane, isDisabled, run }: LiveModelProps): ReactElement {
         >
           Build model
         </Button>
+        <Button
+          disabledFocusable={isDisabled}
+          onClick={() => run("Copying the sheet", (task) => copyAsValues(pane, task))}
+        >
+          Copy as plain values
+        </Button>
       </Actions>
+      <Hint>A colleague without OPQ would see errors in a model. Send them a plain copy of the sheet on show.</Hint>
     </Section>
   );
 }

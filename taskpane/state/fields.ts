@@ -107,3 +107,9 @@ function readPercent(text: string, bounds: Bounds, place: FieldKey): number | un
   const cure = `Enter a percentage ${isWithin(0, bounds) ? "from 0" : "above 0"} and ${isWithin(1, bounds) ? "up to" : "below"} 100.`;
   throw refusal(place, { code: "outOfBounds", problem: `${percent}% is not allowed here.`, cure });
 }
+
+/** A fault whose place is an option, with that option's label in the pane as its place. */
+export function atItsLabel(fault: InputFault): InputFault {
+  const key = FIELD_KEYS.find((each) => OPTIONS[each].name === fault.place);
+  return key ? { ...fault, place: labelOfField(key) } : fault;
+}

@@ -36,6 +36,7 @@ export function writePilot(session: Session, length: number | undefined): Promis
 export function readPilot(session: Session, sheetName: string): Promise<void> {
   const { jobs, workbook, store, tables } = session;
   return attempt(session, "Reading the pilot", async (task) => {
+    store.setState(({ pilot }) => ({ pilot: pilot && { sheetId: pilot.sheetId, plan: pilot.plan } }));
     const source = await asProducts(
       session,
       requireSound(await tables.reread(task, store.getState().source?.anchor)),
@@ -44,10 +45,13 @@ export function readPilot(session: Session, sheetName: string): Promise<void> {
     const used = (await workbook.sheets()).find(({ name }) => name === sheetName)?.used;
     if (!used) throw failures.missingSheet();
     const form = formOf(store.getState());
-    const actuals = await drive(readActuals(await workbook.read(used, task), source.choices.settings.dateOrder), {
-      signal: task.signal,
-    });
     const markets = source.kind === "markets" ? source.markets : [{ ...source.market, settings: {} }];
+    const actuals = await drive(
+      readActuals(await workbook.read(used, task), source.choices.settings.dateOrder, markets),
+      {
+        signal: task.signal,
+      },
+    );
     const settings = withPilotAnswers(searchSettingsOf(form, source), actuals);
     const review = await atItsField(session, source, () =>
       reviewPilot({ markets, settings }, actuals, { jobs, ...runOf(task) }),

@@ -11,6 +11,7 @@ import { readTables } from "../../src/tables/read-tables";
 import { columnsIn } from "../../src/tables/reshape/column-guesses";
 import type { Table } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
+import { atItsLabel } from "./fields";
 
 export interface Origin {
   /** The selection that found the table, and will find it again. */
@@ -56,7 +57,7 @@ export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Sour
     if (!(error instanceof InputError)) throw error;
     return error.fault.code === "noTable" && columnsIn(grid).length < FEWEST_COLUMNS && choices.columns.size === 0
       ? undefined
-      : { ...origin, kind: "faulty", table, fault: error.fault };
+      : { ...origin, kind: "faulty", table, fault: atItsLabel(error.fault) };
   }
 }
 

@@ -1,6 +1,7 @@
 import { createStore } from "zustand/vanilla";
-import { InputError } from "../../src/cells/input-error";
+import { describeFault, InputError } from "../../src/cells/input-error";
 import { type Transfer, WorkbookError } from "../../src/workbook/workbook";
+import { atItsLabel } from "./fields";
 
 /** A message at the top of the pane. */
 export interface Notice {
@@ -79,7 +80,8 @@ export class TaskRunner {
 }
 
 export function noticeOf(error: unknown): Notice {
-  if (error instanceof InputError) return { intent: "error", text: error.message, place: error.fault.place };
+  if (error instanceof InputError)
+    return { intent: "error", text: describeFault(atItsLabel(error.fault)), place: error.fault.place };
   if (error instanceof WorkbookError) return { intent: "error", text: error.message };
   const detail = error instanceof Error ? error.message : String(error);
   return { intent: "error", text: `Something went wrong (${detail}). Your cells are as they were. Please try again.` };

@@ -25,14 +25,22 @@ export function ShoppersStep(): ReactElement {
   return source.table.kind === "forecast" ? <ThreeQuestions table={source.table} /> : <KnownShoppers source={source} />;
 }
 
-function ThreeQuestions({ table: { learnt, history } }: { table: Table }): ReactElement {
+function ThreeQuestions({ table: { learnt, history, columns } }: { table: Table }): ReactElement {
   const recapture = useField("recapture").value;
   const hasScale = useField("scale").value !== undefined;
+  const own = columns.shopperType
+    ? [columns.salesLost, columns.recapture, columns.flexible].flatMap((at) => at?.header ?? [])
+    : [];
   return (
     <Section title="Your shoppers">
       <Text>
         Your table shows what shoppers want. Three answers show what they would do at other prices. Rough ones will do.
       </Text>
+      {own.length > 0 && (
+        <Message intent="info">
+          Your table has its own {own.join(" and ")}. What you type here counts only where that is blank.
+        </Message>
+      )}
       {learnt?.sentences.map((sentence) => (
         <Message key={sentence} intent="info">
           {sentence}

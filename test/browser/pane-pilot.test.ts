@@ -56,6 +56,7 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   await book.write("E2", [[0], [0], [0]], "Nights");
   await pane.button("Read the outcome").click();
   await pane.shows(/^Worked: the opaque product added about [\d,]+ .* on 4 open dates/);
+  const learnt = await pane.fact("The sales lost to a 10% rise");
   const outcome = await pane.fact("Open against closed");
   expect(await pane.flaws()).toEqual([]);
 
@@ -63,12 +64,13 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   await pane.shows("These answers are now under Shoppers");
   expect(await pane.writtenTo("Nights load")).not.toBe(before);
   await pane.step("Shoppers");
-  expect(Number(await pane.field(QUESTIONS.salesLost).inputValue())).toBeGreaterThan(25);
+  expect(learnt).toContain(`About ${Math.round(Number(await pane.field(QUESTIONS.salesLost).inputValue()))}%`);
 
   // Reading the same sales again starts from the answers that the pilot was planned with.
   await pane.step("Result");
   await pane.button("Read the outcome").click();
   await pane.button("Use these answers and plan again").waitFor();
-  expect(await pane.fact("The sales lost to a 10% rise")).toContain("It was taken as 20%");
+  expect(await pane.fact("The sales lost to a 10% rise")).toBe(learnt);
+  expect(learnt).toContain("It was taken as 20%");
   expect(await pane.fact("Open against closed")).toBe(outcome);
 });

@@ -131,6 +131,8 @@ export type Answer = "salesLost" | "scale" | "recapture" | "buyRate" | "flexible
 export interface Profile {
   readonly answer: Answer;
   readonly given: number;
+  /** Where there are several types, its values are those of the largest. */
+  readonly isOfOneType: boolean;
   readonly points: readonly { readonly value: number; readonly gain: number; readonly isInRange: boolean }[];
 }
 

@@ -12,7 +12,7 @@ import {
 } from "../estimate/doubts";
 import { allOf } from "../model/market";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import type { Offer, Demand } from "../model/problem";
+import type { Demand, Offer } from "../model/problem";
 import { percentile, sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { Judge } from "./judge";
@@ -48,6 +48,7 @@ export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk>
     profiles.push({
       answer: points[0].answer,
       given: answerIn(study, doubt, AS_GIVEN).value,
+      isOfOneType: study.assumptions.length > 1,
       points: points.map(({ isInRange, gain, value }) => ({ isInRange, gain, value })),
     });
     yield { fraction: 1 };

@@ -45,8 +45,8 @@ export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Mar
     throw new ModelError({
       code: "contradiction",
       field: "max_products",
-      problem: `${rules.mustPool ? '"must" and "must_pool" keep' : '"must" keeps'} ${forced.length} products on sale, but "max_products" allows only ${maxProducts}.`,
-      cure: "Raise max_products, or mark fewer products as must.",
+      problem: `${forced.length} products must stay on sale${rules.mustPool ? " or be in the pool" : ""}, but at most ${maxProducts} may be on sale.`,
+      cure: "Allow more products on sale, or mark fewer as must.",
     });
   }
   const optional = products.filter((product) => !isForced(product) && (!choosesPool || eligible[product]));

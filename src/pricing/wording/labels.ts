@@ -32,6 +32,9 @@ export const LEVER_LABELS: Readonly<Record<Lever, string>> = {
   both: "Both",
 };
 
+export const LEVERS_NOTE =
+  "Each is the most that was found. The plan leaves a lever out where it adds less than your least gain or is not sure enough, so it may earn a little less than Both.";
+
 /** Workbooks look rows up by these labels, so they never change. */
 export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
   asGiven: "As given",
@@ -48,6 +51,21 @@ export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
   demandLower: "Lower demand",
   demandHigher: "Higher demand",
   limitedStock: "Limited stock",
+};
+
+/** In a plan for a seller, these take the place of the labels that only an analyst would know. */
+export const PLAIN_CASE_LABELS: Readonly<Record<CaseName, string>> = {
+  ...CASE_LABELS,
+  scaleHalved: "Price matters more",
+  scaleLower: "Price matters more",
+  scaleDoubled: "Price matters less",
+  scaleHigher: "Price matters less",
+  buyOddsHalved: "More shoppers leave",
+  buyOddsDoubled: "Fewer shoppers leave",
+  recaptureLower: "Fewer take another",
+  recaptureHigher: "More take another",
+  lessCautious: "Surprise minded less",
+  fewerFlexible: "Fewer take the cheapest",
 };
 
 /** Each completes a sentence that runs "… if". */

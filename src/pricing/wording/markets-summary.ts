@@ -1,3 +1,4 @@
+import { nameList } from "../../cells/blocks";
 import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
 import { isWorthwhile } from "../../engine/advise/earnings";
@@ -14,6 +15,7 @@ import {
   formatGap,
   formatMoney,
   formatPercent,
+  formatPercentChange,
   formatUnits,
   formatWholePercent,
   inCurrency,
@@ -143,6 +145,7 @@ export function marketsFacts({
   opaqueUnits,
   tradedDown,
   repriced,
+  solved,
   overruled,
   noun,
   settings,
@@ -156,11 +159,26 @@ export function marketsFacts({
     "Opaque sales":
       opaqueUnits > 0 &&
       `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
-    "New list prices": repriced > 0 && `For ${counted(repriced, noun)}. They are on the load sheet.`,
+    "New list prices":
+      repriced > 0 &&
+      solved.length > 1 &&
+      `For ${counted(repriced, noun)}: ${priceMoves(solved)}. The load sheet has each.`,
     "Your own decisions":
       overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
   };
   return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+/** "Twin −10% to +5%" for each product whose price moves anywhere. */
+function priceMoves(solved: readonly SolvedMarket[]): string {
+  const moves = new Map<string, number[]>();
+  for (const { name, product, newPrice } of solved.flatMap(({ view }) => view.repriced)) {
+    const move = newPrice / product.price - 1;
+    const [least, most] = moves.get(name) ?? [move, move];
+    moves.set(name, [Math.min(least, move), Math.max(most, move)]);
+  }
+  const text = (move: number): string => formatPercentChange(Math.round(100 * move) / 100);
+  return nameList([...moves].map(([name, ends]) => `${name} ${[...new Set(ends.map(text))].join(" to ")}`));
 }
 
 /** The sheet of details has each market's own warnings. */

@@ -43,8 +43,8 @@ export function pilotPlanWords({
     settled > 0.94 ? "nearly always" : settled < 0.06 ? "hardly ever" : `about ${Math.round(10 * settled)} times in 10`;
   const worth =
     settled >= LITTLE.settled
-      ? `It should tell whether the offer pays ${often}`
-      : `It can settle little: it would tell whether the offer pays ${often}, so run it longer if you can`;
+      ? `A pilot like this ends in a clear answer ${often}`
+      : `It can settle little: a pilot like this ends in a clear answer ${often}, so run it longer if you can`;
   const on = noun === "date" ? "on" : "in";
   const units = (count: number): string => counted(count, "opaque unit");
   return {
@@ -52,7 +52,10 @@ export function pilotPlanWords({
     facts: factsOf({
       When:
         noun === "date" &&
-        `${marketTitle(days[0].label)} to ${marketTitle(days[days.length - 1].label)}, among the dates on which the plan is open. Test and control dates are matched by weekday and expected demand.`,
+        `${marketTitle(days[0].label)} to ${marketTitle(days[days.length - 1].label)}, among the dates on which the plan is open. Test and control dates are matched by weekday and expected demand, as far as these dates allow.`,
+      "List prices":
+        days.some(({ view }) => view.repriced.length > 0) &&
+        `The plan's new list prices go live on test and control ${noun}s alike, so this tests only the opaque product, and not them.`,
       "A period":
         noun === "period" &&
         "Each is as long as your forecast's, with the same stock. Similar shops or stations can stand in for periods.",
@@ -60,7 +63,7 @@ export function pilotPlanWords({
         narrowed < LITTLE.narrowed
           ? `Little about the size of the gain, whose likely range would stay about ${money(width.before)} wide.`
           : `The likely range of the gain should narrow by about ${formatWholePercent(narrowed)}, from ${money(width.before)} wide to ${money(width.after)}.`,
-      "What it risks": `In the worst case of 20 the test ${noun}s ${downside < 0 ? `lose about ${money(-downside)}` : "still gain"}. The control ${noun}s give up an expected gain of about ${money(sumOf(controls.map(({ view }) => view.report.uplift)))}.`,
+      "What it risks": `${downside < 0 ? `1 time in 20, the test ${noun}s lose ${money(-downside)} or more` : `The test ${noun}s gain at least 19 times in 20`}. The control ${noun}s give up an expected gain of about ${money(sumOf(controls.map(({ view }) => view.report.uplift)))}.`,
       "When to stop early": `Read the pilot after the first ${counted(early.dates, `test ${noun}`)}, and now and then after that. Stop as soon as it says Failed. Pause and check the offer if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}.`,
     }),
   };
@@ -72,41 +75,39 @@ const OUTCOMES: Readonly<Record<PilotOutcome, string>> = {
   keepRunning: "Keep running",
 };
 
+/** False where the model's figures mean little, and its answers must not be taken up. */
+export function explainsSales({ doubt }: PilotReview): boolean {
+  return doubt?.kind !== "unexplained" && doubt?.kind !== "unwanted";
+}
+
+function outcomeSentence(review: PilotReview, where: string): string {
+  const { outcome, uplift, low, high, doubt, baseline, opaque, noun, aim, settings } = review;
+  const product = settings.opaqueName ?? "the opaque product";
+  const moved = (amount: number, about = ""): string =>
+    `${amount < 0 ? "cost" : "added"} ${about}${inCurrency(formatMoney(Math.abs(amount), 100 * baseline), settings.currency)}`;
+  const effect = `${product} ${moved(uplift, "about ")} (${formatGap(uplift, baseline)}) in ${aim.toLowerCase()} ${where}`;
+  const against = ({ sold, expected }: typeof opaque): string =>
+    `${formatExpectedUnits(sold)} where OPQ expects about ${formatExpectedUnits(expected)}`;
+  switch (doubt?.kind) {
+    case "unexplained":
+      return `No verdict: OPQ's model cannot explain these sales. ${doubt.name || "In all you"} sold ${against(doubt)}. Check that the sales count the same bookings as the forecast, that the offer was loaded as listed, and your answers.`;
+    case "unwanted":
+      return `Failed: hardly anyone bought ${product}, which sold ${against(opaque)}. Check that it was loaded, and that shoppers could see it.`;
+    case "fewSales":
+      return `Keep running: ${counted(Math.round(opaque.sold), "opaque sale")} ${where} ${opaque.sold === 1 ? "is" : "are"} too few to tell.`;
+    case "plainDisagrees":
+      return `Keep running: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly ${uplift < 0 ? "more" : "less"} than the closed ones.`;
+    case undefined:
+      return `${OUTCOMES[outcome]}: ${outcome === "keepRunning" ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}` : effect}.`;
+  }
+}
+
 export function reviewWords(review: PilotReview): PilotWords {
-  const {
-    outcome,
-    uplift,
-    low,
-    high,
-    chance,
-    doubt,
-    baseline,
-    openDates,
-    closedDates,
-    pending,
-    opaque,
-    plain,
-    noun,
-    aim,
-    settings,
-  } = review;
-  const money = (amount: number): string =>
-    inCurrency(formatMoney(Math.abs(amount), 100 * baseline), settings.currency);
+  const { low, high, chance, baseline, openDates, closedDates, pending, opaque, plain, noun, aim, settings } = review;
   const change = (amount: number): string => inCurrency(formatMoneyChange(amount, 100 * baseline), settings.currency);
   const where = `${noun === "date" ? "on" : "in"} ${counted(openDates, `open ${noun}`)}`;
-  const effect = `${uplift < 0 ? "cost" : "added"} about ${money(uplift)} (${formatGap(uplift, baseline)}) in ${aim.toLowerCase()} ${where}`;
-  const product = settings.opaqueName ?? "the opaque product";
-  const grounds =
-    doubt?.kind === "fewSales"
-      ? `${counted(Math.round(opaque.sold), "opaque sale")} ${where} ${opaque.sold === 1 ? "is" : "are"} too few to tell`
-      : outcome === "keepRunning"
-        ? `it is too early to tell, as ${product} may have ${low < 0 ? "cost" : "added"} ${money(low)} or ${high < 0 ? "cost" : "added"} ${money(high)} ${where}`
-        : `${product} ${effect}`;
-  const isExplained = doubt?.kind !== "unexplained";
-  const sentence =
-    doubt?.kind === "unexplained"
-      ? `No verdict: OPQ's model cannot explain these sales. ${doubt.name ? `${doubt.name} sold` : "In all you sold"} ${formatExpectedUnits(doubt.sold)} where it expects about ${formatExpectedUnits(doubt.expected)}. Check that the sales count the same bookings as the forecast, that the offer was loaded as listed, and your answers.`
-      : `${OUTCOMES[outcome]}: ${grounds}.`;
+  const sentence = outcomeSentence(review, where);
+  const isExplained = explainsSales(review);
   const learnt = review.learnt
     .filter(({ answer }) => isExplained && answer !== "k")
     .map(({ answer, given, value, low: least, high: most }) => {

@@ -25,7 +25,10 @@ export const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (
 export function mattersMostSentence(spread: Spread): string {
   const { answer, given, breakEven } = mattersMost(spread);
   const [words, format] = ANSWERS[answer];
-  const taken = answer === "level" ? "" : `, taken as ${format(given)}`;
+  const taken =
+    answer === "level"
+      ? ""
+      : `, taken as ${format(given)}${spread.profiles[0].isOfOneType ? " for your largest type of shopper" : ""}`;
   if (breakEven !== null) return `${words}${taken}. The plan breaks even at about ${format(breakEven)}.`;
   const gains = spread.profiles.some(({ points }) => points.some(({ gain }) => gain > 0));
   return `${words}${taken}.${gains ? " On its own, no likely value of it turns the gain into a loss." : ""}`;

@@ -57,7 +57,10 @@ export function proofSentence({
 
 function groundsOf(report: PlanReport, names: Names, currency?: string): string {
   const { verdict } = report;
-  if (verdict.kind === "goAhead") return `${gainOf(report, names, currency)}, and gains in every case tried`;
+  if (verdict.kind === "goAhead") {
+    const chance = report.isPlanning && report.risk && formatChance(report.risk.ofOpaque.chance);
+    return `${gainOf(report, names, currency)}, ${chance ? `with a chance of gain of ${chance}` : "and gains in every case tried"}`;
+  }
   if (verdict.kind === "overruled") {
     const cost = isWorthwhile(verdict.cost, report.profit)
       ? `about ${inCurrency(formatMoney(verdict.cost), currency)} less than`
@@ -90,8 +93,10 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
         : "the search found no opaque product that adds to profit, though it did not try them all";
     case "notSearched":
       return "this search looked only at plans without an opaque product";
-    case "tinyGain":
-      return `the best opaque product found adds ${offer.opaque ? `only ${formatGap(uplift, bestWithoutOpaque.profit)}` : "next to nothing"}`;
+    case "tinyGain": {
+      const gap = formatGap(uplift, bestWithoutOpaque.profit);
+      return `the best opaque product found adds ${offer.opaque && /[1-9]/.test(gap) ? `only ${gap}` : "next to nothing"}`;
+    }
     case "leastGain": {
       const [gain, least] = [formatGap(verdict.gain, bestWithoutOpaque.profit), formatPercent(verdict.minGain)];
       return `the best opaque product found adds ${gain === least ? "just under" : `about ${gain}, short of`} your least gain of ${least}`;

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, truncateSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { version } from "../../../package.json";
+import { distPath } from "../../support/dist";
 import { manyMarkets, paperTable } from "./tables";
 import { workplace } from "./workplace";
 
@@ -115,5 +117,40 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
     );
     expect(readdirSync(folder)).toEqual(["interrupt.cjs", "plan.csv"]);
     expect(readFileSync(path("plan.csv"), "utf8")).toMatch(/^Total,.*\r\n$/m);
+  });
+});
+
+describe("--out and standard output", () => {
+  const TABLE = "Product,Price,Valuation\nA,10,11\nB,10,11";
+
+  test("never replace a file that is being read", async () => {
+    const { opq, path } = workplace({ "a.csv": TABLE });
+    expect(await opq("optimize a.csv --out ./a.csv --force")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("is being read"),
+    });
+    expect(readFileSync(path("a.csv"), "utf8")).toBe(TABLE);
+  });
+
+  test.skipIf(process.platform === "win32")("with --force keep a file's mode, and follow a link", async () => {
+    const { opq, path } = workplace({ "a.csv": TABLE, "real.csv": "old" });
+    chmodSync(path("real.csv"), 0o660);
+    symlinkSync("real.csv", path("link.csv"));
+    await opq("optimize a.csv --out link.csv --force");
+    expect(lstatSync(path("link.csv")).isSymbolicLink()).toBe(true);
+    expect(readFileSync(path("real.csv"), "utf8")).toContain("Product");
+    expect(lstatSync(path("real.csv")).mode & 0o777).toBe(0o660);
+  });
+
+  test.skipIf(process.platform === "win32")("fail where a file can take only a part", () => {
+    const { folder } = workplace({
+      "a.csv": `${TABLE}${Array.from({ length: 40 }, (_, at) => `\nP${at},10,5`).join("")}`,
+    });
+    const line = 'ulimit -f 1; "$0" "$1" optimize a.csv --json > cut.json';
+    const { status, stderr } = spawnSync("sh", ["-c", line, process.execPath, distPath("bin/opq.js")], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("What was written is incomplete")]);
   });
 });

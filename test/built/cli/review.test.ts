@@ -11,7 +11,7 @@ const [NAMES, PRICES, FORECAST, STOCK] = [
   ["Small", "Medium", "Large"],
   [50, 60, 70],
   [400, 200, 100],
-  [300, 400, 300],
+  [300, 900, 700],
 ];
 const TABLE = [
   "Product,Price,Forecast,Stock",
@@ -40,7 +40,7 @@ const review = (actuals: string, flags = "--opaque-name Mystery --json") =>
 
 test.each([
   ["worked", 0.35, 0.55, 1],
-  ["failed", 0.12, 0.82, 2],
+  ["failed", 0.09, 0.82, 2],
 ])("an offer that %s is found out, with about its true gain", async (outcome, salesLost, recapture, k) => {
   const { actuals, gain } = weeks(salesLost, recapture, k);
   const found = JSON.parse((await review(actuals)).stdout);
@@ -78,4 +78,38 @@ test("opq pilot writes the offers and a sheet that opq review knows", async () =
   expect(offers.rows.filter((row) => row[3] === "Open")).toHaveLength(2);
   expect(actuals.rows).toHaveLength(1 + 4 * 3 + 2);
   expect((await opq("review f.csv --actuals p.xlsx")).stderr).toContain("No sales are filled in yet");
+});
+
+test("an offer that nobody bought has failed, and gained nothing", async () => {
+  const { stdout } = await review(weeks(0.2, 0.7, 1).actuals.replace(/(Mystery,45),\d+/g, "$1,0"));
+  expect(JSON.parse(stdout)).toMatchObject({
+    outcome: "failed",
+    uplift: 0,
+    advice: expect.stringContaining("hardly anyone bought"),
+  });
+});
+
+test("no offer is said to have worked where its weeks sold far less than the others", async () => {
+  const halved = weeks(0.35, 0.55, 1).actuals.replace(
+    /^(W[1357],\w+,\d+),(\d+)/gm,
+    (_, start, units) => `${start},${Math.round(units / 2)}`,
+  );
+  expect(JSON.parse((await review(halved)).stdout).outcome).not.toBe("worked");
+});
+
+test("dates that read in two ways are matched to the forecast", async () => {
+  const days = [1, 2];
+  const files = {
+    "f.csv": [
+      "Date,Product,Price,Forecast",
+      ...days.flatMap((day) => [`2027-03-0${day},A,50,20`, `2027-03-0${day},B,60,20`]),
+    ].join("\n"),
+    "a.csv": [
+      "Date,Product,Price,Sold,In pool",
+      ...days.flatMap((day) => ["A,50,18,x", "B,60,17,x", "Opaque,40,5,"].map((row) => `0${day}/03/2027,${row}`)),
+    ].join("\n"),
+  };
+  expect((await workplace(files).opq(`review f.csv --actuals a.csv ${ANSWERS}`)).stdout).toContain(
+    "10 opaque sales on 2 open dates",
+  );
 });

@@ -22,6 +22,7 @@ const asIfGoAhead = (text: string) =>
     .replace("testFirst", "goAhead")
     .replace(/but its price is far below .*/, "and gains in every case tried.")
     .replace("Uplift", "Added by opaque");
+const ROW_OF_RANGE = /the product in (row|column) \d+ of the range/g;
 const isVerdict = (text: string) => /^(Go ahead|Test first|Not worth it): /.test(text);
 
 /**
@@ -133,6 +134,19 @@ export const CORRECTED_RESULTS: Correction[] = [
     only: (recorded, now) =>
       words(asIfGoAhead(String(now))) === words(String(recorded)).replace("Uplift", "Added by opaque"),
     reason: "A price at half of its pool's list prices was a go-ahead, though no data says how shoppers take to it.",
+  },
+  {
+    id: /^optimize: headers segment/,
+    paths: ["wording.json.notes", "wording.stderr"],
+    only: (recorded, now) => recorded.length === 0 && String(now).includes("call the column Shopper type"),
+    reason: "Segments were each given the whole stock, without a word.",
+  },
+  {
+    id: /^(SUMMARY|PLAN): /,
+    paths: ["wording.Warnings"],
+    only: (recorded, now) =>
+      recorded.replace(ROW_OF_RANGE, "") === now.replace(/product number \d+/g, "").replace(FITS_THE_STOCK, ""),
+    reason: "A product was named by a row of a range, which a reader of a model never sees.",
   },
   {
     id: "optimize: last period's sales",

@@ -69,10 +69,7 @@ describe("one product at 3 with the valuation 2", () => {
       ["Buy rate", near(share)],
       ["Method", "exact"],
       ["Standard error", 0],
-      [
-        "Warnings",
-        expect.stringContaining("only the product in row 1 of the range, so this offer is really a price cut"),
-      ],
+      ["Warnings", expect.stringContaining("only product number 1, so this offer is really a price cut")],
     ]);
   });
 

@@ -97,7 +97,7 @@ describe("list prices together with the opaque product", () => {
     );
     const total = (key) => judged.reduce((sum, each) => sum + each[key], 0);
     expect(total("real")).toBeGreaterThanOrEqual(0.95 * total("possible"));
-    for (const { claimed, real } of judged) expect(Math.abs(claimed - real)).toBeLessThan(0.005);
+    for (const { claimed, real } of judged) expect(Math.abs((1 + claimed) / (1 + real) - 1)).toBeLessThan(0.005);
   });
 
   test.each(listOf(8, (seed) => seed))(
@@ -117,4 +117,11 @@ describe("list prices together with the opaque product", () => {
       expect(profit).toBeGreaterThanOrEqual(0.998 * levers.both.profit);
     },
   );
+});
+
+test("a percentage and a product's own limits both hold, unless its own lie beyond the percentage", () => {
+  // Nobody buys at these prices, so each goes as low as it may.
+  const market = { prices: [100, 200, 300], valuations: [0, 100, 150], scale: 20 };
+  const limits = { minPrices: [50, 190, null], maxPrices: [null, null, 250] };
+  expect(planFor(market, { search: "traditional", maxPriceChange: 0.1 }, limits).offer.prices).toEqual([90, 190, 250]);
 });

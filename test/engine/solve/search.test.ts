@@ -167,7 +167,7 @@ test("nothing is sold where everything loses", () => {
 test("rules that contradict each other are named", () => {
   const rules = { must: [true, true, false], maxProducts: 1 };
   expect(() => finish(searchMarket({ market: paperMarket(seeded(0), 3), rules }))).toThrow(
-    /"must" keeps 2.*"max_products" allows only 1/,
+    /2 products must stay on sale, but at most 1 may/,
   );
 });
 

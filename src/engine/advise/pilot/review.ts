@@ -10,7 +10,6 @@ import { stage, type Work } from "../../numerics/work";
 import { Judge } from "../judge";
 import type { Answer, Chances, Study } from "../reports";
 import { answerIn, chancesOf, matters } from "../risk";
-import { SURE_ENOUGH } from "../verdict";
 import { type Mismatch, type PilotDate, SalesLikelihood } from "./sales-likelihood";
 
 export type PilotOutcome = "worked" | "failed" | "keepRunning";
@@ -28,8 +27,12 @@ export interface LearntAnswer {
 export interface PilotGain extends Chances {
   readonly outcome: PilotOutcome;
   readonly uplift: number;
+  /** Open against closed dates, each over its forecast, with no model of shoppers. Absent with under two of either. */
+  readonly plain?: { readonly uplift: number; readonly low: number; readonly high: number };
   /** What stands in the way of any call. */
-  readonly doubt?: { readonly kind: "fewSales" } | ({ readonly kind: "unexplained" } & Omit<Mismatch, "gap">);
+  readonly doubt?:
+    | { readonly kind: "unwanted" | "fewSales" | "plainDisagrees" }
+    | ({ readonly kind: "unexplained" } & Omit<Mismatch, "gap">);
 }
 
 export interface Review extends PilotGain {
@@ -38,14 +41,13 @@ export interface Review extends PilotGain {
   /** What the open dates should have earned without the opaque product, by the forecast. */
   readonly baseline: number;
   readonly opaque: { readonly sold: number; readonly expected: number };
-  /** Open against closed dates, each over its forecast, with no model of shoppers. Absent with under two of either. */
-  readonly plain?: { readonly uplift: number; readonly low: number; readonly high: number };
   readonly learnt: readonly LearntAnswer[];
 }
 
 const THOROUGH: Effort = { particles: 120, moves: 3 };
-/** With fewer opaque sales than this, both made and expected, a call would only repeat her guesses. */
+/** With fewer opaque sales than this, a call would only repeat her guesses, unless they are this part of those expected. */
 const FEWEST_SALES = 20;
+const HARDLY_ANY = 0.05;
 /** In standard deviations: of a product's sales, and of an answer from the middle of its range. */
 const BEYOND_CHANCE = { sales: 4, answer: 3.5 };
 
@@ -60,7 +62,6 @@ export function* reviewOf(dates: readonly PilotDate[]): Work<Review> {
     closedDates: dates.length - open.length,
     baseline: sumOf(open.map(({ profit }) => profit)),
     opaque: { sold: opaqueSold(dates), expected: sumOf(open.map(({ orders }) => orders)) },
-    plain: plainComparison(dates, forecasts),
     learnt: learntFrom(draws, (dates.find(({ offer }) => offer.opaque) ?? dates[0]).study),
   };
 }
@@ -95,7 +96,12 @@ export function* gainOf(
 ): Work<{ gain: PilotGain; draws: Draw[] }> {
   const likelihood = yield* stage(SalesLikelihood.of(dates), 0, 0);
   const particles = yield* stage(
-    samplePosterior((point) => likelihood.explain(drawAt(point)), DOUBTS.length, effort, random),
+    samplePosterior(
+      (point) => likelihood.explain(drawAt(point), point[DOUBTS.length]),
+      DOUBTS.length + 1,
+      effort,
+      random,
+    ),
     0,
     0.8,
   );
@@ -124,15 +130,24 @@ export function* gainOf(
   }
 
   const chances = chancesOf(gains);
-  const doubt = doubtAbout(dates, forecasts, centre, likelihood.worstMismatch(atCentre));
-  const outcome = doubt
-    ? "keepRunning"
-    : chances.chance >= SURE_ENOUGH
-      ? "worked"
-      : chances.chance <= 1 - SURE_ENOUGH
-        ? "failed"
-        : "keepRunning";
-  return { gain: { ...chances, outcome, uplift: meanOf(gains), doubt }, draws };
+  const plain = plainComparison(dates, forecasts);
+  const side = sideOf(chances);
+  const doubt =
+    doubtAbout(dates, forecasts, centre, likelihood.worstMismatch(atCentre)) ??
+    (plain && side * sideOf(plain) < 0 ? ({ kind: "plainDisagrees" } as const) : undefined);
+  if (doubt?.kind === "unwanted") {
+    // The model cannot follow sales so far down, and what nobody buys gains nothing.
+    const part = opaqueSold(dates) / sumOf(forecasts.map(({ orders }) => orders));
+    const shrunk = gains.map((gain) => part * gain);
+    return { gain: { ...chancesOf(shrunk), outcome: "failed", uplift: meanOf(shrunk), doubt, plain }, draws };
+  }
+  const outcome = doubt || side === 0 ? "keepRunning" : side > 0 ? "worked" : "failed";
+  return { gain: { ...chances, outcome, uplift: meanOf(gains), doubt, plain }, draws };
+}
+
+/** 1 for a range that is all gain, −1 for one with no gain in it, and else 0. */
+function sideOf({ low, high }: Omit<Chances, "chance">): number {
+  return Number(low > 0) - Number(high <= 0);
 }
 
 /** The mean of the draws of the likelier k. The mean of all could lie between two ridges. */
@@ -157,6 +172,7 @@ function doubtAbout(
     sold: opaqueSold(dates),
     expected: sumOf(forecasts.map((each) => each.orders)),
   };
+  if (orders.expected >= FEWEST_SALES && orders.sold < HARDLY_ANY * orders.expected) return { kind: "unwanted" };
   if (Math.abs(centre.level) > BEYOND_CHANCE.answer) {
     return {
       kind: "unexplained",
@@ -168,7 +184,7 @@ function doubtAbout(
   if (DOUBTS.some((doubt) => Math.abs(centre[doubt]) > BEYOND_CHANCE.answer)) return { kind: "unexplained", ...orders };
   if (worst && worst.gap > BEYOND_CHANCE.sales)
     return { kind: "unexplained", ...(worst.name === orders.name ? orders : worst) };
-  return Math.max(orders.sold, orders.expected) < FEWEST_SALES ? { kind: "fewSales" } : undefined;
+  return orders.sold < FEWEST_SALES ? { kind: "fewSales" } : undefined;
 }
 
 /** The forecast's level is no answer of hers, and is left out. */

@@ -27,12 +27,14 @@ export interface Level {
 export interface Explanation {
   readonly logLikelihood: number;
   readonly levels: readonly Level[];
-  /** By date: the sales that the draw expects, given the date's total. They are 0 for what sold out. */
+  /** By date: the sales that the draw expects, given the date's total. They are 0 for what sold out on its own. */
   readonly expected: readonly (readonly number[])[];
 }
 
 /** One standard deviation of a forecast's error: in a date's total, and in a product's share on all dates alike. */
 export const FORECAST_ERROR = { date: 0.2, mix: 0.08 };
+/** Of the logarithm of the first. Some sellers forecast to within 3%, and some to 50%. */
+const DOUBT_IN_STRAY = 0.9;
 /** As a share of all shoppers. A sale that a draw rules out must not rule out the draw. */
 const LEAST_RATE = 1e-4;
 
@@ -46,7 +48,7 @@ export interface Mismatch {
 }
 
 export class SalesLikelihood {
-  private readonly ranOut: readonly (readonly boolean[])[];
+  private readonly ranOut: readonly RanOut[];
   /** How many times the variance of counts the sales have. Group bookings make it more than 1. */
   private scatter = 1;
 
@@ -60,9 +62,11 @@ export class SalesLikelihood {
     return likelihood;
   }
 
-  *explain(draw: Draw): Work<Explanation> {
+  /** How far dates stray from their forecast is learnt too: `strayScore` is its standard normal score. */
+  *explain(draw: Draw, strayScore = 0): Work<Explanation> {
     const fits: DateFit[] = [];
-    for (const [at, date] of this.dates.entries()) fits.push(yield* fitOf(date, this.ranOut[at], draw));
+    const stray = FORECAST_ERROR.date * Math.exp(DOUBT_IN_STRAY * strayScore);
+    for (const [at, date] of this.dates.entries()) fits.push(yield* fitOf(date, this.ranOut[at], draw, stray));
     const expected = fits.map((fit) => fit.expected);
     // Poisson counts, with a gamma factor on each product for the forecast's error in the mix, integrated out.
     const shape = FORECAST_ERROR.mix ** -2;
@@ -122,8 +126,11 @@ function groupOf({ offer, names }: PilotDate, at: number): string {
   return `${offer.opaque !== null} ${names[at]}`;
 }
 
-/** What sold out, and so shows its stock and not its demand. Sales do not say which member filled an opaque order. */
-function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infinity }: PilotDate): boolean[] {
+/** What sold out, and so shows its stock and not its demand. Each group closed at one time. */
+type RanOut = readonly (readonly number[])[];
+
+/** Sales do not say which member filled an opaque order, so a pool runs out as one, with the opaque product. */
+function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infinity }: PilotDate): RanOut {
   const [stock, members, orders] = [catalog.stock ?? capacity ?? [], poolMembers(offer), sold[offer.prices.length]];
   const leftOf = (products: readonly number[]): number =>
     sumOf(products.map((product) => Math.floor(stock[product] ?? Infinity) - sold[product]));
@@ -133,12 +140,24 @@ function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infin
     leftOf(all.filter((product) => offer.prices[product] >= lowest)) -
     (members.every((member) => offer.prices[member] >= lowest) ? orders : 0);
   const isUsedUp = (price: number): boolean => offer.prices.some((lowest) => lowest <= price && leftFrom(lowest) <= 0);
-  const isPoolOut = members.length > 0 && leftOf(members) - orders < members.length;
-  const products = offer.prices.map(
-    (price, product) =>
-      (isPoolOut && members.includes(product)) || (catalog.upgrades ? isUsedUp(price) : leftOf([product]) <= 0),
+  const stocked = members.filter((member) => stock[member] !== 0);
+  const pool =
+    stocked.length > 0 && leftOf(stocked) - orders < stocked.length
+      ? [...stocked, ...(orders < allotment ? [all.length] : [])]
+      : [];
+  const alone = all.filter(
+    (product) =>
+      !pool.includes(product) && (catalog.upgrades ? isUsedUp(offer.prices[product]) : leftOf([product]) <= 0),
   );
-  return [...products, isPoolOut || orders >= allotment];
+  return [
+    ...alone.map((product) => [product]),
+    ...(pool.length > 0 ? [pool] : []),
+    ...(orders >= allotment ? [[all.length]] : []),
+  ];
+}
+
+function totalOf(amounts: readonly number[], among: readonly number[]): number {
+  return among.reduce((sum, at) => sum + amounts[at], 0);
 }
 
 interface DateFit {
@@ -157,9 +176,11 @@ interface Phase {
 }
 
 /** The flow of sales in which whatever ran out closes as it reaches its actual sales. It does not depend on how many come. */
-function* phasesOf({ study, offer, sold }: PilotDate, ranOut: readonly boolean[], demand: Demand): Work<Phase[]> {
+function* phasesOf({ study, offer, sold }: PilotDate, ranOut: RanOut, demand: Demand): Work<Phase[]> {
   const evaluator = new EvaluatorWithoutStock(study.catalog, demand);
-  const open = [...offer.offered, offer.opaque !== null].map((flag, at) => flag && !(ranOut[at] && sold[at] === 0));
+  const open = [...offer.offered, offer.opaque !== null].map(
+    (flag, at) => flag && !ranOut.some((group) => group.includes(at) && totalOf(sold, group) === 0),
+  );
   const [phases, fewest]: [Phase[], number] = [[], Math.min(2, poolMembers(offer).length)];
   for (let start = { from: 0, soldBefore: zeros(open.length), closedAt: 0 }; ;) {
     const pool = offer.prices.map((_, product) => open[product] && Boolean(offer.opaque?.pool[product]));
@@ -172,30 +193,35 @@ function* phasesOf({ study, offer, sold }: PilotDate, ranOut: readonly boolean[]
     });
     const rates = [...shares, opaqueShare].map((share, at) => (open[at] ? share + LEAST_RATE : 0));
     phases.push({ ...start, rates });
-    const waits = rates.map((rate, at) =>
-      ranOut[at] && open[at] ? Math.max(0, sold[at] - start.soldBefore[at]) / rate : Infinity,
+    const waits = ranOut.map((group) =>
+      group.some((at) => open[at])
+        ? Math.max(0, totalOf(sold, group) - totalOf(start.soldBefore, group)) / totalOf(rates, group)
+        : Infinity,
     );
     const wait = Math.min(...waits);
     if (wait === Infinity) return phases;
-    open[waits.indexOf(wait)] = false;
+    const closing = ranOut[waits.indexOf(wait)];
+    for (const at of closing) open[at] = false;
     start = {
       from: start.from + wait,
       soldBefore: start.soldBefore.map((units, at) => units + wait * rates[at]),
-      closedAt: sold[waits.indexOf(wait)],
+      closedAt: totalOf(sold, closing),
     };
   }
 }
 
-function* fitOf(date: PilotDate, ranOut: readonly boolean[], draw: Draw): Work<DateFit> {
+function* fitOf(date: PilotDate, ranOut: RanOut, draw: Draw, stray: number): Work<DateFit> {
   const {
     study: { catalog, assumptions },
     sold,
   } = date;
   const demand = demandAt(catalog.listPrices, assumptions, draw);
   const phases = yield* phasesOf(date, ranOut, demand);
-  const inStock = (amounts: readonly number[]): number => sumOf(amounts.filter((_, at) => !ranOut[at]));
-  let level = { mean: Math.log(Math.max(1, demand.shoppers)), variance: FORECAST_ERROR.date ** 2 };
-  let [logLikelihood, expected] = [0, zeros(sold.length)];
+  const lasted = [...sold.keys()].filter((at) => !ranOut.some((group) => group.includes(at)));
+  const inStock = (amounts: readonly number[]): number => totalOf(amounts, lasted);
+  let level = { mean: Math.log(Math.max(1, demand.shoppers)), variance: stray ** 2 };
+  let logLikelihood = 0;
+  const expected = zeros(sold.length);
 
   // What stayed in stock tells how many shoppers came, and its split tells what they did.
   const total = inStock(sold) + 0.5;
@@ -204,18 +230,23 @@ function* fitOf(date: PilotDate, ranOut: readonly boolean[], draw: Draw): Work<D
     const rate = inStock(phase.rates);
     const span = (total - inStock(phase.soldBefore)) / rate;
     const shoppers = phase.from + span;
-    expected = phase.rates.map((each, at) =>
-      ranOut[at] ? 0 : (1 - 0.5 / total) * (phase.soldBefore[at] + span * each),
-    );
+    for (const at of lasted) expected[at] = (1 - 0.5 / total) * (phase.soldBefore[at] + span * phase.rates[at]);
     const [gap, variance] = [Math.log(shoppers) - level.mean, level.variance + total / (rate * shoppers) ** 2];
     // Student's t with 4 degrees of freedom, as some dates are far off any forecast.
     logLikelihood -= 2.5 * Math.log1p(gap ** 2 / variance / 4) + Math.log(Math.sqrt(variance) * rate * shoppers);
-    logLikelihood += sumOf(expected.map((units, at) => (units > 0 ? sold[at] * Math.log(units) : 0)));
     level = {
       mean: level.mean + (gap * level.variance) / variance,
       variance: level.variance * (1 - level.variance / variance),
     };
   }
+
+  // So does the split of a pool that ran out. Its last member sold a few more once the opaque product had closed.
+  for (const group of ranOut.filter(({ length }) => length > 1)) {
+    const [{ soldBefore }, units] = [phases[phases.length - 1], totalOf(sold, group)];
+    const weights = soldBefore.map((each, at) => each + (at < sold.length - 1 ? Math.sqrt(units) / 2 : 0));
+    for (const at of group) expected[at] = units && (units * weights[at]) / totalOf(weights, group);
+  }
+  logLikelihood += sumOf(expected.map((units, at) => (units > 0 ? sold[at] * Math.log(units) : 0)));
 
   // Each sell-out says that at least so many came: a normal that is cut off there, and matched by its moments.
   for (const { from, closedAt } of phases.filter((each) => each.from > 0)) {

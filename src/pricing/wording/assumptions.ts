@@ -1,0 +1,70 @@
+// What a plan takes for granted, for a reader who has not seen the pane.
+import { nameList } from "../../cells/blocks";
+import { USUAL_RANGES, withOddsTimes } from "../../engine/estimate/doubts";
+import { OPTIONS, type Settings } from "../options";
+import type { MarketOutcome } from "../outcomes";
+import { formatPercent, formatRoughly, formatWholePercent } from "./amounts";
+import type { PlanFact } from "./plan-facts";
+
+const ANSWERS = {
+  salesLost: "Sales lost to a 10% rise",
+  recapture: "Take another product if one is gone",
+  flexible: "Just take the cheapest",
+  scale: "Price sensitivity (scale)",
+  shoppers: "Shoppers",
+} as const;
+
+const RULES = ["minDiscount", "maxDiscount", "commission", "maxPriceChange"] as const;
+
+/** The answers that were really used: a type's or a market's own win over the general ones. */
+export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Settings): PlanFact[] {
+  const solved = outcomes.filter(({ result }) => result.status === "solved");
+  const types = solved[0]?.products[0]?.types ?? [];
+  const answers = (Object.keys(ANSWERS) as (keyof typeof ANSWERS)[]).map((key) => {
+    const textFor = (type?: number): string => {
+      const values = solved
+        .flatMap(
+          ({ products, settings: own }) =>
+            ({ ...settings, ...own, ...products[0]?.types?.[type ?? -1]?.settings })[key] ?? [],
+        )
+        .sort((a, b) => a - b);
+      if (values.length === 0) return "";
+      const format = key === "scale" || key === "shoppers" ? formatRoughly : formatWholePercent;
+      const [least, most] = [values[0], values[values.length - 1]];
+      const ends = endsOf(key, least, settings)?.map(format);
+      return least < most
+        ? `${format(least)} to ${format(most)}, as in your table`
+        : `${format(least)}${ends ? ` (tried from ${ends.join(" to ")})` : ""}`;
+    };
+    const isByType = types.some((type) => key in type.settings);
+    return [
+      ANSWERS[key],
+      isByType ? types.map(({ name }, at) => `${name} ${textFor(at) || "none"}`).join("; ") : textFor(),
+    ];
+  });
+  const { k = 1, forecastRange = USUAL_RANGES.level, upgrades } = settings;
+  const facts = [
+    ...answers,
+    ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
+    [
+      "The surprise",
+      k === 1
+        ? "Shoppers expect the product of the pool that they like least. Bolder ones were tried too."
+        : "Shoppers expect better than the product of the pool that they like least.",
+    ],
+    [
+      "Demand",
+      `Tried from ${formatWholePercent(1 / forecastRange)} to ${formatWholePercent(forecastRange)} of what you expect`,
+    ],
+    ...RULES.map((key) => [OPTIONS[key].label, typeof settings[key] === "number" ? formatPercent(settings[key]) : ""]),
+    [OPTIONS.upgrades.label, upgrades ? "Yes" : ""],
+  ];
+  return facts.flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+function endsOf(key: keyof typeof ANSWERS, value: number, settings: Settings): number[] | undefined {
+  if (key === "shoppers" || value === 0) return undefined;
+  const range = settings[`${key}Range`] ?? USUAL_RANGES[key];
+  if (key === "flexible") return [1 - range, 1 + range].map((part) => Math.min(0.95, part * value));
+  return [1 / range, range].map((factor) => (key === "scale" ? factor * value : withOddsTimes(value, factor)));
+}
