@@ -144,7 +144,7 @@ const ENTRIES = {
       defaultText: "none",
       for: LIST_PRICING,
       label: "Lowest list prices",
-      help: "The least that each list price may become. Where it is given, it wins over max_price_change.",
+      help: "The least that each list price may become. max_price_change holds as well.",
     },
   },
   maxPrice: {

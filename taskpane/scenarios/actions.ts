@@ -58,7 +58,7 @@ export async function buildModel(pane: PaneServices, task: Task, market = ""): P
     throw new InputError({
       code: "noModel",
       problem,
-      cure: "Save a scenario instead, or give formulas the options weights and scales.",
+      cure: "Save a scenario instead.",
     });
   }
   task.begin("Building the model");

@@ -104,3 +104,28 @@ test("a model has its chart in Excel, and none is built after Cancel", async () 
   expect((await run((task) => buildModel(pane, task)))?.text).toBe("The model is on the sheet OPQ model.");
   expect(host.book.sheet("OPQ model").charts).toHaveLength(1);
 });
+
+test("shopper types and price limits come back from a scenario as they were saved", async () => {
+  const { pane, run, save, saved } = openPane();
+  const rows = [
+    ["Product", "Shopper type", "Price", "Forecast", "Sales lost", "Sees opaque", "Min price"],
+    ["A", "Work", 50, 10, 0.1, "no", 45],
+    ["A", "Fun", 50, 30, 0.3, "yes", 45],
+    ["B", "Work", 60, 20, 0.1, "no", null],
+    ["B", "Fun", 60, 5, 0.3, "yes", null],
+  ];
+  pane.inputs = {
+    products: readBack(rows).products,
+    settings: { recapture: 0.7, maxPriceChange: 0.1, priceStep: 0.05 },
+  };
+  await save("Types");
+  const [{ sheet }] = await saved();
+  await run((task) => restore(pane, sheet, task));
+  const { products, settings } = readBack(pane.opened[0]);
+  expect(settings).toMatchObject(pane.inputs.settings);
+  expect(products.map(({ minPrice }) => minPrice)).toEqual([45, undefined]);
+  expect(products[1].types).toMatchObject([
+    { name: "Work", forecast: 20, seesOpaque: false, settings: { salesLost: 0.1 } },
+    { name: "Fun", forecast: 5, seesOpaque: true, settings: { salesLost: 0.3 } },
+  ]);
+});

@@ -3,8 +3,9 @@ import { AS_GIVEN, demandAt, type Draw } from "../../estimate/doubts";
 import { EvaluatorWithoutStock } from "../../evaluate/evaluator";
 import { countOf } from "../../model/market";
 import { type Demand, type Offer, poolMembers } from "../../model/problem";
+import { sortedByScore } from "../../numerics/selection";
 import { normalChance, sumOf, zeros } from "../../numerics/statistics";
-import type { Work } from "../../numerics/work";
+import { finish, type Work } from "../../numerics/work";
 import type { Study } from "../reports";
 
 /** An offer that ran on one date, or in one period. Each of its lists has the products, and then the opaque product. */
@@ -126,11 +127,16 @@ function groupOf({ offer, names }: PilotDate, at: number): string {
   return `${offer.opaque !== null} ${names[at]}`;
 }
 
-/** What sold out, and so shows its stock and not its demand. Each group closed at one time. */
-type RanOut = readonly (readonly number[])[];
+/** What sold out, and so shows its stock and not its demand. */
+interface RanOut {
+  /** Each closed at one time. */
+  readonly groups: readonly (readonly number[])[];
+  /** Of a pool that ran out: the best liked member, whose last units were kept for its own buyers. */
+  readonly survivor?: number;
+}
 
-/** Sales do not say which member filled an opaque order, so a pool runs out as one, with the opaque product. */
-function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infinity }: PilotDate): RanOut {
+/** Sales do not say which member filled an opaque order, so the others of a pool run out as one, with the opaque product. */
+function ranOutOn({ study: { catalog, capacity, demand }, offer, sold, allotment = Infinity }: PilotDate): RanOut {
   const [stock, members, orders] = [catalog.stock ?? capacity ?? [], poolMembers(offer), sold[offer.prices.length]];
   const leftOf = (products: readonly number[]): number =>
     sumOf(products.map((product) => Math.floor(stock[product] ?? Infinity) - sold[product]));
@@ -141,19 +147,23 @@ function ranOutOn({ study: { catalog, capacity }, offer, sold, allotment = Infin
     (members.every((member) => offer.prices[member] >= lowest) ? orders : 0);
   const isUsedUp = (price: number): boolean => offer.prices.some((lowest) => lowest <= price && leftFrom(lowest) <= 0);
   const stocked = members.filter((member) => stock[member] !== 0);
-  const pool =
-    stocked.length > 0 && leftOf(stocked) - orders < stocked.length
-      ? [...stocked, ...(orders < allotment ? [all.length] : [])]
-      : [];
-  const alone = all.filter(
-    (product) =>
-      !pool.includes(product) && (catalog.upgrades ? isUsedUp(offer.prices[product]) : leftOf([product]) <= 0),
-  );
-  return [
-    ...alone.map((product) => [product]),
-    ...(pool.length > 0 ? [pool] : []),
-    ...(orders >= allotment ? [[all.length]] : []),
+  const [shares, left] = [
+    finish(new EvaluatorWithoutStock(catalog, demand).outcome({ ...offer, opaque: null })).shares,
+    leftOf(stocked) - orders,
   ];
+  const [kept] = stocked.length > 1 ? sortedByScore(stocked, shares) : [];
+  // The opaque product closes while the best liked member still has a reserve, some of which may never sell.
+  const isPoolOut =
+    stocked.length > 0 && orders < allotment && left < 1 + Math.sqrt(demand.shoppers * (shares[kept] ?? 0));
+  const survivor = isPoolOut && left < 1 ? kept : undefined;
+  const pool = isPoolOut ? [...stocked.filter((member) => member !== kept), all.length] : [];
+  const isOut = (product: number): boolean =>
+    catalog.upgrades ? isUsedUp(offer.prices[product]) : leftOf([product]) <= 0;
+  const alone = [
+    ...all.filter((product) => product === survivor || (!pool.includes(product) && isOut(product))),
+    ...(orders >= allotment ? [all.length] : []),
+  ];
+  return { groups: [...alone.map((at) => [at]), ...(isPoolOut ? [pool] : [])], survivor };
 }
 
 function totalOf(amounts: readonly number[], among: readonly number[]): number {
@@ -176,10 +186,15 @@ interface Phase {
 }
 
 /** The flow of sales in which whatever ran out closes as it reaches its actual sales. It does not depend on how many come. */
-function* phasesOf({ study, offer, sold }: PilotDate, ranOut: RanOut, demand: Demand): Work<Phase[]> {
+function* phasesOf(
+  { study, offer, sold }: PilotDate,
+  { groups: ranOut, survivor }: RanOut,
+  demand: Demand,
+): Work<Phase[]> {
   const evaluator = new EvaluatorWithoutStock(study.catalog, demand);
   const open = [...offer.offered, offer.opaque !== null].map(
-    (flag, at) => flag && !ranOut.some((group) => group.includes(at) && totalOf(sold, group) === 0),
+    (flag, at) =>
+      flag && (at === survivor || !ranOut.some((group) => group.includes(at) && totalOf(sold, group) === 0)),
   );
   const [phases, fewest]: [Phase[], number] = [[], Math.min(2, poolMembers(offer).length)];
   for (let start = { from: 0, soldBefore: zeros(open.length), closedAt: 0 }; ;) {
@@ -194,7 +209,7 @@ function* phasesOf({ study, offer, sold }: PilotDate, ranOut: RanOut, demand: De
     const rates = [...shares, opaqueShare].map((share, at) => (open[at] ? share + LEAST_RATE : 0));
     phases.push({ ...start, rates });
     const waits = ranOut.map((group) =>
-      group.some((at) => open[at])
+      group.some((at) => open[at]) && !(opaque && group[0] === survivor)
         ? Math.max(0, totalOf(sold, group) - totalOf(start.soldBefore, group)) / totalOf(rates, group)
         : Infinity,
     );
@@ -205,7 +220,7 @@ function* phasesOf({ study, offer, sold }: PilotDate, ranOut: RanOut, demand: De
     start = {
       from: start.from + wait,
       soldBefore: start.soldBefore.map((units, at) => units + wait * rates[at]),
-      closedAt: totalOf(sold, closing),
+      closedAt: wait > 0 ? totalOf(sold, closing) : 0,
     };
   }
 }
@@ -217,20 +232,21 @@ function* fitOf(date: PilotDate, ranOut: RanOut, draw: Draw, stray: number): Wor
   } = date;
   const demand = demandAt(catalog.listPrices, assumptions, draw);
   const phases = yield* phasesOf(date, ranOut, demand);
-  const lasted = [...sold.keys()].filter((at) => !ranOut.some((group) => group.includes(at)));
+  const lasted = [...sold.keys()].filter((at) => !ranOut.groups.some((group) => group.includes(at)));
   const inStock = (amounts: readonly number[]): number => totalOf(amounts, lasted);
   let level = { mean: Math.log(Math.max(1, demand.shoppers)), variance: stray ** 2 };
   let logLikelihood = 0;
   const expected = zeros(sold.length);
 
   // What stayed in stock tells how many shoppers came, and its split tells what they did.
-  const total = inStock(sold) + 0.5;
+  // A count of n is most often from a rate whose logarithm is that of n − 1/2.
+  const total = Math.max(0.3, inStock(sold) - 0.5);
   const phase = phases.findLast(({ soldBefore, rates }) => inStock(soldBefore) < total && inStock(rates) > 0);
   if (phase) {
     const rate = inStock(phase.rates);
     const span = (total - inStock(phase.soldBefore)) / rate;
     const shoppers = phase.from + span;
-    for (const at of lasted) expected[at] = (1 - 0.5 / total) * (phase.soldBefore[at] + span * phase.rates[at]);
+    for (const at of lasted) expected[at] = (inStock(sold) / total) * (phase.soldBefore[at] + span * phase.rates[at]);
     const [gap, variance] = [Math.log(shoppers) - level.mean, level.variance + total / (rate * shoppers) ** 2];
     // Student's t with 4 degrees of freedom, as some dates are far off any forecast.
     logLikelihood -= 2.5 * Math.log1p(gap ** 2 / variance / 4) + Math.log(Math.sqrt(variance) * rate * shoppers);
@@ -240,16 +256,17 @@ function* fitOf(date: PilotDate, ranOut: RanOut, draw: Draw, stray: number): Wor
     };
   }
 
-  // So does the split of a pool that ran out. Its last member sold a few more once the opaque product had closed.
-  for (const group of ranOut.filter(({ length }) => length > 1)) {
-    const [{ soldBefore }, units] = [phases[phases.length - 1], totalOf(sold, group)];
-    const weights = soldBefore.map((each, at) => each + (at < sold.length - 1 ? Math.sqrt(units) / 2 : 0));
-    for (const at of group) expected[at] = units && (units * weights[at]) / totalOf(weights, group);
+  // So does the split of a pool that ran out. Its survivor sold on for a while, so only too few sales of it count.
+  const [{ soldBefore }, { groups, survivor }] = [phases[phases.length - 1], ranOut];
+  for (const at of groups.filter(({ length }) => length > 1).flat()) expected[at] = soldBefore[at];
+  if (survivor !== undefined && soldBefore[survivor] > sold[survivor]) {
+    const [due, units] = [soldBefore[survivor], sold[survivor]];
+    logLikelihood += (units && units * Math.log(due / units)) - (due - units);
   }
   logLikelihood += sumOf(expected.map((units, at) => (units > 0 ? sold[at] * Math.log(units) : 0)));
 
   // Each sell-out says that at least so many came: a normal that is cut off there, and matched by its moments.
-  for (const { from, closedAt } of phases.filter((each) => each.from > 0)) {
+  for (const { from, closedAt } of phases.filter((each) => each.closedAt > 0)) {
     const spread = Math.sqrt(level.variance + 1 / closedAt);
     const score = Math.max(-5, (level.mean - Math.log(from)) / spread);
     const pull = Math.exp(-(score ** 2) / 2) / Math.sqrt(2 * Math.PI) / normalChance(score);
