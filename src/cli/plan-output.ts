@@ -2,7 +2,7 @@ import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Lever, PlanReport } from "../engine/advise/reports";
-import { chancesOf } from "../engine/advise/risk";
+
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
@@ -26,7 +26,7 @@ import {
 } from "../pricing/wording/labels";
 import { marketsFacts, marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
-import { riskFacts, type Spread } from "../pricing/wording/risk-facts";
+import { chancesOf, riskFacts, type Spread } from "../pricing/wording/risk-facts";
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
 import type { SolvedFile } from "./solve-file";
