@@ -1,4 +1,4 @@
-// The sheet that keeps what a user chose in the pane for one table (docs/scenarios.md). Saved workbooks are read by these
+// The sheet that keeps what a user chose in the pane for one table (docs/formats.md). Saved workbooks are read by these
 // words for ever.
 import { nameHeader, paragraph, title } from "../cells/blocks";
 import { type Cell, type Grid, isBlank, labelOf, type Position, quoted } from "../cells/cell";

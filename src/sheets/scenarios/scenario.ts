@@ -102,7 +102,7 @@ export function savedPlanOf({ own, result: { products, opaquePrice } }: Scenario
   return { included: products.map(({ onSale }) => onSale), inPool: products.map(({ inPool }) => inPool), opaquePrice };
 }
 
-// The labels of a scenario sheet (docs/scenarios.md). Saved workbooks are read by them for ever, so a change to any of
+// The labels of a scenario sheet (docs/formats.md). Saved workbooks are read by them for ever, so a change to any of
 // them needs a new format version, and a reader that still takes the old ones.
 export const FORMAT_VERSION = firstFormatWith([...PRODUCT_FIELDS, ...SETTING_OPTIONS]);
 
