@@ -7,6 +7,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../cells/input-error";
 import { type KeyPair, localCertificate } from "./certificate";
 import { manifestFor } from "./manifest-command";
+import { requireDesktopExcel, sideload } from "./sideload";
 import { LOOPBACK, serveSite, type Site } from "./site";
 
 interface ServeFlags {
@@ -14,6 +15,7 @@ interface ServeFlags {
   readonly host: string;
   readonly http?: boolean;
   readonly open?: boolean;
+  readonly sideload?: boolean;
   readonly cert?: string;
   readonly key?: string;
 }
@@ -29,6 +31,7 @@ export function addServeCommand(program: Command): void {
     )
     .option("--host <address>", "the address to listen on; 0.0.0.0 lets other computers in", toHost, LOOPBACK)
     .addOption(new Option("--http", "plain HTTP: enough for the playground, not for Excel").conflicts(["cert", "key"]))
+    .addOption(new Option("--sideload", "also add OPQ to this user's Excel, on Windows or a Mac").conflicts("http"))
     .option("--open", "open the playground in the browser")
     .option("--cert <file>", "a PEM certificate of your own, in place of the one made for localhost")
     .option("--key <file>", "its private key")
@@ -51,17 +54,26 @@ function toHost(text: string): string {
 }
 
 async function serveForExcel(flags: ServeFlags): Promise<Site> {
+  if (flags.sideload) requireDesktopExcel();
   const home = join(homedir(), ".opq");
   const local = flags.cert || flags.key ? undefined : await localCertificate(join(home, "certificates"));
   const site = await listen(flags, local ?? (await readKeyPair(flags)));
 
   // Alone in its folder, because Excel on Windows takes a whole shared folder as a catalog.
   const manifestFile = join(home, "sideload", "opq-manifest.xml");
-  await mkdir(dirname(manifestFile), { recursive: true });
-  await writeFile(manifestFile, manifestFor(site.url));
+  let steps: string;
+  try {
+    await mkdir(dirname(manifestFile), { recursive: true });
+    await writeFile(manifestFile, manifestFor(site.url));
+    steps = flags.sideload ? `${sideload(manifestFile)}${AFTER_SIDELOADING}` : sideloadInstructions(manifestFile);
+  } catch (error) {
+    // A server that went on listening would keep the program from ending.
+    await site.close();
+    throw error;
+  }
 
   const trust = local ? [trustInstructions(local.authorityFile)] : [];
-  const paragraphs = [`OPQ is served at ${site.url}\n`, ...trust, sideloadInstructions(manifestFile)];
+  const paragraphs = [`OPQ is served at ${site.url}\n`, ...trust, steps];
   process.stdout.write(`${paragraphs.join("\n")}\n`);
   return site;
 }
@@ -110,8 +122,12 @@ function trustInstructions(authorityFile: string): string {
 `;
 }
 
+const AFTER_SIDELOADING = `Restart Excel, choose Home > Add-ins > OPQ, and then Opaque Pricing on the Home tab.
+The add-in works while this server runs.
+`;
+
 function sideloadInstructions(manifestFile: string): string {
-  return `Sideload the manifest, ${manifestFile}
+  return `On Windows or a Mac, run this again with --sideload. Or sideload the manifest by hand, ${manifestFile}
   Web      In a workbook: Home > Add-ins > More Settings (or Advanced) > Upload My Add-in.
   Windows  Share the folder ${dirname(manifestFile)} with yourself. In File > Options > Trust Center >
            Trust Center Settings > Trusted Add-in Catalogs, add its network path and tick Show in Menu.

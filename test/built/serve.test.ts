@@ -41,6 +41,7 @@ describe("opq serve", () => {
       expect.objectContaining({ id: "REVENUE" }),
     );
     expect(parseManifest(readFileSync(manifestFile, "utf8")).urls).toContain(`${url}taskpane.html`);
+    expect(readdirSync(home)).toEqual([".opq"]);
   });
 
   test("takes a certificate of the user's", async () => {
@@ -64,6 +65,12 @@ describe("opq serve", () => {
     expect(readdirSync(home)).toEqual([]);
   });
 
+  // On Windows it would change the real registry.
+  test.skipIf(process.platform === "win32")("with --sideload and no Excel, refuses and writes nothing", async () => {
+    const { home, status, stderr } = await opq(["serve", "--sideload"]);
+    expect([status, stderr, readdirSync(home)]).toEqual([2, expect.stringMatching(/^opq: --sideload: .*Excel/), []]);
+  });
+
   test("says what to do when the port is in use", async () => {
     const { port } = new URL((await opq(["serve", "--http"])).url);
     const stderr = `opq: Port ${port} is in use. Choose another with --port, or with the variable PORT.\n`;
@@ -77,6 +84,7 @@ describe("opq serve", () => {
     [["--cert", "mine.crt"], /One of them is missing/],
     [["--cert", "none.crt", "--key", "none.key"], /cannot be used.*none\.crt/],
     [["--http", "--cert", "mine.crt"], /cannot be used with/],
+    [["--http", "--sideload"], /cannot be used with/],
   ])("refuses %j", async (flags, message) => {
     expect(await opq(["serve", ...flags])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
