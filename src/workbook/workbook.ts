@@ -32,6 +32,8 @@ export interface Edit extends Position {
 export interface Workbook {
   /** False where a layout's charts are left out. */
   readonly drawsCharts: boolean;
+  /** True where an edit is also told as a change to each other sheet whose formulas may follow it. */
+  readonly namesEveryChangedSheet?: boolean;
   sheets(): Promise<SheetInfo[]>;
   selection(): Promise<Area>;
   /** The values of an area, cut down to the sheet's used block: no rows where they do not meet. */
@@ -44,8 +46,11 @@ export interface Workbook {
   write(edits: readonly Edit[]): Promise<void>;
   /** Shows an area's sheet and selects the area. */
   select(area: Area): Promise<void>;
-  /** Tells of a new selection, or of a change to cells or sheets (to which, if known). Returns the way to stop. */
-  subscribe(listener: (event: "selection" | "change", sheetId?: string) => void): () => void;
+  /**
+   * Tells of a new selection, or of a change to cells or sheets (to which, if known). With `edited`, no other cell of
+   * that sheet differs from when the sheet was last read whole. Returns the way to stop.
+   */
+  subscribe(listener: (event: "selection" | "change", sheetId?: string, edited?: Area) => void): () => void;
 }
 
 type WorkbookFailure = "protected" | "editing" | "missingSheet" | "tooLarge" | "failed";
@@ -101,6 +106,13 @@ export const failures = {
       "failed",
       `The workbook refused the request (${reasonOf(cause)}). If a cell is being edited, press Enter, and try again.`,
       { cause },
+    ),
+
+  misplaced: (place: string) =>
+    new WorkbookError(
+      "failed",
+      `Excel did not put the values into the right cells of ${place}, where rows or columns are hidden, so OPQ took ` +
+        "them back. Choose Data > Clear to lift the filter, unhide the rest, and try again.",
     ),
 
   /** The one exception to "whole or not at all": the workbook refused to have a failed write taken back. */

@@ -3,7 +3,7 @@ import type { Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import type { AnyScenario } from "../../src/sheets/scenarios/markets-scenario";
 import { isScenarioSheet, readAnyScenario } from "../../src/sheets/scenarios/read-scenario";
-import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
+import type { Area, SheetInfo, Workbook } from "../../src/workbook/workbook";
 import { noticeOf } from "../state/task-runner";
 
 // The scenarios of a workbook, one to a sheet. They are read afresh each time, since anyone may edit those sheets.
@@ -57,6 +57,11 @@ export function findNamed({ saved }: ScenarioList, name: string): Saved | undefi
   return saved.find(({ scenario }) => scenario.name.toLowerCase() === name.toLowerCase());
 }
 
+/** A sheet that holds no scenario becomes one only by its first cell. */
+function mayAlter({ sheetId, row }: Area, { saved, unreadable }: ScenarioList): boolean {
+  return row === 0 || [...saved, ...unreadable].some(({ sheet }) => sheet.id === sheetId);
+}
+
 /** Typing and pasting come in bursts, and one reading serves them all. */
 const QUIET_MILLISECONDS = 300;
 
@@ -71,11 +76,13 @@ export interface ScenarioListState {
 export function useScenarioList(workbook: Workbook): [ScenarioListState, () => Promise<void>] {
   const [state, setState] = useState<ScenarioListState>({});
   const latest = useRef(0);
+  const listed = useRef<ScenarioList>();
 
   const refresh = useCallback(async () => {
     const reading = ++latest.current;
+    listed.current = undefined;
     const next = await readScenarioList(workbook).then(
-      (list) => ({ list, failure: undefined }),
+      (list) => ({ list: (listed.current = list), failure: undefined }),
       (error: unknown) => ({ failure: noticeOf(error).text }),
     );
     if (reading === latest.current) setState((before) => ({ ...before, ...next }));
@@ -83,8 +90,8 @@ export function useScenarioList(workbook: Workbook): [ScenarioListState, () => P
 
   useEffect(() => {
     let timer = setTimeout(refresh, 0);
-    const stop = workbook.subscribe((event) => {
-      if (event !== "change") return;
+    const stop = workbook.subscribe((event, _, edited) => {
+      if (event !== "change" || (edited && listed.current && !mayAlter(edited, listed.current))) return;
       clearTimeout(timer);
       timer = setTimeout(refresh, QUIET_MILLISECONDS);
     });

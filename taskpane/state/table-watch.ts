@@ -3,7 +3,7 @@ import type { StoreApi } from "zustand/vanilla";
 import { type Grid, quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
 import { NO_CHOICES, readingChoicesOf } from "../../src/pricing/choices";
-import { isOpqOutput } from "../../src/sheets/output-sheets";
+import { isInputsSheet } from "../../src/sheets/inputs-sheet";
 import { isSettingsSheet } from "../../src/tables/find-table";
 import {
   type Area,
@@ -16,6 +16,7 @@ import {
 import { readingOf } from "./form";
 import { formOf, type PaneState } from "./pane-state";
 import { SavedInputs } from "./saved-inputs";
+import { isSmall, SheetReader } from "./sheet-reader";
 import { isSound, type Source, sourceIn, topOf } from "./source";
 import { noticeOf, type TaskRunner } from "./task-runner";
 
@@ -27,6 +28,8 @@ export class TableWatch {
   private readonly reader: SheetReader;
   private timer?: ReturnType<typeof setTimeout>;
   private refreshing?: AbortController;
+  /** As of the last reading. */
+  private seen?: { readonly sheets: readonly SheetInfo[]; readonly selection: Area };
 
   constructor(
     private readonly workbook: Workbook,
@@ -39,9 +42,9 @@ export class TableWatch {
 
   /** Returns the way to stop. */
   start(): () => void {
-    const unsubscribe = this.workbook.subscribe((event, sheetId) => {
-      if (event === "change") this.reader.forget(sheetId);
-      this.refreshSoon();
+    const unsubscribe = this.workbook.subscribe((event, sheetId, edited) => {
+      if (event === "change") this.reader.noteChange(sheetId, edited);
+      if (!edited || this.dependsOn(edited.sheetId)) this.refreshSoon();
     });
     void this.refresh({ anywhere: true });
     return () => {
@@ -56,9 +59,10 @@ export class TableWatch {
   async reread(transfer: Transfer, anchor?: Area): Promise<Source | undefined> {
     this.refreshing?.abort();
     await this.inputs.save();
-    this.reader.forget();
-    const source = await this.find(anchor ?? (await this.workbook.selection()), transfer);
-    await this.adopt(source, transfer);
+    this.reader.noteChange();
+    const sheets = await this.workbook.sheets();
+    const source = await this.find(anchor ?? (await this.workbook.selection()), sheets, transfer);
+    await this.adopt(source, sheets, transfer);
     this.store.setState({ isReading: false });
     return source;
   }
@@ -68,18 +72,34 @@ export class TableWatch {
     return this.sourceAt(topOf(sheet.id), await this.workbook.sheets(), transfer);
   }
 
+  /** Whether an edit of this sheet could change what the pane shows. */
+  private dependsOn(sheetId: string): boolean {
+    const sheet = this.seen?.sheets.find(({ id }) => id === sheetId);
+    const { source, history, isReading } = this.store.getState();
+    if (!sheet?.used || isReading || this.runner.isBusy || source?.kind === "faulty") return true;
+    return (
+      [this.seen?.selection, source?.anchor, history?.anchor].some((area) => area?.sheetId === sheetId) ||
+      [source, history].some((table) => table?.joined.some((grid) => grid.sheet === sheet.name)) ||
+      this.reader.holds(sheetId) ||
+      isInputsSheet(sheet.name) ||
+      isSettingsSheet({ sheet: sheet.name })
+    );
+  }
+
   /** Makes a table the pane's, and brings what is said of the workbook up to date with it. */
-  private async adopt(source: Source | undefined, transfer: Transfer): Promise<void> {
+  private async adopt(source: Source | undefined, sheets: readonly SheetInfo[], transfer: Transfer): Promise<void> {
     const { store, runner } = this;
-    const sheets = await this.workbook.sheets();
     const fittedTo = sheets.find(({ name }) => name === formOf(store.getState(), source).fit?.history);
     const history = source && fittedTo && (await this.sourceAt(topOf(fittedTo.id), sheets, transfer));
     const orphan = isSound(source) ? await this.inputs.orphanFor(source.anchor.sheetId, sheets) : undefined;
+    // A result may have been written since the sheets were listed.
+    const seemsGone = store.getState().result?.sheets.some((written) => !sheets.some(({ id }) => id === written.id));
+    const present = seemsGone ? await this.workbook.sheets() : sheets;
     transfer.signal?.throwIfAborted();
 
     const { source: held, flagged, result } = store.getState();
     const isSameTable = source?.anchor.sheetId === held?.anchor.sheetId && source?.kind === held?.kind;
-    const stillThere = result?.sheets.filter((written) => sheets.some(({ id }) => id === written.id)) ?? [];
+    const stillThere = result?.sheets.filter((written) => present.some(({ id }) => id === written.id)) ?? [];
     if (result && stillThere.length < result.sheets.length && !runner.isBusy)
       store.setState({ result: { ...result, sheets: stillThere } });
     // A complaint about a cell is out of date once the table has been edited.
@@ -111,9 +131,11 @@ export class TableWatch {
     const { signal } = (this.refreshing = new AbortController());
     this.store.setState({ isReading: true });
     try {
-      let source = await this.find(await this.workbook.selection(), { signal });
-      if (anywhere) source ??= await this.findOnAnySheet({ signal });
-      await this.adopt(source, { signal });
+      const selection = await this.workbook.selection();
+      const sheets = await this.workbook.sheets();
+      let source = await this.find(selection, sheets, { signal });
+      if (anywhere) source ??= await this.findOnAnySheet(sheets, { signal });
+      await this.adopt(source, sheets, { signal });
     } catch (error) {
       // Nobody asked for this reading, so a busy workbook is no news. The next event tries again.
       if (!signal.aborted && !(error instanceof WorkbookError)) this.runner.tell(noticeOf(error));
@@ -121,8 +143,8 @@ export class TableWatch {
     if (this.refreshing.signal === signal) this.store.setState({ isReading: false });
   }
 
-  private async find(selection: Area, transfer: Transfer): Promise<Source | undefined> {
-    const sheets = await this.workbook.sheets();
+  private async find(selection: Area, sheets: readonly SheetInfo[], transfer: Transfer): Promise<Source | undefined> {
+    this.seen = { sheets, selection };
     const held = this.store.getState().source?.anchor;
     const name = sheets.find(({ id }) => id === selection.sheetId)?.name;
     // A sheet that is joined to the table is a part of it.
@@ -133,8 +155,7 @@ export class TableWatch {
     return this.sourceAt(held, sheets, transfer);
   }
 
-  private async findOnAnySheet(transfer: Transfer): Promise<Source | undefined> {
-    const sheets = await this.workbook.sheets();
+  private async findOnAnySheet(sheets: readonly SheetInfo[], transfer: Transfer): Promise<Source | undefined> {
     for (const { id } of sheets.filter(isSmall)) {
       const source = await this.sourceAt(topOf(id), sheets, transfer);
       if (isSound(source)) return source;
@@ -199,45 +220,4 @@ function isTouched({ table }: Source, selection: Area): boolean {
 function standsFor(source: Source, selection: Area): boolean {
   const isSameWhole = source.anchor.rows === 1 && selection.rows === 1 && isTouched(source, selection);
   return isSameWhole || dequal(source.anchor, selection);
-}
-
-/** The table's sheet, those joined to it, its history, a sheet of settings, and one other that the user is looking at. */
-const SHEETS_KEPT = 8;
-/** A sheet of this size is read again after any change at all, as its formulas may follow other sheets. */
-const FEW_CELLS = 50_000;
-
-function isSmall({ used }: SheetInfo): boolean {
-  return !used || used.rows * used.columns <= FEW_CELLS;
-}
-
-/** Reads whole sheets, and remembers the last ones until they change, so that moving the cursor costs no reading. */
-class SheetReader {
-  private readonly kept = new Map<string, { sheet: SheetInfo; grid: Grid }>();
-  private changes = 0;
-
-  constructor(private readonly workbook: Workbook) {}
-
-  /** Undefined for a sheet that cannot hold the user's table: an empty one, or one of OPQ's own reports. */
-  async read(sheet: SheetInfo, transfer: Transfer): Promise<Grid | undefined> {
-    const { id, used } = sheet;
-    if (!used) return undefined;
-    const changes = this.changes;
-    let grid = this.kept.get(id)?.grid;
-    if (grid?.sheet !== sheet.name) {
-      if (isOpqOutput(await this.workbook.read({ ...used, rows: 1 }))) return undefined;
-      grid = await this.workbook.read(used, transfer);
-    }
-    this.kept.delete(id);
-    if (changes === this.changes) this.kept.set(id, { sheet, grid });
-    for (const oldest of [...this.kept.keys()].slice(0, -SHEETS_KEPT)) this.kept.delete(oldest);
-    return grid;
-  }
-
-  /** Takes note of a change to one sheet, or to any if none is named. */
-  forget(sheetId?: string): void {
-    this.changes++;
-    for (const [id, { sheet }] of this.kept) {
-      if (sheetId === undefined || sheetId === id || isSmall(sheet)) this.kept.delete(id);
-    }
-  }
 }

@@ -2,26 +2,16 @@ import type { Cell, Grid, Scalar } from "../../cells/cell";
 import { currencyShownBy } from "../../cells/currency";
 import { formattedCell, inUsualDays } from "../../cells/dates";
 import { type Area, requireReadable, type Transfer, usedPart } from "../workbook";
+import type { DateSystem } from "./date-system";
 import { batch, inChunks, rangeAt } from "./requests";
+import { type FormulasSeen, Reach, reachOf } from "./sheet-formulas";
 import { describeSheet } from "./worksheets";
-
-/** Excel's number for 1 January 2000 in the usual date system. */
-const MILLENNIUM = 36_526;
-
-/** 1,462 in a workbook that counts its dates from 1904, as those of old Macs do, and 0 in all others. */
-export function dateShift(): Promise<number> {
-  return batch(async (context) => {
-    const millennium = context.workbook.functions.date(2000, 1, 1).load("value");
-    await context.sync();
-    return MILLENNIUM - millennium.value;
-  });
-}
 
 /** Loads properties of an area chunk by chunk, and joins the rows that `rowsOf` makes of each. */
 export async function readRows<Row>(
   area: Area,
   properties: (keyof Excel.Range)[],
-  rowsOf: (range: Excel.Range) => Row[],
+  rowsOf: (range: Excel.Range, chunk: Area) => Row[] | Promise<Row[]>,
   transfer?: Transfer,
 ): Promise<Row[]> {
   requireReadable(area);
@@ -30,38 +20,60 @@ export async function readRows<Row>(
     batch(async (context) => {
       const range = rangeAt(context, chunk).load(properties);
       await context.sync();
-      chunks.push(rowsOf(range));
+      chunks.push(await rowsOf(range, chunk));
     });
   await inChunks(area, readChunk, transfer);
   return chunks.flat();
 }
 
-export async function readGrid(area: Area, shift: number, transfer?: Transfer): Promise<Grid> {
+export async function readGrid(
+  area: Area,
+  dates: DateSystem,
+  transfer?: Transfer,
+): Promise<{ grid: Grid; formulas: FormulasSeen }> {
   const { name, used } = await batch((context) => describeSheet(context, area.sheetId));
   const part = usedPart(area, used);
   const formats = new Set<string>();
+  const seen = {
+    reach: Reach.None,
+    isBusy: false,
+    isWhole: part?.rows === used?.rows && part?.columns === used?.columns,
+  };
   let isAnyHidden = false;
-  const cellsOf = ({ values, valueTypes, numberFormat, rowHidden }: Excel.Range): Cell[][] => {
+  const cellsOf = async (range: Excel.Range, chunk: Area): Promise<Cell[][]> => {
+    const { values, formulas, numberFormat, rowHidden } = range;
     isAnyHidden ||= rowHidden !== false;
+    const types = await typesIfNeeded(range);
+    const shift = await dates.shiftFor(chunk, values, numberFormat);
     return values.map((row, i) =>
       row.map((value, j) => {
         if (typeof value === "number") formats.add(numberFormat[i][j]);
-        return cellOf(value, valueTypes[i][j], numberFormat[i][j], shift);
+        if (isFormula(formulas[i][j], value)) {
+          if (seen.reach !== Reach.OtherSheets) seen.reach = reachOf(formulas[i][j]);
+          seen.isBusy ||= value === "#BUSY!";
+        }
+        return cellOf(value, types?.[i][j], numberFormat[i][j], shift);
       }),
     );
   };
-  const rows = part
-    ? await readRows(part, ["values", "valueTypes", "numberFormat", "rowHidden"], cellsOf, transfer)
-    : [];
+  const rows = part ? await readRows(part, ["values", "formulas", "numberFormat", "rowHidden"], cellsOf, transfer) : [];
   const { row, column } = part ?? area;
   const hiddenRows = part && isAnyHidden ? await hiddenRowsIn(part) : undefined;
-  return {
+  const grid = {
     sheet: name,
     origin: { row, column },
     rows,
     ...currencyShownBy(formats),
     ...(hiddenRows?.size && { hiddenRows }),
   };
+  return { grid, formulas: seen };
+}
+
+/** Types weigh more than the values, and serve only to tell an error from text that starts as one does. */
+async function typesIfNeeded(range: Excel.Range): Promise<string[][] | undefined> {
+  if (!range.values.some((row) => row.some((value) => typeof value === "string" && value[0] === "#"))) return undefined;
+  await range.load("valueTypes").context.sync();
+  return range.valueTypes;
 }
 
 /** Excel tells only whether all, none or some of a range's rows are hidden, and which cells are in view. */
@@ -88,7 +100,7 @@ export function readFormulas(area: Area): Promise<(string | null)[][]> {
   );
 }
 
-function cellOf(value: Scalar, type: string, format: string, shift: number): Cell {
+function cellOf(value: Scalar, type: string | undefined, format: string, shift: number): Cell {
   if (typeof value === "number") return format === "General" ? value : numberCell(value, format, shift);
   // A picture or a linked data type has no plain value, and reads as "#VALUE!".
   if (type === "Error" || type === "RichValue") return { kind: "error", text: String(value) };

@@ -45,7 +45,7 @@ function asWorkbookError(error: unknown): WorkbookError {
   }
 }
 
-/** About 2 MB with types and formats, unless the cells hold long text. */
+/** About 2 MB with formulas and formats, unless the cells hold long text. */
 export const CELLS_PER_CHUNK = 50_000;
 
 /** Visits an area in bands of whole rows, from the top. A band that Excel finds too large is tried again at half. */

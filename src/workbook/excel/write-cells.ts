@@ -1,7 +1,7 @@
-import { addressOf } from "../../cells/address";
+import { addressOf, onSheet } from "../../cells/address";
 import type { Cell, Scalar } from "../../cells/cell";
 import { type Area, areaOf, type Edit, failures, requireOnSheet } from "../workbook";
-import { isFormula, readRows } from "./read-cells";
+import { hiddenRowsIn, isFormula, readRows } from "./read-cells";
 import { batch, CELLS_PER_CHUNK, inChunks, isMissingSheet, isOversize, rangeAt, waitingBatch } from "./requests";
 
 /** A row as Excel takes it. Null leaves a cell, or its format, as it is. */
@@ -12,6 +12,9 @@ interface RowContent {
 
 interface Change {
   readonly area: Area;
+  readonly sheetName: string;
+  /** Present where rows or columns are hidden: the blocks that the area is written in. */
+  readonly pieces?: readonly Area[];
   readonly before: RowContent[];
   readonly after: RowContent[];
 }
@@ -23,26 +26,65 @@ export async function writeEdits(edits: readonly Edit[]): Promise<void> {
     const area = areaOf(edit);
     if (area.columns === 0) continue;
     requireOnSheet(area);
-    await requireUnlocked(area);
-    changes.push({ area, before: await contentOf(area), after: contentFor(edit, area) });
+    changes.push({ area, ...(await inspect(area)), before: await contentOf(area), after: contentFor(edit, area) });
   }
   try {
     await putAll(changes);
+    for (const { area, sheetName, pieces, after } of changes) {
+      if (pieces && !(await holds(area, after))) throw failures.misplaced(onSheet(sheetName, addressOf(area)));
+    }
   } catch (error) {
     await rollBack(changes);
     throw error;
   }
 }
 
-function requireUnlocked(area: Area): Promise<void> {
-  return batch(async (context) => {
+/** Refuses locked cells, and finds out how the area can be written. */
+async function inspect(area: Area): Promise<Pick<Change, "sheetName" | "pieces">> {
+  const { sheetName, hidesRows, hidesColumns } = await batch(async (context) => {
     const sheet = context.workbook.worksheets.getItem(area.sheetId).load("name");
     const protection = sheet.protection.load("protected");
-    const cells = rangeAt(context, area).format.protection.load("locked");
+    const range = rangeAt(context, area).load(["rowHidden", "columnHidden"]);
+    const cells = range.format.protection.load("locked");
     await context.sync();
-    // `locked` is null where only some of the cells are.
+    // Each of these three is null where it holds for only some of the cells.
     if (protection.protected && cells.locked !== false) throw failures.protectedSheet(sheet.name);
+    return { sheetName: sheet.name, hidesRows: range.rowHidden !== false, hidesColumns: range.columnHidden !== false };
   });
+  if (!hidesRows && !hidesColumns) return { sheetName };
+  const bands = hidesRows ? bandsOf(area, await hiddenRowsIn(area)) : [area];
+  return { sheetName, pieces: hidesColumns ? bands.flatMap(columnsOf) : bands };
+}
+
+/**
+ * Under a filter, desktop Excel skips hidden rows and starts the values afresh after each gap. So a block may span
+ * only rows that are in view, and a hidden row goes alone.
+ */
+function bandsOf(area: Area, hidden: ReadonlySet<number>): Area[] {
+  const bands: Area[] = [];
+  const end = area.row + area.rows;
+  for (let row = area.row, rows = 1; row < end; row += rows, rows = 1) {
+    while (!hidden.has(row) && row + rows < end && !hidden.has(row + rows)) rows++;
+    bands.push({ ...area, row, rows });
+  }
+  return bands;
+}
+
+function columnsOf(area: Area): Area[] {
+  return Array.from({ length: area.columns }, (_, step) => ({ ...area, column: area.column + step, columns: 1 }));
+}
+
+/** Reads the cells back. */
+async function holds(area: Area, wanted: readonly RowContent[]): Promise<boolean> {
+  const actual = await contentOf(area);
+  return wanted.every(({ entries }, i) => entries.every((entry, j) => isEntered(entry, actual[i].entries[j])));
+}
+
+/** Excel keeps 15 digits of a number, and makes text of one in a table's header. */
+function isEntered(wanted: Scalar | null, actual: Scalar | null): boolean {
+  if (wanted === null || wanted === actual) return true;
+  if (typeof wanted !== "number" || actual === "") return false;
+  return Math.abs(Number(String(actual).replace(/^'/, "")) - wanted) <= 1e-14 * Math.abs(wanted);
 }
 
 function contentFor({ values }: Edit, { columns }: Area): RowContent[] {
@@ -64,16 +106,41 @@ function contentOf(area: Area): Promise<RowContent[]> {
   );
 }
 
-/** In one batch where they fit, since each batch is a step of Excel's Undo. */
-async function putAll(changes: readonly Change[]): Promise<void> {
-  if (changes.reduce((cells, { area }) => cells + area.rows * area.columns, 0) <= CELLS_PER_CHUNK) {
+/** A block and what goes into it. */
+type Put = readonly [area: Area, content: RowContent[]];
+
+/** Each block costs some hundred bytes before its first cell. */
+const BLOCKS_PER_BATCH = 2000;
+
+function putsOf({ area, pieces = [area] }: Change, content: readonly RowContent[]): Put[] {
+  return pieces.map((piece) => {
+    const [top, left] = [piece.row - area.row, piece.column - area.column];
+    const rows = content.slice(top, top + piece.rows).map(({ entries, formats }) => ({
+      entries: entries.slice(left, left + piece.columns),
+      formats: formats.slice(left, left + piece.columns),
+    }));
+    return [piece, rows];
+  });
+}
+
+function putAll(changes: readonly Change[]): Promise<void> {
+  return putTogether(changes.flatMap((change) => putsOf(change, change.after)));
+}
+
+/** In as few batches as they fit in, since each batch is a step of Excel's Undo. */
+async function putTogether(puts: readonly Put[]): Promise<void> {
+  const cells = puts.reduce((sum, [{ rows, columns }]) => sum + rows * columns, 0);
+  if (cells <= CELLS_PER_CHUNK && puts.length <= BLOCKS_PER_BATCH) {
     try {
-      return await waitingBatch((context) => changes.forEach(({ area, after }) => put(context, area, after)));
+      return await waitingBatch((context) => puts.forEach(([area, content]) => put(context, area, content)));
     } catch (error) {
-      if (!isOversize(error)) throw error;
+      if (!isOversize(error) || puts.length === 0) throw error;
     }
   }
-  for (const { area, after } of changes) await putInChunks(area, after);
+  if (puts.length === 1) return putInChunks(...puts[0]);
+  const half = puts.length >> 1;
+  await putTogether(puts.slice(0, half));
+  await putTogether(puts.slice(half));
 }
 
 function putInChunks(area: Area, content: RowContent[]): Promise<void> {
@@ -94,12 +161,15 @@ function put(context: Excel.RequestContext, area: Area, content: RowContent[]): 
 async function rollBack(changes: readonly Change[]): Promise<void> {
   const stuck: string[] = [];
   let cause: unknown;
-  for (const { area, before } of changes) {
+  for (const change of changes) {
+    const { area, before, pieces } = change;
     try {
       const lost = (await contentOf(area)).map((row, i) => difference(before[i], row));
-      if (lost.some(({ entries, formats }) => [...entries, ...formats].some((part) => part !== null))) {
-        await putInChunks(area, lost);
-      }
+      const puts = putsOf(change, lost).filter(([, content]) =>
+        content.some(({ entries, formats }) => [...entries, ...formats].some((part) => part !== null)),
+      );
+      if (puts.length > 0) await putTogether(puts);
+      if (pieces && !(await holds(area, before))) stuck.push(addressOf(area));
     } catch (error) {
       if (isMissingSheet(error)) continue;
       stuck.push(addressOf(area));

@@ -18,6 +18,8 @@ export interface FakeCell {
   isError?: boolean;
   formula?: string;
   isSpilled?: boolean;
+  /** The block that this cell's formula fills. */
+  spill?: Block;
   numberFormat?: string;
   /** By Office's own property names: Bold, Color, Fill, HorizontalAlignment, Locked and so on. */
   look?: Record<string, unknown>;
@@ -37,6 +39,9 @@ export class FakeSheet {
   frozenRows = 0;
   /** As by a filter. */
   readonly hiddenRows = new Set<number>();
+  readonly hiddenColumns = new Set<number>();
+  /** Excel tables, each with its header row. */
+  readonly tables: Block[] = [];
   readonly merges: Block[] = [];
   readonly charts: Record<string, any>[] = [];
   private readonly cells = new Map<number, FakeCell>();
@@ -59,7 +64,42 @@ export class FakeSheet {
     const blank = { value: undefined, isError: false, formula: undefined, isSpilled: false };
     this.update(row, column, { ...blank, ...(typeof entry === "string" ? parsed(entry) : { value: entry }) });
     const sequence = /^=SEQUENCE\((\d+), ?(\d+)\)$/.exec(String(entry));
-    if (sequence) this.spill({ row, column, rows: Number(sequence[1]), columns: Number(sequence[2]) });
+    if (sequence) {
+      const [rows, columns] = [Number(sequence[1]), Number(sequence[2])];
+      const numbers = positionsIn({ row: 0, column: 0, rows, columns });
+      this.spill(
+        row,
+        column,
+        numbers.map((line) => line.map(([i, j]) => i * columns + j + 1)),
+      );
+    }
+    for (const table of this.tables) this.enterInTable(table, row, column);
+  }
+
+  /** Hides the rows of a block, below its header, whose value in one of its columns is not among those to keep. */
+  filter(block: Block, column: number, kept: readonly unknown[]) {
+    for (let row = block.row + 1; row < block.row + block.rows; row++) {
+      if (kept.includes(this.at(row, block.column + column).value)) this.hiddenRows.delete(row);
+      else this.hiddenRows.add(row);
+    }
+  }
+
+  /** The cells that hold a formula. */
+  formulas(): [row: number, column: number, formula: string][] {
+    return [...this.cells].flatMap(([key, { formula }]) =>
+      formula ? [[Math.floor(key / COLUMNS), key % COLUMNS, formula] as [number, number, string]] : [],
+    );
+  }
+
+  /** Puts a formula's result into its cell and those beyond, unless one of them is taken. */
+  spill(row: number, column: number, values: readonly (readonly FakeCell["value"][])[]) {
+    const block = { row, column, rows: values.length, columns: values[0].length };
+    const [anchor, ...others] = positionsIn(block).flat();
+    if (others.some((at) => this.at(...at).value !== undefined && !this.at(...at).isSpilled)) {
+      return this.update(...anchor, { value: "#SPILL!" });
+    }
+    this.update(...anchor, { value: values[0][0], isError: false, spill: block });
+    for (const [i, j] of others) this.update(i, j, { value: values[i - row][j - column], isSpilled: true });
   }
 
   /** The cells with values, or with anything at all. */
@@ -74,11 +114,17 @@ export class FakeSheet {
     return bottom < 0 ? undefined : { row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
   }
 
-  private spill(block: Block) {
-    const [anchor, ...others] = positionsIn(block).flat();
-    if (others.some((at) => this.at(...at).value !== undefined)) return this.update(...anchor, { value: "#SPILL!" });
-    this.update(...anchor, { value: 1, isError: false });
-    others.forEach((at, index) => this.update(...at, { value: index + 2, isSpilled: true }));
+  /** A table grows to take in what is entered just to its right or below it, and its headers are always text. */
+  private enterInTable(table: Block, row: number, column: number) {
+    const [down, across] = [row - table.row, column - table.column];
+    if (down < 0 || across < 0) return;
+    if (this.at(row, column).value !== undefined) {
+      if (down < table.rows && across === table.columns) table.columns++;
+      if (down === table.rows && across < table.columns) table.rows++;
+    }
+    if (down >= table.rows || across >= table.columns) return;
+    const header = this.at(table.row, column).value ?? `Column${across + 1}`;
+    this.update(table.row, column, { value: String(header), formula: undefined });
   }
 }
 
@@ -93,13 +139,16 @@ function parsed(text: string): FakeCell {
   return { value: text, isError: ERRORS.includes(text) };
 }
 
-/** Only a sum of two numbers is worked out. Any other formula stays as Excel shows one that it is waiting for. */
+/** Only a date or a sum of two numbers is worked out. Any other formula shows as one that Excel is waiting for. */
 function calculated(formula: string): FakeCell {
+  const date = /^=DATE\((\d+), ?(\d+), ?(\d+)\)$/.exec(formula)?.map(Number);
+  if (date) return { value: Date.UTC(date[1], date[2] - 1, date[3]) / 864e5 + 25_569 };
   const sum = /^=(\d+)\+(\d+)$/.exec(formula);
   return sum ? { value: Number(sum[1]) + Number(sum[2]) } : { value: "#BUSY!", isError: true };
 }
 
-export type BookEvent = "Changed" | "Activated" | "Added" | "SelectionChanged" | "Deleted" | "NameChanged";
+export type BookEvent =
+  "Changed" | "Activated" | "Added" | "SelectionChanged" | "Deleted" | "NameChanged" | "RowSorted";
 
 export class FakeBook {
   readonly sheets: FakeSheet[] = [];
@@ -109,7 +158,7 @@ export class FakeBook {
   selection: Block = { row: 0, column: 0, rows: 1, columns: 1 };
   /** What else the user has selected, which leaves Excel with no one range. */
   oddSelection?: "several blocks" | "chart";
-  onEvent: (event: BookEvent, sheet: FakeSheet) => void = () => undefined;
+  onEvent: (event: BookEvent, sheet: FakeSheet, edited?: Block) => void = () => undefined;
   private sheetsMade = 0;
 
   constructor() {
@@ -141,6 +190,13 @@ export class FakeBook {
     this.sheets.splice(this.sheets.indexOf(sheet), 1);
     this.onEvent("Deleted", sheet);
     if (this.active === sheet) this.activate(this.sheets[0]);
+  }
+
+  /** As the user does it: rows from a first cell, and then Excel's event. */
+  enter(sheet: FakeSheet, row: number, column: number, rows: readonly (readonly (number | string | boolean)[])[]) {
+    rows.forEach((entries, i) => entries.forEach((entry, j) => sheet.type(row + i, column + j, entry)));
+    const columns = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+    this.onEvent("Changed", sheet, { row, column, rows: rows.length, columns });
   }
 
   rename(sheet: FakeSheet, name: string) {

@@ -1,11 +1,21 @@
-import { type BookEvent, FakeBook, HostError } from "./book";
+import { addressOf } from "../../../src/cells/address";
+import { type Block, type BookEvent, FakeBook, HostError } from "./book";
+import { Calculator } from "./calculator";
 import { workbookObject } from "./objects";
 import type { FakeRange } from "./range";
 import { carryOut } from "./request";
 
-/** Office.js's numbers for the events. */
-const EVENT_TYPES = { Changed: 10, Activated: 11, Added: 13, SelectionChanged: 14, Deleted: 15, NameChanged: 25 };
-const DELAY_FOR_CELL_EDIT = 64;
+/** Office.js's numbers for the events, and the names that it registers for them by. */
+const EVENTS = {
+  Changed: [10, "_RegisterDataChangedEvent"],
+  Activated: [11, "_RegisterActivatedEvent"],
+  Added: [13, "_RegisterAddedEvent"],
+  Deleted: [15, "_RegisterDeletedEvent"],
+  RowSorted: [19, "_RegisterRowSortedEvent"],
+  NameChanged: [25, "_RegisterEventNameChanged"],
+} as const;
+/** Flags of a request. */
+const [WRITE, DELAY_FOR_CELL_EDIT] = [1, 64];
 
 const refusal = (Code: string) => JSON.stringify({ Error: { Code, Message: `${Code} from the fake host.` } });
 
@@ -18,12 +28,25 @@ export class FakeHost {
   /** Takes each event's message to the page. */
   deliver: (message: object) => void = () => undefined;
   readonly registered = new Set<string>();
+  readonly calculator = new Calculator(this.book);
   requests = 0;
+  /** Those that Office.js flagged as writes, which empty the Undo history of an older Excel. */
+  writes = 0;
+  /** Of requests and responses together. */
+  bytes = 0;
   private readonly references: FakeRange[] = [];
   private editing?: Promise<void>;
 
   constructor() {
-    this.book.onEvent = (event, sheet) => this.announce(event, sheet.id);
+    this.book.onEvent = (event, sheet, edited) => {
+      if (event === "Changed") this.calculator.recalculate(sheet);
+      this.announce(event, sheet.id, edited);
+    };
+  }
+
+  /** Closes or opens the pane. Its page lives on. */
+  setPaneShown(isShown: boolean) {
+    this.deliver({ visibilityMode: isShown ? "Taskpane" : "Hidden" });
   }
 
   /** Puts a cell in edit mode, and returns the way to leave it. */
@@ -49,6 +72,13 @@ export class FakeHost {
   /** Both ways in JSON, as over the wire. */
   async answer(request: string, flags: number): Promise<string> {
     this.requests++;
+    if (flags & WRITE) this.writes++;
+    const response = await this.respond(request, flags);
+    this.bytes += Buffer.byteLength(request) + Buffer.byteLength(response);
+    return response;
+  }
+
+  private async respond(request: string, flags: number): Promise<string> {
     if (this.editing && !(flags & DELAY_FOR_CELL_EDIT)) return refusal("InvalidOperationInCellEditMode");
     await this.editing;
     if (request.length > this.payloadLimit) return refusal("RequestPayloadSizeLimitExceeded");
@@ -63,12 +93,12 @@ export class FakeHost {
     return response.length > this.payloadLimit ? refusal("ResponsePayloadSizeLimitExceeded") : response;
   }
 
-  private announce(event: BookEvent, worksheetId: string) {
-    const entry = {
-      messageCategory: 65_536,
-      messageType: EVENT_TYPES[event],
-      message: JSON.stringify({ worksheetId }),
-    };
-    this.deliver({ entries: [{ ...entry, targetId: "Workbook" }] });
+  private announce(event: BookEvent, worksheetId: string, edited?: Block) {
+    if (event === "SelectionChanged") return this.deliver({ selectionChanged: true });
+    const [messageType, registration] = EVENTS[event];
+    if (!this.registered.has(registration)) return;
+    const edit = edited && { changeType: "RangeEdited", address: addressOf(edited) };
+    const message = JSON.stringify({ worksheetId, ...edit });
+    this.deliver({ entries: [{ messageCategory: 65_536, messageType, message, targetId: "Workbook" }] });
   }
 }

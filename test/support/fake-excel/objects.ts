@@ -45,7 +45,14 @@ function sheetObject(book: FakeBook, sheet: FakeSheet) {
       sheet.showGridlines = shown;
     },
     FreezePanes: { FreezeRows: (rows: number) => void (sheet.frozenRows = rows) },
-    Charts: { Add: (type: string, data: FakeRange, seriesBy: string) => addChart(sheet, { type, data, seriesBy }) },
+    Charts: {
+      Add: (type: string, data: FakeRange, seriesBy: string) => addChart(sheet, { type, data, seriesBy }),
+      GetCount: () => sheet.charts.length,
+    },
+    AutoFilter: {
+      Apply: ({ block }: FakeRange, column: number, { values }: { values: string[] }) =>
+        sheet.filter(block, column, values),
+    },
     GetCell: range,
     GetRangeByIndexes: range,
     GetUsedRangeOrNullObject(valuesOnly: boolean) {

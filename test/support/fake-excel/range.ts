@@ -11,6 +11,21 @@ function typeOf({ value, isError }: FakeCell): string {
   return { undefined: "Empty", number: "Double", string: "String", boolean: "Boolean" }[typeof value as "number"];
 }
 
+/** True if all are hidden, false if none is, and null if some are. */
+function hiddenAmong(hidden: ReadonlySet<number>, first: number, count: number): boolean | null {
+  const { length } = [...hidden].filter((index) => index >= first && index < first + count);
+  return length === 0 ? false : length === count ? true : null;
+}
+
+/**
+ * For each row or column of a write, which of the values it takes. As desktop Excel is reported to do under a filter,
+ * a write of several skips the hidden ones and starts again from the first value after each gap.
+ */
+function takenBy(hidden: ReadonlySet<number>, first: number, count: number): (number | undefined)[] {
+  let next = 0;
+  return Array.from({ length: count }, (_, step) => (count > 1 && hidden.has(first + step) ? void (next = 0) : next++));
+}
+
 /** Excel.Range, as its host sees it. */
 export class FakeRange {
   constructor(
@@ -29,13 +44,25 @@ export class FakeRange {
   }
   set Values(entries: any) {
     this.fill(entries, (row, column, entry) => this.sheet.type(row, column, entry));
-    this.book.onEvent("Changed", this.sheet);
+    this.book.onEvent("Changed", this.sheet, this.block);
   }
   get Formulas() {
     return this.matrix(({ formula, value, isSpilled }) => formula ?? (isSpilled ? "" : (value ?? "")));
   }
   set Formulas(entries: any) {
     this.Values = entries;
+  }
+  /** Only the parts of a date are formatted. */
+  get Text() {
+    return this.matrix(({ value = "", numberFormat = "" }) => {
+      if (typeof value !== "number" || !/[dy]/.test(numberFormat)) return String(value);
+      const date = new Date((value - (this.book.uses1904Dates ? 24_107 : 25_569)) * 864e5);
+      const parts = { y: date.getUTCFullYear(), m: date.getUTCMonth() + 1, d: date.getUTCDate() };
+      return numberFormat.replace(/y+|m+|d+/g, (code) => {
+        if (/^(mmm|ddd)/.test(code)) return date.toUTCString().split(/,? /)[code[0] === "d" ? 0 : 2];
+        return String(code === "yy" ? parts.y % 100 : parts[code[0] as "y"]).padStart(code.length, "0");
+      });
+    });
   }
   get ValueTypes() {
     return this.matrix(typeOf);
@@ -49,10 +76,10 @@ export class FakeRange {
   }
 
   get RowHidden() {
-    const hidden = [...this.sheet.hiddenRows].filter(
-      (row) => row >= this.block.row && row < this.block.row + this.block.rows,
-    );
-    return hidden.length === 0 ? false : hidden.length === this.block.rows ? true : null;
+    return hiddenAmong(this.sheet.hiddenRows, this.block.row, this.block.rows);
+  }
+  get ColumnHidden() {
+    return hiddenAmong(this.sheet.hiddenColumns, this.block.column, this.block.columns);
   }
   GetVisibleView() {
     const shown = positionsIn(this.block).filter(([[row]]) => !this.sheet.hiddenRows.has(row));
@@ -114,8 +141,14 @@ export class FakeRange {
     const { rows, columns } = this.block;
     if (matrix.length !== rows || matrix.some((row) => row.length !== columns)) throw new HostError("InvalidArgument");
     if (this.sheet.isProtected && this.Format.Protection["Locked"] !== false) throw new HostError("AccessDenied");
+    const { hiddenRows, hiddenColumns } = this.sheet;
+    const down = takenBy(hiddenRows, this.block.row, rows);
+    const across = takenBy(hiddenRows.size > 0 ? hiddenColumns : new Set(), this.block.column, columns);
     positionsIn(this.block).forEach((line, i) =>
-      line.forEach((at, j) => matrix[i][j] !== null && put(...at, matrix[i][j])),
+      line.forEach((at, j) => {
+        const part = matrix[down[i] ?? -1]?.[across[j] ?? -1] ?? null;
+        if (part !== null) put(...at, part);
+      }),
     );
   }
 }

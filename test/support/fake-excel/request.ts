@@ -31,6 +31,7 @@ function loaded(object: any, fields: string[]): object {
 
 /** As in Excel, a batch stops at its first error, and what came before stays done. */
 export function carryOut({ Actions, ObjectPaths }: any, stage: Stage) {
+  const body = { Results: [] as object[], TraceIds: [] as number[] };
   const objects = new Map<number, any>();
   const objectAt = (id: number) => (objects.has(id) ? objects : objects.set(id, follow(ObjectPaths[id]))).get(id);
   const argumentsOf = ({ ArgumentInfo: { Arguments = [], ReferencedObjectPathIds: ids = [] } = {} }: any) =>
@@ -52,7 +53,7 @@ export function carryOut({ Actions, ObjectPaths }: any, stage: Stage) {
   }
 
   function perform(action: any) {
-    if (action.ActionType === ACTION.trace) return undefined;
+    if (action.ActionType === ACTION.trace) return void body.TraceIds.push(action.Id);
     const target = objectAt(action.ObjectPathId);
     if (target === null) return null;
     if (action.ActionType === ACTION.query) return loaded(target, action.QueryInfo.Select);
@@ -66,7 +67,6 @@ export function carryOut({ Actions, ObjectPaths }: any, stage: Stage) {
     target[action.Name] = argumentsOf(action)[0];
   }
 
-  const body = { Results: [] as object[] };
   try {
     for (const action of Actions) body.Results.push({ ActionId: action.Id, Value: perform(action) });
     return body;

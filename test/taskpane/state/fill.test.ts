@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { optimize } from "../../../taskpane/state/commands";
 import { fillTable } from "../../../taskpane/state/fill";
 import { openPane, soon } from "../../support/pane-session";
-import { carsSheet } from "../../support/pane-tables";
+import { CARS, carsSheet, HEADER } from "../../support/pane-tables";
 
 const PRICE = expect.closeTo(38.71, 2);
 
@@ -68,4 +68,21 @@ test("tells of a protected sheet, and writes nothing", async () => {
   await pane.fill();
   expect(pane.runner().notice?.text).toContain("'Cars' is protected");
   expect(await pane.read("Cars", "D1:H9")).toEqual([]);
+});
+
+test("fills the right rows of a filtered Excel table, which grows to take the new columns", async () => {
+  const pane = await openPane({
+    name: "Cars",
+    rows: [["Scale", 20], ["Min pool", 2], ["Max discount", "none"], HEADER, ...CARS],
+  });
+  const sheet = pane.host.book.sheet("Cars");
+  const table = { row: 3, column: 0, rows: 6, columns: 3 };
+  sheet.tables.push(table);
+  sheet.filter(table, 0, ["Economy", "Standard", "Large sedan"]);
+  await optimize(pane.session);
+  await fillTable(pane.session, pane.plan());
+  expect(pane.runner().notice?.intent).toBe("success");
+  // The best pool, as OPQ.POOL finds it, is the two dear cars.
+  expect((await pane.read("Cars", "E4:E9")).flat()).toEqual(["In pool", 0, 0, 0, 1, 1]);
+  expect([table.columns, [...sheet.hiddenRows]]).toEqual([5, [5, 6]]);
 });

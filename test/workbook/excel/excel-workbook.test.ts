@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { styled } from "../../../src/cells/layout";
+import { shiftShownBy } from "../../../src/workbook/excel/date-system";
 import { openFakeExcel } from "../../support/fake-excel";
 
 const A1 = { row: 0, column: 0, rows: 1, columns: 1 };
@@ -79,6 +80,28 @@ test.each([
   ]);
 });
 
+describe.each([false, true])("the date system (1904 dates: %s)", (uses1904Dates) => {
+  test.each([
+    ["dd.mm.yy", 0],
+    ["d mmm yyyy", 0],
+    ["m/d", 0],
+    ["ddd", 1],
+    ["d mmm", 1],
+  ])("is known from a date shown as %s, with %i requests flagged as writes", async (numberFormat, writes) => {
+    const { workbook, host } = openFakeExcel();
+    host.book.uses1904Dates = uses1904Dates;
+    host.book.active.update(0, 0, { value: uses1904Dates ? 44_985 : 46_447, numberFormat });
+    const { rows } = await workbook.read({ sheetId: host.book.active.id, ...A1 });
+    expect([rows, host.writes]).toMatchObject([[[{ text: "2027-03-01" }]], writes]);
+  });
+});
+
+test("the text of a date in another calendar is not taken to tell the date system", () => {
+  // 1 March 2027, as Thai and Japanese settings show it.
+  expect(["1/3/2570", "R9.3.1"].map((text) => shiftShownBy(text, 46_447))).toEqual([undefined, undefined]);
+  expect(shiftShownBy("3/1/2027 14:30", 46_447.604)).toBe(0);
+});
+
 describe("the selection", () => {
   test.each([
     [undefined, { row: 0, column: 2, rows: 1_048_576, columns: 3 }],
@@ -117,7 +140,8 @@ describe("a renamed sheet", () => {
     const { workbook, host } = openFakeExcel({ excelApi });
     const listener = vi.fn();
     workbook.subscribe(listener);
-    await workbook.sheets();
+    await workbook.addSheet({ name: "Other", rows: [] }, { show: false });
+    listener.mockClear();
     expect(host.registered).toContain("_RegisterDeletedEvent");
     host.book.rename(host.book.active, "Suites");
     await workbook.sheets();
@@ -126,7 +150,7 @@ describe("a renamed sheet", () => {
 });
 
 test("events start at a second try if Excel was not ready for the first", async () => {
-  const { workbook, host } = openFakeExcel();
+  const { workbook, host } = openFakeExcel({ excelApi: 12 });
   host.payloadLimit = 0;
   workbook.subscribe(() => undefined);
   await expect.poll(() => host.requests).toBe(1);

@@ -73,7 +73,7 @@ describe("a cell in edit mode", () => {
   });
 
   test("only holds up the start of events", async () => {
-    const { workbook, host } = openFakeExcel();
+    const { workbook, host } = openFakeExcel({ excelApi: 12 });
     const stopEditing = host.startEditing();
     workbook.subscribe(() => undefined);
     await expect.poll(() => host.requests).toBe(1);

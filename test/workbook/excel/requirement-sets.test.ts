@@ -57,7 +57,10 @@ function usesOfExcel(): Use[] {
 
 test("every member of Excel's API is inside the declared set, or behind a check for its own", () => {
   const uses = usesOfExcel();
-  expect(uses).toContainEqual({ member: "onSelectionChanged", needs: 9, guard: 0 });
+  expect(uses).toContainEqual({ member: "onChanged", needs: 9, guard: 0 });
   expect(uses).toContainEqual({ member: "valueTypes", needs: 1, guard: 0 });
-  expect(uses.filter(({ needs }) => needs > DECLARED)).toEqual([{ member: "onNameChanged", needs: 17, guard: 17 }]);
+  expect(uses.filter(({ needs }) => needs > DECLARED)).toEqual([
+    { member: "onRowSorted", needs: 10, guard: 12 },
+    { member: "onNameChanged", needs: 17, guard: 17 },
+  ]);
 });
