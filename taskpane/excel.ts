@@ -1,12 +1,17 @@
 // The page that Excel loads. It holds the worksheet functions too, which excel.html has registered by now.
+import { createElement } from "react";
 import { excelWorkbook } from "../src/workbook/excel/excel-workbook";
+import { paneVisibility } from "../src/workbook/excel/visibility";
+import { CheckSection } from "./check/check-section";
 import { mountPane, type ThemeName } from "./mount";
 
 const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-function showNotice(id: "offline" | "outside"): void {
-  element("starting").hidden = true;
-  element(id).hidden = false;
+/** Office is usually ready within a second or two, and never if one of the files that it loads is blocked. */
+const PATIENCE_MILLISECONDS = 8000;
+
+function showNotice(id: "offline" | "outside" | "stalled"): void {
+  for (const notice of ["starting", "offline", "outside", "stalled"]) element(notice).hidden = notice !== id;
 }
 
 /** By the background, as `isDarkTheme` is a late addition. Some hosts tell nothing, and then the system's theme serves. */
@@ -19,12 +24,25 @@ function officeTheme(): ThemeName | undefined {
 
 async function start(): Promise<void> {
   if (typeof Office === "undefined") return showNotice("offline");
-  const { host } = await Office.onReady();
-  if (String(host) !== "Excel") return showNotice("outside");
+  // The wait goes on behind the notice, since a slow network may yet deliver.
+  const timer = setTimeout(() => showNotice("stalled"), PATIENCE_MILLISECONDS);
+  const ready = await Office.onReady();
+  clearTimeout(timer);
+  if (String(ready.host) !== "Excel") return showNotice("outside");
+
+  const visibility = paneVisibility(ready);
+  // A pane that she is using is in view, whatever Office last said.
+  for (const use of ["pointermove", "keydown"]) window.addEventListener(use, () => visibility.set(true));
+  await visibility.untilShown();
 
   element("notices").remove();
   const workerUrl = new URL("worker.js", document.baseURI);
-  const pane = mountPane(element("pane"), { workbook: excelWorkbook(), workerUrl, theme: officeTheme() });
+  const pane = mountPane(element("pane"), {
+    workbook: excelWorkbook(visibility),
+    workerUrl,
+    theme: officeTheme(),
+    hostSection: createElement(CheckSection, { workerUrl }),
+  });
   // Excel has no event for a change of theme, but the user must leave the pane to make one.
   window.addEventListener("focus", () => pane.setTheme(officeTheme()));
 }

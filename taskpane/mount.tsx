@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import type { Workbook } from "../src/workbook/workbook";
 import { browserWorker } from "../src/jobs/worker-protocol";
@@ -14,6 +15,8 @@ export interface PaneOptions {
   readonly workerUrl: string | URL;
   /** The host's theme. The system's is followed where this is absent. */
   readonly theme?: ThemeName;
+  /** What only this host offers. It stands at the foot of the first step. */
+  readonly hostSection?: ReactNode;
 }
 
 export interface MountedPane {
@@ -25,12 +28,14 @@ export interface MountedPane {
 const MOST_WORKERS = 4;
 
 /** Draws the pane in a container that has a height of its own. The pane fills it, and scrolls inside it. */
-export function mountPane(container: HTMLElement, { workbook, workerUrl, theme }: PaneOptions): MountedPane {
+export function mountPane(container: HTMLElement, options: PaneOptions): MountedPane {
+  const { workbook, workerUrl, theme, hostSection } = options;
   const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
   const session = createSession(workbook, new JobClient({ startWorker: browserWorker(workerUrl), workers }));
   const stopWatching = session.tables.start();
   const root = createRoot(container);
-  const setTheme = (next: ThemeName | undefined): void => root.render(<Pane session={session} theme={next} />);
+  const setTheme = (next: ThemeName | undefined): void =>
+    root.render(<Pane session={session} theme={next} hostSection={hostSection} />);
   setTheme(theme);
   return {
     setTheme,

@@ -1,6 +1,6 @@
 import { Button, Caption1, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
-import { type MouseEvent, type ReactElement, useRef } from "react";
+import { type MouseEvent, type ReactElement, type ReactNode, useRef } from "react";
 import { useStore } from "zustand";
 import { GoToCell, Message } from "../parts/messages";
 import { SessionContext, useIsBusy, usePane, useSession } from "../session-context";
@@ -35,7 +35,13 @@ const useStyles = makeStyles({
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
 });
 
-export function Pane({ session, theme }: { session: Session; theme?: ThemeName }): ReactElement {
+interface PaneProps {
+  readonly session: Session;
+  readonly theme?: ThemeName;
+  readonly hostSection?: ReactNode;
+}
+
+export function Pane({ session, theme, hostSection }: PaneProps): ReactElement {
   const styles = useStyles();
   const name = useThemeName(theme);
   const frame = useRef<HTMLElement>(null);
@@ -47,7 +53,7 @@ export function Pane({ session, theme }: { session: Session; theme?: ThemeName }
         <section ref={frame} className={styles.pane} aria-label="OPQ">
           <StepTabs />
           <Notices />
-          <StepPanel panel={panel} />
+          <StepPanel panel={panel} hostSection={hostSection} />
           <Footer />
           <Announcer />
         </section>

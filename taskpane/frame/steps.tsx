@@ -68,7 +68,13 @@ export function StepTabs(): ReactElement {
   );
 }
 
-export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): ReactElement {
+export function StepPanel({
+  panel,
+  hostSection,
+}: {
+  panel: RefObject<HTMLDivElement>;
+  hostSection?: ReactNode;
+}): ReactElement {
   const styles = useStyles();
   const { store } = useSession();
   const step = usePane((state) => state.step);
@@ -97,6 +103,7 @@ export function StepPanel({ panel }: { panel: RefObject<HTMLDivElement> }): Reac
           Next: {STEPS[next].label.toLowerCase()}
         </Button>
       )}
+      {step === "data" && hostSection}
     </div>
   );
 }

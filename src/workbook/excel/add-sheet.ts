@@ -132,7 +132,7 @@ function styleSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
   for (const chart of layout.charts ?? []) addChart(sheet, chart);
 }
 
-function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): void {
+export function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): void {
   const source = sheet.getRangeByIndexes(data.row, data.column, data.rows, data.columns);
   const chart = sheet.charts.add("XYScatterLinesNoMarkers", source, "Columns");
   chart.title.text = title;
