@@ -97,3 +97,14 @@ const DASH = /^\s*[-–—]\s*$/;
 export function isDash(cell: Cell): boolean {
   return typeof cell === "string" && DASH.test(cell);
 }
+
+/** A name without what slips of typing change in it: case, the width of letters and spaces, and a last full stop. */
+export function roughName(name: string): string {
+  return name
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .normalize()
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=\p{L})\.$/u, "");
+}

@@ -1,5 +1,5 @@
 // A pilot of a plan: its dates beforehand, and what its sales say afterwards.
-import { type Cell, quoted } from "../cells/cell";
+import { type Cell, quoted, roughName } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { dayNumber } from "../cells/typed-dates";
 import { type Outlook, type PlannedDate, testDatesAmong } from "../engine/advise/pilot/design";
@@ -197,11 +197,11 @@ export async function reviewPilot(
 
 /** A place and a date may stand in either order. */
 function keyOf(name: string): string {
-  return name.toLowerCase().split(NAME_JOINT).sort().join();
+  return name.split(NAME_JOINT).map(roughName).sort().join();
 }
 
 function pilotDateOf({ products: listed, settings }: Inputs, rows: readonly ActualRow[], place: string): PilotDate {
-  const isNamed = (name: string) => (row: { name: string }) => row.name.toLowerCase() === name.toLowerCase();
+  const isNamed = (name: string) => (row: { name: string }) => roughName(row.name) === roughName(name);
   const opaqueName = opaqueNameIn(settings);
   const opaque = rows.find(isNamed(opaqueName)) ?? rows.find(isNamed(OPAQUE_PRODUCT));
   const stray = rows.find((row) => row !== opaque && !listed.some(isNamed(row.name)));

@@ -1,6 +1,6 @@
 // A market with several types of shopper: its table has a row for each product and type, and its products one each.
 import { type Column, WORDS, yesOrNo } from "../cells/blocks";
-import { type Cell, quoted } from "../cells/cell";
+import { type Cell, quoted, roughName } from "../cells/cell";
 import { ModelError, requireWithin } from "../engine/model/model-error";
 import { sumOf } from "../engine/numerics/statistics";
 import type { Inputs } from "./inputs";
@@ -94,7 +94,7 @@ export function mergedTypes(
     ]).filter(([, value]) => value !== undefined);
     const byType = types.map((type): TypeRow => {
       const [row, twin] = own
-        .filter((each) => each.type.name.toLowerCase() === type.name.toLowerCase())
+        .filter((each) => roughName(each.type.name) === roughName(type.name))
         .map(({ product }) => product);
       if (twin)
         refuse(
@@ -123,7 +123,7 @@ export function mergedTypes(
 function grouped<Item>(items: readonly Item[], nameOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
-    const key = nameOf(item).toLowerCase();
+    const key = roughName(nameOf(item));
     groups
       .set(key, groups.get(key) ?? [])
       .get(key)

@@ -1,4 +1,4 @@
-import { type Cell, isErrorCell, labelOf } from "../cells/cell";
+import { type Cell, isErrorCell, labelOf, roughName } from "../cells/cell";
 import { cellAt, inSteps } from "../cells/grid";
 import { DayReader, isSlippedDate } from "../cells/typed-dates";
 import { groupRows } from "../engine/numerics/columns";
@@ -139,12 +139,7 @@ function* numberRows(count: number, labelAt: (index: number) => Cell): Work<Pick
 }
 
 function roughSpelling(label: Cell): Cell {
-  if (typeof label !== "string") return label;
-  const narrow = label.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
-  return narrow
-    .trim()
-    .toLowerCase()
-    .replace(/(?<=\p{L})\.$/u, "");
+  return typeof label === "string" ? roughName(label) : label;
 }
 
 /** Numbers labels from 0 in order of first appearance. Labels that look the same, as 12 and "12 " do, are the same. */

@@ -407,3 +407,10 @@ describe("a list as a hotel or a car counter exports it", () => {
     expect(faultOf(() => read({ list, ROOMS })).code).not.toBe("noDemand");
   });
 });
+
+test("a name typed in several ways is one product or one type, and spaces around a grid's headers do not matter", () => {
+  expect(read({ List: LIST.replace(",twin,", ",Ｔwin.,") }).rows).toEqual(read({ List: LIST }).rows);
+  expect(read({ List: LIST, Rates: RATES.replaceAll(",", ", ") }).rows).toContain("2026-03-03 Suite 255 0");
+  const types = "Room,Shopper type,Rate,Forecast|A,Work,10,1|B,work.,20,2|A,Fun,10,3|B,Fun,20,4";
+  expect(read({ types }).rows).toEqual(["A Work 10 1", "A Fun 10 3", "B Work 20 2", "B Fun 20 4"]);
+});

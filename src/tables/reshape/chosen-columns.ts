@@ -1,6 +1,6 @@
 // What the user says of a sheet before it is read: which column is which, and which rows to keep. Every cell stays in
 // its place.
-import { type Cell, counted, type Grid, labelOf, quoted } from "../../cells/cell";
+import { type Cell, counted, type Grid, labelOf, quoted, roughName } from "../../cells/cell";
 import { inSteps, placeOf } from "../../cells/grid";
 import { refusal } from "../../cells/input-error";
 import { dayFrom, isDate, monthIn } from "../../cells/typed-dates";
@@ -42,7 +42,7 @@ export function choiceFor(header: Cell): string | undefined {
 }
 
 export function isSameText(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
+  return one === other || roughName(one) === roughName(other);
 }
 
 /** The grid with her headers, without the rows that she leaves out, and with each label in one column. */

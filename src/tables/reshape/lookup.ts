@@ -1,4 +1,4 @@
-import { type Cell, labelOf, quoted } from "../../cells/cell";
+import { type Cell, labelOf, quoted, roughName } from "../../cells/cell";
 import { inSteps } from "../../cells/grid";
 import { refusal } from "../../cells/input-error";
 import { isNumeric } from "../../cells/number";
@@ -87,7 +87,7 @@ export class Lookup {
       }
       lookup.byKey.set(lookup.textOf(key), row);
       lookup.dates.add(key.date);
-      lookup.names.set(key.product.toLowerCase(), key.product);
+      lookup.names.set(roughName(key.product), key.product);
     });
     return lookup;
   }
@@ -102,7 +102,7 @@ export class Lookup {
 
   /** Whether it has this product on any date. */
   knows(product: string): boolean {
-    return this.names.has(product.toLowerCase());
+    return this.names.has(roughName(product));
   }
 
   covers(date: string): boolean {
@@ -115,6 +115,6 @@ export class Lookup {
 
   private textOf({ place, date, product }: RowKey): string {
     const { columns } = this.keyed;
-    return [this.byPlace && columns.place ? place : "", columns.date ? date : "", product].join("\t").toLowerCase();
+    return roughName([this.byPlace && columns.place ? place : "", columns.date ? date : "", product].join("|"));
   }
 }

@@ -1,5 +1,5 @@
 // A row for each reservation or order line, counted by date and product.
-import { type Cell, counted, type Grid, labelOf, quoted } from "../../cells/cell";
+import { type Cell, counted, type Grid, labelOf, quoted, roughName } from "../../cells/cell";
 import { isoDateIn } from "../../cells/dates";
 import { flagIn } from "../../cells/flag";
 import { inSteps } from "../../cells/grid";
@@ -94,8 +94,9 @@ export function* countSales(
 class Counter {
   readonly counts: Counts = new Map();
   private readonly tally = { counted: 0, cancelled: 0, unpaid: 0, idle: 0 };
-  /** Each product's first spelling, by its name in lower case. */
+  /** Each product's first spelling: by its rough name, and by each spelling met so far. */
   private readonly names = new Map<string, string>();
+  private readonly spellings = new Map<string, string>();
   private readonly dates = new Map<number, string>();
   private readonly statuses = new Set<string>();
   /** The prices of stays of one night, and of longer ones, each as a sum and a count. */
@@ -248,7 +249,11 @@ class Counter {
         });
       if (part === "date" && isSlippedDate(cell)) throw refusal(place, slippedDate(cell));
     }
-    return { ...key, product: entryOf(this.names, key.product.toLowerCase(), () => key.product) };
+    const { product } = key;
+    return {
+      ...key,
+      product: entryOf(this.spellings, product, () => entryOf(this.names, roughName(product), () => product)),
+    };
   }
 
   private nightsOf(row: number, arrival: string): string[] {

@@ -95,7 +95,7 @@ function productsAcross(listing: Listing, columns: readonly ListedColumn[]): Acr
   if (labels.size < 0.9 * rows.length) return [];
   const isProduct = (at: ListedColumn): boolean =>
     at !== date &&
-    at.name === at.header &&
+    labelOf(at.name) === at.header &&
     !choiceFor(at.name) &&
     listing.sample(at).some(isNumeric) &&
     listing.holds(at, (cell) => isNumeric(cell) || !isOnSale(cell));
