@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { crc32, deflateRawSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -34,6 +35,12 @@ describe("values", () => {
     ]);
   });
 
+  test.each(["14:30:00", "T14:30:00.000", "14:30:00Z", "14:30"])("the time of day %s, as ISO text", async (time) => {
+    expect(await rowOf(`<c t="d"><v>${time}</v></c>`)).toEqual([
+      { kind: "formatted", value: expect.closeTo(14.5 / 24, 10), format: "h:mm:ss", text: "14:30:00" },
+    ]);
+  });
+
   test("a formula without a result is an error, not a blank", async () => {
     expect(await rowOf("<c><f>A2*2</f><v/></c>")).toEqual([error(expect.stringContaining("not calculated"))]);
   });
@@ -61,6 +68,17 @@ test("parts in UTF-16, and parts named with a leading slash or backslashes, are 
   const parts = { ...xlsxParts({ A: "" }), "xl/s0.xml": Buffer.from(`\ufeff${sheetOf([[299]])}`, "utf16le") };
   const renamed = Object.entries(parts).map(([name, part]) => [`/${name.replaceAll("/", "\\")}`, part]);
   expect((await readGrids(zipSync(Object.fromEntries(renamed))))[0].rows).toEqual([[299]]);
+});
+
+test("a sheet with an empty r:id is skipped and told of, and one with an unknown r:id is damage", async () => {
+  const withSheet = (id: string) =>
+    xlsxOf({ A: sheetOf([[299]]) }, { workbook: `<sheet name="Module1" state="veryHidden" r:id="${id}"/>` });
+  expect(await readGrids(withSheet(""))).toMatchObject([{ sheet: "A", rows: [[299]] }]);
+  expect(await opened(withSheet(""))).toEqual({
+    sheets: [{ name: "A", rows: [[299]] }],
+    lost: ["sheets of charts or macros"],
+  });
+  expect((await refusalOf(readGrids(withSheet("gone")))).problem).toContain("a sheet of it is missing");
 });
 
 describe("damage", () => {
@@ -123,6 +141,21 @@ describe("as a workbook", () => {
       "comments and notes",
       "data validation",
     ]);
+  });
+
+  test("so is the layout of a sheet and of its printed page, but not an empty page header", async () => {
+    const lostOf = async (name: string) => (await opened(readFileSync(`test/files/cases/${name}.xlsx`))).lost;
+    expect(await lostOf("table-formulas")).toEqual([
+      "the centring, indenting and turning of text",
+      "the wrapping of text",
+      "frozen columns",
+      "the grouping of rows and columns",
+      "tab colours",
+      "Excel tables, but for their cells",
+      "page headers and footers",
+      "print areas, print titles and page breaks",
+    ]);
+    expect(await lostOf("array-formulas")).toEqual([]);
   });
 
   test("so is a text box, which has no part of its own", async () => {

@@ -171,6 +171,33 @@ test("the bytes do not depend on the day", async () => {
   expect(later).toEqual(first);
 });
 
+/** For each part of a zip file, its version, flags, method, time and date: in its central header and in its local one. */
+function zipHeadersOf(bytes: Uint8Array) {
+  const zip = Buffer.from(bytes);
+  const fieldsAt = (start: number) => [0, 2, 4, 6, 8].map((offset) => zip.readUInt16LE(start + offset));
+  const [central, local]: number[][][] = [[], []];
+  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50; ) {
+    central.push(fieldsAt(at + 6));
+    local.push(fieldsAt(zip.readUInt32LE(at + 42) + 4));
+    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+  }
+  return { central, local };
+}
+
+test("the two zip headers of each part agree, as a strict reader demands", async () => {
+  const bytes = await writeXlsx(SHEETS);
+  const { central, local } = zipHeadersOf(bytes);
+  expect(central).toHaveLength(partsOf(bytes).size);
+  expect(local).toEqual(central);
+});
+
+test("a file of the first release, in which they differ, still opens", async () => {
+  const bytes = readFileSync("test/fixtures/release-b7d3ec1/hotel.xlsx");
+  const { central, local } = zipHeadersOf(bytes);
+  expect(local).not.toEqual(central);
+  expect((await readGrids(bytes)).flatMap(({ rows }) => rows.flat())).toContain("King Room 3");
+});
+
 test("sheets get names that Excel allows", async () => {
   const bytes = await writeXlsx(["a/b", "A B"].map((name) => ({ name, rows: [] })));
   expect((await readGrids(bytes)).map(({ sheet }) => sheet)).toEqual(["a b", "A B (2)"]);

@@ -1,4 +1,4 @@
-import { parseAddress } from "../../cells/address";
+import { addressOf, parseAddress } from "../../cells/address";
 import { type Extent, isFormattedCell, type Position } from "../../cells/cell";
 import { asStyled, type LayoutCell, type SheetLayout, styled, type StyledCell } from "../../cells/layout";
 import { requireFileSize, unreadable } from "../file-checks";
@@ -13,10 +13,13 @@ export interface OpenedWorkbook {
   readonly sheets: SheetLayout[];
   /** What the file holds and these sheets do not, as phrases: "comments", "conditional formats". */
   readonly lost: string[];
+  /** Present if the file itself says that the values saved with its formulas may be out of date. */
+  readonly isStale?: true;
 }
 
 /** Twice what Excel allows, as prefixes lengthen a formula. */
 const LONGEST_FORMULA = 16_384;
+const PAGE_TEXT = /^(odd|even|first)(Header|Footer)$/;
 
 /** Every sheet with its formulas and styles, as far as a layout can hold them. */
 export async function readXlsxLayouts(archive: Archive): Promise<OpenedWorkbook> {
@@ -25,7 +28,7 @@ export async function readXlsxLayouts(archive: Archive): Promise<OpenedWorkbook>
   const formulas = new Formulas(losses);
   const sheets: SheetLayout[] = [];
   for (const sheet of book.sheets) sheets.push(await readLayout(book, sheet, formulas, losses));
-  return { sheets, lost: losses.list() };
+  return { sheets, lost: losses.list(), ...(book.isStale && { isStale: true }) };
 }
 
 async function readLayout(
@@ -35,19 +38,29 @@ async function readLayout(
   losses: Losses,
 ): Promise<SheetLayout> {
   const features = new SheetFeatures(losses);
+  const wrapped = new Set<string>();
   const keep = (cell: XlsxCell): LayoutCell => {
     const value = valueOf(cell, book);
     const { format, ...styling } = cell.style?.kept ?? {};
     if (cell.style?.losesSome) losses.add("styles");
+    if (value !== null && cell.style?.losesAlignment) losses.add("alignment");
+    if (typeof value === "string" && cell.style?.wraps) wrapped.add(addressOf(cell));
     // A formatted cell carries its own format.
     const extras = { ...styling, ...(format && !isFormattedCell(value) && { format }), ...formulas.read(cell) };
     return Object.keys(extras).length > 0 ? styled(value, extras) : value;
   };
-  const rows = await readSheet(book, sheet, { keep, notice: (...element) => features.notice(...element) });
+  const rows = await readSheet(book, sheet, {
+    keep,
+    notice: (...element) => features.notice(...element),
+    // Some programs write an empty header and footer on every sheet.
+    noticeText: (name) => PAGE_TEXT.test(name) && losses.add("pageText"),
+  });
   for (const { row, column, columns } of features.spans) {
     const cell = rows[row]?.[column];
     if (cell) rows[row] = rows[row].with(column, { ...asStyled(cell), span: columns });
+    wrapped.delete(addressOf({ row, column }));
   }
+  if (wrapped.size > 0) losses.add("wrapping");
   if (await hasShapes(book.archive, sheet)) losses.add("shapes");
   return { name: sheet.name, rows, ...features.layout };
 }
@@ -109,6 +122,7 @@ class SheetFeatures {
 
   notice(name: string, attributes: XmlAttributes, row: number): void {
     if (isOn(attributes.hidden) && (name === "row" || name === "col")) this.losses.add("hiddenLines");
+    if (Number(attributes.outlineLevel) > 0) this.losses.add("groups");
     switch (name) {
       case "row":
         if (isOn(attributes.customHeight) && Number(attributes.ht) > 0)
@@ -122,13 +136,16 @@ class SheetFeatures {
         if (!isOn(attributes.showGridLines ?? "1")) this.view = { ...this.view, hidesGridlines: true };
         return;
       case "pane":
-        if (attributes.state?.startsWith("frozen") && Number(attributes.ySplit) >= 1) {
-          this.view = { ...this.view, frozenRows: Math.floor(Number(attributes.ySplit)) };
-        }
-        return;
+        return this.noticePane(attributes);
       default:
         this.losses.noticeElement(name);
     }
+  }
+
+  private noticePane({ state, xSplit, ySplit }: XmlAttributes): void {
+    if (!state?.startsWith("frozen")) return;
+    if (Number(ySplit) >= 1) this.view = { ...this.view, frozenRows: Math.floor(Number(ySplit)) };
+    if (Number(xSplit) >= 1) this.losses.add("frozenColumns");
   }
 
   private noticeWidth({ min, max, width }: XmlAttributes): void {
@@ -149,9 +166,15 @@ class SheetFeatures {
 /** Each thing that a layout cannot hold, in words, with the part or the element that shows that it is there. */
 const LOSSES = {
   styles: { words: "some fonts, colours and borders" },
+  alignment: { words: "the centring, indenting and turning of text" },
+  wrapping: { words: "the wrapping of text" },
+  frozenColumns: { words: "frozen columns" },
+  groups: { words: "the grouping of rows and columns" },
+  tabColors: { words: "tab colours", element: "tabColor" },
   merges: { words: "cells merged over several rows" },
   hiddenLines: { words: "the hiding of rows and columns" },
   hiddenSheets: { words: "the hiding of sheets" },
+  otherSheets: { words: "sheets of charts or macros" },
   names: { words: "defined names, which formulas may need" },
   dataTables: { words: "what-if data tables, but for their values" },
   shapes: { words: "pictures and shapes", part: "/media/" },
@@ -167,7 +190,8 @@ const LOSSES = {
   filters: { words: "filters", element: "autoFilter" },
   protection: { words: "sheet protection", element: "sheetProtection" },
   sparklines: { words: "sparklines", element: "sparkline" },
-  pageText: { words: "page headers and footers", element: "oddHeader" },
+  pageText: { words: "page headers and footers" },
+  printing: { words: "print areas, print titles and page breaks", element: "brk" },
   charts: { words: "charts", part: "/charts" },
 } satisfies Record<string, Loss>;
 
@@ -184,10 +208,12 @@ const BY_ELEMENT = new Map(ALL_LOSSES.map((loss) => [loss.element, loss]));
 class Losses {
   private readonly found: Set<Loss | undefined>;
 
-  constructor({ archive, sheets, hasNames }: XlsxWorkbook) {
+  constructor({ archive, sheets, definedNames, hasOtherSheets }: XlsxWorkbook) {
     const { names } = archive;
     this.found = new Set(ALL_LOSSES.filter(({ part }) => part && names.some((name) => name.includes(part))));
-    if (hasNames) this.add("names");
+    if (definedNames.some((name) => !name.startsWith("_xl"))) this.add("names");
+    if (definedNames.some((name) => name.startsWith("_xlnm.Print_"))) this.add("printing");
+    if (hasOtherSheets) this.add("otherSheets");
     if (sheets.some(({ isHidden }) => isHidden)) this.add("hiddenSheets");
   }
 

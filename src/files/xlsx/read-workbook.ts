@@ -52,7 +52,11 @@ export interface XlsxWorkbook {
   readonly styles: readonly XlsxStyle[];
   /** Whether days are counted from 1904, as on early Macs. */
   readonly isFrom1904: boolean;
-  readonly hasNames: boolean;
+  readonly definedNames: readonly string[];
+  /** Whether it lists a sheet that has no cells, such as a chart or a module of macros. */
+  readonly hasOtherSheets: boolean;
+  /** Whether the program that saved it asks for every formula to be worked out anew. */
+  readonly isStale: boolean;
   readonly blanks: BlankCounter;
 }
 
@@ -64,8 +68,12 @@ export async function readBook(archive: Archive): Promise<XlsxWorkbook> {
     archive.has(part) && !part.endsWith(".bin") ? firstIn(await readXml(archive, part), "workbook") : undefined;
   if (!workbook) throw unreadable("it is not an xlsx workbook");
   const related = await readRelationships(archive, part);
-  const sheets = allIn(workbook, "sheet").flatMap(({ attributes }) => {
-    const target = related.get(relationshipId(attributes));
+  const listed = allIn(workbook, "sheet");
+  const sheets = listed.flatMap(({ attributes }) => {
+    const id = relationshipId(attributes);
+    // Excel lists an old module of macros as a sheet without a part.
+    if (id === "") return [];
+    const target = related.get(id);
     if (!target) throw unreadable("a sheet of it is missing");
     const { name = "Sheet", state = "visible" } = attributes;
     return target.type === "worksheet"
@@ -81,7 +89,9 @@ export async function readBook(archive: Archive): Promise<XlsxWorkbook> {
     strings: stringsPart && archive.has(stringsPart) ? await readStrings(archive, stringsPart) : [],
     styles: stylesPart ? stylesIn(await readXml(archive, stylesPart)) : [],
     isFrom1904: isOn(firstIn(workbook, "workbookPr")?.attributes.date1904),
-    hasNames: allIn(workbook, "definedName").some(({ attributes }) => !attributes.name?.startsWith("_xl")),
+    definedNames: allIn(workbook, "definedName").map(({ attributes }) => attributes.name ?? ""),
+    hasOtherSheets: sheets.length < listed.length,
+    isStale: isOn(firstIn(workbook, "calcPr")?.attributes.fullCalcOnLoad),
     blanks: new BlankCounter(),
   };
 }
@@ -122,6 +132,8 @@ interface SheetReading<Kept> {
   keep(cell: XlsxCell): Kept | null;
   /** Hears of every element outside the cells, rows included. */
   notice?(name: string, attributes: XmlAttributes, row: number): void;
+  /** Hears of those among them that hold text. */
+  noticeText?(name: string): void;
 }
 
 const EMPTY_ROW: readonly never[] = [];
@@ -164,6 +176,7 @@ class SheetVisitor<Kept> implements XmlVisitor {
     const { cell } = this;
     if (!cell) {
       if (name === "row") this.closeRow();
+      else if (text.trim() !== "") this.reading.noticeText?.(name);
     } else if (name === "v") {
       if (cell.type === "str" || text.trim() !== "") cell.content = text;
     } else if (name === "c") this.closeCell(cell);
@@ -233,7 +246,7 @@ export function valueOf({ type, content, style }: XlsxCell, book: XlsxWorkbook):
     case "e":
       return { kind: "error", text: content };
     case "d":
-      return dated(serialOf(content), style?.labelFormat);
+      return dated(content.trim(), style?.labelFormat);
     default:
       return numbered(Number(content), style?.labelFormat, book);
   }
@@ -245,9 +258,14 @@ function numbered(value: number, labelFormat: string | undefined, { isFrom1904 }
   return formattedCell(inUsualDays(value, labelFormat, isFrom1904 ? DAYS_FROM_1900_TO_1904 : 0), labelFormat);
 }
 
-function dated(serial: number, format = "yyyy-mm-dd"): Cell {
+/** A time of day alone is a time on the day that Excel numbers 0. */
+const DAY_ZERO = "1899-12-30";
+
+function dated(isoText: string, format: string | undefined): Cell {
+  const time = /^T?(\d\d:.*)/.exec(isoText)?.[1];
+  const serial = serialOf(time ? `${DAY_ZERO}T${time}` : isoText);
   if (Number.isNaN(serial)) return { kind: "error", text: "#VALUE!" };
-  return formattedCell(serial, format);
+  return formattedCell(serial, format ?? (time ? "h:mm:ss" : "yyyy-mm-dd"));
 }
 
 function damaged(): never {

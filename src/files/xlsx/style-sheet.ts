@@ -55,6 +55,10 @@ export interface XlsxStyle {
   readonly labelFormat?: string;
   /** Whether it also has a font, a fill or a border that no layout can hold. */
   readonly losesSome: boolean;
+  /** Whether its text is centred, indented or turned, which no layout can hold either. */
+  readonly losesAlignment: boolean;
+  /** A layout wraps the text of merged cells only. */
+  readonly wraps: boolean;
 }
 
 /** A file counts a column's margins into its width, and Excel's own dialog does not. */
@@ -74,14 +78,20 @@ export function stylesIn(styleSheet: XmlElement): XlsxStyle[] {
     const { numFmtId = "0", fontId = "0", fillId = "0", borderId = "0" } = element.attributes;
     const format = unescapeText(formats.get(numFmtId) ?? builtInFormat(Number(numFmtId)) ?? "General");
     const style = styleNamed({ ...fonts[Number(fontId)], fill: fills[Number(fillId)] });
-    const align = firstIn(element, "alignment")?.attributes.horizontal;
+    const { horizontal: align = "general", indent, textRotation, wrapText } = firstIn(element, "alignment")?.attributes ?? {};
     const kept: XlsxStyle["kept"] = {
       ...(format.toLowerCase() !== "general" && format.length <= LONGEST_FORMAT && { format }),
       ...(style && { style }),
       ...((align === "left" || align === "right") && { align }),
     };
     const labelFormat = kept.format !== undefined && isLabelFormat(format) ? format : undefined;
-    return { kept, labelFormat, losesSome: borderId !== "0" || (!style && (fontId !== "0" || fillId !== "0")) };
+    return {
+      kept,
+      labelFormat,
+      losesSome: borderId !== "0" || (!style && (fontId !== "0" || fillId !== "0")),
+      losesAlignment: (!kept.align && align !== "general") || Number(indent) > 0 || Number(textRotation) > 0,
+      wraps: isOn(wrapText),
+    };
   });
 }
 
