@@ -1,5 +1,4 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
-import { asStyled, type LayoutCell, type SheetLayout } from "../../src/cells/layout";
 import { tokensOf } from "../../src/files/xlsx/formula-text";
 
 const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;
@@ -21,15 +20,11 @@ export function isForeign(formula: string): boolean {
   });
 }
 
-/** Keeps the results of foreign formulas as plain values, which the grid would otherwise replace by errors. */
-export function freezeForeignFormulas(sheets: readonly SheetLayout[]): { sheets: SheetLayout[]; count: number } {
-  let count = 0;
-  function freeze(cell: LayoutCell): LayoutCell {
-    const { formula } = asStyled(cell);
-    if (!formula || !isForeign(formula)) return cell;
-    count++;
-    return { ...asStyled(cell), formula: undefined, spill: undefined };
-  }
-  const frozen = sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.map((row) => row.map(freeze)) }));
-  return { sheets: frozen, count };
+/** Whether a formula names one of these sheets. */
+export function readsSheet(formula: string, sheets: readonly string[]): boolean {
+  const names = sheets.map((name) => name.toLowerCase());
+  return tokensOf(formula.toLowerCase()).some(
+    (token, index, tokens) =>
+      tokens[index + 1] === "!" && names.includes(token.replace(/^'|'$/g, "").replaceAll("''", "'")),
+  );
 }

@@ -70,8 +70,12 @@ export function toStyleData({ format, style, align, span }: CellFormatting): ISt
   };
 }
 
+/** The grid's own colour for text, which its editor writes into a cell that is typed over. */
+const PLAIN_TEXT = "#1B1C1F";
+
 function fontKey({ bl, it, fs, cl, bg }: IStyleData): string {
-  return [bl || "", it || "", fs, cl?.rgb, bg?.rgb].join().toUpperCase();
+  const color = cl?.rgb === PLAIN_TEXT ? undefined : cl?.rgb;
+  return [bl || "", it || "", fs, color, bg?.rgb].join().toUpperCase();
 }
 
 const STYLE_NAMES = new Map(

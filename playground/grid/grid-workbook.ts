@@ -8,10 +8,10 @@ import {
   type Worksheet,
 } from "@univerjs/core";
 import {
+  getPrimaryForRange,
   InsertSheetCommand,
   RangeProtectionPermissionEditPoint,
   RemoveSheetCommand,
-  SelectRangeCommand,
   SetRangeValuesMutation,
   SetRangeValuesUndoMutationFactory,
   SetSelectionsOperation,
@@ -55,6 +55,7 @@ export class GridWorkbook implements Workbook {
   constructor(
     private readonly spreadsheet: Spreadsheet,
     private readonly isEditing: () => boolean,
+    private readonly onSelected?: () => void,
   ) {}
 
   async sheets(): Promise<SheetInfo[]> {
@@ -115,9 +116,12 @@ export class GridWorkbook implements Workbook {
     const sheet = this.sheetWith(area.sheetId);
     this.requireNoEditing();
     requireOnSheet(area);
-    growToHold(this.spreadsheet.commands, sheet, toRange(area));
+    const range = toRange(area);
+    growToHold(this.spreadsheet.commands, sheet, range);
     this.execute(SetWorksheetActiveOperation.id, { subUnitId: area.sheetId });
-    this.execute(SelectRangeCommand.id, { subUnit: area.sheetId, range: toRange(area), reveal: true });
+    const selections = [{ range, primary: getPrimaryForRange(range, sheet), style: null }];
+    this.execute(SetSelectionsOperation.id, { subUnitId: area.sheetId, selections, reveal: true });
+    this.onSelected?.();
   }
 
   subscribe(listener: (event: "selection" | "change", sheetId?: string) => void): () => void {

@@ -1,5 +1,5 @@
 // Where the drawn grid departs from Univer's defaults: colours, menus, error messages and long numbers.
-import type { Injector, ThemeService } from "@univerjs/core";
+import type { ThemeService } from "@univerjs/core";
 import {
   CellAlertManagerService,
   CellAlertType,
@@ -13,6 +13,7 @@ import { map } from "rxjs";
 import { errorMessageIn } from "../formulas/grid-functions";
 import { widthInCharacters } from "../grid/sheet-geometry";
 import type { Spreadsheet } from "../grid/spreadsheet";
+import { registerStartFormula } from "./cell-editor";
 
 /** The grid's accent, in the pane's green. It draws with 600. */
 const GREEN = {
@@ -97,10 +98,11 @@ export const HIDDEN_MENU_ITEMS = Object.fromEntries(
 );
 
 /** Adds a toolbar menu that starts a formula with one of these functions. */
-export function addFunctionMenu(injector: Injector, names: readonly string[]): void {
+export function addFunctionMenu(spreadsheet: Spreadsheet, names: readonly string[]): void {
+  const { injector } = spreadsheet;
   const item: grid.IMenuSelectorItem<string> = {
     id: "opq.menu.functions",
-    commandId: grid.InsertFunctionOperation.id,
+    commandId: registerStartFormula(spreadsheet),
     type: grid.MenuItemType.SELECTOR,
     title: "OPQ functions",
     icon: "FunctionIcon",

@@ -5,7 +5,8 @@ import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { extentOf, requireOnSheet } from "../../src/workbook/workbook";
 import type { Notice, Task } from "../../taskpane/state/task-runner";
-import { freezeForeignFormulas } from "../formulas/foreign-formulas";
+import { formulaCellsIn, withoutFormulas } from "../formulas/formula-cells";
+import { keepSavedValues } from "../formulas/saved-values";
 import { copyWorkbook } from "../grid/layout-conversion";
 import type { Spreadsheet } from "../grid/spreadsheet";
 
@@ -21,6 +22,10 @@ const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 /** The grid keeps an object for each cell, and a browser ends a tab that takes too much memory. */
 const MOST_CELLS = 5_000_000;
 
+function without(lost: readonly string[]): string {
+  return lost.length > 0 ? `, without: ${lost.join("; ")}` : "";
+}
+
 function requireFit(sheets: readonly SheetLayout[]): void {
   let cells = 0;
   for (const { rows } of sheets) {
@@ -35,7 +40,8 @@ function requireFit(sheets: readonly SheetLayout[]): void {
   });
 }
 
-export async function readFile(file: File, task: Task): Promise<OpenedFile> {
+/** `takenNames` are those of the sheets that the file's are to be put beside. */
+export async function readFile(file: File, task: Task, takenNames?: readonly string[]): Promise<OpenedFile> {
   requireFileSize(file.size);
   const name = file.name.replace(/(?<=.)\.\w+$/, "");
   const bytes = new Uint8Array(await file.arrayBuffer());
@@ -44,11 +50,13 @@ export async function readFile(file: File, task: Task): Promise<OpenedFile> {
     onProgress: ({ fraction }) => task.onProgress(fraction),
   });
   requireFit(opened.sheets);
-  const { sheets, count } = freezeForeignFormulas(opened.sheets);
-  const lost = [...opened.lost];
-  if (count > 0) lost.push(`formulas that the playground cannot work out (${count}), but for their values`);
-  if (lost.length === 0) return { name, sheets };
-  const text = `Opened a copy of ${file.name}, without: ${lost.join("; ")}. The file itself is unchanged.`;
+  const { sheets, remarks } = await keepSavedValues(opened, { signal: task.signal, takenNames });
+  if (opened.lost.length + remarks.length === 0) return { name, sheets };
+  const text = [
+    `Opened a copy of ${file.name}${without(opened.lost)}.`,
+    ...remarks,
+    "The file itself is unchanged.",
+  ].join(" ");
   return { name, sheets, notice: { intent: "warning", text } };
 }
 
@@ -59,14 +67,21 @@ function download(bytes: Uint8Array, fileName: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** A copy keeps its formulas, or has only their results, for those who have no OPQ. */
+export type CopyKind = "copy" | "values";
+
 /** Downloads the workbook under a name that is not the original's, once its formulas have their results. */
-export async function saveCopy(spreadsheet: Spreadsheet, name: string, { signal }: Task): Promise<Notice> {
+export async function saveCopy(
+  spreadsheet: Spreadsheet,
+  name: string,
+  kind: CopyKind,
+  { signal }: Task,
+): Promise<Notice> {
   await spreadsheet.calculation.finished(signal);
   const { sheets, lost } = await copyWorkbook(spreadsheet, { signal });
-  const fileName = `${name} (copy).xlsx`;
-  const bytes = await writeXlsx(sheets);
+  const fileName = `${name} (${kind}).xlsx`;
+  const bytes = await writeXlsx(kind === "values" ? withoutFormulas(sheets, formulaCellsIn(sheets)) : sheets);
   signal.throwIfAborted();
   download(bytes, fileName);
-  if (lost.length === 0) return { intent: "success", text: `Downloaded ${fileName}.` };
-  return { intent: "warning", text: `Downloaded ${fileName}, without: ${lost.join("; ")}.` };
+  return { intent: lost.length > 0 ? "warning" : "success", text: `Downloaded ${fileName}${without(lost)}.` };
 }

@@ -1,5 +1,12 @@
 import { FluentProvider, makeStyles, Text, tokens, Toolbar, ToolbarButton } from "@fluentui/react-components";
-import { ArrowDownloadRegular, ArrowResetRegular, FolderOpenRegular, TableAddRegular } from "@fluentui/react-icons";
+import {
+  AddRegular,
+  ArrowDownloadRegular,
+  ArrowResetRegular,
+  FolderOpenRegular,
+  NumberSymbolRegular,
+  TableAddRegular,
+} from "@fluentui/react-icons";
 import { type ChangeEvent, type DragEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { THEMES, useThemeName } from "../../taskpane/theme";
@@ -16,7 +23,13 @@ const useStyles = makeStyles({
     borderBottom: "var(--rule)",
     whiteSpace: "nowrap",
   },
-  title: { margin: 0, marginRight: tokens.spacingHorizontalM },
+  title: {
+    margin: 0,
+    marginRight: tokens.spacingHorizontalM,
+    minWidth: 0,
+    overflow: "hidden",
+    textOverflow: "ellipsis",
+  },
   workbook: {
     flex: 1,
     minWidth: 0,
@@ -57,23 +70,31 @@ export function PageHeader({ session }: { readonly session: WorkbookSession }): 
     <FluentProvider theme={THEMES[useThemeName()]}>
       <div className={styles.bar}>
         <img src="../assets/icon.svg" alt="" width={24} height={24} />
-        <Text as="h1" size={400} weight="semibold" className={styles.title}>
+        <Text as="h1" wrap={false} size={400} weight="semibold" className={styles.title}>
           OPQ playground
         </Text>
         <div className={styles.workbook}>
-          <Text>{name}</Text>
-          <Text size={200} className={styles.saveStatus}>
+          <Text wrap={false}>{name}</Text>
+          <Text size={200} wrap={false} className={styles.saveStatus}>
             {saveStatus && (STATUS_LABELS.get(saveStatus) ?? "Not kept")}
           </Text>
         </div>
         <Toolbar ref={toolbar} aria-label="Workbook">
           <HeaderButton label="Open" icon={<FolderOpenRegular />} isBusy={isBusy} onClick={() => pick("open")} />
           <HeaderButton label="Add a file" icon={<TableAddRegular />} isBusy={isBusy} onClick={() => pick("add")} />
+          <HeaderButton label="Add a sheet" icon={<AddRegular />} isBusy={isBusy} onClick={() => session.addSheet()} />
           <HeaderButton
             label="Save a copy"
             icon={<ArrowDownloadRegular />}
             isBusy={isBusy}
-            onClick={() => session.save()}
+            onClick={() => session.save("copy")}
+          />
+          <HeaderButton
+            label="Save values"
+            hint="Save a copy without formulas, for those who have no OPQ"
+            icon={<NumberSymbolRegular />}
+            isBusy={isBusy}
+            onClick={() => session.save("values")}
           />
           <HeaderButton
             label="Reset to the examples"
@@ -92,12 +113,13 @@ export function PageHeader({ session }: { readonly session: WorkbookSession }): 
 
 interface HeaderButtonProps {
   readonly label: string;
+  readonly hint?: string;
   readonly icon: ReactElement;
   readonly isBusy: boolean;
   readonly onClick: () => unknown;
 }
 
-const NARROW = "@media (width < 860px)";
+const NARROW = "@media (width < 1240px)";
 
 const useButtonStyles = makeStyles({
   button: { minWidth: 0, [NARROW]: { paddingInline: "6px", "& .fui-Button__icon": { marginRight: 0 } } },
@@ -105,12 +127,12 @@ const useButtonStyles = makeStyles({
 });
 
 /** A button that shrinks to its icon in a narrow window. */
-function HeaderButton({ label, icon, isBusy, onClick }: HeaderButtonProps): ReactElement {
+function HeaderButton({ label, hint = label, icon, isBusy, onClick }: HeaderButtonProps): ReactElement {
   const styles = useButtonStyles();
   return (
     <ToolbarButton
       aria-label={label}
-      title={label}
+      title={hint}
       icon={icon}
       className={styles.button}
       disabledFocusable={isBusy}

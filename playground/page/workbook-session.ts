@@ -2,11 +2,12 @@ import type { IWorkbookData } from "@univerjs/core";
 import { createStore } from "zustand/vanilla";
 import { counted } from "../../src/cells/cell";
 import { exampleSheets } from "../../src/sheets/examples/examples";
+import { topOf } from "../../taskpane/state/source";
 import { type Question, type Task, TaskRunner } from "../../taskpane/state/task-runner";
 import { toWorkbookData } from "../grid/layout-conversion";
 import { Autosaver, type SaveStatus } from "../storage/autosaver";
 import { pack, unpack } from "../storage/workbook-store";
-import { readFile, saveCopy } from "./open-and-save";
+import { type CopyKind, readFile, saveCopy } from "./open-and-save";
 import type { WorkbookView } from "./workbook-view";
 
 interface OpenWork {
@@ -63,10 +64,20 @@ export class WorkbookSession {
   /** Puts a file's sheets beside those that are open, as for rates or room counts to be joined. */
   add(file: File): Promise<void> {
     return this.run(`Adding ${file.name}`, async (task) => {
-      const { sheets, notice } = await readFile(file, task);
+      const { sheets, notice } = await readFile(file, task, this.view.grid.spreadsheet.book.getSheetsName());
       for (const sheet of sheets) await this.view.grid.workbook.addSheet(sheet, { ...task, show: false });
       const text = `Added ${counted(sheets.length, "sheet")} from ${file.name}.`;
       this.runner.tell(notice ?? { intent: "success", text });
+    });
+  }
+
+  /** The grid's own button for this is out of the keyboard's reach. */
+  addSheet(): Promise<void> {
+    return this.run("Adding a sheet", async () => {
+      const { workbook, focus } = this.view.grid;
+      const { id } = await workbook.addSheet({ name: "Sheet", rows: [] });
+      await workbook.select(topOf(id));
+      focus();
     });
   }
 
@@ -75,13 +86,13 @@ export class WorkbookSession {
     else this.runner.tell({ intent: "error", text: "The playground opens one file at a time. Drop just one." });
   }
 
-  save(): Promise<void> {
+  save(kind: CopyKind): Promise<void> {
     return this.run("Saving a copy", async (task) => {
       const { name, isUnsaved } = this.store.getState();
       const { edits } = this;
-      this.runner.tell(await saveCopy(this.view.grid.spreadsheet, name, task));
-      // An edit made while the copy was being taken may not be in it.
-      if (!isUnsaved || this.edits !== edits) return;
+      this.runner.tell(await saveCopy(this.view.grid.spreadsheet, name, kind, task));
+      // An edit made while the copy was being taken may not be in it, and a copy of values has no formulas.
+      if (!isUnsaved || kind === "values" || this.edits !== edits) return;
       this.store.setState({ isUnsaved: false });
       this.autosave();
     });
@@ -96,7 +107,12 @@ export class WorkbookSession {
   }
 
   private async run(label: string, work: (task: Task) => Promise<void>): Promise<void> {
-    if (this.store.getState().isStarted) await this.runner.run(label, work);
+    if (!this.store.getState().isStarted) return;
+    await this.runner.run(label, async (task) => {
+      // What is being typed belongs to the work that is to be saved or replaced.
+      await this.view.finishEditing();
+      await work(task);
+    });
   }
 
   private async mayReplace(question: Omit<Question, "body">): Promise<boolean> {

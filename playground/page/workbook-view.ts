@@ -1,7 +1,5 @@
+import { progressBarClassNames } from "@fluentui/react-components";
 import {
-  DOCS_NORMAL_EDITOR_UNIT_ID_KEY,
-  type DocumentDataModel,
-  IUniverInstanceService,
   type IWorkbookData,
   LifecycleService,
   LifecycleStages,
@@ -11,11 +9,8 @@ import {
   Univer,
 } from "@univerjs/core";
 import {
-  DeviceInputEventType,
-  IEditorBridgeService,
   ILayoutService,
   type IUniverSheetsCorePresetConfig,
-  SetCellEditVisibleOperation,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
 import "@univerjs/preset-sheets-core/lib/index.css";
@@ -24,8 +19,10 @@ import type { Workbook } from "../../src/workbook/workbook";
 import { type MountedPane, mountPane } from "../../taskpane/mount";
 import type { CustomFunction } from "../formulas/custom-functions";
 import { helpFor } from "../formulas/grid-functions";
+import { followDateLocale } from "../grid/date-locale";
 import { GridWorkbook } from "../grid/grid-workbook";
 import { Spreadsheet } from "../grid/spreadsheet";
+import { enterOnClick, finishEditing, isEditing } from "./cell-editor";
 import { addFunctionMenu, followTheme, HIDDEN_MENU_ITEMS, showErrorMessages } from "./grid-appearance";
 
 /** The grid and the pane beside it. Each workbook gets new ones, so that nothing of the last is left in them. */
@@ -42,13 +39,19 @@ export class WorkbookView {
     return this.shown;
   }
 
+  async finishEditing(): Promise<void> {
+    if (this.shown) await finishEditing(this.shown.spreadsheet);
+  }
+
   async show(data: Partial<IWorkbookData>): Promise<void> {
     this.shown?.pane.unmount();
     this.shown?.spreadsheet.dispose();
     this.shown = undefined;
     const container = document.createElement("div");
     this.elements.grid.replaceChildren(container);
-    const grid = await drawGrid(container, data, this.functions);
+    // The pane also selects cells in the course of a task, and then keeps the keyboard.
+    const isPaneIdle = (): boolean => !this.elements.pane.querySelector(`.${progressBarClassNames.root}`);
+    const grid = await drawGrid(container, data, this.functions, isPaneIdle);
     enterOnClick(grid.spreadsheet, [this.elements.header, this.elements.pane]);
     const workerUrl = new URL("../worker.js", document.baseURI);
     this.shown = { ...grid, pane: mountPane(this.elements.pane, { workbook: grid.workbook, workerUrl }) };
@@ -83,48 +86,25 @@ async function drawGrid(
   container: HTMLElement,
   data: Partial<IWorkbookData>,
   functions: readonly CustomFunction[],
+  focusesOnSelect: () => boolean,
 ): Promise<DrawnGrid> {
   const description = functions.map(helpFor);
   const spreadsheet = new Spreadsheet(data, functions, (config) => startUniver(container, { ...config, description }));
   const { injector, univer } = spreadsheet;
+  followDateLocale(spreadsheet, navigator.language);
   univer.onDispose(followTheme(injector.get(ThemeService)));
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   showErrorMessages(spreadsheet);
   addFunctionMenu(
-    injector,
+    spreadsheet,
     functions.map(({ name }) => name),
   );
   const isInEditMode = (): boolean => isEditing(spreadsheet);
+  const focus = (): void => injector.get(ILayoutService).focus();
   return {
     spreadsheet,
-    workbook: new GridWorkbook(spreadsheet, isInEditMode),
+    workbook: new GridWorkbook(spreadsheet, isInEditMode, () => focusesOnSelect() && focus()),
     isEditing: isInEditMode,
-    focus: () => injector.get(ILayoutService).focus(),
+    focus,
   };
-}
-
-function isEditing({ injector }: Spreadsheet): boolean {
-  return injector.get(IEditorBridgeService).isVisible().visible;
-}
-
-function typedText({ injector }: Spreadsheet): string {
-  const editor = injector.get(IUniverInstanceService).getUnit<DocumentDataModel>(DOCS_NORMAL_EDITOR_UNIT_ID_KEY);
-  return editor?.getBody()?.dataStream ?? "";
-}
-
-/**
- * Enters a value that is being typed when the user clicks one of these elements: who types a price and then clicks
- * Optimize means the new price. A formula may be half written, so it stays in edit mode.
- */
-function enterOnClick(spreadsheet: Spreadsheet, elements: readonly HTMLElement[]): void {
-  const { book, commands, univer } = spreadsheet;
-  function enter(): void {
-    if (!isEditing(spreadsheet) || typedText(spreadsheet).startsWith("=")) return;
-    const params = { unitId: book.getUnitId(), visible: false, eventType: DeviceInputEventType.PointerDown };
-    commands.syncExecuteCommand(SetCellEditVisibleOperation.id, params);
-  }
-  for (const element of elements) {
-    element.addEventListener("pointerdown", enter, true);
-    univer.onDispose(() => element.removeEventListener("pointerdown", enter, true));
-  }
 }

@@ -5,6 +5,7 @@ import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { cellsFromA1 } from "../support/cells-from-a1";
 import { HOSTILE_NAMES } from "../support/sheets";
+import { openPlayground } from "./support/playground";
 import { eventually, test } from "./support/test";
 
 const CSV = "Product;Price;Valuation\nSea view;120,50;100\n007;99;90\n";
@@ -43,6 +44,11 @@ test("a saved copy has formulas and values, and opens again as it was, hostile n
   expect(stored && cellsFromA1(stored).slice(0, 7)).toEqual(cells.slice(0, 7));
   expect(strFromU8(unzipSync(bytes)[`xl/worksheets/sheet${names.length}.xml`])).toContain("_xldudf_OPQ_SHARES(");
 
+  const values = await playground.saveCopy("Save values");
+  expect(values.name).toBe("OPQ examples (values).xlsx");
+  expect(await readGrids(values.bytes)).toEqual(await readGrids(bytes));
+  expect(Object.values(unzipSync(values.bytes)).filter((part) => /<f[ >]/.test(strFromU8(part)))).toEqual([]);
+
   // The work is in a file now, so nothing is asked.
   await playground.chooseFile("again.xlsx", bytes);
   await playground.opened("again");
@@ -59,6 +65,8 @@ test("unsaved work is replaced only if the user agrees, and never by a file that
   page,
 }) => {
   await playground.write("Z1", [["mine"]]);
+  // A copy of values has no formulas, so the work is still in no file.
+  await playground.saveCopy("Save values");
   await playground.chooseFile("broken.xlsx", "PK\x03\x04 and no more");
   await playground.header.getByRole("alert").getByText(/file/).waitFor();
   const question = page.getByRole("alertdialog");
@@ -92,4 +100,32 @@ test("a dropped workbook opens, and says what it could not keep", async ({ playg
   await playground.opened("theirs");
   expect(await playground.cells()).toEqual([[21, 42]]);
   await eventually(() => playground.header.getByRole("alert").innerText()).toMatch(/comments.*formulas that/);
+});
+
+test("a British browser shows, reads, edits and pastes dates with the day first", async ({ site, onTestFinished }) => {
+  const playground = await openPlayground(site, { locale: "en-GB", viewport: { width: 1100, height: 700 } });
+  const { page } = playground;
+  onTestFinished(() => page.context().close());
+  const drawn = await playground.watchDrawing();
+  // 4 March 2025 and 5 March 2025: as Excel's short date, and in a format that puts the month first everywhere.
+  const rows = [[styled(45_720, { format: "m/d/yyyy" }), styled(45_721, { format: "mm-dd-yyyy" })]];
+  await playground.addSheet({ name: "Dates", rows, columnWidths: [12, 12] });
+  await eventually(drawn).toEqual(expect.arrayContaining(["4/3/2025", "03-05-2025"]));
+
+  await playground.type("C1", "3/4/2025");
+  await playground.type("D1", "3/4");
+  await playground.paste("E1", [["3/4/2025", 1.5]]);
+  await playground.select("B1");
+  await page.keyboard.press("F2");
+  await page.waitForFunction("playground.grid.isEditing()");
+  for (const key of ["Backspace", "6", "Enter"]) await page.keyboard.press(key);
+  await eventually(async () => (await playground.cells())[0].map((cell: any) => cell.text ?? cell)).toEqual([
+    "2025-03-04",
+    "2026-03-05",
+    "2025-04-03",
+    expect.stringMatching(/-04-03$/),
+    "2025-04-03",
+    1.5,
+  ]);
+  expect(site.problems.splice(0)).toEqual([]);
 });

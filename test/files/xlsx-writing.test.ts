@@ -176,7 +176,7 @@ function zipHeadersOf(bytes: Uint8Array) {
   const zip = Buffer.from(bytes);
   const fieldsAt = (start: number) => [0, 2, 4, 6, 8].map((offset) => zip.readUInt16LE(start + offset));
   const [central, local]: number[][][] = [[], []];
-  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50; ) {
+  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50;) {
     central.push(fieldsAt(at + 6));
     local.push(fieldsAt(zip.readUInt32LE(at + 42) + 4));
     at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);

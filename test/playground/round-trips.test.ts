@@ -39,6 +39,14 @@ describe("a copy of the grid", () => {
     ]);
   });
 
+  test("takes the colour that the editor leaves in a typed cell for none", async () => {
+    const { spreadsheet, area } = await openToyGrid([[229, styled(458, { style: "total" })]]);
+    const style = { type: "cl", value: { rgb: "#1B1C1F" } };
+    await spreadsheet.commands.executeCommand(SetStyleCommand.id, { range: toRange(area("A1:B1")), style });
+    const { sheets, lost } = await copyWorkbook(spreadsheet);
+    expect([sheets[0].rows[0][1], lost]).toEqual([styled(458, { style: "total" }), []]);
+  });
+
   test("tells of a look that it cannot hold", async () => {
     const { spreadsheet, area } = await openToyGrid([["red"]]);
     const style = { type: "bg", value: { rgb: "#FF0000" } };

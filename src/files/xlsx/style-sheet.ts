@@ -78,7 +78,12 @@ export function stylesIn(styleSheet: XmlElement): XlsxStyle[] {
     const { numFmtId = "0", fontId = "0", fillId = "0", borderId = "0" } = element.attributes;
     const format = unescapeText(formats.get(numFmtId) ?? builtInFormat(Number(numFmtId)) ?? "General");
     const style = styleNamed({ ...fonts[Number(fontId)], fill: fills[Number(fillId)] });
-    const { horizontal: align = "general", indent, textRotation, wrapText } = firstIn(element, "alignment")?.attributes ?? {};
+    const {
+      horizontal: align = "general",
+      indent,
+      textRotation,
+      wrapText,
+    } = firstIn(element, "alignment")?.attributes ?? {};
     const kept: XlsxStyle["kept"] = {
       ...(format.toLowerCase() !== "general" && format.length <= LONGEST_FORMAT && { format }),
       ...(style && { style }),

@@ -97,9 +97,32 @@ export class Playground extends WorkbookPage {
     await this.calculated();
   }
 
-  async saveCopy(): Promise<{ name: string; bytes: Uint8Array }> {
+  saveCopy(button = "Save a copy"): Promise<{ name: string; bytes: Uint8Array }> {
+    return this.downloadOf(() => this.header.getByRole("button", { name: button }).click());
+  }
+
+  /** Reaches a button of the header from the grid, and presses it, by keyboard alone. */
+  async pressInHeader(button: string): Promise<void> {
+    const { keyboard } = this.page;
+    await keyboard.press("Shift+F6");
+    const labels = await this.header.getByRole("toolbar").getByRole("button").allTextContents();
+    for (let step = 0; step < labels.indexOf(button); step++) await keyboard.press("ArrowRight");
+    await keyboard.press("Enter");
+  }
+
+  /** From now on, gathers the texts that the grid draws. Returns the way to read them. */
+  async watchDrawing(): Promise<() => Promise<string[]>> {
+    await this.page.evaluate(`{
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      window.drawn = new Set();
+      CanvasRenderingContext2D.prototype.fillText = function (...call) { drawn.add(call[0]); fillText.apply(this, call) };
+    }`);
+    return () => this.page.evaluate("[...drawn]");
+  }
+
+  async downloadOf(start: () => Promise<void>): Promise<{ name: string; bytes: Uint8Array }> {
     const started = this.page.waitForEvent("download");
-    await this.header.getByRole("button", { name: "Save a copy" }).click();
+    await start();
     const download = await started;
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }
