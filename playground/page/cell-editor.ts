@@ -61,12 +61,16 @@ export function registerStartFormula(spreadsheet: Spreadsheet): string {
   spreadsheet.commands.registerCommand({
     id,
     type: CommandType.OPERATION,
-    handler(accessor, params?: { value: string }) {
+    async handler(accessor, params?: { value: string }) {
       const editors = accessor.get(IEditorService);
       const text = `=${params?.value}(`;
       showEditor(spreadsheet, true);
-      editors.getEditor(DOCS_NORMAL_EDITOR_UNIT_ID_KEY)?.replaceText(text);
+      const editor = editors.getEditor(DOCS_NORMAL_EDITOR_UNIT_ID_KEY);
+      editor?.replaceText(text);
       editors.getEditor(DOCS_FORMULA_BAR_EDITOR_UNIT_ID_KEY)?.replaceText(text, false);
+      // The list of arguments appears when the cursor is set in a formula that has been drawn.
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      if (isEditing(spreadsheet)) editor?.setSelectionRanges(editor.getSelectionRanges());
       return true;
     },
   });

@@ -53,7 +53,7 @@ export async function readFile(file: File, task: Task, takenNames?: readonly str
   const { sheets, remarks } = await keepSavedValues(opened, { signal: task.signal, takenNames });
   if (opened.lost.length + remarks.length === 0) return { name, sheets };
   const text = [
-    `Opened a copy of ${file.name}${without(opened.lost)}.`,
+    `${takenNames ? "Added" : "Opened"} a copy of ${file.name}${without(opened.lost)}.`,
     ...remarks,
     "The file itself is unchanged.",
   ].join(" ");
