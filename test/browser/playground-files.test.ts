@@ -5,7 +5,7 @@ import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { cellsFromA1 } from "../support/cells-from-a1";
 import { HOSTILE_NAMES } from "../support/sheets";
-import { openPlayground } from "./support/playground";
+import { Playground } from "./support/playground";
 import { eventually, test } from "./support/test";
 
 const CSV = "Product;Price;Valuation\nSea view;120,50;100\n007;99;90\n";
@@ -102,10 +102,9 @@ test("a dropped workbook opens, and says what it could not keep", async ({ playg
   await eventually(() => playground.header.getByRole("alert").innerText()).toMatch(/comments.*formulas that/);
 });
 
-test("a British browser shows, reads, edits and pastes dates with the day first", async ({ site, onTestFinished }) => {
-  const playground = await openPlayground(site, { locale: "en-GB", viewport: { width: 1100, height: 700 } });
-  const { page } = playground;
-  onTestFinished(() => page.context().close());
+test("a British browser shows, reads, edits and pastes dates with the day first", async ({ site, page }) => {
+  await page.addInitScript('Object.defineProperty(navigator, "language", { value: "en-GB" })');
+  const playground = await Playground.open(page, site);
   const drawn = await playground.watchDrawing();
   // 4 March 2025 and 5 March 2025: as Excel's short date, and in a format that puts the month first everywhere.
   const rows = [[styled(45_720, { format: "m/d/yyyy" }), styled(45_721, { format: "mm-dd-yyyy" })]];
@@ -127,5 +126,4 @@ test("a British browser shows, reads, edits and pastes dates with the day first"
     "2025-04-03",
     1.5,
   ]);
-  expect(site.problems.splice(0)).toEqual([]);
 });

@@ -57,6 +57,8 @@ test("one click gives the hotel's plan, which is filled in after asking, and the
   await pane.answer("Replace");
   await pane.shows("The plan is filled in on Hotel");
   const filled = await playground.cells("Hotel");
+  // The filled cells are selected, and a stray key must not replace them.
+  expect(await page.evaluate("document.activeElement.closest('#grid')")).toBeNull();
   const inPool = filled.find((row) => row.includes("In pool"))?.indexOf("In pool") ?? -1;
   expect(filled.filter((row) => row[inPool] === 1).map(([name]) => name)).toEqual(["King Room 3", "Suite 2"]);
   const count = (cells: typeof hotel) => cells.flat().filter((cell) => Math.abs(Number(cell) - 209.4753) < 1e-3).length;
