@@ -56,7 +56,7 @@ function savedBlock(sheets: readonly SheetLayout[], { sheet, row, column, cell }
   return lines.map((line) => lines[0].map((_, across) => scalarOf(asStyled(line[across] ?? null).value)));
 }
 
-function startHeadless(config: FormulaConfig): Univer {
+export function startHeadless(config: FormulaConfig): Univer {
   const univer = new Univer({ locale: LocaleType.EN_US, locales: { enUS: {} }, logLevel: LogLevel.ERROR });
   univer.registerPlugin(UniverFormulaEnginePlugin, config);
   univer.registerPlugin(UniverSheetsPlugin);

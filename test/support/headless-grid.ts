@@ -1,13 +1,10 @@
-import { LocaleType, LogLevel, Univer } from "@univerjs/core";
-import { UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
-import { UniverSheetsPlugin } from "@univerjs/sheets";
-import { UniverSheetsFormulaPlugin } from "@univerjs/sheets-formula";
 import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
 import { type CustomFunction, loadCustomFunctions } from "../../playground/formulas/custom-functions";
 import { errorMessageIn } from "../../playground/formulas/grid-functions";
+import { startHeadless } from "../../playground/formulas/trial-calculation";
 import { GridWorkbook } from "../../playground/grid/grid-workbook";
 import { copyWorkbook, toWorkbookData } from "../../playground/grid/layout-conversion";
-import { type FormulaConfig, Spreadsheet } from "../../playground/grid/spreadsheet";
+import { Spreadsheet } from "../../playground/grid/spreadsheet";
 import { blockAt } from "./block-at";
 import type { Cell } from "../../src/cells/cell";
 import { asStyled, type LayoutCell, type SheetLayout } from "../../src/cells/layout";
@@ -20,14 +17,6 @@ async function loadSourceFunctions(): Promise<CustomFunction[]> {
     const source: Record<string, any> = await import("../../src/functions/functions");
     for (const { id, functionName } of associate) CustomFunctions.associate(id, source[functionName]);
   });
-}
-
-function startHeadless(config: FormulaConfig): Univer {
-  const univer = new Univer({ locale: LocaleType.EN_US, locales: { enUS: {} }, logLevel: LogLevel.ERROR });
-  univer.registerPlugin(UniverFormulaEnginePlugin, config);
-  univer.registerPlugin(UniverSheetsPlugin);
-  univer.registerPlugin(UniverSheetsFormulaPlugin, config);
-  return univer;
 }
 
 let sourceFunctions: Promise<CustomFunction[]> | undefined;

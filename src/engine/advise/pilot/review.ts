@@ -2,7 +2,7 @@
 import { AS_GIVEN, demandAt, DOUBTS, type Draw } from "../../estimate/doubts";
 import { evaluatorFor } from "../../evaluate/stock/selling-period";
 import { costOf, keptShare, marginOf } from "../../model/market";
-import { marketOf, poolMembers } from "../../model/problem";
+import { type Demand, marketOf, poolMembers } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { type Effort, samplePosterior } from "../../numerics/sampler";
 import { meanOf, percentile, spreadOf, studentNinthDecile, sumOf, zeros } from "../../numerics/statistics";
@@ -10,7 +10,7 @@ import { stage, type Work } from "../../numerics/work";
 import { Judge } from "../judge";
 import type { Answer, Chances, Study } from "../reports";
 import { answerIn, chancesOf, matters } from "../risk";
-import { type Mismatch, type PilotDate, SalesLikelihood } from "./sales-likelihood";
+import { type LogNormal, type Mismatch, type PilotDate, SalesLikelihood } from "./sales-likelihood";
 
 export type PilotOutcome = "worked" | "failed" | "keepRunning";
 
@@ -110,12 +110,20 @@ export function* gainOf(
   const atCentre = yield* stage(likelihood.explain(centre), 0.8, 0.8);
 
   const gains = zeros(draws.length);
-  for (const [day, { study, offer, allotment = Infinity }] of dates.entries()) {
+  const drawn = ({ mean, variance }: LogNormal): number => mean + Math.sqrt(variance) * random.normal();
+  const products = [...new Set(dates.flatMap(({ names }) => names))];
+  const mixes = particles.map(({ fit }) => new Map(products.map((name) => [name, drawn(fit.mixOf(name))])));
+  for (const [day, { study, offer, names, allotment = Infinity }] of dates.entries()) {
     if (!offer.opaque) continue;
-    const demands = particles.map(({ fit }, at) => {
-      const { mean, variance } = fit.levels[day];
-      const shoppers = Math.exp(mean + Math.sqrt(variance) * random.normal());
-      return { ...demandAt(study.catalog.listPrices, study.assumptions, draws[at]), shoppers };
+    const demands = particles.map(({ fit }, at): Demand => {
+      const demand = demandAt(study.catalog.listPrices, study.assumptions, draws[at]);
+      const types = demand.types.map((type) => ({
+        ...type,
+        valuations: type.valuations.map(
+          (valuation, product) => valuation + type.scale * (mixes[at].get(names[product]) ?? 0),
+        ),
+      }));
+      return { ...demand, types, shoppers: Math.exp(drawn(fit.levels[day])) };
     });
     const fraction = 0.8 + (0.2 * day) / dates.length;
     const judged = yield* stage(

@@ -19,15 +19,18 @@ export interface PilotDate {
   readonly allotment?: number;
 }
 
-/** A date's number of shoppers, as a normal distribution of its logarithm. */
-export interface Level {
+/** An amount, as a normal distribution of its logarithm. */
+export interface LogNormal {
   readonly mean: number;
   readonly variance: number;
 }
 
 export interface Explanation {
   readonly logLikelihood: number;
-  readonly levels: readonly Level[];
+  /** Each date's number of shoppers. */
+  readonly levels: readonly LogNormal[];
+  /** By name: how many times its forecast share a product has. */
+  mixOf(name: string): LogNormal;
   /** By date: the sales that the draw expects, given the date's total. They are 0 for what sold out on its own. */
   readonly expected: readonly (readonly number[])[];
 }
@@ -71,12 +74,15 @@ export class SalesLikelihood {
     const expected = fits.map((fit) => fit.expected);
     // Poisson counts, with a gamma factor on each product for the forecast's error in the mix, integrated out.
     const shape = FORECAST_ERROR.mix ** -2;
-    const ofMix = this.totals(expected, ({ names }, at) => names[at]).map(
-      ({ sold, expected: units }) => -(shape + sold) * Math.log(shape + units),
-    );
+    const totals = this.totals(expected, ({ names }, at) => names[at]);
+    const ofMix = totals.map(({ sold, expected: units }) => -(shape + sold) * Math.log(shape + units));
     return {
       logLikelihood: (sumOf(fits.map((fit) => fit.logLikelihood)) + sumOf(ofMix)) / this.scatter,
       levels: fits.map(({ level }) => level),
+      mixOf: (name) => {
+        const { sold = 0, expected: units = 0 } = totals.find((total) => total.name === name) ?? {};
+        return { mean: Math.log((shape + sold) / (shape + units)), variance: 1 / (shape + sold) };
+      },
       expected,
     };
   }
@@ -172,7 +178,7 @@ function totalOf(amounts: readonly number[], among: readonly number[]): number {
 
 interface DateFit {
   readonly logLikelihood: number;
-  readonly level: Level;
+  readonly level: LogNormal;
   readonly expected: readonly number[];
 }
 
