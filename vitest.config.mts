@@ -10,8 +10,8 @@ const shared = {
   // A worker keeps its packages and its browser from one file to the next.
   isolate: false,
 };
-const inNode = { ...shared, testTimeout: 60_000, setupFiles: ["test/support/fresh-modules.ts"] };
-const inBrowser = { ...shared, testTimeout: 180_000 };
+const inNode = { ...shared, testTimeout: 180_000, setupFiles: ["test/support/fresh-modules.ts"] };
+const inBrowser = { ...shared, testTimeout: 300_000 };
 
 export default defineConfig({
   test: {

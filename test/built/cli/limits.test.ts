@@ -8,7 +8,7 @@ const table = (header: string, count: number, row: (at: number) => string) =>
   [header, ...listOf(count, row)].join("\n");
 const products = (count: number, extra = "", cell = "") =>
   table(`Product,Price,Forecast${extra}`, count, (at) => `P${at},${100 + at},5${cell}`);
-const LIST = "Booking,Arrival,Nights,Room,Rate\n1,2026-03-02,1,Twin,100\n2,2026-03-03,";
+const LIST = "Booking,Arrival,Nights,Room,Rate\n1,2026-03-02,1,Twin,100\n2,2026-03-03,1,Twin,100\n3,2026-03-03,";
 
 test.for([
   [

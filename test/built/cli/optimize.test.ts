@@ -154,7 +154,7 @@ describe("many markets", () => {
   test("one whose rules contradict each other does not stop the others", async () => {
     const table = "Market,Product,Price,Valuation,Offer\nX,A,2,1,must\nX,B,2,1,must\nY,A,2,1,";
     const { status, stdout, stderr } = await workplace().opq("optimize - --max-products 1", table);
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^opq: Market 'X', .*max_products.*\n$/)]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^opq: Market 'X', .*at most 1 may be on sale.*\n$/)]);
     expect(stdout).toMatch(/^Total +1 of 2 solved/m);
   });
 

@@ -11,7 +11,7 @@ const [NAMES, PRICES, FORECAST, STOCK] = [
   ["Small", "Medium", "Large"],
   [50, 60, 70],
   [400, 200, 100],
-  [300, 900, 700],
+  [900, 900, 700],
 ];
 const TABLE = [
   "Product,Price,Forecast,Stock",
@@ -40,7 +40,7 @@ const review = (actuals: string, flags = "--opaque-name Mystery --json") =>
 
 test.each([
   ["worked", 0.35, 0.55, 1],
-  ["failed", 0.09, 0.82, 2],
+  ["failed", 0.12, 0.8, 1],
 ])("an offer that %s is found out, with about its true gain", async (outcome, salesLost, recapture, k) => {
   const { actuals, gain } = weeks(salesLost, recapture, k);
   const found = JSON.parse((await review(actuals)).stdout);

@@ -149,6 +149,18 @@ export const CORRECTED_RESULTS: Correction[] = [
     reason: "A product was named by a row of a range, which a reader of a model never sees.",
   },
   {
+    id: /: metadata$|^PLAN: one cell as include$/,
+    paths: ["wording"],
+    only: (recorded, now) => now.replace(/For a spilled result,? add #.*?K2#\. /, "") === recorded,
+    reason: "The first cell of a spill as `include` was told to leave it empty, and not to add #.",
+  },
+  {
+    id: /^PLAN: options \['must',.*'max_products',2\]$|^findPlan: more musts than maxProducts$/,
+    paths: ["wording"],
+    only: (_, now) => /3 products must stay on sale|^Allow more products/.test(now),
+    reason: "The message had the names of options, which the pane does not show.",
+  },
+  {
     id: "optimize: last period's sales",
     paths: ["result", "wording"],
     reason: "Sales with a scale and shoppers were refused, though those are all that it takes.",
