@@ -7,6 +7,8 @@ import { useIsBusy, usePane, useSession } from "../session-context";
 import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot";
 import { isSound } from "../state/source";
 
+export const PILOT_SECTION = "Try it first";
+
 /** Plans a pilot, and reads one. The reading comes weeks later, so it does not wait for a result. */
 export function PilotView(): ReactElement | null {
   const source = usePane((state) => state.source);
@@ -15,7 +17,7 @@ export function PilotView(): ReactElement | null {
   if (!isSound(source) || source.kind === "history") return null;
   const ownSheet = names.findLast((name) => /actuals|pilot sales/i.test(name));
   return (
-    <Section title="Try it first">
+    <Section title={PILOT_SECTION}>
       <div>
         <Disclosure title="Plan a pilot">
           <PilotPlanner isOneMarket={source.kind === "products"} />

@@ -1,8 +1,10 @@
-import { Button, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import { Button, Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
 import { CheckmarkRegular, CopyRegular } from "@fluentui/react-icons";
 import { type ReactElement, useRef, useState } from "react";
 import type { Verdict } from "../../src/engine/advise/reports";
+import { usePane } from "../session-context";
 import type { Result } from "../state/result";
+import { PILOT_SECTION } from "./pilot-view";
 import { WrittenTo } from "./result-location";
 
 const useStyles = makeStyles({
@@ -23,6 +25,7 @@ const useStyles = makeStyles({
   overruled: {},
   cancelled: {},
   sentence: { ...typographyStyles.body2, gridColumn: "1 / -1", margin: 0, overflowWrap: "anywhere" },
+  next: { gridColumn: "1 / -1", justifySelf: "start" },
   copy: { gridColumn: "2" },
 });
 
@@ -37,6 +40,7 @@ export function VerdictCard({
   result: Result;
 }): ReactElement {
   const styles = useStyles();
+  const offersPilot = usePane(({ openMarket }) => openMarket === undefined || result.kind === "plan");
   const text = useRef<HTMLParagraphElement>(null);
   const [copied, setCopied] = useState<string>();
   const colon = sentence.indexOf(":") + 1;
@@ -58,6 +62,14 @@ export function VerdictCard({
         <strong>{sentence.slice(0, colon)}</strong>
         {sentence.slice(colon)}
       </p>
+      {tone === "testFirst" && offersPilot && (
+        <Link
+          className={styles.next}
+          onClick={() => document.querySelector(`[aria-label="${PILOT_SECTION}"]`)?.scrollIntoView()}
+        >
+          How to test it
+        </Link>
+      )}
       <WrittenTo result={result} />
       <Button
         appearance="subtle"

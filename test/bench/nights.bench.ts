@@ -21,9 +21,9 @@ const SETTINGS = { salesLost: 0.2, recapture: 0.7 };
 
 export async function run(): Promise<void> {
   heading("Nights of six room types, from a forecast to both sheets, on two workers");
-  const year = await measure(365, "a few seconds");
-  const decade = await measure(3650);
-  const [time, memory] = [decade.time / year.time, decade.memory / year.memory].map(formatRatio);
+  await measure(365, "a few seconds");
+  const [few, many] = [await measure(91), await measure(910)];
+  const [time, memory] = [many.time / few.time, many.memory / few.memory].map(formatRatio);
   report("Ten times the nights", `${time} times the time, ${memory} times the memory`, "at most about 10");
 }
 

@@ -40,7 +40,7 @@ async function takeGuide(site: Site) {
   await take("rules");
   await pane.optimize("Hotel quarter load");
   await take("calendar");
-  await pane.button(/Mon 15 Mar/).click();
+  await pane.button(/Mon 11 Jan/).click();
   await pane.shows("Revenue at each opaque price");
   await take("verdict");
   await scrollTo("Stock against demand");

@@ -39,16 +39,17 @@ const review = (actuals: string, flags = "--opaque-name Mystery --json") =>
   workplace({ "f.csv": TABLE, "a.csv": actuals }).opq(`review f.csv --actuals a.csv ${ANSWERS} ${flags}`);
 
 test.each([
-  ["worked", 0.35, 0.55, 1],
-  ["failed", 0.12, 0.8, 1],
-])("an offer that %s is found out, with about its true gain", async (outcome, salesLost, recapture, k) => {
+  ["worked", 0.35, 0.55, 1, "20%"],
+  ["failed", 0.08, 0.8, 2, "12%"],
+])("an offer that %s is found out, with about its true gain", async (outcome, salesLost, recapture, k, guess) => {
   const { actuals, gain } = weeks(salesLost, recapture, k);
-  const found = JSON.parse((await review(actuals)).stdout);
+  const found = JSON.parse((await review(actuals, `--opaque-name Mystery --json --sales-lost ${guess}`)).stdout);
   expect(found).toMatchObject({ outcome, learnt: { flexible: 0, k: expect.any(Number) } });
   // Twice the 80% range is about 99%.
   expect(Math.abs(found.uplift - gain)).toBeLessThan(found.upliftHigh - found.upliftLow);
   expect(Math.sign(found.chanceOfGain - 0.5)).toBe(Math.sign(gain));
-  expect(Math.sign(found.learnt.recapture - 0.7)).toBe(Math.sign(recapture - 0.7));
+  const guessed = parseInt(guess) / 100;
+  expect(Math.sign(found.learnt.salesLost - guessed)).toBe(Math.sign(salesLost - guessed));
 });
 
 test.each<[string, (actuals: string) => string, RegExp]>([

@@ -44,7 +44,7 @@ export interface Review extends PilotGain {
   readonly learnt: readonly LearntAnswer[];
 }
 
-const THOROUGH: Effort = { particles: 120, moves: 3 };
+const THOROUGH: Effort = { particles: 120, moves: 4 };
 /** With fewer opaque sales than this, a call would only repeat her guesses, unless they are this part of those expected. */
 const FEWEST_SALES = 20;
 const HARDLY_ANY = 0.05;
@@ -126,8 +126,10 @@ export function* gainOf(
       return { ...demand, types, shoppers: Math.exp(drawn(fit.levels[day])) };
     });
     const fraction = 0.8 + (0.2 * day) / dates.length;
+    // With draws of its own for each date, the errors of their simulations cancel.
+    const sampling = { ...study.sampling, seed: study.sampling.seed + day * demands.length };
     const judged = yield* stage(
-      new Judge(study, offer, { ...offer, opaque: null }).gainsUnder(demands),
+      new Judge({ ...study, sampling }, offer, { ...offer, opaque: null }).gainsUnder(demands),
       fraction,
       fraction,
     );

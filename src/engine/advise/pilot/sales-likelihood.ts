@@ -41,6 +41,8 @@ export const FORECAST_ERROR = { date: 0.2, mix: 0.08 };
 const DOUBT_IN_STRAY = 0.9;
 /** As a share of all shoppers. A sale that a draw rules out must not rule out the draw. */
 const LEAST_RATE = 1e-4;
+/** With fewer degrees of freedom, the scatter of sales is itself mostly noise. */
+const LEAST_FREEDOM = 12;
 
 /** A product, or the opaque one, over the dates of one kind on which it did not sell out. */
 export interface Mismatch {
@@ -103,11 +105,12 @@ export class SalesLikelihood {
       expected[day].slice(0, -1).flatMap((units, at) => {
         const total = totals.get(groupOf(date, at));
         const fitted = total ? (units * total.sold) / total.expected : 0;
-        return fitted >= 1 ? (date.sold[at] - fitted) ** 2 / fitted : [];
+        return fitted >= 1 ? { group: total, square: (date.sold[at] - fitted) ** 2 / fitted } : [];
       }),
     );
-    const freedom = residuals.length - totals.size - this.dates.length;
-    return freedom > 0 ? Math.max(1, sumOf(residuals) / freedom - 2 * Math.sqrt(2 / freedom)) : 1;
+    const freedom = residuals.length - new Set(residuals.map(({ group }) => group)).size - this.dates.length + 2;
+    if (freedom < LEAST_FREEDOM) return 1;
+    return Math.max(1, sumOf(residuals.map(({ square }) => square)) / freedom - 2 * Math.sqrt(2 / freedom));
   }
 
   private totals(
