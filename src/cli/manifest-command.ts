@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import localManifest from "../../manifest.xml?raw";
 import { InputError } from "../cells/input-error";
 import { STANDARD_STREAM } from "./input";
-import { writeWhole } from "./output";
+import { writeOut, writeWhole } from "./output";
 
 /** Where manifest.xml, as it stands in the project, looks for the site. */
 const LOCAL_SITE = "https://localhost:3000/";
@@ -15,7 +15,7 @@ export function addManifestCommand(program: Command): void {
     .option("--out <file>", "write to this file, in place of standard output")
     .option("--force", "let --out replace a file that exists")
     .action(({ url, out, force = false }: { url: string; out?: string; force?: boolean }) => {
-      if (out === undefined || out === STANDARD_STREAM) process.stdout.write(manifestFor(url));
+      if (out === undefined || out === STANDARD_STREAM) writeOut(manifestFor(url));
       else writeWhole(out, Buffer.from(manifestFor(url)), force);
     });
 }

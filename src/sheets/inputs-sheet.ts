@@ -13,7 +13,7 @@ import type { CellEdit } from "./fill-plan";
 import { FIRST_CELLS, isOutput } from "./output-sheets";
 
 const FORMAT = 1;
-export const INPUTS_SHEET = FIRST_CELLS.inputs[0];
+const INPUTS_SHEET = FIRST_CELLS.inputs[0];
 const PURPOSE =
   "Your answers, rules and decisions for one table. The OPQ pane keeps this list, and follows what you change in it.";
 const LABELS = { format: "Format version", table: "Table" };

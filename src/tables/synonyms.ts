@@ -42,7 +42,7 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
 };
 
 /** The same for columns that the reader itself has no use for, but that tell how a table is to be reshaped. */
-export const LAYOUT_SYNONYMS = {
+const LAYOUT_SYNONYMS = {
   date: [
     "stay date, arrival, arrival date, check in, check in date, night, pickup date",
     "date, datum, order date, invoice date, time",

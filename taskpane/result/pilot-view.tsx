@@ -4,7 +4,7 @@ import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, type PilotReview } from
 import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../../src/pricing/wording/pilot-words";
 import { Actions, Disclosure, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, usePane, useSession } from "../session-context";
-import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot";
+import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot-actions";
 import { isSound } from "../state/source";
 
 export const PILOT_SECTION = "Try it first";

@@ -41,7 +41,7 @@ export interface Evidence {
 /** Simulating every case for each of a year's dates would take as long as their searches. */
 const WORST_CASES = 3;
 /** The chance of gain that "Go ahead" needs. */
-export const SURE_ENOUGH = 0.9;
+const SURE_ENOUGH = 0.9;
 /** Below this share of the pool's lowest price today, the model knows nothing of how shoppers behave. */
 const FAR_BELOW = 0.695;
 

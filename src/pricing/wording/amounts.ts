@@ -89,7 +89,7 @@ export function formatGap(change: number, baseline: number): string {
 }
 
 /** What the money of a result is for: "per shopper" or "for 100 shoppers". */
-export function perShoppers(shoppers: number): string {
+function perShoppers(shoppers: number): string {
   return shoppers === 1 ? "per shopper" : `for ${formatUnits(shoppers)} shoppers`;
 }
 

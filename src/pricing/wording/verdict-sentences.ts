@@ -151,7 +151,7 @@ function gainOf(report: PlanReport, names: Names, currency?: string): string {
 }
 
 /** "4.3% more than today" or "0.8% less than today". */
-export function againstToday(profit: number, today: number): string {
+function againstToday(profit: number, today: number): string {
   return `${formatGap(profit - today, today)} ${profit < today ? "less" : "more"} than today`;
 }
 

@@ -66,7 +66,7 @@ export const WORKINGS = {
 /** The columns that turn a forecast into valuations. None is a header that the table reader knows. */
 export const DEMAND = { given: "From OPQ.DEMAND", valuation: "Valuation used" } as const;
 /** The rows under the products in those two columns. */
-export const DEMAND_ROWS = { scale: 0, shoppers: 1, recapture: 2 } as const;
+const DEMAND_ROWS = { scale: 0, shoppers: 1, recapture: 2 } as const;
 
 /** A cell's number. Excel would take text such as "249,50" for 0 or for another number, so that is an error. */
 export function numberOrError(cell: string): string {

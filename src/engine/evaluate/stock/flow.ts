@@ -1,7 +1,7 @@
 import { Random } from "../../numerics/random";
 import { zeros } from "../../numerics/statistics";
 import { Meter, type Work } from "../../numerics/work";
-import type { Choices } from "./choices";
+import type { Choices } from "./choice-cache";
 import type { Batch } from "./one-by-one";
 import { Stockroom, type Tally } from "./stockroom";
 

@@ -1,7 +1,7 @@
 import { Random, StratifiedDraws } from "../../numerics/random";
 import { sumOf } from "../../numerics/statistics";
 import { Meter, type Work } from "../../numerics/work";
-import { hazardOf } from "./choices";
+import { hazardOf } from "./choice-cache";
 import { Stockroom, type Tally } from "./stockroom";
 
 /** Plays some periods of an offer, and adds what was sold to the tally. Every offer meets the same shoppers. */

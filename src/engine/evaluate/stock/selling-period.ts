@@ -17,7 +17,7 @@ import {
 } from "../evaluator";
 import type { Earnings } from "../market-evaluation";
 import type { Evaluation, Sampling } from "../monte-carlo";
-import { ChoiceCache, type Choices } from "./choices";
+import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";
 import { type Batch, OneByOne } from "./one-by-one";
 import { emptyTally, Stockroom, type Supply, type Tally } from "./stockroom";

@@ -1,7 +1,7 @@
 import { indexesOf } from "../../model/market";
 import { type Offer, poolMembers } from "../../model/problem";
 import { zeros } from "../../numerics/statistics";
-import { ChoiceCache, type Choices } from "./choices";
+import { ChoiceCache, type Choices } from "./choice-cache";
 
 /** What the rules of a selling period need to know of the products. */
 export interface Supply {
