@@ -39,13 +39,13 @@ export function readLine(argument: unknown, name: string): Line {
 export function readLineBeside(argument: unknown, name: string, first: Line): Line {
   const line = readLine(argument, name);
   if (line.cells.length === first.cells.length) return line;
-  // One value for `include` is mostly the next argument, come a comma too early.
+  // One value for `include` is mostly the next argument, come a comma too early, or else the first cell of a spill.
   const isEarly = name === "include" && line.cells.length === 1;
   throw refusal(name, {
     code: "lengthsDiffer",
     problem: `Its length is ${line.cells.length}, but the length of ${first.name} is ${first.cells.length}.`,
     cure: isEarly
-      ? "For a spilled result, add # to its first cell, as in K2#. To include all products, leave it empty and keep its comma: valuations, , …"
+      ? `${flagIn(line.cells[0]) === undefined ? "" : "For a spilled result, add # to its first cell, as in K2#. "}To include all products, leave it empty and keep its comma: valuations, , …`
       : "Give ranges that cover the same rows.",
   });
 }

@@ -1,5 +1,5 @@
 // One page for a manager: the decision, how sure it is, and what it rests on.
-import { labelled, paragraph, type Row, section, title } from "../cells/blocks";
+import { labelled, nameList, paragraph, type Row, section, title } from "../cells/blocks";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
@@ -7,6 +7,7 @@ import { percentile } from "../engine/numerics/statistics";
 import { areDates, marketTitle } from "../pricing/market-dates";
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { PlanView } from "../pricing/plan-view";
 import { formatChange, formatMoney, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
 import { assumptionFacts } from "../pricing/wording/assumptions";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
@@ -34,7 +35,7 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
     paragraph(originSentence(source), COLUMNS, "note"),
     [],
     paragraph(alone?.verdict ?? marketsSentence(tally), COLUMNS, "lead"),
-    ...section("The decision", rowsOf(alone ? planFacts(alone) : datesOf(outcomes))),
+    ...section("The decision", rowsOf(alone ? planFacts(alone) : decisionsOf(outcomes, settings))),
     ...section("What it should earn", rowsOf([gain, ...marketsFacts(tally)])),
     ...section(
       "List prices, the opaque product, or both",
@@ -58,23 +59,26 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
   return fitted({ name: FIRST_CELLS.summary[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
 }
 
-function datesOf(outcomes: readonly MarketOutcome[]): PlanFact[] {
-  const span = `${marketTitle(outcomes[0].label)} to ${marketTitle(outcomes[outcomes.length - 1].label)}`;
-  const discounts = solvedAmong(outcomes)
-    .flatMap(({ view }) => view.discount ?? [])
-    .sort((a, b) => a - b);
-  const band = [...new Set([discounts[0], discounts[discounts.length - 1]].map(formatWholePercent))].join(" to ");
-  return [
-    ...(areDates(outcomes) ? [{ term: "Dates", text: span }] : []),
-    ...(discounts.length > 0
-      ? [
-          {
-            term: "Discount",
-            text: `${band} off the pool's lowest price. The load sheet has each price, pool and allotment.`,
-          },
-        ]
-      : []),
-  ];
+function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings): PlanFact[] {
+  const open = solvedAmong(outcomes).filter(({ view }) => view.status === "Open");
+  const band = (of: (view: PlanView) => number | null, format: (amount: number) => string): string => {
+    const amounts = open.map(({ view }) => of(view) ?? 0).sort((a, b) => a - b);
+    return [...new Set([amounts[0], amounts[amounts.length - 1]].map(format))].join(" to ");
+  };
+  const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
+  const facts = {
+    Dates:
+      areDates(outcomes) && `${marketTitle(outcomes[0].label)} to ${marketTitle(outcomes[outcomes.length - 1].label)}`,
+    "Opaque price":
+      open.length > 0 &&
+      `${band(
+        ({ opaquePrice }) => opaquePrice,
+        (price) => inCurrency(formatMoney(price), currency),
+      )}, which is ${band(({ discount }) => discount, formatWholePercent)} off the pool's lowest price`,
+    "Its buyers may get": nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
+    "To be tested first": toTest.length < open.length && nameList(toTest.map(({ label }) => marketTitle(label))),
+  };
+  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
 }
 
 function downside(gains: readonly number[], money: (amount: number) => string): PlanFact {

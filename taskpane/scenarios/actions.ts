@@ -186,7 +186,7 @@ async function openSheet(pane: PaneServices, layout: SheetLayout, task: Task): P
   return sheet;
 }
 
-export async function copyAsValues({ workbook }: Pick<PaneServices, "workbook">, task: Task): Promise<void> {
+export async function copyAsValues({ workbook, runner }: PaneServices, task: Task): Promise<void> {
   const { sheetId } = await workbook.selection();
   const used = (await workbook.sheets()).find(({ id }) => id === sheetId)?.used;
   if (!used)
@@ -195,5 +195,6 @@ export async function copyAsValues({ workbook }: Pick<PaneServices, "workbook">,
       problem: "The sheet on show is empty.",
       cure: "Go to the one to copy.",
     });
-  await workbook.addSheet(plainCopy(await workbook.read(used, task)), task);
+  const { name } = await workbook.addSheet(plainCopy(await workbook.read(used, task)), task);
+  runner.tell({ intent: "success", text: `The sheet ${name} has the values as they are now. It follows no change.` });
 }

@@ -127,8 +127,8 @@ function LiveModel({ pane, isDisabled, run }: LiveModelProps): ReactElement {
     <Section title="Live model">
       {modelFault && <Message intent="warning">{modelFault}</Message>}
       <Hint>
-        A new sheet with your inputs, the best plan and live formulas. A colleague changes a price, and everything
-        follows.
+        A new sheet with your inputs, the best plan and live formulas. A colleague changes the opaque price or an input,
+        and the results follow.
       </Hint>
       {chosen !== undefined && (
         <Field label={`A model is for one ${noun}. Which?`}>

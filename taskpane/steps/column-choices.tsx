@@ -26,8 +26,12 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
     [grid, joined, chosen],
   );
   const isAsked = source.kind === "faulty" && !source.table;
+  // A plan without her stock would sell what she does not have.
+  const isOffered = (guess?: string): guess is string =>
+    guess !== undefined &&
+    (isAsked || (guess === "Capacity" && source.table?.kind === "forecast" && !source.table.columns.capacity));
   const guesses = sheets.flatMap(({ columns }) =>
-    columns.flatMap(({ header, guess }) => (isAsked && guess ? [[header, guess] as const] : [])),
+    columns.flatMap(({ header, guess }) => (isOffered(guess) ? [[header, guess] as const] : [])),
   );
   // What she sees is what she agrees to, so a change to one column takes the guesses at the others along.
   const choose = (...choices: (readonly [string, string])[]): void =>
@@ -46,7 +50,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
     });
   if (sheets.every(({ columns }) => columns.length === 0)) return null;
   return (
-    <Disclosure title="Which column is which?" needed={isAsked}>
+    <Disclosure title="Which column is which?" needed={isAsked || guesses.length > 0}>
       <Text>
         OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
         which may be in several columns. Capacity is your stock, and Market a place.
@@ -72,7 +76,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
           >
             <Select
               select={NARROW}
-              value={chosen.get(header) ?? known ?? (isAsked ? guess : undefined) ?? choices[0]}
+              value={chosen.get(header) ?? known ?? (isOffered(guess) ? guess : undefined) ?? choices[0]}
               onChange={(_, { value }) => choose([header, value])}
             >
               {choices.map((choice) => (

@@ -57,9 +57,9 @@ function pilots(name: string, count: number, bookings: number, outside?: Outside
 
 export async function run(): Promise<void> {
   chances("the model's shoppers");
-  for (const bookings of [70, 700]) pilots("the model's shoppers", 70, bookings);
+  for (const bookings of [70, 700]) pilots("the model's shoppers", 50, bookings);
   for (const [name, outside] of OUTSIDE) {
     chances(name, outside);
-    for (const bookings of [70, 700]) pilots(name, 20, bookings, outside);
+    for (const bookings of [70, 700]) pilots(name, 15, bookings, outside);
   }
 }

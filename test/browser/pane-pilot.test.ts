@@ -55,7 +55,7 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   // Her table has moved on by now.
   await book.write("E2", [[0], [0], [0]], "Nights");
   await pane.button("Read the outcome").click();
-  await pane.shows(/^Worked: the opaque product added about [\d,]+ .* on 4 open dates/);
+  await pane.shows(/^Worked: by OPQ's estimate, the opaque product added about [\d,]+ .* on 4 open dates/);
   const learnt = await pane.fact("The sales lost to a 10% rise");
   const outcome = await pane.fact("Open against closed");
   expect(await pane.flaws()).toEqual([]);

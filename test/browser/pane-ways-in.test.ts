@@ -164,3 +164,15 @@ test("a product that is barred and then renamed is not let in without a word", a
   await book.write("A8", [["Minibus"]], "Week");
   await pane.shows(/Van.*no longer/);
 });
+
+test("a column that looks like stock under an unknown header is offered as that", async ({ start }) => {
+  const rows = [
+    ["Car", "Rate", "Forecast", "Fleet available"],
+    ["Small", 40, 30, 20],
+    ["Large", 60, 10, 25],
+  ];
+  const { pane } = await start({ name: "Fleet", rows });
+  await pane.shows("Fleet available as Capacity");
+  await pane.button("Use these").click();
+  await pane.shows("25 left");
+});

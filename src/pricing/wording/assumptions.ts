@@ -47,10 +47,10 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
     ...answers,
     ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
     [
-      "The surprise",
+      "How shoppers judge the offer",
       k === 1
-        ? "Shoppers expect the product of the pool that they like least. Bolder ones were tried too."
-        : "Shoppers expect better than the product of the pool that they like least.",
+        ? "They expect to get the product that they like least. Less wary shoppers were tried too."
+        : "They expect better than the product that they like least.",
     ],
     [
       "Demand",

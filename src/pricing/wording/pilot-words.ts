@@ -62,7 +62,7 @@ export function pilotPlanWords({
       "What it teaches":
         narrowed < LITTLE.narrowed
           ? `Little about the size of the gain, whose likely range would stay about ${money(width.before)} wide.`
-          : `The likely range of the gain should narrow by about ${formatWholePercent(narrowed)}, from ${money(width.before)} wide to ${money(width.after)}.`,
+          : `The likely range of the gain should narrow by about ${formatWholePercent(narrowed)}, from a spread of ${money(width.before)} to one of ${money(width.after)}.`,
       "What it risks": `${downside < 0 ? `1 time in 20, the test ${noun}s lose ${money(-downside)} or more` : `The test ${noun}s gain at least 19 times in 20`}. The control ${noun}s give up an expected gain of about ${money(sumOf(controls.map(({ view }) => view.report.uplift)))}.`,
       "When to stop early": `Read the pilot after the first ${counted(early.dates, `test ${noun}`)}, and now and then after that. Stop as soon as it says Failed. Pause and check the offer if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}.`,
     }),
@@ -98,7 +98,7 @@ function outcomeSentence(review: PilotReview, where: string): string {
     case "plainDisagrees":
       return `Keep running: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly ${uplift < 0 ? "more" : "less"} than the closed ones.`;
     case undefined:
-      return `${OUTCOMES[outcome]}: ${outcome === "keepRunning" ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}` : effect}.`;
+      return `${OUTCOMES[outcome]}: ${outcome === "keepRunning" ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}` : `by OPQ's estimate, ${effect}`}.`;
   }
 }
 

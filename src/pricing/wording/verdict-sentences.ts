@@ -70,7 +70,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
   if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainWithoutOpaque(report, names);
   if ("chance" in verdict)
-    return `${gainOf(report, names, currency)}, but its chance of gain is only ${formatChance(verdict.chance)}, given how rough the inputs are`;
+    return `${gainOf(report, names, currency)}, but its chance of gain is ${formatChance(verdict.chance)}, short of the 90% for a go-ahead`;
   if ("doubt" in verdict) return `${gainOf(report, names, currency)}, but ${DOUBTS[verdict.doubt]}`;
   const misleads = report.warnings.some(({ code }) => code === "rarelyDelivered");
   return `${gainOf(report, names, currency)}, but ${downsideOf(verdict.worstCase, report)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;

@@ -52,6 +52,7 @@ const MAIN_SETTINGS = [
   "commission",
 ] as const;
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
+const FORECAST_NOTE = "The forecast is what sells at these prices, so if you change a price, change its forecast too.";
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
 const WARNINGS_POINTS = 48;
@@ -77,7 +78,13 @@ export function modelLayout(given: ModelSheet): SheetLayout {
   const curve = curveOf(model, at.curve, results.bestOpaquePrice);
 
   const rows = placed(
-    [{ row: 0, column: 0 }, [title(name), paragraph(note ? `${note} ${HOW_TO_USE}` : HOW_TO_USE, span, "note")]],
+    [
+      { row: 0, column: 0 },
+      [
+        title(name),
+        paragraph([note, HOW_TO_USE, isForecast(sheet) && FORECAST_NOTE].filter(Boolean).join(" "), span, "note"),
+      ],
+    ],
     [{ row: at.settings.row - 1, column: 0 }, [checkRow(model.cells, span)]],
     [at.settings, [["Settings", null].map(nameHeader), ...settingsBlock(settings, options, "input")]],
     [at.opaquePrice, [opaquePriceCells(plan, model.formats.price)]],

@@ -126,8 +126,9 @@ test.each([
   ],
   [[PRICES, column(1, 2)], "valuations: Its length is 2, but the length of prices is 3."],
   [[...PAPER, column(1, 1)], "include: Its length is 2"],
+  [[...PAPER, 3], "include: Its length is 1, but the length of prices is 3. To include all products, leave it empty"],
   [
-    [...PAPER, 3],
+    [...PAPER, 1],
     "include: Its length is 1, but the length of prices is 3. For a spilled result, add # to its first cell, as in K2#. To include all products, leave it empty",
   ],
   [[...PAPER, null, 3, 1, "opaque_cost", "10%"], "opaque_cost: '10%' is a percentage, where money should be."],

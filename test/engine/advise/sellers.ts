@@ -105,13 +105,13 @@ export function statedChances(sellers: number, truths: number, judgedOn: number,
 
 /** A pilot that is open on every other date. Each date's demand is off by 20%, and each product's on all dates by 8%. */
 export function pilotOf(seller: Seller, seed: number, length: number, outside?: Outside) {
-  const random = seeded(2e6 + seed);
+  const random = seeded(5e6 + seed);
   const shopAt = truthOf(seller, random, outside, 0.08);
   let truth = 0;
   const dates = listOf(length, (day) => {
     const shop = shopAt(Math.exp(0.2 * normal(random)));
     const offer = day % 2 ? seller.report.offer : { ...seller.report.offer, opaque: null };
-    const { sold, orders } = playLiterally(shop, shopOfferOf(offer), drawShoppers(shop, 1, 3e6 + 1000 * seed + day));
+    const { sold, orders } = playLiterally(shop, shopOfferOf(offer), drawShoppers(shop, 1, 6e6 + 1000 * seed + day));
     if (offer.opaque) truth += trueGain(shop, shopOfferOf(offer), 20_000, 4e6 + 1000 * seed + day);
     return { study: seller.study, offer, names: NAMES, sold: [...sold, ...orders] };
   });

@@ -66,7 +66,7 @@ export function* outlookOf(dates: readonly PlannedDate[]): Work<Outlook> {
   const { seed } = dates[0].study.sampling;
   const random = new Random(seed);
   const tests = dates.filter(({ offer }) => offer.opaque);
-  const first = tests.slice(0, Math.ceil(tests.length / 3));
+  const first = tests.slice(0, Math.max(2, Math.ceil(tests.length / 3)));
   const orders: number[] = [];
   const draws = drawsOf(DRAWS, seed);
   for (const draw of draws) {

@@ -45,6 +45,8 @@ export interface Review extends PilotGain {
 }
 
 const THOROUGH: Effort = { particles: 120, moves: 4 };
+/** The likelihood rests on flows. On simulated pilots, errors were this many times the spread that it gave. */
+const WIDENING = 1.25;
 /** With fewer opaque sales than this, a call would only repeat her guesses, unless they are this part of those expected. */
 const FEWEST_SALES = 20;
 const HARDLY_ANY = 0.05;
@@ -139,7 +141,8 @@ export function* gainOf(
     );
   }
 
-  const chances = chancesOf(gains);
+  const uplift = meanOf(gains);
+  const chances = chancesOf(gains.map((gain) => uplift + WIDENING * (gain - uplift)));
   const plain = plainComparison(dates, forecasts);
   const side = sideOf(chances);
   const doubt =
@@ -152,7 +155,7 @@ export function* gainOf(
     return { gain: { ...chancesOf(shrunk), outcome: "failed", uplift: meanOf(shrunk), doubt, plain }, draws };
   }
   const outcome = doubt || side === 0 ? "keepRunning" : side > 0 ? "worked" : "failed";
-  return { gain: { ...chances, outcome, uplift: meanOf(gains), doubt, plain }, draws };
+  return { gain: { ...chances, outcome, uplift, doubt, plain }, draws };
 }
 
 /** 1 for a range that is all gain, −1 for one with no gain in it, and else 0. */
