@@ -34,7 +34,7 @@ async function planMarch({ playground, pane }, reservations, rooms: string) {
   await pane.shows(/were counted by product/);
   await pane.idle();
   await pane.root.getByRole("checkbox", { name: "rooms" }).check();
-  await pane.shows("Taken from here by product: Capacity");
+  await pane.shows("Taken from 'rooms' by product: Capacity");
   await pane.root.getByLabel("First date to plan").fill("2027-03-01");
   await pane.root.getByLabel("Last date to plan").fill("2027-03-28");
   await pane.shows("28 dates with prices and a forecast");
