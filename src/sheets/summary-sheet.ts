@@ -11,7 +11,7 @@ import { PlanView } from "../pricing/plan-view";
 import { formatChange, formatMoney, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
 import { assumptionFacts } from "../pricing/wording/assumptions";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
-import { type PlanFact, planFacts } from "../pricing/wording/plan-facts";
+import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
 import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
 import { leversTable, originSentence } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
@@ -78,7 +78,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
     "Its buyers may get": nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
     "To be tested first": toTest.length < open.length && nameList(toTest.map(({ label }) => marketTitle(label))),
   };
-  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+  return factsOf(facts);
 }
 
 function downside(gains: readonly number[], money: (amount: number) => string): PlanFact {

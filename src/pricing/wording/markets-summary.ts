@@ -21,7 +21,7 @@ import {
   inCurrency,
 } from "./amounts";
 import { isRuledOut } from "./labels";
-import type { PlanFact } from "./plan-facts";
+import { factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
 
 /** What many markets come to. Money and units are summed over the solved ones. */
@@ -166,7 +166,7 @@ export function marketsFacts({
     "Your own decisions":
       overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
   };
-  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+  return factsOf(facts);
 }
 
 /** "Twin −10% to +5%" for each product whose price moves anywhere. */

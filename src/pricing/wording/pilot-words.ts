@@ -14,17 +14,13 @@ import {
   formatWholePercent,
   inCurrency,
 } from "./amounts";
-import type { PlanFact } from "./plan-facts";
+import { factsOf, type PlanFact } from "./plan-facts";
 import { ANSWERS } from "./risk-facts";
 
 /** A sentence to forward, and the grounds for it. */
 export interface PilotWords {
   readonly sentence: string;
   readonly facts: readonly PlanFact[];
-}
-
-function factsOf(facts: Readonly<Record<string, string | false | undefined>>): PlanFact[] {
-  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
 }
 
 /** Below this a pilot settles, or narrows, little. */

@@ -11,6 +11,11 @@ export interface PlanFact {
   readonly text: string;
 }
 
+/** The terms that have something to say, in their order. */
+export function factsOf(facts: Readonly<Record<string, string | false | undefined>>): PlanFact[] {
+  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
 /** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
 export function planFacts(view: PlanView): PlanFact[] {
   const { report, status, discount, pool, fillers, closed, neverOffered, repriced } = view;
@@ -61,5 +66,5 @@ export function planFacts(view: PlanView): PlanFact[] {
       ),
     "Taken off sale": offSale.filter(Boolean).join(". "),
   };
-  return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+  return factsOf(facts);
 }
