@@ -64,7 +64,7 @@ export function shoppersFromForecast(
   const scale =
     "scale" in sensitivity
       ? sensitivity.scale
-      : scaleFromPriceRise({ ...sensitivity, priceRise: PRICE_RISE * meanPrice, buyRate: recapture });
+      : scaleFromPriceRise({ salesLost: sensitivity.salesLost, priceRise: PRICE_RISE * meanPrice, buyRate: recapture });
   const valuations = prices.map((price, product) => price + scale * (Math.log(shares[product]) + logOdds(recapture)));
   return { valuations, scale, shoppers: total / recapture };
 }

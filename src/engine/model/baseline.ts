@@ -1,3 +1,4 @@
+import { zeros } from "../numerics/statistics";
 import { costOf, type Flags, type Market } from "./market";
 import { requireWithin } from "./model-error";
 
@@ -51,7 +52,10 @@ export function shareOf(market: Market, baseline: Baseline, product: number): nu
 
 /** The share of every product of the market, 0 where it is not on sale. */
 export function sharesOf(market: Market, baseline: Baseline, offered: Flags): number[] {
-  return offered.map((isOffered, product) => (isOffered ? shareOf(market, baseline, product) : 0));
+  const shares = zeros(offered.length);
+  for (let product = 0; product < offered.length; product++)
+    if (offered[product]) shares[product] = shareOf(market, baseline, product);
+  return shares;
 }
 
 /** ln Σ e^x, and each term's part of that sum. */

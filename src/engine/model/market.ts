@@ -71,7 +71,9 @@ export function withoutOpaque(offered: Flags): MarketOffer {
 
 /** The indexes of the products that do fill an opaque order. */
 export function membersOf({ offered, pool }: Pick<MarketOffer, "offered" | "pool">): number[] {
-  return indexesOf(pool === offered ? pool : pool.map((flag, index) => flag && offered[index]));
+  const members: number[] = [];
+  for (let index = 0; index < pool.length; index++) if (pool[index] && offered[index]) members.push(index);
+  return members;
 }
 
 export function costOf(market: Market, product: number): number {

@@ -1,5 +1,6 @@
 import { Random } from "../numerics/random";
-import { Meter, type Work } from "../numerics/work";
+import { zeros } from "../numerics/statistics";
+import { finish, Meter, type Work } from "../numerics/work";
 import { baselineOf, overTotal, sharesOf } from "./baseline";
 import {
   costOf,
@@ -21,32 +22,32 @@ export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "
 
 /** Shares and money by docs/model.md eq. (3), to 1e-9. With `random`, the integral is sampled instead. */
 export function* exactOutcome(market: Market, offer: MarketOffer, random?: Random): Work<Outcome> {
-  const members = membersOf(offer);
-  if (offer.opaquePrice === null || members.length === 0) return outcomeWithoutOpaque(market, offer.offered);
-  requireWithin("productsInMarket", offer.offered.length);
-
-  const baseline = baselineOf(market, indexesOf(offer.offered));
-  const { common, extra } = yield* switchingAt(
-    poolOf(market, baseline, members, random),
-    offer.opaquePrice,
-    new Meter(),
-  );
-  const shares = sharesOf(market, baseline, offer.offered);
-  // The quadrature's error must not push a chance past 1, and a share below 0.
-  const takenFrom = shares.map((share) => share * Math.min(1, common));
-  members.forEach((member, index) => (takenFrom[member] = shares[member] * Math.min(1, common + extra[index])));
-  for (let product = 0; product < shares.length; product++) shares[product] -= takenFrom[product];
-  const leaving = overTotal(baseline, 0);
-  const newDemand = leaving * Math.min(1, common);
-  return outcomeOf(market, offer, { shares, noPurchaseShare: leaving - newDemand, newDemand, takenFrom });
+  return outcomeOf(market, offer, yield* exactFlows(market, offer, random));
 }
 
 export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
+  return finish(exactOutcome(market, withoutOpaque(offered)));
+}
+
+export function* exactFlows(market: Market, offer: MarketOffer, random?: Random): Work<Flows> {
+  const { offered, opaquePrice } = offer;
   requireWithin("productsInMarket", offered.length);
   const baseline = baselineOf(market, indexesOf(offered));
   const shares = sharesOf(market, baseline, offered);
-  const flows = { shares, noPurchaseShare: overTotal(baseline, 0), newDemand: 0, takenFrom: shares.map(() => 0) };
-  return outcomeOf(market, withoutOpaque(offered), flows);
+  const leaving = overTotal(baseline, 0);
+  const takenFrom = zeros(shares.length);
+  const members = opaquePrice === null ? [] : membersOf(offer);
+  if (opaquePrice === null || members.length === 0)
+    return { shares, noPurchaseShare: leaving, newDemand: 0, takenFrom };
+
+  const { common, extra } = yield* switchingAt(poolOf(market, baseline, members, random), opaquePrice, new Meter());
+  // The quadrature's error must not push a chance past 1, and a share below 0.
+  for (let product = 0; product < shares.length; product++) takenFrom[product] = shares[product] * Math.min(1, common);
+  for (let index = 0; index < members.length; index++)
+    takenFrom[members[index]] = shares[members[index]] * Math.min(1, common + extra[index]);
+  for (let product = 0; product < shares.length; product++) shares[product] -= takenFrom[product];
+  const newDemand = leaving * Math.min(1, common);
+  return { shares, noPurchaseShare: leaving - newDemand, newDemand, takenFrom };
 }
 
 /** Puts the money to the flows of an offer. */

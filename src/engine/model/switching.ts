@@ -14,9 +14,53 @@ export interface Switching {
 /** Rows kept at a time. A large k on a large pool works in blocks, and computes its rows twice. */
 const MOST_CELLS = 1 << 18;
 
-/** In time O(n·k) for each point of the quadrature, to 1e-10. */
+/** Up to this many members, going through the subsets is quicker than the quadrature. */
+const FEW_MEMBERS = 6;
+
 export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Work<Switching> {
   const rates = passRates(pool, opaquePrice);
+  const isFew = rates.length <= FEW_MEMBERS && !pool.sample;
+  const switching = isFew ? bySubsets(rates, pool.rank) : yield* byQuadrature(pool, rates, meter);
+  if (isFew && meter.spend(200 + (rates.length << rates.length))) yield { fraction: 1 };
+  for (let index = 0; index < rates.length; index++)
+    if (pool.market.prices[pool.members[index]] < opaquePrice) switching.extra[index] = 0;
+  return switching;
+}
+
+type Chances = Switching & { readonly extra: number[] };
+
+/** By a subset's bits: the chance that fewer than k of its members fail. */
+const ofSubset = new Float64Array(1 << FEW_MEMBERS);
+/** Stands for an infinite rate, and still leaves room for a sum. */
+const FASTEST = 1e300;
+
+/**
+ * The integral in closed form. Each member is a clock that rings at her rate, and passes if she rings before one of
+ * rate 1. Whichever rings first leaves the same race among the rest, so all terms are positive and none cancel.
+ */
+function bySubsets(rates: readonly number[], rank: number): Chances {
+  const all = (1 << rates.length) - 1;
+  for (let subset = 0; subset <= all; subset++) {
+    let size = 0;
+    let total = 1;
+    let passing = 0;
+    for (let member = 0; member < rates.length; member++) {
+      if (!(subset & (1 << member))) continue;
+      const rate = Math.min(FASTEST, rates[member]);
+      size++;
+      total += rate;
+      passing += rate * ofSubset[subset ^ (1 << member)];
+    }
+    ofSubset[subset] = size < rank ? 1 : passing / total;
+  }
+  const extra = zeros(rates.length);
+  for (let member = 0; member < rates.length; member++)
+    extra[member] = Math.max(0, ofSubset[all ^ (1 << member)] - ofSubset[all]);
+  return { common: ofSubset[all], extra };
+}
+
+/** In time O(n·k) for each point, to 1e-10. */
+function* byQuadrature(pool: Pool, rates: readonly number[], meter: Meter): Work<Chances> {
   const { lanes, points, weights, startWeights } = quadratureFor(pool);
   const first = firstOctave(pool, rates);
   const tally = new FailureTally(rates.length, pool.rank);
@@ -37,9 +81,7 @@ export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Wor
       }
     }
   }
-  const { prices } = pool.market;
-  const extra = tally.extra.map((chance, index) => (prices[pool.members[index]] >= opaquePrice ? chance : 0));
-  return { common: tally.common, extra };
+  return { common: tally.common, extra: tally.extra };
 }
 
 /**

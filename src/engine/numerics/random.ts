@@ -66,29 +66,70 @@ export class AliasTable {
   }
 }
 
+/** A stratified draw is a whole number below this, which is quicker to work with than a fraction. */
+export const DRAWS = 2 ** 30;
+
 /**
  * Uniform draws for a prime number of runs of one simulation. A draw is uniform and independent of the others of its
  * run, and falls in another 1/`runs` of the range in each run: a Latin hypercube, on a random lattice so that a draw
  * takes two numbers to store. That removes the noise of whatever adds up draw by draw, such as a product's demand.
  */
 export class StratifiedDraws {
-  private readonly shifts: number[] = [];
-  private readonly steps: number[] = [];
+  /** A shift and a step for each draw, in parts of 2^32, so that overflow does the work of a remainder. */
+  private lattice = new Int32Array(0);
 
   constructor(
     private readonly runs: number,
     private readonly random: Random,
   ) {}
 
-  /** From 0 up to 1. */
+  /** Makes at least so many draws ready, and returns how many are. */
+  prepare(count: number): number {
+    if (2 * count > this.lattice.length) this.extendTo(2 * count + 64);
+    return this.lattice.length >> 1;
+  }
+
+  /** For a draw that is ready. */
   at(draw: number, run: number): number {
-    const { shifts, steps, runs, random } = this;
-    while (draw >= shifts.length) {
-      shifts.push(random.uniform());
-      steps.push(Math.ceil(random.uniform() * (runs - 1)) / runs);
+    const { lattice } = this;
+    return (lattice[2 * draw] + Math.imul(lattice[2 * draw + 1], run)) >>> 2;
+  }
+
+  private extendTo(count: number): void {
+    const { lattice: known, runs, random } = this;
+    const lattice = (this.lattice = new Int32Array(2 * count));
+    lattice.set(known);
+    for (let at = known.length; at < lattice.length; at += 2) {
+      lattice[at] = random.uniform() * TWO_TO_32;
+      lattice[at + 1] = (Math.ceil(random.uniform() * (runs - 1)) / runs) * TWO_TO_32;
     }
-    const position = shifts[draw] + steps[draw] * run;
-    return position - Math.floor(position);
+  }
+}
+
+/** The low bits of a draw, which a table leaves out. */
+const CELL_BITS = 22;
+
+/** Turns a stratified draw into a whole number by a rising step function, which it asks only near a step. */
+export class StepTable {
+  private readonly cells = new Int32Array(DRAWS >> CELL_BITS);
+
+  constructor(private readonly valueAt: (draw: number) => number) {
+    const { cells } = this;
+    for (let cell = 0, from = valueAt(0); cell < cells.length; cell++) {
+      const to = valueAt((cell + 1) << CELL_BITS);
+      cells[cell] = from === to && to < DRAWS ? to : -1;
+      from = to;
+    }
+  }
+
+  at(draw: number): number {
+    const value = this.ifKnown(draw);
+    return value >= 0 ? value : this.valueAt(draw);
+  }
+
+  /** Negative near a step. */
+  ifKnown(draw: number): number {
+    return this.cells[draw >> CELL_BITS];
   }
 }
 

@@ -1,8 +1,8 @@
 import { kthLowest } from "./selection";
 
-export function sumOf(amounts: Iterable<number>): number {
+export function sumOf(amounts: ArrayLike<number>): number {
   let sum = 0;
-  for (const amount of amounts) sum += amount;
+  for (let at = 0; at < amounts.length; at++) sum += amounts[at];
   return sum;
 }
 
@@ -40,7 +40,11 @@ export function binomialNinthDecile(trials: number, chance: number): number {
 
 /** The zeros are doubles from the start, so that a hot loop over such arrays never meets one of integers. */
 export function zeros(length: number): number[] {
-  return new Array<number>(length).fill(0.5).fill(0);
+  const amounts = new Array<number>(length);
+  if (length > 0) amounts[0] = 0.5;
+  // `fill` takes several times as long on a short array.
+  for (let at = 0; at < length; at++) amounts[at] = 0;
+  return amounts;
 }
 
 /** The standard normal distribution function, by Abramowitz and Stegun 26.2.17: right to 1e-7. */

@@ -52,10 +52,10 @@ export class PriceLadder {
       );
       wanted = within(today * (1 + steps * step));
     }
-    const near = [within(today), this.grid.atOrBelow(wanted), this.grid.atOrAbove(wanted)];
-    return near
-      .filter((price) => price === within(price))
-      .sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+    return [this.grid.atOrBelow(wanted), this.grid.atOrAbove(wanted)].reduce(
+      (best, price) => (price === within(price) && Math.abs(price - wanted) < Math.abs(best - wanted) ? price : best),
+      within(today),
+    );
   }
 
   /** The next allowed price that is about so far away or further. It is the same price where there is none. */

@@ -138,3 +138,19 @@ test.each([
 test("too many samples are refused", () => {
   expect(() => played(SMALL, NO_OFFER, { samples: 1e9 })).toThrow(/100,000,000 samples/);
 });
+
+test("a flow ends at its last shopper, however their number rounds", () => {
+  // Twelve twelfths of these are a trace more than the whole, which once left a negative number of shoppers to come.
+  const crowds = Array.from({ length: 400 }, (_, at) => (600 + at) / 0.7).filter((all) => (all * 12) / 12 > all);
+  expect(crowds.length).toBeGreaterThan(5);
+  for (const shoppers of crowds.slice(0, 6)) {
+    const [shop, offer] = [
+      { ...SMALL, stock: [100, 250, 300], shoppers },
+      { pool: [1, 2], price: 9 },
+    ];
+    const whole = { ...shop, shoppers: Math.round(shoppers) };
+    const literal = playLiterally(whole, offer, drawShoppers(whole, 100_000, 1));
+    // The literal figure's own error is about 0.3%.
+    expectClose(played(shop, offer).total, literal.profit, { relative: 0.015 });
+  }
+});

@@ -116,7 +116,7 @@ describe("large markets are proven at the default effort", () => {
 });
 
 describe("a search that is cut short", () => {
-  const problem = { market: { ...hardMarket(seeded(5), 36), k: 2 } };
+  const problem = { market: { ...hardMarket(seeded(5), 44), k: 2 } };
   const { profit: optimum } = finish(searchMarket(problem));
 
   test.each([1e-9, 1e-5, 1e-4])("at effort %d is no worse than NRV, and its bound holds", (effort) => {

@@ -1,6 +1,6 @@
-import { flexibleOutcome } from "../../model/flexible";
-import { type Market, type MarketOffer, type Outcome, withoutOpaque } from "../../model/market";
-import { exactOutcome } from "../../model/outcome";
+import { flexibleFlows } from "../../model/flexible";
+import { type Market, type MarketOffer, withoutOpaque } from "../../model/market";
+import { exactFlows, type Flows } from "../../model/outcome";
 import { type Catalog, type Demand, marketOf, offerSeenBy } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { sumOf, zeros } from "../../numerics/statistics";
@@ -21,7 +21,17 @@ export interface Choices {
   /** By product: the state that follows when it sells out and there are no upgrades, once that is known. */
   readonly after: (Choices | undefined)[];
   /** Where there are several types: what each does, the flexible ones last. */
-  readonly parts?: readonly Outcome[];
+  readonly parts?: readonly Flows[];
+  /** Kept here by the first period that meets this state one by one. */
+  bounds: DrawBounds | undefined;
+}
+
+/** The same choices, as bounds on a buyer's draws. */
+export interface DrawBounds {
+  /** By choice: below this she does not take it, but the opaque product or, if it is closed, her second choice. */
+  readonly switching: Int32Array;
+  /** Her second choice is the first product whose bound is above her draw, or nothing. */
+  readonly diverted: Int32Array;
 }
 
 /** Keeps the cache to some tens of megabytes. */
@@ -29,6 +39,25 @@ const MOST_NUMBERS = 2_000_000;
 
 /** Up to here the keys of two states always differ. Past it they are random, and meet once in about 2^50 pairs. */
 const MOST_WITH_EXACT_KEYS = 26;
+
+interface StateKeys {
+  readonly sale: readonly number[];
+  readonly pool: readonly number[];
+}
+
+/** For the number of products that was last asked for: a plan makes hundreds of caches. */
+let lastKeys: StateKeys = { sale: [], pool: [] };
+
+function keysFor(products: number): StateKeys {
+  if (lastKeys.sale.length === products) return lastKeys;
+  const random = new Random(0);
+  const keys = Array.from({ length: 2 * products }, (_, bit) =>
+    products <= MOST_WITH_EXACT_KEYS
+      ? 2 ** bit
+      : Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (2 ** 52 / products)),
+  );
+  return (lastKeys = { sale: keys.slice(0, products), pool: keys.slice(products) });
+}
 
 /** The exact shares of each state that a period passes through, worked out once for all periods and all offers. */
 export class ChoiceCache {
@@ -47,14 +76,7 @@ export class ChoiceCache {
     prices: readonly number[],
     private readonly meter: Meter,
   ) {
-    const { length } = prices;
-    const random = new Random(0);
-    const keyOf = (bit: number): number =>
-      length <= MOST_WITH_EXACT_KEYS
-        ? 2 ** bit
-        : Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (2 ** 52 / length));
-    this.saleKeys = prices.map((_, product) => keyOf(product));
-    this.poolKeys = prices.map((_, product) => keyOf(length + product));
+    ({ sale: this.saleKeys, pool: this.poolKeys } = keysFor(prices.length));
     this.markets = demand.types.map((type) => marketOf(catalog, type, prices));
     this.usual = this.add(this.statesAt(null), sumOf(this.saleKeys), withoutOpaque(prices.map(() => true))).first;
   }
@@ -72,24 +94,20 @@ export class ChoiceCache {
     const { length } = offer.offered;
     const first = zeros(length + 1);
     const switching = zeros(length + 1);
-    let opaqueShare = 0;
-    const count = (
-      { shares, takenFrom, noPurchaseShare, newDemand, opaqueShare: share }: Outcome,
-      weight: number,
-    ): void => {
+    const { types, flexible = [] } = demand;
+    const parts = markets.map((market, type) => finish(exactFlows(market, offerSeenBy(types[type], offer))));
+    for (const part of flexible)
+      parts.push(flexibleFlows(markets[part.type], part, offerSeenBy(types[part.type], offer)));
+    for (let at = 0; at < parts.length; at++) {
+      const { shares, takenFrom, noPurchaseShare, newDemand } = parts[at];
+      const { weight } = at < types.length ? types[at] : flexible[at - types.length];
       for (let product = 0; product < length; product++) {
         first[product] += weight * (shares[product] + takenFrom[product]);
         switching[product] += weight * takenFrom[product];
       }
       first[length] += weight * (noPurchaseShare + newDemand);
       switching[length] += weight * newDemand;
-      opaqueShare += weight * share;
-    };
-    const { types, flexible = [] } = demand;
-    const parts = markets.map((market, type) => finish(exactOutcome(market, offerSeenBy(types[type], offer))));
-    for (const part of flexible)
-      parts.push(flexibleOutcome(markets[part.type], part, offerSeenBy(types[part.type], offer)));
-    parts.forEach((part, at) => count(part, (types[at] ?? flexible[at - types.length]).weight));
+    }
     this.meter.spent += workOfOutcome(demand, length, members.length);
 
     if ((this.numbers += (3 * length + 30) * types.length) > MOST_NUMBERS) {
@@ -99,10 +117,11 @@ export class ChoiceCache {
     const choices = {
       first,
       switching,
-      opaqueShare,
+      opaqueShare: sumOf(switching),
       members,
       parts: types.length > 1 ? parts : undefined,
-      after: new Array<Choices | undefined>(length).fill(undefined),
+      after: new Array<Choices | undefined>(length),
+      bounds: undefined,
       leaversHazard: switching[length] > 0 ? hazardOf(switching[length] / first[length]) : 0,
     };
     states.set(key, choices);

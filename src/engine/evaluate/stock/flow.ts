@@ -5,8 +5,8 @@ import type { Choices } from "./choice-cache";
 import type { Batch } from "./one-by-one";
 import { Stockroom, type Tally } from "./stockroom";
 
-/** The steps of a period. Demand gets new noise in each, and opaque orders are shared out afresh. */
-const STEPS = { steady: 4, noisy: 12 };
+/** In each step of a period demand gets new noise, and opaque orders are shared out afresh. */
+const STEADY_STEPS = 4;
 
 /** With more products than this, sell-outs that are close together are taken as one, so that a period has no more states. */
 const MOST_STATES = { steady: 20, noisy: 100 };
@@ -35,16 +35,19 @@ export class Flow implements Batch {
   constructor(
     private readonly shoppers: number,
     products: number,
-    noise?: { readonly pairs: number; readonly random: Random },
+    noise?: { readonly pairs: number; readonly steps: number; readonly random: Random },
   ) {
     this.periods = noise ? 2 * noise.pairs : 1;
-    this.steps = noise ? STEPS.noisy : STEPS.steady;
+    this.steps = noise?.steps ?? STEADY_STEPS;
     for (let pair = 0; noise && pair < noise.pairs; pair++) {
       const draws: number[] = [];
       while (draws.length < this.steps * (products + 2)) draws.push(noise.random.normal());
       this.noises.push(draws);
     }
-    [this.sales, this.fills, this.drains, this.spares] = [0, 0, 0, 0].map(() => zeros(products));
+    this.sales = zeros(products);
+    this.fills = zeros(products);
+    this.drains = zeros(products);
+    this.spares = zeros(products);
   }
 
   *play(room: Stockroom, tally: Tally, meter: Meter): Work<void> {
@@ -59,7 +62,8 @@ export class Flow implements Batch {
       let orders = 0;
       room.open();
       for (let step = 0; step < steps; step++) {
-        const end = (shoppers * (step + 1)) / steps;
+        // In this order the last step ends exactly at the last shopper.
+        const end = shoppers * ((step + 1) / steps);
         while (gone < end) {
           if (room.mayUpgrade) room.reviewUpgrades(shoppers - gone);
           const opaqueRate = this.setSales(room.choices, noise, step * (length + 2), amplitude);
@@ -124,8 +128,12 @@ export class Flow implements Batch {
   /** Shares the opaque orders of so many shoppers among the members, as `Stockroom.memberToDeliver` would. */
   private shareOut(room: Stockroom, opaqueRate: number, span: number, toCome: number): void {
     const { fillCosts } = room;
-    const { members } = room.choices;
-    for (const member of members) this.spares[member] = room.spare(member, toCome) - span * this.drains[member];
+    const { members, first, switching } = room.choices;
+    for (const member of members) {
+      // A seller cannot see the noise to come. One who could would fill her orders too well.
+      const noise = this.sales[member] - (first[member] - switching[member]);
+      this.spares[member] = room.spare(member, toCome) - span * (this.drains[member] - noise);
+    }
     let orders = opaqueRate * span;
     for (let from = 0, to = 0; from < members.length && orders > 0; from = to) {
       while (to < members.length && fillCosts[members[to]] === fillCosts[members[from]]) to++;

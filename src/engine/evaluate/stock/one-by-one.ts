@@ -1,7 +1,7 @@
-import { Random, StratifiedDraws } from "../../numerics/random";
+import { DRAWS, Random, StepTable, StratifiedDraws } from "../../numerics/random";
 import { sumOf } from "../../numerics/statistics";
 import { Meter, type Work } from "../../numerics/work";
-import { hazardOf } from "./choice-cache";
+import { type DrawBounds, hazardOf } from "./choice-cache";
 import { Stockroom, type Tally } from "./stockroom";
 
 /** Plays some periods of an offer, and adds what was sold to the tally. Every offer meets the same shoppers. */
@@ -10,7 +10,25 @@ export interface Batch {
   play(room: Stockroom, tally: Tally, meter: Meter): Work<void>;
 }
 
-const GUIDE_CELLS = 256;
+/** Turns a buyer's draws into what she would do with everything on sale. */
+export class Arrivals {
+  /** The shoppers before her whose first choice is to leave. */
+  readonly gaps: StepTable;
+  readonly firstChoices: StepTable;
+
+  /** `usual` has the shares with everything on sale. */
+  constructor(readonly usual: readonly number[]) {
+    const buyRate = sumOf(usual.slice(0, -1));
+    const hazard = hazardOf(buyRate);
+    let sum = 0;
+    const bounds = Int32Array.from(usual.slice(0, -2), (share) => (DRAWS * (sum += share)) / buyRate);
+    this.gaps = new StepTable((draw) => Math.floor(exponentialAt(draw) / hazard));
+    this.firstChoices = new StepTable((draw) => countUpTo(bounds, draw));
+  }
+}
+
+/** The order of a buyer's draws. */
+const [GAP, FIRST, SECOND, SWITCH, DRAWS_EACH] = [0, 1, 2, 3, 4];
 
 /**
  * Periods in which shoppers come one by one. Each has a first choice with everything on sale, a second in case that
@@ -18,59 +36,21 @@ const GUIDE_CELLS = 256;
  * whose first choice is to leave are skipped in bulk, so time goes with the sales, and not with the shoppers.
  */
 export class OneByOne implements Batch {
-  /** Period after period: each buyer's place in the queue, and then the length of the queue. */
-  private readonly places: Float64Array;
-  /** Her first choice, at the same index. */
-  private readonly choices: Int32Array;
-  /** Where each period starts in those, and then where the last ends. */
-  private readonly starts = [0];
-  private readonly secondChoices: StratifiedDraws;
-  private readonly switches: StratifiedDraws;
-  private readonly newBuyers: StratifiedDraws;
+  private readonly buyers: StratifiedDraws;
+  /** The first is for the length of the queue, and the rest for those who buy nothing but the opaque product. */
+  private readonly others: StratifiedDraws;
 
-  /** `periods` is a prime, and `usual` has the shares with everything on sale. */
+  /** `periods` is a prime. */
   constructor(
     private readonly shoppers: number,
-    private readonly usual: readonly number[],
+    private readonly arrivals: Arrivals,
     readonly periods: number,
     random: Random,
   ) {
-    const draws = (): StratifiedDraws => new StratifiedDraws(periods, random.fork());
-    [this.secondChoices, this.switches, this.newBuyers] = [draws(), draws(), draws()];
-    const [lengths, gaps, firstChoices] = [draws(), draws(), draws()];
-    const nothing = usual.length - 1;
-    const buyRate = sumOf(usual.slice(0, nothing));
-    const hazard = hazardOf(buyRate);
-
-    const bounds: number[] = [];
-    for (let product = 0, sum = 0; product < nothing - 1; product++) bounds.push((sum += usual[product]) / buyRate);
-    bounds.push(Infinity);
-    // Where to start looking for a draw, so that the search nearly always ends at once.
-    const guide: number[] = [];
-    for (let cell = 0, choice = 0; cell < GUIDE_CELLS; cell++) {
-      while (bounds[choice] <= cell / GUIDE_CELLS) choice++;
-      guide.push(choice);
-    }
-
-    // Far more than chance can bring.
-    const room = Math.ceil(periods * (1.1 * shoppers * buyRate + 3) + 1000);
-    const [places, choices] = [new Float64Array(room), new Int32Array(room)];
-    for (let period = 0, at = 0; period < periods; period++) {
-      // Half a shopper comes in half of the periods, so that expected demand is the forecast.
-      const length = Math.floor(shoppers + lengths.at(0, period));
-      for (let buyer = 0, place = -1; ; buyer++) {
-        place += 1 + Math.floor(-Math.log(1 - gaps.at(buyer, period)) / hazard);
-        if (!(place < length)) break;
-        const draw = firstChoices.at(buyer, period);
-        let choice = guide[Math.floor(draw * GUIDE_CELLS)];
-        while (bounds[choice] <= draw) choice++;
-        places[at] = place;
-        choices[at++] = choice;
-      }
-      places[at++] = length;
-      this.starts.push(at);
-    }
-    [this.places, this.choices] = [places, choices];
+    this.buyers = new StratifiedDraws(periods, random.fork());
+    this.others = new StratifiedDraws(periods, random.fork());
+    this.buyers.prepare(DRAWS_EACH);
+    this.others.prepare(2);
   }
 
   *play(room: Stockroom, tally: Tally, meter: Meter): Work<void> {
@@ -82,36 +62,58 @@ export class OneByOne implements Batch {
 
   /** Returns the number of shoppers that took any work. */
   private playPeriod(period: number, room: Stockroom, tally: Tally): number {
-    const { places, choices } = this;
-    const start = this.starts[period];
-    const buyers = this.starts[period + 1] - start - 1;
-    const { left, onSale } = room;
+    const { buyers, others } = this;
+    const { gaps, firstChoices } = this.arrivals;
+    const { left } = room;
     const { sold, switched, filled } = tally;
     const nothing = left.length;
     room.open();
+    // Half a shopper comes in half of the periods, so that expected demand is the forecast.
+    const length = Math.floor(this.shoppers + others.at(0, period) / DRAWS);
     let gone = 0;
     let orders = 0;
     let newBuyers = 0;
+    // Where the next buyer's draws start, and her place in the queue.
+    let draw = 0;
+    let place = gaps.at(buyers.at(GAP, period));
     // The next of those who would leave to take the opaque product comes when their summed hazard has used this up.
-    let wait = -Math.log(1 - this.newBuyers.at(0, period));
+    let wait = exponentialAt(others.at(1, period));
 
-    for (let buyer = 0; ;) {
+    for (;;) {
       const hazard = room.choices.leaversHazard;
-      const leavers = places[start + buyer] - gone;
+      const ready = buyers.prepare(draw + 3 * DRAWS_EACH) - 3 * DRAWS_EACH;
+      // Most buyers take their first choice and change nothing else. A loop with no call in it serves them faster.
+      for (const { switching } = this.boundsIn(room); !room.mayUpgrade && draw < ready && place < length;) {
+        const waited = hazard * (place - gone);
+        const choice = firstChoices.ifKnown(buyers.at(draw + FIRST, period));
+        const gap = gaps.ifKnown(buyers.at(draw + DRAWS_EACH + GAP, period));
+        if ((choice | gap) < 0 || wait < waited) break;
+        if (buyers.at(draw + SWITCH, period) < switching[choice] || left[choice] <= 1) break;
+        left[choice]--;
+        sold[choice]++;
+        wait -= waited;
+        gone = place + 1;
+        place = gone + gap;
+        draw += DRAWS_EACH;
+      }
+
+      const waited = hazard * ((place < length ? place : length) - gone);
       let choice = nothing;
-      let takesOpaque = wait < hazard * leavers;
+      let takesOpaque = wait < waited;
       if (takesOpaque) {
         gone += 1 + Math.floor(wait / hazard);
-        wait = -Math.log(1 - this.newBuyers.at(++newBuyers, period));
-      } else if (buyer < buyers) {
-        wait -= hazard * leavers;
-        gone = places[start + buyer] + 1;
+        others.prepare(++newBuyers + 2);
+        wait = exponentialAt(others.at(newBuyers + 1, period));
+      } else if (place < length) {
+        wait -= waited;
+        gone = place + 1;
         if (room.mayUpgrade) room.reviewUpgrades(this.toCome(gone));
-        const { first, switching, opaqueShare } = room.choices;
-        choice = choices[start + buyer];
-        if (!onSale[choice]) choice = this.secondChoice(room, this.secondChoices.at(buyer, period));
-        takesOpaque = opaqueShare > 0 && this.switches.at(buyer, period) * first[choice] < switching[choice];
-        buyer++;
+        const { switching, diverted } = this.boundsIn(room);
+        choice = firstChoices.at(buyers.at(draw + FIRST, period));
+        if (!room.onSale[choice]) choice = countUpTo(diverted, buyers.at(draw + SECOND, period));
+        takesOpaque = buyers.at(draw + SWITCH, period) < switching[choice];
+        draw += DRAWS_EACH;
+        place = gone + gaps.at(buyers.at(draw + GAP, period));
       } else break;
 
       let delivered = choice;
@@ -128,21 +130,43 @@ export class OneByOne implements Batch {
       if (--left[delivered] === 0) room.closeProduct(delivered, this.toCome(gone));
     }
     room.close(tally, orders);
-    return buyers + 0.5 + newBuyers;
+    return draw / DRAWS_EACH + 0.5 + newBuyers;
   }
 
   private toCome(gone: number): number {
     return Math.max(0, this.shoppers - gone);
   }
 
-  /** The buyers of closed products go where shares have grown. */
-  private secondChoice({ onSale, choices: { first } }: Stockroom, draw: number): number {
-    const { usual } = this;
-    let rest = 0;
-    for (let product = 0; product < onSale.length; product++) if (!onSale[product]) rest += draw * usual[product];
-    for (let product = 0; product < onSale.length; product++) {
-      if (onSale[product] && (rest -= first[product] - usual[product]) < 0) return product;
-    }
-    return onSale.length;
+  private boundsIn(room: Stockroom): DrawBounds {
+    return (room.choices.bounds ??= drawBoundsOf(room, this.arrivals.usual));
   }
+}
+
+/** The buyers of closed products go where shares have grown. */
+function drawBoundsOf({ onSale, choices }: Stockroom, usual: readonly number[]): DrawBounds {
+  const { first } = choices;
+  const switching = new Int32Array(first.length);
+  const diverted = new Int32Array(onSale.length);
+  let closed = 0;
+  for (let choice = 0; choice < first.length; choice++) {
+    const isClosed = choice < onSale.length && !onSale[choice];
+    switching[choice] = isClosed ? DRAWS : (DRAWS * choices.switching[choice]) / first[choice];
+    if (isClosed) closed += usual[choice];
+  }
+  for (let product = 0, sum = 0; product < onSale.length; product++) {
+    if (onSale[product]) sum += Math.max(0, first[product] - usual[product]);
+    diverted[product] = DRAWS * Math.min(1, sum / closed);
+  }
+  return { switching, diverted };
+}
+
+function exponentialAt(draw: number): number {
+  return -Math.log(1 - draw / DRAWS);
+}
+
+/** Without a branch, which the processor would guess wrong for a random draw. */
+function countUpTo(bounds: Int32Array, draw: number): number {
+  let count = 0;
+  for (let at = 0; at < bounds.length; at++) count += (bounds[at] - draw - 1) >>> 31;
+  return count;
 }

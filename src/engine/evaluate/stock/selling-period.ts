@@ -1,8 +1,8 @@
-import { indexesOf, type Outcome } from "../../model/market";
+import { indexesOf } from "../../model/market";
 import { requireWithin } from "../../model/model-error";
 import { type Catalog, type Demand, type Offer, poolMembers, type Problem } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
-import { binomialNinthDecile, ninthDecile, spreadOf, sumOf } from "../../numerics/statistics";
+import { binomialNinthDecile, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
 import {
   type Accuracy,
@@ -12,14 +12,13 @@ import {
   type Measured,
   type OfferResult,
   salesByType,
-  type StockUse,
   type TypeSales,
 } from "../evaluator";
 import type { Earnings } from "../market-evaluation";
 import type { Evaluation, Sampling } from "../monte-carlo";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";
-import { type Batch, OneByOne } from "./one-by-one";
+import { Arrivals, type Batch, OneByOne } from "./one-by-one";
 import { emptyTally, Stockroom, type Supply, type Tally } from "./stockroom";
 
 const PERIODS_KEPT = 8;
@@ -69,15 +68,20 @@ class EvaluatorUnderStock implements Evaluator {
   }
 }
 
-/** The buyers that each accuracy simulates, as a part of `samples`, and in how many batches at least. */
+/**
+ * For each accuracy: the buyers that it simulates, as a part of `samples`, and in how many batches at least. Past
+ * `flowsFrom` buyers a period is played as a flow in so many steps. A report's flow differs from one by one by under 0.1%
+ * of profit. A search takes the flow sooner, since it ranks offers about as well in a third of the time.
+ */
 const SAMPLING = {
-  shortlist: { part: 0.04, batches: 1 },
-  final: { part: 0.12, batches: 1 },
-  report: { part: 0.6, batches: 8 },
+  shortlist: { part: 0.04, batches: 1, flowsFrom: 30, steps: 2 },
+  final: { part: 0.16, batches: 1, flowsFrom: 30, steps: 2 },
+  report: { part: 0.4, batches: 8, flowsFrom: 250, steps: 12 },
 };
+type Simulated = keyof typeof SAMPLING;
 
-/** Past this many buyers a period is played as a flow, which then differs from one by one by under 0.1% of profit. */
-const MOST_ONE_BY_ONE = 250;
+/** A period that is played as a flow counts as one with this many buyers. */
+const BUYERS_IN_FLOW = 250;
 /** A period with hardly a buyer takes as long as one with this many. */
 const FEWEST_BUYERS = 4;
 /** Up to this many products the states of a period have mostly been met before, and cost nothing. */
@@ -93,9 +97,10 @@ class SellingPeriod {
   private readonly supply: Supply;
   private readonly cache: ChoiceCache;
   private readonly steady: Flow;
+  private arrivals?: Arrivals;
   private readonly batches = new Map<string, Batch>();
-  /** Today's offer and the plan are asked for by every part of a report. */
-  private readonly reported = new Map<string, OfferResult>();
+  /** Today's offer and the best plans are simulated for one part of the advice after another. */
+  private readonly simulated = new Map<string, OfferResult>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -123,23 +128,24 @@ class SellingPeriod {
   }
 
   *outcome(offer: Offer, accuracy: Accuracy): Work<OfferResult> {
-    if (accuracy !== "report") return yield* this.play(offer, accuracy);
-    const key = `${indexesOf(offer.offered)} ${poolMembers(offer)} ${offer.opaque?.price}`;
-    const result = this.reported.get(key) ?? (yield* this.play(offer, accuracy));
-    this.reported.set(key, result);
+    if (accuracy === "screen") return yield* this.play(offer, accuracy);
+    const key = `${accuracy} ${indexesOf(offer.offered)} ${poolMembers(offer)} ${offer.opaque?.price}`;
+    const result = this.simulated.get(key) ?? (yield* this.play(offer, accuracy));
+    this.simulated.set(key, result);
     return result;
   }
 
   private *play(offer: Offer, accuracy: Accuracy): Work<OfferResult> {
     const { meter, supply } = this;
-    const room = new Stockroom(supply, this.cache, offer, this.demand.shoppers);
+    const { shoppers } = this.demand;
+    const room = new Stockroom(supply, this.cache, offer, shoppers);
     const tally = emptyTally(supply.prices.length);
     if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
     if (accuracy === "screen" || this.cannotRunOut(room)) {
       yield* this.steady.play(room, tally, meter);
-      const result = this.resultOf(offer, tally, room);
-      const allotment = accuracy === "report" ? binomialNinthDecile(this.demand.shoppers, result.opaqueShare) : 0;
-      return { ...result, method: "exact", standardError: 0, stock: { ...this.useOf(tally), allotment } };
+      const opaqueShare = sumOf(tally.switched) / shoppers;
+      const allotment = accuracy === "report" ? binomialNinthDecile(shoppers, opaqueShare) : 0;
+      return this.resultOf(offer, tally, room, allotment);
     }
 
     const { batchCount, periods } = this.sizeOf(accuracy);
@@ -155,13 +161,7 @@ class SellingPeriod {
     }
     const allotment = accuracy === "report" ? Math.ceil(ninthDecile(tally.orders)) : 0;
     const standardError = spreadOf(revenues) / Math.sqrt(batchCount);
-    return {
-      ...this.resultOf(offer, tally, room),
-      method: "montecarlo",
-      standardError,
-      batches,
-      stock: { ...this.useOf(tally), allotment },
-    };
+    return this.resultOf(offer, tally, room, allotment, { standardError, batches });
   }
 
   /** Then the steady flow is exact, and is the model without stock. */
@@ -181,27 +181,30 @@ class SellingPeriod {
   }
 
   /** By the number of buyers, since shoppers who leave add nothing to the accuracy, and take no time. */
-  private sizeOf(accuracy: keyof typeof SAMPLING): { batchCount: number; periods: number } {
+  private sizeOf(accuracy: Simulated): { batchCount: number; periods: number } {
     const { length } = this.supply.prices;
-    const { part, batches } = SAMPLING[accuracy];
+    const { part, batches, flowsFrom } = SAMPLING[accuracy];
     const forStates = length > FEW_PRODUCTS ? (length * Math.min(length, 100)) / 10 : 0;
-    const each = Math.max(FEWEST_BUYERS, Math.min(this.buyers, MOST_ONE_BY_ONE), forStates);
+    const each = Math.max(FEWEST_BUYERS, this.buyers > flowsFrom ? BUYERS_IN_FLOW : this.buyers, forStates);
     const periods = (part * this.sampling.samples) / each;
     const batchCount = Math.max(batches, Math.ceil(periods / MOST_PERIODS_IN_BATCH));
     return { batchCount, periods: periods / batchCount };
   }
 
-  private batchAt(accuracy: Accuracy, index: number, periods: number): Batch {
+  private batchAt(accuracy: Simulated, index: number, periods: number): Batch {
     const key = `${accuracy} ${index}`;
     const kept = this.batches.get(key);
     if (kept) return kept;
     const { shoppers } = this.demand;
-    const stream = Object.keys(SAMPLING).indexOf(accuracy) + 3 * index;
+    // Each date has draws of its own, so that a year's errors cancel. Sensitivity cases, at "final", share theirs.
+    const date = accuracy === "final" ? 0 : Math.round(Math.PI * shoppers) % 2 ** 20;
+    const stream = Object.keys(SAMPLING).indexOf(accuracy) + 3 * index + 2 ** 30 * date;
     const random = new Random(Math.floor(new Random(this.sampling.seed).uniform() * 2 ** 52) + stream);
+    const { flowsFrom, steps } = SAMPLING[accuracy];
     const batch =
-      this.buyers <= MOST_ONE_BY_ONE
-        ? new OneByOne(shoppers, this.cache.usual, primeFrom(periods), random)
-        : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), random });
+      this.buyers <= flowsFrom
+        ? new OneByOne(shoppers, (this.arrivals ??= new Arrivals(this.cache.usual)), primeFrom(periods), random)
+        : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), steps, random });
     if (index < BATCHES_KEPT) this.batches.set(key, batch);
     return batch;
   }
@@ -219,19 +222,32 @@ class SellingPeriod {
     return { revenue: revenue / shoppers, profit: (revenue - cost) / shoppers };
   }
 
-  private resultOf(offer: Offer, tally: Tally, { met }: Stockroom): Outcome & Pick<OfferResult, "byType"> {
-    const [shares, takenFrom] = [this.perShopper(tally, tally.sold), this.perShopper(tally, tally.switched)];
+  /** Without `sample` the figures are exact. It is one literal, since a spread here took as long as the whole flow. */
+  private resultOf(
+    offer: Offer,
+    tally: Tally,
+    { met }: Stockroom,
+    allotment: number,
+    sample?: Pick<OfferResult, "standardError" | "batches">,
+  ): OfferResult {
+    const shares = this.perShopper(tally, tally.sold);
+    const takenFrom = this.perShopper(tally, tally.switched);
     const opaqueShare = sumOf(takenFrom);
     const newDemand = takenFrom.pop() as number;
-    const noPurchaseShare = Math.max(0, 1 - opaqueShare - sumOf(shares));
+    const { revenue, profit } = this.moneyOf(offer, tally, tally.orders.length);
     return {
+      method: sample ? "montecarlo" : "exact",
+      standardError: sample?.standardError ?? 0,
+      batches: sample?.batches,
       shares,
       takenFrom,
       opaqueShare,
       newDemand,
-      noPurchaseShare,
-      ...this.moneyOf(offer, tally, tally.orders.length),
-      ...(met && { byType: this.splitByType({ shares, takenFrom, newDemand }, met) }),
+      noPurchaseShare: Math.max(0, 1 - opaqueShare - sumOf(shares)),
+      revenue,
+      profit,
+      stock: { used: this.perShopper(tally, tally.used), filled: this.perShopper(tally, tally.filled), allotment },
+      byType: met && this.splitByType({ shares, takenFrom, newDemand }, met),
     };
   }
 
@@ -250,13 +266,12 @@ class SellingPeriod {
     }));
   }
 
-  private useOf(tally: Tally): Omit<StockUse, "allotment"> {
-    return { used: this.perShopper(tally, tally.used), filled: this.perShopper(tally, tally.filled) };
-  }
-
-  /** A flow's noise can leave a product that hardly sells a trace below 0. */
+  /** A flow's noise can leave a product that hardly sells a trace below 0. The others then give that up. */
   private perShopper({ orders }: Tally, units: readonly number[]): number[] {
-    const shoppers = orders.length * this.demand.shoppers;
-    return units.map((total) => Math.max(0, total / shoppers));
+    const shares = zeros(units.length);
+    for (let at = 0; at < units.length; at++) shares[at] = Math.max(0, units[at]);
+    const kept = Math.max(0, sumOf(units)) / sumOf(shares) || 0;
+    for (let at = 0; at < units.length; at++) shares[at] *= kept / (orders.length * this.demand.shoppers);
+    return shares;
   }
 }
