@@ -11,7 +11,6 @@ import type { Study } from "./reports";
 export interface Gains {
   readonly added: number;
   readonly repriced: number;
-  /** Counted only under stock. */
   readonly opaqueUnits: number;
 }
 
@@ -81,13 +80,13 @@ export class Judge {
     );
     const isToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
     const without = yield* earningsOf(evaluator, baseline);
-    const planned = offer.opaque ? yield* earningsOf(evaluator, offer) : without;
+    const planned = offer.opaque && (yield* evaluator.outcome(offer));
     const before = isToday ? without : yield* earningsOf(evaluator, today);
     const gain = (to: number, from: number): number => (isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0);
     return {
-      added: gain(planned.profit, without.profit),
+      added: gain((planned ?? without).profit, without.profit),
       repriced: gain(without.profit, before.profit),
-      opaqueUnits: shoppers * sumOf(planned.stock?.filled ?? []),
+      opaqueUnits: shoppers * (planned?.opaqueShare ?? 0),
     };
   }
 }

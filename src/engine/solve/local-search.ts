@@ -101,6 +101,10 @@ class ChoiceSearch {
     return this.evaluator.meter.spent < this.limit ? "heuristic" : "workLimit";
   }
 
+  private get screensAll(): boolean {
+    return this.method.search === "exhaustive" || 2 ** this.space.optional.length <= FEW_CHOICES;
+  }
+
   /** Undefined where no choice keeps the rules. */
   *run(): Work<PricedOffer | undefined> {
     const { problem, space, evaluator, method, baseline } = this;
@@ -110,7 +114,9 @@ class ChoiceSearch {
     }
     const guide = new SearchGuide(problem, space);
     const isFree = method.search === "best" || method.search === "exhaustive";
-    const proven = isFree ? yield* stage(guide.withoutStock(baseline !== undefined, method.effort), 0, 0) : [];
+    const proven = isFree
+      ? yield* stage(guide.withoutStock(baseline !== undefined, method.effort, this.screensAll), 0, 0)
+      : [];
     const starts = [...proven, ...(baseline && !space.fixedBaseline ? [baseline.offer] : [])].map((offer) =>
       guide.choiceOf(offer),
     );
@@ -128,8 +134,7 @@ class ChoiceSearch {
     const { search } = this.method;
     if (this.baseline && (search === "nrv" || search === "valuation"))
       return yield* this.screenAll(nestedChoices(space, search));
-    if (search === "exhaustive" || 2 ** space.optional.length <= FEW_CHOICES)
-      return yield* this.screenAll(everyChoice(space));
+    if (this.screensAll) return yield* this.screenAll(everyChoice(space));
 
     yield* this.screenAll([...starts, ...guide.starts()]);
     for (let present of bestOf([...this.screened.values()], CLIMBS)) {

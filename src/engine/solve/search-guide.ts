@@ -48,7 +48,7 @@ export class SearchGuide {
   }
 
   /** The best offers if nothing ran out: at the real costs, and with what sells out anyway costed at its price. */
-  *withoutStock(withOpaque: boolean, effort: number): Work<Offer[]> {
+  *withoutStock(withOpaque: boolean, effort: number, isOneEnough: boolean): Work<Offer[]> {
     const { spares, space } = this;
     const { market, rules, decide } = marketProblemOf(this.problem);
     const scarce = {
@@ -68,6 +68,7 @@ export class SearchGuide {
         method,
       );
       if ((offer.opaquePrice !== null) === withOpaque) offers.push(offerAt(market.prices, offer));
+      if (isOneEnough && offers.length > 0) break;
     }
     return offers;
   }

@@ -71,6 +71,18 @@ describe("a review", () => {
     expect(review).toMatchObject({ outcome: "keepRunning", doubt: { kind: "unexplained" } });
   });
 
+  test("counts no gain beyond the allotment, where there is no other stock", () => {
+    const unlimited = dates.map((date) => ({
+      ...date,
+      study: { ...date.study, catalog: { ...date.study.catalog, stock: undefined } },
+    }));
+    const stopped = unlimited.map((date) => ({ ...date, allotment: 1, sold: date.sold.with(-1, Math.min(1, date.sold.at(-1))) }));
+    const { low, high, openDates } = finish(reviewOf(stopped));
+    // One order a date can neither add nor cost more than the dearest product's price.
+    const most = openDates * Math.max(...dates[0].offer.prices);
+    expect(Math.max(high, -low)).toBeLessThan(most);
+  });
+
   test("compares open and closed dates by their revenue over its forecast", () => {
     const revenueOf = (isOpen: boolean) =>
       shareOf(

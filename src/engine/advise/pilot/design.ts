@@ -44,7 +44,7 @@ export function testDatesAmong(candidates: readonly PilotCandidate[]): boolean[]
   return isTest;
 }
 
-export type PlannedDate = Omit<PilotDate, "sold">;
+export type PlannedDate = Omit<PilotDate, "sold" | "allotment">;
 
 /** What simulated pilots of a design came to. */
 export interface Outlook {
@@ -101,7 +101,7 @@ export function* outlookOf(dates: readonly PlannedDate[]): Work<Outlook> {
 function* simulated(dates: readonly PlannedDate[], truth: Draw, random: Random): Work<PilotDate[]> {
   const sales: PilotDate[] = [];
   for (const date of dates) {
-    const { study, offer, allotment = Infinity } = date;
+    const { study, offer } = date;
     const usual = demandAt(study.catalog.listPrices, study.assumptions, truth);
     const shoppers = usual.shoppers * Math.exp(FORECAST_ERROR.date * random.normal());
     const { shares, opaqueShare, stock } = yield* evaluatorFor({ ...study, demand: { ...usual, shoppers } })
@@ -114,7 +114,7 @@ function* simulated(dates: readonly PlannedDate[], truth: Draw, random: Random):
     const products = shares.map((share, product) => counted(shoppers * share, leftOf(product)));
     sales.push({
       ...date,
-      sold: [...products, Math.min(allotment, counted(shoppers * opaqueShare, sumOf(poolMembers(offer).map(leftOf))))],
+      sold: [...products, counted(shoppers * opaqueShare, sumOf(poolMembers(offer).map(leftOf)))],
     });
   }
   return sales;

@@ -56,7 +56,7 @@ const BEYOND_CHANCE = { sales: 4, answer: 3.5 };
 export function* reviewOf(dates: readonly PilotDate[]): Work<Review> {
   const forecasts: Forecasts[] = [];
   for (const date of dates) forecasts.push(yield* stage(forecastsFor(date), 0, 0));
-  const { gain, draws } = yield* gainOf(dates, forecasts, THOROUGH, new Random(dates[0].study.sampling.seed));
+  const { gain, draws, centre } = yield* gainOf(dates, forecasts, THOROUGH, new Random(dates[0].study.sampling.seed));
   const open = forecasts.filter((_, at) => dates[at].offer.opaque);
   return {
     ...gain,
@@ -64,7 +64,7 @@ export function* reviewOf(dates: readonly PilotDate[]): Work<Review> {
     closedDates: dates.length - open.length,
     baseline: sumOf(open.map(({ profit }) => profit)),
     opaque: { sold: opaqueSold(dates), expected: sumOf(open.map(({ orders }) => orders)) },
-    learnt: learntFrom(draws, (dates.find(({ offer }) => offer.opaque) ?? dates[0]).study),
+    learnt: learntFrom(draws, centre, (dates.find(({ offer }) => offer.opaque) ?? dates[0]).study),
   };
 }
 
@@ -95,7 +95,7 @@ export function* gainOf(
   forecasts: readonly Forecasts[],
   effort: Effort,
   random: Random,
-): Work<{ gain: PilotGain; draws: Draw[] }> {
+): Work<{ gain: PilotGain; draws: Draw[]; centre: Draw }> {
   const likelihood = yield* stage(SalesLikelihood.of(dates), 0, 0);
   const particles = yield* stage(
     samplePosterior(
@@ -152,10 +152,10 @@ export function* gainOf(
     // The model cannot follow sales so far down, and what nobody buys gains nothing.
     const part = opaqueSold(dates) / sumOf(forecasts.map(({ orders }) => orders));
     const shrunk = gains.map((gain) => part * gain);
-    return { gain: { ...chancesOf(shrunk), outcome: "failed", uplift: meanOf(shrunk), doubt, plain }, draws };
+    return { gain: { ...chancesOf(shrunk), outcome: "failed", uplift: meanOf(shrunk), doubt, plain }, draws, centre };
   }
   const outcome = doubt || side === 0 ? "keepRunning" : side > 0 ? "worked" : "failed";
-  return { gain: { ...chances, outcome, uplift, doubt, plain }, draws };
+  return { gain: { ...chances, outcome, uplift, doubt, plain }, draws, centre };
 }
 
 /** 1 for a range that is all gain, −1 for one with no gain in it, and else 0. */
@@ -201,8 +201,7 @@ function doubtAbout(
 }
 
 /** The forecast's level is no answer of hers, and is left out. */
-function learntFrom(draws: readonly Draw[], study: Study): LearntAnswer[] {
-  const centre = centreOf(draws);
+function learntFrom(draws: readonly Draw[], centre: Draw, study: Study): LearntAnswer[] {
   return DOUBTS.filter((doubt) => doubt !== "level" && matters(doubt, study)).map((doubt) => {
     const valueIn = (draw: Draw): number => answerIn(study, doubt, draw).value;
     const values = draws.map(valueIn);

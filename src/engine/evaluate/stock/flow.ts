@@ -63,8 +63,10 @@ export class Flow implements Batch {
       room.open();
       for (let step = 0; step < steps; step++) {
         // In this order the last step ends exactly at the last shopper.
-        const end = shoppers * ((step + 1) / steps);
+        let end = shoppers * ((step + 1) / steps);
         while (gone < end) {
+          // With no noise and no orders to share out, a new step would change nothing.
+          if (!noise && room.choices.opaqueShare === 0 && !room.supply.upgrades) end = shoppers;
           if (room.mayUpgrade) room.reviewUpgrades(shoppers - gone);
           const opaqueRate = this.setSales(room.choices, noise, step * (length + 2), amplitude);
           const untilChange = this.setDrains(room, opaqueRate, gone, end);
