@@ -25,7 +25,7 @@ import { readSheets } from "./input";
 import { addOptionFlags, atItsFlag, flagName, withFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags } from "./output";
 import { readMarketsFile, solveFile } from "./solve-file";
-import { tell, textTable, withProgressBar } from "./terminal";
+import { factLines, tell, textTable, withProgressBar } from "./terminal";
 
 const PILOT_HELP = `
 It plans as opq plan does, and splits the first open dates into test and control
@@ -155,14 +155,7 @@ async function review(files: string[], flags: FileFlags & { readonly actuals: st
 }
 
 function textOf({ sentence, facts }: PilotWords): string[] {
-  return [
-    sentence,
-    "",
-    ...textTable(
-      facts.map(({ term, text }) => [term, text]),
-      "ll",
-    ),
-  ];
+  return [sentence, "", ...factLines(facts)];
 }
 
 /** An answer that is missing is asked for by its flag. */

@@ -30,7 +30,7 @@ import { chancesOf, riskFacts, type Spread } from "../pricing/wording/risk-facts
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
 import type { SolvedFile } from "./solve-file";
-import { type TextRow, textTable } from "./terminal";
+import { factLines, type TextRow, textTable } from "./terminal";
 
 // The forms in which a command prints plans.
 
@@ -68,13 +68,7 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
     view.verdict,
     "",
     ...(report.isPlanning
-      ? [
-          ...textTable(
-            [...planFacts(view), ...(report.risk ? riskFacts(report.risk) : [])].map(({ term, text }) => [term, text]),
-            "ll",
-          ),
-          "",
-        ]
+      ? [...factLines([...planFacts(view), ...(report.risk ? riskFacts(report.risk) : [])]), ""]
       : []),
     ...textTable(figures, "lr"),
     "",
@@ -170,12 +164,7 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): st
   return [
     marketsSentence(tally),
     "",
-    ...textTable(
-      [...marketsFacts(tally), ...(tally.risk ? riskFacts(tally.risk, settings.currency) : [])].map(
-        ({ term, text }) => [term, text],
-      ),
-      "ll",
-    ),
+    ...factLines([...marketsFacts(tally), ...(tally.risk ? riskFacts(tally.risk, settings.currency) : [])]),
     "",
     ...leversText(tally.levers, tally.stock > 0),
     ...table,

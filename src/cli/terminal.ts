@@ -2,6 +2,7 @@ import { SingleBar } from "cli-progress";
 import { CommanderError } from "commander";
 import stringWidth from "string-width";
 import { InputError } from "../cells/input-error";
+import type { PlanFact } from "../pricing/wording/plan-facts";
 
 export type TextRow = readonly (string | null)[];
 
@@ -21,6 +22,13 @@ export function textTable(rows: readonly TextRow[], alignment: string): string[]
     });
     return padded.join("  ").trimEnd();
   });
+}
+
+export function factLines(facts: readonly PlanFact[]): string[] {
+  return textTable(
+    facts.map(({ term, text }) => [term, text]),
+    "ll",
+  );
 }
 
 function widthOf(text: string): number {

@@ -78,7 +78,7 @@ export function* shareCells(given: MarketArguments): Work<Scalar[][]> {
 
 export function* summaryCells(given: MarketArguments): Work<Scalar[][]> {
   const market = readMarket(given, "SUMMARY");
-  return yield* summaryReport(market, readOpaquePrice(given.rho), namesByRow(market.rows));
+  return yield* summaryReport(market, readOpaquePrice(given.rho), namesByRow(market.rows, market.names));
 }
 
 export function* sensitivityCells(given: MarketArguments): Work<Scalar[][]> {
@@ -123,7 +123,7 @@ export function* poolCells(given: MarketArguments): Work<Scalar[][]> {
 
 export function* planCells(given: MarketArguments): Work<Scalar[][]> {
   const market = readMarket(given, "PLAN");
-  return yield* planReport(market, namesByRow(market.rows));
+  return yield* planReport(market, namesByRow(market.rows, market.names));
 }
 
 export function* compareCells(given: MarketArguments): Work<Scalar[][]> {

@@ -5,10 +5,10 @@ import { checkBounds } from "../cells/number";
 import type { Flags } from "../engine/model/market";
 import { LIMITS } from "../engine/model/model-error";
 import { sumOf } from "../engine/numerics/statistics";
+import { FORMULA_RANGES } from "../pricing/formula-ranges";
 import type { FunctionName } from "../pricing/option";
 import { OPTIONS, type Settings } from "../pricing/options";
 import { type ProductRanges, RANGE_OPTIONS, ruleWordIn } from "../pricing/product-fields";
-import { TYPE_OPTIONS } from "../pricing/shopper-types";
 import type { ColumnInputs } from "../pricing/study";
 import { matrixOf } from "./argument-cells";
 import { type GivenOptions, readOptions, refuseOptionAs } from "./option-list";
@@ -36,6 +36,8 @@ export interface MarketArguments {
 
 export interface GivenMarket extends ColumnInputs {
   readonly rows: ProductRows;
+  /** The cells of the option `names`. */
+  readonly names?: Line;
 }
 
 const SIGNED = { signed: true };
@@ -43,19 +45,22 @@ const SIGNED = { signed: true };
 export function readMarket(given: MarketArguments, reader: FunctionName): GivenMarket {
   const { settings, ranges } = readSettings(given, reader);
   const prices = readLine(given.prices, "prices");
-  const [valuations, ...others] = valuationLines(
-    given.valuations,
-    prices,
-    (ranges.weights ?? ranges.scales) !== undefined,
-  );
+  const hasTypes = (ranges.weights ?? ranges.scales) !== undefined;
+  const [valuations, ...others] = valuationLines(given.valuations, prices, hasTypes);
   const rows = findProductRows(prices, valuations, given.include);
   const columns = {
     prices: amountsIn(prices, rows.included),
     valuations: amountsIn(valuations, rows.included, SIGNED),
     ...readRanges(settings.decide === "pool" ? { ...ranges, must: undefined } : ranges, rows),
   };
-  if ((ranges.weights ?? ranges.scales) === undefined) return { rows, columns, settings };
-  return { rows, columns, settings, types: readTypes([valuations, ...others], ranges, rows) };
+  const [moved, names] = [FORMULA_RANGES.newPrices, FORMULA_RANGES.names].map(({ key, name }) =>
+    ranges[key] === undefined ? undefined : optionalLine(ranges[key], name, prices),
+  );
+  // Older Excel sends a blank as 0.
+  const newPrices =
+    moved && amountsIn(moved, rows.included, { blank: 0 }).map((price, at) => price || columns.prices[at]);
+  const types = hasTypes ? readTypes([valuations, ...others], ranges, rows) : undefined;
+  return { rows, columns, settings, names, newPrices, types };
 }
 
 /** With shopper types, valuations have a column for each, or a row where the prices run across. */
@@ -79,18 +84,20 @@ function readTypes(
       cure: "Join those that are most alike.",
     });
   }
-  const [weights = valuations.map(() => 1), scales] = TYPE_OPTIONS.map(({ key, name }) => {
-    if (given[key] === undefined) return undefined;
-    const line = readLine(given[key], name);
-    if (line.cells.length !== valuations.length) {
-      const problem = `Its length is ${line.cells.length}, but valuations has ${counted(valuations.length, "shopper type")}.`;
-      throw refusal(name, { code: "lengthsDiffer", problem, cure: "Give one for each column of valuations." });
-    }
-    const amounts = amountsIn(line, [...line.cells.keys()]);
-    return key === "scales"
-      ? amounts.map((scale, type) => checkBounds(scale, OPTIONS.scale.bounds, placeIn(line, type)))
-      : amounts;
-  });
+  const [weights = valuations.map(() => 1), scales] = [FORMULA_RANGES.weights, FORMULA_RANGES.scales].map(
+    ({ key, name }) => {
+      if (given[key] === undefined) return undefined;
+      const line = readLine(given[key], name);
+      if (line.cells.length !== valuations.length) {
+        const problem = `Its length is ${line.cells.length}, but valuations has ${counted(valuations.length, "shopper type")}.`;
+        throw refusal(name, { code: "lengthsDiffer", problem, cure: "Give one for each column of valuations." });
+      }
+      const amounts = amountsIn(line, [...line.cells.keys()]);
+      return key === "scales"
+        ? amounts.map((scale, type) => checkBounds(scale, OPTIONS.scale.bounds, placeIn(line, type)))
+        : amounts;
+    },
+  );
   const total = sumOf(weights);
   if (total === 0)
     throw refusal("weights", {

@@ -1,5 +1,6 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { refusal } from "../cells/input-error";
+import type { FormulaRange } from "../pricing/formula-ranges";
 import { type FunctionName, isReadBy } from "../pricing/option";
 import {
   findOption,
@@ -11,13 +12,12 @@ import {
 } from "../pricing/option-values";
 import { OPTIONS, type Settings } from "../pricing/options";
 import type { RangeOption } from "../pricing/product-fields";
-import type { TypeOption } from "../pricing/shopper-types";
 import { cellOf, loneCell, type Matrix, matrixOf, singleCell, sizeOf } from "./argument-cells";
 
 /** The options of one formula. Ranges are read later, once it is known which rows are products. */
 export interface GivenOptions {
   readonly settings: Settings;
-  readonly ranges: Partial<Record<(RangeOption | TypeOption)["key"], unknown>>;
+  readonly ranges: Partial<Record<(RangeOption | FormulaRange)["key"], unknown>>;
 }
 
 type Mentions = Map<Option, unknown>;

@@ -1,4 +1,4 @@
-import { type Cell, isBlank, type Scalar } from "../cells/cell";
+import { type Cell, isBlank, labelOf, type Scalar } from "../cells/cell";
 import { flagIn, readFlag } from "../cells/flag";
 import { InputError, refusal } from "../cells/input-error";
 import { checkAmount, isWord, numberReader } from "../cells/number";
@@ -151,12 +151,12 @@ export function besideRows(rows: ProductRows, values: readonly number[], ...othe
   return rows.first.across ? [cells] : cells.map((cell) => [cell]);
 }
 
-/** Ranges give the products no names, so in a warning they go by their place among the products. */
-export function namesByRow({ included, excluded }: ProductRows): string[] {
+/** What a warning calls each product. One without a name goes by its place among the products. */
+export function namesByRow({ included, excluded }: ProductRows, names?: Line): string[] {
   let before = 0;
   return included.map((row, at) => {
     while (excluded[before] < row) before++;
-    return `product number ${at + before + 1}`;
+    return labelOf(names?.cells[row] ?? null) || `product number ${at + before + 1}`;
   });
 }
 

@@ -8,7 +8,7 @@ import { summarize } from "../engine/advise/summary";
 import type { Earnings } from "../engine/evaluate/market-evaluation";
 import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
 import type { Flags, Outcome } from "../engine/model/market";
-import { type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
+import { atFixedPrices, type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";
 import { nrvOffer } from "../engine/solve/market-search";
 import { bestOpaquePrice } from "../engine/solve/opaque-price";
@@ -26,9 +26,9 @@ export { scaleFromPriceRise, valuationsFromSales } from "../engine/estimate/one-
 export { samplesNeeded } from "../engine/evaluate/monte-carlo";
 
 /** Every product on sale, and an opaque one out of those that may be in the pool. */
-function givenOffer({ columns: { prices, pool } }: ColumnInputs, opaquePrice: number | null): Offer {
+function givenOffer({ columns: { prices, pool }, newPrices }: ColumnInputs, opaquePrice: number | null): Offer {
   const offered = prices.map(() => true);
-  return offerAt(prices, { offered, pool: pool ?? offered, opaquePrice });
+  return offerAt(newPrices ?? prices, { offered, pool: pool ?? offered, opaquePrice });
 }
 
 /** Money per shopper at each opaque price. */
@@ -64,7 +64,7 @@ export function* sensitivityReport(inputs: ColumnInputs, opaquePrice: number | n
 }
 
 export function* bestPriceFor(inputs: ColumnInputs, evaluation = evaluationOf(inputs.settings)): Work<number | null> {
-  const study = studyOf(inputs);
+  const study = atFixedPrices(studyOf(inputs), inputs.newPrices);
   const { market, rules } = marketProblemOf(study);
   if (isProvable(study)) return yield* bestOpaquePrice(market, rules, evaluation);
   return (yield* solve(withAllInPool(study), evaluatorFor(study), {})).plan.offer.opaque?.price ?? null;

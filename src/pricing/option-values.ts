@@ -4,15 +4,17 @@ import { formattedCell, isoDateIn } from "../cells/dates";
 import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
 import { checkBounds, isWithin, type Notation, readNumber, refusePercentage } from "../cells/number";
+import { FORMULA_RANGES, type FormulaRange } from "./formula-ranges";
 import type { ChoiceEntry, NumberEntry } from "./option";
 import { OPTIONS, SETTING_OPTIONS, type SettingOption, type Settings } from "./options";
 import { RANGE_OPTIONS, type RangeOption } from "./product-fields";
-import { TYPE_OPTIONS, type TypeOption } from "./shopper-types";
 
-export type Option = SettingOption | RangeOption | TypeOption;
-export const ALL_OPTIONS: readonly Option[] = [...SETTING_OPTIONS, ...RANGE_OPTIONS, ...TYPE_OPTIONS];
+export type Option = SettingOption | RangeOption | FormulaRange;
+export const ALL_OPTIONS: readonly Option[] = [...SETTING_OPTIONS, ...RANGE_OPTIONS, ...Object.values(FORMULA_RANGES)];
 
 const BY_SPELLING = new Map(ALL_OPTIONS.map((option) => [spellingOf(option.name), option]));
+
+const BY_LABEL = new Map(SETTING_OPTIONS.map((option) => [spellingOf(option.label), option]));
 
 /** No name is near this long, and the cost of comparing grows with the length. */
 const LONGEST_COMPARED = 40;
@@ -22,9 +24,10 @@ export function spellingOf(text: string): string {
   return text.toLowerCase().replace(/[\s_-]/g, "");
 }
 
+/** By its name, or else by its label. */
 export function findOption(name: Cell): Option | undefined {
   if (typeof name !== "string") return undefined;
-  return BY_SPELLING.get(name) ?? BY_SPELLING.get(spellingOf(name));
+  return BY_SPELLING.get(name) ?? BY_SPELLING.get(spellingOf(name)) ?? BY_LABEL.get(spellingOf(name));
 }
 
 /** The option that a name is most like, and how many letters would have to change to make it that one's. */

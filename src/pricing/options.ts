@@ -276,3 +276,7 @@ export const PLANNING_DEFAULTS: Settings = Object.fromEntries(
 export function planningSettings(settings: Settings): Settings {
   return { ...PLANNING_DEFAULTS, ...settings, ...(settings.decide === "assortment" && { decide: "either" }) };
 }
+
+export function opaqueNameIn({ opaqueName }: Settings): string {
+  return opaqueName ?? OPTIONS.opaqueName.defaultText;
+}

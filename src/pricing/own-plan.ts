@@ -15,9 +15,9 @@ export interface OwnPlan extends Earnings {
 
 export function* evaluateOwnPlan(inputs: Inputs, plan: RowPlan): Work<OwnPlan> {
   const study = studyOf(inputs);
-  const [offered, pool] = [plan.included, plan.inPool].map((flags) =>
-    flags.filter((_, row) => inputs.products[row].offer !== "never"),
-  );
-  const offer = offerAt(study.catalog.listPrices, { offered, pool, opaquePrice: plan.opaquePrice });
+  const isIncluded = (_: unknown, row: number): boolean => inputs.products[row].offer !== "never";
+  const [offered, pool] = [plan.included, plan.inPool].map((flags) => flags.filter(isIncluded));
+  const prices = inputs.products.map(({ price }, row) => plan.newPrices?.[row] ?? price).filter(isIncluded);
+  const offer = offerAt(prices, { offered, pool, opaquePrice: plan.opaquePrice });
   return { plan, ...earningsFor(study.demand.shoppers, yield* earningsOf(evaluatorFor(study), offer)) };
 }

@@ -12,7 +12,7 @@ import { JobClient } from "../jobs/job-client";
 import type { Run } from "../jobs/worker-slot";
 import { aimOf, includedProducts, type Inputs, type MarketsInputs } from "./inputs";
 import { areDates, marketDateOf, NAME_JOINT } from "./market-dates";
-import { OPTIONS, type Settings } from "./options";
+import { opaqueNameIn, type Settings } from "./options";
 import type { MarketOutcome } from "./outcomes";
 import { PlanView } from "./plan-view";
 import type { Product } from "./product-fields";
@@ -95,10 +95,6 @@ export async function planPilot(
 function kindOf(label: Cell): string {
   const at = marketDateOf(label);
   return at ? `${at.place} ${dayNumber(at.date) % 7}` : "";
-}
-
-export function opaqueNameIn({ opaqueName }: Settings): string {
-  return opaqueName ?? OPTIONS.opaqueName.defaultText;
 }
 
 function countedStudy(inputs: Inputs): Study {

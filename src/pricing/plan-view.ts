@@ -16,6 +16,18 @@ export interface RowPlan {
   readonly included: readonly boolean[];
   readonly inPool: readonly boolean[];
   readonly opaquePrice: number | null;
+  /** Null where a list price stays. Absent if all do. */
+  readonly newPrices?: readonly (number | null)[];
+}
+
+/** The plan of some rows' results, at an opaque price. */
+export function rowPlanOf(
+  rows: readonly { readonly onSale: boolean; readonly inPool: boolean; readonly newPrice?: number }[],
+  opaquePrice: number | null,
+): RowPlan {
+  const plan = { included: rows.map(({ onSale }) => onSale), inPool: rows.map(({ inPool }) => inPool), opaquePrice };
+  const newPrices = rows.map(({ newPrice = null }) => newPrice);
+  return newPrices.some((price) => price !== null) ? { ...plan, newPrices } : plan;
 }
 
 /** Everything on sale as it is today, with the whole pool ready for an opaque price to be typed in. */
@@ -97,8 +109,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   }
 
   get plan(): RowPlan {
-    const { rows, opaquePrice } = this;
-    return { included: rows.map(({ onSale }) => onSale), inPool: rows.map(({ inPool }) => inPool), opaquePrice };
+    return rowPlanOf(this.rows, this.opaquePrice);
   }
 
   /** The names of the products in the pool. */

@@ -119,7 +119,7 @@ export const PLANNING_ENTRIES = {
     hint: "A share, or none",
     pane: {
       section: "rules",
-      help: "Nobody knows how shoppers take to prices far below any you have charged. Type none for no limit.",
+      help: "Off the lowest price in the pool, which is the products that an opaque buyer may be given. Type none for no limit.",
       blank: "30",
     },
   },

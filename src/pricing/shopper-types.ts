@@ -1,31 +1,11 @@
 // A market with several types of shopper: its table has a row for each product and type, and its products one each.
 import { type Column, WORDS, yesOrNo } from "../cells/blocks";
 import { type Cell, quoted, roughName } from "../cells/cell";
+import { groupBy } from "../cells/maps";
 import { ModelError, requireWithin } from "../engine/model/model-error";
 import { sumOf } from "../engine/numerics/statistics";
 import type { Inputs } from "./inputs";
-import { type Described, MARKETS, type Named, nameFor } from "./option";
 import { type Product, PRODUCT_FIELDS, TYPE_SETTINGS, type TypeRow } from "./product-fields";
-
-/** An option of a formula that has a value for each type. */
-export interface TypeOption extends Described, Named<"weights" | "scales"> {
-  readonly kind: "range";
-}
-
-export const TYPE_OPTIONS: readonly TypeOption[] = [
-  {
-    ...nameFor("weights"),
-    defaultText: "equal",
-    label: "Weights",
-    help: "How many shoppers each type has. Valuations then have a column for each type.",
-  },
-  {
-    ...nameFor("scales"),
-    defaultText: "the scale",
-    label: "Scales",
-    help: "The scale of each type. Valuations then have a column for each type.",
-  },
-].map((option) => ({ ...option, kind: "range", for: MARKETS }));
 
 export const TYPE_HEADERS = {
   name: "Shopper type",
@@ -121,15 +101,7 @@ export function mergedTypes(
 }
 
 function grouped<Item>(items: readonly Item[], nameOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = roughName(nameOf(item));
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(item);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, (item) => roughName(nameOf(item))).values()];
 }
 
 /** The rows again: each product once for each type, with that type alone. Products without types stay as they are. */

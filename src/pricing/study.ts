@@ -14,6 +14,8 @@ import { inputsByType } from "./shopper-types";
 export interface ColumnInputs {
   readonly columns: ProductRanges & Record<"prices" | "valuations", readonly number[]>;
   readonly settings: Settings;
+  /** List prices to try in place of today's. */
+  readonly newPrices?: readonly number[];
   /** Where there are several. Their weights sum to 1, and `valuations` are those of the first. */
   readonly types?: readonly {
     readonly weight: number;

@@ -23,10 +23,17 @@ export function planEdits(table: Table, products: readonly Product[], plan: RowP
   return [
     ...flagEdits(include, PLAN_LABELS.include, plan.included),
     ...flagEdits(inPool, PLAN_LABELS.inPool, plan.inPool),
+    ...newPriceEdits(table, products, plan),
     opaquePrice.isNew
       ? { row, column: column - 1, values: [[PLAN_LABELS.opaquePrice, price]] }
       : { row, column, values: [[price]] },
   ];
+}
+
+/** A model keeps today's prices, and has a column for those of its plan. */
+function newPriceEdits({ columns: { newPrice } }: Table, products: readonly Product[], plan: RowPlan): CellEdit[] {
+  const cells = products.map(({ row }, index) => [row, plan.newPrices?.[index] ?? null] as const);
+  return newPrice ? runsOf(newPrice.column, cells) : [];
 }
 
 /** One edit for each unbroken run of rows. */

@@ -24,7 +24,12 @@ import { LEVER_LABELS, LEVERS_NOTE, VERSION } from "../pricing/wording/labels";
 import { OPAQUE_PRICE_LABEL, optionLabelled } from "../tables/read-settings";
 
 /** Where a plan is filled in. The table reader knows these places by these labels. */
-export const PLAN_LABELS = { include: "Include", inPool: "In pool", opaquePrice: OPAQUE_PRICE_LABEL } as const;
+export const PLAN_LABELS = {
+  include: "Include",
+  inPool: "In pool",
+  newPrice: "New price",
+  opaquePrice: OPAQUE_PRICE_LABEL,
+} as const;
 export function priceFormatOf(products: readonly Product[]): string {
   return priceFormat(largestOf(products.map(({ price }) => price)));
 }
@@ -58,7 +63,7 @@ export function fieldColumn(
 function settingName(option: SettingOption): string {
   const { name } = option;
   const words = name.length === 1 ? name : name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-  return optionLabelled(words) === option ? words : name;
+  return optionLabelled(words) === option ? words : option.label;
 }
 
 /** The options that some of these settings give, after those that are `always` wanted. */
@@ -77,7 +82,8 @@ export function settingFormat(option: SettingOption, { scale = 1, shoppers = 1 }
 /** Name, value and hint. The first two columns are a block for formulas and for the table reader. */
 export function settingsBlock(settings: Settings, options: readonly SettingOption[], style?: "input"): Row[] {
   return options.map((option) => [
-    settingName(option),
+    // A record keeps the letter, by which older releases and lookups know it.
+    style === "input" && option === OPTIONS.k ? option.label : settingName(option),
     figure(settingCell(settings, option), settingFormat(option, settings), style),
     hint(option.hint),
   ]);

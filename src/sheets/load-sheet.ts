@@ -9,7 +9,7 @@ import { type DateOrder, DayReader } from "../cells/typed-dates";
 import type { Work } from "../engine/numerics/work";
 import { includedProducts } from "../pricing/inputs";
 import { settingRows } from "../pricing/option-values";
-import { OPTIONS, type Settings } from "../pricing/options";
+import { opaqueNameIn, type Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { type PlanRow, PlanView, type SalesLine } from "../pricing/plan-view";
 import { originSentence, salesColumns, stockColumns } from "./input-blocks";
@@ -22,7 +22,7 @@ const UNITS = "#,##0.0";
 
 const LOADED = ["Status", "Price", "Allotment", "Pool"];
 /** Ends the header of a column of list prices. */
-const LIST_PRICE = " list price";
+export const LIST_PRICE = " list price";
 
 /** What was loaded for a market, by header. A cell that the user has edited is absent: it stays, and so does not change. */
 type Loaded = ReadonlyMap<string, Cell>;
@@ -137,7 +137,7 @@ export function loadLayout(
     : [];
   const columns: Column<LoadLine>[] = [
     { header: market, value: ({ label }) => label },
-    { header: rateCode, value: () => settings.opaqueName ?? OPTIONS.opaqueName.defaultText },
+    { header: rateCode, value: () => opaqueNameIn(settings) },
     { header: status, value: (line) => line.status },
     { header: "Price", format: MONEY, value: ({ price }) => price },
     { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },

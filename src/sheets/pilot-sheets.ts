@@ -19,11 +19,12 @@ import type { Cell } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { priceFormat } from "../cells/number-formats";
-import { OPTIONS } from "../pricing/options";
-import { opaqueNameIn, PILOT_ANSWERS, type PilotDay, type PilotPlan, type PilotReview } from "../pricing/pilot";
+import { opaqueNameIn, OPTIONS } from "../pricing/options";
+import { PILOT_ANSWERS, type PilotDay, type PilotPlan, type PilotReview } from "../pricing/pilot";
 import { pilotPlanWords, type PilotWords, reviewWords } from "../pricing/wording/pilot-words";
 import { THEN_HEADERS } from "../tables/read-actuals";
 import { originSentence, settingsBlock } from "./input-blocks";
+import { LIST_PRICE } from "./load-sheet";
 import { FIRST_CELLS } from "./output-sheets";
 
 const MONEY = priceFormat(1);
@@ -56,7 +57,7 @@ export function pilotLayout(pilot: PilotPlan, source?: string): SheetLayout {
     { header: "Price", format: MONEY, value: ({ isTest, view }) => (isTest ? view.opaquePrice : null) },
     { header: "Pool", value: ({ isTest, view }) => (isTest ? view.pool.join(", ") : null) },
     ...[...new Set(pilot.days.flatMap(({ view }) => view.repriced.map(({ name }) => name)))].map((name) => ({
-      header: `${name} list price`,
+      header: name + LIST_PRICE,
       format: MONEY,
       value: ({ view }: PilotDay) => view.listPriceOf(name),
     })),

@@ -30,6 +30,9 @@ export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
     if (heading) found[role] = { header: heading.header, column: heading.column };
   }
   if (candidate.kind === "history" && !found.sold) found.share = bestFor("share", candidate.headings)[0];
+  // Anywhere but in its place on a model, a column of this name is the seller's own.
+  const moved = bestFor("newPrice", candidate.headings).find(({ column }) => column - 1 === found.inPool?.column);
+  if (moved) found.newPrice = { header: moved.header, column: moved.column };
   if (found.forecast) delete found.sold;
   if (found.forecast ?? found.sold) delete found.share;
   const product = found.product ?? namesColumn(grid, candidate);

@@ -5,7 +5,7 @@ import { isNumeric } from "../cells/number";
 import type { Work } from "../engine/numerics/work";
 import { isSettingAt } from "./read-settings";
 import { bestFor, type Heading, isPriceHeader, ranksOf, SYNONYMS } from "./synonyms";
-import type { Role, TableKind } from "./table";
+import { PLAN_ROLES, type Role, type TableKind } from "./table";
 
 /** The headings of one table, from the left. */
 export interface Header {
@@ -132,7 +132,7 @@ export function asSelected(candidate: TableHeader, selection: Position & Extent)
     column >= selection.column && column < selection.column + selection.columns;
   // Where a plan goes does not depend on what is read.
   const headings = candidate.headings.filter(
-    ({ column, ranks }) => isSelected(column) || ranks.has("include") || ranks.has("inPool"),
+    ({ column, ranks }) => isSelected(column) || PLAN_ROLES.some((role) => ranks.has(role)),
   );
   const selected = { ...candidate, headings };
   const hasProduct = ({ headings }: Header): boolean => headings.some(({ ranks }) => ranks.has("product"));

@@ -3,6 +3,7 @@ import { type Grid, isDash, labelOf, quoted } from "../cells/cell";
 import { readFlag } from "../cells/flag";
 import { inSteps, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
+import { getOrMake } from "../cells/maps";
 import { checkBounds } from "../cells/number";
 import { DayReader, type DateOrder } from "../cells/typed-dates";
 import type { Work } from "../engine/numerics/work";
@@ -85,10 +86,7 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
         days[part].exactDay(listing.cell(row, at)) ?? (labelOf(listing.cell(row, at)) || (above[part] ?? "")),
     );
     const name = above.join(NAME_JOINT);
-    byMarket
-      .set(name, byMarket.get(name) ?? [])
-      .get(name)
-      ?.push(row);
+    getOrMake(byMarket, name, () => []).push(row);
   });
   const done = [...byMarket].filter(([, rows]) => rows.some((row) => listing.cell(row, sold) !== null));
   if (done.length === 0 || done.length > PILOT_LENGTH.most) {

@@ -35,6 +35,7 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
   ],
   include: ["include, included"],
   inPool: ["in pool"],
+  newPrice: ["new price"],
   shopperType: ["shopper type, shopper types"],
   seesOpaque: ["sees opaque"],
   flexible: ["flexible"],

@@ -7,9 +7,11 @@ import type { ProductKey } from "../pricing/product-fields";
 /** Products with valuations, products with a forecast or last period's sales, or a booking history. */
 export type TableKind = "products" | "forecast" | "history";
 
-/** What a column is for. `include` and `inPool` only ever receive a plan. */
-export type Role =
-  "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | "include" | "inPool" | TypeRole;
+/** What a column is for. */
+export type Role = "product" | ProductKey | "market" | OwnSetting | "occasion" | "sold" | PlanRole | TypeRole;
+/** These only ever hold a plan. */
+export const PLAN_ROLES = ["include", "inPool", "newPrice"] as const;
+type PlanRole = (typeof PLAN_ROLES)[number];
 /** These count only beside a column of shopper types. */
 export type TypeRole = "shopperType" | "seesOpaque" | "flexible" | "k";
 

@@ -71,15 +71,8 @@ function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
   return modelOf(new PlanView(products, advice), settings);
 }
 
-/** A model's list prices are today's, so a plan that moves them is left out of it. */
-function modelOf(view: PlanView, settings: Settings, note?: string): ModelSheet {
-  const products = view.rows.map(({ product }) => product);
-  if (view.repriced.length === 0) return { products, settings, plan: view.plan, note };
-  return {
-    products,
-    settings,
-    note: `${note ?? ""} It starts from today's offer, since the plan moves list prices.`.trim(),
-  };
+function modelOf({ rows, plan }: PlanView, settings: Settings, note?: string): ModelSheet {
+  return { products: rows.map(({ product }) => product), settings, plan, note };
 }
 
 function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
@@ -142,7 +135,7 @@ export async function restore(pane: PaneServices, from: SheetInfo, task: Task): 
   const layout =
     "markets" in scenario
       ? marketsTableLayout(scenario)
-      : scenario.products[0]?.types || scenario.result.products.some(({ newPrice }) => newPrice !== undefined)
+      : scenario.products[0]?.types
         ? productTableLayout({ ...scenario, settings: withReleasedDefaults(scenario.settings) }, `${name} table`)
         : modelLayout({ ...scenario, name: `${name} model`, plan: savedPlanOf(scenario) });
   const sheet = await openSheet(pane, layout, task);

@@ -73,11 +73,11 @@ async function prepare({ workbook, tables }: Session, result: Result, task: Task
     result.kind === "plan"
       ? [new PlanView(result.products, result.advice)]
       : solvedAmong(result.outcomes).map(({ view }) => view);
-  const prices = priceEdits(table, views);
   const plan =
     source.kind === "products" && !table.columns.shopperType
       ? planEdits(table, source.market.products, views[0].plan)
       : [];
+  const prices = plan.length > 0 && table.columns.newPrice ? [] : priceEdits(table, views);
   const edits = [...prices, ...plan].map((edit) => ({ ...edit, sheetId: anchor.sheetId }));
   const replaced = await Promise.all(edits.map((edit) => replacedBy(edit, table.grid, workbook)));
   return {

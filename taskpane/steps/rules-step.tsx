@@ -1,11 +1,11 @@
-import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select } from "@fluentui/react-components";
+import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SearchName } from "../../src/engine/solve/plan";
 import { areDates } from "../../src/pricing/market-dates";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
-import { typedFieldsIn } from "../state/fields";
+import { type FieldKey, typedFieldsIn } from "../state/fields";
 import { isSound, type SoundSource, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
 import { NumberField, useAnyInUse, useField } from "./number-field";
@@ -19,115 +19,134 @@ const SEARCHES: Readonly<Record<SearchName, string>> = {
   traditional: "Without an opaque product",
 };
 
-/** The third step: the question, and the seller's rules. */
+/** What most sellers have a view on. The other limits wait behind a heading. */
+const MAIN_RULES: readonly FieldKey[] = ["maxDiscount", "commission"];
+
+/** The third step: the seller's rules. */
 export function RulesStep(): ReactElement {
   const source = usePane((state) => state.source);
-  const decide = useField("decide");
-  const mayClose = decide.value !== "pool";
+  const mayClose = useField("decide").value !== "pool";
   if (!isSound(source)) return <NeedsTable title="Your rules" />;
+  const hasStock = source.table.columns.capacity !== undefined;
   return (
-    <>
-      <Section title="Your question">
-        <RadioGroup
-          aria-label="Your question"
-          value={mayClose ? "either" : "pool"}
-          onChange={(_, { value }) => decide.setText(value)}
-        >
-          <Radio value="pool" label="Keep everything on sale and choose the pool" />
-          <Radio value="either" label="Choose the assortment too" />
-        </RadioGroup>
-        <Hint>
-          The pool is the products that a buyer of the opaque product may be given.{" "}
-          {mayClose && "OPQ also tries closing products and pooling the rest, and takes whichever earns more."}
-        </Hint>
-      </Section>
-      {source.kind === "markets" && <MarketRules source={source} />}
-      {source.table.columns.capacity && <StockRules />}
-      <Section title="Your rules">
-        {typedFieldsIn("rules", mayClose).map((name) => (
-          <NumberField key={name} name={name} />
-        ))}
-        <div>
-          <PriceRules />
-          <ProductRules source={source} mayClose={mayClose} />
-          <AdvancedRules mayClose={mayClose} />
-        </div>
-      </Section>
-      <ListPriceRules source={source} />
-    </>
+    <Section title="Your rules">
+      <Text>Nothing here needs an answer. Change what does not fit your business.</Text>
+      {MAIN_RULES.map((name) => (
+        <NumberField key={name} name={name} />
+      ))}
+      {hasStock && <Upgrades />}
+      <div>
+        {source.kind === "markets" && <MarketRules source={source} />}
+        <ProductRules source={source} mayClose={mayClose} />
+        <Fields
+          title="When to open"
+          names={typedFieldsIn("rules", false).filter((name) => !MAIN_RULES.includes(name))}
+        />
+        <Fields title="Lowest price and price steps" names={typedFieldsIn("price", true)} />
+        <ListPriceRules source={source} />
+        <Question mayClose={mayClose} />
+        {hasStock && <StockRules />}
+        <AdvancedRules mayClose={mayClose} />
+      </div>
+    </Section>
+  );
+}
+
+function Fields({ title, names }: { title: string; names: readonly FieldKey[] }): ReactElement {
+  return (
+    <Disclosure title={title} needed={useAnyInUse(...names)}>
+      {names.map((name) => (
+        <NumberField key={name} name={name} />
+      ))}
+    </Disclosure>
+  );
+}
+
+function Upgrades(): ReactElement {
+  const { value, setText } = useField("upgrades");
+  return (
+    <div>
+      <Checkbox
+        label="Free upgrades when a product sells out"
+        checked={value === true}
+        onChange={(_, { checked }) => setText(checked ? "yes" : "no")}
+      />
+      <Hint>An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.</Hint>
+    </div>
   );
 }
 
 function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): ReactElement {
   const samePool = useField("samePool");
   const hasDates = areDates(markets);
+  const dates = typedFieldsIn("markets", true);
   return (
-    <Section title={hasDates ? "Your dates" : "Your markets"}>
-      {hasDates && typedFieldsIn("markets", true).map((name) => <NumberField key={name} name={name} />)}
+    <Disclosure title={hasDates ? "Dates to plan" : "Markets"} needed={useAnyInUse("samePool", ...dates)}>
+      {hasDates && dates.map((name) => <NumberField key={name} name={name} />)}
       <Checkbox
         label={`One pool for all ${hasDates ? "dates" : "markets"}`}
         checked={samePool.value === true}
         onChange={(_, { checked }) => samePool.setText(checked ? "yes" : "no")}
       />
       <Hint>One pool lets you describe the offer once. A pool that varies earns more.</Hint>
-    </Section>
+    </Disclosure>
   );
 }
 
 function ListPriceRules({ source: { table } }: { source: SoundSource }): ReactElement {
   const hasLimits = (table.columns.minPrice ?? table.columns.maxPrice) !== undefined;
   const mayMove = Boolean(useField("maxPriceChange").value) || hasLimits;
+  const isStepFlagged = useField("priceStep").flagged !== undefined;
   return (
-    <Section title="Your list prices">
+    <Disclosure title="Moving list prices" needed={useAnyInUse("maxPriceChange") || hasLimits || isStepFlagged}>
       <NumberField name="maxPriceChange" blank={hasLimits ? "Within your table's limits" : undefined} />
-      {mayMove && <NumberField name="priceStep" />}
+      {(mayMove || isStepFlagged) && <NumberField name="priceStep" />}
       {mayMove && (
         <Hint>Lock a price under Rules for single products, or give it a Min price and a Max price in your table.</Hint>
       )}
-    </Section>
+    </Disclosure>
+  );
+}
+
+function Question({ mayClose }: { mayClose: boolean }): ReactElement {
+  const { setText } = useField("decide");
+  return (
+    <Disclosure title="Taking products off sale" needed={mayClose}>
+      <RadioGroup
+        aria-label="Your question"
+        value={mayClose ? "either" : "pool"}
+        onChange={(_, { value }) => setText(value)}
+      >
+        <Radio value="pool" label="Keep everything on sale and choose the pool" />
+        <Radio value="either" label="Choose the assortment too" />
+      </RadioGroup>
+      {mayClose && <Hint>OPQ also tries closing products and pooling the rest, and takes whichever earns more.</Hint>}
+      {mayClose && <NumberField name="maxProducts" />}
+    </Disclosure>
   );
 }
 
 function StockRules(): ReactElement {
-  const [stock, upgrades] = [useField("stock"), useField("upgrades")];
+  const { value, flagged, setText } = useField("stock");
   return (
-    <Section title="Your stock">
-      <div>
-        <Checkbox
-          label="Plan within my stock"
-          checked={stock.value === "plan"}
-          onChange={(_, { checked }) => stock.setText(checked ? "plan" : "check")}
-        />
-        <Checkbox
-          label="Free upgrades when a product sells out"
-          checked={upgrades.value === true}
-          onChange={(_, { checked }) => upgrades.setText(checked ? "yes" : "no")}
-        />
-      </div>
-      {stock.flagged && (
+    <Disclosure title="How stock counts" needed={value !== "plan" || flagged !== undefined}>
+      <Checkbox
+        label="Plan within my stock"
+        checked={value === "plan"}
+        onChange={(_, { checked }) => setText(checked ? "plan" : "check")}
+      />
+      {flagged && (
         <div role="alert">
           <Message intent="error">
-            {stock.flagged.fault.problem} Untick Plan within my stock, or include fewer products.
+            {flagged.fault.problem} Untick Plan within my stock, or include fewer products.
           </Message>
         </div>
       )}
       <Hint>
-        {stock.value === "plan"
+        {value === "plan"
           ? "Every figure counts what sells out."
-          : "The plan is made as if nothing sold out, and then only tested against your stock."}{" "}
-        An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.
+          : "The plan is made as if nothing sold out, and then only tested against your stock."}
       </Hint>
-    </Section>
-  );
-}
-
-function PriceRules(): ReactElement {
-  const names = typedFieldsIn("price", true);
-  return (
-    <Disclosure title="Lowest price and price steps" needed={useAnyInUse(...names)}>
-      {names.map((name) => (
-        <NumberField key={name} name={name} />
-      ))}
     </Disclosure>
   );
 }

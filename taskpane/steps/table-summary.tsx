@@ -9,6 +9,7 @@ import { settingRows } from "../../src/pricing/option-values";
 import type { Product } from "../../src/pricing/product-fields";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
 import { fieldsIn } from "../../src/sheets/input-blocks";
+import { PLAN_ROLES } from "../../src/tables/table";
 import { remarksOn } from "../../src/tables/table-checks";
 import { describeTable } from "../../src/tables/understood";
 import { Hint, Section } from "../parts/containers";
@@ -49,7 +50,7 @@ function notesOn(source: SoundSource): string[] {
   const { columns, groups, otherColumns, settings, reshapedFrom, unusedNumbers } = source.table;
   const remarks = remarksOn(source.table, source.choices.settings.covariates);
   const read = [...groups.columns, ...Object.values(columns)]
-    .filter((column) => column !== columns.include && column !== columns.inPool)
+    .filter((column) => PLAN_ROLES.every((role) => column !== columns[role]))
     .sort((a, b) => a.column - b.column);
   const lists = {
     "Columns read": reshapedFrom ? [] : [...new Set(read.map(({ header }) => header))],

@@ -63,7 +63,10 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
   expect(await pane.field("Scale").inputValue()).toBe("19.7");
 
   await pane.button("Next: rules").click();
+  expect(await pane.root.getByRole("textbox").count()).toBe(2);
+  await pane.button("When to open").click();
   expect(await pane.field("Fewest products in the pool").inputValue()).toBe("2");
+  await pane.button("Taking products off sale").click();
   await pane.root.getByRole("radio", { name: "Choose the assortment too" }).check();
   await pane.field("Most products on sale").fill("3");
   await pane.button("Lowest price and price steps").click();

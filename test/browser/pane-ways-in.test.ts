@@ -71,6 +71,7 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   await pane.field(QUESTIONS.flexible).fill("10");
 
   await pane.button("Next: rules").click();
+  await pane.button("When to open").click();
   await pane.field("Least discount").fill("15");
   await pane.field("Deepest discount").fill("15");
   await pane.field("Commission on opaque sales").fill("2");

@@ -3,6 +3,7 @@ import type { Inputs } from "../../src/pricing/inputs";
 import { PlanView } from "../../src/pricing/plan-view";
 import { modelFaultIn } from "../../src/sheets/model/model-check";
 import { modelLayout } from "../../src/sheets/model/model-sheet";
+import { typedPlanIn } from "../../src/sheets/model/typed-plan";
 import { openHeadlessGrid } from "../support/headless-grid";
 import {
   adviceFor,
@@ -81,6 +82,39 @@ test("a model follows her forecast, her answers and a commission, and speaks of 
     expect.toSatisfy((amount: number) => Math.abs(amount / today - 1) < 0.2),
     expect.closeTo(today, 6),
   ]);
+});
+
+test("a new list price moves sales, and leaves today as it is", async () => {
+  const { cells, put } = await openModel({ products: UNLIMITED, settings: ANSWERS });
+  await put("Opaque price", 0, 1, ["none"]);
+  await put("New price", 1, 0, ...CARS.map(({ price }) => [1.1 * price]));
+  const today = 60 * 40 + 90 * 50 + 30 * 60 + 20 * 80;
+  const [before, after] = beside(await cells(), "Total revenue");
+  expect(before).toBeCloseTo(today, 6);
+  // Her answer is that this rise loses a fifth of the sales. Dear cars lose a little more, which costs under 2%.
+  expect(after / (0.8 * 1.1 * today)).toBeCloseTo(0.99, 1);
+  expect(beside(await cells(), "All shoppers").slice(4, 6)).toEqual([expect.closeTo(today), expect.closeTo(after)]);
+});
+
+test("a plan that moves list prices earns on the model what the search says, and is read back", async () => {
+  const settings = { ...ANSWERS, stock: "plan", flexible: 0.3, maxPriceChange: 0.1, priceStep: 0.05 } as const;
+  const inputs = { products: productsOf(...CARS), settings };
+  const { cells, advice, fault } = await openModel(inputs);
+  const rows = await cells();
+  expect(advice.repriced).not.toEqual([]);
+  expect([errorsIn(rows), await fault()]).toEqual([[], undefined]);
+  expect(beside(rows, "Total revenue")[1]).toBeCloseTo(advice.revenue, 4);
+  expect(beside(rows, "Step of list prices")[0]).toBe(0.05);
+  const { table, products } = readBack(rows);
+  expect(table.remarks.filter(({ code }) => code !== "title")).toEqual([]);
+  expect(typedPlanIn(table, products)).toEqual(new PlanView(products, advice).plan);
+});
+
+test("a warning calls a product by its name", async () => {
+  const { cells, put } = await openModel({ products: UNLIMITED, settings: ANSWERS });
+  await put("Opaque price", 0, 1, [50]);
+  await put("In pool", 1, 0, [0], [0], [0], [1]);
+  expect((await cells()).flat()).toContain("The pool has only SUV, so this offer is really a price cut.");
 });
 
 test("the stock left adds up to what the simulation leaves", async () => {

@@ -17,7 +17,7 @@ export const USUAL_RANGES: Required<Ranges> = { salesLost: 2, recapture: 2, scal
 
 /** The score at the 95th percentile, where a range ends. */
 export const END_OF_RANGE = 1.6448536;
-const MOST_FLEXIBLE = 0.95;
+export const MOST_FLEXIBLE = 0.95;
 
 /** Irrational steps, one for each doubt. They spread pairs of doubts far more evenly than a shuffle does. */
 const STEPS = [2, 3, 7, 11, 19].map(Math.sqrt);

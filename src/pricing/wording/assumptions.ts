@@ -1,6 +1,6 @@
 // What a plan takes for granted, for a reader who has not seen the pane.
 import { nameList } from "../../cells/blocks";
-import { USUAL_RANGES, withOddsTimes } from "../../engine/estimate/doubts";
+import { MOST_FLEXIBLE, USUAL_RANGES, withOddsTimes } from "../../engine/estimate/doubts";
 import { OPTIONS, type Settings } from "../options";
 import type { MarketOutcome } from "../outcomes";
 import { formatPercent, formatRoughly, formatWholePercent } from "./amounts";
@@ -65,6 +65,6 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
 function endsOf(key: keyof typeof ANSWERS, value: number, settings: Settings): number[] | undefined {
   if (key === "shoppers" || value === 0) return undefined;
   const range = settings[`${key}Range`] ?? USUAL_RANGES[key];
-  if (key === "flexible") return [1 - range, 1 + range].map((part) => Math.min(0.95, part * value));
+  if (key === "flexible") return [1 - range, 1 + range].map((part) => Math.min(MOST_FLEXIBLE, part * value));
   return [1 / range, range].map((factor) => (key === "scale" ? factor * value : withOddsTimes(value, factor)));
 }

@@ -5,6 +5,7 @@ import { type FunctionName, isReadBy } from "../../pricing/option";
 import type { SettingOption, Settings } from "../../pricing/options";
 import { RANGE_OPTIONS } from "../../pricing/product-fields";
 import { evaluationOf } from "../../pricing/study";
+import { PLAN_LABELS } from "../input-blocks";
 
 // A model sheet has its inputs on the left and its formulas on the right, with an empty column between them, so that
 // the product table can be sorted and the table reader sees where it ends.
@@ -73,6 +74,11 @@ export function numberOrError(cell: string): string {
   return `IF(ISNUMBER(${cell}),${cell},NA())`;
 }
 
+/** The same, or another formula where the cell is blank or 0. */
+function numberOr(cell: string, otherwise: string): string {
+  return `IF(OR(${cell}="",${cell}=0),${otherwise},${numberOrError(cell)})`;
+}
+
 /** The addresses and the OPQ calls of one model sheet. None of it holds any of the user's text. */
 export class ModelCells {
   constructor(readonly map: ModelMap) {}
@@ -86,6 +92,14 @@ export class ModelCells {
 
   cell(header: string, product: number): string {
     return addressOf({ row: this.map.at.table.row + 1 + product, column: this.map.columns.get(header) ?? 0 });
+  }
+
+  /** A product's list price in the plan. */
+  plannedPrice(product: number): string {
+    const today = numberOrError(this.cell("Price", product));
+    return this.map.columns.has(PLAN_LABELS.newPrice)
+      ? numberOr(this.cell(PLAN_LABELS.newPrice, product), today)
+      : today;
   }
 
   get opaquePrice(): string {
@@ -114,7 +128,7 @@ export class ModelCells {
   /** A setting's number, or another formula where it is blank or 0, or where the sheet has no row for it. */
   settingOr(key: keyof Settings, otherwise: string): string {
     const cell = this.setting(key);
-    return cell === "" ? otherwise : `IF(OR(${cell}="",${cell}=0),${otherwise},${numberOrError(cell)})`;
+    return cell === "" ? otherwise : numberOr(cell, otherwise);
   }
 
   /** One of the functions that take an offer, for today's. */
@@ -124,16 +138,16 @@ export class ModelCells {
 
   /** The same for the plan on the sheet, at its own opaque price or at others. */
   planned(name: FunctionName, opaquePrice = this.opaquePrice): string {
-    return this.call(name, [this.included, opaquePrice], { pool: this.members });
+    return this.call(name, [this.included, opaquePrice], this.plan);
   }
 
   get summary(): string {
-    return this.planned("SUMMARY");
+    return this.call("SUMMARY", [this.included, this.opaquePrice], { ...this.plan, names: this.range("Product") });
   }
 
   /** However little it gains, as the price curve is drawn around it. */
   get bestOpaquePrice(): string {
-    return this.call("OPTRHO", [this.included], { pool: this.members, min_gain: "0" });
+    return this.call("OPTRHO", [this.included], { ...this.plan, min_gain: "0" });
   }
 
   /** Like the pane's search, it follows Offer and Pool, and not the plan on the sheet. */
@@ -148,8 +162,8 @@ export class ModelCells {
     return this.range(WORKINGS.planned, "Include");
   }
 
-  private get members(): string {
-    return this.range(WORKINGS.members, "In pool");
+  private get plan(): Record<string, string> {
+    return { pool: this.range(WORKINGS.members, "In pool"), new_prices: this.range(PLAN_LABELS.newPrice) };
   }
 
   /** "" where the sheet has no row for it. */

@@ -2,6 +2,7 @@ import { addressOf } from "../../cells/address";
 import { live, type Row } from "../../cells/blocks";
 import type { Grid } from "../../cells/cell";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
+import { PLAN_LABELS } from "../input-blocks";
 import { ModelCells } from "./model-cells";
 
 // A formula's ranges are fixed when the model is built. One cell watches for the edits that they cannot follow.
@@ -23,7 +24,7 @@ export function checkRow(cells: ModelCells, span: number): Row {
   );
   const [opaquePrice, shoppers] = [cells.opaquePrice, cells.setting("shoppers")];
   const texts = [
-    ...[cells.range("Price"), cells.range("Forecast", "Share"), shoppers]
+    ...[cells.range("Price"), cells.range(PLAN_LABELS.newPrice), cells.range("Forecast", "Share"), shoppers]
       .filter((range) => range !== "")
       .map((range) => `COUNTA(${range})>COUNT(${range})`),
     `AND(ISTEXT(${opaquePrice}),LOWER(TRIM(${opaquePrice}))<>"${NO_OPAQUE_PRICE}")`,

@@ -68,14 +68,15 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
   const choices = products.length + 2;
   const shares = (index: number): LayoutCell[] =>
     [cells.today("SHARES"), cells.planned("SHARES")].map((call) => spilled(call, index, choices, { format: PERCENT }));
-  const sales = (index: number, price: string): LayoutCell[] => [
+  const sales = (index: number, ...prices: string[]): LayoutCell[] => [
     ...[1, 2].map((share) => live(`N(${within(at, 2 + index, share)})*${cells.shoppers}`, { format: formats.units })),
-    ...[3, 4].map((column) => {
-      const units = within(at, 2 + index, column);
-      return live(`IF(${units}=0,0,${units}*${numberOrError(price)})`, { format: formats.total });
+    ...prices.map((price, when) => {
+      const units = within(at, 2 + index, 3 + when);
+      return live(`IF(${units}=0,0,${units}*${price})`, { format: formats.total });
     }),
   ];
-  const hasStock = cells.range("Capacity") !== "";
+  const stock = cells.range("Capacity");
+  const hasStock = stock !== "";
   const left = (formula: (units: string) => string, index: number): LayoutCell[] =>
     (hasStock ? [3, 4] : []).map((units) => live(formula(within(at, 2 + index, units)), { format: formats.units }));
   const column = (offset: number): string => addressOf({ row: at.row + 2, column: at.column + offset, rows: choices });
@@ -86,8 +87,8 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
       live(`IF(SUM(${column(1 + (index % 2))})>0,SUM(${column(1 + index)}),NA())`, { format, style: "total" }),
     );
   // An opaque order may be filled from a product without a limit, so the sum holds only where all have one.
-  const allLeft = (hasStock ? [7, 8] : []).map((offset) =>
-    live(`IF(COUNT(${cells.range("Capacity")})<ROWS(${cells.range("Capacity")}),"",SUM(${column(offset)}))`, {
+  const allLeft = (hasStock ? [3, 4] : []).map((units) =>
+    live(`IF(COUNT(${stock})<ROWS(${stock}),"",SUM(${stock})-SUM(${column(units)}))`, {
       format: formats.units,
       style: "total",
     }),
@@ -102,21 +103,24 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
         format: typeof label === "object" && label?.kind === "formatted" ? label.format : undefined,
       }),
       ...shares(index),
-      ...sales(index, cells.cell("Price", index)),
+      ...sales(index, numberOrError(cells.cell("Price", index)), cells.plannedPrice(index)),
       ...left(
         (units) => `IF(ISNUMBER(${cells.cell("Capacity", index)}),${cells.cell("Capacity", index)}-${units},"")`,
         index,
       ),
     ]),
-    [
-      OPAQUE_PRODUCT,
-      ...shares(choices - 2),
-      ...sales(choices - 2, cells.opaquePrice),
-      ...left((units) => `0-${units}`, choices - 2),
-    ],
+    [OPAQUE_PRODUCT, ...shares(choices - 2), ...sales(choices - 2, "0", numberOrError(cells.opaquePrice))],
     ["No purchase", ...shares(choices - 1)],
     [styled("All shoppers", { style: "total" }), ...totals, ...allLeft],
-    ...(hasStock ? [[hint("A product's stock left is before opaque orders and upgrades are filled from it.")]] : []),
+    ...(hasStock
+      ? [
+          [
+            hint(
+              "A product's stock left is before opaque orders and upgrades are filled from it. The total counts them.",
+            ),
+          ],
+        ]
+      : []),
   ];
 }
 

@@ -52,7 +52,10 @@ const MAIN_SETTINGS = [
   "commission",
 ] as const;
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
-const FORECAST_NOTE = "The forecast is what sells at these prices, so if you change a price, change its forecast too.";
+const HOW_TO_REPRICE =
+  "To try another list price, type it under New price. Price is the one that today's sales are for.";
+/** What holds only while the formulas are live. */
+export const MODEL_INSTRUCTIONS = [HOW_TO_USE, HOW_TO_REPRICE];
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
 const WARNINGS_POINTS = 48;
@@ -66,7 +69,14 @@ export function modelLayout(given: ModelSheet): SheetLayout {
   const valued = withValuations(sheet);
   const { name = "OPQ model", note, products, settings, plan = todaysPlan(products) } = sheet;
   const options = optionsIn([settings], [...shopperSettings(sheet), ...MAIN_SETTINGS]);
-  const columns = [...productColumns(products), ...planColumns(plan)];
+  // Valuations hold at any price, so beside them a plan that keeps today's needs no second column.
+  const mayReprice = isForecast(sheet) || plan.newPrices !== undefined;
+  const newPrices: Column<Product> = {
+    header: PLAN_LABELS.newPrice,
+    format: priceFormatOf(products),
+    value: (_, row) => plan.newPrices?.[row] ?? null,
+  };
+  const columns = [...productColumns(products), ...planColumns(plan), ...(mayReprice ? [newPrices] : [])];
   const headers = columns.map(({ header }) => header);
   const workings = workingsOf(headers);
   const demandHeaders = isForecast(sheet) ? Object.values(DEMAND) : [];
@@ -82,7 +92,7 @@ export function modelLayout(given: ModelSheet): SheetLayout {
       { row: 0, column: 0 },
       [
         title(name),
-        paragraph([note, HOW_TO_USE, isForecast(sheet) && FORECAST_NOTE].filter(Boolean).join(" "), span, "note"),
+        paragraph([note, HOW_TO_USE, mayReprice && HOW_TO_REPRICE].filter(Boolean).join(" "), span, "note"),
       ],
     ],
     [{ row: at.settings.row - 1, column: 0 }, [checkRow(model.cells, span)]],

@@ -1,10 +1,12 @@
 import { type Grid, isBlank, type Position, quoted, type Scalar } from "../../cells/cell";
 import { refusal } from "../../cells/input-error";
+import { groupBy } from "../../cells/maps";
 import { checkAmount } from "../../cells/number";
 import type { TableMarket } from "../../pricing/inputs";
 import { findOption, withSetting } from "../../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type Settings } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
+import { rowPlanOf } from "../../pricing/plan-view";
 import {
   type Product,
   PRODUCT_FIELDS,
@@ -27,6 +29,7 @@ import {
   NEW_PRICE,
   NOT_PLANNED,
   OWN_COLUMNS,
+  OWN_PRICE,
   type ProductResult,
   type Scenario,
   type ScenarioHead,
@@ -128,14 +131,7 @@ function readTop(grid: Grid, heading: string): Top {
 }
 
 function byMarket(rows: readonly StoredRow[]): Map<string, StoredRow[]> {
-  const groups = new Map<string, StoredRow[]>();
-  for (const row of rows) {
-    const name = row(MARKET_COLUMNS.market).name();
-    const group = groups.get(name) ?? [];
-    group.push(row);
-    groups.set(name, group);
-  }
-  return groups;
+  return groupBy(rows, (row) => row(MARKET_COLUMNS.market).name());
 }
 
 function readOwnSettings(row: StoredRow): Settings {
@@ -240,8 +236,12 @@ function readPrice(cell: StoredCell): number | null {
 }
 
 function readOwnPlan(field: Fields, rows: readonly StoredRow[]): OwnPlan {
-  const [included, inPool] = Object.values(OWN_COLUMNS).map((header) => rows.map((cell) => cell(header).flag()));
-  const plan = { included, inPool, opaquePrice: readPrice(field("ownPrice")) };
+  const lines = rows.map((cell) => ({
+    onSale: cell(OWN_COLUMNS.included).flag(),
+    inPool: cell(OWN_COLUMNS.inPool).flag(),
+    newPrice: cell(OWN_PRICE).optionalNumber(),
+  }));
+  const plan = rowPlanOf(lines, readPrice(field("ownPrice")));
   return { plan, revenue: field("ownRevenue").number(), profit: field("ownProfit").number() };
 }
 

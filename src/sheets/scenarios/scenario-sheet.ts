@@ -39,6 +39,7 @@ import {
   MARKET_COLUMNS,
   NEW_PRICE,
   OWN_COLUMNS,
+  OWN_PRICE,
   type ProductResult,
   type Scenario,
   type ScenarioHead,
@@ -66,6 +67,10 @@ function oneMarket(scenario: Scenario): Row[] {
     format: WORDS,
     value: ({ index }) => yesOrNo(own?.plan[key][index]),
   }));
+  const newPrices = own?.plan.newPrices;
+  const ownPrices: Column<Line>[] = newPrices
+    ? [{ header: OWN_PRICE, format: formats.price, value: ({ index }) => stored(newPrices[index]) }]
+    : [];
   const lines = linesOf(products, result);
   return [
     ...headRows(scenario, basisSentence(scenario), formatOfScenario(scenario)),
@@ -75,7 +80,7 @@ function oneMarket(scenario: Scenario): Row[] {
     ]),
     ...section(SECTIONS.own, own ? ownRows(own, formats) : []),
     ...settingsRows(settings, isForecast(scenario) || products[0]?.types ? [] : ["scale"]),
-    ...section(SECTIONS.products, table([...lineColumns(lines, formats), ...ownFlags], lines)),
+    ...section(SECTIONS.products, table([...lineColumns(lines, formats), ...ownFlags, ...ownPrices], lines)),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Inputs, MarketsInputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";
 import { SETTING_OPTIONS } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
-import { PlanView, type RowPlan } from "../../pricing/plan-view";
+import { PlanView, type RowPlan, rowPlanOf } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { rowsOfTypes } from "../../pricing/shopper-types";
 import { VERSION } from "../../pricing/wording/labels";
@@ -98,8 +98,7 @@ export function isStale(scenario: (Inputs | MarketsInputs) & Pick<ScenarioHead, 
 
 /** The plan that a scenario is restored with: her own, or else the best. */
 export function savedPlanOf({ own, result: { products, opaquePrice } }: Scenario): RowPlan {
-  if (own) return own.plan;
-  return { included: products.map(({ onSale }) => onSale), inPool: products.map(({ inPool }) => inPool), opaquePrice };
+  return own?.plan ?? rowPlanOf(products, opaquePrice);
 }
 
 // The labels of a scenario sheet (docs/formats.md). Saved workbooks are read by them for ever, so a change to any of
@@ -169,6 +168,8 @@ export const NEW_PRICE = "New price";
 
 /** Only beside a plan of her own. */
 export const OWN_COLUMNS = { included: "On sale in your plan", inPool: "In your pool" } as const;
+/** Only where that plan moves a list price. */
+export const OWN_PRICE = "Price in your plan";
 
 /** Only in a scenario of many markets, whose results stand under the labels of `FIELDS`. */
 export const MARKET_COLUMNS = { market: "Market", status: "Status" } as const;

@@ -3,6 +3,7 @@ import { type Cell, counted, type Grid, quoted } from "../../cells/cell";
 import { isoDateIn } from "../../cells/dates";
 import { inSteps, placeOf } from "../../cells/grid";
 import { refusal } from "../../cells/input-error";
+import { getOrMake } from "../../cells/maps";
 import { isNumeric } from "../../cells/number";
 import { dayNumber, dayOfNumber } from "../../cells/typed-dates";
 import { medianOf } from "../../engine/numerics/columns";
@@ -65,10 +66,8 @@ export class PastSales {
       };
       byProduct[product].push(sale);
       if (!at) return;
-      const byDate = past.dated.get(at.place) ?? new Map<string, Sale[]>();
-      const sales = byDate.get(at.date) ?? [];
-      past.dated.set(at.place, byDate.set(at.date, sales));
-      sales.push(sale);
+      const byDate = getOrMake(past.dated, at.place, () => new Map<string, Sale[]>());
+      getOrMake(byDate, at.date, () => []).push(sale);
     });
     // Where an occasion is one shopper, the whole history is the period.
     const isSingly = sold.every((units) => units === 0 || units === 1) && sumOf(sold) <= history.occasionCount;

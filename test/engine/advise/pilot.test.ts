@@ -76,8 +76,14 @@ describe("a review", () => {
       ...date,
       study: { ...date.study, catalog: { ...date.study.catalog, stock: undefined } },
     }));
-    const stopped = unlimited.map((date) => ({ ...date, allotment: 1, sold: date.sold.with(-1, Math.min(1, date.sold.at(-1))) }));
-    const { low, high, openDates } = finish(reviewOf(stopped));
+    const stopped = unlimited.map((date) => ({
+      ...date,
+      allotment: 1,
+      sold: date.sold.with(-1, Math.min(1, date.sold.at(-1))),
+    }));
+    const { low, high, openDates, doubt } = finish(reviewOf(stopped));
+    // Sales that stopped at the allotment are no sign that nobody wants it.
+    expect(doubt?.kind).not.toBe("unwanted");
     // One order a date can neither add nor cost more than the dearest product's price.
     const most = openDates * Math.max(...dates[0].offer.prices);
     expect(Math.max(high, -low)).toBeLessThan(most);

@@ -75,11 +75,19 @@ export interface Forecasts {
   readonly orders: number;
 }
 
-export function* forecastsFor({ study, offer }: Pick<PilotDate, "study" | "offer">): Work<Forecasts> {
+export function* forecastsFor({
+  study,
+  offer,
+  allotment = Infinity,
+}: Pick<PilotDate, "study" | "offer" | "allotment">): Work<Forecasts> {
   const [evaluator, { shoppers }] = [evaluatorFor(study), study.demand];
   const { profit, shares } = yield* evaluator.outcome({ ...offer, opaque: null });
   const { opaqueShare } = yield* evaluator.outcome(offer);
-  return { profit: shoppers * profit, units: shoppers * sumOf(shares), orders: shoppers * opaqueShare };
+  return {
+    profit: shoppers * profit,
+    units: shoppers * sumOf(shares),
+    orders: Math.min(allotment, shoppers * opaqueShare),
+  };
 }
 
 function opaqueSold(dates: readonly PilotDate[]): number {
