@@ -1,4 +1,4 @@
-import { type Cell, labelOf, quoted } from "../cells/cell";
+import { type Cell, counted, labelOf, quoted } from "../cells/cell";
 import { isoDateIn } from "../cells/dates";
 import { isSlippedDate } from "../cells/typed-dates";
 import { ModelError } from "../engine/model/model-error";
@@ -25,6 +25,20 @@ export function areDates(markets: readonly { readonly label: Cell }[]): boolean 
     markets.some(({ label }) => marketDateOf(label)) &&
     markets.every(({ label }) => marketDateOf(label) || isSlippedDate(label))
   );
+}
+
+/** "91 dates", "28 dates at 2 places" or "6 markets". */
+export function countedMarkets(markets: readonly { readonly label: Cell }[]): string {
+  if (!areDates(markets)) return counted(markets.length, "market");
+  const places = placesAmong(markets);
+  if (places < 2) return counted(markets.length, "date");
+  const dates = new Set(markets.map(({ label }) => marketDateOf(label)?.date));
+  return `${counted(dates.size, "date")} at ${places} places`;
+}
+
+/** The number of stations or the like that have dates. */
+export function placesAmong(markets: readonly { readonly label: Cell }[]): number {
+  return new Set(markets.flatMap(({ label }) => marketDateOf(label)?.place ?? [])).size;
 }
 
 /** The markets from the first date to plan to the last. Throws a `ModelError` if that leaves none. */

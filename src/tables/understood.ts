@@ -3,7 +3,7 @@ import { type Cell, counted } from "../cells/cell";
 import { inSteps } from "../cells/grid";
 import type { Work } from "../engine/numerics/work";
 import type { TableMarket } from "../pricing/inputs";
-import { areDates } from "../pricing/market-dates";
+import { countedMarkets } from "../pricing/market-dates";
 import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import { rowsOfTypes, typeColumns } from "../pricing/shopper-types";
@@ -22,8 +22,8 @@ export function describeTable({ kind, columns, groups, products }: Table): strin
   const productCount = counted(products.labels.length, "product");
   if (kind === "history") return `A booking history of ${productCount} on ${counted(groups.labels.length, "occasion")}`;
   const demand = columns.valuation ? "valuations" : columns.forecast ? "a forecast" : "last period's sales";
-  const noun = areDates(groups.labels.map((label) => ({ label }))) ? "date" : "market";
-  return `${groups.labels.length > 1 ? counted(groups.labels.length, noun) : productCount} with prices and ${demand}`;
+  const markets = groups.labels.map((label) => ({ label }));
+  return `${markets.length > 1 ? countedMarkets(markets) : productCount} with prices and ${demand}`;
 }
 
 /** Throws an `InputError` for the first cell that cannot be read. */

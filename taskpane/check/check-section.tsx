@@ -6,7 +6,7 @@ import { describeExcel } from "../../src/workbook/excel/probe";
 import { Actions, Disclosure, Hint } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
-import { failuresAmong, type Finding, headlineOf, reportOf } from "./report";
+import { failuresAmong, type Finding, checkSummary, reportOf } from "./report";
 import { runCheck } from "./run-check";
 
 /** Outside the component, so that a visit to another step does not lose it. */
@@ -37,7 +37,9 @@ export function CheckSection({ workerUrl }: { workerUrl: URL }): ReactElement {
         </Actions>
         <div role="status">
           {findings && (
-            <Message intent={failuresAmong(findings).length > 0 ? "error" : "success"}>{headlineOf(findings)}</Message>
+            <Message intent={failuresAmong(findings).length > 0 ? "error" : "success"}>
+              {checkSummary(findings)}
+            </Message>
           )}
         </div>
         {findings && <Report text={reportOf(findings, [describeExcel(), navigator.userAgent])} />}

@@ -14,7 +14,7 @@ export function failuresAmong(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ status }) => status === "failed");
 }
 
-export function headlineOf(findings: readonly Finding[]): string {
+export function checkSummary(findings: readonly Finding[]): string {
   const [failed, notes] = [failuresAmong(findings), findings.filter(({ status }) => status === "note")];
   if (failed.length > 0) return `${failed.length} of ${counted(findings.length, "check")} failed.`;
   if (notes.length > 0) return `No check failed, and there is ${counted(notes.length, "note")}.`;
@@ -28,5 +28,5 @@ export function reportOf(findings: readonly Finding[], host: readonly string[]):
       .filter(({ status }) => status === wanted)
       .map(({ name, detail }) => `${mark}: ${name}${detail ? `. ${detail}` : ""}`),
   );
-  return [`OPQ ${VERSION}: ${headlineOf(findings)}`, ...host, "", ...lines].join("\n");
+  return [`OPQ ${VERSION}: ${checkSummary(findings)}`, ...host, "", ...lines].join("\n");
 }

@@ -3,7 +3,7 @@ import { InputError, type InputFault } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
 import type { ReadingChoices } from "../../src/pricing/choices";
 import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
-import { areDates } from "../../src/pricing/market-dates";
+import { countedMarkets } from "../../src/pricing/market-dates";
 import { withSettingsSheet } from "../../src/tables/find-table";
 import { type HistoryReading, readHistory } from "../../src/tables/read-history";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
@@ -89,7 +89,7 @@ export function summaryOf(source: Source): string {
     case "products":
       return counted(source.market.products.length, "product");
     case "markets":
-      return `${counted(source.markets.length, areDates(source.markets) ? "date" : "market")}, ${counted(source.table.rows.length, "row")}`;
+      return `${countedMarkets(source.markets)}, ${counted(source.table.rows.length, "row")}`;
     case "history":
       return `History of ${counted(source.history.occasionCount, "occasion")}`;
     case "faulty":

@@ -7,7 +7,7 @@ import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
-import { areDates, marketTitle } from "../market-dates";
+import { areDates, marketTitle, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
 import {
@@ -123,18 +123,20 @@ export function marketsSentence(tally: MarketsTally): string {
     inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
   const [on, product] = [noun === "date" ? "on" : "in", settings.opaqueName ?? "the opaque product"];
   const rest = unsolved > 0 ? `; ${counted(unsolved, `more ${noun}`)} could not be planned` : "";
+  const places = placesAmong(solved);
+  const all = counted(solved.length, noun) + (noun === "date" && places > 1 ? `, counted over ${places} places` : "");
   const gain = planned.profit - today.profit;
   const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;
   if (open === 0) {
     const why = ruledOut === solved.length ? "your rules leave no plan" : `${product} would not add enough`;
-    return `Closed ${on} all ${counted(solved.length, noun)}: ${why}${isWorthwhile(gain, today.profit) ? `, but ${tally.repriced > 0 ? "new list prices" : "closing products"} ${effect}` : ""}${rest}.`;
+    return `Closed ${on} all ${all}: ${why}${isWorthwhile(gain, today.profit) ? `, but ${tally.repriced > 0 ? "new list prices" : "closing products"} ${effect}` : ""}${rest}.`;
   }
   const doubt =
     testFirst === 0
       ? ""
       : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
-  return `Open ${on} ${formatUnits(open)} of ${counted(solved.length, noun)}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${doubt}${rest}.`;
+  return `Open ${on} ${formatUnits(open)} of ${all}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${doubt}${rest}.`;
 }
 
 /** The totals before and after, in her words. */
