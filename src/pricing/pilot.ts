@@ -47,7 +47,7 @@ interface Piloting extends Run<Progress> {
   readonly jobs: JobClient;
 }
 
-/** Among the first markets in which the plan is open. A single market is run several times over. */
+/** Among the first markets in which the plan is open, with a pool that misleads nobody if enough have one. A single market is run several times over. */
 export async function planPilot(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
@@ -63,10 +63,11 @@ export async function planPilot(
         : [],
     )
     .sort((a, b) => (marketDateOf(a.label)?.date ?? "").localeCompare(marketDateOf(b.label)?.date ?? ""));
+  const honest = open.filter(({ view }) => !view.couldMislead);
   const chosen =
     noun === "period"
       ? open.flatMap((market) => Array.from({ length }, (_, at) => ({ ...market, label: `Period ${at + 1}` })))
-      : open.slice(0, length);
+      : (honest.length >= length ? honest : open).slice(0, length);
   if (chosen.length < PILOT_LENGTH.least) {
     throw new InputError({
       code: "tooFewDates",

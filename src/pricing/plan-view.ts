@@ -72,7 +72,7 @@ export function upgradesTo({ stock, planned, filled }: StockedRow): number {
   return Math.abs(units) < 0.05 ? 0 : units;
 }
 
-const NO_SALES: Sales = { units: 0, revenue: 0 };
+export const NO_SALES: Sales = { units: 0, revenue: 0 };
 const NEVER_OFFERED: ProductSales = { today: NO_SALES, planned: NO_SALES, lostToOpaque: 0, filled: 0 };
 
 export class PlanView<Report extends PlanReport = PlanReport> {
@@ -165,6 +165,11 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   /** The rows whose stock has a limit that steered the plan. */
   get stocked(): StockedRow[] {
     return this.rows.flatMap((row) => (row.stock ? { ...row, stock: row.stock } : []));
+  }
+
+  /** Whether its pool has a member that would almost never be delivered. */
+  get couldMislead(): boolean {
+    return this.report.warnings.some(({ code }) => code === "rarelyDelivered");
   }
 
   get hasUpgrades(): boolean {

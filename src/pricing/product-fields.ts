@@ -69,7 +69,7 @@ const ENTRIES = {
     header: "Forecast",
     synonyms: [
       "forecast, forecast pickup, forecast demand, demand forecast, unconstrained demand",
-      "pickup, demand, expected demand, expected sales",
+      "pickup, demand, expected demand, expected sales, forecast units, forecast bookings, forecast rooms, forecast sales, fcst, fcst pickup",
     ],
     kind: "count",
     dashIsZero: true,

@@ -76,6 +76,13 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         (price) => inCurrency(formatMoney(price), currency),
       )}, which is ${band(({ discount }) => discount, formatWholePercent)} off the pool's lowest price`,
     "Its buyers may get": nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
+    "Never in the pool": nameList(
+      [
+        ...new Set(
+          outcomes.flatMap(({ products }) => products.filter(({ pool }) => pool === false).map(({ name }) => name)),
+        ),
+      ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
+    ),
     "To be tested first": toTest.length < open.length && nameList(toTest.map(({ label }) => marketTitle(label))),
   };
   return factsOf(facts);

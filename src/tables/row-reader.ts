@@ -92,7 +92,9 @@ export class RowReader {
     const cell = cellAt(this.table.grid, row, at.column);
     const isText = typeof cell === "string";
     if (dashIsZero && isDash(cell)) return 0;
-    const amount = this.amounts.read(row, at, { signed: isSigned });
+    // An overbooked product has fewer than none left, and is simply sold out.
+    const mayOverbook = role === "capacity" && this.table.kind === "forecast";
+    const amount = this.amounts.read(row, at, { signed: isSigned || mayOverbook });
     if (isText && MONEY.includes(role)) {
       const place = (): string => this.place(row, role);
       refusePercentage(cell, place);
@@ -100,7 +102,7 @@ export class RowReader {
     }
     if (isText && (role === "sold" || role === "forecast") && currencyIn(cell))
       throw moneyForUnits(this.place(row, role), cell);
-    return amount ?? undefined;
+    return mayOverbook && amount !== null ? Math.max(0, amount) : (amount ?? undefined);
   }
 
   required(row: number, role: Role, field?: AmountField): number {

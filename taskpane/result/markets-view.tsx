@@ -59,6 +59,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
         <Message intent="info">
           {changed === 0 ? "Nothing has" : `${counted(changed, noun)} ${changed === 1 ? "has" : "have"}`} changed since
           the last load sheet.
+          {!result.update && " That one has other columns, so this plan is on a new sheet. Do not load the old one."}
           {kept > 0 && ` Your edits to ${counted(kept, "row")} of it are kept.`}
           {gone > 0 && ` It also lists ${counted(gone, noun)} outside this plan, marked so and left unchanged.`}
         </Message>
@@ -72,6 +73,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
         <Section title="Date by date">
           <Hint>
             A framed date is open, and shows its gain: shaded from 2%, dark from 5%. * Test it first. – Closed.
+            {tally.repriced > 0 && " A gain counts new list prices too, and a date with no frame has only those."}
             {changed > 0 && " • Changed."} Choose a date to see why.
           </Hint>
           <Calendar lines={lines} onOpen={onOpen} />

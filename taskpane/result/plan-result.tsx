@@ -81,8 +81,8 @@ function PaneOnly({ result }: { result: PlanResult }): ReactElement | null {
   if (labels.length === 0) return null;
   return (
     <Message intent="info">
-      Set in the pane only: {labels.join(", ")}. Formulas on {result.source.sheetName} use its cells, so they may show
-      other figures.
+      Set in the pane only: {labels.length > 3 ? `${labels.length} answers and rules` : labels.join(", ")}. Formulas on{" "}
+      {result.source.sheetName} use its cells, so any that it has may show other figures.
     </Message>
   );
 }

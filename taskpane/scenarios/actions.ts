@@ -5,6 +5,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import type { Advice } from "../../src/engine/advise/reports";
 import { drive } from "../../src/jobs/drive";
 import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
+import { marketTitle } from "../../src/pricing/market-dates";
 import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
@@ -71,8 +72,9 @@ function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
   return modelOf(new PlanView(products, advice), settings);
 }
 
+/** A decision of her own stands on the model as its plan, beside which OPQ shows the best. */
 function modelOf({ rows, plan }: PlanView, settings: Settings, note?: string): ModelSheet {
-  return { products: rows.map(({ product }) => product), settings, plan, note };
+  return { products: rows.map(({ product }) => product), settings: { ...settings, override: undefined }, plan, note };
 }
 
 function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
@@ -88,7 +90,7 @@ function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelShe
   }
   const { products, result } = outcome;
   const own = { ...settings, ...outcome.settings, firstDate: undefined, lastDate: undefined, samePool: undefined };
-  return modelOf(new PlanView(products, result.report), own, `For ${name} alone.`);
+  return modelOf(new PlanView(products, result.report), own, `For ${marketTitle(outcome.label)} alone.`);
 }
 
 /** Resolves to whether it was saved. */
@@ -116,7 +118,8 @@ async function withOwnPlan(scenario: Scenario, table: Table | undefined, { signa
   const plan = table && typedPlanIn(table, scenario.products);
   const known = [todaysPlan(scenario.products), savedPlanOf(scenario)];
   if (!plan || known.some((other) => isSameOffer(plan, other))) return scenario;
-  return { ...scenario, own: await drive(evaluateOwnPlan(scenario, plan), { signal }) };
+  const { revenue, profit } = await drive(evaluateOwnPlan(scenario, plan), { signal });
+  return { ...scenario, own: { plan, revenue, profit } };
 }
 
 /** A sentence on the markets whose rows could not be read, and so were not stored. */

@@ -8,7 +8,7 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { Changes } from "../../src/sheets/load-sheet";
 import type { SheetUpdate } from "../../src/sheets/sheet-update";
 import type { SheetInfo } from "../../src/workbook/workbook";
-import { FIELD_KEYS, FieldError, type FieldKey, labelOfField } from "./fields";
+import { FIELD_KEYS, FieldError, type FieldKey, FIELD_SPECS } from "./fields";
 import { type Form, inputsOf, marketsInputsOf, sheetSettingsOf } from "./form";
 import type { Source, SourceOf } from "./source";
 
@@ -64,7 +64,7 @@ export function setInPane({ source, settings, products }: PlanResult): string[] 
   const isSame = (key: FieldKey): boolean => used[key] === withReleasedDefaults(sheet)[key];
   const keys = FIELD_KEYS.filter((key) => key in used && !isSame(key) && (holdsPlan || key in sheet));
   const hasTicks = holdsPlan && !dequal(products, source.market.products);
-  return [...keys.map(labelOfField), ...(hasTicks ? ["Rules for single products"] : [])];
+  return [...keys.map((key) => FIELD_SPECS[key].option.label), ...(hasTicks ? ["Rules for single products"] : [])];
 }
 
 export function hasSameRows(then: Result["source"], now: Source | undefined): boolean {

@@ -16,23 +16,43 @@ const NARROW = { style: { minWidth: 0 } };
 /** What several columns can be together, as can the parts of a date. Any other choice takes the place of the last. */
 const IN_SEVERAL = ["Market", "Occasion", "Nights", "Status"];
 
-/** Asks which column is which, for a table whose headers OPQ does not know or takes for something else. */
-export function ColumnChoices({ source }: { source: Source }): ReactElement | null {
-  const session = useSession();
+interface Asked {
+  readonly sheets: readonly (ReturnType<typeof askedOf> & { readonly name?: string })[];
+  readonly isOffered: (guess?: string) => guess is string;
+  readonly guesses: readonly (readonly [header: string, role: string])[];
+}
+
+function isUnread(source: Source): boolean {
+  return source.kind === "faulty" && !source.table;
+}
+
+function useAsked(source: Source): Asked {
   const chosen = usePane(formOf).columns;
   const { grid, joined } = source;
   const sheets = useMemo(
     () => [grid, ...joined].map((each) => ({ name: each.sheet, ...askedOf(each, chosen) })),
     [grid, joined, chosen],
   );
-  const isAsked = source.kind === "faulty" && !source.table;
   // A plan without her stock would sell what she does not have.
   const isOffered = (guess?: string): guess is string =>
     guess !== undefined &&
-    (isAsked || (guess === "Capacity" && source.table?.kind === "forecast" && !source.table.columns.capacity));
+    (isUnread(source) || (guess === "Capacity" && source.table?.kind === "forecast" && !source.table.columns.capacity));
   const guesses = sheets.flatMap(({ columns }) =>
     columns.flatMap(({ header, guess }) => (isOffered(guess) ? [[header, guess] as const] : [])),
   );
+  return { sheets, isOffered, guesses };
+}
+
+/** Whether all that a table may lack is her word on some headers, which is no error of hers. */
+export function useAwaitsHeaders(source: Source): boolean {
+  return useAsked(source).guesses.length > 0 && isUnread(source);
+}
+
+/** Asks which column is which, for a table whose headers OPQ does not know or takes for something else. */
+export function ColumnChoices({ source }: { source: Source }): ReactElement | null {
+  const session = useSession();
+  const chosen = usePane(formOf).columns;
+  const { sheets, isOffered, guesses } = useAsked(source);
   // What she sees is what she agrees to, so a change to one column takes the guesses at the others along.
   const choose = (...choices: (readonly [string, string])[]): void =>
     void readAs(session, (form) => {
@@ -50,16 +70,12 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
     });
   if (sheets.every(({ columns }) => columns.length === 0)) return null;
   return (
-    <Disclosure title="Which column is which?" needed={isAsked || guesses.length > 0}>
-      <Text>
-        OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
-        which may be in several columns. Capacity is your stock, and Market a place.
-      </Text>
+    <Disclosure title="Which column is which?" needed={isUnread(source) || guesses.length > 0}>
       {guesses.length > 0 && (
         <>
-          <Hint>
+          <Text>
             OPQ has filled in its guesses: {guesses.map(([header, guess]) => `${header} as ${guess}`).join(", ")}.
-          </Hint>
+          </Text>
           <Actions>
             <Button appearance="primary" onClick={() => choose()}>
               Use these
@@ -67,6 +83,10 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
           </Actions>
         </>
       )}
+      <Hint>
+        OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
+        which may be in several columns. Capacity is your stock, and Market a place.
+      </Hint>
       {sheets.flatMap(({ name, columns, choices }, sheet) =>
         columns.map(({ header, sample, known, guess }, at) => (
           <Field

@@ -6,7 +6,8 @@ import { GoToCell, Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
 import { adoptOrphan } from "../state/commands";
 import { isCell } from "../state/navigation";
-import { ColumnChoices, RowChoices } from "./column-choices";
+import type { SourceOf } from "../state/source";
+import { ColumnChoices, RowChoices, useAwaitsHeaders } from "./column-choices";
 import { JoinedSheets, ReadingQuestions } from "./reading-questions";
 import { StartOptions, Welcome } from "./start-options";
 import { TableSummary } from "./table-summary";
@@ -54,14 +55,7 @@ export function DataStep(): ReactElement {
         </Message>
       )}
       {source.kind === "faulty" ? (
-        <Section title="Your data">
-          <div role="alert">
-            <Message intent="error" actions={isCell(source.fault.place) && <GoToCell place={source.fault.place} />}>
-              {flagged && <strong>Correct this first. </strong>}
-              {describeFault(source.fault)}
-            </Message>
-          </div>
-        </Section>
+        <Unread source={source} isFlagged={flagged !== undefined} />
       ) : (
         <TableSummary source={source} />
       )}
@@ -75,6 +69,25 @@ export function DataStep(): ReactElement {
         </Disclosure>
       </div>
     </>
+  );
+}
+
+function Unread({ source, isFlagged }: { source: SourceOf<"faulty">; isFlagged: boolean }): ReactElement {
+  const { fault } = source;
+  const awaitsHeaders = useAwaitsHeaders(source);
+  return (
+    <Section title="Your data">
+      <div role="alert">
+        <Message
+          intent={awaitsHeaders && !isFlagged ? "info" : "error"}
+          actions={isCell(fault.place) && <GoToCell place={fault.place} />}
+        >
+          {isFlagged && <strong>Correct this first. </strong>}
+          {awaitsHeaders && <strong>Some headers are new to OPQ, so check its guesses below. </strong>}
+          {describeFault(fault)}
+        </Message>
+      </div>
+    </Section>
   );
 }
 

@@ -1,7 +1,8 @@
 import { Checkbox, Field, Select } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import { counted } from "../../src/cells/cell";
-import { DayReader } from "../../src/cells/typed-dates";
+import { type Cell, counted, labelOf } from "../../src/cells/cell";
+import { type DateOrder, DayReader } from "../../src/cells/typed-dates";
+import { marketTitle } from "../../src/pricing/market-dates";
 import { Listing } from "../../src/tables/reshape/listing";
 import { hasNights } from "../../src/tables/reshape/reservations";
 import { Disclosure, Hint, Section } from "../parts/containers";
@@ -19,18 +20,18 @@ const OWN_SHEET = /^OPQ | (load|details)( \(\d+\))?$/;
 export function ReadingQuestions({ source }: { source: Source }): ReactElement {
   const { grid, joined, table } = source;
   const listings = useMemo(() => [grid, ...joined].flatMap((each) => Listing.in(each) ?? []), [grid, joined]);
-  const isAmbiguous = useMemo(() => listings.some(hasAmbiguousDates), [listings]);
+  const ambiguous = useMemo(() => listings.map(ambiguousDateIn).find(Boolean), [listings]);
   const hidden = useField("hiddenRows");
   const isPast = table
     ? table.kind === "history" || table.history !== undefined
     : (source.choices.settings.firstDate ?? source.choices.settings.lastDate) !== undefined;
   return (
     <>
-      {isAmbiguous && (
+      {ambiguous && (
         <ChoiceField
           name="dateOrder"
-          label="Which date is 4/1/2027?"
-          words={{ "": "Please choose", dmy: "4 January", mdy: "1 April" }}
+          label={`Which date is ${labelOf(ambiguous)}?`}
+          words={{ "": "Please choose", dmy: dateAs(ambiguous, "dmy"), mdy: dateAs(ambiguous, "mdy") }}
         />
       )}
       {grid.hiddenRows && (
@@ -57,9 +58,13 @@ export function ReadingQuestions({ source }: { source: Source }): ReactElement {
   );
 }
 
-function hasAmbiguousDates(listing: Listing): boolean {
+function ambiguousDateIn(listing: Listing): Cell | undefined {
   const date = listing.column("date");
-  return (date ? listing.daysIn(date) : new DayReader(listing.columns.map(({ name }) => name))).ambiguous !== undefined;
+  return (date ? listing.daysIn(date) : new DayReader(listing.columns.map(({ name }) => name))).ambiguous;
+}
+
+function dateAs(cell: Cell, order: DateOrder): string {
+  return marketTitle(new DayReader([], order).day(cell) ?? cell);
 }
 
 function ChoiceField({

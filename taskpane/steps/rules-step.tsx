@@ -39,7 +39,7 @@ export function RulesStep(): ReactElement {
         {source.kind === "markets" && <MarketRules source={source} />}
         <ProductRules source={source} mayClose={mayClose} />
         <Fields
-          title="When to open"
+          title="Least discount, gain and pool"
           names={typedFieldsIn("rules", false).filter((name) => !MAIN_RULES.includes(name))}
         />
         <Fields title="Lowest price and price steps" names={typedFieldsIn("price", true)} />
@@ -157,7 +157,8 @@ const useStyles = makeStyles({ narrow: { minWidth: 0 } });
 function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const search = useField("search");
-  const isNeeded = useAnyInUse("search", ...typedFieldsIn("search", true));
+  // The currency is mostly read off her prices, and then needs no look.
+  const isNeeded = useAnyInUse("search", ...typedFieldsIn("search", true).filter((name) => name !== "currency"));
   return (
     <Disclosure title="Name, currency, order cost and search" needed={isNeeded}>
       {typedFieldsIn("search", mayClose).map((name) => (

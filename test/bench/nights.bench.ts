@@ -2,6 +2,7 @@ import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/jobs/job-client";
 import { Random } from "../../src/engine/numerics/random";
 import type { MarketReading } from "../../src/pricing/inputs";
+import type { Settings } from "../../src/pricing/options";
 import { solveEachMarket } from "../../src/pricing/solve";
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { threads } from "../jobs/threads";
@@ -22,6 +23,7 @@ const SETTINGS = { salesLost: 0.2, recapture: 0.7 };
 export async function run(): Promise<void> {
   heading("Nights of six room types, from a forecast to both sheets, on two workers");
   await measure(365, "a few seconds");
+  await measure(365, "a few seconds", { ...SETTINGS, flexible: 0.3 });
   const [few, many] = [await measure(91), await measure(910)];
   const [time, memory] = [many.time / few.time, many.memory / few.memory].map(formatRatio);
   report("Ten times the nights", `${time} times the time, ${memory} times the memory`, "at most about 10");
@@ -39,21 +41,25 @@ function madeUpNights(count: number): MarketReading[] {
   });
 }
 
-async function measure(count: number, target?: string) {
+async function measure(count: number, target?: string, settings: Settings = SETTINGS) {
   const nights = madeUpNights(count);
   const { startWorker, started } = threads();
   const before = liveBytes();
   const start = performance.now();
   const jobs = new JobClient({ startWorker, workers: 2 });
   const outcomes = await solveEachMarket(
-    { markets: nights, settings: SETTINGS },
+    { markets: nights, settings },
     { jobs, defaults: "planning", locate: (fault) => fault },
   );
-  const sheets = [await drive(loadLayout(outcomes, SETTINGS)), await drive(detailsLayout(outcomes, SETTINGS))];
+  const sheets = [await drive(loadLayout(outcomes, settings)), await drive(detailsLayout(outcomes, settings))];
   const time = performance.now() - start;
   await Promise.all(started.map((worker) => worker.terminate()));
   const memory = liveBytes() - before;
   const solved = outcomes.filter(({ result }) => result.status === "solved").length;
-  report(`${solved} nights, ${sheets[1].rows.length} rows`, `${formatTime(time)}, ${formatBytes(memory)} held`, target);
+  report(
+    `${solved} nights, ${sheets[1].rows.length} rows${settings.flexible ? ", 30% flexible" : ""}`,
+    `${formatTime(time)}, ${formatBytes(memory)} held`,
+    target,
+  );
   return { time, memory };
 }

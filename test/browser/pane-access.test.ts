@@ -102,7 +102,7 @@ test("the whole path can be walked by keyboard alone", async ({ book, page, pane
   await keyboard.press("Enter");
   await tabTo(page, pane.field("Deepest discount"));
   await keyboard.type("none");
-  await tabTo(page, pane.button("When to open"));
+  await tabTo(page, pane.button("Least discount, gain and pool"));
   await keyboard.press("Enter");
   await keyboard.press("Tab");
   await keyboard.type("5");

@@ -64,7 +64,7 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
 
   await pane.button("Next: rules").click();
   expect(await pane.root.getByRole("textbox").count()).toBe(2);
-  await pane.button("When to open").click();
+  await pane.button("Least discount, gain and pool").click();
   expect(await pane.field("Fewest products in the pool").inputValue()).toBe("2");
   await pane.button("Taking products off sale").click();
   await pane.root.getByRole("radio", { name: "Choose the assortment too" }).check();

@@ -17,6 +17,26 @@ test("an empty workbook offers the example", async ({ book, pane }) => {
   expect(await pane.optimize("Hotel quarter load")).toMatch(/^Open on \d+ of 91 dates: Run of house should add €/);
 });
 
+test("the question about dates quotes her own cell, and an overbooked product is sold out", async ({ book, pane }) => {
+  const rows = [
+    ["Date", "Product", "Price", "Forecast", "Stock"],
+    ...["01/04/2027", "01/05/2027"].flatMap((date) => [
+      [date, "Mini", 40, 30, -1],
+      [date, "Van", 60, 5, 20],
+    ]),
+  ];
+  await pane.open({ name: "Cars", rows });
+  await pane.root.getByLabel("Which date is 01/04/2027?").selectOption({ label: "Mon 4 Jan 2027" });
+  await pane.shows("2 dates with prices and a forecast");
+  await pane.step("Shoppers");
+  await pane.field(QUESTIONS.salesLost).fill("20");
+  await pane.field(QUESTIONS.recapture).fill("70");
+  expect(await pane.optimize("Cars load")).toMatch(/^Closed on all 2 dates/);
+  await pane.button(/Tue 5 Jan/).waitFor();
+  const mini = (await book.cells("Cars details")).find((cells) => cells[1] === "Mini");
+  expect(mini?.slice(5, 8)).toEqual([0, 0, 0]);
+});
+
 test("a booking history leads to a written plan, with no formula typed", async ({ book, pane }) => {
   await book.addSheet({ name: "Log", rows: [] });
   await book.write("A1", purchases(150));
@@ -71,7 +91,7 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   await pane.field(QUESTIONS.flexible).fill("10");
 
   await pane.button("Next: rules").click();
-  await pane.button("When to open").click();
+  await pane.button("Least discount, gain and pool").click();
   await pane.field("Least discount").fill("15");
   await pane.field("Deepest discount").fill("15");
   await pane.field("Commission on opaque sales").fill("2");

@@ -114,7 +114,9 @@ test("a warning calls a product by its name", async () => {
   const { cells, put } = await openModel({ products: UNLIMITED, settings: ANSWERS });
   await put("Opaque price", 0, 1, [50]);
   await put("In pool", 1, 0, [0], [0], [0], [1]);
-  expect((await cells()).flat()).toContain("The pool has only SUV, so this offer is really a price cut.");
+  expect((await cells()).flat()).toContainEqual(expect.stringMatching(/^(?!Nobody).*The pool has only SUV, so/));
+  await put("Opaque price", 0, 1, [81]);
+  expect((await cells()).flat()).toContainEqual(expect.stringMatching(/^Nobody buys the opaque product/));
 });
 
 test("the stock left adds up to what the simulation leaves", async () => {

@@ -77,7 +77,7 @@ export function demandOf(prices: readonly number[], types: readonly Assumptions[
     ...split(prices, type),
   }));
   const flexible = parts.flatMap(({ share, flexible: part }, type) =>
-    part ? { ...part, type, weight: share * part.weight } : [],
+    part ? { type, weight: share * part.weight, valuation: part.valuation, scale: part.scale } : [],
   );
   return {
     shoppers,

@@ -17,12 +17,14 @@ export function flexibleFlows(market: Market, { valuation, scale }: FlexibleType
   const buying = (price: number): number => 1 / (1 + Math.exp((price - valuation) / scale));
   const onSale = indexesOf(offer.offered);
   const lowest = lowestPriceOf(market, onSale);
-  const cheapest = onSale.filter((product) => prices[product] === lowest);
-  const { proportions } = weigh(cheapest.map((product) => logOddsOf(market, product)));
-
-  const [none, firstChoices] = [zeros(prices.length), zeros(prices.length)];
   const buyRate = buying(lowest);
-  cheapest.forEach((product, at) => (firstChoices[product] = buyRate * proportions[at]));
+  const cheapest = onSale.filter((product) => prices[product] === lowest);
+  const none = zeros(prices.length);
+  const firstChoices = zeros(prices.length);
+  // Most ladders have one cheapest product, which leaves nothing to split.
+  const proportions =
+    cheapest.length > 1 ? weigh(cheapest.map((product) => logOddsOf(market, product))).proportions : [1];
+  for (let at = 0; at < cheapest.length; at++) firstChoices[cheapest[at]] = buyRate * proportions[at];
   const { opaquePrice } = offer;
   if (opaquePrice === null || opaquePrice > lowest)
     return { shares: firstChoices, noPurchaseShare: 1 - buyRate, newDemand: 0, takenFrom: none };

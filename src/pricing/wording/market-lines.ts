@@ -34,6 +34,7 @@ export function marketLineOf({ label, result }: MarketOutcome, change?: string |
     profit,
     today,
     verdict,
+    repriced,
   } = result.report;
   const added = profit - today.profit;
   const gain = relativeChange(added, today.profit) ?? 0;
@@ -41,8 +42,9 @@ export function marketLineOf({ label, result }: MarketOutcome, change?: string |
     .toFixed(Math.abs(gain) < 0.0095 ? 1 : 0)
     .replace(/^0\./, ".")}%`;
   const marked = percent + (verdict.kind === "testFirst" ? "*" : "");
-  const figure = verdict.kind === "overruled" ? "yours" : opaque ? marked : "–";
-  const offer = opaque ? `open at ${formatMoney(opaque.price)}, ${formatChange(added, today.profit)}` : "closed";
+  const figure = verdict.kind === "overruled" ? "yours" : opaque || repriced.length > 0 ? marked : "–";
+  const closed = repriced.length > 0 ? `closed, new list prices ${formatChange(added, today.profit)}` : "closed";
+  const offer = opaque ? `open at ${formatMoney(opaque.price)}, ${formatChange(added, today.profit)}` : closed;
   const words = [offer, verdictLabel(verdict).toLowerCase(), change && `changed: ${change.toLowerCase()}`]
     .filter(Boolean)
     .join(", ");

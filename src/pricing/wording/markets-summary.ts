@@ -136,7 +136,9 @@ export function marketsSentence(tally: MarketsTally): string {
     testFirst === 0
       ? ""
       : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
-  return `Open ${on} ${formatUnits(open)} of ${all}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${doubt}${rest}.`;
+  const own = sumOf(solved.map(({ view }) => view.report.uplift));
+  const part = tally.repriced > 0 && gain > 0 && own > 0 ? `, ${money(own)} of it from ${product}` : "";
+  return `Open ${on} ${formatUnits(open)} of ${all}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${part}${doubt}${rest}.`;
 }
 
 /** The totals before and after, in her words. */
@@ -166,7 +168,8 @@ export function marketsFacts({
       solved.length > 1 &&
       `For ${counted(repriced, noun)}: ${priceMoves(solved)}. The load sheet has each.`,
     "Your own decisions":
-      overruled.count > 0 && `${counted(overruled.count, noun)}, which should cost about ${money(overruled.cost)}`,
+      overruled.count > 0 &&
+      `${counted(overruled.count, noun)}, which should cost ${overruled.cost < 0.5 ? "next to nothing" : `about ${money(overruled.cost)}`}`,
   };
   return factsOf(facts);
 }

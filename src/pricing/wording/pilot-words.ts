@@ -52,6 +52,9 @@ export function pilotPlanWords({
       "List prices":
         days.some(({ view }) => view.repriced.length > 0) &&
         `The plan's new list prices go live on test and control ${noun}s alike, so this tests only the opaque product, and not them.`,
+      "Check the pool":
+        tests.some(({ view }) => view.couldMislead) &&
+        `On some test ${noun}s a product in the pool would almost never be delivered. Advertising it would mislead customers.`,
       "A period":
         noun === "period" &&
         "Each is as long as your forecast's, with the same stock. Similar shops or stations can stand in for periods.",
@@ -60,7 +63,7 @@ export function pilotPlanWords({
           ? `Little about the size of the gain, whose likely range would stay about ${money(width.before)} wide.`
           : `The likely range of the gain should narrow by about ${formatWholePercent(narrowed)}, from a spread of ${money(width.before)} to one of ${money(width.after)}.`,
       "What it risks": `${downside < 0 ? `1 time in 20, the test ${noun}s lose ${money(-downside)} or more` : `The test ${noun}s gain at least 19 times in 20`}. The control ${noun}s give up an expected gain of about ${money(sumOf(controls.map(({ view }) => view.report.uplift)))}.`,
-      "When to stop early": `Read the pilot after the first ${counted(early.dates, `test ${noun}`)}, and now and then after that. Stop as soon as it says Failed. Pause and check the offer if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}.`,
+      "When to stop early": `Read the pilot after the first ${counted(early.dates, `test ${noun}`)}, and now and then after that. Stop as soon as it says Failed. Pause and check the offer if it says No verdict, or if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}.`,
     }),
   };
 }
@@ -92,7 +95,9 @@ function outcomeSentence(review: PilotReview, where: string): string {
     case "fewSales":
       return `Keep running: ${counted(Math.round(opaque.sold), "opaque sale")} ${where} ${opaque.sold === 1 ? "is" : "are"} too few to tell.`;
     case "plainDisagrees":
-      return `Keep running: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly ${uplift < 0 ? "more" : "less"} than the closed ones.`;
+      return uplift < 0
+        ? `Keep running: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly more than the closed ones.`
+        : `No verdict: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly less than the closed ones. Pause the offer, and check whether it took bookings from your list prices, or something else held those ${noun}s back.`;
     case undefined:
       return `${OUTCOMES[outcome]}: ${outcome === "keepRunning" ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}` : `by OPQ's estimate, ${effect}`}.`;
   }
@@ -104,6 +109,7 @@ export function reviewWords(review: PilotReview): PilotWords {
   const where = `${noun === "date" ? "on" : "in"} ${counted(openDates, `open ${noun}`)}`;
   const sentence = outcomeSentence(review, where);
   const isExplained = explainsSales(review);
+  const isTrusted = isExplained && review.doubt?.kind !== "plainDisagrees";
   const learnt = review.learnt
     .filter(({ answer }) => isExplained && answer !== "k")
     .map(({ answer, given, value, low: least, high: most }) => {
@@ -114,8 +120,8 @@ export function reviewWords(review: PilotReview): PilotWords {
       };
     });
   const facts = factsOf({
-    "Likely gain": isExplained && `${change(low)} to ${change(high)}, in 8 cases of 10`,
-    "Chance of gain": isExplained && `${formatChance(chance)}, on these sales, your ranges and OPQ's model`,
+    "Likely gain": isTrusted && `${change(low)} to ${change(high)}, in 8 cases of 10`,
+    "Chance of gain": isTrusted && `${formatChance(chance)}, on these sales, your ranges and OPQ's model`,
     "Opaque sales": `${formatExpectedUnits(opaque.sold)}, against about ${formatExpectedUnits(opaque.expected)} expected`,
     "Open against closed": plain
       ? `${change(plain.uplift)}, likely ${change(plain.low)} to ${change(plain.high)}. This compares ${aim.toLowerCase()} with its forecast ${where} and ${closedDates} closed, and uses no model of shoppers.${plain.low < 0 && plain.high > 0 ? ` On its own it settles nothing, as ${noun}s differ by more than the gain.` : ""}`

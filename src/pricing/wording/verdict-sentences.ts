@@ -151,7 +151,7 @@ function gainOf(report: PlanReport, names: Names, currency?: string): string {
 }
 
 /** "4.3% more than today" or "0.8% less than today". */
-function againstToday(profit: number, today: number): string {
+export function againstToday(profit: number, today: number): string {
   return `${formatGap(profit - today, today)} ${profit < today ? "less" : "more"} than today`;
 }
 
@@ -185,7 +185,10 @@ export function openSentence({ opaque, products }: PlanReport): string {
     );
   const [moved, left] = [movedOf(true), -movedOf(false)];
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
-  const others = left > 0 ? `, while about ${formatUnits(left)} more of your other products stay unsold` : "";
+  const others =
+    left > 0
+      ? `, while about ${formatUnits(left)} more of your other products ${left === 1 ? "stays" : "stay"} unsold`
+      : "";
   return moved > 0
     ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's units that would be left over${others}.`
     : `${buyers}.`;

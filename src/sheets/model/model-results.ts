@@ -59,8 +59,13 @@ export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaqu
   return { rows, bestOpaquePrice: within(at, rows.length - 1, 2, "$") };
 }
 
-export function warningsRow({ cells }: Model, span: number): Row {
-  return [live(`VLOOKUP("Warnings",${cells.summary},2,FALSE)`, { style: "warning", span })];
+const NOBODY_BUYS =
+  "Nobody buys the opaque product. It needs products with stock under In pool, and a price no higher than theirs. ";
+
+export function warningsRow({ cells, products }: Model, span: number): Row {
+  const opaqueShare = within(cells.map.at.sales, 2 + products.length, 2);
+  const idle = `IF(AND(ISNUMBER(${cells.opaquePrice}),N(${opaqueShare})=0),"${NOBODY_BUYS}","")`;
+  return [live(`${idle}&VLOOKUP("Warnings",${cells.summary},2,FALSE)`, { style: "warning", span })];
 }
 
 /** Two rows of headers, a row beside each product, and rows for the opaque product, no purchase and the total. */

@@ -52,8 +52,7 @@ const MAIN_SETTINGS = [
   "commission",
 ] as const;
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
-const HOW_TO_REPRICE =
-  "To try another list price, type it under New price. Price is the one that today's sales are for.";
+const HOW_TO_REPRICE = "To try another list price, type it under New price, and leave today's under Price.";
 /** What holds only while the formulas are live. */
 export const MODEL_INSTRUCTIONS = [HOW_TO_USE, HOW_TO_REPRICE];
 /** The title's notes and the warnings run this far into the results. */

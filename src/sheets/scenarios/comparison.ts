@@ -4,7 +4,7 @@ import { fitted } from "../../cells/column-widths";
 import type { SheetLayout } from "../../cells/layout";
 import { COUNT, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
-import { isInUnits } from "../../pricing/forecast";
+import { isForecast, isInUnits } from "../../pricing/forecast";
 import { hasCosts } from "../../pricing/inputs";
 import { settingCell } from "../../pricing/option-values";
 import type { Product } from "../../pricing/product-fields";
@@ -14,6 +14,7 @@ import { formatsFor, optionsIn, productColumns, settingFormat } from "../input-b
 import { FIRST_CELLS } from "../output-sheets";
 import { MarketsComparison } from "./markets-comparison";
 import type { AnyScenario } from "./markets-scenario";
+import { withOwnResult } from "./own-result";
 import { isStale, type ProductResult, type Scenario } from "./scenario";
 import { type Format, type Pair, SideBySide } from "./side-by-side";
 
@@ -22,7 +23,8 @@ const COLUMN_WIDTH = 13;
 const PAGE_COLUMNS = 5;
 
 /** Scenarios side by side in plain values. Each has its own today, since each has its own inputs. */
-export function comparisonLayout(scenarios: readonly AnyScenario[]): SheetLayout {
+export function comparisonLayout(saved: readonly AnyScenario[]): SheetLayout {
+  const scenarios = saved.map(withOwnResult);
   const single = scenarios.filter((scenario): scenario is Scenario => !("markets" in scenario));
   const page = single.length === scenarios.length ? new Comparison(single) : new MarketsComparison(scenarios);
   const span = Math.max(PAGE_COLUMNS, 1 + 2 * scenarios.length);
@@ -66,6 +68,7 @@ class Comparison extends SideBySide<Scenario> {
   details(): Row[] {
     return [
       ...section("The plans", this.plans()),
+      ...section("List prices in the plans", this.listPrices()),
       ...section("Units by product", this.sales("units")),
       ...section("Revenue by product", this.sales("revenue")),
       ...section("Assumptions and rules", this.settings()),
@@ -77,6 +80,10 @@ class Comparison extends SideBySide<Scenario> {
     const withCosts = this.scenarios.some(hasCosts);
     const earnings = (label: string, key: "revenue" | "profit"): Row =>
       this.row(label, "money", ({ result }) => [result.today[key], result.planned[key]]);
+    const shoppers = this.row("Shoppers", { code: COUNT }, (scenario) => {
+      const count = isInUnits(scenario) ? null : (scenario.settings.shoppers ?? 1);
+      return [count, count];
+    });
     return [
       ...this.headers(),
       earnings("Revenue", "revenue"),
@@ -88,12 +95,9 @@ class Comparison extends SideBySide<Scenario> {
         "total",
       ),
       this.row("Opaque price", "price", ({ result }) => [NO_OPAQUE_PRICE, result.opaquePrice ?? NO_OPAQUE_PRICE]),
-      ...this.ownPlans(),
+      ...this.bestPlans(),
       ...this.sellThrough(({ result }) => result.stock),
-      this.row("Shoppers", { code: COUNT }, (scenario) => {
-        const shoppers = isInUnits(scenario) ? null : (scenario.settings.shoppers ?? 1);
-        return [shoppers, shoppers];
-      }),
+      ...(this.scenarios.every(isInUnits) ? [] : [shoppers]),
       this.row("Best on its figures", { code: WORDS }, ({ result }) => [
         null,
         result.provenBest ? "Proven" : "Not proven",
@@ -114,6 +118,11 @@ class Comparison extends SideBySide<Scenario> {
     ];
   }
 
+  private listPrices(): Row[] {
+    if (!this.scenarios.some(({ result }) => result.products.some(({ newPrice }) => newPrice !== undefined))) return [];
+    return [...this.headers(), ...this.productRows("price", ({ price }, { newPrice = price }) => [price, newPrice])];
+  }
+
   private sales(key: keyof Sales): Row[] {
     const format = key === "units" ? "units" : "money";
     const total = ({ result }: Scenario, when: "today" | "planned"): number =>
@@ -129,7 +138,7 @@ class Comparison extends SideBySide<Scenario> {
   private settings(): Row[] {
     const options = optionsIn(
       this.scenarios.map(({ settings }) => settings),
-      ["scale", "k", "decide"],
+      this.scenarios.every(isForecast) ? [] : ["scale", "k", "decide"],
     );
     return [
       this.names(),

@@ -70,7 +70,7 @@ export class MarketsComparison extends SideBySide<AnyScenario> {
       total("Opaque units", "units", ({ opaque }) => [0, opaque.units]),
       both(rate, "price", ({ revenue, units }) => (units > 0 ? revenue / units : null)),
       ...this.sellThrough((scenario) => totalsOf(scenario).stock),
-      ...this.ownPlans(),
+      ...this.bestPlans(),
       this.row("Up to date", { code: WORDS }, (scenario) => [null, yesOrNo(!isStale(scenario))]),
     ];
   }

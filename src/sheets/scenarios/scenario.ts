@@ -71,7 +71,6 @@ export function scenarioOf(name: string, inputs: Inputs, report: PlanReport, now
 }
 
 export function storedResultOf({ verdict, warnings, opaquePrice, rows, stocked, report }: PlanView): StoredResult {
-  const sum = (key: keyof StockTotals): number => sumOf(stocked.map(({ stock }) => stock[key]));
   return {
     verdict,
     warnings: warnings.join(" "),
@@ -80,7 +79,7 @@ export function storedResultOf({ verdict, warnings, opaquePrice, rows, stocked, 
     today: report.today,
     planned: { revenue: report.revenue, profit: report.profit },
     opaque: { units: report.opaque.units, revenue: report.opaque.revenue },
-    ...(stocked.length > 0 && { stock: { start: sum("start"), leftToday: sum("leftToday"), left: sum("left") } }),
+    ...stockTotalsOf(stocked.map(({ stock }) => stock)),
     products: rows.map(({ onSale, inPool, newPrice, today, planned }) => ({
       onSale,
       inPool,
@@ -89,6 +88,12 @@ export function storedResultOf({ verdict, warnings, opaquePrice, rows, stocked, 
       planned,
     })),
   };
+}
+
+/** Nothing where no product has a limit. */
+export function stockTotalsOf(stocks: readonly StockTotals[]): Pick<StoredResult, "stock"> {
+  const sum = (key: keyof StockTotals): number => sumOf(stocks.map((stock) => stock[key]));
+  return stocks.length > 0 ? { stock: { start: sum("start"), leftToday: sum("leftToday"), left: sum("left") } } : {};
 }
 
 /** Whether someone has changed the scenario's inputs since its result was worked out. */

@@ -2,11 +2,11 @@ import { figure, figureHeaders, nameCell, nameHeader, type Row } from "../../cel
 import type { Cell } from "../../cells/cell";
 import { styled } from "../../cells/layout";
 import { PERCENT } from "../../cells/number-formats";
-import type { OwnPlan } from "../../pricing/own-plan";
 import { NO_OPAQUE_PRICE } from "../../pricing/wording/labels";
 import type { Formats } from "../input-blocks";
-import { type AnyScenario, isCosted } from "./markets-scenario";
-import { FIELDS, type StockTotals } from "./scenario";
+import { isCosted } from "./markets-scenario";
+import type { Compared } from "./own-result";
+import type { StockTotals, StoredResult } from "./scenario";
 
 /** A scenario's two cells in a row: for today, and with its plan. */
 export type Pair = readonly [today: Cell, planned: Cell];
@@ -15,7 +15,7 @@ export type Pair = readonly [today: Cell, planned: Cell];
 export type Format = keyof Formats | { readonly code: string };
 
 /** The rows of a comparison: a label, and then two cells for each scenario. */
-export class SideBySide<Each extends AnyScenario> {
+export class SideBySide<Each extends Compared> {
   private readonly formats: ReadonlyMap<Each, Formats>;
 
   constructor(
@@ -44,18 +44,17 @@ export class SideBySide<Each extends AnyScenario> {
     return [nameCell(label, style), ...cells];
   }
 
-  /** Nothing where no scenario has a plan of her own. */
-  protected ownPlans(): Row[] {
-    if (!this.scenarios.some(ownPlanOf)) return [];
-    const row = (label: string, format: Format, value: (own: OwnPlan) => Cell): Row =>
-      this.row(label, format, (scenario) => {
-        const own = ownPlanOf(scenario);
-        return [null, own ? value(own) : null];
-      });
+  /** OPQ's plan, under any scenario that stands for a plan of her own. */
+  protected bestPlans(): Row[] {
+    if (!this.scenarios.some(({ best }) => best)) return [];
+    const row = (label: string, format: Format, value: (best: StoredResult) => Cell): Row =>
+      this.row(label, format, ({ best }) => [null, best ? value(best) : null]);
     return [
-      row(FIELDS.ownPrice, "price", ({ plan }) => plan.opaquePrice ?? NO_OPAQUE_PRICE),
-      row(FIELDS.ownRevenue, "money", ({ revenue }) => revenue),
-      ...(this.scenarios.some(isCosted) ? [row(FIELDS.ownProfit, "money", ({ profit }) => profit)] : []),
+      row("OPQ's opaque price", "price", ({ opaquePrice }) => opaquePrice ?? NO_OPAQUE_PRICE),
+      row("Revenue with OPQ's plan", "money", ({ planned }) => planned.revenue),
+      ...(this.scenarios.some(isCosted)
+        ? [row("Profit with OPQ's plan", "money", ({ planned }) => planned.profit)]
+        : []),
     ];
   }
 
@@ -68,8 +67,4 @@ export class SideBySide<Each extends AnyScenario> {
     };
     return [this.row("Sell-through of what is left", { code: PERCENT }, pair)];
   }
-}
-
-function ownPlanOf(scenario: AnyScenario): OwnPlan | undefined {
-  return "markets" in scenario ? undefined : scenario.own;
 }

@@ -80,6 +80,12 @@ export const CORRECTED_RESULTS: Correction[] = [
     reason: "The same case, whose noise hid part of this loss: one unit of each product earns 126 against about 182.",
   },
   {
+    id: "optimize: a pipe, by product",
+    paths: ["result.csv.table.8.8"],
+    only: (recorded, now) => recorded < 1e-10 && now === 0,
+    reason: "A product whose buyers all switch kept a trace of revenue, which was the quadrature's error.",
+  },
+  {
     id: "PLAN: capacity",
     paths: ["wording.Verdict"],
     only: (recorded, now) => now.startsWith(recorded.split(", but")[0]) && now.endsWith("if products can sell out."),

@@ -204,7 +204,15 @@ test("a plan that she typed into a model is saved beside the best one, compared 
   expect([own?.plan.opaquePrice, result.opaquePrice]).toEqual([229, expect.closeTo(264.5, 2)]);
   const [typed] = await recalculate([modelLayout({ ...HOTEL, plan: own?.plan })]);
   expect(own?.revenue).toBeCloseTo(beside(valuesOf(typed), "Total revenue")[1], 9);
-  expect(beside(valuesOf(comparisonLayout([scenario])), "Your opaque price")).toEqual([null, 229]);
+  const compared = valuesOf(comparisonLayout([scenario]));
+  const totals = beside(valuesOf(typed), "Total revenue")
+    .slice(0, 2)
+    .map((amount) => expect.closeTo(amount, 6));
+  expect(beside(compared, "Opaque price")).toEqual(["none", 229]);
+  expect(beside(compared, "Revenue")).toEqual(totals);
+  expect(beside(compared, "Opaque product")[1]).toBeCloseTo(beside(valuesOf(typed), "Opaque product")[3], 6);
+  expect(beside(compared, "OPQ's opaque price")).toEqual([null, result.opaquePrice]);
+  expect(compared.flat()).toContainEqual(expect.stringMatching(/^Your own plan: .* less than OPQ's\.$/));
   await pane.run((task) => restore(pane.services, sheet, task));
   expect(beside(await pane.read("Mine model", "A1:B40"), "Opaque price")).toEqual([229]);
 });

@@ -82,6 +82,8 @@ type Simulated = keyof typeof SAMPLING;
 
 /** A period that is played as a flow counts as one with this many buyers. */
 const BUYERS_IN_FLOW = 250;
+/** Fewer would save no time, and would leave a report only a handful of periods. */
+const FEWEST_SAMPLES = 10_000;
 /** A period with hardly a buyer takes as long as one with this many. */
 const FEWEST_BUYERS = 4;
 /** Up to this many products the states of a period have mostly been met before, and cost nothing. */
@@ -186,7 +188,7 @@ class SellingPeriod {
     const { part, batches, flowsFrom } = SAMPLING[accuracy];
     const forStates = length > FEW_PRODUCTS ? (length * Math.min(length, 100)) / 10 : 0;
     const each = Math.max(FEWEST_BUYERS, this.buyers > flowsFrom ? BUYERS_IN_FLOW : this.buyers, forStates);
-    const periods = (part * this.sampling.samples) / each;
+    const periods = (part * Math.max(FEWEST_SAMPLES, this.sampling.samples)) / each;
     const batchCount = Math.max(batches, Math.ceil(periods / MOST_PERIODS_IN_BATCH));
     return { batchCount, periods: periods / batchCount };
   }
