@@ -262,7 +262,7 @@ describe("her choices", () => {
       "arr_year: Date",
       "arr_date_month: Date",
       "res_room_type: Product",
-      "Fcst Pickup: Forecast",
+      "Fcst Rooms: Forecast",
     ]);
   });
 

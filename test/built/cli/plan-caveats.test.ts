@@ -40,7 +40,7 @@ test("a price below a lesser room's is named, and a lowest price cures it", asyn
   const { opaquePrice, warnings, advice } = await planOf(hotel("Stock"), flags);
   const listPrices = expect.stringContaining("Moving list prices");
   expect(opaquePrice).toBe(129);
-  expect(warnings).toEqual([expect.stringContaining("below the 139.00 of King"), listPrices]);
+  expect(warnings).toEqual([expect.stringContaining("costs less than King at 139.00"), listPrices]);
   expect(advice).toMatch(/but would lose [\d.]+% if/);
   expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([listPrices]);
 });
