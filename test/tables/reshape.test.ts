@@ -242,10 +242,10 @@ describe("joins", () => {
 
 describe("her choices", () => {
   const EXPORT =
-    "arr_year,arr_date_month,res_room_type,Rate,avg_price,Fcst Pickup,Region|2027,May,A,9,100,5,North|2027,May,B,9,120,6,North|2027,May,A,9,90,7,South";
+    "arr_year,arr_date_month,res_room_type,Rate,avg_price,Fcst Rooms,Region|2027,May,A,9,100,5,North|2027,May,B,9,120,6,North|2027,May,A,9,90,7,South";
 
   test("win over the headers that OPQ knows, and keep some rows", () => {
-    const columns = { res_room_type: "Product", AVG_PRICE: "Price", "Fcst Pickup": "Forecast" };
+    const columns = { res_room_type: "Product", AVG_PRICE: "Price", "Fcst Rooms": "Forecast" };
     const { rows, remarks } = read(
       { EXPORT },
       { columns, filters: [{ header: "Region", value: "north", keeps: true }] },
