@@ -1,4 +1,5 @@
 import { ModelError, type ModelFault } from "../engine/model/model-error";
+import { doublesOf } from "../engine/numerics/statistics";
 import { drive } from "./drive";
 import { type Job, type JobKind, type JobReport, type JobResult, workOf } from "./job";
 
@@ -46,10 +47,21 @@ async function answer(job: Job, port: Port): Promise<void> {
     port.postMessage({ type: "progress", report });
   };
   try {
-    port.postMessage({ type: "done", result: await drive(workOf(job), { onProgress }) });
+    port.postMessage({
+      type: "done",
+      result: await drive(workOf(job.kind === "markets" ? unboxed(job) : job), { onProgress }),
+    });
   } catch (error) {
     port.postMessage(error instanceof ModelError ? { type: "refused", fault: error.fault } : { type: "crashed" });
   }
+}
+
+/** A message's arrays arrive with each number boxed, which slows every loop that later meets one of them. */
+function unboxed<Data>(data: Data): Data {
+  if (Array.isArray(data))
+    return (data.every((item) => typeof item === "number") ? doublesOf(data) : data.map(unboxed)) as Data;
+  if (typeof data !== "object" || data === null) return data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, unboxed(value)])) as Data;
 }
 
 /** Starts Web Workers from the built worker script, which must be of the page's own origin. */

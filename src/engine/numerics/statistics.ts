@@ -47,6 +47,13 @@ export function zeros(length: number): number[] {
   return amounts;
 }
 
+/** A copy of the same kind as `zeros` makes. A hot loop that meets a new kind of array is compiled again. */
+export function doublesOf(amounts: readonly number[]): number[] {
+  const copy = zeros(amounts.length);
+  for (let at = 0; at < copy.length; at++) copy[at] = amounts[at];
+  return copy;
+}
+
 /** The standard normal distribution function, by Abramowitz and Stegun 26.2.17: right to 1e-7. */
 export function normalChance(score: number): number {
   const t = 1 / (1 + 0.2316419 * Math.abs(score));

@@ -3,7 +3,7 @@ import { type Market, type MarketOffer, withoutOpaque } from "../../model/market
 import { exactFlows, type Flows } from "../../model/outcome";
 import { type Catalog, type Demand, marketOf, offerSeenBy } from "../../model/problem";
 import { Random } from "../../numerics/random";
-import { sumOf, zeros } from "../../numerics/statistics";
+import { doublesOf, sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
 import { workOfOutcome } from "../evaluator";
 
@@ -77,7 +77,9 @@ export class ChoiceCache {
     private readonly meter: Meter,
   ) {
     ({ sale: this.saleKeys, pool: this.poolKeys } = keysFor(prices.length));
-    this.markets = demand.types.map((type) => marketOf(catalog, type, prices));
+    this.markets = demand.types.map(({ weight, valuations, scale, k }) =>
+      marketOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
+    );
     this.usual = this.add(this.statesAt(null), sumOf(this.saleKeys), withoutOpaque(prices.map(() => true))).first;
   }
 

@@ -2,7 +2,7 @@ import { indexesOf } from "../../model/market";
 import { requireWithin } from "../../model/model-error";
 import { type Catalog, type Demand, type Offer, poolMembers, type Problem } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
-import { binomialNinthDecile, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
+import { binomialNinthDecile, doublesOf, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
 import {
   type Accuracy,
@@ -107,11 +107,12 @@ class SellingPeriod {
   constructor(
     private readonly catalog: Catalog,
     private readonly demand: Demand,
-    prices: readonly number[],
+    listPrices: readonly number[],
     private readonly sampling: Sampling,
     private readonly meter: Meter,
   ) {
     const { shoppers } = demand;
+    const prices = doublesOf(listPrices);
     this.cache = new ChoiceCache(catalog, demand, prices, meter);
     this.steady = new Flow(shoppers, prices.length);
     const shares = this.cache.usual;
@@ -121,9 +122,9 @@ class SellingPeriod {
     const isAmple = limits.every((units) => units >= shoppers);
     this.supply = {
       prices,
-      costs: catalog.costs ?? prices.map(() => 0),
-      stock: limits.map((units) => Math.min(units, 1000 * plenty) + (isAmple ? plenty : 0)),
-      reserved: limits.map((units, product) => (units < Infinity ? shares[product] : 0)),
+      costs: catalog.costs ? doublesOf(catalog.costs) : zeros(prices.length),
+      stock: doublesOf(limits.map((units) => Math.min(units, 1000 * plenty) + (isAmple ? plenty : 0))),
+      reserved: doublesOf(limits.map((units, product) => (units < Infinity ? shares[product] : 0))),
       upgrades: catalog.upgrades ?? false,
       hasOrderCost: catalog.opaqueCost !== undefined,
     };

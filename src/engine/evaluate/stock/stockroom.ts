@@ -1,6 +1,6 @@
 import { indexesOf } from "../../model/market";
 import { type Offer, poolMembers } from "../../model/problem";
-import { zeros } from "../../numerics/statistics";
+import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";
 
 /** What the rules of a selling period need to know of the products. */
@@ -65,10 +65,10 @@ export class Stockroom {
     private readonly shoppers: number,
   ) {
     const { stock, prices, costs, upgrades, hasOrderCost } = supply;
-    this.left = zeros(stock.length);
-    stock.forEach((units, product) => (this.left[product] = units));
-    this.onSale = offer.offered.slice();
-    this.fillCosts = hasOrderCost ? costs.map(() => 0) : costs;
+    this.left = doublesOf(stock);
+    this.onSale = new Array<boolean>(stock.length);
+    for (let product = 0; product < stock.length; product++) this.onSale[product] = offer.offered[product];
+    this.fillCosts = hasOrderCost ? zeros(costs.length) : costs;
     this.pool = poolMembers(offer).sort((a, b) => this.fillCosts[a] - this.fillCosts[b]);
     this.ladder = upgrades ? indexesOf(offer.offered).sort((a, b) => prices[a] - prices[b]) : [];
     this.states = { open: cache.statesAt(offer.opaque?.price ?? null), closed: cache.statesAt(null) };
