@@ -64,7 +64,8 @@ function roomFor(cell: StyledCell): number {
 function lengthOf({ value, format }: StyledCell): number {
   if (typeof value === "number") return numberLength(value, format);
   const isDate = typeof value === "object" && value?.kind === "formatted";
-  return isDate ? Math.max(value.text.length, dateLength(value.format)) : textLength(labelOf(value));
+  // A date that does not fit is not cut off, but shown as ####, so it gets room for a wide stand-in font.
+  return isDate ? BOLD * Math.max(value.text.length, dateLength(value.format)) : textLength(labelOf(value));
 }
 
 /** These go on over the empty cells beside them, so they do not widen their column. */
