@@ -65,8 +65,10 @@ export function freeSheetName(wanted: string, taken: readonly string[]): string 
   }
 }
 
-/** Never ends on half an emoji, and neither starts nor ends with an apostrophe. */
+/** Never ends on half an emoji or half a number, and neither starts nor ends with an apostrophe. */
 function shortened(name: string, length: number): string {
-  const start = name.replace(/^[\s']+/, "").slice(0, length);
+  const whole = name.replace(/^[\s']+/, "");
+  const cut = whole.slice(0, length);
+  const start = /\d/.test(whole.charAt(length)) ? cut.replace(/ [\d.,]+$/, "") : cut;
   return start.replace(/[\s'\p{Cs}]+$/u, "") || "Sheet";
 }

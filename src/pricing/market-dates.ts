@@ -82,3 +82,9 @@ export function marketTitle(label: Cell): string {
   if (!at) return labelOf(label);
   return [at.place, DAY.format(Date.parse(at.date)).replace(",", "")].filter(Boolean).join(NAME_JOINT);
 }
+
+/** "Mon 1 Mar 2027 to Fri 9 Apr 2027", whatever their places and their order. */
+export function dateSpanOf(markets: readonly { readonly label: Cell }[]): string {
+  const dates = markets.flatMap(({ label }) => marketDateOf(label)?.date ?? []).sort();
+  return `${marketTitle(dates[0])} to ${marketTitle(dates[dates.length - 1])}`;
+}

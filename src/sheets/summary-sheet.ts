@@ -4,7 +4,7 @@ import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
 import { percentile } from "../engine/numerics/statistics";
-import { areDates, marketTitle } from "../pricing/market-dates";
+import { areDates, dateSpanOf, marketDateOf, marketTitle, placesAmong } from "../pricing/market-dates";
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
@@ -12,13 +12,16 @@ import { formatChange, formatMoney, formatWholePercent, inCurrency } from "../pr
 import { assumptionFacts } from "../pricing/wording/assumptions";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
 import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
-import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
+import { OF_WHOLE_PLAN, RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
 import { leversTable, originSentence } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
 const COLUMNS = 5;
 /** Together they fit the width of an upright page of A4 or Letter. */
 const WIDTHS = [30, 14, 14, 14, 12];
+
+const TERMS =
+  "An opaque product is cheaper because the seller picks which product its buyer gets. The pool is those that she may get.";
 
 export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Settings, source?: string): SheetLayout {
   const tally = tallyOf(outcomes, settings);
@@ -35,6 +38,7 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
     paragraph(originSentence(source), COLUMNS, "note"),
     [],
     paragraph(alone?.verdict ?? marketsSentence(tally), COLUMNS, "lead"),
+    paragraph(TERMS, COLUMNS, "note"),
     ...section("The decision", rowsOf(alone ? planFacts(alone) : decisionsOf(outcomes, settings))),
     ...section("What it should earn", rowsOf([gain, ...marketsFacts(tally)])),
     ...section(
@@ -46,7 +50,7 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
       risk
         ? [
             ...rowsOf([...riskFacts(risk, settings.currency), downside(risk.gains, money)]),
-            paragraph(RESTS_ON, COLUMNS, "note"),
+            paragraph(tally.repriced > 0 ? `${OF_WHOLE_PLAN} ${RESTS_ON}` : RESTS_ON, COLUMNS, "note"),
           ]
         : [],
     ),
@@ -67,8 +71,10 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
   };
   const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
   const facts = {
-    Dates:
-      areDates(outcomes) && `${marketTitle(outcomes[0].label)} to ${marketTitle(outcomes[outcomes.length - 1].label)}`,
+    Dates: areDates(outcomes) && dateSpanOf(outcomes),
+    Places:
+      placesAmong(outcomes) > 1 &&
+      nameList([...new Set(outcomes.flatMap(({ label }) => marketDateOf(label)?.place ?? []))]),
     "Opaque price":
       open.length > 0 &&
       `${band(

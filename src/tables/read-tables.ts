@@ -297,7 +297,7 @@ function* withDaysSpelledOut(grid: Grid, { dateOrder }: Settings, notes: Reshape
     } else
       notes.say(
         listing.placeOf(listing.headerRow, at),
-        `${quoted(days.ambiguous)} reads as two dates, so these are taken for plain names. To have them as dates, set the date order to dmy or mdy.`,
+        `${quoted(days.ambiguous)} reads as two dates, so these are taken for plain names. To have them as dates, set the date order: day first (dmy) or month first (mdy).`,
       );
   }
   return spelled;

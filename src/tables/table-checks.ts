@@ -91,3 +91,15 @@ export function* remarkOnMissingProducts(
     );
   }
 }
+
+/** The reader takes stock below 0 beside a forecast for none, but those customers still need a unit from somewhere. */
+export function* remarkOnOverbooking({ grid, rows, columns: { capacity } }: TableBody, remarks: Remarks): Work<void> {
+  if (!capacity) return;
+  yield* inSteps(rows.length, (index) => {
+    const at = { row: rows[index], column: capacity.column };
+    const cell = cellAt(grid, at.row, at.column);
+    if (!(roughValue(cell) < 0)) return;
+    const advice = "If its extra customers will get another product, lower that one's stock.";
+    remarks.add("overbooked", at, () => `${quoted(cell)} left was taken for sold out. ${advice}`);
+  });
+}

@@ -39,6 +39,7 @@ export interface Remark {
     | "reshaped"
     | "salesInMoney"
     | "missingProduct"
+    | "overbooked"
     | "segment"
     | "unused";
   /** The first cell that it is about. */

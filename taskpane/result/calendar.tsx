@@ -134,7 +134,9 @@ function Month({
 function Day({ line, onOpen }: { line: MarketLine; onOpen: CalendarProps["onOpen"] }): ReactElement {
   const styles = useStyles();
   const { name, title, at, isOpen, gain, figure, words, change } = line;
-  const shade = gain >= SHADES.best ? styles.best : gain >= SHADES.good && styles.good;
+  // By the figure that it shows, so that two dates at +5% look alike.
+  const shown = Math.round(100 * gain) / 100;
+  const shade = shown >= SHADES.best ? styles.best : shown >= SHADES.good && styles.good;
   const day = `${Number(at?.date.slice(8))}${change ? "•" : ""}`;
   return (
     <button

@@ -69,7 +69,11 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
         <>
           <Warnings warnings={view.warnings} />
           <Levers levers={view.report.levers} aim={aim} hasStock={view.report.isUnderStock} />
-          <HowSure spread={view.report.risk} currency={inputs.settings.currency} />
+          <HowSure
+            isRepriced={view.repriced.length > 0}
+            spread={view.report.risk}
+            currency={inputs.settings.currency}
+          />
           <PurchasesByType view={view} />
           <StockLeft view={view} />
           <OpaqueSources view={view} />

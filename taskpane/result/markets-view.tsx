@@ -88,7 +88,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
         </Section>
       )}
       <Levers levers={tally.levers} aim={tally.aim} hasStock={tally.stock > 0} />
-      <HowSure spread={tally.risk} currency={settings.currency} result={result} />
+      <HowSure isRepriced={tally.repriced > 0} spread={tally.risk} currency={settings.currency} result={result} />
       <Warnings warnings={warnings} />
     </>
   );

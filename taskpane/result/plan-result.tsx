@@ -42,7 +42,12 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
       </Section>
       <Warnings warnings={warnings} />
       <Levers levers={advice.levers} aim={aim} hasStock={advice.isUnderStock} />
-      <HowSure spread={advice.risk} currency={settings.currency} result={result} />
+      <HowSure
+        isRepriced={advice.repriced.length > 0}
+        spread={advice.risk}
+        currency={settings.currency}
+        result={result}
+      />
       <PurchasesByType view={view} />
       <StockLeft view={view} />
       <PriceChart advice={advice} aim={aim} basis={basis} />

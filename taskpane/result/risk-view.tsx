@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { formatWholePercent } from "../../src/pricing/wording/amounts";
-import { RESTS_ON, riskFacts, type Spread, spreadBars } from "../../src/pricing/wording/risk-facts";
+import { OF_WHOLE_PLAN, RESTS_ON, riskFacts, type Spread, spreadBars } from "../../src/pricing/wording/risk-facts";
 import { BarChart } from "../parts/bar-chart";
 import { Actions, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
@@ -13,10 +13,12 @@ export function HowSure({
   spread,
   currency,
   result,
+  isRepriced,
 }: {
   spread?: Spread;
   currency?: string;
   result?: Result;
+  isRepriced: boolean;
 }): ReactElement | null {
   const session = useSession();
   const isBusy = useIsBusy();
@@ -30,7 +32,9 @@ export function HowSure({
     <Section title="How sure">
       <FactList facts={riskFacts(spread, currency)} />
       <BarChart label="The chance of each gain" rows={bars} />
-      <Hint>{RESTS_ON} You can narrow or widen the ranges under Shoppers.</Hint>
+      <Hint>
+        {isRepriced && OF_WHOLE_PLAN} {RESTS_ON} You can narrow or widen the ranges under Shoppers.
+      </Hint>
       {result && (
         <Actions>
           <Button disabledFocusable={isBusy} onClick={() => writeSummary(session, result)}>

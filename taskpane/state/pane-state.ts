@@ -6,7 +6,7 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { PilotPlan, PilotReview } from "../../src/pricing/pilot";
 import type { Step } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
-import type { Result } from "./result";
+import type { MarketsResult, Result } from "./result";
 import type { Source, SourceOf } from "./source";
 
 /** The fit behind a product table that the pane wrote, and the sheet of its history. */
@@ -36,6 +36,8 @@ export interface PaneState {
   readonly flagged?: InputError;
   readonly running?: RunningSearch;
   readonly result?: Result;
+  /** By the id of a table's sheet: its last plan of many markets, once another result has taken its place. */
+  readonly earlier?: ReadonlyMap<string, MarketsResult>;
   /** The name of the market whose plan is on show, among many. */
   readonly openMarket?: string;
   /** The history that the table was fitted to, as it is now. */

@@ -48,7 +48,10 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
   );
   const lastLoad = await lastSheet(workbook, loadName, "load", task);
   const previous = lastLoad && readLoaded(lastLoad.grid, lastLoad.formulas);
-  const changes = previous && new Map([...(result.changes ?? []), ...changesSince(previous, outcomes)]);
+  const loaded = result.loaded ?? previous;
+  // She may have loaded either, and a mark against the older says more.
+  const marks = [previous, loaded].flatMap((sheet) => (sheet ? [...changesSince(sheet, outcomes)] : []));
+  const changes = previous && new Map([...(result.changes ?? []), ...marks]);
   const details = {
     ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
     name: detailsName,
@@ -64,7 +67,7 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
     task,
   );
   await workbook.select(topOf(loadSheet.id));
-  return { ...result, sheets: [loadSheet, detailsSheet], changes, update };
+  return { ...result, sheets: [loadSheet, detailsSheet], changes, loaded, update };
 }
 
 interface Written {

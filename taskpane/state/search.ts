@@ -6,7 +6,7 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
 import { locateFault } from "../../src/tables/fault-places";
 import { inputsOf, marketsInputsOf, placingFaults } from "./form";
-import { formOf } from "./pane-state";
+import { formOf, type PaneState } from "./pane-state";
 import { hasSameRows, type MarketsResult, type PlanResult, type Result } from "./result";
 import type { Session } from "./session";
 import type { SourceOf } from "./source";
@@ -36,11 +36,26 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
     );
     const wasCancelled = task.signal.aborted;
     const result = { kind: "plan", source, ...inputs, advice, fit: form.fit, wasCancelled, sheets: [] } as const;
-    store.setState({ result });
+    show(session, result);
     return result;
   } finally {
     store.setState({ running: undefined });
   }
+}
+
+function show({ store }: Session, result: Result): void {
+  store.setState(({ result: last, earlier }) => ({
+    result,
+    earlier: last?.kind === "markets" ? new Map(earlier).set(last.source.anchor.sheetId, last) : earlier,
+  }));
+}
+
+/** The table's own last result, though she may have worked on a model since. */
+function lastResultOf(
+  { result, earlier }: PaneState,
+  { anchor: { sheetId } }: SourceOf<"markets">,
+): Result | undefined {
+  return result?.source.anchor.sheetId === sheetId ? result : earlier?.get(sheetId);
 }
 
 const REDRAW_MILLISECONDS = 300;
@@ -65,10 +80,10 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   const { table } = source;
   const form = formOf(store.getState());
   const inputs = marketsInputsOf(source, form);
-  const last = store.getState().result;
+  const last = lastResultOf(store.getState(), source);
   const known = knownFrom(last, inputs);
   // A decision or another answer refines this morning's plan, whose changes she may not have loaded yet.
-  const changes = last?.kind === "markets" && hasSameRows(last.source, source) ? last.changes : undefined;
+  const { changes, loaded } = last?.kind === "markets" && hasSameRows(last.source, source) ? last : {};
   let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
   task.begin("Planning");
   try {
@@ -89,8 +104,8 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
       }),
     );
     const wasCancelled = task.signal.aborted;
-    const result = { kind: "markets", source, ...inputs, outcomes, changes, wasCancelled, sheets: [] } as const;
-    store.setState({ result });
+    const result = { kind: "markets", source, ...inputs, outcomes, changes, loaded, wasCancelled, sheets: [] } as const;
+    show(session, result);
     return result;
   } finally {
     store.setState({ running: undefined });

@@ -28,6 +28,7 @@ test("the question about dates quotes her own cell, and an overbooked product is
   await pane.open({ name: "Cars", rows });
   await pane.root.getByLabel("Which date is 01/04/2027?").selectOption({ label: "Mon 4 Jan 2027" });
   await pane.shows("2 dates with prices and a forecast");
+  await pane.shows("left was taken for sold out");
   await pane.step("Shoppers");
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.field(QUESTIONS.recapture).fill("70");

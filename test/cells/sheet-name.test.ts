@@ -12,6 +12,7 @@ test.each([
   ["[]", [], "Sheet"],
   [`${LONG} and more`, [], LONG],
   [LONG, [LONG], "A name of thirty-one charac (2)"],
+  ["My prices: Compact 47, opaque 50", [], "My prices  Compact 47, opaque"],
   [`${"x".repeat(30)}🏨`, [], "x".repeat(30)],
 ])("%j beside %j is %j", (wanted, taken, name) => {
   expect(freeSheetName(wanted, taken)).toBe(name);

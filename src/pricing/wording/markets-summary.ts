@@ -7,7 +7,7 @@ import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
-import { areDates, marketTitle, placesAmong } from "../market-dates";
+import { areDates, countedMarkets, marketTitle, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
 import {
@@ -123,8 +123,7 @@ export function marketsSentence(tally: MarketsTally): string {
     inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
   const [on, product] = [noun === "date" ? "on" : "in", settings.opaqueName ?? "the opaque product"];
   const rest = unsolved > 0 ? `; ${counted(unsolved, `more ${noun}`)} could not be planned` : "";
-  const places = placesAmong(solved);
-  const all = counted(solved.length, noun) + (noun === "date" && places > 1 ? `, counted over ${places} places` : "");
+  const all = counted(solved.length, noun) + (placesAmong(solved) > 1 ? ` (${countedMarkets(solved)})` : "");
   const gain = planned.profit - today.profit;
   const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;
@@ -137,7 +136,7 @@ export function marketsSentence(tally: MarketsTally): string {
       ? ""
       : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
   const own = sumOf(solved.map(({ view }) => view.report.uplift));
-  const part = tally.repriced > 0 && gain > 0 && own > 0 ? `, ${money(own)} of it from ${product}` : "";
+  const part = tally.repriced > 0 && gain > 0 && own > 0 ? `; ${money(own)} of that gain is from ${product}` : "";
   return `Open ${on} ${formatUnits(open)} of ${all}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${part}${doubt}${rest}.`;
 }
 
@@ -166,7 +165,7 @@ export function marketsFacts({
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
-      `For ${counted(repriced, noun)}: ${priceMoves(solved)}. The load sheet has each.`,
+      `Some change for ${counted(repriced, noun)}. Where they do: ${priceMoves(solved)}. The load sheet has each.`,
     "Your own decisions":
       overruled.count > 0 &&
       `${counted(overruled.count, noun)}, which should cost ${overruled.cost < 0.5 ? "next to nothing" : `about ${money(overruled.cost)}`}`,

@@ -2,7 +2,7 @@
 import { counted } from "../../cells/cell";
 import type { PilotOutcome } from "../../engine/advise/pilot/review";
 import { sumOf } from "../../engine/numerics/statistics";
-import { marketTitle } from "../market-dates";
+import { dateSpanOf } from "../market-dates";
 import type { PilotPlan, PilotReview } from "../pilot";
 import {
   formatChance,
@@ -48,7 +48,7 @@ export function pilotPlanWords({
     facts: factsOf({
       When:
         noun === "date" &&
-        `${marketTitle(days[0].label)} to ${marketTitle(days[days.length - 1].label)}, among the dates on which the plan is open. Test and control dates are matched by weekday and expected demand, as far as these dates allow.`,
+        `${dateSpanOf(days)}, among the dates on which the plan is open. Test and control dates are matched by weekday and expected demand, as far as these dates allow.`,
       "List prices":
         days.some(({ view }) => view.repriced.length > 0) &&
         `The plan's new list prices go live on test and control ${noun}s alike, so this tests only the opaque product, and not them.`,

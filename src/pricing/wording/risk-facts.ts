@@ -9,6 +9,10 @@ export { chancesOf } from "../../engine/advise/risk";
 /** Of one market or of a total. */
 export type Spread = Pick<Risk, "gains" | "profiles">;
 
+/** For a plan that moves list prices. */
+export const OF_WHOLE_PLAN =
+  "These figures include the new list prices. The verdict and the load sheet give the chance of the opaque product alone.";
+
 export const RESTS_ON =
   "These chances rest on your ranges for the answers, and on OPQ's model of shoppers. They are about what the plan earns on average: any one date can do better or worse.";
 

@@ -23,7 +23,7 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
     case "stockMissing":
       return "No stock was given, so these figures take it that nothing sells out. If something can, put the units left in a column called Stock.";
     case "undercuts":
-      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. The figures count those who switch. To avoid it, allow a smaller discount or set a lowest opaque price.`;
+      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. The figures allow for the sales that this takes from it. To avoid it, allow a smaller discount or set a lowest opaque price.`;
     case "rarelyDelivered": {
       const { products, share, instead } = warning;
       const [verb, them] = products.length === 1 ? ["is", "it"] : ["are", "them"];

@@ -155,6 +155,8 @@ export class ModelCells {
     return this.call("PLAN", [this.range(WORKINGS.today)], {
       pool: this.range("Pool"),
       must: this.range(WORKINGS.must),
+      // A formula doubts the valuations and not her answers, so it would close some dates that the pane opens.
+      min_chance: this.isForecast ? "0" : "",
     });
   }
 

@@ -10,8 +10,8 @@ import { readAnyScenario } from "../../../src/sheets/scenarios/read-scenario";
 import { fingerprintOf, isStale, type Scenario } from "../../../src/sheets/scenarios/scenario";
 import { buildModel, type PaneServices, remove, restore, save, solveTable } from "../../../taskpane/scenarios/actions";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
-import { optimize } from "../../../taskpane/state/commands";
 import { fillTable } from "../../../taskpane/state/fill";
+import { optimize } from "../../../taskpane/state/commands";
 import { editForm } from "../../../taskpane/state/session";
 import type { Task } from "../../../taskpane/state/task-runner";
 import { recalculate } from "../../support/headless-grid";
@@ -192,6 +192,27 @@ test("a model is of the date that she chose, with that date's own answers", asyn
     table: { kind: "forecast", settings: { values: { salesLost: 0.4 } } },
     market: { products: [{ forecast: 20 }, { forecast: 16 }, { forecast: 6, pool: false }] },
   });
+});
+
+test("the marks on a load sheet outlast her work on a model, and are against what she last loaded", async () => {
+  const pane = await open(withSettings(ANSWERS, NIGHTS));
+  const plan = async (price: number | "closed") => {
+    editForm(pane.session, (form) => ({ ...form, overrides: new Map([["2027-01-06", price]]) }));
+    await optimize(pane.session);
+    return Object.fromEntries((pane.state().result as any).changes ?? []);
+  };
+  await plan(131);
+  expect(await plan(135)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 131/) });
+  const marks = await plan(138);
+  expect(marks).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 131/) });
+
+  const { anchor } = pane.state().source;
+  await pane.run((task) => buildModel(pane.services, task, "2027-01-06"));
+  expect(pane.state().source.table.settings.values).not.toHaveProperty("override");
+  await optimize(pane.session);
+  expect(pane.state().result.kind).toBe("plan");
+  await pane.services.open({ ...anchor, rows: 1, columns: 1 });
+  expect(await plan(138)).toEqual(marks);
 });
 
 test("a plan that she typed into a model is saved beside the best one, compared and restored", async () => {
