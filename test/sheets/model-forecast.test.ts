@@ -110,6 +110,16 @@ test("a plan that moves list prices earns on the model what the search says, and
   expect(typedPlanIn(table, products)).toEqual(new PlanView(products, advice).plan);
 });
 
+test("the best plan is not closed by doubts that a formula has and the pane does not", async () => {
+  const { cells, put, advice } = await openModel({
+    products: UNLIMITED,
+    settings: { ...ANSWERS, flexible: 0.2, minChance: 0.01 },
+  });
+  expect(advice.uplift).toBeGreaterThan(0);
+  await put("Min chance", 0, 1, [0.999]);
+  expect(beside(await cells(), "Best plan OPQ can find")[1]).toBeCloseTo(advice.revenue, 4);
+});
+
 test("a warning calls a product by its name", async () => {
   const { cells, put } = await openModel({ products: UNLIMITED, settings: ANSWERS });
   await put("Opaque price", 0, 1, [50]);
