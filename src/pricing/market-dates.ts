@@ -30,15 +30,15 @@ export function areDates(markets: readonly { readonly label: Cell }[]): boolean 
 /** "91 dates", "28 dates at 2 places" or "6 markets". */
 export function countedMarkets(markets: readonly { readonly label: Cell }[]): string {
   if (!areDates(markets)) return counted(markets.length, "market");
-  const places = placesAmong(markets);
+  const places = placesAmong(markets).length;
   if (places < 2) return counted(markets.length, "date");
   const dates = new Set(markets.map(({ label }) => marketDateOf(label)?.date));
   return `${counted(dates.size, "date")} at ${places} places`;
 }
 
-/** The number of stations or the like that have dates. */
-export function placesAmong(markets: readonly { readonly label: Cell }[]): number {
-  return new Set(markets.flatMap(({ label }) => marketDateOf(label)?.place ?? [])).size;
+/** The stations or the like that have dates. */
+export function placesAmong(markets: readonly { readonly label: Cell }[]): string[] {
+  return [...new Set(markets.flatMap(({ label }) => marketDateOf(label)?.place ?? []))];
 }
 
 /** The markets from the first date to plan to the last. Throws a `ModelError` if that leaves none. */

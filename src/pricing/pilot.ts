@@ -47,7 +47,10 @@ interface Piloting extends Run<Progress> {
   readonly jobs: JobClient;
 }
 
-/** Among the first markets in which the plan is open, with a pool that misleads nobody if enough have one. A single market is run several times over. */
+/**
+ * Among the first markets in which the plan is open, with a pool that misleads nobody if enough have one. A single
+ * market is run several times over.
+ */
 export async function planPilot(
   outcomes: readonly MarketOutcome[],
   settings: Settings,

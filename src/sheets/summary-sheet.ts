@@ -4,7 +4,7 @@ import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
 import { percentile } from "../engine/numerics/statistics";
-import { areDates, dateSpanOf, marketDateOf, marketTitle, placesAmong } from "../pricing/market-dates";
+import { areDates, dateSpanOf, marketTitle, placesAmong } from "../pricing/market-dates";
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
@@ -69,12 +69,11 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
     const amounts = open.map(({ view }) => of(view) ?? 0).sort((a, b) => a - b);
     return [...new Set([amounts[0], amounts[amounts.length - 1]].map(format))].join(" to ");
   };
+  const places = placesAmong(outcomes);
   const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
-    Places:
-      placesAmong(outcomes) > 1 &&
-      nameList([...new Set(outcomes.flatMap(({ label }) => marketDateOf(label)?.place ?? []))]),
+    Places: places.length > 1 && nameList(places),
     "Opaque price":
       open.length > 0 &&
       `${band(

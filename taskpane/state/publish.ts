@@ -50,7 +50,7 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
   const previous = lastLoad && readLoaded(lastLoad.grid, lastLoad.formulas);
   const loaded = result.loaded ?? previous;
   // She may have loaded either, and a mark against the older says more.
-  const marks = [previous, loaded].flatMap((sheet) => (sheet ? [...changesSince(sheet, outcomes)] : []));
+  const marks = [...new Set([previous, loaded])].flatMap((sheet) => (sheet ? [...changesSince(sheet, outcomes)] : []));
   const changes = previous && new Map([...(result.changes ?? []), ...marks]);
   const details = {
     ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),

@@ -82,7 +82,7 @@ export class AllowedPrices {
 
 /** Or 3 steps of 0.1 would be more than a price of 0.3. */
 function toExcelDigits(amount: number): number {
-  // Nearly every amount is within rounding of whole cents, and going through text takes a hundred times as long.
+  // Nearly every amount is within rounding of whole cents, and going through text is slow.
   const cents = Math.round(100 * amount) / 100;
   return Math.abs(amount - cents) < 4e-16 * cents && cents < 1e12 ? cents : Number(amount.toPrecision(15));
 }

@@ -123,7 +123,7 @@ export function marketsSentence(tally: MarketsTally): string {
     inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
   const [on, product] = [noun === "date" ? "on" : "in", settings.opaqueName ?? "the opaque product"];
   const rest = unsolved > 0 ? `; ${counted(unsolved, `more ${noun}`)} could not be planned` : "";
-  const all = counted(solved.length, noun) + (placesAmong(solved) > 1 ? ` (${countedMarkets(solved)})` : "");
+  const all = counted(solved.length, noun) + (placesAmong(solved).length > 1 ? ` (${countedMarkets(solved)})` : "");
   const gain = planned.profit - today.profit;
   const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;

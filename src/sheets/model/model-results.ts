@@ -82,8 +82,11 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
   ];
   const stock = cells.range("Capacity");
   const hasStock = stock !== "";
-  const left = (formula: (units: string) => string, index: number): LayoutCell[] =>
-    (hasStock ? [3, 4] : []).map((units) => live(formula(within(at, 2 + index, units)), { format: formats.units }));
+  const left = (index: number): LayoutCell[] =>
+    (hasStock ? [3, 4] : []).map((units) => {
+      const start = cells.cell("Capacity", index);
+      return live(`IF(ISNUMBER(${start}),${start}-${within(at, 2 + index, units)},"")`, { format: formats.units });
+    });
   const column = (offset: number): string => addressOf({ row: at.row + 2, column: at.column + offset, rows: choices });
   // Deleting the first product's row takes the formula of the shares with it, and a total of 0 would hide that.
   const totals = [PERCENT, formats.units, formats.total]
@@ -109,10 +112,7 @@ export function salesRows({ products, cells, formats }: Model, at: Position): Ro
       }),
       ...shares(index),
       ...sales(index, numberOrError(cells.cell("Price", index)), cells.plannedPrice(index)),
-      ...left(
-        (units) => `IF(ISNUMBER(${cells.cell("Capacity", index)}),${cells.cell("Capacity", index)}-${units},"")`,
-        index,
-      ),
+      ...left(index),
     ]),
     [OPAQUE_PRODUCT, ...shares(choices - 2), ...sales(choices - 2, "0", numberOrError(cells.opaquePrice))],
     ["No purchase", ...shares(choices - 1)],
