@@ -48,6 +48,11 @@ export class Playground extends WorkbookPage {
     await this.page.keyboard.type(text[0]);
     await this.page.waitForFunction("playground.grid.isEditing()");
     await this.page.keyboard.type(text.slice(1));
+    // An editor that has just opened takes the focus again on each of the next frames, sooner than a hand could move it.
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve));
+    });
   }
 
   async type(address: string, text: string): Promise<void> {
