@@ -121,6 +121,7 @@ function checkedInputs(given: LibraryMarket | undefined, rules: Rules = {}): Col
     upgrades: yesOrNo("upgrades", market.upgrades ?? false),
     ...asOptions(market, ["shoppers", "commission", "flexible", "flexibleScale"]),
     minPool: limit("minPool", rules.minPool, NOT_NEGATIVE),
+    honestPool: yesOrNo("honestPool", rules.honestPool ?? false),
     maxProducts: limit("maxProducts", rules.maxProducts, { least: 0, whole: true }),
     ending: optional("ending", rules.ending, ANY),
     ...asOptions(rules, ["floor", "step", "minDiscount", "maxDiscount", "minGain"]),

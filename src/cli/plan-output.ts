@@ -22,7 +22,7 @@ import {
   listNames,
   NO_OPAQUE_PRICE,
   UPGRADES,
-  verdictLabel,
+  planLabel,
 } from "../pricing/wording/labels";
 import { marketsFacts, marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
@@ -172,10 +172,10 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): st
 }
 
 function marketRow(market: SolvedMarket): TextRow {
-  const { verdict, offer, provenBest } = market.view.report;
+  const { offer, provenBest } = market.view.report;
   return [
     labelOf(market.label),
-    verdictLabel(verdict),
+    planLabel(market.view.report),
     priceText(offer),
     ...moneyTexts(moneyOf(market)),
     `${offerSize(offer).onSale} of ${offer.offered.length}`,

@@ -9,7 +9,7 @@ import type { Product } from "./product-fields";
 import { typeNames } from "./shopper-types";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 import { verdictSentence } from "./wording/verdict-sentences";
-import { warningSentence } from "./wording/warning-sentences";
+import { warningFinding, warningSentence } from "./wording/warning-sentences";
 
 /** A plan as a sheet holds it: a flag for every row of the table, those never offered among them. */
 export interface RowPlan {
@@ -157,6 +157,12 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return discountOf(this.report.offer);
   }
 
+  /** The same for another price. Null where the plan has no pool. */
+  discountAt(price: number): number | null {
+    const { offer } = this.report;
+    return discountOf({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } });
+  }
+
   /** The members by the opaque orders that they fill, the most first. */
   get fillers(): PlanRow[] {
     return this.rows.filter(({ inPool }) => inPool).sort((a, b) => b.filled - a.filled);
@@ -206,6 +212,12 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   get warnings(): string[] {
     const { names } = this;
     return this.report.warnings.map((warning) => warningSentence(warning, names));
+  }
+
+  /** The same without what to do about them. */
+  get findings(): string[] {
+    const { names } = this;
+    return this.report.warnings.map((warning) => warningFinding(warning, names));
   }
 
   private get names(): string[] {

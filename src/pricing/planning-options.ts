@@ -136,6 +136,16 @@ export const PLANNING_ENTRIES = {
     hint: "Or it stays closed",
     pane: { section: "rules", blank: "0.5" },
   },
+  honestPool: {
+    kind: "flag",
+    defaultText: "no",
+    for: PRICING,
+    since: 2,
+    label: "Honest pools only",
+    help: "Every product in the pool has to fill a real share of the orders. It takes a plan within stock to tell.",
+    hint: "All of a pool gets delivered",
+    pane: { section: "question" },
+  },
   commission: {
     kind: "number",
     unit: "share",

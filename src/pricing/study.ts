@@ -138,7 +138,7 @@ function priceLimitsOf(
 
 function rulesOf(columns: ColumnInputs["columns"], settings: Settings): Rules {
   const { pool, must, mustPool } = columns;
-  const { minPool, floor, step, ending, maxProducts, minGain } = settings;
+  const { minPool, floor, step, ending, maxProducts, minGain, honestPool } = settings;
   const [minDiscount, maxDiscount] = [settings.minDiscount, settings.maxDiscount].map((limit) =>
     limit === "none" ? undefined : limit,
   );
@@ -147,6 +147,7 @@ function rulesOf(columns: ColumnInputs["columns"], settings: Settings): Rules {
     must,
     mustPool,
     minPool,
+    honestPool,
     floor,
     minDiscount,
     maxDiscount,

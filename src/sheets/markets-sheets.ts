@@ -22,7 +22,7 @@ import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { offerSize, PlanView, type SalesLine, totalLine } from "../pricing/plan-view";
 import { relativeChange } from "../pricing/wording/amounts";
-import { NO_OPAQUE_PRICE, verdictLabel } from "../pricing/wording/labels";
+import { NO_OPAQUE_PRICE, planLabel } from "../pricing/wording/labels";
 import { type Formats, originSentence, salesColumns, settingsUsed, stockColumns } from "./input-blocks";
 import { longTable } from "./long-table";
 import { FIRST_CELLS } from "./output-sheets";
@@ -96,7 +96,7 @@ function marketRow({ label, products, result }: MarketOutcome): MarketRow {
   const { report } = result;
   const view = new PlanView(products, report);
   const [pool, remark] = [nameList(view.pool), view.warnings.join(" ")];
-  return { label, verdict: verdictLabel(report.verdict), remark, sums: report, report, pool, view };
+  return { label, verdict: planLabel(report), remark, sums: report, report, pool, view };
 }
 
 function totalOf(solved: readonly SolvedMarket[], marketCount: number): MarketRow {

@@ -2,6 +2,7 @@ import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select, Text } from "@f
 import type { ReactElement } from "react";
 import type { SearchName } from "../../src/engine/solve/plan";
 import { areDates } from "../../src/pricing/market-dates";
+import { OPTIONS } from "../../src/pricing/options";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
@@ -34,7 +35,16 @@ export function RulesStep(): ReactElement {
       {MAIN_RULES.map((name) => (
         <NumberField key={name} name={name} />
       ))}
-      {hasStock && <Upgrades />}
+      {hasStock && (
+        <Tick name="upgrades" label="Free upgrades when a product sells out">
+          An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.
+        </Tick>
+      )}
+      {hasStock && (
+        <Tick name="honestPool" label={OPTIONS.honestPool.label}>
+          Leaves out a product that would draw buyers, but that they would almost never get.
+        </Tick>
+      )}
       <div>
         {source.kind === "markets" && <MarketRules source={source} />}
         <ProductRules source={source} mayClose={mayClose} />
@@ -62,33 +72,31 @@ function Fields({ title, names }: { title: string; names: readonly FieldKey[] })
   );
 }
 
-function Upgrades(): ReactElement {
-  const { value, setText } = useField("upgrades");
+interface TickProps {
+  readonly name: "upgrades" | "honestPool" | "samePool";
+  readonly label: string;
+  readonly children: string;
+}
+
+function Tick({ name, label, children }: TickProps): ReactElement {
+  const { value, setText } = useField(name);
   return (
     <div>
-      <Checkbox
-        label="Free upgrades when a product sells out"
-        checked={value === true}
-        onChange={(_, { checked }) => setText(checked ? "yes" : "no")}
-      />
-      <Hint>An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.</Hint>
+      <Checkbox label={label} checked={value === true} onChange={(_, { checked }) => setText(checked ? "yes" : "no")} />
+      <Hint>{children}</Hint>
     </div>
   );
 }
 
 function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): ReactElement {
-  const samePool = useField("samePool");
   const hasDates = areDates(markets);
   const dates = typedFieldsIn("markets", true);
   return (
     <Disclosure title={hasDates ? "Dates to plan" : "Markets"} needed={useAnyInUse("samePool", ...dates)}>
       {hasDates && dates.map((name) => <NumberField key={name} name={name} />)}
-      <Checkbox
-        label={`One pool for all ${hasDates ? "dates" : "markets"}`}
-        checked={samePool.value === true}
-        onChange={(_, { checked }) => samePool.setText(checked ? "yes" : "no")}
-      />
-      <Hint>One pool lets you describe the offer once. A pool that varies earns more.</Hint>
+      <Tick name="samePool" label={`One pool for all ${hasDates ? "dates" : "markets"}`}>
+        One pool lets you describe the offer once. A pool that varies earns more.
+      </Tick>
     </Disclosure>
   );
 }

@@ -100,7 +100,7 @@ export type RuleInTheWay =
 
 /** Why there is no opaque product, or none worth having. */
 export type NoGain =
-  | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" }
+  | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" | "noHonestPool" }
   | { readonly reason: "sellsOut"; readonly sellThrough: number }
   | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
   | { readonly reason: "leastChance"; readonly chance: number; readonly minChance: number }

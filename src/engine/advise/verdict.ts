@@ -106,6 +106,7 @@ function whyNoGain(study: Study, { plan, baseline, declined, levers }: Solution,
   }
   if (sellThrough >= NEARLY_SOLD_OUT) return { reason: "sellsOut", sellThrough };
   if (declined?.reason === "leastGain") return { reason: "tinyGain" };
+  if (rules.honestPool && catalog.stock) return { reason: "noHonestPool" };
   return { reason: plan.stopReason === "proven" ? "noGain" : "noneFound" };
 }
 

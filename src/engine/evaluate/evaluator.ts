@@ -35,9 +35,9 @@ export interface StockUse {
 /** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
 const RARELY = { ofAll: 0.05, ofEven: 0.2 };
 
-export function rarelyDelivered(offer: Offer, { filled }: StockUse): number[] {
+export function rarelyDelivered(offer: Offer, { filled }: StockUse, margin = 1): number[] {
   const members = poolMembers(offer);
-  const least = sumOf(filled) * Math.min(RARELY.ofAll, RARELY.ofEven / members.length);
+  const least = margin * sumOf(filled) * Math.min(RARELY.ofAll, RARELY.ofEven / members.length);
   return members.filter((member) => filled[member] < least);
 }
 

@@ -56,6 +56,8 @@ export interface Rules {
   readonly mustPool?: Flags;
   /** No opaque product is sold with a smaller pool. 1 if absent, and 2 in a search for a pool. */
   readonly minPool?: number;
+  /** Under stock, no pool is sold with a member that is almost never delivered. */
+  readonly honestPool?: boolean;
   /** The lowest opaque price. */
   readonly floor?: number;
   /** How far the opaque price is below the pool's lowest list price, as a share of that price. */

@@ -1,13 +1,13 @@
 // The search for problems that the proof does not cover: docs/planning.md. It screens many choices quickly, and
 // settles the best few on ever more draws.
-import { earningsOf, type Evaluator, rarelyDelivered } from "../evaluate/evaluator";
+import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import { requireWithin } from "../model/model-error";
 import { deliverable, type Offer, offerAt, poolMembers, type Problem } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import { profitToBeat } from "./candidate";
 import { nestedChoices } from "./nested";
 import type { Plan, SearchMethod, SearchProgress, Solution, Solver, StopReason } from "./plan";
-import { type PricedOffer, PriceTrials } from "./price-trials";
+import { isHonest, type PricedOffer, PriceTrials } from "./price-trials";
 import { SearchGuide } from "./search-guide";
 import { everyChoice, marketProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
@@ -51,7 +51,7 @@ export const localSearch: Solver = {
 
     const priced = new ChoiceSearch(problem, evaluator, { search, effort }, without);
     const found = yield* reporting(priced.run(), ({ fraction }): SearchProgress => {
-      const best = bestOf([plain.leader, priced.leader], 1)[0];
+      const [best] = priced.bestOf([plain.leader, priced.leader], 1);
       return { fraction: 0.2 + 0.8 * fraction, best: { plan: planFrom(best, "cancelled"), baseline } };
     });
     const plan = found && planFrom(found, priced.stopReason);
@@ -137,12 +137,12 @@ class ChoiceSearch {
     if (this.screensAll) return yield* this.screenAll(everyChoice(space));
 
     yield* this.screenAll([...starts, ...guide.starts()]);
-    for (let present of bestOf([...this.screened.values()], CLIMBS)) {
+    for (let present of this.bestOf([...this.screened.values()], CLIMBS)) {
       for (let before: Screened | undefined; present !== before;) {
         before = present;
         for (const choice of guide.neighbours(before.chosen)) {
           const tried = yield* this.screen(choice);
-          if (tried && tried.result.profit > profitToBeat(present.result.profit)) present = tried;
+          if (tried && this.pricing.beats(tried, present)) present = tried;
         }
       }
     }
@@ -170,7 +170,7 @@ class ChoiceSearch {
       ? yield* this.pricing.scan(evaluator.at("screen"), chosen, this.baseline !== undefined)
       : undefined;
     const tried = priced && { ...priced, chosen };
-    if (tried && (!leader || tried.result.profit > leader.result.profit)) this.leader = tried;
+    if (tried && (!leader || this.pricing.compare(tried, leader) < 0)) this.leader = tried;
     if (tried === this.leader || screened.size < MOST_KEPT) screened.set(key, tried);
     return tried;
   }
@@ -180,7 +180,7 @@ class ChoiceSearch {
     const { evaluator, pricing } = this;
     const [screen, shortlist, final] = [evaluator.at("screen"), evaluator.at("shortlist"), evaluator.at("final")];
     const shortlisted: PricedOffer[] = [];
-    for (const candidate of withAnHonestOne([...this.screened.values()], SHORTLIST)) {
+    for (const candidate of this.withAnHonestOne([...this.screened.values()], SHORTLIST)) {
       const { offer } = yield* stage(pricing.refine(screen, candidate, 2), 0, 0);
       // The screen cannot see what chance does to the stock, so the price gets its wide step back.
       shortlisted.push(yield* stage(pricing.refine(shortlist, { offer, step: candidate.step }, 1), 0.2, 0.2));
@@ -189,18 +189,19 @@ class ChoiceSearch {
     const finalists: PricedOffer[] = [];
     for (const candidate of [
       ...(proven ? [{ offer: proven, step: 0 }] : []),
-      ...withAnHonestOne(shortlisted, FINALISTS),
+      ...this.withAnHonestOne(shortlisted, FINALISTS),
     ]) {
       finalists.push(yield* stage(pricing.refine(final, candidate, 0), 0.6, 0.6));
     }
     const winner = this.winnerAmong(finalists, proven);
-    return (
-      winner && (yield* stage(pricing.refine(final, winner, winner.result.batches ? 2 : ROUNDS_IF_EXACT), 0.8, 0.8))
-    );
+    if (!winner) return undefined;
+    // Which member fills the orders depends on the price too, so the last steps must not undo the choice.
+    const last = isHonest(winner) ? new PriceTrials(this.problem, this.space, true) : pricing;
+    return yield* stage(last.refine(final, winner, winner.result.batches ? 2 : ROUNDS_IF_EXACT), 0.8, 0.8);
   }
 
   private winnerAmong(finalists: readonly PricedOffer[], proven?: Offer): PricedOffer | undefined {
-    const [best, honest] = withAnHonestOne(finalists, 1);
+    const [best, honest] = this.withAnHonestOne(finalists, 1);
     if (!best || !this.baseline) return best;
     const without = this.baseline.result.profit;
     const gainOf = ({ result }: PricedOffer): number => result.profit - without;
@@ -209,22 +210,18 @@ class ChoiceSearch {
     if (proven && String(poolMembers(proven)) === String(poolMembers(best.offer))) return best;
     return honest && gainOf(honest) >= HONEST_ENOUGH * gainOf(best) ? honest : best;
   }
-}
 
-function bestOf<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {
-  return tried
-    .filter((each) => each !== undefined)
-    .sort((a, b) => b.result.profit - a.result.profit)
-    .slice(0, count);
-}
+  bestOf<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {
+    return tried
+      .filter((each) => each !== undefined)
+      .sort(this.pricing.compare)
+      .slice(0, count);
+  }
 
-/** The best few, and after them the best whose members are all delivered, if that is not among them. */
-function withAnHonestOne<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {
-  const ranked = bestOf(tried, Infinity);
-  const honest = ranked.findIndex(isHonest);
-  return ranked.filter((_, rank) => rank < count || rank === honest);
-}
-
-function isHonest({ offer, result: { stock } }: PricedOffer): boolean {
-  return !stock || rarelyDelivered(offer, stock).length === 0;
+  /** The best few, and after them the best whose members are all delivered, if that is not among them. */
+  private withAnHonestOne<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {
+    const ranked = this.bestOf(tried, Infinity);
+    const honest = ranked.findIndex(isHonest);
+    return ranked.filter((_, rank) => rank < count || rank === honest);
+  }
 }

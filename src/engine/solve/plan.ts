@@ -21,12 +21,17 @@ export interface Plan extends Measured {
   readonly stopReason: StopReason;
 }
 
+/** The best plan with an opaque product, where it was not taken. */
+export interface Declined {
+  readonly plan: Plan;
+  readonly reason: "withinNoise" | "leastGain" | "misleads";
+}
+
 /** The best plan, and the best one without an opaque product, against which it is judged. */
 export interface Solution {
   readonly plan: Plan;
   readonly baseline: Plan;
-  /** The best plan with an opaque product, where it gained too little to be taken. */
-  readonly declined?: { readonly plan: Plan; readonly reason: "withinNoise" | "leastGain" };
+  readonly declined?: Declined;
   /** Where list prices may move: the best that was found with either lever alone, and with both. */
   readonly levers?: Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>>;
   /** Where the seller has overruled the search: what its own plan would earn. */

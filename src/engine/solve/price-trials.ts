@@ -1,4 +1,4 @@
-import { earningsOf, type Evaluator, type Measured } from "../evaluate/evaluator";
+import { earningsOf, type Evaluator, type Measured, rarelyDelivered } from "../evaluate/evaluator";
 import { keptShare, type Market, opaqueCostOf } from "../model/market";
 import { type Offer, offerAt, poolMembers, type Problem, type Rules, type ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
@@ -7,10 +7,13 @@ import { AllowedPrices } from "./allowed-prices";
 import { offerOf, profitToBeat } from "./candidate";
 import type { SearchSpace } from "./search-space";
 
-/** An offer as an evaluator found it, and how far from its opaque price a better one may lie. */
-export interface PricedOffer {
+interface Trial {
   readonly offer: Offer;
   readonly result: Measured;
+}
+
+/** An offer as an evaluator found it, and how far from its opaque price a better one may lie. */
+export interface PricedOffer extends Trial {
   readonly step: number;
 }
 
@@ -20,13 +23,34 @@ const CELL = { scales: 0.8, fewest: 2, most: 10 };
 const REACH = 4;
 /** As products sell out, the next list prices become the lowest. */
 const MOST_JUMPS = 4;
+/** So that a pool which a search finds honest is still so on the report's fresh draws. */
+const HONESTY_MARGIN = 1.1;
+
+/** Whether every member of the pool fills a real share of the orders. */
+export function isHonest({ offer, result: { stock } }: Trial): boolean {
+  return !stock || rarelyDelivered(offer, stock, HONESTY_MARGIN).length === 0;
+}
 
 /** Finds a pool's opaque price by asking an evaluator, whose profit may have kinks, jumps and noise. */
 export class PriceTrials {
   constructor(
     private readonly problem: Problem,
     private readonly space: SearchSpace,
+    private readonly putsHonestyFirst = problem.rules.honestPool === true,
   ) {}
+
+  /** Sorts the better of two first. */
+  readonly compare = (one: Trial, other: Trial): number =>
+    this.honestyGap(one, other) || other.result.profit - one.result.profit;
+
+  /** Better by more than rounding. */
+  beats(one: Trial, other: Trial): boolean {
+    return (this.honestyGap(one, other) || profitToBeat(other.result.profit) - one.result.profit) < 0;
+  }
+
+  private honestyGap(one: Trial, other: Trial): number {
+    return this.putsHonestyFirst ? Number(isHonest(other)) - Number(isHonest(one)) : 0;
+  }
 
   /** A choice at the best of a few prices across its range. Undefined where the rules leave it none. */
   *scan(evaluator: Evaluator, chosen: readonly number[], withOpaque: boolean): Work<PricedOffer | undefined> {
@@ -44,7 +68,7 @@ export class PriceTrials {
     const step = (high - low) / cells;
     const grid = Array.from({ length: cells + 1 }, (_, cell) => low + cell * step);
     const prices = this.allowedAmong(members, [...grid, ...this.jumps(offer, high)]);
-    return prices.length > 0 ? { ...(yield* bestAmong(evaluator, offer, prices)), step } : undefined;
+    return prices.length > 0 ? { ...(yield* this.bestAmong(evaluator, offer, prices)), step } : undefined;
   }
 
   /** The offer by this evaluator, after so many rounds that each try half a step to either side. */
@@ -59,10 +83,18 @@ export class PriceTrials {
       const prices = this.allowedAmong(poolMembers(offer), [price - half, price + half]).filter(
         (other) => other !== price,
       );
-      const tried = prices.length > 0 ? yield* bestAmong(evaluator, offer, prices) : best;
-      best = { ...(tried.result.profit > profitToBeat(best.result.profit) ? tried : best), step: half };
+      const tried = prices.length > 0 ? yield* this.bestAmong(evaluator, offer, prices) : best;
+      best = { ...(this.beats(tried, best) ? tried : best), step: half };
     }
     return best;
+  }
+
+  private *bestAmong(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Trial> {
+    const trials = (yield* evaluator.earnings(offer, prices)).map((result, at) => ({
+      offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[at] } },
+      result,
+    }));
+    return trials.reduce((leader, trial) => (this.compare(trial, leader) <= 0 ? trial : leader));
   }
 
   /** The allowed range, without the prices at which every order loses money or nobody buys. */
@@ -130,13 +162,4 @@ export class PoolPrices {
 /** A hundredth, or less for a price so small that it would be too coarse. */
 function centOf(price: number): number {
   return price > 0 ? Math.min(0.01, 10 ** (Math.floor(Math.log10(price)) - 2)) : 0.01;
-}
-
-function* bestAmong(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Omit<PricedOffer, "step">> {
-  const tried = yield* evaluator.earnings(offer, prices);
-  const best = tried.reduce((leader, { profit }, at) => (profit >= tried[leader].profit ? at : leader), 0);
-  return {
-    offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[best] } },
-    result: tried[best],
-  };
 }

@@ -1,6 +1,7 @@
-import { earningsOf, type Evaluator, noiseBetween } from "../evaluate/evaluator";
+import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
+import { countOf } from "../model/market";
 import { ModelError } from "../model/model-error";
-import { atFixedPrices, type Decision, offerAt, type PriceLimits, type Problem } from "../model/problem";
+import { atFixedPrices, type Decision, deliverable, offerAt, type PriceLimits, type Problem } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
 import { type MarketPlan, profitToBeat } from "./candidate";
@@ -8,12 +9,13 @@ import { searchListPrices } from "./list-price-search";
 import { localSearch } from "./local-search";
 import { searchMarket } from "./market-search";
 import { isSmallMixture, provenBest } from "./mixture-proof";
-import type { Plan, SearchMethod, SearchProgress, Solution, Solver } from "./plan";
-import { marketProblemOf } from "./search-space";
+import type { Declined, Plan, SearchMethod, SearchProgress, Solution, Solver } from "./plan";
+import { marketProblemOf, searchSpaceOf } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
-function neverRunsOut({ catalog: { stock = [] }, demand: { shoppers } }: Problem): boolean {
-  return stock.every((units) => units === null || Math.floor(units) >= shoppers);
+/** Stock that never runs out still decides which member is delivered. */
+function mayIgnoreStock({ catalog: { stock }, demand: { shoppers }, rules }: Problem): boolean {
+  return !stock || (!rules.honestPool && stock.every((units) => units === null || Math.floor(units) >= shoppers));
 }
 
 /** The branch and bound. It has the profit in closed form, so it asks no evaluator. */
@@ -21,7 +23,7 @@ const proof: Solver = {
   accepts: (problem) => {
     const { types, flexible } = problem.demand;
     return (
-      types.length === 1 && !types[0].missesOpaque && !flexible && !problem.rules.priceLimits && neverRunsOut(problem)
+      types.length === 1 && !types[0].missesOpaque && !flexible && !problem.rules.priceLimits && mayIgnoreStock(problem)
     );
   },
 
@@ -85,7 +87,7 @@ function betterPlan(one: Plan, other: Plan): Plan {
 
 /** The local search, and then every choice that it might have missed. */
 const fewProducts: Solver = {
-  accepts: (problem) => neverRunsOut(problem) && isSmallMixture(problem),
+  accepts: (problem) => mayIgnoreStock(problem) && isSmallMixture(problem),
 
   start: localSearch.start,
 
@@ -138,16 +140,23 @@ export function* confirmed(problem: Problem, evaluator: Evaluator, found: Soluti
     ? [found.plan, found.baseline]
     : [yield* afresh(evaluator, found.plan), yield* afresh(evaluator, found.baseline)];
   if (!plan.offer.opaque) return { ...found, plan, baseline };
-  const gain = plan.profit - baseline.profit;
-  const isNoise = problem.demand.shoppers === 0 || (!isProvable(problem) && gain <= noiseBetween(plan, baseline));
-  const { minGain = 0 } = problem.rules;
-  if (!isNoise && (minGain === 0 || gain >= minGain * Math.abs(baseline.profit))) return { ...found, plan, baseline };
+  const reason = reasonToDecline(problem, plan, baseline);
+  if (!reason) return { ...found, plan, baseline };
   const upperBound = plan.stopReason === "proven" ? baseline.profit : plan.upperBound;
-  const declined = { plan, reason: isNoise ? "withinNoise" : "leastGain" } as const;
+  const declined = { plan, reason };
   return { plan: { ...baseline, upperBound, stopReason: plan.stopReason }, baseline, declined, levers: found.levers };
 }
 
-/** The plan that the seller insists on, whatever it earns: no opaque product, or the best pool at her price. */
+function reasonToDecline(problem: Problem, plan: Plan, baseline: Plan): Declined["reason"] | undefined {
+  const { minGain = 0, honestPool } = problem.rules;
+  const gain = plan.profit - baseline.profit;
+  if (problem.demand.shoppers === 0 || (!isProvable(problem) && gain <= noiseBetween(plan, baseline)))
+    return "withinNoise";
+  if (minGain > 0 && gain < minGain * Math.abs(baseline.profit)) return "leastGain";
+  return honestPool && plan.stock && rarelyDelivered(plan.offer, plan.stock).length > 0 ? "misleads" : undefined;
+}
+
+/** The plan that the seller insists on, whatever it earns: no opaque product, or the best pool at her price, an honest one if any is. */
 export function* overruled(
   problem: Problem,
   evaluator: Evaluator,
@@ -165,10 +174,13 @@ export function* overruled(
       declined: best.declined ?? { plan: best.plan, reason: "leastGain" },
     };
 
+  // The date may have sold out since she fixed its price.
+  if (problem.demand.shoppers === 0 || isSoldOut(problem)) return best;
+
   const atPrice = {
     ...atFixedPrices(problem, best.plan.offer.prices),
     decide: problem.decide === "assortment" ? "assortment" : "pool",
-    rules: { ...problem.rules, priceLimits: undefined, price: override },
+    rules: { ...problem.rules, priceLimits: undefined, price: override, honestPool: true },
   } as const;
   const found = yield* localSearch.solve(atPrice, evaluator, {});
   const { plan } = found.declined ?? found;
@@ -178,6 +190,12 @@ export function* overruled(
     "Fix a price that is not above the pool's own, or leave it to OPQ.",
   ];
   throw new ModelError({ code: "noPoolAtPrice", field: "override", problem: problemText, cure });
+}
+
+/** Whether the stock, and not her rules, leaves too few products for a pool. */
+function isSoldOut(problem: Problem): boolean {
+  const { eligible, minPool } = searchSpaceOf(marketProblemOf(problem));
+  return countOf(deliverable(problem)) < Math.min(minPool, countOf(eligible));
 }
 
 function* afresh(evaluator: Evaluator, plan: Plan): Work<Plan> {

@@ -15,6 +15,7 @@ const ANSWERS = {
 } as const;
 
 const RULES = ["minDiscount", "maxDiscount", "commission", "maxPriceChange"] as const;
+const TICKS = ["upgrades", "honestPool"] as const;
 
 /** The answers that were really used: a type's or a market's own win over the general ones. */
 export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Settings): PlanFact[] {
@@ -42,7 +43,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
       isByType ? types.map(({ name }, at) => `${name} ${textFor(at) || "none"}`).join("; ") : textFor(),
     ];
   });
-  const { k = 1, forecastRange = USUAL_RANGES.level, upgrades } = settings;
+  const { k = 1, forecastRange = USUAL_RANGES.level } = settings;
   const facts = [
     ...answers,
     ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
@@ -57,7 +58,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
       `Tried from ${formatWholePercent(1 / forecastRange)} to ${formatWholePercent(forecastRange)} of what you expect`,
     ],
     ...RULES.map((key) => [OPTIONS[key].label, typeof settings[key] === "number" ? formatPercent(settings[key]) : ""]),
-    [OPTIONS.upgrades.label, upgrades ? "Yes" : ""],
+    ...TICKS.map((key) => [OPTIONS[key].label, settings[key] ? "Yes" : ""]),
   ];
   return facts.flatMap(([term, text]) => (text ? { term, text } : []));
 }

@@ -1,6 +1,6 @@
 import packageJson from "../../../package.json";
 import { counted } from "../../cells/cell";
-import type { CaseName, Lever, StrategyName, Verdict } from "../../engine/advise/reports";
+import type { CaseName, Lever, PlanReport, StrategyName, Verdict } from "../../engine/advise/reports";
 
 /** Workbooks look rows up by these labels, so they never change. */
 export const STRATEGY_LABELS: Readonly<Record<StrategyName, string>> = {
@@ -33,7 +33,7 @@ export const LEVER_LABELS: Readonly<Record<Lever, string>> = {
 };
 
 export const LEVERS_NOTE =
-  "Each is the most that was found. The plan leaves a lever out where it adds less than your least gain or is not sure enough, so it may earn a little less than Both.";
+  "Each row is the best plan found with those levers, so their gains do not add up. The plan leaves a lever out where it adds too little or is not sure enough, so it may earn a little less than Both.";
 
 /** Workbooks look rows up by these labels, so they never change. */
 export const CASE_LABELS: Readonly<Record<CaseName, string>> = {
@@ -94,8 +94,13 @@ const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   cancelled: "No verdict",
 };
 
-export function verdictLabel(verdict: Verdict): string {
+function verdictLabel(verdict: Verdict): string {
   return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
+}
+
+/** Beside new list prices, "Not worth it" would be taken to be about those too. */
+export function planLabel({ verdict, repriced }: PlanReport): string {
+  return verdict.kind === "notWorthIt" && repriced.length > 0 ? "New list prices only" : verdictLabel(verdict);
 }
 
 /** Whether the seller's own rules, and not her shoppers or her stock, leave no opaque product. */

@@ -2,7 +2,7 @@ import { labelOf } from "../../cells/cell";
 import { type MarketDate, marketDateOf, marketTitle } from "../market-dates";
 import type { MarketOutcome } from "../outcomes";
 import { formatChange, formatMoney, relativeChange } from "./amounts";
-import { verdictLabel } from "./labels";
+import { planLabel } from "./labels";
 
 /** One market of many at a glance, for a calendar or a list. */
 export interface MarketLine {
@@ -38,16 +38,13 @@ export function marketLineOf({ label, result }: MarketOutcome, change?: string |
   } = result.report;
   const added = profit - today.profit;
   const gain = relativeChange(added, today.profit) ?? 0;
-  const percent = `${gain < 0 ? "−" : "+"}${Math.abs(100 * gain)
-    .toFixed(Math.abs(gain) < 0.0095 ? 1 : 0)
-    .replace(/^0\./, ".")}%`;
+  const percent = `${gain < 0 ? "−" : "+"}${Math.abs(100 * gain).toFixed(Math.abs(gain) < 0.0095 ? 1 : 0)}%`;
   const marked = percent + (verdict.kind === "testFirst" ? "*" : "");
   const figure = verdict.kind === "overruled" ? "yours" : opaque || repriced.length > 0 ? marked : "–";
   const closed = repriced.length > 0 ? `closed, new list prices ${formatChange(added, today.profit)}` : "closed";
   const offer = opaque ? `open at ${formatMoney(opaque.price)}, ${formatChange(added, today.profit)}` : closed;
-  const words = [offer, verdictLabel(verdict).toLowerCase(), change && `changed: ${change.toLowerCase()}`]
-    .filter(Boolean)
-    .join(", ");
+  const named = planLabel(result.report);
+  const words = [offer, named.toLowerCase(), change && `changed: ${change.toLowerCase()}`].filter(Boolean).join(", ");
   return {
     ...line,
     isOpen: opaque !== null,
@@ -55,7 +52,7 @@ export function marketLineOf({ label, result }: MarketOutcome, change?: string |
     added,
     gain,
     figure,
-    verdict: verdictLabel(verdict),
+    verdict: named,
     words,
   };
 }

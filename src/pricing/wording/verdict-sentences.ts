@@ -13,11 +13,14 @@ import {
   formatWholePercent,
   inCurrency,
 } from "./amounts";
-import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, verdictLabel } from "./labels";
+import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, planLabel } from "./labels";
 
 /** The one sentence that a manager can forward. */
 export function verdictSentence(report: PlanReport, names?: Names, currency?: string): string {
-  return `${verdictLabel(report.verdict)}: ${groundsOf(report, names, currency)}.`;
+  const { verdict, repriced, profit, today } = report;
+  if (verdict.kind === "notWorthIt" && repriced.length > 0)
+    return `${planLabel(report)}: repricing ${listProducts(repriced, names)} should earn ${againstToday(profit, today.profit)}; ${whyNot(verdict, report)}.`;
+  return `${planLabel(report)}: ${groundsOf(report, names, currency)}.`;
 }
 
 /** What "proven best" does and does not mean for this plan. */
@@ -107,6 +110,8 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
       return `${verdict.isMarkdown ? "a markdown does" : "new list prices do"} the job as well as an opaque product`;
     case "sellsOut":
       return `${formatWholePercent(verdict.sellThrough)} of the stock should sell without a discount`;
+    case "noHonestPool":
+      return "no pool that was tried, and whose products would all be delivered, brings in more than it takes from full-price sales";
     case "noDemand":
       return "nothing is forecast to sell";
     case "ruledOut":
@@ -164,10 +169,8 @@ function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase, { is
 
 /** The plan's own closed products are the ones that pay only where it has no opaque product. */
 function gainWithoutOpaque(report: PlanReport, names: Names): string {
-  const { offer, today, bestWithoutOpaque, uplift, repriced } = report;
+  const { offer, today, bestWithoutOpaque, uplift } = report;
   const gain = bestWithoutOpaque.profit - today.profit;
-  if (repriced.length > 0)
-    return `; repricing ${listProducts(repriced, names)} should earn ${againstToday(report.profit, today.profit)}`;
   const closed = offer.opaque === null && uplift >= 0 ? closedIn(report) : undefined;
   if (!isWorthwhile(gain, today.profit) || closed?.length === 0) return "";
   return `; closing ${closed ? listProducts(closed, names) : "products"} should earn ${formatGap(gain, today.profit)} more than today`;

@@ -2,10 +2,25 @@ import { counted } from "../../cells/cell";
 import type { Warning } from "../../engine/advise/reports";
 import type { Fit, FitWarning } from "../../engine/estimate/fit-result";
 import type { FitRecord } from "../choices";
+import { OPTIONS } from "../options";
 import { formatGap, formatMoney, formatPercent, formatRoughly, formatUnits, formatWholePercent } from "./amounts";
 import { listProducts, type Names } from "./labels";
 
 const PLAN_FOR_STOCK = 'For a plan that fits, set stock to "plan".';
+export const LET_PRICES_MOVE = "To weigh both, let list prices move.";
+
+/** What the seller can do about a warning. A page that she forwards leaves it out. */
+const CURES: Partial<Record<(Warning | FitWarning)["code"], string>> = {
+  shoppersMissing: "Give the number of shoppers to see whether products sell out.",
+  lowBuyRate:
+    "If more do, count only the shoppers who are seriously in the market: the buy rate should be your recapture rate, often 50% to 80%.",
+  stockMissing: "If something can, put the units left in a column called Stock.",
+  undercuts: "To avoid it, allow a smaller discount or set a lowest opaque price.",
+  rarelyDelivered: `The rule "${OPTIONS.honestPool.label}" keeps such pools out of OPQ's plans.`,
+  overCapacity: PLAN_FOR_STOCK,
+  poolOverCapacity: PLAN_FOR_STOCK,
+  listPrices: LET_PRICES_MOVE,
+};
 
 /** All of a report's warnings for one cell, and "" where there are none. */
 export function warningsText(warnings: readonly (Warning | FitWarning)[], names?: Names): string {
@@ -13,27 +28,31 @@ export function warningsText(warnings: readonly (Warning | FitWarning)[], names?
 }
 
 export function warningSentence(warning: Warning | FitWarning, names?: Names): string {
+  return [warningFinding(warning, names), CURES[warning.code]].filter(Boolean).join(" ");
+}
+
+export function warningFinding(warning: Warning | FitWarning, names?: Names): string {
   switch (warning.code) {
     case "scaleMissing":
       return "The scale was left out and taken as 1, which is far too small for real prices.";
     case "shoppersMissing":
-      return "Capacity was tested against one shopper only. Give the number of shoppers to see whether products sell out.";
+      return "Capacity was tested against one shopper only.";
     case "lowBuyRate":
-      return `Only ${formatPercent(warning.buyRate)} of shoppers buy here, so the model takes it that only ${formatPercent(warning.buyRate)} of those who miss one product take another, which makes discounts look better than they are. If more do, count only the shoppers who are seriously in the market: the buy rate should be your recapture rate, often 50% to 80%.`;
+      return `Only ${formatPercent(warning.buyRate)} of shoppers buy here, so the model takes it that only ${formatPercent(warning.buyRate)} of those who miss one product take another, which makes discounts look better than they are.`;
     case "stockMissing":
-      return "No stock was given, so these figures take it that nothing sells out. If something can, put the units left in a column called Stock.";
+      return "No stock was given, so these figures take it that nothing sells out.";
     case "undercuts":
-      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. The figures allow for the sales that this takes from it. To avoid it, allow a smaller discount or set a lowest opaque price.`;
+      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. The figures allow for the sales that this takes from it.`;
     case "rarelyDelivered": {
       const { products, share, instead } = warning;
       const [verb, them] = products.length === 1 ? ["is", "it"] : ["are", "them"];
       const which = products.length === 1 ? (names?.[products[0]] ?? "one product") : listProducts(products, names);
       const orders = share < 0.005 ? "hardly any" : `only ${formatWholePercent(share)}`;
       const harm = `In the pool, ${which} ${verb} almost never delivered, filling ${orders} of the orders. Advertising ${them} would mislead customers`;
-      if (instead === undefined) return `${harm}, so consider keeping ${them} out of the pool.`;
+      if (instead === undefined) return `${harm}.`;
       return instead
         ? `${harm}. A pool of ${listProducts(instead.members, names)} at ${formatMoney(instead.price)} has no such member, and should add about ${formatPercent(instead.gain)}.`
-        : `${harm}, and no pool that was tried gains enough without such a member. That leaves a plain price cut on what you need to move.`;
+        : `${harm}, and no pool that was tried gains enough without such a member, which leaves a plain price cut.`;
     }
     case "freeOpaque":
       return "The opaque price is 0, so the opaque product is given away.";
@@ -43,16 +62,16 @@ export function warningSentence(warning: Warning | FitWarning, names?: Names): s
       const { product, needed, left, otherProducts } = warning;
       const others = otherProducts > 0 ? `, and runs short of ${counted(otherProducts, "other product")} too` : "";
       const name = names?.[product] ?? "one product";
-      return `The plan needs ${formatUnits(needed)} units of ${name} against a capacity of ${formatUnits(left)}${others}. ${PLAN_FOR_STOCK}`;
+      return `The plan needs ${formatUnits(needed)} units of ${name} against a capacity of ${formatUnits(left)}${others}.`;
     }
     case "poolOverCapacity":
-      return `Opaque orders need ${formatUnits(warning.needed)} units, and the pool has spare capacity for ${formatUnits(warning.left)}. ${PLAN_FOR_STOCK}`;
+      return `Opaque orders need ${formatUnits(warning.needed)} units, and the pool has spare capacity for ${formatUnits(warning.left)}.`;
     case "dearerMember": {
       const name = names?.[warning.product] ?? "a dearer pool member";
       return `The opaque cost of ${formatMoney(warning.assumedCost)} assumes that ${name}, which costs ${formatMoney(warning.cost)}, is never delivered.`;
     }
     case "listPrices":
-      return `Moving list prices by at most 10%, with no opaque product, would earn about ${formatPercent(warning.gain)} more than today, which beats this plan. To weigh both, let list prices move.`;
+      return `Moving list prices by at most 10%, with no opaque product, would earn about ${formatPercent(warning.gain)} more than today, which beats this plan.`;
     case "repricing": {
       const { profit, offerProfit, markup, hasCosts } = warning;
       const prices = `${hasCosts ? "cost plus " : ""}${formatMoney(markup)}`;

@@ -77,13 +77,13 @@ export function forecastSheet(): SheetLayout {
   );
 }
 
-/** Room type, rooms in all, the supplement on the standard rate, and the share of demand. */
+/** Room type, rooms in all, the supplement on the standard rate, the share of demand, and whether it may be pooled. */
 const ROOMS = [
-  ["Standard King", 48, 0, 0.36],
-  ["Standard Twin", 36, 0, 0.26],
-  ["Superior King", 30, 25, 0.19],
-  ["Superior Twin", 24, 25, 0.14],
-  ["Suite", 6, 130, 0.05],
+  ["Standard King", 36, 0, 0.38, "yes"],
+  ["Standard Twin", 28, 0, 0.28, "yes"],
+  ["Superior King", 40, 30, 0.17, "yes"],
+  ["Superior Twin", 34, 30, 0.13, "yes"],
+  ["Suite", 6, 130, 0.04, "no"],
 ] as const;
 /** Demand over the rooms in all, from Monday on: a city hotel that fills in midweek. */
 const WEEK = [0.92, 1.22, 1.3, 1.02, 0.8, 0.95, 0.6];
@@ -96,7 +96,7 @@ export function quarterTable(): Row[] {
     const load = WEEK[night % 7] * (0.88 + (0.2 * night) / QUARTER.nights) * (0.92 + 0.16 * random.uniform());
     const toCome = 0.3 + (0.6 * night) / QUARTER.nights;
     const rate = 10 * Math.round(9 + 6 * load) - 1;
-    return ROOMS.map(([name, count, supplement, share]): Cell[] => {
+    return ROOMS.map(([name, count, supplement, share, mayPool]): Cell[] => {
       const demand = load * rooms * share;
       const left = Math.max(0, Math.round(count - (1 - toCome) * demand));
       return [
@@ -105,18 +105,34 @@ export function quarterTable(): Row[] {
         rate + supplement,
         left,
         Math.round(10 * toCome * demand) / 10,
+        mayPool,
       ];
     });
   });
   return tableOf(
-    { "Stay date": undefined, "Room type": undefined, "BAR (€)": COUNT, "Rooms left": COUNT, "Forecast pickup": "0.0" },
+    {
+      "Stay date": undefined,
+      "Room type": undefined,
+      "BAR (€)": COUNT,
+      "Rooms left": COUNT,
+      "Forecast pickup": "0.0",
+      Pool: WORDS,
+    },
     nights.flat(),
   );
 }
 
 export function quarterSheet(): SheetLayout {
-  const note = "A made-up city hotel of 144 rooms. Click Optimize to see on which nights a run-of-house rate pays.";
-  const settings = { salesLost: 0.2, recapture: 0.7, step: 1, opaqueName: "Run of house" };
+  const note =
+    "A made-up city hotel of 144 rooms, short of standard ones. Click Optimize to see on which nights a run-of-house rate pays.";
+  const settings = {
+    salesLost: 0.2,
+    recapture: 0.7,
+    maxDiscount: 0.15,
+    honestPool: true,
+    step: 1,
+    opaqueName: "Run of house",
+  };
   return inputSheet("Hotel quarter", { settings, notes: [note] }, quarterTable());
 }
 

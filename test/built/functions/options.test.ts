@@ -28,7 +28,7 @@ const ALL_SETTINGS = [
   "must",
   "capacity",
   ..."stock min_discount max_discount must_pool commission upgrades salvage flexible flexible_scale".split(" "),
-  ..."min_gain opaque_name sales_lost recapture".split(" "),
+  ..."min_gain honest_pool opaque_name sales_lost recapture".split(" "),
 ];
 
 test("pairs and blocks mix, names ignore case and spaces, and the last mention wins", async () => {

@@ -77,7 +77,26 @@ test("an assortment under stock earns nearly what the best of all does", () => {
   expect(playLiterally(shop, shopOfferOf(offer), draws).profit).toBeGreaterThan(0.997 * best);
 });
 
+test.each([0, 1, 2, 3, 4, 5, 6, 7])("honest pools only: each member is really delivered, in shop %d", (seed) => {
+  const shop = randomShop(seed, 5, { load: 0.7 });
+  const { offer, products, opaque, warnings } = planFor(shop, { honestPool: true, maxDiscount: 0.15 });
+  const members = poolMembers(offer);
+  expect(warnings.map(({ code }) => code)).not.toContain("rarelyDelivered");
+  for (const member of members)
+    expect(products[member].filled / opaque.units).toBeGreaterThanOrEqual(Math.min(0.05, 0.2 / members.length));
+});
+
 describe("a night", () => {
+  test("with a tight discount pools a room that it cannot spare, unless its pool has to be honest", () => {
+    const [any, honest] = [false, true].map((honestPool) =>
+      planFor(SHORT_OF_STANDARD, { maxDiscount: 0.1, honestPool }),
+    );
+    expect(any.warnings).toContainEqual(expect.objectContaining({ code: "rarelyDelivered" }));
+    expect(Math.min(...poolMembers(honest.offer))).toBeGreaterThanOrEqual(2);
+    expect(honest.uplift).toBeGreaterThan(0.01 * honest.today.profit);
+    expect(honest.warnings.map(({ code }) => code)).not.toContain("rarelyDelivered");
+  });
+
   test("on which every room will sell out stays closed, and says why", () => {
     const { offer, verdict } = planFor(nightWith([30, 25, 10, 7, 4, 1]), { minGain: 0.005 });
     expect(offer.opaque).toBeNull();
@@ -189,6 +208,13 @@ describe("shoppers who take the cheapest", () => {
     );
     expect(report.warnings).toContainEqual({ code: "rarelyDelivered", products: [0], share: 0, instead: null });
     expect(report.verdict.kind).toBe("testFirst");
+  });
+
+  test("with honest pools only, such a member closes the opaque product", () => {
+    const mustPool = [true, false, false, false, false, false];
+    const report = planFor(colours, { flexible: 0.3, honestPool: true }, { salvage, mustPool });
+    expect(report.offer.opaque).toBeNull();
+    expect(report.verdict).toEqual({ kind: "notWorthIt", reason: "noHonestPool" });
   });
 
   test("are won at exactly the lowest list price, where the profit jumps", () => {
