@@ -119,7 +119,7 @@ const ENTRIES = {
     synonyms: [
       "capacity",
       "stock, inventory, units left, rooms left, cars left",
-      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining, fleet",
+      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining, left to sell, fleet",
     ],
     kind: "count",
     blankWords: /^(none|no limit|unlimited|∞)$/i,

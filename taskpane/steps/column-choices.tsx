@@ -16,6 +16,11 @@ const NARROW = { style: { minWidth: 0 } };
 /** What several columns can be together, as can the parts of a date. Any other choice takes the place of the last. */
 const IN_SEVERAL = ["Market", "Occasion", "Nights", "Status"];
 
+/** Workbooks store "Capacity", which a hotelier would take for all her rooms. */
+function wordsFor(choice: string): string {
+  return choice === "Capacity" ? "Stock left to sell" : choice;
+}
+
 interface Asked {
   readonly sheets: readonly (ReturnType<typeof askedOf> & { readonly name?: string })[];
   readonly isOffered: (guess?: string) => guess is string;
@@ -74,7 +79,8 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
       {guesses.length > 0 && (
         <>
           <Text>
-            OPQ has filled in its guesses: {guesses.map(([header, guess]) => `${header} as ${guess}`).join(", ")}.
+            OPQ has filled in its guesses:{" "}
+            {guesses.map(([header, guess]) => `${header} as ${wordsFor(guess)}`).join(", ")}.
           </Text>
           <Actions>
             <Button appearance="primary" onClick={() => choose()}>
@@ -85,7 +91,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
       )}
       <Hint>
         OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
-        which may be in several columns. Capacity is your stock, and Market a place.
+        which may be in several columns. Market is a place.
       </Hint>
       {sheets.flatMap(({ name, columns, choices }, sheet) =>
         columns.map(({ header, sample, known, guess }, at) => (
@@ -100,7 +106,9 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
               onChange={(_, { value }) => choose([header, value])}
             >
               {choices.map((choice) => (
-                <option key={choice}>{choice}</option>
+                <option key={choice} value={choice}>
+                  {wordsFor(choice)}
+                </option>
               ))}
             </Select>
           </Field>

@@ -84,7 +84,7 @@ function Unread({ source, isFlagged }: { source: SourceOf<"faulty">; isFlagged: 
         >
           {isFlagged && <strong>Correct this first. </strong>}
           {awaitsHeaders && <strong>Some headers are new to OPQ, so check its guesses below. </strong>}
-          {describeFault(fault)}
+          {!(awaitsHeaders && ["missingColumn", "noTable"].includes(fault.code)) && describeFault(fault)}
         </Message>
       </div>
     </Section>

@@ -194,7 +194,7 @@ test("a column that looks like stock under an unknown header is offered as that"
     ["Large", 60, 10, 25],
   ];
   const { pane } = await start({ name: "Fleet", rows });
-  await pane.shows("Fleet available as Capacity");
+  await pane.shows("Fleet available as Stock left to sell");
   await pane.button("Use these").click();
   await pane.shows("25 left");
 });

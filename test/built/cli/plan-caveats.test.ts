@@ -23,6 +23,37 @@ test.each(["Rooms available", "On hand", "Remaining"])("%s is a forecast's stock
   expect(warnings.join()).not.toContain("No stock");
 });
 
+const booked = (...headers: string[]) =>
+  [
+    ["Room type,Rate,Forecast,Capacity", ...headers],
+    ["Queen,129,30,60", ...headers.map((header) => (header === "OTB" ? 55 : 5))],
+    ["King,139,21,40", ...headers.map((header) => (header === "OTB" ? 10 : 30))],
+  ].join("\n");
+
+test.each(["Rooms Left", "Left to Sell", "Stock"])("beside %s, Capacity is not her stock", async (header) => {
+  const { products } = await planOf(booked("OTB", header));
+  expect(products[0].unitsToday).toBeLessThanOrEqual(5);
+});
+
+test.each(["OTB", "Avail."])("beside %s, she is asked whether Capacity is left to sell", async (header) => {
+  const { stderr, status } = await workplace().opq(`plan - ${ANSWERS}`, booked(header));
+  expect(status).not.toBe(0);
+  expect(stderr).toContain(`D1: 'Capacity' may count units that are sold already, as the table also has '${header}'.`);
+  const unitsWith = async (table: string, flags = "") => (await planOf(table, ANSWERS + flags)).products[0].unitsToday;
+  expect(await unitsWith(booked(header, "Stock"))).toBeLessThanOrEqual(5);
+  expect(await unitsWith(booked(header).replace("Capacity", "Stock"))).toBeGreaterThan(25);
+  expect(await unitsWith(booked(header), " --column capacity=Capacity")).toBeGreaterThan(25);
+});
+
+test("a fixed price gets a pool that is delivered, and lapses once the night is sold out", async () => {
+  const table = hotel("Stock").replaceAll(/must|no$/gm, "yes");
+  const { opaquePrice, warnings } = await planOf(table, `${ANSWERS} --override 119`);
+  expect(opaquePrice).toBe(119);
+  expect(warnings.join()).not.toContain("mislead");
+  const soldOut = await planOf(table.replaceAll(/^([\w ]+,\d+),\d+/gm, "$1,0"), `${ANSWERS} --override 119`);
+  expect(soldOut).toMatchObject({ opaquePrice: null, advice: expect.stringContaining("sold out") });
+});
+
 test("a forecast whose stock was not found says that nothing sells out", async () => {
   const { products, warnings } = await planOf(hotel("Keys"));
   expect(products[0].unitsToday).toBeCloseTo(30, 6);
@@ -55,4 +86,8 @@ Orange,15,5,35,850,1`;
   expect(pool).toContain("Black");
   expect(advice).toContain("could mislead customers");
   expect(warnings).toEqual([expect.stringMatching(/Black is almost never delivered.*A pool of Mustard and Orange at/)]);
+  expect(warnings[0]).toContain('The rule "Honest pools only"');
+  const honest = await planOf(shop, "--sales-lost 30% --recapture 70% --honest-pool yes");
+  expect(honest.pool).toEqual(["Mustard", "Orange"]);
+  expect(honest.warnings.join()).not.toContain("mislead");
 });
