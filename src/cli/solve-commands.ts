@@ -7,7 +7,8 @@ import { drive } from "../jobs/drive";
 import { PLANNING_DEFAULTS, type Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { marketsWarnings } from "../pricing/wording/markets-summary";
-import { changesSince, detailsLayout, type LoadedByMarket, loadLayout, readLoaded } from "../sheets/load-sheet";
+import { type LoadedByMarket, readLoaded, sinceLastLoad } from "../sheets/last-load";
+import { detailsLayout, loadLayout } from "../sheets/load-sheet";
 import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
 import { summaryLayout } from "../sheets/summary-sheet";
@@ -89,11 +90,11 @@ async function plan(files: string[], flags: SolveFlags & { readonly previous?: s
     flags.previous === undefined ? undefined : await readPrevious(flags.previous, withFlags({}, flags, "PLAN"));
   const solved = await solveFile(files, flags, "planning");
   const { outcomes, settings, results, source } = solved;
-  const changes = previous && changesSince(previous, outcomes);
-  const notes = changes
-    ? [...solved.notes, `${changes.size} of ${outcomes.length} rows have changed since ${flags.previous}.`]
+  const since = previous && sinceLastLoad(previous, outcomes);
+  const notes = since
+    ? [...solved.notes, `${since.changes.size} of ${outcomes.length} rows have changed since ${flags.previous}.`]
     : solved.notes;
-  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, changes));
+  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, since));
   await report({ ...solved, notes }, flags, {
     headline: () => headlineOf(solved),
     json: () => plansJson({ ...solved, notes }, "planning"),

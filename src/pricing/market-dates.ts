@@ -1,5 +1,7 @@
+import { nameList } from "../cells/blocks";
 import { type Cell, counted, labelOf, quoted } from "../cells/cell";
 import { isoDateIn } from "../cells/dates";
+import { groupBy } from "../cells/maps";
 import { isSlippedDate } from "../cells/typed-dates";
 import { ModelError } from "../engine/model/model-error";
 import type { MarketReading, MarketsInputs } from "./inputs";
@@ -76,6 +78,8 @@ const DAY = new Intl.DateTimeFormat("en-GB", {
   timeZone: "UTC",
 });
 
+const MONTH = new Intl.DateTimeFormat("en-GB", { month: "short", year: "numeric", timeZone: "UTC" });
+
 /** A market's name for people: "Tue 5 Jan 2027", with any place before it. */
 export function marketTitle(label: Cell): string {
   const at = marketDateOf(label);
@@ -87,4 +91,19 @@ export function marketTitle(label: Cell): string {
 export function dateSpanOf(markets: readonly { readonly label: Cell }[]): string {
   const dates = markets.flatMap(({ label }) => marketDateOf(label)?.date ?? []).sort();
   return `${marketTitle(dates[0])} to ${marketTitle(dates[dates.length - 1])}`;
+}
+
+/** "4–7, 9 Jan 2027; 1 Feb 2027" for the dates of one place, and else their names. */
+export function listMarkets(markets: readonly { readonly label: Cell }[], isByDay: boolean): string {
+  if (!isByDay) return nameList(markets.map(({ label }) => marketTitle(label)));
+  const dates = markets.flatMap(({ label }) => marketDateOf(label)?.date ?? []).sort();
+  const months = [...groupBy(dates, (date) => date.slice(0, 7)).values()].map((month) => {
+    const days = month.map((date) => Number(date.slice(8)));
+    const ends = days.filter((day) => !days.includes(day + 1));
+    const runs = days
+      .filter((day) => !days.includes(day - 1))
+      .map((day, at) => [...new Set([day, ends[at]])].join("–"));
+    return `${runs.join(", ")} ${MONTH.format(Date.parse(month[0]))}`;
+  });
+  return months.join("; ");
 }

@@ -1,47 +1,46 @@
 // What to load into the selling system, and the sales behind it. Both are plain tables with no total.
 import { type Column, headerRow, itemRows, nameCell, nameHeader, WORDS, yesOrNo } from "../cells/blocks";
-import { type Cell, type Grid, isFormattedCell, labelOf } from "../cells/cell";
+import { type Cell, labelOf } from "../cells/cell";
+import { formattedCell, serialOf } from "../cells/dates";
 import { describeFault } from "../cells/input-error";
 import { type SheetLayout, styled } from "../cells/layout";
-import { isNumeric } from "../cells/number";
 import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
-import { type DateOrder, DayReader } from "../cells/typed-dates";
 import type { Work } from "../engine/numerics/work";
 import { includedProducts } from "../pricing/inputs";
+import { marketDateOf, placesAmong } from "../pricing/market-dates";
 import { settingRows } from "../pricing/option-values";
 import { opaqueNameIn, type Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
-import { type PlanRow, PlanView, type SalesLine } from "../pricing/plan-view";
+import { PlanView, type SalesLine } from "../pricing/plan-view";
 import { originSentence, salesColumns, stockColumns } from "./input-blocks";
 import { longTable } from "./long-table";
-import { FIRST_CELLS, isOutput } from "./output-sheets";
-import { CHANGED, editedColumns } from "./sheet-update";
+import { FIRST_CELLS } from "./output-sheets";
+import { CHANGED } from "./sheet-update";
 
 const MONEY = priceFormat(1);
 const UNITS = "#,##0.0";
 
-const LOADED = ["Status", "Price", "Allotment", "Pool"];
 /** Ends the header of a column of list prices. */
 export const LIST_PRICE = " list price";
 
-/** What was loaded for a market, by header. A cell that the user has edited is absent: it stays, and so does not change. */
-type Loaded = ReadonlyMap<string, Cell>;
-export type LoadedByMarket = ReadonlyMap<string, Loaded>;
-/** By the name of a market, what has to be loaded again, in a few words. */
-export type Changes = ReadonlyMap<string, string>;
+/** By the name of a market: what has to be loaded again, in a few words, and what her edits to its row amount to. */
+export interface RowNotes {
+  readonly changes: ReadonlyMap<string, string>;
+  readonly edits: ReadonlyMap<string, number | "closed">;
+}
 
-interface LoadLine extends Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>> {
+export interface LoadLine extends Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>> {
   readonly label: Cell;
   readonly view?: PlanView;
   readonly advice: string;
 }
 
-function rounded(amount: number | null | undefined, decimals = 2): number | null {
+export function rounded(amount: number | null | undefined, decimals = 2): number | null {
   return typeof amount === "number" ? Number(amount.toFixed(decimals)) : null;
 }
 
 /** A market that could not be solved stays closed. One that was cancelled has no line. */
-function lineOf({ label, products, result }: MarketOutcome, settings: Settings): LoadLine | undefined {
+export function lineOf({ label, products, result }: MarketOutcome, settings: Settings): LoadLine | undefined {
   if (result.status === "cancelled") return undefined;
   if (result.status === "failed")
     return {
@@ -66,89 +65,52 @@ function lineOf({ label, products, result }: MarketOutcome, settings: Settings):
   };
 }
 
-/** Undefined for a sheet that is no load sheet. With its `formulas`, it is one that will be updated in place. */
-export function readLoaded(
-  grid: Grid,
-  formulas?: readonly (readonly unknown[])[],
-  order?: DateOrder,
-): LoadedByMarket | undefined {
-  if (!isOutput("load", grid)) return undefined;
-  const [header, ...rows] = grid.rows;
-  // A spreadsheet saves dates again in its own way.
-  const days = new DayReader(
-    rows.map((cells) => cells[0] ?? null),
-    order,
-  );
-  const columns = [...header.keys()].filter(
-    (column) => LOADED.includes(labelOf(header[column])) || labelOf(header[column]).endsWith(LIST_PRICE),
-  );
-  const loaded = rows.map((cells, row): [string, Loaded] => {
-    const edited = formulas ? editedColumns(grid, formulas, row + 1) : [];
-    const standing = columns
-      .filter((column) => !edited.includes(column))
-      .map((column) => [labelOf(header[column]), cells[column] ?? null] as const);
-    return [days.exactDay(cells[0] ?? null) ?? labelOf(cells[0] ?? null), new Map(standing)];
-  });
-  return new Map(loaded);
-}
-
-export function changesSince(previous: LoadedByMarket, outcomes: readonly MarketOutcome[]): Changes {
-  const changes = outcomes.flatMap((outcome): [string, string][] => {
-    const [name, now] = [labelOf(outcome.label), lineOf(outcome, {})];
-    const change = now && changeIn(now, previous.get(name));
-    return change ? [[name, change]] : [];
-  });
-  return new Map(changes);
-}
-
-function listPriceOf({ view }: LoadLine, name: string): number | null {
+export function listPriceOf({ view }: LoadLine, name: string): number | null {
   return rounded(view?.listPriceOf(name));
 }
 
-function changeIn(line: LoadLine, before: Loaded | undefined): string {
-  if (!before) return "New";
-  const asLoaded = (cell: Cell): string =>
-    isNumeric(cell) ? String(isFormattedCell(cell) ? cell.value : Number(cell)) : labelOf(cell);
-  const now = [line.status, line.price, line.allotment, line.pool];
-  const changed = LOADED.filter(
-    (header, at) => before.has(header) && asLoaded(before.get(header) ?? null) !== asLoaded(now[at]),
-  );
-  // A price that the last sheet does not have was today's.
-  const isRepriced = ({ name, price }: PlanRow): boolean =>
-    asLoaded(before.get(name + LIST_PRICE) ?? rounded(price)) !== asLoaded(listPriceOf(line, name));
-  const words = [
-    ...(changed.includes("Status")
-      ? [line.status === "Open" ? "opened" : "closed"]
-      : changed.map((header) => `${header.toLowerCase()} was ${labelOf(before.get(header) ?? null) || "blank"}`)),
-    ...(line.view?.included.some(isRepriced) ? ["list prices moved"] : []),
-  ];
-  return words.join("; ").replace(/^./, (first) => first.toUpperCase());
-}
+/** The two parts of a market's name, to filter and to import by. */
+const PLACE_AND_DATE: Column<LoadLine>[] = [
+  { header: "Place", value: ({ label }) => marketDateOf(label)?.place ?? null },
+  {
+    header: "Date",
+    value: ({ label }) => {
+      const at = marketDateOf(label);
+      return at ? formattedCell(serialOf(at.date), "yyyy-mm-dd") : null;
+    },
+  },
+];
 
 export function loadLayout(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
-  changes?: Changes,
+  notes?: RowNotes,
 ): Work<SheetLayout> {
   const [market, rateCode, status] = FIRST_CELLS.load;
   const mayMove = outcomes.some(({ result }) => result.status === "solved" && result.report.levers);
   const names = mayMove
     ? [...new Set(outcomes.flatMap(({ products }) => includedProducts(products).map(({ name }) => name)))]
     : [];
+  // Her price stays on the sheet, and the pool beside it may have changed.
+  const discountIn = ({ label, view }: LoadLine): number | null | undefined => {
+    const edit = notes?.edits.get(labelOf(label));
+    return typeof edit === "number" ? view?.discountAt(edit) : view?.discount;
+  };
   const columns: Column<LoadLine>[] = [
     { header: market, value: ({ label }) => label },
     { header: rateCode, value: () => opaqueNameIn(settings) },
     { header: status, value: (line) => line.status },
     { header: "Price", format: MONEY, value: ({ price }) => price },
-    { header: "Discount", format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
+    { header: "Discount", format: PERCENT, value: (line) => rounded(discountIn(line), 4) },
     { header: "Allotment", format: COUNT, value: ({ allotment }) => allotment },
     { header: "Pool", value: ({ pool }) => pool },
+    ...(placesAmong(outcomes).some(Boolean) ? PLACE_AND_DATE : []),
     ...names.map((name) => ({
       header: name + LIST_PRICE,
       format: MONEY,
       value: (line: LoadLine) => listPriceOf(line, name),
     })),
-    { header: CHANGED, value: ({ label }) => changes?.get(labelOf(label)) ?? null },
+    { header: CHANGED, value: ({ label }) => notes?.changes.get(labelOf(label)) ?? null },
     { header: "Added by opaque", format: MONEY, value: ({ view }) => rounded(view?.report.uplift) },
     {
       header: "Chance of gain",

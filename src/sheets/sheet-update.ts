@@ -9,18 +9,19 @@ import type { CellEdit } from "./fill-plan";
 export const CHANGED = "Changed";
 const CHECK = "Check";
 const GONE = "Not in this plan";
+const KEPT = "Your edit is kept";
 const LETTERS_A_CELL = 4;
 const WIDTHS = { changed: 48, check: 7 };
 
 type Formulas = readonly (readonly unknown[])[];
 
-/** The layout with that last column. */
-export function withChecks(layout: SheetLayout): SheetLayout {
+/** The layout with that last column. The letters for `Changed` are those of the `basis` that the rows were made from. */
+export function withChecks(layout: SheetLayout, basis = ""): SheetLayout {
   const [header, ...rows] = layout.rows;
   const changed = valuesIn(header).indexOf(CHANGED);
   const checkOf = (row: Row): string =>
     `#${valuesIn(row)
-      .map((cell, column) => codeOf(column === changed ? null : cell))
+      .map((cell, column) => codeOf(column === changed ? basis : cell))
       .join("")}`;
   // On the right, the letters cannot run on across the sheet.
   const checked = rows.map((row) => [...row, styled(checkOf(row), { style: "note", align: "right" })]);
@@ -38,15 +39,29 @@ function codeOf(cell: Cell): string {
   return fingerprint(labelOf(cell)).slice(1, 1 + LETTERS_A_CELL);
 }
 
+function hasCodeOf(cell: Cell, { rows }: Grid, row: number, column: number): boolean {
+  return labelOf(rows[row][rows[0].indexOf(CHECK)] ?? null).startsWith(codeOf(cell), 1 + LETTERS_A_CELL * column);
+}
+
 /** The columns of a row whose cells are not what OPQ wrote: all of them in a row of the user's own. */
-export function editedColumns({ rows }: Grid, formulas: Formulas, row: number): number[] {
-  const [changed, width] = [CHANGED, CHECK].map((header) => rows[0].indexOf(header));
-  const codes = labelOf(rows[row][width] ?? null).slice(1);
+export function editedColumns(grid: Grid, formulas: Formulas, row: number): number[] {
+  const [changed, width] = [CHANGED, CHECK].map((header) => grid.rows[0].indexOf(header));
   const isAsWritten = (column: number): boolean =>
-    column === changed || codes.startsWith(codeOf(rows[row][column] ?? null), LETTERS_A_CELL * column);
+    column === changed || hasCodeOf(grid.rows[row][column] ?? null, grid, row, column);
   return Array.from({ length: Math.max(0, width) }, (_, column) => column).filter(
     (column) => formulas[row]?.[column] || !isAsWritten(column),
   );
+}
+
+export function isMadeFrom(grid: Grid, row: number, basis: string): boolean {
+  return hasCodeOf(basis, grid, row, grid.rows[0].indexOf(CHANGED));
+}
+
+const REMARKS = new RegExp(`(?:\\. )?(?:${KEPT}|${GONE})`);
+
+/** What a row says has changed, without the remarks of `updateOf`. */
+export function markIn({ rows }: Grid, row: number): string {
+  return labelOf(rows[row][rows[0].indexOf(CHANGED)] ?? null).split(REMARKS)[0];
 }
 
 /** Whether a sheet still has the layout's columns, in their order. The user's own may follow them. */
@@ -81,9 +96,7 @@ export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, ke
     const differing = edited.filter((column) => labelOf(values[column]) !== labelOf(present[column]));
     const says = differing.map((column) => `${names[column].toLowerCase()} ${labelOf(values[column]) || "blank"}`);
     if (says.length > 0)
-      values[changed] = [labelOf(values[changed]), `Your edit is kept. OPQ says ${says.join(", ")}`]
-        .filter(Boolean)
-        .join(". ");
+      values[changed] = [labelOf(values[changed]), `${KEPT}. OPQ says ${says.join(", ")}`].filter(Boolean).join(". ");
     edits.setRow(row, values, edited);
     kept += Number(says.length > 0);
     gone += Number(!next);

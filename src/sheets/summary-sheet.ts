@@ -4,7 +4,7 @@ import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
 import { percentile } from "../engine/numerics/statistics";
-import { areDates, dateSpanOf, marketTitle, placesAmong } from "../pricing/market-dates";
+import { areDates, dateSpanOf, listMarkets, placesAmong } from "../pricing/market-dates";
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
@@ -21,9 +21,15 @@ const COLUMNS = 5;
 const WIDTHS = [30, 14, 14, 14, 12];
 
 const TERMS =
-  "An opaque product is cheaper because the seller picks which product its buyer gets. The pool is those that she may get.";
+  "An opaque product is cheaper because the seller picks which product its buyer gets. Its pool is the products that the buyer may be given.";
+const STILL_TO_COME = "All figures are for sales that are still to come, and leave out what is booked already.";
 
-export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Settings, source?: string): SheetLayout {
+export function summaryLayout(
+  outcomes: readonly MarketOutcome[],
+  settings: Settings,
+  source?: string,
+  now?: Date,
+): SheetLayout {
   const tally = tallyOf(outcomes, settings);
   const { solved, today, planned, risk, aim } = tally;
   const alone = outcomes.length === 1 ? solved[0]?.view : undefined;
@@ -35,10 +41,14 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
   };
   const rows = [
     title(FIRST_CELLS.summary[0]),
-    paragraph(originSentence(source), COLUMNS, "note"),
+    paragraph(
+      `${originSentence(source)}${now ? ` It shows the plan as of ${now.toLocaleDateString("en-GB", { dateStyle: "long" })}.` : ""}`,
+      COLUMNS,
+      "note",
+    ),
     [],
     paragraph(alone?.verdict ?? marketsSentence(tally), COLUMNS, "lead"),
-    paragraph(TERMS, COLUMNS, "note"),
+    paragraph(areDates(outcomes) ? `${TERMS} ${STILL_TO_COME}` : TERMS, COLUMNS, "note"),
     ...section("The decision", rowsOf(alone ? planFacts(alone) : decisionsOf(outcomes, settings))),
     ...section("What it should earn", rowsOf([gain, ...marketsFacts(tally)])),
     ...section(
@@ -49,14 +59,14 @@ export function summaryLayout(outcomes: readonly MarketOutcome[], settings: Sett
       "How sure",
       risk
         ? [
-            ...rowsOf([...riskFacts(risk, settings.currency), downside(risk.gains, money)]),
+            ...rowsOf([...riskFacts(risk, settings.currency, "our"), downside(risk.gains, money)]),
             paragraph(tally.repriced > 0 ? `${OF_WHOLE_PLAN} ${RESTS_ON}` : RESTS_ON, COLUMNS, "note"),
           ]
         : [],
     ),
     ...section(
       "Warnings",
-      marketsWarnings(solved, alone !== undefined).map((warning) => paragraph(warning, COLUMNS, "warning")),
+      marketsWarnings(solved, alone !== undefined, "findings").map((warning) => paragraph(warning, COLUMNS, "warning")),
     ),
     ...section("What it assumes", rowsOf(assumptionFacts(outcomes, settings))),
   ];
@@ -71,9 +81,11 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
   };
   const places = placesAmong(outcomes);
   const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
+  const isByDay = areDates(outcomes) && places.length === 1;
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
     Places: places.length > 1 && nameList(places),
+    Open: open.length < outcomes.length && listMarkets(open, isByDay),
     "Opaque price":
       open.length > 0 &&
       `${band(
@@ -88,7 +100,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         ),
       ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
     ),
-    "To be tested first": toTest.length < open.length && nameList(toTest.map(({ label }) => marketTitle(label))),
+    "To be tested first": toTest.length < open.length && listMarkets(toTest, isByDay),
   };
   return factsOf(facts);
 }

@@ -19,6 +19,7 @@ import { overrule } from "../state/commands";
 import { formOf } from "../state/pane-state";
 import type { MarketsResult } from "../state/result";
 import { noticeOf } from "../state/task-runner";
+import { LoadSheetEdits } from "./load-sheet-notes";
 import { Levers, OpaqueSources, Proof, PurchasesByType, Sensitivity, StockLeft } from "./plan-details";
 import { PlanFacts, Warnings } from "./plan-result";
 import { PriceChart } from "./price-chart";
@@ -42,7 +43,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
     () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
     [products, solved, inputs],
   );
-  const change = result.changes?.get(labelOf(label));
+  const change = result.since?.changes.get(labelOf(label));
   const [aim, basis] = [aimOf(inputs), marketDateOf(label) && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
   return (
     <>
@@ -53,8 +54,9 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
         <Subtitle1 as="h2" block style={{ margin: "8px 0 0", overflowWrap: "anywhere" }}>
           {marketTitle(label)}
         </Subtitle1>
-        {change && <Hint>Since the last load sheet: {change.toLowerCase()}.</Hint>}
+        {change && <Hint>Since the last load sheet: {change[0].toLowerCase() + change.slice(1)}.</Hint>}
       </div>
+      <LoadSheetEdits result={result} outcomes={[outcome]} />
       {solved.status === "failed" && <FaultList faults={[{ name: labelOf(label), fault: solved.fault }]} />}
       {view && (
         <>
@@ -77,7 +79,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
           <PurchasesByType view={view} />
           <StockLeft view={view} />
           <OpaqueSources view={view} />
-          <Grounds inputs={inputs} aim={aim} basis={basis} />
+          {view.report.today.revenue > 0 && <Grounds inputs={inputs} aim={aim} basis={basis} />}
           <Proof report={view.report} />
         </>
       )}
@@ -114,7 +116,7 @@ function OwnDecision({ result, name }: { result: MarketsResult; name: string }):
   const decision = usePane((state) => formOf(state, result.source).overrides.get(name));
   const [text, setText] = useState(typeof decision === "number" ? String(decision) : "");
   const [fault, setFault] = useState<string>();
-  const decide = (override: Settings["override"]): void => void overrule(session, result, name, override);
+  const decide = (override: Settings["override"]): void => void overrule(session, result, [[name, override]]);
 
   function fixPrice(event: FormEvent): void {
     event.preventDefault();

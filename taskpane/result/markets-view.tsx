@@ -6,10 +6,11 @@ import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
-import { FaultList, Message } from "../parts/messages";
+import { FaultList } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
 import type { MarketsResult } from "../state/result";
 import { Calendar } from "./calendar";
+import { LoadSheetChanges, LoadSheetEdits, WholePrices } from "./load-sheet-notes";
 import { MarketDetail } from "./market-detail";
 import { Levers } from "./plan-details";
 import { FillButton, Warnings } from "./plan-result";
@@ -39,15 +40,14 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
 }
 
 function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: string) => void }): ReactElement {
-  const { outcomes, settings, changes, update: { kept = 0, gone = 0 } = {} } = result;
+  const { outcomes, settings, since } = result;
   const tally = useMemo(() => tallyOf(outcomes, settings), [outcomes, settings]);
   const lines = useMemo(
-    () => outcomes.map((outcome) => marketLineOf(outcome, changes?.get(labelOf(outcome.label)))),
-    [outcomes, changes],
+    () => outcomes.map((outcome) => marketLineOf(outcome, since?.changes.get(labelOf(outcome.label)))),
+    [outcomes, since],
   );
   const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
   const { solved, failed, open, testFirst, noun } = tally;
-  const changed = lines.filter(({ change }) => change).length;
   return (
     <>
       <VerdictCard
@@ -55,15 +55,9 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
         sentence={marketsSentence(tally)}
         tone={open === 0 ? "notWorthIt" : testFirst > open / 2 ? "testFirst" : "goAhead"}
       />
-      {changes && (
-        <Message intent="info">
-          {changed === 0 ? "Nothing has" : `${counted(changed, noun)} ${changed === 1 ? "has" : "have"}`} changed since
-          the last load sheet.
-          {!result.update && " That one has other columns, so this plan is on a new sheet. Do not load the old one."}
-          {kept > 0 && ` Your edits to ${counted(kept, "row")} of it are kept.`}
-          {gone > 0 && ` It also lists ${counted(gone, noun)} outside this plan, marked so and left unchanged.`}
-        </Message>
-      )}
+      <LoadSheetChanges result={result} noun={noun} />
+      <LoadSheetEdits result={result} outcomes={outcomes} />
+      <WholePrices result={result} solved={solved} />
       {failed.length > 0 && (
         <Section title={`${counted(failed.length, noun)} not planned`}>
           <FaultList faults={failed} />
@@ -74,7 +68,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
           <Hint>
             A framed date is open, and shows its gain: shaded from 2%, dark from 5%. * Test it first. – Closed.
             {tally.repriced > 0 && " A gain counts new list prices too, and a date with no frame has only those."}
-            {changed > 0 && " • Changed."} Choose a date to see why.
+            {lines.some(({ change }) => change) && " • Changed."} Choose a date to see why.
           </Hint>
           <Calendar lines={lines} onOpen={onOpen} />
         </Section>

@@ -41,7 +41,7 @@ export interface PaneServices {
 
 type SolvedOne = Inputs & { readonly advice: Advice; readonly table?: Table };
 type SolvedMany = MarketsInputs & { readonly outcomes: readonly MarketOutcome[] };
-export type SolvedTable = SolvedOne | SolvedMany;
+export type SolvedTable = (SolvedOne | SolvedMany) & { readonly source?: { readonly sheetName: string } };
 
 /** A result outlasts a change to the plan on its sheet, so that plan is taken from the table as it is now. */
 export async function solveTable(session: Session, task: Task): Promise<SolvedTable> {
@@ -73,8 +73,8 @@ function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
 }
 
 /** A decision of her own stands on the model as its plan, beside which OPQ shows the best. */
-function modelOf({ rows, plan }: PlanView, settings: Settings, note?: string): ModelSheet {
-  return { products: rows.map(({ product }) => product), settings: { ...settings, override: undefined }, plan, note };
+function modelOf({ rows, plan }: PlanView, settings: Settings): ModelSheet {
+  return { products: rows.map(({ product }) => product), settings: { ...settings, override: undefined }, plan };
 }
 
 function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
@@ -90,7 +90,12 @@ function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelShe
   }
   const { products, result } = outcome;
   const own = { ...settings, ...outcome.settings, firstDate: undefined, lastDate: undefined, samePool: undefined };
-  return modelOf(new PlanView(products, result.report), own, `For ${marketTitle(outcome.label)} alone.`);
+  const title = marketTitle(outcome.label);
+  return {
+    ...modelOf(new PlanView(products, result.report), own),
+    name: `Model ${title}`,
+    note: `For ${title} alone.`,
+  };
 }
 
 /** Resolves to whether it was saved. */
@@ -107,7 +112,10 @@ export async function save(pane: PaneServices, name: string, task: Task): Promis
       ? marketsScenarioOf(name, solved, solved.outcomes, new Date())
       : await withOwnPlan(scenarioOf(name, solved, solved.advice, new Date()), solved.table, task);
   // The new sheet goes in before the old one goes, so that a failure between the two loses neither.
-  const sheet = await workbook.addSheet(scenarioLayout(scenario), { ...task, show: false });
+  const sheet = await workbook.addSheet(scenarioLayout({ ...scenario, source: solved.source?.sheetName }), {
+    ...task,
+    show: false,
+  });
   if (older) await deleteOnPurpose(workbook, older.sheet);
   tellOfSheet(pane, sheet, `Saved ${quoted(name)} on the sheet ${sheet.name}.${leftOut(scenario)}`, name);
   return true;

@@ -108,7 +108,8 @@ function summaryOf(scenario: AnyScenario): string {
     return `${offer}. ${earnings} ${basisOf(scenario)}, ${change} on today.`;
   };
   const best = line(result.opaquePrice, result.planned);
-  return own ? `Your plan: ${line(own.plan.opaquePrice, own)}\nBest plan: ${best}` : best;
+  const from = scenario.source ? `\nFrom ${scenario.source}.` : "";
+  return (own ? `Your plan: ${line(own.plan.opaquePrice, own)}\nBest plan: ${best}` : best) + from;
 }
 
 function likenessOf({ fingerprint }: AnyScenario, tableFingerprint?: string): string {

@@ -3,7 +3,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import type { Settings } from "../../src/pricing/options";
 import type { Area } from "../../src/workbook/workbook";
 import { asProducts } from "./estimate";
-import { type Form, withOverride } from "./form";
+import { type Form, sheetSettingsOf, withOverride, withText } from "./form";
 import { openNewSheet } from "./navigation";
 import { formOf } from "./pane-state";
 import { publish } from "./publish";
@@ -69,14 +69,19 @@ export async function currentPlan(session: Session, task: Task): Promise<PlanRes
   return holds ? result : searchPlan(session, source, task);
 }
 
-/** Overrules a market, or with no decision leaves it to OPQ again, and plans with that. */
+/** Overrules markets by name, or with no decision leaves one to OPQ again, and plans with that. */
 export function overrule(
   session: Session,
   { source }: MarketsResult,
-  market: string,
-  decision: Settings["override"],
+  decisions: Iterable<readonly [string, Settings["override"]]>,
 ): Promise<void> {
-  editForm(session, (form) => withOverride(form, market, decision), source);
+  editForm(session, (form) => [...decisions].reduce((next, decision) => withOverride(next, ...decision), form), source);
+  return optimize(session, source.anchor);
+}
+
+/** Plans again with prices in whole amounts. */
+export function roundPrices(session: Session, { source }: Result): Promise<void> {
+  editForm(session, (form) => withText(form, sheetSettingsOf(source), "step", "1"), source);
   return optimize(session, source.anchor);
 }
 

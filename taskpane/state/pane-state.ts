@@ -36,8 +36,8 @@ export interface PaneState {
   readonly flagged?: InputError;
   readonly running?: RunningSearch;
   readonly result?: Result;
-  /** By the id of a table's sheet: its last plan of many markets, once another result has taken its place. */
-  readonly earlier?: ReadonlyMap<string, MarketsResult>;
+  /** The last plan of many markets, though she may have worked on a model since. */
+  readonly lastMarkets?: MarketsResult;
   /** The name of the market whose plan is on show, among many. */
   readonly openMarket?: string;
   /** The history that the table was fitted to, as it is now. */

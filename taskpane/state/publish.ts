@@ -1,7 +1,9 @@
 import type { Grid } from "../../src/cells/cell";
+import { fingerprint } from "../../src/cells/fingerprint";
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
-import { changesSince, detailsLayout, loadLayout, readLoaded } from "../../src/sheets/load-sheet";
+import { readLoaded, sinceLastLoad } from "../../src/sheets/last-load";
+import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
@@ -47,18 +49,16 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
     (kind) => `${source.sheetName.slice(0, LONGEST_STEM).trim()} ${kind}`,
   );
   const lastLoad = await lastSheet(workbook, loadName, "load", task);
-  const previous = lastLoad && readLoaded(lastLoad.grid, lastLoad.formulas);
-  const loaded = result.loaded ?? previous;
-  // She may have loaded either, and a mark against the older says more.
-  const marks = [...new Set([previous, loaded])].flatMap((sheet) => (sheet ? [...changesSince(sheet, outcomes)] : []));
-  const changes = previous && new Map([...(result.changes ?? []), ...marks]);
+  const basis = fingerprint(source.markets.map((market) => fingerprint(JSON.stringify(market))).join());
+  const previous = lastLoad && readLoaded(lastLoad.grid, { formulas: lastLoad.formulas, basis });
+  const since = previous && sinceLastLoad(previous, outcomes);
   const details = {
     ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
     name: detailsName,
   };
-  const load = { ...(await drive(loadLayout(outcomes, settings, changes), { signal })), name: loadName };
+  const load = { ...(await drive(loadLayout(outcomes, settings, since), { signal })), name: loadName };
 
-  const [loadSheet, update] = await putTable(workbook, withChecks(load), lastLoad, 1, task);
+  const [loadSheet, update] = await putTable(workbook, withChecks(load, basis), lastLoad, 1, task);
   const [detailsSheet] = await putTable(
     workbook,
     withChecks(details),
@@ -67,7 +67,7 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
     task,
   );
   await workbook.select(topOf(loadSheet.id));
-  return { ...result, sheets: [loadSheet, detailsSheet], changes, loaded, update };
+  return { ...result, sheets: [loadSheet, detailsSheet], since, update };
 }
 
 interface Written {
@@ -108,6 +108,9 @@ async function putTable(
 /** Writes one page for a manager about the pane's result. */
 export function writeSummary({ workbook, runner }: Session, result: Result): Promise<void> {
   return runner.run("Writing the summary", async (task) => {
-    await workbook.addSheet(summaryLayout(outcomesOf(result), result.settings, result.source.sheetName), task);
+    await workbook.addSheet(
+      summaryLayout(outcomesOf(result), result.settings, result.source.sheetName, new Date()),
+      task,
+    );
   });
 }

@@ -5,7 +5,7 @@ import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { withReleasedDefaults } from "../../src/pricing/option-values";
 import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import type { Changes, LoadedByMarket } from "../../src/sheets/load-sheet";
+import type { SinceLastLoad } from "../../src/sheets/last-load";
 import type { SheetUpdate } from "../../src/sheets/sheet-update";
 import type { SheetInfo } from "../../src/workbook/workbook";
 import { FIELD_KEYS, FieldError, type FieldKey, FIELD_SPECS } from "./fields";
@@ -31,10 +31,8 @@ export interface MarketsResult extends Found, MarketsInputs {
   readonly kind: "markets";
   readonly source: SourceOf<"markets">;
   readonly outcomes: readonly MarketOutcome[];
-  /** What has to be loaded again, where there was a load sheet before. Until this is written: what had to be already. */
-  readonly changes?: Changes;
-  /** The load sheet as it was before the first plan on this forecast. */
-  readonly loaded?: LoadedByMarket;
+  /** Where there was a load sheet before. */
+  readonly since?: SinceLastLoad;
   /** What became of the rows of that sheet. */
   readonly update?: Pick<SheetUpdate, "kept" | "gone">;
 }

@@ -6,8 +6,8 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
 import { locateFault } from "../../src/tables/fault-places";
 import { inputsOf, marketsInputsOf, placingFaults } from "./form";
-import { formOf, type PaneState } from "./pane-state";
-import { hasSameRows, type MarketsResult, type PlanResult, type Result } from "./result";
+import { formOf } from "./pane-state";
+import type { MarketsResult, PlanResult } from "./result";
 import type { Session } from "./session";
 import type { SourceOf } from "./source";
 import type { Task } from "./task-runner";
@@ -36,36 +36,21 @@ export async function searchPlan(session: Session, source: SourceOf<"products">,
     );
     const wasCancelled = task.signal.aborted;
     const result = { kind: "plan", source, ...inputs, advice, fit: form.fit, wasCancelled, sheets: [] } as const;
-    show(session, result);
+    store.setState({ result });
     return result;
   } finally {
     store.setState({ running: undefined });
   }
 }
 
-function show({ store }: Session, result: Result): void {
-  store.setState(({ result: last, earlier }) => ({
-    result,
-    earlier: last?.kind === "markets" ? new Map(earlier).set(last.source.anchor.sheetId, last) : earlier,
-  }));
-}
-
-/** The table's own last result, though she may have worked on a model since. */
-function lastResultOf(
-  { result, earlier }: PaneState,
-  { anchor: { sheetId } }: SourceOf<"markets">,
-): Result | undefined {
-  return result?.source.anchor.sheetId === sheetId ? result : earlier?.get(sheetId);
-}
-
 const REDRAW_MILLISECONDS = 300;
 
 /** The last result of each market whose inputs are still the same, so that one changed date costs one date's time. */
 function knownFrom(
-  last: Result | undefined,
+  last: MarketsResult | undefined,
   { settings }: MarketsInputs,
 ): (market: TableMarket) => MarketResult | undefined {
-  const isSameRun = last?.kind === "markets" && dequal(last.settings, settings);
+  const isSameRun = last && dequal(last.settings, settings);
   const byName = new Map(isSameRun ? last.outcomes.map((outcome) => [labelOf(outcome.label), outcome]) : []);
   return ({ name, products, settings: own }) => {
     const earlier = byName.get(name);
@@ -80,10 +65,7 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
   const { table } = source;
   const form = formOf(store.getState());
   const inputs = marketsInputsOf(source, form);
-  const last = lastResultOf(store.getState(), source);
-  const known = knownFrom(last, inputs);
-  // A decision or another answer refines this morning's plan, whose changes she may not have loaded yet.
-  const { changes, loaded } = last?.kind === "markets" && hasSameRows(last.source, source) ? last : {};
+  const known = knownFrom(store.getState().lastMarkets, inputs);
   let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
   task.begin("Planning");
   try {
@@ -104,8 +86,8 @@ export async function searchMarkets(session: Session, source: SourceOf<"markets"
       }),
     );
     const wasCancelled = task.signal.aborted;
-    const result = { kind: "markets", source, ...inputs, outcomes, changes, loaded, wasCancelled, sheets: [] } as const;
-    show(session, result);
+    const result = { kind: "markets", source, ...inputs, outcomes, wasCancelled, sheets: [] } as const;
+    store.setState({ result, lastMarkets: result });
     return result;
   } finally {
     store.setState({ running: undefined });

@@ -127,8 +127,8 @@ test("many dates are saved, compared, and one of them modelled, accessibly at 32
   await eventually(() => pane.flaws()).toEqual([]);
 
   await pane.button("Build model").click();
-  await pane.reads("OPQ model");
-  await book.writeBeside("Opaque price", 119, "OPQ model");
+  await pane.reads("Model Tue 5 Jan 2027");
+  await book.writeBeside("Opaque price", 119, "Model Tue 5 Jan 2027");
   await pane.saveScenario("Tuesday");
   await pane
     .scenario("Tuesday")

@@ -80,6 +80,53 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   await pane.button("Decide it yourself").click();
   await pane.button("Close it").click();
   await eventually(async () => column(await load(), "Changed").slice(0, 3)).toEqual(["Closed", "Closed", null]);
+
+  // Whoever opens the workbook and plans again finds the marks that she has not cleared, until the forecast changes.
+  await pane.idle();
+  await playground.write("H2", [[null]], "nights load");
+  const marks = column(await load(), "Changed");
+  await playground.reload();
+  await playground.select("A1", "nights");
+  await pane.reads("nights");
+  await pane.optimize("nights load");
+  expect(column(await load(), "Changed")).toEqual([null, "Closed", ...marks.slice(2)]);
+  await playground.write("E20", [[99]], "nights");
+  await playground.select("A1", "nights");
+  await pane.button("Optimize").click();
+  await eventually(async () => column(await load(), "Changed").slice(0, 4)).toEqual([null, null, null, null]);
+  await pane.shows("load that too: Tue 2 Feb 2027, Thu 4 Feb 2027.");
+});
+
+test("a status or price that she types on the load sheet is pointed out, and can become her decision", async ({
+  playground,
+  pane,
+}) => {
+  await openForecast({ playground, pane });
+  const load = () => playground.cells("nights load");
+  await pane.button("Make them whole").click();
+  await eventually(async () =>
+    column(await load(), "Price")
+      .slice(0, 5)
+      .every(Number.isInteger),
+  ).toBe(true);
+  await pane.idle();
+  expect(await pane.button("Make them whole").count()).toBe(0);
+
+  await playground.write("C2", [["closed"]], "nights load");
+  await playground.write("D3", [[87]], "nights load");
+  await playground.select("A1", "nights");
+  await pane.button("Optimize").click();
+  // The pool's lowest rate is 145.
+  await pane.shows("Mon 1 Feb 2027 is closed, Tue 2 Feb 2027 is at 87.00 (40% off its pool). The pools and figures");
+  await pane.idle();
+  expect(column(await load(), "Discount")[1]).toBe(0.4);
+
+  await pane.button("Plan with my edits").click();
+  await pane.shows(/^Open on 4 of 7 dates/);
+  await pane.idle();
+  expect(await pane.fact("Decided by hand")).toMatch(/^2 dates/);
+  expect(await pane.button("Plan with my edits").count()).toBe(0);
+  expect(column(await load(), "Price").slice(0, 2)).toEqual([null, 87]);
 });
 
 test("her answers and her own decision survive a reload, and every screen fits 320 pixels in every theme", async ({
@@ -110,5 +157,5 @@ test("her answers and her own decision survive a reload, and every screen fits 3
   await playground.select("A1", "nights");
   await pane.reads("nights");
   expect(await pane.optimize("nights load")).toMatch(/^Open on 4 of 7 dates/);
-  expect(await pane.fact("Your own decisions")).toMatch(/^1 date, which should cost about £/);
+  expect(await pane.fact("Decided by hand")).toMatch(/^1 date, which should cost about £/);
 });

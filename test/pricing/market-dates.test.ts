@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { countedMarkets, dateSpanOf } from "../../src/pricing/market-dates";
+import { listMarkets, countedMarkets, dateSpanOf } from "../../src/pricing/market-dates";
 
 test.each([
   [["2027-03-01", "2027-03-02"], "2 dates"],
@@ -13,4 +13,11 @@ test.each([
 test("a span of dates names no place, and is in order", () => {
   const labels = ["Airport · 2027-03-02", "Town · 2027-04-09", "Town · 2027-03-01"];
   expect(dateSpanOf(labels.map((label) => ({ label })))).toBe("Mon 1 Mar 2027 to Fri 9 Apr 2027");
+});
+
+test("dates are listed in runs, month by month", () => {
+  const days = ["2027-02-01", "2027-01-04", "2027-01-05", "2027-01-06", "2027-01-09", "2027-01-31"];
+  const markets = days.map((label) => ({ label }));
+  expect(listMarkets(markets, true)).toBe("4–6, 9, 31 Jan 2027; 1 Feb 2027");
+  expect(listMarkets(markets.slice(0, 2), false)).toBe("Mon 1 Feb 2027, Mon 4 Jan 2027");
 });

@@ -1,13 +1,14 @@
 import { nameList } from "../../cells/blocks";
 import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
+import { groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
 import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
-import { areDates, countedMarkets, marketTitle, placesAmong } from "../market-dates";
+import { areDates, countedMarkets, marketDateOf, marketTitle, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
 import {
@@ -23,6 +24,7 @@ import {
 import { isRuledOut } from "./labels";
 import { factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
+import { LET_PRICES_MOVE } from "./warning-sentences";
 
 /** What many markets come to. Money and units are summed over the solved ones. */
 export interface MarketsTally {
@@ -86,7 +88,9 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     ruledOut: sum(({ verdict }) => isRuledOut(verdict)),
     overruled: {
       count: sum(({ verdict }) => verdict.kind === "overruled"),
-      cost: sum(({ verdict }) => (verdict.kind === "overruled" ? verdict.cost : 0)),
+      cost: sum(
+        ({ verdict, profit }) => verdict.kind === "overruled" && isWorthwhile(verdict.cost, profit) && verdict.cost,
+      ),
     },
     today: {
       revenue: sum(({ today }) => today.revenue),
@@ -126,7 +130,7 @@ export function marketsSentence(tally: MarketsTally): string {
   const all = counted(solved.length, noun) + (placesAmong(solved).length > 1 ? ` (${countedMarkets(solved)})` : "");
   const gain = planned.profit - today.profit;
   const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
-  const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}`;
+  const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}${noun === "date" ? " still to come" : ""}`;
   if (open === 0) {
     const why = ruledOut === solved.length ? "your rules leave no plan" : `${product} would not add enough`;
     return `Closed ${on} all ${all}: ${why}${isWorthwhile(gain, today.profit) ? `, but ${tally.repriced > 0 ? "new list prices" : "closing products"} ${effect}` : ""}${rest}.`;
@@ -162,15 +166,32 @@ export function marketsFacts({
     "Opaque sales":
       opaqueUnits > 0 &&
       `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
+    "By place": placesAmong(solved).length > 1 && gainsByPlace(solved, money),
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
       `Some change for ${counted(repriced, noun)}. Where they do: ${priceMoves(solved)}. The load sheet has each.`,
-    "Your own decisions":
+    "Decided by hand":
       overruled.count > 0 &&
-      `${counted(overruled.count, noun)}, which should cost ${overruled.cost < 0.5 ? "next to nothing" : `about ${money(overruled.cost)}`}`,
+      `${counted(overruled.count, noun)}, which should cost ${overruled.cost > 0 ? `about ${money(overruled.cost)}` : "next to nothing"}`,
   };
   return factsOf(facts);
+}
+
+/** "Airport €1,200 more, open on 8 of 10 dates", the largest gain first. */
+function gainsByPlace(solved: readonly SolvedMarket[], money: (amount: number) => string): string {
+  const places = [...groupBy(solved, ({ label }) => marketDateOf(label)?.place ?? "")].map(([place, dates]) => ({
+    place,
+    gain: sumOf(dates.map(({ view: { report } }) => report.profit - report.today.profit)),
+    open: `${dates.filter(({ view }) => view.status === "Open").length} of ${counted(dates.length, "date")}`,
+  }));
+  return nameList(
+    places
+      .sort((a, b) => b.gain - a.gain)
+      .map(
+        ({ place, gain, open }) => `${place} ${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} (open on ${open})`,
+      ),
+  );
 }
 
 /** "Twin −10% to +5%" for each product whose price moves anywhere. */
@@ -189,12 +210,16 @@ function priceMoves(solved: readonly SolvedMarket[]): string {
 const MOST_NAMED = 8;
 
 /** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
-export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolean): string[] {
+export function marketsWarnings(
+  solved: readonly SolvedMarket[],
+  isAlone: boolean,
+  part: "warnings" | "findings" = "warnings",
+): string[] {
   const kinds = new Map<string, { sentence: string; titles: string[] }>();
   for (const { label, view } of solved) {
     view.report.warnings.forEach(({ code }, at) => {
       if (code === "listPrices" && !isAlone) return;
-      const kind = kinds.get(code) ?? { sentence: view.warnings[at], titles: [] };
+      const kind = kinds.get(code) ?? { sentence: view[part][at], titles: [] };
       kinds.set(code, kind);
       kind.titles.push(marketTitle(label));
     });
@@ -205,18 +230,21 @@ export function marketsWarnings(solved: readonly SolvedMarket[], isAlone: boolea
     const named = others.length > MOST_NAMED ? "" : `: ${others.join(", ")}`;
     return `${first} (and ${others.length} more like it${solved[0].view.report.isPlanning ? named : ""}): ${sentence}`;
   });
-  return isAlone ? sentences : [...sentences, ...listPricesInAll(solved)];
+  return isAlone ? sentences : [...sentences, ...listPricesInAll(solved, part === "warnings")];
 }
 
 /** One market's gain from list prices says little of all. */
-function listPricesInAll(solved: readonly SolvedMarket[]): string[] {
+function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): string[] {
   const gains = solved.flatMap(({ view: { report } }) =>
     report.warnings.flatMap((warning) => (warning.code === "listPrices" ? warning.gain * report.today.profit : [])),
   );
   if (gains.length === 0) return [];
   const today = sumOf(solved.map(({ view }) => view.report.today.profit));
   const where = areDates(solved) ? `On ${counted(gains.length, "date")}` : `In ${counted(gains.length, "market")}`;
+  const gain = formatGap(sumOf(gains), today);
   return [
-    `${where}, moving list prices by at most 10% would beat this plan. With no opaque product, that would add about ${formatGap(sumOf(gains), today)} to today's total. To weigh both, let list prices move.`,
+    withCure
+      ? `${where}, moving list prices by at most 10% would beat this plan. With no opaque product, that would add about ${gain} to today's total. ${LET_PRICES_MOVE}`
+      : `This plan leaves list prices as they are. They deserve a review too: ${where.toLowerCase()}, moving them by at most 10% could earn more than this plan, about ${gain} of today's total.`,
   ];
 }

@@ -14,7 +14,7 @@ export const OF_WHOLE_PLAN =
   "These figures include the new list prices. The verdict and the load sheet give the chance of the opaque product alone.";
 
 export const RESTS_ON =
-  "These chances rest on your ranges for the answers, and on OPQ's model of shoppers. They are about what the plan earns on average: any one date can do better or worse.";
+  "These chances rest on a range for each answer, and on OPQ's model of shoppers. They are about what the plan earns on average: any one date can do better or worse.";
 
 export const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (value: number) => string]>> = {
   salesLost: ["The sales lost to a 10% rise", formatWholePercent],
@@ -22,7 +22,7 @@ export const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (
   recapture: ["The share who take another product", formatWholePercent],
   buyRate: ["The buy rate", formatWholePercent],
   flexible: ["The share who just take the cheapest", formatWholePercent],
-  k: ["Shoppers' caution (k)", String],
+  k: ["How wary shoppers are of the surprise", String],
   level: ["The level of demand", (value) => `${formatWholePercent(value)} of what you expect`],
 };
 
@@ -30,20 +30,21 @@ export function mattersMostSentence(spread: Spread): string {
   const { answer, given, breakEven } = mattersMost(spread);
   const [words, format] = ANSWERS[answer];
   const taken =
-    answer === "level"
+    answer === "level" || answer === "k"
       ? ""
       : `, taken as ${format(given)}${spread.profiles[0].isOfOneType ? " for your largest type of shopper" : ""}`;
+  if (answer === "k" && breakEven !== null) return `${words}. That alone decides between a gain and a loss.`;
   if (breakEven !== null) return `${words}${taken}. The plan breaks even at about ${format(breakEven)}.`;
   const gains = spread.profiles.some(({ points }) => points.some(({ gain }) => gain > 0));
   return `${words}${taken}.${gains ? " On its own, no likely value of it turns the gain into a loss." : ""}`;
 }
 
-/** How sure a gain over today is. */
-export function riskFacts(spread: Spread, currency?: string): PlanFact[] {
+/** How sure a gain over today is. A page that she forwards speaks for her. */
+export function riskFacts(spread: Spread, currency?: string, whose: "your" | "our" = "your"): PlanFact[] {
   const { chance, low, high } = chancesOf(spread.gains);
   const money = (amount: number): string => inCurrency(formatMoneyChange(amount, 100 * Math.max(-low, high)), currency);
   return [
-    { term: "Chance of gain", text: `${formatChance(chance)}, on your ranges and OPQ's model` },
+    { term: "Chance of gain", text: `${formatChance(chance)}, on ${whose} ranges and OPQ's model` },
     { term: "Likely gain", text: `${money(low)} to ${money(high)}, in 8 cases of 10` },
     { term: "Matters most", text: mattersMostSentence(spread) },
   ];

@@ -48,11 +48,11 @@ export function resultRows(model: Model, at: Position): { rows: Row[]; bestOpaqu
     const [today, planned] = model.isInUnits
       ? totals(nameOf(aim))
       : [1, 2].map((column) => `${within(at, 1 + index, column)}*${cells.shoppers}`);
-    add(`Total ${aim.toLowerCase()}`, today, planned, formats.total, index === aims.length - 1 ? "total" : undefined);
+    add(`Total ${aim.toLowerCase()}`, today, planned, formats.total, aim === "Profit" ? "total" : undefined);
   });
   const todaysTotal = within(at, rows.length - 1, 1);
   // A commission may be typed in at any time, and the best plan is net of it.
-  if (!model.hasCosts) add("After any commission", todaysTotal, totals("PROFIT")[1], formats.total);
+  if (!model.hasCosts) add("After any commission", todaysTotal, totals("PROFIT")[1], formats.total, "total");
   rows.push([]);
   add("Best plan OPQ can find", todaysTotal, `VLOOKUP("Profit",${cells.bestPlan},2,FALSE)`, formats.total);
   rows.push(["Best price for this pool", null, live(cells.bestOpaquePrice, { format: formats.price, align: "right" })]);

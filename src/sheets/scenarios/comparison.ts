@@ -31,7 +31,7 @@ export function comparisonLayout(saved: readonly AnyScenario[]): SheetLayout {
   const rows = [
     title(FIRST_CELLS.comparison[0]),
     paragraph(
-      `Made by OPQ ${VERSION}, in plain values. Money and units are for each scenario's own shoppers or forecast.`,
+      `Made by OPQ ${VERSION}, in plain values. Money and units are for each scenario's own shoppers or forecast. Profit is revenue less any costs and commission.`,
       span,
       "note",
     ),
@@ -47,10 +47,14 @@ export function comparisonLayout(saved: readonly AnyScenario[]): SheetLayout {
 }
 
 function verdictRows(scenario: AnyScenario, span: number): Row[] {
-  const { verdict, warnings } = scenario.result;
+  const {
+    name,
+    source,
+    result: { verdict, warnings },
+  } = scenario;
   const cautions = [isStale(scenario) ? STALE : "", warnings].filter((text) => text !== "");
   return [
-    paragraph(scenario.name, span, "total"),
+    paragraph(source ? `${name}, from ${source}` : name, span, "total"),
     paragraph(verdict, span),
     ...cautions.map((text) => paragraph(text, span, "warning")),
   ];

@@ -120,13 +120,14 @@ function readTop(grid: Grid, heading: string): Top {
   const tableRow = rowLabelled(grid, heading);
   const settingsRow = rowLabelled(grid, SECTIONS.settings, tableRow);
   const field: Fields = (key) => new StoredCell(grid, rowLabelled(grid, FIELDS[key], settingsRow), 1);
+  const has: Top["has"] = (key) => grid.rows.slice(0, settingsRow).some(([label]) => label === FIELDS[key]);
   const head = {
     name: field("name").name(),
     saved: field("saved").text(),
+    ...(has("source") && { source: field("source").text() }),
     version: field("version").text(),
     fingerprint: field("fingerprint").text() || field("fingerprint").refuse("The fingerprint is missing."),
   };
-  const has: Top["has"] = (key) => grid.rows.slice(0, settingsRow).some(([label]) => label === FIELDS[key]);
   return { head, settings: readSettings(grid, filledRows(grid, settingsRow + 1, tableRow)), field, has, tableRow };
 }
 

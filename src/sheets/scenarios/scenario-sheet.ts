@@ -112,13 +112,14 @@ function manyMarkets(scenario: MarketsScenario): Row[] {
 /** The first format with many markets. */
 const MARKETS_FORMAT = 2;
 
-function headRows({ name, saved, version, fingerprint }: ScenarioHead, basis: string, format: number): Row[] {
+function headRows({ name, saved, source, version, fingerprint }: ScenarioHead, basis: string, format: number): Row[] {
   return [
     title(FIRST_CELLS.scenario[0]),
     paragraph(`${PURPOSE} ${basis}`, PAGE_COLUMNS, "note"),
     [],
     labelled(FIELDS.name, name, PAGE_COLUMNS, "total"),
     labelled(FIELDS.saved, saved, PAGE_COLUMNS),
+    ...(source ? [labelled(FIELDS.source, source, PAGE_COLUMNS)] : []),
     labelled(FIELDS.version, version, PAGE_COLUMNS),
     [FIELDS.formatVersion, styled(format, { align: "left" })],
     labelled(FIELDS.fingerprint, fingerprint, PAGE_COLUMNS),

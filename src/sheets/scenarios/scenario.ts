@@ -46,6 +46,8 @@ export interface ScenarioHead {
   readonly name: string;
   /** For people to read: "2025-03-03 14:05 UTC". */
   readonly saved: string;
+  /** The name of the sheet that its inputs came from. */
+  readonly source?: string;
   /** The release of OPQ that worked the result out. */
   readonly version: string;
   /** Of the inputs that gave the result. */
@@ -129,6 +131,7 @@ export const FIELDS = {
   formatVersion: "Format version",
   name: "Name",
   saved: "Saved",
+  source: "Made from",
   version: "OPQ version",
   fingerprint: "Inputs fingerprint",
   verdict: "Verdict",

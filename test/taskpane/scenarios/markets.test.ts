@@ -199,7 +199,7 @@ test("the marks on a load sheet outlast her work on a model, and are against wha
   const plan = async (price: number | "closed") => {
     editForm(pane.session, (form) => ({ ...form, overrides: new Map([["2027-01-06", price]]) }));
     await optimize(pane.session);
-    return Object.fromEntries((pane.state().result as any).changes ?? []);
+    return Object.fromEntries((pane.state().result as any).since?.changes ?? []);
   };
   await plan(131);
   expect(await plan(135)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 131/) });
@@ -213,6 +213,15 @@ test("the marks on a load sheet outlast her work on a model, and are against wha
   expect(pane.state().result.kind).toBe("plan");
   await pane.services.open({ ...anchor, rows: 1, columns: 1 });
   expect(await plan(138)).toEqual(marks);
+  expect(await plan(131)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 138|; price was 138/) });
+});
+
+test("a scenario of one date's model says which date that is", async () => {
+  const { pane } = await savedNights();
+  await pane.run((task) => buildModel(pane.services, task, "2027-01-05"));
+  const { scenario } = await pane.saveAs("Base");
+  expect(scenario.source).toBe("Model Tue 5 Jan 2027");
+  expect(valuesOf(comparisonLayout([scenario])).flat()).toContain("Base, from Model Tue 5 Jan 2027");
 });
 
 test("a plan that she typed into a model is saved beside the best one, compared and restored", async () => {
