@@ -24,7 +24,7 @@ const REACH = 4;
 /** As products sell out, the next list prices become the lowest. */
 const MOST_JUMPS = 4;
 /** So that a pool which a search finds honest is still so on the report's fresh draws. */
-const HONESTY_MARGIN = 1.1;
+const HONESTY_MARGIN = 1.5;
 
 /** Whether every member of the pool fills a real share of the orders. */
 export function isHonest({ offer, result: { stock } }: Trial): boolean {

@@ -34,7 +34,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
       const [least, most] = [values[0], values[values.length - 1]];
       const ends = endsOf(key, least, settings)?.map(format);
       return least < most
-        ? `${format(least)} to ${format(most)}, as in your table`
+        ? `${format(least)} to ${format(most)}, as in the table`
         : `${format(least)}${ends ? ` (tried from ${ends.join(" to ")})` : ""}`;
     };
     const isByType = types.some((type) => key in type.settings);
@@ -55,7 +55,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
     ],
     [
       "Demand",
-      `Tried from ${formatWholePercent(1 / forecastRange)} to ${formatWholePercent(forecastRange)} of what you expect`,
+      `Tried from ${formatWholePercent(1 / forecastRange)} to ${formatWholePercent(forecastRange)} of what is expected`,
     ],
     ...RULES.map((key) => [OPTIONS[key].label, typeof settings[key] === "number" ? formatPercent(settings[key]) : ""]),
     ...TICKS.map((key) => [OPTIONS[key].label, settings[key] ? "Yes" : ""]),

@@ -23,7 +23,7 @@ export const ANSWERS: Readonly<Record<Answer, readonly [words: string, format: (
   buyRate: ["The buy rate", formatWholePercent],
   flexible: ["The share who just take the cheapest", formatWholePercent],
   k: ["How wary shoppers are of the surprise", String],
-  level: ["The level of demand", (value) => `${formatWholePercent(value)} of what you expect`],
+  level: ["The level of demand", (value) => `${formatWholePercent(value)} of what is expected`],
 };
 
 export function mattersMostSentence(spread: Spread): string {

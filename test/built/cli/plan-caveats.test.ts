@@ -76,6 +76,20 @@ test("a price below a lesser room's is named, and a lowest price cures it", asyn
   expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([listPrices]);
 });
 
+test("a pool that is honest only by the luck of its draws does not crowd out one that is so for sure", async () => {
+  const night = `Room type,Rate,Stock,Forecast,Pool
+Standard King,139,15,22.4,yes
+Standard Twin,139,12,16.5,yes
+Superior King,169,30,10,yes
+Superior Twin,169,27,7.7,yes
+Suite,269,4,2.4,no`;
+  const { pool } = await planOf(
+    night,
+    "--sales-lost 20% --recapture 70% --max-discount 15% --step 1 --honest-pool yes",
+  );
+  expect(pool).toEqual(["Superior King", "Superior Twin"]);
+});
+
 test("a pool that would mislead is in the verdict, with the best that would not", async () => {
   const shop = `Colour,Price,Cost,Sold,Stock,Salvage
 Black,15,5,420,500,
