@@ -75,10 +75,12 @@ const STOCK_WORDS = {
 
 /** A forecast is of what is still to come, so a hotel's 120 rooms are not its stock once 100 of them are booked. */
 function unitsLeft(grid: Grid, { row, headings }: TableHeader, stock: TableColumn): TableColumn {
+  // A row of units or an empty one may follow the header.
+  const holdsNumbers = (column: number): boolean =>
+    [1, 2, 3, 4].some((down) => isNumeric(cellAt(grid, row + down, column)));
   const saying = (words: RegExp): Heading[] =>
     headings.filter(
-      ({ header, column }) =>
-        words.test(plainName(header)) && isUnchosen(grid, row, column) && isNumeric(cellAt(grid, row + 1, column)),
+      ({ header, column }) => words.test(plainName(header)) && isUnchosen(grid, row, column) && holdsNumbers(column),
     );
   const isChosen = grid.cameFrom !== undefined || grid.chosen?.names.has(stock.column);
   if (isChosen || !STOCK_WORDS.all.test(plainName(stock.header))) return stock;

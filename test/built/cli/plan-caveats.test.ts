@@ -31,8 +31,9 @@ const booked = (...headers: string[]) =>
   ].join("\n");
 
 test.each(["Rooms Left", "Left to Sell", "Stock"])("beside %s, Capacity is not her stock", async (header) => {
-  const { products } = await planOf(booked("OTB", header));
-  expect(products[0].unitsToday).toBeLessThanOrEqual(5);
+  const table = booked("OTB", header);
+  for (const text of [table, table.replace("\n", "\n,EUR,-,-,-,-\n")])
+    expect((await planOf(text)).products[0].unitsToday).toBeLessThanOrEqual(5);
 });
 
 test.each(["OTB", "Avail."])("beside %s, she is asked whether Capacity is left to sell", async (header) => {
