@@ -1,5 +1,5 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
-import { tokensOf } from "../../src/files/xlsx/formula-text";
+import { sheetNamedBy, tokensOf } from "../../src/files/xlsx/formula-text";
 
 const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;
 /** Of an Excel table's column, or of another workbook. */
@@ -23,8 +23,7 @@ export function isForeign(formula: string): boolean {
 /** Whether a formula names one of these sheets. */
 export function readsSheet(formula: string, sheets: readonly string[]): boolean {
   const names = sheets.map((name) => name.toLowerCase());
-  return tokensOf(formula.toLowerCase()).some(
-    (token, index, tokens) =>
-      tokens[index + 1] === "!" && names.includes(token.replace(/^'|'$/g, "").replaceAll("''", "'")),
+  return tokensOf(formula).some(
+    (token, index, tokens) => tokens[index + 1] === "!" && names.includes(sheetNamedBy(token)),
   );
 }

@@ -1,5 +1,6 @@
 // Where the grid cannot reproduce a file's formula, the value that was saved with it stands in.
 import { deserializeRangeWithSheet, LexerTreeBuilder, sequenceNodeType } from "@univerjs/engine-formula";
+import { freeSheetName } from "../../src/cells/address";
 import type { SheetLayout } from "../../src/cells/layout";
 import type { OpenedWorkbook } from "../../src/files/xlsx/read-layouts";
 import { isForeign, readsSheet } from "./foreign-formulas";
@@ -12,7 +13,7 @@ interface KeptValues {
   readonly remarks: string[];
 }
 
-interface Keeping {
+interface KeepOptions {
   readonly signal?: AbortSignal;
   /** Of the sheets that are open beside these. A sheet of the same name is renamed, and its readers would miss it. */
   readonly takenNames?: readonly string[];
@@ -39,14 +40,24 @@ function isCause(sheets: readonly SheetLayout[], { at }: Difference, differences
   });
 }
 
+/** The names that sheets lose when they are added one by one beside others. */
+function renamedAmong(sheets: readonly SheetLayout[], takenNames: readonly string[]): string[] {
+  const taken = [...takenNames];
+  const renamed: string[] = [];
+  for (const { name } of sheets) {
+    const given = freeSheetName(name, taken);
+    taken.push(given);
+    if (given !== name) renamed.push(name);
+  }
+  return renamed;
+}
+
 /** The sheets as the grid should get them. The formulas that read a saved value stay live. */
 export async function keepSavedValues(
   file: Pick<OpenedWorkbook, "sheets" | "isStale">,
-  { signal, takenNames = [] }: Keeping = {},
+  { signal, takenNames }: KeepOptions = {},
 ): Promise<KeptValues> {
-  const renamed = takenNames.filter((taken) =>
-    file.sheets.some(({ name }) => name.toLowerCase() === taken.toLowerCase()),
-  );
+  const renamed = takenNames ? renamedAmong(file.sheets, takenNames) : [];
   let replaced = formulaCellsIn(file.sheets).filter(
     ({ cell }) => isForeign(cell.formula) || readsSheet(cell.formula, renamed),
   );

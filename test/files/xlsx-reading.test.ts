@@ -178,6 +178,8 @@ test.each([
     "=XLOOKUP(1, 'Bob''s'!$A$1#, SORT(B:B))",
     "_xlfn.XLOOKUP(1, _xlfn.ANCHORARRAY('Bob''s'!$A$1), _xlfn._xlws.SORT(B:B))",
   ],
+  ["=POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)", "_xlfn.POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)"],
+  ["=T.INV.2T(0.05, AGGREGATE(2, 6, A1:A9))", "_xlfn.T.INV.2T(0.05, _xlfn.AGGREGATE(2, 6, A1:A9))"],
   ["=LET(p, SUM(A1, A2), q, A3, p*q)", "_xlfn.LET(_xlpm.p, SUM(A1, A2), _xlpm.q, A3, _xlpm.p*_xlpm.q)"],
 ])("%s is stored as %s", (shown, stored) => {
   expect([toStored(shown), fromStored(stored)]).toEqual([stored, shown]);

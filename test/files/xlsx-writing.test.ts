@@ -150,6 +150,24 @@ test("OPQ formulas are stored as dynamic arrays, with every kind of cached value
   expect(parts.get("xl/worksheets/sheet1.xml")?.getElementsByTagName("f")).toHaveLength(0);
 });
 
+test.each([
+  ["=MAX(ABS(A1:A3))", true],
+  ["=SUM(IF(ISNUMBER($A$1:$A$3), 1))", true],
+  ["=SUM(2*'My data'!A1:A3)", true],
+  ["=SUM(A:A*B:B)", true],
+  ["=SUM((A1:A3)*2)", true],
+  ["=SUM(A1:A3*2)", true],
+  ["=SUMPRODUCT(--(A1:A3>1))", true],
+  ["=IF(SUM(A1:A3) > 0, MIN( $B$1:$B$3, 'My data'!C:C ), NA())", false],
+  ["=VLOOKUP(A1, Rates!A:B, 2, FALSE)", false],
+  ["=INDEX(A1:A3, MATCH(1, B1:B3, 0))", false],
+  ["=SUM(Jan:Dec!A1)", false],
+  ['=LEN("A1:A3")', false],
+])("whether %s is stored as an array formula: %s", async (formula, isArray) => {
+  const parts = partsOf(await writeXlsx([{ name: "A", rows: [[styled(1, { formula })]] }]));
+  expect(String(parts.get("xl/worksheets/sheet1.xml")).includes('<f t="array"')).toBe(isArray);
+});
+
 test("any text is well-formed XML, and comes back", async () => {
   const unit = fc.oneof(
     fc.string({ unit: "binary", maxLength: 1 }),
@@ -201,6 +219,14 @@ test("a file of the first release, in which they differ, still opens", async () 
 test("sheets get names that Excel allows", async () => {
   const bytes = await writeXlsx(["a/b", "A B"].map((name) => ({ name, rows: [] })));
   expect((await readGrids(bytes)).map(({ sheet }) => sheet)).toEqual(["a b", "A B (2)"]);
+});
+
+test("formulas follow a sheet that has to be renamed", async () => {
+  const formula = `=history!A1+'A B'!A1+Sums!B1&"History!A1"`;
+  const sheets = ["History", "a/b", "A B", "Sums", "Sums"].map((name) => ({ name, rows: [[styled(1, { formula })]] }));
+  expect((await openWorkbook(await writeXlsx(sheets), "unused")).sheets[3].rows).toEqual([
+    [styled(1, { formula: `='History (2)'!A1+'A B (2)'!A1+Sums!B1&"History!A1"` })],
+  ]);
 });
 
 test.each([

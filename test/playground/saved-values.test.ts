@@ -98,6 +98,16 @@ test("a formula does not come to read another sheet of the same name", async () 
   expect([formulasOf(kept.sheets), kept.remarks]).toEqual([["=A1*2"], [`${KEPT}: Sums!A1.`]]);
 });
 
+test.each([
+  ["is reserved", ["History"]],
+  ["goes to an earlier sheet of the file", ["Data", "Data (2)"]],
+])("nor does a formula lose a sheet whose name %s", async (_, names) => {
+  const reader = { name: "Sums", rows: [[saved(2, `='${names.at(-1)}'!A1`)]] };
+  const sheets = [...names.map((name) => ({ name, rows: [[2]] })), reader];
+  expect((await keepSavedValues({ sheets }, { takenNames: ["Data"] })).remarks).toEqual([`${KEPT}: Sums!A1.`]);
+  expect((await keepSavedValues({ sheets })).remarks).toEqual([]);
+});
+
 test("past 20 places, the cells are counted", async () => {
   const { remarks } = await keepSavedValues(dataSheet([Array(23).fill(saved(1, "=rate"))]));
   expect(remarks).toEqual([expect.stringMatching(/: Data!A1, Data!B1, .* Data!T1 and 3 more cells\.$/)]);

@@ -1,8 +1,9 @@
 // Excel shows a formula in one form and stores it in another.
-import { columnName, columnNumber } from "../../cells/address";
+import { columnName, columnNumber, onSheet } from "../../cells/address";
 import type { Extent } from "../../cells/cell";
 
-const QUOTED = String.raw`"(?:[^"]|"")*"|'(?:[^']|'')*'|\[[^[\]]*\]`;
+const TEXT = String.raw`"(?:[^"]|"")*"`;
+const QUOTED = String.raw`${TEXT}|'(?:[^']|'')*'|\[[^[\]]*\]`;
 const WORD = String.raw`[\p{L}\p{N}_.$\\]+`;
 const TOKEN = new RegExp(`${QUOTED}|${WORD}|[^]`, "gu");
 
@@ -17,22 +18,42 @@ function rewrite(formula: string, change: (token: string, before?: string, after
   return tokens.map((token, index) => change(token, tokens[index - 1], tokens[index + 1])).join("");
 }
 
-/** Functions newer than Excel 2007, which a file names with a prefix. */
+/** The name, in lower case, of the sheet that a token before a "!" stands for. */
+export function sheetNamedBy(token: string): string {
+  return token.replace(/^'|'$/g, "").replaceAll("''", "'").toLowerCase();
+}
+
+/** `newNames` goes by the old names in lower case. */
+export function renameSheets(formula: string, newNames: ReadonlyMap<string, string>): string {
+  return rewrite(formula, (token, _, after) => {
+    const name = after === "!" && newNames.get(sheetNamedBy(token));
+    return name ? onSheet(name, "").slice(0, -1) : token;
+  });
+}
+
+/** Functions newer than Excel 2007, which a file names with a prefix. Without it they give #NAME?. */
 const NEWER = new Set(
   (
-    "ARRAYTOTEXT BYCOL BYROW CEILING.MATH CHOOSECOLS CHOOSEROWS CONCAT DAYS DROP EXPAND FLOOR.MATH FORECAST.LINEAR " +
-    "FORMULATEXT GROUPBY HSTACK IFNA IFS ISFORMULA ISOMITTED ISOWEEKNUM LAMBDA LET MAKEARRAY MAP MAXIFS MINIFS MODE.SNGL " +
-    "NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NUMBERVALUE PERCENTILE.EXC PERCENTILE.INC PIVOTBY QUARTILE.INC RANDARRAY " +
-    "RANK.AVG RANK.EQ REDUCE SCAN SEQUENCE SHEET SHEETS SINGLE SORTBY STDEV.P STDEV.S SWITCH TAKE TEXTAFTER TEXTBEFORE " +
-    "TEXTJOIN TEXTSPLIT TOCOL TOROW UNICHAR UNICODE UNIQUE VALUETOTEXT VAR.P VAR.S VSTACK WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR"
+    "ACOT ACOTH AGGREGATE ARABIC ARRAYTOTEXT BASE BETA.DIST BETA.INV BINOM.DIST BINOM.DIST.RANGE BINOM.INV BITAND " +
+    "BITLSHIFT BITOR BITRSHIFT BITXOR BYCOL BYROW CEILING.MATH CEILING.PRECISE CHISQ.DIST CHISQ.DIST.RT CHISQ.INV " +
+    "CHISQ.INV.RT CHISQ.TEST CHOOSECOLS CHOOSEROWS COMBINA CONCAT CONFIDENCE.NORM CONFIDENCE.T COT COTH COVARIANCE.P " +
+    "COVARIANCE.S CSC CSCH DAYS DECIMAL DROP ENCODEURL ERF.PRECISE ERFC.PRECISE EXPAND EXPON.DIST F.DIST F.DIST.RT " +
+    "F.INV F.INV.RT F.TEST FILTERXML FLOOR.MATH FLOOR.PRECISE FORECAST.ETS FORECAST.ETS.CONFINT " +
+    "FORECAST.ETS.SEASONALITY FORECAST.ETS.STAT FORECAST.LINEAR FORMULATEXT GAMMA GAMMA.DIST GAMMA.INV " +
+    "GAMMALN.PRECISE GAUSS GROUPBY HSTACK HYPGEOM.DIST IFNA IFS IMAGE IMCOSH IMCOT IMCSC IMCSCH IMSEC IMSECH IMSINH " +
+    "IMTAN ISFORMULA ISOMITTED ISOWEEKNUM LAMBDA LET LOGNORM.DIST LOGNORM.INV MAKEARRAY MAP MAXIFS MINIFS MODE.MULT " +
+    "MODE.SNGL MUNIT NEGBINOM.DIST NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NUMBERVALUE PDURATION PERCENTILE.EXC " +
+    "PERCENTILE.INC PERCENTOF PERCENTRANK.EXC PERCENTRANK.INC PERMUTATIONA PHI PIVOTBY POISSON.DIST QUARTILE.EXC " +
+    "QUARTILE.INC QUERYSTRING RANDARRAY RANK.AVG RANK.EQ REDUCE REGEXEXTRACT REGEXREPLACE REGEXTEST RRI SCAN SEC " +
+    "SECH SEQUENCE SHEET SHEETS SINGLE SKEW.P SORTBY STDEV.P STDEV.S SWITCH T.DIST T.DIST.2T T.DIST.RT T.INV " +
+    "T.INV.2T T.TEST TAKE TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW UNICHAR UNICODE UNIQUE VALUETOTEXT " +
+    "VAR.P VAR.S VSTACK WEBSERVICE WEIBULL.DIST WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR Z.TEST"
   ).split(" "),
 );
 const NEWER_ON_SHEETS = new Set(["FILTER", "SORT"]);
-const TEXT = String.raw`"(?:[^"]|"")*"`;
 const CELL = String.raw`(?:(?:'(?:[^']|'')*'|[\p{L}\p{N}_.]{1,31})!)?\$?[A-Z]{1,3}\$?\d+`;
 const SPILL = new RegExp(`${TEXT}|(${CELL})#|'(?:[^']|'')*'`, "giu");
 const STORED_SPILL = new RegExp(`${TEXT}|_xlfn\\.ANCHORARRAY\\((${CELL})\\)`, "giu");
-const RANGE_IN_ARITHMETIC = /:\$?[A-Z]+\$?\d+ *[-+*/^&=<>]|[-+*/^&=<>] *\$?[A-Z]+\$?\d+:/i;
 
 /** "=OPQ.REVENUE(A1#)" is stored as "_xldudf_OPQ_REVENUE(_xlfn.ANCHORARRAY(A1))". */
 export function toStored(formula: string): string {
@@ -53,26 +74,55 @@ export function fromStored(stored: string): string {
   return `=${rewrite(spilled, (token) => token.replace(/^_xldudf_OPQ_/i, "OPQ.").replace(/^(_xl(fn|ws|pm)\.)+/, ""))}`;
 }
 
+/** Common functions that have always taken a range. Listing them only keeps everyday formulas plain for old readers. */
+const TAKES_RANGES = new Set(
+  (
+    "AND AVERAGE AVERAGEIF AVERAGEIFS COLUMNS COUNT COUNTA COUNTBLANK COUNTIF COUNTIFS HLOOKUP INDEX LARGE LOOKUP " +
+    "MATCH MAX MEDIAN MIN OR PRODUCT RANK ROWS SMALL STDEV SUBTOTAL SUM SUMIF SUMIFS SUMPRODUCT VLOOKUP"
+  ).split(" "),
+);
+
 /** Whether Excel must calculate a stored formula on whole arrays. It takes any other for one from before they spilled. */
 export function usesArrays(stored: string): boolean {
-  return /_xl(dudf_|fn\.)/.test(stored) || RANGE_IN_ARITHMETIC.test(stored);
+  if (/_xl(dudf_|fn\.)/.test(stored)) return true;
+  return tokensInCalls(stored).some(({ token, call }, index, all) => {
+    const tokenAt = (offset: number): string | undefined => all[index + offset]?.token;
+    // In Jan:Dec!A1 the colon joins sheets.
+    if (token !== ":" || tokenAt(2) === "!") return false;
+    const [before, after] = [tokenAt(tokenAt(-2) === "!" ? -4 : -2), tokenAt(2)];
+    const isWholeArgument = (before === "(" || before === ",") && (after === ")" || after === ",");
+    return !(isWholeArgument && call && TAKES_RANGES.has(call.name));
+  });
 }
 
 /** The names that LET and LAMBDA declare: every other argument of the one, and all of the other, but never the last. */
 function parametersIn(formula: string): Set<string> {
-  const tokens = tokensOf(formula.toUpperCase()).filter((token) => token.trim() !== "");
   const names = new Set<string>();
-  const calls: { name: string; argument: number }[] = [];
-  tokens.forEach((token, index) => {
+  tokensInCalls(formula).forEach(({ token, call }, index, all) => {
+    if (token !== "," || !call) return;
+    if (call.name === "LAMBDA" || (call.name === "LET" && call.argument % 2 === 0)) names.add(all[index - 1].token);
+  });
+  return names;
+}
+
+interface Call {
+  /** The token before its bracket, which is no function's name where the bracket only groups. */
+  readonly name: string;
+  /** From 0. A comma belongs to the argument that it ends. */
+  readonly argument: number;
+}
+
+/** The tokens of a formula, in upper case and without spaces, each with the innermost call around it. */
+function tokensInCalls(formula: string): { token: string; call?: Call }[] {
+  const tokens = tokensOf(formula.toUpperCase()).filter((token) => token.trim() !== "");
+  const calls: Call[] = [];
+  return tokens.map((token, index) => {
     const call = calls.at(-1);
     if (token === "(" || token === "{") calls.push({ name: tokens[index - 1], argument: 0 });
     else if (token === ")" || token === "}") calls.pop();
-    else if (token === "," && call) {
-      if (call.name === "LAMBDA" || (call.name === "LET" && call.argument % 2 === 0)) names.add(tokens[index - 1]);
-      call.argument++;
-    }
+    else if (token === "," && call) calls[calls.length - 1] = { ...call, argument: call.argument + 1 };
+    return { token, call };
   });
-  return names;
 }
 
 const REFERENCE = /^(?:(\$?)([A-Z]{1,3}))?(?:(\$?)(\d+))?$/;

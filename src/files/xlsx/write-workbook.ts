@@ -2,7 +2,7 @@ import { addressOf, describeSize, freeSheetName, onSheet, SHEET_SIZE } from "../
 import { type Cell, counted, type Extent, type Position } from "../../cells/cell";
 import { InputError } from "../../cells/input-error";
 import { asStyled, type SheetLayout, type StyledCell } from "../../cells/layout";
-import { toStored, usesArrays } from "./formula-text";
+import { renameSheets, toStored, usesArrays } from "./formula-text";
 import { idOf, NAMESPACES, type PackagePart, writePackage } from "./package-parts";
 import { COLUMN_MARGIN, numberIn, StyleTable } from "./style-sheet";
 import { chartXml, drawingXml } from "./write-chart";
@@ -23,7 +23,7 @@ const CALCULATION_ENGINE = 191029;
 export async function writeXlsx(layouts: readonly SheetLayout[]): Promise<Uint8Array> {
   const names: string[] = [];
   for (const { name } of layouts) names.push(freeSheetName(name, names));
-  const cells = new CellWriter();
+  const cells = new CellWriter(changedNames(layouts, names));
   const related: PackagePart[] = [
     ...layouts.map((layout, index) => sheetPart({ ...layout, name: names[index] }, index + 1, cells)),
     { name: "xl/sharedStrings.xml", type: "sharedStrings", xml: cells.stringsXml() },
@@ -31,6 +31,16 @@ export async function writeXlsx(layouts: readonly SheetLayout[]): Promise<Uint8A
     { name: "xl/metadata.xml", type: "sheetMetadata", xml: [METADATA] },
   ];
   return writePackage({ name: "xl/workbook.xml", type: "officeDocument", xml: [workbookXml(names)], related });
+}
+
+/** The new names by the old ones in lower case. Where sheets share a name, formulas mean the first of them. */
+function changedNames(layouts: readonly SheetLayout[], names: readonly string[]): Map<string, string> {
+  const oldNames = layouts.map(({ name }) => name.toLowerCase());
+  return new Map(
+    oldNames.flatMap((old, index) =>
+      old !== names[index].toLowerCase() && oldNames.indexOf(old) === index ? [[old, names[index]]] : [],
+    ),
+  );
 }
 
 function sheetPart(sheet: SheetLayout, number: number, cells: CellWriter): PackagePart {
@@ -147,6 +157,8 @@ class CellWriter {
   readonly styles = new StyleTable();
   private readonly strings = new Map<string, number>();
 
+  constructor(private readonly newSheetNames: ReadonlyMap<string, string>) {}
+
   /** `isResult` is for a cell that a formula fills: its own, or one that spills into it. */
   xml(cell: StyledCell, at: Position, isResult: boolean): string {
     const style = this.styles.numberOf(cell, isResult);
@@ -155,7 +167,7 @@ class CellWriter {
     const start = `<c r="${addressOf(at)}"${style > 0 ? ` s="${style}"` : ""}${type && ` t="${type}"`}`;
     const value = cell.value === null ? "" : `<v>${content}</v>`;
     if (cell.formula === undefined) return `${start}>${value}</c>`;
-    const formula = toStored(cell.formula);
+    const formula = toStored(renameSheets(cell.formula, this.newSheetNames));
     if (!cell.spill && !usesArrays(formula)) return `${start}><f>${escapeText(formula)}</f>${value}</c>`;
     // cm points to the workbook's one record of metadata, which makes the array a dynamic one.
     return `${start} cm="1"><f t="array" ref="${addressOf({ ...at, ...cell.spill })}">${escapeText(formula)}</f>${value}</c>`;
