@@ -46,7 +46,7 @@ interface Region {
   readonly focus?: () => void;
 }
 
-/** F6 moves the focus to the next region and Shift+F6 to the last, as in Excel: in the grid, Tab only changes cell. */
+/** F6 moves the focus to the next region and Shift+F6 to the one before, as in Excel. In the grid, Tab changes cell. */
 function cycleWithF6(regions: readonly Region[]): void {
   function move(event: KeyboardEvent): void {
     if (event.key !== "F6") return;

@@ -12,6 +12,7 @@ import {
 import type { IUniverEngineFormulaConfig } from "@univerjs/engine-formula";
 import { CalculationMode } from "@univerjs/sheets-formula";
 import { Subject } from "rxjs";
+import { getOrMake } from "../../src/cells/maps";
 import { Calculation } from "../formulas/calculation";
 import { FunctionCalls, type CustomFunction } from "../formulas/custom-functions";
 import { AnchorArray, enableSpillOperator, catchEngineErrors } from "../formulas/univer-patches";
@@ -66,9 +67,7 @@ export class Spreadsheet {
 
   /** The same object until the sheet next changes: a key for a WeakMap of what is slow to work out about a sheet. */
   versionOf(sheetId: string): object {
-    const version = this.versions.get(sheetId) ?? {};
-    this.versions.set(sheetId, version);
-    return version;
+    return getOrMake(this.versions, sheetId, () => ({}));
   }
 
   dispose(): void {

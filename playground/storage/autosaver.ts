@@ -54,7 +54,7 @@ export class Autosaver {
     }
   }
 
-  /** Stores what `snapshot` gives. FunctionCalls that come close together make one write. */
+  /** Stores what `snapshot` gives. Calls that come close together make one write. */
   save(snapshot: () => Promise<StoredWork | undefined>): void {
     if (!this.store || this.isDamaged) return;
     this.next = snapshot;

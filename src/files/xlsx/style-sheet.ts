@@ -2,6 +2,7 @@
 import { isFormattedCell } from "../../cells/cell";
 import { isLabelFormat } from "../../cells/dates";
 import { CELL_STYLES, type CellStyle, type StyledCell, type StyleName } from "../../cells/layout";
+import { getOrMake } from "../../cells/maps";
 import { FORMULA_LIKE } from "../csv";
 import { NAMESPACES } from "./package-parts";
 import { allIn, escapeText, firstIn, isOn, unescapeText, type XmlElement } from "./xml";
@@ -190,9 +191,7 @@ function needsQuote({ value }: StyledCell): boolean {
 
 /** The number of a key in a table that counts from `first`, and that gains the key if it is new. */
 export function numberIn(numbers: Map<string, number>, key: string, first = 0): number {
-  const number = numbers.get(key) ?? first + numbers.size;
-  numbers.set(key, number);
-  return number;
+  return getOrMake(numbers, key, () => first + numbers.size);
 }
 
 function fontXml({ bold, italic, size = PLAIN_FONT_SIZE, color }: CellStyle): string {

@@ -16,7 +16,6 @@ export interface XmlElement {
   readonly name: string;
   readonly attributes: XmlAttributes;
   readonly children: XmlElement[];
-  text: string;
 }
 
 /** Far beyond any workbook, and well within what time and memory allow. */
@@ -52,21 +51,18 @@ export async function visitXml(archive: Archive, part: string, visitor: XmlVisit
   if (depth > 0) throw unreadable("it is damaged or cut short");
 }
 
-/** A small part, whole. */
+/** The elements of a small part, without their text. */
 export async function readXml(archive: Archive, part: string): Promise<XmlElement> {
-  const path: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
+  const path: XmlElement[] = [{ name: "", attributes: {}, children: [] }];
   let count = 0;
   await visitXml(archive, part, {
     open(name, attributes) {
       if (++count > MOST.elementsInTree) throw unreadable("it is damaged");
-      const element = { name, attributes, children: [], text: "" };
+      const element = { name, attributes, children: [] };
       path[path.length - 1].children.push(element);
       path.push(element);
     },
-    close(_, text) {
-      path[path.length - 1].text = text;
-      path.pop();
-    },
+    close: () => path.pop(),
   });
   return path[0];
 }

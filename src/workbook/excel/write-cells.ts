@@ -1,5 +1,5 @@
 import { addressOf, onSheet } from "../../cells/address";
-import type { Cell, Scalar } from "../../cells/cell";
+import { type Cell, isFormattedCell, type Scalar } from "../../cells/cell";
 import { type Area, areaOf, type Edit, failures, requireOnSheet } from "../workbook";
 import { hiddenRowsIn, isFormula, readRows } from "./read-cells";
 import { batch, CELLS_PER_CHUNK, inChunks, isMissingSheet, isOversize, rangeAt, waitingBatch } from "./requests";
@@ -198,7 +198,7 @@ export function entryOf(cell: Cell): Scalar {
 
 /** The number format that a cell brings along. Null leaves the sheet's own. */
 export function formatOf(cell: Cell): string | null {
-  return typeof cell === "object" && cell?.kind === "formatted" ? cell.format : null;
+  return isFormattedCell(cell) ? cell.format : null;
 }
 
 /** Formats are sent only where there are some, as they would double most requests. */
