@@ -2,12 +2,12 @@ import { type Cell, type Grid, labelOf, quoted } from "../cells/cell";
 import { currencyIn } from "../cells/currency";
 import { cellAt, headerAt, placeOf } from "../cells/grid";
 import { type InputError, refusal } from "../cells/input-error";
-import { isNumeric, isWord } from "../cells/number";
+import { isWord } from "../cells/number";
 import type { NumberEntry } from "../pricing/option";
 import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import type { TableHeader } from "./header";
-import { bestFor, candidatesFor, type Heading, plainName, SYNONYMS } from "./synonyms";
+import { bestFor, candidatesFor, type Heading, SYNONYMS } from "./synonyms";
 import type { Columns, Role, TableBody, TableColumn, TableKind } from "./table";
 
 const OF_A_PRODUCT: Role[] = ["product", ...PRODUCT_FIELDS.map(({ key }) => key), ...OWN_SETTINGS];
@@ -33,7 +33,6 @@ export function assignColumns(grid: Grid, candidate: TableHeader): Columns {
   // Anywhere but in its place on a model, a column of this name is the seller's own.
   const moved = bestFor("newPrice", candidate.headings).find(({ column }) => column - 1 === found.inPool?.column);
   if (moved) found.newPrice = { header: moved.header, column: moved.column };
-  if (found.forecast && found.capacity) found.capacity = unitsLeft(grid, candidate, found.capacity);
   if (found.forecast) delete found.sold;
   if (found.forecast ?? found.sold) delete found.share;
   const product = found.product ?? namesColumn(grid, candidate);
@@ -66,46 +65,13 @@ function soleHeading(grid: Grid, { kind, row, headings }: TableHeader, role: Rol
   });
 }
 
-/** Headers that may count all units, sold or not; that count those left; and that count those sold already. */
-const STOCK_WORDS = {
-  all: /^(capacity|inventory|fleet)$/,
-  left: /left|remain|avail|stock|onhand/,
-  booked: /otb|onthebooks|booked|occupied|onrent/,
-};
-
-/** A forecast is of what is still to come, so a hotel's 120 rooms are not its stock once 100 of them are booked. */
-function unitsLeft(grid: Grid, { row, headings }: TableHeader, stock: TableColumn): TableColumn {
-  // A row of units or an empty one may follow the header.
-  const holdsNumbers = (column: number): boolean =>
-    [1, 2, 3, 4].some((down) => isNumeric(cellAt(grid, row + down, column)));
-  const saying = (words: RegExp): Heading[] =>
-    headings.filter(
-      ({ header, column }) => words.test(plainName(header)) && isUnchosen(grid, row, column) && holdsNumbers(column),
-    );
-  const isChosen = grid.cameFrom !== undefined || grid.chosen?.names.has(stock.column);
-  if (isChosen || !STOCK_WORDS.all.test(plainName(stock.header))) return stock;
-  const [left, [booked]] = [saying(STOCK_WORDS.left), saying(STOCK_WORDS.booked)];
-  const known = left.find(({ ranks }) => ranks.has("capacity"));
-  if (known) return { header: known.header, column: known.column };
-  if (left.length === 0 && !booked) return stock;
-  throw refusal(placeOf(grid, { row, column: stock.column }), {
-    code: "twoColumns",
-    problem: `${quoted(stock.header)} may count units that are sold already, as the table also has ${quoted((left[0] ?? booked).header)}.`,
-    cure: "OPQ needs the units that are left to sell. Give their column the header Stock, and add it if there is none.",
-  });
-}
-
-function isUnchosen(grid: Grid, row: number, column: number): boolean {
-  return headerAt(grid, row, column) === cellAt(grid, row, column);
-}
-
 /** Where no header says Product: the first column of words, which may have a header of its own or none. */
 function namesColumn(grid: Grid, { row, headings }: TableHeader): TableColumn {
   const corner = { header: "", column: headings[0].column - 1 };
   const unnamed = [corner, ...headings.filter(({ ranks }) => ranks.size === 0)];
+  const isUnchosen = (column: number): boolean => headerAt(grid, row, column) === cellAt(grid, row, column);
   const names = unnamed.find(
-    ({ column }) =>
-      isUnchosen(grid, row, column) && isWord(cellAt(grid, row + 1, column) ?? cellAt(grid, row + 2, column)),
+    ({ column }) => isUnchosen(column) && isWord(cellAt(grid, row + 1, column) ?? cellAt(grid, row + 2, column)),
   );
   if (names) return { header: names.header, column: names.column };
   throw refusal(placeOf(grid, { row, column: headings[0].column }), {

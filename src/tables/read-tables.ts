@@ -18,6 +18,7 @@ import { isSupplement, joined, stacked } from "./reshape/joins";
 import { Listing } from "./reshape/listing";
 import { KeyedRows } from "./reshape/lookup";
 import { type CountBy, countSales, hasNights, isSalesList } from "./reshape/reservations";
+import { withoutWholeStock } from "./reshape/whole-stock";
 import { lengthened, wideColumnsOf } from "./reshape/wide-tables";
 import { type AnyRole, plainName, rankOf } from "./synonyms";
 import { Remarks, type Table } from "./table";
@@ -108,7 +109,7 @@ class Reading {
   private *partOf(given: Grid): Work<Part> {
     const notes = new ReshapeNotes();
     if (isSettingsSheet(given)) return { grid: given, holds: "other", notes };
-    const chosen = yield* withChosenColumns(given, this.choices, notes);
+    const chosen = withoutWholeStock(yield* withChosenColumns(given, this.choices, notes), notes);
     if (this.search.aim === "as it is") return { grid: chosen, holds: "other", notes };
     let grid = yield* withDatePartsJoined(chosen);
     const original = Listing.in(grid);

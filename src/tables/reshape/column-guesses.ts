@@ -4,6 +4,7 @@ import { isNumeric } from "../../cells/number";
 import { isDate } from "../../cells/typed-dates";
 import { choiceFor, COLUMN_ROLES, datePartOf, JOINED_COLUMN } from "./chosen-columns";
 import { type ListedColumn, Listing } from "./listing";
+import { stockBesideWhole } from "./whole-stock";
 
 /** Words within a header, for columns of numbers. */
 const AMOUNT_WORDS = Object.entries({
@@ -44,11 +45,13 @@ export interface AskedColumn {
 export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new Map()): AskedColumn[] {
   const listing = Listing.in(grid);
   if (!listing) return [];
+  const stock = stockBesideWhole(listing);
   const known = (at: ListedColumn): string | undefined => {
     if (at === listing.bareCount) return "Capacity";
     const choice = choiceFor(at.name);
     const role = COLUMN_ROLES.get(choice ?? JOINED_COLUMN);
-    return role && ![...chosen.values()].includes(choice ?? "") && listing.all(role).includes(at) ? choice : undefined;
+    const isBest = role === "capacity" && stock ? at === stock : role && listing.all(role).includes(at);
+    return isBest && ![...chosen.values()].includes(choice ?? "") ? choice : undefined;
   };
   const columns = listing.columns.filter(({ header, name }) => header !== "" && !isDate(name));
   const taken = new Set(columns.map((at) => chosen.get(at.header) ?? known(at)));

@@ -36,6 +36,11 @@ test.each(["Rooms Left", "Left to Sell", "Stock"])("beside %s, Capacity is not h
     expect((await planOf(text)).products[0].unitsToday).toBeLessThanOrEqual(5);
 });
 
+test("nor is a Fleet beside the cars that are available", async () => {
+  const { products } = await planOf(booked("On Rent", "Available").replace("Capacity", "Fleet"));
+  expect(products[0].unitsToday).toBeLessThanOrEqual(5);
+});
+
 test.each(["OTB", "Avail."])("beside %s, she is asked whether Capacity is left to sell", async (header) => {
   const { stderr, status } = await workplace().opq(`plan - ${ANSWERS}`, booked(header));
   expect(status).not.toBe(0);
