@@ -8,6 +8,8 @@ const SECONDS_A_DAY = 86_400;
 const [UNIX_EPOCH, END_OF_DAYS] = [25_569, 2_958_466];
 /** Excel counts a 29 February 1900 that never was. */
 const FIRST_OF_MARCH_1900 = 61;
+/** The days by which the count from 1904, as on old Macs, starts after the usual one. */
+export const DAYS_FROM_1900_TO_1904 = 1462;
 
 export function isDateFormat(format: string): boolean {
   return /[dmyhs]/i.test(format.replace(LITERALS, ""));

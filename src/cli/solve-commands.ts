@@ -102,7 +102,7 @@ async function plan(files: string[], flags: SolveFlags & { readonly previous?: s
     xlsx: async () => [
       await load(),
       results ? resultsLayout(results) : await drive(detailsLayout(outcomes, settings, source)),
-      summaryLayout(outcomes, settings, source),
+      summaryLayout(outcomes, settings, { source }),
     ],
   });
 }

@@ -9,6 +9,7 @@ import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
 import { withChoices, withChosenSettings } from "../pricing/choices";
 import { fittedInputs, type MarketReading, type MarketsInputs } from "../pricing/inputs";
+import { marketDateOf } from "../pricing/market-dates";
 import { scaleRangeOf, withLearnt } from "../pricing/learning";
 import { readSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
@@ -132,14 +133,13 @@ async function readFor(defaults: Defaults, files: readonly string[], flags: File
   });
 }
 
-/** Each flag is a market's name, "=", and the word closed or a price. */
+/** Each flag is a market's name, or a date at all its places, then "=", and the word closed or a price. */
 function overridesIn(flags: readonly string[], markets: readonly MarketReading[]): [string, number | "closed"][] {
-  return flags.map((flag) => {
+  return flags.flatMap((flag) => {
     const [name, value] = [flag.slice(0, Math.max(0, flag.lastIndexOf("="))), flag.slice(flag.lastIndexOf("=") + 1)];
-    const override =
-      markets.some((market) => market.name === name) &&
-      (readSetting(OPTIONS.override, value, "--overrule") as Settings["override"]);
-    if (override) return [name, override];
+    const named = markets.filter((market) => market.name === name || marketDateOf(market.label)?.date === name);
+    const override = named.length > 0 && (readSetting(OPTIONS.override, value, "--overrule") as Settings["override"]);
+    if (override) return named.map((market): [string, number | "closed"] => [market.name, override]);
     const cure = `Give one as in ${markets[0].name}=closed or ${markets[0].name}=99.`;
     throw refusal("--overrule", {
       code: "noSuchMarket",

@@ -93,10 +93,19 @@ export function dateSpanOf(markets: readonly { readonly label: Cell }[]): string
   return `${marketTitle(dates[0])} to ${marketTitle(dates[dates.length - 1])}`;
 }
 
-/** "4–7, 9 Jan 2027; 1 Feb 2027" for the dates of one place, and else their names. */
-export function listMarkets(markets: readonly { readonly label: Cell }[], isByDay: boolean): string {
-  if (!isByDay) return nameList(markets.map(({ label }) => marketTitle(label)));
-  const dates = markets.flatMap(({ label }) => marketDateOf(label)?.date ?? []).sort();
+/** "4–7, 9 Jan 2027; 1 Feb 2027", place by place. Markets that are not dates go by their names. */
+export function listMarkets(markets: readonly { readonly label: Cell }[]): string {
+  const dated = markets.flatMap(({ label }) => marketDateOf(label) ?? []);
+  if (dated.length < markets.length) return nameList(markets.map(({ label }) => marketTitle(label)));
+  const places = [...groupBy(dated, ({ place }) => place)].map(
+    ([place, own]) => `${place && `${place}: `}${listDays(own.map(({ date }) => date).sort())}`,
+  );
+  return places.length > MOST_PLACES ? countedMarkets(markets) : places.join(". ");
+}
+
+const MOST_PLACES = 8;
+
+function listDays(dates: readonly string[]): string {
   const months = [...groupBy(dates, (date) => date.slice(0, 7)).values()].map((month) => {
     const days = month.map((date) => Number(date.slice(8)));
     const ends = days.filter((day) => !days.includes(day + 1));

@@ -4,7 +4,7 @@ import { isNumeric } from "../cells/number";
 import { type DateOrder, DayReader } from "../cells/typed-dates";
 import type { MarketOutcome } from "../pricing/outcomes";
 import type { PlanRow } from "../pricing/plan-view";
-import { lineOf, LIST_PRICE, listPriceOf, type LoadLine, rounded, type RowNotes } from "./load-sheet";
+import { type FromLastLoad, lineOf, LIST_PRICE, listPriceOf, type LoadLine, rounded, type RowEdit } from "./load-sheet";
 import { isOutput } from "./output-sheets";
 import { editedColumns, isMadeFrom, markIn } from "./sheet-update";
 
@@ -54,7 +54,7 @@ export function readLoaded(grid: Grid, inPlace?: InPlace, order?: DateOrder): Lo
   return new Map(loaded);
 }
 
-export interface SinceLastLoad extends RowNotes {
+export interface SinceLastLoad extends FromLastLoad {
   /** The markets that were marked on an earlier forecast, and are not now. */
   readonly unmarked: readonly string[];
 }
@@ -62,48 +62,62 @@ export interface SinceLastLoad extends RowNotes {
 export function sinceLastLoad(previous: LoadedByMarket, outcomes: readonly MarketOutcome[]): SinceLastLoad {
   const since = {
     changes: new Map<string, string>(),
-    edits: new Map<string, number | "closed">(),
+    edits: new Map<string, RowEdit>(),
     unmarked: [] as string[],
   };
   for (const line of outcomes.flatMap((outcome) => lineOf(outcome, {}) ?? [])) {
     const name = labelOf(line.label);
     const loaded = previous.get(name);
-    const [change, edit] = loaded ? [changeIn(line, loaded), decisionIn(line, loaded)] : ["New"];
+    const [change, edit] = loaded ? [changeIn(line, loaded), editIn(line, loaded)] : ["New"];
     if (change) since.changes.set(name, change);
     else if (loaded?.mark) since.unmarked.push(name);
     if (edit !== undefined) since.edits.set(name, edit);
   }
-  return since;
+  const [first] = previous.values();
+  return { ...since, hadListPrices: [...(first?.written.keys() ?? [])].some((header) => header.endsWith(LIST_PRICE)) };
 }
 
 function asLoaded(cell: Cell): string {
   return isNumeric(cell) ? String(isFormattedCell(cell) ? cell.value : Number(cell)) : labelOf(cell);
 }
 
-/** What her edits to the status and the price decide, where the plan does not say the same. */
-function decisionIn({ status, price }: LoadLine, { edited }: Loaded): number | "closed" | undefined {
-  if (labelOf(edited.get("Status") ?? status).toLowerCase() === "closed")
-    return status === "Open" ? "closed" : undefined;
-  const typed = Number(asLoaded(edited.get("Price") ?? null));
-  return typed > 0 && typed !== price ? typed : undefined;
+/** As it will stand on the sheet. */
+function isClosed({ status }: LoadLine, { edited }: Loaded): boolean {
+  return labelOf(edited.get("Status") ?? status).toLowerCase() === "closed";
 }
 
-function changeIn(line: LoadLine, { written, mark, isOnThisForecast }: Loaded): string {
+/** What her edits to the status and the price decide, where the plan does not say the same. */
+function editIn(line: LoadLine, loaded: Loaded): RowEdit | undefined {
+  if (isClosed(line, loaded)) return line.status === "Open" ? "closed" : undefined;
+  const typed = Number(asLoaded(loaded.edited.get("Price") ?? null));
+  if (typed > 0) return typed === line.price ? undefined : typed;
+  return line.status === "Closed" ? "open" : undefined;
+}
+
+function changeIn(line: LoadLine, loaded: Loaded): string {
+  const { written, edited, mark, isOnThisForecast } = loaded;
   const now = [line.status, line.price, line.allotment, line.pool];
-  const changed = LOADED.filter(
-    (header, at) => written.has(header) && asLoaded(written.get(header) ?? null) !== asLoaded(now[at]),
+  const isAsNow = (cells: Loaded["written"], at: number): boolean =>
+    asLoaded(cells.get(LOADED[at]) ?? null).toLowerCase() === asLoaded(now[at]).toLowerCase();
+  // An edit that the plan has come to follow is no longer remarked on, and she may not have loaded it yet.
+  const changed = LOADED.filter((header, at) =>
+    written.has(header) ? !isAsNow(written, at) : edited.has(header) && isAsNow(edited, at),
   );
+  const phraseFor = (header: string): string =>
+    written.has(header) ? whatItWas(header, written.get(header) ?? null) : `${header.toLowerCase()} as you typed it`;
   // A price that the last sheet does not have was today's.
   const isRepriced = ({ name, price }: PlanRow): boolean =>
     asLoaded(written.get(name + LIST_PRICE) ?? rounded(price)) !== asLoaded(listPriceOf(line, name));
   const words = [
     ...(changed.includes("Status")
       ? [line.status === "Open" ? "opened" : "closed"]
-      : changed.map((header) => whatItWas(header, written.get(header) ?? null))),
+      : isClosed(line, loaded)
+        ? []
+        : changed.map(phraseFor)),
     ...(line.view?.included.some(isRepriced) ? ["list prices moved"] : []),
   ];
   const undone = LOADED.map((header, at) => whatItWas(header, now[at]).toLowerCase());
-  const standing = isOnThisForecast && !changed.includes("Status") ? mark.split("; ") : [];
+  const standing = isOnThisForecast && !changed.includes("Status") && !edited.has("Status") ? mark.split("; ") : [];
   return joinedMarks(
     standing.filter((each) => each && !undone.includes(each.toLowerCase())),
     words,

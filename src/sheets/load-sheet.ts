@@ -23,10 +23,16 @@ const UNITS = "#,##0.0";
 /** Ends the header of a column of list prices. */
 export const LIST_PRICE = " list price";
 
-/** By the name of a market: what has to be loaded again, in a few words, and what her edits to its row amount to. */
-export interface RowNotes {
+/** What her edits to a row amount to: a price, or a status. A row that she has just opened has no price. */
+export type RowEdit = number | "closed" | "open";
+
+/** What a load sheet takes from the last one. */
+export interface FromLastLoad {
+  /** By the name of a market: what has to be loaded again, in a few words, and any edit that the plan does not follow. */
   readonly changes: ReadonlyMap<string, string>;
-  readonly edits: ReadonlyMap<string, number | "closed">;
+  readonly edits: ReadonlyMap<string, RowEdit>;
+  /** Its columns of list prices stay, so that prices which go back to today's are loaded too. */
+  readonly hadListPrices: boolean;
 }
 
 export interface LoadLine extends Readonly<Record<"status" | "price" | "allotment" | "pool", Cell>> {
@@ -84,16 +90,17 @@ const PLACE_AND_DATE: Column<LoadLine>[] = [
 export function loadLayout(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
-  notes?: RowNotes,
+  last?: FromLastLoad,
 ): Work<SheetLayout> {
   const [market, rateCode, status] = FIRST_CELLS.load;
   const mayMove = outcomes.some(({ result }) => result.status === "solved" && result.report.levers);
-  const names = mayMove
-    ? [...new Set(outcomes.flatMap(({ products }) => includedProducts(products).map(({ name }) => name)))]
-    : [];
+  const names =
+    mayMove || last?.hadListPrices
+      ? [...new Set(outcomes.flatMap(({ products }) => includedProducts(products).map(({ name }) => name)))]
+      : [];
   // Her price stays on the sheet, and the pool beside it may have changed.
   const discountIn = ({ label, view }: LoadLine): number | null | undefined => {
-    const edit = notes?.edits.get(labelOf(label));
+    const edit = last?.edits.get(labelOf(label));
     return typeof edit === "number" ? view?.discountAt(edit) : view?.discount;
   };
   const columns: Column<LoadLine>[] = [
@@ -110,7 +117,7 @@ export function loadLayout(
       format: MONEY,
       value: (line: LoadLine) => listPriceOf(line, name),
     })),
-    { header: CHANGED, value: ({ label }) => notes?.changes.get(labelOf(label)) ?? null },
+    { header: CHANGED, value: ({ label }) => last?.changes.get(labelOf(label)) ?? null },
     { header: "Added by opaque", format: MONEY, value: ({ view }) => rounded(view?.report.uplift) },
     {
       header: "Chance of gain",

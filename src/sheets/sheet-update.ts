@@ -93,7 +93,9 @@ export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, ke
     const edited = editedColumns(grid, formulas, row);
     if (!next && edited.includes(0)) continue;
     const values = next ? valuesIn(next) : present.with(changed, GONE);
-    const differing = edited.filter((column) => labelOf(values[column]) !== labelOf(present[column]));
+    const differing = edited.filter(
+      (column) => labelOf(values[column]).toLowerCase() !== labelOf(present[column]).toLowerCase(),
+    );
     const says = differing.map((column) => `${names[column].toLowerCase()} ${labelOf(values[column]) || "blank"}`);
     if (says.length > 0)
       values[changed] = [labelOf(values[changed]), `${KEPT}. OPQ says ${says.join(", ")}`].filter(Boolean).join(". ");
@@ -106,21 +108,35 @@ export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, ke
   return { edits: [...edits.list(), ...(added.length > 0 ? [below] : [])], kept, gone };
 }
 
-/** Every edit is a round trip to Excel, so rows that are wholly OPQ's go together, changed or not. */
+/** Marks OPQ's rows of a sheet that is no longer brought up to date. */
+export function replacedBy(grid: Grid, name: string): CellEdit[] {
+  const changed = grid.rows[0].indexOf(CHANGED);
+  const edits = new Edits(grid);
+  for (let row = 1; changed >= 0 && row < grid.rows.length; row++) {
+    if (hasCodeOf(grid.rows[row][0] ?? null, grid, row, 0)) edits.add(row, changed, [`Out of date: see ${name}`]);
+  }
+  return edits.list();
+}
+
+/** Every edit is a round trip to Excel, so the same columns of neighbouring rows go together, changed or not. */
 class Edits {
-  private readonly blocks: { row: number; column: number; values: Cell[][]; isWhole: boolean }[] = [];
+  private readonly blocks: { row: number; column: number; values: Cell[][] }[] = [];
 
   constructor(private readonly grid: Grid) {}
 
   setRow(row: number, values: Cell[], spared: readonly number[]): void {
-    const last = this.blocks.at(-1);
-    const isWhole = spared.length === 0;
-    if (isWhole && last?.isWhole && last.row + last.values.length === row) return void last.values.push(values);
     let column = 0;
     for (const end of [...spared, values.length]) {
-      this.blocks.push({ row, column, values: [values.slice(column, end)], isWhole });
+      this.add(row, column, values.slice(column, end));
       column = end + 1;
     }
+  }
+
+  add(row: number, column: number, cells: Cell[]): void {
+    const last = this.blocks.at(-1);
+    const isBelow = last?.column === column && last.row + last.values.length === row;
+    if (isBelow && last.values[0].length === cells.length) last.values.push(cells);
+    else this.blocks.push({ row, column, values: [cells] });
   }
 
   list(): CellEdit[] {

@@ -1,5 +1,6 @@
 // One page for a manager: the decision, how sure it is, and what it rests on.
 import { labelled, nameList, paragraph, type Row, section, title } from "../cells/blocks";
+import { counted } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
@@ -8,7 +9,7 @@ import { areDates, dateSpanOf, listMarkets, placesAmong } from "../pricing/marke
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
-import { formatChange, formatMoney, formatWholePercent, inCurrency } from "../pricing/wording/amounts";
+import { formatChange, formatMoney, formatWholePercent, inCurrency, salvageSentence } from "../pricing/wording/amounts";
 import { assumptionFacts } from "../pricing/wording/assumptions";
 import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
 import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
@@ -24,11 +25,18 @@ const TERMS =
   "An opaque product is cheaper because the seller picks which product its buyer gets. Its pool is the products that the buyer may be given.";
 const STILL_TO_COME = "All figures are for sales that are still to come, and leave out what is booked already.";
 
+interface Origin {
+  /** The name of the table's sheet. */
+  readonly source?: string;
+  readonly now?: Date;
+  /** How many rows of the load sheet she has edited. */
+  readonly edited?: number;
+}
+
 export function summaryLayout(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
-  source?: string,
-  now?: Date,
+  { source, now, edited = 0 }: Origin,
 ): SheetLayout {
   const tally = tallyOf(outcomes, settings);
   const { solved, today, planned, risk, aim } = tally;
@@ -39,6 +47,12 @@ export function summaryLayout(
     term: aim,
     text: `${money(planned.profit)}, against ${money(today.profit)} today (${formatChange(planned.profit - today.profit, today.profit)})`,
   };
+  const caveats = [
+    salvageSentence({ products: outcomes.flatMap(({ products }) => products) }),
+    edited > 0
+      ? `The load sheet has been edited by hand in ${counted(edited, "row")}, which this page does not allow for.`
+      : "",
+  ].filter(Boolean);
   const rows = [
     title(FIRST_CELLS.summary[0]),
     paragraph(
@@ -50,7 +64,10 @@ export function summaryLayout(
     paragraph(alone?.verdict ?? marketsSentence(tally), COLUMNS, "lead"),
     paragraph(areDates(outcomes) ? `${TERMS} ${STILL_TO_COME}` : TERMS, COLUMNS, "note"),
     ...section("The decision", rowsOf(alone ? planFacts(alone) : decisionsOf(outcomes, settings))),
-    ...section("What it should earn", rowsOf([gain, ...marketsFacts(tally)])),
+    ...section("What it should earn", [
+      ...rowsOf([gain, ...marketsFacts(tally)]),
+      ...caveats.map((caveat) => paragraph(caveat, COLUMNS, "note")),
+    ]),
     ...section(
       "List prices, the opaque product, or both",
       leversTable(tally.levers, aim, moneyFormat(today.profit), tally.stock > 0),
@@ -81,11 +98,10 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
   };
   const places = placesAmong(outcomes);
   const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
-  const isByDay = areDates(outcomes) && places.length === 1;
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
     Places: places.length > 1 && nameList(places),
-    Open: open.length < outcomes.length && listMarkets(open, isByDay),
+    Open: open.length < outcomes.length && listMarkets(open),
     "Opaque price":
       open.length > 0 &&
       `${band(
@@ -100,7 +116,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         ),
       ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
     ),
-    "To be tested first": toTest.length < open.length && listMarkets(toTest, isByDay),
+    "To be tested first": toTest.length < open.length && listMarkets(toTest),
   };
   return factsOf(facts);
 }

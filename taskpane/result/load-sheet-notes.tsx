@@ -3,7 +3,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { nameList } from "../../src/cells/blocks";
 import { counted, labelOf } from "../../src/cells/cell";
-import { marketTitle } from "../../src/pricing/market-dates";
+import { listMarkets, marketTitle } from "../../src/pricing/market-dates";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../../src/pricing/outcomes";
 import { formatMoney, formatWholePercent } from "../../src/pricing/wording/amounts";
 import { Message } from "../parts/messages";
@@ -20,10 +20,10 @@ export function LoadSheetChanges({ result, noun }: { result: MarketsResult; noun
       {changed === 0 ? "Nothing has" : `${counted(changed, noun)} ${changed === 1 ? "has" : "have"}`} changed since the
       last load sheet.
       {!update && " That one has other columns, so this plan is on a new sheet. Do not load the old one."}
-      {kept > 0 && ` Your edits to ${counted(kept, "row")} of it are kept.`}
+      {kept > 0 && ` Your edits to ${counted(kept, "row")} of it are kept, but are not in the figures here.`}
       {gone > 0 && ` It also lists ${counted(gone, noun)} outside this plan, marked so and left unchanged.`}
       {since.unmarked.length > 0 &&
-        ` If you have not yet loaded what it marked before, load that too: ${nameList(since.unmarked.map(marketTitle))}.`}
+        ` If you have not yet loaded what it marked before, load that too: ${listMarkets(since.unmarked.map((label) => ({ label })))}.`}
     </Message>
   );
 }
@@ -41,10 +41,13 @@ export function LoadSheetEdits({ result, outcomes }: EditsProps): ReactElement |
   const edits = result.update && result.since?.edits;
   const edited = solvedAmong(outcomes.filter(({ label }) => edits?.has(labelOf(label))));
   if (!edits || edited.length === 0) return null;
-  const decisions = edited.map(({ label }) => [labelOf(label), edits.get(labelOf(label))] as const);
+  // To open a date is to take back the decision that closed it.
+  const typed = edited.map(({ label }) => [labelOf(label), edits.get(labelOf(label))] as const);
+  const decisions = typed.map(([name, edit]) => [name, edit === "open" ? undefined : edit] as const);
   const phrases = edited.map(({ label, view }, at) => {
-    const [, edit] = decisions[at];
-    if (typeof edit !== "number") return `${marketTitle(label)} is closed`;
+    const [, edit] = typed[at];
+    if (typeof edit !== "number")
+      return `${marketTitle(label)} is ${edit === "open" ? "open with no price" : "closed"}`;
     const discount = view.discountAt(edit) ?? 0;
     return `${marketTitle(label)} is at ${formatMoney(edit)}${discount > 0 ? ` (${formatWholePercent(discount)} off its pool)` : ""}`;
   });
@@ -57,7 +60,7 @@ export function LoadSheetEdits({ result, outcomes }: EditsProps): ReactElement |
         </Button>
       }
     >
-      On the load sheet, by your edits, {nameList(phrases)}. The pools and figures here do not allow for that.
+      On the load sheet, by your edits, {nameList(phrases)}. The plan does not allow for that.
     </Message>
   );
 }

@@ -103,7 +103,12 @@ export function PriceChart({
             r={5}
             fill="var(--curve)"
             stroke="none"
-            label={{ ...TEXT, fontWeight: 600, value: `Best ${formatMoney(best)}`, position: "top" }}
+            label={{
+              ...TEXT,
+              fontWeight: 600,
+              value: `${advice.verdict.kind === "overruled" ? "Yours" : "Best"} ${formatMoney(best)}`,
+              position: "top",
+            }}
           />
         )}
       </LineChart>

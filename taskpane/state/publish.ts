@@ -2,11 +2,12 @@ import type { Grid } from "../../src/cells/cell";
 import { fingerprint } from "../../src/cells/fingerprint";
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
+import type { CellEdit } from "../../src/sheets/fill-plan";
 import { readLoaded, sinceLastLoad } from "../../src/sheets/last-load";
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
-import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { isUpdatable, replacedBy, updateOf, withChecks } from "../../src/sheets/sheet-update";
 import { summaryLayout } from "../../src/sheets/summary-sheet";
 import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
 import { type MarketsResult, outcomesOf, type Result } from "./result";
@@ -97,20 +98,25 @@ async function putTable(
   keyColumns: number,
   task: Task,
 ): Promise<[SheetInfo, MarketsResult["update"]]> {
-  if (!last || !isUpdatable(last.grid, layout))
-    return [await workbook.addSheet(layout, { ...task, show: false }), undefined];
+  const write = async (edits: readonly CellEdit[], { sheet }: Written): Promise<void> => {
+    if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: sheet.id })));
+  };
+  if (!last || !isUpdatable(last.grid, layout)) {
+    const sheet = await workbook.addSheet(layout, { ...task, show: false });
+    if (last) await write(replacedBy(last.grid, sheet.name), last);
+    return [sheet, undefined];
+  }
   const { edits, ...update } = updateOf(last.grid, last.formulas, layout, keyColumns);
   task.signal.throwIfAborted();
-  if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: last.sheet.id })));
+  await write(edits, last);
   return [last.sheet, update];
 }
 
 /** Writes one page for a manager about the pane's result. */
 export function writeSummary({ workbook, runner }: Session, result: Result): Promise<void> {
   return runner.run("Writing the summary", async (task) => {
-    await workbook.addSheet(
-      summaryLayout(outcomesOf(result), result.settings, result.source.sheetName, new Date()),
-      task,
-    );
+    const edited = result.kind === "markets" ? result.update?.kept : 0;
+    const origin = { source: result.source.sheetName, now: new Date(), edited };
+    await workbook.addSheet(summaryLayout(outcomesOf(result), result.settings, origin), task);
   });
 }

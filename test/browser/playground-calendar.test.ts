@@ -94,7 +94,7 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   await playground.select("A1", "nights");
   await pane.button("Optimize").click();
   await eventually(async () => column(await load(), "Changed").slice(0, 4)).toEqual([null, null, null, null]);
-  await pane.shows("load that too: Tue 2 Feb 2027, Thu 4 Feb 2027.");
+  await pane.shows("load that too: 2, 4 Feb 2027.");
 });
 
 test("a status or price that she types on the load sheet is pointed out, and can become her decision", async ({
@@ -117,7 +117,7 @@ test("a status or price that she types on the load sheet is pointed out, and can
   await playground.select("A1", "nights");
   await pane.button("Optimize").click();
   // The pool's lowest rate is 145.
-  await pane.shows("Mon 1 Feb 2027 is closed, Tue 2 Feb 2027 is at 87.00 (40% off its pool). The pools and figures");
+  await pane.shows("Mon 1 Feb 2027 is closed, Tue 2 Feb 2027 is at 87.00 (40% off its pool). The plan does not");
   await pane.idle();
   expect(column(await load(), "Discount")[1]).toBe(0.4);
 
@@ -127,6 +127,21 @@ test("a status or price that she types on the load sheet is pointed out, and can
   expect(await pane.fact("Decided by hand")).toMatch(/^2 dates/);
   expect(await pane.button("Plan with my edits").count()).toBe(0);
   expect(column(await load(), "Price").slice(0, 2)).toEqual([null, 87]);
+  expect(column(await load(), "Changed").slice(0, 2)).toEqual(["Closed", expect.stringMatching(/^Price /)]);
+
+  // Opening it again hands the date back to OPQ.
+  await playground.write("C2", [["Open"]], "nights load");
+  await playground.select("A1", "nights");
+  await pane.button("Optimize").click();
+  await pane.shows("Mon 1 Feb 2027 is open with no price");
+  await pane.idle();
+  await pane.button("Write a page for your manager").click();
+  await eventually(async () => (await playground.cells()).flat().join()).toContain("edited by hand in 1 row");
+  await pane.idle();
+  await pane.button("Plan with my edits").click();
+  await pane.shows(/^Open on 5 of 7 dates/);
+  await eventually(async () => column(await load(), "Changed")[0]).toBe("Opened");
+  expect(column(await load(), "Price")[0]).toBeGreaterThan(100);
 });
 
 test("her answers and her own decision survive a reload, and every screen fits 320 pixels in every theme", async ({

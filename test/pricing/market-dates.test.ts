@@ -18,6 +18,8 @@ test("a span of dates names no place, and is in order", () => {
 test("dates are listed in runs, month by month", () => {
   const days = ["2027-02-01", "2027-01-04", "2027-01-05", "2027-01-06", "2027-01-09", "2027-01-31"];
   const markets = days.map((label) => ({ label }));
-  expect(listMarkets(markets, true)).toBe("4–6, 9, 31 Jan 2027; 1 Feb 2027");
-  expect(listMarkets(markets.slice(0, 2), false)).toBe("Mon 1 Feb 2027, Mon 4 Jan 2027");
+  expect(listMarkets(markets)).toBe("4–6, 9, 31 Jan 2027; 1 Feb 2027");
+  const places = ["Port · 2027-01-04", "Town · 2027-01-04", "Port · 2027-01-05"].map((label) => ({ label }));
+  expect(listMarkets(places)).toBe("Port: 4–5 Jan 2027. Town: 4 Jan 2027");
+  expect(listMarkets([{ label: "Port" }, { label: "Town" }])).toBe("Port, Town");
 });

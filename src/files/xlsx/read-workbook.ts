@@ -1,7 +1,7 @@
 import { columnNumber } from "../../cells/address";
 import type { Cell, ErrorCell, Grid, Position } from "../../cells/cell";
 import { currencyShownBy } from "../../cells/currency";
-import { formattedCell, inUsualDays, serialOf } from "../../cells/dates";
+import { DAYS_FROM_1900_TO_1904, formattedCell, inUsualDays, serialOf } from "../../cells/dates";
 import { BlankCounter, requireColumn, requireRow, unreadable } from "../file-checks";
 import type { Archive } from "./archive";
 import { partOfType, readRelationships, relationshipId } from "./package-parts";
@@ -229,8 +229,6 @@ export interface XlsxCell extends Position {
   content?: string;
   formula?: { readonly text: string; readonly attributes: XmlAttributes };
 }
-
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 export function valueOf({ type, content, style }: XlsxCell, book: XlsxWorkbook): Cell {
   if (content === undefined) return null;

@@ -158,6 +158,7 @@ export function marketsFacts({
   settings,
 }: MarketsTally): PlanFact[] {
   const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
+  const total = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
   const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
   const facts = {
     "Sell-through of what is left": stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
@@ -166,14 +167,14 @@ export function marketsFacts({
     "Opaque sales":
       opaqueUnits > 0 &&
       `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
-    "By place": placesAmong(solved).length > 1 && gainsByPlace(solved, money),
+    "By place": placesAmong(solved).length > 1 && gainsByPlace(solved, total),
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
       `Some change for ${counted(repriced, noun)}. Where they do: ${priceMoves(solved)}. The load sheet has each.`,
     "Decided by hand":
       overruled.count > 0 &&
-      `${counted(overruled.count, noun)}, which should cost ${overruled.cost > 0 ? `about ${money(overruled.cost)}` : "next to nothing"}`,
+      `${counted(overruled.count, noun)}, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`,
   };
   return factsOf(facts);
 }
@@ -245,6 +246,6 @@ function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): st
   return [
     withCure
       ? `${where}, moving list prices by at most 10% would beat this plan. With no opaque product, that would add about ${gain} to today's total. ${LET_PRICES_MOVE}`
-      : `This plan leaves list prices as they are. They deserve a review too: ${where.toLowerCase()}, moving them by at most 10% could earn more than this plan, about ${gain} of today's total.`,
+      : `This plan leaves list prices as they are. They deserve a review too: ${where.toLowerCase()}, moving them by at most 10% instead could add about ${gain} to today's total.`,
   ];
 }

@@ -23,8 +23,8 @@ export interface PilotWords {
   readonly facts: readonly PlanFact[];
 }
 
-/** Below this a pilot settles, or narrows, little. */
-const LITTLE = { settled: 0.5, narrowed: 0.25 };
+/** Below these shares a pilot settles, narrows or has sold little. */
+const LITTLE = { settled: 0.5, narrowed: 0.25, sold: 0.5 };
 
 export function pilotPlanWords({
   days,
@@ -98,8 +98,15 @@ function outcomeSentence(review: PilotReview, where: string): string {
       return uplift < 0
         ? `Keep running: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly more than the closed ones.`
         : `No verdict: the evidence conflicts. By OPQ's model ${effect}, but the open ${noun}s earned clearly less than the closed ones. Pause the offer, and check whether it took bookings from your list prices, or something else held those ${noun}s back.`;
-    case undefined:
-      return `${OUTCOMES[outcome]}: ${outcome === "keepRunning" ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}` : `by OPQ's estimate, ${effect}`}.`;
+    case undefined: {
+      const finding =
+        outcome === "keepRunning"
+          ? `it is too early to tell, as ${product} may have ${moved(low)} or ${moved(high)} ${where}`
+          : `by OPQ's estimate, ${effect}`;
+      // A small gain must not be taken to confirm the plan's large one.
+      const shortfall = opaque.sold < LITTLE.sold * opaque.expected ? ` It sold only ${against(opaque)}.` : "";
+      return `${OUTCOMES[outcome]}: ${finding}.${shortfall}`;
+    }
   }
 }
 

@@ -11,7 +11,7 @@ export type Spread = Pick<Risk, "gains" | "profiles">;
 
 /** For a plan that moves list prices. */
 export const OF_WHOLE_PLAN =
-  "These figures include the new list prices. The verdict and the load sheet give the chance of the opaque product alone.";
+  "These figures include the new list prices. A chance that is given for the opaque product is for that alone.";
 
 export const RESTS_ON =
   "These chances rest on a range for each answer, and on OPQ's model of shoppers. They are about what the plan earns on average: any one date can do better or worse.";

@@ -1,6 +1,7 @@
 import { counted } from "../../cells/cell";
 import { isReal, isWorthwhile } from "../../engine/advise/earnings";
 import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../engine/advise/reports";
+import { chancesOf } from "../../engine/advise/risk";
 import { indexesOf } from "../../engine/model/market";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
@@ -17,9 +18,6 @@ import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, planL
 
 /** The one sentence that a manager can forward. */
 export function verdictSentence(report: PlanReport, names?: Names, currency?: string): string {
-  const { verdict, repriced, profit, today } = report;
-  if (verdict.kind === "notWorthIt" && repriced.length > 0)
-    return `${planLabel(report)}: repricing ${listProducts(repriced, names)} should earn ${againstToday(profit, today.profit)}; ${whyNot(verdict, report)}.`;
   return `${planLabel(report)}: ${groundsOf(report, names, currency)}.`;
 }
 
@@ -71,7 +69,10 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
     return `${report.offer.opaque ? offerPhrase(report, names, currency) : "no opaque product"}, which should earn ${cost} OPQ's own plan`;
   }
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
-  if (verdict.kind === "notWorthIt") return whyNot(verdict, report) + gainWithoutOpaque(report, names);
+  if (verdict.kind === "notWorthIt")
+    return report.repriced.length > 0
+      ? `${gainByRepricing(report, names)}; ${whyNot(verdict, report)}`
+      : whyNot(verdict, report) + gainWithoutOpaque(report, names);
   if ("chance" in verdict)
     return `${gainOf(report, names, currency)}, but its chance of gain is ${formatChance(verdict.chance)}, short of the 90% for a go-ahead`;
   if ("doubt" in verdict) return `${gainOf(report, names, currency)}, but ${DOUBTS[verdict.doubt]}`;
@@ -165,6 +166,11 @@ function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase, { is
   // "3% more, but 1% less if" is taken for a gain of 2%. Workbooks may hold the released words, so those stay.
   const [loss, noGain] = isPlanning ? [`would lose ${gap}`, "would gain nothing"] : [`${gap} less`, "no more"];
   return `${isWorthwhile(-uplift, profitWithoutOpaque) ? loss : noGain} if ${CASE_CONDITIONS[name]}`;
+}
+
+function gainByRepricing({ repriced, profit, today, risk }: PlanReport, names: Names): string {
+  const chance = risk ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)}` : "";
+  return `repricing ${listProducts(repriced, names)} should earn ${againstToday(profit, today.profit)}${chance}`;
 }
 
 /** The plan's own closed products are the ones that pay only where it has no opaque product. */

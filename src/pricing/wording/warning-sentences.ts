@@ -51,7 +51,7 @@ export function warningFinding(warning: Warning | FitWarning, names?: Names): st
       const harm = `In the pool, ${which} ${verb} almost never delivered, filling ${orders} of the orders. Advertising ${them} would mislead customers`;
       if (instead === undefined) return `${harm}.`;
       return instead
-        ? `${harm}. A pool of ${listProducts(instead.members, names)} at ${formatMoney(instead.price)} has no such member, and should add about ${formatPercent(instead.gain)}.`
+        ? `${harm}. A pool of ${listProducts(instead.members, names)} at ${formatMoney(instead.price)} would really deliver each of its products, and should add about ${formatPercent(instead.gain)}.`
         : `${harm}, and no pool that was tried gains enough without such a member, which leaves a plain price cut.`;
     }
     case "freeOpaque":

@@ -1,10 +1,8 @@
 import type { Position } from "../../cells/cell";
-import { formattedCell, inUsualDays } from "../../cells/dates";
+import { DAYS_FROM_1900_TO_1904, formattedCell, inUsualDays } from "../../cells/dates";
 import type { Area } from "../workbook";
 import { batch, rangeAt } from "./requests";
 
-/** The days by which the count from 1904, as on old Macs, starts after the usual one. */
-const SHIFT_OF_1904 = 1462;
 /** Excel's number for 1 January 2000 in the usual date system. */
 const MILLENNIUM = 36_526;
 
@@ -41,7 +39,7 @@ function firstDateIn(values: readonly unknown[][], formats: readonly string[][])
 /** The one shift under which a date's year, month and day account for the numbers in its text, in whatever order. */
 export function shiftShownBy(text: string, value: number): number | undefined {
   const shown = (text.replace(/\d+(?::\d+)+(?:[.,]\d+)?/g, "").match(/\d+/g) ?? []).map(Number);
-  const fitting = [0, SHIFT_OF_1904].filter((shift) => {
+  const fitting = [0, DAYS_FROM_1900_TO_1904].filter((shift) => {
     const date = formattedCell(Math.floor(value) + shift, "yyyy-mm-dd");
     if (typeof date === "number") return false;
     const [year, month, day] = date.text.split("-").map(Number);

@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { labelOf } from "../../../src/cells/cell";
+import { readGrids } from "../../../src/files/read-file";
+import { beside } from "../../support/sheets";
 import { workplace } from "./workplace";
 
 // Made-up nights. The second has no Club room left, so its best pool differs from the others'.
@@ -44,6 +48,24 @@ test("a date that she closes or prices says what that costs, and the others stay
   expect(costIn(closed)).toBeCloseTo(free[0].profit - closed.profit, 1);
   expect(costIn(priced)).toBeCloseTo(free[2].profit - priced.profit, 1);
   expect(other).toEqual(free[1]);
+});
+
+test("with stations, a date can be closed at all of them, and the sheets tell the stations apart", async () => {
+  const [header, ...rows] = nights().split("\n");
+  const table = [
+    `Station,${header}`,
+    ...["Port", "Town"].flatMap((place) => rows.map((row) => `${place},${row}`)),
+  ].join("\n");
+  const { opq, path } = workplace();
+  await opq(`plan - ${ANSWERS} --overrule 2027-02-01=closed --out plan.xlsx`, table);
+  const [[names, ...load], , summary] = (await readGrids(readFileSync(path("plan.xlsx")))).map(({ rows }) => rows);
+  const closed = load.filter((row) => row[names.indexOf("Status")] === "Closed");
+  expect(closed.map((row) => ["Place", "Date"].map((name) => labelOf(row[names.indexOf(name)])))).toEqual([
+    ["Port", "2027-02-01"],
+    ["Town", "2027-02-01"],
+  ]);
+  expect(beside(summary, "Open")).toEqual(["Port: 2–3 Feb 2027. Town: 2–3 Feb 2027"]);
+  expect(beside(summary, "By place")[0]).toMatch(/^Port [\d,]+ more \(open on 2 of 3 dates\), Town /);
 });
 
 test("against yesterday's load sheet, only the date whose forecast moved is marked", async () => {

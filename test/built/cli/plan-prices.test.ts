@@ -13,11 +13,12 @@ async function planOf(example: string, flags = "") {
 }
 
 test("the notebooks' slow colours are marked down within their limit, and the load sheet has the new prices", async () => {
-  const { prices, strategies, advice, load } = await planOf(
+  const { prices, strategies, advice, load, summary } = await planOf(
     "notebooks",
     "--sales-lost 20% --recapture 70% --flexible 30%",
   );
-  expect(advice).toContain("a markdown does the job as well");
+  expect(advice).toMatch(/^New list prices only: .* with a chance of gain of .*; a markdown does the job as well/);
+  expect(summary.flat().join()).toContain("Profit is not your gross margin here");
   expect([prices.Black, prices.Mustard < 14.99, prices.Mustard >= 10.49]).toEqual([14.99, true, true]);
   expect(load[1][load[0].indexOf("Mustard list price")]).toBe(prices.Mustard);
   for (const lever of ["pricesOnly", "opaqueOnly"]) {

@@ -81,6 +81,14 @@ test("opq pilot writes the offers and a sheet that opq review knows", async () =
   expect((await opq("review f.csv --actuals p.xlsx")).stderr).toContain("No sales are filled in yet");
 });
 
+test("an offer that sold far less than was expected says so beside its verdict", async () => {
+  const { actuals } = weeks(0.2, 0.7, 1);
+  const adviceOn = async (sales: string) => JSON.parse((await review(sales)).stdout).advice;
+  const third = actuals.replace(/(?<=Mystery,45,)\d+/g, (sold) => String(Math.round(Number(sold) / 3)));
+  expect(await adviceOn(third)).toMatch(/\. It sold only \d+ where OPQ expects about [\d,]+\.$/);
+  expect(await adviceOn(actuals)).not.toContain("It sold only");
+});
+
 test("an offer that nobody bought has failed, and gained nothing", async () => {
   const { stdout } = await review(weeks(0.2, 0.7, 1).actuals.replace(/(Mystery,45),\d+/g, "$1,0"));
   expect(JSON.parse(stdout)).toMatchObject({

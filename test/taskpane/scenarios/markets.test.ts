@@ -216,6 +216,19 @@ test("the marks on a load sheet outlast her work on a model, and are against wha
   expect(await plan(131)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 138|; price was 138/) });
 });
 
+test("trying new list prices and going back leaves one more load sheet, and the old one says that it is old", async () => {
+  const pane = await open(withSettings({ ...ANSWERS, max_price_change: "none" }, NIGHTS));
+  const row = locate(withSettings({ ...ANSWERS, max_price_change: "none" }, NIGHTS), "max_price_change").row + 1;
+  for (const change of ["none", 0.1, "none"]) {
+    await pane.write("Table", `B${row}`, [[change]]);
+    await optimize(pane.session);
+  }
+  const names = (await pane.session.workbook.sheets()).map(({ name }) => name);
+  expect(names.filter((name) => name.includes("load"))).toEqual(["Table load", "Table load (2)"]);
+  expect((await pane.read("Table load", "H2:H4")).flat()).toEqual(Array(3).fill("Out of date: see Table load (2)"));
+  expect(await pane.read("Table load (2)", "H1:H2")).toEqual([["King list price"], [150]]);
+});
+
 test("a scenario of one date's model says which date that is", async () => {
   const { pane } = await savedNights();
   await pane.run((task) => buildModel(pane.services, task, "2027-01-05"));
