@@ -66,7 +66,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
       {noun === "date" ? (
         <Section title="Date by date">
           <Hint>
-            A framed date is open, and shows its gain: shaded from 2%, dark from 5%. * Test it first. – Closed.
+            A framed date is open, and shows its gain: shaded from 2%, solid from 5%. * Test it first. – Closed.
             {tally.repriced > 0 && " A gain counts new list prices too, and a date with no frame has only those."}
             {lines.some(({ change }) => change) && " • Changed."} Choose a date to see why.
           </Hint>
