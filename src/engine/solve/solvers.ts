@@ -156,7 +156,7 @@ function reasonToDecline(problem: Problem, plan: Plan, baseline: Plan): Declined
   return honestPool && plan.stock && rarelyDelivered(plan.offer, plan.stock).length > 0 ? "misleads" : undefined;
 }
 
-/** The plan that the seller insists on, whatever it earns: no opaque product, or the best pool at her price, an honest one if any is. */
+/** What the seller insists on, whatever it earns: no opaque product, or the best pool at her price, honest if any is. */
 export function* overruled(
   problem: Problem,
   evaluator: Evaluator,
