@@ -23,7 +23,7 @@ interface Loaded {
 export type LoadedByMarket = ReadonlyMap<string, Loaded>;
 
 /** Of a load sheet that will be updated in place: its formulas, and what tells today's forecast from another. */
-interface InPlace {
+export interface InPlace {
   readonly formulas: readonly (readonly unknown[])[];
   readonly basis: string;
 }

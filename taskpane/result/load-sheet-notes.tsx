@@ -38,7 +38,7 @@ interface EditsProps {
 export function LoadSheetEdits({ result, outcomes }: EditsProps): ReactElement | null {
   const session = useSession();
   const isBusy = useIsBusy();
-  const edits = result.update && result.since?.edits;
+  const edits = result.since?.edits;
   const edited = solvedAmong(outcomes.filter(({ label }) => edits?.has(labelOf(label))));
   if (!edits || edited.length === 0) return null;
   // To open a date is to take back the decision that closed it.

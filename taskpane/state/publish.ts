@@ -3,7 +3,7 @@ import { fingerprint } from "../../src/cells/fingerprint";
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
 import type { CellEdit } from "../../src/sheets/fill-plan";
-import { readLoaded, sinceLastLoad } from "../../src/sheets/last-load";
+import { type InPlace, readLoaded, type SinceLastLoad, sinceLastLoad } from "../../src/sheets/last-load";
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
@@ -51,15 +51,21 @@ async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: T
   );
   const lastLoad = await lastSheet(workbook, loadName, "load", task);
   const basis = fingerprint(source.markets.map((market) => fingerprint(JSON.stringify(market))).join());
-  const previous = lastLoad && readLoaded(lastLoad.grid, { formulas: lastLoad.formulas, basis });
-  const since = previous && sinceLastLoad(previous, outcomes);
+  const loadSheetFor = async (inPlace?: InPlace): Promise<{ load: SheetLayout; since?: SinceLastLoad }> => {
+    const previous = lastLoad && readLoaded(lastLoad.grid, inPlace);
+    const since = previous && sinceLastLoad(previous, outcomes);
+    const layout = await drive(loadLayout(outcomes, settings, since), { signal });
+    return { load: withChecks({ ...layout, name: loadName }, basis), since };
+  };
+  const updated = await loadSheetFor(lastLoad && { formulas: lastLoad.formulas, basis });
+  // Her edits do not go along to a new sheet, so there they count as what was loaded.
+  const { load, since } = !lastLoad || isUpdatable(lastLoad.grid, updated.load) ? updated : await loadSheetFor();
   const details = {
     ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
     name: detailsName,
   };
-  const load = { ...(await drive(loadLayout(outcomes, settings, since), { signal })), name: loadName };
 
-  const [loadSheet, update] = await putTable(workbook, withChecks(load, basis), lastLoad, 1, task);
+  const [loadSheet, update] = await putTable(workbook, load, lastLoad, 1, task);
   const [detailsSheet] = await putTable(
     workbook,
     withChecks(details),

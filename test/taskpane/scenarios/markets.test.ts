@@ -229,6 +229,23 @@ test("trying new list prices and going back leaves one more load sheet, and the 
   expect(await pane.read("Table load (2)", "H1:H2")).toEqual([["King list price"], [150]]);
 });
 
+test("a load sheet that replaces one with an edited price has its own discount, and says what the price was", async () => {
+  const rows = withSettings({ ...ANSWERS, max_price_change: "none", override: 135 }, NIGHTS);
+  const pane = await open(rows);
+  await optimize(pane.session);
+  await pane.write("Table load", "D2", [[15]]);
+  await pane.write("Table", `B${locate(rows, "max_price_change").row + 1}`, [[0.001]]);
+  await optimize(pane.session);
+  const [names, first] = await pane.read("Table load (2)", "A1:K2");
+  const cell = (name: string) => first[names.indexOf(name)];
+  // The pool has a room at 150.
+  expect([cell("Price"), cell("Discount"), cell("Changed")]).toEqual([
+    135,
+    0.1,
+    expect.stringMatching(/^Price was 15\b/),
+  ]);
+});
+
 test("a scenario of one date's model says which date that is", async () => {
   const { pane } = await savedNights();
   await pane.run((task) => buildModel(pane.services, task, "2027-01-05"));
