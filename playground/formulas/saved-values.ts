@@ -1,6 +1,6 @@
 // Where the grid cannot reproduce a file's formula, the value that was saved with it stands in.
 import { deserializeRangeWithSheet, LexerTreeBuilder, sequenceNodeType } from "@univerjs/engine-formula";
-import { freeSheetName } from "../../src/cells/address";
+import { freeSheetNames } from "../../src/cells/address";
 import type { SheetLayout } from "../../src/cells/layout";
 import type { OpenedWorkbook } from "../../src/files/xlsx/read-layouts";
 import { isForeign, readsSheet } from "./foreign-formulas";
@@ -42,14 +42,8 @@ function isCause(sheets: readonly SheetLayout[], { at }: Difference, differences
 
 /** The names that sheets lose when they are added one by one beside others. */
 function renamedAmong(sheets: readonly SheetLayout[], takenNames: readonly string[]): string[] {
-  const taken = [...takenNames];
-  const renamed: string[] = [];
-  for (const { name } of sheets) {
-    const given = freeSheetName(name, taken);
-    taken.push(given);
-    if (given !== name) renamed.push(name);
-  }
-  return renamed;
+  const given = freeSheetNames(sheets, takenNames);
+  return sheets.map(({ name }) => name).filter((name, at) => name !== given[at]);
 }
 
 /** The sheets as the grid should get them. The formulas that read a saved value stay live. */

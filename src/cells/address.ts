@@ -65,6 +65,13 @@ export function freeSheetName(wanted: string, taken: readonly string[]): string 
   }
 }
 
+/** The names that sheets get when they are added one by one. */
+export function freeSheetNames(sheets: readonly { readonly name: string }[], taken: readonly string[] = []): string[] {
+  const names = [...taken];
+  for (const { name } of sheets) names.push(freeSheetName(name, names));
+  return names.slice(taken.length);
+}
+
 /** Never ends on half an emoji or half a number, and neither starts nor ends with an apostrophe. */
 function shortened(name: string, length: number): string {
   const whole = name.replace(/^[\s']+/, "");

@@ -93,6 +93,9 @@ export function dateSpanOf(markets: readonly { readonly label: Cell }[]): string
   return `${marketTitle(dates[0])} to ${marketTitle(dates[dates.length - 1])}`;
 }
 
+/** More are only counted. */
+const MOST_PLACES = 8;
+
 /** "4–7, 9 Jan 2027; 1 Feb 2027", place by place. Markets that are not dates go by their names. */
 export function listMarkets(markets: readonly { readonly label: Cell }[]): string {
   const dated = markets.flatMap(({ label }) => marketDateOf(label) ?? []);
@@ -102,8 +105,6 @@ export function listMarkets(markets: readonly { readonly label: Cell }[]): strin
   );
   return places.length > MOST_PLACES ? countedMarkets(markets) : places.join(". ");
 }
-
-const MOST_PLACES = 8;
 
 function listDays(dates: readonly string[]): string {
   const months = [...groupBy(dates, (date) => date.slice(0, 7)).values()].map((month) => {

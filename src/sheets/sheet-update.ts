@@ -109,7 +109,7 @@ export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, ke
 }
 
 /** Marks OPQ's rows of a sheet that is no longer brought up to date. */
-export function replacedBy(grid: Grid, name: string): CellEdit[] {
+export function outOfDateMarks(grid: Grid, name: string): CellEdit[] {
   const changed = grid.rows[0].indexOf(CHANGED);
   const edits = new Edits(grid);
   for (let row = 1; changed >= 0 && row < grid.rows.length; row++) {

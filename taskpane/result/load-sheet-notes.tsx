@@ -5,7 +5,9 @@ import { nameList } from "../../src/cells/blocks";
 import { counted, labelOf } from "../../src/cells/cell";
 import { listMarkets, marketTitle } from "../../src/pricing/market-dates";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../../src/pricing/outcomes";
+import type { PlanView } from "../../src/pricing/plan-view";
 import { formatMoney, formatWholePercent } from "../../src/pricing/wording/amounts";
+import type { RowEdit } from "../../src/sheets/load-sheet";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { overrule, roundPrices } from "../state/commands";
@@ -38,19 +40,14 @@ interface EditsProps {
 export function LoadSheetEdits({ result, outcomes }: EditsProps): ReactElement | null {
   const session = useSession();
   const isBusy = useIsBusy();
-  const edits = result.since?.edits;
-  const edited = solvedAmong(outcomes.filter(({ label }) => edits?.has(labelOf(label))));
-  if (!edits || edited.length === 0) return null;
-  // To open a date is to take back the decision that closed it.
-  const typed = edited.map(({ label }) => [labelOf(label), edits.get(labelOf(label))] as const);
-  const decisions = typed.map(([name, edit]) => [name, edit === "open" ? undefined : edit] as const);
-  const phrases = edited.map(({ label, view }, at) => {
-    const [, edit] = typed[at];
-    if (typeof edit !== "number")
-      return `${marketTitle(label)} is ${edit === "open" ? "open with no price" : "closed"}`;
-    const discount = view.discountAt(edit) ?? 0;
-    return `${marketTitle(label)} is at ${formatMoney(edit)}${discount > 0 ? ` (${formatWholePercent(discount)} off its pool)` : ""}`;
+  const edited = outcomes.flatMap((outcome) => {
+    const edit = result.since?.edits.get(labelOf(outcome.label));
+    return edit === undefined ? [] : solvedAmong([outcome]).map((market) => ({ ...market, edit }));
   });
+  if (edited.length === 0) return null;
+  // To open a date is to take back the decision that closed it.
+  const decisions = edited.map(({ label, edit }) => [labelOf(label), edit === "open" ? undefined : edit] as const);
+  const phrases = edited.map(({ label, view, edit }) => `${marketTitle(label)} is ${editWords(edit, view)}`);
   return (
     <Message
       intent="warning"
@@ -63,6 +60,12 @@ export function LoadSheetEdits({ result, outcomes }: EditsProps): ReactElement |
       On the load sheet, by your edits, {nameList(phrases)}. The plan does not allow for that.
     </Message>
   );
+}
+
+function editWords(edit: RowEdit, view: PlanView): string {
+  if (typeof edit !== "number") return edit === "open" ? "open with no price" : "closed";
+  const discount = view.discountAt(edit) ?? 0;
+  return `at ${formatMoney(edit)}${discount > 0 ? ` (${formatWholePercent(discount)} off its pool)` : ""}`;
 }
 
 /** A price of 142.53 stands out among rates that are all whole. */

@@ -7,7 +7,7 @@ import { type InPlace, readLoaded, type SinceLastLoad, sinceLastLoad } from "../
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { isOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
-import { isUpdatable, replacedBy, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { isUpdatable, outOfDateMarks, updateOf, withChecks } from "../../src/sheets/sheet-update";
 import { summaryLayout } from "../../src/sheets/summary-sheet";
 import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
 import { type MarketsResult, outcomesOf, type Result } from "./result";
@@ -109,7 +109,7 @@ async function putTable(
   };
   if (!last || !isUpdatable(last.grid, layout)) {
     const sheet = await workbook.addSheet(layout, { ...task, show: false });
-    if (last) await write(replacedBy(last.grid, sheet.name), last);
+    if (last) await write(outOfDateMarks(last.grid, sheet.name), last);
     return [sheet, undefined];
   }
   const { edits, ...update } = updateOf(last.grid, last.formulas, layout, keyColumns);

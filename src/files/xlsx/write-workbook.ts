@@ -1,4 +1,4 @@
-import { addressOf, describeSize, freeSheetName, onSheet, SHEET_SIZE } from "../../cells/address";
+import { addressOf, describeSize, freeSheetNames, onSheet, SHEET_SIZE } from "../../cells/address";
 import { type Cell, counted, type Extent, type Position } from "../../cells/cell";
 import { InputError } from "../../cells/input-error";
 import { asStyled, type SheetLayout, type StyledCell } from "../../cells/layout";
@@ -21,8 +21,7 @@ const CALCULATION_ENGINE = 191029;
 
 /** A workbook with formulas and their cached values. Its bytes do not depend on when it is written. */
 export async function writeXlsx(layouts: readonly SheetLayout[]): Promise<Uint8Array> {
-  const names: string[] = [];
-  for (const { name } of layouts) names.push(freeSheetName(name, names));
+  const names = freeSheetNames(layouts);
   const cells = new CellWriter(changedNames(layouts, names));
   const related: PackagePart[] = [
     ...layouts.map((layout, index) => sheetPart({ ...layout, name: names[index] }, index + 1, cells)),

@@ -94,13 +94,10 @@ const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   cancelled: "No verdict",
 };
 
-function verdictLabel(verdict: Verdict): string {
-  return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
-}
-
-/** Beside new list prices, "Not worth it" would be taken to be about those too. */
 export function planLabel({ verdict, repriced }: PlanReport): string {
-  return verdict.kind === "notWorthIt" && repriced.length > 0 ? "New list prices only" : verdictLabel(verdict);
+  // Beside new list prices, "Not worth it" would be taken to be about those too.
+  if (verdict.kind === "notWorthIt" && repriced.length > 0) return "New list prices only";
+  return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
 }
 
 /** Whether the seller's own rules, and not her shoppers or her stock, leave no opaque product. */

@@ -1,7 +1,7 @@
 import { nameList } from "../../cells/blocks";
 import { counted, labelOf } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
-import { groupBy } from "../../cells/maps";
+import { getOrMake, groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
 import { totalRisk } from "../../engine/advise/risk";
@@ -179,7 +179,7 @@ export function marketsFacts({
   return factsOf(facts);
 }
 
-/** "Airport €1,200 more, open on 8 of 10 dates", the largest gain first. */
+/** "Airport €1,200 more (open on 8 of 10 dates)", the largest gain first. */
 function gainsByPlace(solved: readonly SolvedMarket[], money: (amount: number) => string): string {
   const places = [...groupBy(solved, ({ label }) => marketDateOf(label)?.place ?? "")].map(([place, dates]) => ({
     place,
@@ -220,9 +220,7 @@ export function marketsWarnings(
   for (const { label, view } of solved) {
     view.report.warnings.forEach(({ code }, at) => {
       if (code === "listPrices" && !isAlone) return;
-      const kind = kinds.get(code) ?? { sentence: view[part][at], titles: [] };
-      kinds.set(code, kind);
-      kind.titles.push(marketTitle(label));
+      getOrMake(kinds, code, () => ({ sentence: view[part][at], titles: [] })).titles.push(marketTitle(label));
     });
   }
   const sentences = [...kinds.values()].map(({ sentence, titles: [first, ...others] }) => {

@@ -4,7 +4,7 @@ import { isNumeric } from "../../cells/number";
 import { isDate } from "../../cells/typed-dates";
 import { choiceFor, COLUMN_ROLES, datePartOf, JOINED_COLUMN } from "./chosen-columns";
 import { type ListedColumn, Listing } from "./listing";
-import { stockBesideWhole } from "./whole-stock";
+import { stockColumnsOf } from "./whole-stock";
 
 /** Words within a header, for columns of numbers. */
 const AMOUNT_WORDS = Object.entries({
@@ -45,7 +45,7 @@ export interface AskedColumn {
 export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new Map()): AskedColumn[] {
   const listing = Listing.in(grid);
   if (!listing) return [];
-  const stock = stockBesideWhole(listing);
+  const stock = stockColumnsOf(listing)?.known;
   const known = (at: ListedColumn): string | undefined => {
     if (at === listing.bareCount) return "Capacity";
     const choice = choiceFor(at.name);

@@ -14,35 +14,37 @@ const WORDS = {
   booked: /otb|onthebooks|booked|occupied|onrent/,
 };
 
-interface StockColumns extends Readonly<Record<keyof typeof WORDS, ListedColumn[]>> {
-  /** The first of `left` whose header OPQ knows for the stock. */
+interface StockColumns {
+  /** At least one. */
+  readonly whole: readonly ListedColumn[];
+  /** The first column that counts the units left, or else those booked. */
+  readonly hint?: ListedColumn;
+  /** The first that counts the units left under a header that OPQ knows for the stock. */
   readonly known?: ListedColumn;
 }
 
-function stockColumnsOf(listing: Listing): StockColumns {
+/** Undefined where no column may count all units. */
+export function stockColumnsOf(listing: Listing): StockColumns | undefined {
   const has = (role: "forecast" | "sold" | "share" | "valuation"): boolean => listing.column(role) !== undefined;
   // Beside valuations or past sales, Capacity has always been the stock.
-  const mayDoubt = !has("valuation") && (has("forecast") || !(has("sold") || has("share")));
-  const unchosen = listing.columns.filter(({ column }) => mayDoubt && !listing.grid.chosen?.names.has(column));
-  const [whole, left, booked] = [WORDS.whole, WORDS.left, WORDS.booked].map((words) =>
-    unchosen.filter((at) => words.test(plainName(at.name)) && listing.holds(at, isNumeric)),
-  );
-  return { whole, left, booked, known: left.find(({ name }) => rankOf("capacity", name) !== undefined) };
+  if (has("valuation") || (!has("forecast") && (has("sold") || has("share")))) return undefined;
+  const saying = (words: RegExp): ListedColumn[] =>
+    listing.columns.filter(
+      (at) =>
+        words.test(plainName(at.name)) && !listing.grid.chosen?.names.has(at.column) && listing.holds(at, isNumeric),
+    );
+  const whole = saying(WORDS.whole);
+  if (whole.length === 0) return undefined;
+  const left = saying(WORDS.left);
+  const known = left.find(({ name }) => rankOf("capacity", name) !== undefined);
+  return { whole, hint: left[0] ?? saying(WORDS.booked)[0], known };
 }
 
-/** The column that is known to count the units left, where another counts all of them. */
-export function stockBesideWhole(listing: Listing): ListedColumn | undefined {
-  const { whole, known } = stockColumnsOf(listing);
-  return whole.length > 0 ? known : undefined;
-}
-
-/** The grid without that other column. Throws an `InputError` for a forecast that only hints at the units left. */
+/** The grid without its count of all units. Throws an `InputError` for a forecast that only hints at those left. */
 export function withoutWholeStock(grid: Grid, notes: ReshapeNotes): Grid {
   const listing = Listing.in(grid);
-  if (!listing) return grid;
-  const { whole, left, booked, known } = stockColumnsOf(listing);
-  const [hint] = [...left, ...booked];
-  if (whole.length === 0 || !hint) return grid;
+  const { whole, hint, known } = (listing && stockColumnsOf(listing)) ?? {};
+  if (!listing || !whole || !hint) return grid;
   const place = listing.placeOf(listing.headerRow, whole[0]);
   const doubt = `${quoted(whole[0].header)} may count units that are sold already`;
   if (known) {
