@@ -34,10 +34,13 @@ export interface LibraryMarket
     Pick<Settings, "shoppers" | "stock" | "upgrades" | "flexible" | "flexibleScale">,
     Pick<ProductRanges, "capacity" | "salvage"> {}
 
+/** The rules, with `undercut` as in formulas. */
+export type LibraryRules = Omit<Rules, "notUndercut"> & Pick<Settings, "undercut">;
+
 /** Only `findPlan` takes "either", since programs pass the `decide` of a problem on as a `Decision`. */
 export interface LibraryProblem<Question = Decision> {
   readonly market: LibraryMarket;
-  readonly rules?: Rules;
+  readonly rules?: LibraryRules;
   /** "assortment" if absent. */
   readonly decide?: Question;
 }
@@ -52,7 +55,11 @@ export function* evaluateOffer(market: LibraryMarket, offer: MarketOffer, evalua
   );
 }
 
-export function* bestOpaquePrice(market: LibraryMarket, rules?: Rules, evaluation?: Evaluation): Work<number | null> {
+export function* bestOpaquePrice(
+  market: LibraryMarket,
+  rules?: LibraryRules,
+  evaluation?: Evaluation,
+): Work<number | null> {
   return yield* bestPriceFor(checkedInputs(market, rules), checkedEvaluation(evaluation));
 }
 
@@ -89,7 +96,7 @@ export function* fitHistory(history: History, options?: FitOptions): Work<Fit> {
 }
 
 /** With plain arrays, since mapping a typed one would turn flags and objects into numbers. */
-function checkedInputs(given: LibraryMarket | undefined, rules: Rules = {}): ColumnInputs {
+function checkedInputs(given: LibraryMarket | undefined, rules: LibraryRules = {}): ColumnInputs {
   const { length } = list("prices", given?.prices);
   const market = given as LibraryMarket;
   const amounts = (field: string, values: readonly number[], bounds: Bounds): number[] => {
@@ -122,9 +129,10 @@ function checkedInputs(given: LibraryMarket | undefined, rules: Rules = {}): Col
     ...asOptions(market, ["shoppers", "commission", "flexible", "flexibleScale"]),
     minPool: limit("minPool", rules.minPool, NOT_NEGATIVE),
     honestPool: yesOrNo("honestPool", rules.honestPool ?? false),
+    undercut: yesOrNo("undercut", rules.undercut ?? true),
     maxProducts: limit("maxProducts", rules.maxProducts, { least: 0, whole: true }),
     ending: optional("ending", rules.ending, ANY),
-    ...asOptions(rules, ["floor", "step", "minDiscount", "maxDiscount", "minGain"]),
+    ...asOptions(rules, ["floor", "step", "minDiscount", "maxDiscount", "discountStep", "minGain"]),
   };
   return { columns, settings };
 }

@@ -4,6 +4,7 @@ import type { Workbook } from "../src/workbook/workbook";
 import { browserWorker } from "../src/jobs/worker-protocol";
 import { JobClient } from "../src/jobs/job-client";
 import { Pane } from "./frame/pane";
+import { resumeWhenRead } from "./state/load-actions";
 import { createSession } from "./state/session";
 import type { ThemeName } from "./theme";
 
@@ -33,6 +34,7 @@ export function mountPane(container: HTMLElement, options: PaneOptions): Mounted
   const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
   const session = createSession(workbook, new JobClient({ startWorker: browserWorker(workerUrl), workers }));
   const stopWatching = session.tables.start();
+  const stopResuming = resumeWhenRead(session);
   const root = createRoot(container);
   const setTheme = (next: ThemeName | undefined): void =>
     root.render(<Pane session={session} theme={next} hostSection={hostSection} />);
@@ -41,6 +43,7 @@ export function mountPane(container: HTMLElement, options: PaneOptions): Mounted
     setTheme,
     unmount() {
       stopWatching();
+      stopResuming();
       session.runner.cancel();
       root.unmount();
     },

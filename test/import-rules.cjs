@@ -5,11 +5,12 @@ const LAYERS = {
   "src/engine/evaluate": ["src/engine/(numerics|model)"],
   "src/engine/solve": ["src/engine/(numerics|model|evaluate)"],
   "src/engine/estimate": ["src/engine/(numerics|model)"],
+  "src/engine/outlook": ["src/engine/numerics"],
   "src/engine/advise": ["src/engine"],
   "src/jobs": ["src/engine"],
   "src/cells": ["src/engine/numerics"],
   "src/pricing": ["src/(cells|jobs|engine)"],
-  "src/tables": ["src/(pricing|cells|engine/numerics)"],
+  "src/tables": ["src/(pricing|cells|engine/(numerics|outlook/seller-data|estimate/usual-sales))"],
   "src/sheets": ["src/(tables|pricing|cells|engine/numerics)"],
   "src/functions": ["src/(tables|pricing|cells|jobs|engine/numerics)"],
   "src/files": ["src/(tables|cells|jobs|engine/numerics)"],
@@ -20,7 +21,7 @@ const LAYERS = {
 };
 
 const layerRules = Object.entries(LAYERS).flatMap(([layer, allowed]) => {
-  const outside = { path: "^(src|taskpane|playground|test)/", pathNot: [layer, ...allowed].map((to) => `^${to}/`) };
+  const outside = { path: "^(src|taskpane|playground|test)/", pathNot: [layer, ...allowed].map((to) => `^${to}[/.]`) };
   // Any layer may catch what the engine throws.
   if (!layer.startsWith("src/engine")) outside.pathNot.push("^src/engine/model/model-error");
   const from = { path: `^${layer}/` };

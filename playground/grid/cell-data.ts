@@ -54,7 +54,11 @@ export function fromCellData(data: Nullable<ICellData>): Cell {
 /** What a layout says of a cell, besides its content. */
 type CellFormatting = Pick<StyledCell, "format" | "style" | "align" | "span">;
 
-const ALIGNMENTS = { left: HorizontalAlign.LEFT, right: HorizontalAlign.RIGHT } as const;
+const ALIGNMENTS = {
+  left: HorizontalAlign.LEFT,
+  center: HorizontalAlign.CENTER,
+  right: HorizontalAlign.RIGHT,
+} as const;
 
 export function toStyleData({ format, style, align, span }: CellFormatting): IStyleData {
   const { bold, italic, size, color, fill }: CellStyle = style ? CELL_STYLES[style] : {};
@@ -85,7 +89,7 @@ const STYLE_NAMES = new Map(
 /** As much of a cell's style as a layout can hold. */
 export function fromStyleData(data: IStyleData): CellFormatting {
   const style = STYLE_NAMES.get(fontKey(data));
-  const align = (["left", "right"] as const).find((side) => ALIGNMENTS[side] === data.ht);
+  const align = (["left", "center", "right"] as const).find((side) => ALIGNMENTS[side] === data.ht);
   return { ...(data.n?.pattern && { format: data.n.pattern }), ...(style && { style }), ...(align && { align }) };
 }
 

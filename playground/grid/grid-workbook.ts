@@ -16,6 +16,7 @@ import {
   SetRangeValuesUndoMutationFactory,
   SetSelectionsOperation,
   SetWorksheetActiveOperation,
+  SetWorksheetColWidthMutation,
   SheetPermissionCheckController,
   SheetsSelectionsService,
   WorkbookEditablePermission,
@@ -27,6 +28,7 @@ import type { SheetLayout } from "../../src/cells/layout";
 import {
   type Area,
   areaOf,
+  type ColumnLook,
   type Edit,
   extentOf,
   failures,
@@ -35,10 +37,10 @@ import {
   type Transfer,
   type Workbook,
 } from "../../src/workbook/workbook";
-import { toCellData } from "./cell-data";
+import { toCellData, toStyleData } from "./cell-data";
 import { toSheetData } from "./layout-conversion";
 import { readArea, readBlock, SheetCells } from "./sheet-cells";
-import { growToHold, toRange } from "./sheet-geometry";
+import { growToHold, toRange, widthInPixels } from "./sheet-geometry";
 import type { Spreadsheet } from "./spreadsheet";
 
 const MOVES_SELECTION = [SetSelectionsOperation.id, SetWorksheetActiveOperation.id];
@@ -110,6 +112,21 @@ export class GridWorkbook implements Workbook {
     } catch (error) {
       throw failures.refused(error);
     }
+  }
+
+  async formatColumns(area: Area, looks: readonly ColumnLook[]): Promise<void> {
+    this.requireWritable(area);
+    const subUnitId = area.sheetId;
+    looks.forEach(({ width, align }, at) => {
+      const column = area.column + at;
+      const ranges = [toRange({ ...area, column, columns: 1 })];
+      if (width) this.execute(SetWorksheetColWidthMutation.id, { subUnitId, ranges, colWidth: widthInPixels(width) });
+      if (!align) return;
+      const cells = new ObjectMatrix<ICellData>();
+      for (let row = area.row; row < area.row + area.rows; row++)
+        cells.setValue(row, column, { s: toStyleData({ align }) });
+      this.execute(SetRangeValuesMutation.id, { subUnitId, cellValue: cells.getMatrix() });
+    });
   }
 
   async select(area: Area): Promise<void> {

@@ -20,6 +20,11 @@ export function isLabelFormat(format: string): boolean {
   return PADDED.test(format) || isDateFormat(format);
 }
 
+/** A date as in ISO 8601, as a cell that shows it so. */
+export function dateCell(isoDate: string): number | FormattedCell {
+  return formattedCell(serialOf(isoDate), "yyyy-mm-dd");
+}
+
 /** A number under a format, as a cell: the bare number, unless the format makes a label of it. */
 export function formattedCell(value: number, format: string): number | FormattedCell {
   if (value < 0) return value;

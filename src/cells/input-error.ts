@@ -9,6 +9,18 @@ export interface InputFault {
   readonly problem: string;
   /** A sentence that says what to do about it. */
   readonly cure: string;
+  /** Where the fault is a question that only the user can settle. The pane shows these as buttons, a command as flags. */
+  readonly answers?: readonly Answer[];
+}
+
+/** One way to settle a question about a table. The workbook keeps it, so the question is asked once. */
+export interface Answer {
+  /** A few words for a button: "The rooms on one booking". */
+  readonly label: string;
+  /** Gives a column its role, such as "Nights" or "Not used". */
+  readonly column?: { readonly sheet?: string; readonly header: string; readonly role: string };
+  /** Sets an option by its public name, such as "date_order", to a value as it would be typed. */
+  readonly option?: { readonly name: string; readonly value: string };
 }
 
 export function describeFault({ place, problem, cure }: InputFault): string {

@@ -33,7 +33,7 @@ export interface StyledCell {
   /** Excel's number format code. */
   readonly format?: string;
   readonly style?: StyleName;
-  readonly align?: "left" | "right";
+  readonly align?: "left" | "center" | "right";
   /** For a paragraph: the cell is merged across this many columns, and its text wraps from the top. */
   readonly span?: number;
 }

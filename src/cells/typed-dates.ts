@@ -3,10 +3,11 @@ import { type Cell, isFormattedCell, labelOf } from "./cell";
 import { formattedCell, isDateFormat, isoDateIn } from "./dates";
 import { memoize } from "./numeral";
 
-export type DateOrder = "dmy" | "mdy";
+type YearLast = "dmy" | "mdy";
+export type DateOrder = YearLast | "ymd";
 
 /** The day that a text means in each order; absent where there is no such day. */
-interface TypedDate extends Readonly<Partial<Record<DateOrder, string>>> {
+interface TypedDate extends Readonly<Partial<Record<YearLast, string>>> {
   readonly hasTime: boolean;
 }
 
@@ -69,40 +70,110 @@ export function isSlippedDate(cell: Cell): boolean {
 /** Excel's numbers for the years 1982 to 2119. */
 const SERIALS = { least: 30_000, most: 80_000 };
 
+/** Whether a cell is a day as a bare number: Excel's own, as a date shows without its format, or 20270104. */
+export function isDayNumber(cell: Cell): boolean {
+  return typeof cell === "number" && Number.isInteger(cell) && isDate(asDate(cell));
+}
+
+const SHORT_YEAR_FIRST = /^(\d\d)[-/. ]+(\d\d?|\p{L}+)[-/. ]+(\d\d?)$/u;
+
+/** The day that a text such as 27-01-04 is with its year first. Null where it has another form. */
+const parseYearFirst = memoize((text: string): { readonly day?: string; readonly hasTime: boolean } | null => {
+  const [, year, month, day] = SHORT_YEAR_FIRST.exec(text.trim().replace(TIME, "")) ?? [];
+  return year === undefined
+    ? null
+    : { day: dayFrom(year, month, day), hasTime: TIME.test(text) && !MIDNIGHT.test(text) };
+});
+
+function yearFirstIn(cell: Cell): ReturnType<typeof parseYearFirst> {
+  return typeof cell === "string" ? parseYearFirst(cell) : null;
+}
+
+export function mayBeYearFirst(cell: Cell): boolean {
+  return yearFirstIn(cell)?.day !== undefined;
+}
+
+/** The years in which a table to plan from is likely to lie, and the year before which it is not. */
+const YEARS = { first: "2015", end: "2040", unlikely: "2010" };
+/** A slip or two must not hide that a column has its years first. */
+const LEAST_FITTING = 0.8;
+const MUCH_LONGER = 4;
+
+/** Whether the year first makes one recent stretch of dates, where the year last scatters them or puts them long ago. */
+function looksYearFirst(cells: readonly Cell[]): boolean {
+  const daysBy = (read: (cell: Cell) => string | undefined): string[] =>
+    cells.flatMap((cell) => read(cell) ?? []).sort();
+  const spanOf = (days: string[]): number => Date.parse(days[days.length - 1]) - Date.parse(days[0]);
+  const own = daysBy((cell) => yearFirstIn(cell)?.day);
+  if (own.length === 0 || own.length < LEAST_FITTING * cells.length) return false;
+  if (own[0] < YEARS.first || own[own.length - 1] >= YEARS.end) return false;
+  const other = daysBy((cell) => typedDateIn(cell)?.dmy);
+  if (other.length === 0) return true;
+  return (
+    spanOf(other) > MUCH_LONGER * spanOf(own) ||
+    (spanOf(other) >= spanOf(own) && other[other.length - 1] < YEARS.unlikely)
+  );
+}
+
 /** Reads the dates of one column, where 13/1/2027 settles what 4/1/2027 means. */
 export class DayReader {
-  /** The first cell that reads in two ways, if nothing settles which. */
+  /** The first cell that reads in several ways, if nothing settles which. */
   readonly ambiguous?: Cell;
-  private readonly order?: DateOrder;
+  /** What that cell is in each order that fits the column, the likeliest first. */
+  readonly readings: readonly { readonly order: DateOrder; readonly day: string }[] = [];
+  /** True where the doubt is that the years seem to stand first, as in 27-01-04. */
+  readonly looksYearFirst: boolean;
+  private readonly order?: YearLast;
+  private readonly isYearFirst: boolean;
 
   constructor(cells: Iterable<Cell>, given?: DateOrder) {
-    const shown = new Set<DateOrder>();
+    const shown = new Set<YearLast>();
+    const short = new Set<Cell>();
     let twoWay: Cell | undefined;
     for (const cell of cells) {
       const { dmy, mdy } = typedDateIn(cell) ?? {};
+      const yearFirst = yearFirstIn(cell);
+      if (yearFirst && (dmy ?? mdy ?? yearFirst.day)) short.add(cell);
       if (dmy === mdy) continue;
-      if (dmy && mdy) twoWay ??= cell;
-      else shown.add(dmy ? "dmy" : "mdy");
+      if (dmy && mdy) {
+        if (given !== "ymd" || !yearFirst) twoWay ??= cell;
+      } else shown.add(dmy ? "dmy" : "mdy");
     }
-    this.order = shown.size === 1 ? [...shown][0] : given;
-    this.ambiguous = this.order ? undefined : twoWay;
+    this.isYearFirst = given === "ymd";
+    this.order = shown.size === 1 ? [...shown][0] : given === "ymd" ? undefined : given;
+    this.looksYearFirst = given === undefined && looksYearFirst([...short]);
+    const differs = (cell: Cell): boolean => {
+      const [ymd, dmy] = [yearFirstIn(cell)?.day, typedDateIn(cell)?.dmy];
+      return ymd !== undefined && dmy !== undefined && ymd !== dmy;
+    };
+    const doubtful = this.looksYearFirst ? [...short].find(differs) : this.order ? undefined : twoWay;
+    this.ambiguous = doubtful;
+    if (doubtful === undefined) return;
+    const days = { ...typedDateIn(doubtful), ymd: this.looksYearFirst ? yearFirstIn(doubtful)?.day : undefined };
+    this.readings = (["ymd", "dmy", "mdy"] as const).flatMap((order) => {
+      const day = days[order];
+      return day === undefined || (order === "mdy" && day === days.dmy) ? [] : { order, day };
+    });
   }
 
   /** Undefined for a cell that has a time of day too. */
   exactDay(cell: Cell): string | undefined {
-    const typed = typedDateIn(cell);
-    return typed && !typed.hasTime ? this.settled(typed) : undefined;
+    const typed = this.asYearFirst(cell) ?? typedDateIn(cell);
+    return typed && !typed.hasTime ? this.day(cell) : undefined;
   }
 
   /** For a column that is known to hold dates: whatever the time, and of a bare number too. */
   day(cell: Cell): string | undefined {
+    const yearFirst = this.asYearFirst(cell);
+    if (yearFirst) return this.isYearFirst || this.ambiguous === undefined ? yearFirst.day : undefined;
     const typed = typedDateIn(typeof cell === "number" ? asDate(cell) : cell);
-    return typed ? this.settled(typed) : undefined;
-  }
-
-  private settled(typed: TypedDate): string | undefined {
+    if (!typed) return undefined;
     const { dmy, mdy } = typed;
     return dmy && mdy && dmy !== mdy ? this.order && typed[this.order] : (dmy ?? mdy);
+  }
+
+  private asYearFirst(cell: Cell): ReturnType<typeof yearFirstIn> {
+    return this.isYearFirst || this.looksYearFirst ? yearFirstIn(cell) : null;
   }
 }
 
@@ -111,15 +182,4 @@ function asDate(number: number): Cell {
   return isSerial
     ? formattedCell(number, "yyyy-mm-dd")
     : String(number).replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, "$1-$2-$3");
-}
-
-const MILLISECONDS_A_DAY = 86_400_000;
-
-/** Days since 1970, for sums. */
-export function dayNumber(day: string): number {
-  return Date.parse(day) / MILLISECONDS_A_DAY;
-}
-
-export function dayOfNumber(number: number): string {
-  return new Date(number * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 }

@@ -1,26 +1,54 @@
 // --column and --where, and the ones to try after a refusal.
 import { closest } from "fastest-levenshtein";
 import { type Grid, quoted } from "../cells/cell";
-import { type InputFault, refusal } from "../cells/input-error";
+import { type Answer, type InputFault, refusal } from "../cells/input-error";
 import type { RowFilter } from "../pricing/choices";
 import { spellingOf } from "../pricing/option-values";
 import { choiceFor, COLUMN_ROLES, isSameText, UNUSED_COLUMN } from "../tables/reshape/chosen-columns";
-import { columnsIn } from "../tables/reshape/column-guesses";
-import { Listing } from "../tables/reshape/listing";
+import { ABOUT_COLUMNS, columnsIn } from "../tables/reshape/column-guesses";
+import {
+  type ColumnChoice,
+  columnChoicesOf,
+  haveSameHeaders,
+  headersOf,
+  sheetKey,
+  sheetsWith,
+} from "../tables/reshape/sheet-choices";
 import { figuresOf } from "../tables/reshape/wide-tables";
+import { flagName } from "./option-flags";
 
-/** The headers that one flag names, each with what it is. */
-export function columnsOfFlag(flag: string, grids: readonly Grid[]): [header: string, choice: string][] {
-  const [, role = "", headers = ""] = /^(.*?)=(.+)$/.exec(flag) ?? [];
+/** The saved choices with those of the flags, which win. `soleFile` is the name of a CSV file that is read alone. */
+export function withColumnFlags(
+  saved: ReadonlyMap<string, string>,
+  flags: readonly string[],
+  grids: readonly Grid[],
+  soleFile?: string,
+): Map<string, string> {
+  const given = flags.flatMap((flag) => columnsOfFlag(flag, grids, soleFile));
+  const overruled = given.map(([key]) => sheetKey(sheetsWith(key, grids)[0]?.sheet, key));
+  return new Map([...[...saved].filter(([key]) => !overruled.some((each) => isSameText(each, key))), ...given]);
+}
+
+/** The columns that one flag names, each with what it is. */
+function columnsOfFlag(flag: string, grids: readonly Grid[], soleFile?: string): [key: string, choice: string][] {
+  const [, role = "", headers = ""] = /^(.*?)=(.+)$/s.exec(flag) ?? [];
   const choices = [...COLUMN_ROLES.keys(), UNUSED_COLUMN];
   const choice = choices.find((each) => spellingOf(each) === spellingOf(role)) ?? choiceFor(role);
   if (!choice) {
     const cure = `Give it as ROLE=HEADER, where the role is one of ${choices.map(roleName).join(", ")}.`;
     throw refusal("--column", { code: "unknownRole", problem: `${quoted(flag)} does not start with a role.`, cure });
   }
-  const known = [...headersIn(grids), ...grids.map(figuresOf)];
-  const parts = known.some((header) => isSameText(header, headers.trim())) ? [headers] : headers.split("+");
-  return parts.map((part) => [requireHeader(part, known, "--column"), choice]);
+  const prefixOf = ({ sheet = soleFile }: Grid): string => sheetKey(sheet, "").toLowerCase();
+  const namesOn = (sheets: readonly Grid[]): string[] => [...headersIn(sheets), ...sheets.map(figuresOf)];
+  const isName = (text: string, among: readonly Grid[]): boolean =>
+    namesOn(among).some((name) => isSameText(name, text));
+  // A header may itself hold a "!" or a "+".
+  const named = isName(headers, grids)
+    ? undefined
+    : grids.find((grid) => prefixOf(grid) !== "" && headers.toLowerCase().startsWith(prefixOf(grid)));
+  const [sheets, rest] = named ? [[named], headers.slice(prefixOf(named).length)] : [grids, headers];
+  const parts = isName(rest, sheets) ? [rest] : rest.split("+");
+  return parts.map((part) => [sheetKey(named?.sheet, requireHeader(part, namesOn(sheets), "--column")), choice]);
 }
 
 export function filterOfFlag(flag: string, grids: readonly Grid[]): RowFilter {
@@ -36,11 +64,11 @@ export function filterOfFlag(flag: string, grids: readonly Grid[]): RowFilter {
 }
 
 function roleName(choice: string): string {
-  return choice.toLowerCase().replace(" ", "-");
+  return choice.toLowerCase().replaceAll(" ", "-");
 }
 
 function headersIn(grids: readonly Grid[]): string[] {
-  return grids.flatMap((grid) => Listing.in(grid)?.columns.map(({ header }) => header) ?? []);
+  return grids.flatMap(headersOf);
 }
 
 function requireHeader(wanted: string, known: readonly string[], place: string): string {
@@ -53,21 +81,58 @@ function requireHeader(wanted: string, known: readonly string[], place: string):
   throw refusal(place, { code: "noSuchColumn", problem: `No column is called ${quoted(wanted)}.`, cure });
 }
 
-const ABOUT_COLUMNS = ["noTable", "missingColumn", "twoColumns"];
-
-/** A refusal for want of a column, with OPQ's guesses as flags that can be pasted into a shell. */
+/** A question with the flags that answer it, or a refusal for want of a column with OPQ's guesses as flags. */
 export function withFlagsToTry(
   fault: InputFault,
   grids: readonly Grid[],
   chosen: ReadonlyMap<string, string>,
 ): InputFault {
-  const columns = ABOUT_COLUMNS.includes(fault.code) ? grids.flatMap((grid) => columnsIn(grid, chosen)) : [];
-  if (columns.length === 0 || fault.cure.includes("opq plan")) return fault;
-  const flags = [...COLUMN_ROLES.keys()].flatMap((choice) => {
-    const headers = columns.filter(({ guess }) => guess === choice).map(({ header }) => header);
-    return headers.length > 0 ? `--column "${roleName(choice)}=${headers.join("+").replace(/["$`\\]/g, "\\$&")}"` : [];
+  const advice = fault.answers?.length
+    ? `Add ${fault.answers.map((answer) => `${flagsOfAnswer(answer, grids)} (${answer.label})`).join(" or ")}.`
+    : adviceOnColumns(fault, grids, chosen);
+  return advice === undefined ? fault : { ...fault, cure: `${fault.cure} ${advice}` };
+}
+
+function flagsOfAnswer({ column, option }: Answer, grids: readonly Grid[]): string {
+  const isShared = column !== undefined && sheetsWith(column.header, grids).length > 1;
+  return [
+    ...(column ? [columnFlag(isShared ? column : { ...column, sheet: undefined })] : []),
+    ...(option ? [`${flagName(option)} ${shellWord(option.value)}`] : []),
+  ].join(" ");
+}
+
+function adviceOnColumns(
+  { code, cure }: InputFault,
+  grids: readonly Grid[],
+  chosen: ReadonlyMap<string, string>,
+): string | undefined {
+  if (!ABOUT_COLUMNS.includes(code) || cure.includes("opq plan") || headersIn(grids).length === 0) return undefined;
+  const flags = grids.flatMap((grid) => {
+    const columns = columnsIn(grid, columnChoicesOf(grid, grids, chosen));
+    return [...COLUMN_ROLES.keys()].flatMap((role) => {
+      const headers = columns.filter(({ guess }) => guess === role).map(({ header }) => header);
+      // One bare header serves all the files of one export, such as a file for each month.
+      const isShared = headers.some((header) =>
+        sheetsWith(header, grids).some((other) => !haveSameHeaders(grid, other)),
+      );
+      return headers.length > 0
+        ? columnFlag({ sheet: isShared ? grid.sheet : undefined, header: headers.join("+"), role })
+        : [];
+    });
   });
-  const advice =
-    flags.length > 0 ? `Or try ${flags.join(" ")}` : 'Or say which column is which, as in --column "price=HEADER".';
-  return { ...fault, cure: `${fault.cure} ${advice}` };
+  return flags.length > 0
+    ? `Or try ${[...new Set(flags)].join(" ")}`
+    : 'Or say which column is which, as in --column "price=HEADER".';
+}
+
+function columnFlag({ sheet, header, role }: ColumnChoice): string {
+  return `--column ${shellWord(`${roleName(role)}=${sheetKey(sheet, header)}`)}`;
+}
+
+/** Text as one word of a command. Within double quotes, bash and zsh would still act on "!" and "$". */
+function shellWord(text: string): string {
+  if (/^\w+$/.test(text)) return text;
+  // The Windows command prompt knows no single quotes.
+  if (process.platform === "win32") return `"${text.replaceAll('"', '""')}"`;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }

@@ -13,8 +13,8 @@ import { formatMoney, formatPercent, formatUnits } from "../pricing/wording/amou
 import { fitRows } from "../pricing/wording/report-rows";
 import { warningSentence } from "../pricing/wording/warning-sentences";
 import { fitLayout } from "../sheets/product-sheet";
-import { locateHistoryFault, readHistory, withDoubts } from "../tables/read-history";
-import type { Table } from "../tables/table";
+import { type HistoryReading, withCovariates, withDoubts } from "../tables/read-history";
+import type { Reading } from "../tables/reading";
 import { notesOn, readTable } from "./input";
 import { addOptionFlags, atItsFlag, checkFlags, type OptionFlags, withFlags } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
@@ -42,10 +42,10 @@ export function addFitCommand(program: Command): void {
 async function fitFile(files: string[], flags: FileFlags & OptionFlags): Promise<void> {
   checkFlags(flags, "FIT");
   checkDestination(flags, files);
-  const { table } = await readTable(files, flags, { kinds: ["history"], aim: "to read" });
-  const settings = withFlags(table.settings.values, flags, "FIT");
-  const { fit, labels } = await fitTable(table, settings);
-  const notes = notesOn(table, settings);
+  const { reading } = await readTable(files, flags, { kinds: ["history"], aim: "to read" });
+  const settings = withFlags(reading.settings, flags, "FIT");
+  const { fit, labels } = await fitReading(reading, settings);
+  const notes = notesOn(reading, settings);
   await deliver(
     {
       text: () => fitText(fit),
@@ -59,11 +59,11 @@ async function fitFile(files: string[], flags: FileFlags & OptionFlags): Promise
   notes.forEach(tell);
 }
 
-export async function fitTable(
-  table: Table,
+export async function fitReading(
+  found: Reading,
   { recapture, buyRate = recapture, covariates }: Settings,
 ): Promise<{ fit: Fit; labels: readonly Cell[] }> {
-  const reading = await drive(readHistory(table, covariates));
+  const reading = await drive(withCovariates(found.history as HistoryReading, covariates));
   const { history, productLabels } = reading;
   try {
     const fit = await withProgressBar("Fitting", (onProgress) =>
@@ -71,7 +71,7 @@ export async function fitTable(
     );
     return { fit: withDoubts(fit, reading), labels: productLabels };
   } catch (error) {
-    throw error instanceof ModelError ? new InputError(atItsFlag(locateHistoryFault(error.fault, reading))) : error;
+    throw error instanceof ModelError ? new InputError(atItsFlag(reading.locate(error.fault))) : error;
   }
 }
 

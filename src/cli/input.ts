@@ -7,15 +7,18 @@ import { InputError } from "../cells/input-error";
 import { requireFileSize } from "../files/file-checks";
 import { readGrids } from "../files/read-file";
 import { drive } from "../jobs/drive";
-import { NO_CHOICES, readingChoicesOf, type TableChoices, withChosenSettings } from "../pricing/choices";
+import { NO_CHOICES, readingChoicesOf, type TableChoices } from "../pricing/choices";
 import type { Settings } from "../pricing/options";
+import { standingChoices } from "../pricing/resolve-settings";
+import { todaysDate } from "../pricing/run-outlook";
 import { isInputsSheet, readInputs, tableOfInputs } from "../sheets/inputs-sheet";
-import { isOpqOutput } from "../sheets/output-sheets";
+import { overrulesIn, withOverrules } from "../sheets/outlook-sheet";
+import { isNamed, isOpqOutput, isOutlookSheet, sheetNameFor } from "../sheets/output-sheets";
 import { isSettingsSheet } from "../tables/find-table";
 import { readTables, type TablesSearch } from "../tables/read-tables";
-import type { Table } from "../tables/table";
+import type { Reading } from "../tables/reading";
 import { remarksOn } from "../tables/table-checks";
-import { columnsOfFlag, filterOfFlag, withFlagsToTry } from "./column-flags";
+import { filterOfFlag, withColumnFlags, withFlagsToTry } from "./column-flags";
 import { atItsFlag, type OptionFlags, withFlags } from "./option-flags";
 import { withProgressBar } from "./terminal";
 
@@ -25,8 +28,12 @@ export const STANDARD_STREAM = "-";
 /** Standard input can be read only once. */
 let piped: Promise<Uint8Array> | undefined;
 
+export function bytesOf(file: string): Promise<Uint8Array> {
+  return file === STANDARD_STREAM ? (piped ??= readBytes(file)) : readBytes(file);
+}
+
 export async function readSheets(file: string): Promise<readonly Grid[]> {
-  const bytes = await (file === STANDARD_STREAM ? (piped ??= readBytes(file)) : readBytes(file));
+  const bytes = await bytesOf(file);
   return withProgressBar("Reading", (onProgress) => readGrids(bytes, { onProgress }));
 }
 
@@ -42,18 +49,18 @@ export function addTableFlags(command: Command): Command {
     .option("--sheet <name>", "the sheet to read, where an xlsx file has several tables")
     .option(
       "--column <role=header>",
-      'say which column is which, as in "sold=Total Volume" or date=year+month+day',
+      'say which column is which, as in "sold=Total Volume" or date=year+month+day; FILE!HEADER is for one file alone',
       gather,
     )
     .option("--where <header=value>", "keep only the rows with this value; with != leave them out", gather);
 }
 
-/** The one table that the files make, and the choices that a workbook keeps for it. Only planning follows those. */
+/** What the files come to, and the choices that a workbook keeps for it. Only planning follows those. */
 export async function readTable(
   files: readonly string[],
   flags: TableFlags,
   search: TablesSearch,
-): Promise<{ table: Table; choices: TableChoices }> {
+): Promise<{ reading: Reading; choices: TableChoices }> {
   const all: Grid[] = [];
   for (const file of files) {
     const name = file === STANDARD_STREAM ? "input" : basename(file);
@@ -62,15 +69,26 @@ export async function readTable(
     );
   }
   const { grids, choices } = chosenAmong(all, flags.sheet, search.kinds === undefined);
-  const columns = new Map([...choices.columns, ...(flags.column ?? []).flatMap((flag) => columnsOfFlag(flag, grids))]);
+  const columns = withColumnFlags(choices.columns, flags.column ?? [], grids, basename(files[0]));
   const filters = [...choices.filters, ...(flags.where ?? []).map((flag) => filterOfFlag(flag, grids))];
   const settings = withFlags(
-    withFlags(withChosenSettings({}, choices), flags, "PLAN"),
+    withFlags(standingChoices({}, choices), flags, "PLAN"),
     { covariates: flags.covariates },
     "FIT",
   );
   try {
-    return { table: await drive(readTables(grids, readingChoicesOf({ columns, filters }, settings), search)), choices };
+    const areJoined = choices.joined.length > 0 || (files.length > 1 && all.length === files.length);
+    const work = readTables(grids, readingChoicesOf({ columns, filters }, settings), {
+      ...search,
+      areJoined,
+      today: todaysDate(),
+    });
+    const reading = await withProgressBar("Reading", (onProgress) => drive(work, { onProgress }));
+    const edited = all.findLast(
+      (grid) => isOutlookSheet(grid) && isNamed(grid.sheet, sheetNameFor(grids[0].sheet ?? "", "outlook")),
+    );
+    const markets = reading.outlook && edited ? withOverrules(reading.markets, overrulesIn(edited)) : reading.markets;
+    return { reading: { ...reading, markets }, choices };
   } catch (error) {
     throw error instanceof InputError ? new InputError(withFlagsToTry(atItsFlag(error.fault), grids, columns)) : error;
   }
@@ -96,8 +114,8 @@ function chosenAmong(
 }
 
 /** What the reader passed over or took for granted, for the user to check. */
-export function notesOn(table: Table, { covariates }: Settings): string[] {
-  return remarksOn(table, covariates).map(({ place, text }) => `${place}: ${text}`);
+export function notesOn(reading: Reading, { covariates }: Settings): string[] {
+  return remarksOn(reading, covariates).map(({ place, text }) => `${place}: ${text}`);
 }
 
 async function readBytes(file: string): Promise<Uint8Array> {

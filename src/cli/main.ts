@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../pricing/wording/labels";
+import { addExampleCommand } from "./example-command";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
 import { withStandardFlags } from "./option-flags";
@@ -20,6 +21,7 @@ addSolveCommands(program);
 addPilotCommands(program);
 addReadCommand(program);
 addFitCommand(program);
+addExampleCommand(program);
 addServeCommand(program);
 addManifestCommand(program);
 

@@ -1,8 +1,9 @@
 import { type Command, Option as Flag } from "commander";
+import { flagIn } from "../cells/flag";
 import type { InputFault } from "../cells/input-error";
 import type { FunctionName } from "../pricing/option";
-import { findOption, withSetting } from "../pricing/option-values";
-import { SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
+import { findOption, readSetting, settingCell } from "../pricing/option-values";
+import { PLANNING_DEFAULTS, SETTING_OPTIONS, type SettingOption, type Settings } from "../pricing/options";
 
 /** What commander makes of the flags: each option's text, under its key. */
 export type OptionFlags = Partial<Record<keyof Settings, string>>;
@@ -24,15 +25,15 @@ export function flagName({ name }: Pick<SettingOption, "name">): string {
 export function addOptionFlags(
   command: Command,
   like: FunctionName,
-  defaults: Settings = {},
-  shown?: readonly string[],
+  { isPlanning = false, shown }: { isPlanning?: boolean; shown?: readonly string[] } = {},
 ): Command {
   for (const option of SETTING_OPTIONS) {
     const choices = option.kind === "choice" ? `${option.choices.join(", ")}; ` : "";
     const placeholder = option.kind === "number" && option.unit === "share" ? "share" : PLACEHOLDERS[option.kind];
+    const usual = (isPlanning && (option.planningText ?? settingCell(PLANNING_DEFAULTS, option))) || option.defaultText;
     const flag = new Flag(
       `${flagName(option)} ${option.kind === "flag" ? `[${placeholder}]` : `<${placeholder}>`}`,
-      `${option.help} (${choices}default: ${defaults[option.key] ?? option.defaultText})`,
+      `${option.help} (${choices}default: ${usual})`,
     );
     if (option.kind === "flag") flag.preset("yes");
     command.addOption(
@@ -44,19 +45,26 @@ export function addOptionFlags(
   return command;
 }
 
-/** The settings of a file, with those that the flags give in their place. */
+/** What the flags set. An option that they put back to its default is there, as undefined. */
+export function flaggedSettings(flags: OptionFlags, like: FunctionName): Settings {
+  return Object.fromEntries(
+    SETTING_OPTIONS.flatMap((option) => {
+      const text = flags[option.key];
+      return text !== undefined && option.for.includes(like)
+        ? [[option.key, readSetting(option, text, flagName(option))]]
+        : [];
+    }),
+  );
+}
+
+/** Some settings, with those that the flags give in their place. */
 export function withFlags(settings: Settings, flags: OptionFlags, like: FunctionName): Settings {
-  return SETTING_OPTIONS.reduce((merged, option) => {
-    const text = flags[option.key];
-    return text !== undefined && option.for.includes(like)
-      ? withSetting(merged, option, text, flagName(option))
-      : merged;
-  }, settings);
+  return { ...settings, ...flaggedSettings(flags, like) };
 }
 
 /** Refuses a bad flag before a large file has been read. */
 export function checkFlags(flags: OptionFlags, like: FunctionName): void {
-  withFlags({}, flags, like);
+  flaggedSettings(flags, like);
 }
 
 /** A fault whose place is an option, with that option's flag as its place. */
@@ -65,12 +73,17 @@ export function atItsFlag(fault: InputFault): InputFault {
   return option ? { ...fault, place: flagName(option) } : fault;
 }
 
-/** Lets an option be spelled as in a formula: --min_pool and --MinPool are --min-pool. */
+/**
+ * Lets an option be spelled as in a formula: --min_pool and --MinPool are --min-pool. A flag for yes or no takes the next
+ * word only if that is such an answer, so that a file's name may follow it.
+ */
 export function withStandardFlags(words: readonly string[]): string[] {
-  return words.map((word) =>
+  return words.map((word, at) =>
     word.replace(/^--\w[\w-]*(?==|$)/, (flag) => {
       const option = findOption(flag);
-      return option ? flagName(option) : flag;
+      if (!option) return flag;
+      const isBare = option.kind === "flag" && flag === word && flagIn(words[at + 1] ?? "?") === undefined;
+      return isBare ? `${flagName(option)}=yes` : flagName(option);
     }),
   );
 }

@@ -30,7 +30,7 @@ export interface FileFlags extends TableFlags {
 export interface Output {
   text(): readonly string[];
   /** What is printed in its place where a file is written. */
-  headline?(): string;
+  headline?(): string | readonly string[];
   json(): readonly string[];
   csv(): SheetLayout["rows"] | Promise<SheetLayout["rows"]>;
   xlsx(): readonly SheetLayout[] | Promise<readonly SheetLayout[]>;
@@ -77,7 +77,7 @@ export async function deliver(output: Output, flags: FileFlags): Promise<void> {
   if (json) return print(output.json());
   const warnings = output.warnings().map((sentence) => `Warning: ${sentence}`);
   if (out === STANDARD_STREAM) return warnings.forEach(tell);
-  const lines = out === undefined ? output.text() : [...(output.headline ? [output.headline()] : []), `Wrote ${out}`];
+  const lines = out === undefined ? output.text() : [...[output.headline?.() ?? []].flat(), `Wrote ${out}`];
   print([...lines, ...(warnings.length > 0 ? ["", ...warnings] : [])].map(printable));
 }
 
@@ -98,6 +98,7 @@ export function writeOut(data: string | Uint8Array): void {
   }
 }
 
+const STDIN = 0;
 const CURE = "Give --out a file in a folder that you can write to.";
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -108,13 +109,22 @@ function formatOf(file: string): "csv" | "xlsx" {
   throw new InputError({ code: "unknownFormat", place: file, problem: "OPQ cannot write this kind of file.", cure });
 }
 
-/** By identity, so that a link or another spelling of its path is the same file. */
-function refuseToReplace(out: string, inputs: readonly string[]): void {
+/** By identity, so that a link, another spelling of its path or a redirected standard input is the same file. */
+export function isSameFile(one: string, other: string): boolean {
   const identityOf = (file: string): string | undefined => {
-    const stats = existsSync(file) ? statSync(file, { bigint: true }) : undefined;
+    const stats =
+      file === STANDARD_STREAM
+        ? fstatSync(STDIN, { bigint: true })
+        : existsSync(file)
+          ? statSync(file, { bigint: true })
+          : undefined;
     return stats && `${stats.dev} ${stats.ino}`;
   };
-  if (!existsSync(out) || !inputs.map(identityOf).includes(identityOf(out))) return;
+  return existsSync(one) && identityOf(one) === identityOf(other);
+}
+
+function refuseToReplace(out: string, inputs: readonly string[]): void {
+  if (!inputs.some((input) => isSameFile(out, input))) return;
   const problem = "This file is being read, and would be lost.";
   throw new InputError({ code: "outIsInput", place: out, problem, cure: "Give --out another name." });
 }

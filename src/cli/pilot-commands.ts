@@ -6,7 +6,7 @@ import { InputError } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
-import { PLANNING_DEFAULTS, SETTING_OPTIONS } from "../pricing/options";
+import { SETTING_OPTIONS, type Settings } from "../pricing/options";
 import {
   isPilotLength,
   learntSettings,
@@ -22,9 +22,9 @@ import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout, reviewLayout } from "../sheets/pilot-sheets";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
 import { readSheets } from "./input";
-import { addOptionFlags, atItsFlag, flagName, withFlags } from "./option-flags";
+import { addOptionFlags, atItsFlag, flaggedSettings, flagName } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags } from "./output";
-import { readMarketsFile, solveFile } from "./solve-file";
+import { readRun, solveRun } from "./solve-file";
 import { factLines, tell, textTable, withProgressBar } from "./terminal";
 
 const PILOT_HELP = `
@@ -58,13 +58,13 @@ export function addPilotCommands(program: Command): void {
     `its dates (default: ${PILOT_LENGTH.dates}), or its periods for one market (${PILOT_LENGTH.periods})`,
     toLength,
   );
-  addOptionFlags(planning, "PLAN", PLANNING_DEFAULTS).addHelpText("after", PILOT_HELP).action(pilot);
+  addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PILOT_HELP).action(pilot);
   const reviewing = add(
     "review",
     "read a pilot: did it work, and what does it say of your answers",
     "write the review",
   ).requiredOption("--actuals <file>", "the actual sales");
-  addOptionFlags(reviewing, "PLAN", PLANNING_DEFAULTS).addHelpText("after", REVIEW_HELP).action(review);
+  addOptionFlags(reviewing, "PLAN", { isPlanning: true }).addHelpText("after", REVIEW_HELP).action(review);
 }
 
 function toLength(text: string): number {
@@ -73,9 +73,10 @@ function toLength(text: string): number {
 }
 
 async function pilot(files: string[], flags: FileFlags & { readonly length?: number }): Promise<void> {
-  const { outcomes, settings, source, notes } = await solveFile(files, flags, "planning");
+  const run = await solveRun(await readRun(files, flags), flags);
+  const { source, notes } = run;
   const plan = await withBar("Simulating", (onProgress) =>
-    planPilot(outcomes, settings, flags.length, { jobs: new JobClient(), onProgress }),
+    planPilot(run, flags.length, { jobs: new JobClient(), onProgress }),
   );
   const days = plan.days.map(({ label, isTest, view }) => ({
     market: labelOf(label),
@@ -105,18 +106,21 @@ async function pilot(files: string[], flags: FileFlags & { readonly length?: num
 }
 
 async function review(files: string[], flags: FileFlags & { readonly actuals: string }): Promise<void> {
-  const { table, markets, settings: given, notes } = await readMarketsFile(files, flags, "planning");
+  const run = await readRun(files, flags);
+  const { markets, source, notes } = run;
   const grids = (await readSheets(flags.actuals)).map((grid) => ({
     ...grid,
     sheet: grid.sheet ?? basename(flags.actuals),
   }));
   const grid = grids.findLast((each) => isOutput("actuals", each)) ?? grids.find(holdsActuals) ?? grids[0];
-  const actuals = await drive(readActuals(grid, given.dateOrder, markets));
-  const settings = withFlags(withPilotAnswers(given, actuals), flags, "PLAN");
+  const actuals = await drive(readActuals(grid, run.settings.dateOrder, markets));
+  // The flags win over the answers that the pilot kept, unless a column has won over them.
+  const flagged = Object.keys(flaggedSettings(flags, "PLAN")).map((key) => [key, run.settings[key as keyof Settings]]);
+  const settings = { ...withPilotAnswers(run.settings, actuals), ...Object.fromEntries(flagged) };
   const found = await withBar("Reading the pilot", (onProgress) =>
-    reviewPilot({ markets, settings }, actuals, { jobs: new JobClient(), onProgress }),
+    reviewPilot({ ...run, settings }, actuals, { jobs: new JobClient(), onProgress }),
   );
-  const [words, layout] = [reviewWords(found), reviewLayout(found, table.grid.sheet)];
+  const [words, layout] = [reviewWords(found), reviewLayout(found, source)];
   const { outcome, uplift, low, high, chance, opaque, plain } = found;
   const isExplained = explainsSales(found);
   const learnt = learntSettings(found);

@@ -2,13 +2,13 @@ import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Lever, PlanReport } from "../engine/advise/reports";
-
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { offerSize, PlanView, type SalesLine, totalLine, upgradesTo } from "../pricing/plan-view";
-import type { Defaults } from "../pricing/solve";
+import { inputsOf } from "../pricing/run";
 import {
+  basisSentence,
   formatChange,
   formatExpectedUnits,
   formatMoney,
@@ -21,12 +21,13 @@ import {
   LEVERS_NOTE,
   listNames,
   NO_OPAQUE_PRICE,
-  UPGRADES,
   planLabel,
+  UPGRADES,
 } from "../pricing/wording/labels";
-import { marketsFacts, marketsSentence, tallyOf } from "../pricing/wording/markets-summary";
+import { marketsFacts, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { chancesOf, riskFacts, type Spread } from "../pricing/wording/risk-facts";
+import { marketsSentence, verdictOfRun } from "../pricing/wording/run-verdict";
 import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
 import { atItsFlag } from "./option-flags";
 import type { SolvedFile } from "./solve-file";
@@ -38,11 +39,12 @@ export function failuresOf(outcomes: readonly MarketOutcome[]): { label: Cell; f
   return failedAmong(outcomes).map(({ label, fault }) => ({ label, fault: atItsFlag(fault) }));
 }
 
-/** For a terminal: one market in full, or a line for each of many. */
-export function plansText({ outcomes, settings, basis }: SolvedFile): string[] {
+/** For a terminal: one market in full, or a line for each of many. The brief form leaves out the list of facts. */
+export function plansText(run: SolvedFile, isBrief = false): string[] {
+  const { outcomes, settings } = run;
   return outcomes.length === 1
-    ? marketText(solvedAmong(outcomes, settings)[0], basis)
-    : marketsText(outcomes, settings);
+    ? marketText(solvedAmong(outcomes, settings)[0], basisSentence(inputsOf(run, outcomes[0])), isBrief)
+    : marketsText(outcomes, settings, isBrief);
 }
 
 export function headlineOf({ outcomes, settings }: SolvedFile): string {
@@ -51,13 +53,13 @@ export function headlineOf({ outcomes, settings }: SolvedFile): string {
     : marketsSentence(tallyOf(outcomes, settings));
 }
 
-function marketText({ label, view }: SolvedMarket, basis: string): string[] {
+function marketText({ label, view }: SolvedMarket, basis: string, isBrief: boolean): string[] {
   const { report, lines } = view;
   const header = ["Product", "Price", "On sale", "In the pool", "Units today", "Units with plan"];
   const figures = [
     ["Opaque price", priceText(report.offer)],
     ["Revenue", formatMoney(report.revenue)],
-    ...(report.isPlanning && report.profit === report.revenue ? [] : [["Profit", formatMoney(report.profit)]]),
+    ...(!isBrief && report.profit === report.revenue ? [] : [["Profit", formatMoney(report.profit)]]),
     ["Today", formatMoney(report.today.profit)],
     ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
     ["Added by opaque", formatMoneyChange(report.uplift)],
@@ -67,9 +69,7 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
     ...(label === null ? [] : [labelOf(label)]),
     view.verdict,
     "",
-    ...(report.isPlanning
-      ? [...factLines([...planFacts(view), ...(report.risk ? riskFacts(report.risk) : [])]), ""]
-      : []),
+    ...(isBrief ? [] : [...factLines([...planFacts(view), ...(report.risk ? riskFacts(report.risk) : [])]), ""]),
     ...textTable(figures, "lr"),
     "",
     ...textTable([header, ...[...lines, totalLine(lines)].map(salesRow)], "lrllrr"),
@@ -77,7 +77,7 @@ function marketText({ label, view }: SolvedMarket, basis: string): string[] {
     ...leversText(report.levers, report.isUnderStock),
     ...typesText(view),
     ...stockText(view),
-    ...(view.neverOffered.length > 0 && !report.isPlanning ? [neverOfferedSentence(view.neverOffered)] : []),
+    ...(view.neverOffered.length > 0 && isBrief ? [neverOfferedSentence(view.neverOffered)] : []),
     basis,
     proofSentence(report),
   ];
@@ -137,16 +137,15 @@ function salesRow({ label, price, newPrice, onSale, inPool, today, planned }: Sa
   ];
 }
 
-function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): string[] {
+function marketsText(outcomes: readonly MarketOutcome[], settings: Settings, isBrief: boolean): string[] {
   const tally = tallyOf(outcomes, settings);
   const { solved } = tally;
-  const { isPlanning } = solved[0].view.report;
   const header = [
-    isPlanning && tally.noun === "date" ? "Date" : "Market",
+    !isBrief && tally.noun === "date" ? "Date" : "Market",
     "Verdict",
     "Opaque price",
     "Today",
-    isPlanning ? `${tally.aim} with plan` : "Profit",
+    isBrief ? "Profit" : `${tally.aim} with plan`,
     "Added by opaque",
     "On sale",
     "Proven best",
@@ -154,13 +153,9 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings): st
   ];
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
   const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals)];
-  const rows = outcomes.map(({ label, products, result }) =>
-    result.status === "solved"
-      ? marketRow({ label, view: new PlanView(products, result.report) })
-      : [labelOf(label), "Not solved"],
-  );
+  const rows = outcomes.map((outcome) => solvedAmong([outcome]).map(marketRow)[0] ?? [outcome.name, "Not solved"]);
   const table = textTable([header, ...rows, total], "llrrrrrll");
-  if (!isPlanning) return table;
+  if (isBrief) return table;
   return [
     marketsSentence(tally),
     "",
@@ -198,14 +193,26 @@ function priceText({ opaque }: Offer): string {
 
 // Scripts depend on these keys: add to them, and change none.
 
+/** What `uplift` is measured from. Against today it comes with its chance, its range and a total. */
+type Baseline = "today" | "bestWithoutOpaque";
+
 /** The lines of one JSON object, with a line for each market. */
-export function plansJson({ outcomes, settings, notes }: SolvedFile, defaults: Defaults): string[] {
-  const markets = solvedAmong(outcomes, settings).map((market) => JSON.stringify(marketJson(market, defaults)));
+export function plansJson(
+  { outcomes, settings, notes }: SolvedFile,
+  baseline: Baseline,
+  changes?: ReadonlyMap<string, string>,
+): string[] {
+  const markets = solvedAmong(outcomes, settings).map((market) =>
+    JSON.stringify({
+      ...marketJson(market, baseline),
+      ...(baseline === "today" && { changed: changes?.get(market.name) ?? null }),
+    }),
+  );
   const tally = tallyOf(outcomes, settings);
   const [today, profit] = [tally.today.profit, tally.planned.profit];
   const total =
-    defaults === "planning"
-      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk) })}`
+    baseline === "today"
+      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk), verdict: verdictOfRun(tally) })}`
       : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>
     JSON.stringify({
@@ -238,7 +245,7 @@ function nameOf(label: Cell): string | null {
   return label === null ? null : labelOf(label);
 }
 
-function marketJson({ label, view }: SolvedMarket, defaults: Defaults): object {
+function marketJson({ label, view }: SolvedMarket, baseline: Baseline): object {
   const { report } = view;
   return {
     market: nameOf(label),
@@ -251,7 +258,7 @@ function marketJson({ label, view }: SolvedMarket, defaults: Defaults): object {
     upperBound: report.upperBound,
     today: report.today.profit,
     bestWithoutOpaque: report.bestWithoutOpaque.profit,
-    uplift: defaults === "planning" ? report.profit - report.today.profit : report.uplift,
+    uplift: baseline === "today" ? report.profit - report.today.profit : report.uplift,
     shoppers: report.shoppers,
     verdict: report.verdict.kind,
     advice: view.verdict,
@@ -271,7 +278,7 @@ function marketJson({ label, view }: SolvedMarket, defaults: Defaults): object {
     filledFrom: Object.fromEntries(view.fillers.map(({ name, filled }) => [name, filled])),
     prices: Object.fromEntries(view.included.map(({ name, price, newPrice }) => [name, newPrice ?? price])),
     addedByOpaque: report.uplift,
-    ...(defaults === "planning" && chancesJson(report.risk)),
+    ...(baseline === "today" && chancesJson(report.risk)),
     ...(report.levers && { strategies: report.levers }),
     ...(report.byType && { types: view.types }),
   };

@@ -4,18 +4,22 @@ import { type Cell, counted, labelOf } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import { drive } from "../jobs/drive";
 import { READING_OPTIONS } from "../pricing/choices";
-import type { Table } from "../tables/table";
+import { isoDateOf } from "../pricing/market-key";
+import { trackRecordOfRun, trackRecordSentence } from "../pricing/wording/outlook-words";
+import { totalsFacts } from "../tables/lists/list-totals";
+import { wordsOf } from "../tables/synonyms";
 import { understood } from "../tables/understood";
 import { notesOn, readTable } from "./input";
 import { addOptionFlags, checkFlags, withFlags } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
-import { tell, textTable } from "./terminal";
+import { factLines, tell, textTable } from "./terminal";
 
 const HELP = `
-It reads its files as opq plan does, and plans nothing.
+It reads its files as opq plan does, and plans nothing. From a list of reservations
+and the room counts it gives the outlook, which you can edit and give to opq plan.
 
 Examples:
-  opq read reservations.csv rates.csv --out history.csv
+  opq read reservations.csv rooms.csv rates.csv --out outlook.csv
   opq read sales.csv --column "sold=Total Volume" --where Region=North`;
 
 const ROWS_SHOWN = 6;
@@ -26,34 +30,53 @@ export function addReadCommand(program: Command): void {
     .description("say what is understood of a table")
     .argument("<file...>", "CSV or xlsx files; - is standard input");
   addFileFlags(command, "write the clean table");
-  addOptionFlags(command, "PLAN", {}, READING_OPTIONS).addHelpText("after", HELP).action(read);
+  addOptionFlags(command, "PLAN", { shown: READING_OPTIONS }).addHelpText("after", HELP).action(read);
 }
 
 async function read(files: string[], flags: FileFlags): Promise<void> {
   checkFlags(flags, "PLAN");
   checkDestination(flags, files);
-  const { table } = await readTable(files, flags, { aim: "to read" });
-  const settings = withFlags(table.settings.values, flags, "FIT");
-  const { description, rows, doubts } = await drive(understood(table, settings.covariates));
-  const [notes, columns] = [[...notesOn(table, settings), ...(table.learnt?.sentences ?? [])], columnsRead(table)];
+  const { reading } = await readTable(files, flags, { aim: "to read" });
+  const { kind, columns, outlook, totals, learnt } = reading;
+  const settings = withFlags(reading.settings, flags, "FIT");
+  const { description, rows, doubts } = await drive(understood(reading, settings.covariates));
+  const notes = [...notesOn(reading, settings), ...(learnt?.settings.scale ? learnt.sentences : [])];
   const shown = rows
     .slice(0, 1 + ROWS_SHOWN)
     .map((cells) =>
       cells.map((cell: Cell) => (typeof cell === "number" ? String(Number(cell.toPrecision(8))) : labelOf(cell))),
     );
+  const summary = [
+    `${description}.`,
+    ...(totals ? ["", ...factLines(totalsFacts(totals, totals.trade, settings.currency))] : []),
+    ...(outlook ? ["", trackRecordSentence(outlook, outlook.trade)] : []),
+  ];
+  const record = outlook && trackRecordOfRun(outlook);
+  const json = {
+    kind,
+    rows: rows.length - 1,
+    columns,
+    asOf: outlook ? isoDateOf({ date: outlook.asOf }) : null,
+    accuracy: record ? { mornings: record.mornings, error: record.error, textbookError: record.textbookError } : null,
+    totals: totals ? { ...totals, trade: undefined } : null,
+    warnings: doubts,
+    notes,
+  };
   await deliver(
     {
-      headline: () => `${description}.`,
+      headline: () => [...summary, ...(totals ? ["", `Columns read: ${Object.values(columns).join(", ")}.`] : [])],
       text: () => [
-        `${description}.`,
+        ...summary,
         "",
-        ...(table.reshapedFrom ? [] : [...textTable(Object.entries(columns), "ll"), ""]),
+        ...textTable(
+          Object.entries(columns).map(([role, header]) => [wordsOf(role), header]),
+          "ll",
+        ),
+        "",
         ...textTable(shown, rows[0].map((_, at) => (typeof rows[1]?.[at] === "number" ? "r" : "l")).join("")),
         ...(rows.length > shown.length ? [`and ${counted(rows.length - shown.length, "more row")}`] : []),
       ],
-      json: () => [
-        JSON.stringify({ kind: table.kind, rows: rows.length - 1, columns, warnings: doubts, notes }, null, 2),
-      ],
+      json: () => [JSON.stringify(json, null, 2)],
       csv: () => rows,
       xlsx: () => [fitted({ name: "Table", rows: [rows[0].map(nameHeader), ...rows.slice(1)], frozenRows: 1 })],
       warnings: () => doubts,
@@ -61,11 +84,4 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
     flags,
   );
   notes.forEach(tell);
-}
-
-/** Each role, with its header. */
-function columnsRead({ columns, groups, kind }: Table): Record<string, string> {
-  const headers = Object.entries(columns).map(([role, { header }]) => [role, header]);
-  const group = groups.columns.map(({ header }) => header).join(" + ");
-  return { ...Object.fromEntries(headers), ...(group && { [kind === "history" ? "occasion" : "market"]: group }) };
 }

@@ -1,22 +1,30 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { quoted } from "../cells/cell";
-import { describeFault, InputError, refusal } from "../cells/input-error";
+import { describeFault, InputError } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { drive } from "../jobs/drive";
-import { PLANNING_DEFAULTS, type Settings } from "../pricing/options";
+import { isForecast } from "../pricing/forecast";
 import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { FOR_FORMULAS } from "../pricing/run";
 import { marketsWarnings } from "../pricing/wording/markets-summary";
-import { type LoadedByMarket, readLoaded, sinceLastLoad } from "../sheets/last-load";
-import { detailsLayout, loadLayout } from "../sheets/load-sheet";
+import { detailsLayout } from "../sheets/load-sheet";
 import { marketProductsLayout, marketsLayout, withRecord } from "../sheets/markets-sheets";
 import { resultsLayout } from "../sheets/results-sheet";
 import { summaryLayout } from "../sheets/summary-sheet";
-import { readSheets } from "./input";
-import { addOptionFlags, type OptionFlags, withFlags } from "./option-flags";
+import {
+  addLoadFlags,
+  amongOthers,
+  type LoadFlags,
+  loadOutput,
+  loadText,
+  readPrevious,
+  replacesPrevious,
+} from "./load-output";
+import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
 import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
-import { type SolvedFile, solveFile } from "./solve-file";
+import { readAsItIs, readRun, type SolvedFile, solveRun } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";
 
 // `opq plan` and `opq optimize`, which differ in their defaults and in what they write.
@@ -32,14 +40,12 @@ Cost, Salvage, Offer (must or never) and Pool (yes, no or must). With a Market
 or Date column each market is planned apart. A share is 0.2 or 20%.
 
 Several files are joined by date and product: rates, stock, a forecast and a
-history or list of reservations. With --first-date and --last-date, last year
-stands in for a forecast. opq read shows what is understood.
+history or list of reservations. From reservations and room counts, the next 90
+nights are forecast. opq read shows what is understood.
 
 Examples:
-  opq plan forecast.csv --sales-lost 20% --recapture 70%
-  opq plan forecast.csv --sales-lost 20% --recapture 70% --out load.csv
-  opq plan reservations.csv rooms.csv --first-date 2027-03-01 \\
-    --last-date 2027-03-31 --sales-lost 20% --recapture 70%`;
+  opq plan reservations.csv rooms.csv rates.csv --sales-lost 20% --recapture 70%
+  opq plan forecast.csv --sales-lost 20% --recapture 70% --out load.csv`;
 
 const OPTIMIZE_HELP = `
 The table needs the columns Product, Price and Valuation. It may also have Cost,
@@ -62,14 +68,13 @@ export function addSolveCommands(program: Command): void {
     "<file...>",
     "plan as the task pane does: within your stock and sensible limits",
     "write the load sheet",
-  )
-    .option("--previous <file>", "mark what has changed since this load sheet")
-    .option(
-      "--overrule <market=decision>",
-      "close a date, as in 2027-01-05=closed, or fix its price, as in 2027-01-05=149",
-      (flag, earlier: string[] = []) => [...earlier, flag],
-    );
-  addOptionFlags(planning, "PLAN", PLANNING_DEFAULTS).addHelpText("after", PLAN_HELP).action(plan);
+  );
+  addLoadFlags(planning).option(
+    "--overrule <market=decision>",
+    "close a date, as in 2027-01-05=closed, or fix its price, as in 2027-01-05=149",
+    (flag, earlier: string[] = []) => [...earlier, flag],
+  );
+  addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PLAN_HELP).action(plan);
 
   const optimizing = add(
     "optimize",
@@ -85,68 +90,62 @@ function toWorkerCount(text: string): number {
   throw new InvalidArgumentError("Give a whole number of 1 or more.");
 }
 
-async function plan(files: string[], flags: SolveFlags & { readonly previous?: string }): Promise<void> {
-  const previous =
-    flags.previous === undefined ? undefined : await readPrevious(flags.previous, withFlags({}, flags, "PLAN"));
-  const solved = await solveFile(files, flags, "planning");
-  const { outcomes, settings, results, source } = solved;
-  const since = previous && sinceLastLoad(previous, outcomes);
-  const notes = since
-    ? [...solved.notes, `${since.changes.size} of ${outcomes.length} rows have changed since ${flags.previous}.`]
-    : solved.notes;
-  const load = (): Promise<SheetLayout> => drive(loadLayout(outcomes, settings, since));
+async function plan(files: string[], given: SolveFlags & LoadFlags): Promise<void> {
+  const flags = { ...given, force: replacesPrevious(given) || given.force };
+  const read = await readRun(files, flags);
+  const [previous, run] =
+    flags.previous === undefined ? [undefined, read] : await readPrevious(flags.previous, read, given);
+  const solved = await solveRun(run, flags);
+  const { outcomes, settings, single, source, fit } = solved;
+  const { sheet, isWhole, since, ...load } = await loadOutput(solved, previous, flags);
+  const notes = [...solved.notes, ...load.notes];
+  const workbook = async (): Promise<SheetLayout[]> => [
+    sheet,
+    single ? resultsLayout({ ...single, source, fit }) : await drive(detailsLayout(outcomes, settings, source)),
+    summaryLayout(outcomes, settings, { source, warnings: solved.data.warnings }),
+  ];
+  const changed = [...(since?.changes ?? [])].map(([name, change]) => `${name}  ${change}`.trim());
   await report({ ...solved, notes }, flags, {
-    headline: () => headlineOf(solved),
-    json: () => plansJson({ ...solved, notes }, "planning"),
-    csv: async () => (await load()).rows,
-    xlsx: async () => [
-      await load(),
-      results ? resultsLayout(results) : await drive(detailsLayout(outcomes, settings, source)),
-      summaryLayout(outcomes, settings, { source }),
-    ],
-  });
-}
-
-async function readPrevious(file: string, { dateOrder }: Settings): Promise<LoadedByMarket> {
-  const loaded = (await readSheets(file)).map((grid) => readLoaded(grid, undefined, dateOrder)).findLast(Boolean);
-  if (loaded) return loaded;
-  throw refusal("--previous", {
-    code: "notALoadSheet",
-    problem: `${file} holds no load sheet.`,
-    cure: "Give a file that opq plan --out wrote, or a workbook with one from the pane.",
+    text: () => (isWhole ? [...changed, ...(changed.length > 0 ? [""] : []), ...plansText(solved)] : loadText(sheet)),
+    headline: () => [headlineOf(solved), ...changed],
+    json: () => plansJson({ ...solved, notes }, "today", since?.changes),
+    csv: () => sheet.rows,
+    xlsx: async () => (isWhole ? amongOthers(await workbook(), previous) : [sheet]),
   });
 }
 
 async function optimize(file: string, flags: SolveFlags & { readonly rows: "product" | "market" }): Promise<void> {
-  const solved = await solveFile([file], flags, "released");
-  const { outcomes } = solved;
+  const solved = await solveRun(await readRun([file], flags, readAsItIs, FOR_FORMULAS), flags);
+  const { outcomes, settings } = solved;
+  // Allotments and chances of gain are about units, which the paper's problem does not have.
+  const isBrief = settings.stock !== "plan" && !outcomes.some(isForecast);
   await report(solved, flags, {
-    json: () => plansJson(solved, "released"),
+    text: () => plansText(solved, isBrief),
+    json: () => plansJson(solved, "bestWithoutOpaque"),
     csv: async () => (await drive((flags.rows === "market" ? marketsLayout : marketProductsLayout)(outcomes))).rows,
-    xlsx: () => detailsOf(solved),
+    xlsx: () => detailsOf(solved, isBrief),
   });
 }
 
-async function detailsOf({ results, outcomes, settings, source }: SolvedFile): Promise<SheetLayout[]> {
-  if (results) return [resultsLayout(results)];
+async function detailsOf(
+  { single, outcomes, settings, source, fit }: SolvedFile,
+  isBrief: boolean,
+): Promise<SheetLayout[]> {
+  if (single) return [resultsLayout({ ...single, source, fit, isBrief })];
   return [
     withRecord(await drive(marketsLayout(outcomes)), settings, source),
     await drive(marketProductsLayout(outcomes)),
   ];
 }
 
-async function report(
-  solved: SolvedFile,
-  flags: FileFlags,
-  forms: Pick<Output, "headline" | "json" | "csv" | "xlsx">,
-): Promise<void> {
+async function report(solved: SolvedFile, flags: FileFlags, forms: Omit<Output, "warnings">): Promise<void> {
   const { outcomes, notes, fit } = solved;
   const failures = failureLines(outcomes);
   const warnings = (): string[] => [
     ...marketsWarnings(solvedAmong(outcomes), outcomes.length === 1),
     ...(fit?.warnings ?? []),
   ];
-  await deliver({ ...forms, text: () => plansText(solved), warnings }, flags);
+  await deliver({ ...forms, warnings }, flags);
   [...notes, ...failures].forEach(tell);
   if (failures.length > 0) process.exitCode = BAD_INPUT;
 }

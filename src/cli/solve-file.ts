@@ -4,126 +4,102 @@ import { Worker } from "node:worker_threads";
 import { quoted } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
-import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
-import { withChoices, withChosenSettings } from "../pricing/choices";
-import { fittedInputs, type MarketReading, type MarketsInputs } from "../pricing/inputs";
-import { marketDateOf } from "../pricing/market-dates";
-import { scaleRangeOf, withLearnt } from "../pricing/learning";
+import { fittedInputs, type MarketReading } from "../pricing/inputs";
+import { scaleRangeOf } from "../pricing/learning";
+import { isoDateOf, marketNamed } from "../pricing/market-key";
 import { readSetting } from "../pricing/option-values";
-import { OPTIONS, OWN_SETTINGS, type OwnSetting, planningSettings, type Settings } from "../pricing/options";
-import type { MarketOutcome } from "../pricing/outcomes";
-import { adviseOnMarket, type Defaults, type Locate, solveEachMarket } from "../pricing/solve";
-import { basisSentence } from "../pricing/wording/amounts";
+import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
+import { type PlannedRun, planRun } from "../pricing/plan-run";
+import { resolveRun } from "../pricing/resolve-settings";
+import { type Defaults, FOR_SELLERS, inputsOf, type Run, singleMarket } from "../pricing/run";
+import { caveatText } from "../pricing/wording/outlook-words";
 import { fitWords } from "../pricing/wording/warning-sentences";
 import type { Results } from "../sheets/results-sheet";
-import { currencyOf } from "../tables/column-roles";
-import { locateFault } from "../tables/fault-places";
-import { readMarkets, soundMarket } from "../tables/read-markets";
-import type { Table, TableKind } from "../tables/table";
-import { fitTable } from "./fit-command";
+import type { Reading } from "../tables/reading";
+import type { TableKind } from "../tables/table";
+import { fitReading } from "./fit-command";
 import { notesOn, readTable } from "./input";
-import { atItsFlag, checkFlags, flagName, type OptionFlags, withFlags } from "./option-flags";
+import { atItsFlag, checkFlags, flaggedSettings, flagName, type OptionFlags } from "./option-flags";
 import { checkDestination, type FileFlags, wantsWorkbook } from "./output";
 import { tell, withProgressBar } from "./terminal";
 
-/** A file's markets with their plans, and all that went into them. */
-export interface SolvedFile {
-  readonly outcomes: readonly MarketOutcome[];
-  /** All that the pane would say, where there is one market and a workbook is wanted. */
-  readonly results?: Results;
-  readonly settings: Settings;
+/** The run that some files and the flags make, and what there is to say of how they were read. */
+export interface FileRun extends Run {
+  readonly data: Reading;
   readonly source?: string;
-  /** What the first market's money is for, as a sentence. */
-  readonly basis: string;
   readonly notes: readonly string[];
   readonly fit?: Results["fit"];
+  /** The names of the markets that a flag decides. */
+  readonly overruled: ReadonlySet<string>;
 }
 
-/** The markets of some files, with the settings that the files and the flags give. */
-export interface MarketsFile extends MarketsInputs, Pick<SolvedFile, "fit" | "notes"> {
-  readonly table: Table;
-}
+export interface SolvedFile extends FileRun, PlannedRun {}
 
 type MarketsFlags = FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] };
 
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
   new Worker(join(__dirname, "thread.js")).on("message", onMessage).on("error", onFailure).on("exit", onFailure);
 
-export async function readMarketsFile(
-  files: readonly string[],
-  flags: MarketsFlags,
-  defaults: Defaults,
-): Promise<MarketsFile> {
-  checkFlags(flags, "PLAN");
-  checkDestination(flags, files);
-  const { table, choices } = await readFor(defaults, files, flags);
-  const flagged = withFlags(withChosenSettings(table.settings.values, choices), flags, "PLAN");
-  const given =
-    defaults === "planning"
-      ? planningSettings(withLearnt({ currency: currencyOf(table), ...withFlags(flagged, flags, "FIT") }, table.learnt))
-      : flagged;
-  const { markets: read, settings, fit = choices.fit } = await marketsIn(table, given);
-  const markets = withChoices(read, {
-    ...choices,
-    overrides: new Map([...choices.overrides, ...overridesIn(flags.overrule ?? [], read)]),
-  });
+type FileReading = Awaited<ReturnType<typeof readTable>>;
 
-  const notes = [...notesOn(table, given), ...(table.learnt?.sentences ?? []), ...overriddenFlags(markets, flags)];
-  return { table, markets, settings, fit, notes };
+export function readToPlan(files: readonly string[], flags: FileFlags): Promise<FileReading> {
+  return readTable(files, flags, { aim: "to plan" });
 }
 
-export async function solveFile(
+export async function readRun(
   files: readonly string[],
   flags: MarketsFlags,
-  defaults: Defaults,
-): Promise<SolvedFile> {
-  const { table, markets, settings, fit, notes } = await readMarketsFile(files, flags, defaults);
-  const [first] = markets;
-  const inputs = first.fault
-    ? { products: [], settings }
-    : { products: first.products, settings: { ...settings, ...first.settings } };
-  const source = table.grid.sheet;
-  const known = {
-    settings,
-    source,
-    fit,
-    basis: basisSentence(inputs),
-    notes,
+  read = readToPlan,
+  defaults: Defaults = FOR_SELLERS,
+): Promise<FileRun> {
+  checkFlags(flags, "PLAN");
+  checkDestination(flags, files);
+  const { reading, choices } = await read(files, flags);
+  const flagged = {
+    ...flaggedSettings(flags, "PLAN"),
+    ...(reading.kind !== "products" && flaggedSettings(flags, "FIT")),
   };
-  const locate: Locate = (fault, products) => locateFault(fault, table, products);
+  const { data, fit = choices.fit } =
+    reading.kind === "history"
+      ? await fittedData(reading, resolveRun(reading, { choices, flags: flagged }).settings)
+      : { data: reading };
+  const decisions = new Map(overridesIn(flags.overrule ?? [], data.markets));
+  const overrides = new Map([...choices.overrides, ...decisions]);
+  const run = resolveRun(data, { choices: { ...choices, overrides }, flags: flagged }, defaults);
+  const notes = [
+    ...notesOn(reading, run.settings),
+    ...(data.learnt?.sentences ?? []),
+    ...unusedFlags(run, flagged),
+    ...data.warnings.map((warning) => `Warning: ${caveatText(warning)}`),
+  ];
+  return { ...run, data, source: reading.grid.sheet, fit, notes, overruled: new Set(decisions.keys()) };
+}
+
+export async function solveRun(run: FileRun, flags: MarketsFlags): Promise<SolvedFile> {
+  const { markets, data } = run;
+  // A thread for each core, where there are several of both markets and cores.
+  const workers = Math.min(flags.workers ?? availableParallelism(), markets.filter(({ fault }) => !fault).length);
+  const jobs = new JobClient(workers > 1 ? { startWorker, workers } : {});
+  // Only the results sheet shows advice, and a table that names its markets gets the sheets for many.
+  const withAdvice = wantsWorkbook(flags) && markets[0].label === null && !run.previousPools;
   try {
-    if (table.columns.market === undefined && wantsWorkbook(flags)) {
-      const { label, products } = soundMarket(first);
-      const advice = await withProgressBar("Solving", (onProgress) =>
-        adviseOnMarket(inputs, { jobs: new JobClient(), defaults, onProgress }),
-      );
-      return {
-        ...known,
-        outcomes: [{ label, products, result: { status: "solved", report: advice } }],
-        results: { ...inputs, advice, source, fit },
-      };
-    }
-    // A thread for each core, where there are several of both markets and cores.
-    const workers = Math.min(flags.workers ?? availableParallelism(), markets.filter(({ fault }) => !fault).length);
-    const jobs = new JobClient(workers > 1 ? { startWorker, workers } : {});
-    const outcomes = await withProgressBar("Solving", (onProgress) =>
-      solveEachMarket({ markets, settings }, { jobs, defaults, locate, onProgress }),
+    const planned = await withProgressBar("Solving", (onProgress) =>
+      planRun(run, { jobs, locate: data.locate, withAdvice, onProgress }),
     );
-    return { ...known, outcomes };
+    return { ...run, ...planned };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     // These say why an answer is asked for.
-    if (error.fault.code.endsWith("Missing")) table.learnt?.sentences.forEach(tell);
-    throw new InputError(atItsFlag(locate(error.fault, markets.length > 1 ? [] : inputs.products)));
+    if (error.fault.code.endsWith("Missing")) data.learnt?.sentences.forEach(tell);
+    throw new InputError(atItsFlag(data.locate(error.fault, singleMarket(run)?.products ?? [])));
   }
 }
 
-async function readFor(defaults: Defaults, files: readonly string[], flags: FileFlags): ReturnType<typeof readTable> {
-  if (defaults === "planning") return readTable(files, flags, { aim: "to plan" });
-  const read = (...kinds: TableKind[]): ReturnType<typeof readTable> =>
-    readTable(files, flags, { kinds, aim: "as it is" });
+/** Without reshaping, as a formula would take the table. */
+export function readAsItIs(files: readonly string[], flags: FileFlags): Promise<FileReading> {
+  const read = (...kinds: TableKind[]): Promise<FileReading> => readTable(files, flags, { kinds, aim: "as it is" });
   if ((flags.salesLost ?? flags.recapture) !== undefined) return read("products", "forecast");
   // A scale and shoppers are answers too, but valuations come first, since a workbook may hold both tables.
   return read("products").catch((error: unknown) => {
@@ -137,7 +113,7 @@ async function readFor(defaults: Defaults, files: readonly string[], flags: File
 function overridesIn(flags: readonly string[], markets: readonly MarketReading[]): [string, number | "closed"][] {
   return flags.flatMap((flag) => {
     const [name, value] = [flag.slice(0, Math.max(0, flag.lastIndexOf("="))), flag.slice(flag.lastIndexOf("=") + 1)];
-    const named = markets.filter((market) => market.name === name || marketDateOf(market.label)?.date === name);
+    const named = markets.filter((market) => market.name === name || isoDateOf(market.key) === name);
     const override = named.length > 0 && (readSetting(OPTIONS.override, value, "--overrule") as Settings["override"]);
     if (override) return named.map((market): [string, number | "closed"] => [market.name, override]);
     const cure = `Give one as in ${markets[0].name}=closed or ${markets[0].name}=99.`;
@@ -149,24 +125,16 @@ function overridesIn(flags: readonly string[], markets: readonly MarketReading[]
   });
 }
 
-/** A history is fitted first, and gives one market at its median prices. */
-async function marketsIn(
-  table: Table,
-  settings: Settings,
-): Promise<Pick<SolvedFile, "settings" | "fit"> & { markets: MarketReading[] }> {
-  if (table.kind !== "history") return { markets: await drive(readMarkets(table)), settings };
-  const { fit, labels } = await fitTable(table, settings);
-  const fitted = fittedInputs(fit, labels, { scaleRange: scaleRangeOf(fit), ...settings });
-  return {
-    markets: [{ name: "", label: null, products: fitted.products, settings: {} }],
-    settings: fitted.settings,
-    fit: fitWords(fit),
-  };
+/** A history is fitted first, and gives one market at its median prices. Its valuations hold only at its own scale. */
+async function fittedData(reading: Reading, given: Settings): Promise<Pick<FileRun, "data" | "fit">> {
+  const { fit, labels } = await fitReading(reading, given);
+  const data = { ...reading, markets: [{ ...marketNamed({}), ...fittedInputs(fit, labels) }] };
+  return { data: { ...data, settings: { scaleRange: scaleRangeOf(fit), ...data.settings } }, fit: fitWords(fit) };
 }
 
-function overriddenFlags(markets: readonly MarketReading[], flags: OptionFlags): string[] {
-  const hasOwn = (key: OwnSetting): boolean =>
-    markets.some((market) => !market.fault && market.settings[key] !== undefined);
-  const overridden = OWN_SETTINGS.filter((key) => flags[key] !== undefined && hasOwn(key));
-  return overridden.map((key) => `${flagName(OPTIONS[key])} is not used where the table's own column gives a value.`);
+function unusedFlags(run: Run, flagged: Settings): string[] {
+  const isUnused = (key: OwnSetting): boolean =>
+    run.markets.some((market) => !market.fault && inputsOf(run, market).settings[key] !== flagged[key]);
+  const unused = OWN_SETTINGS.filter((key) => key in flagged && isUnused(key));
+  return unused.map((key) => `${flagName(OPTIONS[key])} is not used where the table gives a value of its own.`);
 }

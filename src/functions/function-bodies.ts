@@ -27,7 +27,7 @@ import { readSetting } from "../pricing/option-values";
 import { OPTIONS, type SettingOption } from "../pricing/options";
 import { NO_OPAQUE_PRICE } from "../pricing/wording/labels";
 import { fitRows } from "../pricing/wording/report-rows";
-import { locateHistoryFault, readHistory, withDoubts } from "../tables/read-history";
+import { type HistoryReading, withCovariates, withDoubts } from "../tables/read-history";
 import { readTables } from "../tables/read-tables";
 import {
   historyGrid,
@@ -196,17 +196,17 @@ export function* fitCells(given: Record<"history" | "options", unknown>): Work<S
   const { settings } = readOptions(given.options, "FIT");
   const { buyRate, covariates } = settings;
   const grid = yield* historyGrid(given.history);
-  const table = yield* readTables([grid], readingChoicesOf(NO_CHOICES, settings), {
+  const found = yield* readTables([grid], readingChoicesOf(NO_CHOICES, settings), {
     kinds: ["history"],
     aim: "to read",
   });
-  const reading = yield* readHistory(table, covariates);
+  const reading = yield* withCovariates(found.history as HistoryReading, covariates);
   const { history, productLabels } = reading;
   // A product numbered 101 stays a number, so that a lookup by the history's own cell finds its row.
   const names = productLabels.map((label) => (typeof label === "number" ? label : labelOf(label)));
   try {
     return fitRows(withDoubts(yield* fitHistory(history, { buyRate }), reading), names);
   } catch (error) {
-    throw error instanceof ModelError ? new InputError(locateHistoryFault(error.fault, reading)) : error;
+    throw error instanceof ModelError ? new InputError(reading.locate(error.fault)) : error;
   }
 }

@@ -32,17 +32,22 @@ export function readOptions(list: unknown, reader: FunctionName, scaleArgument?:
   if (Array.isArray(list) && list.length > 0) {
     // The use of stock comes first, as it decides which others are read.
     const mentions = [...mentionsIn(list)].sort(([a], [b]) => Number(b.key === "stock") - Number(a.key === "stock"));
+    const isGiven = (key: Option["key"]): boolean =>
+      mentions.some(([option, value]) => option.key === key && !isLeftOut(option, value));
+    const unstated = isGiven("capacity") && isGiven("shoppers") ? "plan" : "check";
     for (const [option, value] of mentions) {
-      if (!isReadBy(reader, option, settings)) continue;
+      if (!isReadBy(reader, option, { stock: settings.stock ?? unstated })) continue;
       if (option.kind !== "range") {
         settings[option.key] ??= readSetting(option, singleCell(value, option.name), option.name);
-      } else {
-        const cell = loneCell(value);
-        if (cell === undefined || !meansDefault(option, cell)) ranges[option.key] = value;
-      }
+      } else if (!isLeftOut(option, value)) ranges[option.key] = value;
     }
   }
   return { settings: settings as Settings, ranges };
+}
+
+function isLeftOut(option: Option, value: unknown): boolean {
+  const cell = loneCell(value);
+  return cell !== undefined && meansDefault(option, cell);
 }
 
 /** Excel matches arguments by position, so one comma too few puts the first option in the place of an argument. */

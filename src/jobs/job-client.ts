@@ -5,9 +5,10 @@ import type { FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
 import type { Progress } from "../engine/numerics/work";
 import type { SearchProgress, Solution } from "../engine/solve/plan";
+import type { PoolsToTry } from "../engine/solve/pool-trials";
 import type { Job, JobKind, JobReport, JobResult } from "./job";
 import type { StartWorker } from "./worker-protocol";
-import { type Run, WorkerSlot } from "./worker-slot";
+import { type JobControl, WorkerSlot } from "./worker-slot";
 
 export interface JobHost {
   /** Without it, or wherever a worker fails, jobs run in slices on this thread. */
@@ -21,12 +22,12 @@ export class JobClient {
   constructor(private readonly host: JobHost = {}) {}
 
   /** Aborting rejects with the signal's reason. */
-  fit(history: History, options: FitOptions = {}, run: Run<Progress> = {}): Promise<Fit> {
-    return this.run({ kind: "fit", input: { history, options } }, run);
+  fit(history: History, options: FitOptions = {}, control: JobControl<Progress> = {}): Promise<Fit> {
+    return this.run({ kind: "fit", input: { history, options } }, control);
   }
 
   /** Aborting does not reject: it gives the advice on the best plan found so far. */
-  async advise(study: Study, { signal, onProgress }: Run<SearchProgress> = {}): Promise<Advice> {
+  async advise(study: Study, { signal, onProgress }: JobControl<SearchProgress> = {}): Promise<Advice> {
     let best: Solution | undefined;
     const remember = (progress: SearchProgress): void => {
       // A search that starts again after its worker died has yet to catch up.
@@ -43,20 +44,33 @@ export class JobClient {
   }
 
   /** One result for each study, in order. Aborting does not reject: it marks those not yet solved as cancelled. */
-  async solveMarkets(studies: readonly Study[], run: Run<MarketsProgress> = {}): Promise<MarketResult[]> {
+  async solveMarkets(studies: readonly Study[], control: JobControl<MarketsProgress> = {}): Promise<MarketResult[]> {
     const { startWorker, workers = 1 } = this.host;
     const slots = Array.from({ length: Math.max(1, workers) }, () => new WorkerSlot(startWorker));
     try {
-      return await solveInSlots(studies, slots, run);
+      return await solveInSlots(studies, slots, control);
     } finally {
       for (const slot of slots) slot.close();
     }
   }
 
+  /** A list of trials for each market, in order. Aborting does not reject: no pool is then tried anywhere. */
+  async tryPools(markets: readonly PoolsToTry[], { signal }: JobControl<Progress> = {}): Promise<JobResult<"pools">> {
+    const count = Math.min(markets.length, Math.max(1, this.host.workers ?? 1));
+    const end = (part: number): number => Math.round((part * markets.length) / count);
+    const parts = Array.from({ length: count }, (_, part) => markets.slice(end(part), end(part + 1)));
+    try {
+      return (await Promise.all(parts.map((input) => this.run({ kind: "pools", input }, { signal })))).flat();
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+      return markets.map(({ pools }) => pools.map(() => null));
+    }
+  }
+
   /** Any one job. Aborting rejects with the signal's reason. */
-  run<Kind extends JobKind>(job: Job<Kind>, run: Run<JobReport<Kind>>): Promise<JobResult<Kind>> {
+  run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
     const slot = new WorkerSlot(this.host.startWorker);
-    return slot.run(job, run).finally(() => slot.close());
+    return slot.run(job, control).finally(() => slot.close());
   }
 }
 
@@ -78,7 +92,7 @@ const CANCELLED: MarketResult = { status: "cancelled" };
 async function solveInSlots(
   studies: readonly Study[],
   slots: readonly WorkerSlot[],
-  { signal, onProgress }: Run<MarketsProgress>,
+  { signal, onProgress }: JobControl<MarketsProgress>,
 ): Promise<MarketResult[]> {
   const total = studies.length;
   const results = studies.map(() => CANCELLED);

@@ -4,11 +4,13 @@ import { type Review, reviewOf } from "../engine/advise/pilot/review";
 import type { PilotDate } from "../engine/advise/pilot/sales-likelihood";
 import { type MarketResult, type MarketsSoFar, solveMarkets } from "../engine/advise/plan-report";
 import type { Advice, Study } from "../engine/advise/reports";
+import { reportSteadyPlan } from "../engine/advise/steady-plan";
 import type { History } from "../engine/estimate/choice-sets";
 import { fitHistory, type FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
 import type { Progress, Work } from "../engine/numerics/work";
 import type { SearchProgress, Solution } from "../engine/solve/plan";
+import { type PoolsToTry, type PoolTrial, tryPools } from "../engine/solve/pool-trials";
 
 /** What each kind of job takes, reports and gives. All of it is plain data, and the same input gives the same result. */
 interface Kinds {
@@ -16,6 +18,7 @@ interface Kinds {
   advice: { input: Study; report: SearchProgress; result: Advice };
   adviceAfterCancel: { input: { study: Study; best?: Solution }; report: Progress; result: Advice };
   markets: { input: readonly Study[]; report: MarketsSoFar; result: MarketResult[] };
+  pools: { input: readonly PoolsToTry[]; report: Progress; result: (PoolTrial | null)[][] };
   outlook: { input: readonly PlannedDate[]; report: Progress; result: Outlook };
   review: { input: readonly PilotDate[]; report: Progress; result: Review };
 }
@@ -33,7 +36,8 @@ const WORK: { [Kind in JobKind]: (input: Kinds[Kind]["input"]) => Work<JobResult
   fit: ({ history, options }) => fitHistory(history, options),
   advice: advise,
   adviceAfterCancel: ({ study, best }) => adviseAfterCancel(study, best),
-  markets: solveMarkets,
+  markets: (studies) => solveMarkets(studies, reportSteadyPlan),
+  pools: tryPools,
   outlook: outlookOf,
   review: reviewOf,
 };

@@ -3,7 +3,7 @@ import { drive } from "./drive";
 import { type Job, type JobKind, type JobReport, type JobResult, workOf } from "./job";
 import type { Reply, StartWorker, WorkerHandle } from "./worker-protocol";
 
-export interface Run<Report> {
+export interface JobControl<Report> {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Report) => void;
 }
@@ -22,14 +22,14 @@ export class WorkerSlot {
   constructor(private startWorker?: StartWorker) {}
 
   /** Aborting ends the worker, and rejects with the signal's reason. */
-  async run<Kind extends JobKind>(job: Job<Kind>, run: Run<JobReport<Kind>>): Promise<JobResult<Kind>> {
-    if (this.startWorker && !run.signal?.aborted) {
-      const reply = await this.ask(this.startWorker, job, run);
+  async run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
+    if (this.startWorker && !control.signal?.aborted) {
+      const reply = await this.ask(this.startWorker, job, control);
       if (reply.type === "done") return reply.result;
       if (reply.type === "refused") throw new ModelError(reply.fault);
       this.close();
     }
-    return drive(workOf(job), run);
+    return drive(workOf(job), control);
   }
 
   close(): void {
@@ -42,20 +42,20 @@ export class WorkerSlot {
   private ask<Kind extends JobKind>(
     start: StartWorker,
     job: Job<Kind>,
-    run: Run<JobReport<Kind>>,
+    control: JobControl<JobReport<Kind>>,
   ): Promise<Reply<Kind>> {
     return new Promise((resolve) => {
       const giveUp = (): void => this.listener?.({ type: "crashed" });
       let watchdog = setTimeout(giveUp, SILENCE_MILLISECONDS);
-      run.signal?.addEventListener("abort", giveUp);
+      control.signal?.addEventListener("abort", giveUp);
       this.listener = (message) => {
         const reply = message as Reply<Kind>;
         clearTimeout(watchdog);
         if (reply.type === "progress") {
           watchdog = setTimeout(giveUp, SILENCE_MILLISECONDS);
-          return run.onProgress?.(reply.report);
+          return control.onProgress?.(reply.report);
         }
-        run.signal?.removeEventListener("abort", giveUp);
+        control.signal?.removeEventListener("abort", giveUp);
         this.listener = undefined;
         resolve(reply);
       };

@@ -1,4 +1,3 @@
-import { dequal } from "dequal";
 import type { MarketReading } from "./inputs";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
@@ -11,7 +10,7 @@ export interface TableChoices extends Ticks {
   };
   /** By the name of the market. */
   readonly overrides: ReadonlyMap<string, NonNullable<Settings["override"]>>;
-  /** What a column is, by its header, where OPQ does not know that header. */
+  /** What a column is, by its header, or by "Sheet!Header" for one sheet alone. */
   readonly columns: ReadonlyMap<string, string>;
   readonly filters: readonly RowFilter[];
   /** The names of the other sheets that go with it, such as one of rates or of stock. */
@@ -27,7 +26,18 @@ export interface RowFilter {
 }
 
 /** The options that bear on how sheets become a table. */
-export const READING_OPTIONS = ["dateOrder", "countBy", "hiddenRows", "firstDate", "lastDate", "covariates"] as const;
+export const READING_OPTIONS = [
+  "dateOrder",
+  "countBy",
+  "hiddenRows",
+  "asOf",
+  "firstDate",
+  "lastDate",
+  "saleStatuses",
+  "cancelledStatuses",
+  "repeatedBookings",
+  "covariates",
+] as const;
 
 /** All that the user says of how to read her sheets. */
 export interface ReadingChoices extends Pick<TableChoices, "columns" | "filters"> {
@@ -101,11 +111,4 @@ export function lostNames({ barred, pooled, kept, locked }: Ticks, markets: read
     if (!market.fault) for (const { name } of market.products) lost.delete(name);
   }
   return [...lost];
-}
-
-/** A table's settings with those of her choices that still stand. */
-export function withChosenSettings(table: Settings, { settings }: TableChoices): Settings {
-  const standing = Object.entries(settings).filter(([key, { over }]) => dequal(over, table[key as keyof Settings]));
-  const all = Object.entries({ ...table, ...Object.fromEntries(standing.map(([key, { value }]) => [key, value])) });
-  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }

@@ -1,54 +1,242 @@
-// One pool for all markets, by the names of its products. The candidates are the pools that single markets choose.
+// Plans markets that share one pool: the best by a quick estimate, and then its rivals under all the rules (docs/planning.md).
+import { groupBy } from "../cells/maps";
+import { chancesOf, totalRisk } from "../engine/advise/risk";
 import { sumOf } from "../engine/numerics/statistics";
-import type { MarketReading, MarketsInputs } from "./inputs";
-import { type MarketOutcome, solvedAmong, type SolvedMarket } from "./outcomes";
+import type { MarketReading, TableMarket } from "./inputs";
+import type { MarketKey } from "./market-key";
+import { type MarketOutcome, solvedAmong } from "./outcomes";
+import {
+  fillsHonestly,
+  isSamePool,
+  misleadingAmong,
+  type Pool,
+  type RankedPool,
+  rankPools,
+  type TryPools,
+  worthOf,
+} from "./pool-ranking";
 import type { Product } from "./product-fields";
+import { without } from "./resolve-settings";
+import type { Run } from "./run";
 
-/** So many markets, evenly spread, stand for all, each on a small part of the draws. */
-const TRIAL = { markets: 30, samples: 20_000 };
-const MOST_CANDIDATES = 6;
-
-/** Undefined where no market wants an opaque product. */
-export async function bestCommonPool(
-  { markets, settings }: MarketsInputs,
-  solve: (trial: MarketsInputs) => Promise<MarketOutcome[]>,
-): Promise<readonly string[] | undefined> {
-  // A stride that is a whole number of weeks would see one weekday only.
-  const stride = Math.ceil(markets.length / TRIAL.markets);
-  const sample = markets.filter((_, at) => at % (stride % 7 === 0 ? stride + 1 : stride) === 0);
-  const gainsBy = async (trial: readonly MarketReading[]): Promise<SolvedMarket[]> =>
-    solvedAmong(
-      await solve({
-        markets: trial,
-        settings: { ...settings, samples: Math.min(settings.samples ?? Infinity, TRIAL.samples) },
-      }),
-    );
-
-  let free = await gainsBy(sample);
-  if (sample.length < markets.length && free.every(({ view }) => view.status === "Closed"))
-    free = await gainsBy(markets);
-  const candidates = new Map<string, { pool: readonly string[]; gain: number }>();
-  for (const { view } of free.filter((market) => market.view.status === "Open")) {
-    const key = JSON.stringify([...view.pool].sort());
-    candidates.set(key, { pool: view.pool, gain: (candidates.get(key)?.gain ?? 0) + view.report.uplift });
-  }
-
-  let best: { pool: readonly string[]; gain: number } | undefined;
-  for (const { pool } of [...candidates.values()].sort((a, b) => b.gain - a.gain).slice(0, MOST_CANDIDATES)) {
-    const gain = sumOf((await gainsBy(withPool(sample, pool))).map(({ view }) => view.report.uplift));
-    if (!best || gain > best.gain) best = { pool, gain };
-  }
-  return best?.pool;
+export interface PoolPlanning {
+  readonly tryPools: TryPools;
+  /** One outcome for each market. `isShown` is true for the first plan of them all, which the user may watch. */
+  solve(markets: readonly MarketReading[], isShown: boolean): Promise<MarketOutcome[]>;
 }
 
-/** The markets with just these products in any pool, but for those that a market bars or has sold out. */
-export function withPool(markets: readonly MarketReading[], pool: readonly string[]): MarketReading[] {
-  // A member that is sold out may be in the pool, so that the verdict blames the stock and not her rules.
-  const ruleFor = ({ name, pool: rule, capacity = 1 }: Product): Product["pool"] =>
-    pool.includes(name) && rule !== false && (capacity < 1 || "must");
-  return markets.map((market) =>
-    market.fault
-      ? market
-      : { ...market, products: market.products.map((product) => ({ ...product, pool: ruleFor(product) })) },
+type Planned = [RankedPool, readonly MarketOutcome[]];
+
+/** So many markets, evenly spread, stand for all. */
+const SAMPLE = 40;
+const MOST_RIVALS = 4;
+/** A rival is planned if its estimate is at least this part of what the leader really earns. */
+const WITHIN_REACH = 0.95;
+/** Another pool must earn this many times as much as the one on sale, since a change means a new rate plan. */
+const CLEARLY_MORE = 1.1;
+
+/** The dates of one place share a pool, and so do all markets that are not dates. */
+export function poolPlaceOf({ date, place = "" }: MarketKey): string {
+  return date === undefined ? "" : place;
+}
+
+/** One outcome for each of the run's markets. The seller's decisions on single markets do not sway the pool. */
+export async function planWithCommonPools(run: Run, planning: PoolPlanning): Promise<MarketOutcome[]> {
+  const sound = run.markets.filter((market) => !market.fault);
+  // The places go in step, so that they share the workers.
+  const tryPools = inBatches(planning.tryPools);
+  const places = await Promise.all(
+    [...groupBy(sound, ({ key }) => poolPlaceOf(key))].map(async ([name, markets]) => {
+      const place = new SharedPool(run, markets.map(undecided), run.previousPools?.get(name));
+      await place.rank(tryPools);
+      return [name, place] as const;
+    }),
+  ).then((entries) => new Map(entries));
+  const pooled = (market: TableMarket): TableMarket => withPool(market, places.get(poolPlaceOf(market.key))?.leader);
+
+  const first = await planning.solve(
+    run.markets.map((market) => (market.fault ? market : pooled(undecided(market)))),
+    true,
   );
+  const outcomes = new Map(first.map((outcome) => [outcome.name, outcome]));
+  const solve = inBatches((markets: readonly MarketReading[]) => planning.solve(markets, false));
+  const byPlace = groupBy(
+    first.filter((_, at) => !run.markets[at].fault),
+    ({ key }) => poolPlaceOf(key),
+  );
+  const settled = await Promise.all([...places].map(([name, place]) => place.settle(byPlace.get(name) ?? [], solve)));
+  const decided = await solve(sound.filter(hasDecision).map(pooled));
+  for (const outcome of [...settled.flat(), ...decided]) outcomes.set(outcome.name, outcome);
+  return first.map((outcome) => outcomes.get(outcome.name) ?? outcome);
+}
+
+/** The choice of the pool for one place. */
+class SharedPool {
+  /** Undefined where the rules allow no pool, which each market's own search then explains. */
+  leader?: RankedPool;
+  private rivals: RankedPool[] = [];
+  private sample: readonly TableMarket[];
+
+  constructor(
+    private readonly run: Run,
+    private readonly markets: readonly TableMarket[],
+    private readonly previous?: Pool,
+  ) {
+    // A stride that is a whole number of weeks would see one weekday only.
+    const stride = Math.ceil(markets.length / SAMPLE);
+    this.sample = markets.filter((_, at) => at % (stride % 7 === 0 ? stride + 1 : stride) === 0);
+  }
+
+  async rank(tryPools: TryPools): Promise<void> {
+    const { run, markets, previous } = this;
+    let ranked = await rankPools(run, this.sample, tryPools, previous);
+    if (this.sample.length < markets.length && !ranked.some(({ gainAtBest }) => gainAtBest > 0)) {
+      this.sample = markets;
+      ranked = await rankPools(run, markets, tryPools, previous);
+    }
+    this.leader = ranked.find(({ pool }) => isSamePool(pool, previous)) ?? ranked[0];
+    const others = ranked.filter((each) => each !== this.leader && each.gainAtBest > 0);
+    const hopeful = others.toSorted((a, b) => b.gainAtBest - a.gainAtBest);
+    this.rivals = [...new Set([others, hopeful].flatMap((order) => order.slice(0, MOST_RIVALS)))];
+  }
+
+  /** The outcomes of the pool that earns most under all the rules, starting from the leader's. */
+  async settle(
+    first: readonly MarketOutcome[],
+    solve: (markets: readonly MarketReading[]) => Promise<MarketOutcome[]>,
+  ): Promise<readonly MarketOutcome[]> {
+    const { markets, sample } = this;
+    let [leader, outcomes] = [this.leader, first];
+    if (!leader || isCancelled(first)) return first;
+    const plan = (rival: RankedPool, some: readonly TableMarket[]): Promise<MarketOutcome[]> =>
+      solve(some.map((market) => withPool(market, rival)));
+    const honestly = async (choice: RankedPool, found: readonly MarketOutcome[]): Promise<Planned> => {
+      const strictIn = this.misleadingIn(choice, found);
+      const strict = { ...choice, closesDates: strictIn.size > 0, strictIn };
+      const again = await plan(
+        strict,
+        markets.filter(({ name }) => strictIn.has(name)),
+      );
+      return [strict, found.map((outcome) => again.find(({ name }) => name === outcome.name) ?? outcome)];
+    };
+    [leader, outcomes] = await honestly(leader, first);
+
+    const sampled = new Set(sample.map(({ name }) => name));
+    for (const rival of this.rivals) {
+      const onSample = outcomes.filter(({ name }) => sampled.has(name));
+      const isLeaderSound = this.isSound(outcomes);
+      const toBeat: number = isLeaderSound ? this.worth(leader, onSample) : 0;
+      const hope = this.favoured({ ...rival, closesDates: false, gain: rival.gainAtBest });
+      if (isCancelled(outcomes) || hope < WITHIN_REACH * toBeat) continue;
+      const trial = await plan(rival, sample);
+      if (this.worth({ ...rival, closesDates: false }, trial) <= toBeat) continue;
+      const [choice, whole] = await honestly(
+        rival,
+        sample.length < markets.length ? await plan(rival, markets) : trial,
+      );
+      const best = isLeaderSound ? this.worth(leader, outcomes) : 0;
+      if (!isCancelled(whole) && this.isSound(whole) && this.worth(choice, whole) > best)
+        [leader, outcomes] = [choice, whole];
+    }
+    const runChance = isCancelled(outcomes) ? undefined : this.lowChance(outcomes);
+    this.leader = { ...leader, runChance };
+    return runChance === undefined ? outcomes : plan(this.leader, markets);
+  }
+
+  private isSound(outcomes: readonly MarketOutcome[]): boolean {
+    return this.isHonest(outcomes) && this.lowChance(outcomes) === undefined;
+  }
+
+  /** The total's chance of gain, if that is too low. Dates that each mostly gain may lose more when they all lose together. */
+  private lowChance(outcomes: readonly MarketOutcome[]): number | undefined {
+    const reports = solvedAmong(outcomes).map(({ view }) => view.report);
+    const total = totalRisk(reports.flatMap(({ risk }) => risk ?? []));
+    if (!total || reports.some(({ repriced }) => repriced.length > 0)) return undefined;
+    const { chance } = chancesOf(total.gains);
+    return chance < (this.run.settings.minChance ?? 0) ? chance : undefined;
+  }
+
+  private worth(choice: RankedPool, outcomes: readonly MarketOutcome[]): number {
+    return this.favoured({ ...choice, gain: sumOf(solvedAmong(outcomes).map(({ view }) => view.report.uplift)) });
+  }
+
+  private favoured(choice: RankedPool): number {
+    return worthOf(choice) * (isSamePool(choice.pool, this.previous) ? CLEARLY_MORE : 1);
+  }
+
+  private misleadingIn({ pool }: RankedPool, outcomes: readonly MarketOutcome[]): Set<string> {
+    const loaded = this.markets.filter((market) => market.loaded?.offer?.price && isSamePool(pool, this.previous));
+    const onSale = new Set(loaded.map(({ name }) => name));
+    const dates = this.fillsIn(outcomes).map((date) => ({ ...date, isOnSale: onSale.has(date.name) }));
+    return new Set(misleadingAmong(dates).map(({ name }) => name));
+  }
+
+  private isHonest(outcomes: readonly MarketOutcome[]): boolean {
+    const dates = this.fillsIn(outcomes);
+    return fillsHonestly(dates[0]?.units.map((_, member) => sumOf(dates.map(({ units }) => units[member]))) ?? []);
+  }
+
+  /** On each open date, the orders filled by each product that some date names in its pool. None if that is no matter. */
+  private fillsIn(outcomes: readonly MarketOutcome[]): { name: string; units: number[]; gain: number }[] {
+    const open = solvedAmong(outcomes).filter(
+      ({ view }) => this.run.settings.honestPool && view.report.isUnderStock && view.status === "Open",
+    );
+    const members = [...new Set(open.flatMap(({ view }) => view.pool))];
+    return open.map(({ name, view }) => ({
+      name,
+      units: members.map((member) => view.fillers.find((row) => row.name === member)?.filled ?? 0),
+      gain: view.report.uplift,
+    }));
+  }
+}
+
+function isCancelled(outcomes: readonly MarketOutcome[]): boolean {
+  return outcomes.some(({ result }) => result.status === "cancelled");
+}
+
+function hasDecision({ settings, loaded }: TableMarket): boolean {
+  return settings.override !== undefined || Object.keys(loaded?.typed ?? {}).length > 0;
+}
+
+function undecided(market: TableMarket): TableMarket {
+  return hasDecision(market)
+    ? { ...market, settings: without(market.settings, ["override"]), loaded: undefined }
+    : market;
+}
+
+/** The market with just these products in any pool, but for those that it bars or has sold out. */
+function withPool(market: TableMarket, choice: RankedPool | undefined): TableMarket {
+  if (!choice) return market;
+  // A member that is sold out may be in the pool, so that the verdict blames the stock and not the rules.
+  const ruleFor = ({ name, pool: rule, capacity = 1 }: Product): Product["pool"] =>
+    choice.pool.includes(name) && rule !== false && (capacity < 1 || "must");
+  const products = market.products.map((product) => ({ ...product, pool: ruleFor(product) }));
+  return {
+    ...market,
+    products,
+    sharedPool: choice.strictIn?.has(market.name) ? "date" : "run",
+    runChance: choice.runChance,
+  };
+}
+
+/** Joins the calls that are made in one turn of the event loop into one, which must give a result for each item. */
+function inBatches<Item, Result>(
+  work: (items: readonly Item[]) => Promise<Result[]>,
+): (items: readonly Item[]) => Promise<Result[]> {
+  let open: { readonly parts: (readonly Item[])[]; size: number; readonly results: Promise<Result[]> } | undefined;
+  return async (items) => {
+    if (items.length === 0) return [];
+    if (!open) {
+      const parts: (readonly Item[])[] = [];
+      const results = new Promise((resolve) => setTimeout(resolve)).then(() => {
+        open = undefined;
+        return work(parts.flat());
+      });
+      open = { parts, size: 0, results };
+    }
+    const { size: first, results } = open;
+    open.parts.push(items);
+    open.size += items.length;
+    return (await results).slice(first, first + items.length);
+  };
 }

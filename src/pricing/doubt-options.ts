@@ -47,9 +47,19 @@ export const DOUBT_ENTRIES = {
   forecastRange: {
     ...FACTOR,
     defaultText: "1.2",
+    planningText: "from a list's track record, else 1.6 for dates and 1.2 for one market",
     label: "Doubt in the level of demand",
     help: "Demand may be this many times higher or lower than you expect.",
-    pane: { section: "doubts", blank: "1.2" },
+    pane: { section: "doubts", blank: "1.6 for dates, else 1.2" },
+  },
+  dateDraws: {
+    kind: "flag",
+    defaultText: "no",
+    planningText: "yes for dates",
+    for: ["PLAN"],
+    since: 3,
+    label: "Own draws for each date",
+    help: "Dates that share a pool each miss their forecast in their own way, for the most part. With no, all miss it alike.",
   },
   minChance: {
     kind: "number",

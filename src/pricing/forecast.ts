@@ -20,7 +20,9 @@ export function isInUnits(inputs: Pick<Inputs, "products">): boolean {
 /** Throws a `ModelError` that names the first answer that is missing. */
 export function forecastOf(inputs: Inputs): Forecast {
   const { products, settings } = inputs;
-  const amountOf = ({ forecast, share }: Product): number => forecast ?? share ?? 0;
+  const least = Math.min(ROUNDED_OFF.units, ROUNDED_OFF.share * sumOf(products.map(({ forecast = 0 }) => forecast)));
+  const amountOf = ({ forecast, share, capacity = 0 }: Product): number =>
+    forecast === 0 && capacity >= 1 ? least : (forecast ?? share ?? 0);
   const total = sumOf(products.map(amountOf));
   const sensitivity = sensitivityIn(settings);
   const recapture = settings.recapture ?? settings.buyRate ?? countedBuyRate(total, inputs);
@@ -28,6 +30,9 @@ export function forecastOf(inputs: Inputs): Forecast {
   const units = includedProducts(products).map((product) => toUnits * amountOf(product));
   return { units, withdrawn: Math.max(0, toUnits * total - sumOf(units)), recapture, sensitivity };
 }
+
+/** A forecast of 0 for a product in stock is a small one, rounded. Taken at its word, it would spoil any pool that has it. */
+const ROUNDED_OFF = { units: 0.1, share: 0.005 };
 
 function sensitivityIn({ scale, salesLost }: Settings): Forecast["sensitivity"] {
   if (scale !== undefined) return { scale };

@@ -1,45 +1,50 @@
 import type { Cell } from "../cells/cell";
 import type { InputFault } from "../cells/input-error";
 import type { Fit } from "../engine/estimate/fit-result";
+import type { Day } from "../engine/numerics/days";
+import type { StandingRow } from "./loaded-row";
+import type { NamedMarket } from "./market-key";
 import type { OwnSetting, Settings } from "./options";
-import type { Product } from "./product-fields";
+import type { Product, ProductKey } from "./product-fields";
 
 /** One market's table, and the settings that go with it. */
 export interface Inputs {
   readonly products: readonly Product[];
   readonly settings: Settings;
+  readonly hasLongStays?: boolean;
+  /** Only for a market that shares its pool with others. */
+  readonly shared?: { readonly date?: Day; readonly judgedBy: TableMarket["sharedPool"]; readonly runChance?: number };
 }
 
-interface MarketName {
-  /** "" where the table has no markets. */
-  readonly name: string;
-  /** The name's cell, so that a date goes back into a sheet as a date. Null where the table has no markets. */
-  readonly label: Cell;
-}
-
-export interface TableMarket extends MarketName {
+export interface TableMarket extends NamedMarket {
   readonly products: readonly Product[];
   /** What its own columns say. These win over any other settings. */
   readonly settings: Pick<Settings, OwnSetting>;
+  /** Set once it has been given the pool that it shares: whether honesty is judged over the run, or on this date. */
+  readonly sharedPool?: "run" | "date";
+  /** Where the markets that share its pool are too unsure together, their chance of gain. */
+  readonly runChance?: number;
+  /** Whether most of its bookings run on into other dates, which a plan for one date leaves out. */
+  readonly hasLongStays?: boolean;
+  /** Its row on the last load sheet. */
+  readonly loaded?: StandingRow;
   readonly fault?: undefined;
 }
 
-interface FaultyMarket extends MarketName {
+interface FaultyMarket extends NamedMarket {
   readonly fault: InputFault;
 }
 
 /** A market as it was read, or why it could not be. */
 export type MarketReading = TableMarket | FaultyMarket;
 
-/** Many markets, and the settings for all. A market's own win over them. */
-export interface MarketsInputs {
-  readonly markets: readonly MarketReading[];
-  readonly settings: Settings;
-}
-
 /** The products that may be sold, which are those of the engine's market, in its order. */
 export function includedProducts<Row extends Pick<Product, "offer">>(products: readonly Row[]): Row[] {
   return products.filter(({ offer }) => offer !== "never");
+}
+
+export function productNames(markets: readonly MarketReading[]): Set<string> {
+  return new Set(markets.flatMap((market) => (market.fault ? [] : market.products.map(({ name }) => name))));
 }
 
 export function hasCosts({ products, settings }: Inputs): boolean {
@@ -62,4 +67,9 @@ export function fittedInputs(fit: Fit, labels?: readonly Cell[], settings?: Sett
     valuation: typicalValuation,
   }));
   return { products, settings: { ...settings, scale: fit.scale.estimate } };
+}
+
+/** Whether any product of any market has a value for a field. */
+export function anyProductHas(markets: readonly MarketReading[], key: ProductKey): boolean {
+  return markets.some((market) => !market.fault && market.products.some((product) => product[key] !== undefined));
 }

@@ -8,8 +8,8 @@ import type { Settings } from "./options";
 import { formatPercent, formatRoughly } from "./wording/amounts";
 
 export interface Learnt {
-  /** Empty where the history cannot tell. */
-  readonly settings: Pick<Settings, "scale" | "scaleRange">;
+  /** What the history cannot tell is absent. */
+  readonly settings: Pick<Settings, "scale" | "scaleRange" | "forecastRange">;
   /** One sentence on the price sensitivity, and one more where those counted are not the model's shoppers. */
   readonly sentences: readonly string[];
   /** Whether the fit can stand for the shoppers with no question asked. */
@@ -75,10 +75,4 @@ export function scaleRangeOf({ scale }: Pick<Fit, "scale">): number {
 function cannotTell(code: string): Learnt {
   const sentence = `The history cannot tell how much price matters, since ${REASONS[code]}, so OPQ keeps its mix of products and asks you instead.`;
   return { settings: {}, sentences: [sentence], isEnough: false };
-}
-
-/** Her own answer wins over what was learnt. */
-export function withLearnt(settings: Settings, learnt: Learnt | undefined): Settings {
-  const isAnswered = (settings.scale ?? settings.salesLost) !== undefined;
-  return isAnswered || !learnt ? settings : { ...learnt.settings, ...settings };
 }

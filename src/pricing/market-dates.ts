@@ -1,53 +1,43 @@
 import { nameList } from "../cells/blocks";
-import { type Cell, counted, labelOf, quoted } from "../cells/cell";
-import { isoDateIn } from "../cells/dates";
+import { counted, quoted } from "../cells/cell";
 import { groupBy } from "../cells/maps";
-import { isSlippedDate } from "../cells/typed-dates";
 import { ModelError } from "../engine/model/model-error";
-import type { MarketReading, MarketsInputs } from "./inputs";
+import { type Day, dayOf, isoOf } from "../engine/numerics/days";
+import type { MarketReading } from "./inputs";
+import { NAME_JOINT, type NamedMarket } from "./market-key";
+import type { Run } from "./run";
 
-/** What joins the parts of a market's name, where several columns tell markets apart. */
-export const NAME_JOINT = " · ";
-
-/** A market that is a date, at a station or the like if `place` is not empty. */
-export interface MarketDate {
-  /** As in ISO 8601. */
-  readonly date: string;
-  readonly place: string;
-}
-
-export function marketDateOf(label: Cell): MarketDate | undefined {
-  const parts = labelOf(label).split(NAME_JOINT);
-  const date = parts.find((part) => isoDateIn(part));
-  return date === undefined ? undefined : { date, place: parts.filter((part) => part !== date).join(NAME_JOINT) };
-}
-
-export function areDates(markets: readonly { readonly label: Cell }[]): boolean {
+/** A mistyped or missing date counts as one, and has an empty key. */
+export function areDates(markets: readonly NamedMarket[]): boolean {
   return (
-    markets.some(({ label }) => marketDateOf(label)) &&
-    markets.every(({ label }) => marketDateOf(label) || isSlippedDate(label))
+    markets.some(({ key }) => key.date !== undefined) &&
+    markets.every(({ key }) => key.date !== undefined || key.place === undefined)
   );
 }
 
 /** "91 dates", "28 dates at 2 places" or "6 markets". */
-export function countedMarkets(markets: readonly { readonly label: Cell }[]): string {
+export function countedMarkets(markets: readonly NamedMarket[]): string {
   if (!areDates(markets)) return counted(markets.length, "market");
   const places = placesAmong(markets).length;
   if (places < 2) return counted(markets.length, "date");
-  const dates = new Set(markets.map(({ label }) => marketDateOf(label)?.date));
-  return `${counted(dates.size, "date")} at ${places} places`;
+  return `${counted(new Set(datesOf(markets)).size, "date")} at ${places} places`;
 }
 
-/** The stations or the like that have dates. */
-export function placesAmong(markets: readonly { readonly label: Cell }[]): string[] {
-  return [...new Set(markets.flatMap(({ label }) => marketDateOf(label)?.place ?? []))];
+/** The stations or the like that have dates. "" stands for dates without a place. */
+export function placesAmong(markets: readonly NamedMarket[]): string[] {
+  return [...new Set(markets.flatMap(({ key }) => (key.date === undefined ? [] : (key.place ?? ""))))];
+}
+
+/** In order. */
+export function datesOf(markets: readonly NamedMarket[]): Day[] {
+  return markets.flatMap(({ key }) => key.date ?? []).sort((a, b) => a - b);
 }
 
 /** The markets from the first date to plan to the last. Throws a `ModelError` if that leaves none. */
-export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: MarketsInputs): readonly MarketReading[] {
+export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: Run): readonly MarketReading[] {
   if (firstDate === undefined && lastDate === undefined) return markets;
   const field = firstDate === undefined ? "last_date" : "first_date";
-  if (markets.length > 1 && !markets.some(({ label }) => marketDateOf(label))) {
+  if (markets.length > 1 && datesOf(markets).length === 0) {
     const problem = `The table's markets, such as ${quoted(markets[0].label)}, were not read as dates.`;
     throw new ModelError({
       code: "noDates",
@@ -56,12 +46,10 @@ export function marketsToPlan({ markets, settings: { firstDate, lastDate } }: Ma
       cure: "If they are dates, set the date order to dmy or mdy. If not, leave this blank.",
     });
   }
-  const chosen = markets.filter(({ label }) => {
-    const date = marketDateOf(label)?.date;
-    return date === undefined || (date >= (firstDate ?? date) && date <= (lastDate ?? date));
-  });
+  const [first, last] = [firstDate ? dayOf(firstDate) : -Infinity, lastDate ? dayOf(lastDate) : Infinity];
+  const chosen = markets.filter(({ key: { date } }) => date === undefined || (date >= first && date <= last));
   if (chosen.length > 0) return chosen;
-  const dates = markets.map(({ label }) => marketDateOf(label)?.date).sort();
+  const dates = datesOf(markets).map(isoOf);
   throw new ModelError({
     code: "noDates",
     field,
@@ -80,28 +68,34 @@ const DAY = new Intl.DateTimeFormat("en-GB", {
 
 const MONTH = new Intl.DateTimeFormat("en-GB", { month: "short", year: "numeric", timeZone: "UTC" });
 
+export function dayTitle(day: Day): string {
+  return DAY.format(Date.parse(isoOf(day))).replace(",", "");
+}
+
 /** A market's name for people: "Tue 5 Jan 2027", with any place before it. */
-export function marketTitle(label: Cell): string {
-  const at = marketDateOf(label);
-  if (!at) return labelOf(label);
-  return [at.place, DAY.format(Date.parse(at.date)).replace(",", "")].filter(Boolean).join(NAME_JOINT);
+export function marketTitle({ name, key: { date, place } }: NamedMarket): string {
+  return date === undefined ? name : [place, dayTitle(date)].filter(Boolean).join(NAME_JOINT);
+}
+
+/** "Jan 2027". */
+export function monthTitle(day: Day): string {
+  return MONTH.format(Date.parse(isoOf(day)));
 }
 
 /** "Mon 1 Mar 2027 to Fri 9 Apr 2027", whatever their places and their order. */
-export function dateSpanOf(markets: readonly { readonly label: Cell }[]): string {
-  const dates = markets.flatMap(({ label }) => marketDateOf(label)?.date ?? []).sort();
-  return `${marketTitle(dates[0])} to ${marketTitle(dates[dates.length - 1])}`;
+export function dateSpanOf(markets: readonly NamedMarket[]): string {
+  const dates = datesOf(markets);
+  return `${dayTitle(dates[0])} to ${dayTitle(dates[dates.length - 1])}`;
 }
 
 /** More are only counted. */
 const MOST_PLACES = 8;
 
 /** "4–7, 9 Jan 2027; 1 Feb 2027", place by place. Markets that are not dates go by their names. */
-export function listMarkets(markets: readonly { readonly label: Cell }[]): string {
-  const dated = markets.flatMap(({ label }) => marketDateOf(label) ?? []);
-  if (dated.length < markets.length) return nameList(markets.map(({ label }) => marketTitle(label)));
-  const places = [...groupBy(dated, ({ place }) => place)].map(
-    ([place, own]) => `${place && `${place}: `}${listDays(own.map(({ date }) => date).sort())}`,
+export function listMarkets(markets: readonly NamedMarket[]): string {
+  if (markets.some(({ key }) => key.date === undefined)) return nameList(markets.map(marketTitle));
+  const places = [...groupBy(markets, ({ key }) => key.place ?? "")].map(
+    ([place, own]) => `${place && `${place}: `}${listDays(datesOf(own).map(isoOf))}`,
   );
   return places.length > MOST_PLACES ? countedMarkets(markets) : places.join(". ");
 }

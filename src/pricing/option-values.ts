@@ -68,7 +68,8 @@ export function meansDefault(option: Option, cell: Cell): boolean {
 
 /** An option's value out of one cell. Undefined is the default, which 0 also means wherever 0 is not valid. */
 export function readSetting(option: SettingOption, cell: Cell, place: Place, notation?: () => Notation): SettingValue {
-  if (meansDefault(option, cell)) return option.planning !== undefined && !isBlank(cell) ? "none" : undefined;
+  if (meansDefault(option, cell))
+    return (option.planning ?? option.planningText) && !isBlank(cell) ? "none" : undefined;
   if (option.kind === "number" && option.word === labelOf(cell).toLowerCase()) return option.word;
   if (option.kind === "number") return readNumberSetting(option, cell, place, notation);
   refuseErrorCell(cell, place);
@@ -96,14 +97,6 @@ export function settingCell(settings: Settings, option: SettingOption): Scalar |
   const value = settings[option.key];
   if (typeof value === "boolean") return value ? "yes" : "no";
   return typeof value === "object" ? value.join(", ") : (value ?? null);
-}
-
-/** The settings with what formulas take for granted spelled out, so that they mean the same in the pane. */
-export function withReleasedDefaults(settings: Settings): Settings {
-  const differing = SETTING_OPTIONS.filter(
-    ({ key, since, planning }) => since && planning !== undefined && !(key in settings),
-  );
-  return differing.reduce((all, option) => withSetting(all, option, option.defaultText, option.name), settings);
 }
 
 /** A settings block: the name and value of each option that is set. */

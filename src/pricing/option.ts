@@ -61,7 +61,9 @@ export interface PaneField {
 
 interface OneValue extends Described {
   /** The default of the pane and of `opq plan`, where it is not that of formulas. */
-  readonly planning?: number | string;
+  readonly planning?: number | string | boolean;
+  /** The same in words, where it depends on the table. `defaultsFor` works it out. */
+  readonly planningText?: string;
   /** Beside its value on a sheet. Never its label, which the table reader would take for a second setting. */
   readonly hint?: string;
   /** The headers, by rank, of a column in which each market gives a value of its own. */

@@ -125,11 +125,16 @@ const ENTRIES = {
     unit: "money",
     bounds: POSITIVE,
     defaultText: "none",
+    planningText: "1 where all list prices are whole, else 0.01",
     for: PRICING,
     label: "Price step",
     help: "The opaque price moves in steps of this size: 5 gives 85, 90, 95.",
     hint: "Gap between allowed prices",
-    pane: { section: "price", blank: "Any price" },
+    pane: {
+      section: "price",
+      help: "The opaque price moves in steps of this size: 5 gives 85, 90, 95. Type none for any price.",
+      blank: "1, or 0.01 if your prices have cents",
+    },
   },
   ending: {
     kind: "number",
@@ -243,7 +248,7 @@ interface ValueOfKind {
 type ValueOf<Entry extends SettingEntry> = Entry extends ChoiceEntry
   ? Entry["choices"][number]
   : | ValueOfKind[Entry["kind"] & keyof ValueOfKind]
-    | (Entry extends { planning: number; defaultText: "none" } ? "none" : never)
+    | (Entry extends ({ planning: number } | { planningText: string }) & { defaultText: "none" } ? "none" : never)
     | (Entry extends { word: infer Word } ? Word : never);
 
 /** The options that take one value, from a formula, a settings block, the pane or a command. Absent is the default. */
@@ -271,11 +276,6 @@ export type OwnSetting = OptionsWith<"synonyms">;
 export const PLANNING_DEFAULTS: Settings = Object.fromEntries(
   optionsWith("planning").map((key) => [key, OPTIONS[key].planning]),
 );
-
-/** The settings as planning takes them. A seller who may close products would never settle for less than her best pool. */
-export function planningSettings(settings: Settings): Settings {
-  return { ...PLANNING_DEFAULTS, ...settings, ...(settings.decide === "assortment" && { decide: "either" }) };
-}
 
 export function opaqueNameIn({ opaqueName }: Settings): string {
   return opaqueName ?? OPTIONS.opaqueName.defaultText;

@@ -1,7 +1,6 @@
 // A pilot of a plan: its dates beforehand, and what its sales say afterwards.
-import { type Cell, quoted, roughName } from "../cells/cell";
+import { quoted, roughName } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
-import { dayNumber } from "../cells/typed-dates";
 import { type Outlook, type PlannedDate, testDatesAmong } from "../engine/advise/pilot/design";
 import type { Review } from "../engine/advise/pilot/review";
 import type { PilotDate } from "../engine/advise/pilot/sales-likelihood";
@@ -9,14 +8,15 @@ import type { Study } from "../engine/advise/reports";
 import { ModelError } from "../engine/model/model-error";
 import type { Progress } from "../engine/numerics/work";
 import { JobClient } from "../jobs/job-client";
-import type { Run } from "../jobs/worker-slot";
-import { aimOf, includedProducts, type Inputs, type MarketsInputs } from "./inputs";
-import { areDates, marketDateOf, NAME_JOINT } from "./market-dates";
+import type { JobControl } from "../jobs/worker-slot";
+import { aimOf, includedProducts, type Inputs, type TableMarket } from "./inputs";
+import { areDates } from "./market-dates";
+import { byDate, type MarketKey, marketNamed, NAME_JOINT, type NamedMarket, nameOf } from "./market-key";
 import { opaqueNameIn, type Settings } from "./options";
-import type { MarketOutcome } from "./outcomes";
+import type { PlannedRun } from "./plan-run";
 import { PlanView } from "./plan-view";
 import type { Product } from "./product-fields";
-import { studyUnder } from "./solve";
+import { inputsOf, type Run, studyIn } from "./run";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 
 /** Dates, or periods where there is one market. A review takes time in step with its dates. */
@@ -28,8 +28,7 @@ export function isPilotLength(length: number): boolean {
   return Number.isInteger(length) && length >= PILOT_LENGTH.least && length <= PILOT_LENGTH.most;
 }
 
-export interface PilotDay {
-  readonly label: Cell;
+export interface PilotDay extends NamedMarket {
   readonly isTest: boolean;
   readonly view: PlanView;
 }
@@ -43,7 +42,7 @@ export interface PilotPlan {
 
 export type PilotNoun = "date" | "market" | "period";
 
-interface Piloting extends Run<Progress> {
+interface Piloting extends JobControl<Progress> {
   readonly jobs: JobClient;
 }
 
@@ -52,11 +51,11 @@ interface Piloting extends Run<Progress> {
  * market is run several times over.
  */
 export async function planPilot(
-  outcomes: readonly MarketOutcome[],
-  settings: Settings,
+  run: PlannedRun,
   wanted: number | undefined,
-  { jobs, ...run }: Piloting,
+  { jobs, ...control }: Piloting,
 ): Promise<PilotPlan> {
+  const { outcomes, settings } = run;
   const noun = outcomes.length === 1 ? "period" : areDates(outcomes) ? "date" : "market";
   const length = wanted ?? (noun === "period" ? PILOT_LENGTH.periods : PILOT_LENGTH.dates);
   const open = outcomes
@@ -65,11 +64,13 @@ export async function planPilot(
         ? { ...market, view: new PlanView(market.products, result.report, settings) }
         : [],
     )
-    .sort((a, b) => (marketDateOf(a.label)?.date ?? "").localeCompare(marketDateOf(b.label)?.date ?? ""));
+    .sort(byDate);
   const honest = open.filter(({ view }) => !view.couldMislead);
   const chosen =
     noun === "period"
-      ? open.flatMap((market) => Array.from({ length }, (_, at) => ({ ...market, label: `Period ${at + 1}` })))
+      ? open.flatMap((market) =>
+          Array.from({ length }, (_, at) => ({ ...market, ...marketNamed({ place: `Period ${at + 1}` }) })),
+        )
       : (honest.length >= length ? honest : open).slice(0, length);
   if (chosen.length < PILOT_LENGTH.least) {
     throw new InputError({
@@ -84,25 +85,27 @@ export async function planPilot(
           : `Plan more ${noun}s.`,
     });
   }
-  const tests = testDatesAmong(
-    chosen.map(({ label, view }) => ({ kind: kindOf(label), demand: view.report.shoppers })),
-  );
-  const dates = chosen.map(({ products, settings: own, view: { report, included } }, at): PlannedDate => ({
-    study: countedStudy({ products, settings: { ...settings, ...own } }),
+  const tests = testDatesAmong(chosen.map(({ key, view }) => ({ kind: kindOf(key), demand: view.report.shoppers })));
+  const dates = chosen.map(({ view: { report, included }, ...market }, at): PlannedDate => ({
+    study: countedStudy(run, inputsOf(run, market)),
     offer: { ...report.offer, opaque: tests[at] ? report.offer.opaque : null },
     names: [...included.map(({ name }) => name), opaqueNameIn(settings)],
   }));
-  const outlook = await jobs.run({ kind: "outlook", input: dates }, run);
-  return { days: chosen.map(({ label, view }, at) => ({ label, view, isTest: tests[at] })), outlook, noun, settings };
+  const outlook = await jobs.run({ kind: "outlook", input: dates }, control);
+  return {
+    days: chosen.map((day, at) => ({ ...nameOf(day), view: day.view, isTest: tests[at] })),
+    outlook,
+    noun,
+    settings,
+  };
 }
 
-function kindOf(label: Cell): string {
-  const at = marketDateOf(label);
-  return at ? `${at.place} ${dayNumber(at.date) % 7}` : "";
+function kindOf({ date, place = "" }: MarketKey): string {
+  return date === undefined ? "" : `${place} ${date % 7}`;
 }
 
-function countedStudy(inputs: Inputs): Study {
-  const study = studyUnder("planning", inputs);
+function countedStudy(run: Run, inputs: Inputs): Study {
+  const study = studyIn(run, inputs);
   if (study.shoppersGiven) return study;
   throw new ModelError({
     code: "shoppersMissing",
@@ -127,7 +130,7 @@ export interface ActualRow {
 
 export interface Actuals {
   /** Those that have their sales. */
-  readonly markets: readonly { readonly name: string; readonly place: string; readonly rows: readonly ActualRow[] }[];
+  readonly markets: readonly (NamedMarket & { readonly place: string; readonly rows: readonly ActualRow[] })[];
   /** How many are still to come. */
   readonly pending: number;
   /** The answers that the pilot was planned with. Answers that were learnt from its sales would count them twice. */
@@ -159,20 +162,16 @@ export function withPilotAnswers(settings: Settings, { settings: then }: Actuals
   return { ...settings, ...(hasAnswers && Object.fromEntries(PILOT_ANSWERS.map((key) => [key, undefined]))), ...then };
 }
 
-export async function reviewPilot(
-  { markets, settings }: MarketsInputs,
-  actuals: Actuals,
-  { jobs, ...run }: Piloting,
-): Promise<PilotReview> {
+export async function reviewPilot(run: Run, actuals: Actuals, { jobs, ...control }: Piloting): Promise<PilotReview> {
+  const { markets, settings } = run;
   const sound = markets.filter((market) => !market.fault);
-  const byName = new Map(markets.map((market) => [keyOf(market.name), market]));
-  const dates = actuals.markets.map(({ name, place, rows }) => {
+  const byKey = new Map(markets.map((market) => [roughKey(market.key), market]));
+  const dates = actuals.markets.map(({ name, key, place, rows }) => {
     // Tomorrow's table no longer has yesterday, and need not where the rows say what was forecast.
     const standsIn = markets.length === 1 || rows.some(({ then }) => then.forecast !== undefined);
-    const market = byName.get(keyOf(name)) ?? (standsIn ? (sound[0] ?? markets[0]) : undefined);
+    const market = byKey.get(roughKey(key)) ?? (standsIn ? (sound[0] ?? markets[0]) : undefined);
     if (market?.fault) throw new InputError(market.fault);
-    if (market)
-      return pilotDateOf({ products: market.products, settings: { ...settings, ...market.settings } }, rows, place);
+    if (market) return pilotDateOf(run, market, rows, place);
     throw refusal(place, {
       code: "noSuchMarket",
       problem: `The forecast has nothing for ${quoted(name)}.`,
@@ -186,21 +185,18 @@ export async function reviewPilot(
       cure: `Add a row called ${quoted(opaqueNameIn(settings))} with its price and sales wherever it was.`,
     });
   }
-  const noun = areDates(actuals.markets.map(({ name }) => ({ label: name })))
-    ? "date"
-    : markets.length > 1
-      ? "market"
-      : "period";
-  const review = await jobs.run({ kind: "review", input: dates }, run);
+  const noun = areDates(actuals.markets) ? "date" : markets.length > 1 ? "market" : "period";
+  const review = await jobs.run({ kind: "review", input: dates }, control);
   return { ...review, pending: actuals.pending, noun, aim: aimOf({ products: sound[0].products, settings }), settings };
 }
 
-/** A place and a date may stand in either order. */
-function keyOf(name: string): string {
-  return name.split(NAME_JOINT).map(roughName).sort().join();
+/** A place may be spelled a little differently in the sales, and its parts may stand in another order. */
+function roughKey({ date, place = "" }: MarketKey): string {
+  return [date, ...place.split(NAME_JOINT).map(roughName).sort()].join();
 }
 
-function pilotDateOf({ products: listed, settings }: Inputs, rows: readonly ActualRow[], place: string): PilotDate {
+function pilotDateOf(run: Run, market: TableMarket, rows: readonly ActualRow[], place: string): PilotDate {
+  const { products: listed, settings } = inputsOf(run, market);
   const isNamed = (name: string) => (row: { name: string }) => roughName(row.name) === roughName(name);
   const opaqueName = opaqueNameIn(settings);
   const opaque = rows.find(isNamed(opaqueName)) ?? rows.find(isNamed(OPAQUE_PRODUCT));
@@ -232,7 +228,7 @@ function pilotDateOf({ products: listed, settings }: Inputs, rows: readonly Actu
     });
   }
   return {
-    study: countedStudy({ products, settings }),
+    study: countedStudy(run, { products, settings }),
     offer: {
       prices: own.map(({ price }) => price),
       offered: own.map(({ onSale }) => onSale),

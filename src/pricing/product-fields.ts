@@ -45,11 +45,14 @@ export interface RuleField extends Headed {
   readonly flags: readonly (Described & { readonly key: string; readonly of: (rule: unknown) => boolean })[];
 }
 
+/** Under Capacity, for a product that cannot run out. */
+export const UNLIMITED = "unlimited";
+
 const ENTRIES = {
   price: {
     header: "Price",
     synonyms: [
-      "price, prices, rate, fare, tariff, unit price, list price, selling price, current price, daily rate, nightly rate, room rate, preis, prix, precio",
+      "price, prices, rate, fare, tariff, unit price, list price, selling price, current price, daily rate, nightly rate, room rate, rate amount, rate amt, effective rate amount, preis, prix, precio",
       "average price, average rate, adr",
       "r",
       "bar, best available rate",
@@ -119,7 +122,7 @@ const ENTRIES = {
     synonyms: [
       "capacity",
       "stock, inventory, units left, rooms left, cars left",
-      "rooms available, cars available, units available, available, on hand, stock on hand, in stock, remaining, left to sell, fleet",
+      "rooms available, available rooms, cars available, available cars, units available, available units, available, on hand, stock on hand, in stock, remaining, rooms remaining, rooms to sell, left to sell, fleet",
     ],
     kind: "count",
     blankWords: /^(none|no limit|unlimited|∞)$/i,

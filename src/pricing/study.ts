@@ -50,13 +50,13 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
     missesOpaque: "products" in inputs && inputs.products[0].types?.[at].seesOpaque === false,
   }));
   const scaleGiven = studies.every((study) => study.scaleGiven);
-  const isPlanning = studies.some((study) => study.isPlanning);
+  const { checks } = studies.find((study) => study.checks.includes("listPrices")) ?? studies[0];
   return {
     ...studies[0],
     assumptions,
     demand: demandOf(studies[0].catalog.listPrices, assumptions),
     scaleGiven,
-    isPlanning,
+    checks,
   };
 }
 
@@ -76,27 +76,31 @@ function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
   const { scale = 1, k, flexible, flexibleScale, opaqueCost, commission, upgrades } = settings;
   const shoppersGiven = "products" in inputs && isInUnits(inputs) ? true : inputs.settings.shoppers !== undefined;
   const shoppers = settings.shoppers ?? (shoppersGiven ? 0 : 1);
-  const stock = settings.stock === "plan" && capacity?.some((units) => units !== null) ? capacity : undefined;
+  const isLimited = capacity?.some((units) => units !== null) ?? false;
+  const plansStock = settings.stock === undefined ? isLimited && shoppersGiven : settings.stock === "plan";
+  const stock = plansStock && isLimited ? capacity : undefined;
   if (stock && !shoppersGiven) throw shoppersMissing();
 
   const assumptions = [
     { shoppers, valuations, scale, k, flexible, flexibleScale, forecast, ranges: rangesOf(settings) },
   ];
+  const deliversAll = settings.honestPool && !stock;
   const { samples, seed } = evaluationOf(settings);
   return {
-    catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, commission, stock, upgrades },
+    catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, deliversAll, commission, stock, upgrades },
     assumptions,
     demand: demandOf(prices, assumptions),
-    rules: rulesOf(columns, settings),
+    rules: rulesOf(columns, settings, stock),
     decide: settings.decide ?? "assortment",
     search: settings.search,
     effort: settings.effort,
-    capacity: settings.stock === "plan" ? undefined : capacity,
+    capacity: plansStock ? undefined : capacity,
     scaleGiven: settings.scale !== undefined,
     shoppersGiven,
     override: settings.override,
     minChance: settings.minChance,
-    isPlanning: settings.stock === "plan" || forecast !== undefined || Boolean(flexible),
+    // The paper's problem is compared with its best prices, however far off. Any other, with a modest move of today's.
+    checks: plansStock || forecast || flexible ? ["lowBuyRate", "listPrices"] : ["repricing"],
     sampling: { samples, seed },
   };
 }
@@ -136,27 +140,32 @@ function priceLimitsOf(
   return { lowest, highest, step: priceStep === "none" ? undefined : priceStep, keepsOrder: true };
 }
 
-function rulesOf(columns: ColumnInputs["columns"], settings: Settings): Rules {
+function rulesOf(columns: ColumnInputs["columns"], settings: Settings, stock: Catalog["stock"]): Rules {
   const { pool, must, mustPool } = columns;
-  const { minPool, floor, step, ending, maxProducts, minGain, honestPool } = settings;
-  const [minDiscount, maxDiscount] = [settings.minDiscount, settings.maxDiscount].map((limit) =>
-    limit === "none" ? undefined : limit,
-  );
+  const { minPool, maxProducts, minGain, honestPool, undercut = true, upgrades } = settings;
+  // Upgrades keep a product on sale that has no stock of its own.
+  const isOnSale = (product: number): boolean => Boolean(upgrades) || (stock?.[product] ?? 1) >= 1;
   return {
     eligible: pool,
     must,
     mustPool,
     minPool,
     honestPool,
-    floor,
-    minDiscount,
-    maxDiscount,
-    step,
-    ending,
+    ...priceRulesOf(settings),
+    notUndercut: undercut ? undefined : columns.prices.map((_, product) => isOnSale(product)),
     maxProducts,
     minGain,
     priceLimits: priceLimitsOf(columns, settings),
   };
+}
+
+/** The rules for the opaque price that do not depend on the products. */
+export function priceRulesOf(settings: Settings): Rules {
+  const { floor, ending, discountStep } = settings;
+  const [minDiscount, maxDiscount, step] = [settings.minDiscount, settings.maxDiscount, settings.step].map((limit) =>
+    limit === "none" ? undefined : limit,
+  );
+  return { floor, minDiscount, maxDiscount, discountStep, step, ending };
 }
 
 function shoppersMissing(): ModelError {

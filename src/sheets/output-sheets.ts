@@ -1,4 +1,6 @@
 import type { Grid } from "../cells/cell";
+import { OUTLOOK_HEADERS } from "../tables/understood";
+import { CHECK } from "./row-checks";
 
 /** The first cells of each kind of sheet that OPQ writes to be read rather than to be worked on. */
 export const FIRST_CELLS = {
@@ -13,6 +15,7 @@ export const FIRST_CELLS = {
   inputs: ["OPQ inputs"],
   details: ["Market", "Product", "Price", "In the pool"],
   load: ["Market", "Rate code", "Status"],
+  ranges: ["From", "To", "Days", "Rate code"],
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 
@@ -23,5 +26,26 @@ export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolea
 
 /** Such a sheet lists products and prices, and must still not be taken for the user's table. */
 export function isOpqOutput(grid: Grid): boolean {
-  return (Object.keys(FIRST_CELLS) as (keyof typeof FIRST_CELLS)[]).some((kind) => isOutput(kind, grid));
+  return (
+    isOutlookSheet(grid) ||
+    (Object.keys(FIRST_CELLS) as (keyof typeof FIRST_CELLS)[]).some((kind) => isOutput(kind, grid))
+  );
+}
+
+/** The outlook that the pane keeps up to date. One that `opq read` wrote has no Check, and is a table to plan from. */
+export function isOutlookSheet({ rows: [header = []] }: Grid): boolean {
+  return [OUTLOOK_HEADERS[OUTLOOK_HEADERS.length - 1], CHECK].every((text) => header.includes(text));
+}
+
+/** Of Excel's 31 letters in a name, these leave room for "details" and a number. */
+const LONGEST_STEM = 19;
+
+/** The sheets that OPQ keeps for a table are named after it. */
+export function sheetNameFor(table: string, kind: "load" | "details" | "outlook" | "ranges" | "changes"): string {
+  return `${table.slice(0, LONGEST_STEM).trim()} ${kind}`;
+}
+
+/** A name that was taken gets a number. */
+export function isNamed(sheet: string | undefined, name: string): boolean {
+  return sheet?.replace(/ \(\d+\)$/, "") === name;
 }

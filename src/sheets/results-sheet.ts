@@ -17,7 +17,8 @@ import { changeFormat, COUNT, PERCENT, PERCENT_CHANGE } from "../cells/number-fo
 import type { Advice, SensitivityCase, Strategy } from "../engine/advise/reports";
 import type { FitRecord } from "../pricing/choices";
 import { isForecast } from "../pricing/forecast";
-import { aimOf, type Inputs } from "../pricing/inputs";
+import { aimOf } from "../pricing/inputs";
+import type { AdvisedMarket } from "../pricing/plan-run";
 import { offerSize, PlanView, type SalesLine, type StockedRow, totalLine, upgradesTo } from "../pricing/plan-view";
 import { rowsOfTypes } from "../pricing/shopper-types";
 import { basisOf, relativeChange, salvageSentence } from "../pricing/wording/amounts";
@@ -46,19 +47,20 @@ import {
 } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
-export interface Results extends Inputs {
-  readonly advice: Advice;
+export interface Results extends AdvisedMarket {
   /** The name of the sheet or file that holds the table. */
   readonly source?: string;
   /** Where the valuations were fitted to a history: on what, and with what doubts. */
   readonly fit?: Pick<FitRecord, "note" | "warnings">;
+  /** The shorter sheet of `opq optimize`. Scripts find its rows by place and by label, so it gains none. */
+  readonly isBrief?: boolean;
 }
 
 const PAGE_COLUMNS = 8;
 
 /** One market's advice in plain values, the conclusion first and the inputs last, for a reader with no add-in. */
 export function resultsLayout(results: Results): SheetLayout {
-  const { products, settings, advice, source } = results;
+  const { products, settings, advice, source, isBrief = false } = results;
   const view = new PlanView(products, advice, settings);
   const formats = formatsFor(results, [advice, advice.today]);
   const figures: Figures = { ...formats, aim: aimOf(results) };
@@ -67,7 +69,7 @@ export function resultsLayout(results: Results): SheetLayout {
     paragraph(`${originSentence(source)} Money and units are ${basisOf(results)}.`, PAGE_COLUMNS, "note"),
     [],
     paragraph(view.verdict, PAGE_COLUMNS, "lead"),
-    ...section("The plan", planRows(view, figures)),
+    ...section("The plan", planRows(view, figures, isBrief)),
     ...section("What it earns", [...earningsTable(advice, figures), ...notes(salvageSentence(results))]),
     ...section(
       "Warnings",
@@ -75,7 +77,7 @@ export function resultsLayout(results: Results): SheetLayout {
     ),
     ...section(
       "How sure",
-      advice.isPlanning && advice.risk
+      !isBrief && advice.risk
         ? [
             ...riskFacts(advice.risk, settings.currency).map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
             ...notes(RESTS_ON),
@@ -86,12 +88,15 @@ export function resultsLayout(results: Results): SheetLayout {
       "List prices, the opaque product, or both",
       leversTable(advice.levers, figures.aim, figures.money, advice.isUnderStock),
     ),
-    ...section("Strategies side by side", advice.isPlanning && advice.levers ? [] : strategiesTable(advice, figures)),
+    ...section("Strategies side by side", !isBrief && advice.levers ? [] : strategiesTable(advice, figures, isBrief)),
     ...section("Sales before and after", salesTable(view, figures)),
     ...section("What each type of shopper buys", typesTable(view, figures)),
     ...section("What becomes of the stock", stockTable(view, figures)),
     ...section("Where the opaque sales come from", sourcesTable(view, figures)),
-    ...section("If the assumptions are wrong", sensitivityTable(advice, figures)),
+    ...section(
+      "If the assumptions are wrong",
+      sensitivityTable(advice, figures, isBrief ? CASE_LABELS : PLAIN_CASE_LABELS),
+    ),
     ...section("Where the valuations come from", results.fit ? [paragraph(results.fit.note, PAGE_COLUMNS)] : []),
     ...settingsUsed(settings, isForecast(results) || products[0]?.types ? [] : ["scale"]),
     ...section("Inputs used", table(productColumns(products), rowsOfTypes(products))),
@@ -108,12 +113,11 @@ export function resultWarnings({ products, advice, fit }: Omit<Results, "source"
   return [...new PlanView(products, advice).warnings, ...(fit?.warnings ?? [])];
 }
 
-/** Workbooks refer to these rows by their place, so a sheet made with the released options gains none between them. */
-const RELEASED_FACTS = ["In the pool", "Taken off sale"];
+const BRIEF_FACTS = ["In the pool", "Taken off sale"];
 
-function planRows(view: PlanView, figures: Figures): Row[] {
+function planRows(view: PlanView, figures: Figures, isBrief: boolean): Row[] {
   const { report, opaquePrice } = view;
-  const facts = planFacts(view).filter(({ term }) => report.isPlanning || RELEASED_FACTS.includes(term));
+  const facts = planFacts(view).filter(({ term }) => !isBrief || BRIEF_FACTS.includes(term));
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
     ...facts.map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
@@ -169,7 +173,7 @@ function earningsTable(advice: Advice, figures: Figures): Row[] {
   );
 }
 
-function strategiesTable({ strategies, today, isPlanning }: Advice, figures: Figures): Row[] {
+function strategiesTable({ strategies, today }: Advice, figures: Figures, isBrief: boolean): Row[] {
   const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
   const columns: Column<Strategy>[] = [
     { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
@@ -182,7 +186,7 @@ function strategiesTable({ strategies, today, isPlanning }: Advice, figures: Fig
     { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
   ];
   const meanings = strategies.map(({ name }) => `${STRATEGY_LABELS[name]}: ${STRATEGY_MEANINGS[name]}`);
-  const without = isPlanning && "Where a strategy's opaque product would not gain enough, it is shown without one.";
+  const without = !isBrief && "Where a strategy's opaque product would not gain enough, it is shown without one.";
   return [...table(columns, strategies), ...notes(...meanings, without)];
 }
 
@@ -221,10 +225,10 @@ function sourcesTable({ report: { opaque }, losers }: PlanView, figures: Figures
   return table(columns, [newDemand, ...losses], { source: "Total", units: opaque.units });
 }
 
-function sensitivityTable({ sensitivity, offer, isPlanning }: Advice, figures: Figures): Row[] {
+function sensitivityTable({ sensitivity, offer }: Advice, figures: Figures, labels: typeof CASE_LABELS): Row[] {
   if (offer.opaque === null || sensitivity.length === 0) return [];
   const columns: Column<SensitivityCase>[] = [
-    { header: "Case", value: ({ name }) => (isPlanning ? PLAIN_CASE_LABELS : CASE_LABELS)[name] },
+    { header: "Case", value: ({ name }) => labels[name] },
     { header: "No opaque", format: figures.money, value: ({ profitWithoutOpaque }) => profitWithoutOpaque },
     { header: "With plan", format: figures.money, value: ({ profit }) => profit },
     ...changeColumns<SensitivityCase>(figures.money, (it) => [it.profitWithoutOpaque, it.profit]),

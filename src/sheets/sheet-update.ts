@@ -1,111 +1,176 @@
-// A table that OPQ writes again and again is brought up to date in place, so that formulas that refer to it keep
-// working. Each row ends in a few letters for each cell that OPQ wrote, which tell the cells that the user has edited.
-import { nameHeader, type Row } from "../cells/blocks";
-import { type Cell, type Grid, labelOf } from "../cells/cell";
-import { fingerprint } from "../cells/fingerprint";
-import { asStyled, type LayoutCell, type SheetLayout, styled } from "../cells/layout";
+// A table that OPQ writes again and again is brought up to date, and whatever the user has typed into it stays.
+import type { Row } from "../cells/blocks";
+import { type Cell, type Grid, isBlank, labelOf } from "../cells/cell";
+import { widen } from "../cells/column-widths";
+import { asStyled, type LayoutCell, type SheetLayout } from "../cells/layout";
 import type { CellEdit } from "./fill-plan";
+import {
+  CHANGED,
+  CHECK,
+  carriedCheck,
+  checkedColumns,
+  editedColumns,
+  type Formulas,
+  isAsWritten,
+  valuesIn,
+  withOwnCells,
+} from "./row-checks";
 
-export const CHANGED = "Changed";
-const CHECK = "Check";
-const GONE = "Not in this plan";
+export const GONE = "Not in this plan";
+export const OUT_OF_DATE = "Out of date";
 const KEPT = "Your edit is kept";
-const LETTERS_A_CELL = 4;
-const WIDTHS = { changed: 48, check: 7 };
-
-type Formulas = readonly (readonly unknown[])[];
-
-/** The layout with that last column. The letters for `Changed` are those of the `basis` that the rows were made from. */
-export function withChecks(layout: SheetLayout, basis = ""): SheetLayout {
-  const [header, ...rows] = layout.rows;
-  const changed = valuesIn(header).indexOf(CHANGED);
-  const checkOf = (row: Row): string =>
-    `#${valuesIn(row)
-      .map((cell, column) => codeOf(column === changed ? basis : cell))
-      .join("")}`;
-  // On the right, the letters cannot run on across the sheet.
-  const checked = rows.map((row) => [...row, styled(checkOf(row), { style: "note", align: "right" })]);
-  const widths = header.map((_, column) =>
-    column === changed ? WIDTHS.changed : (layout.columnWidths?.[column] ?? 0),
-  );
-  return { ...layout, rows: [[...header, nameHeader(CHECK)], ...checked], columnWidths: [...widths, WIDTHS.check] };
-}
-
-function valuesIn(row: Row): Cell[] {
-  return row.map((cell) => asStyled(cell).value);
-}
-
-function codeOf(cell: Cell): string {
-  return fingerprint(labelOf(cell)).slice(1, 1 + LETTERS_A_CELL);
-}
-
-function hasCodeOf(cell: Cell, { rows }: Grid, row: number, column: number): boolean {
-  return labelOf(rows[row][rows[0].indexOf(CHECK)] ?? null).startsWith(codeOf(cell), 1 + LETTERS_A_CELL * column);
-}
-
-/** The columns of a row whose cells are not what OPQ wrote: all of them in a row of the user's own. */
-export function editedColumns(grid: Grid, formulas: Formulas, row: number): number[] {
-  const [changed, width] = [CHANGED, CHECK].map((header) => grid.rows[0].indexOf(header));
-  const isAsWritten = (column: number): boolean =>
-    column === changed || hasCodeOf(grid.rows[row][column] ?? null, grid, row, column);
-  return Array.from({ length: Math.max(0, width) }, (_, column) => column).filter(
-    (column) => formulas[row]?.[column] || !isAsWritten(column),
-  );
-}
-
-export function isMadeFrom(grid: Grid, row: number, basis: string): boolean {
-  return hasCodeOf(basis, grid, row, grid.rows[0].indexOf(CHANGED));
-}
-
-const REMARKS = new RegExp(`(?:\\. )?(?:${KEPT}|${GONE})`);
-
-/** What a row says has changed, without the remarks of `updateOf`. */
-export function markIn({ rows }: Grid, row: number): string {
-  return labelOf(rows[row][rows[0].indexOf(CHANGED)] ?? null).split(REMARKS)[0];
-}
+/** In characters. Longer marks are cut off until their cell is selected. */
+const WIDEST_MARK = 80;
 
 /** Whether a sheet still has the layout's columns, in their order. The user's own may follow them. */
 export function isUpdatable(grid: Grid, { rows: [header] }: SheetLayout): boolean {
   return valuesIn(header).every((cell, column) => grid.rows[0]?.[column] === cell);
 }
 
-export interface SheetUpdate {
-  readonly edits: readonly CellEdit[];
-  /** How many rows keep an edit of the user's, and how many are no part of the layout any more. */
-  readonly kept: number;
-  readonly gone: number;
+export interface UpdateRules {
+  /** A row is known by its first so many cells. */
+  readonly keyColumns: number;
+  /** What `Changed` says in a row of the grid that the layout lacks. That it is not in the plan, if absent. */
+  readonly markOfOther?: (row: number) => string | null;
 }
 
-/** Rows stay where they are, and are known by their first `keyColumns` cells. `formulas` are those of the grid. */
-export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, keyColumns: number): SheetUpdate {
-  const [header, ...wanted] = layout.rows;
+/** What becomes of a row of the grid, by the layout's columns. */
+interface NextRow {
+  readonly values: Cell[];
+  /** The cells that are the user's. */
+  readonly edited: readonly number[];
+  /** Absent where the layout lacks the row. */
+  readonly laidOut?: Row;
+}
+
+/** Columns go by their headers. An edited cell is the user's until it is cleared, even where OPQ comes to say the same. */
+function nextRows(
+  grid: Grid,
+  formulas: Formulas,
+  { rows: [header, ...wanted] }: SheetLayout,
+  { keyColumns, markOfOther = () => GONE }: UpdateRules,
+): { rows: NextRow[]; added: Row[] } {
   const names = valuesIn(header).map(labelOf);
-  const changed = names.indexOf(CHANGED);
+  const [changed, check] = [CHANGED, CHECK].map((name) => names.indexOf(name));
+  const sources = names.map((name) => grid.rows[0].indexOf(name));
   const keyOf = (cells: readonly Cell[]): string => JSON.stringify(cells.slice(0, keyColumns).map(labelOf));
   const fresh = new Map(wanted.map((row) => [keyOf(valuesIn(row)), row]));
-  const edits = new Edits(grid);
-  let [kept, gone] = [0, 0];
 
-  for (let row = 1; row < grid.rows.length; row++) {
-    const present = names.map((_, column) => grid.rows[row][column] ?? null);
-    const next = fresh.get(keyOf(present));
+  const rows = grid.rows.slice(1).map((cells, index): NextRow => {
+    const row = index + 1;
+    const present = sources.map((source) => cells[source] ?? null);
+    const edited = editedColumns(grid, formulas, row)
+      .map((source) => sources.indexOf(source))
+      .filter((column) => column >= 0);
+    const laidOut = fresh.get(keyOf(present));
     fresh.delete(keyOf(present));
-    const edited = editedColumns(grid, formulas, row);
-    if (!next && edited.includes(0)) continue;
-    const values = next ? valuesIn(next) : present.with(changed, GONE);
-    const differing = edited.filter(
-      (column) => labelOf(values[column]).toLowerCase() !== labelOf(present[column]).toLowerCase(),
-    );
-    const says = differing.map((column) => `${names[column].toLowerCase()} ${labelOf(values[column]) || "blank"}`);
-    if (says.length > 0)
-      values[changed] = [labelOf(values[changed]), `${KEPT}. OPQ says ${says.join(", ")}`].filter(Boolean).join(". ");
-    edits.setRow(row, values, edited);
-    kept += Number(says.length > 0);
-    gone += Number(!next);
-  }
-  const added = [...fresh.values()].map((row) => row.map(withItsFormat));
-  const below = { row: grid.origin.row + grid.rows.length, column: grid.origin.column, values: added };
-  return { edits: [...edits.list(), ...(added.length > 0 ? [below] : [])], kept, gone };
+    if (!laidOut) {
+      if (!isAsWritten(grid, row, 0)) return { values: present, edited: [...names.keys()] };
+      const values = present
+        .with(changed, markOfOther(row))
+        .with(check, carriedCheck(grid, row, sources.slice(0, check)));
+      return { values, edited };
+    }
+    const own = valuesIn(laidOut);
+    const says = edited
+      .filter((column) => labelOf(own[column]).toLowerCase() !== labelOf(present[column]).toLowerCase())
+      .map((column) => `${names[column].toLowerCase()} ${labelOf(own[column]) || "blank"}`);
+    const values = own.map((cell, column) => (edited.includes(column) ? present[column] : cell));
+    if (says.length > 0) values[changed] = withRemark(labelOf(own[changed]), `${KEPT}. OPQ says ${says.join(", ")}`);
+    values[check] = withOwnCells(values, check, edited);
+    return { values, edited, laidOut };
+  });
+  return { rows, added: [...fresh.values()] };
+}
+
+/** A remark under `Changed` follows any mark of what to load. */
+export function withRemark(mark: string, remark: string): string {
+  return [mark, remark].filter(Boolean).join(". ");
+}
+
+/** A text under `Changed`, as its mark and the remark that starts with one of these words or is about a kept edit. */
+export function markAndRemark(text: string, remarks: readonly string[]): [mark: string, remark: string] {
+  const starts = [KEPT, GONE, ...remarks].map((words) => text.indexOf(words)).filter((at) => at >= 0);
+  const start = Math.min(text.length, ...starts);
+  return [text.slice(0, start).replace(/\. $/, ""), text.slice(start)];
+}
+
+/** The width that `Changed` needs for these texts. */
+export function widthOfMarks(marks: readonly Cell[]): number {
+  const widths: number[] = [];
+  for (const mark of [CHANGED.toUpperCase(), ...marks]) widen(widths, [mark]);
+  return Math.min(widths[0] + 1, WIDEST_MARK);
+}
+
+export interface SheetUpdate {
+  readonly edits: readonly CellEdit[];
+  /** What stands under `Changed` afterwards. */
+  readonly marks: readonly Cell[];
+  /** The rows that go below the others. */
+  readonly added: readonly Row[];
+}
+
+/** A sheet that has its dates as text goes on so, since a mixture would neither sort nor be looked up. */
+export function withNamesAsIn({ rows: [, first] }: Grid, layout: SheetLayout): SheetLayout {
+  if (typeof first?.[0] !== "string") return layout;
+  return {
+    ...layout,
+    rows: layout.rows.map((row) => row.with(0, { ...asStyled(row[0]), value: labelOf(asStyled(row[0]).value) })),
+  };
+}
+
+/** For a sheet that is updatable. Rows stay where they are. `formulas` are those of the grid. */
+export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, rules: UpdateRules): SheetUpdate {
+  const { rows, added } = nextRows(grid, formulas, layout, rules);
+  const edits = new Edits(grid);
+  rows.forEach(({ values, edited, laidOut }, index) => {
+    const isNew = (column: number): boolean =>
+      typeof values[column] === "number" && isBlank(grid.rows[index + 1][column]);
+    const cells = values.map((value, column) => (laidOut && isNew(column) ? withItsFormat(laidOut[column]) : value));
+    edits.setRow(index + 1, cells, [...new Set([0, ...edited])]);
+  });
+  const values = added.map((row) => row.map(withItsFormat));
+  const below = { row: grid.origin.row + grid.rows.length, column: grid.origin.column, values };
+  const changed = grid.rows[0].indexOf(CHANGED);
+  return {
+    edits: [...edits.list(), ...(added.length > 0 ? [below] : [])],
+    marks: [...rows.map((row) => row.values), ...values].map((cells) => cells[changed]),
+    added,
+  };
+}
+
+/**
+ * The same as a whole new sheet, for a file, or where the columns differ. The user's own columns follow OPQ's. `styled`
+ * are the grid's cells with their formulas and looks, which go along only where no column moves.
+ */
+export function rewritten(
+  grid: Grid,
+  formulas: Formulas,
+  layout: SheetLayout,
+  rules: UpdateRules,
+  styled?: SheetLayout,
+): SheetLayout {
+  const { rows, added } = nextRows(grid, formulas, layout, rules);
+  const [header, ...wanted] = layout.rows;
+  const sample = header.map((_, column) => wanted.find((row) => row[column] !== null)?.[column] ?? null);
+  const before = (styled && isUpdatable(grid, layout) ? styled : grid).rows;
+  const firstOwn = checkedColumns(grid) + 1;
+  const body = rows.map(({ values, edited, laidOut = sample }, index) => {
+    const cells = values.map((value, column): LayoutCell => {
+      const typed = asStyled(before[index + 1][column] ?? null);
+      return typed.formula && edited.includes(column) ? typed : { ...asStyled(laidOut[column] ?? null), value };
+    });
+    return [...cells, ...before[index + 1].slice(firstOwn)];
+  });
+  const all = [[...header, ...before[0].slice(firstOwn)], ...body, ...added];
+  const widths: number[] = [];
+  for (const row of all) widen(widths, row);
+  const changed = valuesIn(header).indexOf(CHANGED);
+  widths[changed] = widthOfMarks(all.map((row) => asStyled(row[changed]).value));
+  const columnWidths = widths.map((width, column) =>
+    column === changed ? width : (layout.columnWidths?.[column] ?? width),
+  );
+  return { ...layout, rows: all, columnWidths };
 }
 
 /** Marks OPQ's rows of a sheet that is no longer brought up to date. */
@@ -113,7 +178,7 @@ export function outOfDateMarks(grid: Grid, name: string): CellEdit[] {
   const changed = grid.rows[0].indexOf(CHANGED);
   const edits = new Edits(grid);
   for (let row = 1; changed >= 0 && row < grid.rows.length; row++) {
-    if (hasCodeOf(grid.rows[row][0] ?? null, grid, row, 0)) edits.add(row, changed, [`Out of date: see ${name}`]);
+    if (isAsWritten(grid, row, 0)) edits.add(row, changed, [`${OUT_OF_DATE}: see ${name}`]);
   }
   return edits.list();
 }
@@ -133,6 +198,7 @@ class Edits {
   }
 
   add(row: number, column: number, cells: Cell[]): void {
+    if (cells.length === 0) return;
     const last = this.blocks.at(-1);
     const isBelow = last?.column === column && last.row + last.values.length === row;
     if (isBelow && last.values[0].length === cells.length) last.values.push(cells);
@@ -151,7 +217,7 @@ class Edits {
   }
 }
 
-/** A row below the table has no formats yet. */
+/** A cell that was blank has no format yet. */
 function withItsFormat(cell: LayoutCell): Cell {
   const { value, format } = asStyled(cell);
   return typeof value === "number" && format ? { kind: "formatted", value, format, text: String(value) } : value;

@@ -1,6 +1,5 @@
 // One page for a manager: the decision, how sure it is, and what it rests on.
 import { labelled, nameList, paragraph, type Row, section, title } from "../cells/blocks";
-import { counted } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { moneyFormat } from "../cells/number-formats";
@@ -11,9 +10,11 @@ import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
 import { formatChange, formatMoney, formatWholePercent, inCurrency, salvageSentence } from "../pricing/wording/amounts";
 import { assumptionFacts } from "../pricing/wording/assumptions";
-import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
+import { marketsFacts, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
+import type { Caveat } from "../pricing/wording/outlook-words";
 import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
 import { OF_WHOLE_PLAN, RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
+import { marketsSentence } from "../pricing/wording/run-verdict";
 import { leversTable, originSentence } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
@@ -29,14 +30,14 @@ interface Origin {
   /** The name of the table's sheet. */
   readonly source?: string;
   readonly now?: Date;
-  /** How many rows of the load sheet she has edited. */
-  readonly edited?: number;
+  /** About the data that the plan rests on. */
+  readonly warnings?: readonly Caveat[];
 }
 
 export function summaryLayout(
   outcomes: readonly MarketOutcome[],
   settings: Settings,
-  { source, now, edited = 0 }: Origin,
+  { source, now, warnings = [] }: Origin,
 ): SheetLayout {
   const tally = tallyOf(outcomes, settings);
   const { solved, today, planned, risk, aim } = tally;
@@ -48,10 +49,8 @@ export function summaryLayout(
     text: `${money(planned.profit)}, against ${money(today.profit)} today (${formatChange(planned.profit - today.profit, today.profit)})`,
   };
   const caveats = [
+    ...warnings.map(({ finding }) => finding),
     salvageSentence({ products: outcomes.flatMap(({ products }) => products) }),
-    edited > 0
-      ? `The load sheet has been edited by hand in ${counted(edited, "row")}, which this page does not allow for.`
-      : "",
   ].filter(Boolean);
   const rows = [
     title(FIRST_CELLS.summary[0]),
@@ -97,7 +96,6 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
     return [...new Set([amounts[0], amounts[amounts.length - 1]].map(format))].join(" to ");
   };
   const places = placesAmong(outcomes);
-  const toTest = open.filter(({ view }) => view.report.verdict.kind === "testFirst");
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
     Places: places.length > 1 && nameList(places),
@@ -116,7 +114,6 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         ),
       ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
     ),
-    "To be tested first": toTest.length < open.length && listMarkets(toTest),
   };
   return factsOf(facts);
 }

@@ -2,6 +2,7 @@ import { type Cell, isBlank } from "../cells/cell";
 import { cellAt, inSteps, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { checkAmount, isNumeric, type Notation, notationOf, readNumber } from "../cells/number";
+import type { Listing } from "./reshape/listing";
 import type { Work } from "../engine/numerics/work";
 import { OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
@@ -67,6 +68,11 @@ export class Amounts {
   private *cellsOf(column: number): Iterable<Cell> {
     for (const row of this.body.rows) yield cellAt(this.body.grid, row, column);
   }
+}
+
+export function amountReaderFor(listing: Listing, rows: readonly number[]): Amounts {
+  const columns = Object.fromEntries(NUMBER_ROLES.map((role) => [role, listing.column(role)]));
+  return new Amounts({ grid: listing.grid, rows, columns });
 }
 
 function isShown(notation: Notation): boolean {

@@ -12,7 +12,7 @@ import { tellsAvailability } from "./history-checks";
 import { optionLabelled, readSettingsBlock } from "./read-settings";
 import { plainName } from "./synonyms";
 import { type Groups, Remarks, type Table, type TableBody, type TableColumn, type TableKind } from "./table";
-import { hasSalesInMoney, numbersAmong, remarkOnMissingProducts, remarkOnOverbooking } from "./table-checks";
+import { hasSalesInMoney, numbersAmong, remarkOnMissingProducts } from "./table-checks";
 
 export interface TableSearch {
   /** The kinds that will do; all if absent. */
@@ -112,8 +112,7 @@ function* understand(
   // One occasion has nothing to compare with, and is last period's sales.
   if (kind === "history" && groups.labels.length === 1 && rows.length > 1 && kinds.includes("forecast"))
     return yield* understand(grid, { ...candidate, kind: "forecast" }, kinds, end);
-  if (!grid.cameFrom) yield* stage(remarkOnMissingProducts(body, groups, products, remarks), 1, 1);
-  if (kind === "forecast") yield* stage(remarkOnOverbooking(body, remarks), 1, 1);
+  if (!grid.cameFrom) yield* stage(remarkOnMissingProducts(body, kind, { groups, products }, remarks), 1, 1);
   for (const sorted of [groups, products]) remarkOnAssumptions(body, sorted, remarks);
   const [group] = groups.columns;
   // With no product in two groups, a column such as Segment may only describe the products.

@@ -3,7 +3,7 @@ import { cellAt, inSteps } from "../cells/grid";
 import { DayReader, isSlippedDate } from "../cells/typed-dates";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
-import { NAME_JOINT } from "../pricing/market-dates";
+import { NAME_JOINT } from "../pricing/market-key";
 import type { Heading } from "./synonyms";
 import type { Groups, Table, TableBody, TableColumn, TableKind } from "./table";
 
@@ -77,6 +77,11 @@ const LEAST_BLANK_SHARE = 1 / 3;
 function* groupsIn({ grid, rows }: TableBody, { header, column }: TableColumn): Work<Groups> {
   const numbered = yield* numberRows(rows.length, (index) => cellAt(grid, rows[index], column));
   return { ...numbered, columns: [{ header, column }], assumed: [] };
+}
+
+/** The rows by one column, read as a column of markets would be. */
+export function* labelsIn(body: TableBody, at: TableColumn): Work<Groups> {
+  return yield* respelled(filledDown(yield* groupsIn(body, at)));
 }
 
 /** Where each label is written once above a stretch of blanks, the blanks belong to it. */

@@ -5,15 +5,16 @@ import { inSteps, placeOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { getOrMake } from "../cells/maps";
 import { checkBounds } from "../cells/number";
-import { DayReader, type DateOrder } from "../cells/typed-dates";
+import { type DateOrder, DayReader } from "../cells/typed-dates";
+import { isoOf } from "../engine/numerics/days";
 import type { Work } from "../engine/numerics/work";
 import type { MarketReading } from "../pricing/inputs";
-import { marketDateOf, NAME_JOINT } from "../pricing/market-dates";
+import { NAME_JOINT, readMarketName } from "../pricing/market-key";
 import { type ActualRow, type Actuals, PILOT_LENGTH } from "../pricing/pilot";
+import { amountReaderFor } from "./amount-reader";
 import { readSettingsBlock } from "./read-settings";
 import { isSameText } from "./reshape/chosen-columns";
 import { Listing } from "./reshape/listing";
-import { KeyedRows } from "./reshape/lookup";
 import { plainName } from "./synonyms";
 import { Remarks, type TableColumn } from "./table";
 
@@ -32,11 +33,11 @@ function daysIn(
   order: DateOrder | undefined,
   markets: readonly MarketReading[],
 ): DayReader {
-  const days = listing.daysIn(at, order);
+  const days = listing.daysIn([at], order);
   if (days.ambiguous === undefined) return days;
-  const dates = new Set(markets.map(({ label }) => marketDateOf(label)?.date));
-  const fitting = (["dmy", "mdy"] as const)
-    .map((each) => listing.daysIn(at, each))
+  const dates = new Set(markets.flatMap(({ key }) => key.date ?? []).map(isoOf));
+  const fitting = days.readings
+    .map((each) => listing.daysIn([at], each.order))
     .filter((each) => listing.sample(at).every((cell) => dates.has(each.day(cell) ?? "")));
   return fitting.length === 1 ? fitting[0] : days;
 }
@@ -61,7 +62,8 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
       cure: "Give them the columns Market (or Date), Product, Price, Sold and In pool.",
     });
   }
-  const keyed = yield* KeyedRows.of(listing);
+  const dataRows = yield* listing.rows();
+  const amounts = amountReaderFor(listing, dataRows);
   const days = keys.map((at) => daysIn(listing, at, dateOrder, markets));
   const then = Object.entries(THEN_HEADERS).map(
     ([key, header]) =>
@@ -72,14 +74,14 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
       ] as const,
   );
   const amount = (row: number, at: TableColumn | undefined): number | null => {
-    const value = at && !isDash(listing.cell(row, at)) ? keyed.amount(row, at) : null;
+    const value = at && !isDash(listing.cell(row, at)) ? amounts.read(row, at, { signed: true }) : null;
     return value === null || !at ? null : checkBounds(value, { least: 0 }, () => listing.placeOf(row, at));
   };
 
   const byMarket = new Map<string, number[]>();
   let above: string[] = [];
-  yield* inSteps(keyed.rows.length, (index) => {
-    const row = keyed.rows[index];
+  yield* inSteps(dataRows.length, (index) => {
+    const row = dataRows[index];
     if (listing.cell(row, product) === null) return;
     above = keys.map(
       (at, part) =>
@@ -143,7 +145,11 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
   );
   const area = { ...listing.area, columns: last + 1 - listing.area.column };
   return {
-    markets: done.map(([name, rows]) => ({ name, place: listing.placeOf(rows[0], keys[0]), rows: rows.map(rowOf) })),
+    markets: done.map(([name, rows]) => ({
+      ...readMarketName(name),
+      place: listing.placeOf(rows[0], keys[0]),
+      rows: rows.map(rowOf),
+    })),
     pending: byMarket.size - done.length,
     settings: readSettingsBlock({ grid, area, notation: () => "unknown", remarks: new Remarks(grid) }).values,
   };

@@ -1,12 +1,12 @@
 import { quoted } from "../cells/cell";
 import { inSteps } from "../cells/grid";
-import type { InputFault } from "../cells/input-error";
+import { refusal } from "../cells/input-error";
 import type { Covariate, History } from "../engine/estimate/choice-sets";
 import type { Fit } from "../engine/estimate/fit-result";
-import type { ModelFault } from "../engine/model/model-error";
 import { stage, type Work } from "../engine/numerics/work";
 import { NEARLY_ALL } from "../pricing/forecast";
 import { Amounts } from "./amount-reader";
+import { chosenRows } from "./chosen-product";
 import { located } from "./fault-places";
 import { doubtsAbout, NOBODY, OFF_SALE, ON_SALE, rowStates, type SalesReading, SOLD_OUT } from "./history-checks";
 import { covariateColumn, readCovariates } from "./read-covariates";
@@ -27,6 +27,14 @@ export function readHistory(table: Table, covariateNames: readonly string[] = []
   return readRows(table, covariateNames, "left out");
 }
 
+/** The same history with further columns. A list is counted, and so has none. */
+export function* withCovariates(reading: HistoryReading, names: readonly string[] = []): Work<HistoryReading> {
+  if (names.length === 0) return reading;
+  if (reading.table) return yield* readHistory(reading.table, names);
+  const problem = "A list is counted by date and product, so its other columns cannot be fitted.";
+  throw refusal("covariates", { code: "noSuchColumn", problem, cure: "Leave this blank." });
+}
+
 function* readRows(
   table: Table,
   covariateNames: readonly string[],
@@ -38,11 +46,14 @@ function* readRows(
   const reader = new RowReader(table, amounts);
   const [prices, sold] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const names: string[] = [];
+  const chosen = yield* stage(chosenRows(table), 0, 0);
   const readSold = (index: number): void => {
     const row = rows[index];
     if (products.ofRow[index] === names.length) names.push(reader.name(row));
     reader.requireGroup(row, groups.labels[groups.ofRow[index]]);
-    sold[index] = table.columns.sold ? reader.sold(row) : (reader.optional(row, "share", { dashIsZero: true }) ?? 0);
+    if (chosen) sold[index] = chosen[index];
+    else
+      sold[index] = table.columns.sold ? reader.sold(row) : (reader.optional(row, "share", { dashIsZero: true }) ?? 0);
   };
   yield* stage(inSteps(rows.length, readSold), 0, 0.4);
   const states = yield* stage(rowStates(reader, names, sold, covariateColumns), 0.4, 0.5);
@@ -82,8 +93,14 @@ function* readRows(
     covariates,
     ...(inShares && { inShares }),
   };
-  const reading = { table, history, rows: keptRows, productLabels: present.map((product) => products.labels[product]) };
-  return { ...reading, doubts: yield* stage(doubtsAbout(reading, states), 0.9, 1) };
+  return {
+    table,
+    history,
+    productLabels: present.map((product) => products.labels[product]),
+    occasionLabels: groups.labels,
+    locate: (fault) => located(fault, table, fault.index === undefined ? undefined : keptRows[fault.index]),
+    doubts: yield* stage(doubtsAbout(table, history, keptRows, states), 0.9, 1),
+  };
 }
 
 /** Each occasion's shoppers: as counted, with a row of those who left, or the whole that shares are of. Shares become units. */
@@ -106,14 +123,6 @@ function shoppersOf(
     (share, index) => (sold[index] = (share / whole) * (areOfShoppers ? (counts?.[groups.ofRow[index]] ?? 1) : 1)),
   );
   return { shoppers, inShares: !(areOfShoppers && counts) };
-}
-
-/** The engine's complaint about a history, with the cell that it is about. */
-export function locateHistoryFault(
-  fault: ModelFault,
-  { table, rows }: Pick<SalesReading, "table" | "rows">,
-): InputFault {
-  return located(fault, table, fault.index === undefined ? undefined : rows[fault.index]);
 }
 
 /** A fit with the doubts about its history among its warnings. */

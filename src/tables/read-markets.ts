@@ -2,16 +2,20 @@ import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell"
 import { readFlag } from "../cells/flag";
 import { inSteps } from "../cells/grid";
 import { InputError, type InputFault, refuseErrorCell } from "../cells/input-error";
+import { isNumeric } from "../cells/number";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
 import type { MarketReading, TableMarket } from "../pricing/inputs";
+import { nameOf, readMarketName } from "../pricing/market-key";
 import type { NumberEntry } from "../pricing/option";
 import { withSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
 import { type Product, PRODUCT_FIELDS, TYPE_SETTINGS } from "../pricing/product-fields";
 import { mergedTypes, type ProductOfType } from "../pricing/shopper-types";
 import { Amounts } from "./amount-reader";
+import { blankStock } from "./joins";
 import { RowReader } from "./row-reader";
+import { strayRowFaults } from "./stray-rows";
 import type { Role, Table } from "./table";
 
 /** The markets of a table, in order of first appearance. A fault in one leaves the others as they are. */
@@ -39,11 +43,13 @@ function* readEach(table: Table): Work<MarketReading[]> {
   const { labels, ofRow } = table.groups;
   const { rows: order, starts } = yield* stage(groupRows(ofRow, labels.length), 0, 0);
   const amounts = new Amounts(table);
+  const strays = yield* stage(strayRowFaults(table), 0, 0);
   const markets: MarketReading[] = [];
   for (const [group, label] of labels.entries()) {
     const [start, end] = [starts[group], starts[group + 1]];
     const reading = readMarket(new RowReader(table, amounts), label, order.subarray(start, end));
-    markets.push(yield* stage(reading, start / order.length, end / order.length));
+    const [market, fault] = [yield* stage(reading, start / order.length, end / order.length), strays.get(group)];
+    markets.push(fault && !market.fault ? { ...nameOf(market), fault } : market);
     yield { fraction: end / order.length };
   }
   return markets;
@@ -52,13 +58,14 @@ function* readEach(table: Table): Work<MarketReading[]> {
 /** `members` are indexes into the table's rows. */
 function* readMarket(reader: RowReader, label: Cell, members: Int32Array): Work<MarketReading> {
   const { table } = reader;
+  const named = readMarketName(label);
   const own = new OwnSettings(reader);
   const products: Product[] = [];
   const rowOfProduct = new Map<number, number>();
   try {
     reader.requireGroup(table.rows[members[0]], label);
     if (table.columns.shopperType)
-      return { name: labelOf(label), label, products: yield* readTypes(reader, members, own), settings: own.settings };
+      return { ...named, products: yield* readTypes(reader, members, own), settings: own.settings };
     yield* inSteps(members.length, (member) => {
       const [row, product] = [table.rows[members[member]], table.products.ofRow[members[member]]];
       products.push(readProduct(reader, row));
@@ -67,9 +74,10 @@ function* readMarket(reader: RowReader, label: Cell, members: Int32Array): Work<
       rowOfProduct.set(product, row);
       own.take(row);
     });
-    return { name: labelOf(label), label, products, settings: own.settings };
+    refuseBlankStock(reader, products);
+    return { ...named, products, settings: own.settings };
   } catch (error) {
-    if (error instanceof InputError) return { name: labelOf(label), label, fault: error.fault };
+    if (error instanceof InputError) return { ...named, fault: error.fault };
     throw error;
   }
 }
@@ -166,4 +174,14 @@ class OwnSettings {
       this.settings = withSetting(this.settings, OPTIONS[role], value, () => this.reader.place(row, role));
     }
   }
+}
+
+/** Beside a forecast, a blank among numbers is far more often a gap in the export than a product without a limit. */
+function refuseBlankStock(reader: RowReader, products: readonly Product[]): void {
+  const { kind, columns, rows } = reader.table;
+  // A live model, which has the columns of a plan, leaves the stock blank where there is no limit.
+  if (kind !== "forecast" || !columns.capacity || columns.include) return;
+  const blank = products.find(({ row, offer }) => offer !== "never" && isBlank(reader.cell(row, "capacity")));
+  if (blank && rows.some((row) => isNumeric(reader.cell(row, "capacity"))))
+    throw reader.fault(blank.row, "capacity", blankStock(blank.name));
 }

@@ -1,305 +1,289 @@
-// From sheets as their owners keep them to one table: her choices, then reshaping, then the one reader.
-import { type Cell, type Grid, quoted } from "../cells/cell";
-import { InputError, refusal } from "../cells/input-error";
-import { isWord } from "../cells/number";
-import { isDate } from "../cells/typed-dates";
-import { ModelError } from "../engine/model/model-error";
+// From sheets as their owners keep them to the markets of a run: what each sheet holds, and then which way they go.
+import type { Grid } from "../cells/cell";
+import { placeOf } from "../cells/grid";
+import { refusal } from "../cells/input-error";
+import { type Day, dayOf, isoOf } from "../engine/numerics/days";
 import { stage, type Work } from "../engine/numerics/work";
-import { READING_OPTIONS, type ReadingChoices } from "../pricing/choices";
-import { learnFrom, type Learnt } from "../pricing/learning";
+import type { ReadingChoices } from "../pricing/choices";
+import { listMarkets } from "../pricing/market-dates";
+import type { MarketKey } from "../pricing/market-key";
 import type { Settings } from "../pricing/options";
-import { findTable, findTableAmong, isSettingsSheet, type TableSearch } from "./find-table";
-import { locateHistoryFault, readHistory, readSales } from "./read-history";
+import { findTable, findTableAmong, isSettingsSheet, type TableSearch, withSettingsSheet } from "./find-table";
+import { type Found, foundIn, FromPast } from "./from-past";
+import { withPrices, withSupplements } from "./joins";
+import type { ListedBooking } from "./lists/list-reader";
+import { readLists } from "./lists/read-lists";
+import { withSettledMarkets } from "./market-columns";
+import { readWithOwnSettings, settingsOn } from "./own-settings";
+import { countsIn, likeDatesIn, type PastSales, snapshotsIn } from "./past-sales";
+import { readHistory, readSales } from "./read-history";
+import { readMarkets } from "./read-markets";
 import { readSettingsBlock } from "./read-settings";
-import { withChosenColumns, withColumn, withDatePartsJoined } from "./reshape/chosen-columns";
+import type { Reading } from "./reading";
 import { ReshapeNotes } from "./reshape/clean-grid";
-import { PastSales } from "./reshape/forecast-from-history";
-import { isSupplement, joined, stacked } from "./reshape/joins";
-import { Listing } from "./reshape/listing";
-import { KeyedRows } from "./reshape/lookup";
-import { type CountBy, countSales, hasNights, isSalesList } from "./reshape/reservations";
-import { withoutWholeStock } from "./reshape/whole-stock";
-import { lengthened, wideColumnsOf } from "./reshape/wide-tables";
-import { type AnyRole, plainName, rankOf } from "./synonyms";
-import { Remarks, type Table } from "./table";
+import type { Listing } from "./reshape/listing";
+import { choicesOfSheet } from "./reshape/sheet-choices";
+import {
+  asOnTheBooks,
+  type Content,
+  datesOf,
+  type ListedPart,
+  type Part,
+  partOf,
+  refuseUnused,
+  refuseWithoutDemand,
+  sayWhatIsTaken,
+} from "./sheet-parts";
+import { stockColumnsOf } from "./stock-columns";
+import { Supplement, Supplements } from "./supplements";
+import { Remarks, type Table, type TableKind } from "./table";
 
 export interface TablesSearch extends TableSearch {
   /**
-   * "as it is" follows her choices and reshapes nothing, so that labels stay as they are written. "to read" reshapes and
-   * joins. "to plan" also makes a forecast of a history that cannot stand for the shoppers by itself.
+   * "as it is" follows the user's choices and reshapes nothing, so that labels stay as they are written. "to read"
+   * reshapes and joins. "to plan" also makes a forecast of a history that cannot stand for the shoppers by itself.
    */
   readonly aim: "as it is" | "to read" | "to plan";
+  /** True where the user has joined each of the sheets, so that none may be passed over. */
+  readonly areJoined?: boolean;
+  /** It stands in for `as_of` where no date in the sheets tells the morning. */
+  readonly today?: Day;
 }
 
-/** The one table that some sheets make together. A selection is on the first of them. */
-export function* readTables(grids: readonly Grid[], choices: ReadingChoices, search: TablesSearch): Work<Table> {
-  const table = yield* new Reading(choices, search).table(grids);
-  // A table's own settings can say how it is to be read, and are known only once it has been.
-  const { values } = table.settings;
-  if (READING_OPTIONS.every((key) => values[key] === undefined || key in choices.settings)) return table;
-  return yield* new Reading({ ...choices, settings: { ...values, ...choices.settings } }, search).table(grids);
+/** What some sheets come to together. A selection is on the first of them. */
+export function readTables(grids: readonly Grid[], choices: ReadingChoices, search: TablesSearch): Work<Reading> {
+  return readWithOwnSettings(grids, choices, (all) => new SheetsReader(grids, all, search).read());
 }
 
-/** A sheet, with a row for each product and date unless it is a list of sales. */
-interface Part {
-  readonly grid: Grid;
-  readonly listing?: Listing;
-  /** The table as it stands on the sheet. */
-  readonly original?: Listing;
-  readonly holds: "list" | "history" | "demand" | "totals" | "supplement" | "other";
-  /** What was taken for granted, which matters only if the sheet is used. */
-  readonly notes: ReshapeNotes;
-}
-
-type ListedPart = Part & Required<Pick<Part, "listing" | "original">>;
-
-class Reading {
+class SheetsReader {
   private readonly notes = new ReshapeNotes();
   private readonly settings: Settings;
+  private readonly today: Day;
   private parts: readonly Part[] = [];
 
   constructor(
+    private readonly grids: readonly Grid[],
     private readonly choices: ReadingChoices,
     private readonly search: TablesSearch,
   ) {
     this.settings = choices.settings;
+    this.today = search.today ?? Infinity;
   }
 
-  *table(grids: readonly Grid[]): Work<Table> {
+  *read(): Work<Reading> {
+    const { grids, search } = this;
     const parts: Part[] = [];
-    for (const grid of grids) parts.push(yield* stage(this.partOf(grid), 0, 0));
+    for (const grid of grids)
+      parts.push(
+        yield* stage(partOf(grid, choicesOfSheet(grid, grids, this.choices), search.aim !== "as it is"), 0, 0),
+      );
     this.parts = parts;
-    yield* stage(this.stackLists(), 0, 0);
-    const [past, demand] = [this.all("list", "history"), this.all("demand", "totals")];
+    if (search.aim === "as it is") return yield* this.plain();
+    this.parts = parts.map((part) => (this.isOnTheBooks(part) ? asOnTheBooks(part) : part));
+    const [lists, histories, demand] = [this.all("list"), this.all("history"), this.all("demand", "totals")];
+    const past = [...lists.slice(0, 1), ...histories];
     const supplements = this.all("supplement");
-    const isPlain =
-      past.length + demand.length !== 1 ? !this.mayJoin(past, demand) : past.length === 0 && supplements.length === 0;
-    // A table that could not be made out may be the one with the demand, and the reader will ask about it.
-    if (past.length + demand.length === 0 && !parts.some(({ holds, listing }) => holds === "other" && listing))
-      supplements.forEach(refuseAlone);
-    if (isPlain || this.search.aim === "as it is") return yield* this.plain();
-    const table = demand[0] ? yield* this.fromDemand(demand[0], past[0]) : yield* this.fromPast(past[0]);
-    return this.noted(table, [...demand, ...past, ...supplements]);
+    const books = supplements.find(({ listing }) => listing.column("date") && stockColumnsOf(listing).onTheBooks);
+    const main = [...past, ...demand].length > 0 ? [...demand, ...past] : books ? [books] : [];
+    const mayJoin =
+      past.length === 1 && demand.length === 1 && this.wants("forecast") && !demand[0].listing.column("valuation");
+    if (main.length === 0) refuseWithoutDemand(this.parts);
+    if (main.length !== 1 && !mayJoin) return yield* this.plain();
+    if (search.areJoined) this.parts.forEach(refuseUnused);
+    if (past.length === 0 && supplements.length === 0 && demand[0].holds === "demand") return yield* this.plain();
+    const found = yield* this.joined(demand.at(0), past.at(0) ?? (demand.length === 0 ? books : undefined));
+    return this.noted(found, [...main, ...lists, ...supplements]);
   }
 
-  private *stackLists(): Work<void> {
-    const lists = this.all("list");
-    const headersOf = ({ listing }: ListedPart): string => listing.columns.map(({ name }) => plainName(name)).join();
-    if (lists.length < 2 || new Set(lists.map(headersOf)).size > 1) return;
-    const [first, grid] = [lists[0], yield* stacked(lists.map(({ listing }) => listing))];
-    for (const { notes } of lists.slice(1)) first.notes.remarks.push(...notes.remarks);
-    first.notes.say(
-      first.listing.place,
-      `These lists were read as one: ${lists.map(({ listing }) => listing.title).join(", ")}.`,
-    );
-    this.parts = this.parts.flatMap((part) =>
-      part === first ? { ...first, grid, listing: Listing.in(grid) } : part.holds === "list" ? [] : part,
-    );
+  private wants(kind: TableKind): boolean {
+    return this.search.kinds?.includes(kind) ?? true;
   }
 
-  private mayJoin(past: readonly ListedPart[], demand: readonly ListedPart[]): boolean {
-    const wantsForecast = this.search.kinds?.includes("forecast") ?? true;
-    return past.length === 1 && demand.length === 1 && wantsForecast && !demand[0].listing.column("valuation");
-  }
-
-  private all(...kinds: Part["holds"][]): ListedPart[] {
+  private all(...kinds: Content[]): ListedPart[] {
     return this.parts.filter((part): part is ListedPart => kinds.includes(part.holds));
   }
 
-  private *partOf(given: Grid): Work<Part> {
-    const notes = new ReshapeNotes();
-    if (isSettingsSheet(given)) return { grid: given, holds: "other", notes };
-    const chosen = withoutWholeStock(yield* withChosenColumns(given, this.choices, notes), notes);
-    if (this.search.aim === "as it is") return { grid: chosen, holds: "other", notes };
-    let grid = yield* withDatePartsJoined(chosen);
-    const original = Listing.in(grid);
-    const across = original && wideColumnsOf(original);
-    if (original && across) grid = yield* lengthened(original, across, this.choices.columns, notes);
-    grid = yield* withDaysSpelledOut(grid, this.settings, notes);
-    const listing = Listing.in(grid);
-    return { grid, listing, original, holds: listing ? contentOf(listing) : "other", notes };
+  /** Beside another source of demand, units that are sold for dates still to come are what is on the books. */
+  private isOnTheBooks(part: Part): part is ListedPart {
+    const others = this.all("list", "history", "demand", "totals").filter((other) => other !== part);
+    if (part.holds !== "history" || others.length === 0 || !part.listing?.column("sold")) return false;
+    const { asOf, firstDate } = this.settings;
+    const forecast = this.all("demand", "totals").map(datesOf).at(0);
+    const starts = [this.today, forecast?.first ?? Infinity, firstDate === undefined ? Infinity : dayOf(firstDate)];
+    const own = datesOf(part as ListedPart);
+    const isLatest = this.all("history").every((other) => (datesOf(other)?.middle ?? -Infinity) <= (own?.middle ?? 0));
+    return own !== undefined && isLatest && own.middle >= (asOf === undefined ? Math.min(...starts) : dayOf(asOf));
   }
 
   /** The reader finds the table by itself, as it does where there are several on a sheet. */
-  private *plain(): Work<Table> {
+  private *plain(): Work<Reading> {
     const table = yield* this.found(this.parts.map(({ grid }) => grid));
-    return this.noted(
-      table,
-      this.parts.filter(({ grid }) => grid === table.grid),
-    );
+    const part = this.parts.find(({ grid }) => grid === table.grid) as Part;
+    if (table.kind !== "history") return this.noted(yield* this.fromTable(table, part, new Supplements([])), [part]);
+    return this.noted({ ...foundIn(table), history: yield* readHistory(table) }, [part]);
   }
 
   private *found(grids: readonly Grid[], kinds = this.search.kinds): Work<Table> {
     const [{ selection }, [first]] = [this.search, grids];
-    const isOnSheet = first === this.parts[0].grid && !first.cameFrom;
-    if (selection && isOnSheet) return yield* findTable(first, { kinds, selection });
     const settings = this.parts.map(({ grid }) => grid).filter(isSettingsSheet);
+    const isOnSheet = first === this.parts[0].grid && !first.cameFrom;
+    if (selection && isOnSheet) return withSettingsSheet(yield* findTable(first, { kinds, selection }), settings);
     return yield* findTableAmong([...new Set([...grids, ...settings])], { kinds });
   }
 
-  private *fromDemand({ listing, holds }: ListedPart, past: ListedPart | undefined): Work<Table> {
-    if (!past && holds === "totals") {
-      const cure = "Add a Product column, or join it to a history that shows the mix of products.";
-      throw refusal(listing.place, { code: "missingColumn", problem: "This forecast has no products.", cure });
-    }
-    const learnt = past && (yield* this.learn(yield* this.historyIn(past, "arrival")));
-    const grid = past && holds === "totals" ? yield* (yield* this.pastSales(past)).sharedOut(listing) : listing.grid;
-    return { ...(yield* this.found([yield* this.supplemented(grid, holds === "totals")])), learnt };
-  }
-
-  private *fromPast(part: ListedPart): Work<Table> {
-    const { firstDate, lastDate } = this.settings;
-    const table = yield* this.historyIn(part, "arrival", this.search.kinds);
-    const hasDates = (firstDate ?? lastDate) !== undefined;
-    if (table.kind !== "history")
-      return table.grid === part.grid && this.all("supplement").length > 0
-        ? yield* this.fromDemand(part, undefined)
-        : table;
-    if (this.search.aim !== "to plan" && !(hasDates && this.search.kinds?.includes("forecast") !== false)) return table;
-
-    const learnt = yield* this.learn(table);
-    const isSupplemented = this.all("supplement").some(({ listing }) => listing !== this.datedRates());
-    if (learnt.isEnough && !hasDates && !isSupplemented) return table;
-    const past = yield* this.pastSales(part);
-    const grid = yield* this.supplemented(hasDates ? yield* past.lastYear(this.settings) : past.averageDate(), true);
-    const forecast = yield* this.found([grid], ["forecast"]);
-    return {
-      ...forecast,
-      learnt,
-      history: table,
-      remarks: table.remarks,
-      unusedNumbers: table.unusedNumbers,
-      settings: { ...forecast.settings, values: table.settings.values },
-    };
-  }
-
-  private datedRates(): Listing | undefined {
-    return this.all("supplement").find(({ listing }) => listing.column("date") && listing.column("price"))?.listing;
-  }
-
-  /** A list is counted as she says, and else in the way that suits the use. */
-  private *historyIn(
-    { grid, listing, holds }: ListedPart,
-    usually: CountBy,
-    kinds: TableSearch["kinds"] = ["history"],
-  ): Work<Table> {
-    const [rates, { notes }] = [this.datedRates(), this];
-    if (holds === "history") {
-      const priced = rates && !listing.column("price") ? yield* joined(listing, [rates], { dates: {}, notes }) : grid;
-      return yield* this.found([priced], kinds);
-    }
-    // Only the last counting of a list is the one to speak of.
-    this.countNotes = new ReshapeNotes();
-    const counted = yield* countSales(
-      listing,
-      this.settings.countBy ?? usually,
-      rates && (yield* KeyedRows.of(rates)),
-      this.countNotes,
+  private *joined(demand: ListedPart | undefined, source: ListedPart | undefined): Work<Found> {
+    const { settings, notes, today } = this;
+    const tables: Supplement[] = [];
+    for (const { listing } of this.all("supplement")) tables.push(yield* stage(Supplement.of(listing, settings), 0, 0));
+    const likeDates = yield* likeDatesIn(
+      this.all("likeDates").map(({ listing }) => listing),
+      settings,
     );
-    return { ...(yield* this.found([counted.grid], kinds)), hasAveragePrices: !counted.hasOfferedPrices };
-  }
-
-  private countNotes = new ReshapeNotes();
-
-  private *learn(table: Table): Work<Learnt> {
-    const reading = yield* readHistory(table, this.settings.covariates);
-    try {
-      const learnt = yield* learnFrom(reading.history, !table.hasAveragePrices);
-      return { ...learnt, sentences: [...learnt.sentences, ...(table.hasAveragePrices ? [] : reading.doubts)] };
-    } catch (error) {
-      throw error instanceof ModelError ? new InputError(locateHistoryFault(error.fault, reading)) : error;
+    const joined = { supplements: new Supplements(tables), likeDates, notes };
+    const table =
+      source?.holds === "history" ? yield* this.tableOf(source, joined.supplements, demand && ["history"]) : undefined;
+    // One occasion is last period's sales.
+    if (source && table && table.kind !== "history") return yield* this.fromTable(table, source, joined.supplements);
+    const sales = source && (yield* stage(this.pastSales(source, table, joined.supplements), 0, 0.6));
+    const aim = { toPlan: this.search.aim === "to plan", mayForecast: this.wants("forecast") };
+    const past = sales && new FromPast(sales, joined, settings, today);
+    if (!demand) return yield* stage((past as FromPast).read(aim), 0.6, 1);
+    // Joined to a list that has the coming nights, a forecast overrules OPQ's where it has a figure.
+    const overrules = past?.hasBooks && demand !== this.parts[0] && datesOf(demand) !== undefined;
+    if (sales && (overrules || demand.holds === "totals")) {
+      const forecast = yield* Supplement.of(demand.listing, settings);
+      const withForecast = new FromPast(
+        sales,
+        { ...joined, supplements: new Supplements([...tables, forecast]) },
+        settings,
+        today,
+      );
+      return yield* stage(withForecast.read({ ...aim, toPlan: true }, overrules ? undefined : forecast), 0.6, 1);
     }
+    if (demand.holds === "totals") {
+      const cure = "Add a Product column, or join it to a history that shows the mix of products.";
+      throw refusal(demand.listing.place, { code: "missingColumn", problem: "This forecast has no products.", cure });
+    }
+    const found = yield* this.fromTable(
+      yield* this.tableOf(demand, joined.supplements),
+      demand,
+      joined.supplements,
+      past,
+    );
+    return past ? { ...found, learnt: yield* past.learn(), totals: (yield* past.described()).totals } : found;
   }
 
-  /** Stock is taken night by night. */
-  private *pastSales(part: ListedPart): Work<PastSales> {
-    const sales = yield* readSales(yield* this.historyIn(part, hasNights(part.listing) ? "night" : "arrival"));
-    const priced = this.all("supplement").filter(({ listing }) => listing.column("price"));
-    // With last year's rates and next year's, the later table is for the dates to plan.
-    return yield* PastSales.of(sales, part.listing, priced.at(-1)?.listing, this.notes);
+  private *tableOf({ listing }: ListedPart, supplements: Supplements, kinds = this.search.kinds): Work<Table> {
+    return yield* this.found([yield* withPrices(listing, supplements, this.settings)], kinds);
   }
 
-  private *supplemented(grid: Grid, mayLeaveOut: boolean): Work<Grid> {
-    const [listing, supplements] = [Listing.in(grid), this.all("supplement").map((part) => part.listing)];
-    return listing
-      ? yield* joined(listing, supplements, { dates: this.settings, mayLeaveOut, notes: this.notes })
-      : grid;
+  private *pastSales(
+    { listing, holds }: ListedPart,
+    table: Table | undefined,
+    supplements: Supplements,
+  ): Work<PastSales> {
+    if (holds !== "list") {
+      // Beside a history, one table of the books says what is left, and snapshots also say how nights fill.
+      const snapshots = snapshotsIn(supplements).filter(({ asOf }) => !table || asOf !== undefined);
+      return {
+        listing,
+        table,
+        bookings: [],
+        counts: [...(table ? countsIn(yield* readSales(table)) : []), ...snapshots],
+      };
+    }
+    const lists = yield* readLists(
+      this.all("list").map((part) => part.listing),
+      this.settings,
+      this.notes,
+      supplements.withStock.flatMap(({ products }) => [...products.values()]),
+    );
+    const dated = lists.bookings.filter(({ arrival }) => !Number.isNaN(arrival));
+    const byArrival = (stay: ListedBooking): ListedBooking => ({
+      ...stay,
+      nights: stay.continues ? 0 : Math.min(1, stay.nights),
+    });
+    return { listing, lists, bookings: this.settings.countBy === "arrival" ? dated.map(byArrival) : dated, counts: [] };
   }
 
-  /** The table with all that was said of the sheets that went into it. The first of them may hold its settings. */
-  private noted(table: Table, used: readonly Part[]): Table {
-    const notes = [...used.map((part) => part.notes), this.countNotes, this.notes];
+  private *fromTable(
+    given: Table,
+    { listing, stock = {} }: Part,
+    joinedTables: Supplements,
+    past?: FromPast,
+  ): Work<Found> {
+    const [{ settings, search }, { all }] = [this, joinedTables];
+    const table =
+      search.aim === "as it is"
+        ? given
+        : yield* withSettledMarkets(given, this.grids, this.choices, joinedTables.withStock.length > 0);
+    const { outOfOrder, onTheBooks, left } = stock;
+    const taking = left ? [] : [outOfOrder, onTheBooks].flatMap((at) => at ?? []);
+    const own =
+      listing && taking.length > 0 ? [yield* Supplement.of(listing, settings, { outOfOrder, onTheBooks })] : [];
+    const supplements = new Supplements([...own, ...all]);
+    const read = yield* readMarkets(table);
+    // The other tables need to have only the dates to plan.
+    const wanted = all.length > 0 ? read.filter(({ key }) => isToPlan(key, settings)) : read;
+    const markets = wanted.length > 0 ? wanted : read;
+    const ownStock = {
+      isLeft: table.columns.capacity !== undefined && !stock.totalStock,
+      taken: past && (yield* past.taken(markets)),
+    };
+    const joined = markets.map((market) =>
+      market.fault
+        ? market
+        : {
+            ...market,
+            products: withSupplements(
+              market.products,
+              market.key,
+              wanted.length > 0 ? supplements : new Supplements([]),
+              ownStock,
+            ),
+          },
+    );
+    const oversold = markets.filter(
+      (market) => !market.fault && market.products.some(({ capacity = 0 }) => capacity < 0),
+    );
+    if (oversold.length > 0)
+      this.notes.say(
+        placeOf(table.grid, table.area),
+        `Stock below 0 was taken for oversold, and its excess from the next dearer products${oversold[0].name && `: ${listMarkets(oversold)}`}.`,
+      );
+    const used = [...taking, ...(left ? Object.values(stock) : [])].map((at) => at?.header);
+    const found = foundIn(table);
+    return { ...found, markets: joined, unusedNumbers: found.unusedNumbers.filter((header) => !used.includes(header)) };
+  }
+
+  /** With all that was said of the sheets that went into it. The first of them may hold its settings. */
+  private noted(found: Found, used: readonly Part[]): Reading {
+    const supplements = this.all("supplement").filter((part) => used.includes(part));
+    supplements.forEach(({ listing }) => sayWhatIsTaken(listing, this.notes));
+    const notes = [...new Set(used)].map((part) => part.notes).concat(this.notes);
     const said = new Map(notes.flatMap(({ remarks }) => remarks).map((remark) => [remark.place + remark.text, remark]));
-    const noted = {
-      ...table,
-      remarks: [...said.values(), ...table.remarks],
-      unusedNumbers: [...new Set([...notes.flatMap(({ unusedNumbers }) => unusedNumbers), ...table.unusedNumbers])],
-    };
-    const original = (used.find((part) => part === this.parts[0]) ?? used[0])?.original;
-    if (!table.grid.cameFrom || !original) return noted;
-    const { grid, area } = original;
-    const { values } = readSettingsBlock({ grid, area, notation: () => "unknown", remarks: new Remarks(grid) });
+    const { table } = found;
+    const main = used.find((part) => part === this.parts[0]) ?? used[0];
+    const isOnSheet = table && (!main.original || (!table.grid.cameFrom && table.grid.sheet === main.grid.sheet));
+    const { grid, area } = isOnSheet ? table : (main.original as Listing);
+    const block = isOnSheet
+      ? {}
+      : {
+          ...Object.assign({}, ...this.grids.filter(isSettingsSheet).map(settingsOn)),
+          ...readSettingsBlock({ grid, area, notation: () => "unknown", remarks: new Remarks(grid) }).values,
+        };
     return {
-      ...noted,
-      reshapedFrom: area,
-      settings: { cells: new Map(), values: { ...table.settings.values, ...values } },
+      ...found,
+      grid,
+      area,
+      settings: { ...found.settings, ...block },
+      remarks: [...said.values(), ...found.remarks],
+      unusedNumbers: [...new Set([...notes.flatMap(({ unusedNumbers }) => unusedNumbers), ...found.unusedNumbers])],
     };
   }
 }
 
-/** A plain table with prices may only have its demand under an unknown header, which the reader will ask about. */
-function refuseAlone({ grid, listing }: ListedPart): void {
-  if (listing.column("price") && !grid.cameFrom) return;
-  throw refusal(listing.place, {
-    code: "noDemand",
-    problem: `This is a table of ${listing.column("price") ? "prices" : "stock"}, and says nothing of demand.`,
-    cure: "Join it to a forecast, a history or a list of reservations.",
-  });
-}
-
-function contentOf(listing: Listing): Part["holds"] {
-  const has = (...roles: AnyRole[]): boolean => roles.some((role) => listing.column(role));
-  if (isSalesList(listing)) return "list";
-  if (isSupplement(listing)) return "supplement";
-  if (
-    has("forecast") &&
-    has("date") &&
-    !has("product", "price") &&
-    !listing.columns.some((at) => listing.holds(at, isName))
-  )
-    return "totals";
-  if (
-    has("forecast", "valuation") &&
-    !(has("sold") && listing.column("occasion") && rankOf("occasion", listing.column("occasion")?.name ?? null) === 0)
-  )
-    return "demand";
-  if (has("sold", "share")) return has("occasion") && !has("shopperType") ? "history" : "demand";
-  return "other";
-}
-
-/** Not a number, a date or a weekday. */
-function isName(cell: Cell): boolean {
-  return isWord(cell) && !isDate(cell) && !/^(mon|tue|wed|thu|fri|sat|sun)/i.test(cell);
-}
-
-/** Dates that are text get one spelling, so that they sort, match and make a calendar. */
-function* withDaysSpelledOut(grid: Grid, { dateOrder }: Settings, notes: ReshapeNotes): Work<Grid> {
-  const listing = Listing.in(grid);
-  let spelled = grid;
-  for (const at of listing ? [...listing.all("date"), ...listing.all("departure")] : []) {
-    if (!listing?.holds(at, isDate)) continue;
-    const days = listing.daysIn(at, dateOrder);
-    if (days.ambiguous === undefined) {
-      // In a list of sales the time of day does not matter.
-      const dayOf = isSalesList(listing) ? days.day.bind(days) : days.exactDay.bind(days);
-      spelled = yield* withColumn(spelled, listing.headerRow, at.column, (cell) =>
-        typeof cell === "string" ? (dayOf(cell) ?? cell) : cell,
-      );
-    } else
-      notes.say(
-        listing.placeOf(listing.headerRow, at),
-        `${quoted(days.ambiguous)} reads as two dates, so these are taken for plain names. To have them as dates, set the date order: day first (dmy) or month first (mdy).`,
-      );
-  }
-  return spelled;
+function isToPlan({ date }: MarketKey, { firstDate, lastDate }: Settings): boolean {
+  const iso = date === undefined ? undefined : isoOf(date);
+  return iso === undefined || (iso >= (firstDate ?? iso) && iso <= (lastDate ?? iso));
 }

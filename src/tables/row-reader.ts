@@ -92,9 +92,9 @@ export class RowReader {
     const cell = cellAt(this.table.grid, row, at.column);
     const isText = typeof cell === "string";
     if (dashIsZero && isDash(cell)) return 0;
-    // An overbooked product has fewer than none left, and is simply sold out.
-    const mayOverbook = role === "capacity" && this.table.kind === "forecast";
-    const amount = this.amounts.read(row, at, { signed: isSigned || mayOverbook });
+    // An oversold product has fewer than none left, and a net pickup is below 0 where more cancel than book.
+    const mayBeNegative = (role === "capacity" || role === "forecast") && this.table.kind === "forecast";
+    const amount = this.amounts.read(row, at, { signed: isSigned || mayBeNegative });
     if (isText && MONEY.includes(role)) {
       const place = (): string => this.place(row, role);
       refusePercentage(cell, place);
@@ -102,7 +102,7 @@ export class RowReader {
     }
     if (isText && (role === "sold" || role === "forecast") && currencyIn(cell))
       throw moneyForUnits(this.place(row, role), cell);
-    return mayOverbook && amount !== null ? Math.max(0, amount) : (amount ?? undefined);
+    return amount ?? undefined;
   }
 
   required(row: number, role: Role, field?: AmountField): number {

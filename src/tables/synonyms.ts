@@ -4,7 +4,8 @@ import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
 import type { Role, TableColumn } from "./table";
 
-const PERIODS = "date, day, week, month, period, season, stay date, arrival, arrival date, night, pickup date, datum";
+const PERIODS =
+  "date, day, week, month, period, season, stay date, arrival, arrival date, night, pickup date, business date, datum";
 
 /**
  * The headers of each role, in ranks: a rank counts only where the table has no header of a rank before it, so that
@@ -13,10 +14,10 @@ const PERIODS = "date, day, week, month, period, season, stay date, arrival, arr
 export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
   product: [
     "product, products, product name, alt, alternative",
-    "room type, car class, car type, vehicle class, produkt, produit, producto",
+    "room type, car class, car type, vehicle class, room types, room category, room category label, room cat, rmcat, rmtype, reserved room type, requested category, unit type, car group, reserved class, zimmertyp, produkt, produit, producto",
     "room, car, vehicle, item, option",
     "name",
-    "class, category, type, brand, sku",
+    "class, category, cat, kategorie, kat, type, brand, sku",
     "product id, product code, prod id, prop id",
   ],
   ...synonymsOf(PRODUCT_FIELDS),
@@ -43,26 +44,56 @@ export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
 };
 
 /** The same for columns that the reader itself has no use for, but that tell how a table is to be reshaped. */
-const LAYOUT_SYNONYMS = {
+export const LAYOUT_SYNONYMS = {
   date: [
-    "stay date, arrival, arrival date, check in, check in date, night, pickup date",
-    "date, datum, order date, invoice date, time",
-    "day, week, month, period, booking date",
+    "stay date, arrival, arrival date, arr, arr date, date of arrival, check in, check in date, night, pickup date, pickup date time, anreise",
+    "date, datum, business date, order date, invoice date, time",
+    "day, week, month, period, booking date, from, valid from, start date",
     "occasion",
   ],
-  place: ["market, station, location, branch, store, property, hotel, city, route"],
+  place: [
+    "market, station, location, branch, store, property, hotel, city, route, pickup location, pickup station, pickup branch",
+  ],
   booking: [
-    "booking, booking id, booking no, booking number, reservation, reservation id, reservation no, confirmation, confirmation no, confirmation number, order, order id, order no, invoice, invoice no",
+    "booking, booking id, booking no, booking number, book number, booking ref, booking reference, reservation, reservation id, reservation no, reservation number, res, res id, res no, res nr, ref, reference, confirmation, confirmation no, confirmation number, conf, conf no, rental agreement, order, order id, order no, invoice, invoice no",
+    "number",
   ],
-  total: ["total price, stay total, line total, total amount, room revenue"],
-  nights: ["nights, length of stay, los, rental days"],
-  departure: ["departure, departure date, check out, check out date, return date"],
+  total: [
+    "total price, stay total, line total, total amount, room revenue, room total, accommodation total, logis, logis gesamt",
+    "total, revenue, total revenue, grand total",
+  ],
+  nights: ["nights, nts, no of nights, number of nights, length of stay, los, rental days, duration, nächte"],
+  departure: [
+    "departure, departure date, dep, dep date, check out, check out date, return date, return date time, abreise",
+    "to, valid to, until, end date",
+  ],
+  bookedOn: [
+    "booked on, booking date, date booked, booked date, booked at, reservation date, created, created on, created at, created date, creation date, date created, insert date, erstellt am, buchungsdatum",
+  ],
+  leadTime: ["lead time, lead days, booking window, days in advance"],
   status: [
-    "status, booking status, reservation status, order status, cancelled, canceled, is cancelled, is canceled, cancellation date",
+    "status, booking status, reservation status, res status, resv status, res state, order status, cancelled, canceled, is cancelled, is canceled",
   ],
+  cancelledOn: [
+    "cancelled on, canceled on, cancelled at, canceled at, cancellation date, cancelation date, storniert am, cancel date, cancelled date, date cancelled, cxl date",
+  ],
+  statusDate: ["status date, reservation status date"],
+  modified: ["modified, modified on, modified at, last modified, updated, updated at, last updated"],
+  rateCode: ["rate code, rate plan"],
+  given: ["given, room given, assigned room type, room type assigned, space category, driven class"],
+  currency: ["currency, currency code"],
+  count: [
+    "rooms, cars, units, count, room count, number of rooms, no of rooms, keys, quantity, qty, anz, anzahl, anzahl zimmer",
+  ],
+  totalStock: ["total stock, physical rooms, total rooms, total inventory, total units, total cars, fleet size"],
+  outOfOrder: ["out of order, ooo, out of service, oos, rooms out of order"],
+  onTheBooks: [
+    "on the books, otb, otb rooms, rooms otb, rooms on the books, rooms booked, booked rooms, occupied, rooms occupied, on rent",
+  ],
+  asOf: ["as of, as of date, snapshot, snapshot date, report date"],
+  likeDate: ["like date"],
   measure: ["measure, metric, values"],
   onSale: ["on sale, open, offered"],
-  count: ["rooms, cars, units, count, room count, number of rooms, physical rooms, total rooms, quantity, qty"],
 } as const;
 
 export type AnyRole = Role | keyof typeof LAYOUT_SYNONYMS;
@@ -144,4 +175,12 @@ export function candidatesFor(role: Role, headings: readonly Heading[]): Heading
 export function bestFor(role: Role, headings: readonly Heading[]): Heading[] {
   const candidates = candidatesFor(role, headings);
   return candidates.filter(({ ranks }) => ranks.get(role) === candidates[0].ranks.get(role));
+}
+
+/** A header or a status as words in lower case: "ArrivalDate" and "arrival_date" are "arrival date". */
+export function wordsOf(text: string): string {
+  return text
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|[\s_.-]+/gu, " ")
+    .toLowerCase()
+    .trim();
 }

@@ -4,14 +4,18 @@ import { cellAt, headerAt, inSteps, placeOf } from "../cells/grid";
 import { isNumeric } from "../cells/number";
 import type { Work } from "../engine/numerics/work";
 import { JOINED_COLUMN } from "./reshape/chosen-columns";
+import { strayRowFaults } from "./stray-rows";
 import { plainName } from "./synonyms";
-import type { Groups, Remark, Remarks, Table, TableBody, TableColumn } from "./table";
+import type { Remark, Remarks, Table, TableBody, TableColumn, TableKind } from "./table";
 import { roughValue } from "./totals";
 
 const ROWS_SAMPLED = 200;
 
 /** What the reader passed over or took for granted, for the user to check. `used` are the headers of covariates. */
-export function remarksOn({ remarks, unusedNumbers, grid, area }: Table, used: readonly string[] = []): Remark[] {
+export function remarksOn(
+  { remarks, unusedNumbers, grid, area }: Pick<Table, "remarks" | "unusedNumbers" | "grid" | "area">,
+  used: readonly string[] = [],
+): Remark[] {
   const isUsed = (header: string): boolean => used.some((name) => plainName(name) === plainName(header));
   const unused = unusedNumbers.filter((header) => !isUsed(header)).map(quoted);
   const text = `${unused.length === 1 ? "This column of numbers was" : "These columns of numbers were"} not used: ${unused.join(", ")}.`;
@@ -65,20 +69,21 @@ export function hasSalesInMoney(
 const MOST_LACKING = 2;
 const FEWEST_GROUPS = 5;
 
-/** Names a product that nearly every market or occasion has, where one lacks it. */
+/** Names a product that nearly every market or occasion has, where one lacks it. A stray row has a fault instead. */
 export function* remarkOnMissingProducts(
-  { rows }: TableBody,
-  groups: Groups,
-  products: Groups,
+  { grid, rows }: TableBody,
+  kind: TableKind,
+  { groups, products }: Pick<Table, "groups" | "products">,
   remarks: Remarks,
 ): Work<void> {
-  const count = groups.labels.length;
+  const faulty = new Set(kind === "history" ? [] : (yield* strayRowFaults({ grid, rows, groups, products })).keys());
+  const count = groups.labels.length - faulty.size;
   const present = products.labels.map(() => 0);
-  yield* inSteps(rows.length, (index) => present[products.ofRow[index]]++);
+  yield* inSteps(rows.length, (index) => (present[products.ofRow[index]] += Number(!faulty.has(groups.ofRow[index]))));
   for (const [product, label] of products.labels.entries()) {
     const lacking = count - present[product];
     if (count < FEWEST_GROUPS || lacking < 1 || lacking > Math.min(MOST_LACKING, count / FEWEST_GROUPS)) continue;
-    const has = new Uint8Array(count);
+    const has = Uint8Array.from(groups.labels, (_, group) => Number(faulty.has(group)));
     yield* inSteps(rows.length, (index) => (has[groups.ofRow[index]] ||= Number(products.ofRow[index] === product)));
     const group = has.indexOf(0);
     const others = lacking > 1 ? ` and ${lacking - 1} more` : "";
@@ -87,19 +92,7 @@ export function* remarkOnMissingProducts(
       "missingProduct",
       at,
       () =>
-        `${quoted(label)} has no row for ${quoted(groups.labels[group])}${others}, so it was taken to be off sale there.`,
+        `${quoted(label)} has no row for ${quoted(groups.labels[group])}${others}, so it was taken to be off sale there. If it is not, its row was probably deleted or filtered out.`,
     );
   }
-}
-
-/** The reader takes stock below 0 beside a forecast for none, but those customers still need a unit from somewhere. */
-export function* remarkOnOverbooking({ grid, rows, columns: { capacity } }: TableBody, remarks: Remarks): Work<void> {
-  if (!capacity) return;
-  yield* inSteps(rows.length, (index) => {
-    const at = { row: rows[index], column: capacity.column };
-    const cell = cellAt(grid, at.row, at.column);
-    if (!(roughValue(cell) < 0)) return;
-    const advice = "If its extra customers will get another product, lower that one's stock.";
-    remarks.add("overbooked", at, () => `${quoted(cell)} left was taken for sold out. ${advice}`);
-  });
 }

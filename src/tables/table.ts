@@ -1,6 +1,5 @@
 import { type Cell, type Extent, type Grid, type Position, quoted } from "../cells/cell";
 import { cellAt, placeOf } from "../cells/grid";
-import type { Learnt } from "../pricing/learning";
 import type { OwnSetting, Settings } from "../pricing/options";
 import type { ProductKey } from "../pricing/product-fields";
 
@@ -39,7 +38,6 @@ export interface Remark {
     | "reshaped"
     | "salesInMoney"
     | "missingProduct"
-    | "overbooked"
     | "segment"
     | "unused";
   /** The first cell that it is about. */
@@ -94,13 +92,6 @@ export interface Table {
   readonly unusedNumbers: readonly string[];
   /** True where the column of sales holds what the units were sold for. */
   readonly hasSalesInMoney?: boolean;
-  /** True where prices are mostly averages of what was paid, and not what was on offer. */
-  readonly hasAveragePrices?: boolean;
-  /** Where the user's own table stands, if `grid` was made out of it and so is on no sheet. */
-  readonly reshapedFrom?: Position & Extent;
-  /** For a forecast: what a history says of its shoppers, and the history if the forecast was made from it. */
-  readonly learnt?: Learnt;
-  readonly history?: Table;
 }
 
 /** As much of a table as it takes to read its cells. */
@@ -141,4 +132,9 @@ export class Remarks {
     });
     return [...this.named, ...counted];
   }
+}
+
+/** False for a table that was put together, whose rows are on no sheet. */
+export function isOnItsSheet(table: Table | undefined): table is Table {
+  return table !== undefined && !table.grid.cameFrom;
 }

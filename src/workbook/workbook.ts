@@ -1,6 +1,6 @@
 import { describeSize, SHEET_SIZE } from "../cells/address";
 import { type Cell, counted, type Extent, type Grid, type Position } from "../cells/cell";
-import type { SheetLayout } from "../cells/layout";
+import type { SheetLayout, StyledCell } from "../cells/layout";
 
 /** A block of a sheet. Sheets go by id, which a rename does not change. */
 export interface Area extends Position, Extent {
@@ -25,6 +25,11 @@ export interface Edit extends Position {
   readonly values: readonly (readonly Cell[])[];
 }
 
+/** A whole column's width in characters, and the alignment of its cells in some rows. What is absent stays as it is. */
+export interface ColumnLook extends Pick<StyledCell, "align"> {
+  readonly width?: number;
+}
+
 /**
  * All that the pane may do to a workbook. Large blocks travel in chunks. A write happens whole or not at all, and
  * every failure is a `WorkbookError`. A transfer that is aborted rejects with its signal's reason.
@@ -44,6 +49,8 @@ export interface Workbook {
   addSheet(layout: SheetLayout, options?: Transfer & { readonly show?: boolean }): Promise<SheetInfo>;
   deleteSheet(sheetId: string): Promise<void>;
   write(edits: readonly Edit[]): Promise<void>;
+  /** Takes a look for each column of the area, from the left. */
+  formatColumns(area: Area, looks: readonly ColumnLook[]): Promise<void>;
   /** Shows an area's sheet and selects the area. */
   select(area: Area): Promise<void>;
   /**

@@ -1,5 +1,5 @@
 import type { Reply, StartWorker, WorkerHandle } from "../../src/jobs/worker-protocol";
-import { studyUnder } from "../../src/pricing/solve";
+import { studyOf } from "../../src/pricing/study";
 import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
 
 const WITHOUT_IT = "OPQ still works, but plans more slowly.";
@@ -18,7 +18,7 @@ export async function workerFault(
       timer = setTimeout(giveUp, patience);
       signal?.addEventListener("abort", giveUp);
       worker = startWorker({ onMessage: (each) => each.type !== "progress" && resolve(each), onFailure: giveUp });
-      worker.postMessage({ kind: "markets", input: [studyUnder("released", CAR_COUNTER)] });
+      worker.postMessage({ kind: "markets", input: [studyOf(CAR_COUNTER)] });
     });
     if (!reply) return `It did not start, or did not answer. ${WITHOUT_IT}`;
     const done = reply as Reply<"markets">;

@@ -8,6 +8,7 @@ import {
   useArrowNavigationGroup,
 } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
+import { isoDateOf } from "../../src/pricing/market-key";
 import type { MarketLine } from "../../src/pricing/wording/market-lines";
 import { useFirstFew } from "../parts/show-more";
 
@@ -60,11 +61,17 @@ interface CalendarProps {
 
 /** Dates by weekday. An open one has a frame and its gain in figures, so that nothing rests on its shade. */
 export function Calendar({ lines, onOpen }: CalendarProps): ReactElement {
-  const places = useMemo(() => [...new Set(lines.map(({ at }) => at?.place ?? ""))], [lines]);
+  const places = useMemo(() => [...new Set(lines.map(({ key }) => key.place ?? ""))], [lines]);
   const [chosen, choose] = useState<string>();
   const place = chosen !== undefined && places.includes(chosen) ? chosen : places[0];
   const byDate = useMemo(
-    () => new Map(lines.flatMap((line) => (line.at?.place === place ? [[line.at.date, line]] : []))),
+    () =>
+      new Map(
+        lines.flatMap((line) => {
+          const date = isoDateOf(line.key);
+          return date && (line.key.place ?? "") === place ? [[date, line]] : [];
+        }),
+      ),
     [lines, place],
   );
   const months = useMemo(() => [...new Set([...byDate.keys()].map((date) => date.slice(0, 7)))].sort(), [byDate]);
@@ -133,11 +140,11 @@ function Month({
 
 function Day({ line, onOpen }: { line: MarketLine; onOpen: CalendarProps["onOpen"] }): ReactElement {
   const styles = useStyles();
-  const { name, title, at, isOpen, gain, figure, words, change } = line;
+  const { name, title, key, isOpen, gain, figure, words, change } = line;
   // By the figure that it shows, so that two dates at +5% look alike.
   const shown = Math.round(100 * gain) / 100;
   const shade = shown >= SHADES.best ? styles.best : shown >= SHADES.good && styles.good;
-  const day = `${Number(at?.date.slice(8))}${change ? "•" : ""}`;
+  const day = `${Number(isoDateOf(key)?.slice(8))}${change ? "•" : ""}`;
   return (
     <button
       type="button"

@@ -1,25 +1,24 @@
 import { Button, Field, Input, Spinner, Subtitle1 } from "@fluentui/react-components";
 import { ChevronLeftRegular } from "@fluentui/react-icons";
 import { type FormEvent, type ReactElement, useEffect, useMemo, useState } from "react";
-import { labelOf } from "../../src/cells/cell";
 import type { Advice } from "../../src/engine/advise/reports";
 import { isInUnits } from "../../src/pricing/forecast";
 import { aimOf, type Inputs } from "../../src/pricing/inputs";
-import { areDates, marketDateOf, marketTitle } from "../../src/pricing/market-dates";
+import { areDates, marketTitle } from "../../src/pricing/market-dates";
 import { readSetting } from "../../src/pricing/option-values";
 import { OPTIONS, type Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
 import { PlanView } from "../../src/pricing/plan-view";
-import { adviseOnMarket } from "../../src/pricing/solve";
+import { overrideWith } from "../../src/pricing/previous-run";
+import { type Defaults, inputsOf, studyIn } from "../../src/pricing/run";
 import { basisOf } from "../../src/pricing/wording/amounts";
 import { Actions, Disclosure, Hint, Section } from "../parts/containers";
 import { FaultList, Message } from "../parts/messages";
 import { useIsBusy, usePane, useSession } from "../session-context";
 import { overrule } from "../state/commands";
 import { formOf } from "../state/pane-state";
-import type { MarketsResult } from "../state/result";
+import type { Result } from "../state/result";
 import { noticeOf } from "../state/task-runner";
-import { LoadSheetEdits } from "./load-sheet-notes";
 import { Levers, OpaqueSources, Proof, PurchasesByType, Sensitivity, StockLeft } from "./plan-details";
 import { PlanFacts, Warnings } from "./plan-result";
 import { PriceChart } from "./price-chart";
@@ -27,24 +26,22 @@ import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 interface MarketDetailProps {
-  readonly result: MarketsResult;
+  readonly result: Result;
   readonly outcome: MarketOutcome;
   readonly onBack: () => void;
 }
 
 /** One market of many: why it is open or closed, and the way to overrule that. */
 export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): ReactElement {
-  const { label, products, result: solved } = outcome;
-  const inputs = useMemo(
-    () => ({ products, settings: { ...result.settings, ...outcome.settings } }),
-    [products, result.settings, outcome.settings],
-  );
+  const { name, key, products, result: solved } = outcome;
+  const { settings, defaults } = result;
+  const inputs = useMemo(() => inputsOf({ settings }, outcome), [settings, outcome]);
   const view = useMemo(
     () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
     [products, solved, inputs],
   );
-  const change = result.since?.changes.get(labelOf(label));
-  const [aim, basis] = [aimOf(inputs), marketDateOf(label) && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
+  const change = result.since?.marks.get(name);
+  const [aim, basis] = [aimOf(inputs), key.date !== undefined && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
   return (
     <>
       <div>
@@ -52,12 +49,11 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
           All {areDates(result.outcomes) ? "dates" : "markets"}
         </Button>
         <Subtitle1 as="h2" block style={{ margin: "8px 0 0", overflowWrap: "anywhere" }}>
-          {marketTitle(label)}
+          {marketTitle(outcome)}
         </Subtitle1>
-        {change && <Hint>Since the last load sheet: {change[0].toLowerCase() + change.slice(1)}.</Hint>}
+        {change && <Hint>To load. {change}.</Hint>}
       </div>
-      <LoadSheetEdits result={result} outcomes={[outcome]} />
-      {solved.status === "failed" && <FaultList faults={[{ name: labelOf(label), fault: solved.fault }]} />}
+      {solved.status === "failed" && <FaultList faults={[{ name, fault: solved.fault }]} />}
       {view && (
         <>
           <VerdictCard result={result} sentence={view.verdict} tone={view.report.verdict.kind} />
@@ -66,7 +62,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
           </Section>
         </>
       )}
-      {products.length > 0 && <OwnDecision result={result} name={labelOf(label)} />}
+      {products.length > 0 && <OwnDecision result={result} outcome={outcome} />}
       {view && (
         <>
           <Warnings warnings={view.warnings} />
@@ -79,7 +75,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
           <PurchasesByType view={view} />
           <StockLeft view={view} />
           <OpaqueSources view={view} />
-          {view.report.today.revenue > 0 && <Grounds inputs={inputs} aim={aim} basis={basis} />}
+          {view.report.today.revenue > 0 && <Grounds defaults={defaults} inputs={inputs} aim={aim} basis={basis} />}
           <Proof report={view.report} />
         </>
       )}
@@ -87,19 +83,26 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
   );
 }
 
+interface GroundsProps {
+  readonly inputs: Inputs;
+  readonly defaults: Defaults;
+  readonly aim: string;
+  readonly basis: string;
+}
+
 /** The price curve and the cases, which a run of many markets does not keep. */
-function Grounds({ inputs, aim, basis }: { inputs: Inputs; aim: string; basis: string }): ReactElement {
+function Grounds({ inputs, defaults, aim, basis }: GroundsProps): ReactElement {
   const { jobs } = useSession();
   const [found, setFound] = useState<{ inputs: Inputs; advice?: Advice; failure?: string }>();
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    adviseOnMarket(inputs, { jobs, defaults: "planning", signal }).then(
+    jobs.advise(studyIn({ defaults }, inputs), { signal }).then(
       (advice) => signal.aborted || setFound({ inputs, advice }),
       (error: unknown) => setFound({ inputs, failure: noticeOf(error).text }),
     );
     return () => controller.abort();
-  }, [inputs, jobs]);
+  }, [inputs, defaults, jobs]);
   if (found?.inputs !== inputs) return <Spinner size="tiny" label="Working out the price curve…" />;
   if (!found.advice) return <Message intent="error">{found.failure}</Message>;
   return (
@@ -110,13 +113,15 @@ function Grounds({ inputs, aim, basis }: { inputs: Inputs; aim: string; basis: s
   );
 }
 
-function OwnDecision({ result, name }: { result: MarketsResult; name: string }): ReactElement {
+function OwnDecision({ result, outcome: { name, loaded } }: Omit<MarketDetailProps, "onBack">): ReactElement {
   const session = useSession();
   const isBusy = useIsBusy();
-  const decision = usePane((state) => formOf(state, result.source).overrides.get(name));
+  const chosen = usePane((state) => formOf(state, result.source).overrides.get(name));
+  const decision = overrideWith(loaded?.typed ?? {}, chosen);
+  const isOwn = decision !== undefined || Object.keys(loaded?.typed ?? {}).length > 0;
   const [text, setText] = useState(typeof decision === "number" ? String(decision) : "");
   const [fault, setFault] = useState<string>();
-  const decide = (override: Settings["override"]): void => void overrule(session, result, [[name, override]]);
+  const decide = (override: Settings["override"]): void => void overrule(session, result, name, override);
 
   function fixPrice(event: FormEvent): void {
     event.preventDefault();
@@ -129,7 +134,7 @@ function OwnDecision({ result, name }: { result: MarketsResult; name: string }):
     }
   }
   return (
-    <Disclosure title="Decide it yourself" needed={decision !== undefined}>
+    <Disclosure title="Decide it yourself" needed={isOwn}>
       <form onSubmit={fixPrice}>
         <Field
           label="Your opaque price"
@@ -146,7 +151,7 @@ function OwnDecision({ result, name }: { result: MarketsResult; name: string }):
         <Button disabledFocusable={isBusy || decision === "closed"} onClick={() => decide("closed")}>
           Close it
         </Button>
-        {decision !== undefined && (
+        {isOwn && (
           <Button disabledFocusable={isBusy} onClick={() => decide(undefined)}>
             Leave it to OPQ
           </Button>

@@ -1,16 +1,18 @@
 import { Field, Link, Select } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import { counted, labelOf } from "../../src/cells/cell";
+import { counted } from "../../src/cells/cell";
 import { formatMoney, formatMoneyChange, formatPercentChange, inCurrency } from "../../src/pricing/wording/amounts";
 import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-lines";
-import { marketsFacts, marketsSentence, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { marketsFacts, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { caveatText } from "../../src/pricing/wording/outlook-words";
+import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { FaultList } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
-import type { MarketsResult } from "../state/result";
+import type { Result } from "../state/result";
 import { Calendar } from "./calendar";
-import { LoadSheetChanges, LoadSheetEdits, WholePrices } from "./load-sheet-notes";
+import { DateRanges, LoadSheetChanges } from "./load-sheet-notes";
 import { MarketDetail } from "./market-detail";
 import { Levers } from "./plan-details";
 import { FillButton, Warnings } from "./plan-result";
@@ -18,10 +20,10 @@ import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 /** The result for many markets: the whole and its calendar, or the one market that she has opened. */
-export function MarketsView({ result }: { result: MarketsResult }): ReactElement {
+export function MarketsView({ result }: { result: Result }): ReactElement {
   const { store } = useSession();
   const name = usePane(({ openMarket }) => openMarket);
-  const opened = useMemo(() => result.outcomes.find(({ label }) => labelOf(label) === name), [result.outcomes, name]);
+  const opened = useMemo(() => result.outcomes.find((outcome) => outcome.name === name), [result.outcomes, name]);
   const last = useRef<string>();
   useEffect(() => {
     // Back from a market, the keyboard goes on from its place in the calendar.
@@ -39,25 +41,20 @@ export function MarketsView({ result }: { result: MarketsResult }): ReactElement
   );
 }
 
-function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: string) => void }): ReactElement {
+function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string) => void }): ReactElement {
   const { outcomes, settings, since } = result;
   const tally = useMemo(() => tallyOf(outcomes, settings), [outcomes, settings]);
   const lines = useMemo(
-    () => outcomes.map((outcome) => marketLineOf(outcome, since?.changes.get(labelOf(outcome.label)))),
+    () => outcomes.map((outcome) => marketLineOf(outcome, since?.marks.get(outcome.name))),
     [outcomes, since],
   );
   const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
-  const { solved, failed, open, testFirst, noun } = tally;
+  const headline = useMemo(() => headlineOfRun(tally), [tally]);
+  const { solved, failed, noun } = tally;
   return (
     <>
-      <VerdictCard
-        result={result}
-        sentence={marketsSentence(tally)}
-        tone={open === 0 ? "notWorthIt" : testFirst > open / 2 ? "testFirst" : "goAhead"}
-      />
-      <LoadSheetChanges result={result} noun={noun} />
-      <LoadSheetEdits result={result} outcomes={outcomes} />
-      <WholePrices result={result} solved={solved} />
+      <LoadSheetChanges result={result} noun={noun} onOpen={onOpen} />
+      <VerdictCard result={result} product={headline.product} sentence={headline.sentence} tone={headline.verdict} />
       {failed.length > 0 && (
         <Section title={`${counted(failed.length, noun)} not planned`}>
           <FaultList faults={failed} />
@@ -71,6 +68,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
             {lines.some(({ change }) => change) && " • Changed."} Choose a date to see why.
           </Hint>
           <Calendar lines={lines} onOpen={onOpen} />
+          <DateRanges result={result} />
         </Section>
       ) : (
         <MarketList lines={lines} currency={settings.currency} onOpen={onOpen} />
@@ -83,7 +81,7 @@ function AllMarkets({ result, onOpen }: { result: MarketsResult; onOpen: (name: 
       )}
       <Levers levers={tally.levers} aim={tally.aim} hasStock={tally.stock > 0} />
       <HowSure isRepriced={tally.repriced > 0} spread={tally.risk} currency={settings.currency} result={result} />
-      <Warnings warnings={warnings} />
+      <Warnings warnings={[...result.source.reading.warnings.map(caveatText), ...warnings]} />
     </>
   );
 }

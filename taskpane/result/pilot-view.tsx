@@ -5,7 +5,7 @@ import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../
 import { Actions, Disclosure, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, usePane, useSession } from "../session-context";
 import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot-actions";
-import { isSound } from "../state/source";
+import { dataOf, isSound } from "../state/source";
 
 export const PILOT_SECTION = "Try it first";
 
@@ -20,7 +20,7 @@ export function PilotView(): ReactElement | null {
     <Section title={PILOT_SECTION}>
       <div>
         <Disclosure title="Plan a pilot">
-          <PilotPlanner isOneMarket={source.kind === "products"} />
+          <PilotPlanner isOneMarket={dataOf(source).markets.length === 1} />
           {pilot?.plan && <Words {...pilotPlanWords(pilot.plan)} />}
         </Disclosure>
         <Disclosure title="Did it work?" needed={ownSheet !== undefined}>

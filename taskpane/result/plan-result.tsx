@@ -1,15 +1,18 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { aimOf } from "../../src/pricing/inputs";
+import type { AdvisedMarket } from "../../src/pricing/plan-run";
 import { PlanView } from "../../src/pricing/plan-view";
 import { basisOf, formatChange, formatMoney, formatMoneyChange, inCurrency } from "../../src/pricing/wording/amounts";
+import { caveatText } from "../../src/pricing/wording/outlook-words";
 import { planFacts } from "../../src/pricing/wording/plan-facts";
 import { resultWarnings } from "../../src/sheets/results-sheet";
+import { isOnItsSheet } from "../../src/tables/table";
 import { Actions, Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { useIsBusy, useSession } from "../session-context";
 import { fillTable } from "../state/fill";
-import { type PlanResult, type Result, setInPane } from "../state/result";
+import { type Result, setInPane } from "../state/result";
 import {
   Levers,
   OpaqueSources,
@@ -25,11 +28,11 @@ import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
 /** One market's result: the conclusion first, and then the grounds for it. */
-export function PlanResultView({ result }: { result: PlanResult }): ReactElement {
-  const { advice, products, settings } = result;
+export function PlanResultView({ result, single }: { result: Result; single: AdvisedMarket }): ReactElement {
+  const { advice, products, settings } = single;
   const view = useMemo(() => new PlanView(products, advice, settings), [products, advice, settings]);
-  const warnings = useMemo(() => resultWarnings(result), [result]);
-  const [aim, basis] = [aimOf(result), basisOf(result)];
+  const warnings = useMemo(() => resultWarnings({ ...single, fit: result.fit }), [single, result.fit]);
+  const [aim, basis] = [aimOf(single), basisOf(single)];
   return (
     <>
       <VerdictCard result={result} sentence={view.verdict} tone={advice.verdict.kind} />
@@ -40,7 +43,7 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
           <FillButton result={result} hasPrices={view.repriced.length > 0} />
         )}
       </Section>
-      <Warnings warnings={warnings} />
+      <Warnings warnings={[...result.source.reading.warnings.map(caveatText), ...warnings]} />
       <Levers levers={advice.levers} aim={aim} hasStock={advice.isUnderStock} />
       <HowSure
         isRepriced={advice.repriced.length > 0}
@@ -63,7 +66,7 @@ export function PlanResultView({ result }: { result: PlanResult }): ReactElement
 export function FillButton({ result, hasPrices }: { result: Result; hasPrices: boolean }): ReactElement | null {
   const session = useSession();
   const isBusy = useIsBusy();
-  if (result.source.table.reshapedFrom) return null;
+  if (!isOnItsSheet(result.source.table)) return null;
   return (
     <>
       <Actions>
@@ -81,7 +84,7 @@ export function FillButton({ result, hasPrices }: { result: Result; hasPrices: b
 }
 
 /** Says why the sheet's own formulas may show other figures than the pane. */
-function PaneOnly({ result }: { result: PlanResult }): ReactElement | null {
+function PaneOnly({ result }: { result: Result }): ReactElement | null {
   const labels = useMemo(() => setInPane(result), [result]);
   if (labels.length === 0) return null;
   return (

@@ -46,7 +46,7 @@ export function NotWritten({ result }: { result: Result }): ReactElement | null 
   }
   if (isPublished(result) || (isBusy && !wasCancelled)) return null;
   return (
-    <Message intent="info" actions={write(result.kind === "plan" ? "Write to a new sheet" : "Write the load sheet")}>
+    <Message intent="info" actions={write(result.single ? "Write to a new sheet" : "Write the load sheet")}>
       {wasCancelled ? "You cancelled the run. What it had found is kept here." : "This result is not on a sheet yet."}
     </Message>
   );

@@ -1,10 +1,12 @@
 import { Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
+import { describeFault } from "../../src/cells/input-error";
 import { counted } from "../../src/cells/cell";
 import type { Plan } from "../../src/engine/solve/plan";
-import { aimOf, type Inputs } from "../../src/pricing/inputs";
+import { aimOf, type TableMarket } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
 import { offerSize } from "../../src/pricing/plan-view";
+import { inputsOf, type Run, singleMarket } from "../../src/pricing/run";
 import { studyOf } from "../../src/pricing/study";
 import { basisOf, formatGap, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
 import { marketLineOf } from "../../src/pricing/wording/market-lines";
@@ -25,7 +27,7 @@ import { NotWritten } from "./result-location";
 export function ResultStep(): ReactElement {
   const result = usePane((state) => state.result);
   const isRunning = usePane(({ running }) => running !== undefined);
-  const isMarketOpen = usePane(({ openMarket }) => openMarket !== undefined && result?.kind === "markets");
+  const isMarketOpen = usePane(({ openMarket }) => openMarket !== undefined && !result?.single);
   if (isRunning) return <SearchProgressView />;
   if (!result) {
     return (
@@ -45,7 +47,7 @@ export function ResultStep(): ReactElement {
       <Staleness result={result} />
       <LostTicks source={result.source} />
       <NotWritten result={result} />
-      {result.kind === "plan" ? <PlanResultView result={result} /> : <MarketsView result={result} />}
+      {result.single ? <PlanResultView result={result} single={result.single} /> : <MarketsView result={result} />}
       {!isMarketOpen && <PilotView />}
     </>
   );
@@ -56,10 +58,12 @@ function Staleness({ result }: { result: Result }): ReactElement | null {
   const [source, form] = [usePane((state) => state.source), usePane(formOf)];
   const freshness = useMemo(() => freshnessOf(result, source, form), [result, source, form]);
   const isRefitDue = usePane(isFitStale);
+  const historyFault = usePane((state) => state.historyFault);
   if (freshness === "fresh" && isRefitDue) {
     return (
       <Message intent="warning">
-        The history, or an answer about it, has changed since this result. Optimize again to bring it up to date.
+        The history, or an answer about it, has changed since this result.{" "}
+        {historyFault ? describeFault(historyFault) : "Optimize again to bring it up to date."}
       </Message>
     );
   }
@@ -78,16 +82,21 @@ function Staleness({ result }: { result: Result }): ReactElement | null {
 function SearchProgressView(): ReactElement | null {
   const running = usePane((state) => state.running);
   if (!running) return null;
-  if (running.kind === "markets") return <MarketsProgressView {...running} />;
+  const market = singleMarket(running.run);
+  if (!market) return <MarketsProgressView {...running} />;
   return (
     <Section title="Best plan so far">
-      {running.best ? <BestSoFar {...running} best={running.best} /> : <Text>Looking for a first plan…</Text>}
+      {running.best ? (
+        <BestSoFar run={running.run} market={market} best={running.best} />
+      ) : (
+        <Text>Looking for a first plan…</Text>
+      )}
       <Hint>Cancel keeps the best plan so far.</Hint>
     </Section>
   );
 }
 
-function MarketsProgressView({ done, total, outcomes }: Extract<RunningSearch, { kind: "markets" }>): ReactElement {
+function MarketsProgressView({ done, total, outcomes }: RunningSearch): ReactElement {
   const lines = useMemo(
     () => (areDates(outcomes) ? outcomes.map((outcome) => marketLineOf(outcome)) : undefined),
     [outcomes],
@@ -105,7 +114,8 @@ function MarketsProgressView({ done, total, outcomes }: Extract<RunningSearch, {
   );
 }
 
-function BestSoFar({ best, inputs }: { best: Plan; inputs: Inputs }): ReactElement {
+function BestSoFar({ best, run, market }: { best: Plan; run: Run; market: TableMarket }): ReactElement {
+  const inputs = useMemo(() => inputsOf(run, market), [run, market]);
   const { offer, profit, upperBound, stopReason } = best;
   const shoppers = useMemo(() => studyOf(inputs).demand.shoppers, [inputs]);
   const bar = (label: string, value: number): BarRow => ({ label, value, text: formatMoney(value * shoppers) });

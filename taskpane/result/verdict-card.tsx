@@ -31,19 +31,23 @@ const useStyles = makeStyles({
 
 /** The one sentence to forward. What stands before its first colon is the verdict. */
 export function VerdictCard({
-  sentence,
+  product,
+  sentence: verdict,
   tone,
   result,
 }: {
+  /** Where the verdict does not describe it. */
+  product?: string;
   sentence: string;
   tone: Verdict["kind"];
   result: Result;
 }): ReactElement {
   const styles = useStyles();
-  const offersPilot = usePane(({ openMarket }) => openMarket === undefined || result.kind === "plan");
+  const offersPilot = usePane(({ openMarket }) => openMarket === undefined || result.single !== undefined);
   const text = useRef<HTMLParagraphElement>(null);
   const [copied, setCopied] = useState<string>();
-  const colon = sentence.indexOf(":") + 1;
+  const parts = product ? [product, verdict] : [verdict];
+  const sentence = parts.join(" ");
 
   async function copy(): Promise<void> {
     try {
@@ -59,8 +63,13 @@ export function VerdictCard({
   return (
     <section aria-label="Verdict" className={mergeClasses(styles.card, styles[tone])}>
       <p ref={text} className={styles.sentence}>
-        <strong>{sentence.slice(0, colon)}</strong>
-        {sentence.slice(colon)}
+        {parts.map((part, at) => (
+          <span key={part} style={{ display: "block", marginTop: at > 0 ? "8px" : 0 }}>
+            <strong>{part.slice(0, part.indexOf(":") + 1)}</strong>
+            {part.slice(part.indexOf(":") + 1)}
+            {at < parts.length - 1 && " "}
+          </span>
+        ))}
       </p>
       {tone === "testFirst" && offersPilot && (
         <Link

@@ -1,16 +1,14 @@
 // What the panel's buttons do. Each runs as one of the runner's tasks, which shows whatever it throws.
-import { labelOf, quoted } from "../../src/cells/cell";
+import { quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
 import type { SheetLayout } from "../../src/cells/layout";
-import type { Advice } from "../../src/engine/advise/reports";
 import { drive } from "../../src/jobs/drive";
-import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { marketTitle } from "../../src/pricing/market-dates";
-import { withReleasedDefaults } from "../../src/pricing/option-values";
-import type { Settings } from "../../src/pricing/options";
-import type { MarketOutcome } from "../../src/pricing/outcomes";
+import { withReleasedDefaults } from "../../src/pricing/recorded-settings";
 import { evaluateOwnPlan } from "../../src/pricing/own-plan";
+import type { PlannedRun } from "../../src/pricing/plan-run";
 import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
+import { inputsOf } from "../../src/pricing/run";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
 import { isSameOffer, typedPlanIn } from "../../src/sheets/model/typed-plan";
 import { plainCopy } from "../../src/sheets/plain-copy";
@@ -39,21 +37,27 @@ export interface PaneServices {
   open(area: Area): Promise<void>;
 }
 
-type SolvedOne = Inputs & { readonly advice: Advice; readonly table?: Table };
-type SolvedMany = MarketsInputs & { readonly outcomes: readonly MarketOutcome[] };
-export type SolvedTable = (SolvedOne | SolvedMany) & { readonly source?: { readonly sheetName: string } };
+export interface SolvedTable extends PlannedRun {
+  readonly source?: { readonly sheetName: string };
+  readonly table?: Table;
+}
 
 /** A result outlasts a change to the plan on its sheet, so that plan is taken from the table as it is now. */
 export async function solveTable(session: Session, task: Task): Promise<SolvedTable> {
   const result = await currentResult(session, task);
-  return result.kind === "plan" ? { ...result, table: session.store.getState().source?.table } : result;
+  // A Closed or a price that is typed on the load sheet is among the inputs.
+  const decided = new Map(result.outcomes.map(({ name, settings }) => [name, settings]));
+  const markets = result.markets.map((market) =>
+    market.fault ? market : { ...market, settings: decided.get(market.name) ?? market.settings },
+  );
+  return { ...result, markets, table: session.store.getState().source?.table };
 }
 
 /** A model is of one market. Among many, `market` names it. */
 export async function buildModel(pane: PaneServices, task: Task, market = ""): Promise<void> {
   const solved = await pane.solve(task);
   task.signal.throwIfAborted();
-  const model = "outcomes" in solved ? marketModel(solved, market) : tableModel(solved);
+  const model = modelOf(solved, market);
   if (model.products[0]?.types) {
     const problem = "A live model has one type of shopper, and this table has several.";
     throw new InputError({
@@ -68,19 +72,10 @@ export async function buildModel(pane: PaneServices, task: Task, market = ""): P
   tellOfSheet(pane, sheet, `The model is on the sheet ${sheet.name}.${chart}`);
 }
 
-function tableModel({ products, settings, advice }: SolvedOne): ModelSheet {
-  return modelOf(new PlanView(products, advice), settings);
-}
-
-/** A decision of her own stands on the model as its plan, beside which OPQ shows the best. */
-function modelOf({ rows, plan }: PlanView, settings: Settings): ModelSheet {
-  return { products: rows.map(({ product }) => product), settings: { ...settings, override: undefined }, plan };
-}
-
-function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelSheet {
-  const outcome = outcomes.find(({ label }) => labelOf(label) === name);
+function modelOf(run: PlannedRun, name: string): ModelSheet {
+  const outcome = run.outcomes.find((each) => run.single || each.name === name);
   if (outcome?.result.status === "failed") throw new InputError(outcome.result.fault);
-  if (outcome?.result.status !== "solved" || outcome.result.report.shoppers === 0) {
+  if (outcome?.result.status !== "solved" || (!run.single && outcome.result.report.shoppers === 0)) {
     const why = outcome?.result.status === "solved" ? "has nothing forecast" : "is not among those that are planned";
     throw new InputError({
       code: "noModel",
@@ -88,13 +83,24 @@ function marketModel({ outcomes, settings }: SolvedMany, name: string): ModelShe
       cure: "Choose another for the model.",
     });
   }
-  const { products, result } = outcome;
-  const own = { ...settings, ...outcome.settings, firstDate: undefined, lastDate: undefined, samePool: undefined };
-  const title = marketTitle(outcome.label);
+  const { products, settings } = inputsOf(run, outcome);
+  const title = marketTitle(outcome);
+  // A pool that is honest over the whole run need not be so on each date.
+  const alone = outcome.sharedPool === "run" && { honestPool: false };
   return {
-    ...modelOf(new PlanView(products, result.report), own),
-    name: `Model ${title}`,
-    note: `For ${title} alone.`,
+    products,
+    // A decision of the seller's own stands on the model as its plan, beside which OPQ shows the best.
+    settings: {
+      ...settings,
+      ...alone,
+      override: undefined,
+      firstDate: undefined,
+      lastDate: undefined,
+      samePool: undefined,
+      dateDraws: undefined,
+    },
+    plan: new PlanView(products, outcome.result.report).plan,
+    ...(!run.single && { name: `Model ${title}`, note: `For ${title} alone.` }),
   };
 }
 
@@ -107,10 +113,10 @@ export async function save(pane: PaneServices, name: string, task: Task): Promis
 
   const solved = await pane.solve(task);
   task.signal.throwIfAborted();
-  const scenario =
-    "outcomes" in solved
-      ? marketsScenarioOf(name, solved, solved.outcomes, new Date())
-      : await withOwnPlan(scenarioOf(name, solved, solved.advice, new Date()), solved.table, task);
+  const { single, table } = solved;
+  const scenario = single
+    ? await withOwnPlan(scenarioOf(name, single, single.advice, new Date()), table, task)
+    : marketsScenarioOf(name, solved, new Date());
   // The new sheet goes in before the old one goes, so that a failure between the two loses neither.
   const sheet = await workbook.addSheet(scenarioLayout({ ...scenario, source: solved.source?.sheetName }), {
     ...task,

@@ -3,15 +3,15 @@ import { type ReactElement, useMemo, useState } from "react";
 import { useStore } from "zustand";
 import { counted } from "../../src/cells/cell";
 import { describeFault } from "../../src/cells/input-error";
-import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
+import { inputsOf, singleMarket } from "../../src/pricing/run";
 import { modelFaultIn } from "../../src/sheets/model/model-check";
-import { fingerprintOf } from "../../src/sheets/scenarios/scenario";
+import { fingerprintOf, type ScenarioInputs } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
 import { FieldError } from "../state/fields";
-import { EMPTY_FORM, type Form, inputsOf, marketsInputsOf } from "../state/form";
+import { EMPTY_FORM, type Form, runOf } from "../state/form";
 import { formOf } from "../state/pane-state";
 import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
@@ -30,10 +30,13 @@ import { NameForm, ScenarioCard } from "./scenario-card";
 import { type ScenarioList, useScenarioList } from "./scenario-list";
 
 /** A field at fault is left for `solve` to report, so here it counts as not typed. */
-function currentInputs(source: Source | undefined, form: Form): Inputs | MarketsInputs | undefined {
-  if (source?.kind !== "products" && source?.kind !== "markets") return undefined;
-  const under = (typed: Form): Inputs | MarketsInputs =>
-    source.kind === "products" ? inputsOf(source, typed) : marketsInputsOf(source, typed);
+function currentInputs(source: Source | undefined, form: Form): ScenarioInputs | undefined {
+  if (source?.kind !== "markets") return undefined;
+  const under = (typed: Form): ScenarioInputs => {
+    const run = runOf(source, typed);
+    const single = singleMarket(run);
+    return single ? inputsOf(run, single) : run;
+  };
   try {
     return under(form);
   } catch (error) {
@@ -60,13 +63,13 @@ export function ShareStep(): ReactElement {
 
 export interface ScenariosPanelProps extends PaneServices {
   /** Absent unless the pane has a table of products or a forecast. */
-  readonly current?: Inputs | MarketsInputs;
+  readonly current?: ScenarioInputs;
   /** What the table's own sheet says is wrong with it, if it is a model. */
   readonly modelFault?: string;
 }
 
 /** Runs an action as the runner's task. Resolves to whether it went through. */
-type Run = (label: string, action: (task: Task) => Promise<unknown>) => Promise<boolean>;
+type RunAction = (label: string, action: (task: Task) => Promise<unknown>) => Promise<boolean>;
 
 const useStyles = makeStyles({
   list: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, margin: 0, padding: 0 },
@@ -77,7 +80,7 @@ function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
   const { workbook, runner, current } = pane;
   const isBusy = useStore(runner.store, ({ task }) => task !== undefined);
   const [{ list, failure }, refresh] = useScenarioList(workbook);
-  const run: Run = async (label, action) => {
+  const run: RunAction = async (label, action) => {
     let isDone = false;
     await runner.run(label, async (task) => {
       isDone = (await action(task).finally(refresh)) !== false;
@@ -114,7 +117,7 @@ function ScenariosPanel(pane: ScenariosPanelProps): ReactElement {
 interface LiveModelProps {
   readonly pane: ScenariosPanelProps;
   readonly isDisabled: boolean;
-  readonly run: Run;
+  readonly run: RunAction;
 }
 
 function LiveModel({ pane, isDisabled, run }: LiveModelProps): ReactElement {
@@ -169,7 +172,7 @@ interface SavedScenariosProps {
   readonly pane: ScenariosPanelProps;
   readonly list: ScenarioList;
   readonly isBusy: boolean;
-  readonly run: Run;
+  readonly run: RunAction;
 }
 
 function SavedScenarios({ pane, list: { saved, unreadable }, isBusy, run }: SavedScenariosProps): ReactElement {

@@ -1,14 +1,16 @@
 import { InputError } from "../../src/cells/input-error";
 import type { SheetLayout } from "../../src/cells/layout";
 import type { Settings } from "../../src/pricing/options";
+import { takeBackEdits } from "../../src/sheets/row-edits";
 import type { Area } from "../../src/workbook/workbook";
 import { asProducts } from "./estimate";
-import { type Form, sheetSettingsOf, withOverride, withText } from "./form";
+import { type Form, withOverride } from "./form";
 import { openNewSheet } from "./navigation";
+import { readLoadSheet } from "./own-sheets";
 import { formOf } from "./pane-state";
-import { publish } from "./publish";
-import { freshnessOf, type MarketsResult, type PlanResult, type Result } from "./result";
-import { searchMarkets, searchPlan } from "./search";
+import { isRetyped, publish, writeEdits } from "./publish";
+import { freshnessOf, type Result } from "./result";
+import { search } from "./search";
 import { attempt, editForm, type Session } from "./session";
 import { requireSound } from "./source";
 import type { Task } from "./task-runner";
@@ -24,9 +26,7 @@ export async function optimize(session: Session, anchor?: Area): Promise<void> {
   await attempt(session, READING, async (task) => {
     const source = await asProducts(session, requireSound(await tables.reread(task, anchor)), task);
     store.setState({ step: "result" });
-    result = await (source.kind === "products"
-      ? searchPlan(session, source, task)
-      : searchMarkets(session, source, task));
+    result = await search(session, source, task);
   });
   if (result && !result.wasCancelled) await publish(session);
 }
@@ -37,51 +37,51 @@ export function estimateValuations(session: Session): Promise<void> {
   });
 }
 
-export function insertExample(session: Session, example: () => SheetLayout): Promise<void> {
+/** The first sheet of an example is its table, and any others are joined to it. */
+export function insertExample(session: Session, example: () => SheetLayout | readonly SheetLayout[]): Promise<void> {
   return attempt(session, "Inserting the example", async (task) => {
-    await openNewSheet(session, example(), task);
+    const [main, ...others] = [example()].flat();
+    const joined: string[] = [];
+    for (const layout of others) joined.push((await session.workbook.addSheet(layout, { ...task, show: false })).name);
+    const source = await openNewSheet(session, main, task);
+    if (!source || joined.length === 0) return;
+    editForm(session, (form) => ({ ...form, joined }), source);
+    await session.tables.reread(task, source.anchor);
   });
 }
 
-/** The result for the table as it is now, of one market or many, for another task to use: the one on show if that holds. */
+/** The result for the table as it is now, for another task to use: the one on show if that still holds. */
 export async function currentResult(session: Session, task: Task): Promise<Result> {
-  const source = requireSound(await session.tables.reread(task));
-  if (source.kind !== "markets") return currentPlan(session, task);
-  const state = session.store.getState();
-  const { result } = state;
-  const holds =
-    result?.kind === "markets" && !result.wasCancelled && freshnessOf(result, source, formOf(state)) === "fresh";
-  return holds ? result : searchMarkets(session, source, task);
-}
-
-/** The plan for the table as it is now, for another task to use: the one on show if that still holds. */
-export async function currentPlan(session: Session, task: Task): Promise<PlanResult> {
   const read = requireSound(await session.tables.reread(task));
-  const source = read.kind === "history" ? read : await asProducts(session, read, task);
-  if (source.kind !== "products") {
-    const [problem, cure] = ["This takes a product table of one market.", "Select a cell in one."];
+  if (read.kind === "history") {
+    const [problem, cure] = ["This takes a product table or a forecast.", "Select a cell in one."];
     throw new InputError({ code: "notOneMarket", problem, cure });
   }
+  const source = await asProducts(session, read, task);
   const state = session.store.getState();
   const { result } = state;
-  const holds =
-    result?.kind === "plan" && !result.wasCancelled && freshnessOf(result, source, formOf(state)) === "fresh";
-  return holds ? result : searchPlan(session, source, task);
+  const holds = result && !result.wasCancelled && freshnessOf(result, source, formOf(state)) === "fresh";
+  const last = holds && !result.single ? (await readLoadSheet(session.workbook, source, task))?.last : undefined;
+  return holds && !result.outcomes.some((outcome) => isRetyped(outcome, last)) ? result : search(session, source, task);
 }
 
-/** Overrules markets by name, or with no decision leaves one to OPQ again, and plans with that. */
-export function overrule(
+/** Overrules a market, or with no decision leaves it to OPQ again. That replaces what is typed on its row. */
+export async function overrule(
   session: Session,
-  { source }: MarketsResult,
-  decisions: Iterable<readonly [string, Settings["override"]]>,
+  { source }: Result,
+  market: string,
+  decision: Settings["override"],
 ): Promise<void> {
-  editForm(session, (form) => [...decisions].reduce((next, decision) => withOverride(next, ...decision), form), source);
-  return optimize(session, source.anchor);
-}
-
-/** Plans again with prices in whole amounts. */
-export function roundPrices(session: Session, { source }: Result): Promise<void> {
-  editForm(session, (form) => withText(form, sheetSettingsOf(source), "step", "1"), source);
+  const { workbook } = session;
+  let isCleared = false;
+  await attempt(session, READING, async (task) => {
+    const load = await readLoadSheet(workbook, source, task);
+    if (load)
+      await writeEdits(workbook, load.sheet, takeBackEdits(load.grid, load.last, [market], decision === undefined));
+    isCleared = true;
+  });
+  if (!isCleared) return;
+  editForm(session, (form) => withOverride(form, market, decision), source);
   return optimize(session, source.anchor);
 }
 

@@ -1,13 +1,15 @@
 import { labelOf } from "../../src/cells/cell";
 import { fingerprint } from "../../src/cells/fingerprint";
 import { cellAt } from "../../src/cells/grid";
+import { InputError } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
 import { scaleRangeOf } from "../../src/pricing/learning";
+import { singleMarket } from "../../src/pricing/run";
 import { fitWords } from "../../src/pricing/wording/warning-sentences";
 import { fitLayout } from "../../src/sheets/product-sheet";
-import { locateHistoryFault, readHistory, withDoubts } from "../../src/tables/read-history";
+import { withCovariates, withDoubts } from "../../src/tables/read-history";
 import { FieldError } from "./fields";
-import { answersOf, type Form, placingFaults, searchSettingsOf, sheetSettingsOf } from "./form";
+import { answersOf, type Form, placingFaults, runOf, sheetSettingsOf } from "./form";
 import { openNewSheet } from "./navigation";
 import { formOf, type PaneState } from "./pane-state";
 import { editForm, type Session } from "./session";
@@ -15,7 +17,7 @@ import { requireSound, type SoundSource, type SourceOf } from "./source";
 import type { Task } from "./task-runner";
 
 type History = SourceOf<"history">;
-type Products = SourceOf<"products" | "markets">;
+type Products = SourceOf<"markets">;
 
 const FINGERPRINTS = new WeakMap<History["history"], string>();
 
@@ -27,16 +29,17 @@ function fitFingerprint(source: History, form: Form): string {
     FINGERPRINTS.get(history) ?? fingerprint([productNames, occasions, products, prices, sold, shoppers].join(";"));
   FINGERPRINTS.set(history, rows);
   const { buyRate, covariates = [] } = answersOf(form, sheetSettingsOf(source), ["buyRate", "covariates"]);
-  const { grid, otherColumns, rows: dataRows } = source.table;
-  const others = otherColumns
+  const { table } = source;
+  const others = (table?.otherColumns ?? [])
     .filter(({ header }) => covariates.includes(header))
-    .map(({ column }) => dataRows.map((row) => labelOf(cellAt(grid, row, column))));
+    .map(({ column }) => table?.rows.map((row) => labelOf(cellAt(table.grid, row, column))));
   return fingerprint([rows, buyRate, covariates, others].join(";"));
 }
 
 /** Whether the history of the pane's table, or an answer about it, has changed since the table was fitted. */
 export function isFitStale(state: PaneState): boolean {
-  const [{ fit }, { history }] = [formOf(state), state];
+  const [{ fit }, { history, historyFault }] = [formOf(state), state];
+  if (historyFault) return true;
   try {
     return (
       fit !== undefined && history !== undefined && fitFingerprint(history, formOf(state, history)) !== fit.fingerprint
@@ -51,12 +54,13 @@ export function isFitStale(state: PaneState): boolean {
 export async function asProducts(session: Session, source: SoundSource, task: Task): Promise<Products> {
   const { store, inputs, tables } = session;
   if (source.kind !== "history") {
-    const { history } = store.getState();
+    const { history, historyFault } = store.getState();
+    if (historyFault) throw new InputError(historyFault);
     return history && isFitStale(store.getState()) ? fitOnto(session, history, source, task) : source;
   }
   const sheet = await inputs.fittedTo(source.sheetName);
   const earlier = sheet && (await tables.tableOn(sheet, task));
-  if (earlier?.kind !== "products") return fitOnto(session, source, undefined, task);
+  if (earlier?.kind !== "markets" || !singleMarket(earlier)) return fitOnto(session, source, undefined, task);
   const state = store.getState();
   if (formOf(state, earlier).fit?.fingerprint !== fitFingerprint(source, formOf(state, source)))
     return fitOnto(session, source, earlier, task);
@@ -72,16 +76,16 @@ async function fitOnto(
   task: Task,
 ): Promise<Products> {
   const { store, jobs } = session;
-  const { table, sheetName } = source;
+  const { sheetName } = source;
   const [form, earlierForm] = [formOf(store.getState(), source), formOf(store.getState(), earlier ?? source)];
   const { buyRate, covariates } = answersOf(form, sheetSettingsOf(source), ["buyRate", "covariates"]);
-  const settings = searchSettingsOf(earlierForm, earlier ?? source);
+  const { settings } = runOf(earlier ?? source, earlierForm);
   const { signal } = task;
 
   task.begin("Learning from the history");
-  const reading = covariates ? await drive(readHistory(table, covariates), { signal }) : source;
+  const reading = await drive(withCovariates(source, covariates), { signal });
   const { history, productLabels: labels } = reading;
-  const found = await placingFaults({ source, form, locate: (fault) => locateHistoryFault(fault, reading) }, () =>
+  const found = await placingFaults({ source, form, locate: reading.locate }, () =>
     jobs.fit(history, { buyRate }, { signal, onProgress: ({ fraction }) => task.onProgress(fraction) }),
   );
   const fit = withDoubts(found, reading);
@@ -90,7 +94,7 @@ async function fitOnto(
   const layout = fitLayout(fit, {
     labels,
     settings: { ...settings, scaleRange: scaleRangeOf(fit) },
-    earlier: earlier?.kind === "products" ? earlier.market.products : undefined,
+    earlier: earlier && singleMarket(earlier)?.products,
   });
   const written = requireSound(await openNewSheet(session, layout, task));
   if (written.kind === "history") throw new Error("The new product table could not be read back");

@@ -4,9 +4,10 @@ import { counted, type Grid, isBlank } from "../../src/cells/cell";
 import { cellAt } from "../../src/cells/grid";
 import { InputError } from "../../src/cells/input-error";
 import { solvedAmong } from "../../src/pricing/outcomes";
-import { PlanView } from "../../src/pricing/plan-view";
+import { singleMarket } from "../../src/pricing/run";
 import { planEdits, priceEdits } from "../../src/sheets/fill-plan";
 import { modelFaultIn } from "../../src/sheets/model/model-check";
+import { isOnItsSheet } from "../../src/tables/table";
 import { areaOf, type Edit, type Workbook } from "../../src/workbook/workbook";
 import { goToArea } from "./navigation";
 import { hasSameRows, type Result } from "./result";
@@ -52,11 +53,7 @@ export function fillTable(session: Session, result: Result): Promise<void> {
 async function prepare({ workbook, tables }: Session, result: Result, task: Task): Promise<Filling> {
   const { anchor } = result.source;
   const source = await tables.reread(task, anchor);
-  if (
-    (source?.kind !== "products" && source?.kind !== "markets") ||
-    source.anchor.sheetId !== anchor.sheetId ||
-    !hasSameRows(result.source, source)
-  ) {
+  if (source?.kind !== "markets" || source.anchor.sheetId !== anchor.sheetId || !hasSameRows(result.source, source)) {
     throw new InputError({
       code: "tableChanged",
       problem: "The table has changed or gone since this plan was made, so nothing was filled in.",
@@ -64,19 +61,14 @@ async function prepare({ workbook, tables }: Session, result: Result, task: Task
     });
   }
   const { table, sheetName } = source;
-  if (table.reshapedFrom) {
+  if (!isOnItsSheet(table)) {
     const problem =
       "This plan is for a table that OPQ put together, so your sheet has no row for each of its products.";
     throw new InputError({ code: "reshaped", problem, cure: "Take the plan from the sheets that OPQ wrote." });
   }
-  const views =
-    result.kind === "plan"
-      ? [new PlanView(result.products, result.advice)]
-      : solvedAmong(result.outcomes).map(({ view }) => view);
-  const plan =
-    source.kind === "products" && !table.columns.shopperType
-      ? planEdits(table, source.market.products, views[0].plan)
-      : [];
+  const views = solvedAmong(result.outcomes).map(({ view }) => view);
+  const single = singleMarket(source);
+  const plan = single && !table.columns.shopperType ? planEdits(table, single.products, views[0].plan) : [];
   const prices = plan.length > 0 && table.columns.newPrice ? [] : priceEdits(table, views);
   const edits = [...prices, ...plan].map((edit) => ({ ...edit, sheetId: anchor.sheetId }));
   const replaced = await Promise.all(edits.map((edit) => replacedBy(edit, table.grid, workbook)));

@@ -1,5 +1,5 @@
 import { dequal } from "dequal";
-import { InputError, type InputFault } from "../../src/cells/input-error";
+import { type Answer, InputError, type InputFault } from "../../src/cells/input-error";
 import { ModelError, type ModelFault } from "../../src/engine/model/model-error";
 import {
   NO_CHOICES,
@@ -7,15 +7,14 @@ import {
   readingChoicesOf,
   type TableChoices,
   type Ticks,
-  withChoices,
-  withTicks,
 } from "../../src/pricing/choices";
-import type { Inputs, MarketsInputs } from "../../src/pricing/inputs";
-import { withLearnt } from "../../src/pricing/learning";
-import { PLANNING_DEFAULTS, planningSettings, type Settings } from "../../src/pricing/options";
-import { currencyOf } from "../../src/tables/column-roles";
+import { isForecast } from "../../src/pricing/forecast";
+import { PLANNING_DEFAULTS, type Settings } from "../../src/pricing/options";
+import { resolveRun, sheetSettings, unusedOptions, without } from "../../src/pricing/resolve-settings";
+import { FOR_SELLERS, type Run } from "../../src/pricing/run";
+import { withColumnChoice } from "../../src/tables/reshape/sheet-choices";
 import { exactText, FIELD_KEYS, FIELD_SPECS, FieldError, type FieldKey, fieldText, readField } from "./fields";
-import type { Source, SourceOf } from "./source";
+import { dataOf, type Source } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
 export interface Form extends Omit<TableChoices, "settings"> {
@@ -60,6 +59,13 @@ export function withText(form: Form, sheet: Settings, key: FieldKey, text: strin
   return { ...form, typed: { ...form.typed, [key]: text === undefined ? undefined : { text, over: sheet[key] } } };
 }
 
+/** The form with the answer to a question about its table. */
+export function withAnswer(form: Form, source: Source, { column, option }: Answer): Form {
+  const key = FIELD_KEYS.find((each) => FIELD_SPECS[each].option.name === option?.name);
+  const columns = column ? withColumnChoice(form.columns, [source.grid, ...source.joined], column) : form.columns;
+  return { ...(key ? withText(form, sheetSettingsOf(source), key, option?.value) : form), columns };
+}
+
 export function withName(form: Form, list: keyof Ticks, name: string, isListed: boolean): Form {
   const others = [...form[list]].filter((other) => other !== name);
   return { ...form, [list]: new Set(isListed ? [...others, name] : others) };
@@ -75,13 +81,18 @@ export function shownText(form: Form, sheet: Settings, key: FieldKey): string {
   return typedText(form, sheet, key) ?? fieldText(key, sheet[key] ?? PLANNING_DEFAULTS[key]);
 }
 
-/** The pane's fields over the sheet's settings over the pane's defaults. Throws a `FieldError`. */
-export function answersOf(form: Form, sheet: Settings, keys: readonly FieldKey[] = FIELD_KEYS): Settings {
+/** The form with some of its fields read. Throws a `FieldError`. */
+function choicesIn(form: Form, sheet: Settings, keys: readonly FieldKey[]): TableChoices {
   const typed = keys.flatMap((key) => {
     const text = typedText(form, sheet, key);
-    return text === undefined ? [] : [[key, readField(key, text) ?? PLANNING_DEFAULTS[key]]];
+    return text === undefined ? [] : [[key, { value: readField(key, text), over: sheet[key] }]];
   });
-  return { ...PLANNING_DEFAULTS, ...sheet, ...Object.fromEntries(typed) };
+  return { ...form, settings: Object.fromEntries(typed) };
+}
+
+/** The settings as far as these fields decide them. Throws a `FieldError`. */
+export function answersOf(form: Form, sheet: Settings, keys: readonly FieldKey[]): Settings {
+  return resolveRun({ markets: [], settings: sheet }, { choices: choicesIn(form, sheet, keys) }).settings;
 }
 
 /** What a form says of how to read its table. A field that is at fault counts as blank, until a task stops at it. */
@@ -91,44 +102,26 @@ export function readingOf(form: Form): ReadingChoices {
 }
 
 const FOR_FITS: readonly string[] = ["buyRate", "covariates"] satisfies FieldKey[];
-const FOR_MARKETS: readonly string[] = ["firstDate", "lastDate", "samePool"] satisfies FieldKey[];
 const FOR_FORECASTS: readonly string[] = ["salesLost", "recapture"] satisfies FieldKey[];
 
-/** The settings that bear on a search. A field that is out of sight for this table or question is not among them. */
-export function searchSettingsOf(form: Form, source: Source): Settings {
-  const sheet = sheetSettingsOf(source);
-  const isForPool = answersOf(form, sheet, ["decide"]).decide === "pool";
+/** What the pane would plan now. A field that is out of sight for this table or question is left out. Throws a `FieldError`. */
+export function runOf(source: Source, form: Form): Run {
+  const data = dataOf(source);
+  const sheet = sheetSettings(data);
+  const hasForecast = data.markets.some((market) => !market.fault && isForecast(market));
   const unused = [
-    ...(source.table?.kind === "forecast" ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS]),
+    ...(hasForecast ? ["covariates"] : [...FOR_FITS, ...FOR_FORECASTS]),
     ...FIELD_KEYS.filter((key) => FIELD_SPECS[key].section === "data"),
-    ...(source.kind === "markets" ? [] : FOR_MARKETS),
+    ...unusedOptions(data, answersOf(form, sheet, ["decide"]), FOR_SELLERS),
   ];
-  const bears = (key: string): boolean =>
-    !unused.includes(key) && !(isForPool && FIELD_SPECS[key as FieldKey]?.forAssortment);
-  const answers = Object.entries(answersOf(form, sheet, FIELD_KEYS.filter(bears)));
-  const given = Object.fromEntries(answers.filter(([key, value]) => bears(key) && value !== undefined));
-  return planningSettings(withLearnt(given, source.table?.learnt));
+  const shown = FIELD_KEYS.filter((key) => !unused.includes(key));
+  const run = resolveRun(data, { choices: choicesIn(form, sheet, shown) });
+  // These have no effect on the plan, and must not make a result or a scenario look out of date.
+  return { ...run, settings: without(run.settings, unused) };
 }
 
-/** The settings that a sheet gives. A lone market's own columns count as settings, so the pane can type over them. */
 export function sheetSettingsOf(source: Source | undefined): Settings {
-  const own = source && "market" in source ? source.market.settings : {};
-  const currency = source?.table && currencyOf(source.table);
-  return { ...(currency && { currency }), ...source?.table?.settings.values, ...own };
-}
-
-/** One market as the pane would search it now. Throws a `FieldError`. */
-export function inputsOf(source: SourceOf<"products">, form: Form): Inputs {
-  const settings = searchSettingsOf(form, source);
-  return { products: withTicks(source.market.products, form), settings };
-}
-
-/** The same for many. */
-export function marketsInputsOf(source: SourceOf<"markets">, form: Form): MarketsInputs {
-  return {
-    markets: withChoices(source.markets, form),
-    settings: searchSettingsOf(form, source),
-  };
+  return sheetSettings(dataOf(source));
 }
 
 /** The pane's field that a fault of the engine is about, unless the value came from the sheet. */

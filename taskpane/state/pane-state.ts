@@ -1,12 +1,12 @@
-import { InputError } from "../../src/cells/input-error";
+import { InputError, type InputFault } from "../../src/cells/input-error";
 import type { Fit } from "../../src/engine/estimate/fit-result";
-import type { Plan } from "../../src/engine/solve/plan";
-import type { Inputs } from "../../src/pricing/inputs";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { PilotPlan, PilotReview } from "../../src/pricing/pilot";
+import type { RunProgress } from "../../src/pricing/plan-run";
+import type { Run } from "../../src/pricing/run";
 import type { Step } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
-import type { MarketsResult, Result } from "./result";
+import type { Result } from "./result";
 import type { Source, SourceOf } from "./source";
 
 /** The fit behind a product table that the pane wrote, and the sheet of its history. */
@@ -15,20 +15,17 @@ export interface ValuationSource {
   readonly fit: Fit;
 }
 
-/** How far a search has come. A plan is per shopper. */
-export type RunningSearch =
-  | { readonly kind: "plan"; readonly inputs: Inputs; readonly best?: Plan }
-  | {
-      readonly kind: "markets";
-      readonly done: number;
-      readonly total: number;
-      readonly outcomes: readonly MarketOutcome[];
-    };
+/** How far a search has come. */
+export interface RunningSearch extends Pick<RunProgress, "done" | "total" | "best"> {
+  readonly run: Run;
+  readonly outcomes: readonly MarketOutcome[];
+}
 
 export interface PaneState {
   readonly step: Step;
   readonly source?: Source;
   readonly isReading: boolean;
+  readonly readingFraction?: number;
   /** By the id of the table's sheet, as are the estimates. */
   readonly forms: ReadonlyMap<string, Form>;
   readonly estimates: ReadonlyMap<string, ValuationSource>;
@@ -37,11 +34,13 @@ export interface PaneState {
   readonly running?: RunningSearch;
   readonly result?: Result;
   /** The last plan of many markets, though she may have worked on a model since. */
-  readonly lastMarkets?: MarketsResult;
+  readonly lastMarkets?: Result;
   /** The name of the market whose plan is on show, among many. */
   readonly openMarket?: string;
   /** The history that the table was fitted to, as it is now. */
   readonly history?: SourceOf<"history">;
+  /** What is wrong with that history, where it can no longer be read. */
+  readonly historyFault?: InputFault;
   /** Choices that were kept for a sheet that is no longer there, where the table has none of its own. */
   readonly orphan?: string;
   /** The last pilot that was planned or read, for the table of this sheet. */

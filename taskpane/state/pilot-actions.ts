@@ -1,32 +1,28 @@
 // What the buttons of a pilot do.
 import type { Progress } from "../../src/engine/numerics/work";
 import { drive } from "../../src/jobs/drive";
-import type { Run } from "../../src/jobs/worker-slot";
+import type { JobControl } from "../../src/jobs/worker-slot";
 import { learntSettings, type PilotReview, planPilot, reviewPilot, withPilotAnswers } from "../../src/pricing/pilot";
 import { actualsLayout, pilotLayout, reviewLayout } from "../../src/sheets/pilot-sheets";
-import { locateFault } from "../../src/tables/fault-places";
 import { readActuals } from "../../src/tables/read-actuals";
 import { failures } from "../../src/workbook/workbook";
 import { currentResult, optimize } from "./commands";
 import { asProducts } from "./estimate";
 import { exactText, FIELD_KEYS } from "./fields";
-import { placingFaults, searchSettingsOf, sheetSettingsOf, withText } from "./form";
+import { placingFaults, runOf, sheetSettingsOf, withText } from "./form";
 import { formOf } from "./pane-state";
-import { outcomesOf } from "./result";
 import { attempt, editForm, type Session } from "./session";
-import { requireSound, type SoundSource } from "./source";
+import { requireSound, type SourceOf } from "./source";
 import type { Task } from "./task-runner";
 
 export function writePilot(session: Session, length: number | undefined): Promise<void> {
   const { jobs, workbook, store } = session;
   return attempt(session, "Reading your table", async (task) => {
     const result = await currentResult(session, task);
-    const { source, settings } = result;
+    const { source } = result;
     task.signal.throwIfAborted();
     task.begin("Simulating the pilot");
-    const plan = await atItsField(session, source, () =>
-      planPilot(outcomesOf(result), settings, length, { jobs, ...runOf(task) }),
-    );
+    const plan = await atItsField(session, source, () => planPilot(result, length, { jobs, ...controlOf(task) }));
     await workbook.addSheet(actualsLayout(plan), { ...task, show: false });
     await workbook.addSheet(pilotLayout(plan, source.sheetName), task);
     store.setState({ pilot: { sheetId: source.anchor.sheetId, plan } });
@@ -44,17 +40,16 @@ export function readPilot(session: Session, sheetName: string): Promise<void> {
     );
     const used = (await workbook.sheets()).find(({ name }) => name === sheetName)?.used;
     if (!used) throw failures.missingSheet();
-    const form = formOf(store.getState());
-    const markets = source.kind === "markets" ? source.markets : [{ ...source.market, settings: {} }];
     const actuals = await drive(
-      readActuals(await workbook.read(used, task), source.choices.settings.dateOrder, markets),
+      readActuals(await workbook.read(used, task), source.choices.settings.dateOrder, source.markets),
       {
         signal: task.signal,
       },
     );
-    const settings = withPilotAnswers(searchSettingsOf(form, source), actuals);
+    const run = runOf(source, formOf(store.getState()));
+    const settings = withPilotAnswers(run.settings, actuals);
     const review = await atItsField(session, source, () =>
-      reviewPilot({ markets, settings }, actuals, { jobs, ...runOf(task) }),
+      reviewPilot({ ...run, settings }, actuals, { jobs, ...controlOf(task) }),
     );
     store.setState({ pilot: { sheetId: source.anchor.sheetId, review } });
   });
@@ -78,13 +73,14 @@ export function planAgain(session: Session, review: PilotReview): Promise<void> 
   return optimize(session, source?.anchor);
 }
 
-function runOf({ signal, onProgress }: Task): Run<Progress> {
+function controlOf({ signal, onProgress }: Task): JobControl<Progress> {
   return { signal, onProgress: ({ fraction }) => onProgress(fraction) };
 }
 
-function atItsField<Value>({ store }: Session, source: SoundSource, work: () => Promise<Value>): Promise<Value> {
-  return placingFaults(
-    { source, form: formOf(store.getState()), locate: (fault) => locateFault(fault, source.table, []) },
-    work,
-  );
+function atItsField<Value>(
+  { store }: Session,
+  source: SourceOf<"markets">,
+  work: () => Promise<Value>,
+): Promise<Value> {
+  return placingFaults({ source, form: formOf(store.getState()), locate: (fault) => source.locate(fault, []) }, work);
 }

@@ -1,22 +1,36 @@
-import type { Grid } from "../../src/cells/cell";
-import { fingerprint } from "../../src/cells/fingerprint";
-import type { SheetLayout } from "../../src/cells/layout";
+import { dequal } from "dequal";
+import { type Cell, labelOf } from "../../src/cells/cell";
+import { asStyled, type SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
+import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { CellEdit } from "../../src/sheets/fill-plan";
-import { type InPlace, readLoaded, type SinceLastLoad, sinceLastLoad } from "../../src/sheets/last-load";
-import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
-import { isOutput } from "../../src/sheets/output-sheets";
+import type { LastLoad } from "../../src/sheets/last-load";
+import { detailsLayout } from "../../src/sheets/load-sheet";
+import { nextLoad } from "../../src/sheets/next-load";
+import { outlookLayout } from "../../src/sheets/outlook-sheet";
+import { isOutlookSheet, isOutput, sheetNameFor } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
-import { isUpdatable, outOfDateMarks, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { CHANGED, withChecks } from "../../src/sheets/row-checks";
+import {
+  GONE,
+  isUpdatable,
+  outOfDateMarks,
+  rewritten,
+  updateOf,
+  type UpdateRules,
+  widthOfMarks,
+  withNamesAsIn,
+} from "../../src/sheets/sheet-update";
 import { summaryLayout } from "../../src/sheets/summary-sheet";
-import type { SheetInfo, Workbook } from "../../src/workbook/workbook";
-import { type MarketsResult, outcomesOf, type Result } from "./result";
-import type { Session } from "./session";
-import { topOf } from "./source";
+import { type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
+import { readLoadSheet, sheetNamed, type Written } from "./own-sheets";
+import type { Result } from "./result";
+import { attempt, type Session } from "./session";
+import { requireSound, type SoundSource, topOf } from "./source";
 import { noticeOf, type Task } from "./task-runner";
 
-export function isPublished({ kind, sheets }: Result): boolean {
-  return sheets.length === (kind === "plan" ? 1 : 2);
+export function isPublished({ single, sheets }: Result): boolean {
+  return sheets.length === (single ? 1 : 2);
 }
 
 /** Writes the pane's result to the workbook. After a failure the result stays, for another try. */
@@ -25,13 +39,13 @@ export function publish({ workbook, runner, store }: Session): Promise<void> {
     const { result } = store.getState();
     if (!result) return;
     try {
-      const written =
-        result.kind === "plan"
-          ? {
-              ...result,
-              sheets: [await workbook.addSheet(resultsLayout({ ...result, source: result.source.sheetName }), task)],
-            }
-          : await writeLoadSheet(workbook, result, task);
+      const { single, fit, source } = result;
+      const written = single
+        ? {
+            ...result,
+            sheets: [await workbook.addSheet(resultsLayout({ ...single, fit, source: source.sheetName }), task)],
+          }
+        : await writeLoadSheet(workbook, result, task);
       store.setState({ result: { ...written, writeFailure: undefined } });
     } catch (error) {
       store.setState({ result: { ...result, writeFailure: task.signal.aborted ? undefined : noticeOf(error).text } });
@@ -39,90 +53,154 @@ export function publish({ workbook, runner, store }: Session): Promise<void> {
   });
 }
 
-/** Of Excel's 31 letters in a name, these leave room for "details" and a number. */
-const LONGEST_STEM = 19;
-
 /** A table has one load sheet and one sheet of details, named after it. Each run brings them up to date. */
-async function writeLoadSheet(workbook: Workbook, result: MarketsResult, task: Task): Promise<MarketsResult> {
-  const { outcomes, settings, source } = result;
+async function writeLoadSheet(workbook: Workbook, result: Result, task: Task): Promise<Result> {
+  const { settings, source } = result;
   const { signal } = task;
-  const [loadName, detailsName] = ["load", "details"].map(
-    (kind) => `${source.sheetName.slice(0, LONGEST_STEM).trim()} ${kind}`,
+  const table = source.sheetName;
+  const load = await readLoadSheet(workbook, source, task);
+  const outcomes = result.outcomes.map((outcome): MarketOutcome =>
+    isRetyped(outcome, load?.last) ? { ...outcome, result: { status: "cancelled" } } : outcome,
   );
-  const lastLoad = await lastSheet(workbook, loadName, "load", task);
-  const basis = fingerprint(source.markets.map((market) => fingerprint(JSON.stringify(market))).join());
-  const loadSheetFor = async (inPlace?: InPlace): Promise<{ load: SheetLayout; since?: SinceLastLoad }> => {
-    const previous = lastLoad && readLoaded(lastLoad.grid, inPlace);
-    const since = previous && sinceLastLoad(previous, outcomes);
-    const layout = await drive(loadLayout(outcomes, settings, since), { signal });
-    return { load: withChecks({ ...layout, name: loadName }, basis), since };
-  };
-  const updated = await loadSheetFor(lastLoad && { formulas: lastLoad.formulas, basis });
-  // Her edits do not go along to a new sheet, so there they count as what was loaded.
-  const { load, since } = !lastLoad || isUpdatable(lastLoad.grid, updated.load) ? updated : await loadSheetFor();
-  const details = {
-    ...(await drive(detailsLayout(outcomes, settings, source.sheetName), { signal })),
-    name: detailsName,
-  };
+  const { layout, rules, since } = await drive(nextLoad({ ...result, outcomes }, { table, last: load?.last }), {
+    signal,
+  });
+  const details = await drive(detailsLayout(outcomes, settings, table), { signal });
 
-  const [loadSheet, update] = await putTable(workbook, load, lastLoad, 1, task);
-  const [detailsSheet] = await putTable(
+  const loadSheet = await putTable(
     workbook,
-    withChecks(details),
-    await lastSheet(workbook, detailsName, "details", task),
-    2,
+    { ...layout, name: sheetNameFor(table, "load") },
+    load,
+    rules,
+    task,
+    load?.last,
+  );
+  const lastDetails = await findDetails(workbook, table, loadSheet, task);
+  const skipped = new Set(outcomes.filter((each) => each.result.status === "cancelled").map(({ name }) => name));
+  const markOfOther = (row: number): string | null =>
+    skipped.has(labelOf(lastDetails?.grid.rows[row][0] ?? null)) ? null : GONE;
+  const detailsSheet = await putTable(
+    workbook,
+    withChecks({ ...details, name: sheetNameFor(table, "details") }),
+    lastDetails,
+    { keyColumns: 2, markOfOther },
     task,
   );
+  const outlook = await sheetNamed(workbook, [sheetNameFor(table, "outlook")], isOutlookSheet, task);
+  if (outlook && source.reading.outlook) await putOutlook(workbook, source, outlook, task);
   await workbook.select(topOf(loadSheet.id));
-  return { ...result, sheets: [loadSheet, detailsSheet], since, update };
+  const replaced = load && load.sheet.id !== loadSheet.id ? load.sheet.name : undefined;
+  return { ...result, sheets: [loadSheet, detailsSheet], since, replaced };
 }
 
-interface Written {
-  readonly sheet: SheetInfo;
-  readonly grid: Grid;
-  readonly formulas: readonly (readonly unknown[])[];
+/** Whether the seller has typed on a market's row since it was planned. Its plan then knows nothing of that. */
+export function isRetyped({ name, loaded, products }: MarketOutcome, last: LastLoad | undefined): boolean {
+  const row = last?.rows.get(name);
+  return row !== undefined && products.length > 0 && !dequal(row.typed, loaded?.typed ?? {});
 }
 
-async function lastSheet(
+/** After the table has been renamed, it still goes by the load sheet's name. */
+export function findDetails(
   workbook: Workbook,
-  name: string,
-  kind: "load" | "details",
-  task: Task,
+  table: string,
+  load: SheetInfo,
+  transfer: Transfer,
 ): Promise<Written | undefined> {
-  const sheet = (await workbook.sheets()).findLast((each) => each.name.replace(/ \(\d+\)$/, "") === name);
-  const grid = sheet?.used && (await workbook.read(sheet.used, task));
-  return sheet?.used && grid && isOutput(kind, grid)
-    ? { sheet, grid, formulas: await workbook.formulas(sheet.used) }
-    : undefined;
+  const names = [table, load.name.replace(/ load( \(\d+\))?$/, "")].map((name) => sheetNameFor(name, "details"));
+  return sheetNamed(workbook, names, (grid) => isOutput("details", grid), transfer);
 }
 
-/** In place where the sheet still has its columns, and else beside it. */
+/** Writes the outlook of the table as it is now. From then on each run brings that sheet up to date. */
+export function writeOutlook(session: Session): Promise<void> {
+  const { workbook, tables, store } = session;
+  return attempt(session, "Writing the outlook", async (task) => {
+    const source = requireSound(await tables.reread(task, store.getState().source?.anchor));
+    if (!source.reading.outlook) return;
+    const last = await sheetNamed(workbook, [sheetNameFor(source.sheetName, "outlook")], isOutlookSheet, task);
+    await workbook.select(topOf((await putOutlook(workbook, source, last, task)).id));
+  });
+}
+
+async function putOutlook(
+  workbook: Workbook,
+  { reading, sheetName }: SoundSource,
+  last: Written | undefined,
+  task: Task,
+): Promise<SheetInfo> {
+  const layout = outlookLayout(reading, sheetName);
+  return putTable(workbook, layout, last, { keyColumns: 2 }, task);
+}
+
+export async function writeEdits(workbook: Workbook, { id }: SheetInfo, edits: readonly CellEdit[]): Promise<void> {
+  if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: id })));
+}
+
+/**
+ * In place where the sheet still has its columns, and else beside it. `cells` are the last sheet's with OPQ's columns in
+ * their order, from which the user's edits go along to a new sheet.
+ */
 async function putTable(
   workbook: Workbook,
   layout: SheetLayout,
   last: Written | undefined,
-  keyColumns: number,
+  rules: UpdateRules,
   task: Task,
-): Promise<[SheetInfo, MarketsResult["update"]]> {
-  const write = async (edits: readonly CellEdit[], { sheet }: Written): Promise<void> => {
-    if (edits.length > 0) await workbook.write(edits.map((edit) => ({ ...edit, sheetId: sheet.id })));
-  };
+  cells?: Pick<Written, "grid" | "formulas">,
+): Promise<SheetInfo> {
   if (!last || !isUpdatable(last.grid, layout)) {
-    const sheet = await workbook.addSheet(layout, { ...task, show: false });
-    if (last) await write(outOfDateMarks(last.grid, sheet.name), last);
-    return [sheet, undefined];
+    const whole = cells ? rewritten(cells.grid, cells.formulas, layout, rules) : layout;
+    const sheet = await workbook.addSheet(whole, { ...task, show: false });
+    if (last) await writeEdits(workbook, last.sheet, outOfDateMarks(last.grid, sheet.name));
+    return sheet;
   }
-  const { edits, ...update } = updateOf(last.grid, last.formulas, layout, keyColumns);
+  const { grid, formulas } = cells ?? last;
+  const { edits, marks, added } = updateOf(grid, formulas, withNamesAsIn(last.grid, layout), rules);
   task.signal.throwIfAborted();
-  await write(edits, last);
-  return [last.sheet, update];
+  await writeEdits(workbook, last.sheet, edits);
+  if (edits.length > 0) await fitColumns(workbook, last, marks, { ...layout, rows: added });
+  return last.sheet;
+}
+
+/** Marks come and go, so their column follows them, as do the pool's and the advice's. Rows that were `added` get aligned. */
+export async function fitColumns(
+  workbook: Workbook,
+  { sheet, grid }: Written,
+  marks: readonly Cell[],
+  added?: SheetLayout,
+): Promise<void> {
+  const looks = grid.rows[0].map((header, at) => ({
+    width:
+      header === CHANGED
+        ? widthOfMarks(marks)
+        : header === "Pool" || header === "Advice"
+          ? added?.columnWidths?.[at]
+          : undefined,
+    align: asStyled(added?.rows[0]?.[at] ?? null).align,
+  }));
+  const { row, column } = grid.origin;
+  const below = {
+    sheetId: sheet.id,
+    row: row + grid.rows.length,
+    column,
+    rows: added?.rows.length || 1,
+    columns: looks.length,
+  };
+  try {
+    await workbook.formatColumns(below, looks);
+  } catch (error) {
+    // A protected sheet may take values and refuse widths.
+    if (!(error instanceof WorkbookError)) throw error;
+  }
 }
 
 /** Writes one page for a manager about the pane's result. */
 export function writeSummary({ workbook, runner }: Session, result: Result): Promise<void> {
   return runner.run("Writing the summary", async (task) => {
-    const edited = result.kind === "markets" ? result.update?.kept : 0;
-    const origin = { source: result.source.sheetName, now: new Date(), edited };
-    await workbook.addSheet(summaryLayout(outcomesOf(result), result.settings, origin), task);
+    const origin = {
+      source: result.source.sheetName,
+      now: new Date(),
+      warnings: result.source.reading.warnings,
+    };
+    await workbook.addSheet(summaryLayout(result.outcomes, result.settings, origin), task);
   });
 }

@@ -1,93 +1,104 @@
 import { dequal } from "dequal";
-import { labelOf } from "../../src/cells/cell";
+import { InputError } from "../../src/cells/input-error";
 import type { MarketResult } from "../../src/engine/advise/plan-report";
-import type { MarketsInputs, TableMarket } from "../../src/pricing/inputs";
+import type { TableMarket } from "../../src/pricing/inputs";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import { adviseOnMarket, solveEachMarket } from "../../src/pricing/solve";
-import { locateFault } from "../../src/tables/fault-places";
-import { inputsOf, marketsInputsOf, placingFaults } from "./form";
+import { planRun, type RunProgress } from "../../src/pricing/plan-run";
+import { startingFrom } from "../../src/pricing/previous-run";
+import { type Run, singleMarket } from "../../src/pricing/run";
+import { doubtfulEdits } from "../../src/sheets/doubtful-edits";
+import type { LastLoad } from "../../src/sheets/last-load";
+import { lineOf } from "../../src/sheets/load-sheet";
+import { placingFaults, runOf } from "./form";
+import { readLoadSheet } from "./own-sheets";
 import { formOf } from "./pane-state";
-import type { MarketsResult, PlanResult } from "./result";
+import type { Result } from "./result";
 import type { Session } from "./session";
 import type { SourceOf } from "./source";
 import type { Task } from "./task-runner";
 
-/** Finds the best plan for one market, and makes it the pane's result. Cancelling keeps the best so far. */
-export async function searchPlan(session: Session, source: SourceOf<"products">, task: Task): Promise<PlanResult> {
-  const { jobs, store } = session;
-  const form = formOf(store.getState());
-  const inputs = inputsOf(source, form);
-  const running = { kind: "plan", inputs } as const;
-  task.begin("Searching for the best plan");
-  store.setState({ running });
-  try {
-    const advice = await placingFaults(
-      { source, form, locate: (fault) => locateFault(fault, source.table, inputs.products) },
-      () =>
-        adviseOnMarket(inputs, {
-          jobs,
-          defaults: "planning",
-          signal: task.signal,
-          onProgress: ({ fraction, best }) => {
-            task.onProgress(fraction);
-            store.setState({ running: { ...running, best: best?.plan } });
-          },
-        }),
-    );
-    const wasCancelled = task.signal.aborted;
-    const result = { kind: "plan", source, ...inputs, advice, fit: form.fit, wasCancelled, sheets: [] } as const;
-    store.setState({ result });
-    return result;
-  } finally {
-    store.setState({ running: undefined });
-  }
-}
-
 const REDRAW_MILLISECONDS = 300;
 
 /** The last result of each market whose inputs are still the same, so that one changed date costs one date's time. */
-function knownFrom(
-  last: MarketsResult | undefined,
-  { settings }: MarketsInputs,
-): (market: TableMarket) => MarketResult | undefined {
+function knownFrom(last: Result | undefined, { settings }: Run): (market: TableMarket) => MarketResult | undefined {
   const isSameRun = last && dequal(last.settings, settings);
-  const byName = new Map(isSameRun ? last.outcomes.map((outcome) => [labelOf(outcome.label), outcome]) : []);
-  return ({ name, products, settings: own }) => {
+  const byName = new Map(isSameRun ? last.outcomes.map((outcome) => [outcome.name, outcome]) : []);
+  return ({ name, products, settings: own, sharedPool, runChance, loaded }) => {
     const earlier = byName.get(name);
-    const isSame = earlier && dequal(earlier.products, products) && dequal(earlier.settings, own);
-    return isSame && earlier.result.status === "solved" ? earlier.result : undefined;
+    const isSame =
+      earlier &&
+      dequal(
+        [earlier.products, earlier.settings, earlier.sharedPool, earlier.runChance],
+        [products, own, sharedPool, runChance],
+      );
+    return isSame && earlier.result.status === "solved" && standsAsPlanned(loaded, earlier)
+      ? earlier.result
+      : undefined;
   };
 }
 
-/** Solves each market apart. One that fails does not stop the others, and cancelling keeps those that are done. */
-export async function searchMarkets(session: Session, source: SourceOf<"markets">, task: Task): Promise<MarketsResult> {
-  const { jobs, store } = session;
-  const { table } = source;
+/** Whether the load sheet has just what an earlier plan says. */
+function standsAsPlanned(loaded: TableMarket["loaded"], earlier: MarketOutcome): boolean {
+  if (!loaded || !loaded.offer) return !loaded && !earlier.loaded;
+  const [{ price, allotment, pool }, line] = [loaded.offer, lineOf(earlier, {})];
+  return (
+    loaded.hasSameInputs &&
+    dequal(loaded.typed, earlier.loaded?.typed ?? {}) &&
+    dequal([price, allotment, pool], [line?.price, line?.allotment, line?.view?.pool])
+  );
+}
+
+/** A figure on the load sheet that looks like a slip stops the run, unless the seller says that it is meant. */
+async function settleDoubts({ runner }: Session, last: LastLoad, run: Run, mayAsk: boolean): Promise<void> {
+  for (const doubt of doubtfulEdits(last, run)) {
+    const question = { title: `Check ${doubt.place}`, body: doubt.problem, action: "Yes, keep it" };
+    if (!mayAsk || !(await runner.confirm(question))) throw new InputError(doubt);
+  }
+}
+
+/** Plans the table from its load sheet, and makes that the pane's result. Cancelling keeps what has been found. */
+export async function search(
+  session: Session,
+  source: SourceOf<"markets">,
+  task: Task,
+  mayAsk = true,
+): Promise<Result> {
+  const { jobs, store, workbook } = session;
+  const { locate } = source;
   const form = formOf(store.getState());
-  const inputs = marketsInputsOf(source, form);
-  const known = knownFrom(store.getState().lastMarkets, inputs);
+  const run = runOf(source, form);
+  const single = singleMarket(run);
+  const last = single ? undefined : (await readLoadSheet(workbook, source, task))?.last;
+  const known = knownFrom(store.getState().lastMarkets, run);
   let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
-  task.begin("Planning");
+  const onProgress = ({ fraction, outcomes, ...progress }: RunProgress): void => {
+    task.onProgress(fraction);
+    // Drawing them must not take the time that is meant for solving them.
+    if (Date.now() - shown.at > Math.max(REDRAW_MILLISECONDS, progress.total / 4))
+      shown = { at: Date.now(), outcomes: outcomes() };
+    store.setState({ running: { run, ...progress, outcomes: shown.outcomes } });
+  };
+  task.begin(single ? "Searching for the best plan" : "Planning");
+  store.setState({ running: { run, done: 0, total: run.markets.length, outcomes: [] } });
   try {
-    const outcomes = await placingFaults({ source, form, locate: (fault) => locateFault(fault, table, []) }, () =>
-      solveEachMarket(inputs, {
-        jobs,
-        defaults: "planning",
-        locate: (fault, products) => locateFault(fault, table, products),
-        known,
-        signal: task.signal,
-        onProgress: ({ fraction, done, total, outcomes: soFar }) => {
-          task.onProgress(fraction);
-          // Drawing them must not take the time that is meant for solving them.
-          if (Date.now() - shown.at > Math.max(REDRAW_MILLISECONDS, total / 4))
-            shown = { at: Date.now(), outcomes: soFar() };
-          store.setState({ running: { kind: "markets", done, total, outcomes: shown.outcomes } });
-        },
-      }),
+    const planned = await placingFaults(
+      { source, form, locate: (fault) => locate(fault, single?.products ?? []) },
+      async () => {
+        if (last) await settleDoubts(session, last, run, mayAsk);
+        const planning = { jobs, locate, known, withAdvice: true, signal: task.signal, onProgress };
+        return planRun(last ? startingFrom(run, last.rows) : run, planning);
+      },
     );
-    const wasCancelled = task.signal.aborted;
-    const result = { kind: "markets", source, ...inputs, outcomes, wasCancelled, sheets: [] } as const;
-    store.setState({ result, lastMarkets: result });
+    // Its markets are the table's own, so that it can be told when the table has changed.
+    const result = {
+      ...planned,
+      markets: run.markets,
+      source,
+      fit: form.fit,
+      wasCancelled: task.signal.aborted,
+      sheets: [],
+    };
+    store.setState({ result, ...(!single && { lastMarkets: result }) });
     return result;
   } finally {
     store.setState({ running: undefined });

@@ -1,10 +1,10 @@
 import { dequal } from "dequal";
 import type { Grid } from "../../src/cells/cell";
-import { isOpqOutput } from "../../src/sheets/output-sheets";
+import { isOpqOutput, isOutlookSheet } from "../../src/sheets/output-sheets";
 import type { Area, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
 
-/** The table's sheet, those joined to it, its history, a sheet of settings, and one other that the user is looking at. */
-const SHEETS_KEPT = 8;
+/** The table's sheet, those joined to it, its history, its outlook, a sheet of settings, and one other that the user is looking at. */
+const SHEETS_KEPT = 12;
 /** A sheet of this size takes one request to read. */
 const FEW_CELLS = 50_000;
 /** Past this many separate edits, one reading of the whole sheet takes fewer requests. */
@@ -35,6 +35,17 @@ export class SheetReader {
 
   /** Undefined for a sheet that cannot hold the user's table: an empty one, or one of OPQ's own reports. */
   async read(sheet: SheetInfo, transfer: Transfer): Promise<Grid | undefined> {
+    const grid = await this.readKept(sheet, transfer);
+    return grid && isOutlookSheet(grid) ? undefined : grid;
+  }
+
+  /** Undefined for any other sheet than an outlook, the one report that the user's table depends on. */
+  async readOutlook(sheet: SheetInfo, transfer: Transfer): Promise<Grid | undefined> {
+    const grid = await this.readKept(sheet, transfer);
+    return grid && isOutlookSheet(grid) ? grid : undefined;
+  }
+
+  private async readKept(sheet: SheetInfo, transfer: Transfer): Promise<Grid | undefined> {
     const { id, used } = sheet;
     if (!used) return undefined;
     const reading = { sheetId: id, isStale: false };
@@ -68,7 +79,8 @@ export class SheetReader {
   }
 
   private async readWhole(used: Area, transfer: Transfer): Promise<Grid | undefined> {
-    return isOpqOutput(await this.workbook.read({ ...used, rows: 1 })) ? undefined : this.workbook.read(used, transfer);
+    const top = await this.workbook.read({ ...used, rows: 1 });
+    return isOpqOutput(top) && !isOutlookSheet(top) ? undefined : this.workbook.read(used, transfer);
   }
 
   /** The kept grid with its edited rows read again, or undefined where that would not make it whole. */

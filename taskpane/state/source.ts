@@ -2,12 +2,15 @@ import { counted, type Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
 import type { ReadingChoices } from "../../src/pricing/choices";
-import type { MarketReading, TableMarket } from "../../src/pricing/inputs";
 import { countedMarkets } from "../../src/pricing/market-dates";
-import { withSettingsSheet } from "../../src/tables/find-table";
-import { type HistoryReading, readHistory } from "../../src/tables/read-history";
-import { readMarkets, soundMarket } from "../../src/tables/read-markets";
+import type { RunData } from "../../src/pricing/resolve-settings";
+import { singleMarket } from "../../src/pricing/run";
+import { todaysDate } from "../../src/pricing/run-outlook";
+import { type Overrules, withOverrules } from "../../src/sheets/outlook-sheet";
+import type { HistoryReading } from "../../src/tables/read-history";
+import { soundMarket } from "../../src/tables/read-markets";
 import { readTables } from "../../src/tables/read-tables";
+import type { Reading } from "../../src/tables/reading";
 import { columnsIn } from "../../src/tables/reshape/column-guesses";
 import type { Table } from "../../src/tables/table";
 import type { Area, Transfer } from "../../src/workbook/workbook";
@@ -23,13 +26,14 @@ export interface Origin {
   readonly grid: Grid;
   readonly joined: readonly Grid[];
   readonly choices: ReadingChoices;
+  /** What she has typed on its outlook sheet. */
+  readonly overrules: Overrules;
 }
 
 type Content =
-  | { readonly kind: "products"; readonly table: Table; readonly market: TableMarket }
-  | { readonly kind: "markets"; readonly table: Table; readonly markets: readonly MarketReading[] }
-  | ({ readonly kind: "history" } & HistoryReading)
-  | { readonly kind: "faulty"; readonly table?: Table; readonly fault: InputFault };
+  | ({ readonly kind: "markets"; readonly reading: Reading } & Pick<Reading, keyof RunData | "table" | "locate">)
+  | ({ readonly kind: "history"; readonly reading: Reading } & HistoryReading)
+  | { readonly kind: "faulty"; readonly reading?: Reading; readonly table?: Table; readonly fault: InputFault };
 
 /** The user's table, as the pane understood it. */
 export type Source = Origin & Content;
@@ -45,19 +49,20 @@ export function topOf(sheetId: string): Area {
 
 /** The table that a selection stands for, in the grid of its sheet. Undefined where the sheet has none. */
 export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Source | undefined> {
-  const { grid, joined, choices, anchor: selection } = origin;
-  let table: Table | undefined;
+  const { grid, joined, settingsGrid, choices, anchor: selection } = origin;
+  const search = { selection, aim: "to plan", areJoined: joined.length > 0, today: todaysDate() } as const;
+  let reading: Reading | undefined;
   try {
-    table = await drive(readTables([grid, ...joined], choices, { selection, aim: "to plan" }), {
+    reading = await drive(readTables([grid, ...joined, ...(settingsGrid ? [settingsGrid] : [])], choices, search), {
       signal: transfer.signal,
+      onProgress: ({ fraction }) => transfer.onProgress?.(fraction),
     });
-    if (origin.settingsGrid) table = withSettingsSheet(table, [origin.settingsGrid]);
-    return { ...origin, ...(await contentOf(table, transfer)) };
+    return { ...origin, ...contentOf(reading, origin.overrules) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return error.fault.code === "noTable" && columnsIn(grid).length < FEWEST_COLUMNS && choices.columns.size === 0
       ? undefined
-      : { ...origin, kind: "faulty", table, fault: atItsLabel(error.fault) };
+      : { ...origin, kind: "faulty", reading, table: reading?.table, fault: atItsLabel(error.fault) };
   }
 }
 
@@ -76,23 +81,39 @@ export function requireSound(source: Source | undefined): SoundSource {
   });
 }
 
-async function contentOf(table: Table, { signal }: Transfer): Promise<Content> {
-  if (table.kind === "history") return { kind: "history", ...(await drive(readHistory(table), { signal })) };
-  const markets = await drive(readMarkets(table), { signal });
-  if (markets.length > 1) return { kind: "markets", table, markets };
-  return { kind: "products", table, market: soundMarket(markets[0]) };
+function contentOf(reading: Reading, overrules: Overrules): Content {
+  const { kind, history, settings, learnt, table, locate } = reading;
+  if (kind === "history" && history) return { kind, reading, ...history };
+  const markets = reading.outlook ? withOverrules(reading.markets, overrules) : reading.markets;
+  return {
+    kind: "markets",
+    reading,
+    markets: markets.length > 1 ? markets : markets.map(soundMarket),
+    settings,
+    learnt,
+    table,
+    locate,
+  };
+}
+
+/** A history, or a table at fault, has settings and no markets. */
+export function dataOf(source: Source | undefined): RunData {
+  if (source?.kind === "markets") return source;
+  return { markets: [], settings: source?.reading?.settings ?? {} };
 }
 
 /** What a source is, in a few words. */
 export function summaryOf(source: Source): string {
   switch (source.kind) {
-    case "products":
-      return counted(source.market.products.length, "product");
-    case "markets":
-      return `${countedMarkets(source.markets)}, ${counted(source.table.rows.length, "row")}`;
+    case "markets": {
+      const single = singleMarket(source);
+      return single
+        ? counted(single.products.length, "product")
+        : `${countedMarkets(source.markets)}, ${source.table ? counted(source.table.rows.length, "row") : "from your history"}`;
+    }
     case "history":
       return `History of ${counted(source.history.occasionCount, "occasion")}`;
     case "faulty":
-      return "Needs a correction";
+      return source.fault.answers ? "Needs an answer" : "Needs a correction";
   }
 }

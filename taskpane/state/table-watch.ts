@@ -4,6 +4,8 @@ import { type Grid, quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
 import { NO_CHOICES, readingChoicesOf } from "../../src/pricing/choices";
 import { isInputsSheet } from "../../src/sheets/inputs-sheet";
+import { type Overrules, overrulesIn } from "../../src/sheets/outlook-sheet";
+import { isNamed, sheetNameFor } from "../../src/sheets/output-sheets";
 import { isSettingsSheet } from "../../src/tables/find-table";
 import {
   type Area,
@@ -30,6 +32,8 @@ export class TableWatch {
   private refreshing?: AbortController;
   /** As of the last reading. */
   private seen?: { readonly sheets: readonly SheetInfo[]; readonly selection: Area };
+  /** By every name that a sheet has had since the pane opened. */
+  private readonly sheetIds = new Map<string, string>();
 
   constructor(
     private readonly workbook: Workbook,
@@ -75,8 +79,8 @@ export class TableWatch {
   /** Whether an edit of this sheet could change what the pane shows. */
   private dependsOn(sheetId: string): boolean {
     const sheet = this.seen?.sheets.find(({ id }) => id === sheetId);
-    const { source, history, isReading } = this.store.getState();
-    if (!sheet?.used || isReading || this.runner.isBusy || source?.kind === "faulty") return true;
+    const { source, history, historyFault, isReading } = this.store.getState();
+    if (!sheet?.used || isReading || this.runner.isBusy || historyFault || source?.kind === "faulty") return true;
     return (
       [this.seen?.selection, source?.anchor, history?.anchor].some((area) => area?.sheetId === sheetId) ||
       [source, history].some((table) => table?.joined.some((grid) => grid.sheet === sheet.name)) ||
@@ -89,7 +93,7 @@ export class TableWatch {
   /** Makes a table the pane's, and brings what is said of the workbook up to date with it. */
   private async adopt(source: Source | undefined, sheets: readonly SheetInfo[], transfer: Transfer): Promise<void> {
     const { store, runner } = this;
-    const fittedTo = sheets.find(({ name }) => name === formOf(store.getState(), source).fit?.history);
+    const fittedTo = source && this.historySheetOf(source, sheets);
     const history = source && fittedTo && (await this.sourceAt(topOf(fittedTo.id), sheets, transfer));
     const orphan = isSound(source) ? await this.inputs.orphanFor(source.anchor.sheetId, sheets) : undefined;
     // A result may have been written since the sheets were listed.
@@ -115,8 +119,24 @@ export class TableWatch {
       orphan,
       sheetNames: sheets.filter(({ used }) => used).map(({ name }) => name),
       history: history?.kind === "history" ? history : undefined,
+      historyFault: history?.kind === "faulty" ? history.fault : undefined,
       flagged: isSameTable ? flagged : undefined,
     });
+  }
+
+  /** The sheet that a table was fitted to. Its record follows a rename of that sheet. */
+  private historySheetOf(source: Source, sheets: readonly SheetInfo[]): SheetInfo | undefined {
+    const [form, tableId] = [formOf(this.store.getState(), source), source.anchor.sheetId];
+    const { fit } = form;
+    if (!fit) return undefined;
+    const sheet =
+      sheets.find(({ name }) => name === fit.history) ?? sheets.find(({ id }) => id === this.sheetIds.get(fit.history));
+    if (sheet && sheet.name !== fit.history) {
+      const renamed = { ...form, fit: { ...fit, history: sheet.name } };
+      this.store.setState(({ forms }) => ({ forms: new Map(forms).set(tableId, renamed) }));
+      this.inputs.saveSoon(tableId);
+    }
+    return sheet;
   }
 
   /** Reads again once things have settled, as after a change to how the table is to be read. */
@@ -129,11 +149,12 @@ export class TableWatch {
   private async refresh({ anywhere = false } = {}): Promise<void> {
     this.refreshing?.abort();
     const { signal } = (this.refreshing = new AbortController());
-    this.store.setState({ isReading: true });
+    this.store.setState({ isReading: true, readingFraction: undefined });
     try {
       const selection = await this.workbook.selection();
       const sheets = await this.workbook.sheets();
-      let source = await this.find(selection, sheets, { signal });
+      const onProgress = (readingFraction: number): void => this.store.setState({ readingFraction });
+      let source = await this.find(selection, sheets, { signal, onProgress });
       if (anywhere) source ??= await this.findOnAnySheet(sheets, { signal });
       await this.adopt(source, sheets, { signal });
     } catch (error) {
@@ -145,6 +166,7 @@ export class TableWatch {
 
   private async find(selection: Area, sheets: readonly SheetInfo[], transfer: Transfer): Promise<Source | undefined> {
     this.seen = { sheets, selection };
+    for (const { name, id } of sheets) this.sheetIds.set(name, id);
     const held = this.store.getState().source?.anchor;
     const name = sheets.find(({ id }) => id === selection.sheetId)?.name;
     // A sheet that is joined to the table is a part of it.
@@ -176,10 +198,12 @@ export class TableWatch {
       grid,
       joined: [] as Grid[],
       choices: readingChoicesOf(NO_CHOICES, {}),
+      overrules: new Map() as Overrules,
     };
     try {
       const form = await this.inputs.formFor(sheet, sheets);
       origin.choices = readingOf(form);
+      origin.overrules = await this.overrulesFor(sheet.name, sheets, transfer);
       for (const name of form.joined) origin.joined.push(await this.joinedGrid(name, sheets, transfer));
     } catch (error) {
       if (error instanceof InputError) return { ...origin, kind: "faulty", fault: error.fault };
@@ -187,15 +211,22 @@ export class TableWatch {
     }
     const { source, history } = this.store.getState();
     const isUnchanged = (held?: Source): boolean =>
-      held?.table !== undefined &&
+      held?.reading !== undefined &&
       held.grid === grid &&
       held.settingsGrid === settingsGrid &&
       held.joined.length === origin.joined.length &&
       held.joined.every((other, at) => other === origin.joined[at]) &&
-      dequal(held.choices, origin.choices);
+      dequal(held.choices, origin.choices) &&
+      dequal(held.overrules, origin.overrules);
     if (source && isUnchanged(source) && standsFor(source, anchor)) return source;
     if (history && isUnchanged(history) && dequal(history.anchor, anchor)) return history;
     return sourceIn(origin, transfer);
+  }
+
+  private async overrulesFor(table: string, sheets: readonly SheetInfo[], transfer: Transfer): Promise<Overrules> {
+    const sheet = sheets.findLast(({ name }) => isNamed(name, sheetNameFor(table, "outlook")));
+    const grid = sheet && (await this.reader.readOutlook(sheet, transfer));
+    return grid ? overrulesIn(grid) : new Map();
   }
 
   private async joinedGrid(name: string, sheets: readonly SheetInfo[], transfer: Transfer): Promise<Grid> {
@@ -210,10 +241,8 @@ export class TableWatch {
   }
 }
 
-function isTouched({ table }: Source, selection: Area): boolean {
-  return (
-    !table || usedPart(selection, { ...(table.reshapedFrom ?? table.area), sheetId: selection.sheetId }) !== undefined
-  );
+function isTouched({ reading }: Source, selection: Area): boolean {
+  return !reading || usedPart(selection, { ...reading.area, sheetId: selection.sheetId }) !== undefined;
 }
 
 /** Whether a selection would find this very table again. One of a single row takes in the whole of its table. */

@@ -2,9 +2,11 @@ import { Button, Checkbox, Field, Select, Text } from "@fluentui/react-component
 import { type ReactElement, useMemo, useState } from "react";
 import type { Grid } from "../../src/cells/cell";
 import { isDate } from "../../src/cells/typed-dates";
+import { anyProductHas } from "../../src/pricing/inputs";
 import { COLUMN_ROLES, isSameText, UNUSED_COLUMN, valuesIn } from "../../src/tables/reshape/chosen-columns";
-import { type AskedColumn, columnsIn } from "../../src/tables/reshape/column-guesses";
+import { ABOUT_COLUMNS, type AskedColumn, columnsIn } from "../../src/tables/reshape/column-guesses";
 import { Listing } from "../../src/tables/reshape/listing";
+import { type ColumnChoice, columnChoicesOf, withColumnChoice } from "../../src/tables/reshape/sheet-choices";
 import { figuresOf, figuresTakenFor, MEASURES } from "../../src/tables/reshape/wide-tables";
 import { Actions, Disclosure, Hint } from "../parts/containers";
 import { usePane, useSession } from "../session-context";
@@ -21,31 +23,75 @@ function wordsFor(choice: string): string {
   return choice === "Capacity" ? "Stock left to sell" : choice;
 }
 
-interface Asked {
-  readonly sheets: readonly (ReturnType<typeof askedOf> & { readonly name?: string })[];
-  readonly isOffered: (guess?: string) => guess is string;
-  readonly guesses: readonly (readonly [header: string, role: string])[];
+interface AskedSheet extends ReturnType<typeof askedOf> {
+  readonly name?: string;
+  /** By the headers of this sheet. */
+  readonly chosen: ReadonlyMap<string, string>;
 }
 
+interface Asked {
+  readonly sheets: readonly AskedSheet[];
+  readonly isOffered: (guess?: string) => guess is string;
+  readonly guesses: readonly ColumnChoice[];
+}
+
+/** A question has its own answers, which guesses at other columns would only distract from. */
 function isUnread(source: Source): boolean {
-  return source.kind === "faulty" && !source.table;
+  return source.kind === "faulty" && ABOUT_COLUMNS.includes(source.fault.code) && !source.fault.answers;
 }
 
 function useAsked(source: Source): Asked {
-  const chosen = usePane(formOf).columns;
+  const all = usePane(formOf).columns;
   const { grid, joined } = source;
   const sheets = useMemo(
-    () => [grid, ...joined].map((each) => ({ name: each.sheet, ...askedOf(each, chosen) })),
-    [grid, joined, chosen],
+    () =>
+      [grid, ...joined].map((each, _, grids): AskedSheet => {
+        const chosen = columnChoicesOf(each, grids, all);
+        return { name: each.sheet, chosen, ...askedOf(each, chosen) };
+      }),
+    [grid, joined, all],
   );
   // A plan without her stock would sell what she does not have.
   const isOffered = (guess?: string): guess is string =>
     guess !== undefined &&
-    (isUnread(source) || (guess === "Capacity" && source.table?.kind === "forecast" && !source.table.columns.capacity));
-  const guesses = sheets.flatMap(({ columns }) =>
-    columns.flatMap(({ header, guess }) => (isOffered(guess) ? [[header, guess] as const] : [])),
+    (isUnread(source) ||
+      (guess === "Capacity" &&
+        source.kind === "markets" &&
+        source.table?.kind === "forecast" &&
+        !anyProductHas(source.markets, "capacity")));
+  const guesses = sheets.flatMap(({ name, columns }) =>
+    columns.flatMap(({ header, guess }) => (isOffered(guess) ? { sheet: name, header, role: guess } : [])),
   );
   return { sheets, isOffered, guesses };
+}
+
+/** The choices with one more, which takes its role from any other column of its sheet that had it. */
+function withSoleChoice(
+  all: ReadonlyMap<string, string>,
+  grids: readonly Grid[],
+  choice: ColumnChoice,
+  { sample }: AskedColumn,
+): ReadonlyMap<string, string> {
+  const { sheet, role } = choice;
+  const grid = grids.find((each) => each.sheet === sheet) ?? grids[0];
+  const isPart = IN_SEVERAL.includes(role) || (role === "Date" && !isDate(sample[0] ?? null));
+  const displaced = [...columnChoicesOf(grid, grids, all)].flatMap(([header, had]) =>
+    had === role && !isPart ? { sheet, header, role: UNUSED_COLUMN } : [],
+  );
+  return [...displaced, choice].reduce((columns, each) => withColumnChoice(columns, grids, each), all);
+}
+
+/** A sheet that follows the first one already, as another month's list does, needs no choices of its own. */
+function withGuesses(
+  all: ReadonlyMap<string, string>,
+  grids: readonly Grid[],
+  guesses: readonly ColumnChoice[],
+): ReadonlyMap<string, string> {
+  return guesses.reduce((columns, guess) => {
+    const grid = grids.find((each) => each.sheet === guess.sheet) ?? grids[0];
+    const isTaken = columnChoicesOf(grid, grids, columns).get(guess.header) === guess.role;
+    return isTaken ? columns : withColumnChoice(columns, grids, guess);
+  }, all);
 }
 
 /** Whether all that a table may lack is her word on some headers, which is no error of hers. */
@@ -56,22 +102,13 @@ export function useAwaitsHeaders(source: Source): boolean {
 /** Asks which column is which, for a table whose headers OPQ does not know or takes for something else. */
 export function ColumnChoices({ source }: { source: Source }): ReactElement | null {
   const session = useSession();
-  const chosen = usePane(formOf).columns;
   const { sheets, isOffered, guesses } = useAsked(source);
+  const grids = [source.grid, ...source.joined];
   // What she sees is what she agrees to, so a change to one column takes the guesses at the others along.
-  const choose = (...choices: (readonly [string, string])[]): void =>
+  const choose = (change?: { choice: ColumnChoice; column: AskedColumn }): void =>
     void readAs(session, (form) => {
-      const columns = new Map([...form.columns, ...guesses]);
-      for (const [header, choice] of choices) {
-        const own = sheets.find((sheet) => sheet.columns.some((column) => column.header === header))?.columns ?? [];
-        const isPart =
-          IN_SEVERAL.includes(choice) ||
-          (choice === "Date" && own.some((column) => column.header === header && !isDate(column.sample[0] ?? null)));
-        for (const other of isPart ? [] : own)
-          if (columns.get(other.header) === choice) columns.set(other.header, UNUSED_COLUMN);
-        columns.set(header, choice);
-      }
-      return { ...form, columns };
+      const columns = withGuesses(form.columns, grids, guesses);
+      return { ...form, columns: change ? withSoleChoice(columns, grids, change.choice, change.column) : columns };
     });
   if (sheets.every(({ columns }) => columns.length === 0)) return null;
   return (
@@ -80,7 +117,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
         <>
           <Text>
             OPQ has filled in its guesses:{" "}
-            {guesses.map(([header, guess]) => `${header} as ${wordsFor(guess)}`).join(", ")}.
+            {guesses.map(({ header, role }) => `${header} as ${wordsFor(role)}`).join(", ")}.
           </Text>
           <Actions>
             <Button appearance="primary" onClick={() => choose()}>
@@ -93,7 +130,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
         OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
         which may be in several columns. Market is a place.
       </Hint>
-      {sheets.flatMap(({ name, columns, choices }, sheet) =>
+      {sheets.flatMap(({ name, chosen, columns, choices }, sheet) =>
         columns.map(({ header, sample, known, guess }, at) => (
           <Field
             key={`${sheet} ${at}`}
@@ -103,7 +140,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
             <Select
               select={NARROW}
               value={chosen.get(header) ?? known ?? (isOffered(guess) ? guess : undefined) ?? choices[0]}
-              onChange={(_, { value }) => choose([header, value])}
+              onChange={(_, { value }) => choose({ choice: { sheet: name, header, role: value }, column: columns[at] })}
             >
               {choices.map((choice) => (
                 <option key={choice} value={choice}>

@@ -10,6 +10,7 @@ import type { SourceOf } from "../state/source";
 import { ColumnChoices, RowChoices, useAwaitsHeaders } from "./column-choices";
 import { JoinedSheets, ReadingQuestions } from "./reading-questions";
 import { StartOptions, Welcome } from "./start-options";
+import { TableQuestion } from "./table-question";
 import { TableSummary } from "./table-summary";
 
 /** The first step: which table the pane reads, and what it made of it. */
@@ -29,13 +30,13 @@ export function DataStep(): ReactElement {
           </div>
         )}
         <Welcome />
-        {isReading && <Spinner size="tiny" delay={500} label="Looking for a table…" aria-label="Looking for a table" />}
+        {isReading && <ReadingSpinner delay={500} label="Looking for a table" />}
       </>
     );
   }
   return (
     <>
-      {isReading && <Spinner size="tiny" delay={1000} label="Reading the sheet…" aria-label="Reading the sheet" />}
+      {isReading && <ReadingSpinner delay={1000} label="Reading the sheet" />}
       {!hasResult && (
         <Text>
           Would an opaque product pay: a mystery car, a run-of-house room? Optimize finds its best price, and what it
@@ -72,14 +73,22 @@ export function DataStep(): ReactElement {
   );
 }
 
+function ReadingSpinner({ delay, label }: { delay: number; label: string }): ReactElement {
+  const percent = usePane(({ readingFraction = 0 }) => 5 * Math.floor(20 * readingFraction));
+  return (
+    <Spinner size="tiny" delay={delay} label={`${label}…${percent > 0 ? ` ${percent}%` : ""}`} aria-label={label} />
+  );
+}
+
 function Unread({ source, isFlagged }: { source: SourceOf<"faulty">; isFlagged: boolean }): ReactElement {
   const { fault } = source;
   const awaitsHeaders = useAwaitsHeaders(source);
+  if (fault.answers) return <TableQuestion source={source} isFlagged={isFlagged} />;
   return (
     <Section title="Your data">
       <div role="alert">
         <Message
-          intent={awaitsHeaders && !isFlagged ? "info" : "error"}
+          intent={(awaitsHeaders || fault.code === "noRooms") && !isFlagged ? "info" : "error"}
           actions={isCell(fault.place) && <GoToCell place={fault.place} />}
         >
           {isFlagged && <strong>Correct this first. </strong>}

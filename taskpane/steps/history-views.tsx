@@ -1,5 +1,6 @@
 import { Button, Checkbox, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { describeFault } from "../../src/cells/input-error";
 import type { FitRecord } from "../../src/pricing/choices";
 import { formatMoney, formatPercent, formatRoughly, formatUnits } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
@@ -14,9 +15,9 @@ import { isFitStale } from "../state/estimate";
 import type { ValuationSource } from "../state/pane-state";
 import { FieldsFor, NumberField, useField } from "./number-field";
 
-export function HistoryQuestions({ table }: { table: Table }): ReactElement {
+export function HistoryQuestions({ table }: { table?: Table }): ReactElement {
   const buyRate = useField("buyRate");
-  const isCounted = table.columns.shoppers !== undefined && !buyRate.flagged && buyRate.text === "";
+  const isCounted = table?.columns.shoppers !== undefined && !buyRate.flagged && buyRate.text === "";
   return (
     <Section title="Your shoppers">
       <Text>
@@ -31,7 +32,7 @@ export function HistoryQuestions({ table }: { table: Table }): ReactElement {
           help="Your buy rate: 20% if one in five of those who look goes on to buy. Needed unless the history has shoppers who left."
         />
       )}
-      <Covariates headers={possibleCovariates(table)} />
+      <Covariates headers={table ? possibleCovariates(table) : []} />
       <EstimateButton />
     </Section>
   );
@@ -40,11 +41,12 @@ export function HistoryQuestions({ table }: { table: Table }): ReactElement {
 /** What a fitted table rests on, with the answers about its history, which stay open to change. */
 export function FitInputs({ fit, isReported }: { fit: FitRecord; isReported: boolean }): ReactElement {
   const history = usePane((state) => state.history);
+  const historyFault = usePane((state) => state.historyFault);
   const isStale = usePane(isFitStale);
   return (
     <Section title={`From ${fit.history}`}>
       <Hint>
-        {fit.note} {!history && "That history is no longer in the workbook."}
+        {fit.note} {!history && !historyFault && "That history is no longer in the workbook."}
       </Hint>
       {!isReported &&
         fit.warnings.map((warning) => (
@@ -54,11 +56,12 @@ export function FitInputs({ fit, isReported }: { fit: FitRecord; isReported: boo
         ))}
       {history && (
         <FieldsFor.Provider value={history}>
-          {!history.table.columns.shoppers && <NumberField name="buyRate" />}
-          <Covariates headers={possibleCovariates(history.table)} />
+          {!history.table?.columns.shoppers && <NumberField name="buyRate" />}
+          <Covariates headers={history.table ? possibleCovariates(history.table) : []} />
         </FieldsFor.Provider>
       )}
-      {isStale && (
+      {historyFault && <Message intent="error">{describeFault(historyFault)}</Message>}
+      {isStale && !historyFault && (
         <>
           <Message intent="warning">
             The history, or an answer about it, has changed since these valuations. Your prices and rules are kept when

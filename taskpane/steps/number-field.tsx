@@ -1,7 +1,8 @@
-import { Field, Input, Link } from "@fluentui/react-components";
+import { Checkbox, Field, Input, Link } from "@fluentui/react-components";
 import { createContext, type ReactElement, useContext, useEffect, useRef, useState } from "react";
 import type { Settings } from "../../src/pricing/options";
 import type { Role } from "../../src/tables/table";
+import { Hint } from "../parts/containers";
 import { usePane, useSession } from "../session-context";
 import { FIELD_SPECS, FieldError, type FieldKey, fieldText, labelOfField } from "../state/fields";
 import { answersOf, sheetSettingsOf, shownText, typedText, withText } from "../state/form";
@@ -78,7 +79,7 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
   const [isTyping, setTyping] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   const ownColumn = usePane(({ source }) =>
-    source?.kind === "markets" ? source.table.columns[name as Role]?.header : undefined,
+    source?.kind === "markets" && source.markets.length > 1 ? source.table?.columns[name as Role]?.header : undefined,
   );
   const guess = spec.guess && fieldText(name, spec.guess);
   const shown = (flagged ?? (isTyping ? undefined : fault))?.fault;
@@ -130,5 +131,24 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
         onBlur={() => setTyping(false)}
       />
     </Field>
+  );
+}
+
+interface TickProps {
+  readonly name: "upgrades" | "undercut" | "honestPool" | "samePool";
+  readonly label: string;
+  /** For an option whose default depends on the table. */
+  readonly byDefault?: boolean;
+  readonly children: string;
+}
+
+/** An option that is yes or no. */
+export function Tick({ name, label, byDefault = false, children }: TickProps): ReactElement {
+  const { value = byDefault, setText } = useField(name);
+  return (
+    <div>
+      <Checkbox label={label} checked={value} onChange={(_, { checked }) => setText(checked ? "yes" : "no")} />
+      <Hint>{children}</Hint>
+    </div>
   );
 }

@@ -1,8 +1,9 @@
 import { Button, Checkbox, makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { lostNames } from "../../src/pricing/choices";
-import { includedProducts, type MarketReading } from "../../src/pricing/inputs";
+import { anyProductHas, includedProducts } from "../../src/pricing/inputs";
 import type { Product } from "../../src/pricing/product-fields";
+import { singleMarket } from "../../src/pricing/run";
 import { listNames } from "../../src/pricing/wording/labels";
 import { Disclosure, Hint } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -11,7 +12,7 @@ import { usePane, useSession } from "../session-context";
 import { type Form, withName } from "../state/form";
 import { formOf } from "../state/pane-state";
 import { editForm } from "../state/session";
-import type { SoundSource, Source } from "../state/source";
+import { dataOf, type SoundSource, type Source } from "../state/source";
 import { useField } from "./number-field";
 
 const useStyles = makeStyles({
@@ -24,7 +25,9 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
   const styles = useStyles();
   const session = useSession();
   const { barred, pooled, kept, locked } = usePane(formOf);
-  const { minPrice, maxPrice } = source.table.columns;
+  const [minPrice, maxPrice] = (["minPrice", "maxPrice"] as const).map((key) =>
+    anyProductHas(dataOf(source).markets, key),
+  );
   const mayMove = Boolean(useField("maxPriceChange").value ?? minPrice ?? maxPrice);
   const products = useMemo(() => productsOf(source), [source]);
   const look = { className: styles.tick, indicator: { className: styles.box } };
@@ -100,15 +103,11 @@ export function ProductRules({ source, mayClose }: { source: SoundSource; mayClo
   );
 }
 
-function marketsOf(source: Source): readonly MarketReading[] {
-  if (source.kind === "markets") return source.markets;
-  return source.kind === "products" ? [source.market] : [];
-}
-
 /** Each product once. Among many markets a tick holds for all, whatever one of them rules for itself. */
 function productsOf(source: Source): Product[] {
-  if (source.kind === "products") return includedProducts(source.market.products);
-  const all = marketsOf(source).flatMap((market) => (market.fault ? [] : includedProducts(market.products)));
+  const single = singleMarket(dataOf(source));
+  if (single) return includedProducts(single.products);
+  const all = dataOf(source).markets.flatMap((market) => (market.fault ? [] : includedProducts(market.products)));
   return [...new Map(all.map(({ name, label, row, price }) => [name, { name, label, row, price }])).values()];
 }
 
@@ -116,7 +115,10 @@ function productsOf(source: Source): Product[] {
 export function LostTicks({ source }: { source: Source }): ReactElement | null {
   const session = useSession();
   const form = usePane((state) => formOf(state, source));
-  const lost = useMemo(() => (source.kind === "history" ? [] : lostNames(form, marketsOf(source))), [form, source]);
+  const lost = useMemo(
+    () => (source.kind === "history" ? [] : lostNames(form, dataOf(source).markets)),
+    [form, source],
+  );
   if (lost.length === 0) return null;
   const lists = ["barred", "pooled", "kept", "locked"] as const;
   const forget = (present: Form): Form =>

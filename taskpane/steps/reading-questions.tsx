@@ -1,10 +1,12 @@
 import { Checkbox, Field, Select } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import { type Cell, counted, labelOf } from "../../src/cells/cell";
-import { type DateOrder, DayReader } from "../../src/cells/typed-dates";
+import { counted, labelOf } from "../../src/cells/cell";
+import { DayReader } from "../../src/cells/typed-dates";
 import { marketTitle } from "../../src/pricing/market-dates";
+import { readMarketName } from "../../src/pricing/market-key";
+import { hasNights } from "../../src/tables/lists/list-columns";
 import { Listing } from "../../src/tables/reshape/listing";
-import { hasNights } from "../../src/tables/reshape/reservations";
+import { isOnItsSheet } from "../../src/tables/table";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { usePane, useSession } from "../session-context";
 import { readAs } from "../state/commands";
@@ -14,24 +16,28 @@ import type { Source } from "../state/source";
 import { NumberField, useField } from "./number-field";
 
 /** The names of the sheets that OPQ writes for itself. */
-const OWN_SHEET = /^OPQ | (load|details)( \(\d+\))?$/;
+const OWN_SHEET = /^OPQ | (load|details|outlook)( \(\d+\))?$/;
 
 /** The questions that only some tables raise. */
 export function ReadingQuestions({ source }: { source: Source }): ReactElement {
-  const { grid, joined, table } = source;
+  const { grid, joined, reading, choices } = source;
   const listings = useMemo(() => [grid, ...joined].flatMap((each) => Listing.in(each) ?? []), [grid, joined]);
-  const ambiguous = useMemo(() => listings.map(ambiguousDateIn).find(Boolean), [listings]);
+  const days = useMemo(() => listings.map(daysIn).find(({ ambiguous }) => ambiguous), [listings]);
   const hidden = useField("hiddenRows");
-  const isPast = table
-    ? table.kind === "history" || table.history !== undefined
-    : (source.choices.settings.firstDate ?? source.choices.settings.lastDate) !== undefined;
+  const { asOf, firstDate, lastDate, saleStatuses, cancelledStatuses, repeatedBookings } = choices.settings;
+  const isPast =
+    (reading?.history ?? reading?.outlook ?? asOf ?? firstDate ?? lastDate) !== undefined || listings.some(hasNights);
+  const isAsking = source.kind === "faulty" && source.fault.code === "dateOrder";
   return (
     <>
-      {ambiguous && (
+      {days?.ambiguous && !isAsking && (
         <ChoiceField
           name="dateOrder"
-          label={`Which date is ${labelOf(ambiguous)}?`}
-          words={{ "": "Please choose", dmy: dateAs(ambiguous, "dmy"), mdy: dateAs(ambiguous, "mdy") }}
+          label={`Which date is ${labelOf(days.ambiguous)}?`}
+          words={{
+            "": "Please choose",
+            ...Object.fromEntries(days.readings.map(({ order, day }) => [order, marketTitle(readMarketName(day))])),
+          }}
         />
       )}
       {grid.hiddenRows && (
@@ -44,27 +50,34 @@ export function ReadingQuestions({ source }: { source: Source }): ReactElement {
       {isPast && (
         <Section title="Dates to plan">
           <Hint>
-            Last year&apos;s sales stand in for a forecast, weekday for weekday. Leave these blank to plan for a usual
-            date.
+            Leave these blank, and each morning&apos;s list is planned for its next 90 nights. Past sales alone are
+            planned for one usual date.
           </Hint>
           <NumberField name="firstDate" help="" />
           <NumberField name="lastDate" help="" />
-          {listings.some(hasNights) && (
+          <NumberField name="asOf" help="To see how an earlier morning stood." />
+          {listings.some(hasNights) && !reading?.outlook && (
             <ChoiceField name="countBy" words={{ "": "Whichever suits", arrival: "Arrival", night: "Night stayed" }} />
           )}
         </Section>
+      )}
+      {(saleStatuses ?? cancelledStatuses ?? repeatedBookings) && (
+        <Disclosure title="Your answers about the list">
+          <NumberField name="saleStatuses" help="" />
+          <NumberField name="cancelledStatuses" help="" />
+          <ChoiceField
+            name="repeatedBookings"
+            words={{ "": "Ask me", latest: "Count the latest row", each: "Count each row" }}
+          />
+        </Disclosure>
       )}
     </>
   );
 }
 
-function ambiguousDateIn(listing: Listing): Cell | undefined {
-  const date = listing.column("date");
-  return (date ? listing.daysIn(date) : new DayReader(listing.columns.map(({ name }) => name))).ambiguous;
-}
-
-function dateAs(cell: Cell, order: DateOrder): string {
-  return marketTitle(new DayReader([], order).day(cell) ?? cell);
+function daysIn(listing: Listing): DayReader {
+  const dates = (["date", "departure", "bookedOn"] as const).map((role) => listing.column(role));
+  return dates[0] ? listing.daysIn(dates) : new DayReader(listing.columns.map(({ name }) => name));
 }
 
 function ChoiceField({
@@ -72,7 +85,7 @@ function ChoiceField({
   label,
   words,
 }: {
-  name: "dateOrder" | "countBy";
+  name: "dateOrder" | "countBy" | "repeatedBookings";
   label?: string;
   words: Record<string, string>;
 }): ReactElement {
@@ -105,9 +118,16 @@ export function JoinedSheets({ source }: { source: Source }): ReactElement | nul
       joined: offered.filter((other) => form.joined.includes(other) !== (other === name)),
     }));
   return (
-    <Disclosure title="Join other sheets" needed={joined.length > 0 || source.table?.reshapedFrom !== undefined}>
+    <Disclosure
+      title="Join other sheets"
+      needed={
+        joined.length > 0 ||
+        (source.reading ? !isOnItsSheet(source.table) : source.kind === "faulty" && source.fault.code === "noRooms")
+      }
+    >
       <Hint>
-        Tick any that hold your rates, your stock or room counts, or your history. They are matched by product and date.
+        Tick any that hold your rates, your room counts, what is on the books, or your history. They are matched by
+        product and date.
       </Hint>
       <div>
         {offered.map((name) => (

@@ -1,15 +1,16 @@
 import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SearchName } from "../../src/engine/solve/plan";
+import { anyProductHas } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
 import { OPTIONS } from "../../src/pricing/options";
 import { Disclosure, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
 import { type FieldKey, typedFieldsIn } from "../state/fields";
-import { isSound, type SoundSource, type SourceOf } from "../state/source";
+import { dataOf, isSound, type SoundSource, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
-import { NumberField, useAnyInUse, useField } from "./number-field";
+import { NumberField, Tick, useAnyInUse, useField } from "./number-field";
 import { ProductRules } from "./product-rules";
 
 const SEARCHES: Readonly<Record<SearchName, string>> = {
@@ -28,25 +29,24 @@ export function RulesStep(): ReactElement {
   const source = usePane((state) => state.source);
   const mayClose = useField("decide").value !== "pool";
   if (!isSound(source)) return <NeedsTable title="Your rules" />;
-  const hasStock = source.table.columns.capacity !== undefined;
+  const hasStock = anyProductHas(dataOf(source).markets, "capacity");
   return (
     <Section title="Your rules">
       <Text>Nothing here needs an answer. Change what does not fit your business.</Text>
       {MAIN_RULES.map((name) => (
         <NumberField key={name} name={name} />
       ))}
-      {hasStock && (
-        <Tick name="upgrades" label="Free upgrades when a product sells out">
-          An upgrade keeps a sold-out product on sale, and delivers a dearer one that you can spare.
-        </Tick>
-      )}
+      <Tick name="undercut" label={OPTIONS.undercut.label}>
+        A better product for less draws all the buyers of a cheaper one. Tick this only if your dearer products are not
+        better.
+      </Tick>
       {hasStock && (
         <Tick name="honestPool" label={OPTIONS.honestPool.label}>
           Leaves out a product that would draw buyers, but that they would almost never get.
         </Tick>
       )}
       <div>
-        {source.kind === "markets" && <MarketRules source={source} />}
+        {source.kind === "markets" && source.markets.length > 1 && <MarketRules source={source} />}
         <ProductRules source={source} mayClose={mayClose} />
         <Fields
           title="Least discount, gain and pool"
@@ -72,37 +72,21 @@ function Fields({ title, names }: { title: string; names: readonly FieldKey[] })
   );
 }
 
-interface TickProps {
-  readonly name: "upgrades" | "honestPool" | "samePool";
-  readonly label: string;
-  readonly children: string;
-}
-
-function Tick({ name, label, children }: TickProps): ReactElement {
-  const { value, setText } = useField(name);
-  return (
-    <div>
-      <Checkbox label={label} checked={value === true} onChange={(_, { checked }) => setText(checked ? "yes" : "no")} />
-      <Hint>{children}</Hint>
-    </div>
-  );
-}
-
 function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): ReactElement {
   const hasDates = areDates(markets);
   const dates = typedFieldsIn("markets", true);
   return (
     <Disclosure title={hasDates ? "Dates to plan" : "Markets"} needed={useAnyInUse("samePool", ...dates)}>
       {hasDates && dates.map((name) => <NumberField key={name} name={name} />)}
-      <Tick name="samePool" label={`One pool for all ${hasDates ? "dates" : "markets"}`}>
+      <Tick name="samePool" byDefault={hasDates} label={`One pool for all ${hasDates ? "dates" : "markets"}`}>
         One pool lets you describe the offer once. A pool that varies earns more.
       </Tick>
     </Disclosure>
   );
 }
 
-function ListPriceRules({ source: { table } }: { source: SoundSource }): ReactElement {
-  const hasLimits = (table.columns.minPrice ?? table.columns.maxPrice) !== undefined;
+function ListPriceRules({ source }: { source: SoundSource }): ReactElement {
+  const hasLimits = (["minPrice", "maxPrice"] as const).some((key) => anyProductHas(dataOf(source).markets, key));
   const mayMove = Boolean(useField("maxPriceChange").value) || hasLimits;
   const isStepFlagged = useField("priceStep").flagged !== undefined;
   return (

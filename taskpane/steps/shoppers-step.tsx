@@ -1,10 +1,11 @@
 import { Button, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { LOW_BUY_RATE, scaleFromAnswers } from "../../src/pricing/forecast";
-import { includedProducts } from "../../src/pricing/inputs";
+import { anyProductHas, includedProducts } from "../../src/pricing/inputs";
+import { formatWholePercent } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
 import { possibleCovariates } from "../../src/tables/read-covariates";
-import type { Table } from "../../src/tables/table";
+import type { Reading } from "../../src/tables/reading";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
@@ -13,24 +14,27 @@ import { formOf } from "../state/pane-state";
 import { isSound, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
 import { Covariates, FitInputs, FitReport, HistoryQuestions } from "./history-views";
-import { NumberField, useAnyInUse, useField } from "./number-field";
+import { NumberField, Tick, useAnyInUse, useField } from "./number-field";
 
-type ProductSource = SourceOf<"products" | "markets">;
+type ProductSource = SourceOf<"markets">;
 
 /** The second step: how shoppers choose, whether the user knows that or it has to be estimated. */
 export function ShoppersStep(): ReactElement {
   const source = usePane((state) => state.source);
   if (!isSound(source)) return <NeedsTable title="Your shoppers" />;
   if (source.kind === "history") return <HistoryQuestions table={source.table} />;
-  return source.table.kind === "forecast" ? <ThreeQuestions table={source.table} /> : <KnownShoppers source={source} />;
+  return source.reading.kind === "forecast" ? (
+    <ThreeQuestions reading={source.reading} />
+  ) : (
+    <KnownShoppers source={source} />
+  );
 }
 
-function ThreeQuestions({ table: { learnt, history, columns } }: { table: Table }): ReactElement {
+function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
+  const { learnt, history, columns } = reading;
   const recapture = useField("recapture").value;
   const hasScale = useField("scale").value !== undefined;
-  const own = columns.shopperType
-    ? [columns.salesLost, columns.recapture, columns.flexible].flatMap((at) => at?.header ?? [])
-    : [];
+  const own = columns.shopperType ? [columns.salesLost, columns.recapture, columns.flexible].filter(Boolean) : [];
   return (
     <Section title="Your shoppers">
       <Text>
@@ -53,6 +57,7 @@ function ThreeQuestions({ table: { learnt, history, columns } }: { table: Table 
         <Message intent="warning">{warningSentence({ code: "lowBuyRate", buyRate: recapture })}</Message>
       )}
       <NumberField name="flexible" />
+      <Upgrades reading={reading} />
       <Doubts
         names={[
           "salesLostRange",
@@ -62,7 +67,7 @@ function ThreeQuestions({ table: { learnt, history, columns } }: { table: Table 
           ...(hasScale || learnt?.settings.scale ? (["scaleRange"] as const) : []),
         ]}
       />
-      {history && <Covariates headers={possibleCovariates(history)} />}
+      {history?.table && <Covariates headers={possibleCovariates(history.table)} />}
       <Disclosure title="Advanced" needed={useAnyInUse("scale", "shoppers", "buyRate", "k", "flexibleScale")}>
         <NumberField name="scale" blank="From your first answer" />
         <NumberField
@@ -75,6 +80,19 @@ function ThreeQuestions({ table: { learnt, history, columns } }: { table: Table 
         <NumberField name="flexibleScale" />
       </Disclosure>
     </Section>
+  );
+}
+
+/** Only stock can sell out. */
+function Upgrades({ reading: { markets, totals } }: { reading: Reading }): ReactElement | null {
+  if (!anyProductHas(markets, "capacity")) return null;
+  const share = totals?.givenOtherShare ?? null;
+  const listed =
+    share === null ? "" : ` In your list, ${formatWholePercent(share)} got another product than they booked.`;
+  return (
+    <Tick name="upgrades" label="When a product sells out, do you give free upgrades?">
+      {`Leave it ticked if you keep selling that product, and deliver a dearer one that you can spare.${listed}`}
+    </Tick>
   );
 }
 
@@ -91,7 +109,7 @@ function Doubts({ names }: { names: readonly FieldKey[] }): ReactElement {
 function KnownShoppers({ source }: { source: ProductSource }): ReactElement {
   const estimate = usePane(({ estimates }) => estimates.get(source.anchor.sheetId));
   const { fit } = usePane(formOf);
-  const needsShoppers = source.table.columns.capacity ? "Needed for your stock" : undefined;
+  const needsShoppers = anyProductHas(source.markets, "capacity") ? "Needed for your stock" : undefined;
   return (
     <>
       {estimate && <FitReport estimate={estimate} sheetName={source.sheetName} />}
@@ -101,6 +119,7 @@ function KnownShoppers({ source }: { source: ProductSource }): ReactElement {
         {!fit && <ScaleHelper source={source} />}
         <NumberField name="shoppers" blank={needsShoppers} />
         <NumberField name="flexible" />
+        <Upgrades reading={source.reading} />
         <Doubts names={["scaleRange", "recaptureRange", "flexibleRange", "forecastRange"]} />
         <Disclosure title="Advanced" needed={useAnyInUse("k", "flexibleScale")}>
           <NumberField name="k" />
@@ -118,7 +137,7 @@ const DIGITS = 3;
 function ScaleHelper({ source }: { source: ProductSource }): ReactElement {
   const { setText } = useField("scale");
   const [salesLost, buyRate] = [useField("salesLost").value, useField("buyRate").value];
-  const market = source.kind === "products" ? source.market : source.markets.find((each) => !each.fault);
+  const market = source.markets.find((each) => !each.fault);
   const prices = market && !market.fault ? includedProducts(market.products).map(({ price }) => price) : [];
   const scale = salesLost && buyRate && prices.some(Boolean) && scaleFromAnswers(prices, salesLost, buyRate);
   const text = scale ? String(Number(scale.toPrecision(DIGITS))) : undefined;

@@ -1,12 +1,19 @@
 import { Button, Link, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { hotelSheet } from "../../src/sheets/examples/examples";
+import { hotelSheet, reservationsExample } from "../../src/sheets/examples/examples";
 import { bookingsSheet, forecastSheet, quarterSheet } from "../../src/sheets/examples/made-up";
 import { Actions, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
 import { insertExample } from "../state/commands";
 
 const START_OPTIONS = [
+  {
+    name: "Your list of reservations",
+    columns:
+      "A row for each booking, past and future, with its arrival, nights, room type and rate, and when it was booked or cancelled. Join your room counts and rates.",
+    link: "Try a made-up hotel's two years",
+    example: reservationsExample,
+  },
   {
     name: "A forecast, or last period's sales",
     columns:
@@ -15,9 +22,8 @@ const START_OPTIONS = [
     example: forecastSheet,
   },
   {
-    name: "Reservations, or a booking history",
-    columns:
-      "A row for each reservation, with its date, product and price. Or Occasion, Product, Price and Sold, with a row for each product that was on offer.",
+    name: "A booking history",
+    columns: "Occasion, Product, Price and Sold, with a row for each product that was on offer.",
     link: "Try a made-up history",
     example: bookingsSheet,
   },
@@ -45,9 +51,9 @@ export function Welcome(): ReactElement {
           That is a mystery car or a run-of-house room: &ldquo;one of these, our choice&rdquo;, at a lower price. OPQ
           finds the best price, and what it would earn.
         </Text>
-        <Text>Select a cell in your table, or begin with a made-up hotel&apos;s quarter on a new sheet.</Text>
+        <Text>Select a cell in your table, or begin with a made-up hotel&apos;s reservations on new sheets.</Text>
         <Actions>
-          <Button disabledFocusable={useIsBusy()} onClick={() => insertExample(session, quarterSheet)}>
+          <Button disabledFocusable={useIsBusy()} onClick={() => insertExample(session, reservationsExample)}>
             Insert example
           </Button>
         </Actions>

@@ -7,29 +7,35 @@ import type { MarketReading } from "../../src/pricing/inputs";
 import { areDates, marketTitle } from "../../src/pricing/market-dates";
 import { settingRows } from "../../src/pricing/option-values";
 import type { Product } from "../../src/pricing/product-fields";
+import { without } from "../../src/pricing/resolve-settings";
+import { singleMarket } from "../../src/pricing/run";
 import { formatMoney, formatPercent, formatUnits } from "../../src/pricing/wording/amounts";
+import { caveatText } from "../../src/pricing/wording/outlook-words";
+import type { PlanFact } from "../../src/pricing/wording/plan-facts";
 import { fieldsIn } from "../../src/sheets/input-blocks";
+import { totalsFacts } from "../../src/tables/lists/list-totals";
 import { PLAN_ROLES } from "../../src/tables/table";
 import { remarksOn } from "../../src/tables/table-checks";
-import { describeTable } from "../../src/tables/understood";
+import { describeReading } from "../../src/tables/understood";
 import { Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
-import { FaultList } from "../parts/messages";
+import { FaultList, Message } from "../parts/messages";
 import { useSession } from "../session-context";
 import { goToArea } from "../state/navigation";
 import type { SoundSource, SourceOf } from "../state/source";
+import { OutlookView } from "./outlook-view";
 
 /** What the pane made of the table, for the user to check. */
 export function TableSummary({ source }: { source: SoundSource }): ReactElement {
   const session = useSession();
-  const { table, anchor, sheetName } = source;
-  const area = table.reshapedFrom ?? table.area;
+  const { reading, anchor, sheetName } = source;
+  const { area, totals, outlook, warnings } = reading;
   const { row, column } = area;
   const corner = { ...anchor, row, column, rows: 1, columns: 1 };
   return (
     <Section title="Your data">
       <Text>
-        {describeTable(table)} in{" "}
+        {describeReading(reading)} in{" "}
         <Link
           inline
           style={{ overflowWrap: "anywhere" }}
@@ -38,7 +44,14 @@ export function TableSummary({ source }: { source: SoundSource }): ReactElement 
           {onSheet(sheetName, addressOf(area))}
         </Link>
       </Text>
-      <Preview source={source} />
+      {warnings.map(caveatText).map((warning) => (
+        <Message key={warning} intent="warning">
+          {warning}
+        </Message>
+      ))}
+      {totals && <Totals facts={totalsFacts(totals, totals.trade, reading.settings.currency)} />}
+      {!outlook && <Preview source={source} />}
+      {outlook && source.kind === "markets" && <OutlookView source={source} outlook={outlook} />}
       {notesOn(source).map((note) => (
         <Hint key={note}>{note}</Hint>
       ))}
@@ -46,16 +59,36 @@ export function TableSummary({ source }: { source: SoundSource }): ReactElement 
   );
 }
 
+function Totals({ facts }: { facts: readonly PlanFact[] }): ReactElement {
+  return (
+    <FigureTable
+      label="Totals of the list"
+      rows={facts}
+      columns={[
+        { header: "To check", cell: ({ term }) => term },
+        { header: "In your list", cell: ({ text }) => text },
+      ]}
+    />
+  );
+}
+
 function notesOn(source: SoundSource): string[] {
-  const { columns, groups, otherColumns, settings, reshapedFrom, unusedNumbers } = source.table;
-  const remarks = remarksOn(source.table, source.choices.settings.covariates);
-  const read = [...groups.columns, ...Object.values(columns)]
-    .filter((column) => PLAN_ROLES.every((role) => column !== columns[role]))
-    .sort((a, b) => a.column - b.column);
+  const { columns, table, settings, unusedNumbers } = source.reading;
+  const remarks = remarksOn(source.reading, source.choices.settings.covariates);
+  const own =
+    table &&
+    [...table.groups.columns, ...Object.values(table.columns)]
+      .filter((column) => PLAN_ROLES.every((role) => column !== table.columns[role]))
+      .sort((a, b) => a.column - b.column);
+  const read = own?.map(({ header }) => header) ?? Object.values(columns);
   const lists = {
-    "Columns read": reshapedFrom ? [] : [...new Set(read.map(({ header }) => header))],
-    "Columns left alone": otherColumns.map(({ header }) => header).filter((header) => !unusedNumbers.includes(header)),
-    "Settings from the sheet": settingRows(settings.values).map(([name]) => name.replaceAll("_", " ")),
+    "Columns read": table?.grid.cameFrom ? [] : [...new Set(read)],
+    "Columns left alone": (table?.otherColumns ?? [])
+      .map(({ header }) => header)
+      .filter((header) => !unusedNumbers.includes(header)),
+    "Settings from the sheet": settingRows(table?.settings.values ?? without(settings, ["currency"])).map(([name]) =>
+      name.replaceAll("_", " "),
+    ),
   };
   const listed = Object.entries(lists).flatMap(([what, names]) =>
     names.length ? `${what}: ${names.join(", ")}.` : [],
@@ -90,31 +123,25 @@ const FORMATS = { money: formatMoney, count: formatUnits, share: formatPercent }
 
 /** The first rows of the table, as they were read. */
 function Preview({ source }: { source: SoundSource }): ReactElement {
-  switch (source.kind) {
-    case "products": {
-      const { products } = source.market;
-      // The pane is narrow, so stock goes under the name.
-      const amounts = fieldsIn(products).flatMap(({ key, header, kind }): FigureColumn<Product> | [] =>
-        kind === "rule" || key === "capacity" || key === "minPrice" || key === "maxPrice"
-          ? []
-          : {
-              header: key === "forecast" && source.table.columns.sold ? "Sold" : header,
-              cell: (product) => figure(product[key] as number | undefined, FORMATS[kind]),
-            },
-      );
-      return (
-        <FigureTable
-          label="Products"
-          rows={products}
-          columns={[{ header: "Product", cell: ({ name }) => name, detail: rulesOn }, ...amounts]}
-        />
-      );
-    }
-    case "history":
-      return <HistoryPreview history={source.history} />;
-    case "markets":
-      return <MarketsPreview markets={source.markets} />;
-  }
+  if (source.kind === "history") return <HistoryPreview history={source.history} />;
+  const products = singleMarket(source)?.products;
+  if (!products) return <MarketsPreview markets={source.markets} />;
+  // The pane is narrow, so stock goes under the name.
+  const amounts = fieldsIn(products).flatMap(({ key, header, kind }): FigureColumn<Product> | [] =>
+    kind === "rule" || key === "capacity" || key === "minPrice" || key === "maxPrice"
+      ? []
+      : {
+          header: key === "forecast" && source.table?.columns.sold ? "Sold" : header,
+          cell: (product) => figure(product[key] as number | undefined, FORMATS[kind]),
+        },
+  );
+  return (
+    <FigureTable
+      label="Products"
+      rows={products}
+      columns={[{ header: "Product", cell: ({ name }) => name, detail: rulesOn }, ...amounts]}
+    />
+  );
 }
 
 function HistoryPreview({ history }: { history: History }): ReactElement {
@@ -161,7 +188,7 @@ function MarketsPreview({ markets }: Pick<SourceOf<"markets">, "markets">): Reac
         rows={markets}
         few={5}
         columns={[
-          { header: heading, cell: ({ label }) => marketTitle(label) },
+          { header: heading, cell: marketTitle },
           {
             header: "Products",
             cell: (market) => (market.fault ? "not readable" : formatUnits(market.products.length)),

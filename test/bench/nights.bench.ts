@@ -2,8 +2,10 @@ import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/jobs/job-client";
 import { Random } from "../../src/engine/numerics/random";
 import type { MarketReading } from "../../src/pricing/inputs";
+import { marketNamed } from "../../src/pricing/market-key";
 import type { Settings } from "../../src/pricing/options";
-import { solveEachMarket } from "../../src/pricing/solve";
+import { planRun } from "../../src/pricing/plan-run";
+import { resolveRun } from "../../src/pricing/resolve-settings";
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { threads } from "../jobs/threads";
 import { formatRatio, formatTime, heading, report } from "./measure";
@@ -37,7 +39,7 @@ function madeUpNights(count: number): MarketReading[] {
       const name = `Room ${row}`;
       return { name, label: name, row, price, capacity, forecast: demand * share * (0.8 + 0.4 * random.uniform()) };
     });
-    return { name: `Night ${night}`, label: `Night ${night}`, products, settings: {} };
+    return { ...marketNamed({ date: 20_820 + night }), products, settings: {} };
   });
 }
 
@@ -47,10 +49,7 @@ async function measure(count: number, target?: string, settings: Settings = SETT
   const before = liveBytes();
   const start = performance.now();
   const jobs = new JobClient({ startWorker, workers: 2 });
-  const outcomes = await solveEachMarket(
-    { markets: nights, settings },
-    { jobs, defaults: "planning", locate: (fault) => fault },
-  );
+  const { outcomes } = await planRun(resolveRun({ markets: nights, settings }), { jobs, locate: (fault) => fault });
   const sheets = [await drive(loadLayout(outcomes, settings)), await drive(detailsLayout(outcomes, settings))];
   const time = performance.now() - start;
   await Promise.all(started.map((worker) => worker.terminate()));

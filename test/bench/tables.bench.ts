@@ -6,8 +6,6 @@ import { readGrids } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
 import { drive } from "../../src/jobs/drive";
 import { readTables } from "../../src/tables/read-tables";
-import { readHistory } from "../../src/tables/read-history";
-import { readMarkets } from "../../src/tables/read-markets";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 
@@ -40,12 +38,11 @@ const reservations = (count: number) =>
 const asXlsx = (rows: Cell[][]) => writeXlsx([{ name: "Table", rows }]);
 
 function* read(grids: Grid[]): Work<unknown> {
-  const table = yield* readTables(
+  return yield* readTables(
     grids,
     { columns: new Map(), filters: [], settings: { countBy: "night" } },
     { aim: "to read" },
   );
-  return [table, table.kind === "history" ? yield* readHistory(table) : yield* readMarkets(table)];
 }
 
 async function measure(bytes: Uint8Array) {

@@ -54,18 +54,26 @@ async function openInExcel(page: Page, site: Site, office: OfficeOptions | null 
   return { host, press, sheetNames, valueBeside, idle, enter, connectFunctions };
 }
 
-test("an empty workbook gets a hotel quarter, whose load sheet comes from workers and is then updated in place", async ({
+test("an empty workbook gets a hotel's reservations, whose load sheet comes from workers and is then updated in place", async ({
   page,
   site,
 }) => {
   const { host, press, sheetNames } = await openInExcel(page, site);
   const worker = page.waitForEvent("worker");
   await press("Insert example");
-  await page.getByText("91 dates").first().waitFor();
+  await page.getByText("90 dates").first().waitFor();
   await press("Optimize");
   await page.getByText("Written to").waitFor();
   expect((await worker).url()).toBe(`${site.url}tools/opq/worker.js`);
-  const sheets = ["Sheet1", "Hotel quarter", "Hotel quarter load", "Hotel quarter details"];
+  const sheets = [
+    "Sheet1",
+    "Example rooms",
+    "Example rates",
+    "Reservations",
+    "OPQ inputs",
+    "Reservations load",
+    "Reservations details",
+  ];
   expect(await sheetNames()).toEqual(sheets);
   await page.getByRole("progressbar").waitFor({ state: "detached" });
   await press("Optimize");
@@ -112,7 +120,7 @@ test("one market's plan is written, filled into a filtered Excel table, saved an
 }) => {
   const excel = await openInExcel(page, site);
   const rooms = HOTEL.products.map(({ name, price, valuation }) => [name, price, valuation]);
-  await excel.enter([["Scale", 67.33], ["Opaque price", 300], [], ["Product", "Price", "Valuation"], ...rooms]);
+  await excel.enter([["Scale", 67.33], ["Opaque price", 280], [], ["Product", "Price", "Valuation"], ...rooms]);
   const [sheet] = excel.host.book.sheets;
   const table = { row: 3, column: 0, rows: 11, columns: 3 };
   sheet.tables.push(table);
@@ -122,19 +130,19 @@ test("one market's plan is written, filled into a filtered Excel table, saved an
   await page.getByText("Written to").waitFor();
   expect(await excel.sheetNames()).toEqual(["Sheet1", "OPQ results"]);
   // The best pool and its price, as found by trying every pool.
-  expect(await excel.valueBeside("OPQ results", "Opaque price")).toBeCloseTo(264.5, 1);
+  expect(await excel.valueBeside("OPQ results", "Opaque price")).toBe(300);
   expect(await excel.valueBeside("OPQ results", "In the pool")).toBe("King Room 3, Suite 2");
 
   await excel.press("Fill in my table");
   await excel.press("Replace");
   await page.getByText("The plan is filled in").waitFor();
-  expect(await excel.valueBeside("Sheet1", "Opaque price")).toBeCloseTo(264.5, 1);
+  expect(await excel.valueBeside("Sheet1", "Opaque price")).toBe(300);
   expect(rooms.map((_, at) => sheet.at(4 + at, 4).value)).toEqual([0, 0, 0, 1, 0, 0, 0, 0, 0, 1]);
 
   await page.getByRole("tab", { name: "Share" }).click();
   await page.getByRole("textbox", { name: "Scenario name" }).fill("Median rates");
   await excel.press("Save scenario");
-  await page.getByRole("listitem").filter({ hasText: "Median rates" }).getByText("264.50").waitFor();
+  await page.getByRole("listitem").filter({ hasText: "Median rates" }).getByText("300.00").waitFor();
   await excel.idle();
   await excel.press("Build model");
   await eventually(async () => excel.host.book.sheets[3]?.charts.length).toBe(1);

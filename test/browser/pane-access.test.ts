@@ -112,7 +112,7 @@ test("the whole path can be walked by keyboard alone", async ({ book, page, pane
   await keyboard.press("ArrowDown");
   await tabTo(page, pane.button("Optimize"));
   await keyboard.press("Space");
-  expect(await pane.writtenTo("OPQ results")).toContain("38.71");
+  expect(await pane.writtenTo("OPQ results")).toContain("39.00");
   expect(await hasFocus(pane.button("Optimize"))).toBe(true);
 
   await tabTo(page, pane.button("Fill in my table"), "Shift+Tab");

@@ -46,9 +46,9 @@ test("a sheet renamed, edited or deleted during a run loses nothing", async ({ b
     return pane.writtenTo(sheet);
   }
 
-  expect(await during("OPQ results", () => book.renameSheet("Cars", "Fleet"))).toContain("38.71");
+  expect(await during("OPQ results", () => book.renameSheet("Cars", "Fleet"))).toContain("39.00");
   await pane.reads("Fleet");
-  expect(await during("OPQ results (2)", () => book.write("B5", [[60]], "Fleet"))).toContain("38.71");
+  expect(await during("OPQ results (2)", () => book.write("B5", [[60]], "Fleet"))).toContain("39.00");
   await pane.shows("This result is older than its table");
   await during("OPQ results (3)", () => book.deleteSheet("Fleet"));
   await pane.shows("on Fleet that is no longer there");
@@ -77,7 +77,7 @@ test("a bad cell is named, with a way to go to it", async ({ book, pane }) => {
   await pane.button("Go to B7").click();
   await eventually(() => book.selection()).toBe("B7");
   await book.write("B7", [[80]]);
-  expect(await pane.optimize()).toContain("38.71");
+  expect(await pane.optimize()).toContain("39.00");
 });
 
 test("a view that cannot be drawn leaves the rest of the pane in use", async ({ page, pane }) => {

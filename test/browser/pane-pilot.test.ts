@@ -21,7 +21,7 @@ const FORECAST = [
 /** The Sold column for a sheet of actuals, from shoppers who mind a rise of 10% twice as much as she thinks. */
 function simulatedSales([, ...rows]) {
   const truth = shoppersFor(PRICES, PICKUP, 0.4, 0.6);
-  const shop = { ...truth, shoppers: Math.round(truth.shoppers), prices: PRICES, stock: STOCK };
+  const shop = { ...truth, shoppers: Math.round(truth.shoppers), prices: PRICES, stock: STOCK, upgrades: true };
   return NIGHTS.flatMap((date, night) => {
     const own = rows.filter(([market]) => market === date);
     const offer = { pool: [0, 1, 2].filter((at) => own[at][4] === "Yes"), price: own[3]?.[2] ?? null };
@@ -45,7 +45,7 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   await pane.button("Write the pilot").click();
   await pane.shows("Pilot: open on 4 dates and closed on 4 like them.");
   expect((await book.cells("OPQ summary")).flat()).toEqual(
-    expect.arrayContaining([before, "Downside", "Opaque sales"]),
+    expect.arrayContaining([before.replace(/\s+/g, " "), "Downside", "Opaque sales"]),
   );
   expect((await book.cells("OPQ pilot")).filter((row) => row[1] === "Test")).toHaveLength(4);
 

@@ -21,7 +21,7 @@ test("one click gives the hotel's plan, in the pane and on a new sheet", async (
   await pane.section("Revenue at each opaque price").getByText("Today 201.05").waitFor();
   expect(await pane.section("Where the opaque sales come from").innerText()).toContain("these sales are new");
   expect(await pane.section("If the assumptions are wrong").getByRole("listitem").count()).toBe(6);
-  expect(await pane.section("Warnings").innerText()).toContain("Moving list prices by at most 10%");
+  expect(await pane.section("Warnings").innerText()).toContain("Moving list prices down by at most 10%");
   expect(await pane.root.innerText()).not.toMatch(/[\p{Script=Greek}]|logit|odds|NaN|undefined/u);
 
   const results = await book.cells("OPQ results");
@@ -64,6 +64,7 @@ test("asks for the scale, keeps the rules, and says when the result is older tha
 
   await pane.button("Next: rules").click();
   expect(await pane.root.getByRole("textbox").count()).toBe(2);
+  await pane.root.getByRole("checkbox", { name: "May undercut cheaper products" }).check();
   await pane.button("Least discount, gain and pool").click();
   expect(await pane.field("Fewest products in the pool").inputValue()).toBe("2");
   await pane.button("Taking products off sale").click();

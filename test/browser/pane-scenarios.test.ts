@@ -53,7 +53,7 @@ test("stale, damaged and newer scenarios are told apart, accessibly at 320 px", 
   await pane.scenario("Edited after saving").getByText("This result is older than its inputs").waitFor();
   await pane.shows("first select a table of products or a forecast");
 
-  await book.writeBeside("Format version", 3, "OPQ scenario");
+  await book.writeBeside("Format version", 4, "OPQ scenario");
   await book.writeBeside("Economy", "call us", "OPQ scenario (2)");
   await pane.shows(/left as it is\. 'OPQ scenario'!B7: A newer OPQ saved this scenario/);
   await pane.shows(/left as it is\. 'OPQ scenario \(2\)'!B\d+: 'call us' is not a number/);
@@ -120,7 +120,7 @@ test("many dates are saved, compared, and one of them modelled, accessibly at 32
   await pane.saveScenario("January");
   await pane
     .scenario("January")
-    .getByText(/Open on 2 of 2 dates/)
+    .getByText(/: open on 2 of 2 dates/)
     .waitFor();
   await pane.scenario("January").getByText("Its result is for your table and settings as they are now").waitFor();
   await pane.root.getByLabel("A model is for one date. Which?").selectOption("2027-01-05");

@@ -13,8 +13,11 @@ test("an empty workbook offers the example", async ({ book, pane }) => {
   await pane.button("Optimize").click();
   await pane.shows("There is no table to work on yet");
   await pane.button("Insert example").click();
-  await pane.reads("Hotel quarter");
-  expect(await pane.optimize("Hotel quarter load")).toMatch(/^Open on \d+ of 91 dates: Run of house should add €/);
+  await pane.reads("Reservations");
+  await pane.optimize("Reservations load");
+  expect(await pane.section("Verdict").innerText()).toMatch(
+    /Run of house: Superior King or Superior Twin, .* never under Standard\.\s+.*: open on \d+ of 90 dates, it should add €/,
+  );
 });
 
 test("the question about dates quotes her own cell, and an overbooked product is sold out", async ({ book, pane }) => {
@@ -28,11 +31,14 @@ test("the question about dates quotes her own cell, and an overbooked product is
   await pane.open({ name: "Cars", rows });
   await pane.root.getByLabel("Which date is 01/04/2027?").selectOption({ label: "Mon 4 Jan 2027" });
   await pane.shows("2 dates with prices and a forecast");
-  await pane.shows("left was taken for sold out");
+  await pane.shows("Stock below 0 was taken for oversold");
   await pane.step("Shoppers");
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.field(QUESTIONS.recapture).fill("70");
-  expect(await pane.optimize("Cars load")).toMatch(/^Closed on all 2 dates/);
+  await pane.root.getByRole("checkbox", { name: "free upgrades" }).uncheck();
+  expect(await pane.optimize("Cars load")).toMatch(
+    /^Not worth it: .* closed on all 2 dates, .* left in stock\. It pays where/,
+  );
   await pane.button(/Tue 5 Jan/).waitFor();
   const mini = (await book.cells("Cars details")).find((cells) => cells[1] === "Mini");
   expect(mini?.slice(5, 8)).toEqual([0, 0, 0]);
@@ -129,13 +135,13 @@ test("a year of markets is solved, and a bad one is listed with its cell", async
   await book.write("C11", [["call us"]]);
   await pane.shows("1 market cannot be read");
   expect(await pane.optimize("Days load")).toMatch(
-    /^Open in 364 of 364 markets: .* \(2\.7%\) .*1 more market could not/,
+    /: open in 364 of 364 markets, .* \(2\.7%\) .*1 more market could not/,
   );
   expect(await pane.section("1 market not planned").innerText()).toMatch(/Day 2\s+Days!C11: 'call us' is not a number/);
   expect(await pane.rows("Plans by market")).toHaveLength(1 + 12);
   expect((await pane.rows("Plans by market"))[0]).toContain("Uplift over today");
   const load = await book.cells("Days load");
-  expect([load[365][0], load[1][3], load[2][2]]).toEqual(["Day 365", 38.71, "Closed"]);
+  expect([load[365][0], load[1][3], load[2][2]]).toEqual(["Day 365", 39, "Closed"]);
   expect((await book.cells("Days details"))[1].join()).toMatch(/Made by OPQ .* from Days.*scale 20/);
   await pane.button("Go to C11").click();
   await eventually(() => book.selection()).toBe("C11");
@@ -148,7 +154,7 @@ test("Cancel keeps the markets that are done", async ({ pane }) => {
   await pane.button("Optimize").click();
   await eventually(() => pane.fact("Solved so far")).toMatch(/^3\s+of 4 markets/);
   await pane.button("Cancel").click();
-  expect(await pane.section("Verdict").innerText()).toMatch(/of 3 markets: .*1 more market could not be planned/);
+  expect(await pane.section("Verdict").innerText()).toMatch(/of 3 markets, .*1 more market could not be planned/);
 });
 
 test("a table with unknown headers is asked about, and not passed over for another", async ({ book, pane }) => {

@@ -39,7 +39,7 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   pane,
 }) => {
   expect(await openForecast({ playground, pane })).toMatch(
-    /^Open on 5 of 7 dates: .* should add £[\d,.]+ .* to revenue of £/,
+    /: open on 5 of 7 dates, it should add £[\d,.]+ .* to revenue of £/,
   );
   const load = () => playground.cells("nights load");
   expect(column(await load(), "Status")).toEqual(["Open", "Open", "Open", "Open", "Open", "Closed", "Closed"]);
@@ -54,24 +54,18 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   await pane.shows("Revenue at each opaque price");
   await pane.button("All dates").click();
 
-  // Superior and Deluxe fill up on the 2nd, and five more are free on the 4th. She has retyped the 5th's allotment.
+  // Superior and Deluxe fill up on the 2nd, and Superior is wanted a little more on the 4th. She has retyped the 5th's allotment.
   const sheets = await playground.sheetNames();
   await playground.write("E6", [[100], [100]], "nights");
-  await playground.write("E12", [[24]], "nights");
+  await playground.write("E12", [[14.2]], "nights");
   await playground.write("F6", [[3]], "nights load");
   await pane.shows("This result is older than its table");
   await pane.button("Optimize").click();
-  await pane.shows("Your edits to 1 row of it are kept");
+  await pane.section("2 dates to load").waitFor();
   await pane.idle();
-  expect(column(await load(), "Changed")).toEqual([
-    null,
-    "Closed",
-    null,
-    expect.stringMatching(/^(Price|Allotment) was/),
-    expect.stringMatching(/^Your edit is kept. OPQ says allotment \d+$/),
-    null,
-    null,
-  ]);
+  const closed = expect.stringMatching(/^Closed: (Superior|Deluxe) forecast went from \d+ to 100\. Worth £[\d,.]+$/);
+  const marks = [null, closed, null, null, expect.stringMatching(/^Allotment is 3: your decision/), null, null];
+  expect(column(await load(), "Changed")).toEqual(marks);
   expect(column(await load(), "Allotment")[4]).toBe(3);
   expect(await playground.sheetNames()).toEqual(sheets);
 
@@ -79,68 +73,53 @@ test("a forecast file becomes a calendar and a load sheet, and tomorrow only wha
   await pane.button(/Mon 1 Feb/).click();
   await pane.button("Decide it yourself").click();
   await pane.button("Close it").click();
-  await eventually(async () => column(await load(), "Changed").slice(0, 3)).toEqual(["Closed", "Closed", null]);
+  await eventually(async () => column(await load(), "Changed")).toEqual(
+    marks.with(0, expect.stringMatching(/^Closed: your decision/)),
+  );
 
-  // Whoever opens the workbook and plans again finds the marks that she has not cleared, until the forecast changes.
+  // Whoever opens the workbook finds the calendar, and the marks that she has not cleared, until they are loaded.
   await pane.idle();
   await playground.write("H2", [[null]], "nights load");
-  const marks = column(await load(), "Changed");
   await playground.reload();
-  await playground.select("A1", "nights");
-  await pane.reads("nights");
-  await pane.optimize("nights load");
-  expect(column(await load(), "Changed")).toEqual([null, "Closed", ...marks.slice(2)]);
+  await pane.section("Date by date").waitFor();
+  await pane.section("2 dates to load").waitFor();
+  await pane.idle();
   await playground.write("E20", [[99]], "nights");
   await playground.select("A1", "nights");
+  await pane.shows("This result is older than its table");
   await pane.button("Optimize").click();
-  await eventually(async () => column(await load(), "Changed").slice(0, 4)).toEqual([null, null, null, null]);
-  await pane.shows("load that too: 2, 4 Feb 2027.");
+  await eventually(() => playground.cell("A1")).toBe("Market");
+  await pane.idle();
+  expect(column(await load(), "Changed")).toEqual(marks);
+
+  await pane.button("Changes as date ranges").click();
+  await eventually(() => playground.sheetNames()).toContain("nights changes");
+  expect(column(await playground.cells("nights changes"), "Days")).toEqual(["Tue", "Fri"]);
+  await pane.idle();
+  await pane.button("I have loaded these").click();
+  await eventually(async () => column(await load(), "Changed")).toEqual(Array(7).fill(null));
 });
 
-test("a status or price that she types on the load sheet is pointed out, and can become her decision", async ({
+test("a status or price that she types on the load sheet is her decision, until she leaves it to OPQ", async ({
   playground,
   pane,
 }) => {
   await openForecast({ playground, pane });
   const load = () => playground.cells("nights load");
-  await pane.button("Make them whole").click();
-  await eventually(async () =>
-    column(await load(), "Price")
-      .slice(0, 5)
-      .every(Number.isInteger),
-  ).toBe(true);
-  await pane.idle();
-  expect(await pane.button("Make them whole").count()).toBe(0);
-
   await playground.write("C2", [["closed"]], "nights load");
   await playground.write("D3", [[87]], "nights load");
   await playground.select("A1", "nights");
   await pane.button("Optimize").click();
-  // The pool's lowest rate is 145.
-  await pane.shows("Mon 1 Feb 2027 is closed, Tue 2 Feb 2027 is at 87.00 (40% off its pool). The plan does not");
-  await pane.idle();
-  expect(column(await load(), "Discount")[1]).toBe(0.4);
-
-  await pane.button("Plan with my edits").click();
-  await pane.shows(/^Open on 4 of 7 dates/);
+  await pane.section("2 dates to load").waitFor();
   await pane.idle();
   expect(await pane.fact("Decided by hand")).toMatch(/^2 dates/);
-  expect(await pane.button("Plan with my edits").count()).toBe(0);
   expect(column(await load(), "Price").slice(0, 2)).toEqual([null, 87]);
-  expect(column(await load(), "Changed").slice(0, 2)).toEqual(["Closed", expect.stringMatching(/^Price /)]);
+  // The pool's lowest rate is 145.
+  expect(column(await load(), "Discount")[1]).toBe(0.4);
 
-  // Opening it again hands the date back to OPQ.
-  await playground.write("C2", [["Open"]], "nights load");
-  await playground.select("A1", "nights");
-  await pane.button("Optimize").click();
-  await pane.shows("Mon 1 Feb 2027 is open with no price");
-  await pane.idle();
-  await pane.button("Write a page for your manager").click();
-  await eventually(async () => (await playground.cells()).flat().join()).toContain("edited by hand in 1 row");
-  await pane.idle();
-  await pane.button("Plan with my edits").click();
-  await pane.shows(/^Open on 5 of 7 dates/);
-  await eventually(async () => column(await load(), "Changed")[0]).toBe("Opened");
+  await pane.button("Mon 1 Feb 2027").click();
+  await pane.button("Leave it to OPQ").click();
+  await eventually(async () => column(await load(), "Changed")[0]).toBe("Opened: left to OPQ again");
   expect(column(await load(), "Price")[0]).toBeGreaterThan(100);
 });
 
@@ -171,6 +150,6 @@ test("her answers and her own decision survive a reload, and every screen fits 3
   await playground.reload();
   await playground.select("A1", "nights");
   await pane.reads("nights");
-  expect(await pane.optimize("nights load")).toMatch(/^Open on 4 of 7 dates/);
+  expect(await pane.optimize("nights load")).toMatch(/: open on 4 of 7 dates/);
   expect(await pane.fact("Decided by hand")).toMatch(/^1 date, which should cost about £/);
 });

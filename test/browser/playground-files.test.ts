@@ -74,7 +74,7 @@ test("unsaved work is replaced only if the user agrees, and never by a file that
   await question.getByRole("button", { name: "Cancel" }).click();
   await playground.header.getByRole("button", { name: "Reset to the examples" }).click();
   await question.getByRole("button", { name: "Cancel" }).click();
-  expect(await playground.cell("Z1", "Hotel quarter")).toBe("mine");
+  expect(await playground.cell("Z1", "Reservations")).toBe("mine");
 
   await playground.chooseFile("rooms.csv", CSV);
   await question.getByRole("button", { name: "Replace" }).click();

@@ -8,15 +8,15 @@ import { eventually, test } from "./support/test";
 
 const FOUR_PLACES = { absolute: 0.00005 };
 
-test("opens on a hotel quarter with live examples behind it, one click from Optimize, and F6 reaches every region", async ({
+test("opens on a hotel's reservations with live examples behind it, one click from Optimize, and F6 reaches every region", async ({
   playground,
   page,
 }) => {
-  expect((await playground.sheetNames()).slice(0, 2)).toEqual(["Hotel quarter", "Hotel"]);
+  expect((await playground.sheetNames()).slice(0, 3)).toEqual(["Reservations", "Example rooms", "Example rates"]);
   const hotel = await playground.cells("Hotel");
   expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
-  expectClose(beside(hotel, "Best plan OPQ can find")[1], 209.4753, FOUR_PLACES);
-  expect(beside(hotel, "Best price for this pool")[1]).toBeCloseTo(238.29, 2);
+  expectClose(beside(hotel, "Best plan OPQ can find")[1], 207.1518, FOUR_PLACES);
+  expect(beside(hotel, "Best price for this pool")[1]).toBe(238);
   for (const sheet of await playground.sheetNames()) {
     expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
   }
@@ -42,7 +42,7 @@ test("one click gives the hotel's plan, which is filled in after asking, and the
   expect((await worker).url()).toMatch(/worker\.js$/);
   const results = await playground.cells("OPQ results");
   expect(results.flat()).toContain(verdict);
-  expect(beside(results, "Opaque price")[0]).toBeCloseTo(264.5, 2);
+  expect(beside(results, "Opaque price")[0]).toBe(300);
 
   // The grid's styles reach the pane too.
   await page.setViewportSize({ width: 800, height: 900 });
@@ -61,7 +61,7 @@ test("one click gives the hotel's plan, which is filled in after asking, and the
   expect(await page.evaluate("document.activeElement.closest('#grid')")).toBeNull();
   const inPool = filled.find((row) => row.includes("In pool"))?.indexOf("In pool") ?? -1;
   expect(filled.filter((row) => row[inPool] === 1).map(([name]) => name)).toEqual(["King Room 3", "Suite 2"]);
-  const count = (cells: typeof hotel) => cells.flat().filter((cell) => Math.abs(Number(cell) - 209.4753) < 1e-3).length;
+  const count = (cells: typeof hotel) => cells.flat().filter((cell) => Math.abs(Number(cell) - 207.1518) < 1e-3).length;
   expect(count(filled)).toBeGreaterThan(count(hotel));
 });
 
@@ -79,7 +79,7 @@ test.skipIf(!hasShared("choices/hotel.csv"))(
     await pane.shows("far from the buy rate of 20%");
 
     const verdict = await pane.optimize();
-    expect(verdict).toMatch(/264\.50 \(26% off\) from .* 4\.2% more than today/);
+    expect(verdict).toMatch(/300\.00 \(16% off\) from .* 3% more than today/);
     expect((await pane.fact("In the pool")).split(", ").sort()).toEqual(["King Room 3", "Suite 2"]);
     expect(await pane.fact("Revenue per shopper")).toContain("against 201.05 today");
     expect(await pane.section("Warnings").innerText()).toContain("loosely determined");
@@ -110,7 +110,7 @@ test("a scenario is restored as a live model, and travels in the file", async ({
   await pane.saveScenario("Median rates");
   await pane
     .scenario("Median rates")
-    .getByText("Opaque price 264.50. Revenue 209.48 per shopper, +4.2% on today.")
+    .getByText("Opaque price 300.00. Revenue 207.15 per shopper, +3% on today.")
     .waitFor();
   await playground.writeBeside("Shoppers", 100, "Hotel");
   await pane.scenario("Median rates").getByText("Your table or settings now differ").waitFor();
@@ -120,14 +120,14 @@ test("a scenario is restored as a live model, and travels in the file", async ({
   await pane.reads("Median rates model");
   await pane.scenario("Median rates").getByText("Its result is for your table and settings as they are now.").waitFor();
   expect(beside(await playground.cells("Median rates model"), "Total revenue").slice(0, 2)).toEqual(
-    [201.05, 209.48].map((amount) => expect.closeTo(amount, 2)),
+    [201.05, 207.15].map((amount) => expect.closeTo(amount, 2)),
   );
   expect(await playground.cells("Hotel")).toEqual(hotel);
 
   await playground.chooseFile("Sent.xlsx", (await playground.saveCopy()).bytes);
   await playground.opened("Sent");
   await pane.step("Share");
-  await pane.scenario("Median rates").getByText("Opaque price 264.50.").waitFor();
+  await pane.scenario("Median rates").getByText("Opaque price 300.00.").waitFor();
   expect(await pane.root.getByText("older than its inputs").count()).toBe(0);
 });
 
@@ -156,5 +156,5 @@ test("the pane follows pasting, typing and renaming in the grid, and waits out e
   await page.keyboard.press("Shift+F6");
   await page.keyboard.press("Escape");
   await pane.button("Try again").click();
-  expect(await pane.writtenTo("OPQ results")).toContain("38.71");
+  expect(await pane.writtenTo("OPQ results")).toContain("39.00");
 });

@@ -1,8 +1,8 @@
 // From a list of reservations and a table of room counts to a load sheet, in the production build.
-import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import { expect } from "vitest";
-import { hasShared, sharedPath } from "../support/shared-data";
+import { RESORT_FILE, RESORT_ROOMS, resortCsv } from "../support/resort";
+import { hasShared } from "../support/shared-data";
+import { roomsCsv } from "../support/simulated-hotel";
 import { QUESTIONS } from "./support/pane";
 import { eventually, test } from "./support/test";
 
@@ -31,10 +31,10 @@ async function planMarch({ playground, pane }, reservations, rooms: string) {
   await playground.chooseFile("rooms.csv", `Room type,Rooms\n${rooms}`, "Add a file");
   await playground.header.getByText("Added 1 sheet").waitFor();
   await pane.button("Use these").click();
-  await pane.shows(/were counted by product/);
+  await pane.shows("Rows left out");
   await pane.idle();
   await pane.root.getByRole("checkbox", { name: "rooms" }).check();
-  await pane.shows("Taken from 'rooms' by product: Capacity");
+  await pane.shows("Taken from 'rooms' by product: Rooms");
   await pane.root.getByLabel("First date to plan").fill("2027-03-01");
   await pane.root.getByLabel("Last date to plan").fill("2027-03-28");
   await pane.shows("28 dates with prices and a forecast");
@@ -51,8 +51,12 @@ test("unknown headers, cancellations and room counts lead to a load sheet, and t
   pane,
 }) => {
   const verdict = await planMarch({ playground, pane }, RESERVATIONS, "Twin,15\nDeluxe,20\nSuite,10");
-  expect(verdict).toMatch(/^Open on 28 of 28 dates/);
-  expect((await playground.cells("list load"))[1].slice(0, 3)).toEqual(["2027-03-01", "Opaque", "Open"]);
+  expect(verdict).toMatch(/: open on 28 of 28 dates/);
+  expect((await playground.cells("list load"))[1].slice(0, 3)).toMatchObject([
+    { text: "2027-03-01" },
+    "Opaque",
+    "Open",
+  ]);
 
   await playground.reload();
   await playground.select("A1", "list");
@@ -69,9 +73,27 @@ test("unknown headers, cancellations and room counts lead to a load sheet, and t
   );
 });
 
-test.skipIf(!hasShared("exports"))("so do a real resort's 40,060 reservations", async ({ playground, pane }) => {
-  const reservations = gunzipSync(readFileSync(sharedPath("exports/resort-reservations.csv.gz")));
-  expect(await planMarch({ playground, pane }, reservations, "A,110\nC,12\nD,50\nE,35\nF,12\nG,9\nH,4")).toMatch(
-    /^Open on \d+ of 28 dates/,
-  );
-});
+test.skipIf(!hasShared(RESORT_FILE))(
+  "so does a real resort's list, with one confirmation",
+  async ({ playground, pane }) => {
+    await playground.chooseFile("list.csv", resortCsv("2017-06-15"));
+    await playground.opened("list");
+    await playground.chooseFile("rooms.csv", roomsCsv(RESORT_ROOMS), "Add a file");
+    await playground.header.getByText("Added 1 sheet").waitFor();
+    await pane.button("Use these").click();
+    await pane.shows("how many rooms of each type");
+    await pane.idle();
+    await pane.root.getByRole("checkbox", { name: "rooms" }).check();
+    await pane.shows("Tried on 52 of your own past mornings");
+    expect((await pane.rows("Outlook")).find(([date]) => date === "Thu 15 Jun 2017")[1]).toBe("177");
+    await pane.root.getByLabel("Last date to plan").fill("2017-08-13");
+    await pane.shows("60 dates with prices and a forecast");
+    expect(await pane.flaws()).toEqual([]);
+    await pane.button("Next: shoppers").click();
+    await pane.field(QUESTIONS.salesLost).fill("20");
+    await pane.field(QUESTIONS.recapture).fill("70");
+    await pane.optimize("list load");
+    const [, ...rows] = await playground.cells("list load");
+    expect([rows.length, rows[0][0], rows[59][0]]).toMatchObject([60, { text: "2017-06-15" }, { text: "2017-08-13" }]);
+  },
+);

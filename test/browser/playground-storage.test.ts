@@ -95,5 +95,5 @@ test("a second tab does not write over the work of the first", async ({ playgrou
   await second.write("Z1", [["second"]]);
   await warningOn(second).toContain("another tab");
   await playground.reload();
-  expect(await playground.cell("Z1", "Hotel quarter")).toBe("first");
+  expect(await playground.cell("Z1", "Reservations")).toBe("first");
 });

@@ -1,14 +1,17 @@
-// The fixture is the IndexedDB store that release b7d3ec1 left in Chromium, with made-up data. Never make it afresh:
-// every release must open it as it is.
+// The fixtures are the IndexedDB stores that releases left in Chromium, with made-up data. Never make them afresh:
+// every release must open them as they are.
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import stored from "../fixtures/playground-format-1.json";
+import firstStore from "../fixtures/playground-format-1.json";
+import plannedStore from "../fixtures/release-9701199/playground.json";
+import { Pane } from "./support/pane";
 import { Playground } from "./support/playground";
+import { expectHerLoadSheetKept, storedSheets } from "./support/stored-workbook";
 import { eventually, test } from "./support/test";
 
 const VALUES = "Größe 東京";
 
-const seedStore = (page: Page) =>
+const seedStore = (page: Page, stored: { database: string; version: number; stores: object }) =>
   page.evaluate(
     ({ database, version, stores }) =>
       new Promise((resolve, reject) => {
@@ -40,10 +43,19 @@ const appearanceOf = (page: Page, name: string) =>
     };
   }, name);
 
-test("a playground stored in format 1 opens whole", async ({ page, site }) => {
+/** The row, column and value of each cell that has one. */
+const filledIn = (rows: readonly (readonly any[])[]) =>
+  rows.flatMap((cells, row) =>
+    cells.flatMap((cell, column) => {
+      const value = cell?.value === undefined ? cell : cell.value;
+      return value === null || value === "" ? [] : [[row, column, value]];
+    }),
+  );
+
+test("a playground stored by release b7d3ec1 opens whole", async ({ page, site }) => {
   // Any page of the site has its storage, and this one starts no playground.
   await page.goto(`${site.url}assets/icon.svg`);
-  await seedStore(page);
+  await seedStore(page, firstStore);
   const playground = await Playground.open(page, site);
   await playground.opened("Made-up cars");
   expect(await playground.sheetNames()).toEqual(["Cars", "OPQ results", "OPQ scenario", VALUES, "Formulas"]);
@@ -92,4 +104,19 @@ test("a playground stored in format 1 opens whole", async ({ page, site }) => {
   await eventually(() => playground.sheetNames()).toContain("Spring rates model");
   expect((await playground.cells("Spring rates model")).flat()).toEqual(expect.arrayContaining(["Economy", 74, 35.08]));
   await playground.header.getByText("Kept in this browser").waitFor();
+});
+
+test("one stored by release 9701199 has the cells of the file that it saved, and plans again", async ({
+  page,
+  site,
+}) => {
+  await page.goto(`${site.url}assets/icon.svg`);
+  await seedStore(page, plannedStore);
+  const playground = await Playground.open(page, site);
+  await playground.opened("Bookings");
+
+  const sheets = await storedSheets();
+  expect(await playground.sheetNames()).toEqual(sheets.map(({ name }) => name));
+  for (const { name, rows } of sheets) expect(filledIn(await playground.cells(name)), name).toEqual(filledIn(rows));
+  await expectHerLoadSheetKept(playground, new Pane(playground));
 });

@@ -13,7 +13,7 @@ async function open(site: Site, viewport: { width: number; height: number }, dev
   const playground = await openPlayground(site, { viewport, deviceScaleFactor, reducedMotion: "reduce" });
   const { page } = playground;
   const pane = new Pane(playground);
-  await pane.reads("Hotel quarter");
+  await pane.reads("Reservations");
   async function take(name: string, subject: Pick<typeof page, "screenshot"> = pane.root) {
     await page.mouse.move(0, 0);
     await playground.calculated();
@@ -24,9 +24,9 @@ async function open(site: Site, viewport: { width: number; height: number }, dev
   return { playground, page, pane, take };
 }
 
-async function takeQuarter(site: Site) {
+async function takePlayground(site: Site) {
   const { page, pane, take } = await open(site, { width: 1500, height: 900 }, 1);
-  await pane.optimize("Hotel quarter load");
+  await pane.optimize("Reservations load");
   await take("playground", page);
 }
 
@@ -38,7 +38,7 @@ async function takeGuide(site: Site) {
   await take("shoppers");
   await pane.step("Rules");
   await take("rules");
-  await pane.optimize("Hotel quarter load");
+  await pane.optimize("Reservations load");
   await take("calendar");
   await pane.button(/Mon 11 Jan/).click();
   await pane.shows("Revenue at each opaque price");
@@ -65,7 +65,7 @@ async function takePilot(site: Site) {
 async function takePictures() {
   const site = await startSite();
   try {
-    await takeQuarter(site);
+    await takePlayground(site);
     await takeGuide(site);
     await takePilot(site);
   } finally {

@@ -45,13 +45,22 @@ export function randomShop(
   };
 }
 
-/** With the pane's defaults, but for the least gain. */
+/** Within the pane's limits on the discount, and free of the rules that brute force does not keep. */
 export function shopStudy(shop: Shop, settings: Settings = {}, ranges: ProductRanges = {}): Study {
   const { prices, valuations, costs, stock, ...rest } = shop;
   const capacity = stock.map((units) => (units < Infinity ? units : null));
   return studyOf({
     columns: { prices, valuations, costs, capacity, ...ranges },
-    settings: { ...PLANNING_DEFAULTS, minGain: 0, minChance: 0, ...rest, ...settings },
+    settings: {
+      ...PLANNING_DEFAULTS,
+      minGain: 0,
+      minChance: 0,
+      upgrades: false,
+      undercut: true,
+      honestPool: false,
+      ...rest,
+      ...settings,
+    },
   });
 }
 

@@ -73,9 +73,9 @@ test.each(WORKBOOKS)("%s stores its OPQ formulas as Excel does", (name) => {
 
 test("the hotel's headline cells hold the reference figures", async () => {
   const [model, results, comparison] = (await open("hotel.xlsx")).map(valuesOf);
-  const revenues = [201.0505, 209.4753].map((revenue) => expect.closeTo(revenue, 4));
+  const revenues = [201.0505, 207.1518].map((revenue) => expect.closeTo(revenue, 4));
   expect(beside(model, "Revenue per shopper").slice(0, 2)).toEqual(revenues);
-  expect(beside(model, "Best price for this pool")[1]).toBeCloseTo(264.5, 2);
+  expect(beside(model, "Best price for this pool")[1]).toBe(300);
   expect(beside(results, "Revenue").slice(0, 2)).toEqual(revenues);
   expect(beside(comparison, "Revenue").slice(0, 2)).toEqual(revenues);
 });
@@ -128,8 +128,8 @@ test.skipIf(!LIBREOFFICE)(
     ]);
 
     const shown = (name: string) => readFileSync(join(folder, name), "utf8");
-    expect(shown("hotel-Hotel.csv")).toContain("Revenue per shopper,201.05,209.48,+4.2%,+8.42");
-    expect(shown("hotel-OPQ comparison.csv")).toContain("Revenue,201.05,209.48,");
+    expect(shown("hotel-Hotel.csv")).toContain("Revenue per shopper,201.05,207.15,+3.0%,+6.10");
+    expect(shown("hotel-OPQ comparison.csv")).toContain("Revenue,201.05,207.15,");
     expect(shown("car-counter-Car counter.csv")).toContain("Revenue per shopper,24.85,25.51,+2.7%,+0.66");
     expect(shown("paper-examples-Paper examples.csv")).toContain("1.99057,1.14581");
     for (const name of readdirSync(folder).filter((file) => file.endsWith(".csv") && !file.includes(CALLS_SHEET))) {

@@ -146,7 +146,6 @@ describe("as a workbook", () => {
   test("so is the layout of a sheet and of its printed page, but not an empty page header", async () => {
     const lostOf = async (name: string) => (await opened(readFileSync(`test/files/cases/${name}.xlsx`))).lost;
     expect(await lostOf("table-formulas")).toEqual([
-      "the centring, indenting and turning of text",
       "the wrapping of text",
       "frozen columns",
       "the grouping of rows and columns",

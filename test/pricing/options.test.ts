@@ -17,7 +17,7 @@ test("the public names are all there, and no others", () => {
       "commission upgrades honest_pool salvage sales_lost recapture flexible flexible_scale min_gain opaque_name currency " +
       "override first_date last_date same_pool date_order count_by hidden_rows scale_range " +
       "sales_lost_range recapture_range flexible_range forecast_range min_chance max_price_change price_step min_prices " +
-      "max_prices weights scales"
+      "max_prices weights scales as_of sale_statuses cancelled_statuses repeated_bookings undercut discount_step date_draws"
     )
       .split(" ")
       .sort(),
@@ -67,13 +67,14 @@ describe("values", () => {
     ["upgrades", "Yes", true],
     ["upgrades", false, false],
     ["opaqueName", "ROH", "ROH"],
+    ["step", "none", "none"],
   ] as const)("%s reads %j", (key, cell, expected) => {
     expect(readSetting(OPTIONS[key], cell, "B2")).toEqual(expected);
   });
 
   test.each([
     ["opaqueCost", "Auto"],
-    ["step", "none"],
+    ["discountStep", "none"],
     ["maxProducts", "ALL"],
     ["scale", " "],
     ...(["k", "method", "exactLimit", "samples", "minPool", "step", "maxProducts", "effort"] as const).map(

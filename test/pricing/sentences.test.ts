@@ -41,11 +41,12 @@ test("a gap is in money where a percentage of its baseline would mislead", () =>
 });
 
 describe("the verdict", () => {
+  const prices = [200, 300, 500];
   const earning = (profit: number) => ({ profit, revenue: profit });
   const report = (change: Partial<PlanReport>) =>
     ({
       verdict: { kind: "goAhead" },
-      offer: { offered: [true, true, true], opaque: { pool: [false, true, true], price: 264.21 } },
+      offer: { prices, offered: [true, true, true], opaque: { pool: [false, true, true], price: 264.21 } },
       profit: 210,
       uplift: 10,
       warnings: [],
@@ -54,7 +55,7 @@ describe("the verdict", () => {
       bestWithoutOpaque: earning(200),
       ...change,
     }) as PlanReport;
-  const noOpaque = { offered: [false, true, true], opaque: null };
+  const noOpaque = { prices, offered: [false, true, true], opaque: null };
   const worst = (uplift: number) =>
     ({
       kind: "testFirst",
@@ -64,13 +65,13 @@ describe("the verdict", () => {
   test.each<[Partial<PlanReport>, string]>([
     [
       {},
-      "Go ahead: an opaque product at 264.21 from King and Suite should earn 5% more than today, and gains in every case tried.",
+      "Go ahead: an opaque product at 264.21 (12% off) from King and Suite should earn 5% more than today, and gains in every case tried.",
     ],
     [
       { verdict: worst(-3.5) },
-      "Test first: an opaque product at 264.21 from King and Suite should earn 5% more than today, but 3.5% less if products can sell out.",
+      "Test first: an opaque product at 264.21 (12% off) from King and Suite should earn 5% more than today, but would lose 3.5% if products can sell out.",
     ],
-    [{ verdict: worst(0) }, "but no more if products can sell out."],
+    [{ verdict: worst(0) }, "but would gain nothing if products can sell out."],
     [
       { offer: { ...noOpaque, opaque: { pool: [false, true, true], price: 9 } }, today: earning(150) },
       "from King and Suite, with Twin closed, should earn 5% more than the best plan without one (40% more than today),",
@@ -90,7 +91,7 @@ describe("the verdict", () => {
   });
 
   test("a formula counts the products that it cannot name", () => {
-    expect(verdictSentence(report({}))).toContain("at 264.21 from 2 products should");
+    expect(verdictSentence(report({}))).toContain("at 264.21 (12% off) from 2 products should");
   });
 
   test("a proof is about the figures, and a search that stopped says how much it may have missed", () => {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { asStyled } from "../../src/cells/layout";
-import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
+import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../support/undercutting-hotel";
 import { comparisonLayout } from "../../src/sheets/scenarios/comparison";
 import { beside, scenarioFor, valuesOf } from "../support/sheets";
 

@@ -2,26 +2,34 @@ import { expect, test } from "vitest";
 import type { SheetLayout } from "../../src/cells/layout";
 import { fitHistory } from "../../src/engine/estimate/fit";
 import { finish } from "../../src/engine/numerics/work";
+import { JobClient } from "../../src/jobs/job-client";
+import { NO_CHOICES, readingChoicesOf } from "../../src/pricing/choices";
+import { planRun } from "../../src/pricing/plan-run";
+import { resolveRun } from "../../src/pricing/resolve-settings";
+import { tallyOf } from "../../src/pricing/wording/markets-summary";
+import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
 import { exampleSheets, hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
+import { bookingsSheet, busyHotelSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
 import { paperSheet } from "../../src/sheets/examples/paper";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { fitLayout } from "../../src/sheets/product-sheet";
 import { findTable } from "../../src/tables/find-table";
 import { readHistory } from "../../src/tables/read-history";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
+import { readTables } from "../../src/tables/read-tables";
 import { recalculate } from "../support/headless-grid";
 import { adviceFor, gridOf, locate, readBack, valuesOf } from "../support/sheets";
 
 const A1 = { row: 0, column: 0, rows: 1, columns: 1 };
 const tableOf = (sheet: SheetLayout) => finish(findTable(gridOf(valuesOf(sheet)), { selection: A1 }));
 
-test("each example is read as the kind of table that it is, with nothing to remark on", async () => {
-  const sheets = await recalculate(exampleSheets());
+test("each example of one sheet is read as the kind of table that it is, with nothing to remark on", async () => {
+  const sheets = await recalculate(exampleSheets().slice(3, -1));
   const tables = sheets.map(tableOf);
   expect(tables.map(({ kind, rows }) => [kind, rows.length])).toEqual([
     ["forecast", 455],
+    ["forecast", 35],
     ["products", 10],
     ["forecast", 6],
     ["forecast", 7],
@@ -34,7 +42,7 @@ test("each example is read as the kind of table that it is, with nothing to rema
   ]);
   expect(tables.flatMap(({ remarks }) => remarks.filter(({ code }) => code !== "title"))).toEqual([]);
   expect(tables.filter(({ grid }) => isOpqOutput(grid))).toEqual([]);
-  expect(tables[1].settings.values).toMatchObject({ scale: 67.33, decide: "pool", minPool: 2 });
+  expect(tables[2].settings.values).toMatchObject({ scale: 67.33, decide: "pool", minPool: 2 });
 });
 
 test("the hotel shows its inputs and main figures in 900 pixels, beside the pane", () => {
@@ -78,9 +86,24 @@ test("the made-up forecast and markets can all be used", () => {
   const { products, settings } = readBack(valuesOf(forecastSheet()));
   expect(settings).toEqual({ salesLost: 0.2, recapture: 0.7 });
   // Where nothing sells out, today's sales are the forecast.
-  expect(adviceFor({ products, settings }).products.map(({ today }) => today.units)).toEqual(
-    [70, 120, 60, 35, 14, 8].map((units) => expect.closeTo(units, 9)),
-  );
+  expect(
+    adviceFor({ products, settings: { ...settings, stock: "check" } }).products.map(({ today }) => today.units),
+  ).toEqual([70, 120, 60, 35, 14, 8].map((units) => expect.closeTo(units, 9)));
   const markets = finish(readMarkets(tableOf(marketsSheet()))).map(soundMarket);
   expect(markets.map(({ settings }) => settings.scale)).toEqual([28, 22, 24, 20, 22, 18]);
+});
+
+test("the first example pays on the defaults, and the busy week does not", async () => {
+  const headlineOf = async (sheets: SheetLayout[]) => {
+    const grids = sheets.map((sheet) => ({ ...gridOf(valuesOf(sheet)), sheet: sheet.name }));
+    const search = { aim: "to plan", areJoined: true } as const;
+    const data = finish(readTables(grids, readingChoicesOf(NO_CHOICES, {}), search));
+    const run = resolveRun({ ...data, markets: data.markets.slice(-7) });
+    const { outcomes } = await planRun(run, { jobs: new JobClient(), locate: (fault) => fault });
+    return headlineOfRun(tallyOf(outcomes, run.settings));
+  };
+  expect((await headlineOf(exampleSheets().slice(0, 3))).product).toMatch(
+    /^Run of house: Superior King or Superior Twin/,
+  );
+  expect((await headlineOf([busyHotelSheet()])).sentence).toMatch(/^Not worth it: .* all 7 dates/);
 });

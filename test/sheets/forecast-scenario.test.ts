@@ -38,7 +38,7 @@ test.each([
   const rows = valuesOf(scenarioLayout(scenarioOf("Week", { products, settings }, advice, new Date())));
   const saved = readScenario(gridOf(rows));
   expect([unplaced(saved), isStale(saved)]).toEqual([unplaced({ products, settings }), false]);
-  expect(beside(rows, "Format version")).toEqual([2]);
+  expect(beside(rows, "Format version")).toEqual([3]);
   rows[locate(rows, "Mini").row][locate(rows, "Forecast").column] = 61;
   expect(isStale(readScenario(gridOf(rows)))).toBe(true);
 

@@ -58,8 +58,23 @@ test.each([hotel, fleet])(
     const model = modelLayout({ ...saved, plan: savedPlanOf(saved) });
     const pane = await openPane({ name: "Restored", rows: valuesOf(model) });
     await optimize(pane.session);
-    expect(pane.plan().settings).toEqual({ ...saved.settings, ...RELEASED_DEFAULTS });
+    expect(pane.plan().settings).toEqual({ ...RELEASED_DEFAULTS, ...saved.settings });
     expect(pane.plan().advice.profit).toBeCloseTo(saved.result.planned.profit, 6);
     expect(setInPane(pane.plan())).toEqual([]);
   },
 );
+
+test("a live model from before the seller's defaults means in the pane what it means to its formulas", async () => {
+  const later = /^(Undercut|Honest pool)$/;
+  const unset = /^(Upgrades|Step)$/;
+  // Such a model has no row for some settings, and leaves others blank.
+  const rows = valuesOf(modelLayout({ ...hotel, plan: savedPlanOf(hotel) })).map(([name, value, ...rest]) =>
+    later.test(String(name))
+      ? [name === "Undercut" ? "Seed" : "Effort", null, ...rest]
+      : [name, unset.test(String(name)) ? null : value, ...rest],
+  );
+  const pane = await openPane({ name: "Model", rows });
+  await optimize(pane.session);
+  expect(pane.plan().settings).toMatchObject({ undercut: true, honestPool: false, upgrades: false, step: "none" });
+  expect(pane.plan().advice.profit).toBeCloseTo(hotel.result.planned.profit, 6);
+});

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import packageJson from "../../package.json";
 import { finish, reporting } from "../../src/engine/numerics/work";
+import { readMarketName } from "../../src/pricing/market-key";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
+import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../support/undercutting-hotel";
 import { marketProductsLayout, marketsLayout, withRecord } from "../../src/sheets/markets-sheets";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { adviceFor, beside, gridOf, valuesOf } from "../support/sheets";
@@ -11,10 +13,20 @@ const MONDAY = { kind: "formatted", value: 45719, format: "d mmm yyyy", text: "2
 const cars = { ...CAR_COUNTER, settings: { scale: 20, shoppers: 100, minPool: 5 } };
 const fault = { code: "notANumber", place: "Rates!C7", problem: "'call us' is not a number.", cure: "Enter a number." };
 const MARKETS: MarketOutcome[] = [
-  { label: MONDAY, products: HOTEL.products, result: { status: "solved", report: adviceFor(HOTEL) } },
-  { label: "=1+1", products: [], result: { status: "failed", fault } },
-  { label: "007", products: cars.products, result: { status: "solved", report: adviceFor(cars) } },
-  { label: "Late", products: cars.products, result: { status: "cancelled" } },
+  {
+    ...readMarketName(MONDAY),
+    settings: {},
+    products: HOTEL.products,
+    result: { status: "solved", report: adviceFor(HOTEL) },
+  },
+  { ...readMarketName("=1+1"), settings: {}, products: [], result: { status: "failed", fault } },
+  {
+    ...readMarketName("007"),
+    settings: {},
+    products: cars.products,
+    result: { status: "solved", report: adviceFor(cars) },
+  },
+  { ...readMarketName("Late"), settings: {}, products: cars.products, result: { status: "cancelled" } },
 ];
 const TOTALS = {
   "Revenue today": expect.closeTo(201.05 + 2484.7, 1),

@@ -1,7 +1,8 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asStyled } from "../../src/cells/layout";
 import { PlanView, todaysPlan } from "../../src/pricing/plan-view";
-import { CAR_COUNTER, HOTEL } from "../../src/sheets/examples/example-inputs";
+import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../support/undercutting-hotel";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { modelLayout, type ModelSheet } from "../../src/sheets/model/model-sheet";
 import { openHeadlessGrid } from "../support/headless-grid";

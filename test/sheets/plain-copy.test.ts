@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { asStyled } from "../../src/cells/layout";
 import { plainCopy } from "../../src/sheets/plain-copy";
 import { resultsLayout } from "../../src/sheets/results-sheet";
-import { HOTEL } from "../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../support/undercutting-hotel";
 import { adviceFor, valuesOf } from "../support/sheets";
 
 test("a plain copy has every value in its place, and text stays text", () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import packageJson from "../../package.json";
 import { asStyled } from "../../src/cells/layout";
 import type { Inputs } from "../../src/pricing/inputs";
-import { HOTEL } from "../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../support/undercutting-hotel";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { adviceFor, beside, FLEET, gridOf, HOSTILE_NAMES, productsOf, valuesOf } from "../support/sheets";

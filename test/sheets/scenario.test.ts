@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
-import { HOTEL } from "../../src/sheets/examples/example-inputs";
+import { without } from "../../src/pricing/resolve-settings";
+import { HOTEL } from "../support/undercutting-hotel";
 import { isScenarioSheet, readScenario } from "../../src/sheets/scenarios/read-scenario";
 import { isStale, savedPlanOf } from "../../src/sheets/scenarios/scenario";
 import { scenarioLayout } from "../../src/sheets/scenarios/scenario-sheet";
@@ -102,7 +103,7 @@ describe("a saved scenario", () => {
 
 describe("a sheet that cannot be read", () => {
   test.each([
-    [typing("Format version", 1, 3), /^'OPQ scenario'!B7: A newer OPQ saved this scenario in format 3.* Update OPQ/],
+    [typing("Format version", 1, 4), /^'OPQ scenario'!B7: A newer OPQ saved this scenario in format 4.* Update OPQ/],
     [typing("Format version", 1, 0.5), /B7: '0.5' is not a format version/],
     [deleting("Format version"), /The row 'Format version' is missing/],
     [deleting("Revenue today"), /The row 'Revenue today' is missing/],
@@ -145,9 +146,11 @@ test.each<[number, object, object]>([
   [2, { decide: "either" }, {}],
   [2, {}, { salvage: 1 }],
   [2, {}, { pool: "must" }],
+  [3, { undercut: false }, {}],
+  [3, { discountStep: 0.05 }, {}],
 ])("format %i holds the settings %j and the columns %j", (format, settings, columns) => {
   const products = FLEET.products.with(0, { ...FLEET.products[0], ...columns });
-  const inputs = { products, settings: { ...FLEET.settings, ...settings } };
+  const inputs = { products, settings: { ...without(FLEET.settings, ["stock"]), ...settings } };
   const rows = valuesOf(scenarioLayout(scenarioFor("Any", inputs)));
   expect(beside(rows, "Format version")).toEqual([format]);
   const read = readScenario(gridOf(rows));

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { isUpdatable, updateOf, withChecks } from "../../src/sheets/sheet-update";
+import { withChecks } from "../../src/sheets/row-checks";
+import { isUpdatable, updateOf } from "../../src/sheets/sheet-update";
 import { valuesOf } from "../support/sheets";
 
 const layoutOf = (prices: Record<string, number>) =>
@@ -13,14 +14,16 @@ const YESTERDAY = { Mon: 100, Tue: 110, Wed: 120 };
 function updated(edit: (rows) => void, today: Record<string, number>, formulas: unknown[][] = []) {
   const rows = valuesOf(layoutOf(YESTERDAY)).map((row) => [...row]);
   edit(rows);
-  for (const { row, column, values } of updateOf(sheetOf(rows), formulas, layoutOf(today), 1).edits) {
+  for (const { row, column, values } of updateOf(sheetOf(rows), formulas, layoutOf(today), { keyColumns: 1 }).edits) {
     values.forEach((cells, down) => (rows[row + down] ??= []).splice(column, cells.length, ...cells));
   }
   return rows.slice(1).map((row) => row.toSpliced(3, 1));
 }
 
 test("the same plan writes nothing", () => {
-  expect(updateOf(sheetOf(valuesOf(layoutOf(YESTERDAY))), [], layoutOf(YESTERDAY), 1).edits).toEqual([]);
+  expect(updateOf(sheetOf(valuesOf(layoutOf(YESTERDAY))), [], layoutOf(YESTERDAY), { keyColumns: 1 }).edits).toEqual(
+    [],
+  );
 });
 
 test("rows stay where she sorted them with her notes, a past date is marked, and a new one goes last", () => {
@@ -59,7 +62,7 @@ test("an edited cell does not hold up the rest of its row, and stays hers the da
   const rows = valuesOf(night("Open", 10)).map((row) => [...row]);
   rows[1][2] = 95;
   const apply = (layout) => {
-    for (const { row, column, values } of updateOf(sheetOf(rows), [], layout, 1).edits)
+    for (const { row, column, values } of updateOf(sheetOf(rows), [], layout, { keyColumns: 1 }).edits)
       rows[row].splice(column, values[0].length, ...values[0]);
     return rows[1].slice(0, 5);
   };
@@ -77,4 +80,18 @@ test("a sheet with a column of hers among OPQ's is not written into", () => {
   const rows = valuesOf(layoutOf(YESTERDAY));
   expect(isUpdatable(sheetOf(rows), layoutOf({}))).toBe(true);
   expect(isUpdatable(sheetOf(rows.map((row) => row.toSpliced(1, 0, "mine"))), layoutOf({}))).toBe(false);
+});
+
+test("an edit stays after OPQ has agreed with it, until its cell is cleared", () => {
+  const rows = valuesOf(layoutOf({ Mon: 100 })).map((row) => [...row]);
+  const priceAfter = (price: number) => {
+    for (const { row, column, values } of updateOf(sheetOf(rows), [], layoutOf({ Mon: price }), { keyColumns: 1 })
+      .edits)
+      rows[row].splice(column, values[0].length, ...values[0]);
+    return rows[1][1];
+  };
+  rows[1][1] = 99;
+  expect([priceAfter(99), priceAfter(105)]).toEqual([99, 99]);
+  rows[1][1] = null;
+  expect([priceAfter(105), priceAfter(106)]).toEqual([105, 106]);
 });

@@ -31,7 +31,7 @@ export function paperCurve(market: Market, offered: readonly number[], pool: rea
   const costOf = (product) => market.costs?.[product] ?? 0;
   const listed = (product) => ({ product, price: market.prices[product], cost: costOf(product) });
   const k = Math.min(market.k ?? 1, pool.length);
-  const opaqueCost = market.opaqueCost ?? Math.min(...pool.map(costOf));
+  const opaqueCost = market.opaqueCost ?? fillCost(pool.map(costOf), market.deliversAll);
   const terms = subsetsOf(pool).filter((subset) => subset.length >= k);
   return (opaquePrice: number | null): number => {
     if (opaquePrice === null || pool.length === 0) return logitProfit(market, offered.map(listed));
@@ -128,4 +128,10 @@ export function nestedSets({ prices, valuations }: Market): number[][] {
   return counts.flatMap((i) =>
     counts.map((j) => top(prices, i).filter((product) => top(valuations, j).includes(product))),
   );
+}
+
+/** Each member fills its least share, if it has one, and the cheapest fills the rest. */
+function fillCost(costs: number[], deliversAll = false) {
+  const share = deliversAll ? Math.min(1 / 20, 1 / (5 * costs.length)) : 0;
+  return costs.reduce((sum, cost) => sum + share * cost, (1 - share * costs.length) * Math.min(...costs));
 }

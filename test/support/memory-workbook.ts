@@ -102,6 +102,9 @@ export class MemoryWorkbook implements Workbook {
     }
   }
 
+  /** Its sheets have no looks. */
+  async formatColumns(): Promise<void> {}
+
   async select(area: Area): Promise<void> {
     this.sheetWith(area.sheetId);
     this.selected = area;

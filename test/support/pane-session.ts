@@ -3,10 +3,11 @@ import { parseAddress } from "../../src/cells/address";
 import type { Cell } from "../../src/cells/cell";
 import type { SheetLayout } from "../../src/cells/layout";
 import { JobClient } from "../../src/jobs/job-client";
+import type { AdvisedMarket } from "../../src/pricing/plan-run";
 import type { FieldKey } from "../../taskpane/state/fields";
 import { sheetSettingsOf, withText } from "../../taskpane/state/form";
 import { formOf } from "../../taskpane/state/pane-state";
-import { freshnessOf, type PlanResult } from "../../taskpane/state/result";
+import { freshnessOf, type Result } from "../../taskpane/state/result";
 import { createSession, editForm } from "../../taskpane/state/session";
 import { openFakeExcel } from "./fake-excel/index";
 
@@ -31,8 +32,8 @@ export async function openPane(...sheets: SheetLayout[]) {
     host,
     state,
     runner: () => session.runner.store.getState(),
-    plan: () => state().result as PlanResult,
-    freshness: () => freshnessOf(state().result as PlanResult, state().source, formOf(state())),
+    plan: () => ({ ...state().result, ...state().result?.single }) as Result & AdvisedMarket,
+    freshness: () => freshnessOf(state().result as Result, state().source, formOf(state())),
     sheetNames: () => host.book.sheets.map(({ name }) => name).slice(1),
     select: (sheet: string, address: string) => workbook.select(areaOf(sheet, address)),
     read: async (sheet: string, address: string) => (await workbook.read(areaOf(sheet, address))).rows,

@@ -19,7 +19,7 @@ export function withSettings(settings: Record<string, Cell>, table: readonly (re
   return [...Object.entries(settings), [], ...table];
 }
 
-/** They fill three rows, and allow the plan in the comment on `CARS`, which is 48% off. */
+/** They fill three rows, and allow the plan in the comment on `CARS`, which is 48% off, and 39 in whole amounts. */
 const CAR_SETTINGS = Object.entries({ Scale: 20, "Min pool": 5, "Max discount": "none" });
 
 /** Its header is in row 4. */

@@ -40,6 +40,7 @@ export function randomProblem(seed: number, mostProducts: number): MarketProblem
     ...converted,
     k: sometimes(0.4, () => whole(1, 4)),
     opaqueCost: sometimes(0.25, () => typical * between(random, 0, 0.5)),
+    deliversAll: seed % 3 === 0,
   };
   const must = sometimes(0.3, () => flags(0.25));
   const step = sometimes(0.3, () => Number((typical * between(random, 0.02, 0.3)).toPrecision(1)));

@@ -25,7 +25,7 @@ export const FLEET: Inputs = {
     { name: "Medium sedan", price: 80, valuation: 34.88, cost: 12, capacity: 40, pool: true },
     { name: "Standard", price: 127, valuation: 58.98, cost: 20, pool: false },
   ),
-  settings: { scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4 },
+  settings: { scale: 20, shoppers: 200, decide: "pool", minPool: 2, step: 5, ending: 4, stock: "check" },
 };
 
 /** What a model sheet spells out where its settings leave it open. */
@@ -36,6 +36,10 @@ export const RELEASED_DEFAULTS = {
   minGain: 0,
   priceStep: "none",
   minChance: 0,
+  upgrades: false,
+  undercut: true,
+  honestPool: false,
+  step: "none",
 } as const;
 
 export function adviceFor(inputs: Inputs) {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
 import { finish } from "../../src/engine/numerics/work";
 import { findTable } from "../../src/tables/find-table";
-import { locateHistoryFault, readHistory } from "../../src/tables/read-history";
+import { readHistory } from "../../src/tables/read-history";
 import { _, error, faultOf, gridOf, historyRowsOf, tableOf } from "./support";
 
 const HEADER = ["Occasion", "Product", "Price", "Sold", "Shoppers", "Promo (1/0)", "Distance"];
@@ -96,7 +96,6 @@ test("rows that were off sale or sold out are left out, with the buyers of what 
   ];
   expect(finish(readHistory(tableOf([header, ...rows])))).toMatchObject({
     history: { productNames: ["B"], sold: Float64Array.of(4, 6), shoppers: Float64Array.of(70, 90) },
-    rows: [2, 4],
     doubts: [expect.stringContaining("not on sale"), expect.stringContaining("sold out")],
   });
 });
@@ -156,6 +155,6 @@ test("a formula's argument may have 0 for every blank, and its cells go by row a
     [1, "Van", 0, 1],
   ]);
   const placeOf = (index?: number) =>
-    locateHistoryFault({ code: "", field: "history", index, problem: "", cure: "" }, { table, rows: table.rows }).place;
+    finish(readHistory(table)).locate({ code: "", field: "history", index, problem: "", cure: "" }).place;
   expect([placeOf(1), placeOf()]).toEqual(["history, row 5, column 2", "history"]);
 });

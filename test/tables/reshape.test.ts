@@ -1,33 +1,10 @@
 // Tables as their owners keep them. All are made up, and the expected rows were counted by eye from them.
 import { describe, expect, test } from "vitest";
-import type { Cell } from "../../src/cells/cell";
 import { finish } from "../../src/engine/numerics/work";
-import { parseCsv } from "../../src/files/csv";
 import { readTables } from "../../src/tables/read-tables";
 import { columnsIn } from "../../src/tables/reshape/column-guesses";
-import { remarksOn } from "../../src/tables/table-checks";
-import { understood } from "../../src/tables/understood";
+import { read, sheet } from "./sheets";
 import { faultOf } from "./support";
-
-/** A sheet from CSV with "|" between its rows. */
-const sheet = (name: string, text: string) => ({ ...finish(parseCsv(text.replaceAll("|", "\n"))), sheet: name });
-
-function read(sheets: Record<string, string>, { columns = {}, filters = [], aim = "to read", ...settings }: any = {}) {
-  const grids = Object.entries(sheets).map(([name, text]) => sheet(name, text));
-  const table = finish(
-    readTables(grids, { columns: new Map(Object.entries<string>(columns)), filters, settings }, { aim }),
-  );
-  const rows = finish(understood(table))
-    .rows.slice(1)
-    .map((cells: readonly Cell[]) => cells.join(" "));
-  return {
-    table,
-    rows,
-    remarks: remarksOn(table)
-      .map(({ place, text }) => `${place}: ${text}`)
-      .join("\n"),
-  };
-}
 
 const LIST =
   "Booking,Arrival,Nights,Room type,Rate,Status,Adults|" +
@@ -39,7 +16,7 @@ const ROOMS = "Room type,Rooms|Twin,10|Suite,2";
 
 describe("a list of reservations", () => {
   test("is counted by arrival, without what was cancelled or free, and with a row where nothing sold", () => {
-    const { rows, remarks } = read({ List: LIST });
+    const { rows, remarks, reading } = read({ List: LIST });
     // Twins usually go for 105, so the 3rd stood at 120/105 of the usual.
     expect(rows).toEqual([
       "2026-03-02 Twin 105 2",
@@ -49,14 +26,14 @@ describe("a list of reservations", () => {
       "2026-03-04 Twin 90 1",
       "2026-03-04 Suite 200 1",
     ]);
-    expect(remarks).toMatch(/6 rows .* Left out: 1 cancelled or no-shows; 1 at a price of 0/);
+    expect(reading.totals).toMatchObject({ bookings: 7, free: 1, leftOut: { cancelled: 1 } });
     expect(remarks).toContain("no price for what did not sell");
-    expect(remarks).toContain("not used: 'Adults'");
   });
 
   test("is counted by night, from the nights or from the departure", () => {
     const byDeparture = "Arrival,Departure,Room,Rate|2026-03-02,2026-03-04,Twin,100|2026-03-03,2026-03-04,Twin,120";
-    expect(read({ List: LIST }, { countBy: "night" }).rows).toContain("2026-03-03 Twin 110 2");
+    // The free room takes stock, and leaves the price alone.
+    expect(read({ List: LIST }, { countBy: "night" }).rows).toContain("2026-03-03 Twin 110 3");
     expect(read({ byDeparture }, { countBy: "night" }).rows).toEqual([
       "2026-03-02 Twin 100 1",
       "2026-03-03 Twin 110 2",
@@ -64,9 +41,9 @@ describe("a list of reservations", () => {
   });
 
   test("takes its prices from a grid of rates", () => {
-    const { rows, table } = read({ List: LIST, Rates: RATES });
+    const { rows, reading } = read({ List: LIST, Rates: RATES });
     expect(rows.slice(2, 4)).toEqual(["2026-03-03 Twin 125 1", "2026-03-03 Suite 255 0"]);
-    expect(table.hasAveragePrices).toBe(false);
+    expect(reading.history.doubts).toEqual([]);
   });
 
   test("order lines add up their quantities, whatever the time of day", () => {
@@ -78,7 +55,7 @@ describe("a list of reservations", () => {
   test("of several stations is counted for each", () => {
     const rentals =
       "Booking,Station,Pickup date,Car class,Rate|1,Port,2026-03-02,Van,50|2,Town,2026-03-02,Van,40|3,Port,2026-03-02,Van,50";
-    expect(read({ rentals }).rows).toEqual(["Port Van 50 2", "Town Van 40 1"]);
+    expect(read({ rentals }).rows).toEqual(["2026-03-02 · Port Van 50 2", "2026-03-02 · Town Van 40 1"]);
   });
 
   test.each([
@@ -157,7 +134,7 @@ describe("dates", () => {
   const forecast = (...dates: string[]) => ({
     F: ["Date,Room,Rate,Forecast", ...dates.flatMap((date) => [`"${date}",A,1,1`, `"${date}",B,1,1`])].join("|"),
   });
-  const datesOf = (...given: Parameters<typeof read>) => read(...given).table.groups.labels;
+  const datesOf = (...given: Parameters<typeof read>) => read(...given).reading.markets.map(({ label }) => label);
 
   test("in any spelling are one", () => {
     expect(
@@ -172,8 +149,8 @@ describe("dates", () => {
   });
 
   test("are not guessed", () => {
-    const { table, remarks } = read(forecast("1/4/2027", "1/5/2027"));
-    expect(table.groups.labels).toEqual(["1/4/2027", "1/5/2027"]);
+    const { reading, remarks } = read(forecast("1/4/2027", "1/5/2027"));
+    expect(reading.markets.map(({ label }) => label)).toEqual(["1/4/2027", "1/5/2027"]);
     expect(remarks).toContain("set the date order");
   });
 
@@ -212,13 +189,15 @@ describe("joins", () => {
   });
 
   test("last year stands in for a forecast, Monday for Monday and night by night", () => {
-    expect(read({ LIST, RATES, ROOMS }, MARCH).rows).toEqual([
+    const list = LIST.replace("|1,", "|0,2026-03-01,1,Twin,100,In,2|1,");
+    expect(read({ list, RATES, ROOMS }, MARCH).rows).toEqual([
       "2027-03-01 Twin 105 2 10",
       "2027-03-01 Suite 205 1 2",
-      "2027-03-02 Twin 125 2 10",
+      "2027-03-02 Twin 125 3 10",
       "2027-03-02 Suite 255 0 2",
     ]);
-    expect(read({ LIST, RATES, NEXT, ROOMS }, MARCH).rows[0]).toBe("2027-03-01 Twin 115 2 10");
+    expect(read({ list, RATES, NEXT, ROOMS }, MARCH).rows[0]).toBe("2027-03-01 Twin 115 2 10");
+    expect(read({ list, NEXT, RATES, ROOMS }, MARCH).rows[0]).toBe("2027-03-01 Twin 115 2 10");
   });
 
   test("a time of year that the history lacks is refused", () => {
@@ -227,10 +206,10 @@ describe("joins", () => {
     ).toContain("runs from 2026-03-02 to 2026-03-04");
   });
 
-  test("a forecast of totals is shared out as the history's five twin nights and two suite nights were", () => {
-    expect(read({ Totals: "Date,Forecast|2027-03-01,70|2027-03-02,14", LIST, NEXT }).rows).toEqual(
-      ["2027-03-01 Twin 115 50", "2027-03-01 Suite 215 20", "2027-03-02 Twin 119 10", "2027-03-02 Suite 219 4"].map(
-        (row) => expect.stringMatching(new RegExp(`^${row}(\\.0+\\d)?$`)),
+  test("a forecast of totals is shared out as the history's six twin nights and two suite nights were", () => {
+    expect(read({ Totals: "Date,Forecast|2027-03-01,80|2027-03-02,16", LIST, NEXT }).rows).toEqual(
+      ["2027-03-01 Twin 115 60", "2027-03-01 Suite 215 20", "2027-03-02 Twin 119 12", "2027-03-02 Suite 219 4"].map(
+        (row) => expect.stringMatching(new RegExp(`^${row}(\\.0+\\d)? unlimited$`)),
       ),
     );
   });
@@ -271,10 +250,10 @@ describe("her choices", () => {
     const tableWith = (settings) =>
       finish(readTables([grid], { columns: new Map(), filters: [], settings }, { aim: "to read" }));
     expect(tableWith({})).toMatchObject({
-      rows: [1, 2, 3],
+      table: { rows: [1, 2, 3] },
       remarks: [{ text: expect.stringContaining("with its 1 hidden row") }],
     });
-    expect(tableWith({ hiddenRows: "skip" }).rows).toEqual([1, 3]);
+    expect(tableWith({ hiddenRows: "skip" }).table.rows).toEqual([1, 3]);
   });
 });
 
@@ -293,25 +272,25 @@ describe("a history that is to be planned from", () => {
   const varied = (day: number) => [90 + 5 * (day % 5), 130 + 10 * (day % 3)];
 
   test("stands for the shoppers where it can", () => {
-    expect(read({ H: days(varied, 300) }, { aim: "to plan" }).table.kind).toBe("history");
+    expect(read({ H: days(varied, 300) }, { aim: "to plan" }).reading.kind).toBe("history");
   });
 
   test("keeps its mix and asks, where all rates move together", () => {
-    const { table, rows } = read({ H: days((day) => [100 + day, 140 + day], 300) }, { aim: "to plan" });
-    expect(table.learnt).toMatchObject({ settings: {}, sentences: [expect.stringContaining("all move together")] });
+    const { reading, rows } = read({ H: days((day) => [100 + day, 140 + day], 300) }, { aim: "to plan" });
+    expect(reading.learnt).toMatchObject({ settings: {}, sentences: [expect.stringContaining("all move together")] });
     expect(rows.map((row) => row.split(" ").slice(0, 2).join())).toEqual(["A,104", "B,144"]);
   });
 
   test("does not take visitors for shoppers, and still gives its scale of 20", () => {
-    const { table } = read({ H: days(varied, 9000) }, { aim: "to plan" });
-    expect(table.kind).toBe("forecast");
-    expect(table.learnt?.settings.scale).toBeCloseTo(20, 0);
-    expect(table.learnt?.sentences[1]).toContain("just looking");
+    const { reading } = read({ H: days(varied, 9000) }, { aim: "to plan" });
+    expect(reading.kind).toBe("forecast");
+    expect(reading.learnt?.settings.scale).toBeCloseTo(20, 0);
+    expect(reading.learnt?.sentences[1]).toContain("just looking");
   });
 
   test("gives a forecast its scale and the doubt in it", () => {
-    const { table } = read({ F: "Room,Rate,Forecast|A,100,5|B,140,6", H: days(varied, 300) }, { aim: "to plan" });
-    expect(table.learnt?.settings).toEqual({ scale: expect.closeTo(20, 0), scaleRange: expect.closeTo(1.15, 0.7) });
+    const { reading } = read({ F: "Room,Rate,Forecast|A,100,5|B,140,6", H: days(varied, 300) }, { aim: "to plan" });
+    expect(reading.learnt?.settings).toEqual({ scale: expect.closeTo(20, 0), scaleRange: expect.closeTo(1.15, 0.7) });
   });
 });
 
@@ -320,20 +299,19 @@ describe("a list as a hotel or a car counter exports it", () => {
   const stays = (rows: string[], header = HEADER) => [header, ...rows.map((row, at) => `${at + 1},${row}`)].join("|");
   const MARCH = stays([
     "2026-03-02,1,Twin,100,Returned",
-    "2026-03-02,0,Suite,200,CX",
+    "2026-03-02,0,Suite,200,Returned",
     "2026-03-03,3,Twin,120,Returned",
   ]);
   const NEXT_YEAR = { aim: "to plan", firstDate: "2027-03-01", lastDate: "2027-03-03" };
 
-  test("counts a returned car and a stay for the day, names the statuses, and stops at the last arrival", () => {
-    const { rows, remarks } = read({ MARCH }, { countBy: "night" });
+  test("counts a returned car, also one that is back the same day, and stops at the last arrival", () => {
+    const { rows } = read({ MARCH: MARCH.replace("Nights", "Rental days") }, { countBy: "night" });
     expect(rows).toEqual(["2026-03-02 Twin 100 1", "2026-03-02 Suite 200 1", "2026-03-03 Twin 120 1"]);
-    expect(remarks).toContain("counted as sales: 'Returned', 'CX'");
   });
 
   test("has its arrival guessed before the date of booking, with its departure, nights and status", () => {
     const pms =
-      "Booked On,Arr. Date,Dep. Date,Nts,Rm Cat,Amt Rate,Res Stat|2026-01-05,2026-03-02,2026-03-04,2,Twin,100,CXL|2026-01-06,2026-03-02,2026-03-03,1,Twin,110,OUT";
+      "Made,Arr. Day,Dep. Day,Stay Nts,Kat Zi,Amt Rate,Res Stat|2026-01-05,2026-03-02,2026-03-04,2,Twin,100,CXL|2026-01-06,2026-03-02,2026-03-03,1,Twin,110,OUT";
     expect(columnsIn(sheet("Pms", pms)).map(({ guess }) => guess)).toEqual([
       undefined,
       "Date",
@@ -345,22 +323,18 @@ describe("a list as a hotel or a car counter exports it", () => {
     ]);
   });
 
-  test("names a column that would change the count", () => {
+  test("uses a column that changes the count, by its values", () => {
     const list = stays(
       ["2026-03-02,2026-03-04,Twin,100,Storno", "2026-03-02,2026-03-03,Twin,90,Ok"],
       "Booking,Arrival,Abreise,Room type,Rate,Stand",
     );
-    expect(read({ list }).remarks).toMatch(
-      /'Abreise' was not used. If it is the Departure[^]*'Stand' was not used. If it is the Status/,
-    );
+    expect(read({ list }).reading.totals).toMatchObject({ bookings: 1, roomNights: 1, leftOut: { cancelled: 1 } });
   });
 
-  test("takes a price for the whole stay, and queries a rate that looks like one", () => {
+  test("takes a price for the whole stay, also under the header of a rate", () => {
     const rows = [1, 3].flatMap((nights) => Array(5).fill(`2026-03-02,${nights},Twin,${100 * nights},In`));
     expect(read({ List: stays(rows, HEADER.replace("Rate", "Stay total")) }).rows).toEqual(["2026-03-02 Twin 100 10"]);
-    expect(read({ List: stays(rows) }, { countBy: "night" }).remarks).toContain(
-      "'Rate' grows with the length of the stay",
-    );
+    expect(read({ List: stays(rows) }).rows).toEqual(["2026-03-02 Twin 100 10"]);
   });
 
   test("is still a list when its first rows are left out", () => {
@@ -374,7 +348,7 @@ describe("a list as a hotel or a car counter exports it", () => {
   });
 
   test("may come in a file for each month", () => {
-    const { rows } = read({ MARCH, April: stays(["2026-04-01,1,Twin,130,In"]) });
+    const { rows } = read({ MARCH, April: `${HEADER}|4,2026-04-01,1,Twin,130,In` });
     expect(rows.at(-1)).toBe("2026-04-01 Twin 130 1");
     expect(rows[0]).toBe("2026-03-02 Twin 100 1");
   });
@@ -389,7 +363,10 @@ describe("a list as a hotel or a car counter exports it", () => {
 
   test("follows next year's rates: closed is off sale, and what they lack is named", () => {
     const { rows, remarks } = read(
-      { LIST, Rates: "Date,Twin,STE|2027-03-01,CLOSED,210|2027-03-02,130,210" },
+      {
+        LIST: LIST.replace("1,2026-03-02,2", "1,2026-03-02,1"),
+        Rates: "Date,Twin,STE|2027-03-01,CLOSED,210|2027-03-02,130,210",
+      },
       NEXT_YEAR,
     );
     expect(rows[0]).toMatch(/^2027-03-01 Twin .* never$/);

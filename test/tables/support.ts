@@ -1,12 +1,17 @@
 import { expect } from "vitest";
-import type { Cell, Grid } from "../../src/cells/cell";
+import { type Cell, type Grid, labelOf } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import { finish } from "../../src/engine/numerics/work";
+import { parseCsv } from "../../src/files/csv";
+import type { Settings } from "../../src/pricing/options";
 import { findPlanCells } from "../../src/sheets/fill-plan";
 import { findTable, findTableAmong, type TableSearch } from "../../src/tables/find-table";
 import { readHistory } from "../../src/tables/read-history";
 import { readMarkets, soundMarket } from "../../src/tables/read-markets";
+import { readTables, type TablesSearch } from "../../src/tables/read-tables";
+import type { Reading } from "../../src/tables/reading";
 import type { Table } from "../../src/tables/table";
+import { understood } from "../../src/tables/understood";
 
 export const _ = null;
 export const HEADER = ["Product", "Price", "Valuation"];
@@ -69,4 +74,31 @@ function figuresIn(table: Table): number[] {
       (table.kind === "forecast" ? (row.forecast ?? row.share) : row.valuation) ?? NaN,
     ]),
   );
+}
+
+/** A sheet from CSV with "|" between its rows. */
+export function csvSheet(name: string, text: string): Grid {
+  return { ...finish(parseCsv(text.replaceAll("|", "\n"))), sheet: name };
+}
+
+interface Said extends Partial<TablesSearch> {
+  readonly columns?: Record<string, string>;
+  readonly settings?: Settings;
+}
+
+/** The table that some sheets make, each given as for `csvSheet`. */
+export function tableFrom(
+  sheets: Record<string, string>,
+  { columns = {}, settings = {}, ...search }: Said = {},
+): Reading {
+  const grids = Object.entries(sheets).map(([name, text]) => csvSheet(name, text));
+  const choices = { columns: new Map(Object.entries(columns)), filters: [], settings };
+  return finish(readTables(grids, choices, { aim: "to plan", ...search }));
+}
+
+/** Each row of a table as it was understood, with spaces between its cells. */
+export function linesOf(reading: Reading): string[] {
+  return finish(understood(reading))
+    .rows.slice(1)
+    .map((cells) => cells.map(labelOf).join(" ").trim());
 }

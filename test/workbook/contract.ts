@@ -33,6 +33,13 @@ export function workbookContract(name: string, open: () => Promise<{ workbook: W
   }
 
   describe(`${name}: cells`, () => {
+    test("a width and an alignment leave the cells as they are", async () => {
+      const rows = [[DATE, "007", 3]];
+      const { workbook, id, cells } = await withSheet(rows);
+      await workbook.formatColumns(block(id, 0, 0, 1, 3), [{ align: "left" }, {}, { width: 30, align: "center" }]);
+      expect(await cells()).toEqual(rows);
+    });
+
     test("every kind of cell comes back as it went in", async () => {
       const rows = [
         ["Sea view", 0, -1234.567890123456, 1e-9],

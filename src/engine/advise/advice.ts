@@ -42,7 +42,7 @@ export function* adviseAfterCancel(full: Study, reported?: Solution): Work<Advic
 
 function* adviceOn(study: Study, evaluator: Evaluator, best: Decided, comparison: Work<Strategy[]>): Work<Advice> {
   const strategies = (yield* stage(comparison, 0, 0.7)).filter(
-    ({ repricing }) => !repricing || (canReprice(study) && !study.isPlanning),
+    ({ repricing }) => !repricing || (canReprice(study) && study.checks.includes("repricing")),
   );
   const sensitivity = yield* stage(allCases(study, evaluator, comparisonOf(study, best)), 0.7, 0.9);
   const { offer } = (best.declined ?? best).plan;
@@ -66,15 +66,15 @@ function* priceCurve(study: Study, evaluator: Evaluator, offer: Offer, pool: Fla
   if (!pool.includes(true)) return [];
   const market = marketOf(catalog, demand.types[0], offer.prices);
   // Where the discount has limits, a higher peak outside them would only make the plan look wrong.
-  const { minDiscount, maxDiscount } = study.rules;
+  const { minDiscount, maxDiscount, notUndercut } = study.rules;
   const { low: floor, high: ceiling } = new AllowedPrices(
-    study.override === undefined ? { minDiscount, maxDiscount } : {},
-  ).rangeFor(market, indexesOf(pool));
+    study.override === undefined ? { minDiscount, maxDiscount, notUndercut } : {},
+  ).rangeFor(market, indexesOf(pool), indexesOf(offer.offered));
   const centre = offer.opaque?.price ?? ceiling;
   const low =
     maxDiscount === undefined || study.override !== undefined
       ? Math.max(0, centre - CURVE_BELOW * market.scale)
-      : floor;
+      : Math.min(floor, ceiling);
   const high = Math.min(ceiling, centre + CURVE_ABOVE * market.scale);
   const steps = catalog.stock ? CURVE_STEPS.simulated : CURVE_STEPS.exact;
   const grid = Array.from({ length: steps }, (_, step) => low + ((high - low) * step) / steps);

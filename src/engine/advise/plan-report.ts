@@ -1,26 +1,34 @@
-import type { Evaluator } from "../evaluate/evaluator";
+import { type Evaluator, rarelyDelivered } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import { indexesOf } from "../model/market";
 import { ModelError, type ModelFault } from "../model/model-error";
-import { haveSamePrices, todaysOffer } from "../model/problem";
+import { deliverable, haveSamePrices, todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
 import type { SearchProgress, Solution } from "../solve/plan";
 import { overruled, solve } from "../solve/solvers";
 import { earningsFor, gainOver, leverResults, opaqueSales, productSales, purchasesByType } from "./earnings";
 import type { PlanReport, Risk, SensitivityCase, Study } from "./reports";
 import { riskOf } from "./risk";
+import { surerPlan } from "./surer-plan";
 import { verdictOn } from "./verdict";
-import { listPriceWarning, warningsFor } from "./warnings";
+import { type HonestPlan, listPriceWarning, warningsFor } from "./warnings";
 
 /** A solution, with its risk once that has been worked out. */
 export interface Decided extends Solution {
   readonly risk?: Risk;
   /** The chance of gain of an opaque product that was closed for it. */
   readonly lowChance?: number;
+  /** Where the plan's pool would mislead. */
+  readonly honest?: HonestPlan;
 }
 
-/** Searches for a study's plan, and judges it. Its risk takes longer than the paper's search, so that one has it on request. */
-export function* reportPlan(study: Study, withRisk = study.isPlanning): Work<PlanReport, SearchProgress> {
+/** A risk takes longer than the paper's search, so it is left out unless there is stock, a forecast or a least chance. */
+export function needsRisk({ catalog, assumptions, minChance }: Study): boolean {
+  return (catalog.stock ?? assumptions[0].forecast ?? minChance) !== undefined;
+}
+
+/** Searches for a study's plan, and judges it. */
+export function* reportPlan(study: Study, withRisk = needsRisk(study)): Work<PlanReport, SearchProgress> {
   const evaluator = evaluatorFor(study);
   const best = yield* stage(decide(study, evaluator, withRisk), 0, 0.9);
   return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
@@ -34,8 +42,12 @@ export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Wo
     reporting(work, () => ({ fraction: 1, best: found }));
   const judged = (solution: Decided): Work<Decided, SearchProgress> => meanwhile(withItsRisk(study, solution));
   let best: Decided = withRisk || minChance > 0 ? yield* judged(found) : found;
-  const chance = best.risk?.ofOpaque.chance ?? 1;
-  if (best.plan.offer.opaque && chance < minChance) {
+  const chance = study.runChance ?? best.risk?.ofOpaque.chance ?? 1;
+  const isUnsure = best.plan.offer.opaque !== null && chance < minChance;
+  const mayDoBetter = study.runChance === undefined && (isUnsure || found.declined?.reason === "misleads");
+  const surer = mayDoBetter ? yield* meanwhile(surerPlan(study, evaluator, found)) : undefined;
+  if (surer) best = withRisk || minChance > 0 ? yield* judged(surer) : surer;
+  else if (isUnsure) {
     const closed = { ...found.baseline, upperBound: null, stopReason: "heuristic" } as const;
     best = yield* judged({
       ...found,
@@ -44,10 +56,22 @@ export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Wo
       lowChance: chance,
     });
   }
-  return override === undefined ? best : yield* judged(yield* meanwhile(overruled(study, evaluator, best, override)));
+  if (override !== undefined) return yield* judged(yield* meanwhile(overruled(study, evaluator, best, override)));
+  const { offer, stock } = best.plan;
+  const misleads = stock && rarelyDelivered(offer, stock).length > 0 && !study.hasHonestPool;
+  return misleads ? { ...best, honest: yield* meanwhile(honestPlan(study, evaluator)) } : best;
 }
 
-function* withItsRisk(study: Study, solution: Decided): Work<Decided> {
+/** What a warning about a misleading pool proposes in its place. A pool that is prescribed leaves nothing to propose. */
+function* honestPlan(study: Study, evaluator: Evaluator): Work<HonestPlan | undefined> {
+  const { mustPool } = study.rules;
+  if (mustPool && deliverable(study).every((flag, product) => !flag || mustPool[product])) return undefined;
+  const { plan, baseline } = yield* decide({ ...study, rules: { ...study.rules, honestPool: true } }, evaluator, false);
+  const { offer, profit } = plan;
+  return offer.opaque && baseline.profit > 0 ? { offer, gain: profit / baseline.profit - 1 } : null;
+}
+
+export function* withItsRisk(study: Study, solution: Decided): Work<Decided> {
   const [{ offer }, today] = [solution.plan, todaysOffer(study.catalog)];
   if (!offer.opaque && offer.offered.every(Boolean) && haveSamePrices(offer, today)) return solution;
   return { ...solution, risk: yield* riskOf(study, offer, solution.baseline.offer) };
@@ -78,7 +102,6 @@ export function* reportOn(
       risk: best.risk,
       lowChance: best.lowChance,
     }),
-    isPlanning: study.isPlanning,
     isUnderStock: study.catalog.stock !== undefined,
     decide: study.decide,
     shoppers,
@@ -112,7 +135,10 @@ export interface MarketsSoFar extends Progress {
 }
 
 /** Solves each market apart. One that fails is a result like any other, and does not stop the rest. */
-export function* solveMarkets(studies: readonly Study[]): Work<MarketResult[], MarketsSoFar> {
+export function* solveMarkets(
+  studies: readonly Study[],
+  reportOf: (study: Study) => Work<PlanReport> = reportPlan,
+): Work<MarketResult[], MarketsSoFar> {
   const results: MarketResult[] = [];
   const soFar = ({ fraction }: Progress): MarketsSoFar => ({
     fraction: (results.length + fraction) / studies.length,
@@ -120,7 +146,7 @@ export function* solveMarkets(studies: readonly Study[]): Work<MarketResult[], M
   });
   for (const study of studies) {
     try {
-      results.push({ status: "solved", report: yield* reporting(reportPlan(study), soFar) });
+      results.push({ status: "solved", report: yield* reporting(reportOf(study), soFar) });
     } catch (error) {
       results.push({ status: "failed", fault: faultOf(error) });
     }

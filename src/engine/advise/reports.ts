@@ -4,6 +4,7 @@ import type { Assumptions } from "../estimate/demand";
 import type { Earnings } from "../evaluate/market-evaluation";
 import type { Sampling } from "../evaluate/monte-carlo";
 import type { Offer, Problem } from "../model/problem";
+import type { Obstacle } from "../solve/offer-rules";
 import type { SearchMethod, StopReason } from "../solve/plan";
 import type { Repricing } from "../solve/repricing";
 
@@ -18,11 +19,33 @@ export interface Study extends Problem, SearchMethod {
   readonly shoppersGiven: boolean;
   /** The seller's own decision: no opaque product, or one at this price. */
   readonly override?: number | "closed";
-  /** Whether the seller asked for a plan to act on, and not for the paper's answer. */
-  readonly isPlanning: boolean;
+  /** The warnings that are looked for only on request. */
+  readonly checks: readonly ("lowBuyRate" | "listPrices" | "repricing")[];
   /** No opaque product is sold with a lower chance of gain. */
   readonly minChance?: number;
+  /** That of the run which it is part of, where it falls short of `minChance`. */
+  readonly runChance?: number;
+  /** True for a date whose bookings run on into others, so that its gain is overstated. */
+  readonly hasLongStays?: boolean;
   readonly sampling: Sampling;
+  /** True where its pool is known to be honest over all the markets that share it, whatever it fills in this one. */
+  readonly hasHonestPool?: boolean;
+  /** What the last load sheet says of this market. The seller's `ownAllotment` and `staysOpen` overrule the search. */
+  readonly loaded?: { readonly row?: LoadedOffer; readonly ownAllotment?: number; readonly staysOpen?: boolean };
+}
+
+/** An offer that is on sale already, and whether it was planned on today's rules, and on all of today's inputs. */
+export interface LoadedOffer {
+  readonly offer: Offer;
+  readonly allotment: number | null;
+  readonly hasSameRules: boolean;
+  readonly hasSameInputs: boolean;
+}
+
+/** Why a loaded offer does not stay, and what the new one earns over it. */
+export interface Revision {
+  readonly reason: Obstacle | "chance" | "gain";
+  readonly worth: number;
 }
 
 export type Warning =
@@ -34,7 +57,7 @@ export type Warning =
       readonly code: "rarelyDelivered";
       readonly products: readonly number[];
       readonly share: number;
-      /** The best pool found without such a member, and the share that it adds. Null where none gains. */
+      /** The plan that the rule for honest pools gives, and the share that it adds. Null where none gains. */
       readonly instead?: { readonly members: readonly number[]; readonly price: number; readonly gain: number } | null;
     }
   | { readonly code: "undercuts"; readonly product: number; readonly price: number }
@@ -44,7 +67,7 @@ export type Warning =
   | ({ readonly code: "poolOverCapacity" } & Shortage)
   | { readonly code: "dearerMember"; readonly product: number; readonly cost: number; readonly assumedCost: number }
   /** `gain` is the share of today's profit that list prices alone would add. */
-  | { readonly code: "listPrices"; readonly gain: number }
+  | { readonly code: "listPrices"; readonly gain: number; readonly direction: "up" | "down" | "up or down" }
   | ({ readonly code: "repricing"; readonly profit: number; readonly offerProfit: number } & Repricing);
 
 export interface Shortage {
@@ -96,11 +119,14 @@ export interface SensitivityCase {
 export type RuleInTheWay =
   | { readonly rule: "pool" | "soldOut" | "maxProducts"; readonly available: number; readonly minPool: number }
   | { readonly rule: "floor"; readonly floor: number; readonly highest: number }
+  | { readonly rule: "undercut" }
   | { readonly rule: "step" };
 
 /** Why there is no opaque product, or none worth having. */
 export type NoGain =
   | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" | "noHonestPool" }
+  /** It is loaded as closed, and opening it would add only this. */
+  | { readonly reason: "smallChange"; readonly gain: number }
   | { readonly reason: "sellsOut"; readonly sellThrough: number }
   | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
   | { readonly reason: "leastChance"; readonly chance: number; readonly minChance: number }
@@ -111,7 +137,10 @@ export type NoGain =
 export type Verdict =
   | { readonly kind: "goAhead" }
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
-  | { readonly kind: "testFirst"; readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" }
+  | {
+      readonly kind: "testFirst";
+      readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" | "longStays";
+    }
   | { readonly kind: "testFirst"; readonly chance: number }
   | ({ readonly kind: "notWorthIt" } & NoGain)
   /** `cost` is the profit given up against the search's own plan. */
@@ -191,7 +220,6 @@ export interface OpaqueSales extends Sales {
 export interface PlanReport extends Earnings {
   readonly verdict: Verdict;
   readonly decide: Problem["decide"];
-  readonly isPlanning: boolean;
   /** Whether stock steered the plan, and bounds its figures. */
   readonly isUnderStock: boolean;
   readonly shoppers: number;
@@ -212,6 +240,7 @@ export interface PlanReport extends Earnings {
   readonly warnings: readonly Warning[];
   /** Absent where the plan is today's offer, and where nothing has asked for it. */
   readonly risk?: Risk;
+  readonly revision?: Revision;
   /** Where list prices may move. */
   readonly levers?: Readonly<Record<Lever, LeverResult>>;
   /** Where there are several types. */

@@ -8,6 +8,7 @@ import {
   DOUBTS,
   type Draw,
   drawsOf,
+  drawsOn,
   END_OF_RANGE,
 } from "../estimate/doubts";
 import { allOf } from "../model/market";
@@ -18,21 +19,30 @@ import { stage, type Work } from "../numerics/work";
 import { Judge } from "./judge";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
 
-const DRAW_COUNT = 200;
+export const DRAW_COUNT = 200;
 /** The scores at which one doubt at a time is tried. The ends of its range are among them. */
 const SCORES = [-2, -1, -0.5, 0, 0.5, 1, 2].map((part) => part * END_OF_RANGE);
 
 /** All markets of a run share the draws, or the range of their total would be far too narrow. */
 let shared: { seed: number; draws: readonly Draw[] } | undefined;
 
+function demandsFor({ catalog, assumptions, sampling: { seed, day } }: Study): Demand[] {
+  if (shared?.seed !== seed) shared = { seed, draws: drawsOf(DRAW_COUNT, seed) };
+  const draws = day === undefined ? shared.draws : drawsOn(day, shared.draws, seed);
+  return draws.map((draw) => demandAt(catalog.listPrices, assumptions, draw));
+}
+
+/** Of an offer's risk, only the chance that its opaque product gains. */
+export function* chanceOfGain(study: Study, offer: Offer, baseline: Offer): Work<number> {
+  const found = yield* new Judge(study, offer, baseline).gainsUnder(demandsFor(study));
+  return chancesOf(found.map(({ added }) => added)).chance;
+}
+
 /** `baseline` is the best offer without an opaque product. */
 export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk> {
-  const { seed } = study.sampling;
-  if (shared?.seed !== seed) shared = { seed, draws: drawsOf(DRAW_COUNT, seed) };
-  const { draws } = shared;
   const judge = new Judge(study, offer, baseline);
   const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
-  const found = yield* judge.gainsUnder(draws.map(demandIn));
+  const found = yield* judge.gainsUnder(demandsFor(study));
   const profiles: Profile[] = [];
   for (const doubt of DOUBTS.filter((each) => matters(each, study))) {
     const points = [];

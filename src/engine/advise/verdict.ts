@@ -41,7 +41,7 @@ export interface Evidence {
 /** Simulating every case for each of a year's dates would take as long as their searches. */
 const WORST_CASES = 3;
 /** The chance of gain that "Go ahead" needs. */
-const SURE_ENOUGH = 0.9;
+export const SURE_ENOUGH = 0.9;
 /** Below this share of the pool's lowest price today, the model knows nothing of how shoppers behave. */
 const FAR_BELOW = 0.695;
 
@@ -63,6 +63,7 @@ export function* verdictOn(
       : { kind: "notWorthIt", ...reason };
   }
 
+  if (study.hasLongStays) return { kind: "testFirst", doubt: "longStays" };
   const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
   const isUntested = isWarned("shoppersMissing");
   const [worstCase] = (cases ?? (yield* allCases(study, evaluator, comparisonOf(study, best), WORST_CASES)))
@@ -121,11 +122,17 @@ function ruleInTheWay(problem: Problem): RuleInTheWay | undefined {
 
   // For each lowest-priced member, the pool with the dearest others allows the widest range of prices.
   const required = members.filter((member) => problem.rules.mustPool?.[member]);
-  const ranges = members
+  const pools = members
     .slice(0, members.length - minPool + 1)
     .filter((lowest) => market.prices[lowest] <= lowestPriceOf(market, required))
-    .map((lowest) => allowed.rangeFor(market, [lowest, ...members.slice(members.length - minPool + 1)]));
-  if (ranges.some(({ low, high }) => allowed.atOrAbove(low) <= high)) return undefined;
-  const highest = highestAmount(ranges.map(({ high }) => high));
+    .map((lowest) => [lowest, ...members.slice(members.length - minPool + 1)]);
+  const hasPriceBeside = (onSale?: readonly number[]): boolean =>
+    pools.some((pool) => {
+      const { low, high } = allowed.rangeFor(market, pool, onSale);
+      return allowed.gridFor(market, pool).atOrAbove(low) <= high;
+    });
+  if (hasPriceBeside(problem.decide === "pool" ? undefined : indexesOf(problem.rules.must ?? []))) return undefined;
+  if (hasPriceBeside([])) return { rule: "undercut" };
+  const highest = highestAmount(pools.map((pool) => allowed.rangeFor(market, pool).high));
   return allowed.floor > highest ? { rule: "floor", floor: allowed.floor, highest } : { rule: "step" };
 }

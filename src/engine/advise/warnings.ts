@@ -3,10 +3,11 @@ import { type Evaluator, type OfferResult, rarelyDelivered, type StockUse } from
 import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
 import { LIMITS } from "../model/model-error";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { type Catalog, marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { marketOf, type Offer, poolMembers, type Problem, type Rules } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
+import { AllowedPrices } from "../solve/allowed-prices";
 import { gainFromListPrices } from "../solve/list-price-search";
 import type { Solution } from "../solve/plan";
 import { bestByRepricing } from "../solve/repricing";
@@ -14,24 +15,27 @@ import { isReal, isWorthwhile } from "./earnings";
 import type { Study, Warning } from "./reports";
 import { canReprice } from "./strategies";
 
+/** The offer that the rule for honest pools gives, and the share that it adds. Null where it gives none. */
+export type HonestPlan = { readonly offer: Offer; readonly gain: number } | null;
+
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
-export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, honest?: Solution["honest"]): Warning[] {
+export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, honest?: HonestPlan): Warning[] {
   const members = poolMembers(offer);
   const isForecast = study.assumptions[0].forecast !== undefined;
   const warnings: (Warning | false)[] = [
     !study.scaleGiven && { code: "scaleMissing" },
     study.capacity !== undefined && !study.shoppersGiven && { code: "shoppersMissing" },
-    study.isPlanning && lowBuyRate(study),
+    study.checks.includes("lowBuyRate") && lowBuyRate(study),
     isForecast && !study.catalog.stock && !study.capacity && { code: "stockMissing" },
-    isForecast && undercutProduct(offer, study.catalog),
+    undercutProduct(offer, study.rules),
     offer.opaque?.price === 0 && { code: "freeOpaque" },
     members.length === 1 && { code: "poolOfOne", product: members[0] },
     productShortage(outcome, study),
     poolShortage(members, outcome, study),
     outcome.stock
-      ? misleadingPool(offer, outcome.stock, honest)
+      ? !study.hasHonestPool && misleadingPool(offer, outcome.stock, honest)
       : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
-    !study.isPlanning && canReprice(study) && repricingEarnsMore(study, outcome),
+    study.checks.includes("repricing") && canReprice(study) && repricingEarnsMore(study, outcome),
   ];
   return warnings.filter((warning) => warning !== false);
 }
@@ -49,17 +53,30 @@ export function* listPriceWarning(
   const {
     catalog: { listPrices },
     rules,
-    isPlanning,
+    checks,
     demand,
   } = study;
   const isWanted =
-    isPlanning && !rules.priceLimits && plan.stopReason !== "cancelled" && demand.shoppers > 0 && today.profit > 0;
+    checks.includes("listPrices") &&
+    !rules.priceLimits &&
+    plan.stopReason !== "cancelled" &&
+    demand.shoppers > 0 &&
+    today.profit > 0;
   if (!isWanted || listPrices.length > LIMITS.productsWithPrices) return [];
   const [lowest, highest] = [-1, 1].map((sign) => listPrices.map((price) => price * (1 + sign * MODEST.change)));
-  const gain = yield* gainFromListPrices(study, evaluator, { lowest, highest, step: MODEST.step, keepsOrder: true });
+  const { gain, prices } = yield* gainFromListPrices(study, evaluator, {
+    lowest,
+    highest,
+    step: MODEST.step,
+    keepsOrder: true,
+  });
   const isMore =
     isWorthwhile(today.profit + gain - plan.profit, today.profit) && gain > (rules.minGain ?? 0) * today.profit;
-  return isMore ? [{ code: "listPrices", gain: gain / today.profit }] : [];
+  // By what each product sells, so that a suite which goes the other way does not blur it.
+  const moves = prices.map((price, product) => (price - listPrices[product]) * today.shares[product]);
+  const net = sumOf(moves) / sumOf(moves.map(Math.abs));
+  const direction = net > 0.5 ? "up" : net < -0.5 ? "down" : "up or down";
+  return isMore ? [{ code: "listPrices", gain: gain / today.profit, direction }] : [];
 }
 
 /** Below this, the buy rate was likely taken from all visitors, and says that hardly anyone takes a second choice. */
@@ -74,7 +91,7 @@ function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
   return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
 }
 
-function misleadingPool(offer: Offer, stock: StockUse, honest: Solution["honest"]): Warning | false {
+function misleadingPool(offer: Offer, stock: StockUse, honest?: HonestPlan): Warning | false {
   const products = rarelyDelivered(offer, stock);
   const share = sumOf(products.map((member) => stock.filled[member])) / sumOf(stock.filled);
   const instead = honest && {
@@ -85,21 +102,17 @@ function misleadingPool(offer: Offer, stock: StockUse, honest: Solution["honest"
   return products.length > 0 && { code: "rarelyDelivered", products, share, ...(instead !== undefined && { instead }) };
 }
 
-/** The dearest product on sale that is a class below the whole pool, and yet costs more than the opaque product. */
-function undercutProduct(offer: Offer, { stock }: Catalog): Warning | false {
+/** The product that a price of the seller's own undercuts, against the seller's rule. */
+function undercutProduct(offer: Offer, { notUndercut }: Rules): Warning | false {
   const { prices, offered, opaque } = offer;
-  if (!opaque) return false;
+  if (!opaque || !notUndercut) return false;
   const lowest = kthLowest(
     poolMembers(offer).map((member) => prices[member]),
     1,
   );
-  const undercut = indexesOf(
-    prices.map(
-      (price, product) => offered[product] && stock?.[product] !== 0 && price > opaque.price && price < lowest,
-    ),
-  );
-  const [product] = undercut.sort((a, b) => prices[b] - prices[a]);
-  return product !== undefined && { code: "undercuts", product, price: prices[product] };
+  const price = new AllowedPrices({ notUndercut }).guardedBelow(lowest, offer, indexesOf(offered));
+  const product = prices.findIndex((each, at) => each === price && offered[at] && notUndercut[at]);
+  return opaque.price < price && { code: "undercuts", product, price };
 }
 
 /** A warning could not show less than this many units. */
@@ -138,7 +151,7 @@ function poolShortage(members: number[], outcome: Outcome, { capacity, demand: {
 
 /** A user who gave the opaque cost has already thought about which members are delivered. */
 function dearerMember(market: Market, members: number[]): Warning | false {
-  if (market.opaqueCost !== undefined || members.length === 0) return false;
+  if (market.opaqueCost !== undefined || market.deliversAll || members.length === 0) return false;
   const product = members.reduce((a, b) => (costOf(market, b) > costOf(market, a) ? b : a));
   const [cost, assumedCost] = [costOf(market, product), opaqueCostOf(market, members)];
   return cost > assumedCost && { code: "dearerMember", product, cost, assumedCost };

@@ -41,6 +41,20 @@ export function drawsOf(count: number, seed: number): Draw[] {
   );
 }
 
+/** The share of a night's squared forecast error that all nights have in common, as measured on a real resort. */
+const COMMON_ERROR = 0.22;
+
+/** The draws for one date of a run. Its level of demand keeps its range, but is mostly the date's own. */
+export function drawsOn(day: number, shared: readonly Draw[], seed: number): Draw[] {
+  const random = new Random(Math.floor(new Random(seed).uniform() * 2 ** 52) - day);
+  const order = sortedByScore(
+    [...shared.keys()],
+    shared.map(() => random.uniform()),
+  );
+  const [common, own] = [Math.sqrt(COMMON_ERROR), Math.sqrt(1 - COMMON_ERROR)];
+  return shared.map((draw, at) => ({ ...draw, level: common * draw.level + own * shared[order[at]].level }));
+}
+
 /** The assumptions under a draw. A higher score for "price" means shoppers who care more about it. */
 export function assumptionsAt(prices: readonly number[], given: Assumptions, draw: Draw): Assumptions {
   const rangeOf = (key: keyof Ranges): number => given.ranges?.[key] ?? USUAL_RANGES[key];

@@ -1,5 +1,5 @@
 import { flexibleOutcome } from "../model/flexible";
-import { countOf, type Market, type Outcome } from "../model/market";
+import { countOf, leastFill, type Market, type Outcome } from "../model/market";
 import {
   type Catalog,
   type Demand,
@@ -32,12 +32,9 @@ export interface StockUse {
   readonly allotment: number;
 }
 
-/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
-const RARELY = { ofAll: 0.05, ofEven: 0.2 };
-
 export function rarelyDelivered(offer: Offer, { filled }: StockUse, margin = 1): number[] {
   const members = poolMembers(offer);
-  const least = margin * sumOf(filled) * Math.min(RARELY.ofAll, RARELY.ofEven / members.length);
+  const least = margin * leastFill(sumOf(filled), members.length);
   return members.filter((member) => filled[member] < least);
 }
 

@@ -11,6 +11,8 @@ import { Meter, type Work } from "../numerics/work";
 export interface Sampling {
   readonly samples: number;
   readonly seed: number;
+  /** For a date of a run, which has draws of its own that stay the same when its forecast moves. */
+  readonly day?: number;
 }
 
 export const DEFAULT_SAMPLING: Sampling = { samples: 100_000, seed: 0 };

@@ -16,6 +16,8 @@ export interface Market {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; the lowest in the pool if absent. */
   readonly opaqueCost?: number;
+  /** Without an opaque cost: every member fills at least the share that makes a pool honest, at its own cost. */
+  readonly deliversAll?: boolean;
   /** The share of the opaque price that is paid away; 0 if absent. */
   readonly commission?: number;
   /** Shoppers value the opaque product at the pool's k-th lowest value; 1 if absent. */
@@ -84,7 +86,22 @@ export function marginOf(market: Market, product: number): number {
   return market.prices[product] - costOf(market, product);
 }
 
+/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
+const RARELY = { ofAll: 0.05, ofEven: 0.2 };
+
+/** The fewest of so many orders that each member of an honest pool fills. */
+export function leastFill(orders: number, poolSize: number): number {
+  return orders * Math.min(RARELY.ofAll, RARELY.ofEven / poolSize);
+}
+
 export function opaqueCostOf(market: Market, members: readonly number[]): number {
+  const lowest = lowestOpaqueCostOf(market, members);
+  if (!market.deliversAll || market.opaqueCost !== undefined) return lowest;
+  return members.reduce((cost, member) => cost + leastFill(costOf(market, member) - lowest, members.length), lowest);
+}
+
+/** No pool out of these products costs less. */
+export function lowestOpaqueCostOf(market: Market, members: readonly number[]): number {
   if (market.opaqueCost !== undefined) return market.opaqueCost;
   if (members.length === 0 || market.costs === undefined) return 0;
   return members.reduce((lowest, member) => Math.min(lowest, costOf(market, member)), Infinity);

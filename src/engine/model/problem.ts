@@ -8,12 +8,16 @@ export interface Catalog {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; that of the product which fills it if absent. */
   readonly opaqueCost?: number;
+  /** Whether, with no stock to decide it, each member of a pool gets an honest share of the orders. */
+  readonly deliversAll?: boolean;
   /** The share of the opaque price that is paid away. It counts as a cost. */
   readonly commission?: number;
   /** The units left of each product, null for no limit. If absent, nothing runs out. */
   readonly stock?: readonly (number | null)[];
   /** Whether a product that is sold out stays on sale, and is filled from a dearer one. */
   readonly upgrades?: boolean;
+  /** The most opaque units that are sold. No limit if absent. */
+  readonly allotment?: number;
 }
 
 export interface ShopperType extends Pick<Market, "valuations" | "scale" | "k"> {
@@ -63,10 +67,14 @@ export interface Rules {
   /** How far the opaque price is below the pool's lowest list price, as a share of that price. */
   readonly minDiscount?: number;
   readonly maxDiscount?: number;
+  /** The discount is a whole multiple of this share, and keeps its limits before the price is rounded to `step`. */
+  readonly discountStep?: number;
+  /** While one of these is offered and is cheaper than the whole pool, the opaque price is not under its price. */
+  readonly notUndercut?: Flags;
   /** The opaque price is `ending` plus a whole multiple of `step`. */
   readonly step?: number;
   readonly ending?: number;
-  /** The one opaque price that is allowed. It sets aside the floor, the discounts and the step. */
+  /** The one opaque price that is allowed. It sets aside the floor and the steps. */
   readonly price?: number;
   /** Products that stay on sale, in a search for an assortment. */
   readonly must?: Flags;
@@ -138,6 +146,7 @@ export function marketOf(catalog: Catalog, type: ShopperType, prices = catalog.l
     k,
     costs: catalog.costs,
     opaqueCost: catalog.opaqueCost,
+    deliversAll: catalog.deliversAll,
     commission: catalog.commission,
   };
 }

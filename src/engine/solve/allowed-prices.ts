@@ -2,70 +2,107 @@ import { ceilingOf, lowestPriceOf, type Market } from "../model/market";
 import { ModelError } from "../model/model-error";
 import type { Rules } from "../model/problem";
 
-/** The opaque prices that the floor, the discounts, the step and the ending allow. */
-export class AllowedPrices {
+/** A set of prices. */
+export interface PriceGrid {
+  atOrAbove(price: number): number;
+  /** Below every price that is allowed, if there is none. */
+  atOrBelow(price: number): number;
+}
+
+const ROUNDING = 1e-9;
+
+/** The opaque prices that the floor, the discounts, the cheaper products, the steps and the ending allow. */
+export class AllowedPrices implements PriceGrid {
   readonly floor: number;
   private readonly rules: Rules;
   private readonly step: number | undefined;
   private readonly ending: number;
 
   constructor(given: Rules) {
-    const rules = (this.rules = given.price === undefined ? given : { price: given.price, floor: given.price });
-    const { floor = 0, step, ending = 0, minDiscount = 0, maxDiscount = 1 } = rules;
-    if (minDiscount > maxDiscount) {
-      const [least, most] = [minDiscount, maxDiscount].map((share) => `${toExcelDigits(100 * share)}%`);
-      throw new ModelError({
-        code: "contradiction",
-        field: "max_discount",
-        problem: `The least discount, ${least}, is above the most, ${most}.`,
-        cure: "Raise the most, or lower the least.",
-      });
-    }
-    if (step === undefined && ending !== 0) {
-      throw new ModelError({
-        code: "endingWithoutStep",
-        field: "ending",
-        problem: "An ending is given, but no step.",
-        cure: "Add a step (step 10 with ending 9 gives 89, 99, 109), or remove the ending.",
-      });
-    }
+    const { price } = given;
+    const rules = (this.rules =
+      price === undefined ? given : { ...given, floor: price, step: undefined, ending: 0, discountStep: undefined });
+    const { floor = 0, step, ending = 0 } = rules;
+    requireSoundPriceRules(rules);
     this.floor = floor;
-    this.step = step;
+    this.step = step && stepThatShows(ending, step);
     this.ending = ending;
   }
 
+  /** Whether the lowest opaque price depends on the pool's lowest list price. */
   get limitsDiscount(): boolean {
-    return this.rules.maxDiscount !== undefined;
+    return (this.rules.maxDiscount ?? this.rules.notUndercut) !== undefined;
   }
 
-  /** The lowest opaque price, for a pool whose lowest list price is this. */
+  /** The lowest opaque price, for a pool whose lowest list price is this, whatever else is on sale. */
   lowestFor(listPrice: number): number {
     const { maxDiscount } = this.rules;
-    return maxDiscount === undefined ? this.floor : Math.max(this.floor, toExcelDigits(listPrice * (1 - maxDiscount)));
+    return maxDiscount === undefined ? this.floor : Math.max(this.floor, this.atLimit(listPrice, maxDiscount, -1));
   }
 
   highestFor(listPrice: number): number {
     const { minDiscount, price = Infinity } = this.rules;
-    return minDiscount === undefined ? price : toExcelDigits(listPrice * (1 - minDiscount));
+    return minDiscount === undefined ? price : Math.min(price, this.atLimit(listPrice, minDiscount, 1));
+  }
+
+  /**
+   * The highest price under `listPrice` that must not be undercut, or 0. All products are on sale if none are listed.
+   * With a step it is the next one up, since a better product at the very same price also draws all the buyers.
+   */
+  guardedBelow(listPrice: number, { prices }: Pick<Market, "prices">, onSale?: readonly number[]): number {
+    const { notUndercut } = this.rules;
+    if (!notUndercut) return 0;
+    let highest = 0;
+    for (const product of onSale ?? prices.keys()) {
+      if (notUndercut[product] && prices[product] < listPrice) highest = Math.max(highest, prices[product]);
+    }
+    return highest > 0 && this.step ? this.snap(highest + this.step / 1000, 1) : highest;
   }
 
   /** The prices that a pool may have and at which anyone buys, before any step. Low is above high if there are none. */
-  rangeFor(market: Market, members: readonly number[]): { low: number; high: number } {
+  rangeFor(market: Market, members: readonly number[], onSale?: readonly number[]): { low: number; high: number } {
     const lowest = lowestPriceOf(market, members);
-    return { low: this.lowestFor(lowest), high: Math.min(this.highestFor(lowest), ceilingOf(market, members)) };
+    return {
+      low: Math.max(this.lowestFor(lowest), this.guardedBelow(lowest, market, onSale)),
+      high: Math.min(this.highestFor(lowest), ceilingOf(market, members)),
+    };
+  }
+
+  /** The steps for one pool. They are among those for all pools, which this class itself gives. */
+  gridFor(market: Market, members: readonly number[]): PriceGrid {
+    const { discountStep } = this.rules;
+    if (discountStep === undefined) return this;
+    const listPrice = lowestPriceOf(market, members);
+    const falling = Array.from({ length: Math.floor(1 / discountStep + ROUNDING) + 1 }, (_, steps) =>
+      this.rounded(listPrice * (1 - steps * discountStep)),
+    );
+    const rising = [...falling].reverse();
+    return {
+      atOrAbove: (price) => rising.find((each) => each >= Math.max(price, this.floor)) ?? Infinity,
+      atOrBelow: (price) => falling.find((each) => each <= price) ?? -Infinity,
+    };
   }
 
   atOrAbove(price: number): number {
     return this.snap(Math.max(price, this.floor), 1);
   }
 
-  /** Below the floor if there is none. */
   atOrBelow(price: number): number {
     return this.snap(price, -1);
   }
 
-  allows(price: number): boolean {
-    return this.atOrAbove(price) === price;
+  /** The price at a limit on the discount. `inward` is 1 for the least discount, and -1 for the deepest. */
+  private atLimit(listPrice: number, limit: number, inward: 1 | -1): number {
+    const { discountStep } = this.rules;
+    if (discountStep === undefined || listPrice === Infinity) return toExcelDigits(listPrice * (1 - limit));
+    const steps = inward * Math.ceil((inward * limit) / discountStep - ROUNDING);
+    return this.rounded(listPrice * (1 - steps * discountStep));
+  }
+
+  private rounded(exact: number): number {
+    const price = toExcelDigits(exact);
+    const [below, above] = [this.snap(price, -1), this.snap(price, 1)];
+    return above - price <= price - below ? above : below;
   }
 
   private snap(price: number, direction: 1 | -1): number {
@@ -78,6 +115,36 @@ export class AllowedPrices {
     const nearest = stepped(steps);
     return (nearest - price) * direction >= 0 ? nearest : stepped(steps + direction);
   }
+}
+
+/** Throws a `ModelError` for rules that contradict each other, whatever the market. */
+export function requireSoundPriceRules({ step, ending = 0, minDiscount = 0, maxDiscount = 1 }: Rules): void {
+  if (minDiscount > maxDiscount) {
+    const [least, most] = [minDiscount, maxDiscount].map((share) => `${toExcelDigits(100 * share)}%`);
+    throw new ModelError({
+      code: "contradiction",
+      field: "max_discount",
+      problem: `The least discount, ${least}, is above the most, ${most}.`,
+      cure: "Raise the most, or lower the least.",
+    });
+  }
+  if (step === undefined && ending !== 0) {
+    throw new ModelError({
+      code: "endingWithoutStep",
+      field: "ending",
+      problem: "An ending is given, but no step.",
+      cure: "Add a step (step 10 with ending 9 gives 89, 99, 109), or remove the ending.",
+    });
+  }
+}
+
+/** An ending of whole steps would change nothing, so it is taken as the last digits: 9 in steps of 1 gives 89, 99, 109. */
+function stepThatShows(ending: number, step: number): number {
+  const isWholeSteps = (amount: number): boolean =>
+    amount >= step && Math.abs(amount / step - Math.round(amount / step)) < ROUNDING;
+  if (!isWholeSteps(ending)) return step;
+  const nextPower = 10 ** (Math.floor(Math.log10(ending)) + 1);
+  return isWholeSteps(nextPower) ? nextPower : step;
 }
 
 /** Or 3 steps of 0.1 would be more than a price of 0.3. */

@@ -5,7 +5,7 @@ import { poolOf, withoutCosts } from "../model/pool";
 import type { Meter, Work } from "../numerics/work";
 import type { StopReason } from "./plan";
 import { searchPrice } from "./price-search";
-import { baselineFor, membersAmong, type SearchSpace } from "./search-space";
+import { baselineFor, membersAmong, onSaleWith, type SearchSpace } from "./search-space";
 
 /** A choice of products at its best opaque price. */
 export interface Candidate {
@@ -48,7 +48,7 @@ export function* pricedCandidate(space: SearchSpace, chosen: readonly number[], 
   if (members.length < space.minPool) return plain;
 
   const pool = poolOf(space.market, baseline, members);
-  const best = yield* searchPrice(pool, space.allowed, meter);
+  const best = yield* searchPrice(pool, space.allowed, meter, onSaleWith(space, chosen));
   if (best === undefined || plain.profit + best.gain <= profitToBeat(plain.profit)) return plain;
   const costless = withoutCosts(pool);
   const revenueGain = costless === pool ? best.gain : yield* gainAt(costless, best.price, meter);

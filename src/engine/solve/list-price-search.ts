@@ -141,7 +141,7 @@ class Climber {
     const both = withOpaque.profit > profitToBeat(pricesOnly.profit) ? withOpaque : pricesOnly;
     const levers = { pricesOnly, opaqueOnly: opaqueOnly.profit > unmoved.profit ? opaqueOnly : unmoved, both };
     if (withOpaque.offer.opaque && beats(withOpaque, baseline, 0)) {
-      return { plan: withOpaque, baseline, levers, honest: withOpaque === opaqueOnly ? fixed.honest : undefined };
+      return { plan: withOpaque, baseline, levers };
     }
     const declined = together.offer.opaque ? ({ plan: together, reason: "withinNoise" } as const) : undefined;
     return { plan: { ...baseline, upperBound: null, stopReason: this.stopReason }, baseline, levers, declined };
@@ -250,16 +250,21 @@ class Climber {
 
   private atOpaquePrices(offer: Offer, targets: readonly number[]): Offer[] {
     const { catalog, demand, rules } = this.problem;
-    const allowed = new PoolPrices(rules, marketOf(catalog, demand.types[0], offer.prices), poolMembers(offer));
+    const allowed = new PoolPrices(rules, marketOf(catalog, demand.types[0], offer.prices), offer);
     const prices = allowed.isEmpty ? [] : [...new Set(targets.map((target) => allowed.nearest(target)))];
     return prices.map((price) => ({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } }));
   }
 }
 
-/** What list prices alone would add per shopper within these limits, by a quick search. */
-export function* gainFromListPrices(problem: Problem, evaluator: Evaluator, limits: PriceLimits): Work<number> {
+/** What list prices alone would add per shopper within these limits, by a quick search, and at which prices. */
+export function* gainFromListPrices(
+  problem: Problem,
+  evaluator: Evaluator,
+  limits: PriceLimits,
+): Work<{ gain: number; prices: readonly number[] }> {
   const [climber, today] = [new Climber(problem, evaluator, limits, 0.05), todaysOffer(problem.catalog)];
   const offer = yield* climber.quickly(today);
   const final = evaluator.at("final");
-  return (yield* earningsOf(final, offer)).profit - (yield* earningsOf(final, today)).profit;
+  const gain = (yield* earningsOf(final, offer)).profit - (yield* earningsOf(final, today)).profit;
+  return { gain, prices: offer.prices };
 }

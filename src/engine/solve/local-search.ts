@@ -1,12 +1,20 @@
 // The search for problems that the proof does not cover: docs/planning.md. It screens many choices quickly, and
 // settles the best few on ever more draws.
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
-import { requireWithin } from "../model/model-error";
-import { deliverable, type Offer, offerAt, poolMembers, type Problem } from "../model/problem";
+import { LIMITS, requireWithin } from "../model/model-error";
+import {
+  atFixedPrices,
+  type Decision,
+  deliverable,
+  type Offer,
+  offerAt,
+  poolMembers,
+  type Problem,
+} from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import { profitToBeat } from "./candidate";
 import { nestedChoices } from "./nested";
-import type { Plan, SearchMethod, SearchProgress, Solution, Solver, StopReason } from "./plan";
+import type { Plan, SearchMethod, SearchProgress, Solver, StopReason } from "./plan";
 import { isHonest, type PricedOffer, PriceTrials } from "./price-trials";
 import { SearchGuide } from "./search-guide";
 import { everyChoice, marketProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
@@ -55,7 +63,7 @@ export const localSearch: Solver = {
       return { fraction: 0.2 + 0.8 * fraction, best: { plan: planFrom(best, "cancelled"), baseline } };
     });
     const plan = found && planFrom(found, priced.stopReason);
-    if (plan && plan.profit > profitToBeat(baseline.profit)) return { plan, baseline, honest: priced.honest };
+    if (plan && plan.profit > profitToBeat(baseline.profit)) return { plan, baseline };
     return {
       plan: { ...baseline, stopReason: priced.stopReason },
       baseline,
@@ -63,6 +71,36 @@ export const localSearch: Solver = {
     };
   },
 };
+
+/** The pools that are priced again where the best offer will not do. */
+const GOOD_POOLS = 6;
+
+/** Offers at these list prices that beat `baseline` by the least gain: the best pools across their prices, best first. */
+export function* goodOffers(
+  problem: Problem,
+  evaluator: Evaluator,
+  prices: readonly number[],
+  baseline: Offer,
+): Work<Offer[]> {
+  if (prices.length > LIMITS.productsUnderStock) return [];
+  const shortlist = evaluator.at("shortlist");
+  const without = { offer: baseline, step: 0, result: yield* earningsOf(shortlist, baseline) };
+  const mayKeepAll = prices.length <= (problem.rules.maxProducts ?? Infinity);
+  const questions: Decision[] =
+    problem.decide === "either" ? ["assortment", ...(mayKeepAll ? (["pool"] as const) : [])] : [problem.decide];
+  const tried: PricedOffer[] = [];
+  for (const decide of questions) {
+    const fixed = { ...atFixedPrices(problem, prices), decide };
+    const search = new ChoiceSearch(fixed, evaluator, { search: "best", effort: 1 }, without);
+    tried.push(...(yield* search.acrossPrices(GOOD_POOLS)));
+  }
+  const { profit } = without.result;
+  const least = profitToBeat(profit + (problem.rules.minGain ?? 0) * Math.abs(profit));
+  return tried
+    .filter((each) => each.result.profit > least && (!problem.rules.honestPool || isHonest(each)))
+    .sort((a, b) => b.result.profit - a.result.profit)
+    .map(({ offer }) => offer);
+}
 
 function planFrom({ offer, result: { revenue, profit } }: Omit<PricedOffer, "step">, stopReason: StopReason): Plan {
   return { offer, revenue, profit, upperBound: null, stopReason };
@@ -76,7 +114,6 @@ interface Screened extends PricedOffer {
 class ChoiceSearch {
   /** The best so far, by the screen. */
   leader?: Screened;
-  honest: Solution["honest"];
   private readonly space: SearchSpace;
   private readonly pricing: PriceTrials;
   private readonly screened = new Map<string, Screened | undefined>();
@@ -127,6 +164,15 @@ class ChoiceSearch {
       0.7,
       1,
     );
+  }
+
+  /** The best few choices by the screen, each simulated at prices across its range. */
+  *acrossPrices(count: number): Work<PricedOffer[]> {
+    yield* this.explore(new SearchGuide(this.problem, this.space), []);
+    const tried: PricedOffer[] = [];
+    for (const { offer } of this.withAnHonestOne([...this.screened.values()], count))
+      tried.push(...(yield* this.pricing.across(this.evaluator.at("shortlist"), offer)));
+    return tried;
   }
 
   private *explore(guide: SearchGuide, starts: readonly (readonly number[])[]): Work<void> {
@@ -205,10 +251,9 @@ class ChoiceSearch {
     if (!best || !this.baseline) return best;
     const without = this.baseline.result.profit;
     const gainOf = ({ result }: PricedOffer): number => result.profit - without;
-    const gain = honest && without > 0 ? gainOf(honest) / without : 0;
-    if (!isHonest(best)) this.honest = gain > (this.problem.rules.minGain ?? 0) ? { offer: honest.offer, gain } : null;
     if (proven && String(poolMembers(proven)) === String(poolMembers(best.offer))) return best;
-    return honest && gainOf(honest) >= HONEST_ENOUGH * gainOf(best) ? honest : best;
+    const enough = Math.max(HONEST_ENOUGH * gainOf(best), (this.problem.rules.minGain ?? 0) * Math.abs(without));
+    return honest && gainOf(honest) >= enough ? honest : best;
   }
 
   bestOf<Tried extends PricedOffer>(tried: readonly (Tried | undefined)[], count: number): Tried[] {

@@ -74,7 +74,7 @@ class Proof {
   /** Halves each stretch of prices until it cannot beat the best, or has no allowed price inside. */
   *tryEveryPrice({ market }: SearchSpace, offer: Offer): Work<void> {
     const members = poolMembers(offer);
-    const prices = new PoolPrices(this.problem.rules, market, members);
+    const prices = new PoolPrices(this.problem.rules, market, offer);
     if (prices.isEmpty || !offer.opaque) return;
     const { pool } = offer.opaque;
     const at = (price: number): Work<End> => this.tryPrice(offer, pool, price);

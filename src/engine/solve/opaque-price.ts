@@ -40,8 +40,11 @@ export function* bestOpaquePrice(
 
   const ceiling = ceilingOf(market, members);
   const { low, high } = allowed.rangeFor(market, members);
-  if (rules.minGain || ceiling < low || ceiling > high || !allowed.allows(ceiling)) return null;
+  const isOnGrid = allowed.gridFor(market, members).atOrAbove(ceiling) === ceiling;
+  if (rules.minGain || ceiling < low || ceiling > high || !isOnGrid) return null;
   // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery or a commission can lose.
-  const mayLose = (market.opaqueCost !== undefined || market.commission) && (yield* gainAt(pool, ceiling, meter)) < 0;
+  const mayLose =
+    (market.opaqueCost !== undefined || market.deliversAll || market.commission) &&
+    (yield* gainAt(pool, ceiling, meter)) < 0;
   return mayLose ? null : ceiling;
 }

@@ -36,8 +36,6 @@ export interface Solution {
   readonly levers?: Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>>;
   /** Where the seller has overruled the search: what its own plan would earn. */
   readonly unconstrained?: number;
-  /** The best offer found whose members are all delivered, and the share that it adds. Null where none gains. */
-  readonly honest?: { readonly offer: Offer; readonly gain: number } | null;
 }
 
 export interface SearchProgress extends Progress {

@@ -26,13 +26,19 @@ const FADE = 30;
  * The allowed opaque price with the highest gain, if any has a gain. The curve breaks at each pool price and may have
  * several peaks, so every interval between prices is scanned and every peak refined (docs/model.md).
  */
-export function* searchPrice(pool: Pool, allowed: AllowedPrices, meter: Meter): Work<PricedGain | undefined> {
+export function* searchPrice(
+  pool: Pool,
+  allowed: AllowedPrices,
+  meter: Meter,
+  onSale?: readonly number[],
+): Work<PricedGain | undefined> {
   const curve: Curve = (price) => gainAt(pool, price, meter);
-  const { low: floor, high: ceiling } = allowed.rangeFor(pool.market, pool.members);
+  const { low: floor, high: ceiling } = allowed.rangeFor(pool.market, pool.members, onSale);
+  const grid = allowed.gridFor(pool.market, pool.members);
   let best: PricedGain | undefined;
   for (const [low, high] of intervalsOf(pool, Math.max(floor, breakEven(pool)), ceiling)) {
     for (const peak of yield* peaksOf(curve, scanPrices(pool, low, high), pool.market.scale)) {
-      const [below, above] = [allowed.atOrBelow(peak.x), allowed.atOrAbove(peak.x)];
+      const [below, above] = [grid.atOrBelow(peak.x), grid.atOrAbove(peak.x)];
       for (const price of below === above ? [above] : [above, below]) {
         if (price < floor || price > ceiling) continue;
         const gain = price === peak.x ? peak.value : yield* curve(price);

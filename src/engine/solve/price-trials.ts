@@ -1,9 +1,9 @@
 import { earningsOf, type Evaluator, type Measured, rarelyDelivered } from "../evaluate/evaluator";
-import { keptShare, type Market, opaqueCostOf } from "../model/market";
+import { indexesOf, keptShare, type Market, opaqueCostOf } from "../model/market";
 import { type Offer, offerAt, poolMembers, type Problem, type Rules, type ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
-import { AllowedPrices } from "./allowed-prices";
+import { AllowedPrices, type PriceGrid } from "./allowed-prices";
 import { offerOf, profitToBeat } from "./candidate";
 import type { SearchSpace } from "./search-space";
 
@@ -60,14 +60,14 @@ export class PriceTrials {
     const members = poolMembers(offer);
     if (members.length < space.minPool) return undefined;
 
-    const { low, high } = this.worthTrying(members);
+    const { low, high } = this.worthTrying(offer);
     const cells = Math.min(
       CELL.most,
       Math.max(CELL.fewest, Math.ceil((high - low) / (CELL.scales * space.market.scale))),
     );
     const step = (high - low) / cells;
     const grid = Array.from({ length: cells + 1 }, (_, cell) => low + cell * step);
-    const prices = this.allowedAmong(members, [...grid, ...this.jumps(offer, high)]);
+    const prices = this.allowedAmong(offer, [...grid, ...this.jumps(offer, high)]);
     return prices.length > 0 ? { ...(yield* this.bestAmong(evaluator, offer, prices)), step } : undefined;
   }
 
@@ -80,28 +80,40 @@ export class PriceTrials {
     let best: PricedOffer = { offer, step, result: yield* earningsOf(evaluator, offer) };
     for (let round = 0; round < rounds && best.offer.opaque; round++) {
       const [{ price }, half] = [best.offer.opaque, best.step / 2];
-      const prices = this.allowedAmong(poolMembers(offer), [price - half, price + half]).filter(
-        (other) => other !== price,
-      );
+      const prices = this.allowedAmong(offer, [price - half, price + half]).filter((other) => other !== price);
       const tried = prices.length > 0 ? yield* this.bestAmong(evaluator, offer, prices) : best;
       best = { ...(this.beats(tried, best) ? tried : best), step: half };
     }
     return best;
   }
 
+  /** The offer at prices that are evenly spread over its range. */
+  *across(evaluator: Evaluator, offer: Offer): Work<PricedOffer[]> {
+    const { low, high } = this.worthTrying(offer);
+    const step = (high - low) / CELL.most;
+    const grid = Array.from({ length: CELL.most + 1 }, (_, cell) => low + cell * step);
+    const prices = this.allowedAmong(offer, [...grid, ...this.jumps(offer, high)]);
+    return (yield* this.trialsAt(evaluator, offer, prices)).map((trial) => ({ ...trial, step }));
+  }
+
   private *bestAmong(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Trial> {
-    const trials = (yield* evaluator.earnings(offer, prices)).map((result, at) => ({
-      offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[at] } },
-      result,
-    }));
+    const trials = yield* this.trialsAt(evaluator, offer, prices);
     return trials.reduce((leader, trial) => (this.compare(trial, leader) <= 0 ? trial : leader));
   }
 
+  private *trialsAt(evaluator: Evaluator, offer: Offer, prices: readonly number[]): Work<Trial[]> {
+    return (yield* evaluator.earnings(offer, prices)).map((result, at) => ({
+      offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price: prices[at] } },
+      result,
+    }));
+  }
+
   /** The allowed range, without the prices at which every order loses money or nobody buys. */
-  private worthTrying(members: readonly number[]): { low: number; high: number } {
+  private worthTrying(offer: Offer): { low: number; high: number } {
+    const members = poolMembers(offer);
     const { market, allowed } = this.space;
     const { flexible = [], types } = this.problem.demand;
-    const range = allowed.rangeFor(market, members);
+    const range = allowed.rangeFor(market, members, indexesOf(offer.offered));
     const worthTo = ({ valuations, k = 1 }: ShopperType): number =>
       kthLowest(
         members.map((member) => valuations[member]),
@@ -127,26 +139,27 @@ export class PriceTrials {
       .flatMap((price) => [price, price + centOf(price)]);
   }
 
-  private allowedAmong(members: readonly number[], prices: readonly number[]): number[] {
-    const allowed = new PoolPrices(this.problem.rules, this.space.market, members);
+  private allowedAmong(offer: Offer, prices: readonly number[]): number[] {
+    const allowed = new PoolPrices(this.problem.rules, this.space.market, offer);
     return allowed.isEmpty ? [] : [...new Set(prices.map((price) => allowed.nearest(price)))];
   }
 }
 
-/** The opaque prices that a pool may have: in whole cents unless there is a step. */
+/** The opaque prices that an offer may have: in whole cents unless there is a step. */
 export class PoolPrices {
   readonly lowest: number;
   readonly highest: number;
-  private readonly grid: AllowedPrices;
+  private readonly grid: PriceGrid;
 
-  constructor(rules: Rules, market: Market, members: readonly number[]) {
-    const allowed = new AllowedPrices(rules);
-    const { low, high } = allowed.rangeFor(market, members);
-    this.grid = rules.step === undefined ? new AllowedPrices({ step: centOf(high) }) : allowed;
+  constructor(rules: Rules, market: Market, offer: Offer) {
+    const [allowed, members] = [new AllowedPrices(rules), poolMembers(offer)];
+    const { low, high } = allowed.rangeFor(market, members, indexesOf(offer.offered));
+    const isStepped = (rules.step ?? rules.discountStep) !== undefined;
+    this.grid = isStepped ? allowed.gridFor(market, members) : new AllowedPrices({ step: centOf(high) });
     [this.lowest, this.highest] = [this.grid.atOrAbove(low), this.grid.atOrBelow(high)];
     if (rules.price !== undefined) [this.lowest, this.highest] = [low, low <= high ? low : -Infinity];
     // A range may be too narrow to hold a whole cent.
-    else if (this.isEmpty && this.grid !== allowed && low <= high) this.lowest = this.highest = high;
+    else if (this.isEmpty && !isStepped && low <= high) this.lowest = this.highest = high;
   }
 
   get isEmpty(): boolean {

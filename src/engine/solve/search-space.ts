@@ -82,6 +82,11 @@ export function baselineFor({ market, fixedBaseline }: SearchSpace, chosen: read
   return fixedBaseline ?? baselineOf(market, chosen);
 }
 
+/** The products that a choice keeps on sale. Undefined stands for all. */
+export function onSaleWith({ fixedBaseline }: SearchSpace, chosen: readonly number[]): readonly number[] | undefined {
+  return fixedBaseline ? undefined : chosen;
+}
+
 export function membersAmong({ eligible }: SearchSpace, chosen: readonly number[]): number[] {
   return chosen.filter((product) => eligible[product]);
 }

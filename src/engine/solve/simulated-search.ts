@@ -26,6 +26,7 @@ export function* simulatedPrice(
   const { low: floor, high: ceiling } = allowed.rangeFor(market, members);
   const low = Math.max(floor, breakEven(pool));
   if (low > ceiling) return undefined;
+  const grid = allowed.gridFor(market, members);
   const order = weakestFirst(passRates(pool, low)).map((index) => members[index]);
   const choices = firstChoices(market, baseline, allOf(market));
   const tally = new PriceTally(low, highestLimit(market, ceiling), BINS_FOR_ONE_POOL);
@@ -48,7 +49,7 @@ export function* simulatedPrice(
     }
     if (failures < rank)
       tally.add(
-        allowed.atOrBelow(Math.min(ceiling, kthLowest(limits, rank))),
+        grid.atOrBelow(Math.min(ceiling, kthLowest(limits, rank))),
         choice < prices.length ? marginOf(market, choice) : 0,
       );
     if (meter.spend(80 + 80 * limits.length)) yield { fraction: shopper / samples };
@@ -101,9 +102,12 @@ function* sampleChain(
   const { market, allowed, eligible } = space;
   const high = highestLimit(market, highestAmount(market.prices));
   const sets = Array.from({ length: chain.length + 1 - shortest }, (_, index) => {
-    const lowest = lowestPriceOf(market, membersAmong(space, chain.slice(0, shortest + index)));
-    const tally = new PriceTally(allowed.lowestFor(lowest), high, BINS_FOR_EACH_SET);
-    return { size: shortest + index, tally, highest: allowed.highestFor(lowest), earned: 0 };
+    const chosen = chain.slice(0, shortest + index);
+    const members = membersAmong(space, chosen);
+    const lowest = lowestPriceOf(market, members);
+    const low = Math.max(allowed.lowestFor(lowest), allowed.guardedBelow(lowest, market, chosen));
+    const [tally, grid] = [new PriceTally(low, high, BINS_FOR_EACH_SET), allowed.gridFor(market, members)];
+    return { size: chosen.length, tally, grid, highest: allowed.highestFor(lowest), earned: 0 };
   });
   const [shopper, meter] = [new Shopper(market, new Random(seed)), new Meter()];
   for (let sample = 0; sample < samples; sample++) {
@@ -112,7 +116,7 @@ function* sampleChain(
     for (const set of sets) {
       for (; shown < set.size; shown++) shopper.see(chain[shown], eligible[chain[shown]]);
       set.earned += shopper.margin;
-      set.tally.add(allowed.atOrBelow(Math.min(set.highest, shopper.limit)), shopper.margin);
+      set.tally.add(set.grid.atOrBelow(Math.min(set.highest, shopper.limit)), shopper.margin);
     }
     if (meter.spend(60 * market.prices.length)) yield { fraction: sample / samples };
   }

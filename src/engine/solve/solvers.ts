@@ -64,10 +64,7 @@ const eitherQuestion: Solver = {
       fraction: fraction / 2,
       best: best && { plan: betterPlan(unsearched, best.plan), baseline },
     }));
-    const orPool = (found: Solution): Solution => {
-      const plan = betterPlan(found.plan, pool.plan);
-      return { ...found, plan, honest: (plan.offer === pool.plan.offer ? pool : found).honest };
-    };
+    const orPool = (found: Solution): Solution => ({ ...found, plan: betterPlan(found.plan, pool.plan) });
     return orPool(
       yield* reporting(search("assortment"), ({ fraction, best }) => ({
         fraction: (1 + fraction) / 2,
@@ -177,14 +174,17 @@ export function* overruled(
   // The date may have sold out since she fixed its price.
   if (problem.demand.shoppers === 0 || isSoldOut(problem)) return best;
 
-  const atPrice = {
-    ...atFixedPrices(problem, best.plan.offer.prices),
-    decide: problem.decide === "assortment" ? "assortment" : "pool",
-    rules: { ...problem.rules, priceLimits: undefined, price: override, honestPool: true },
-  } as const;
-  const found = yield* localSearch.solve(atPrice, evaluator, {});
-  const { plan } = found.declined ?? found;
-  if (plan.offer.opaque) return { plan: yield* afresh(evaluator, plan), baseline, unconstrained, levers };
+  if (best.plan.offer.opaque?.price === override) return { plan: best.plan, baseline, unconstrained, levers };
+
+  const fixed = atFixedPrices(problem, best.plan.offer.prices);
+  const decide = problem.decide === "assortment" ? "assortment" : "pool";
+  // The limits on the discount give way only where no pool keeps them at this price.
+  for (const lifted of [{}, { minDiscount: undefined, maxDiscount: undefined, notUndercut: undefined }]) {
+    const rules = { ...fixed.rules, ...lifted, price: override, honestPool: true };
+    const found = yield* localSearch.solve({ ...fixed, decide, rules }, evaluator, {});
+    const { plan } = found.declined ?? found;
+    if (plan.offer.opaque) return { plan: yield* afresh(evaluator, plan), baseline, unconstrained, levers };
+  }
   const [problemText, cure] = [
     `No pool within your rules and your stock can be sold at ${override}.`,
     "Fix a price that is not above the pool's own, or leave it to OPQ.",

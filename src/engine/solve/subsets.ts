@@ -1,6 +1,6 @@
 import { logOddsOf } from "../model/baseline";
-import { costOf, lowestPriceOf, opaqueCostOf } from "../model/market";
-import { type Branch, membersAmong, type NodeBound, type SearchSpace } from "./search-space";
+import { costOf, lowestOpaqueCostOf, lowestPriceOf } from "../model/market";
+import { type Branch, membersAmong, type NodeBound, onSaleWith, type SearchSpace } from "./search-space";
 
 /** A plain profit above this part of the bound is near it. Found by counting the nodes that searches visit; the count is flat from 0.5 to 0.7. */
 const NEAR_PLAIN = 0.6;
@@ -44,7 +44,9 @@ function nextToDecide(
       lowestPriceOf(market, membersAmong(space, inside)),
       market.prices[highest(members, (product) => market.prices[product])],
     );
-    if (market.prices[lowest] < without && nodeBound.low < space.allowed.lowestFor(without)) return lowest;
+    const guarded = space.allowed.guardedBelow(without, market, onSaleWith(space, inside));
+    if (market.prices[lowest] < without && nodeBound.low < Math.max(space.allowed.lowestFor(without), guarded))
+      return lowest;
   }
 
   // Until the cheapest member is settled, the bound must assume that it fills every opaque order.
@@ -52,7 +54,8 @@ function nextToDecide(
     const cheapest = highest(members, (product) => -costOf(market, product));
     const settled = membersAmong(space, inside);
     const costsDiffer = members.some((product) => costOf(market, product) !== costOf(market, cheapest));
-    if (settled.length === 0 ? costsDiffer : costOf(market, cheapest) < opaqueCostOf(market, settled)) return cheapest;
+    if (settled.length === 0 ? costsDiffer : costOf(market, cheapest) < lowestOpaqueCostOf(market, settled))
+      return cheapest;
   }
 
   // A plain profit near the bound rests on low-priced products, which set the ceiling. Otherwise the bound rests on the

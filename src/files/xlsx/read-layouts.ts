@@ -166,7 +166,7 @@ class SheetFeatures {
 /** Each thing that a layout cannot hold, in words, with the part or the element that shows that it is there. */
 const LOSSES = {
   styles: { words: "some fonts, colours and borders" },
-  alignment: { words: "the centring, indenting and turning of text" },
+  alignment: { words: "the justifying, indenting and turning of text" },
   wrapping: { words: "the wrapping of text" },
   frozenColumns: { words: "frozen columns" },
   groups: { words: "the grouping of rows and columns" },

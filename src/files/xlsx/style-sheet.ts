@@ -88,7 +88,7 @@ export function stylesIn(styleSheet: XmlElement): XlsxStyle[] {
     const kept: XlsxStyle["kept"] = {
       ...(format.toLowerCase() !== "general" && format.length <= LONGEST_FORMAT && { format }),
       ...(style && { style }),
-      ...((align === "left" || align === "right") && { align }),
+      ...((align === "left" || align === "center" || align === "right") && { align }),
     };
     const labelFormat = kept.format !== undefined && isLabelFormat(format) ? format : undefined;
     return {

@@ -86,7 +86,7 @@ export const CASE_CONDITIONS: Readonly<Record<CaseName, string>> = {
   limitedStock: "products can sell out",
 };
 
-const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
+export const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   goAhead: "Go ahead",
   testFirst: "Test first",
   notWorthIt: "Not worth it",

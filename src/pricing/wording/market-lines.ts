@@ -1,14 +1,12 @@
-import { labelOf } from "../../cells/cell";
-import { type MarketDate, marketDateOf, marketTitle } from "../market-dates";
+import { marketTitle } from "../market-dates";
+import { type NamedMarket, nameOf } from "../market-key";
 import type { MarketOutcome } from "../outcomes";
 import { formatChange, formatMoney, relativeChange } from "./amounts";
 import { planLabel } from "./labels";
 
 /** One market of many at a glance, for a calendar or a list. */
-export interface MarketLine {
-  readonly name: string;
+export interface MarketLine extends NamedMarket {
   readonly title: string;
-  readonly at?: MarketDate;
   readonly isOpen: boolean;
   readonly opaquePrice: number | null;
   /** Over today: in money, and as a share of it. */
@@ -23,8 +21,9 @@ export interface MarketLine {
   readonly change?: string | null;
 }
 
-export function marketLineOf({ label, result }: MarketOutcome, change?: string | null): MarketLine {
-  const line = { name: labelOf(label), title: marketTitle(label), at: marketDateOf(label), change };
+export function marketLineOf(outcome: MarketOutcome, change?: string | null): MarketLine {
+  const { result } = outcome;
+  const line = { ...nameOf(outcome), title: marketTitle(outcome), change };
   if (result.status !== "solved") {
     const [figure, words] = result.status === "failed" ? ["!", "could not be planned"] : ["…", "not planned yet"];
     return { ...line, isOpen: false, opaquePrice: null, added: 0, gain: 0, figure, verdict: words, words };

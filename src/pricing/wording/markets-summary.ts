@@ -8,7 +8,7 @@ import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
-import { areDates, countedMarkets, marketDateOf, marketTitle, placesAmong } from "../market-dates";
+import { areDates, marketTitle, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../outcomes";
 import {
@@ -17,11 +17,9 @@ import {
   formatMoney,
   formatPercent,
   formatPercentChange,
-  formatUnits,
   formatWholePercent,
   inCurrency,
 } from "./amounts";
-import { isRuledOut } from "./labels";
 import { factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
 import { LET_PRICES_MOVE } from "./warning-sentences";
@@ -32,8 +30,6 @@ export interface MarketsTally {
   readonly failed: readonly { readonly name: string; readonly fault: InputFault }[];
   readonly cancelled: number;
   readonly open: number;
-  readonly testFirst: number;
-  readonly ruledOut: number;
   /** The markets that the seller overrules, and the profit that this gives up. */
   readonly overruled: { readonly count: number; readonly cost: number };
   readonly today: Totals;
@@ -84,8 +80,6 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     failed,
     cancelled: outcomes.length - solved.length - failed.length,
     open: sum(({ offer }) => offer.opaque !== null),
-    testFirst: sum(({ verdict }) => verdict.kind === "testFirst"),
-    ruledOut: sum(({ verdict }) => isRuledOut(verdict)),
     overruled: {
       count: sum(({ verdict }) => verdict.kind === "overruled"),
       cost: sum(
@@ -116,32 +110,6 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     aim: outcomes.some(({ products }) => hasCosts({ products, settings })) ? "Profit" : "Revenue",
     settings,
   };
-}
-
-/** The one sentence to forward about many markets. */
-export function marketsSentence(tally: MarketsTally): string {
-  const { solved, failed, cancelled, open, testFirst, ruledOut, today, planned, noun, aim, settings } = tally;
-  const unsolved = failed.length + cancelled;
-  if (solved.length === 0) return `No plan: none of the ${counted(unsolved, noun)} was planned.`;
-  const money = (amount: number): string =>
-    inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
-  const [on, product] = [noun === "date" ? "on" : "in", settings.opaqueName ?? "the opaque product"];
-  const rest = unsolved > 0 ? `; ${counted(unsolved, `more ${noun}`)} could not be planned` : "";
-  const all = counted(solved.length, noun) + (placesAmong(solved).length > 1 ? ` (${countedMarkets(solved)})` : "");
-  const gain = planned.profit - today.profit;
-  const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
-  const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}${noun === "date" ? " still to come" : ""}`;
-  if (open === 0) {
-    const why = ruledOut === solved.length ? "your rules leave no plan" : `${product} would not add enough`;
-    return `Closed ${on} all ${all}: ${why}${isWorthwhile(gain, today.profit) ? `, but ${tally.repriced > 0 ? "new list prices" : "closing products"} ${effect}` : ""}${rest}.`;
-  }
-  const doubt =
-    testFirst === 0
-      ? ""
-      : `; test it first ${testFirst === open ? "" : `${on} ${formatUnits(testFirst)} of them`}`.trimEnd();
-  const own = sumOf(solved.map(({ view }) => view.report.uplift));
-  const part = tally.repriced > 0 && gain > 0 && own > 0 ? `; ${money(own)} of that gain is from ${product}` : "";
-  return `Open ${on} ${formatUnits(open)} of ${all}: ${product}${tally.repriced > 0 ? " and new list prices" : ""} ${effect}${part}${doubt}${rest}.`;
 }
 
 /** The totals before and after, in her words. */
@@ -181,7 +149,7 @@ export function marketsFacts({
 
 /** "Airport €1,200 more (open on 8 of 10 dates)", the largest gain first. */
 function gainsByPlace(solved: readonly SolvedMarket[], money: (amount: number) => string): string {
-  const places = [...groupBy(solved, ({ label }) => marketDateOf(label)?.place ?? "")].map(([place, dates]) => ({
+  const places = [...groupBy(solved, ({ key }) => key.place ?? "")].map(([place, dates]) => ({
     place,
     gain: sumOf(dates.map(({ view: { report } }) => report.profit - report.today.profit)),
     open: `${dates.filter(({ view }) => view.status === "Open").length} of ${counted(dates.length, "date")}`,
@@ -217,33 +185,45 @@ export function marketsWarnings(
   part: "warnings" | "findings" = "warnings",
 ): string[] {
   const kinds = new Map<string, { sentence: string; titles: string[] }>();
-  for (const { label, view } of solved) {
+  for (const market of solved) {
+    const { view } = market;
     view.report.warnings.forEach(({ code }, at) => {
       if (code === "listPrices" && !isAlone) return;
-      getOrMake(kinds, code, () => ({ sentence: view[part][at], titles: [] })).titles.push(marketTitle(label));
+      getOrMake(kinds, code, () => ({ sentence: view[part][at], titles: [] })).titles.push(marketTitle(market));
     });
   }
   const sentences = [...kinds.values()].map(({ sentence, titles: [first, ...others] }) => {
     if (isAlone) return sentence;
     if (others.length === 0) return `${first}: ${sentence}`;
     const named = others.length > MOST_NAMED ? "" : `: ${others.join(", ")}`;
-    return `${first} (and ${others.length} more like it${solved[0].view.report.isPlanning ? named : ""}): ${sentence}`;
+    return `${first} (and ${others.length} more like it${named}): ${sentence}`;
   });
   return isAlone ? sentences : [...sentences, ...listPricesInAll(solved, part === "warnings")];
 }
 
-/** One market's gain from list prices says little of all. */
-function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): string[] {
-  const gains = solved.flatMap(({ view: { report } }) =>
-    report.warnings.flatMap((warning) => (warning.code === "listPrices" ? warning.gain * report.today.profit : [])),
+/** What moving list prices would add to the whole run, and which way. One market's gain says little of all. */
+export function listPriceMove(solved: readonly SolvedMarket[]): { gain: string; where: string } | undefined {
+  const moves = solved.flatMap(({ view: { report } }) =>
+    report.warnings.flatMap((warning) =>
+      warning.code === "listPrices" ? { ...warning, gain: warning.gain * report.today.profit } : [],
+    ),
   );
-  if (gains.length === 0) return [];
+  if (moves.length === 0) return undefined;
   const today = sumOf(solved.map(({ view }) => view.report.today.profit));
-  const where = areDates(solved) ? `On ${counted(gains.length, "date")}` : `In ${counted(gains.length, "market")}`;
-  const gain = formatGap(sumOf(gains), today);
-  return [
-    withCure
-      ? `${where}, moving list prices by at most 10% would beat this plan. With no opaque product, that would add about ${gain} to today's total. ${LET_PRICES_MOVE}`
-      : `This plan leaves list prices as they are. They deserve a review too: ${where.toLowerCase()}, moving them by at most 10% instead could add about ${gain} to today's total.`,
-  ];
+  const [on, noun] = areDates(solved) ? ["on", "date"] : ["in", "market"];
+  const parts = [...groupBy(moves, ({ direction }) => direction)]
+    .sort((a, b) => b[1].length - a[1].length)
+    .map(
+      ([direction, { length }], at) =>
+        `${direction === "up or down" ? "some up and some down" : direction} ${on} ${at > 0 ? length : counted(length, noun)}`,
+    );
+  return { gain: formatGap(sumOf(moves.map(({ gain }) => gain)), today), where: parts.join(", ") };
+}
+
+function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): string[] {
+  const move = listPriceMove(solved);
+  // Where it is never open, the headline has said this.
+  if (!move || solved.every(({ view }) => view.status === "Closed")) return [];
+  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total.`;
+  return [withCure ? `${finding} ${LET_PRICES_MOVE}` : finding];
 }

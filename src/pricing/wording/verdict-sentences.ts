@@ -59,7 +59,7 @@ export function proofSentence({
 function groundsOf(report: PlanReport, names: Names, currency?: string): string {
   const { verdict } = report;
   if (verdict.kind === "goAhead") {
-    const chance = report.isPlanning && report.risk && formatChance(report.risk.ofOpaque.chance);
+    const chance = report.risk && formatChance(report.risk.ofOpaque.chance);
     return `${gainOf(report, names, currency)}, ${chance ? `with a chance of gain of ${chance}` : "and gains in every case tried"}`;
   }
   if (verdict.kind === "overruled") {
@@ -77,10 +77,11 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
     return `${gainOf(report, names, currency)}, but its chance of gain is ${formatChance(verdict.chance)}, short of the 90% for a go-ahead`;
   if ("doubt" in verdict) return `${gainOf(report, names, currency)}, but ${DOUBTS[verdict.doubt]}`;
   const misleads = report.warnings.some(({ code }) => code === "rarelyDelivered");
-  return `${gainOf(report, names, currency)}, but ${downsideOf(verdict.worstCase, report)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;
+  return `${gainOf(report, names, currency)}, but ${downsideOf(verdict.worstCase)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;
 }
 
-const DOUBTS = {
+export const DOUBTS = {
+  longStays: "each date was planned by itself, and bookings that span several are likely to make the gain smaller",
   stockShort: "it needs more than your stock",
   rarelyDelivered: "part of its pool would almost never be delivered, which could mislead customers",
   untriedPrice: "its price is far below its pool's list prices, where your data says nothing of shoppers",
@@ -113,6 +114,8 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
       return `${formatWholePercent(verdict.sellThrough)} of the stock should sell without a discount`;
     case "noHonestPool":
       return "no pool that was tried, and whose products would all be delivered, brings in more than it takes from full-price sales";
+    case "smallChange":
+      return `opening it might add ${formatGap(verdict.gain, bestWithoutOpaque.profit)}, which is too little or too unsure to change the load sheet for`;
     case "noDemand":
       return "nothing is forecast to sell";
     case "ruledOut":
@@ -120,8 +123,10 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
   }
 }
 
-function ruleSentence(inTheWay: RuleInTheWay): string {
+export function ruleSentence(inTheWay: RuleInTheWay): string {
   if (inTheWay.rule === "step") return "no price in your steps lies within the allowed discounts";
+  if (inTheWay.rule === "undercut")
+    return "the least discount would take every pool under the price of a cheaper product";
   if (inTheWay.rule === "floor") {
     return `the lowest opaque price of ${formatMoney(inTheWay.floor)} is above ${formatMoney(inTheWay.highest)}, the most that any pool could be sold for`;
   }
@@ -135,8 +140,8 @@ function ruleSentence(inTheWay: RuleInTheWay): string {
   return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}${blanks}`;
 }
 
-function offerPhrase({ offer, isPlanning }: PlanReport, names: Names, currency?: string): string {
-  const discount = isPlanning ? (discountOf(offer) ?? 0) : 0;
+function offerPhrase({ offer }: PlanReport, names: Names, currency?: string): string {
+  const discount = discountOf(offer) ?? 0;
   const off = discount >= 0.005 ? ` (${formatWholePercent(discount)} off)` : "";
   return `an opaque product at ${inCurrency(formatMoney(offer.opaque?.price ?? 0), currency)}${off} from ${listProducts(poolMembers(offer), names)}`;
 }
@@ -161,11 +166,9 @@ export function againstToday(profit: number, today: number): string {
   return `${formatGap(profit - today, today)} ${profit < today ? "less" : "more"} than today`;
 }
 
-function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase, { isPlanning }: PlanReport): string {
+function downsideOf({ name, uplift, profitWithoutOpaque }: SensitivityCase): string {
   const gap = formatGap(uplift, profitWithoutOpaque);
-  // "3% more, but 1% less if" is taken for a gain of 2%. Workbooks may hold the released words, so those stay.
-  const [loss, noGain] = isPlanning ? [`would lose ${gap}`, "would gain nothing"] : [`${gap} less`, "no more"];
-  return `${isWorthwhile(-uplift, profitWithoutOpaque) ? loss : noGain} if ${CASE_CONDITIONS[name]}`;
+  return `${isWorthwhile(-uplift, profitWithoutOpaque) ? `would lose ${gap}` : "would gain nothing"} if ${CASE_CONDITIONS[name]}`;
 }
 
 function gainByRepricing({ repriced, profit, today, risk }: PlanReport, names: Names): string {
@@ -196,7 +199,7 @@ export function openSentence({ opaque, products }: PlanReport): string {
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
   const others =
     left > 0
-      ? `, while about ${formatUnits(left)} more of your other products ${left === 1 ? "stays" : "stay"} unsold`
+      ? `, while about ${formatUnits(left)} more of your other products ${left === 1 ? "stays" : "stay"} unsold, as some of their buyers switch to it and a wider pool would appeal to fewer`
       : "";
   return moved > 0
     ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's units that would be left over${others}.`

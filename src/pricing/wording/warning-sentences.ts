@@ -15,7 +15,6 @@ const CURES: Partial<Record<(Warning | FitWarning)["code"], string>> = {
   lowBuyRate:
     "If more do, count only the shoppers who are seriously in the market: the buy rate should be your recapture rate, often 50% to 80%.",
   stockMissing: "If something can, put the units left in a column called Stock.",
-  undercuts: "To avoid it, allow a smaller discount or set a lowest opaque price.",
   rarelyDelivered: `The rule "${OPTIONS.honestPool.label}" keeps such pools out of OPQ's plans.`,
   overCapacity: PLAN_FOR_STOCK,
   poolOverCapacity: PLAN_FOR_STOCK,
@@ -42,7 +41,7 @@ export function warningFinding(warning: Warning | FitWarning, names?: Names): st
     case "stockMissing":
       return "No stock was given, so these figures take it that nothing sells out.";
     case "undercuts":
-      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. The figures allow for the sales that this takes from it.`;
+      return `The opaque product costs less than ${names?.[warning.product] ?? "a product outside the pool"} at ${formatMoney(warning.price)}, yet its buyers get a dearer product. It may take more of those sales than the figures allow for.`;
     case "rarelyDelivered": {
       const { products, share, instead } = warning;
       const [verb, them] = products.length === 1 ? ["is", "it"] : ["are", "them"];
@@ -71,7 +70,7 @@ export function warningFinding(warning: Warning | FitWarning, names?: Names): st
       return `The opaque cost of ${formatMoney(warning.assumedCost)} assumes that ${name}, which costs ${formatMoney(warning.cost)}, is never delivered.`;
     }
     case "listPrices":
-      return `Moving list prices by at most 10%, with no opaque product, would earn about ${formatPercent(warning.gain)} more than today, which beats this plan.`;
+      return `Moving list prices ${warning.direction} by at most 10%, with no opaque product, would earn about ${formatPercent(warning.gain)} more than today, which beats this plan.`;
     case "repricing": {
       const { profit, offerProfit, markup, hasCosts } = warning;
       const prices = `${hasCosts ? "cost plus " : ""}${formatMoney(markup)}`;

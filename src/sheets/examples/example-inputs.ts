@@ -25,7 +25,7 @@ export const HOTEL = {
     ["Suite 1", 449, 217.3],
     ["Suite 2", 549, 325.67],
   ]),
-  settings: { scale: 67.33, k: 1, ...PLANNING_DEFAULTS },
+  settings: { scale: 67.33, k: 1, ...PLANNING_DEFAULTS, step: 1 },
 } as const satisfies Inputs;
 
 /** Made up. */

@@ -89,11 +89,12 @@ const ROOMS = [
 const WEEK = [0.92, 1.22, 1.3, 1.02, 0.8, 0.95, 0.6];
 const QUARTER = { firstMonday: serialOf("2027-01-04"), nights: 91 };
 
-export function quarterTable(): Row[] {
+/** `season` scales the demand. */
+export function quarterTable(length = QUARTER.nights, season = 1): Row[] {
   const random = new Random(SEED);
   const rooms = sumOf(ROOMS.map(([, count]) => count));
-  const nights = Array.from({ length: QUARTER.nights }, (_, night) => {
-    const load = WEEK[night % 7] * (0.88 + (0.2 * night) / QUARTER.nights) * (0.92 + 0.16 * random.uniform());
+  const nights = Array.from({ length }, (_, night) => {
+    const load = season * WEEK[night % 7] * (0.88 + (0.2 * night) / QUARTER.nights) * (0.92 + 0.16 * random.uniform());
     const toCome = 0.3 + (0.6 * night) / QUARTER.nights;
     const rate = 10 * Math.round(9 + 6 * load) - 1;
     return ROOMS.map(([name, count, supplement, share, mayPool]): Cell[] => {
@@ -122,18 +123,18 @@ export function quarterTable(): Row[] {
   );
 }
 
+export const HOTEL_ANSWERS = { salesLost: 0.2, recapture: 0.7, opaqueName: "Run of house" };
+
 export function quarterSheet(): SheetLayout {
   const note =
     "A made-up city hotel of 144 rooms, short of standard ones. Click Optimize to see on which nights a run-of-house rate pays.";
-  const settings = {
-    salesLost: 0.2,
-    recapture: 0.7,
-    maxDiscount: 0.15,
-    honestPool: true,
-    step: 1,
-    opaqueName: "Run of house",
-  };
-  return inputSheet("Hotel quarter", { settings, notes: [note] }, quarterTable());
+  return inputSheet("Hotel quarter", { settings: HOTEL_ANSWERS, notes: [note] }, quarterTable());
+}
+
+export function busyHotelSheet(): SheetLayout {
+  const note =
+    "The same made-up hotel in a week when it fills. Click Optimize to see why a run-of-house rate does not pay.";
+  return inputSheet("Busy week", { settings: HOTEL_ANSWERS, notes: [note] }, quarterTable(7, 1.8));
 }
 
 /** Colour, last season's sales, stock, and what a leftover fetches. */

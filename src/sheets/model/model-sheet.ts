@@ -16,7 +16,7 @@ import { type SheetLayout, styled } from "../../cells/layout";
 import { largestOf, moneyFormat, unitsFormat } from "../../cells/number-formats";
 import { isForecast, isInUnits, withValuations } from "../../pricing/forecast";
 import { hasCosts, type Inputs } from "../../pricing/inputs";
-import { withReleasedDefaults } from "../../pricing/option-values";
+import { withReleasedDefaults } from "../../pricing/recorded-settings";
 import type { Settings } from "../../pricing/options";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import type { Product } from "../../pricing/product-fields";

@@ -4,7 +4,8 @@ import { changeFormat, COUNT, largestOf, moneyFormat, PERCENT_CHANGE } from "../
 import type { Sales } from "../../engine/advise/reports";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import type { TableMarket } from "../../pricing/inputs";
-import { areDates, marketDateOf, NAME_JOINT } from "../../pricing/market-dates";
+import { areDates } from "../../pricing/market-dates";
+import { byDate, NAME_JOINT, type NamedMarket, nameOf } from "../../pricing/market-key";
 import { settingCell } from "../../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting } from "../../pricing/options";
 import { relativeChange } from "../../pricing/wording/amounts";
@@ -25,8 +26,7 @@ import { isStale, stored } from "./scenario";
 import { type Format, type Pair, SideBySide } from "./side-by-side";
 
 /** One market through all the scenarios. A scenario that lacks it has a gap. */
-interface MarketLine {
-  readonly label: Cell;
+interface MarketLine extends NamedMarket {
   readonly records: Map<AnyScenario, MarketRecord>;
   readonly inputs: Map<AnyScenario, TableMarket>;
 }
@@ -174,6 +174,7 @@ function marketLines(scenarios: readonly AnyScenario[]): MarketLine[] {
   for (const scenario of scenarios) {
     for (const record of recordsOf(scenario)) {
       const line = lines.get(record.name) ?? {
+        ...nameOf(record),
         label: record.label ?? ONE_MARKET,
         records: new Map(),
         inputs: new Map(),
@@ -183,6 +184,5 @@ function marketLines(scenarios: readonly AnyScenario[]): MarketLine[] {
     }
     for (const market of marketsIn(scenario)) lines.get(market.name)?.inputs.set(scenario, market);
   }
-  const dateOf = ({ label }: MarketLine): string => marketDateOf(label)?.date ?? "";
-  return [...lines.values()].sort((a, b) => dateOf(a).localeCompare(dateOf(b)));
+  return [...lines.values()].sort(byDate);
 }

@@ -1,14 +1,15 @@
-import { type Cell, labelOf } from "../../cells/cell";
 import { describeFault } from "../../cells/input-error";
 import { moneyFormat, unitsFormat } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
-import { hasCosts, type MarketsInputs, type TableMarket } from "../../pricing/inputs";
+import { hasCosts, type TableMarket } from "../../pricing/inputs";
+import { marketNamed, type NamedMarket, nameOf } from "../../pricing/market-key";
 import type { Settings } from "../../pricing/options";
-import type { MarketOutcome } from "../../pricing/outcomes";
+import type { PlannedRun } from "../../pricing/plan-run";
 import { PlanView } from "../../pricing/plan-view";
-import { marketsSentence, marketsWarnings, tallyOf } from "../../pricing/wording/markets-summary";
+import { marketsWarnings, tallyOf } from "../../pricing/wording/markets-summary";
+import { marketsSentence } from "../../pricing/wording/run-verdict";
 import { type Formats, priceFormatOf } from "../input-blocks";
 import {
   headOf,
@@ -21,9 +22,7 @@ import {
 } from "./scenario";
 
 /** What became of one market: its result, or why it has none. */
-export interface MarketRecord {
-  readonly name: string;
-  readonly label: Cell;
+export interface MarketRecord extends NamedMarket {
   /** Its warnings are "", as the scenario has each kind once. */
   readonly result?: StoredResult;
   readonly reason?: string;
@@ -39,16 +38,11 @@ export interface MarketsScenario extends ScenarioHead {
 
 export type AnyScenario = Scenario | MarketsScenario;
 
-export function marketsScenarioOf(
-  name: string,
-  inputs: MarketsInputs,
-  outcomes: readonly MarketOutcome[],
-  now: Date,
-): MarketsScenario {
-  const { settings } = inputs;
-  const byName = new Map(outcomes.map((outcome) => [labelOf(outcome.label), outcome]));
-  const records = inputs.markets.map((market): MarketRecord => {
-    const [named, outcome] = [{ name: market.name, label: market.label }, byName.get(market.name)];
+export function marketsScenarioOf(name: string, run: PlannedRun, now: Date): MarketsScenario {
+  const { settings, outcomes } = run;
+  const byName = new Map(outcomes.map((outcome) => [outcome.name, outcome]));
+  const records = run.markets.map((market): MarketRecord => {
+    const [named, outcome] = [nameOf(market), byName.get(market.name)];
     if (!outcome) return { ...named, reason: "It is outside the dates to plan." };
     const { products, result } = outcome;
     if (result.status === "cancelled") return { ...named, reason: "The search was cancelled." };
@@ -58,8 +52,8 @@ export function marketsScenarioOf(
   const tally = tallyOf(outcomes, settings);
   const warnings = marketsWarnings(tally.solved, false).join(" ");
   return {
-    ...headOf(name, inputs, now),
-    markets: inputs.markets.flatMap((market) => (market.fault ? [] : market)),
+    ...headOf(name, run, now),
+    markets: run.markets.flatMap((market) => (market.fault ? [] : market)),
     settings,
     result: { verdict: marketsSentence(tally), warnings, markets: records },
   };
@@ -72,14 +66,12 @@ export function statusOf({ result }: MarketRecord): string {
 
 /** A scenario of one market has one record, which has no name. */
 export function recordsOf(scenario: AnyScenario): readonly MarketRecord[] {
-  return "markets" in scenario ? scenario.result.markets : [{ name: "", label: null, result: scenario.result }];
+  return "markets" in scenario ? scenario.result.markets : [{ ...marketNamed({}), result: scenario.result }];
 }
 
 /** Its markets' inputs likewise. */
 export function marketsIn(scenario: AnyScenario): readonly TableMarket[] {
-  return "markets" in scenario
-    ? scenario.markets
-    : [{ name: "", label: null, products: scenario.products, settings: {} }];
+  return "markets" in scenario ? scenario.markets : [{ ...marketNamed({}), products: scenario.products, settings: {} }];
 }
 
 export function isCosted(scenario: AnyScenario): boolean {

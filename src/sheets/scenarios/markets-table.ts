@@ -2,8 +2,7 @@ import { type Column, headerRow, itemRows } from "../../cells/blocks";
 import type { Cell } from "../../cells/cell";
 import type { SheetLayout } from "../../cells/layout";
 import type { TableMarket } from "../../pricing/inputs";
-import { marketDateOf } from "../../pricing/market-dates";
-import { withReleasedDefaults } from "../../pricing/option-values";
+import { withReleasedRunDefaults } from "../../pricing/recorded-settings";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting } from "../../pricing/options";
 import type { Product } from "../../pricing/product-fields";
 import { rowsOfTypes } from "../../pricing/shopper-types";
@@ -48,7 +47,7 @@ interface Line {
 /** A scenario's markets as one table under its settings, which the pane plans as it planned the first. */
 export function marketsTableLayout({ name, saved, markets, settings }: MarketsScenario): SheetLayout {
   const lines = markets.flatMap((market) => rowsOfTypes(market.products).map((product): Line => ({ market, product })));
-  const areDays = markets.every(({ label }) => marketDateOf(label)?.place === "");
+  const areDays = markets.every(({ key }) => key.date !== undefined && key.place === undefined);
   const columns: Column<Line>[] = [
     { header: areDays ? "Date" : "Market", value: ({ market }) => market.label },
     ...productColumns(lines.map(({ product }) => product)).map((column) =>
@@ -59,6 +58,6 @@ export function marketsTableLayout({ name, saved, markets, settings }: MarketsSc
       through(column, ({ market, product }: Line) => (product.name === market.products[0].name ? market : undefined)),
     ),
   ];
-  const sheet = { settings: withReleasedDefaults(settings), notes: [`Restored from the scenario saved ${saved}.`] };
+  const sheet = { settings: withReleasedRunDefaults(settings), notes: [`Restored from the scenario saved ${saved}.`] };
   return inputSheet(`${name} table`, sheet, [headerRow(columns), ...itemRows(columns, lines, "input")]);
 }

@@ -3,6 +3,7 @@ import { refusal } from "../../cells/input-error";
 import { groupBy } from "../../cells/maps";
 import { checkAmount } from "../../cells/number";
 import type { TableMarket } from "../../pricing/inputs";
+import { readMarketName } from "../../pricing/market-key";
 import { findOption, withSetting } from "../../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type Settings } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
@@ -91,15 +92,19 @@ function readMarketsScenario(grid: Grid): MarketsScenario {
   const members = byMarket(productRows(grid, end, [MARKET_COLUMNS.market]));
   const markets = [...members].map(([name, rows]): TableMarket => {
     const [products, line] = [readProducts(rows), lines.get(name)?.[0]];
-    return { name, label: rows[0](MARKET_COLUMNS.market).value, products, settings: line ? readOwnSettings(line) : {} };
+    return {
+      ...readMarketName(rows[0](MARKET_COLUMNS.market).value),
+      products,
+      settings: line ? readOwnSettings(line) : {},
+    };
   });
   const stale = isStale({ ...head, settings, markets });
   const records = [...lines].map(([name, [cell]]): MarketRecord => {
-    const label = cell(MARKET_COLUMNS.market).value;
-    if (cell(MARKET_COLUMNS.status).text() === NOT_PLANNED) return { name, label, reason: cell(FIELDS.verdict).text() };
+    const named = readMarketName(cell(MARKET_COLUMNS.market).value);
+    if (cell(MARKET_COLUMNS.status).text() === NOT_PLANNED) return { ...named, reason: cell(FIELDS.verdict).text() };
     const products = firstOfEach(members.get(name) ?? []).map((row) => readProductResult(row, stale));
     const result = readResult((key) => cell(FIELDS[key]), !isBlank(cell(FIELDS.stock).value));
-    return { name, label, result: { ...result, products } };
+    return { ...named, result: { ...result, products } };
   });
   const result = { verdict: field("verdict").text(), warnings: field("warnings").text(), markets: records };
   return { ...head, settings, markets, result };

@@ -35,6 +35,7 @@ import { ownColumns, through } from "./markets-table";
 import {
   COLUMNS,
   FIELDS,
+  formatOfMarkets,
   formatOfScenario,
   MARKET_COLUMNS,
   NEW_PRICE,
@@ -95,7 +96,7 @@ function manyMarkets(scenario: MarketsScenario): Row[] {
   const money = moneyFormat(totals.planned.revenue);
   const market = { header: MARKET_COLUMNS.market, value: ({ label }: { label: Cell }): Cell => label };
   return [
-    ...headRows(scenario, "Money and units are for each market's own shoppers or forecast.", MARKETS_FORMAT),
+    ...headRows(scenario, "Money and units are for each market's own shoppers or forecast.", formatOfMarkets(scenario)),
     ...section(SECTIONS.result, [
       ...verdictRows(result),
       [FIELDS.revenueToday, figure(totals.today.revenue, money)],
@@ -108,9 +109,6 @@ function manyMarkets(scenario: MarketsScenario): Row[] {
     ...section(SECTIONS.products, table<(typeof lines)[number]>([market, ...lineColumns(lines, formats)], lines)),
   ];
 }
-
-/** The first format with many markets. */
-const MARKETS_FORMAT = 2;
 
 function headRows({ name, saved, source, version, fingerprint }: ScenarioHead, basis: string, format: number): Row[] {
   return [

@@ -2,12 +2,13 @@ import { fingerprint } from "../../cells/fingerprint";
 import type { PlanReport, Sales } from "../../engine/advise/reports";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
-import type { Inputs, MarketsInputs } from "../../pricing/inputs";
+import type { Inputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";
 import { SETTING_OPTIONS } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
 import { PlanView, type RowPlan, rowPlanOf } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
+import type { Run } from "../../pricing/run";
 import { rowsOfTypes } from "../../pricing/shopper-types";
 import { VERSION } from "../../pricing/wording/labels";
 import { fieldsIn, optionsIn } from "../input-blocks";
@@ -61,7 +62,10 @@ export interface Scenario extends ScenarioHead, Inputs {
   readonly own?: OwnPlan;
 }
 
-export function headOf(name: string, inputs: Inputs | MarketsInputs, now: Date): ScenarioHead {
+/** A run of one is stored as that market alone, and has its fingerprint. */
+export type ScenarioInputs = Inputs | Pick<Run, "markets" | "settings">;
+
+export function headOf(name: string, inputs: ScenarioInputs, now: Date): ScenarioHead {
   const saved = `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   return { name, saved, version: VERSION, fingerprint: fingerprintOf(inputs) };
 }
@@ -99,7 +103,7 @@ export function stockTotalsOf(stocks: readonly StockTotals[]): Pick<StoredResult
 }
 
 /** Whether someone has changed the scenario's inputs since its result was worked out. */
-export function isStale(scenario: (Inputs | MarketsInputs) & Pick<ScenarioHead, "fingerprint">): boolean {
+export function isStale(scenario: ScenarioInputs & Pick<ScenarioHead, "fingerprint">): boolean {
   return fingerprintOf(scenario) !== scenario.fingerprint;
 }
 
@@ -117,6 +121,11 @@ export function formatOfScenario({ products, settings, own }: Scenario): number 
   const hasLaterPart =
     own !== undefined || settings.decide === "either" || products.some(({ pool, types }) => pool === "must" || types);
   return firstFormatWith([...fieldsIn(products), ...optionsIn([settings]), { since: hasLaterPart ? 2 : 1 }]);
+}
+
+/** Format 1 holds one market only. */
+export function formatOfMarkets({ settings }: Pick<Run, "settings">): number {
+  return firstFormatWith([...optionsIn([settings]), { since: 2 }]);
 }
 
 function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
@@ -194,7 +203,7 @@ export function stored<Value>(value: Value): Value | number {
 }
 
 /** A short code that changes with any input, but not with the order of the rows. It shows edits, and guards nothing. */
-export function fingerprintOf(inputs: Inputs | MarketsInputs): string {
+export function fingerprintOf(inputs: ScenarioInputs): string {
   if (!("markets" in inputs)) return marketFingerprint(inputs);
   // A market that could not be read has no inputs to store.
   const markets = inputs.markets.flatMap((market) => (market.fault ? [] : [[market.name, marketFingerprint(market)]]));

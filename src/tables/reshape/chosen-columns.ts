@@ -6,7 +6,7 @@ import { refusal } from "../../cells/input-error";
 import { dayFrom, isDate, monthIn } from "../../cells/typed-dates";
 import type { Work } from "../../engine/numerics/work";
 import type { ReadingChoices, RowFilter } from "../../pricing/choices";
-import { NAME_JOINT } from "../../pricing/market-dates";
+import { NAME_JOINT } from "../../pricing/market-key";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
 import { type AnyRole, plainName, rankOf } from "../synonyms";
 import type { ReshapeNotes } from "./clean-grid";
@@ -19,13 +19,28 @@ export const COLUMN_ROLES: ReadonlyMap<string, AnyRole> = new Map<string, AnyRol
   ["Sold", "sold"],
   ["Shoppers", "shoppers"],
   ["Shopper type", "shopperType"],
+  ["Booked on", "bookedOn"],
   ["Date", "date"],
   ["Market", "market"],
+  ["Booking", "booking"],
   ["Occasion", "occasion"],
   ["Total price", "total"],
   ["Nights", "nights"],
   ["Departure", "departure"],
   ["Status", "status"],
+  ["Lead time", "leadTime"],
+  ["Cancelled on", "cancelledOn"],
+  ["Status date", "statusDate"],
+  ["Modified", "modified"],
+  ["Rooms", "count"],
+  ["Rate code", "rateCode"],
+  ["Given", "given"],
+  ["Currency", "currency"],
+  ["Total stock", "totalStock"],
+  ["Out of order", "outOfOrder"],
+  ["On the books", "onTheBooks"],
+  ["As of", "asOf"],
+  ["Like date", "likeDate"],
   ["On sale", "onSale"],
   ["Measure", "measure"],
 ]);
@@ -60,9 +75,13 @@ export function* withChosenColumns(grid: Grid, choices: ReadingChoices, notes: R
 
 function* withNames(grid: Grid, listing: Listing, chosen: readonly (ListedColumn & { choice: string })[]): Work<Grid> {
   if (chosen.length === 0) return grid;
-  // What she has chosen displaces what OPQ would have taken.
+  // What she has chosen displaces what OPQ would have taken. A forecast's families may each be sold in several stores.
+  const roles = [...listing.columns.map(({ name }) => choiceFor(name)), ...chosen.map(({ choice }) => choice)];
+  const shared = roles.includes("Forecast") || !roles.includes("Date") ? ["Status", "Market"] : ["Status"];
   const displaced = listing.columns.filter(({ name }) =>
-    chosen.some(({ choice }) => choice !== "Status" && choice === choiceFor(name)),
+    chosen.some(
+      ({ choice }) => choice === choiceFor(name) && (!shared.includes(choice) || plainName(name) === "market"),
+    ),
   );
   const names = new Map([
     ...displaced.map(({ column }) => [column, UNUSED_COLUMN] as const),
@@ -82,9 +101,13 @@ function* withNames(grid: Grid, listing: Listing, chosen: readonly (ListedColumn
 /** The grid with a Year beside a Month, a Week or a Day made into one date, unless it has a date already. */
 export function* withDatePartsJoined(grid: Grid): Work<Grid> {
   const listing = Listing.in(grid);
-  const parts = listing?.columns.filter(({ name }) => /^(year|month|week|day)$/.test(plainName(name))) ?? [];
-  const hasYear = parts.some(({ name }) => plainName(name) === "year");
-  if (!listing || !hasYear || parts.length < 2 || listing.columns.some((at) => listing.holds(at, isDate))) return grid;
+  const named = (words: RegExp): ListedColumn[] =>
+    listing?.columns.filter(({ name }) => words.test(plainName(name))) ?? [];
+  const arrival = named(/^(arrival|checkin)(year|month|day|date)$/);
+  const parts = arrival.length === 3 ? arrival : named(/^(year|month|week|day)$/);
+  const hasYear = parts.some(({ header }) => datePartOf(header) === "year");
+  if (!listing || !hasYear || parts.length < 2) return grid;
+  if ((parts === arrival ? arrival : listing.columns).some((at) => listing.holds(at, isDate))) return grid;
   const joined = yield* withNames(
     grid,
     listing,
@@ -118,9 +141,13 @@ export function datePartOf(header: string): string | undefined {
 
 /** A year, a month and a day make a date. Any other parts are strung together. */
 function labelMaker(listing: Listing, parts: readonly ListedColumn[]): (row: number) => Cell {
-  const [year, month, day] = ["year", "month", "day"].map((word) =>
-    parts.find(({ header }) => datePartOf(header) === word),
+  const partFor = (word?: string): ListedColumn | undefined => parts.find(({ header }) => datePartOf(header) === word);
+  const isDayOfMonth = (cell: Cell): boolean => typeof cell === "number" && cell <= 31;
+  // The day of the month is often called the date.
+  const dateCalled = parts.find(
+    (at) => !datePartOf(at.header) && /date/i.test(at.header) && listing.holds(at, isDayOfMonth),
   );
+  const [year, month, day] = [partFor("year"), partFor("month"), partFor("day") ?? dateCalled];
   return (row) => {
     const text = (at?: ListedColumn): string => labelOf(listing.cell(row, at));
     if (parts.some((at) => text(at) === "")) return null;

@@ -31,15 +31,14 @@ export class CleanGrid {
     this.places.push(placeOf);
   }
 
-  /** `prices` is where the prices came from, if not from the source. */
-  toGrid(prices = this.source): Grid {
+  toGrid(): Grid {
     const { rows, places, source } = this;
-    const price = prices.column("price");
-    const named = price && (currencyIn(price.header) ?? currencyIn(labelOf(prices.sample(price)[0] ?? null)));
+    const price = source.column("price");
+    const named = price && (currencyIn(price.header) ?? currencyIn(labelOf(source.sample(price)[0] ?? null)));
     return {
       sheet: source.grid.sheet,
       separator: source.grid.separator,
-      currency: named ?? prices.grid.currency,
+      currency: named ?? source.grid.currency,
       origin: { row: 0, column: 0 },
       rows,
       cameFrom: ({ row, column }) => (places[row] ?? places[0])(column),

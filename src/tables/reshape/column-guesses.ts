@@ -1,35 +1,40 @@
 // What the columns under unknown headers may be. These are only ever put to the user, and never acted on unasked.
 import { type Grid, labelOf } from "../../cells/cell";
+import { InputError } from "../../cells/input-error";
 import { isNumeric } from "../../cells/number";
 import { isDate } from "../../cells/typed-dates";
-import { choiceFor, COLUMN_ROLES, datePartOf, JOINED_COLUMN } from "./chosen-columns";
+import {
+  ARRIVAL_WORDS,
+  DEPARTURE_WORDS,
+  isSalesList,
+  listColumnsOf,
+  NIGHTS_WORDS,
+  statusEvidence,
+} from "../lists/list-columns";
+import { ABOUT_THE_GUEST } from "../lists/list-questions";
+import { stockColumnsOf } from "../stock-columns";
+import { wordsOf } from "../synonyms";
+import { choiceFor, COLUMN_ROLES, datePartOf, JOINED_COLUMN, UNUSED_COLUMN } from "./chosen-columns";
 import { type ListedColumn, Listing } from "./listing";
-import { stockColumnsOf } from "./whole-stock";
 
 /** Words within a header, for columns of numbers. */
 const AMOUNT_WORDS = Object.entries({
   Forecast: /forecast|fcst|pick ?up|demand|expected/,
+  "On the books": /on the books|\botb\b/,
   Capacity: /left|avail|stock|invent|remain|on hand|capacity/,
   Sold: /sold|sales|quantit|qty|units|volume|booked|chosen/,
   Cost: /cost/,
   Price: /price|\brates?\b|\badr\b|\bbar\b|fare|tarif/,
 });
-const PRODUCT_WORDS = /room ?(type|cat)|\bprod|item|sku|class|categor|article|model/;
-const NIGHTS_WORDS = /\bn(igh)?ts\b|length of stay|\blos\b|nächte/;
-const ARRIVAL_WORDS = /\barr|stay|check ?in|pick ?up|anreise/;
-const DEPARTURE_WORDS = /\bdep|check ?out|return|drop ?off|abreise/;
-
-/** A status that means no sale. */
-export const CANCELLED = /cancel|\bcxl|no.?show|\bvoid|refund|storn|annul/i;
-
-function wordsOf(text: string): string {
-  return text.replace(/(?<=\p{Ll})(?=\p{Lu})|[_.-]/gu, " ").toLowerCase();
-}
+const PRODUCT_WORDS = /room ?(type|cat)|\brm ?(type|cat)|\bprod|item|sku|class|categor|article|model/;
 
 /** The amount that a text such as "Rate grid" or "Fcst Pickup" speaks of. */
 export function amountNamedIn(text: string): string | undefined {
   return AMOUNT_WORDS.find(([, words]) => words.test(wordsOf(text)))?.[0];
 }
+
+/** The codes of the faults that a word on the columns may mend. */
+export const ABOUT_COLUMNS = ["noTable", "missingColumn", "twoColumns"];
 
 export interface AskedColumn {
   readonly header: string;
@@ -45,13 +50,12 @@ export interface AskedColumn {
 export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new Map()): AskedColumn[] {
   const listing = Listing.in(grid);
   if (!listing) return [];
-  const stock = stockColumnsOf(listing)?.known;
+  const shown = rolesShownIn(listing);
   const known = (at: ListedColumn): string | undefined => {
-    if (at === listing.bareCount) return "Capacity";
-    const choice = choiceFor(at.name);
-    const role = COLUMN_ROLES.get(choice ?? JOINED_COLUMN);
-    const isBest = role === "capacity" && stock ? at === stock : role && listing.all(role).includes(at);
-    return isBest && ![...chosen.values()].includes(choice ?? "") ? choice : undefined;
+    const own = choiceFor(at.name);
+    const role = COLUMN_ROLES.get(own ?? JOINED_COLUMN);
+    const choice = shown.get(at) ?? (role && role !== "count" && listing.all(role).includes(at) ? own : undefined);
+    return choice === UNUSED_COLUMN || [...chosen.values()].includes(choice ?? "") ? undefined : choice;
   };
   const columns = listing.columns.filter(({ header, name }) => header !== "" && !isDate(name));
   const taken = new Set(columns.map((at) => chosen.get(at.header) ?? known(at)));
@@ -67,21 +71,48 @@ export function columnsIn(grid: Grid, chosen: ReadonlyMap<string, string> = new 
   }));
 }
 
+/** The roles that columns have by their values or by the table that they stand in, whatever their headers say. */
+function rolesShownIn(listing: Listing): Map<ListedColumn, string> {
+  const shown = new Map<ListedColumn, string>();
+  const choices = new Map<string, string>([...COLUMN_ROLES].map(([choice, role]) => [role, choice]));
+  const note = (columns: object, names: Readonly<Record<string, string>>): void =>
+    Object.entries(columns).forEach(([role, own = []]) =>
+      [own].flat().forEach((at) => shown.set(at, names[role] ?? choices.get(role) ?? UNUSED_COLUMN)),
+    );
+  try {
+    if (isSalesList(listing)) note(listColumnsOf(listing), { units: "Rooms", statuses: "Status", place: "Market" });
+    else note(stockColumnsOf(listing), { left: "Capacity" });
+  } catch (error) {
+    // The reader will ask.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return shown;
+}
+
 function guessesAmong(listing: Listing, unknown: readonly ListedColumn[]): [string, ListedColumn[]][] {
   const named = (words: RegExp, among = unknown): ListedColumn[] =>
     among.filter(({ header }) => words.test(wordsOf(header)));
-  const numbers = unknown.filter((at) => listing.holds(at, isNumeric));
+  // A rate for some weekdays, or the cost of a cancellation, is no guess for all.
+  const numbers = unknown.filter(
+    (at) => listing.holds(at, isNumeric) && !/week(day|end) (rate|price)|cancel/.test(wordsOf(at.header)),
+  );
   const dates = unknown.filter((at) => listing.holds(at, isDate));
   const parts = ["year", "month", "day"].flatMap(
     (part) => named(/date|\barr/).find(({ header }) => datePartOf(header) === part) ?? [],
   );
   const words = unknown.filter((at) => !numbers.includes(at) && !dates.includes(at));
-  const statuses = words.filter((at) => listing.sample(at).some((cell) => CANCELLED.test(labelOf(cell))));
+  const statuses = words.filter((at) => statusEvidence(listing, at).hasNoSale);
   return [
     ["Departure", named(DEPARTURE_WORDS, dates).slice(0, 1)],
     ["Date", parts.length > 1 ? parts : [...named(ARRIVAL_WORDS, dates), ...dates].slice(0, 1)],
     ["Status", statuses.slice(0, 1)],
-    ["Product", [...named(PRODUCT_WORDS), ...words.filter((at) => !statuses.includes(at))].slice(0, 1)],
+    [
+      "Product",
+      [
+        ...named(PRODUCT_WORDS),
+        ...words.filter((at) => !statuses.includes(at) && !ABOUT_THE_GUEST.test(wordsOf(at.header))),
+      ].slice(0, 1),
+    ],
     ...AMOUNT_WORDS.map(([choice]): [string, ListedColumn[]] => [
       choice,
       numbers.filter(({ header }) => amountNamedIn(header) === choice).slice(0, 1),

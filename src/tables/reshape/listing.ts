@@ -1,8 +1,19 @@
 // A block of a sheet under a row of headers, whatever its layout. Reshaping starts from one.
-import { type Cell, type Extent, type Grid, isBlank, labelOf, type Position, quoted } from "../../cells/cell";
+import {
+  type Cell,
+  type Extent,
+  type Grid,
+  isBlank,
+  isFormattedCell,
+  labelOf,
+  type Position,
+  quoted,
+} from "../../cells/cell";
 import { cellAt, endOf, headerAt, inSteps, MOST_ROWS, placeOf, tooManyRows } from "../../cells/grid";
+import { InputError, refusal } from "../../cells/input-error";
+import { getOrMake, groupBy } from "../../cells/maps";
 import { isNumeric } from "../../cells/number";
-import { type DateOrder, DayReader } from "../../cells/typed-dates";
+import { type DateOrder, DayReader, isDate } from "../../cells/typed-dates";
 import type { Work } from "../../engine/numerics/work";
 import { isSettingAt } from "../read-settings";
 import { type AnyRole, rankOf, ranksOf } from "../synonyms";
@@ -12,6 +23,7 @@ import { isJustTotal } from "../totals";
 const ROWS_SEARCHED = 50;
 /** So many rows say what a column holds. */
 const ROWS_SAMPLED = 2000;
+const STRETCHES = 10;
 
 export interface ListedColumn extends TableColumn {
   /** Its header as it is to be understood. */
@@ -34,14 +46,14 @@ export class Listing {
     });
   }
 
-  /** Under the row near the top that looks most like a header, if one has a number below it. */
+  /** Under the row near the top that looks most like a header, if one has a number or a date below it. */
   static in(grid: Grid): Listing | undefined {
     if (grid.chosen) return new Listing(grid, grid.chosen.row);
     const scores = grid.rows.slice(0, ROWS_SEARCHED).map((cells, at) => {
       const row = grid.origin.row + at;
       const labels = cells.filter((cell) => !isBlank(cell) && !isNumeric(cell));
       const hasFigures = rowsBelow(grid, at).some((below) =>
-        below.some((cell, column) => isNumeric(cell) && !isNumeric(cells[column] ?? 0)),
+        below.some((cell, column) => isUnderHeader(cell, cells[column] ?? 0)),
       );
       if (
         labels.length < 2 ||
@@ -71,15 +83,30 @@ export class Listing {
     return this.placeOf(this.headerRow, this.columns[0]);
   }
 
-  /** Beside nothing but products, "Rooms" or "Units" can only be how many there are, whatever it is in another table. */
+  /** "Rooms" is how many there are, unless it changes by date. "Units" beside a price are those that were sold. */
   get bareCount(): ListedColumn | undefined {
-    if (this.column("date") ?? this.column("price") ?? this.column("capacity")) return undefined;
-    return this.columns.find(({ header }) => rankOf("count", header) !== undefined);
+    if (this.column("capacity") ?? this.column("totalStock")) return undefined;
+    const mayBeSales = (this.column("date") ?? this.column("price")) !== undefined;
+    const count = this.all("count").find(({ name }) => !mayBeSales || rankOf("sold", name) === undefined);
+    return count && this.holds(count, isNumeric) && (!this.column("date") || this.steadinessOf(count) === "steady")
+      ? count
+      : undefined;
   }
 
-  /** The columns whose headers fit a role best. */
-  all(role: AnyRole): ListedColumn[] {
-    const ranks = this.columns.map(({ name }) => rankOf(role, name) ?? Infinity);
+  /** Whether each product has one figure on all of its dates, as the size of a house has. */
+  steadinessOf(at: ListedColumn): "steady" | "varies" | "unknown" {
+    const [rows, keys] = [this.sampledRows(), [this.column("place"), this.column("product")]];
+    const figures = groupBy(rows, (row) => keys.map((column) => labelOf(this.cell(row, column))).join("\t"));
+    if (figures.size === rows.length) return "unknown";
+    const isSteady = (own: number[]): boolean => own.every((row) => this.cell(row, at) === this.cell(own[0], at));
+    return [...figures.values()].every(isSteady) ? "steady" : "varies";
+  }
+
+  /** The columns whose headers fit a role best, among those whose values do. */
+  all(role: AnyRole, fits: (at: ListedColumn) => boolean = () => true): ListedColumn[] {
+    const ranks = this.columns.map((at) =>
+      rankOf(role, at.name) !== undefined && fits(at) ? (rankOf(role, at.name) ?? 0) : Infinity,
+    );
     const best = Math.min(...ranks);
     return best === Infinity ? [] : this.columns.filter((_, at) => ranks[at] === best);
   }
@@ -97,21 +124,27 @@ export class Listing {
     return placeOf(this.grid, { row, column });
   }
 
-  /** The first rows that hold data. */
+  /** Stretches of rows that hold data, from all over the table, which may be sorted by place or by status. */
   sampledRows(): number[] {
-    const rows: number[] = [];
-    for (let row = this.headerRow + 1; row < endOf(this.grid) && rows.length < ROWS_SAMPLED; row++) {
-      if (this.holdsData(row)) rows.push(row);
+    const [rows, first, end] = [[] as number[], this.headerRow + 1, endOf(this.grid)];
+    for (let stretch = 0, row = first; stretch < STRETCHES; stretch++) {
+      row = Math.max(row, first + Math.floor((stretch * (end - first)) / STRETCHES));
+      for (; row < end && rows.length < ((stretch + 1) * ROWS_SAMPLED) / STRETCHES; row++)
+        if (this.holdsData(row)) rows.push(row);
     }
     return rows;
   }
 
   /** The cells of a column in those rows, without the blanks. */
-  sample(at: TableColumn): Cell[] {
-    return (this.sampled ??= this.sampledRows()).map((row) => this.cell(row, at)).filter((cell) => cell !== null);
+  sample(at: TableColumn): readonly Cell[] {
+    const rows = (this.sampled ??= this.sampledRows());
+    return getOrMake(this.samples, at.column, () =>
+      rows.map((row) => this.cell(row, at)).filter((cell) => cell !== null),
+    );
   }
 
   private sampled?: number[];
+  private readonly samples = new Map<number, Cell[]>();
 
   /** Whether most cells of a column pass a test. */
   holds(at: TableColumn, test: (cell: Cell) => boolean): boolean {
@@ -130,14 +163,29 @@ export class Listing {
     return rows;
   }
 
-  daysIn(at: TableColumn, order?: DateOrder): DayReader {
+  /** One reader for several columns, so that a date in one can settle the order of day and month in all. */
+  daysIn(columns: readonly (TableColumn | undefined)[], order?: DateOrder): DayReader {
+    return new DayReader(
+      [...this.cellsIn(columns)].filter((cell) => typeof cell === "string"),
+      order,
+    );
+  }
+
+  /** The different cells of some columns. */
+  cellsIn(columns: readonly (TableColumn | undefined)[]): Set<Cell> {
     const { origin, rows } = this.grid;
-    const cells = new Set<Cell>();
-    for (let row = this.headerRow + 1 - origin.row; row < rows.length; row++) {
-      const cell = rows[row][at.column - origin.column];
-      if (typeof cell === "string") cells.add(cell);
+    const cells = new Map<unknown, Cell>();
+    for (const { column } of columns.flatMap((at) => at ?? [])) {
+      for (let row = this.headerRow + 1 - origin.row; row < rows.length; row++) {
+        const cell = rows[row][column - origin.column] ?? null;
+        cells.set(isFormattedCell(cell) ? cell.text : cell, cell);
+      }
     }
-    return new DayReader(cells, order);
+    return new Set(cells.values());
+  }
+
+  repeatsHeader(row: number): boolean {
+    return this.columns.every(({ header, column }) => labelOf(cellAt(this.grid, row, column)) === header);
   }
 
   /** Not a blank, a note in one cell, a total or the header once more. */
@@ -152,6 +200,34 @@ export class Listing {
       cells[first] !== grid.rows[headerRow - grid.origin.row][first]
     );
   }
+}
+
+function isUnderHeader(cell: Cell, above: Cell): boolean {
+  return !isNumeric(above) && (isNumeric(cell) || (isDate(cell) && !isDate(above)));
+}
+
+/** Whether the user has said what a column is. */
+export function isChosen({ grid }: Listing, { column }: ListedColumn): boolean {
+  return grid.chosen?.names.has(column) ?? false;
+}
+
+/** A question about a column, with a label for each role that it may have. */
+export function columnQuestion(
+  listing: Listing,
+  at: ListedColumn,
+  problem: string,
+  roles: Readonly<Record<string, string>>,
+): InputError {
+  const answers = Object.entries(roles).map(([role, label]) => ({
+    label,
+    column: { sheet: listing.grid.sheet, header: at.header, role },
+  }));
+  return refusal(listing.placeOf(listing.headerRow, at), {
+    code: "unusedColumn",
+    problem,
+    cure: "Which is it?",
+    answers,
+  });
 }
 
 /** The next few, past any that are empty or were left out. */

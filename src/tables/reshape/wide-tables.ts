@@ -19,7 +19,19 @@ interface Across extends ListedColumn {
   readonly date?: Cell;
 }
 
-export const MEASURES = ["Price", "Sold", "Forecast", "Capacity", "Share", "Cost", "Valuation"];
+export const MEASURES = [
+  "Price",
+  "Sold",
+  "Forecast",
+  "Capacity",
+  "On the books",
+  "Total stock",
+  "Out of order",
+  "Share",
+  "Cost",
+  "Valuation",
+];
+const DEMANDS: readonly (string | undefined)[] = ["Sold", "Forecast", "Valuation"];
 const NOT_ON_SALE = /^(0+([.,]0*)?|closed?|x|n\/?a|stop ?sell|)$/i;
 
 function measureIn(text: Cell): string | undefined {
@@ -74,7 +86,14 @@ function namedWithTheirMeasure(listing: Listing, columns: readonly ListedColumn[
       across.some(({ measure }) => measure === measureIn(name)) &&
       measureIn(name) !== "Sold",
   );
-  return across.length > 0 && !hasOwnColumn && (!listing.column("product") || choiceColumn(listing, across))
+  // A row with a price and sales of its own is one product's already, so "demand_instruments0" names no other.
+  const own = columns
+    .filter((at) => across.every(({ column }) => column !== at.column))
+    .map(({ name }) => measureIn(name));
+  const isLong =
+    across.every(({ measure }) => measure !== "Price") &&
+    (own.includes("Share") || (own.includes("Price") && own.some((measure) => DEMANDS.includes(measure))));
+  return across.length > 0 && !hasOwnColumn && !isLong && (!listing.column("product") || choiceColumn(listing, across))
     ? across
     : [];
 }
@@ -122,7 +141,7 @@ function choiceColumn(listing: Listing, across: readonly Across[]): ListedColumn
   return listing.column("sold") ?? (fitting.length === 1 ? fitting[0] : undefined);
 }
 
-function isOnSale(price: Cell): boolean {
+export function isOnSale(price: Cell): boolean {
   return !isDash(price) && !NOT_ON_SALE.test(labelOf(price));
 }
 

@@ -8,7 +8,15 @@ import {
   type SheetLayout,
   type StyledCell,
 } from "../../cells/layout";
-import { type Area, extentOf, failures, requireOnSheet, type SheetInfo, type Transfer } from "../workbook";
+import {
+  type Area,
+  type ColumnLook,
+  extentOf,
+  failures,
+  requireOnSheet,
+  type SheetInfo,
+  type Transfer,
+} from "../workbook";
 import { batch, inChunks, isMissingSheet, rangeAt, waitingBatch } from "./requests";
 import { describeSheet, requireOpenStructure } from "./worksheets";
 import { entryOf, formatOf, setFormats } from "./write-cells";
@@ -111,8 +119,10 @@ function applyStyle(format: Excel.RangeFormat, { fill, ...font }: CellStyle): vo
   if (fill) format.fill.color = fill;
 }
 
-function applyAlignment(format: Excel.RangeFormat, align: "left" | "right"): void {
-  format.horizontalAlignment = align === "left" ? "Left" : "Right";
+const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
+
+function applyAlignment(format: Excel.RangeFormat, align: keyof typeof ALIGNMENTS): void {
+  format.horizontalAlignment = ALIGNMENTS[align];
 }
 
 function makeParagraph(range: Excel.Range, span: number): void {
@@ -130,6 +140,17 @@ function styleSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
   if (layout.frozenRows) sheet.freezePanes.freezeRows(layout.frozenRows);
   if (layout.hidesGridlines) sheet.showGridlines = false;
   for (const chart of layout.charts ?? []) addChart(sheet, chart);
+}
+
+export function formatColumns(area: Area, looks: readonly ColumnLook[]): Promise<void> {
+  return batch((context) =>
+    looks.forEach(({ width, align }, at) => {
+      if (!width && !align) return;
+      const { format } = rangeAt(context, { ...area, column: area.column + at, columns: 1 });
+      if (width) format.columnWidth = widthInPoints(width);
+      if (align) applyAlignment(format, align);
+    }),
+  );
 }
 
 export function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): void {

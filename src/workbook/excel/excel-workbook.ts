@@ -1,5 +1,5 @@
 import type { Workbook } from "../workbook";
-import { addSheet } from "./add-sheet";
+import { addSheet, formatColumns } from "./add-sheet";
 import { DateSystem } from "./date-system";
 import { ExcelEvents } from "./events";
 import { readFormulas, readGrid } from "./read-cells";
@@ -31,6 +31,7 @@ export function excelWorkbook(visibility = new Visibility()): Workbook {
       events.beforeWrite();
       return writeEdits(edits);
     },
+    formatColumns,
     select: selectArea,
     subscribe: (listener) => events.subscribe(listener),
   };

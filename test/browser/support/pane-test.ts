@@ -1,5 +1,5 @@
 import type { SheetLayout } from "../../../src/cells/layout";
-import { hotelSheet } from "../../../src/sheets/examples/examples";
+import { hotelSheet } from "../../support/undercutting-hotel";
 import { Pane } from "./pane";
 import { PanePage, startPaneSite } from "./pane-page";
 import { testOn } from "./site-test";

@@ -12,7 +12,7 @@ export const test = testOn(startSite).extend<{ playground: Playground; pane: Pan
   playground: async ({ site, page }, use) => use(await Playground.open(page, site)),
   pane: async ({ playground }, use) => {
     const pane = new Pane(playground);
-    await pane.reads("Hotel quarter");
+    await pane.reads("Reservations");
     await playground.select("A1", "Hotel");
     await pane.reads("Hotel");
     await use(pane);

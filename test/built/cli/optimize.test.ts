@@ -12,7 +12,7 @@ describe("one market", () => {
   test("prints the hotel's plan as a table", async () => {
     const { status, stdout, stderr } = await workplace({ "hotel.csv": HOTEL }).opq(`optimize hotel.csv ${HOTEL_FLAGS}`);
     expect([status, stderr]).toEqual([0, ""]);
-    expect(stdout).toMatch(/^Test first: an opaque product at 264.21 from King Room 4 and Suite 2/);
+    expect(stdout).toMatch(/^Test first: an opaque product at 264.21 \(35% off\) from King Room 4 and Suite 2/);
     expect(stdout).toMatch(/^Suite 2 +549.00 +Yes +Yes /m);
     expect(stdout).toMatch(/^Warning: Repricing alone/m);
   });

@@ -3,7 +3,7 @@ import { workplace } from "./workplace";
 
 // What a reader of a forwarded plan must not be left to find out. All tables are made up.
 
-const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 30%";
+const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 30% --upgrades no";
 const hotel = (stock: string) => `Room type,Rate,${stock},Forecast,Pool
 Queen,129,22,30,yes
 King,139,25,21,yes
@@ -41,10 +41,15 @@ test("nor is a Fleet beside the cars that are available", async () => {
   expect(products[0].unitsToday).toBeLessThanOrEqual(5);
 });
 
-test.each(["OTB", "Avail."])("beside %s, she is asked whether Capacity is left to sell", async (header) => {
+test.each([
+  ["OTB", "D1"],
+  ["Avail.", "E1"],
+])("beside %s, she is asked whether Capacity is left to sell", async (header, cell) => {
   const { stderr, status } = await workplace().opq(`plan - ${ANSWERS}`, booked(header));
   expect(status).not.toBe(0);
-  expect(stderr).toContain(`D1: 'Capacity' may count units that are sold already, as the table also has '${header}'.`);
+  expect(stderr).toContain(
+    `${cell}: 'Capacity' may count units that are sold already, as the table also has '${header}'.`,
+  );
   const unitsWith = async (table: string, flags = "") => (await planOf(table, ANSWERS + flags)).products[0].unitsToday;
   expect(await unitsWith(booked(header, "Stock"))).toBeLessThanOrEqual(5);
   expect(await unitsWith(booked(header).replace("Capacity", "Stock"))).toBeGreaterThan(25);
@@ -61,7 +66,7 @@ test("a fixed price gets a pool that is delivered, and lapses once the night is 
 });
 
 test("a forecast whose stock was not found says that nothing sells out", async () => {
-  const { products, warnings } = await planOf(hotel("Keys"));
+  const { products, warnings } = await planOf(hotel("Zimmer"));
   expect(products[0].unitsToday).toBeCloseTo(30, 6);
   expect(warnings).toContainEqual(expect.stringMatching(/^No stock was given.*a column called Stock\.$/));
 });
@@ -72,14 +77,16 @@ test("beside valuations, Available is left alone", async () => {
   ).toHaveLength(2);
 });
 
-test("a price below a lesser room's is named, and a lowest price cures it", async () => {
+test("the price stays above a lesser room's, unless she lets it undercut or fixes it there", async () => {
   const flags = `${ANSWERS} --upgrades --step 10 --ending 9`;
-  const { opaquePrice, warnings, advice } = await planOf(hotel("Stock"), flags);
-  const listPrices = expect.stringContaining("Moving list prices");
-  expect(opaquePrice).toBe(129);
-  expect(warnings).toEqual([expect.stringContaining("costs less than King at 139.00"), listPrices]);
-  expect(advice).toMatch(/but would lose [\d.]+% if/);
-  expect((await planOf(hotel("Stock"), `${flags} --floor 139`)).warnings).toEqual([listPrices]);
+  const undercuts = expect.stringContaining("costs less than King at 139.00");
+  expect((await planOf(hotel("Stock"), flags)).opaquePrice).toBe(149);
+  const allowed = await planOf(hotel("Stock"), `${flags} --undercut`);
+  expect(allowed.opaquePrice).toBe(129);
+  expect(allowed.advice).toMatch(/but would lose [\d.]+% if/);
+  expect(allowed.warnings).not.toContainEqual(undercuts);
+  const dearOnly = hotel("Stock").replace(/^(Queen|King)(.*)yes$/gm, "$1$2no");
+  expect((await planOf(dearOnly, `${flags} --override 129`)).warnings).toContainEqual(undercuts);
 });
 
 test("a pool that is honest only by the luck of its draws does not crowd out one that is so for sure", async () => {
@@ -91,7 +98,7 @@ Superior Twin,169,27,7.7,yes
 Suite,269,4,2.4,no`;
   const { pool } = await planOf(
     night,
-    "--sales-lost 20% --recapture 70% --max-discount 15% --step 1 --honest-pool yes",
+    "--sales-lost 20% --recapture 70% --max-discount 15% --step 1 --honest-pool yes --upgrades no --undercut yes",
   );
   expect(pool).toEqual(["Superior King", "Superior Twin"]);
 });
@@ -102,7 +109,10 @@ Black,15,5,420,500,
 Navy,15,5,310,380,
 Mustard,15,5,40,900,1
 Orange,15,5,35,850,1`;
-  const { pool, advice, warnings } = await planOf(shop, "--sales-lost 30% --recapture 70%");
+  const { pool, advice, warnings } = await planOf(
+    shop,
+    "--sales-lost 30% --recapture 70% --honest-pool no --step none",
+  );
   expect(pool).toContain("Black");
   expect(advice).toContain("could mislead customers");
   expect(warnings).toEqual([expect.stringMatching(/Black is almost never delivered.*A pool of Mustard and Orange at/)]);

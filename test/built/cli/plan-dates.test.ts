@@ -8,7 +8,8 @@ import { workplace } from "./workplace";
 
 // Made-up nights. The second has no Club room left, so its best pool differs from the others'.
 
-const ANSWERS = "--sales-lost 20% --recapture 70% --flexible 20%";
+const ANSWERS =
+  "--sales-lost 20% --recapture 70% --flexible 20% --upgrades no --undercut yes --step none --forecast-range 1.2";
 const nights = (pickup = 7) =>
   [
     "Stay Date,Room Type,BAR,Rooms Left,Forecast Pickup",
@@ -32,7 +33,7 @@ test("only the dates between the first and the last are planned", async () => {
 });
 
 test("one pool for all dates is the same on each, and earns no more than pools that vary", async () => {
-  const [free, same] = [await plan(), await plan("--same-pool")];
+  const [free, same] = [await plan("--same-pool no --honest-pool no"), await plan("--honest-pool no")];
   const poolsOf = ({ markets }) =>
     new Set(markets.filter(({ status }) => status === "Open").map(({ pool }) => `${pool}`));
   expect(poolsOf(free).size).toBeGreaterThan(1);
@@ -70,11 +71,12 @@ test("with stations, a date can be closed at all of them, and the sheets tell th
 
 test("against yesterday's load sheet, only the date whose forecast moved is marked", async () => {
   const place = workplace();
-  await place.opq(`plan - ${ANSWERS} --out load.csv`, nights());
-  const { stdout, stderr } = await place.opq(`plan - ${ANSWERS} --previous load.csv --out -`, nights(200));
+  const answers = "--sales-lost 20% --recapture 70% --flexible 20%";
+  await place.opq(`plan - ${answers} --out load.csv`, nights());
+  const { stdout, stderr } = await place.opq(`plan - ${answers} --previous load.csv --out -`, nights(200));
   const { data } = Papa.parse<any>(stdout, { header: true, skipEmptyLines: true });
   expect(
     data.map(({ Changed }) => Changed),
     stderr,
-  ).toEqual(["", "", expect.stringMatching(/^Price was /)]);
+  ).toEqual(["", "", expect.stringMatching(/^Closed: Deluxe forecast went from 7 to 200\. Worth /)]);
 });

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { readGrids } from "../../../src/files/read-file";
 import { PlanView } from "../../../src/pricing/plan-view";
-import { HOTEL as HOTEL_INPUTS } from "../../../src/sheets/examples/example-inputs";
+import { HOTEL as HOTEL_INPUTS } from "../../support/undercutting-hotel";
 import { optimize } from "../../../taskpane/state/commands";
 import { bestInBand, shoppersFor } from "../../support/by-hand";
 import { expectClose } from "../../support/expect-close";
@@ -17,6 +17,8 @@ import { workplace } from "./workplace";
 // All tables here but the hotel are made up.
 
 const ANSWERS = "--sales-lost 20% --recapture 70%";
+/** Enumeration knows neither of these rules. */
+const ANY_PRICE = "--undercut yes --step none";
 const csv = (rows) => rows.map((cells) => cells.join()).join("\n");
 const records = (text: string) =>
   Papa.parse<any>(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
@@ -35,15 +37,15 @@ describe("without stock, the plan is that of enumeration", () => {
     const [prices, valuations] = ["price", "valuation"].map((key) => HOTEL_INPUTS.products.map((room) => room[key]));
     // Its other rooms are barred only to keep the enumeration short.
     const best = bestInBand({ prices, valuations, scale: 67.33 }, { least: 0.05, most: 0.3, barred: [1, 2, 4] });
-    expect(await planOf("--scale 67.33", HOTEL)).toMatchObject({
+    expect(await planOf(`--scale 67.33 ${ANY_PRICE}`, HOTEL)).toMatchObject({
       pool: ["King Room 3", "Suite 2"],
       opaquePrice: expect.closeTo(best.price, 2),
       profit: expect.closeTo(best.profit, 6),
       provenBest: true,
     });
-    expect((await planOf("--scale 67.33 --max-discount none", HOTEL)).opaquePrice).toBeCloseTo(264.21, 2);
+    expect((await planOf(`--scale 67.33 --max-discount none ${ANY_PRICE}`, HOTEL)).opaquePrice).toBeCloseTo(264.21, 2);
     // Closing rooms adds next to nothing, so the pool is still the answer.
-    expect((await planOf("--scale 67.33 --decide assortment", HOTEL)).profit).toBeCloseTo(best.profit, 6);
+    expect((await planOf(`--scale 67.33 --decide assortment ${ANY_PRICE}`, HOTEL)).profit).toBeCloseTo(best.profit, 6);
   });
 
   const prices = CARS.map(([, price]) => price);
@@ -61,7 +63,7 @@ describe("without stock, the plan is that of enumeration", () => {
   ])("%s", async (_, words, given) => {
     const { shoppers, ...market } = shoppersFor(prices, forecast, 0.4, 0.3);
     const best = bestInBand(market, { least: 0.1, most: 0.25, commission: 0.02, must: [1] });
-    expect((await json(words, csv(given))).markets[0]).toMatchObject({
+    expect((await json(`${words} ${ANY_PRICE}`, csv(given))).markets[0]).toMatchObject({
       pool: best.pool.map((car) => CARS[car][0]),
       opaquePrice: expect.closeTo(best.price, 2),
       profit: expect.closeTo(shoppers * best.profit, 3),
@@ -72,14 +74,22 @@ describe("without stock, the plan is that of enumeration", () => {
 
 describe("a week with stock", () => {
   test("has the promised keys, and figures that add up within the stock", async () => {
-    const { markets, ...rest } = await json(`plan ${ANSWERS}`, csv(WEEK));
+    const { markets, ...rest } = await json(`plan ${ANSWERS} --upgrades no`, csv(WEEK));
     const [{ today, profit, opaquePrice, pool, opaqueUnits, filledFrom, products, allotment }] = markets;
     const lowest = Math.min(...WEEK.filter(([name]) => pool.includes(name)).map(([, price]) => Number(price)));
     const { chanceOfGain, upliftLow, upliftHigh } = markets[0];
     expect(rest).toEqual({
       failed: [],
       notes: [],
-      total: { today, profit, uplift: profit - today, chanceOfGain, upliftLow, upliftHigh },
+      total: {
+        verdict: markets[0].verdict,
+        today,
+        profit,
+        uplift: profit - today,
+        chanceOfGain,
+        upliftLow,
+        upliftHigh,
+      },
     });
     expect([upliftLow < profit - today, profit - today < upliftHigh, chanceOfGain > 0.5]).toEqual([true, true, true]);
     expect(markets[0]).toMatchObject({
@@ -114,7 +124,7 @@ describe("a week with stock", () => {
       /^Status +Open\. /m,
       /^Allotment +\d+ units, as a safety stop/m,
       /^Filled from +.*Van \d+%/m,
-      /^Product +Stock +Opaque orders filled +Left today +Left with plan$/m,
+      /^Product +Stock +Opaque orders filled +Left today +Left with plan +Upgrades in /m,
       /^Money and units are for the whole period\.\nThis is the best plan found\./m,
     ])
       expect(stdout).toMatch(line);
@@ -141,7 +151,7 @@ describe("a week with stock", () => {
 
   test("earns more today with --upgrades, which needs no value", async () => {
     const [without, upgraded] = await Promise.all(
-      [ANSWERS, `--upgrades ${ANSWERS}`].map((it) => planOf(it, csv(WEEK))),
+      [`--upgrades no ${ANSWERS}`, `--upgrades ${ANSWERS}`].map((it) => planOf(it, csv(WEEK))),
     );
     expect(upgraded.products[3].leftToday).toBeLessThan(without.products[3].leftToday);
     expect(upgraded.today).toBeGreaterThan(without.today);
@@ -169,7 +179,7 @@ describe("many dates", () => {
     ]);
     expect(total.profit).toBeCloseTo(sum(markets.map(({ profit }) => profit)), 6);
     const { stdout } = await opq(`plan - ${ANSWERS}`, DATES);
-    expect(stdout).toMatch(/^Open on 1 of 4 dates: /);
+    expect(stdout).toMatch(/^Opaque product: .*: open on 1 of 4 dates, it should add /);
     expect(stdout).not.toMatch(/NaN|undefined/);
   });
 
@@ -193,7 +203,7 @@ describe("many dates", () => {
   test("may each have answers of their own, and one without fails alone", async () => {
     const rows = [0.2, 0.4, ""].flatMap((lost, at) => dated(`M${at}`, (cells) => [...cells.slice(0, 3), lost, 0.5]));
     const table = csv([["Market", "Product", "Price", "Forecast", "Sales lost", "Recapture"], ...rows]);
-    const { status, stdout } = await opq("plan - --json --min-gain 0", table);
+    const { status, stdout } = await opq(`plan - --json --min-gain 0 ${ANY_PRICE}`, table);
     const { markets, failed } = JSON.parse(stdout);
     expect([status, failed]).toMatchObject([2, [{ market: "M2", code: "salesLostMissing" }]]);
     const market = shoppersFor([40, 48, 60, 80], [60, 90, 40, 10], 0.4, 0.5);
@@ -232,7 +242,7 @@ test.each([
   [ANSWERS, csv(withSettings({ commission: 15, k: 1 }, WEEK)), /^opq: B1: .*enter 15% or 0\.15/],
   [ANSWERS, "Product,Price,Forecast,Salvage\nA,5,5,-1", /^opq: D2: /],
   [ANSWERS, csv([WEEK[0], ...Array.from({ length: 201 }, (_, at) => [`P${at}`, 9, 5, 4, 1])]), /200 products.*check/],
-  [ANSWERS, "Product,Price,Forecast\nA,5,-5", /^opq: C2: /],
+  [ANSWERS, "Product,Price,Sold\nA,5,-5", /^opq: C2: /],
   [ANSWERS, "Product,Price,Forecast,Pool\nA,5,5,always", /^opq: D2: 'always'/],
 ])("plan %s is refused with its place, case %#", async (flags, table, message) => {
   expect(await opq(`plan - ${flags}`, table)).toEqual({
@@ -288,7 +298,10 @@ describe("a verdict", () => {
 
 describe.skipIf(!hasShared("exports/car-counter.csv"))("tables as their owners keep them", () => {
   test("a counter with idle minivans pools them", async () => {
-    const { pool, filledFrom, opaqueUnits, uplift } = await planOf(ANSWERS, readShared("exports/car-counter.csv"));
+    const { pool, filledFrom, opaqueUnits, uplift } = await planOf(
+      `${ANSWERS} --undercut --upgrades no`,
+      readShared("exports/car-counter.csv"),
+    );
     expect(pool).toContain("Minivan");
     expect(filledFrom.Minivan).toBeGreaterThan(opaqueUnits / 4);
     expect(uplift).toBeGreaterThan(0);
@@ -302,7 +315,10 @@ describe.skipIf(!hasShared("exports/car-counter.csv"))("tables as their owners k
   });
 
   test("a hotel keeps a night closed that sells out anyway", async () => {
-    const { markets, total } = await json(`plan ${ANSWERS}`, readShared("exports/hotel-forecast.csv"));
+    const { markets, total } = await json(
+      `plan ${ANSWERS} ${ANY_PRICE} --upgrades no --same-pool no --honest-pool no --forecast-range 1.2`,
+      readShared("exports/hotel-forecast.csv"),
+    );
     expect(markets).toHaveLength(90);
     expectClose(total.today, 1_761_000, { relative: 0.003 });
     // Brute force finds 1.1% where every gain above 0.1% is taken.

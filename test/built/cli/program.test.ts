@@ -1,6 +1,15 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  truncateSync,
+} from "node:fs";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { version } from "../../../package.json";
@@ -122,6 +131,17 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
 
 describe("--out and standard output", () => {
   const TABLE = "Product,Price,Valuation\nA,10,11\nB,10,11";
+
+  test("never replace the file that standard input comes from", () => {
+    const table = "Product,Price,Valuation\nA,74,35\nB,127,59\n";
+    const { folder, path } = workplace({ "x.csv": table });
+    const input = openSync(path("x.csv"), "r");
+    const words = [distPath("bin/opq.js"), ..."plan - --scale 20 --out x.csv --force".split(" ")];
+    const { status, stderr } = spawnSync(process.execPath, words, { cwd: folder, stdio: [input, "pipe", "pipe"] });
+    closeSync(input);
+    expect([status, `${stderr}`]).toEqual([2, expect.stringContaining("is being read")]);
+    expect(readFileSync(path("x.csv"), "utf8")).toBe(table);
+  });
 
   test("never replace a file that is being read", async () => {
     const { opq, path } = workplace({ "a.csv": TABLE });

@@ -2,7 +2,9 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { RESORT_ROOMS, resortCsv } from "../../support/resort";
 import { hasShared, sharedPath } from "../../support/shared-data";
+import { roomsCsv } from "../../support/simulated-hotel";
 import { workplace } from "./workplace";
 
 const ANSWERS = "--sales-lost 20% --recapture 70%";
@@ -65,15 +67,27 @@ describe.skipIf(!hasShared("exports"))("exports", () => {
       ...more,
     });
 
-  test("a resort's reservations reach a load sheet, by the flags that the refusal gives", async () => {
-    const { opq } = folderWith(["resort-reservations.csv.gz"], {
-      "rooms.csv": "Room type,Rooms\nA,110\nC,12\nD,50\nE,35\nF,12\nG,9\nH,4",
+  test("a resort's reservations reach a load sheet as of a past morning, by the flags that the refusal gives", async () => {
+    const { opq } = folderWith([], {
+      "whole.csv": resortCsv(),
+      "then.csv": resortCsv("2017-06-15"),
+      "rooms.csv": roomsCsv(RESORT_ROOMS),
     });
-    const [, flags] = (await opq("plan resort-reservations.csv")).stderr.trim().replaceAll('"', "").split("Or try ");
-    const { stdout, stderr } = await opq(`plan resort-reservations.csv rooms.csv ${flags} ${MARCH} ${ANSWERS} --out -`);
-    expect(stdout.match(/^2027-03-\d\d,Opaque,(Open|Closed),/gm)).toHaveLength(31);
-    // Of 40,060 reservations, 28,938 were not cancelled, and 668 of those have no rate.
-    expect(stderr).toMatch(/28,270 rows .* 11,122 cancelled .* 668 at a price of 0/);
+    const [, flags] = (await opq("plan whole.csv")).stderr.trim().replaceAll('"', "").split("Or try ");
+    const outlook = (await opq(`read whole.csv rooms.csv ${flags} --as-of 2017-06-15 --out -`)).stdout;
+    expect((await opq(`read then.csv rooms.csv ${flags} --out -`)).stdout).toBe(outlook);
+    const rows = outlook.split("\r\n").map((line) => line.split(","));
+    const total = (date: string, column: number) =>
+      rows.reduce((sum, row) => sum + (row[0] === date ? Number(row[column]) : 0), 0);
+    expect(["2017-06-15", "2017-07-15", "2017-08-13"].map((date) => total(date, 5))).toEqual([177, 140, 155]);
+
+    const { markets, total: run } = JSON.parse(
+      (await opq(`plan then.csv rooms.csv ${flags} --last-date 2017-08-13 ${ANSWERS} --json`)).stdout,
+    );
+    expect(markets).toHaveLength(60);
+    // What came for these nights was worth 333,056.
+    expect(Math.abs(run.today / 333_056 - 1)).toBeLessThan(0.35);
+    expect(markets.filter(({ market, allotment }) => allotment > total(market, 4))).toEqual([]);
   });
 
   test("reservations with fixed supplements cannot tell the scale, and are planned on her answers", async () => {

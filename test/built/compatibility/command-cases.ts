@@ -1,5 +1,5 @@
-// `opq optimize` and `opq fit`, as a shell runs them. Each case costs a process, so most try several things at once.
-// All data is made up, but for the release's example workbook of the hotel.
+// The `opq` program, as a shell runs it. Each case costs a process, so most try several things at once.
+// All data is made up, but for the example workbook of the hotel.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,8 +7,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { distPath } from "../../support/dist";
-import { RELEASE_FOLDER, splitWording, type Answer, type Cases } from "./answers";
+import { type Cases, withoutWording } from "./answers";
 import { BOOKINGS, CARS, DAYS, hardMarket, headerRows, UNEVEN, type Rows } from "./inputs";
+import { releaseFile } from "./releases";
 import { fromCsv, fromXlsx } from "./written-files";
 
 type Content = string | Buffer;
@@ -23,9 +24,10 @@ async function run(command: string, input: Content, files: Record<string, Conten
     const child = spawn(process.execPath, [distPath("bin/opq.js"), ...command.split(" ")], { cwd: folder });
     // The program may end before it has read its input.
     child.stdin.on("error", () => undefined).end(input);
-    const [out, error, [status]] = await Promise.all([buffer(child.stdout), buffer(child.stderr), once(child, "exit")]);
+    child.stderr.resume();
+    const [out, [status]] = await Promise.all([buffer(child.stdout), once(child, "exit")]);
     const file = join(folder, /--out (\S+)/.exec(command)?.[1] ?? "-");
-    return { status, stdout: `${out}`, stderr: `${error}`, written: existsSync(file) ? readFileSync(file) : undefined };
+    return { status, stdout: `${out}`, written: existsSync(file) ? readFileSync(file) : undefined };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -35,22 +37,20 @@ function add(label: string, command: string, input: Content = "", files?: Record
   const id = `${command.split(" ")[0]}: ${label}`;
   if (id in commandCases) throw new Error(`Two cases are called ${id}.`);
   commandCases[id] = async () => {
-    const { status, stdout, stderr, written } = await run(command, input, files);
-    const parts: Record<string, Answer> = {};
+    const { status, stdout, written } = await run(command, input, files);
+    const parts: Record<string, unknown> = {};
     if (stdout && command.includes("--json")) {
-      parts.json = splitWording(JSON.parse(stdout), ["advice", "warnings", "notes", "message"]);
+      parts.json = withoutWording(JSON.parse(stdout), ["advice", "warnings", "notes", "message"]);
     } else if (stdout && command.includes("--out -")) parts.csv = fromCsv(stdout);
-    else parts.text = { result: stdout !== "", wording: stdout.split("\n") };
-    if (written) parts.file = command.includes(".xlsx") ? fromXlsx(written) : fromCsv(`${written}`);
-    const side = (key: keyof Answer) => Object.fromEntries(Object.entries(parts).map(([name, it]) => [name, it[key]]));
-    const wording = JSON.stringify({ ...side("wording"), stderr }).replace(/OPQ \d+\.\d+\.\d+/g, "OPQ (version)");
-    return { result: { status, ...side("result"), isWritten: Boolean(written) }, wording: JSON.parse(wording) };
+    else parts.text = stdout !== "";
+    if (written) parts.file = /--out \S+\.xlsx/.test(command) ? fromXlsx(written) : fromCsv(`${written}`);
+    return { status, ...parts, isWritten: Boolean(written) };
   };
 }
 
 const csv = (rows: Rows, separator = ",", lineEnd = "\n") => rows.map((row) => row.join(separator) + lineEnd).join("");
 const lines = (...rows: string[]) => rows.join("\n");
-const workbook = (name: string) => readFileSync(join(RELEASE_FOLDER, name));
+const workbook = (name: string) => readFileSync(releaseFile("b7d3ec1", name));
 
 const CAR_ROWS = CARS.names.map((name, at) => [name, CARS.prices[at], CARS.valuations[at]]);
 const PLAIN = csv([["Product", "Price", "Valuation"], ...CAR_ROWS]);
@@ -77,7 +77,7 @@ const tableOf = ({ prices, valuations, costs }: { prices: number[]; valuations: 
 // Every form of output.
 for (const [table, input, flags] of [
   ["one market", PLAIN, "--scale 20"],
-  ["every column", FULL, "--scale 20 --shoppers 200 --decide pool --samples 5000 --seed 3"],
+  ["every column", FULL, "--stock check --scale 20 --shoppers 200 --decide pool --samples 5000 --seed 3"],
   ["many markets", MARKETS, "--scale 12 --min-pool 2 --workers 1"],
   ["some markets fail", ONE_FAILS, "--scale 12 --decide pool --workers 1 --rows market"],
 ]) {
@@ -125,7 +125,11 @@ for (const headers of headerRows(...ROLES, "floor")) {
     "Ben,North,B,127,59,9,1,,yes,100,66,20",
     "Cy,South,A,80,35,5,,,yes,50,,20",
   );
-  add(`headers ${headers.slice(0, 3).join(", ")}`, "optimize input --json --workers 1 --samples 500", table);
+  add(
+    `headers ${headers.slice(0, 3).join(", ")}`,
+    "optimize input --json --workers 1 --samples 500 --stock check",
+    table,
+  );
 }
 
 // Tables as people keep them.
@@ -192,8 +196,12 @@ add("bookings in a pipe, with a settings block", "fit - --out -", `Buy rate;0,2\
 add("no buy rate", "fit input --json", csv(BOOKINGS));
 add("a product table", "fit input", PLAIN);
 
+// Last period's sales.
+const SALES = "Product,Price,Sold\nA,74,100\nB,80,70";
+add("last period's sales", "optimize input --scale 20 --shoppers 1000", SALES);
+add("last period's sales as JSON", "optimize input --scale 20 --shoppers 1000 --json", SALES);
+
 // Refusals.
-add("last period's sales", "optimize input --scale 20 --shoppers 1000", "Product,Price,Sold\nA,74,100\nB,80,70");
 add("last period's shares", "optimize input --scale 20", "Product,Price,Share\nA,74,10%\nB,80,7%");
 add("a history", "optimize input", csv(DAYS));
 add("a number that reads in two ways", "optimize input --json", 'Product,Price,Valuation\nA,"1,234",900');
@@ -204,12 +212,77 @@ add("an unknown flag", "optimize input --scael 20", PLAIN);
 add("a bad value of a flag", "optimize input --scale -20", PLAIN);
 add("an unknown kind of file", "optimize input --out plans.pdf", PLAIN);
 
+// Planning, on the examples of release 9701199 and on files that it wrote.
+const ANSWERS = "--sales-lost 20% --recapture 70%";
+/** That release's defaults, spelt out, so that only the cases "on the defaults" depend on them. */
+const RULES =
+  "--stock plan --upgrades no --honest-pool no --same-pool no --step none --forecast-range 1.2 --undercut yes";
+const GIVEN = `${RULES} ${ANSWERS}`;
+const THREE_NIGHTS = "hotel-week.csv --last-date 2027-01-06 --workers 1";
+
+/** A case whose command names files of that release's folder. */
+function addOnFiles(label: string, command: string, input?: Content) {
+  const names = command.match(/(?<!--out) [\w-]+\.(csv|xlsx)/g)?.map((name) => name.trim()) ?? [];
+  const files = names.map((name) => [name, readFileSync(releaseFile("9701199", name))]);
+  add(label, command, input, Object.fromEntries(files));
+}
+
+addOnFiles("one market on the defaults", `plan forecast.csv ${ANSWERS} --json`);
+addOnFiles("many dates on the defaults", `plan ${THREE_NIGHTS} ${ANSWERS} --out -`);
+addOnFiles("one market", `plan forecast.csv ${GIVEN} --json --out plan.xlsx`);
+addOnFiles("many dates", `plan ${THREE_NIGHTS} ${GIVEN} --json --out plan.xlsx`);
+addOnFiles(
+  "a previous load sheet and her decisions",
+  `plan hotel-week.csv ${GIVEN} --last-date 2027-01-08 --workers 2 --max-discount 25% --previous load.csv ` +
+    "--overrule 2027-01-05=closed --overrule 2027-01-06=149 --out next.csv",
+);
+addOnFiles(
+  "upgrades and one honest pool",
+  `plan ${THREE_NIGHTS} ${ANSWERS} --stock plan --upgrades --honest-pool --same-pool --undercut yes --date-draws no --step 5 --ending 4 ` +
+    "--forecast-range 1.1 --commission 2% --min-discount 10% --min-gain 0.1% --min-chance 10% --sales-lost-range 1.3 " +
+    "--recapture-range 1.3 --opaque-name ROH --currency CHF --json --out load.csv",
+);
+addOnFiles(
+  "reservations and rooms",
+  `plan reservations.csv rooms.csv ${GIVEN} --first-date 2027-03-01 --last-date 2027-03-03 --workers 1 --json --out load.csv`,
+);
+addOnFiles("list prices", `plan notebooks.csv ${GIVEN} --flexible 30% --json --out load.csv`);
+addOnFiles("shopper types", `plan business-and-leisure.csv ${RULES} --json`);
+addOnFiles(
+  "a stored workbook",
+  "plan workbook.xlsx --sheet Bookings --stock plan --upgrades no --same-pool no --forecast-range 1.2 --undercut yes --workers 1 --out -",
+);
+addOnFiles("a history", `plan input ${RULES} --json`, csv(DAYS));
+addOnFiles("some markets fail", `plan input ${RULES} --scale 12 --workers 1 --json --out load.csv`, ONE_FAILS);
+addOnFiles("no answers", "plan forecast.csv --out load.csv");
+addOnFiles("a forecast", `optimize forecast.csv ${ANSWERS} --stock check --json`);
+
+addOnFiles("reservations", "read reservations.csv --json --out history.csv");
+addOnFiles(
+  "reservations and rooms",
+  "read reservations.csv rooms.csv --first-date 2027-03-01 --last-date 2027-03-03 --count-by arrival --out table.xlsx",
+);
+add(
+  "chosen columns and rows",
+  "read input --column product=What --column price=Ask --column forecast=Hope --where Desk!=B --date-order dmy --out -",
+  lines("Date,Desk,What,Ask,Hope", "4/1/2027,A,Twin,120,9", "4/1/2027,B,Twin,99,2", "5/1/2027,A,Suite,190,3"),
+);
+add("unknown headers", "read input --json", lines("What,Ask,Hope", "Twin,120,9"));
+
+addOnFiles("one market", `pilot forecast.csv ${GIVEN} --length 4 --json --out pilot.xlsx`);
+addOnFiles("many dates", `pilot hotel-week.csv ${GIVEN} --last-date 2027-01-07 --length 4 --json --out actuals.csv`);
+addOnFiles("one market", `review forecast.csv ${GIVEN} --actuals pilot-sales.csv --json --out review.csv`);
+addOnFiles(
+  "the release's sheet for the actual sales",
+  `review hotel-week.csv ${GIVEN} --actuals pilot-actuals.csv --json --out review.xlsx`,
+);
+
 // Help gains flags, so only their names are pinned.
-for (const command of ["optimize", "fit", "serve", "manifest"]) {
+for (const command of ["plan", "read", "pilot", "review", "optimize", "fit", "serve", "manifest"]) {
   commandCases[`${command}: flags in the help`] = async () => {
     const { status, stdout } = await run(`${command} --help`, "");
     const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)( <)?/gm)];
     const takesValue = Object.fromEntries(flags.map(([, flag, value]) => [flag, Boolean(value)]));
-    return { result: { status, takesValue } };
+    return { status, takesValue };
   };
 }

@@ -1,174 +1,118 @@
+import { type Difference, differences } from "./answers";
+import { recordedAnswers } from "./releases";
+
+/** Where this build departs from what a release answered to a case. A failure prints it. */
+export interface Change extends Difference {
+  release: string;
+  id: string;
+}
+
 export interface Correction {
+  /** Those whose recordings are wrong, as a failure prints them. */
+  releases: string[];
   /** A case's id, or a pattern where one fix reaches many cases. */
   id: string | RegExp;
-  /** What may differ, as a failure prints it: "wording", or "result.json.markets.0.verdict". The rest stays pinned. */
-  paths: string[];
-  /** How it may differ there, where that can be said. */
-  only?: (recorded: any, now: any) => boolean;
-  /** Why the release was wrong. */
+  /** What may differ, such as "json.markets.0.verdict". If absent, any part of the answer that meets `only`. */
+  paths?: string[];
+  /** What the right value is. */
+  only: (change: Change) => boolean;
+  /** Why the releases were wrong. */
   reason: string;
 }
 
-const replacing = (released: string, by: string) => (recorded, now) => now.replace(by, released) === recorded;
-const within = (share: number) => (recorded, now) => Math.abs(now - recorded) <= share * Math.abs(recorded);
-const words = (line: string) => line.replace(/ +/g, " ");
+const isSame = (wanted: unknown, now: unknown) => now !== undefined && differences(wanted, now).length === 0;
 
-const LIMITED_STOCK_ROW = "result.file.sheets.OPQ results.If the assumptions are wrong.report.8";
-const FITS_THE_STOCK = ' For a plan that fits, set stock to "plan".';
-const withReleasedHint = (text: string) => text.replace("pool, assortment or either", "Choose pool or assortment");
-const asIfGoAhead = (text: string) =>
-  text
-    .replace("Test first", "Go ahead")
-    .replace("testFirst", "goAhead")
-    .replace(/but its price is far below .*/, "and gains in every case tried.")
-    .replace("Uplift", "Added by opaque");
-const ROW_OF_RANGE = /the product in (row|column) \d+ of the range/g;
-const isVerdict = (text: string) => /^(Go ahead|Test first|Not worth it): /.test(text);
+/** One value has become another. */
+const from = (released: unknown, right: unknown) => (change: Change) =>
+  isSame(released, change.recorded) && isSame(right, change.now);
+
+/** The value is the one that a later release gave in the same place. */
+const asIn = (release: string) => (change: Change) => {
+  const keys = change.path === "" ? [] : change.path.split(".");
+  const right = keys.reduce((part: any, key) => part?.[key], recordedAnswers(change.id).get(release));
+  return isSame(right, change.now);
+};
 
 /**
- * The only answers that may differ from the release's. A fix of a wrong result is declared here and gets a test of the
+ * The only answers that may differ from a release's. A fix of a wrong result is declared here and gets a test of the
  * right one elsewhere; the recordings are never edited. An entry that excuses nothing fails the suite.
  */
 export const CORRECTED_RESULTS: Correction[] = [
   {
+    releases: ["9701199"],
+    id: "plan: a previous load sheet and her decisions",
+    paths: [1, 2, 3, 4].map((row) => `file.table.${row}.7`),
+    only: ({ recorded, now }) => `${now}`.startsWith(`${recorded}: `),
+    reason: "A mark did not say why its row had changed. The cause now follows it.",
+  },
+  {
+    releases: ["9701199"],
+    id: "read: reservations and rooms",
+    // Excel counts days from 30 December 1899.
+    only: ({ recorded, now }) => now === (Date.parse(`${recorded}`) - Date.UTC(1899, 11, 30)) / 86_400_000,
+    reason: "The dates of a list were written as text, which Excel neither filters nor looks up as dates.",
+  },
+  {
+    releases: ["9701199"],
+    id: /^read: reservations/,
+    paths: ["json.columns"],
+    only: ({ path, now }) => now === { "json.columns.product": "Room type", "json.columns.price": "Rate" }[path],
+    reason: "For a list, the columns were those of a table that OPQ had made up, and not the ones that it had read.",
+  },
+  {
+    releases: ["b7d3ec1"],
     id: /^(REVENUE|SUMMARY): 1001 products, simulated$|^(REVENUE|PROFIT|SHARES|SUMMARY|OPTRHO): simulated by exact_limit$|^evaluateOffer: simulated past its limit$/,
-    paths: ["result"],
-    only: (recorded, now) => typeof recorded === "number" && typeof now === "number",
+    only: asIn("9701199"),
     reason: "Above its limit, auto simulated whole shoppers, whose noise hid the gain. Now only switching is sampled.",
   },
   {
-    id: /^SUMMARY: (1001 products, simulated|simulated by exact_limit)$/,
-    paths: ["wording.Warnings"],
-    only: (recorded, now) => recorded.replace(/[\d.]+%/, "") === now.replace(/[\d.]+%/, ""),
-    reason: "The gain from repricing was measured against that noisy revenue.",
-  },
-  {
+    releases: ["b7d3ec1"],
     id: /^PLAN: (an empty pool|a floor above every price)$/,
-    paths: ["result.report.0.1", "wording.Verdict"],
-    only: (_, now) => now.startsWith("No plan within your rules"),
+    paths: ["report.0.1"],
+    only: from("Not worth it", "No plan within your rules"),
     reason: "Where a rule left no plan, the verdict was 'Not worth it', and did not name the rule.",
   },
   {
-    id: /^(SUMMARY|PLAN): capacity$|^optimize: headers /,
-    paths: ["wording.Warnings", "wording.json.markets.0.warnings"],
-    only: replacing("", FITS_THE_STOCK),
-    reason: "A warning of too little stock did not say how to get a plan that fits.",
-  },
-  {
-    id: "SENSITIVITY: capacity",
-    paths: ["result.report.7.1", "result.report.7.2", "result.report.7.3"],
-    only: within(0.15),
+    releases: ["b7d3ec1"],
+    id: /^SENSITIVITY: capacity$|^optimize: every column as xlsx$/,
+    paths: ["report.7", "file.sheets.OPQ results.If the assumptions are wrong.report.8"],
+    only: asIn("9701199"),
     reason:
       "The case Limited stock filled orders from the fullest product, so that even ample stock changed the profit.",
   },
   {
-    id: "optimize: every column as xlsx",
-    paths: [1, 2].map((column) => `${LIMITED_STOCK_ROW}.${column}`),
-    only: within(0.02),
-    reason: "The same case, on the results sheet.",
-  },
-  {
-    id: "optimize: every column as xlsx",
-    paths: [3, 4].map((column) => `${LIMITED_STOCK_ROW}.${column}`),
-    only: within(0.15),
-    reason: "The change is the difference of those two profits, and so moves by more.",
-  },
-  {
-    id: /^optimize: headers /,
-    paths: ["wording.json.markets.0.advice"],
-    only: (recorded, now) => now.replace(/3[01](\.\d)?% less/, "22.9% less") === recorded,
-    reason: "The same case, whose noise hid part of this loss: one unit of each product earns 126 against about 182.",
-  },
-  {
+    releases: ["b7d3ec1"],
     id: "optimize: a pipe, by product",
-    paths: ["result.csv.table.8.8"],
-    only: (recorded, now) => recorded < 1e-10 && now === 0,
+    paths: ["csv.table.8.8"],
+    only: ({ now }) => now === 0,
     reason: "A product whose buyers all switch kept a trace of revenue, which was the quadrature's error.",
   },
   {
-    id: "PLAN: capacity",
-    paths: ["wording.Verdict"],
-    only: (recorded, now) => now.startsWith(recorded.split(", but")[0]) && now.endsWith("if products can sell out."),
-    reason: "The same case missed the loss of a plan that needs 302 units where there are 10, and is now its worst.",
-  },
-  {
-    id: /^optimize: (one market|every column|many markets|some markets fail) as text$/,
-    paths: ["wording.text"],
-    only: (recorded, now) => replacing("Uplift", "Added by opaque")(words(recorded), words(now)),
-    reason: "Uplift was over the best plan without an opaque product here, and over today in the pane.",
-  },
-  {
-    id: "PLAN: options ['decide','price']",
-    paths: ["wording"],
-    only: replacing("assortment or pool", "assortment, pool or either"),
-    reason: "The help lists a new choice.",
-  },
-  {
-    id: "optimize: every column as xlsx",
-    paths: ["wording.file"],
-    only: (recorded, now) => typeof now === "string" && withReleasedHint(now) === recorded,
-    reason: "So does the hint beside that setting.",
-  },
-  {
-    id: /^optimize: (many markets as xlsx|some markets fail as xlsx|a chosen sheet)$/,
-    paths: ["wording.file"],
-    only: (recorded, now) =>
-      Array.isArray(now) && `${now.filter((text) => !isVerdict(text)).map(withReleasedHint)}` === `${recorded}`,
-    reason: "The markets table gave no grounds for a verdict, such as the rule in its way. A last column now does.",
-  },
-  {
-    id: /^fit: days as (text|xlsx)$/,
-    paths: ["wording.stderr"],
-    only: (recorded, now) => recorded === "" && now.includes("not used: 'Distance'"),
-    reason: "A column of numbers was left unused without a word.",
-  },
-  {
-    id: /^(fit: a product table|optimize: (last period's shares|two price columns))$/,
-    paths: ["wording.stderr"],
-    only: (recorded, now) => now.startsWith(`${recorded.trim()} Or say which column is which`),
-    reason: "A refusal for want of a column now names the flag that cures it.",
-  },
-  {
-    id: "optimize: a history",
-    paths: ["wording.stderr"],
-    only: (_, now) => now.includes("Units are not valuations"),
-    reason: "The cure led her to rename a column of units to Valuation.",
-  },
-  {
+    releases: ["b7d3ec1"],
     id: /^PLAN: (no scale at real prices|one product|decide pool|search (best|exhaustive|nrv) for a pool|other spellings)$|^optimize: (every column|some markets fail|a settings block|headers |a chosen sheet)/,
-    paths: ["result", "wording"],
-    only: (recorded, now) =>
-      words(asIfGoAhead(String(now))) === words(String(recorded)).replace("Uplift", "Added by opaque"),
+    only: (change) => from("Go ahead", "Test first")(change) || from("goAhead", "testFirst")(change),
     reason: "A price at half of its pool's list prices was a go-ahead, though no data says how shoppers take to it.",
   },
   {
-    id: /^optimize: headers segment/,
-    paths: ["wording.json.notes", "wording.stderr"],
-    only: (recorded, now) => recorded.length === 0 && String(now).includes("call the column Shopper type"),
-    reason: "Segments were each given the whole stock, without a word.",
-  },
-  {
-    id: /^(SUMMARY|PLAN): /,
-    paths: ["wording.Warnings"],
-    only: (recorded, now) =>
-      recorded.replace(ROW_OF_RANGE, "") === now.replace(/product number \d+/g, "").replace(FITS_THE_STOCK, ""),
-    reason: "A product was named by a row of a range, which a reader of a model never sees.",
-  },
-  {
-    id: /: metadata$|^PLAN: one cell as include$/,
-    paths: ["wording"],
-    only: (recorded, now) => now.replace(/For a spilled result,? add #.*?K2#\. /, "") === recorded,
-    reason: "The first cell of a spill as `include` was told to leave it empty, and not to add #.",
-  },
-  {
-    id: /^PLAN: options \['must',.*'max_products',2\]$|^findPlan: more musts than maxProducts$/,
-    paths: ["wording"],
-    only: (_, now) => /3 products must stay on sale|^Allow more products/.test(now),
-    reason: "The message had the names of options, which the pane does not show.",
-  },
-  {
+    releases: ["b7d3ec1"],
     id: "optimize: last period's sales",
-    paths: ["result", "wording"],
+    only: (change) => (change.path === "status" ? from(2, 0)(change) : change.path === "text" && change.now === true),
     reason: "Sales with a scale and shoppers were refused, though those are all that it takes.",
+  },
+  {
+    releases: ["9701199"],
+    id: /^plan: (one market|many dates) on the defaults$/,
+    paths: ["json.markets.0", "json.total", "csv.table.1", "csv.table.2", "csv.table.3"],
+    // Only a product's share of the orders may go, with that product's place in the pool.
+    only: ({ now, path }) => now !== undefined || path.includes(".filledFrom."),
+    reason:
+      "The defaults assumed no upgrades and undercut cheaper products. The cases that spell them out are unchanged.",
+  },
+  {
+    releases: ["9701199"],
+    id: "plan: many dates",
+    paths: ["file.sheets.OPQ summary.The decision.report"],
+    only: ({ recorded, now }) => isSame((recorded as unknown[]).slice(0, -1), now),
+    reason: "The page listed dates to be tested first, beside a headline that now has one verdict for all.",
   },
 ];

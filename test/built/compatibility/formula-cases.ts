@@ -1,7 +1,7 @@
 // The worksheet functions, as Excel calls them, and their metadata. All data is made up, but for the paper's example.
 import { CellError, column, errorCell, loadFunctions, row } from "../../support/built-functions";
 import { readDist } from "../../support/dist";
-import type { Answer, Cases } from "./answers";
+import type { Cases } from "./answers";
 import { BOOKINGS, CARS, DAYS, DAYS_WITHOUT_SHOPPERS, hardMarket, headerRows, UNEVEN, type Rows } from "./inputs";
 
 const { call, metadata } = loadFunctions({ bare: false });
@@ -9,32 +9,30 @@ const { call, metadata } = loadFunctions({ bare: false });
 const OFFERS = ["REVENUE", "PROFIT", "SHARES", "SUMMARY", "SENSITIVITY"];
 const SEARCHES = ["OPTRHO", "ASSORTMENT", "NRV", "POOL", "PLAN", "COMPARE"];
 const MARKETS = [...OFFERS, ...SEARCHES];
-const REPORTS = ["SUMMARY", "SENSITIVITY", "PLAN", "COMPARE", "FIT"];
+const REPORTS = ["SUMMARY", "SENSITIVITY", "PLAN", "COMPARE", "FIT", "RISK"];
+const SENTENCES = ["Warnings", "Matters most"];
 
 export const formulaCases: Cases = {};
 
 function add(name: string, label: string, ...written: unknown[]) {
   const id = `${name}: ${label}`;
   if (id in formulaCases) throw new Error(`Two cases are called ${id}.`);
-  formulaCases[id] = () => call(name, ...written).then(REPORTS.includes(name) ? fromReport : fromCells, fromError);
+  formulaCases[id] = () =>
+    call(name, ...written).then((cells) => (REPORTS.includes(name) ? fromReport(cells) : cells), fromError);
 }
 
-const fromCells = (result: unknown): Answer => ({ result });
-
-function fromError(error: unknown): Answer {
+function fromError(error: unknown) {
   if (!(error instanceof CellError)) throw error;
-  return { result: { error: error.code }, wording: error.message };
+  return { error: error.code };
 }
 
 /** A verdict's first words are its outcome, which a sheet may test for. The rest is wording. */
-function fromReport(rows: any[][]): Answer {
-  const wording: Record<string, string> = {};
+function fromReport(rows: any[][]) {
   const report = rows.map(([label, value, ...rest]) => {
-    if (label !== "Verdict" && label !== "Warnings") return [label, value, ...rest];
-    wording[label] = value;
-    return [label, label === "Verdict" ? value.split(/[:.]/)[0] : `(${typeof value})`, ...rest];
+    if (label === "Verdict") return [label, value.split(/[:.]/)[0], ...rest];
+    return [label, SENTENCES.includes(label) ? `(${typeof value})` : value, ...rest];
   });
-  return { result: { report }, wording: Object.keys(wording).length > 0 ? wording : undefined };
+  return { report };
 }
 
 const [PRICES, VALUATIONS, COSTS] = [CARS.prices, CARS.valuations, CARS.costs].map((cells) => column(...cells));
@@ -46,7 +44,7 @@ function addEach(names: string[], label: string, changes: Changes = {}) {
   const { prices, valuations, include, rho, scale, options } = { ...CAR_ARGUMENTS, ...changes };
   for (const name of names) {
     const first = name === "UNIFORMPRICE" ? [valuations, include] : [prices, valuations, include];
-    add(name, label, ...first, ...(OFFERS.includes(name) ? [rho] : []), scale, ...options);
+    add(name, label, ...first, ...([...OFFERS, "RISK"].includes(name) ? [rho] : []), scale, ...options);
   }
 }
 
@@ -115,7 +113,7 @@ for (const [label, options] of Object.entries<unknown[]>({
   effort: ["effort", 2],
   "decide pool": ["decide", "pool"],
   shoppers: ["shoppers", 500],
-  capacity: ["capacity", column(30, 40, null, 10, 5), "shoppers", 500, "samples", 5000, "seed", 3],
+  capacity: ["stock", "check", "capacity", column(30, 40, null, 10, 5), "shoppers", 500, "samples", 5000, "seed", 3],
   "the options of FIT": ["buy_rate", 0.2, "covariates", "Promotion"],
 })) {
   addEach([...MARKETS, "UNIFORMPRICE"], label, { options });
@@ -129,6 +127,66 @@ for (const search of ["best", "exhaustive", "nrv", "valuation", "traditional"]) 
   addEach(["PLAN"], `search ${search} for a pool`, { ...uneven, options: [...options, "pool"] });
 }
 addEach(SEARCHES, "an uneven market", { ...inColumns(UNEVEN), scale: 1, options: ["costs", column(...UNEVEN.costs)] });
+
+// Planning.
+const IN_STOCK = ["stock", "plan", "shoppers", 500, "capacity", column(30, 30, 60, 40, null)];
+const MOVING = ["max_price_change", 0.1, "price_step", 0.05];
+const TYPES = CARS.valuations.map((valuation) => [valuation, 2 * valuation]);
+for (const [label, changes] of Object.entries<Changes>({
+  "stock plan": { options: IN_STOCK },
+  upgrades: { options: [...IN_STOCK, "upgrades", "yes"] },
+  salvage: { options: [...IN_STOCK, "costs", COSTS, "salvage", column(null, null, 5, 5, null)] },
+  commission: { options: ["commission", "10%"] },
+  flexible: { options: ["flexible", 0.3, "flexible_scale", 10] },
+  "shopper types": { valuations: TYPES, scale: null, options: ["weights", row(70, 30), "scales", row(20, 45)] },
+  new_prices: { options: ["new_prices", column(70, null, null, 120, null)] },
+})) {
+  addEach(["PROFIT", "SHARES", "SUMMARY", "SENSITIVITY", "OPTRHO", "POOL"], label, changes);
+}
+for (const [label, options] of Object.entries<unknown[]>({
+  "a pool within stock": [...IN_STOCK, "decide", "pool", "max_discount", 0.3],
+  honest_pool: [...IN_STOCK, "decide", "pool", "honest_pool", "yes"],
+  min_discount: ["min_discount", 0.65],
+  max_discount: ["max_discount", 0.2],
+  must_pool: ["must_pool", column(1, 0, 0, 0, 0), "decide", "pool"],
+  "must in pool": ["pool", column("must", 1, 0, 1, 1), "decide", "pool"],
+  min_gain: ["min_gain", 0.5],
+  min_chance: ["min_chance", 0.99, "floor", 45, "decide", "pool", "scale_range", 4],
+  "decide either": ["decide", "either"],
+  names: ["names", column(...CARS.names)],
+})) {
+  addEach(["OPTRHO", "PLAN"], label, { options });
+}
+addEach(["PRICES", "PLAN", "COMPARE"], "list prices that may move", { options: MOVING });
+for (const [label, options] of Object.entries<unknown[]>({
+  "no limits": [],
+  "no opaque product": [...MOVING, "search", "traditional"],
+  "a pool": [...MOVING, "decide", "pool"],
+  "limits of their own": ["min_prices", column(70, 75, 60, 100, 100), "max_prices", column(80, 75, 90, 130, 130)],
+})) {
+  addEach(["PRICES"], label, { options });
+}
+addEach(["RISK"], "cars");
+addEach(["RISK"], "no opaque product", { rho: "none" });
+addEach(["RISK", "SENSITIVITY"], "doubts of her own", {
+  options: [
+    ...[...IN_STOCK, "flexible", 0.2, "flexible_range", 0.5, "forecast_range", 1.1],
+    ...["scale_range", 1.5, "recapture_range", 1.3, "sales_lost_range", 1.3],
+  ],
+});
+for (const options of [
+  ["stock", "maybe"],
+  ["commission", 2],
+  ["min_discount", 0.4, "max_discount", 0.2],
+]) {
+  addEach(["PLAN"], `options ${shown(options)}`, { options });
+}
+const FORECAST = column(60, 80, 50, 20, 10);
+add("DEMAND", "a week", PRICES, FORECAST, 0.2, 0.7);
+add("DEMAND", "in rows, with shares as text", row(...CARS.prices), row(...FORECAST.flat()), "20%", "70%");
+add("DEMAND", "nothing forecast of one", PRICES, withSecond(FORECAST, 0), 0.2, 0.7);
+add("DEMAND", "no recapture", PRICES, FORECAST, 0.2, null);
+add("DEMAND", "ranges of two lengths", PRICES, FORECAST.slice(1), 0.2, 0.7);
 
 // Ways to write options.
 const BLOCK = [
@@ -317,23 +375,20 @@ for (const headers of headerRows("occasion", "product", "price", "sold", "shoppe
 }
 
 // Parameters are keyed by name, so that an optional one may be added at the end.
-for (const { id, description, parameters, ...declared } of metadata) {
+for (const { id, name, parameters, result, options } of metadata) {
   formulaCases[`${id}: metadata`] = () => ({
-    result: {
-      ...declared,
-      spills: declared.result.dimensionality === "matrix",
-      volatile: Boolean(declared.options?.volatile),
-      required: parameters.filter(({ optional }) => !optional).length,
-      parameters: Object.fromEntries(
-        parameters.map(({ name, type, dimensionality = "scalar", repeating = false }, position) => [
-          name,
-          [position, type, dimensionality, repeating],
-        ]),
-      ),
-    },
-    wording: { description, parameters: Object.fromEntries(parameters.map((it) => [it.name, it.description])) },
+    name,
+    options,
+    result,
+    spills: result.dimensionality === "matrix",
+    volatile: Boolean(options?.volatile),
+    required: parameters.filter(({ optional }) => !optional).length,
+    parameters: Object.fromEntries(
+      parameters.map(({ name, type, dimensionality = "scalar", repeating = false }, position) => [
+        name,
+        [position, type, dimensionality, repeating],
+      ]),
+    ),
   });
 }
-formulaCases["functions.json"] = () => ({
-  result: { ...JSON.parse(readDist("functions.json")), functions: undefined },
-});
+formulaCases["functions.json"] = () => ({ ...JSON.parse(readDist("functions.json")), functions: undefined });

@@ -1,17 +1,17 @@
 // The library, as a program requires it. All data is made up. Its types are pinned by test/fixtures/library-user.ts.
 import { createRequire } from "node:module";
 import { distPath } from "../../support/dist";
-import { splitWording, type Answer, type Cases } from "./answers";
+import { type Cases, withoutWording } from "./answers";
 import { BOOKINGS, CARS, DAYS, hardMarket, UNEVEN, type Rows } from "./inputs";
 
 const opq = createRequire(__filename)(distPath("lib/index.js"));
 
 export const libraryCases: Cases = {};
 
-function fromError(error: any): Answer {
+function fromError(error: any) {
   if (!(error instanceof opq.ModelError)) throw error;
   const { name, message, fault } = error;
-  return splitWording({ name, message, fault, isError: error instanceof Error }, ["message", "problem", "cure"]);
+  return withoutWording({ name, message, fault, isError: error instanceof Error }, ["message", "problem", "cure"]);
 }
 
 function add(name: string, label: string, ...given: unknown[]) {
@@ -19,7 +19,7 @@ function add(name: string, label: string, ...given: unknown[]) {
   if (id in libraryCases) throw new Error(`Two cases are called ${id}.`);
   libraryCases[id] = () => {
     try {
-      return { result: opq.finish(opq[name](...given)) };
+      return opq.finish(opq[name](...given));
     } catch (error) {
       return fromError(error);
     }
@@ -84,6 +84,34 @@ add("findPlan", "stopped by the work limit", { market: hard(40) }, { effort: 0.0
 add("findPlan", "2001 products", { market: hard(2001) });
 add("findPlan", "25 products, exhaustive", { market: hard(25) }, { search: "exhaustive" });
 
+// Planning.
+const inStock = { ...cars, stock: "plan", shoppers: 500, capacity: [30, 30, 60, 40, null] };
+for (const [label, market] of Object.entries({
+  "within stock": inStock,
+  upgrades: { ...inStock, upgrades: true },
+  salvage: { ...inStock, costs: CARS.costs, salvage: [null, null, 5, 5, null] },
+  commission: { ...cars, commission: 0.1 },
+  flexible: { ...cars, flexible: 0.3, flexibleScale: 10 },
+})) {
+  add("evaluateOffer", label, market, offer);
+  add("bestOpaquePrice", label, market);
+  add("findPlan", `${label}, for a pool`, { market, decide: "pool" });
+}
+for (const [label, rules] of Object.entries({
+  mustPool: { mustPool: flags("10000") },
+  minDiscount: { minDiscount: 0.65 },
+  maxDiscount: { maxDiscount: 0.2 },
+  minGain: { minGain: 0.5 },
+})) {
+  add("bestOpaquePrice", label, cars, rules);
+  add("findPlan", `${label}, for a pool`, { market: cars, rules, decide: "pool" });
+}
+add("findPlan", "honestPool", { market: inStock, rules: { honestPool: true }, decide: "pool" });
+add("findPlan", "decide either", { market: cars, decide: "either" });
+add("evaluateOffer", "arrays of two lengths", { ...cars, valuations: [35] }, offer);
+add("bestOpaquePrice", "a negative price", { ...cars, prices: CARS.prices.with(1, -75) });
+add("findPlan", "a scale of 0", { market: { ...cars, scale: 0 } });
+
 function historyOf([, ...rows]: Rows) {
   const cells = (at: number) => rows.map((row) => row[at] as any);
   const distinct = (at: number) => [...new Set(cells(at))];
@@ -131,7 +159,7 @@ const LONG_WORK = {
   fitHistory: () => opq.fitHistory(days),
 };
 for (const [name, start] of Object.entries(LONG_WORK)) {
-  libraryCases[`${name}: progress`] = () => ({ result: shapeOf([...start()]) });
+  libraryCases[`${name}: progress`] = () => shapeOf([...start()]);
 }
 
 /** A program's own work, which only an abort ends. */
@@ -140,17 +168,16 @@ function* endless() {
 }
 
 Object.assign(libraryCases, {
-  exports: () => ({ result: Object.fromEntries(Object.keys(opq).map((name) => [name, typeof opq[name]])) }),
+  exports: () => Object.fromEntries(Object.keys(opq).map((name) => [name, typeof opq[name]])),
   "ModelError: made by a program": () =>
     fromError(new opq.ModelError({ code: "mine", field: "prices", index: 1, problem: "Wrong.", cure: "Mend it." })),
-  "drive: a result": async () => ({ result: await opq.drive(opq.findPlan({ market: cars })) }),
+  "drive: a result": () => opq.drive(opq.findPlan({ market: cars })),
   "drive: a refusal": () => opq.drive(opq.fitHistory(historyOf(BOOKINGS))).catch(fromError),
-  "drive: aborted before it starts": async () => ({
-    result: await opq.drive(endless(), { signal: { aborted: true, reason: "early" } }).catch((it: any) => ({ it })),
-  }),
-  "drive: aborted from onProgress": async () => {
+  "drive: aborted before it starts": () =>
+    opq.drive(endless(), { signal: { aborted: true, reason: "early" } }).catch((it: any) => ({ it })),
+  "drive: aborted from onProgress": () => {
     const controller = new AbortController();
     const driving = { signal: controller.signal, onProgress: (progress: unknown) => controller.abort(progress) };
-    return { result: await opq.drive(endless(), driving).catch((reason: unknown) => ({ reason })) };
+    return opq.drive(endless(), driving).catch((reason: unknown) => ({ reason }));
   },
 } satisfies Cases);

@@ -2,36 +2,39 @@
 import { inflateRawSync } from "node:zlib";
 import { DOMParser, type Element } from "@xmldom/xmldom";
 import Papa from "papaparse";
-import type { Answer } from "./answers";
+import { TEXT } from "./answers";
 
 /** A sentence ends in a full stop, and a hint beside a figure is set off by spaces. */
 const isProse = (cell: unknown) => typeof cell === "string" && /^ | .*\.$/.test(cell);
 
-/** Moves a table's column of remarks into `wording`. */
-function withoutRemarks(rows: unknown[][], wording: unknown[]): unknown[][] {
-  const remarks = rows[0].indexOf("Remarks");
-  return rows.map((row, at) => {
-    if (at === 0 || remarks < 0) return row;
-    wording.push(row[remarks] ?? "");
-    return Array.from(rows[0], (_, place) => (place === remarks ? "(text)" : (row[place] ?? null)));
-  });
+/** Such as "Likely gain" and "+513 to +1,440, in 8 cases of 10". The JSON has those figures. */
+const isPhrasedFact = (row: unknown[]) => row.length === 2 && /\d/.test(`${row[1]}`) && / [a-z(]/.test(`${row[1]}`);
+
+const SENTENCE_COLUMNS: unknown[] = ["Remarks", "Advice"];
+
+function withoutSentenceColumns([header, ...rows]: unknown[][]): unknown[][] {
+  if (!header.some((cell) => SENTENCE_COLUMNS.includes(cell))) return [header, ...rows];
+  const masked = (row: unknown[]) =>
+    header.map((cell, place) => (SENTENCE_COLUMNS.includes(cell) ? TEXT : (row[place] ?? null)));
+  return [header, ...rows.map(masked)];
 }
 
-export function fromCsv(text: string): Answer {
+/** A sentence that fills a row alone is left out, so that one more warning does not seem to move every figure below. */
+function withoutSentences(rows: unknown[][]): unknown[][] {
+  return withoutSentenceColumns(rows)
+    .filter((row) => row.length > 1 || !(isProse(row[0]) || row[0] === "Warnings"))
+    .map((row) => (isPhrasedFact(row) ? [row[0], TEXT] : row.map((cell) => (isProse(cell) ? TEXT : cell))));
+}
+
+export function fromCsv(text: string) {
   const { data, meta } = Papa.parse<string[]>(text, { delimiter: ",", skipEmptyLines: true });
   // Only text that is exactly a number's own spelling, so that 007 stays text.
   const rows = data.map((row) => row.map((cell) => (String(Number(cell)) === cell ? Number(cell) : cell)));
-  const wording: unknown[] = [];
-  const table = withoutRemarks(rows, wording);
-  return { result: { mark: text.startsWith("\ufeff"), lineEnd: meta.linebreak, table }, wording };
+  return { mark: text.startsWith("\ufeff"), lineEnd: meta.linebreak, table: withoutSentences(rows) };
 }
 
-/**
- * Each sheet as its blocks of rows, by their first cells. Sentences go to the wording with the rows that they fill
- * alone, so that one more warning does not seem to move every figure below it.
- */
-export function fromXlsx(bytes: Buffer): Answer {
-  const wording: unknown[] = [];
+/** Each sheet as its blocks of rows, by their first cells. */
+export function fromXlsx(bytes: Buffer) {
   const sheets = sheetsOf(bytes).map(({ name, rows }) => {
     const blocks: unknown[][][] = [[]];
     for (const row of rows) {
@@ -39,16 +42,12 @@ export function fromXlsx(bytes: Buffer): Answer {
       else blocks[blocks.length - 1].push(row);
     }
     const reports = blocks.flatMap((block) => {
-      const report = (block.length > 0 ? withoutRemarks(block, wording) : []).flatMap((row) => {
-        wording.push(...row.filter(isProse));
-        if (row.length === 1 && (isProse(row[0]) || row[0] === "Warnings")) return [];
-        return [row.map((cell) => (isProse(cell) ? "(text)" : cell))];
-      });
+      const report = block.length > 0 ? withoutSentences(block) : [];
       return report.length > 0 ? [[report[0][0], { report }]] : [];
     });
     return [name, Object.fromEntries(reports)];
   });
-  return { result: { firstSheet: sheets[0][0], sheets: Object.fromEntries(sheets) }, wording };
+  return { firstSheet: sheets[0][0], sheets: Object.fromEntries(sheets) };
 }
 
 function sheetsOf(bytes: Buffer) {

@@ -91,7 +91,18 @@ describe("one product at 3 with the valuation 2", () => {
 
   test("SENSITIVITY adds limited stock where there is a capacity", async () => {
     // A hundred shoppers leave none of five units.
-    const { "Limited stock": limited } = await table("SENSITIVITY", ...ONE, 2, 1, "capacity", 5, "shoppers", 100);
+    const { "Limited stock": limited } = await table(
+      "SENSITIVITY",
+      ...ONE,
+      2,
+      1,
+      "capacity",
+      5,
+      "shoppers",
+      100,
+      "stock",
+      "check",
+    );
     expect(limited).toMatchObject({ Profit: expect.closeTo(10, 1), "Profit without opaque": expect.closeTo(15, 1) });
   });
 

@@ -103,19 +103,7 @@ describe.each([null, "", 0])("with %j for a blank", (blank) => {
 test.each([
   [
     "REVENUE",
-    [
-      "floor",
-      "min_pool",
-      "step",
-      "must",
-      "max_products",
-      "effort",
-      "search",
-      "decide",
-      "shoppers",
-      "capacity",
-      "buy_rate",
-    ],
+    ["floor", "min_pool", "step", "must", "max_products", "effort", "search", "decide", "shoppers", "buy_rate"],
   ],
   ["SENSITIVITY", ["method", "exact_limit", "floor"]],
   ["OPTRHO", ["must", "max_products", "effort", "search", "decide", "shoppers"]],

@@ -106,7 +106,7 @@ describe("stock", () => {
   const stock = (...units: unknown[]) => ["capacity", column(...units), "shoppers", 200];
   const costs = ["costs", column(10, 11, 12, 20, 35)];
 
-  test("bounds revenue only with plan, and upgrades keep a sold-out product on sale", async () => {
+  test("bounds revenue unless it is only checked, and upgrades keep a sold-out product on sale", async () => {
     // Of two shoppers, each wants the first product with a chance of a half, and nobody wants the second.
     const revenue = (...options: unknown[]) =>
       value(
@@ -122,7 +122,8 @@ describe("stock", () => {
         2,
         ...options,
       );
-    expect(await revenue()).toBeCloseTo(5, 9);
+    expect(await revenue("stock", "check")).toBeCloseTo(5, 9);
+    expect(await revenue()).toBe(await revenue("stock", "plan"));
     expectClose(await revenue("stock", "plan"), (10 * 0.75) / 2, { relative: 0.01 });
     expectClose(await revenue("stock", "plan", "upgrades", true), 5, { relative: 0.01 });
   });
@@ -137,7 +138,17 @@ describe("stock", () => {
       });
       expect(found.Verdict).not.toContain("sell out");
     }
-    const cases = await table("SENSITIVITY", ...CARS, null, 45, 20, ...stock(500, 500, 500, 500, 500), ...costs);
+    const cases = await table(
+      "SENSITIVITY",
+      ...CARS,
+      null,
+      45,
+      20,
+      ...stock(500, 500, 500, 500, 500),
+      ...costs,
+      "stock",
+      "check",
+    );
     expect(Object.values(cases["Limited stock"]).slice(1)).toEqual(
       near(Object.values(cases["As given"]).slice(1) as number[], 6),
     );
@@ -145,11 +156,11 @@ describe("stock", () => {
 
   test("a pool of cars that are gone is never a Go ahead, and is not planned", async () => {
     const gone = stock(200, 200, 200, 0, 0);
-    expect(await plan(...gone)).toMatchObject({
+    expect(await plan(...gone, "stock", "check")).toMatchObject({
       Verdict: expect.stringMatching(/^Test first/),
       Warnings: expect.stringContaining('set stock to "plan"'),
     });
-    expect((await cells("POOL", ...CARS, null, 20, ...gone, "stock", "plan")).slice(3)).toEqual([0, 0]);
+    expect((await cells("POOL", ...CARS, null, 20, ...gone)).slice(3)).toEqual([0, 0]);
   });
 
   test("every strategy and case stays within it", async () => {

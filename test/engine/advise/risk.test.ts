@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { chancesOf, mattersMost, totalRisk } from "../../../src/engine/advise/risk";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
 import { finish } from "../../../src/engine/numerics/work";
-import { studyUnder } from "../../../src/pricing/solve";
 import { shoppersFor } from "../../support/by-hand";
 import { paperCurve } from "../../support/enumeration";
+import { sellersStudy } from "../../support/sellers-study";
 import { shopOfferOf } from "../shops";
 import { shareOf, statedChances } from "./sellers";
 
@@ -22,7 +22,7 @@ const products = PRICES.map((price, row) => ({
 const plan = (settings) =>
   finish(
     reportPlan(
-      studyUnder("planning", {
+      sellersStudy({
         products,
         settings: { salesLost: 0.3, recapture: 0.5, minChance: 0, minGain: 0, ...settings },
       }),

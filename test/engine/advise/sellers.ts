@@ -2,10 +2,10 @@
 import { reviewOf } from "../../../src/engine/advise/pilot/review";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
 import { finish } from "../../../src/engine/numerics/work";
-import { studyUnder } from "../../../src/pricing/solve";
 import { shoppersFor } from "../../support/by-hand";
 import { drawShoppers, NO_OFFER, playLiterally, type Shop, type ShopOffer } from "../../support/literal-period";
 import { between, listOf, seeded } from "../../support/markets";
+import { sellersStudy } from "../../support/sellers-study";
 import { shopOfferOf } from "../shops";
 
 type Random = ReturnType<typeof seeded>;
@@ -39,7 +39,7 @@ export function sellerOf(seed: number, bookings: number) {
     forecast: forecast[row],
     capacity: stock[row],
   }));
-  const study = studyUnder("planning", { products, settings: answers });
+  const study = sellersStudy({ products, settings: answers });
   return { prices, forecast, stock, answers, study, report: finish(reportPlan(study)) };
 }
 

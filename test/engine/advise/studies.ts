@@ -30,7 +30,7 @@ export function marketStudy(market: Market, { shoppers = 1, ...rest }: Extras = 
     decide: "assortment",
     scaleGiven: true,
     shoppersGiven: true,
-    isPlanning: false,
+    checks: ["repricing"],
     sampling: DEFAULT_SAMPLING,
     ...rest,
   };

@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
+import { JobClient } from "../../../src/jobs/job-client";
 import type { Inputs } from "../../../src/pricing/inputs";
+import { marketNamed } from "../../../src/pricing/market-key";
+import { planRun } from "../../../src/pricing/plan-run";
+import { resolveRun } from "../../../src/pricing/resolve-settings";
+import { FOR_FORMULAS } from "../../../src/pricing/run";
 import { CAR_COUNTER } from "../../../src/sheets/examples/example-inputs";
 import { buildModel, compareScenarios, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
@@ -18,7 +23,11 @@ function openPane({ agrees = true } = {}) {
     runner,
     inputs: FLEET as Inputs,
     opened: [] as any[],
-    solve: async () => ({ ...pane.inputs, advice: adviceFor(pane.inputs) }),
+    solve: () => {
+      const { products, settings } = pane.inputs;
+      const run = resolveRun({ markets: [{ ...marketNamed({}), products, settings: {} }], settings }, {}, FOR_FORMULAS);
+      return planRun(run, { jobs: new JobClient(), locate: (fault) => fault, withAdvice: true });
+    },
     open: async (area: any) => void pane.opened.push((await workbook.read(area)).rows),
   };
   const run = async (action: (task: Task) => Promise<unknown>) => {
@@ -79,7 +88,7 @@ test("a sheet that has turned out newer since it was listed is left untouched by
   await save("One");
   const [{ sheet, grid }] = await saved();
   await pane.workbook.write([
-    { sheetId: sheet.id, row: locate(grid.rows, "Format version").row, column: 1, values: [[3]] },
+    { sheetId: sheet.id, row: locate(grid.rows, "Format version").row, column: 1, values: [[4]] },
   ]);
   const contents = async () =>
     Promise.all((await pane.workbook.sheets()).map(({ used }) => used && pane.workbook.read(used)));

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Cell } from "../../../src/cells/cell";
 import { InputError } from "../../../src/cells/input-error";
-import { HOTEL } from "../../../src/sheets/examples/example-inputs";
+import { HOTEL } from "../../support/undercutting-hotel";
 import { modelLayout } from "../../../src/sheets/model/model-sheet";
 import { comparisonLayout } from "../../../src/sheets/scenarios/comparison";
 import type { MarketsScenario } from "../../../src/sheets/scenarios/markets-scenario";
@@ -79,7 +79,7 @@ const unplaced = (markets: readonly any[]) =>
 
 test("many dates are read back whole, and restored as a table that gives the same plans", async () => {
   const { pane, sheet, grid, scenario, result } = await savedNights();
-  expect(beside(grid.rows, "Format version")[0]).toBe(2);
+  expect(beside(grid.rows, "Format version")[0]).toBe(3);
   expect([unplaced(scenario.markets), scenario.settings]).toEqual([unplaced(result.markets), result.settings]);
   expect(scenario.markets.map(({ label, settings }) => [label, settings])).toEqual([
     [night(4), {}],
@@ -188,9 +188,9 @@ test("a model is of the date that she chose, with that date's own answers", asyn
   expect((await build("2027-01-07"))?.text).toMatch(/is not among those that are planned/);
   await build("2027-01-05");
   expect(pane.state().source).toMatchObject({
-    kind: "products",
+    kind: "markets",
     table: { kind: "forecast", settings: { values: { salesLost: 0.4 } } },
-    market: { products: [{ forecast: 20 }, { forecast: 16 }, { forecast: 6, pool: false }] },
+    markets: [{ products: [{ forecast: 20 }, { forecast: 16 }, { forecast: 6, pool: false }] }],
   });
 });
 
@@ -199,7 +199,7 @@ test("the marks on a load sheet outlast her work on a model, and are against wha
   const plan = async (price: number | "closed") => {
     editForm(pane.session, (form) => ({ ...form, overrides: new Map([["2027-01-06", price]]) }));
     await optimize(pane.session);
-    return Object.fromEntries((pane.state().result as any).since?.changes ?? []);
+    return Object.fromEntries((pane.state().result as any).since?.marks ?? []);
   };
   await plan(131);
   expect(await plan(135)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 131/) });
@@ -210,7 +210,7 @@ test("the marks on a load sheet outlast her work on a model, and are against wha
   await pane.run((task) => buildModel(pane.services, task, "2027-01-06"));
   expect(pane.state().source.table.settings.values).not.toHaveProperty("override");
   await optimize(pane.session);
-  expect(pane.state().result.kind).toBe("plan");
+  expect(pane.state().result.single).toBeDefined();
   await pane.services.open({ ...anchor, rows: 1, columns: 1 });
   expect(await plan(138)).toEqual(marks);
   expect(await plan(131)).toEqual({ "2027-01-06": expect.stringMatching(/^Price was 138|; price was 138/) });
@@ -229,20 +229,20 @@ test("trying new list prices and going back leaves one more load sheet, and the 
   expect(await pane.read("Table load (2)", "H1:H2")).toEqual([["King list price"], [150]]);
 });
 
-test("a load sheet that replaces one with an edited price has its own discount, and says what the price was", async () => {
+test("a load sheet that replaces one with an edited price keeps that price, at its own discount", async () => {
   const rows = withSettings({ ...ANSWERS, max_price_change: "none", override: 135 }, NIGHTS);
   const pane = await open(rows);
   await optimize(pane.session);
-  await pane.write("Table load", "D2", [[15]]);
+  await pane.write("Table load", "D2", [[120]]);
   await pane.write("Table", `B${locate(rows, "max_price_change").row + 1}`, [[0.001]]);
   await optimize(pane.session);
   const [names, first] = await pane.read("Table load (2)", "A1:K2");
   const cell = (name: string) => first[names.indexOf(name)];
   // The pool has a room at 150.
   expect([cell("Price"), cell("Discount"), cell("Changed")]).toEqual([
-    135,
-    0.1,
-    expect.stringMatching(/^Price was 15\b/),
+    120,
+    0.2,
+    expect.stringMatching(/^Price is 120\b/),
   ]);
 });
 

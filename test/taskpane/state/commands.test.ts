@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { marketsSentence, tallyOf } from "../../../src/pricing/wording/markets-summary";
-import { hotelSheet } from "../../../src/sheets/examples/examples";
-import { currentPlan, estimateValuations, optimize } from "../../../taskpane/state/commands";
+import { tallyOf } from "../../../src/pricing/wording/markets-summary";
+import { marketsSentence } from "../../../src/pricing/wording/run-verdict";
+import { hotelSheet } from "../../support/undercutting-hotel";
+import { currentResult, estimateValuations, optimize } from "../../../taskpane/state/commands";
+import { isFitStale } from "../../../taskpane/state/estimate";
 import { withName } from "../../../taskpane/state/form";
 import { goToCell } from "../../../taskpane/state/navigation";
 import { publish } from "../../../taskpane/state/publish";
-import { type MarketsResult, setInPane } from "../../../taskpane/state/result";
+import { type Result, setInPane } from "../../../taskpane/state/result";
 import { editForm } from "../../../taskpane/state/session";
 import { openPane, soon } from "../../support/pane-session";
 import {
@@ -39,7 +41,7 @@ describe("Optimize", () => {
     expect([today.profit.toFixed(3), profit.toFixed(3), offer.opaque?.price?.toFixed(2)]).toEqual([
       "24.847",
       "25.511",
-      "38.71",
+      "39.00",
     ]);
     expect(pane.sheetNames()).toHaveLength(3);
     expect(pane.state().step).toBe("result");
@@ -69,10 +71,14 @@ describe("Optimize", () => {
     await optimize(pane.session);
     expect(setInPane(pane.plan())).toEqual([
       "Fewest products in the pool",
+      "Price step",
       "Use of stock",
+      "Free upgrades",
       "Least discount",
       "Deepest discount",
+      "May undercut cheaper products",
       "Least gain",
+      "Honest pools only",
       "Step of list prices",
       "Least chance of gain",
       "Rules for single products",
@@ -228,10 +234,37 @@ describe("estimating valuations", () => {
     pane.type("floor", "41");
     await estimateValuations(pane.session);
     const { source } = pane.state();
-    expect(source).toMatchObject({ kind: "products", sheetName: "Products" });
+    expect(source).toMatchObject({ kind: "markets", markets: [{ name: "" }], sheetName: "Products" });
     expect(source?.table?.settings.values.floor).toBe(41);
     // The history was made at a scale of 20, and 400 choices pin that down to about a tenth.
     expect(Math.abs(Number(source?.table?.settings.values.scale) - 20)).toBeLessThan(4);
+  });
+
+  test("a history that gets a bad cell makes the result out of date, and is not planned on until it is mended", async () => {
+    const pane = await openPane({ name: "Log", rows: purchases(100) });
+    pane.type("buyRate", "30");
+    await optimize(pane.session);
+    const [[[price]], sheets] = [await pane.read("Log", "C9"), pane.sheetNames()];
+    await pane.write("Log", "C9", [["cheap"]]);
+    await pane.session.tables.reread({}, pane.plan().source.anchor);
+    expect([isFitStale(pane.state()), pane.state().historyFault?.place]).toEqual([true, "Log!C9"]);
+    await optimize(pane.session, pane.plan().source.anchor);
+    expect([pane.runner().notice?.place, pane.sheetNames()]).toEqual(["Log!C9", sheets]);
+    await pane.write("Log", "C9", [[price]]);
+    await soon(() => isFitStale(pane.state())).toBe(false);
+  });
+
+  test("a history that is renamed and grows makes the result out of date", async () => {
+    const pane = await openPane({ name: "Log", rows: purchases(100) });
+    pane.type("buyRate", "30");
+    await optimize(pane.session);
+    const reread = () => pane.session.tables.reread({}, pane.plan().source.anchor);
+    pane.host.book.sheet("Log").name = "Spring";
+    await reread();
+    expect([isFitStale(pane.state()), pane.state().history?.sheetName]).toEqual([false, "Spring"]);
+    await pane.write("Spring", "A502", purchases(101).slice(-5));
+    await reread();
+    expect(isFitStale(pane.state())).toBe(true);
   });
 
   test("the doubts about a fit go to the results sheet", async () => {
@@ -264,7 +297,7 @@ describe("estimating valuations", () => {
 });
 
 describe("many markets", () => {
-  const tally = (pane: Pane) => tallyOf((pane.state().result as MarketsResult).outcomes, {});
+  const tally = (pane: Pane) => tallyOf((pane.state().result as Result).outcomes, {});
 
   test("a bad one is listed with its cell, and the others are solved", async () => {
     const pane = await openPane(manyMarketsSheet(3));
@@ -273,7 +306,7 @@ describe("many markets", () => {
     expect(tally(pane).failed).toMatchObject([{ name: "Day 2", fault: { place: "Days!C11" } }]);
     expect(tally(pane).planned.profit).toBeCloseTo(2 * 25.511, 2);
     expect(marketsSentence(tally(pane))).toMatch(
-      /^Open in 2 of 2 markets: .* \(2\.7%\) .*1 more market could not be planned\.$/,
+      /: open in 2 of 2 markets, .* \(2\.7%\) .*1 more market could not be planned\.$/,
     );
     expect(pane.sheetNames()).toEqual(["Days", "Days load", "Days details"]);
   });
@@ -304,7 +337,7 @@ test("another task gets the plan on show while that holds, and a new one after a
   await optimize(pane.session);
   const { advice } = pane.plan();
   const task = { signal: new AbortController().signal, onProgress() {}, begin() {} };
-  expect((await currentPlan(pane.session, task)).advice).toBe(advice);
+  expect((await currentResult(pane.session, task)).single?.advice).toBe(advice);
   pane.type("floor", "45");
-  expect((await currentPlan(pane.session, task)).advice.offer.opaque?.price).toBe(45);
+  expect((await currentResult(pane.session, task)).single?.advice.offer.opaque?.price).toBe(45);
 });

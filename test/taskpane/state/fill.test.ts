@@ -4,7 +4,7 @@ import { fillTable } from "../../../taskpane/state/fill";
 import { openPane, soon } from "../../support/pane-session";
 import { CARS, carsSheet, HEADER } from "../../support/pane-tables";
 
-const PRICE = expect.closeTo(38.71, 2);
+const PRICE = 39;
 
 async function optimized() {
   const pane = await openPane(carsSheet());
@@ -75,6 +75,7 @@ test("fills the right rows of a filtered Excel table, which grows to take the ne
     name: "Cars",
     rows: [["Scale", 20], ["Min pool", 2], ["Max discount", "none"], HEADER, ...CARS],
   });
+  pane.type("undercut", "yes");
   const sheet = pane.host.book.sheet("Cars");
   const table = { row: 3, column: 0, rows: 6, columns: 3 };
   sheet.tables.push(table);

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { withTicks } from "../../../src/pricing/choices";
 import type { Product } from "../../../src/pricing/product-fields";
 import { FieldError, fieldText, readField } from "../../../taskpane/state/fields";
-import { EMPTY_FORM, searchSettingsOf, shownText, withName, withText } from "../../../taskpane/state/form";
+import { EMPTY_FORM, runOf, shownText, withName, withText } from "../../../taskpane/state/form";
 
 describe("a field", () => {
   test.each([
@@ -47,14 +47,16 @@ describe("the settings of a search", () => {
     minGain: 0.005,
     priceStep: 0.05,
     minChance: 0.5,
+    upgrades: true,
+    undercut: false,
+    honestPool: true,
+    step: 1,
   };
-  const TABLE = {
-    grid: { origin: { row: 0, column: 0 }, rows: [] },
-    columns: { price: { header: "Price", column: 0 } },
-    rows: [0],
+  const settingsOver = (form, settings, kind = "products") => {
+    const product = { name: "A", price: 1, ...(kind === "products" ? { valuation: 1 } : { forecast: 1 }) };
+    const markets = [{ name: "", products: [product], settings: {} }];
+    return runOf({ kind: "markets", markets, settings } as any, form).settings;
   };
-  const settingsOver = (form, values, kind = "products") =>
-    searchSettingsOf(form, { kind: "products", table: { ...TABLE, kind, settings: { values } } } as any);
 
   test("start on the planning defaults", () => {
     expect(settingsOver(EMPTY_FORM, {})).toEqual(PLANNING);

@@ -60,7 +60,7 @@ describe("a plan from a history", () => {
 
   test("is fitted again once the history has changed, and keeps her prices and her floor", async () => {
     const pane = await fitted();
-    const { row } = (pane.state().source as any).market.products[0];
+    const { row } = (pane.state().source as any).markets[0].products[0];
     await pane.write("Products", `B${row + 1}`, [[77.5]]);
     pane.type("floor", "41");
     await optimize(pane.session);

@@ -75,7 +75,7 @@ test("keeps what was typed for each sheet apart", async () => {
   pane.type("floor", "45");
   await look(pane, "North", "A5");
   await optimize(pane.session);
-  expect(pane.plan().advice.offer.opaque?.price).toBeCloseTo(38.71, 2);
+  expect(pane.plan().advice.offer.opaque?.price).toBe(39);
   await look(pane, "South", "A5");
   expect(pane.freshness()).toBe("otherTable");
   await optimize(pane.session);

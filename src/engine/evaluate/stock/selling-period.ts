@@ -4,6 +4,7 @@ import { type Catalog, type Demand, type Offer, poolMembers, type Problem } from
 import { primeFrom, Random } from "../../numerics/random";
 import { binomialNinthDecile, doublesOf, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
+import { AllottedEvaluator } from "../allotted";
 import {
   type Accuracy,
   type Evaluator,
@@ -28,6 +29,10 @@ export function evaluatorFor(
   { catalog, demand, sampling }: Pick<Problem, "catalog" | "demand"> & { readonly sampling: Sampling },
   evaluation: Evaluation = { ...EXACT, ...sampling },
 ): Evaluator {
+  if (catalog.allotment !== undefined) {
+    const unlimited = evaluatorFor({ catalog: { ...catalog, allotment: undefined }, demand, sampling }, evaluation);
+    return new AllottedEvaluator(unlimited, demand.shoppers, catalog.allotment);
+  }
   if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation);
   requireWithin("samples", evaluation.samples);
   const meter = new Meter();
@@ -200,7 +205,8 @@ class SellingPeriod {
     if (kept) return kept;
     const { shoppers } = this.demand;
     // Each date has draws of its own, so that a year's errors cancel. Sensitivity cases, at "final", share theirs.
-    const date = accuracy === "final" ? 0 : Math.round(Math.PI * shoppers) % 2 ** 20;
+    const { day = Math.round(Math.PI * shoppers) } = this.sampling;
+    const date = accuracy === "final" ? 0 : Math.abs(day) % 2 ** 20;
     const stream = Object.keys(SAMPLING).indexOf(accuracy) + 3 * index + 2 ** 30 * date;
     const random = new Random(Math.floor(new Random(this.sampling.seed).uniform() * 2 ** 52) + stream);
     const { flowsFrom, steps } = SAMPLING[accuracy];

@@ -1,8 +1,8 @@
 import type { Baseline } from "../../model/baseline";
-import { ceilingOf, lowestPriceOf, type Market, opaqueCostOf } from "../../model/market";
+import { ceilingOf, lowestOpaqueCostOf, lowestPriceOf, type Market } from "../../model/market";
 import { lanesFor, poolOf } from "../../model/pool";
 import type { Meter } from "../../numerics/work";
-import { baselineFor, membersAmong, type SearchNode, type SearchSpace } from "../search-space";
+import { baselineFor, membersAmong, onSaleWith, type SearchNode, type SearchSpace } from "../search-space";
 import { Additions } from "../traditional";
 
 /**
@@ -62,14 +62,18 @@ export class Completions {
     this.rank = Math.min(k, this.members.length + this.most);
     const lowest = lowestPriceOf(market, this.members);
     const { allowed } = space;
+    const lowestOfAny = Math.min(lowest, lowestPriceOf(market, this.openMembers));
     this.floor = allowed.limitsDiscount
-      ? allowed.lowestFor(Math.min(lowest, lowestPriceOf(market, this.openMembers)))
+      ? Math.max(
+          allowed.lowestFor(lowestOfAny),
+          allowed.guardedBelow(lowestOfAny, market, onSaleWith(space, node.inside)),
+        )
       : 0;
     this.ceiling = Math.min(
       allowed.highestFor(lowest),
       this.members.length >= k ? ceilingOf(market, this.members) : Infinity,
     );
-    this.lowestCost = opaqueCostOf(market, market.costs ? [...this.members, ...this.openMembers] : []);
+    this.lowestCost = lowestOpaqueCostOf(market, market.costs ? [...this.members, ...this.openMembers] : []);
 
     this.additions = new Additions(space, this.baseline, space.fixedBaseline ? [] : node.open, meter);
     this.bestPlain = this.additions.bestProfit(this.room);

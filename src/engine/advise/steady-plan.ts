@@ -1,0 +1,197 @@
+// Every change to a row that is on sale costs the seller work, so a row stays unless something forbids it or a change
+// earns clearly more (docs/planning.md).
+import { AllottedEvaluator } from "../evaluate/allotted";
+import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
+import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { deliverable, haveSamePrices, type Offer, poolMembers } from "../model/problem";
+import { type Progress, stage, type Work } from "../numerics/work";
+import { highestAllowedPrice, leftInPool, obstacleTo, obstacleToPool } from "../solve/offer-rules";
+import type { Plan } from "../solve/plan";
+import { overruled } from "../solve/solvers";
+import { opaqueSales, WORTHWHILE } from "./earnings";
+import { decide, type Decided, needsRisk, reportOn, reportPlan, withItsRisk } from "./plan-report";
+import type { LoadedOffer, PlanReport, Revision, Study, Verdict } from "./reports";
+import { DRAW_COUNT } from "./risk";
+
+/** Beyond the noise, a change must add this part of the profit, and this part of what the better plan gains. */
+const CLEARLY = { ofProfit: WORTHWHILE, ofGain: 0.1 };
+/** The standard errors by which a chance of gain must pass the least chance, before that changes a row. */
+const CHANCE_ERRORS = 3;
+
+/** A plan, and why it is not the loaded one. */
+interface Choice {
+  readonly decided: Decided;
+  readonly reason?: Revision["reason"];
+}
+
+/** As `reportPlan`, but starting from what the study says is loaded. */
+export function* reportSteadyPlan(study: Study): Work<PlanReport, Progress> {
+  if (!study.loaded) return yield* reportPlan(study);
+  const evaluator = evaluatorFor(study);
+  const best = yield* stage(decide({ ...study, override: undefined }, evaluator, false), 0, 0.8);
+  return yield* stage(new Reviser(study, evaluator, best).report(), 0.8, 1);
+}
+
+class Reviser {
+  private readonly row?: LoadedOffer;
+
+  constructor(
+    private readonly study: Study,
+    private readonly evaluator: Evaluator,
+    private readonly best: Decided,
+  ) {
+    this.row = study.loaded?.row;
+  }
+
+  *report(): Work<PlanReport> {
+    const { study, best, row } = this;
+    const { override, loaded: { staysOpen, ownAllotment } = {} } = study;
+    const choice =
+      override === undefined
+        ? yield* this.keptOr(staysOpen ? yield* this.opened() : best)
+        : {
+            decided: yield* this.at(override),
+            reason: override === "closed" ? undefined : row && obstacleToPool(study, row.offer),
+          };
+    const { offer } = choice.decided.plan;
+    const { allotment, limit, reason = choice.reason } = yield* this.allotmentFor(choice.decided.plan);
+
+    const limited = { ...study, catalog: { ...study.catalog, allotment: limit } };
+    const plan = limit === undefined ? choice.decided.plan : yield* this.measured(offer, limit);
+    const isOverruled = offer.opaque !== null && (staysOpen || ownAllotment !== undefined);
+    const decided = { ...choice.decided, plan, ...(isOverruled && { unconstrained: best.plan.profit }) };
+    const hasRisk = decided.risk !== undefined && limit === undefined;
+    const judged = hasRisk || !needsRisk(study) ? decided : yield* withItsRisk(limited, decided);
+    const report = yield* reportOn(limited, this.within(limit), judged);
+
+    const before = reason && row && (yield* this.measured(row.offer, reason === "stock" ? undefined : row.allotment));
+    return {
+      ...report,
+      verdict: this.verdictOn(report),
+      opaque: { ...report.opaque, allotment },
+      ...(before && { revision: { reason, worth: study.demand.shoppers * (plan.profit - before.profit) } }),
+    };
+  }
+
+  /** The loaded offer, or else its rival. */
+  private *keptOr(rival: Decided): Work<Choice> {
+    const { study, row } = this;
+    if (!row || (study.loaded?.staysOpen && !row.offer.opaque)) return { decided: rival };
+    if (isSameOffer(row.offer, rival.plan.offer)) return { decided: rival };
+    const obstacle = obstacleTo(study, row.offer);
+    if (obstacle) return { decided: rival, reason: obstacle };
+    const plan = yield* this.measured(row.offer);
+    if (row.hasSameInputs) return { decided: this.solutionWith(plan) };
+
+    const { minChance = 0, rules, demand } = study;
+    const margin = row.hasSameRules ? CHANCE_ERRORS * Math.sqrt((minChance * (1 - minChance)) / DRAW_COUNT) : 0;
+    const chanceOf = ({ plan, risk }: Decided): number => (plan.offer.opaque && risk ? risk.ofOpaque.chance : 1);
+    if (
+      this.earnsClearlyMore(rival.plan, plan) &&
+      (row.offer.opaque || chanceOf(rival) >= Math.min(1, minChance + margin))
+    )
+      return { decided: rival, reason: "gain" };
+    if (!row.offer.opaque || study.loaded?.staysOpen) return { decided: this.solutionWith(plan) };
+
+    const misleads = plan.stock && rarelyDelivered(row.offer, plan.stock, row.hasSameRules ? 0.5 : 1).length > 0;
+    if (rules.honestPool && misleads) return { decided: rival, reason: "rule" };
+    const { profit: without } = rival.baseline;
+    if (demand.shoppers === 0) return { decided: rival, reason: "gain" };
+    if (!row.hasSameRules && plan.profit - without < (rules.minGain ?? 0) * Math.abs(without))
+      return { decided: rival, reason: "rule" };
+    const kept = minChance > 0 ? yield* withItsRisk(study, this.solutionWith(plan)) : this.solutionWith(plan);
+    return chanceOf(kept) < minChance - margin ? { decided: rival, reason: "chance" } : { decided: kept };
+  }
+
+  /** The seller's price goes with the pool that is loaded, so that fixing a price changes nothing else. */
+  private *at(override: number | "closed"): Work<Decided> {
+    const { study, evaluator, best, row } = this;
+    const offer = [row?.offer, best.plan.offer].find(
+      (each) =>
+        each?.opaque &&
+        !obstacleToPool(study, each) &&
+        poolMembers(each).every((member) => each.prices[member] >= Number(override)),
+    );
+    if (override === "closed" || !offer?.opaque || study.demand.shoppers === 0) {
+      const found = yield* overruled(study, evaluator, best, override);
+      return found === best ? best : { ...found, risk: undefined, lowChance: undefined };
+    }
+    const { prices, offered } = obstacleTo(study, { ...offer, opaque: null }) ? best.plan.offer : offer;
+    const { pool } = offer.opaque;
+    const opaque = { pool, price: override };
+    const plan = yield* this.measured({
+      prices,
+      offered: offered.map((flag, product) => flag || pool[product]),
+      opaque,
+    });
+    return { ...this.solutionWith(plan), unconstrained: best.plan.profit };
+  }
+
+  /** The best plan that is open. Where none gains, the least discount loses least. */
+  private *opened(): Work<Decided> {
+    const { study, best } = this;
+    if (best.plan.offer.opaque) return best;
+    const { offer } = best.declined?.plan ?? best.plan;
+    const pool = deliverable(study).map((flag, product) => flag && offer.offered[product]);
+    const all = { ...offer, opaque: { pool, price: 0 } };
+    if (!pool.includes(true) || obstacleToPool(study, all) || study.demand.shoppers === 0) return best;
+    const price = offer.opaque?.price ?? highestAllowedPrice(study, all);
+    if (price === undefined) return best;
+    return this.solutionWith(yield* this.measured({ ...offer, opaque: offer.opaque ?? { pool, price } }));
+  }
+
+  /** `limit` is the allotment where the figures must allow for it. OPQ's own is only a safety stop. */
+  private *allotmentFor(plan: Plan): Work<{ allotment: number | null; limit?: number; reason?: Revision["reason"] }> {
+    const { study, evaluator, row } = this;
+    const { offer } = plan;
+    const left = leftInPool(study, offer);
+    const { allotment: fresh } = opaqueSales(study, offer, yield* evaluator.outcome(offer));
+    const own = study.loaded?.ownAllotment;
+    if (!offer.opaque) return { allotment: fresh };
+    if (own !== undefined) return { allotment: Math.min(own, left), limit: fresh === null ? undefined : own };
+    if (fresh === null || !row?.allotment || !isSameOffer(row.offer, offer)) return { allotment: fresh };
+    const { allotment } = row;
+    if (allotment > left) return { allotment: fresh, reason: "stock" };
+    if (allotment >= fresh) return { allotment };
+    if (!row.hasSameInputs && this.earnsClearlyMore(plan, yield* this.measured(offer, allotment)))
+      return { allotment: fresh, reason: "gain" };
+    return { allotment, limit: allotment };
+  }
+
+  private earnsClearlyMore(one: Plan, other: Plan): boolean {
+    const { profit } = this.best.baseline;
+    const least = Math.max(CLEARLY.ofProfit * Math.abs(profit), CLEARLY.ofGain * (one.profit - profit));
+    return one.profit - other.profit > noiseBetween(one, other) + least;
+  }
+
+  /** A row that stays is not the best plan, so the usual verdict may speak against its status. */
+  private verdictOn({ verdict, offer, risk }: PlanReport): Verdict {
+    const { plan, baseline } = this.best;
+    if (verdict.kind !== "notWorthIt") return verdict;
+    if (offer.opaque) return { kind: "testFirst", chance: risk?.ofOpaque.chance ?? 0 };
+    const gain = this.study.demand.shoppers * (plan.profit - baseline.profit);
+    return plan.offer.opaque ? { kind: "notWorthIt", reason: "smallChange", gain } : verdict;
+  }
+
+  private solutionWith(plan: Plan): Decided {
+    const { baseline, levers } = this.best;
+    return { plan, baseline: plan.offer.opaque ? baseline : plan, levers };
+  }
+
+  private *measured(offer: Offer, allotment?: number | null): Work<Plan> {
+    const { revenue, profit, batches, stock } = yield* earningsOf(this.within(allotment), offer);
+    return { offer, revenue, profit, batches, stock, upperBound: null, stopReason: "heuristic" };
+  }
+
+  private within(allotment?: number | null): Evaluator {
+    const { evaluator, study } = this;
+    return typeof allotment === "number"
+      ? new AllottedEvaluator(evaluator, study.demand.shoppers, allotment)
+      : evaluator;
+  }
+}
+
+function isSameOffer(one: Offer, other: Offer): boolean {
+  const flagsOf = ({ offered, opaque }: Offer): string => `${offered} ${opaque?.pool} ${opaque?.price.toFixed(2)}`;
+  return haveSamePrices(one, other) && flagsOf(one) === flagsOf(other);
+}

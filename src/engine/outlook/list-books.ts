@@ -1,0 +1,183 @@
+// The books of a list of reservations, which can be replayed to any morning (docs/outlook.md).
+import type { Day } from "../numerics/days";
+import { sumOf, zeros } from "../numerics/statistics";
+import { stage, type Work } from "../numerics/work";
+import { BookedRates } from "./booked-rates";
+import type { Books, Pace } from "./books";
+import { type Curves, curvesOf, leadOf, LEADS, LONGEST_LEAD, type Stay } from "./booking-curves";
+import { lostDemand, type LostDemand } from "./lost-demand";
+import { type Booking, roomsOn, type SellerData } from "./seller-data";
+
+const BOOKINGS_A_STEP = 4096;
+/** So many days without an arrival are a closure, or a part of the list that is missing. */
+const LONGEST_GAP = 21;
+/** A night at a list's start teaches nothing while more than this share of its guests may be missing. */
+const MOST_MISSING = 0.05;
+/** With fewer of its bookings dated, a list is taken to have no booking dates. */
+const LEAST_DATED = 0.8;
+/** On a day on which this share of guests could book, they had nearly whatever they asked for. */
+const NEARLY_OPEN = 0.9;
+/** Sell-outs are looked for in the years that a forecast and its track record draw on. */
+const DAYS_STUDIED = 800;
+
+export class ListBooks implements Books {
+  showCancellations = false;
+  private hasBookingDates = false;
+  private readonly stays = new Map<Day, Stay[]>();
+  readonly complete = new Set<Day>();
+  private readonly curves = new Map<Day, Curves>();
+  private readonly totals: number[];
+  private lost: ReadonlyMap<Day, LostDemand> = new Map();
+  private bookedRates?: BookedRates;
+
+  private constructor(
+    private readonly data: SellerData,
+    private readonly asOf: Day,
+  ) {
+    this.totals = zeros(data.products.length);
+  }
+
+  /** `data` is as it stood on the morning `asOf`. */
+  static *of(data: SellerData, asOf: Day): Work<ListBooks> {
+    const books = new ListBooks(data, asOf);
+    const { bookings } = data;
+    const indexes = new Map(data.products.map((name, at) => [name, at]));
+    let dated = 0;
+    for (const [at, booking] of bookings.entries()) {
+      const product = indexes.get(booking.product);
+      if (product !== undefined) books.add({ booking, product });
+      dated += Number(booking.bookedOn !== undefined);
+      if (at % BOOKINGS_A_STEP === 0) yield { fraction: (0.4 * at) / bookings.length };
+    }
+    books.hasBookingDates = dated >= LEAST_DATED * bookings.length;
+    books.showCancellations &&= books.hasBookingDates;
+    const stayingOn = stayingOnIn(bookings);
+    for (const night of completeNights(bookings, stayingOn.length - 1)) if (night < asOf) books.complete.add(night);
+    yield { fraction: 0.5 };
+    if (books.hasBookingDates) books.lost = yield* stage(books.findLostDemand(stayingOn), 0.5, 0.8);
+    books.bookedRates = yield* stage(BookedRates.of(books.stays, data.products.length), 0.8, 1);
+    return books;
+  }
+
+  private add(stay: Stay): void {
+    const { arrival, nights, units, isCancelled, cancelledOn } = stay.booking;
+    // Nothing tells on which mornings it was on the books.
+    if (isCancelled && cancelledOn === undefined) return;
+    if (isCancelled) this.showCancellations = true;
+    else this.totals[stay.product] += units * nights;
+    for (let night = arrival; night < arrival + nights; night++) {
+      const stays = this.stays.get(night);
+      if (stays) stays.push(stay);
+      else this.stays.set(night, [stay]);
+    }
+  }
+
+  private findLostDemand(stayingOn: readonly number[]): Work<Map<Day, LostDemand>> {
+    const nights = [...this.complete].slice(-DAYS_STUDIED).flatMap((night) => {
+      const rooms = roomsOn(this.data, night);
+      return rooms ? { night, rooms, stays: this.staysOn(night) } : [];
+    });
+    return lostDemand(nights, (night) => this.curvesOn(night), stayingOn);
+  }
+
+  sold(night: Day): number[] {
+    return this.unitsWhere(night, ({ isCancelled }) => !isCancelled);
+  }
+
+  mix(): number[] {
+    return this.totals;
+  }
+
+  onTheBooks(night: Day, morning: Day): number[] | undefined {
+    if (morning >= this.asOf) return this.sold(night);
+    if (!this.hasBookingDates) return undefined;
+    return this.unitsWhere(
+      night,
+      ({ bookedOn = -Infinity, cancelledOn = Infinity }) => bookedOn < morning && cancelledOn >= morning,
+    );
+  }
+
+  pace(night: Day, lead: number): Pace | undefined {
+    if (!this.hasBookingDates) return undefined;
+    const at = Math.min(lead, LONGEST_LEAD);
+    const { onTheBooks, pickup, sold, rooms } = this.curvesOn(night);
+    const demand = pickup[at] + (this.lost.get(night)?.within[at] ?? 0);
+    return { onTheBooks: onTheBooks[at], kept: sold - pickup[at], pickup: pickup[at], demand, rooms };
+  }
+
+  askedFor(night: Day, lead: number): number[] {
+    const open = this.lost.get(night)?.open;
+    return this.unitsWhere(night, (booking) => {
+      const booked = leadOf(booking, night);
+      return !booking.isCancelled && booked <= lead && (open?.[booked] ?? 1) >= NEARLY_OPEN;
+    });
+  }
+
+  rates(night: Day): (number | undefined)[] | undefined {
+    return this.bookedRates?.on(night);
+  }
+
+  usualRates(): readonly (number | undefined)[] {
+    return this.bookedRates?.usual ?? [];
+  }
+
+  private staysOn(night: Day): readonly Stay[] {
+    return this.stays.get(night) ?? [];
+  }
+
+  private curvesOn(night: Day): Curves {
+    let curves = this.curves.get(night);
+    if (!curves) {
+      const rooms = roomsOn(this.data, night);
+      this.curves.set(night, (curves = curvesOf(this.staysOn(night), night, rooms && sumOf(rooms))));
+    }
+    return curves;
+  }
+
+  private unitsWhere(night: Day, counts: (booking: Booking) => boolean): number[] {
+    const units = zeros(this.totals.length);
+    for (const { booking, product } of this.staysOn(night)) if (counts(booking)) units[product] += booking.units;
+    return units;
+  }
+}
+
+/** At k, the share of a night's guests who are still there k nights later, for as long as that is more than a few. */
+function stayingOnIn(bookings: readonly Booking[]): number[] {
+  const byNightOfStay: number[] = [];
+  for (const { nights, units, isCancelled } of bookings) {
+    for (let night = 0; night < nights && !isCancelled; night++)
+      byNightOfStay[night] = (byNightOfStay[night] ?? 0) + units;
+  }
+  return [1, ...sharesBeyond(byNightOfStay)];
+}
+
+/**
+ * The nights of which a list has all guests, in order. Its first nights lack those who arrived, or booked, before it
+ * begins, and the nights after its last arrival hold only those who stayed on.
+ */
+function completeNights(bookings: readonly Booking[], nightsLacking: number): Day[] {
+  const [arrivals, byLead] = [new Set<Day>(), zeros(LEADS)];
+  let firstBooked = Infinity;
+  for (const booking of bookings) {
+    const { arrival, units, bookedOn, isCancelled } = booking;
+    arrivals.add(arrival);
+    firstBooked = Math.min(firstBooked, bookedOn ?? Infinity);
+    if (bookedOn !== undefined && !isCancelled) byLead[leadOf(booking, arrival)] += units;
+  }
+  const earliest = firstBooked === Infinity ? -Infinity : firstBooked + sharesBeyond(byLead).length;
+  const nights: Day[] = [];
+  let [start, last] = [-Infinity, -Infinity];
+  for (const arrival of [...arrivals].sort((a, b) => a - b)) {
+    if (arrival - last > LONGEST_GAP) start = arrival;
+    for (let night = Math.max(last + 1, start + nightsLacking, earliest); night <= arrival; night++) nights.push(night);
+    last = arrival;
+  }
+  return nights;
+}
+
+/** The share of some amounts that lies beyond each, for as long as that matters. */
+function sharesBeyond(amounts: readonly number[]): number[] {
+  const total = sumOf(amounts);
+  let beyond = total;
+  return amounts.map((amount) => (beyond -= amount) / total).filter((share) => share > MOST_MISSING);
+}

@@ -1,0 +1,98 @@
+// Makes the rows of the last load sheet a part of the next run.
+import { fingerprint } from "../cells/fingerprint";
+import { groupBy } from "../cells/maps";
+import type { Study } from "../engine/advise/reports";
+import { poolPlaceOf } from "./common-pool";
+import { includedProducts, type Inputs, type MarketReading } from "./inputs";
+import type { LoadedRow, StandingRow, Typed } from "./loaded-row";
+import { marketsToPlan } from "./market-dates";
+import type { Settings } from "./options";
+import type { Product } from "./product-fields";
+import type { RowBasis } from "./row-basis";
+import { inputsOf, type Run } from "./run";
+
+/** The run that starts from the rows of the last load sheet, which go by the names of their markets. */
+export function startingFrom(run: Run, rows: ReadonlyMap<string, LoadedRow>): Run {
+  const markets = run.markets.map((market): MarketReading => {
+    const row = rows.get(market.name);
+    if (market.fault || !row) return market;
+    const given = inputsOf(run, market).settings.override;
+    const override = overrideWith(row.typed, given);
+    const decided = { ...market, settings: override === given ? market.settings : { ...market.settings, override } };
+    return { ...decided, loaded: standingRow(row, inputsOf(run, decided)) };
+  });
+  return { ...run, markets, previousPools: poolsOf(marketsToPlan(run), rows) };
+}
+
+/** By place, the pool that most of its open rows have. A row that lacks a member which is sold out counts for the whole. */
+function poolsOf(
+  markets: readonly MarketReading[],
+  rows: ReadonlyMap<string, LoadedRow>,
+): Map<string, readonly string[]> {
+  const byPlace = groupBy(markets, ({ key }) => poolPlaceOf(key));
+  const pools = [...byPlace].flatMap(([place, own]): [string, readonly string[]][] => {
+    const named = own.map(({ name }) => rows.get(name)?.offer?.pool ?? []).filter((pool) => pool.length > 0);
+    const alike = [...groupBy(named, (pool) => JSON.stringify(pool)).values()];
+    const [commonest] = alike.sort((a, b) => b.length - a.length);
+    return commonest ? [[place, commonest[0]]] : [];
+  });
+  return new Map(pools);
+}
+
+/** The decision that holds: what is typed on the sheet comes before what the settings say. */
+export function overrideWith({ status, price, allotment }: Typed, given: Settings["override"]): Settings["override"] {
+  if (status === "Closed" || allotment === 0) return "closed";
+  if (given === "closed") return status === "Open" ? price : given;
+  return price ?? given;
+}
+
+/** These say which dates are planned and how the draws fall, and nothing about a date itself. */
+const NO_NEWS: readonly string[] = ["seed", "firstDate", "lastDate", "asOf", "override"] satisfies (keyof Settings)[];
+
+/** Short codes that change with a market's answers and rules, and with anything at all that its plan rests on. */
+export function codesOf({ products, settings }: Inputs): Pick<RowBasis, "rules" | "inputs"> {
+  const options = Object.entries(settings).filter(([key, value]) => !NO_NEWS.includes(key) && value !== undefined);
+  const ticks = products.map(({ offer, pool }) => [offer, pool]);
+  const rules = JSON.stringify([options.sort(([a], [b]) => (a < b ? -1 : 1)), ticks]);
+  const figures = JSON.stringify(products, (key, value: unknown) =>
+    key === "row" || key === "label" ? undefined : value,
+  );
+  return { rules: fingerprint(rules).slice(1), inputs: fingerprint(rules + figures).slice(1) };
+}
+
+/** `inputs` hold the decision that stands today. A row whose decision has been taken back is planned afresh. */
+function standingRow({ offer, typed, basis }: LoadedRow, inputs: Inputs): StandingRow {
+  const codes = codesOf(inputs);
+  const isHandedBack = basis?.isDecided && !isDecided(typed, inputs.settings);
+  return {
+    offer: isHandedBack ? undefined : offer,
+    typed,
+    hasSameRules: basis?.rules === codes.rules,
+    hasSameInputs: basis?.inputs === codes.inputs,
+  };
+}
+
+export function isDecided({ status }: Typed, { override }: Settings): boolean {
+  return override !== undefined || status !== undefined;
+}
+
+/** The row as the engine takes it. */
+export function loadedInStudy({ offer, typed, ...since }: StandingRow, products: readonly Product[]): Study["loaded"] {
+  const own = { staysOpen: typed.status === "Open", ownAllotment: typed.allotment };
+  const included = includedProducts(products);
+  const names = included.map(({ name }) => name);
+  if (!offer) return own;
+  const { price, pool, offSale, listPrices, allotment } = offer;
+  if (price !== null && (pool.length === 0 || pool.some((name) => !names.includes(name) || offSale.includes(name))))
+    return own;
+  const onSale = {
+    prices: included.map((product) => {
+      const listed = listPrices.get(product.name) ?? product.price;
+      // A sheet holds whole cents.
+      return listed.toFixed(2) === product.price.toFixed(2) ? product.price : listed;
+    }),
+    offered: names.map((name) => !offSale.includes(name)),
+    opaque: price === null ? null : { price, pool: names.map((name) => pool.includes(name)) },
+  };
+  return { ...own, row: { offer: onSale, allotment, ...since } };
+}

@@ -1,0 +1,54 @@
+// What a row of the load sheet was planned on, which the sheet keeps so that a later change can be given its cause.
+import { fingerprint } from "../cells/fingerprint";
+import type { Product } from "./product-fields";
+
+export interface ProductFigures {
+  readonly price: number;
+  readonly left?: number;
+  readonly forecast?: number;
+}
+
+export interface RowBasis {
+  /** Codes of the name of the table's sheet, and of the last run's rules and inputs. */
+  readonly table: string;
+  readonly rules: string;
+  readonly inputs: string;
+  /** Whether the seller had decided the status or the price. */
+  readonly isDecided: boolean;
+  /** By the code of a product's name, as they were when the row last changed. */
+  readonly products: ReadonlyMap<string, ProductFigures>;
+}
+
+/** The figures of more would not fit into a cell. */
+const MOST_PRODUCTS = 200;
+
+export function codeOfName(name: string): string {
+  return fingerprint(name).slice(-6);
+}
+
+export function figuresOf(products: readonly Product[]): RowBasis["products"] {
+  const kept = products.length > MOST_PRODUCTS ? [] : products;
+  return new Map(
+    kept.map(({ name, price, capacity, forecast }) => [codeOfName(name), { price, left: capacity, forecast }]),
+  );
+}
+
+/** As docs/formats.md has it. */
+export function basisText({ table, rules, inputs, isDecided, products }: RowBasis): string {
+  const short = (amount?: number): string => (amount === undefined ? "" : String(Number(amount.toFixed(2))));
+  const figures = [...products].map(([code, { price, left, forecast }]) =>
+    [code, ...[price, left, forecast].map(short)].join("/"),
+  );
+  return [table, rules, inputs, Number(isDecided), ...figures].join(" ");
+}
+
+export function readBasis(text: string): RowBasis | undefined {
+  const [table, rules, inputs, decided, ...figures] = text.split(" ");
+  if (decided === undefined) return undefined;
+  const products = figures.map((each): [string, ProductFigures] => {
+    const [code, ...amounts] = each.split("/");
+    const [price = 0, left, forecast] = amounts.map((amount) => (amount ? Number(amount) : undefined));
+    return [code, { price, left, forecast }];
+  });
+  return { table, rules, inputs, isDecided: decided === "1", products: new Map(products) };
+}

@@ -1,0 +1,195 @@
+// What a run of many markets comes to, said once: the product, one verdict and one gain.
+import { nameList } from "../../cells/blocks";
+import { counted } from "../../cells/cell";
+import { groupBy } from "../../cells/maps";
+import { isWorthwhile } from "../../engine/advise/earnings";
+import type { Verdict } from "../../engine/advise/reports";
+import { chancesOf } from "../../engine/advise/risk";
+import { SURE_ENOUGH } from "../../engine/advise/verdict";
+import { sumOf } from "../../engine/numerics/statistics";
+import { areDates, countedMarkets, placesAmong } from "../market-dates";
+import type { Settings } from "../options";
+import type { SolvedMarket } from "../outcomes";
+import { type PlanRow, PlanView } from "../plan-view";
+import { formatChance, formatGap, formatMoney, formatUnits, formatWholePercent, inCurrency } from "./amounts";
+import { CASE_CONDITIONS, isRuledOut, planLabel, VERDICT_LABELS } from "./labels";
+import { listPriceMove, type MarketsTally } from "./markets-summary";
+import { ANSWERS } from "./risk-facts";
+import { DOUBTS, ruleSentence } from "./verdict-sentences";
+
+export type RunVerdict = Extract<Verdict["kind"], "goAhead" | "testFirst" | "notWorthIt">;
+
+export interface RunHeadline {
+  /** In words for a rate plan. Absent where it is never open. */
+  readonly product?: string;
+  readonly verdict: RunVerdict;
+  /** The verdict, a colon, and its grounds. */
+  readonly sentence: string;
+}
+
+export function headlineOfRun(tally: MarketsTally): RunHeadline {
+  const verdict = verdictOfRun(tally);
+  return { product: productSentence(tally), verdict, sentence: sentenceOf(tally, verdict) };
+}
+
+/** All of it, to forward. */
+export function marketsSentence(tally: MarketsTally): string {
+  const { product, sentence } = headlineOfRun(tally);
+  return product ? `${product} ${sentence}` : sentence;
+}
+
+export function verdictOfRun(tally: MarketsTally): RunVerdict {
+  const { solved, open, risk } = tally;
+  const own = solved.length === 1 ? solved[0].view.report.verdict.kind : undefined;
+  if (own && own !== "overruled" && own !== "cancelled") return own;
+  if (open === 0) return "notWorthIt";
+  return (risk ? chancesOf(risk.gains).chance : 1) >= SURE_ENOUGH && !doubtOf(tally) ? "goAhead" : "testFirst";
+}
+
+/** One date's own luck evens out over a run, so a wrong answer counts only if it takes the total's gain. */
+function doubtOf({ solved, risk }: MarketsTally): string | undefined {
+  const verdicts = solved.map(({ view }) => view.report.verdict);
+  for (const verdict of verdicts) {
+    if ("doubt" in verdict) return DOUBTS[verdict.doubt];
+    if ("worstCase" in verdict && (!risk || solved.length === 1))
+      return `it may gain nothing if ${CASE_CONDITIONS[verdict.worstCase.name]}`;
+  }
+  for (const { answer, given, points } of risk?.profiles ?? []) {
+    const distance = ({ value }: { value: number }): number => Math.abs(Math.log(value / given));
+    // An answer may be off by half, as in one market's cases. The forecast's range is measured.
+    const [loss] = points
+      .filter((point) => point.gain <= 0 && (point.isInRange || (answer !== "level" && distance(point) <= Math.LN2)))
+      .sort((a, b) => distance(a) - distance(b));
+    const [words, format] = ANSWERS[answer];
+    if (loss && answer === "k") return `it would gain nothing if ${CASE_CONDITIONS.lessCautious}`;
+    if (loss) return `it would gain nothing with ${words.replace("The", "the")} at ${format(loss.value)}`;
+  }
+  return undefined;
+}
+
+/** More places than this are not described one by one. */
+const MOST_PLACES = 3;
+
+function productSentence({ solved, noun, settings }: MarketsTally): string | undefined {
+  const open = solved.filter(({ view }) => view.status === "Open");
+  if (open.length === 0) return undefined;
+  const places = [...groupBy(open, ({ key }) => (noun === "date" && key.place) || "")];
+  const pools = new Set(places.map(([, own]) => membersOf(own).sort().join()));
+  const terms =
+    pools.size === 1 || places.length > MOST_PLACES
+      ? termsOf(open, settings)
+      : places.map(([place, own]) => `at ${place}, ${termsOf(own, settings)}`).join("; ");
+  return `${settings.opaqueName ?? "Opaque product"}: ${terms}.`;
+}
+
+function membersOf(open: readonly SolvedMarket[]): string[] {
+  return [...new Set(open.flatMap(({ view }) => view.pool))];
+}
+
+/** "Superior King or Twin, 5% to 15% off their rate, never under Standard". */
+function termsOf(open: readonly SolvedMarket[], { undercut }: Settings): string {
+  const members = membersOf(open);
+  const priceOf = ({ newPrice, product }: PlanRow): number => newPrice ?? product.price;
+  const lowestIn = (view: PlanView): number => Math.min(...view.fillers.map(priceOf));
+  const isLowest = (name: string): boolean =>
+    open.every(({ view }) => !view.pool.includes(name) || view.listPriceOf(name) === lowestIn(view));
+  const isFixed = open.every(({ view }) =>
+    view.rows.every((row) => row.inPool || !members.includes(row.name) || !row.onSale || (row.stock?.start ?? 1) < 1),
+  );
+  const base = members.filter(isLowest);
+  const noun = areDates(open) ? "rate" : "price";
+  const off =
+    base.length === members.length
+      ? `their ${noun}`
+      : base.length > 0 && isFixed
+        ? `the ${base[0]} ${noun}`
+        : `the lowest of their ${noun}s`;
+  const discounts = open.map(({ view }) => view.discount ?? 0).sort((a, b) => a - b);
+  const band = [...new Set([discounts[0], discounts[discounts.length - 1]].map(formatWholePercent))].join(" to ");
+
+  const cheaper = open.flatMap(({ view }) =>
+    view.included
+      .filter((row) => row.onSale && !members.includes(row.name) && priceOf(row) < lowestIn(view))
+      .map((row) => ({
+        name: row.name,
+        price: priceOf(row),
+        isUndercut: (view.opaquePrice ?? 0) < priceOf(row),
+        isHers: view.report.verdict.kind === "overruled",
+      })),
+  );
+  const dearest = cheaper.reduce((a, b) => (b.price > a.price ? b : a), cheaper[0])?.name;
+  const under = cheaper.filter((each) => each.name === dearest && each.isUndercut);
+  const causes = new Set(
+    under.map(({ isHers }) => (isHers ? "where the price was set by hand" : "when that is sold out")),
+  );
+  const floor =
+    under.length === 0
+      ? `never under ${dearest}`
+      : undercut
+        ? `at times under ${dearest}`
+        : `under ${dearest} only ${[...causes].join(" or ")}`;
+  const names =
+    members.length > 2 ? `${nameList(members.slice(0, -1))} or ${members[members.length - 1]}` : members.join(" or ");
+  return `${names}${isFixed ? "" : " (the choice varies)"}, ${band} off ${off}${dearest === undefined ? "" : `, ${floor}`}`;
+}
+
+function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
+  const { solved, failed, cancelled, open, repriced, today, planned, risk, noun, aim, settings } = tally;
+  const unsolved = failed.length + cancelled;
+  if (solved.length === 0) return `No plan: none of the ${counted(unsolved, noun)} was planned.`;
+  const money = (amount: number): string =>
+    inCurrency(formatMoney(amount, Math.max(today.profit, amount)), settings.currency);
+  const on = noun === "date" ? "on" : "in";
+  const rest = unsolved > 0 ? ` ${counted(unsolved, `more ${noun}`)} could not be planned.` : "";
+  const all = counted(solved.length, noun) + (placesAmong(solved).length > 1 ? ` (${countedMarkets(solved)})` : "");
+  const gain = planned.profit - today.profit;
+  const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
+  const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}${noun === "date" ? " still to come" : ""}`;
+  if (open === 0) {
+    const { label, why, instead } = whyClosed(tally);
+    const other = isWorthwhile(gain, today.profit)
+      ? `${repriced > 0 ? "New list prices" : "Closing products"} ${effect}.`
+      : instead;
+    return `${label}: keep ${settings.opaqueName ?? "the opaque product"} closed ${on} all ${all}, as ${why}.${other ? ` ${other}` : ""}${rest}`;
+  }
+  const own = sumOf(solved.map(({ view }) => view.report.uplift));
+  const part =
+    repriced > 0 && gain > 0 && own > 0
+      ? ` Of that, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}.`
+      : "";
+  const chance = risk ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)}` : "";
+  const doubt = verdict === "testFirst" && doubtOf(tally);
+  return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${part}${rest}`;
+}
+
+const WHEN_IT_PAYS = "It pays where two or more dearer products go unsold while the cheapest runs short.";
+
+/** The commonest reason among the markets, and what would earn more. */
+function whyClosed({ solved, noun }: MarketsTally): { label: string; why: string; instead?: string } {
+  const reasonOf = ({ view: { report } }: SolvedMarket): string =>
+    "reason" in report.verdict ? report.verdict.reason : report.verdict.kind;
+  const [reason, [{ view }]] = [...groupBy(solved, reasonOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
+  const { verdict } = view.report;
+  if (verdict.kind === "notWorthIt" && verdict.reason === "ruledOut")
+    return {
+      label: planLabel(view.report),
+      why: ruleSentence(verdict),
+      instead: isRuledOut(verdict) ? "Loosen that rule to see what it would earn." : WHEN_IT_PAYS,
+    };
+  if (reason === "overruled") return { label: planLabel(view.report), why: "you have closed it" };
+  const prices = listPriceMove(solved);
+  const instead = prices && `Moving list prices by at most 10% (${prices.where}) could add about ${prices.gain}.`;
+  const whys: Readonly<Record<string, string | undefined>> = {
+    sellsOut: `most ${noun}s should sell out without a discount`,
+    noDemand: "next to nothing is forecast to sell",
+    leastChance: "it would lose too often",
+    leastGain: "it would add less than your least gain",
+    tinyGain: "it would add next to nothing",
+    listPrices: "new list prices do the job as well",
+  };
+  return {
+    label: VERDICT_LABELS.notWorthIt,
+    why: whys[reason] ?? "it would take more from full-price sales than it brings in",
+    instead: instead ?? WHEN_IT_PAYS,
+  };
+}

@@ -1,0 +1,30 @@
+import type { Extent, Grid, Position } from "../cells/cell";
+import type { Locate } from "../pricing/plan-run";
+import type { RunData } from "../pricing/resolve-settings";
+import type { RunOutlook } from "../pricing/run-outlook";
+import type { Caveat, Trade } from "../pricing/wording/outlook-words";
+import type { ListTotals } from "./lists/list-totals";
+import type { HistoryReading } from "./read-history";
+import type { Remark, Table, TableKind } from "./table";
+
+/** What the user's sheets come to: the markets to plan, or a history to fit, which has no markets. */
+export interface Reading extends RunData {
+  readonly kind: TableKind;
+  /** The sheet of the main table, and where on it that stands. */
+  readonly grid: Grid;
+  readonly area: Position & Extent;
+  /** The header of each column that was read, by its role. */
+  readonly columns: Readonly<Record<string, string>>;
+  /** Where the markets or the history are the rows of one table. */
+  readonly table?: Table;
+  /** The history to fit, or the one that the forecast was made from. */
+  readonly history?: HistoryReading;
+  readonly outlook?: RunOutlook & { readonly trade: Trade };
+  readonly totals?: ListTotals & { readonly trade: Trade };
+  readonly remarks: readonly Remark[];
+  /** The headers of the columns of numbers that were left alone. */
+  readonly unusedNumbers: readonly string[];
+  /** What would make a plan mislead if the user did not know it. These go wherever the plan goes. */
+  readonly warnings: readonly Caveat[];
+  readonly locate: Locate;
+}

@@ -1,0 +1,43 @@
+import { expect } from "vitest";
+import { forecastSheet, liveFiveMornings } from "../support/morning-forecast";
+import { eventually, test } from "./support/pane-test";
+import { recordsOf } from "./support/stored-workbook";
+
+test("five mornings with her own edits", async ({ start, page }) => {
+  const { book, pane } = await start(forecastSheet());
+  await pane.reads("Nights");
+  const load = async () => recordsOf(await book.cells("Nights load"));
+  async function press() {
+    await book.select("A5", "Nights");
+    await pane.button("Optimize").click();
+  }
+  await liveFiveMornings({
+    write: (sheet, address, values) => book.write(address, values, sheet),
+    load,
+    async optimize() {
+      await press();
+      // The last thing that a run does is to show the load sheet.
+      await eventually(() => book.cell("A1")).toBe("Market");
+      await pane.writtenTo("Nights load");
+    },
+    async declined() {
+      await press();
+      const question = await page.getByRole("alertdialog").innerText();
+      await pane.answer("Cancel");
+      await pane.button("Go to D7").waitFor();
+      await pane.idle();
+      return question;
+    },
+    async markLoaded() {
+      const changes = await pane.section("5 dates to load").innerText();
+      expect(changes).toMatch(/Tue 2 Feb 2027\s+Closed: Superior King picked up 35/);
+      expect(await pane.root.locator("[role=tabpanel] section").first().getAttribute("aria-label")).toBe(
+        "5 dates to load",
+      );
+      expect(await pane.flaws()).toEqual([]);
+      await pane.button("I have loaded these").click();
+      await pane.section("Nothing to load").waitFor();
+      await pane.idle();
+    },
+  });
+});

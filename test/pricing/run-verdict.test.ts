@@ -1,0 +1,71 @@
+// The words that a run of many dates leads with.
+import { expect, test } from "vitest";
+import { JobClient } from "../../src/jobs/job-client";
+import { solvedAmong } from "../../src/pricing/outcomes";
+import { planRun } from "../../src/pricing/plan-run";
+import { resolveRun } from "../../src/pricing/resolve-settings";
+import { marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
+import { ANSWERS } from "../support/planned-runs";
+import { tableFrom } from "../tables/support";
+
+/** Three nights with the same rooms, each given as name, rate, forecast and rooms left. */
+async function headlineOf(rooms: string[], settings = {}) {
+  const rows = ["04", "05", "06"].flatMap((day) => rooms.map((room) => `2027-01-${day},${room}`));
+  const { markets } = tableFrom({ Table: ["Date,Room type,Rate,Forecast,Stock", ...rows].join("|") });
+  const run = resolveRun({ markets, settings: { ...ANSWERS, opaqueName: "Run of house", ...settings } });
+  const { outcomes } = await planRun(run, { jobs: new JobClient(), locate: (fault) => fault });
+  const solved = solvedAmong(outcomes);
+  return { ...headlineOfRun(tallyOf(outcomes, run.settings)), solved, warnings: marketsWarnings(solved, false) };
+}
+
+const SHORT_OF_STANDARD = ["Standard,100,30,10", "King,130,10,60", "Twin,130,10,60"];
+
+test("names the product once, with the discounts and the gain that its dates have", async () => {
+  const { product, sentence, solved } = await headlineOf(SHORT_OF_STANDARD);
+  const [, least, most = least] =
+    /^Run of house: King or Twin, (\d+)%(?: to (\d+)%)? off their rate, never under Standard\.$/.exec(product ?? "") ??
+    [];
+  const discounts = solved.map(({ view }) => Math.round(100 - (100 * Number(view.opaquePrice)) / 130));
+  expect([+least, +most]).toEqual([Math.min(...discounts), Math.max(...discounts)]);
+  const [, gain] = /^(?:Go ahead|Test first): open on 3 of 3 dates, it should add ([\d,.]+) /.exec(sentence) ?? [];
+  const gains = solved.map(({ view: { report } }) => report.profit - report.today.profit);
+  expect(Number(gain.replace(",", ""))).toBeCloseTo(gains[0] + gains[1] + gains[2], 0);
+});
+
+test("does not promise a floor that the plan goes under", async () => {
+  const { product, solved } = await headlineOf(["Standard,100,30,10", "King,106,10,60", "Twin,106,10,60"], {
+    undercut: true,
+    upgrades: false,
+    flexible: 0,
+  });
+  expect(solved.some(({ view }) => view.status === "Open" && Number(view.opaquePrice) < 100)).toBe(true);
+  expect(product).not.toContain("never under");
+});
+
+test("says plainly that a house that fills has no use for it, and what would earn more", async () => {
+  const { product, verdict, sentence } = await headlineOf(["Standard,100,60,10", "King,130,40,8", "Twin,130,40,8"]);
+  expect([product, verdict]).toEqual([undefined, "notWorthIt"]);
+  expect(sentence).toMatch(/^Not worth it: keep Run of house closed on all 3 dates, as most dates should sell out/);
+  expect(sentence).toContain("(up on 3 dates)");
+});
+
+test("gives the advice on list prices once, with its direction", async () => {
+  const { warnings } = await headlineOf(["Standard,100,30,90", "King,130,10,60", "Twin,130,10,60"], { salesLost: 0.3 });
+  expect(warnings.filter((text) => /list prices/i.test(text))).toEqual([expect.stringContaining("(down on 3 dates)")]);
+});
+
+test("a price set by hand is named as the cause of undercutting", async () => {
+  const { product } = await headlineOf(SHORT_OF_STANDARD, { override: 95 });
+  expect(product).toMatch(/under Standard only where the price was set by hand\.$/);
+});
+
+test("a run that is sure enough and still no go-ahead names its doubt", async () => {
+  const { verdict, sentence } = await headlineOf(["Standard,100,30,10", "King,250,4,60", "Twin,250,4,60"], {
+    flexible: 0.3,
+    minDiscount: 0.4,
+    maxDiscount: 0.6,
+  });
+  expect(verdict).toBe("testFirst");
+  expect(sentence).toMatch(/chance of gain of (over )?9\d%, but /);
+});
