@@ -2,6 +2,7 @@ import { indexesOf } from "../../model/market";
 import { type Offer, poolMembers } from "../../model/problem";
 import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";
+import { isMystery, memberToFill, reserveFor, upgradeAmong } from "./spare";
 
 /** What the rules of a selling period need to know of the products. */
 export interface Supply {
@@ -55,6 +56,7 @@ export class Stockroom {
   private readonly ladder: readonly number[];
   /** Sold-out products below this price are on sale. */
   private upgradesBelow = -Infinity;
+  private readonly spares: number[];
   private readonly opening: Choices;
   private readonly states: Readonly<Record<"open" | "closed", Map<number, Choices>>>;
 
@@ -66,6 +68,7 @@ export class Stockroom {
   ) {
     const { stock, prices, costs, upgrades, hasOrderCost } = supply;
     this.left = doublesOf(stock);
+    this.spares = zeros(stock.length);
     this.onSale = new Array<boolean>(stock.length);
     for (let product = 0; product < stock.length; product++) this.onSale[product] = offer.offered[product];
     this.fillCosts = hasOrderCost ? zeros(costs.length) : costs;
@@ -95,8 +98,7 @@ export class Stockroom {
 
   /** What a product has beyond the needs of its own buyers among the shoppers still to come. */
   spare(product: number, toCome: number): number {
-    const expected = this.supply.reserved[product] * toCome;
-    return this.left[product] - expected - Math.sqrt(expected);
+    return this.left[product] - reserveFor(this.supply.reserved[product] * toCome);
   }
 
   /** Call it when one product has just sold out. */
@@ -118,26 +120,19 @@ export class Stockroom {
     if (this.highestPriceWithSpare(toCome) !== this.upgradesBelow) this.review(toCome);
   }
 
-  /** The lowest-priced dearer product with a spare, for a sold-out product that is on sale. */
+  /** For a sold-out product that is on sale. */
   upgradeFor(product: number, toCome: number): number {
-    const { prices } = this.supply;
-    return this.ladder.find((other) => prices[other] > prices[product] && this.spare(other, toCome) >= 1) as number;
+    return upgradeAmong(this.ladder, this.supply.prices, this.sparesOf(this.ladder, toCome), product);
   }
 
-  /** The cheapest to deliver among the members with a spare, the most spare among equals, and else the most spare. */
   memberToDeliver(toCome: number): number {
-    const { fillCosts } = this;
     const { members } = this.choices;
-    let best = members[0];
-    let mostSpare = -Infinity;
-    for (const member of members) {
-      if (mostSpare >= 1 && fillCosts[member] > fillCosts[best]) break;
-      const spare = this.spare(member, toCome);
-      if (spare <= mostSpare) continue;
-      best = member;
-      mostSpare = spare;
-    }
-    return best;
+    return memberToFill(members, members.length, this.fillCosts, this.sparesOf(members, toCome));
+  }
+
+  private sparesOf(products: readonly number[], toCome: number): number[] {
+    for (const product of products) this.spares[product] = this.spare(product, toCome);
+    return this.spares;
   }
 
   private leaveState(toCome: number): void {
@@ -169,8 +164,7 @@ export class Stockroom {
 
     let open = 0;
     for (const member of pool) if (left[member] > 0) open++;
-    // With one member left there is no mystery, unless it never had more.
-    const opaque = open >= Math.min(2, pool.length) ? offer.opaque : null;
+    const opaque = isMystery(open, pool.length) ? offer.opaque : null;
     if (opaque) for (const member of pool) if (left[member] > 0) key += cache.poolKeys[member];
     const states = opaque ? this.states.open : this.states.closed;
     const known = states.get(key);
