@@ -7,6 +7,7 @@ const LAYERS = {
   "src/engine/estimate": ["src/engine/(numerics|model)"],
   "src/engine/outlook": ["src/engine/numerics"],
   "src/engine/advise": ["src/engine"],
+  "src/engine/season": ["src/engine"],
   "src/jobs": ["src/engine"],
   "src/cells": ["src/engine/numerics"],
   "src/pricing": ["src/(cells|jobs|engine)"],

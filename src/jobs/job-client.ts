@@ -1,9 +1,12 @@
 import type { MarketResult, MarketsSoFar } from "../engine/advise/plan-report";
-import type { Advice, Study } from "../engine/advise/reports";
+import type { Advice, PlanReport, Study } from "../engine/advise/reports";
 import type { History } from "../engine/estimate/choice-sets";
 import type { FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
 import type { Progress } from "../engine/numerics/work";
+import type { SeasonProgress } from "../engine/season/plan-season";
+import type { Season } from "../engine/season/season";
+import type { SeasonChoice } from "../engine/season/season-search";
 import type { SearchProgress, Solution } from "../engine/solve/plan";
 import type { PoolsToTry } from "../engine/solve/pool-trials";
 import type { Job, JobKind, JobReport, JobResult } from "./job";
@@ -54,6 +57,42 @@ export class JobClient {
     }
   }
 
+  /**
+   * The reports on each season's nights. Aborting does not reject: a season that has begun keeps the best plan found so
+   * far, and any other is left undefined.
+   */
+  async planSeasons(
+    seasons: readonly Season[],
+    { signal, onProgress }: JobControl<SeasonsProgress> = {},
+  ): Promise<(PlanReport[] | undefined)[]> {
+    const results = seasons.map((): PlanReport[] | undefined => undefined);
+    const fractions = seasons.map(() => 0);
+    const advance = (at: number, fraction: number): void => {
+      fractions[at] = fraction;
+      onProgress?.({ fraction: fractions.reduce((a, b) => a + b) / seasons.length, results });
+    };
+    const waiting = seasons.entries();
+    const work = async (): Promise<void> => {
+      for (const [at, season] of waiting) {
+        if (signal?.aborted) return;
+        let best: SeasonChoice | undefined;
+        const remember = (progress: SeasonProgress): void => {
+          best = progress.best;
+          advance(at, progress.fraction);
+        };
+        try {
+          results[at] = await this.run({ kind: "season", input: season }, { signal, onProgress: remember });
+        } catch (error) {
+          if (!signal?.aborted) throw error;
+          results[at] = await this.run({ kind: "seasonAfterCancel", input: { season, best } }, {});
+        }
+        advance(at, 1);
+      }
+    };
+    await Promise.all(Array.from({ length: Math.max(1, this.host.workers ?? 1) }, work));
+    return results;
+  }
+
   /** A list of trials for each market, in order. Aborting does not reject: no pool is then tried anywhere. */
   async tryPools(markets: readonly PoolsToTry[], { signal }: JobControl<Progress> = {}): Promise<JobResult<"pools">> {
     const count = Math.min(markets.length, Math.max(1, this.host.workers ?? 1));
@@ -79,6 +118,11 @@ export interface MarketsProgress extends Progress {
   readonly total: number;
   /** One for each study. Those still to come are marked as cancelled. It is the same list each time, and it changes. */
   readonly results: readonly MarketResult[];
+}
+
+export interface SeasonsProgress extends Progress {
+  /** Those of the seasons that are done. */
+  readonly results: readonly (readonly PlanReport[] | undefined)[];
 }
 
 /** Enough that messages cost little, and few enough that a page takes one in without a stall. */

@@ -3,12 +3,15 @@ import { type Outlook, outlookOf, type PlannedDate } from "../engine/advise/pilo
 import { type Review, reviewOf } from "../engine/advise/pilot/review";
 import type { PilotDate } from "../engine/advise/pilot/sales-likelihood";
 import { type MarketResult, type MarketsSoFar, solveMarkets } from "../engine/advise/plan-report";
-import type { Advice, Study } from "../engine/advise/reports";
+import type { Advice, PlanReport, Study } from "../engine/advise/reports";
 import { reportSteadyPlan } from "../engine/advise/steady-plan";
 import type { History } from "../engine/estimate/choice-sets";
 import { fitHistory, type FitOptions } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
 import type { Progress, Work } from "../engine/numerics/work";
+import { planSeason, seasonAfterCancel, type SeasonProgress } from "../engine/season/plan-season";
+import type { Season } from "../engine/season/season";
+import type { SeasonChoice } from "../engine/season/season-search";
 import type { SearchProgress, Solution } from "../engine/solve/plan";
 import { type PoolsToTry, type PoolTrial, tryPools } from "../engine/solve/pool-trials";
 
@@ -18,6 +21,8 @@ interface Kinds {
   advice: { input: Study; report: SearchProgress; result: Advice };
   adviceAfterCancel: { input: { study: Study; best?: Solution }; report: Progress; result: Advice };
   markets: { input: readonly Study[]; report: MarketsSoFar; result: MarketResult[] };
+  season: { input: Season; report: SeasonProgress; result: PlanReport[] };
+  seasonAfterCancel: { input: { season: Season; best?: SeasonChoice }; report: Progress; result: PlanReport[] };
   pools: { input: readonly PoolsToTry[]; report: Progress; result: (PoolTrial | null)[][] };
   outlook: { input: readonly PlannedDate[]; report: Progress; result: Outlook };
   review: { input: readonly PilotDate[]; report: Progress; result: Review };
@@ -37,6 +42,8 @@ const WORK: { [Kind in JobKind]: (input: Kinds[Kind]["input"]) => Work<JobResult
   advice: advise,
   adviceAfterCancel: ({ study, best }) => adviseAfterCancel(study, best),
   markets: (studies) => solveMarkets(studies, reportSteadyPlan),
+  season: planSeason,
+  seasonAfterCancel: ({ season, best }) => seasonAfterCancel(season, best),
   pools: tryPools,
   outlook: outlookOf,
   review: reviewOf,

@@ -2,19 +2,12 @@
 import { groupBy } from "../cells/maps";
 import { chancesOf, totalRisk } from "../engine/advise/risk";
 import { sumOf } from "../engine/numerics/statistics";
+import { fillsHonestly, misleadingAmong } from "../engine/solve/honest-pools";
+import { CLEARLY_MORE, isSamePool } from "../engine/solve/pool-choices";
 import type { MarketReading, TableMarket } from "./inputs";
 import type { MarketKey } from "./market-key";
 import { type MarketOutcome, solvedAmong } from "./outcomes";
-import {
-  fillsHonestly,
-  isSamePool,
-  misleadingAmong,
-  type Pool,
-  type RankedPool,
-  rankPools,
-  type TryPools,
-  worthOf,
-} from "./pool-ranking";
+import { type Pool, type RankedPool, rankPools, type TryPools, worthOf } from "./pool-ranking";
 import type { Product } from "./product-fields";
 import { without } from "./resolve-settings";
 import type { Run } from "./run";
@@ -32,8 +25,6 @@ const SAMPLE = 40;
 const MOST_RIVALS = 4;
 /** A rival is planned if its estimate is at least this part of what the leader really earns. */
 const WITHIN_REACH = 0.95;
-/** Another pool must earn this many times as much as the one on sale, since a change means a new rate plan. */
-const CLEARLY_MORE = 1.1;
 
 /** The dates of one place share a pool, and so do all markets that are not dates. */
 export function poolPlaceOf({ date, place = "" }: MarketKey): string {

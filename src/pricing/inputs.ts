@@ -11,7 +11,6 @@ import type { Product, ProductKey } from "./product-fields";
 export interface Inputs {
   readonly products: readonly Product[];
   readonly settings: Settings;
-  readonly hasLongStays?: boolean;
   /** Only for a market that shares its pool with others. */
   readonly shared?: { readonly date?: Day; readonly judgedBy: TableMarket["sharedPool"]; readonly runChance?: number };
 }
@@ -24,8 +23,6 @@ export interface TableMarket extends NamedMarket {
   readonly sharedPool?: "run" | "date";
   /** Where the markets that share its pool are too unsure together, their chance of gain. */
   readonly runChance?: number;
-  /** Whether most of its bookings run on into other dates, which a plan for one date leaves out. */
-  readonly hasLongStays?: boolean;
   /** Its row on the last load sheet. */
   readonly loaded?: StandingRow;
   readonly fault?: undefined;

@@ -1,15 +1,21 @@
-// What a history can tell a plan about price, and the words for when it cannot.
+// What a history can tell a plan about price and stays, and the words for when it cannot.
 import type { History } from "../engine/estimate/choice-sets";
 import { fitHistory } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
-import { ModelError } from "../engine/model/model-error";
+import { LIMITS, ModelError } from "../engine/model/model-error";
+import type { Day } from "../engine/numerics/days";
+import { percentile, sumOf, zeros } from "../engine/numerics/statistics";
 import type { Work } from "../engine/numerics/work";
+import { asItStood, type Booking } from "../engine/outlook/seller-data";
 import type { Settings } from "./options";
 import { formatPercent, formatRoughly } from "./wording/amounts";
 
 export interface Learnt {
   /** What the history cannot tell is absent. */
-  readonly settings: Pick<Settings, "scale" | "scaleRange" | "forecastRange">;
+  readonly settings: Pick<
+    Settings,
+    "scale" | "scaleRange" | "forecastRange" | "averageStay" | "stayLengths" | "leadTimes"
+  >;
   /** One sentence on the price sensitivity, and one more where those counted are not the model's shoppers. */
   readonly sentences: readonly string[];
   /** Whether the fit can stand for the shoppers with no question asked. */
@@ -75,4 +81,26 @@ export function scaleRangeOf({ scale }: Pick<Fit, "scale">): number {
 function cannotTell(code: string): Learnt {
   const sentence = `The history cannot tell how much price matters, since ${REASONS[code]}, so OPQ keeps its mix of products and asks you instead.`;
   return { settings: {}, sentences: [sentence], isEnough: false };
+}
+
+/** The lengths and lead times of the bookings that stood on a morning. Empty where there are none. */
+export function staysAmong(bookings: readonly Booking[], morning: Day): Learnt["settings"] {
+  const kept = asItStood(bookings, morning).filter(({ isCancelled, nights }) => !isCancelled && nights > 0);
+  if (kept.length === 0) return {};
+  const counts = zeros(LIMITS.nightsInStay);
+  for (const { nights, units } of kept) counts[Math.min(counts.length, Math.ceil(nights)) - 1] += units;
+  const averageStay = Number((sumOf(counts.map((count, at) => count * (at + 1))) / sumOf(counts)).toFixed(1));
+  if (!(averageStay > 1)) return { averageStay: 1 };
+  // Arrivals that are still to come lack their late bookings.
+  const leads = kept.flatMap(({ arrival, bookedOn }) =>
+    bookedOn !== undefined && arrival < morning ? arrival - bookedOn : [],
+  );
+  const deciles = zeros(9).map((_, at) => String(Math.max(0, percentile(leads, (at + 1) / 10))));
+  return {
+    averageStay,
+    stayLengths: counts
+      .slice(0, counts.findLastIndex((count) => count > 0) + 1)
+      .map((count) => String(Math.round(count))),
+    ...(leads.length > 0 && { leadTimes: deciles }),
+  };
 }

@@ -1,12 +1,13 @@
 import { inSteps } from "../cells/grid";
 import type { InputFault } from "../cells/input-error";
 import type { MarketResult } from "../engine/advise/plan-report";
-import type { Advice, Study } from "../engine/advise/reports";
+import type { Advice } from "../engine/advise/reports";
 import { ModelError, type ModelFault } from "../engine/model/model-error";
+import { sumOf } from "../engine/numerics/statistics";
 import { requireSoundPriceRules } from "../engine/solve/allowed-prices";
 import type { Plan } from "../engine/solve/plan";
 import { drive } from "../jobs/drive";
-import { JobClient, type MarketsProgress } from "../jobs/job-client";
+import { JobClient, type MarketsProgress, type SeasonsProgress } from "../jobs/job-client";
 import type { JobControl } from "../jobs/worker-slot";
 import { planWithCommonPools } from "./common-pool";
 import type { Inputs, MarketReading, TableMarket } from "./inputs";
@@ -16,6 +17,7 @@ import type { MarketOutcome } from "./outcomes";
 import { loadedInStudy } from "./previous-run";
 import type { Product } from "./product-fields";
 import { inputsOf, type Run, singleMarket, studyIn } from "./run";
+import { hasStays, seasonsOf, type StudiedMarket } from "./seasons";
 import { priceRulesOf } from "./study";
 
 /** Finds the cell that a fault of the engine is about, among the rows of a market. */
@@ -24,6 +26,8 @@ export type Locate = (fault: ModelFault, products: readonly Product[]) => InputF
 export interface RunProgress extends Pick<MarketsProgress, "fraction" | "done" | "total"> {
   /** Per shopper, where a single market is advised on. */
   readonly best?: Plan;
+  /** True where the dates of a place are planned together, and so are all done at once. */
+  readonly isSeason?: boolean;
   /** Works them out, with the markets that are still to come as cancelled. */
   outcomes(): MarketOutcome[];
 }
@@ -58,6 +62,7 @@ export async function planRun(run: Run, planning: Planning): Promise<PlannedRun>
   const markets = marketsToPlan(run);
   const market = singleMarket(run);
   if (market && planning.withAdvice) return adviseOn(run, market, planning);
+  if (hasStays({ ...run, markets })) return { ...run, outcomes: await solveSeasons({ ...run, markets }, planning) };
   if (!run.settings.samePool || run.markets.length < 2)
     return { ...run, outcomes: await solveApart({ ...run, markets }, planning) };
   const { jobs, signal, onProgress } = planning;
@@ -86,9 +91,52 @@ async function adviseOn(run: Run, market: TableMarket, { jobs, signal, onProgres
   };
 }
 
-async function solveApart(run: Run, { jobs, locate, known, signal, onProgress }: Planning): Promise<MarketOutcome[]> {
+async function solveApart(run: Run, planning: Planning): Promise<MarketOutcome[]> {
+  const { jobs, signal, onProgress } = planning;
+  const { studied, outcomesWith } = await prepared(run, planning);
+  const outcomesOf = (results: readonly MarketResult[]): MarketOutcome[] =>
+    outcomesWith(new Map(results.map((result, at) => [studied[at].market, result])));
+  const report = ({ results, ...progress }: MarketsProgress): void =>
+    onProgress?.({ ...progress, outcomes: () => outcomesOf(results) });
+  report({ fraction: 0, done: 0, total: studied.length, results: [] });
+  const studies = studied.map(({ study }) => study);
+  return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
+}
+
+/** A night's plan depends on its neighbours, so no earlier result is of use. */
+async function solveSeasons(run: Run, planning: Planning): Promise<MarketOutcome[]> {
+  const { jobs, signal, onProgress } = planning;
+  const { studied, outcomesWith } = await prepared(run, { ...planning, known: undefined });
+  const places = seasonsOf(run, studied);
+  const solvedIn = (results: SeasonsProgress["results"]): Map<TableMarket, MarketResult> =>
+    new Map(
+      results.flatMap((reports = [], place) =>
+        reports.map((report, night) => [places[place].markets[night], { status: "solved", report }] as const),
+      ),
+    );
+  const report = ({ fraction, results }: SeasonsProgress): void =>
+    onProgress?.({
+      fraction,
+      done: sumOf(results.map((reports) => reports?.length ?? 0)),
+      total: studied.length,
+      isSeason: true,
+      outcomes: () => outcomesWith(solvedIn(results)),
+    });
+  report({ fraction: 0, results: [] });
+  const seasons = places.map(({ season }) => season);
+  return outcomesWith(solvedIn(await jobs.planSeasons(seasons, { signal, onProgress: report })));
+}
+
+interface Prepared {
+  /** The markets that are left to solve. */
+  readonly studied: readonly StudiedMarket[];
+  /** One for each market of the run. Those without a result are cancelled. */
+  outcomesWith(results: ReadonlyMap<MarketReading, MarketResult>): MarketOutcome[];
+}
+
+async function prepared(run: Run, { locate, known, signal }: Planning): Promise<Prepared> {
   const { markets } = run;
-  const studies: Study[] = [];
+  const studied: StudiedMarket[] = [];
   const settled = new Map<MarketReading, MarketResult>();
   let refusal: ModelError | undefined;
   let isAnyKnown = false;
@@ -102,7 +150,8 @@ async function solveApart(run: Run, { jobs, locate, known, signal, onProgress }:
     }
     try {
       const study = studyIn(run, inputsOf(run, market));
-      studies.push(market.loaded ? { ...study, loaded: loadedInStudy(market.loaded, market.products) } : study);
+      const loaded = market.loaded && loadedInStudy(market.loaded, market.products);
+      studied.push({ market, study: loaded ? { ...study, loaded } : study });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       refusal ??= error;
@@ -110,20 +159,15 @@ async function solveApart(run: Run, { jobs, locate, known, signal, onProgress }:
     }
   };
   await drive(inSteps(markets.length, prepare), { signal });
-  if (refusal && studies.length === 0 && !isAnyKnown) throw refusal;
+  if (refusal && studied.length === 0 && !isAnyKnown) throw refusal;
 
-  const outcomesOf = (results: readonly MarketResult[]): MarketOutcome[] => {
-    let next = 0;
-    return markets.map((market): MarketOutcome => {
+  const outcomesWith: Prepared["outcomesWith"] = (results) =>
+    markets.map((market): MarketOutcome => {
       if (market.fault)
         return { ...nameOf(market), products: [], settings: {}, result: { status: "failed", fault: market.fault } };
-      const result = settled.get(market) ?? results[next++] ?? { status: "cancelled" };
+      const result = settled.get(market) ?? results.get(market) ?? { status: "cancelled" };
       const located = result.status === "failed" ? { ...result, fault: locate(result.fault, market.products) } : result;
       return { ...market, result: located };
     });
-  };
-  const report = ({ results, ...progress }: MarketsProgress): void =>
-    onProgress?.({ ...progress, outcomes: () => outcomesOf(results) });
-  report({ fraction: 0, done: 0, total: studies.length, results: [] });
-  return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
+  return { studied, outcomesWith };
 }

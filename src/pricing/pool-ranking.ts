@@ -1,7 +1,8 @@
 // The pools that some markets might share, by the names of their products, ranked by a quick estimate (docs/planning.md).
-import { leastFill } from "../engine/model/market";
 import { ModelError } from "../engine/model/model-error";
 import { sumOf } from "../engine/numerics/statistics";
+import { HOPEFUL_MARGIN, misleadingAmong, NEW_POOL_MARGIN } from "../engine/solve/honest-pools";
+import { MOST_POOL_STEPS, PoolChoices } from "../engine/solve/pool-choices";
 import type { PoolsToTry, PoolTrial } from "../engine/solve/pool-trials";
 import { includedProducts, type TableMarket } from "./inputs";
 import { inputsOf, type Run, studyIn } from "./run";
@@ -24,51 +25,8 @@ export interface RankedPool {
 
 export type TryPools = (markets: readonly PoolsToTry[]) => Promise<(PoolTrial | null)[][]>;
 
-/** So that a new pool is not dropped tomorrow for a few orders. */
-const NEW_POOL_MARGIN = 1.2;
-/** The estimate has little noise, and so misses half or more of the orders that spill over to a rare member. */
-const HOPEFUL_MARGIN = 1 / 3;
-/** Up to this many products to choose among, every pool is tried. */
-const FEW_PRODUCTS = 6;
-/** Among more, pools grow from the products with the most to spare and the best sellers, so many of each. */
-const MOST_TRIED = 6;
-const MOST_STEPS = 6;
 /** An open date is worth more to the seller than one that is closed for its pool's sake. */
 const BY_DATE_COUNTS = 0.9;
-
-/** Whether each member fills a real share of the orders, given the units that each fills. */
-export function fillsHonestly(units: readonly number[], margin = 1): boolean {
-  const least = margin * leastFill(sumOf(units), units.length);
-  return units.every((each) => each >= least);
-}
-
-interface OpenDate {
-  /** The orders that each member of the pool fills. */
-  readonly units: readonly number[];
-  readonly gain: number;
-  /** Whether it is loaded with this pool already. */
-  readonly isOnSale?: boolean;
-}
-
-/** The dates to give up so that the rest are honest together: those that lack the most deliveries for what they gain. */
-export function misleadingAmong<Date extends OpenDate>(dates: readonly Date[], margin = NEW_POOL_MARGIN): Date[] {
-  const kept = new Set(dates);
-  while (kept.size > 0) {
-    const total = dates[0].units.map((_, member) => sumOf([...kept].map(({ units }) => units[member])));
-    if (fillsHonestly(total, margin)) break;
-    const rarest = total.indexOf(Math.min(...total));
-    const lack = ({ units, gain }: Date): number =>
-      (margin * leastFill(sumOf(units), units.length) - units[rarest]) / Math.max(gain, 1e-9);
-    const choices = [...kept].filter((date) => lack(date) > 0 && !(date.isOnSale && fillsHonestly(total)));
-    if (choices.length === 0) break;
-    kept.delete(choices.reduce((a, b) => (lack(b) > lack(a) ? b : a)));
-  }
-  return dates.filter((date) => !kept.has(date));
-}
-
-export function isSamePool(one: Pool, other: Pool | undefined): boolean {
-  return one.length === other?.length && one.every((name) => other.includes(name));
-}
 
 /** The best first. `previous` is among them if the rules allow it. A pool that no market could sell is not. */
 export async function rankPools(
@@ -77,7 +35,17 @@ export async function rankPools(
   tryPools: TryPools,
   previous?: Pool,
 ): Promise<RankedPool[]> {
-  const choices = new PoolChoices(markets, run.settings.minPool ?? 2);
+  const eligible = markets.flatMap(({ products }) => includedProducts(products)).filter(({ pool }) => pool !== false);
+  const choices = new PoolChoices(
+    eligible.map(({ name, pool, price, capacity = 0, forecast = 0, share = forecast, valuation = share }) => ({
+      name,
+      isRequired: pool === "must",
+      price,
+      spare: capacity - forecast,
+      liked: valuation,
+    })),
+    run.settings.minPool ?? 2,
+  );
   const studied = markets.flatMap((market) => {
     try {
       const names = includedProducts(market.products).map(({ name }) => name);
@@ -90,7 +58,7 @@ export async function rankPools(
   });
   const ranked: (RankedPool & { readonly bestDate: number })[] = [];
   let pools = choices.unseen([...(previous ? [previous] : []), ...choices.starts()]);
-  for (let step = 0; step <= MOST_STEPS && pools.length > 0; step++) {
+  for (let step = 0; step <= MOST_POOL_STEPS && pools.length > 0; step++) {
     const trials = await tryPools(
       studied.map(({ names, problem }) => ({
         problem,
@@ -126,69 +94,4 @@ export async function rankPools(
 
 export function worthOf({ gain, closesDates }: RankedPool): number {
   return closesDates ? BY_DATE_COUNTS * gain : gain;
-}
-
-/** The pools that the rules for single products allow. */
-class PoolChoices {
-  private readonly required: Pool;
-  private readonly optional: Pool;
-  /** The optional products by what they have to spare, and by how well they sell. */
-  private readonly orders: readonly Pool[];
-  private readonly prices = new Map<string, number>();
-  private readonly seen = new Set<string>();
-
-  constructor(
-    markets: readonly TableMarket[],
-    private readonly minPool: number,
-  ) {
-    const eligible = markets.flatMap(({ products }) => includedProducts(products)).filter(({ pool }) => pool !== false);
-    this.required = [...new Set(eligible.filter(({ pool }) => pool === "must").map(({ name }) => name))];
-    const [spare, liked] = [new Map<string, number>(), new Map<string, number>()];
-    for (const { name, price, capacity = 0, forecast = 0, share = forecast, valuation = share } of eligible) {
-      if (this.required.includes(name)) continue;
-      spare.set(name, (spare.get(name) ?? 0) + Math.max(0, capacity - forecast));
-      liked.set(name, (liked.get(name) ?? 0) + valuation);
-      this.prices.set(name, (this.prices.get(name) ?? 0) + price);
-    }
-    this.optional = [...spare.keys()];
-    this.orders = [spare, liked].map((scores) => [...scores].sort(([, a], [, b]) => b - a).map(([name]) => name));
-  }
-
-  starts(): Pool[] {
-    const { required, optional, orders, prices } = this;
-    if (optional.length <= FEW_PRODUCTS)
-      return optional.reduce<Pool[]>((pools, name) => pools.flatMap((pool) => [pool, [...pool, name]]), [required]);
-    const fewest = Math.max(1, this.minPool - required.length);
-    // The opaque price hangs on the pool's lowest price, so products that are near in price make starts too.
-    const byPrice = [...optional].sort((a, b) => (prices.get(a) ?? 0) - (prices.get(b) ?? 0));
-    const stride = Math.ceil(byPrice.length / (2 * MOST_TRIED));
-    const alike = byPrice.flatMap((_, at) => (at % stride === 0 ? [byPrice.slice(at, at + fewest)] : []));
-    const leading = orders.flatMap((order) => [1, 2, 4].map((times) => order.slice(0, times * fewest)));
-    return [...alike, ...leading, optional].map((pool) => [...required, ...pool]);
-  }
-
-  /** The pools with one product dropped, added or swapped. */
-  neighbours(pool: Pool): Pool[] {
-    const outside = this.orders.flatMap((order) =>
-      order.filter((name) => !pool.includes(name)).slice(0, MOST_TRIED / 2),
-    );
-    const drops = pool.slice(-2 * MOST_TRIED).map((dropped) => pool.filter((name) => name !== dropped));
-    return [
-      ...drops,
-      ...[pool, ...drops.slice(0, MOST_TRIED)].flatMap((rest) => outside.map((name) => [...rest, name])),
-    ];
-  }
-
-  /** Those that keep the rules, and have not been asked about before. */
-  unseen(pools: readonly Pool[]): Pool[] {
-    const { required, optional, seen } = this;
-    return pools.filter((pool) => {
-      const key = JSON.stringify([...pool].sort());
-      const isAllowed =
-        pool.length >= this.minPool &&
-        required.every((name) => pool.includes(name)) &&
-        pool.every((name) => required.includes(name) || optional.includes(name));
-      return isAllowed && !seen.has(key) && seen.add(key);
-    });
-  }
 }

@@ -8,6 +8,7 @@ import type { LoadedRow, StandingRow, Typed } from "./loaded-row";
 import { marketsToPlan } from "./market-dates";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
+import { without } from "./resolve-settings";
 import type { RowBasis } from "./row-basis";
 import { inputsOf, type Run } from "./run";
 
@@ -49,12 +50,17 @@ export function overrideWith({ status, price, allotment }: Typed, given: Setting
 /** These say which dates are planned and how the draws fall, and nothing about a date itself. */
 const NO_NEWS: readonly string[] = ["seed", "firstDate", "lastDate", "asOf", "override"] satisfies (keyof Settings)[];
 
+/** These move a little with each morning's list, so they count as figures and not as answers. */
+const MEASURED = ["averageStay", "stayLengths", "leadTimes"] as const;
+
 /** Short codes that change with a market's answers and rules, and with anything at all that its plan rests on. */
 export function codesOf({ products, settings }: Inputs): Pick<RowBasis, "rules" | "inputs"> {
-  const options = Object.entries(settings).filter(([key, value]) => !NO_NEWS.includes(key) && value !== undefined);
+  const options = Object.entries(without(settings, [...NO_NEWS, ...MEASURED])).filter(
+    ([, value]) => value !== undefined,
+  );
   const ticks = products.map(({ offer, pool }) => [offer, pool]);
   const rules = JSON.stringify([options.sort(([a], [b]) => (a < b ? -1 : 1)), ticks]);
-  const figures = JSON.stringify(products, (key, value: unknown) =>
+  const figures = JSON.stringify([products, MEASURED.map((key) => settings[key])], (key, value: unknown) =>
     key === "row" || key === "label" ? undefined : value,
   );
   return { rules: fingerprint(rules).slice(1), inputs: fingerprint(rules + figures).slice(1) };

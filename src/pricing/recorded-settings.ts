@@ -14,7 +14,7 @@ const UNRECORDED: Settings = {
   minChance: 0,
   step: "none",
 };
-const UNRECORDED_FOR_MANY: Settings = { samePool: false, dateDraws: false, forecastRange: 1.2 };
+const UNRECORDED_FOR_MANY: Settings = { samePool: false, dateDraws: false, forecastRange: 1.2, averageStay: 1 };
 
 /** One market's settings with all that they take for granted spelled out, so that no default can change their meaning. */
 export function withReleasedDefaults(settings: Settings): Settings {

@@ -24,7 +24,15 @@ export interface Overrides {
   readonly flags?: Settings;
 }
 
-const FOR_MANY: readonly string[] = ["firstDate", "lastDate", "samePool", "dateDraws"] satisfies (keyof Settings)[];
+const FOR_MANY: readonly string[] = [
+  "firstDate",
+  "lastDate",
+  "samePool",
+  "dateDraws",
+  "averageStay",
+  "stayLengths",
+  "leadTimes",
+] satisfies (keyof Settings)[];
 
 export function resolveRun(
   data: RunData,

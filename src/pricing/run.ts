@@ -55,15 +55,14 @@ export const FOR_SELLERS: Defaults = {
 /** One market's products, with its own settings over the run's. */
 export function inputsOf(
   run: Pick<Run, "settings">,
-  market: Pick<TableMarket, "key" | "products" | "settings" | "sharedPool" | "runChance" | "hasLongStays">,
+  market: Pick<TableMarket, "key" | "products" | "settings" | "sharedPool" | "runChance">,
 ): Inputs {
-  const { key, products, settings, sharedPool, runChance, hasLongStays } = market;
+  const { key, products, settings, sharedPool, runChance } = market;
   const shared = sharedPool && { date: key.date, judgedBy: sharedPool, runChance };
   return {
     products,
     settings: { ...run.settings, ...settings },
     ...(shared && { shared }),
-    ...(hasLongStays && { hasLongStays }),
   };
 }
 
@@ -75,7 +74,7 @@ export function singleMarket({ markets }: Pick<Run, "markets">): TableMarket | u
 /** A market of a run as the engine takes it. Throws a `ModelError` for an answer that is missing. */
 export function studyIn(
   { defaults: { needsScale, minGain } }: Pick<Run, "defaults">,
-  { products, settings, shared, hasLongStays }: Inputs,
+  { products, settings, shared }: Inputs,
 ): Study {
   const hasOwnScales = products[0]?.types?.every((type) => type.settings.scale !== undefined);
   if (needsScale && settings.scale === undefined && !hasOwnScales && !isForecast({ products })) {
@@ -97,7 +96,7 @@ export function studyIn(
     });
   }
   const leastGain = minGain ? Math.max(settings.minGain ?? 0, minGain) : settings.minGain;
-  const study = { ...studyOf({ products, settings: { ...settings, minGain: leastGain } }), hasLongStays };
+  const study = studyOf({ products, settings: { ...settings, minGain: leastGain } });
   if (!shared) return study;
   const hasHonestPool = settings.honestPool === true && shared.judgedBy === "run";
   const rules = { ...study.rules, honestPool: settings.honestPool && !hasHonestPool };

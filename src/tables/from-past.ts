@@ -6,14 +6,14 @@ import type { Day } from "../engine/numerics/days";
 import { sumOf } from "../engine/numerics/statistics";
 import { stage, type Work } from "../engine/numerics/work";
 import { lastArrivalOf, roomsOn } from "../engine/outlook/seller-data";
-import { learnFrom, type Learnt } from "../pricing/learning";
+import { learnFrom, type Learnt, staysAmong } from "../pricing/learning";
 import { datesOf } from "../pricing/market-dates";
 import type { MarketKey, NamedMarket } from "../pricing/market-key";
 import { findOption } from "../pricing/option-values";
 import type { Settings } from "../pricing/options";
 import { withReleasedDefaults } from "../pricing/recorded-settings";
 import { datesToPlan, morningFor, outlookOfRun, type Span } from "../pricing/run-outlook";
-import { LONG_STAY, staysCaveat, trackRecordOfRun } from "../pricing/wording/outlook-words";
+import { trackRecordOfRun } from "../pricing/wording/outlook-words";
 import { currencyOf } from "./column-roles";
 import { locateFault } from "./fault-places";
 import { looksOpaque } from "./history-checks";
@@ -59,8 +59,7 @@ export class FromPast {
     const { past, joined, settings } = this;
     const dates = mayForecast ? this.datesWanted(toPlan, totals) : undefined;
     const found = { ...(yield* stage(this.described(), 0, 0.1)), markets: [] };
-    if (dates)
-      return { ...found, ...(yield* stage(this.outlook(dates, totals, found.totals?.averageStay ?? 1), 0.1, 1)) };
+    if (dates) return { ...found, ...(yield* stage(this.outlook(dates, totals), 0.1, 1)) };
     const history = yield* this.history(settings.countBy ?? "arrival");
     const learnt = toPlan || totals ? yield* this.learnFrom(history) : undefined;
     const isSupplemented = joined.supplements.all.some((table) => !table.isDated || !table.columns.price);
@@ -99,7 +98,7 @@ export class FromPast {
       : undefined;
   }
 
-  private *outlook(dates: Span, totals: Supplement | undefined, averageStay: number): Work<Partial<Found>> {
+  private *outlook(dates: Span, totals: Supplement | undefined): Work<Partial<Found>> {
     const { past, joined, sellers } = this;
     const [trade, asOf] = [tradeOf(past), Math.min(this.asOf, dates.first)];
     const isBooked = lastArrivalOf(past) >= dates.first || joined.supplements.having("onTheBooks").length > 0;
@@ -116,10 +115,8 @@ export class FromPast {
     const learnt = yield* stage(this.learn(), 0.7, 1);
     const range = trackRecordOfRun(outlook)?.range;
     return {
-      markets: found.markets
-        .filter(isWanted)
-        .map((market) => ({ ...market, ...(averageStay >= LONG_STAY && { hasLongStays: true }) })),
-      warnings: [...found.warnings, ...staysCaveat(averageStay, trade)],
+      markets: found.markets.filter(isWanted),
+      warnings: found.warnings,
       outlook,
       learnt: range
         ? { ...learnt, settings: { ...learnt.settings, forecastRange: Number(Math.min(10, range).toFixed(1)) } }
@@ -176,9 +173,10 @@ export class FromPast {
     );
   }
 
-  /** What the dates that are over tell of price. */
+  /** What the dates that are over tell of price, and the bookings of stays. */
   *learn(): Work<Learnt> {
-    return yield* this.learnFrom(yield* this.history(this.settings.countBy ?? "arrival", this.asOf));
+    const learnt = yield* this.learnFrom(yield* this.history(this.settings.countBy ?? "arrival", this.asOf));
+    return { ...learnt, settings: { ...learnt.settings, ...staysAmong(this.past.bookings, this.asOf) } };
   }
 
   private *learnFrom(counted: CountedHistory): Work<Learnt> {

@@ -1,4 +1,4 @@
-import { type Evaluator, rarelyDelivered } from "../evaluate/evaluator";
+import { type Evaluator, type OfferResult, rarelyDelivered } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import { indexesOf } from "../model/market";
 import { ModelError, type ModelFault } from "../model/model-error";
@@ -83,25 +83,33 @@ export function* reportOn(
   best: Decided,
   cases?: SensitivityCase[],
 ): Work<PlanReport> {
-  const { shoppers } = study.demand;
-  const { plan, baseline } = best;
-  const { offer, stopReason } = plan;
+  const { offer } = best.plan;
   const outcome = yield* stage(evaluator.outcome(offer), 0, 0);
   const today = yield* stage(evaluator.outcome(todaysOffer(study.catalog)), 0, 0);
   const warnings = [
     ...warningsFor(study, offer, outcome, best.honest),
     ...(yield* stage(listPriceWarning(study, evaluator, best, today), 0, 0)),
   ];
+  const { risk, lowChance } = best;
+  return {
+    verdict: yield* verdictOn(study, best, { evaluator, today, warnings, cases, risk, lowChance }),
+    ...figuresOf(study, best, today, outcome),
+    warnings,
+    ...(risk && { risk }),
+  };
+}
+
+/** All of a report that is not a judgement. `outcome` is that of the solution's plan. */
+export function figuresOf(
+  study: Study,
+  { plan, baseline, levers }: Solution,
+  today: OfferResult,
+  outcome: OfferResult,
+): Omit<PlanReport, "verdict" | "warnings"> {
+  const { shoppers } = study.demand;
+  const { offer, stopReason } = plan;
   const byType = purchasesByType(shoppers, today, outcome);
   return {
-    verdict: yield* verdictOn(study, best, {
-      evaluator,
-      today,
-      warnings,
-      cases,
-      risk: best.risk,
-      lowChance: best.lowChance,
-    }),
     isUnderStock: study.catalog.stock !== undefined,
     decide: study.decide,
     shoppers,
@@ -116,9 +124,7 @@ export function* reportOn(
     upperBound: plan.upperBound === null ? null : shoppers * plan.upperBound,
     products: productSales(study, offer, today, outcome),
     opaque: opaqueSales(study, offer, outcome),
-    warnings,
-    ...(best.risk && { risk: best.risk }),
-    ...(best.levers && { levers: leverResults(study, { today, ...best.levers }) }),
+    ...(levers && { levers: leverResults(study, { today, ...levers }) }),
     ...(byType && { byType }),
   };
 }

@@ -25,8 +25,6 @@ export interface Study extends Problem, SearchMethod {
   readonly minChance?: number;
   /** That of the run which it is part of, where it falls short of `minChance`. */
   readonly runChance?: number;
-  /** True for a date whose bookings run on into others, so that its gain is overstated. */
-  readonly hasLongStays?: boolean;
   readonly sampling: Sampling;
   /** True where its pool is known to be honest over all the markets that share it, whatever it fills in this one. */
   readonly hasHonestPool?: boolean;
@@ -125,8 +123,8 @@ export type RuleInTheWay =
 /** Why there is no opaque product, or none worth having. */
 export type NoGain =
   | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" | "noHonestPool" }
-  /** It is loaded as closed, and opening it would add only this. */
-  | { readonly reason: "smallChange"; readonly gain: number }
+  /** It is loaded as closed, and opening it would add little: this much, where a date has a gain of its own. */
+  | { readonly reason: "smallChange"; readonly gain?: number }
   | { readonly reason: "sellsOut"; readonly sellThrough: number }
   | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
   | { readonly reason: "leastChance"; readonly chance: number; readonly minChance: number }
@@ -139,7 +137,7 @@ export type Verdict =
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
   | {
       readonly kind: "testFirst";
-      readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" | "longStays";
+      readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" | "cutShort";
     }
   | { readonly kind: "testFirst"; readonly chance: number }
   | ({ readonly kind: "notWorthIt" } & NoGain)
@@ -241,6 +239,8 @@ export interface PlanReport extends Earnings {
   /** Absent where the plan is today's offer, and where nothing has asked for it. */
   readonly risk?: Risk;
   readonly revision?: Revision;
+  /** For a night of a season, whose figures are its part of the whole: its opaque orders that are for more nights. */
+  readonly stays?: { readonly longer: number };
   /** Where list prices may move. */
   readonly levers?: Readonly<Record<Lever, LeverResult>>;
   /** Where there are several types. */

@@ -43,17 +43,26 @@ export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk>
   const judge = new Judge(study, offer, baseline);
   const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
   const found = yield* judge.gainsUnder(demandsFor(study));
+  const profiles = yield* profilesOf(study, function* (draw) {
+    const { added, repriced } = yield* judge.gainsWith(demandIn(draw));
+    return added + repriced;
+  });
+  return {
+    gains: found.map(({ added, repriced }) => added + repriced),
+    ofOpaque: chancesOf(found.map(({ added }) => added)),
+    profiles,
+  };
+}
+
+/** The gain over today as one answer at a time moves. */
+export function* profilesOf(study: Study, gainUnder: (draw: Draw) => Work<number>): Work<Profile[]> {
   const profiles: Profile[] = [];
   for (const doubt of DOUBTS.filter((each) => matters(each, study))) {
     const points = [];
     for (const score of doubt === "caution" ? [0, END_OF_RANGE] : SCORES) {
       const draw = { ...AS_GIVEN, [doubt]: score };
-      const { added, repriced } = yield* stage(judge.gainsWith(demandIn(draw)), 1, 1);
-      points.push({
-        isInRange: Math.abs(score) <= END_OF_RANGE,
-        gain: added + repriced,
-        ...answerIn(study, doubt, draw),
-      });
+      const gain = yield* stage(gainUnder(draw), 1, 1);
+      points.push({ isInRange: Math.abs(score) <= END_OF_RANGE, gain, ...answerIn(study, doubt, draw) });
     }
     profiles.push({
       answer: points[0].answer,
@@ -63,11 +72,7 @@ export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk>
     });
     yield { fraction: 1 };
   }
-  return {
-    gains: found.map(({ added, repriced }) => added + repriced),
-    ofOpaque: chancesOf(found.map(({ added }) => added)),
-    profiles,
-  };
+  return profiles;
 }
 
 export function matters(doubt: Doubt, { assumptions, catalog }: Study): boolean {

@@ -3,7 +3,7 @@
 import { AllottedEvaluator } from "../evaluate/allotted";
 import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { deliverable, haveSamePrices, type Offer, poolMembers } from "../model/problem";
+import { deliverable, isSameOffer, type Offer, poolMembers } from "../model/problem";
 import { type Progress, stage, type Work } from "../numerics/work";
 import { highestAllowedPrice, leftInPool, obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import type { Plan } from "../solve/plan";
@@ -14,9 +14,14 @@ import type { LoadedOffer, PlanReport, Revision, Study, Verdict } from "./report
 import { DRAW_COUNT } from "./risk";
 
 /** Beyond the noise, a change must add this part of the profit, and this part of what the better plan gains. */
-const CLEARLY = { ofProfit: WORTHWHILE, ofGain: 0.1 };
+export const CLEARLY = { ofProfit: WORTHWHILE, ofGain: 0.1 };
 /** The standard errors by which a chance of gain must pass the least chance, before that changes a row. */
 const CHANCE_ERRORS = 3;
+
+/** How far a chance of gain must be from the least chance, before that changes a row which was planned on the same rules. */
+export function chanceMargin(minChance: number): number {
+  return CHANCE_ERRORS * Math.sqrt((minChance * (1 - minChance)) / DRAW_COUNT);
+}
 
 /** A plan, and why it is not the loaded one. */
 interface Choice {
@@ -84,7 +89,7 @@ class Reviser {
     if (row.hasSameInputs) return { decided: this.solutionWith(plan) };
 
     const { minChance = 0, rules, demand } = study;
-    const margin = row.hasSameRules ? CHANCE_ERRORS * Math.sqrt((minChance * (1 - minChance)) / DRAW_COUNT) : 0;
+    const margin = row.hasSameRules ? chanceMargin(minChance) : 0;
     const chanceOf = ({ plan, risk }: Decided): number => (plan.offer.opaque && risk ? risk.ofOpaque.chance : 1);
     if (
       this.earnsClearlyMore(rival.plan, plan) &&
@@ -189,9 +194,4 @@ class Reviser {
       ? new AllottedEvaluator(evaluator, study.demand.shoppers, allotment)
       : evaluator;
   }
-}
-
-function isSameOffer(one: Offer, other: Offer): boolean {
-  const flagsOf = ({ offered, opaque }: Offer): string => `${offered} ${opaque?.pool} ${opaque?.price.toFixed(2)}`;
-  return haveSamePrices(one, other) && flagsOf(one) === flagsOf(other);
 }

@@ -63,27 +63,32 @@ export function* verdictOn(
       : { kind: "notWorthIt", ...reason };
   }
 
-  if (study.hasLongStays) return { kind: "testFirst", doubt: "longStays" };
-  const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
-  const isUntested = isWarned("shoppersMissing");
+  const isUntested = warnings.some(({ code }) => code === "shoppersMissing");
   const [worstCase] = (cases ?? (yield* allCases(study, evaluator, comparisonOf(study, best), WORST_CASES)))
     .filter(({ name }) => !isUntested || name !== "limitedStock")
     .filter(({ uplift, noise = 0, profitWithoutOpaque }) => !isReal(uplift - noise, profitWithoutOpaque))
     .sort((a, b) => a.uplift - b.uplift);
   if (worstCase) return { kind: "testFirst", worstCase };
-  if (isUntested) return { kind: "testFirst", doubt: "stockUntested" };
-  if (isWarned("overCapacity", "poolOverCapacity")) return { kind: "testFirst", doubt: "stockShort" };
-  if (isWarned("rarelyDelivered")) return { kind: "testFirst", doubt: "rarelyDelivered" };
-  const discount = discountOf({ ...plan.offer, prices: study.catalog.listPrices }) ?? 0;
-  if (1 - discount < FAR_BELOW) return { kind: "testFirst", doubt: "untriedPrice" };
+  const doubt = doubtAbout(study, plan.offer, warnings);
+  if (doubt) return doubt;
   const { chance } = (risk ?? (yield* riskOf(study, plan.offer, baseline.offer))).ofOpaque;
   return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
+}
+
+/** What stands against an offer, whatever its chance of gain. */
+export function doubtAbout({ catalog }: Study, offer: Offer, warnings: readonly Warning[]): Verdict | undefined {
+  const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
+  if (isWarned("shoppersMissing")) return { kind: "testFirst", doubt: "stockUntested" };
+  if (isWarned("overCapacity", "poolOverCapacity")) return { kind: "testFirst", doubt: "stockShort" };
+  if (isWarned("rarelyDelivered")) return { kind: "testFirst", doubt: "rarelyDelivered" };
+  const discount = discountOf({ ...offer, prices: catalog.listPrices }) ?? 0;
+  return 1 - discount < FAR_BELOW ? { kind: "testFirst", doubt: "untriedPrice" } : undefined;
 }
 
 /** Above this sell-through, stock is what limits sales. */
 const NEARLY_SOLD_OUT = 0.9;
 
-function whyNoGain(study: Study, { plan, baseline, declined, levers }: Solution, today: OfferResult): NoGain {
+export function whyNoGain(study: Study, { plan, baseline, declined, levers }: Solution, today: OfferResult): NoGain {
   const { catalog, demand, rules, search } = study;
   if (search === "traditional") return { reason: "notSearched" };
   if (demand.shoppers === 0) return { reason: "noDemand" };

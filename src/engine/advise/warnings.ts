@@ -41,7 +41,7 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
 }
 
 /** What most sellers could move their list prices by without a second thought, and in what steps. */
-const MODEST = { change: 0.1, step: 0.05 };
+export const MODEST = { change: 0.1, step: 0.05 };
 
 /** For a seller whose list prices stay: a modest move of them, if that would earn more than her plan. */
 export function* listPriceWarning(

@@ -28,6 +28,9 @@ export const LIMITS = {
   productsWithFlexible: 200,
   productsWithTypes: 200,
   productsWithPrices: 200,
+  productsWithStays: 30,
+  datesWithStays: 750,
+  nightsInStay: 28,
   shopperTypes: 10,
   samples: 100_000_000,
 } as const;
@@ -59,6 +62,21 @@ const WORDING: Record<keyof typeof LIMITS, { field: string; what: string; cure: 
     field: "prices",
     what: "products in a search for list prices",
     cure: "Include fewer of them, or leave list prices as they are.",
+  },
+  productsWithStays: {
+    field: "average_stay",
+    what: "products in a plan for stays of several nights",
+    cure: "Include fewer of them, or set the average stay to 1, which plans the dates apart.",
+  },
+  datesWithStays: {
+    field: "average_stay",
+    what: "dates for one place in a plan for stays of several nights",
+    cure: "Set a first and a last date to plan, or set the average stay to 1, which plans the dates apart.",
+  },
+  nightsInStay: {
+    field: "stay_lengths",
+    what: "lengths of stay",
+    cure: "Count the longer stays with those of 28 nights.",
   },
   shopperTypes: { field: "weights", what: "shopper types", cure: "Join those that are most alike." },
   samples: { field: "samples", what: "samples", cure: "Ask for fewer, or use the exact method." },

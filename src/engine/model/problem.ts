@@ -182,6 +182,12 @@ export function haveSamePrices(one: Pick<Offer, "prices">, other: Pick<Offer, "p
   return one.prices.every((price, product) => price === other.prices[product]);
 }
 
+/** As a sheet would show them, in whole cents. */
+export function isSameOffer(one: Offer, other: Offer): boolean {
+  const flagsOf = ({ offered, opaque }: Offer): string => `${offered} ${opaque?.pool} ${opaque?.price.toFixed(2)}`;
+  return one === other || (haveSamePrices(one, other) && flagsOf(one) === flagsOf(other));
+}
+
 /** The problem in which every product stays on sale and every eligible one is in the pool, which leaves only the price. */
 export function withAllInPool(problem: Problem): Problem {
   const rules = { ...problem.rules, must: todaysOffer(problem.catalog).offered, maxProducts: undefined };

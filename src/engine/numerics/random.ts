@@ -89,6 +89,11 @@ export class StratifiedDraws {
     return this.lattice.length >> 1;
   }
 
+  /** Makes just so many ready, where no more will be needed. */
+  prepareOnly(count: number): void {
+    if (2 * count > this.lattice.length) this.extendTo(count);
+  }
+
   /** For a draw that is ready. */
   at(draw: number, run: number): number {
     const { lattice } = this;

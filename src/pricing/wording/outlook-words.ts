@@ -115,11 +115,3 @@ export function outlookWarnings({ asOf, markets, places }: RunOutlook, data: Spa
     },
   ];
 }
-
-/** With shorter stays, planning the dates apart is near enough. */
-export const LONG_STAY = 1.5;
-
-export function staysCaveat(averageStay: number, { night }: Trade): Caveat[] {
-  const finding = `Each ${night} is planned by itself, though bookings last ${averageStay.toFixed(1)} ${night}s on average. A closed ${night} also blocks the bookings across it, so the real gain is likely to be smaller.`;
-  return averageStay >= LONG_STAY ? [{ finding, cure: "Try it in a pilot before you promise the figure." }] : [];
-}

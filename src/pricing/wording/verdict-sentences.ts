@@ -81,7 +81,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
 }
 
 export const DOUBTS = {
-  longStays: "each date was planned by itself, and bookings that span several are likely to make the gain smaller",
+  cutShort: "the search was cancelled, so this is only the best plan found by then",
   stockShort: "it needs more than your stock",
   rarelyDelivered: "part of its pool would almost never be delivered, which could mislead customers",
   untriedPrice: "its price is far below its pool's list prices, where your data says nothing of shoppers",
@@ -115,7 +115,7 @@ function whyNot(verdict: NoGain, { uplift, bestWithoutOpaque, offer, upperBound 
     case "noHonestPool":
       return "no pool that was tried, and whose products would all be delivered, brings in more than it takes from full-price sales";
     case "smallChange":
-      return `opening it might add ${formatGap(verdict.gain, bestWithoutOpaque.profit)}, which is too little or too unsure to change the load sheet for`;
+      return `opening it might add ${verdict.gain === undefined ? "something" : formatGap(verdict.gain, bestWithoutOpaque.profit)}, which is too little or too unsure to change the load sheet for`;
     case "noDemand":
       return "nothing is forecast to sell";
     case "ruledOut":

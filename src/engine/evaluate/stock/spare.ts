@@ -7,7 +7,7 @@ export function reserveFor(expected: number): number {
 
 /**
  * The cheapest to deliver among the members with a spare, the most spare among equals, and else the most spare.
- * The first `count` of `members` are in stock, in order of fill cost. `fillCosts` and `spares` are by product.
+ * The first `count` of `members` are in stock. `fillCosts` and `spares` are by product.
  */
 export function memberToFill(
   members: ArrayLike<number>,
@@ -18,21 +18,20 @@ export function memberToFill(
   let best = members[0];
   for (let at = 1; at < count; at++) {
     const member = members[at];
-    if (spares[best] >= 1 && fillCosts[member] > fillCosts[best]) break;
-    if (spares[member] > spares[best]) best = member;
+    const isByCost = spares[best] >= 1 && spares[member] >= 1 && fillCosts[member] !== fillCosts[best];
+    if (isByCost ? fillCosts[member] < fillCosts[best] : spares[member] > spares[best]) best = member;
   }
   return best;
 }
 
-/** The lowest-priced dearer product with a spare, or −1. `ladder` has the products by rising price. */
-export function upgradeAmong(
-  ladder: readonly number[],
-  prices: ArrayLike<number>,
-  spares: ArrayLike<number>,
-  product: number,
-): number {
-  for (const other of ladder) if (prices[other] > prices[product] && spares[other] >= 1) return other;
-  return -1;
+/** The lowest-priced dearer product with a spare, or −1. `prices` and `spares` are by product. */
+export function upgradeOf(product: number, prices: ArrayLike<number>, spares: ArrayLike<number>): number {
+  let best = -1;
+  for (let other = 0; other < prices.length; other++) {
+    if (spares[other] >= 1 && prices[other] > prices[product] && (best < 0 || prices[other] < prices[best]))
+      best = other;
+  }
+  return best;
 }
 
 /** With one member left there is no mystery, unless the pool never had more. */

@@ -2,7 +2,7 @@ import { indexesOf } from "../../model/market";
 import { type Offer, poolMembers } from "../../model/problem";
 import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";
-import { isMystery, memberToFill, reserveFor, upgradeAmong } from "./spare";
+import { isMystery, memberToFill, reserveFor, upgradeOf } from "./spare";
 
 /** What the rules of a selling period need to know of the products. */
 export interface Supply {
@@ -122,7 +122,7 @@ export class Stockroom {
 
   /** For a sold-out product that is on sale. */
   upgradeFor(product: number, toCome: number): number {
-    return upgradeAmong(this.ladder, this.supply.prices, this.sparesOf(this.ladder, toCome), product);
+    return upgradeOf(product, this.supply.prices, this.sparesOf(this.ladder, toCome));
   }
 
   memberToDeliver(toCome: number): number {

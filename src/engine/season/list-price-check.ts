@@ -1,0 +1,44 @@
+// For a seller whose list prices stay: whether a modest move of them would earn more than the season's plan.
+import { isWorthwhile } from "../advise/earnings";
+import type { Warning } from "../advise/reports";
+import { MODEST } from "../advise/warnings";
+import { sumOf } from "../numerics/statistics";
+import type { Work } from "../numerics/work";
+import { bestByBlock, nightsIn, reachOf, type Tried, tried } from "./blocks";
+import type { House } from "./house";
+import { gainBetween, type Simulation } from "./simulation";
+
+/** By night. `planned` is what the plan gains over today. All of a night's prices move together. */
+export function* listPriceWarnings(house: House, simulation: Simulation, planned: number): Work<Map<number, Warning>> {
+  const { season } = house;
+  const warnings = new Map<number, Warning>();
+  if (season.nights.some(({ study }) => study.rules.priceLimits || !study.checks.includes("listPrices")))
+    return warnings;
+  const today = yield* tried(simulation, house.today);
+  const changes = [MODEST.change, MODEST.step, -MODEST.step, -MODEST.change];
+  const moved: Tried[] = [];
+  for (const change of changes) {
+    const plan = house.today.map(({ offer }) => ({
+      offer: { ...offer, prices: offer.prices.map((price) => price * (1 + change)) },
+    }));
+    moved.push(yield* tried(simulation, plan));
+  }
+  const blocks = bestByBlock(today, moved, Math.min(7, 1 + 2 * reachOf(season)));
+  const gain = gainBetween(
+    yield* simulation.earned(blocks.flatMap(({ from, to, best }) => best.plan.slice(from, to))),
+    today.earned,
+  );
+  const profit = sumOf(today.earned.profit);
+  const { minGain = 0 } = season.nights[0].study.rules;
+  if (profit <= 0 || !isWorthwhile(gain - planned, profit) || gain <= minGain * profit) return warnings;
+
+  // The blocks share the gain of the whole, which allows for the seams between them.
+  const scale = gain / sumOf(blocks.map((block) => block.gain));
+  for (const block of blocks.filter(({ best }) => best !== today)) {
+    const own = sumOf(today.earned.profit.slice(block.from, block.to));
+    const direction = changes[moved.indexOf(block.best)] > 0 ? "up" : "down";
+    for (const night of own > 0 ? nightsIn(block) : [])
+      warnings.set(night, { code: "listPrices", gain: (scale * block.gain) / own, direction });
+  }
+  return warnings;
+}

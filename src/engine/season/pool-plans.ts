@@ -1,0 +1,182 @@
+// The plans of a season that sell one pool, and the moves between them.
+import { WORTHWHILE } from "../advise/earnings";
+import { discountOf, haveSamePrices } from "../model/problem";
+import { sumOf, zeros } from "../numerics/statistics";
+import type { Work } from "../numerics/work";
+import { fillsHonestly, misleadingAmong, NEW_POOL_MARGIN } from "../solve/honest-pools";
+import { isSamePool } from "../solve/pool-choices";
+import { bestByBlock, type Block, improved, type Move, nightsIn, reachOf, type Tried, tried } from "./blocks";
+import type { House } from "./house";
+import { NightRules } from "./night-rules";
+import { closed, isOpen, type NightPlan, type Pool, type SeasonPlan } from "./season";
+import type { Simulation } from "./simulation";
+
+/** The steps from the least discount to the deepest. */
+export const RUNGS = 10;
+/** Any change must earn this part of its nights' profit, or noise would leave the prices ragged. */
+const HURDLE = 0.0002;
+
+export interface Polish {
+  readonly sizes: readonly number[];
+  /** The rungs by which the discount moves. It stays if absent. */
+  readonly rungs?: number;
+  readonly movesList?: boolean;
+  /** The part of a night's profit that being open on it must earn. */
+  readonly charge?: number;
+  /** Only the nights near the seller's decisions change, and those hold. */
+  readonly aroundDecisions?: boolean;
+}
+
+export class PoolPlans {
+  readonly rules: readonly NightRules[];
+  private readonly reach: number;
+  private readonly margin: number;
+
+  /** `base` has no opaque product. An empty pool is never sold. */
+  constructor(
+    private readonly house: House,
+    readonly pool: Pool,
+    readonly base: SeasonPlan,
+  ) {
+    const { season } = house;
+    this.rules = season.nights.map((night) => new NightRules(night, pool));
+    this.reach = reachOf(season);
+    this.margin = isSamePool(pool, season.previousPool) ? 1 : NEW_POOL_MARGIN;
+  }
+
+  private madeLadder?: { least: number; step: number };
+
+  /** One ladder of discounts for all nights, so that like nights get like rows. Its step is NaN if none can open. */
+  private get ladder(): { least: number; step: number } {
+    if (this.madeLadder) return this.madeLadder;
+    const ranges = this.rules.flatMap((rules, night) => rules.discounts(this.base[night]) ?? []);
+    const least = Math.min(...ranges.map((range) => range.least));
+    const step = ranges.length > 0 ? (Math.max(...ranges.map((range) => range.most)) - least) / RUNGS : NaN;
+    return (this.madeLadder = { least, step });
+  }
+
+  get canOpen(): boolean {
+    return !Number.isNaN(this.ladder.step);
+  }
+
+  /** The open nights of a plan, or all, at one rung. */
+  flat(rung: number, within?: SeasonPlan): SeasonPlan {
+    const { least, step } = this.ladder;
+    return (within ?? this.base).map((own, night) =>
+      !within || isOpen(own) ? this.rules[night].openAt(own, least + rung * step) : own,
+    );
+  }
+
+  /** Each few nights at the best of some rungs or closed, and closed too where the pool would otherwise mislead. */
+  *sketch(simulation: Simulation, base: Tried, rungs: readonly number[], margin = this.margin): Work<Sketch> {
+    const flats: Tried[] = [];
+    for (const rung of rungs) flats.push(yield* tried(simulation, this.flat(rung)));
+    const blocks = bestByBlock(base, flats, Math.min(7, 1 + 2 * this.reach))
+      .filter(({ gain }) => gain > 0)
+      .map((block) => ({ ...block, units: this.fills(block.best, block) }));
+    const misleading = this.mustBeHonest ? misleadingAmong(blocks, margin) : [];
+    const kept = blocks.filter((block) => !misleading.includes(block));
+    const plan = [...base.plan];
+    for (const { from, to, best } of kept) plan.splice(from, to - from, ...best.plan.slice(from, to));
+    return { plan, gain: sumOf(kept.map(({ gain }) => gain)) };
+  }
+
+  *polished(simulation: Simulation, start: Tried, polish: Polish): Work<Tried> {
+    const { sizes, rungs, movesList, charge = WORTHWHILE, aroundDecisions } = polish;
+    const { profit } = start.earned;
+    const moves = [...(rungs && this.canOpen ? this.opaqueMoves(rungs) : []), ...(movesList ? this.listMoves() : [])];
+    const hurdle = (night: number, from: NightPlan, to: NightPlan): number => {
+      const isListKept = haveSamePrices(from.offer, to.offer) && `${from.offer.offered}` === `${to.offer.offered}`;
+      const opened = Number(isOpen(to)) - Number(isOpen(from));
+      return Math.abs(profit[night]) * ((isListKept ? HURDLE : WORTHWHILE) + charge * opened);
+    };
+    return yield* improved(simulation, this.reach, start, {
+      moves: aroundDecisions ? moves.map((move) => this.aroundDecisions(move)) : moves,
+      sizes,
+      hurdle,
+      isAllowed: this.isHonest(start) ? (found) => this.isHonest(found) : undefined,
+    });
+  }
+
+  /** True too where the seller does not ask for it. */
+  isHonest(found: Tried, margin = this.margin): boolean {
+    return !this.mustBeHonest || fillsHonestly([...this.fillsOfNamed(found).values()], margin);
+  }
+
+  /** The orders that each member fills, of those that some open night names. */
+  fillsOfNamed(found: Tried): Map<number, number> {
+    const { nights } = this.house.season;
+    const isNamed = (member: number): boolean =>
+      found.plan.some(({ offer }, night) => offer.opaque?.pool[nights[night].products.indexOf(member)]);
+    const units = this.fills(found, { from: 0, to: nights.length });
+    return new Map(this.pool.flatMap((member, at) => (isNamed(member) ? [[member, units[at]] as const] : [])));
+  }
+
+  private get mustBeHonest(): boolean {
+    return this.house.season.nights[0].study.rules.honestPool === true;
+  }
+
+  private fills({ earned }: Tried, block: Block): number[] {
+    const nights = nightsIn(block);
+    return this.pool.map((member) => sumOf(nights.map((night) => earned.filled[night * this.house.width + member])));
+  }
+
+  private opaqueMoves(rungs: number): Move[] {
+    const { least, step } = this.ladder;
+    const rungOf = ({ offer }: NightPlan): number => Math.round(((discountOf(offer) ?? 0) - least) / step) || 0;
+    const at = (plan: SeasonPlan, night: number, rung: number): NightPlan =>
+      this.rules[night].openAt(plan[night], least + Math.max(0, Math.min(RUNGS, rung)) * step);
+    const by =
+      (change: number): Move =>
+      (plan, night) =>
+        isOpen(plan[night]) ? at(plan, night, rungOf(plan[night]) + change) : plan[night];
+    const nearestOpen = (plan: SeasonPlan, night: number): NightPlan | undefined =>
+      [1, 2, 3, 4, 5, 6, 7].flatMap((far) => [plan[night - far], plan[night + far]]).find((own) => own && isOpen(own));
+    return [
+      by(rungs),
+      by(-rungs),
+      (plan, night) => closed(plan[night]),
+      (plan, night) => at(plan, night, 0),
+      (plan, night) => {
+        const near = nearestOpen(plan, night);
+        return isOpen(plan[night]) ? plan[night] : at(plan, night, near ? rungOf(near) : RUNGS / 2);
+      },
+    ];
+  }
+
+  /** Of list prices, all together and one by one, and of what is on sale, as far as the rules let them change. */
+  private listMoves(): Move[] {
+    const { nights, productCount } = this.house.season;
+    const all = zeros(productCount).map((_, product) => product);
+    const groups = nights.some(({ study }) => study.rules.priceLimits) ? [all, ...all.map((product) => [product])] : [];
+    const toggled = nights[0].study.decide === "pool" ? [] : all;
+    return [
+      ...groups.flatMap((products) =>
+        [1, -1].map(
+          (sign): Move =>
+            (plan, night) =>
+              this.rules[night].repriced(plan[night], products, sign),
+        ),
+      ),
+      ...toggled.map(
+        (product): Move =>
+          (plan, night) =>
+            this.rules[night].toggled(plan[night], product),
+      ),
+    ];
+  }
+
+  private aroundDecisions(move: Move): Move {
+    const { rules, reach } = this;
+    const isNear = rules.map((_, night) =>
+      rules.slice(Math.max(0, night - reach), night + reach + 1).some(({ isDecided }) => isDecided),
+    );
+    return (plan, night) => (isNear[night] ? rules[night].obeying(move(plan, night)) : plan[night]);
+  }
+}
+
+export interface Sketch {
+  readonly plan: SeasonPlan;
+  /** Roughly, and on the high side. */
+  readonly gain: number;
+}

@@ -1,0 +1,206 @@
+// What each night of a season's plan sells and earns, on draws that no search has seen.
+import { figuresOf } from "../advise/plan-report";
+import type { NoGain, PlanReport, Risk, Verdict, Warning } from "../advise/reports";
+import { doubtAbout, SURE_ENOUGH, whyNoGain } from "../advise/verdict";
+import { warningsFor } from "../advise/warnings";
+import type { OfferResult, TypeSales } from "../evaluate/evaluator";
+import { leastFill } from "../model/market";
+import { sumOf } from "../numerics/statistics";
+import { stage, type Work } from "../numerics/work";
+import type { Plan, Solution } from "../solve/plan";
+import { isSamePlan, reachOf, type Tried, tried, worthByNight } from "./blocks";
+import type { Details } from "./front-desk";
+import type { House } from "./house";
+import type { PoolPlans } from "./pool-plans";
+import { isOpen, type SeasonPlan } from "./season";
+import { gainsByNight, SeasonRisk } from "./season-risk";
+import type { SeasonChoice } from "./season-search";
+import { gainBetween, type Simulation } from "./simulation";
+import { loadedOn, type Revised } from "./steady-season";
+
+export class SeasonReport {
+  private readonly house: House;
+  private readonly played: Tried[] = [];
+  private madeRisk?: SeasonRisk;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly plans: PoolPlans,
+    private readonly choice: SeasonChoice,
+    private readonly revised: Revised,
+  ) {
+    this.house = simulation.house;
+  }
+
+  /** Over today. */
+  *gain(): Work<number> {
+    return gainBetween((yield* this.play(this.revised.plan)).earned, (yield* this.play(this.house.today)).earned);
+  }
+
+  *chance(): Work<number> {
+    return yield* (yield* this.risk()).chance();
+  }
+
+  /** Those for an honest pool and for the least gain. */
+  *keepsRules(): Work<boolean> {
+    const [planned, without] = [yield* this.play(this.revised.plan), yield* this.play(this.choice.baseline)];
+    const atStake = sumOf(without.earned.profit.filter((_, night) => isOpen(planned.plan[night])));
+    const { minGain = 0 } = this.plans.rules[0].study.rules;
+    return this.plans.isHonest(planned, 1) && gainBetween(planned.earned, without.earned) > minGain * Math.abs(atStake);
+  }
+
+  *byNight({
+    warnings: extra,
+    isCancelled,
+  }: {
+    warnings?: ReadonlyMap<number, Warning>;
+    isCancelled?: boolean;
+  }): Work<PlanReport[]> {
+    const { house, plans, choice, revised } = this;
+    const planned = yield* stage(this.play(revised.plan), 0, 0);
+    const without = yield* stage(this.play(choice.baseline), 0, 0);
+    const today = yield* stage(this.play(house.today), 0, 0);
+    const levers = choice.levers && {
+      pricesOnly: without,
+      opaqueOnly: yield* stage(this.play(choice.levers.opaqueOnly), 0, 0),
+      both: revised.plan.some(isOpen) ? planned : yield* stage(this.play(choice.levers.both), 0, 0),
+    };
+    const against = (other: (night: number) => SeasonPlan[number] | false | undefined): Work<Tried> =>
+      stage(this.play(revised.plan.map((own, night) => other(night) || own)), 0, 0);
+    const reach = reachOf(house.season);
+    const asLoaded = yield* against((night) => revised.reasons[night] && loadedOn(plans.rules[night]));
+    const undecided = yield* against((night) => plans.rules[night].isDecided && choice.plan[night]);
+    const [worths, costs] = [worthByNight(planned, asLoaded, reach), worthByNight(undecided, planned, reach)];
+    const risks = isCancelled || planned === today ? [] : yield* (yield* this.risk()).byNight();
+    const fills = plans.fillsOfNamed(planned);
+
+    return plans.rules.map(({ study, night: own, isDecided }, night): PlanReport => {
+      const { offer, allotment = 0 } = revised.plan[night];
+      const planOf = (found: Tried): Plan & OfferResult => ({
+        ...this.resultOn(found, night),
+        offer: found.plan[night].offer,
+        upperBound: null,
+        stopReason: isCancelled ? "cancelled" : "heuristic",
+      });
+      const [outcome, before] = [planOf(planned), planOf(today)];
+      const solution: Solution = {
+        plan: outcome,
+        baseline: planOf(without),
+        levers: levers && {
+          pricesOnly: planOf(levers.pricesOnly),
+          opaqueOnly: planOf(levers.opaqueOnly),
+          both: planOf(levers.both),
+        },
+      };
+      const warnings = [
+        ...warningsFor({ ...study, hasHonestPool: true }, offer, outcome),
+        ...(offer.opaque && !study.rules.honestPool ? misleading(fills, own.products) : []),
+        ...[extra?.get(night) ?? []].flat(),
+      ];
+      const risk: Risk | undefined = risks[night];
+      const verdict: Verdict =
+        isDecided && (offer.opaque || study.override !== undefined)
+          ? { kind: "overruled", cost: Math.max(0, costs.get(night) ?? 0) }
+          : offer.opaque
+            ? (doubtAbout(study, offer, warnings) ?? verdictByChance(risk))
+            : this.whyClosed(night, solution, before, without);
+      const figures = figuresOf(study, solution, before, outcome);
+      const reason = revised.reasons[night];
+      const { details, toUnits } = planned.earned;
+      return {
+        ...figures,
+        verdict,
+        opaque: { ...figures.opaque, allotment },
+        warnings,
+        stays: { longer: toUnits * (details?.longer[night] ?? 0) },
+        ...(risk && { risk }),
+        ...(reason && { revision: { reason, worth: worths.get(night) ?? 0 } }),
+      };
+    });
+  }
+
+  private whyClosed(night: number, solution: Solution, today: OfferResult, without: Tried): Verdict {
+    const { plans, choice } = this;
+    const { study } = plans.pool.length > 0 ? plans.rules[night] : plans.rules[night].night;
+    const own = whyNoGain({ ...study, rules: { ...study.rules, honestPool: false } }, solution, today);
+    const isOwn = own.reason === "ruledOut" || own.reason === "noDemand";
+    if (solution.plan.stopReason === "cancelled" && !isOwn) return { kind: "cancelled" };
+    const { declined } = choice;
+    let reason: NoGain = isOwn || own.reason === "sellsOut" ? own : (declined ?? own);
+    if (reason.reason === "leastGain")
+      reason = { ...reason, gain: reason.gain * Math.abs(without.earned.profit[night]) };
+    return { kind: "notWorthIt", ...(isOpen(choice.plan[night]) && !isOwn ? { reason: "smallChange" } : reason) };
+  }
+
+  private *risk(): Work<SeasonRisk> {
+    const { house, revised, choice } = this;
+    const profits: (readonly number[])[] = [];
+    for (const plan of [revised.plan, choice.baseline, house.today])
+      profits.push((yield* stage(this.play(plan), 0, 0)).earned.profit);
+    const gains = gainsByNight(profits[0], profits[1], profits[2]);
+    return (this.madeRisk ??= new SeasonRisk(house, revised.plan, choice.baseline, gains));
+  }
+
+  private *play(plan: SeasonPlan): Work<Tried> {
+    const known = this.played.find((each) => each.plan.every((own, night) => isSamePlan(own, plan[night])));
+    if (!known) this.played.push(yield* tried(this.simulation, plan));
+    return known ?? this.played[this.played.length - 1];
+  }
+
+  /** Per shopper who wants the night. */
+  private resultOn({ earned }: Tried, night: number): OfferResult {
+    const { house } = this;
+    const { study, types } = house.season.nights[night];
+    const each = study.demand.shoppers > 0 ? 1 / study.demand.shoppers : 0;
+    const shares = (table: Float64Array, scale = 1): number[] =>
+      house.row(table, night).map((units) => units * scale * each);
+    const byType = types.map((type): TypeSales => {
+      const { sold, switched, gained } = (earned.details as Details).types[type];
+      const { toUnits } = earned;
+      return {
+        shares: shares(sold, toUnits),
+        takenFrom: shares(switched, toUnits),
+        newDemand: gained[night] * toUnits * each,
+      };
+    });
+    const total = (part: "shares" | "takenFrom"): number[] =>
+      byType[0][part].map((_, product) => sumOf(byType.map((type) => type[part][product])));
+    const [sold, takenFrom, newDemand] = [
+      total("shares"),
+      total("takenFrom"),
+      sumOf(byType.map((type) => type.newDemand)),
+    ];
+    const opaqueShare = sumOf(takenFrom) + newDemand;
+    return {
+      method: "montecarlo",
+      standardError: 0,
+      shares: sold,
+      takenFrom,
+      newDemand,
+      opaqueShare,
+      noPurchaseShare: Math.max(0, 1 - opaqueShare - sumOf(sold)),
+      revenue: earned.revenue[night] * each,
+      profit: earned.profit[night] * each,
+      stock: { used: shares(earned.used), filled: shares(earned.filled), allotment: 0 },
+      byType: types.length > 1 ? byType : undefined,
+    };
+  }
+}
+
+function verdictByChance(risk: Risk | undefined): Verdict {
+  if (!risk) return { kind: "testFirst", doubt: "cutShort" };
+  const { chance } = risk.ofOpaque;
+  return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
+}
+
+/** `fills` are over the whole season, and `products` are the season's numbers of one night's. */
+function misleading(fills: ReadonlyMap<number, number>, products: readonly number[]): Warning[] {
+  const orders = sumOf([...fills.values()]);
+  const rare = [...fills].filter(
+    ([member, units]) => units < leastFill(orders, fills.size) && products.includes(member),
+  );
+  const share = sumOf(rare.map(([, units]) => units)) / orders;
+  return rare.length > 0
+    ? [{ code: "rarelyDelivered", products: rare.map(([member]) => products.indexOf(member)), share }]
+    : [];
+}

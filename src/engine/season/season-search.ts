@@ -1,0 +1,233 @@
+// Chooses a season's pool, and for each night a price or closed, before the seller's own decisions (docs/planning.md).
+import { isWorthwhile } from "../advise/earnings";
+import type { NoGain } from "../advise/reports";
+import { outcomeWithoutOpaque } from "../model/outcome";
+import { marketOf } from "../model/problem";
+import { sumOf } from "../numerics/statistics";
+import { stage, type Work } from "../numerics/work";
+import { HOPEFUL_MARGIN } from "../solve/honest-pools";
+import { CLEARLY_MORE, isSamePool, MOST_POOL_STEPS, type PoolCandidate, PoolChoices } from "../solve/pool-choices";
+import { type Tried, tried } from "./blocks";
+import type { House } from "./house";
+import { NightRules } from "./night-rules";
+import { type Polish, PoolPlans } from "./pool-plans";
+import { isOpen, type Pool, type SeasonPlan } from "./season";
+import type { Shoppers } from "./shoppers";
+import { gainBetween, noiseOfGain, Simulation } from "./simulation";
+
+/** A season's plan, and what it is judged against. It is plain data. */
+export interface SeasonChoice {
+  /** Even where the plan is closed throughout: the one that came nearest, or none. */
+  readonly pool: Pool;
+  readonly plan: SeasonPlan;
+  /** The best without an opaque product. */
+  readonly baseline: SeasonPlan;
+  /** Where list prices may move: the best with either lever alone, and with both. */
+  readonly levers?: Readonly<Record<"opaqueOnly" | "both", SeasonPlan>>;
+  /** Why it is closed throughout, where a rule for the whole season is the cause. */
+  readonly declined?: NoGain;
+}
+
+/** A pool with a plan for it. */
+interface Entry extends Tried {
+  readonly plans: PoolPlans;
+}
+
+/** How many pools go on from each round. */
+const KEPT = { screened: 7, sketched: 3, roughed: 2 };
+const ROUGH: Polish = { sizes: [7, 3], rungs: 2 };
+const FINE: readonly Polish[] = [
+  { sizes: [1], rungs: 2 },
+  { sizes: [7, 3, 1], rungs: 1 },
+];
+const LIST_ROUNDS: readonly Polish[] = [[7], [7, 3], [3, 1], [1]].map((sizes) => ({ sizes, movesList: true }));
+
+/** The choice of a seller who cancels at once. */
+export function startOfSeason({ season }: House): SeasonChoice {
+  const plan = season.nights.map((night) => new NightRules(night).start());
+  return { pool: [], plan, baseline: plan };
+}
+
+export class SeasonSearch {
+  /** What it would answer if it were cancelled now. */
+  best: SeasonChoice;
+  readonly search: Simulation;
+  readonly settle: Simulation;
+  private readonly screen: Simulation;
+  private readonly house: House;
+
+  constructor(shoppers: Shoppers) {
+    this.house = shoppers.house;
+    this.best = startOfSeason(this.house);
+    this.screen = new Simulation(shoppers, "screen");
+    this.search = new Simulation(shoppers, "search");
+    this.settle = new Simulation(shoppers, "settle");
+  }
+
+  *run(): Work<SeasonChoice> {
+    const { nights } = this.house.season;
+    const { baseline: start } = this.best;
+    const movesPrices = nights.some(({ study }) => study.rules.priceLimits);
+    if (!movesPrices && nights[0].study.decide === "pool")
+      return (this.best = yield* this.settled(yield* stage(this.entriesOn(start), 0, 0.9), start));
+
+    const none = new PoolPlans(this.house, [], start);
+    const { plan: baseline } = yield* stage(this.polished(none, yield* tried(this.search, start), LIST_ROUNDS), 0, 0.3);
+    this.best = { pool: [], plan: baseline, baseline };
+    const alone = yield* stage(this.entriesOn(start), 0.3, 0.5);
+    const beside = yield* stage(this.entriesOn(baseline), 0.5, 0.7);
+    // List prices that suit an opaque product need not be the best without one.
+    const together: Entry[] = [];
+    for (const { plans, ...found } of [...alone.slice(0, 1), ...beside.slice(0, 1)]) {
+      const rounds = [...LIST_ROUNDS.slice(plans.base === start ? 0 : 2, 3), { sizes: [3], rungs: 1 }];
+      const from = 0.7 + 0.15 * together.length;
+      together.push(yield* stage(this.polished(plans, found, rounds), from, from + 0.15));
+    }
+    const choice = yield* stage(this.settled([...together, ...beside], baseline), 1, 1);
+    if (!movesPrices) return (this.best = choice);
+    const { plan: opaqueOnly } = yield* stage(this.settled(alone, start), 1, 1);
+    return (this.best = { ...choice, levers: { opaqueOnly, both: choice.plan } });
+  }
+
+  /** The best few pools, each with its plan, the best first. */
+  private *entriesOn(base: SeasonPlan): Work<Entry[]> {
+    const { search } = this;
+    const without = yield* tried(search, base);
+    const bestOf = (entries: readonly Entry[], count: number): Entry[] => {
+      const gainOf = (entry: Entry): number =>
+        entry.plans.isHonest(entry) ? gainBetween(entry.earned, without.earned) : 0;
+      const kept = this.leading(entries, gainOf, count);
+      if (kept[0] && gainOf(kept[0]) > 0 && base === this.best.baseline)
+        this.best = { pool: kept[0].plans.pool, plan: kept[0].plan, baseline: base };
+      return kept;
+    };
+    const round = function* <From>(all: readonly From[], work: (from: From) => Work<Entry>): Work<Entry[]> {
+      const entries: Entry[] = [];
+      for (const [at, each] of all.entries())
+        entries.push(yield* stage(work(each), at / all.length, (at + 1) / all.length));
+      return entries;
+    };
+    const sketch = function* ({ plans }: { plans: PoolPlans }): Work<Entry> {
+      const { plan } = yield* plans.sketch(search, without, [0, 2, 4, 6, 9]);
+      return { plans, ...(yield* tried(search, plan)) };
+    };
+    const polish = (rounds: readonly Polish[]) => (entry: Entry) => this.polished(entry.plans, entry, rounds);
+
+    const screened = yield* stage(this.screened(base), 0, 0.15);
+    const sketched = bestOf(yield* stage(round(screened, sketch), 0.15, 0.3), KEPT.sketched);
+    const roughed = bestOf(yield* stage(round(sketched, polish([ROUGH])), 0.3, 0.5), KEPT.roughed);
+    const [leader] = roughed.map(({ earned }) => gainBetween(earned, without.earned));
+    const close = roughed.filter(
+      ({ earned, plans }, at) =>
+        at === 0 || this.isOnSale(plans) || gainBetween(earned, without.earned) > 0.85 * leader,
+    );
+    return bestOf(yield* stage(round(close, polish(FINE)), 0.5, 1), KEPT.roughed);
+  }
+
+  private *polished(plans: PoolPlans, start: Tried, rounds: readonly Polish[]): Work<Entry> {
+    let found = start;
+    for (const [at, polish] of rounds.entries())
+      found = yield* stage(plans.polished(this.search, found, polish), at / rounds.length, at / rounds.length);
+    return { plans, plan: found.plan, earned: found.earned };
+  }
+
+  /** The pools that are worth a closer look, by a quick estimate. */
+  private *screened(base: SeasonPlan): Work<{ plans: PoolPlans }[]> {
+    const { house, screen } = this;
+    const { nights, previousPool } = house.season;
+    const choices = new PoolChoices(this.candidates(), nights[0].study.rules.minPool ?? 2);
+    const without = yield* tried(screen, base);
+    let ranked: { plans: PoolPlans; gain: number }[] = [];
+    let pools = choices.unseen([...(previousPool ? [previousPool] : []), ...choices.starts()]);
+    for (let step = 0; step <= MOST_POOL_STEPS && pools.length > 0; step++) {
+      for (const [at, pool] of pools.entries()) {
+        const plans = new PoolPlans(house, pool, base);
+        const fraction = 1 - (1 - at / pools.length / 2) / 2 ** step;
+        yield { fraction };
+        if (!plans.canOpen) continue;
+        const { gain } = yield* stage(plans.sketch(screen, without, [1, 5], HOPEFUL_MARGIN), fraction, fraction);
+        ranked = this.leading([...ranked, { plans, gain }], (each) => each.gain, KEPT.screened);
+      }
+      pools = choices.unseen(ranked.slice(0, 2).flatMap(({ plans }) => choices.neighbours(plans.pool)));
+    }
+    return ranked;
+  }
+
+  private candidates(): PoolCandidate<number>[] {
+    return this.house.season.nights.flatMap(({ study: { catalog, demand, rules }, products }, night) => {
+      const { shares } = outcomeWithoutOpaque(
+        marketOf(catalog, demand.types[0]),
+        this.house.today[night].offer.offered,
+      );
+      return products.flatMap((name, at) => {
+        const [stock, liked] = [catalog.stock?.[at] ?? Infinity, shares[at] * demand.shoppers];
+        const isRequired = Boolean(rules.mustPool?.[at]);
+        if (rules.eligible?.[at] === false) return [];
+        return { name, isRequired, price: catalog.listPrices[at], spare: Math.min(stock, 1e9) - liked, liked };
+      });
+    });
+  }
+
+  /** The best so many, and the pool that is on sale. */
+  private leading<Item extends Pick<Entry, "plans">>(
+    all: readonly Item[],
+    gainOf: (item: Item) => number,
+    count: number,
+  ): Item[] {
+    return all
+      .map((item) => ({ item, gain: gainOf(item) }))
+      .sort((a, b) => b.gain - a.gain)
+      .map(({ item }) => item)
+      .filter(({ plans }, at) => at < count || this.isOnSale(plans));
+  }
+
+  private isOnSale({ pool }: PoolPlans): boolean {
+    return isSamePool(pool, this.house.season.previousPool);
+  }
+
+  /** Plays the finalists shopper by shopper, and takes the best that keeps the rules for a whole season. */
+  private *settled(entries: readonly Entry[], baseline: SeasonPlan): Work<SeasonChoice> {
+    const { settle, search } = this;
+    const { nights } = this.house.season;
+    const { minGain = 0 } = nights[0].study.rules;
+    const without = yield* tried(settle, baseline);
+    const gainOf = ({ earned }: Tried): number => gainBetween(earned, without.earned);
+    const atStake = ({ plan }: Tried): number =>
+      Math.abs(sumOf(without.earned.profit.filter((_, night) => isOpen(plan[night]))));
+    const isEnough = (found: Tried): boolean => gainOf(found) >= minGain * atStake(found);
+
+    const finalists: Entry[] = [];
+    for (const entry of entries.filter(({ plan }) => plan.some(isOpen))) {
+      const { plans } = entry;
+      const found = yield* tried(settle, entry.plan);
+      finalists.push({ plans, ...found });
+      if (isEnough(found) || gainOf(found) <= 0) continue;
+      const fewer = yield* plans.polished(search, entry, { sizes: [14, 7, 3], rungs: 1, charge: minGain });
+      finalists.push({ plans, ...(yield* tried(settle, fewer.plan)) });
+    }
+    const gaining = finalists.filter(
+      (found) => found.plan.some(isOpen) && gainOf(found) > noiseOfGain(found.earned, without.earned),
+    );
+    const honest = gaining.filter((found) => found.plans.isHonest(found, this.isOnSale(found.plans) ? 0.5 : 1));
+    const worthOf = (found: Entry): number =>
+      this.isOnSale(found.plans)
+        ? CLEARLY_MORE * gainOf(found) + noiseOfGain(found.earned, without.earned)
+        : gainOf(found);
+    const ranked = honest.toSorted((a, b) => worthOf(b) - worthOf(a));
+    const kept = ranked.find(({ plans }) => this.isOnSale(plans));
+    // A pool that is on sale is not given up for one that only just reaches the least gain.
+    const best = ranked.find((found) => isEnough(found) && (!kept || worthOf(found) >= worthOf(kept)));
+    if (best) return { pool: best.plans.pool, plan: best.plan, baseline };
+
+    const nearest = entries.find(({ plans }) => this.isOnSale(plans)) ?? ranked[0] ?? entries[0];
+    const closed = { pool: nearest?.plans.pool ?? [], plan: baseline, baseline };
+    if (ranked.length === 0) return gaining.length > 0 ? { ...closed, declined: { reason: "noHonestPool" } } : closed;
+    const [gain, profit] = [gainOf(ranked[0]), atStake(ranked[0])];
+    return {
+      ...closed,
+      declined: isWorthwhile(gain, profit)
+        ? { reason: "leastGain", gain: gain / profit, minGain }
+        : { reason: "tinyGain" },
+    };
+  }
+}

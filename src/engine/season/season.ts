@@ -1,0 +1,46 @@
+// The nights of one place, planned together because guests keep a room for several (docs/planning.md).
+import type { Study } from "../advise/reports";
+import type { Offer } from "../model/problem";
+import type { Day } from "../numerics/days";
+import type { StayPattern } from "./stays";
+
+export interface SeasonNight {
+  readonly day: Day;
+  /** The night as it would be planned by itself. */
+  readonly study: Study;
+  /** For each of the study's products and shopper types, its number in the season. A night may lack some. */
+  readonly products: readonly number[];
+  readonly types: readonly number[];
+}
+
+/** Plain data, which can be sent to a worker. */
+export interface Season {
+  /** By rising day. No stay crosses a day that is missing. */
+  readonly nights: readonly SeasonNight[];
+  readonly productCount: number;
+  readonly typeCount: number;
+  readonly stays: StayPattern;
+  /** The pool that is on sale. It stays unless there is cause. */
+  readonly previousPool?: Pool;
+}
+
+/** Products by their number in the season. */
+export type Pool = readonly number[];
+
+export interface NightPlan {
+  /** In the products of the night's study. */
+  readonly offer: Offer;
+  /** No limit if absent. */
+  readonly allotment?: number;
+}
+
+/** One for each night. */
+export type SeasonPlan = readonly NightPlan[];
+
+export function isOpen({ offer }: NightPlan): boolean {
+  return offer.opaque !== null;
+}
+
+export function closed(night: NightPlan): NightPlan {
+  return isOpen(night) ? { offer: { ...night.offer, opaque: null } } : night;
+}
