@@ -7,6 +7,14 @@ export async function timeOnce(run: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
+/** Milliseconds of processor time for one run, which other work on the machine hardly moves. */
+export async function cpuTimeOnce(run: () => unknown): Promise<number> {
+  const start = process.cpuUsage();
+  await run();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }

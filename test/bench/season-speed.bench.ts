@@ -1,0 +1,55 @@
+// What stays cost in time, and whether time and memory grow in step with the dates.
+import { spawnSync } from "node:child_process";
+import { plannedStays } from "../support/planned-stays";
+import { stayHotel } from "../support/stay-hotels";
+import { cpuTimeOnce, formatRatio, formatTime, heading, report } from "./measure";
+import { formatBytes, liveBytes } from "./memory";
+
+const SEED = 2;
+const MEAN_STAY = 3;
+/** Keeps a plan from being collected before its memory is counted. */
+const heldPlans: unknown[] = [];
+
+interface Cost {
+  time: number;
+  /** The most resident memory, above that at the start. It includes garbage that was not yet collected. */
+  peak: number;
+  /** What the finished plan holds. */
+  kept: number;
+}
+
+export function run(): void {
+  heading(`A made-up hotel whose guests stay ${MEAN_STAY} nights on average, in processor time`);
+  const [apart, quarter, year] = [costApart(91, 1), costApart(91, MEAN_STAY), costApart(365, MEAN_STAY)];
+  const figures = ({ time, peak, kept }: Cost) =>
+    `${formatTime(time)}, peak ${formatBytes(peak)}, kept ${formatBytes(kept)}`;
+  report("A quarter, planned as one-night stays", figures(apart));
+  report("A quarter", figures(quarter));
+  report("A year", figures(year));
+  const times = (key: keyof Cost, cost: Cost, base: Cost) => `${formatRatio(cost[key] / base[key])} times`;
+  report("Stays against one-night stays, time", times("time", quarter, apart), "at most 3");
+  report("A year against a quarter, time", times("time", year, quarter), "at most 4.5");
+  report("A year against a quarter, peak memory", times("peak", year, quarter), "at most 4.5");
+  report("A year against a quarter, memory kept", times("kept", year, quarter), "at most 4.5");
+}
+
+/** In a process of its own, since a process has only one peak. */
+function costApart(nights: number, averageStay: number): Cost {
+  const script = `require(${JSON.stringify(__filename)}).printCost(${nights}, ${averageStay})`;
+  const { status, stdout } = spawnSync(process.execPath, ["--expose-gc", "--require", "tsx/cjs", "--eval", script], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  if (status !== 0) throw new Error(`Planning ${nights} nights failed.`);
+  return JSON.parse(stdout);
+}
+
+export async function printCost(nights: number, averageStay: number): Promise<void> {
+  const hotel = stayHotel(SEED, { nights, meanStay: MEAN_STAY });
+  const [live, resident] = [liveBytes(), process.memoryUsage.rss()];
+  // A week first, so that compiling the code does not flatter the longer run.
+  await plannedStays(stayHotel(SEED, { nights: 7, meanStay: MEAN_STAY }), averageStay);
+  const time = await cpuTimeOnce(async () => heldPlans.push(await plannedStays(hotel, averageStay)));
+  const peak = 1024 * process.resourceUsage().maxRSS - resident;
+  console.log(JSON.stringify({ time, peak, kept: liveBytes() - live }));
+}
