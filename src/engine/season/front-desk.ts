@@ -1,5 +1,6 @@
 // Sells a season to one shopper after another, by the rules for stays in docs/planning.md.
 import { isMystery, memberToFill, reserveFor, upgradeOf } from "../evaluate/stock/spare";
+import { LIMITS } from "../model/model-error";
 import { DRAWS } from "../numerics/random";
 import { zeros } from "../numerics/statistics";
 import type { House, Terms } from "./house";
@@ -28,7 +29,10 @@ export class Details {
   readonly longer: Float64Array;
   readonly orders: number[][];
 
-  constructor({ season: { nights, typeCount }, stock }: House) {
+  private readonly width: number;
+
+  constructor({ season: { nights, typeCount }, stock, width }: House) {
+    this.width = width;
     this.types = Array.from({ length: typeCount }, () => ({
       sold: new Float64Array(stock.length),
       switched: new Float64Array(stock.length),
@@ -37,10 +41,29 @@ export class Details {
     this.longer = new Float64Array(nights.length);
     this.orders = nights.map(() => []);
   }
+
+  add({ arrival, end, type }: Request, choice: number, own: number, opaque: number): void {
+    const { sold, switched, gained } = this.types[type];
+    for (let night = arrival; night < end; night++) {
+      if (end - arrival > 1) this.longer[night] += opaque;
+      if (choice === NOTHING) gained[night] += opaque;
+      else {
+        sold[night * this.width + choice] += own;
+        switched[night * this.width + choice] += opaque;
+      }
+    }
+  }
 }
 
 const NOTHING = -1;
 const ROUNDING = 1e-7;
+/** The bit after those of the products: the night's allotment is sold. */
+const ALLOTTED = 1 << LIMITS.productsWithStays;
+const LEAST_PART = 0.15;
+
+/** Exponential draws by their top bits, since a logarithm would take a tenth of all the time. */
+const TABLE_BITS = 12;
+const EXPONENTIALS = Float64Array.from({ length: 2 ** TABLE_BITS }, (_, at) => -Math.log((at + 0.5) / 2 ** TABLE_BITS));
 
 /**
  * With `isSmooth`, a shopper takes the opaque product in part, by the chance that they would. That keeps the noise of
@@ -50,8 +73,11 @@ export class FrontDesk {
   private readonly width: number;
   private readonly left: Float64Array;
   private readonly reserved: Float64Array;
-  /** By night: the products that are sold out, the opaque orders so far, and the shoppers still to come. */
-  private readonly soldOut: Int32Array;
+  private readonly everything: number;
+  private readonly leastPart: number;
+  /** By night: a bit for each product that is sold out, the opaque orders so far, and the shoppers still to come. */
+  private readonly blocked: Int32Array;
+  private readonly blockedAtStart: Int32Array;
   private readonly orders: Float64Array;
   private readonly toCome: Float64Array;
   /** For the shopper being served. */
@@ -65,7 +91,7 @@ export class FrontDesk {
     private readonly house: House,
     private readonly crowd: Crowd,
     private readonly terms: Terms,
-    private readonly isSmooth: boolean,
+    isSmooth: boolean,
     private readonly ledger: Ledger,
     private readonly details?: Details,
   ) {
@@ -73,7 +99,13 @@ export class FrontDesk {
     this.width = house.width;
     this.left = new Float64Array(house.stock.length);
     this.reserved = crowd.shoppers.reservedUnder(terms);
-    this.soldOut = new Int32Array(length);
+    this.everything = 2 ** house.width - 1;
+    this.leastPart = isSmooth ? LEAST_PART : 1;
+    this.blocked = new Int32Array(length);
+    this.blockedAtStart = Int32Array.from(terms.allotments, (lots) => (lots > ROUNDING ? 0 : ALLOTTED));
+    house.stock.forEach((lots, cell) => {
+      if (lots <= 0) this.blockedAtStart[Math.floor(cell / house.width)] |= 1 << (cell % house.width);
+    });
     this.orders = new Float64Array(length);
     this.toCome = new Float64Array(length);
     this.spares = zeros(house.width);
@@ -82,12 +114,10 @@ export class FrontDesk {
   }
 
   play(run: number): void {
-    const { left, soldOut, orders, toCome, width, terms, ledger } = this;
+    const { left, orders, toCome, terms, ledger } = this;
     const { stock } = this.house;
     left.set(stock);
-    soldOut.fill(0);
-    for (let cell = 0; cell < left.length; cell++)
-      if (left[cell] <= 0) soldOut[(cell / width) | 0] |= 1 << (cell % width);
+    this.blocked.set(this.blockedAtStart);
     orders.fill(0);
     toCome.set(this.crowd.wanting[run]);
     this.run = run;
@@ -96,7 +126,7 @@ export class FrontDesk {
     for (let at = 0; at < requests.length; at++) {
       const request = requests[at];
       if (!request) continue;
-      request.meet(terms);
+      if (request.terms !== terms) request.meet(terms);
       this.firstDraw = DRAW.count * at;
       for (let night = request.arrival; night < request.end; night++) toCome[night]--;
       for (let part = 1; part > ROUNDING;) part = this.serve(request, part);
@@ -113,49 +143,87 @@ export class FrontDesk {
 
   /** Returns the part of the shopper that is not served, because the last of a product went to the rest. */
   private serve(request: Request, part: number): number {
-    const { arrival, end, prices } = request;
-    const { spares, members } = this;
-    let [soldOut, allotted] = [0, Infinity];
-    for (let night = arrival; night < end; night++) {
-      soldOut |= this.soldOut[night];
-      allotted = Math.min(allotted, this.terms.allotments[night] - this.orders[night]);
+    const { arrival, end, offered } = request;
+    let blocked = 0;
+    for (let night = arrival; night < end; night++) blocked |= this.blocked[night];
+    const inStock = offered & ~blocked;
+    const count = blocked & ALLOTTED ? 0 : this.findMembers(request, request.pool & inStock);
+    let choice = request.isFlexible
+      ? NOTHING
+      : this.choose(request, -1, request.allWeights, request.leaving, DRAW.first);
+    if (count === 0 && !request.isFlexible) {
+      if (choice === NOTHING) return 0;
+      if ((inStock >> choice) & 1) return this.deliver(request, choice, choice, part, NOTHING, 0);
     }
-    const inStock = request.offered & ~soldOut;
-    const pool = allotted > ROUNDING ? request.pool & inStock : 0;
-    let count = 0;
-    for (let member = 0; pool >> member; member++) if ((pool >> member) & 1) members[count++] = member;
-    const isOpen = count > 0 && isMystery(count, request.poolSize);
 
-    const isPicky = Number.isNaN(request.valuation);
-    let choice = isPicky ? this.choose(request, -1, request.allWeights, request.leaving, DRAW.first) : NOTHING;
-    const isSettled = isPicky && !isOpen && (choice === NOTHING || ((inStock >> choice) & 1) === 1);
-    const hasUpgrades = !isSettled && this.house.upgrades && inStock !== request.offered;
+    const hasUpgrades = this.house.upgrades && inStock !== offered;
     const onSale = hasUpgrades ? this.withUpgrades(request, inStock) : inStock;
     let chance = 0;
-    if (!isPicky) {
-      let lowest = Infinity;
-      for (let product = 0; onSale >> product; product++)
-        if ((onSale >> product) & 1) lowest = Math.min(lowest, prices[product]);
-      choice = this.buysAt(request, lowest) ? this.cheapest(request, onSale, lowest) : NOTHING;
-      chance = isOpen && request.opaquePrice <= lowest && this.buysAt(request, request.opaquePrice) ? 1 : 0;
-    } else if (!isSettled) {
-      const total = request.leaving + weightOf(request, onSale);
+    if (request.isFlexible) {
+      const lowest = lowestOf(request, onSale);
+      if (this.buysAt(request, lowest)) choice = this.cheapest(request, onSale, lowest);
+      if (count > 0 && request.opaquePrice <= lowest && this.buysAt(request, request.opaquePrice)) chance = 1;
+    } else {
+      const total = onSale === this.everything ? request.allWeights : request.leaving + weightOf(request, onSale);
       if (choice !== NOTHING && !((onSale >> choice) & 1))
         choice = this.choose(request, onSale, total, request.leaving, DRAW.second);
-      if (isOpen) chance = this.chanceOfSwitching(request, count, choice, total);
-      if (!this.isSmooth && chance > 0) chance = this.draw(DRAW.switching) < chance ? 1 : 0;
+      if (count > 0) chance = this.chanceOfSwitching(request, count, choice, total);
+      // Even a smooth run rounds a small chance at random, which saves most of its work and adds little noise.
+      if (chance > 0 && chance < this.leastPart)
+        chance = this.draw(DRAW.switching) * this.leastPart < chance ? this.leastPart : 0;
     }
 
-    const [opaque, own] = [part * chance, choice === NOTHING ? 0 : part * (1 - chance)];
-    if (opaque > 0 && !hasUpgrades) this.findSpares(request, pool);
-    const filler = opaque > 0 ? memberToFill(members, count, request.fillCosts, spares) : NOTHING;
-    const given = own === 0 ? NOTHING : (inStock >> choice) & 1 ? choice : upgradeOf(choice, prices, spares);
-    const both = filler === given ? opaque + own : 0;
+    if (chance > 0 && !hasUpgrades) this.findSpares(request, request.pool & inStock);
+    const filler = chance > 0 ? memberToFill(this.members, count, request.fillCosts, this.spares) : NOTHING;
+    if (choice === NOTHING || chance === 1)
+      return chance > 0 ? this.deliver(request, choice, NOTHING, part, filler, chance) : 0;
+    const given = (inStock >> choice) & 1 ? choice : upgradeOf(choice, request.prices, this.spares);
+    return this.deliver(request, choice, given, part, filler, chance);
+  }
+
+  /** Lists those of the pool that are in stock, and returns their number, or 0 if the opaque product is not on sale. */
+  private findMembers({ poolSize }: Request, pool: number): number {
+    let count = 0;
+    for (let rest = pool; rest !== 0; rest &= rest - 1) this.members[count++] = firstOf(rest);
+    return isMystery(count, poolSize) ? count : 0;
+  }
+
+  /** Gives a part of a shopper one product for their choice, and by `chance` another for an opaque order. */
+  private deliver(
+    request: Request,
+    choice: number,
+    given: number,
+    part: number,
+    filler: number,
+    chance: number,
+  ): number {
+    const { arrival, end } = request;
+    const { left, width, ledger, orders } = this;
+    const { allotments } = this.terms;
+    const opaque = part * chance;
+    const own = given === NOTHING ? 0 : part - opaque;
     let served = 1;
-    if (opaque > 0) served = Math.min(served, allotted / opaque, this.leftFor(request, filler) / (both || opaque));
-    if (own > 0) served = Math.min(served, this.leftFor(request, given) / (both || own));
-    if (opaque > 0) this.fill(request, filler, choice, served * opaque);
-    if (own > 0) this.sell(request, given, choice, served * own);
+    for (let night = arrival; night < end; night++) {
+      const forOwn = own > 0 ? left[night * width + given] : 1;
+      if (forOwn < served * own) served = forOwn / own;
+      if (opaque === 0) continue;
+      const stock = left[night * width + filler];
+      const needed = filler === given ? part : opaque;
+      if (stock < served * needed) served = stock / needed;
+      if (allotments[night] - orders[night] < served * opaque) served = (allotments[night] - orders[night]) / opaque;
+    }
+    for (let night = arrival; night < end; night++) {
+      if (own > 0) {
+        this.take(night, given, served * own);
+        ledger.sold[night * width + choice] += served * own;
+      }
+      if (opaque > 0) {
+        this.take(night, filler, served * opaque);
+        ledger.filled[night * width + filler] += served * opaque;
+        if ((orders[night] += served * opaque) > allotments[night] - ROUNDING) this.blocked[night] |= ALLOTTED;
+      }
+    }
+    this.details?.add(request, choice, served * own, served * opaque);
     return part * (1 - served);
   }
 
@@ -182,8 +250,8 @@ export class FrontDesk {
   private chanceOfSwitching(request: Request, count: number, choice: number, total: number): number {
     const { members, failures } = this;
     const { rates, prices, opaquePrice } = request;
-    const u = -Math.log(this.draw(DRAW.keenness)) / total;
-    const rank = Math.min(request.k, count);
+    const u = EXPONENTIALS[(this.draw(DRAW.keenness) * EXPONENTIALS.length) | 0] / total;
+    const rank = request.k < count ? request.k : count;
     for (let failed = 0; failed < rank; failed++) failures[failed] = failed === 0 ? 1 : 0;
     for (let at = 0; at < count; at++) {
       const member = members[at];
@@ -195,7 +263,7 @@ export class FrontDesk {
     }
     let chance = 0;
     for (let failed = 0; failed < rank; failed++) chance += failures[failed];
-    return Math.min(1, chance);
+    return chance < 1 ? chance : 1;
   }
 
   /** The products in stock, and those that are sold out while a dearer one has a spare. */
@@ -204,7 +272,7 @@ export class FrontDesk {
     this.findSpares(request, inStock);
     let highest = -Infinity;
     for (let product = 0; product < prices.length; product++)
-      if (this.spares[product] >= 1) highest = Math.max(highest, prices[product]);
+      if (this.spares[product] >= 1 && prices[product] > highest) highest = prices[product];
     let onSale = inStock;
     for (let product = 0; product < prices.length; product++) if (prices[product] < highest) onSale |= 1 << product;
     return onSale & offered;
@@ -213,48 +281,23 @@ export class FrontDesk {
   /** For each of some products, the least over the nights. A part of a unit counts as one. */
   private findSpares({ arrival, end }: Request, products: number): void {
     const { left, reserved, toCome, width, spares } = this;
-    for (let product = 0; product < width; product++) {
-      let least = (products >> product) & 1 ? Infinity : -Infinity;
-      for (let night = arrival; night < end && least > -Infinity; night++) {
+    for (let product = 0; product < width; product++) spares[product] = -Infinity;
+    for (let rest = products; rest !== 0; rest &= rest - 1) {
+      const product = firstOf(rest);
+      let least = Infinity;
+      for (let night = arrival; night < end; night++) {
         const cell = night * width + product;
-        least = Math.min(least, Math.ceil(left[cell]) - reserveFor(reserved[cell] * toCome[night]));
+        const spare = Math.ceil(left[cell]) - reserveFor(reserved[cell] * toCome[night]);
+        if (spare < least) least = spare;
       }
       spares[product] = least;
-    }
-  }
-
-  private leftFor({ arrival, end }: Request, product: number): number {
-    let least = Infinity;
-    for (let night = arrival; night < end; night++) least = Math.min(least, this.left[night * this.width + product]);
-    return least;
-  }
-
-  private sell({ arrival, end, type }: Request, given: number, choice: number, units: number): void {
-    const { width, ledger, details } = this;
-    for (let night = arrival; night < end; night++) {
-      this.take(night, given, units);
-      ledger.sold[night * width + choice] += units;
-      if (details) details.types[type].sold[night * width + choice] += units;
-    }
-  }
-
-  private fill({ arrival, end, type }: Request, filler: number, choice: number, units: number): void {
-    const { width, ledger, details } = this;
-    for (let night = arrival; night < end; night++) {
-      this.take(night, filler, units);
-      ledger.filled[night * width + filler] += units;
-      this.orders[night] += units;
-      if (!details) continue;
-      if (end - arrival > 1) details.longer[night] += units;
-      if (choice === NOTHING) details.types[type].gained[night] += units;
-      else details.types[type].switched[night * width + choice] += units;
     }
   }
 
   private take(night: number, product: number, units: number): void {
     if ((this.left[night * this.width + product] -= units) > ROUNDING) return;
     this.left[night * this.width + product] = 0;
-    this.soldOut[night] |= 1 << product;
+    this.blocked[night] |= 1 << product;
   }
 }
 
@@ -262,4 +305,15 @@ function weightOf({ weights }: Request, products: number): number {
   let sum = 0;
   for (let product = 0; products >> product; product++) if ((products >> product) & 1) sum += weights[product];
   return sum;
+}
+
+function lowestOf({ prices }: Request, products: number): number {
+  let lowest = Infinity;
+  for (let rest = products; rest !== 0; rest &= rest - 1) lowest = Math.min(lowest, prices[firstOf(rest)]);
+  return lowest;
+}
+
+/** The product of the lowest bit. */
+function firstOf(products: number): number {
+  return 31 - Math.clz32(products & -products);
 }

@@ -126,21 +126,17 @@ export class PoolPlans {
     const rungOf = ({ offer }: NightPlan): number => Math.round(((discountOf(offer) ?? 0) - least) / step) || 0;
     const at = (plan: SeasonPlan, night: number, rung: number): NightPlan =>
       this.rules[night].openAt(plan[night], least + Math.max(0, Math.min(RUNGS, rung)) * step);
-    const by =
-      (change: number): Move =>
-      (plan, night) =>
-        isOpen(plan[night]) ? at(plan, night, rungOf(plan[night]) + change) : plan[night];
-    const nearestOpen = (plan: SeasonPlan, night: number): NightPlan | undefined =>
-      [1, 2, 3, 4, 5, 6, 7].flatMap((far) => [plan[night - far], plan[night + far]]).find((own) => own && isOpen(own));
+    const nearRung = (plan: SeasonPlan, night: number): number => {
+      const near = [1, 2, 3, 4, 5, 6, 7]
+        .flatMap((far) => [plan[night - far], plan[night + far]])
+        .find((own) => own && isOpen(own));
+      return near ? rungOf(near) : RUNGS / 2;
+    };
+    // Each takes a simulation, so each does one thing for an open night and another for a closed one.
     return [
-      by(rungs),
-      by(-rungs),
+      (plan, night) => at(plan, night, isOpen(plan[night]) ? rungOf(plan[night]) + rungs : nearRung(plan, night)),
+      (plan, night) => at(plan, night, isOpen(plan[night]) ? rungOf(plan[night]) - rungs : 0),
       (plan, night) => closed(plan[night]),
-      (plan, night) => at(plan, night, 0),
-      (plan, night) => {
-        const near = nearestOpen(plan, night);
-        return isOpen(plan[night]) ? plan[night] : at(plan, night, near ? rungOf(near) : RUNGS / 2);
-      },
     ];
   }
 

@@ -34,11 +34,11 @@ interface Entry extends Tried {
 }
 
 /** How many pools go on from each round. */
-const KEPT = { screened: 7, sketched: 3, roughed: 2 };
-const ROUGH: Polish = { sizes: [7, 3], rungs: 2 };
+const KEPT = { screened: 6, sketched: 3, roughed: 2 };
+const ROUGH: Polish = { sizes: [7], rungs: 2 };
 const FINE: readonly Polish[] = [
-  { sizes: [1], rungs: 2 },
-  { sizes: [7, 3, 1], rungs: 1 },
+  { sizes: [3, 1], rungs: 2 },
+  { sizes: [7, 3], rungs: 1 },
 ];
 const LIST_ROUNDS: readonly Polish[] = [[7], [7, 3], [3, 1], [1]].map((sizes) => ({ sizes, movesList: true }));
 
@@ -108,7 +108,7 @@ export class SeasonSearch {
       return entries;
     };
     const sketch = function* ({ plans }: { plans: PoolPlans }): Work<Entry> {
-      const { plan } = yield* plans.sketch(search, without, [0, 2, 4, 6, 9]);
+      const { plan } = yield* plans.sketch(search, without, [0, 3, 6, 9]);
       return { plans, ...(yield* tried(search, plan)) };
     };
     const polish = (rounds: readonly Polish[]) => (entry: Entry) => this.polished(entry.plans, entry, rounds);
@@ -119,7 +119,7 @@ export class SeasonSearch {
     const [leader] = roughed.map(({ earned }) => gainBetween(earned, without.earned));
     const close = roughed.filter(
       ({ earned, plans }, at) =>
-        at === 0 || this.isOnSale(plans) || gainBetween(earned, without.earned) > 0.85 * leader,
+        at === 0 || this.isOnSale(plans) || gainBetween(earned, without.earned) > 0.93 * leader,
     );
     return bestOf(yield* stage(round(close, polish(FINE)), 0.5, 1), KEPT.roughed);
   }

@@ -26,7 +26,8 @@ export class Request {
   readonly type: number;
   readonly scale: number = 0;
   readonly k: number;
-  /** What any product is worth to a flexible shopper. NaN for the others. */
+  readonly isFlexible: boolean;
+  /** What any product is worth to a flexible shopper. */
   readonly valuation: number = 0;
   readonly fillCosts: number[];
   /** In proportion to the chances of leaving and, by product, of buying it. */
@@ -43,7 +44,7 @@ export class Request {
   opaquePrice = 0.5;
   /** By member: βⱼ of docs/model.md eq. (1), times the weight of all that is on sale. */
   readonly rates: number[];
-  private terms?: Terms;
+  terms?: Terms = undefined;
 
   private readonly seesOpaque: boolean = true;
   private readonly todaysWeights: number[];
@@ -58,6 +59,7 @@ export class Request {
   ) {
     this.end = arrival + length;
     this.type = stream.type;
+    this.isFlexible = stream.isFlexible;
     this.k = tastes[arrival].type.k ?? 1;
     this.weights = this.todaysWeights = zeros(house.width);
     this.rates = zeros(house.width);
@@ -66,7 +68,7 @@ export class Request {
       for (let product = 0; product < shares.length; product++) this.weights[product] += shares[product] / length;
       this.leaving += leaving / length;
       this.scale += (flexible ?? type).scale / length;
-      this.valuation += (flexible?.valuation ?? NaN) / length;
+      this.valuation += (flexible?.valuation ?? 0) / length;
       this.seesOpaque &&= !type.missesOpaque;
     }
     this.prices = this.todaysPrices = this.meanIn(house.listPrices);
@@ -75,10 +77,13 @@ export class Request {
   }
 
   meet(terms: Terms): void {
-    if (this.terms === terms) return;
     this.terms = terms;
     const { arrival, end, scale, rates, todaysPrices, todaysWeights } = this;
-    let [offered, pool, poolSize, opaqueTotal, isRepriced] = [-1, this.seesOpaque ? -1 : 0, 0, 0, false];
+    let offered = -1;
+    let pool = this.seesOpaque ? -1 : 0;
+    let poolSize = 0;
+    let opaqueTotal = 0;
+    let isRepriced = false;
     for (let night = arrival; night < end; night++) {
       offered &= terms.offered[night];
       pool &= terms.pools[night];
@@ -86,11 +91,11 @@ export class Request {
       opaqueTotal += terms.opaquePrices[night];
       isRepriced ||= terms.isRepriced[night];
     }
-    const inScales = (amount: number): number => Math.min(STEEPEST, amount / scale);
     const prices = (this.prices = isRepriced ? this.meanIn(terms.prices) : todaysPrices);
     const weights = (this.weights = isRepriced ? zeros(prices.length) : todaysWeights);
     for (let product = 0; isRepriced && product < prices.length; product++)
-      weights[product] = todaysWeights[product] * Math.exp(inScales(todaysPrices[product] - prices[product]));
+      weights[product] =
+        todaysWeights[product] * Math.exp(Math.min(STEEPEST, (todaysPrices[product] - prices[product]) / scale));
     this.allWeights = this.leaving + sumOf(weights);
     this.offered = offered;
     this.pool = pool;
@@ -98,7 +103,8 @@ export class Request {
     this.opaquePrice = opaqueTotal / (end - arrival);
     for (let member = 0; pool >> member; member++) {
       if (!((pool >> member) & 1)) continue;
-      rates[member] = weights[member] * Math.expm1(Math.max(0, inScales(prices[member] - this.opaquePrice)));
+      rates[member] =
+        weights[member] * Math.expm1(Math.max(0, Math.min(STEEPEST, (prices[member] - this.opaquePrice) / scale)));
     }
   }
 

@@ -13,12 +13,12 @@ import type { Crowd, Shoppers } from "./shoppers";
  */
 const SAMPLES = {
   screen: { shoppers: 150, crowds: 1, isSmooth: true },
-  search: { shoppers: 900, crowds: 1, isSmooth: true },
+  search: { shoppers: 600, crowds: 1, isSmooth: true },
   revise: { shoppers: 2400, crowds: 6, isSmooth: true },
-  risk: { shoppers: 60, crowds: 1, isSmooth: true },
-  profile: { shoppers: 400, crowds: 1, isSmooth: true },
-  settle: { shoppers: 5000, crowds: 8, isSmooth: false },
-  report: { shoppers: 20_000, crowds: 12, isSmooth: false },
+  risk: { shoppers: 50, crowds: 1, isSmooth: true, isForTotal: true },
+  profile: { shoppers: 150, crowds: 1, isSmooth: true, isForTotal: true },
+  settle: { shoppers: 3000, crowds: 8, isSmooth: false, isForTotal: true },
+  report: { shoppers: 10_000, crowds: 8, isSmooth: false, isForTotal: true },
   cancelled: { shoppers: 2500, crowds: 4, isSmooth: false },
 };
 export type Purpose = keyof typeof SAMPLES;
@@ -57,7 +57,9 @@ export class Simulation {
     const { season, arrivals } = (this.house = shoppers.house);
     const { shoppers: wanted, crowds } = SAMPLES[purpose];
     const times = Math.min(SHORT_SEASON.mostTimes, Math.max(1, SHORT_SEASON.nights / season.nights.length));
-    const runs = Math.round((times * wanted) / crowds / Math.max(FEWEST_ARRIVALS, arrivals));
+    const runs = Math.round(
+      (("isForTotal" in SAMPLES[purpose] ? times : 1) * wanted) / crowds / Math.max(FEWEST_ARRIVALS, arrivals),
+    );
     this.runs = runs > 1 ? primeFrom(runs) : 1;
     const start = Math.floor(new Random(season.nights[0].study.sampling.seed).uniform() * 2 ** 52);
     this.random = new Random(start + Object.keys(SAMPLES).indexOf(purpose) + 16 * stream);
