@@ -41,6 +41,8 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
   const settings = withFlags(reading.settings, flags, "FIT");
   const { description, rows, doubts } = await drive(understood(reading, settings.covariates));
   const notes = [...notesOn(reading, settings), ...(learnt?.settings.scale ? learnt.sentences : [])];
+  const stay = flags.out !== undefined && outlook && learnt?.settings.averageStay;
+  if (stay) notes.push(`The outlook does not hold the lengths of stay. To plan from it, add --average-stay ${stay}.`);
   const shown = rows
     .slice(0, 1 + ROWS_SHOWN)
     .map((cells) =>

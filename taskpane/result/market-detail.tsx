@@ -40,6 +40,8 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
     () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
     [products, solved, inputs],
   );
+  // A night of a season has no risk or price curve of its own.
+  const isAlone = view && !view.report.stays;
   const change = result.since?.marks.get(name);
   const [aim, basis] = [aimOf(inputs), key.date !== undefined && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
   return (
@@ -67,15 +69,19 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
         <>
           <Warnings warnings={view.warnings} />
           <Levers levers={view.report.levers} aim={aim} hasStock={view.report.isUnderStock} />
-          <HowSure
-            isRepriced={view.repriced.length > 0}
-            spread={view.report.risk}
-            currency={inputs.settings.currency}
-          />
+          {isAlone && (
+            <HowSure
+              isRepriced={view.repriced.length > 0}
+              spread={view.report.risk}
+              currency={inputs.settings.currency}
+            />
+          )}
           <PurchasesByType view={view} />
           <StockLeft view={view} />
           <OpaqueSources view={view} />
-          {view.report.today.revenue > 0 && <Grounds defaults={defaults} inputs={inputs} aim={aim} basis={basis} />}
+          {isAlone && view.report.today.revenue > 0 && (
+            <Grounds defaults={defaults} inputs={inputs} aim={aim} basis={basis} />
+          )}
           <Proof report={view.report} />
         </>
       )}
@@ -139,7 +145,7 @@ function OwnDecision({ result, outcome: { name, loaded } }: Omit<MarketDetailPro
         <Field
           label="Your opaque price"
           validationMessage={fault}
-          hint="OPQ finds the best pool for it, and says what your decision costs."
+          hint="OPQ plans around it, and says what your decision costs."
         >
           <Input value={text} inputMode="decimal" autoComplete="off" onChange={(_, { value }) => setText(value)} />
         </Field>

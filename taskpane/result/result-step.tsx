@@ -83,6 +83,16 @@ function SearchProgressView(): ReactElement | null {
   const running = usePane((state) => state.running);
   if (!running) return null;
   const market = singleMarket(running.run);
+  if (running.isSeason) {
+    return (
+      <Section title="All dates together">
+        <Text>
+          A booking needs all its dates, so they are planned together, and then tried in many simulated seasons.
+        </Text>
+        <Hint>Cancel keeps the best plan so far.</Hint>
+      </Section>
+    );
+  }
   if (!market) return <MarketsProgressView {...running} />;
   return (
     <Section title="Best plan so far">

@@ -72,6 +72,9 @@ export async function buildModel(pane: PaneServices, task: Task, market = ""): P
   tellOfSheet(pane, sheet, `The model is on the sheet ${sheet.name}.${chart}`);
 }
 
+const ONE_DATE =
+  " A live model is of one date, as if every booking were for just that one, so its figures differ from the plan's.";
+
 function modelOf(run: PlannedRun, name: string): ModelSheet {
   const outcome = run.outcomes.find((each) => run.single || each.name === name);
   if (outcome?.result.status === "failed") throw new InputError(outcome.result.fault);
@@ -86,7 +89,8 @@ function modelOf(run: PlannedRun, name: string): ModelSheet {
   const { products, settings } = inputsOf(run, outcome);
   const title = marketTitle(outcome);
   // A pool that is honest over the whole run need not be so on each date.
-  const alone = outcome.sharedPool === "run" && { honestPool: false };
+  const { stays } = outcome.result.report;
+  const alone = (outcome.sharedPool === "run" || stays) && { honestPool: false };
   return {
     products,
     // A decision of the seller's own stands on the model as its plan, beside which OPQ shows the best.
@@ -98,9 +102,12 @@ function modelOf(run: PlannedRun, name: string): ModelSheet {
       lastDate: undefined,
       samePool: undefined,
       dateDraws: undefined,
+      averageStay: undefined,
+      stayLengths: undefined,
+      leadTimes: undefined,
     },
     plan: new PlanView(products, outcome.result.report).plan,
-    ...(!run.single && { name: `Model ${title}`, note: `For ${title} alone.` }),
+    ...(!run.single && { name: `Model ${title}`, note: `For ${title} alone.${stays ? ONE_DATE : ""}` }),
   };
 }
 

@@ -16,7 +16,7 @@ export interface ValuationSource {
 }
 
 /** How far a search has come. */
-export interface RunningSearch extends Pick<RunProgress, "done" | "total" | "best"> {
+export interface RunningSearch extends Pick<RunProgress, "done" | "total" | "best" | "isSeason"> {
   readonly run: Run;
   readonly outcomes: readonly MarketOutcome[];
 }

@@ -1,7 +1,8 @@
 import { Button, Text } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import { LOW_BUY_RATE, scaleFromAnswers } from "../../src/pricing/forecast";
 import { anyProductHas, includedProducts } from "../../src/pricing/inputs";
+import { couldShareStays } from "../../src/pricing/seasons";
 import { formatWholePercent } from "../../src/pricing/wording/amounts";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
 import { possibleCovariates } from "../../src/tables/read-covariates";
@@ -57,6 +58,7 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
         <Message intent="warning">{warningSentence({ code: "lowBuyRate", buyRate: recapture })}</Message>
       )}
       <NumberField name="flexible" />
+      <AverageStay reading={reading} />
       <Upgrades reading={reading} />
       <Doubts
         names={[
@@ -81,6 +83,15 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
       </Disclosure>
     </Section>
   );
+}
+
+function AverageStay({ reading: { markets, learnt } }: { reading: Reading }): ReactElement | null {
+  const stock = useField("stock").value;
+  const isAsked = useMemo(() => couldShareStays(markets, { stock }), [markets, stock]);
+  const measured = learnt?.settings.averageStay;
+  return isAsked ? (
+    <NumberField name="averageStay" blank={measured ? `${measured}, from your list` : undefined} />
+  ) : null;
 }
 
 /** Only stock can sell out. */
@@ -119,6 +130,7 @@ function KnownShoppers({ source }: { source: ProductSource }): ReactElement {
         {!fit && <ScaleHelper source={source} />}
         <NumberField name="shoppers" blank={needsShoppers} />
         <NumberField name="flexible" />
+        <AverageStay reading={source.reading} />
         <Upgrades reading={source.reading} />
         <Doubts names={["scaleRange", "recaptureRange", "flexibleRange", "forecastRange"]} />
         <Disclosure title="Advanced" needed={useAnyInUse("k", "flexibleScale")}>

@@ -86,7 +86,7 @@ export function doubtAbout({ catalog }: Study, offer: Offer, warnings: readonly 
 }
 
 /** Above this sell-through, stock is what limits sales. */
-const NEARLY_SOLD_OUT = 0.9;
+export const NEARLY_SOLD_OUT = 0.9;
 
 export function whyNoGain(study: Study, { plan, baseline, declined, levers }: Solution, today: OfferResult): NoGain {
   const { catalog, demand, rules, search } = study;

@@ -1,6 +1,7 @@
 // What a plan takes for granted, for a reader who has not seen the pane.
 import { nameList } from "../../cells/blocks";
 import { MOST_FLEXIBLE, USUAL_RANGES, withOddsTimes } from "../../engine/estimate/doubts";
+import { areDates } from "../market-dates";
 import { OPTIONS, type Settings } from "../options";
 import type { MarketOutcome } from "../outcomes";
 import { formatPercent, formatRoughly, formatWholePercent } from "./amounts";
@@ -46,6 +47,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
   const { k = 1, forecastRange = USUAL_RANGES.level } = settings;
   const facts = [
     ...answers,
+    ["Average stay", staysText(solved, settings)],
     ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
     [
       "How shoppers judge the offer",
@@ -61,6 +63,12 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
     ...TICKS.map((key) => [OPTIONS[key].label, settings[key] ? "Yes" : ""]),
   ];
   return facts.flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+function staysText(solved: readonly MarketOutcome[], { averageStay, stayLengths }: Settings): string {
+  if (solved.some(({ result }) => result.status === "solved" && result.report.stays))
+    return `${averageStay} nights${stayLengths ? ", in the mix of the bookings" : ""}. The dates are planned together.`;
+  return averageStay === 1 && areDates(solved) && solved.length > 1 ? "1. Each date is planned by itself." : "";
 }
 
 function endsOf(key: keyof typeof ANSWERS, value: number, settings: Settings): number[] | undefined {

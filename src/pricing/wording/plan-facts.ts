@@ -47,7 +47,12 @@ export function planFacts(view: PlanView): PlanFact[] {
       isOpen &&
       allotment !== null &&
       `${counted(allotment, "unit")}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
-    "Filled from": isOpen && report.isUnderStock && nameList(fills),
+    "Filled from": isOpen && report.isUnderStock && units > 0 && nameList(fills),
+    "Longer stays":
+      report.stays &&
+      (isOpen
+        ? `About ${formatExpectedUnits(report.stays.longer)} of its opaque bookings include other dates. Each needs all its dates open.`
+        : "No opaque booking can include this date. Open dates nearby may still move its sales a little."),
     "New list prices":
       report.levers &&
       (nameList(

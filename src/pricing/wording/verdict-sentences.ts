@@ -2,6 +2,7 @@ import { counted } from "../../cells/cell";
 import { isReal, isWorthwhile } from "../../engine/advise/earnings";
 import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../engine/advise/reports";
 import { chancesOf } from "../../engine/advise/risk";
+import { NEARLY_SOLD_OUT } from "../../engine/advise/verdict";
 import { indexesOf } from "../../engine/model/market";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
@@ -18,7 +19,22 @@ import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, planL
 
 /** The one sentence that a manager can forward. */
 export function verdictSentence(report: PlanReport, names?: Names, currency?: string): string {
-  return `${planLabel(report)}: ${groundsOf(report, names, currency)}.`;
+  const sentence = `${planLabel(report)}: ${groundsOf(report, names, currency)}.`;
+  const stays = throughStaysSentence(report);
+  return stays ? `${sentence} ${stays}` : sentence;
+}
+
+/** Why a night of a season is open where, by itself, it would not be. */
+function throughStaysSentence({ stays, offer, products, uplift, verdict }: PlanReport): string | undefined {
+  const longer = Math.round(stays?.longer ?? 0);
+  if (longer === 0 || verdict.kind === "overruled") return undefined;
+  const [start, left] = (["start", "leftToday"] as const).map((part) =>
+    sumOf(products.map(({ stock }) => stock?.[part] ?? Infinity)),
+  );
+  const although = 1 - left / start >= NEARLY_SOLD_OUT ? "it is nearly full" : uplift <= 0 && "it adds nothing itself";
+  if (!although) return undefined;
+  const discount = formatWholePercent(discountOf(offer) ?? 0);
+  return `Open at ${discount} off although ${although}: closing it would turn away ${counted(longer, "longer stay")} at the opaque price.`;
 }
 
 /** What "proven best" does and does not mean for this plan. */
@@ -58,6 +74,12 @@ export function proofSentence({
 
 function groundsOf(report: PlanReport, names: Names, currency?: string): string {
   const { verdict } = report;
+  if (report.stays && (verdict.kind === "goAhead" || verdict.kind === "testFirst")) {
+    const { profit, today, risk } = report;
+    const chance = risk ? `. The whole plan has a chance of gain of ${formatChance(risk.ofOpaque.chance)}` : "";
+    const doubt = "doubt" in verdict ? `, but ${DOUBTS[verdict.doubt]}` : "";
+    return `${offerPhrase(report, names, currency)}. With the whole plan, this date should earn ${againstToday(profit, today.profit)}${chance}${doubt}`;
+  }
   if (verdict.kind === "goAhead") {
     const chance = report.risk && formatChance(report.risk.ofOpaque.chance);
     return `${gainOf(report, names, currency)}, ${chance ? `with a chance of gain of ${chance}` : "and gains in every case tried"}`;
@@ -191,6 +213,7 @@ function closedIn({ offer }: PlanReport): number[] {
 
 /** Why an open opaque product gains: where its buyers come from, and what it does to the stock. */
 export function openSentence({ opaque, products }: PlanReport): string {
+  if (opaque.units === 0) return "Nobody is expected to take it.";
   const movedOf = (fills: boolean): number =>
     Math.round(
       sumOf(products.map(({ stock, filled }) => (stock && filled > 0 === fills ? stock.leftToday - stock.left : 0))),

@@ -125,16 +125,18 @@ export function quarterTable(length = QUARTER.nights, season = 1): Row[] {
 
 export const HOTEL_ANSWERS = { salesLost: 0.2, recapture: 0.7, opaqueName: "Run of house" };
 
+const QUARTER_ANSWERS = { ...HOTEL_ANSWERS, averageStay: 2 };
+
 export function quarterSheet(): SheetLayout {
   const note =
     "A made-up city hotel of 144 rooms, short of standard ones. Click Optimize to see on which nights a run-of-house rate pays.";
-  return inputSheet("Hotel quarter", { settings: HOTEL_ANSWERS, notes: [note] }, quarterTable());
+  return inputSheet("Hotel quarter", { settings: QUARTER_ANSWERS, notes: [note] }, quarterTable());
 }
 
 export function busyHotelSheet(): SheetLayout {
   const note =
     "The same made-up hotel in a week when it fills. Click Optimize to see why a run-of-house rate does not pay.";
-  return inputSheet("Busy week", { settings: HOTEL_ANSWERS, notes: [note] }, quarterTable(7, 1.8));
+  return inputSheet("Busy week", { settings: QUARTER_ANSWERS, notes: [note] }, quarterTable(7, 1.8));
 }
 
 /** Colour, last season's sales, stock, and what a leftover fetches. */
