@@ -24,10 +24,19 @@ export interface Improvement {
   readonly moves: readonly Move[];
   /** Of the blocks, in the order in which they are tried. */
   readonly sizes: readonly number[];
-  /** What changing a night from one plan to another must earn, beyond the noise. */
-  hurdle(night: number, from: NightPlan, to: NightPlan): number;
-  /** A rule about the whole season, which no change may break. */
-  isAllowed?(tried: Tried): boolean;
+  /** What changing a night from one plan to another must earn, beyond the noise, as one of so many that change. */
+  hurdle(night: number, from: NightPlan, to: NightPlan, among: number): number;
+  readonly honesty?: Honesty;
+}
+
+/** The rule for an honest pool, which is about the whole season. */
+export interface Honesty {
+  /** The orders that each member fills on some nights. */
+  fills(found: Tried, nights: Block): number[];
+  /** The orders that the members lack for a real share, given a season's fills. */
+  lack(fills: readonly number[]): number;
+  /** The most profit that is given up for one such order. */
+  readonly mostCost: number;
 }
 
 /** The nights on either side of a change on which most of its effect falls. */
@@ -49,37 +58,89 @@ export function* improved(simulation: Simulation, reach: number, start: Tried, h
     const period = size * (1 + Math.ceil((2 * reach) / size));
     const margin = (period - size) / 2;
     for (let first = 0; first < Math.min(period, start.plan.length); first += size) {
-      const blocks = blocksOf(start.plan.length, size).filter(({ from }) => from % period === first);
-      const { plan: now, earned: before } = best;
-      const [next, gains] = [[...now], blocks.map(() => 0)];
+      const now = best;
+      const others: Tried[] = [];
       for (const move of how.moves) {
-        const plan = now.map((own, night) => {
-          const moved = (night - first + period) % period < size ? move(now, night) : own;
+        const plan = now.plan.map((own, night) => {
+          const moved = (night - first + period) % period < size ? move(now.plan, night) : own;
           return isSamePlan(moved, own) ? own : moved;
         });
-        if (plan.every((own, night) => own === now[night])) continue;
-        const after = yield* simulation.earned(plan);
-        blocks.forEach(({ from, to }, at) => {
-          const changed = nightsIn({ from, to }).filter((night) => plan[night] !== now[night]);
-          const around = [Math.max(0, Math.ceil(from - margin)), Math.ceil(to + margin)] as const;
-          const gain =
-            gainBetween(after, before, ...around) -
-            noiseOfGain(after, before, ...around) -
-            sumOf(changed.map((night) => how.hurdle(night, now[night], plan[night])));
-          if (changed.length === 0 || gain <= gains[at]) return;
-          gains[at] = gain;
-          next.splice(from, to - from, ...plan.slice(from, to));
-        });
+        if (plan.some((own, night) => own !== now.plan[night])) others.push(yield* tried(simulation, plan));
       }
-      if (!gains.some((gain) => gain > 0)) continue;
-      const found = yield* tried(simulation, next);
-      if (how.isAllowed?.(found) ?? true) best = found;
+      const blocks = blocksOf(start.plan.length, size).filter(({ from }) => from % period === first);
+      const options = blocks.map((block) =>
+        others.flatMap((other) => {
+          const changed = nightsIn(block).filter((night) => other.plan[night] !== now.plan[night]);
+          const hurdle = sumOf(
+            changed.map((night) => how.hurdle(night, now.plan[night], other.plan[night], changed.length)),
+          );
+          return changed.length > 0 ? optionOf(now, other, block, margin, hurdle) : [];
+        }),
+      );
+      const taken = chosenAmong(now, options, how.honesty);
+      if (taken.length > 0) best = yield* tried(simulation, planWith(now, taken));
     }
   }
   return best;
 }
 
-export function blocksOf(nights: number, size: number): Block[] {
+/** One block as another plan has it. */
+export interface BlockChange extends Block {
+  readonly source: Tried;
+  readonly gain: number;
+  /** The nights whose figures it is taken to move. */
+  readonly around: Block;
+}
+
+function optionOf(now: Tried, source: Tried, block: Block, margin = 0, hurdle = 0): BlockChange {
+  const from = Math.max(0, Math.ceil(block.from - margin));
+  const to = Math.min(now.plan.length, Math.ceil(block.to + margin));
+  const gain = gainBetween(source.earned, now.earned, from, to) - noiseOfGain(source.earned, now.earned, from, to);
+  return { ...block, source, gain: gain - hurdle, around: { from, to } };
+}
+
+/** The best option of each block that has a gain, and then whichever cost least for keeping the pool honest. */
+function chosenAmong(now: Tried, options: readonly (readonly BlockChange[])[], honesty?: Honesty): BlockChange[] {
+  const taken = options.map((own) =>
+    own.reduce<BlockChange | undefined>((best, each) => (each.gain > (best?.gain ?? 0) ? each : best), undefined),
+  );
+  if (!honesty) return taken.flatMap((change) => change ?? []);
+
+  const moved = new Map<BlockChange | undefined, number[]>();
+  for (const change of options.flat()) {
+    const [after, before] = [honesty.fills(change.source, change.around), honesty.fills(now, change.around)];
+    moved.set(
+      change,
+      after.map((units, member) => units - before[member]),
+    );
+  }
+  const swapped = (fills: readonly number[], from?: BlockChange, to?: BlockChange): number[] =>
+    fills.map((units, member) => units - (moved.get(from)?.[member] ?? 0) + (moved.get(to)?.[member] ?? 0));
+  let fills = honesty.fills(now, { from: 0, to: now.plan.length });
+  for (const change of taken) fills = swapped(fills, undefined, change);
+  for (let lack = honesty.lack(fills); lack > 0; lack = honesty.lack(fills)) {
+    let cheapest: { at: number; change?: BlockChange; cost: number } = { at: -1, cost: honesty.mostCost };
+    options.forEach((own, at) => {
+      for (const change of [undefined, ...own]) {
+        const mended = lack - honesty.lack(swapped(fills, taken[at], change));
+        const cost = ((taken[at]?.gain ?? 0) - (change?.gain ?? 0)) / mended;
+        if (mended > 1e-6 && cost < cheapest.cost) cheapest = { at, change, cost };
+      }
+    });
+    if (cheapest.at < 0) break;
+    fills = swapped(fills, taken[cheapest.at], cheapest.change);
+    taken[cheapest.at] = cheapest.change;
+  }
+  return taken.flatMap((change) => change ?? []);
+}
+
+export function planWith({ plan }: Tried, changes: readonly BlockChange[]): SeasonPlan {
+  const next = [...plan];
+  for (const { from, to, source } of changes) next.splice(from, to - from, ...source.plan.slice(from, to));
+  return next;
+}
+
+function blocksOf(nights: number, size: number): Block[] {
   return Array.from({ length: Math.ceil(nights / size) }, (_, at) => ({
     from: at * size,
     to: Math.min(nights, (at + 1) * size),
@@ -90,17 +151,14 @@ export function nightsIn({ from, to }: Block): number[] {
   return Array.from({ length: to - from }, (_, at) => from + at);
 }
 
-/** For each block, whichever of some whole plans earns most in it. That is a rough start, as it ignores the seams. */
-export function bestByBlock(
-  base: Tried,
-  others: readonly Tried[],
-  size: number,
-): (Block & { best: Tried; gain: number })[] {
-  return blocksOf(base.plan.length, size).map((block) => {
-    const gainOf = ({ earned }: Tried): number => gainBetween(earned, base.earned, block.from, block.to);
-    const best = others.reduce((a, b) => (gainOf(b) > gainOf(a) ? b : a), base);
-    return { ...block, best, gain: gainOf(best) };
-  });
+/** The blocks in which one of some whole plans earns more than the base. That is rough, as it ignores the seams. */
+export function bestByBlock(base: Tried, others: readonly Tried[], reach: number, honesty?: Honesty): BlockChange[] {
+  const blocks = blocksOf(base.plan.length, Math.min(7, 1 + 2 * reach));
+  return chosenAmong(
+    base,
+    blocks.map((block) => others.map((other) => optionOf(base, other, block))),
+    honesty,
+  );
 }
 
 /** For each night on which two plans differ, its part of what the first earns over the second. Neighbours share evenly. */

@@ -4,7 +4,7 @@ import type { Warning } from "../advise/reports";
 import { MODEST } from "../advise/warnings";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
-import { bestByBlock, nightsIn, reachOf, type Tried, tried } from "./blocks";
+import { bestByBlock, nightsIn, planWith, reachOf, type Tried, tried } from "./blocks";
 import type { House } from "./house";
 import { gainBetween, type Simulation } from "./simulation";
 
@@ -23,20 +23,17 @@ export function* listPriceWarnings(house: House, simulation: Simulation, planned
     }));
     moved.push(yield* tried(simulation, plan));
   }
-  const blocks = bestByBlock(today, moved, Math.min(7, 1 + 2 * reachOf(season)));
-  const gain = gainBetween(
-    yield* simulation.earned(blocks.flatMap(({ from, to, best }) => best.plan.slice(from, to))),
-    today.earned,
-  );
+  const blocks = bestByBlock(today, moved, reachOf(season));
+  const gain = gainBetween(yield* simulation.earned(planWith(today, blocks)), today.earned);
   const profit = sumOf(today.earned.profit);
   const { minGain = 0 } = season.nights[0].study.rules;
   if (profit <= 0 || !isWorthwhile(gain - planned, profit) || gain <= minGain * profit) return warnings;
 
   // The blocks share the gain of the whole, which allows for the seams between them.
   const scale = gain / sumOf(blocks.map((block) => block.gain));
-  for (const block of blocks.filter(({ best }) => best !== today)) {
+  for (const block of blocks) {
     const own = sumOf(today.earned.profit.slice(block.from, block.to));
-    const direction = changes[moved.indexOf(block.best)] > 0 ? "up" : "down";
+    const direction = changes[moved.indexOf(block.source)] > 0 ? "up" : "down";
     for (const night of own > 0 ? nightsIn(block) : [])
       warnings.set(night, { code: "listPrices", gain: (scale * block.gain) / own, direction });
   }

@@ -98,6 +98,11 @@ export class NightRules {
     return obstacleTo(this.study, { ...offer, opaque: null }) ? plan : this.beside(plan, offer);
   }
 
+  /** `product` is by its number in the season. */
+  mayDeliver(product: number): boolean {
+    return this.members[this.night.products.indexOf(product)] ?? false;
+  }
+
   /** Whether the seller has taken a decision on this night. */
   get isDecided(): boolean {
     const { override, loaded } = this.study;

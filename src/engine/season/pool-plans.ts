@@ -1,11 +1,23 @@
 // The plans of a season that sell one pool, and the moves between them.
 import { WORTHWHILE } from "../advise/earnings";
+import { leastFill } from "../model/market";
 import { discountOf, haveSamePrices } from "../model/problem";
 import { sumOf, zeros } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
-import { fillsHonestly, misleadingAmong, NEW_POOL_MARGIN } from "../solve/honest-pools";
+import { fillsHonestly, NEW_POOL_MARGIN } from "../solve/honest-pools";
 import { isSamePool } from "../solve/pool-choices";
-import { bestByBlock, type Block, improved, type Move, nightsIn, reachOf, type Tried, tried } from "./blocks";
+import {
+  bestByBlock,
+  type Block,
+  type Honesty,
+  improved,
+  type Move,
+  nightsIn,
+  planWith,
+  reachOf,
+  type Tried,
+  tried,
+} from "./blocks";
 import type { House } from "./house";
 import { NightRules } from "./night-rules";
 import { closed, isOpen, type NightPlan, type Pool, type SeasonPlan } from "./season";
@@ -13,8 +25,10 @@ import type { Simulation } from "./simulation";
 
 /** The steps from the least discount to the deepest. */
 export const RUNGS = 10;
-/** Any change must earn this part of its nights' profit, or noise would leave the prices ragged. */
-const HURDLE = 0.0002;
+/** A change must earn about its noise, in parts of a night's profit, or the prices would be left ragged. */
+const HURDLE = 0.0005;
+/** The list prices that a polish gives up for one order more from a member that is seldom delivered. */
+const COST_OF_HONESTY = 5;
 
 export interface Polish {
   readonly sizes: readonly number[];
@@ -67,34 +81,31 @@ export class PoolPlans {
     );
   }
 
-  /** Each few nights at the best of some rungs or closed, and closed too where the pool would otherwise mislead. */
+  /** Each few nights at the best of some rungs, or closed. */
   *sketch(simulation: Simulation, base: Tried, rungs: readonly number[], margin = this.margin): Work<Sketch> {
     const flats: Tried[] = [];
     for (const rung of rungs) flats.push(yield* tried(simulation, this.flat(rung)));
-    const blocks = bestByBlock(base, flats, Math.min(7, 1 + 2 * this.reach))
-      .filter(({ gain }) => gain > 0)
-      .map((block) => ({ ...block, units: this.fills(block.best, block) }));
-    const misleading = this.mustBeHonest ? misleadingAmong(blocks, margin) : [];
-    const kept = blocks.filter((block) => !misleading.includes(block));
-    const plan = [...base.plan];
-    for (const { from, to, best } of kept) plan.splice(from, to - from, ...best.plan.slice(from, to));
-    return { plan, gain: sumOf(kept.map(({ gain }) => gain)) };
+    const blocks = bestByBlock(base, flats, this.reach, this.honesty(margin, Infinity));
+    return { plan: planWith(base, blocks), gain: sumOf(blocks.map(({ gain }) => gain)) };
   }
 
   *polished(simulation: Simulation, start: Tried, polish: Polish): Work<Tried> {
     const { sizes, rungs, movesList, charge = WORTHWHILE, aroundDecisions } = polish;
     const { profit } = start.earned;
     const moves = [...(rungs && this.canOpen ? this.opaqueMoves(rungs) : []), ...(movesList ? this.listMoves() : [])];
-    const hurdle = (night: number, from: NightPlan, to: NightPlan): number => {
+    const hurdle = (night: number, from: NightPlan, to: NightPlan, among: number): number => {
       const isListKept = haveSamePrices(from.offer, to.offer) && `${from.offer.offered}` === `${to.offer.offered}`;
       const opened = Number(isOpen(to)) - Number(isOpen(from));
-      return Math.abs(profit[night]) * ((isListKept ? HURDLE : WORTHWHILE) + charge * opened);
+      return (
+        Math.abs(profit[night]) *
+        (HURDLE * Math.sqrt((1 + this.reach) / among) + (isListKept ? 0 : WORTHWHILE) + charge * opened)
+      );
     };
     return yield* improved(simulation, this.reach, start, {
       moves: aroundDecisions ? moves.map((move) => this.aroundDecisions(move)) : moves,
       sizes,
       hurdle,
-      isAllowed: this.isHonest(start) ? (found) => this.isHonest(found) : undefined,
+      honesty: this.honesty(this.margin, COST_OF_HONESTY),
     });
   }
 
@@ -116,9 +127,24 @@ export class PoolPlans {
     return this.house.season.nights[0].study.rules.honestPool === true;
   }
 
-  private fills({ earned }: Tried, block: Block): number[] {
+  /** `mostCost` is in mean list prices. */
+  private honesty(margin: number, mostCost: number): Honesty | undefined {
+    if (!this.mustBeHonest) return undefined;
+    const members = this.pool.filter((member) => this.rules.some((rules) => rules.mayDeliver(member)));
+    const { listPrices } = this.house;
+    return {
+      fills: (found, nights) => this.fills(found, nights, members),
+      lack: (fills) => {
+        const least = margin * leastFill(sumOf(fills), fills.length);
+        return sumOf(fills.map((units) => Math.max(0, least - units)));
+      },
+      mostCost: (mostCost * sumOf(listPrices)) / listPrices.length,
+    };
+  }
+
+  private fills({ earned }: Tried, block: Block, members = this.pool): number[] {
     const nights = nightsIn(block);
-    return this.pool.map((member) => sumOf(nights.map((night) => earned.filled[night * this.house.width + member])));
+    return members.map((member) => sumOf(nights.map((night) => earned.filled[night * this.house.width + member])));
   }
 
   private opaqueMoves(rungs: number): Move[] {

@@ -35,6 +35,8 @@ interface Entry extends Tried {
 
 /** How many pools go on from each round. */
 const KEPT = { screened: 6, sketched: 3, roughed: 2 };
+/** A sketch whose rarest member fills this part of its due can still be mended. */
+const NEARLY_HONEST = 0.7;
 const ROUGH: Polish = { sizes: [7], rungs: 2 };
 const FINE: readonly Polish[] = [
   { sizes: [3, 1], rungs: 2 },
@@ -95,9 +97,9 @@ export class SeasonSearch {
     const without = yield* tried(search, base);
     const bestOf = (entries: readonly Entry[], count: number): Entry[] => {
       const gainOf = (entry: Entry): number =>
-        entry.plans.isHonest(entry) ? gainBetween(entry.earned, without.earned) : 0;
+        entry.plans.isHonest(entry, NEARLY_HONEST) ? gainBetween(entry.earned, without.earned) : 0;
       const kept = this.leading(entries, gainOf, count);
-      if (kept[0] && gainOf(kept[0]) > 0 && base === this.best.baseline)
+      if (kept[0] && gainOf(kept[0]) > 0 && kept[0].plans.isHonest(kept[0], 1) && base === this.best.baseline)
         this.best = { pool: kept[0].plans.pool, plan: kept[0].plan, baseline: base };
       return kept;
     };
