@@ -6,6 +6,7 @@ const LAYERS = {
   "src/engine/solve": ["src/engine/(numerics|model|evaluate)"],
   "src/engine/estimate": ["src/engine/(numerics|model)"],
   "src/engine/outlook": ["src/engine/numerics"],
+  "src/engine/assign": ["src/engine/(numerics|evaluate|outlook)"],
   "src/engine/advise": ["src/engine"],
   "src/jobs": ["src/engine"],
   "src/cells": ["src/engine/numerics"],

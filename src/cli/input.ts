@@ -87,7 +87,10 @@ export async function readTable(
     const edited = all.findLast(
       (grid) => isOutlookSheet(grid) && isNamed(grid.sheet, sheetNameFor(grids[0].sheet ?? "", "outlook")),
     );
-    const markets = reading.outlook && edited ? withOverrules(reading.markets, overrulesIn(edited)) : reading.markets;
+    const markets =
+      (reading.outlook ?? reading.books) && edited
+        ? withOverrules(reading.markets, overrulesIn(edited))
+        : reading.markets;
     return { reading: { ...reading, markets }, choices };
   } catch (error) {
     throw error instanceof InputError ? new InputError(withFlagsToTry(atItsFlag(error.fault), grids, columns)) : error;

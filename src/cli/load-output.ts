@@ -70,17 +70,21 @@ export interface Previous {
   readonly book: readonly SheetLayout[];
 }
 
+/** The load sheet of a table, or else the file's last. */
+export async function loadSheetIn(file: string, table = ""): Promise<Grid> {
+  const sheets = (await readSheets(file)).filter(isLoadSheet);
+  const sheet = sheets.findLast((grid) => isNamed(grid.sheet, sheetNameFor(table, "load"))) ?? sheets.at(-1);
+  if (sheet) return sheet;
+  throw refusal("--previous", {
+    code: "notALoadSheet",
+    problem: `${file} holds no load sheet.`,
+    cure: "Give a file that opq plan --out wrote, or a workbook with one from the pane.",
+  });
+}
+
 /** The last load sheet, and the run that starts from it. A decision that is given as a flag replaces a typed one. */
 export async function readPrevious(file: string, run: FileRun, flags: LoadFlags): Promise<[Previous, FileRun]> {
-  const sheets = (await readSheets(file)).filter(isLoadSheet);
-  const sheet = sheets.findLast((grid) => isNamed(grid.sheet, sheetNameFor(run.source ?? "", "load"))) ?? sheets.at(-1);
-  if (!sheet) {
-    throw refusal("--previous", {
-      code: "notALoadSheet",
-      problem: `${file} holds no load sheet.`,
-      cure: "Give a file that opq plan --out wrote, or a workbook with one from the pane.",
-    });
-  }
+  const sheet = await loadSheetIn(file, run.source);
   const opened = sheet.sheet === undefined ? undefined : await openWorkbook(await bytesOf(file), "");
   const isReplaced = replacesPrevious(flags);
   if (isReplaced && opened?.lost.length && !flags.force) {

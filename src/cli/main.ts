@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../pricing/wording/labels";
+import { addAssignCommand } from "./assign-command";
 import { addExampleCommand } from "./example-command";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
@@ -19,6 +20,7 @@ const program = new Command("opq")
 // Commands inherit the settings above, so they are added after them.
 addSolveCommands(program);
 addPilotCommands(program);
+addAssignCommand(program);
 addReadCommand(program);
 addFitCommand(program);
 addExampleCommand(program);

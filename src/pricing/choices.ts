@@ -36,6 +36,7 @@ export const READING_OPTIONS = [
   "saleStatuses",
   "cancelledStatuses",
   "repeatedBookings",
+  "opaqueName",
   "covariates",
 ] as const;
 

@@ -6,6 +6,7 @@ import { poolPlaceOf } from "./common-pool";
 import { includedProducts, type Inputs, type MarketReading } from "./inputs";
 import type { LoadedRow, StandingRow, Typed } from "./loaded-row";
 import { marketsToPlan } from "./market-dates";
+import type { NamedMarket } from "./market-key";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
 import type { RowBasis } from "./row-basis";
@@ -21,12 +22,12 @@ export function startingFrom(run: Run, rows: ReadonlyMap<string, LoadedRow>): Ru
     const decided = { ...market, settings: override === given ? market.settings : { ...market.settings, override } };
     return { ...decided, loaded: standingRow(row, inputsOf(run, decided)) };
   });
-  return { ...run, markets, previousPools: poolsOf(marketsToPlan(run), rows) };
+  return { ...run, markets, previousPools: loadedPools(marketsToPlan(run), rows) };
 }
 
 /** By place, the pool that most of its open rows have. A row that lacks a member which is sold out counts for the whole. */
-function poolsOf(
-  markets: readonly MarketReading[],
+export function loadedPools(
+  markets: readonly NamedMarket[],
   rows: ReadonlyMap<string, LoadedRow>,
 ): Map<string, readonly string[]> {
   const byPlace = groupBy(markets, ({ key }) => poolPlaceOf(key));

@@ -16,6 +16,7 @@ export const FIRST_CELLS = {
   details: ["Market", "Product", "Price", "In the pool"],
   load: ["Market", "Rate code", "Status"],
   ranges: ["From", "To", "Days", "Rate code"],
+  assignment: ["Booking", "Arrival", "Nights", "Give", "Second choice", "Tightest night"],
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 
@@ -41,7 +42,10 @@ export function isOutlookSheet({ rows: [header = []] }: Grid): boolean {
 const LONGEST_STEM = 19;
 
 /** The sheets that OPQ keeps for a table are named after it. */
-export function sheetNameFor(table: string, kind: "load" | "details" | "outlook" | "ranges" | "changes"): string {
+export function sheetNameFor(
+  table: string,
+  kind: "load" | "details" | "outlook" | "ranges" | "changes" | "to give",
+): string {
   return `${table.slice(0, LONGEST_STEM).trim()} ${kind}`;
 }
 

@@ -16,7 +16,6 @@ import { datesToPlan, morningFor, outlookOfRun, type Span } from "../pricing/run
 import { LONG_STAY, staysCaveat, trackRecordOfRun } from "../pricing/wording/outlook-words";
 import { currencyOf } from "./column-roles";
 import { locateFault } from "./fault-places";
-import { looksOpaque } from "./history-checks";
 import type { OwnStock } from "./joins";
 import { type CountedHistory, historyOf, salesIn } from "./lists/counted-history";
 import { listTotalsOf } from "./lists/list-totals";
@@ -141,7 +140,7 @@ export class FromPast {
         ? sumOf(this.sellers.map((seller) => sumOf(roomsOn(seller, night) ?? [NaN])))
         : undefined;
     const stocked = new Set(supplements.withStock.length > 0 ? this.sellers.flatMap(({ products }) => products) : []);
-    const has = (product: string): boolean => stocked.size === 0 || stocked.has(product) || looksOpaque(product);
+    const has = (product: string): boolean => stocked.size === 0 || stocked.has(product);
     const own = table && foundIn(table);
     return {
       kind: "forecast",

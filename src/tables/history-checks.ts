@@ -7,6 +7,7 @@ import { isNumeric } from "../cells/number";
 import type { History } from "../engine/estimate/choice-sets";
 import type { ModelFault } from "../engine/model/model-error";
 import type { Work } from "../engine/numerics/work";
+import { looksOpaque } from "./lists/opaque-names";
 import { UNUSED_COLUMN } from "./reshape/chosen-columns";
 import { isNobody, RowReader } from "./row-reader";
 import { rankOf } from "./synonyms";
@@ -100,12 +101,6 @@ function availability(cell: Cell): number {
   if (isNumeric(cell)) return Math.max(0, roughValue(cell));
   if (isAvailabilityWord(cell)) return Number(OPEN.test(labelOf(cell)));
   return isBlank(cell) ? NaN : Number(flagIn(cell));
-}
-
-const OPAQUE_NAME = /opaque|run.of.(the.)?house|^roh\b|mystery|surprise|manager.?s.special|may.vary|wild.?card/i;
-
-export function looksOpaque(product: string): boolean {
-  return OPAQUE_NAME.test(product);
 }
 
 /** `rows` has the row on the sheet of each of the history's. */

@@ -5,6 +5,7 @@ import type { Work } from "../engine/numerics/work";
 import { READING_OPTIONS, type ReadingChoices } from "../pricing/choices";
 import type { Settings } from "../pricing/options";
 import { isSettingsSheet } from "./find-table";
+import { namesOpaque } from "./lists/opaque-names";
 import { readSettingsBlock } from "./read-settings";
 import type { Reading } from "./reading";
 import { Listing } from "./reshape/listing";
@@ -22,7 +23,9 @@ export function* readWithOwnSettings(
   try {
     const reading = yield* read(choices);
     own = reading.settings;
-    if (addsNothing(own)) return reading;
+    // A second reading is slow, and the name matters only to books in which OPQ would not know it.
+    const isNameNews = (reading.totals ?? reading.outlook) && !namesOpaque(own.opaqueName ?? "");
+    if (addsNothing(isNameNews ? own : { ...own, opaqueName: undefined })) return reading;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     own = Object.assign({}, ...grids.toReversed().map(settingsOn));

@@ -13,11 +13,12 @@ import type { Seller, Span } from "../pricing/run-outlook";
 import { formatUnits } from "../pricing/wording/amounts";
 import { listNames } from "../pricing/wording/labels";
 import type { Trade } from "../pricing/wording/outlook-words";
-import { looksOpaque, type SalesReading } from "./history-checks";
+import type { SalesReading } from "./history-checks";
 import { blankStock } from "./joins";
 import type { Sale } from "./lists/counted-history";
 import type { ListedBooking } from "./lists/list-reader";
 import { spanOfArrivals } from "./lists/list-totals";
+import { looksOpaque, type OpaqueTest } from "./lists/opaque-names";
 import type { Lists } from "./lists/read-lists";
 import { isSameText } from "./reshape/chosen-columns";
 import { ReshapeNotes } from "./reshape/clean-grid";
@@ -91,6 +92,7 @@ export interface Joined {
   readonly supplements: Supplements;
   readonly likeDates: ReadonlyMap<Day, Day>;
   readonly notes: ReshapeNotes;
+  readonly isOpaque: OpaqueTest;
 }
 
 /** A seller, and the name of its place as the tables have it, also where there is only one. */
@@ -100,7 +102,7 @@ export interface PlacedSeller extends Seller {
 
 export function sellersOf(
   { bookings, counts }: PastSales,
-  { supplements, likeDates, notes }: Joined,
+  { supplements, likeDates, notes, isOpaque }: Joined,
   asOf: Day,
 ): PlacedSeller[] {
   const [bookingsAt, countsAt] = [groupBy(bookings, ({ place }) => place), groupBy(counts, ({ place }) => place)];
@@ -108,9 +110,11 @@ export function sellersOf(
   return places.map((place) => {
     const [own, counts] = [bookingsAt.get(place) ?? [], countsAt.get(place) ?? []];
     const sold = new Map<string, number>();
-    for (const { product, units, nights, isCancelled } of own)
-      if (!isCancelled) sold.set(product, (sold.get(product) ?? 0) + units * nights);
-    for (const { product, units } of counts) sold.set(product, (sold.get(product) ?? 0) + units);
+    const add = (product: string, units: number, needsNoStock = false): void => {
+      if (!needsNoStock || supplements.withStock.length === 0) sold.set(product, (sold.get(product) ?? 0) + units);
+    };
+    for (const each of own) if (!each.isCancelled) add(each.product, each.units * each.nights, each.isOpaque);
+    for (const count of counts) add(count.product, count.units, isOpaque(count));
     const products = productsToPlan(sold, place, supplements, notes);
     requireStockOfBooked(
       own.filter(({ arrival, isCancelled }) => arrival >= asOf && !isCancelled),
@@ -119,6 +123,13 @@ export function sellersOf(
     );
     const size = (product: string): number | undefined => usualStock(supplements, place, product);
     const sizes = new Map(products.map((product) => [product, size(product)]));
+    let found: string | undefined;
+    const mayFill = (product: string): boolean =>
+      !isOpaque({ product }) && supplements.describe({ place, date: asOf }, product).pool !== false;
+    const usual = (): string => (found ??= usualProduct(products, sold, mayFill));
+    const unplaced = [
+      ...new Map(supplements.having("onTheBooks").flatMap((table) => [...table.products])).values(),
+    ].filter((product) => isOpaque({ product }) && !products.some((name) => isSameText(name, product)));
     const stated = (date: Day, product: string): Stated => {
       const amount = (figure: Figure): number | undefined => supplements.amount(figure, { place, date }, product);
       const [totalStock, left] = [amount("totalStock") ?? sizes.get(product), amount("left")];
@@ -129,6 +140,10 @@ export function sellersOf(
         onTheBooks:
           amount("onTheBooks") ??
           (supplements.having("onTheBooks").some((table) => table.covers({ date })) ? 0 : undefined),
+        opaqueOnTheBooks:
+          unplaced.length > 0 && product === usual()
+            ? sumOf(unplaced.map((name) => supplements.amount("onTheBooks", { place, date }, name) ?? 0))
+            : undefined,
         forecast: amount("forecast"),
         rate: amount("price"),
       };
@@ -137,7 +152,7 @@ export function sellersOf(
       place: places.length > 1 ? place : "",
       placeName: place,
       products,
-      bookings: withOpaquePlaced(own, products, sold),
+      bookings: products.length > 0 ? withOpaquePlaced(own, products, usual, asOf) : own,
       counts,
       stated,
       totalForecast: (date) => supplements.amount("forecast", { place, date }, ""),
@@ -154,7 +169,7 @@ function requireStockOfBooked(
   products: readonly string[],
   { withStock: [table] }: Supplements,
 ): void {
-  const lacking = coming.filter(({ product }) => !products.includes(product) && !looksOpaque(product));
+  const lacking = coming.filter(({ product, isOpaque }) => !isOpaque && !products.includes(product));
   if (!table || lacking.length <= MOST_UNSTOCKED * coming.length) return;
   throw refusal(table.listing.place, {
     code: "noStock",
@@ -217,16 +232,33 @@ export function productsToPlan(
   return products;
 }
 
-/** A run-of-house guest has no room type yet, and takes a room all the same: of the usual type, while that lasts. */
+/** The product that an opaque booking counts against until it has its own: the most sold of those that it may be given. */
+function usualProduct(
+  products: readonly string[],
+  sold: ReadonlyMap<string, number>,
+  mayFill: (product: string) => boolean,
+): string {
+  const members = products.filter(mayFill);
+  return (members.length > 0 ? members : products).reduce((a, b) => ((sold.get(b) ?? 0) > (sold.get(a) ?? 0) ? b : a));
+}
+
+/** An opaque guest takes a room like any other, and pays a rate that says nothing of that room's price. */
 function withOpaquePlaced(
   bookings: readonly Booking[],
   products: readonly string[],
-  sold: ReadonlyMap<string, number>,
+  usual: () => string,
+  asOf: Day,
 ): readonly Booking[] {
-  const opaque = new Set([...sold.keys()].filter((name) => looksOpaque(name) && !products.includes(name)));
-  if (opaque.size === 0) return bookings;
-  const product = products.reduce((a, b) => ((sold.get(b) ?? 0) > (sold.get(a) ?? 0) ? b : a));
-  return bookings.map((booking) => (opaque.has(booking.product) ? { ...booking, product, rate: undefined } : booking));
+  const spellings = new Map(products.map((name) => [roughName(name), name]));
+  return bookings.map((booking) => {
+    const { isOpaque, product, rateCode, given = "", arrival, nights } = booking;
+    if (!isOpaque) return booking;
+    // Past stays teach what guests ask for, which is not what they were given.
+    const taken = arrival + nights > asOf ? spellings.get(roughName(given)) : undefined;
+    if (taken === undefined && products.includes(product))
+      return rateCode === undefined || looksOpaque(product) ? booking : { ...booking, rate: undefined };
+    return { ...booking, product: taken ?? usual(), rate: undefined };
+  });
 }
 
 /** For a night such as Easter Sunday, the past night that was like it. */

@@ -1,7 +1,7 @@
 // From sheets as their owners keep them to the markets of a run: what each sheet holds, and then which way they go.
 import type { Grid } from "../cells/cell";
 import { placeOf } from "../cells/grid";
-import { refusal } from "../cells/input-error";
+import { type InputError, refusal } from "../cells/input-error";
 import { type Day, dayOf, isoOf } from "../engine/numerics/days";
 import { stage, type Work } from "../engine/numerics/work";
 import type { ReadingChoices } from "../pricing/choices";
@@ -12,12 +12,14 @@ import { findTable, findTableAmong, isSettingsSheet, type TableSearch, withSetti
 import { type Found, foundIn, FromPast } from "./from-past";
 import { withPrices, withSupplements } from "./joins";
 import type { ListedBooking } from "./lists/list-reader";
+import { opaqueTest } from "./lists/opaque-names";
 import { readLists } from "./lists/read-lists";
 import { withSettledMarkets } from "./market-columns";
 import { readWithOwnSettings, settingsOn } from "./own-settings";
-import { countsIn, likeDatesIn, type PastSales, snapshotsIn } from "./past-sales";
+import { countsIn, type Joined, likeDatesIn, type PastSales, snapshotsIn } from "./past-sales";
 import { readHistory, readSales } from "./read-history";
 import { readMarkets } from "./read-markets";
+import { readOpaqueBooks } from "./read-opaque-books";
 import { readSettingsBlock } from "./read-settings";
 import type { Reading } from "./reading";
 import { ReshapeNotes } from "./reshape/clean-grid";
@@ -42,8 +44,9 @@ export interface TablesSearch extends TableSearch {
   /**
    * "as it is" follows the user's choices and reshapes nothing, so that labels stay as they are written. "to read"
    * reshapes and joins. "to plan" also makes a forecast of a history that cannot stand for the shoppers by itself.
+   * "to assign" takes a list's opaque bookings, and forecasts their nights only as far as it can.
    */
-  readonly aim: "as it is" | "to read" | "to plan";
+  readonly aim: "as it is" | "to read" | "to plan" | "to assign";
   /** True where the user has joined each of the sheets, so that none may be passed over. */
   readonly areJoined?: boolean;
   /** It stands in for `as_of` where no date in the sheets tells the morning. */
@@ -81,6 +84,7 @@ class SheetsReader {
     if (search.aim === "as it is") return yield* this.plain();
     this.parts = parts.map((part) => (this.isOnTheBooks(part) ? asOnTheBooks(part) : part));
     const [lists, histories, demand] = [this.all("list"), this.all("history"), this.all("demand", "totals")];
+    if (search.aim === "to assign" && lists.length === 0) throw noList(this.parts[0]);
     const past = [...lists.slice(0, 1), ...histories];
     const supplements = this.all("supplement");
     const books = supplements.find(({ listing }) => listing.column("date") && stockColumnsOf(listing).onTheBooks);
@@ -139,7 +143,9 @@ class SheetsReader {
       this.all("likeDates").map(({ listing }) => listing),
       settings,
     );
-    const joined = { supplements: new Supplements(tables), likeDates, notes };
+    const supplements = new Supplements(tables);
+    const joined = { supplements, likeDates, notes, isOpaque: opaqueTest(settings, supplements.stocked) };
+    if (this.search.aim === "to assign" && source) return yield* this.toAssign(source, demand, joined);
     const table =
       source?.holds === "history" ? yield* this.tableOf(source, joined.supplements, demand && ["history"]) : undefined;
     // One occasion is last period's sales.
@@ -173,6 +179,15 @@ class SheetsReader {
     return past ? { ...found, learnt: yield* past.learn(), totals: (yield* past.described()).totals } : found;
   }
 
+  private *toAssign(list: ListedPart, demand: ListedPart | undefined, given: Joined): Work<Found> {
+    const { settings, today } = this;
+    const forecast = demand && datesOf(demand) ? [yield* Supplement.of(demand.listing, settings)] : [];
+    const joined = { ...given, supplements: new Supplements([...given.supplements.all, ...forecast]) };
+    const sales = yield* stage(this.pastSales(list, undefined, joined.supplements), 0, 0.6);
+    const found = yield* stage(readOpaqueBooks(sales, joined, settings, today), 0.6, 0.9);
+    return { ...(yield* stage(new FromPast(sales, joined, settings, today).described(), 0.9, 1)), ...found };
+  }
+
   private *tableOf({ listing }: ListedPart, supplements: Supplements, kinds = this.search.kinds): Work<Table> {
     return yield* this.found([yield* withPrices(listing, supplements, this.settings)], kinds);
   }
@@ -196,14 +211,15 @@ class SheetsReader {
       this.all("list").map((part) => part.listing),
       this.settings,
       this.notes,
-      supplements.withStock.flatMap(({ products }) => [...products.values()]),
+      supplements.stocked,
     );
     const dated = lists.bookings.filter(({ arrival }) => !Number.isNaN(arrival));
     const byArrival = (stay: ListedBooking): ListedBooking => ({
       ...stay,
       nights: stay.continues ? 0 : Math.min(1, stay.nights),
     });
-    return { listing, lists, bookings: this.settings.countBy === "arrival" ? dated.map(byArrival) : dated, counts: [] };
+    const isByArrival = this.settings.countBy === "arrival" && this.search.aim !== "to assign";
+    return { listing, lists, bookings: isByArrival ? dated.map(byArrival) : dated, counts: [] };
   }
 
   private *fromTable(
@@ -281,6 +297,14 @@ class SheetsReader {
       unusedNumbers: [...new Set([...notes.flatMap(({ unusedNumbers }) => unusedNumbers), ...found.unusedNumbers])],
     };
   }
+}
+
+function noList({ listing, grid }: Part): InputError {
+  return refusal(listing?.place ?? grid.sheet ?? "The file", {
+    code: "missingColumn",
+    problem: "There is no list of bookings here.",
+    cure: "Give one with a row for each booking: its arrival, its nights and its type.",
+  });
 }
 
 function isToPlan({ date }: MarketKey, { firstDate, lastDate }: Settings): boolean {

@@ -1,4 +1,5 @@
 import type { Extent, Grid, Position } from "../cells/cell";
+import type { OpaqueBooks } from "../pricing/opaque-books";
 import type { Locate } from "../pricing/plan-run";
 import type { RunData } from "../pricing/resolve-settings";
 import type { RunOutlook } from "../pricing/run-outlook";
@@ -20,6 +21,8 @@ export interface Reading extends RunData {
   /** The history to fit, or the one that the forecast was made from. */
   readonly history?: HistoryReading;
   readonly outlook?: RunOutlook & { readonly trade: Trade };
+  /** Where the aim was to assign. */
+  readonly books?: OpaqueBooks;
   readonly totals?: ListTotals & { readonly trade: Trade };
   readonly remarks: readonly Remark[];
   /** The headers of the columns of numbers that were left alone. */

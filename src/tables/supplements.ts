@@ -231,6 +231,11 @@ export class Supplements {
     return [...new Set([...this.having("totalStock"), ...this.having("left")])];
   }
 
+  /** The products of the tables of stock. */
+  get stocked(): string[] {
+    return this.withStock.flatMap(({ products }) => [...products.values()]);
+  }
+
   /** Throws a question where two tables of equal standing disagree. */
   amount(figure: Figure, key: MarketKey, product: string): number | undefined {
     let best: { amount: number; from: Supplement; entry: Entry } | undefined;

@@ -9,6 +9,7 @@ import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { FaultList } from "../parts/messages";
+import { WhatToGive } from "../parts/what-to-give";
 import { usePane, useSession } from "../session-context";
 import type { Result } from "../state/result";
 import { Calendar } from "./calendar";
@@ -73,6 +74,7 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
       ) : (
         <MarketList lines={lines} currency={settings.currency} onOpen={onOpen} />
       )}
+      <WhatToGive source={result.source} />
       {solved.length > 0 && (
         <Section title="In all">
           <FactList facts={marketsFacts(tally)} />

@@ -4,6 +4,7 @@ import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { PilotPlan, PilotReview } from "../../src/pricing/pilot";
 import type { RunProgress } from "../../src/pricing/plan-run";
 import type { Run } from "../../src/pricing/run";
+import type { AssignmentWords } from "../../src/pricing/wording/assignment-words";
 import type { Step } from "./fields";
 import { EMPTY_FORM, type Form } from "./form";
 import type { Result } from "./result";
@@ -50,6 +51,8 @@ export interface PaneState {
     readonly review?: PilotReview;
     readonly isAdopted?: boolean;
   };
+  /** What was last said of the products to give, for the table of this sheet, and where they were written. */
+  readonly assigned?: AssignmentWords & { readonly sheetId: string; readonly sheetName?: string };
   /** Of the sheets that hold something. */
   readonly sheetNames?: readonly string[];
 }

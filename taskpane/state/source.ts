@@ -9,7 +9,7 @@ import { todaysDate } from "../../src/pricing/run-outlook";
 import { type Overrules, withOverrules } from "../../src/sheets/outlook-sheet";
 import type { HistoryReading } from "../../src/tables/read-history";
 import { soundMarket } from "../../src/tables/read-markets";
-import { readTables } from "../../src/tables/read-tables";
+import { readTables, type TablesSearch } from "../../src/tables/read-tables";
 import type { Reading } from "../../src/tables/reading";
 import { columnsIn } from "../../src/tables/reshape/column-guesses";
 import type { Table } from "../../src/tables/table";
@@ -49,14 +49,10 @@ export function topOf(sheetId: string): Area {
 
 /** The table that a selection stands for, in the grid of its sheet. Undefined where the sheet has none. */
 export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Source | undefined> {
-  const { grid, joined, settingsGrid, choices, anchor: selection } = origin;
-  const search = { selection, aim: "to plan", areJoined: joined.length > 0, today: todaysDate() } as const;
+  const { grid, choices } = origin;
   let reading: Reading | undefined;
   try {
-    reading = await drive(readTables([grid, ...joined, ...(settingsGrid ? [settingsGrid] : [])], choices, search), {
-      signal: transfer.signal,
-      onProgress: ({ fraction }) => transfer.onProgress?.(fraction),
-    });
+    reading = await readOrigin(origin, "to plan", transfer);
     return { ...origin, ...contentOf(reading, origin.overrules) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -64,6 +60,15 @@ export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Sour
       ? undefined
       : { ...origin, kind: "faulty", reading, table: reading?.table, fault: atItsLabel(error.fault) };
   }
+}
+
+export function readOrigin(origin: Origin, aim: TablesSearch["aim"], transfer: Transfer): Promise<Reading> {
+  const { grid, joined, settingsGrid, choices, anchor: selection } = origin;
+  const search = { selection, aim, areJoined: joined.length > 0, today: todaysDate() };
+  return drive(readTables([grid, ...joined, ...(settingsGrid ? [settingsGrid] : [])], choices, search), {
+    signal: transfer.signal,
+    onProgress: ({ fraction }) => transfer.onProgress?.(fraction),
+  });
 }
 
 export function isSound(source: Source | undefined): source is SoundSource {

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { describeFault } from "../../src/cells/input-error";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { GoToCell, Message } from "../parts/messages";
+import { WhatToGive } from "../parts/what-to-give";
 import { usePane, useSession } from "../session-context";
 import { adoptOrphan } from "../state/commands";
 import { isCell } from "../state/navigation";
@@ -61,6 +62,7 @@ export function DataStep(): ReactElement {
         <TableSummary source={source} />
       )}
       <ReadingQuestions source={source} />
+      <WhatToGive source={source} />
       <div>
         <ColumnChoices source={source} />
         <RowChoices key={source.sheetName} source={source} />

@@ -151,10 +151,14 @@ class Forecaster {
 
   private stockOn(night: Day, stated: readonly Stated[], kept: number): Omit<ProductOutlook, "product" | "forecast">[] {
     const listed = this.books.sold(night);
-    const lines = stated.map(({ totalStock, outOfOrder = 0, onTheBooks, left }, at) => {
+    const lines = stated.map(({ totalStock, outOfOrder = 0, onTheBooks, opaqueOnTheBooks = 0, left }, at) => {
       const usable = totalStock === undefined ? undefined : totalStock - outOfOrder;
       const implied = left === undefined || usable === undefined ? undefined : Math.max(0, usable - left);
-      return { usable, left, onTheBooks: onTheBooks ?? implied ?? listed[at] };
+      return {
+        usable,
+        left,
+        onTheBooks: onTheBooks === undefined ? (implied ?? listed[at]) : onTheBooks + opaqueOnTheBooks,
+      };
     });
     // The seller's own count of the units left is taken as it is.
     const cancellations = inWholeUnits(

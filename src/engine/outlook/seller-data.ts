@@ -3,7 +3,14 @@ import type { Day } from "../numerics/days";
 
 /** One or more units of one product, kept for some nights. */
 export interface Booking {
+  /** Its number. The rooms and the nights of one booking share it. */
+  readonly id?: string;
   readonly product: string;
+  readonly rateCode?: string;
+  /** Whether the seller picks the product. `product` is then the opaque one's name, or a real one that stands in. */
+  readonly isOpaque?: boolean;
+  /** The product that it has been given, as the list spells it. */
+  readonly given?: string;
   readonly bookedOn?: Day;
   readonly arrival: Day;
   /** 0 for a room that is used for the day only. */
@@ -30,6 +37,8 @@ export interface Stated {
   readonly totalStock?: number;
   readonly outOfOrder?: number;
   readonly onTheBooks?: number;
+  /** Beside those: opaque units that have no product yet, and count against this one. */
+  readonly opaqueOnTheBooks?: number;
   readonly left?: number;
   readonly forecast?: number;
   readonly rate?: number;

@@ -18,6 +18,7 @@ import { slippedDate } from "../row-reader";
 import { wordsOf } from "../synonyms";
 import { type ListColumns, listColumnsOf } from "./list-columns";
 import { askAboutColumns } from "./list-questions";
+import type { OpaqueTest } from "./opaque-names";
 import { type Paid, priceBasisOf, rateOf } from "./price-basis";
 import { meaningOf, namesCancellation, type StatusMeaning, statusQuestion } from "./statuses";
 
@@ -99,7 +100,13 @@ export class ListReader {
   }
 
   /** Throws an `InputError` for a cell that cannot be read, and for a question that only the seller can settle. */
-  static *read(listing: Listing, settings: Settings, spellings: Spellings, notes: ReshapeNotes): Work<ListedBooking[]> {
+  static *read(
+    listing: Listing,
+    settings: Settings,
+    spellings: Spellings,
+    isOpaque: OpaqueTest,
+    notes: ReshapeNotes,
+  ): Work<ListedBooking[]> {
     const [date, type] = [listing.column("date"), listing.column("product")];
     // A row with neither a date nor a product is a subtotal or a note.
     const isBooking = (row: number): boolean =>
@@ -122,6 +129,7 @@ export class ListReader {
       0.1,
       0.9,
     );
+    for (const draft of drafts) draft.isOpaque = isOpaque(draft);
     if (reader.hasRowForEachNight(drafts)) reader.asSingleNights(drafts);
     const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price }, notes);
     for (const draft of drafts) if (basis && draft.paid > 0) draft.rate = rateOf(draft, basis);
@@ -187,7 +195,11 @@ export class ListReader {
       list: this,
       row,
       place: this.name(row, columns.place),
+      id: this.text(row, columns.booking) || undefined,
       product: "",
+      rateCode: this.text(row, columns.rateCode) || undefined,
+      isOpaque: false,
+      given: this.text(row, columns.given) || undefined,
       arrival: NaN,
       nights: 0,
       units: 1,

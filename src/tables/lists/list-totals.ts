@@ -64,7 +64,7 @@ export function* listTotalsOf(
           (list === first ? row : `${row} ${list.listing.title}`),
       );
     if (reason) return;
-    const given = arrival < asOf && list.text(row, list.columns.given);
+    const given = arrival < asOf && !booking.isOpaque && booking.given;
     if (given) sums.given++;
     if (given && given !== booking.product && roughName(given) !== roughName(booking.product)) sums.givenOther++;
     sums.roomNights += units * nights;
@@ -72,7 +72,7 @@ export function* listTotalsOf(
     sums.free += Number(rate === undefined && isPriced(booking));
     sums.paid += rate === undefined ? 0 : units * nights;
     sums.money += units * nights * (rate ?? 0);
-    if (month && house.has(booking.product))
+    if (month && (booking.isOpaque || house.has(booking.product)))
       sums.inMonth +=
         units * (Math.max(0, Math.min(arrival + nights, month.last + 1) - Math.max(arrival, month.first)) || 0);
   });

@@ -2,14 +2,15 @@
 import { quoted } from "../../cells/cell";
 import { refusal } from "../../cells/input-error";
 import { getOrMake } from "../../cells/maps";
-import { dayOf } from "../../engine/numerics/days";
+import { type Day, dayOf } from "../../engine/numerics/days";
 import { sumOf } from "../../engine/numerics/statistics";
 import { stage, type Work } from "../../engine/numerics/work";
-import { asItStood } from "../../engine/outlook/seller-data";
+import { asItStood, morningOf } from "../../engine/outlook/seller-data";
 import type { Settings } from "../../pricing/options";
 import { ReshapeNotes } from "../reshape/clean-grid";
 import type { Listing } from "../reshape/listing";
 import { type ListedBooking, ListReader, type Spellings, spellingsOf } from "./list-reader";
+import { type OpaqueTest, opaqueTest } from "./opaque-names";
 import { distinctBookings } from "./repeats";
 
 export interface Lists {
@@ -30,8 +31,9 @@ export function* readLists(
   names: readonly string[],
 ): Work<Lists> {
   const [lists, spellings]: [ListedBooking[][], Spellings] = [[], spellingsOf(names)];
+  const isOpaque = opaqueTest(settings, names);
   for (const [at, listing] of listings.entries()) {
-    const reading = ListReader.read(listing, settings, spellings, notes);
+    const reading = ListReader.read(listing, settings, spellings, isOpaque, notes);
     lists.push(yield* stage(reading, (0.8 * at) / listings.length, (0.8 * (at + 1)) / listings.length));
   }
   const readers = lists.flatMap((rows) => rows[0]?.list ?? []);
@@ -41,13 +43,21 @@ export function* readLists(
     notes.say(listings[0].place, `These lists were read as one: ${listings.map(({ title }) => title).join(", ")}.`);
   const distinct = yield* stage(distinctBookings(lists, settings), 0.8, 1);
   const standing = (rows: readonly ListedBooking[]): readonly ListedBooking[] =>
-    settings.asOf === undefined ? rows : asItStood(rows, dayOf(settings.asOf));
+    settings.asOf === undefined ? rows : asItStood(withGivenBy(rows, dayOf(settings.asOf)), dayOf(settings.asOf));
   return {
     first: readers[0],
-    bookings: withOneProductEach(standing(distinct.bookings), spellings),
+    bookings: withOneProductEach(standing(distinct.bookings), spellings, isOpaque),
     sharesNumbers: distinct.sharesNumbers,
     repeats: standing(distinct.repeats).length,
   };
+}
+
+/** A list of a later day shows what guests were given in the end, which was not known before they came. */
+function withGivenBy(bookings: readonly ListedBooking[], morning: Day): readonly ListedBooking[] {
+  if ((morningOf({ bookings, counts: [] }) ?? morning) <= morning + 1) return bookings;
+  return bookings.map((booking) =>
+    booking.given && booking.arrival >= morning ? { ...booking, given: undefined } : booking,
+  );
 }
 
 export function noSales({ place }: Listing): Error {
@@ -67,7 +77,11 @@ function requireOneCurrency(readers: readonly ListReader[]): void {
 }
 
 /** Booking sites write "Twin, King" for two rooms. They share what was paid as their usual rates do. */
-function withOneProductEach(bookings: readonly ListedBooking[], spellings: Spellings): readonly ListedBooking[] {
+function withOneProductEach(
+  bookings: readonly ListedBooking[],
+  spellings: Spellings,
+  isOpaque: OpaqueTest,
+): readonly ListedBooking[] {
   if (![...spellings.values()].some((name) => /[,;+]/.test(name))) return bookings;
   const usual = new Map<string, { money: number; count: number }>();
   for (const { product, rate } of bookings) {
@@ -88,6 +102,7 @@ function withOneProductEach(bookings: readonly ListedBooking[], spellings: Spell
     return parts.map((product, at) => ({
       ...booking,
       product,
+      isOpaque: isOpaque({ ...booking, product }),
       units: Math.floor((booking.units + rooms - 1 - (at % rooms)) / rooms),
       rate: booking.rate && booking.rate * rooms * shares[at],
     }));

@@ -1,0 +1,37 @@
+import { Button, Text } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { useIsBusy, usePane, useSession } from "../session-context";
+import { canAssign, writeAssignment } from "../state/assign";
+import type { Source } from "../state/source";
+import { Actions, Hint, Section } from "./containers";
+import { Message } from "./messages";
+
+/** The way to the sheet of products to give, and what the last one said. */
+export function WhatToGive({ source }: { source: Source }): ReactElement | null {
+  const session = useSession();
+  const isBusy = useIsBusy();
+  const assigned = usePane((state) => (state.assigned?.sheetId === source.anchor.sheetId ? state.assigned : undefined));
+  if (!canAssign(source)) return null;
+  const unit = source.reading?.totals?.trade.unit ?? "unit";
+  return (
+    <Section title="Opaque bookings to arrive">
+      <Actions>
+        <Button disabledFocusable={isBusy} onClick={() => writeAssignment(session, source)}>
+          {unit === "unit" ? "What to give" : `Which ${unit} to give`}
+        </Button>
+      </Actions>
+      <Text role="status">{assigned?.headline}</Text>
+      {assigned?.warnings.map((warning) => (
+        <Message key={warning} intent="warning">
+          {warning}
+        </Message>
+      ))}
+      {assigned && (
+        <Hint>
+          {assigned.notes.join(" ")}
+          {assigned.sheetName && ` Written to ${assigned.sheetName}.`}
+        </Hint>
+      )}
+    </Section>
+  );
+}
