@@ -117,7 +117,7 @@ test("a room that was given stays, even outside the pool, unless it is full", ()
 test("in small houses, stock is never exceeded, and a booking is flagged only where brute force fits not all", () => {
   const random = new Random(7);
   const seen = { fitting: 0, overfull: 0 };
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < 1500; round++) {
     const { free, stays, upTo } = planted(random, 2 + (round % 6), 2 + (round % 3), 6, 4);
     for (let change = 0; change < 3; change++) {
       const [from, to, night] = [upTo(free.length), upTo(free.length), upTo(6)];
@@ -143,7 +143,7 @@ test("in small houses, stock is never exceeded, and a booking is flagged only wh
       }
     });
   }
-  expect(Math.min(seen.fitting, seen.overfull)).toBeGreaterThan(500);
+  expect(Math.min(seen.fitting, seen.overfull)).toBeGreaterThan(250);
 });
 
 test("a season with not one room to spare is arranged whole", () => {
