@@ -222,7 +222,7 @@ export const PLANNING_ENTRIES = {
     for: ["PLAN"],
     since: 2,
     label: "Name of the opaque product",
-    help: "Its name or rate code in the sheets that OPQ writes.",
+    help: "Its name or rate code in your list and in OPQ's sheets.",
     pane: { section: "search", blank: "Opaque" },
   },
   currency: {

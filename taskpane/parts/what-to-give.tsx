@@ -20,7 +20,7 @@ export function WhatToGive({ source }: { source: Source }): ReactElement | null 
           {unit === "unit" ? "What to give" : `Which ${unit} to give`}
         </Button>
       </Actions>
-      <Text role="status">{assigned?.headline}</Text>
+      <Text aria-live="polite">{assigned?.headline}</Text>
       {assigned?.warnings.map((warning) => (
         <Message key={warning} intent="warning">
           {warning}
@@ -29,7 +29,7 @@ export function WhatToGive({ source }: { source: Source }): ReactElement | null 
       {assigned && (
         <Hint>
           {assigned.notes.join(" ")}
-          {assigned.sheetName && ` Written to ${assigned.sheetName}.`}
+          {assigned.sheetName && ` See the sheet '${assigned.sheetName}'.`}
         </Hint>
       )}
     </Section>

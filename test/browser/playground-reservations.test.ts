@@ -97,3 +97,23 @@ test.skipIf(!hasShared(RESORT_FILE))(
     expect([rows.length, rows[0][0], rows[59][0]]).toMatchObject([60, { text: "2017-06-15" }, { text: "2017-08-13" }]);
   },
 );
+
+test("a list of the coming arrivals alone gives a sheet of the rooms to give", async ({ playground, pane }) => {
+  const list = "Booking,Booked on,Arrival,Nights,Room type,Rate\n7,2026-03-01,2026-03-09,2,Run of house,90";
+  await playground.chooseFile("list.csv", `${list}\n8,2026-03-01,2026-03-10,1,Twin,120`);
+  await playground.opened("list");
+  await playground.chooseFile("rooms.csv", "Room type,Rooms\nTwin,1\nDeluxe,1", "Add a file");
+  await playground.header.getByText("Added 1 sheet").waitFor();
+  await pane.shows("how many rooms of each type");
+  await pane.idle();
+  await pane.root.getByRole("checkbox", { name: "rooms" }).check();
+  await pane.button("What to give").click();
+  await pane.shows("See the sheet 'list to give'");
+  expect((await playground.cells("list to give"))[1].slice(0, 4)).toMatchObject([
+    7,
+    { text: "2026-03-09" },
+    2,
+    "Deluxe",
+  ]);
+  expect(await pane.flaws()).toEqual([]);
+});
