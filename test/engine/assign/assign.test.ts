@@ -121,7 +121,9 @@ test("in small houses, stock is never exceeded, and a booking is flagged only wh
     const { free, stays, upTo } = planted(random, 2 + (round % 6), 2 + (round % 3), 6, 4);
     for (let change = 0; change < 3; change++) {
       const [from, to, night] = [upTo(free.length), upTo(free.length), upTo(6)];
-      if (free[from][night] > 0) [free[from][night]--, free[to][night]++];
+      if (free[from][night] === 0) continue;
+      free[from][night]--;
+      free[to][night]++;
     }
     const placings = assign(free, stays, { expected: like(free, () => upTo(3)), costs: [upTo(2), upTo(2)] });
     const left = leftAfter(free, stays, placings);
