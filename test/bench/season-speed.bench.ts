@@ -48,8 +48,8 @@ export async function printCost(nights: number, averageStay: number): Promise<vo
   const hotel = stayHotel(SEED, { nights, meanStay: MEAN_STAY });
   const [live, resident] = [liveBytes(), process.memoryUsage.rss()];
   // A week first, so that compiling the code does not flatter the longer run.
-  await plannedStays(stayHotel(SEED, { nights: 7, meanStay: MEAN_STAY }), averageStay);
-  const time = await cpuTimeOnce(async () => heldPlans.push(await plannedStays(hotel, averageStay)));
+  await plannedStays(stayHotel(SEED, { nights: 7, meanStay: MEAN_STAY }), { averageStay });
+  const time = await cpuTimeOnce(async () => heldPlans.push(await plannedStays(hotel, { averageStay })));
   const peak = 1024 * process.resourceUsage().maxRSS - resident;
   console.log(JSON.stringify({ time, peak, kept: liveBytes() - live }));
 }

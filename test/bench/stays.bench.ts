@@ -1,5 +1,6 @@
 // What OPQ's plans for stays of several nights really earn in the literal season, against what they claim and against
 // the stored plans of a slow search. With VERBOSE set, it prints a line for each hotel.
+import type { Settings } from "../../src/pricing/options";
 import type { PlanView } from "../../src/pricing/plan-view";
 import storedPlans from "../fixtures/season-plans.json";
 import { closedPlan, drawSeasons, pairedGain, playSeasons, type SeasonPlan, sum } from "../support/literal-season";
@@ -12,13 +13,17 @@ import { cpuTimeOnce, formatRatio, formatTime, heading, report } from "./measure
 const SEASONS = 800;
 /** Not the seed that the slow search saw. */
 const FRESH_SEED = 7000;
+/** The slow search keeps all of OPQ's default rules but these. */
+const SAME_RULES: Settings = { minGain: 0, minChance: 0 };
 
 type Measured = Awaited<ReturnType<typeof measure>>;
 
 export async function run(): Promise<void> {
   const [geometric, others] = [geometricHotels(), otherHotels()];
-  await reportOn(`${geometric.length} made-up hotels of 28 nights, with geometric stays`, geometric);
-  await reportOn(`${others.length} more, whose stays are not geometric`, others);
+  await reportOn(`${geometric.length} made-up hotels of 28 nights, with geometric stays`, geometric, SAME_RULES);
+  await reportOn("The same, with the default least gain and chance, which the slow search ignores", geometric, {});
+  await reportOn("The same, with the dates planned apart", geometric, { ...SAME_RULES, averageStay: 1 });
+  await reportOn(`${others.length} more, whose stays are taken as geometric but are not`, others, SAME_RULES);
 
   const [hotel] = geometric.filter(({ meanStay }) => meanStay === 3);
   heading(`Processor time for ${hotel.name}`);
@@ -33,10 +38,10 @@ function slowPlanFor(hotel: StayHotel): SeasonPlan {
   return stored.plan;
 }
 
-async function measure(hotel: StayHotel, seed: number) {
+async function measure(hotel: StayHotel, seed: number, settings: Settings) {
   const slowPlan = slowPlanFor(hotel);
   let views: PlanView[] = [];
-  const time = await cpuTimeOnce(async () => (views = await plannedStays(hotel)));
+  const time = await cpuTimeOnce(async () => (views = await plannedStays(hotel, settings)));
   const plan = seasonPlanOf(views);
   const seasons = drawSeasons(hotel, SEASONS, seed);
   const [today, own, unlimited, slow] = [closedPlan(hotel), plan, { ...plan, allotments: undefined }, slowPlan].map(
@@ -62,11 +67,11 @@ const realShare = ({ real, today }: Measured) => real.gain / today;
 const todayError = ({ claimedToday, today }: Measured) => claimedToday / today - 1;
 const signed = (share: number) => `${share < 0 ? "" : "+"}${(100 * share).toFixed(2)}`;
 
-async function reportOn(title: string, hotels: StayHotel[]): Promise<void> {
+async function reportOn(title: string, hotels: StayHotel[], settings: Settings): Promise<void> {
   heading(title);
   const all: Measured[] = [];
   for (const [at, hotel] of hotels.entries()) {
-    all.push(await measure(hotel, FRESH_SEED + at));
+    all.push(await measure(hotel, FRESH_SEED + at, settings));
     if (process.env.VERBOSE) console.log(lineOf(all[at]));
   }
   const mean = (figure: (each: Measured) => number) => sum(all.map(figure)) / all.length;

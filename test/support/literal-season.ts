@@ -44,7 +44,7 @@ export interface SeasonResult {
   profits: number[];
   profitByNight: number[];
   opaqueByNight: number[];
-  /** The opaque orders that each product fills. A stay is one order. */
+  /** The opaque room nights that each product fills. */
   filled: number[];
 }
 
@@ -282,7 +282,7 @@ export function playSeasons(hotel: Hotel, plan: SeasonPlan, seasons: readonly Se
         takesOpaque = members >= 2 && worse < Math.min(k, members);
         for (let night = arrival; takesOpaque && night < end; night++) takesOpaque = allotted[night] >= 1;
       }
-      if (takesOpaque) filled[(room = rooms.filler(pool, costs))]++;
+      if (takesOpaque) filled[(room = rooms.filler(pool, costs))] += end - arrival;
       if (room < 0) continue;
 
       rooms.take(room);

@@ -48,10 +48,9 @@ function discountsOf(hotel: Hotel, { pool, prices }: SeasonPlan): Discounts {
   return prices.map((price, night) => price && 100 * (1 - price / allowedPrices(hotel.prices[night], pool).lowest));
 }
 
-/** Each missing fill is charged as five stays at the lowest rate, which steers the search to honest plans. */
+/** Each missing fill is charged as five nights at the lowest rate, which steers the search to honest plans. */
 function chargeFor(hotel: Hotel, pool: number[], filled: number[]): number {
-  const meanStay = sum(hotel.lengths.at(-1).map((chance, at) => chance * (at + 1)));
-  return 5 * meanStay * Math.min(...hotel.prices[0]) * missingFills(pool, filled, HONEST_MARGIN);
+  return 5 * Math.min(...hotel.prices[0]) * missingFills(pool, filled, HONEST_MARGIN);
 }
 
 /** Every pool at flat discounts, the best first. Each week takes the discount that did best in it, or closes. */

@@ -4,8 +4,7 @@ import { leastFill } from "../model/market";
 import { discountOf, haveSamePrices } from "../model/problem";
 import { sumOf, zeros } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
-import { fillsHonestly, NEW_POOL_MARGIN } from "../solve/honest-pools";
-import { isSamePool } from "../solve/pool-choices";
+import { fillsHonestly } from "../solve/honest-pools";
 import {
   bestByBlock,
   type Block,
@@ -29,6 +28,8 @@ export const RUNGS = 10;
 const HURDLE = 0.0005;
 /** The list prices that a polish gives up for one order more from a member that is seldom delivered. */
 const COST_OF_HONESTY = 5;
+/** Times its least share, for such a member. A smooth run tends to give it too few, so little more is needed. */
+const MARGIN = 1.05;
 
 export interface Polish {
   readonly sizes: readonly number[];
@@ -37,6 +38,8 @@ export interface Polish {
   readonly movesList?: boolean;
   /** The part of a night's profit that being open on it must earn. */
   readonly charge?: number;
+  /** Times its least share, that each member must fill. */
+  readonly margin?: number;
   /** Only the nights near the seller's decisions change, and those hold. */
   readonly aroundDecisions?: boolean;
 }
@@ -44,7 +47,6 @@ export interface Polish {
 export class PoolPlans {
   readonly rules: readonly NightRules[];
   private readonly reach: number;
-  private readonly margin: number;
 
   /** `base` has no opaque product. An empty pool is never sold. */
   constructor(
@@ -55,7 +57,6 @@ export class PoolPlans {
     const { season } = house;
     this.rules = season.nights.map((night) => new NightRules(night, pool));
     this.reach = reachOf(season);
-    this.margin = isSamePool(pool, season.previousPool) ? 1 : NEW_POOL_MARGIN;
   }
 
   private madeLadder?: { least: number; step: number };
@@ -82,7 +83,7 @@ export class PoolPlans {
   }
 
   /** Each few nights at the best of some rungs, or closed. */
-  *sketch(simulation: Simulation, base: Tried, rungs: readonly number[], margin = this.margin): Work<Sketch> {
+  *sketch(simulation: Simulation, base: Tried, rungs: readonly number[], margin = MARGIN): Work<Sketch> {
     const flats: Tried[] = [];
     for (const rung of rungs) flats.push(yield* tried(simulation, this.flat(rung)));
     const blocks = bestByBlock(base, flats, this.reach, this.honesty(margin, Infinity));
@@ -90,7 +91,7 @@ export class PoolPlans {
   }
 
   *polished(simulation: Simulation, start: Tried, polish: Polish): Work<Tried> {
-    const { sizes, rungs, movesList, charge = WORTHWHILE, aroundDecisions } = polish;
+    const { sizes, rungs, movesList, charge = WORTHWHILE, margin = MARGIN, aroundDecisions } = polish;
     const { profit } = start.earned;
     const moves = [...(rungs && this.canOpen ? this.opaqueMoves(rungs) : []), ...(movesList ? this.listMoves() : [])];
     const hurdle = (night: number, from: NightPlan, to: NightPlan, among: number): number => {
@@ -105,12 +106,12 @@ export class PoolPlans {
       moves: aroundDecisions ? moves.map((move) => this.aroundDecisions(move)) : moves,
       sizes,
       hurdle,
-      honesty: this.honesty(this.margin, COST_OF_HONESTY),
+      honesty: this.honesty(margin, COST_OF_HONESTY),
     });
   }
 
   /** True too where the seller does not ask for it. */
-  isHonest(found: Tried, margin = this.margin): boolean {
+  isHonest(found: Tried, margin: number): boolean {
     return !this.mustBeHonest || fillsHonestly([...this.fillsOfNamed(found).values()], margin);
   }
 

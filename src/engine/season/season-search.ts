@@ -37,10 +37,12 @@ interface Entry extends Tried {
 const KEPT = { screened: 6, sketched: 3, roughed: 2 };
 /** A sketch whose rarest member fills this part of its due can still be mended. */
 const NEARLY_HONEST = 0.7;
+/** The margin for a second try, where a finalist proves not quite honest. */
+const STRICTER = 1.35;
 const ROUGH: Polish = { sizes: [7], rungs: 2 };
 const FINE: readonly Polish[] = [
   { sizes: [3, 1], rungs: 2 },
-  { sizes: [7, 3], rungs: 1 },
+  { sizes: [21, 7, 3], rungs: 1 },
 ];
 const LIST_ROUNDS: readonly Polish[] = [[7], [7, 3], [3, 1], [1]].map((sizes) => ({ sizes, movesList: true }));
 
@@ -110,7 +112,7 @@ export class SeasonSearch {
       return entries;
     };
     const sketch = function* ({ plans }: { plans: PoolPlans }): Work<Entry> {
-      const { plan } = yield* plans.sketch(search, without, [0, 3, 6, 9]);
+      const { plan } = yield* plans.sketch(search, without, [0, 4, 7, 10]);
       return { plans, ...(yield* tried(search, plan)) };
     };
     const polish = (rounds: readonly Polish[]) => (entry: Entry) => this.polished(entry.plans, entry, rounds);
@@ -197,11 +199,17 @@ export class SeasonSearch {
     const atStake = ({ plan }: Tried): number =>
       Math.abs(sumOf(without.earned.profit.filter((_, night) => isOpen(plan[night]))));
     const isEnough = (found: Tried): boolean => gainOf(found) >= minGain * atStake(found);
+    // The margins keep a pool from being taken up one morning and dropped the next.
+    const isHonest = (found: Entry): boolean => found.plans.isHonest(found, this.isOnSale(found.plans) ? 0.8 : 1.04);
 
     const finalists: Entry[] = [];
     for (const entry of entries.filter(({ plan }) => plan.some(isOpen))) {
       const { plans } = entry;
-      const found = yield* tried(settle, entry.plan);
+      let found = yield* tried(settle, entry.plan);
+      if (!isHonest({ plans, ...found }) && gainOf(found) > 0) {
+        const stricter = yield* plans.polished(search, entry, { sizes: [7, 3], rungs: 2, margin: STRICTER });
+        found = yield* tried(settle, stricter.plan);
+      }
       finalists.push({ plans, ...found });
       if (isEnough(found) || gainOf(found) <= 0) continue;
       const fewer = yield* plans.polished(search, entry, { sizes: [14, 7, 3], rungs: 1, charge: minGain });
@@ -210,7 +218,7 @@ export class SeasonSearch {
     const gaining = finalists.filter(
       (found) => found.plan.some(isOpen) && gainOf(found) > noiseOfGain(found.earned, without.earned),
     );
-    const honest = gaining.filter((found) => found.plans.isHonest(found, this.isOnSale(found.plans) ? 0.5 : 1));
+    const honest = gaining.filter(isHonest);
     const worthOf = (found: Entry): number =>
       this.isOnSale(found.plans)
         ? CLEARLY_MORE * gainOf(found) + noiseOfGain(found.earned, without.earned)
