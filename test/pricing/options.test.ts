@@ -17,7 +17,8 @@ test("the public names are all there, and no others", () => {
       "commission upgrades honest_pool salvage sales_lost recapture flexible flexible_scale min_gain opaque_name currency " +
       "override first_date last_date same_pool date_order count_by hidden_rows scale_range " +
       "sales_lost_range recapture_range flexible_range forecast_range min_chance max_price_change price_step min_prices " +
-      "max_prices weights scales as_of sale_statuses cancelled_statuses repeated_bookings undercut discount_step date_draws"
+      "max_prices weights scales as_of sale_statuses cancelled_statuses repeated_bookings undercut discount_step date_draws " +
+      "average_stay stay_lengths lead_times"
     )
       .split(" ")
       .sort(),

@@ -19,7 +19,7 @@ export const forecastRows = (
   ...nights.flatMap((date) => ROOMS.map((room, at) => change([date, ...room], NIGHTS.indexOf(date), at))),
 ];
 
-export const MORNING_ANSWERS = { "Sales lost": 0.3, Recapture: 0.6, Upgrades: "no" };
+export const MORNING_ANSWERS = { "Sales lost": 0.3, Recapture: 0.6, Upgrades: "no", "Average stay": 1 };
 
 export const forecastSheet = (rows: Cell[][] = forecastRows()) => ({
   name: "Nights",

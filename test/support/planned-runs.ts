@@ -14,7 +14,7 @@ import { studyOf } from "../../src/pricing/study";
 import { drawShoppers, NO_OFFER, playLiterally } from "./literal-period";
 import { between, seeded } from "./markets";
 
-export const ANSWERS: Settings = { salesLost: 0.2, recapture: 0.7 };
+export const ANSWERS: Settings = { salesLost: 0.2, recapture: 0.7, averageStay: 1 };
 
 export const houseFile = (name: string): string =>
   readFileSync(join(__dirname, "../fixtures/house", name), "utf8").replace("\ufeff", "");

@@ -161,23 +161,22 @@ export function bestByBlock(base: Tried, others: readonly Tried[], reach: number
   );
 }
 
-/** For each night on which two plans differ, its part of what the first earns over the second. Neighbours share evenly. */
-export function worthByNight(one: Tried, other: Tried, reach: number): Map<number, number> {
+/** For each of some nights, its part of what one plan earns over another near them. Neighbours share evenly. */
+export function worthByNight(one: Tried, other: Tried, nights: readonly number[], reach: number): Map<number, number> {
   const groups: number[][] = [];
-  one.plan.forEach((own, night) => {
-    if (isSamePlan(own, other.plan[night])) return;
+  for (const night of nights) {
     const last = groups.at(-1);
     if (last && night - last[last.length - 1] <= reach) last.push(night);
     else groups.push([night]);
-  });
+  }
   const endOf = (at: number): number =>
     at < 0 ? 0 : Math.ceil((groups[at][groups[at].length - 1] + (groups[at + 1]?.[0] ?? Infinity)) / 2);
   return new Map(
-    groups.flatMap((nights, at) => {
-      const from = Math.max(endOf(at - 1), nights[0] - 2 * reach);
-      const to = Math.min(endOf(at), nights[nights.length - 1] + 1 + 2 * reach);
-      const worth = gainBetween(one.earned, other.earned, from, to) / nights.length;
-      return nights.map((night) => [night, worth] as const);
+    groups.flatMap((group, at) => {
+      const from = Math.max(endOf(at - 1), group[0] - 2 * reach);
+      const to = Math.min(endOf(at), group[group.length - 1] + 1 + 2 * reach);
+      const worth = gainBetween(one.earned, other.earned, from, to) / group.length;
+      return group.map((night) => [night, worth] as const);
     }),
   );
 }

@@ -1,7 +1,7 @@
 // What one night of a season may put on sale: the seller's rules, and the seller's own decision on that night.
 import type { Study } from "../advise/reports";
 import { countOf, type Flags, indexesOf, lowestPriceOf } from "../model/market";
-import { deliverable, discountOf, isSameOffer, marketOf, type Offer, todaysOffer } from "../model/problem";
+import { discountOf, isSameOffer, marketOf, type Offer, todaysOffer } from "../model/problem";
 import { AllowedPrices, type PriceGrid } from "../solve/allowed-prices";
 import { obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import { PriceLadder } from "../solve/price-ladder";
@@ -27,12 +27,12 @@ export class NightRules {
     const { rules, catalog, decide } = study;
     const isInStock = (product: number): boolean => (catalog.stock?.[product] ?? 1) >= 1;
     const eligible = products.map((product, at) => pool.includes(product) && (rules.eligible?.[at] ?? true));
+    this.members = eligible.map((flag, product) => flag && isInStock(product));
     this.study = {
       ...study,
       decide: decide === "pool" ? decide : "either",
-      rules: { ...rules, minPool: rules.minPool ?? 2, eligible, mustPool: eligible },
+      rules: { ...rules, minPool: rules.minPool ?? 2, eligible, mustPool: this.members },
     };
-    this.members = deliverable(this.study).map((flag, product) => flag && isInStock(product));
     this.allowed = new AllowedPrices(rules);
     this.ladder = rules.priceLimits && new PriceLadder(catalog.listPrices, rules.priceLimits, rules);
   }

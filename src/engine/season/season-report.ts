@@ -65,12 +65,8 @@ export class SeasonReport {
       opaqueOnly: yield* stage(this.play(choice.levers.opaqueOnly), 0, 0),
       both: revised.plan.some(isOpen) ? planned : yield* stage(this.play(choice.levers.both), 0, 0),
     };
-    const against = (other: (night: number) => SeasonPlan[number] | false | undefined): Work<Tried> =>
-      stage(this.play(revised.plan.map((own, night) => other(night) || own)), 0, 0);
-    const reach = reachOf(house.season);
-    const asLoaded = yield* against((night) => revised.reasons[night] && loadedOn(plans.rules[night]));
-    const undecided = yield* against((night) => plans.rules[night].isDecided && choice.plan[night]);
-    const [worths, costs] = [worthByNight(planned, asLoaded, reach), worthByNight(undecided, planned, reach)];
+    const worths = yield* stage(this.worthsOfChanges(planned), 0, 0);
+    const costs = yield* stage(this.costsOfDecisions(), 0, 0);
     const risks = isCancelled || planned === today ? [] : yield* (yield* this.risk()).byNight();
     const fills = plans.fillsOfNamed(planned);
 
@@ -117,6 +113,29 @@ export class SeasonReport {
         ...(reason && { revision: { reason, worth: worths.get(night) ?? 0 } }),
       };
     });
+  }
+
+  /** By night: what its new row earns over the loaded one. */
+  private *worthsOfChanges(planned: Tried): Work<Map<number, number>> {
+    const { plan, reasons } = this.revised;
+    const loaded = plan.map((own, night) => (reasons[night] && loadedOn(this.plans.rules[night])) || own);
+    const nights = [...plan.keys()].filter((night) => !isSamePlan(plan[night], loaded[night]));
+    return worthByNight(planned, yield* this.play(loaded), nights, reachOf(this.house.season));
+  }
+
+  /** By night: what the seller's decision gives up, with the nights near it as they would be planned without it. */
+  private *costsOfDecisions(): Work<Map<number, number>> {
+    const [{ rules }, { plan: free }, reach] = [this.plans, this.choice, reachOf(this.house.season)];
+    // OPQ's own allotments suit only one of the two plans.
+    const decided = this.revised.plan.map(({ offer }, night) => rules[night].obeying({ offer }));
+    const nights = [...free.keys()].filter(
+      (night) => rules[night].isDecided && !isSamePlan(decided[night], free[night]),
+    );
+    if (nights.length === 0) return new Map();
+    const undecided = decided.map((own, night) =>
+      nights.some((near) => Math.abs(near - night) <= reach) ? free[night] : own,
+    );
+    return worthByNight(yield* this.play(undecided), yield* this.play(decided), nights, reach);
   }
 
   private whyClosed(night: number, solution: Solution, today: OfferResult, without: Tried): Verdict {

@@ -216,7 +216,7 @@ add("an unknown kind of file", "optimize input --out plans.pdf", PLAIN);
 const ANSWERS = "--sales-lost 20% --recapture 70%";
 /** That release's defaults, spelt out, so that only the cases "on the defaults" depend on them. */
 const RULES =
-  "--stock plan --upgrades no --honest-pool no --same-pool no --step none --forecast-range 1.2 --undercut yes";
+  "--stock plan --upgrades no --honest-pool no --same-pool no --step none --forecast-range 1.2 --undercut yes --average-stay 1";
 const GIVEN = `${RULES} ${ANSWERS}`;
 const THREE_NIGHTS = "hotel-week.csv --last-date 2027-01-06 --workers 1";
 
@@ -228,7 +228,7 @@ function addOnFiles(label: string, command: string, input?: Content) {
 }
 
 addOnFiles("one market on the defaults", `plan forecast.csv ${ANSWERS} --json`);
-addOnFiles("many dates on the defaults", `plan ${THREE_NIGHTS} ${ANSWERS} --out -`);
+addOnFiles("many dates on the defaults", `plan ${THREE_NIGHTS} ${ANSWERS} --average-stay 1 --out -`);
 addOnFiles("one market", `plan forecast.csv ${GIVEN} --json --out plan.xlsx`);
 addOnFiles("many dates", `plan ${THREE_NIGHTS} ${GIVEN} --json --out plan.xlsx`);
 addOnFiles(
@@ -238,7 +238,7 @@ addOnFiles(
 );
 addOnFiles(
   "upgrades and one honest pool",
-  `plan ${THREE_NIGHTS} ${ANSWERS} --stock plan --upgrades --honest-pool --same-pool --undercut yes --date-draws no --step 5 --ending 4 ` +
+  `plan ${THREE_NIGHTS} ${ANSWERS} --stock plan --upgrades --honest-pool --same-pool --undercut yes --date-draws no --average-stay 1 --step 5 --ending 4 ` +
     "--forecast-range 1.1 --commission 2% --min-discount 10% --min-gain 0.1% --min-chance 10% --sales-lost-range 1.3 " +
     "--recapture-range 1.3 --opaque-name ROH --currency CHF --json --out load.csv",
 );
@@ -250,7 +250,7 @@ addOnFiles("list prices", `plan notebooks.csv ${GIVEN} --flexible 30% --json --o
 addOnFiles("shopper types", `plan business-and-leisure.csv ${RULES} --json`);
 addOnFiles(
   "a stored workbook",
-  "plan workbook.xlsx --sheet Bookings --stock plan --upgrades no --same-pool no --forecast-range 1.2 --undercut yes --workers 1 --out -",
+  "plan workbook.xlsx --sheet Bookings --stock plan --upgrades no --same-pool no --forecast-range 1.2 --undercut yes --average-stay 1 --workers 1 --out -",
 );
 addOnFiles("a history", `plan input ${RULES} --json`, csv(DAYS));
 addOnFiles("some markets fail", `plan input ${RULES} --scale 12 --workers 1 --json --out load.csv`, ONE_FAILS);

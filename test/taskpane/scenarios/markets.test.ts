@@ -38,7 +38,14 @@ const NIGHTS = [
   ...rooms(night(6), 1.5),
   ...rooms(night(7), 1),
 ];
-const ANSWERS = { sales_lost: 0.3, recapture: 0.6, flexible: 0.1, samples: 4000, last_date: "2027-01-06" };
+const ANSWERS = {
+  sales_lost: 0.3,
+  recapture: 0.6,
+  flexible: 0.1,
+  samples: 4000,
+  average_stay: 1,
+  last_date: "2027-01-06",
+};
 
 async function open(rows: Cell[][]) {
   const pane = await openPane({ name: "Table", rows });
@@ -98,6 +105,23 @@ test("many dates are read back whole, and restored as a table that gives the sam
   expect(pane.state().source?.sheetName).toBe("January table");
   const again = (await pane.saveAs("Again")).scenario;
   expect([again.fingerprint, again.result]).toEqual([scenario.fingerprint, scenario.result]);
+});
+
+test("a season is stored with its stays and restored to the same plan, and its model says that it is of one date", async () => {
+  const stays = { average_stay: 2.2, stay_lengths: "30, 20, 50", lead_times: "0, 1, 2, 4, 6, 9, 14, 20, 30" };
+  const pane = await open(withSettings({ ...ANSWERS, ...stays, min_chance: 0 }, NIGHTS));
+  const { sheet, scenario } = await pane.saveAs("Stays");
+  expect(scenario.settings).toMatchObject({ averageStay: 2.2, stayLengths: ["30", "20", "50"] });
+  expect(pane.state().result.outcomes.map(({ result }: any) => result.report.stays)).not.toContain(undefined);
+
+  await pane.run((task) => restore(pane.services, sheet, task));
+  const again = (await pane.saveAs("Again")).scenario;
+  expect([again.fingerprint, again.result]).toEqual([scenario.fingerprint, scenario.result]);
+
+  await pane.run((task) => buildModel(pane.services, task, "2027-01-05"));
+  const cells = (await pane.read(pane.state().source.sheetName, "A1:H40")).flat().join("|");
+  expect(cells).toContain("A live model is of one date");
+  expect(cells).not.toMatch(/average stay/i);
 });
 
 test("an edit of any market's input makes it stale, sorting does not, and damage is a clear error", async () => {
