@@ -6,6 +6,7 @@ import { drive } from "../jobs/drive";
 import { READING_OPTIONS } from "../pricing/choices";
 import { isoDateOf } from "../pricing/market-key";
 import { trackRecordOfRun, trackRecordSentence } from "../pricing/wording/outlook-words";
+import { tradeIn } from "../pricing/wording/trade";
 import { totalsFacts } from "../tables/lists/list-totals";
 import { wordsOf } from "../tables/synonyms";
 import { understood } from "../tables/understood";
@@ -38,11 +39,15 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
   checkDestination(flags, files);
   const { reading } = await readTable(files, flags, { aim: "to read" });
   const { kind, columns, outlook, totals, learnt } = reading;
-  const settings = withFlags(reading.settings, flags, "FIT");
+  const settings = withFlags(withFlags(reading.settings, flags, "PLAN"), flags, "FIT");
   const { description, rows, doubts } = await drive(understood(reading, settings.covariates));
   const notes = [...notesOn(reading, settings), ...(learnt?.settings.scale ? learnt.sentences : [])];
+  const trade = tradeIn(settings);
   const stay = flags.out !== undefined && outlook && learnt?.settings.averageStay;
-  if (stay) notes.push(`The outlook does not hold the lengths of stay. To plan from it, add --average-stay ${stay}.`);
+  if (stay)
+    notes.push(
+      `The outlook does not hold the lengths of ${trade.stay}. To plan from it, add --average-stay ${stay} --trade ${trade.name}.`,
+    );
   const shown = rows
     .slice(0, 1 + ROWS_SHOWN)
     .map((cells) =>
@@ -50,8 +55,8 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
     );
   const summary = [
     `${description}.`,
-    ...(totals ? ["", ...factLines(totalsFacts(totals, totals.trade, settings.currency))] : []),
-    ...(outlook ? ["", trackRecordSentence(outlook, outlook.trade)] : []),
+    ...(totals ? ["", ...factLines(totalsFacts(totals, settings))] : []),
+    ...(outlook ? ["", trackRecordSentence(outlook, trade)] : []),
   ];
   const record = outlook && trackRecordOfRun(outlook);
   const json = {
@@ -60,7 +65,7 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
     columns,
     asOf: outlook ? isoDateOf({ date: outlook.asOf }) : null,
     accuracy: record ? { mornings: record.mornings, error: record.error, textbookError: record.textbookError } : null,
-    totals: totals ? { ...totals, trade: undefined } : null,
+    totals: totals ?? null,
     warnings: doubts,
     notes,
   };

@@ -8,6 +8,7 @@ import type { Settings } from "./options";
 import type { Product } from "./product-fields";
 import { typeNames } from "./shopper-types";
 import { OPAQUE_PRODUCT } from "./wording/labels";
+import { type Trade, tradeIn } from "./wording/trade";
 import { verdictSentence } from "./wording/verdict-sentences";
 import { warningFinding, warningSentence } from "./wording/warning-sentences";
 
@@ -84,7 +85,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   constructor(
     products: readonly Product[],
     readonly report: Report,
-    private readonly words: Pick<Settings, "opaqueName" | "currency"> = {},
+    private readonly words: Pick<Settings, "opaqueName" | "currency" | "trade"> = {},
   ) {
     const { prices, offered, opaque } = report.offer;
     let next = 0;
@@ -203,9 +204,13 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.rows.filter(({ lostToOpaque }) => lostToOpaque > 0).sort((a, b) => b.lostToOpaque - a.lostToOpaque);
   }
 
+  get trade(): Trade {
+    return tradeIn(this.words);
+  }
+
   /** The one sentence to forward. */
   get verdict(): string {
-    return verdictSentence(this.report, this.names, this.words.currency);
+    return verdictSentence(this.report, this.names, this.words);
   }
 
   /** A sentence for each of the report's warnings. */

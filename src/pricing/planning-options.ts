@@ -102,7 +102,7 @@ export const PLANNING_ENTRIES = {
     since: 3,
     label: "Average stay",
     help: "In nights or rental days. At 1, each date is planned by itself.",
-    hint: "Nights or rental days",
+    hint: "Dates in one booking",
     pane: {
       section: "shoppers",
       label: "For how many nights or days is a booking, on average?",
@@ -264,6 +264,16 @@ export const PLANNING_ENTRIES = {
     label: "Currency",
     help: "The sign or code for the money in sentences, such as € or CHF.",
     pane: { section: "search", blank: "As in your table" },
+  },
+  trade: {
+    kind: "choice",
+    choices: ["hotel", "cars", "other"],
+    defaultText: "as the headers show",
+    for: ["PLAN"],
+    since: 3,
+    label: "Your trade",
+    help: "Whether sentences speak of rooms and nights, of cars and days, or of units. It changes no figure.",
+    hint: "For the wording only",
   },
   override: {
     kind: "number",

@@ -47,8 +47,15 @@ export function overrideWith({ status, price, allotment }: Typed, given: Setting
   return price ?? given;
 }
 
-/** These say which dates are planned and how the draws fall, and nothing about a date itself. */
-const NO_NEWS: readonly string[] = ["seed", "firstDate", "lastDate", "asOf", "override"] satisfies (keyof Settings)[];
+/** These say which dates are planned, how the draws fall and which words are used, and nothing about a date itself. */
+const NO_NEWS: readonly string[] = [
+  "seed",
+  "firstDate",
+  "lastDate",
+  "asOf",
+  "override",
+  "trade",
+] satisfies (keyof Settings)[];
 
 /** These move a little with each morning's list, so they count as figures and not as answers. */
 const MEASURED = ["averageStay", "stayLengths", "leadTimes"] as const;

@@ -13,7 +13,7 @@ import { type Defaults, FOR_SELLERS, type Run, singleMarket } from "./run";
 /** What the user's sheets say. */
 export interface RunData {
   readonly markets: readonly MarketReading[];
-  /** The settings block, over the currency of the prices. */
+  /** The settings block, over the currency of the prices and the trade that the headers show. */
   readonly settings: Settings;
   readonly learnt?: Learnt;
 }

@@ -28,6 +28,7 @@ import type { Reading } from "./reading";
 import type { ListedColumn, Listing } from "./reshape/listing";
 import { Supplement } from "./supplements";
 import type { Table } from "./table";
+import { tradeShownBy } from "./trade-headers";
 
 /** What reading the sheets has found, before it is told where they stand. */
 export type Found = Omit<Reading, "grid" | "area">;
@@ -102,16 +103,16 @@ export class FromPast {
     const { past, joined, sellers } = this;
     const [trade, asOf] = [tradeOf(past), Math.min(this.asOf, dates.first)];
     const isBooked = lastArrivalOf(past) >= dates.first || joined.supplements.having("onTheBooks").length > 0;
-    if (isBooked && trade.unit !== "unit" && joined.supplements.withStock.length === 0) {
+    if (isBooked && trade.name !== "other" && joined.supplements.withStock.length === 0) {
       throw refusal(past.listing.place, {
         code: "noRooms",
         problem: `To tell what is left to sell, OPQ needs to know how many ${trade.unit}s of each type you have.`,
-        cure: `Join a table of two columns, such as ${trade.unit === "car" ? "Car class and Cars" : "Room type and Rooms"}, and one of your rates.`,
+        cure: `Join a table of two columns, such as ${trade.name === "cars" ? "Car class and Cars" : "Room type and Rooms"}, and one of your rates.`,
       });
     }
     const found = yield* stage(outlookMarkets(past, sellers, asOf, dates, joined), 0, 0.7);
     const isWanted = ({ key }: NamedMarket): boolean => totals?.covers(key) ?? true;
-    const outlook = { ...found.outlook, markets: found.outlook.markets.filter(isWanted), trade };
+    const outlook = { ...found.outlook, markets: found.outlook.markets.filter(isWanted) };
     const learnt = yield* stage(this.learn(), 0.7, 1);
     const range = trackRecordOfRun(outlook)?.range;
     return {
@@ -143,11 +144,15 @@ export class FromPast {
     return {
       kind: "forecast",
       columns: own?.columns ?? headersOfList(lists),
-      settings: { ...(currency && { currency }), ...own?.settings },
+      settings: {
+        ...(currency && { currency }),
+        ...tradeShownBy(listing.column("product")?.header, lists?.first),
+        ...own?.settings,
+      },
       remarks: own?.remarks ?? [],
       unusedNumbers: own?.unusedNumbers ?? [],
       warnings: [],
-      totals: lists && { ...(yield* listTotalsOf(lists, asOf, { has, roomsOn: roomsAt })), trade: tradeOf(this.past) },
+      totals: lists && (yield* listTotalsOf(lists, asOf, { has, roomsOn: roomsAt })),
       locate: ({ code, field, problem, cure }) => ({
         code,
         place: findOption(field ?? null) ? field : listing.place,

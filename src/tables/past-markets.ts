@@ -12,7 +12,7 @@ import { listNames } from "../pricing/wording/labels";
 import { type Caveat, gapFault, outlookNotes, outlookWarnings } from "../pricing/wording/outlook-words";
 import type { SalesReading } from "./history-checks";
 import { requireNoLimit, withSupplements } from "./joins";
-import { type Joined, type PastSales, type PlacedSeller, productsToPlan, spanOfSales } from "./past-sales";
+import { type Joined, type PastSales, type PlacedSeller, productsToPlan, spanOfSales, tradeOf } from "./past-sales";
 import { Listing } from "./reshape/listing";
 import { checkRates, refuseOverfull } from "./sense-checks";
 import { Supplement } from "./supplements";
@@ -39,7 +39,7 @@ export function* outlookMarkets(
   }
   const [outlook, span] = [yield* outlookOfRun(sellers, asOf, dates), spanOfSales(past)];
   if (outlook.markets.length === 0)
-    throw refusal(past.listing.place, gapFault(outlook.places[0].gaps[0].gap, span, asOf));
+    throw refusal(past.listing.place, gapFault(outlook.places[0].gaps[0].gap, span, asOf, tradeOf(past)));
   const placeNames = new Map(sellers.map(({ place, placeName }) => [place, placeName]));
   const unrated = { products: new Set<string>(), dates: new Set<string>() };
   const unpriced = new Set<string>();
@@ -95,7 +95,11 @@ export function* outlookMarkets(
       rates.listing.place,
       `A product is off sale on the dates on which ${rates.listing.title} leaves it blank or closed.`,
     );
-  return { outlook, markets, warnings: [...outlookWarnings(outlook, span), ...(lacks.length > 0 ? [onRates] : [])] };
+  return {
+    outlook,
+    markets,
+    warnings: [...outlookWarnings(outlook, span, tradeOf(past)), ...(lacks.length > 0 ? [onRates] : [])],
+  };
 }
 
 function noPrice(product: string, { date }: MarketKey, { place }: Listing): InputError {

@@ -12,7 +12,7 @@ import type { Settings } from "../pricing/options";
 import type { Seller, Span } from "../pricing/run-outlook";
 import { formatUnits } from "../pricing/wording/amounts";
 import { listNames } from "../pricing/wording/labels";
-import type { Trade } from "../pricing/wording/outlook-words";
+import { type Trade, tradeIn } from "../pricing/wording/trade";
 import { looksOpaque, type SalesReading } from "./history-checks";
 import { blankStock } from "./joins";
 import type { Sale } from "./lists/counted-history";
@@ -24,8 +24,8 @@ import { ReshapeNotes } from "./reshape/clean-grid";
 import type { ListedColumn, Listing } from "./reshape/listing";
 import { requireDateOrder } from "./reshape/spelled-days";
 import { type Figure, Supplements } from "./supplements";
-import { wordsOf } from "./synonyms";
 import type { Table } from "./table";
+import { tradeShownBy } from "./trade-headers";
 
 export interface PlacedCount extends Count {
   readonly place: string;
@@ -80,11 +80,7 @@ export function spanOfSales({ bookings, counts }: PastSales): Span {
 }
 
 export function tradeOf({ listing, lists }: Pick<PastSales, "listing" | "lists">): Trade {
-  const header = wordsOf(listing.column("product")?.header ?? "");
-  if (lists?.first.isRental ?? /\b(car|vehicle)\b/.test(header)) return { unit: "car", night: "day" };
-  return lists?.first.hasStays || /\br(oo)?m\b/.test(header)
-    ? { unit: "room", night: "night" }
-    : { unit: "unit", night: "day" };
+  return tradeIn(tradeShownBy(listing.column("product")?.header, lists?.first));
 }
 
 export interface Joined {

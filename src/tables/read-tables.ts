@@ -37,6 +37,7 @@ import {
 import { stockColumnsOf } from "./stock-columns";
 import { Supplement, Supplements } from "./supplements";
 import { Remarks, type Table, type TableKind } from "./table";
+import { tradeShownBy } from "./trade-headers";
 
 export interface TablesSearch extends TableSearch {
   /**
@@ -170,7 +171,15 @@ class SheetsReader {
       joined.supplements,
       past,
     );
-    return past ? { ...found, learnt: yield* past.learn(), totals: (yield* past.described()).totals } : found;
+    if (!past) return found;
+    const [
+      learnt,
+      {
+        totals,
+        settings: { trade },
+      },
+    ] = [yield* past.learn(), yield* past.described()];
+    return { ...found, learnt, totals, settings: { ...(trade && { trade }), ...found.settings } };
   }
 
   private *tableOf({ listing }: ListedPart, supplements: Supplements, kinds = this.search.kinds): Work<Table> {
@@ -272,11 +281,14 @@ class SheetsReader {
           ...Object.assign({}, ...this.grids.filter(isSettingsSheet).map(settingsOn)),
           ...readSettingsBlock({ grid, area, notation: () => "unknown", remarks: new Remarks(grid) }).values,
         };
+    // Reshaping renames the column of products.
+    const headers = [...used.map(({ original }) => original?.column("product")), table?.columns.product];
+    const trade = tradeShownBy(headers.map((column) => column?.header ?? "").join(" "));
     return {
       ...found,
       grid,
       area,
-      settings: { ...found.settings, ...block },
+      settings: { ...trade, ...found.settings, ...block },
       remarks: [...said.values(), ...found.remarks],
       unusedNumbers: [...new Set([...notes.flatMap(({ unusedNumbers }) => unusedNumbers), ...found.unusedNumbers])],
     };

@@ -2,7 +2,7 @@ import type { Extent, Grid, Position } from "../cells/cell";
 import type { Locate } from "../pricing/plan-run";
 import type { RunData } from "../pricing/resolve-settings";
 import type { RunOutlook } from "../pricing/run-outlook";
-import type { Caveat, Trade } from "../pricing/wording/outlook-words";
+import type { Caveat } from "../pricing/wording/outlook-words";
 import type { ListTotals } from "./lists/list-totals";
 import type { HistoryReading } from "./read-history";
 import type { Remark, Table, TableKind } from "./table";
@@ -19,8 +19,8 @@ export interface Reading extends RunData {
   readonly table?: Table;
   /** The history to fit, or the one that the forecast was made from. */
   readonly history?: HistoryReading;
-  readonly outlook?: RunOutlook & { readonly trade: Trade };
-  readonly totals?: ListTotals & { readonly trade: Trade };
+  readonly outlook?: RunOutlook;
+  readonly totals?: ListTotals;
   readonly remarks: readonly Remark[];
   /** The headers of the columns of numbers that were left alone. */
   readonly unusedNumbers: readonly string[];

@@ -6,7 +6,7 @@ import { percentile, sumOf } from "../engine/numerics/statistics";
 import { lastArrivalOf, roomsOn } from "../engine/outlook/seller-data";
 import type { Seller, Span } from "../pricing/run-outlook";
 import { formatUnits } from "../pricing/wording/amounts";
-import type { PastSales } from "./past-sales";
+import { type PastSales, tradeOf } from "./past-sales";
 import { UNUSED_COLUMN } from "./reshape/chosen-columns";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import type { Listing } from "./reshape/listing";
@@ -18,7 +18,7 @@ const RATES_OFF = { odd: 1.6, absurd: 2.5 };
 const DAYS_CHECKED = 365;
 
 /** Throws where more was sold than the house has, night after night. */
-export function refuseOverfull(seller: Seller, asOf: Day, { lists }: PastSales, stock: Listing): void {
+export function refuseOverfull(seller: Seller, asOf: Day, past: PastSales, stock: Listing): void {
   const last = Math.min(asOf - 1, lastArrivalOf(seller));
   const [sold, products] = [new Map<Day, number>(), new Set(seller.products)];
   const add = (night: Day, product: string, units: number): void => {
@@ -34,14 +34,16 @@ export function refuseOverfull(seller: Seller, asOf: Day, { lists }: PastSales, 
     .filter(({ units, rooms }) => units > OVERSOLD.by * rooms + 1);
   if (over.length < Math.max(OVERSOLD.nights, OVERSOLD.share * sold.size)) return;
   const { night, units, rooms } = over.reduce((a, b) => (b.units - b.rooms > a.units - a.rooms ? b : a));
-  const columns = lists?.first.columns;
+  const columns = past.lists?.first.columns;
   const causes = [
     "the counts here are too low, or are only what is left",
     columns &&
       columns.statuses.length === 0 &&
       !columns.cancelledOn &&
       "the list holds cancelled bookings, and no status",
-    columns && !columns.booking && "it holds bookings twice, or a row for each night, and no booking number",
+    columns &&
+      !columns.booking &&
+      `it holds bookings twice, or a row for each ${tradeOf(past).night}, and no booking number`,
     columns && !columns.place && "it is for several places",
   ];
   throw refusal(stock.place, {
@@ -74,8 +76,9 @@ export function checkRates(
   const ratio = percentile(ratios, 0.5);
   const off = Math.max(ratio, 1 / ratio);
   if (off < RATES_OFF.odd) return;
-  const problem = `These rates are about ${off.toFixed(1)} times ${ratio > 1 ? "higher" : "lower"} than what guests paid under ${quoted(at.header)}.`;
-  const cure = `Check whether ${ratio < 1 ? `${quoted(at.header)} is for the whole stay, ` : ""}the two are in different currencies, or this table holds other figures than rates.`;
+  const { guest, stay } = tradeOf({ listing, lists });
+  const problem = `These rates are about ${off.toFixed(1)} times ${ratio > 1 ? "higher" : "lower"} than what ${guest}s paid under ${quoted(at.header)}.`;
+  const cure = `Check whether ${ratio < 1 ? `${quoted(at.header)} is for the whole ${stay}, ` : ""}the two are in different currencies, or this table holds other figures than rates.`;
   if (off < RATES_OFF.absurd) return notes.say(rates.place, `${problem} ${cure}`);
   const as = (role: string): Answer["column"] => ({ sheet: listing.grid.sheet, header: at.header, role });
   throw refusal(rates.place, {

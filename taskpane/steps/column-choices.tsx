@@ -127,7 +127,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
         </>
       )}
       <Hint>
-        OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of reservations needs a Date instead,
+        OPQ needs a Product and a Price, and a Forecast, Sold or Valuation. A list of bookings needs a Date instead,
         which may be in several columns. Market is a place.
       </Hint>
       {sheets.flatMap(({ name, chosen, columns, choices }, sheet) =>

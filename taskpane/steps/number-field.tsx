@@ -67,13 +67,14 @@ export function useAnyInUse(...keys: FieldKey[]): boolean {
 
 interface NumberFieldProps {
   readonly name: FieldKey;
-  /** In place of the field's usual line of help. */
+  /** In place of the field's usual label and line of help. */
+  readonly label?: string;
   readonly help?: string;
   readonly blank?: string;
 }
 
 /** A number, read as a cell would be. A fault shows once the user has left the field, or when it stops a task. */
-export function NumberField({ name, help, blank }: NumberFieldProps): ReactElement {
+export function NumberField({ name, label, help, blank }: NumberFieldProps): ReactElement {
   const spec = FIELD_SPECS[name];
   const { text, fault, flagged, sheetText, setText } = useField(name);
   const [isTyping, setTyping] = useState(false);
@@ -97,7 +98,7 @@ export function NumberField({ name, help, blank }: NumberFieldProps): ReactEleme
 
   return (
     <Field
-      label={labelOfField(name)}
+      label={label ?? labelOfField(name)}
       validationMessage={shown && `${shown.problem} ${shown.cure}`}
       hint={
         <>

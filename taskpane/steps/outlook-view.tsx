@@ -5,6 +5,7 @@ import { dayTitle } from "../../src/pricing/market-dates";
 import { type Occupancy, occupancyOf } from "../../src/pricing/run-outlook";
 import { formatUnits } from "../../src/pricing/wording/amounts";
 import { trackRecordSentence } from "../../src/pricing/wording/outlook-words";
+import { type Trade, tradeIn } from "../../src/pricing/wording/trade";
 import type { Reading } from "../../src/tables/reading";
 import { Actions, Hint, Section } from "../parts/containers";
 import { FigureTable } from "../parts/figure-table";
@@ -53,12 +54,12 @@ export function OutlookView({
   const session = useSession();
   const nights = useMemo(() => occupancyOf(outlook, source.markets), [outlook, source.markets]);
   const units = (amount: number | undefined): string => (amount === undefined ? "–" : formatUnits(Math.round(amount)));
-  const { unit, night } = outlook.trade;
+  const trade = tradeIn(source.reading.settings);
   const overruled = source.overrules.size;
   return (
-    <Section title={`The coming ${night}s`}>
-      <OccupancyChart nights={nights} unit={unit} />
-      <Text>{trackRecordSentence(outlook, outlook.trade)}</Text>
+    <Section title={`The coming ${trade.night}s`}>
+      <OccupancyChart nights={nights} trade={trade} />
+      <Text>{trackRecordSentence(outlook, trade)}</Text>
       <FigureTable
         label="Outlook"
         rows={nights}
@@ -84,7 +85,13 @@ export function OutlookView({
   );
 }
 
-function OccupancyChart({ nights, unit }: { nights: readonly Occupancy[]; unit: string }): ReactElement {
+function OccupancyChart({
+  nights,
+  trade: { unit, occupancy },
+}: {
+  nights: readonly Occupancy[];
+  trade: Trade;
+}): ReactElement {
   const styles = useStyles();
   const keptOn = ({ onTheBooks, cancellations }: Occupancy): number => onTheBooks - cancellations;
   const rooms = Math.max(...nights.map((night) => night.rooms ?? 0));
@@ -116,7 +123,7 @@ function OccupancyChart({ nights, unit }: { nights: readonly Occupancy[]; unit: 
         viewBox={`0 0 ${last - first + 1} ${top}`}
         preserveAspectRatio="none"
         role="img"
-        aria-label="Occupancy by date. The table below has the figures."
+        aria-label={`${occupancy} by date. The table below has the figures.`}
       >
         {nights.map((night) => (
           <g key={night.date} transform={`translate(${night.date - first + 0.08})`}>

@@ -4,6 +4,7 @@ import { counted, labelOf } from "../../src/cells/cell";
 import { DayReader } from "../../src/cells/typed-dates";
 import { marketTitle } from "../../src/pricing/market-dates";
 import { readMarketName } from "../../src/pricing/market-key";
+import { tradeIn } from "../../src/pricing/wording/trade";
 import { hasNights } from "../../src/tables/lists/list-columns";
 import { Listing } from "../../src/tables/reshape/listing";
 import { isOnItsSheet } from "../../src/tables/table";
@@ -18,6 +19,11 @@ import { NumberField, useField } from "./number-field";
 /** The names of the sheets that OPQ writes for itself. */
 const OWN_SHEET = /^OPQ | (load|details|outlook)( \(\d+\))?$/;
 
+const COUNTED_BY = {
+  hotel: { arrival: "Arrival", night: "Night stayed" },
+  cars: { arrival: "Pick-up", night: "Day on rent" },
+};
+
 /** The questions that only some tables raise. */
 export function ReadingQuestions({ source }: { source: Source }): ReactElement {
   const { grid, joined, reading, choices } = source;
@@ -27,6 +33,7 @@ export function ReadingQuestions({ source }: { source: Source }): ReactElement {
   const { asOf, firstDate, lastDate, saleStatuses, cancelledStatuses, repeatedBookings } = choices.settings;
   const isPast =
     (reading?.history ?? reading?.outlook ?? asOf ?? firstDate ?? lastDate) !== undefined || listings.some(hasNights);
+  const { name, unit, night } = tradeIn(reading?.settings ?? {});
   const isAsking = source.kind === "faulty" && source.fault.code === "dateOrder";
   return (
     <>
@@ -50,21 +57,24 @@ export function ReadingQuestions({ source }: { source: Source }): ReactElement {
       {isPast && (
         <Section title="Dates to plan">
           <Hint>
-            Leave these blank, and each morning&apos;s list is planned for its next 90 nights. Past sales alone are
+            Leave these blank, and each morning&apos;s list is planned for its next 90 {night}s. Past sales alone are
             planned for one usual date.
           </Hint>
           <NumberField name="firstDate" help="" />
           <NumberField name="lastDate" help="" />
           <NumberField name="asOf" help="To see how an earlier morning stood." />
           {listings.some(hasNights) && !reading?.outlook && (
-            <ChoiceField name="countBy" words={{ "": "Whichever suits", arrival: "Arrival", night: "Night stayed" }} />
+            <ChoiceField
+              name="countBy"
+              words={{ "": "Whichever suits", ...COUNTED_BY[name === "cars" ? "cars" : "hotel"] }}
+            />
           )}
         </Section>
       )}
       {(saleStatuses ?? cancelledStatuses ?? repeatedBookings) && (
         <Disclosure title="Your answers about the list">
-          <NumberField name="saleStatuses" help="" />
-          <NumberField name="cancelledStatuses" help="" />
+          <NumberField name="saleStatuses" label={`Statuses that take a ${unit}`} help="" />
+          <NumberField name="cancelledStatuses" label={`Statuses that take no ${unit}`} help="" />
           <ChoiceField
             name="repeatedBookings"
             words={{ "": "Ask me", latest: "Count the latest row", each: "Count each row" }}
@@ -126,8 +136,8 @@ export function JoinedSheets({ source }: { source: Source }): ReactElement | nul
       }
     >
       <Hint>
-        Tick any that hold your rates, your room counts, what is on the books, or your history. They are matched by
-        product and date.
+        Tick any that hold your rates, your {tradeIn(source.reading?.settings ?? {}).unit} counts, what is on the books,
+        or your history. They are matched by product and date.
       </Hint>
       <div>
         {offered.map((name) => (

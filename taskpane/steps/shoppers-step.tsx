@@ -4,6 +4,7 @@ import { LOW_BUY_RATE, scaleFromAnswers } from "../../src/pricing/forecast";
 import { anyProductHas, includedProducts } from "../../src/pricing/inputs";
 import { couldShareStays } from "../../src/pricing/seasons";
 import { formatWholePercent } from "../../src/pricing/wording/amounts";
+import { tradeIn } from "../../src/pricing/wording/trade";
 import { warningSentence } from "../../src/pricing/wording/warning-sentences";
 import { possibleCovariates } from "../../src/tables/read-covariates";
 import type { Reading } from "../../src/tables/reading";
@@ -85,12 +86,17 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
   );
 }
 
-function AverageStay({ reading: { markets, learnt } }: { reading: Reading }): ReactElement | null {
+function AverageStay({ reading: { markets, learnt, settings } }: { reading: Reading }): ReactElement | null {
   const stock = useField("stock").value;
   const isAsked = useMemo(() => couldShareStays(markets, { stock }), [markets, stock]);
   const measured = learnt?.settings.averageStay;
+  const { name, unit, night, stay, guest } = tradeIn(settings);
+  const words = name !== "other" && {
+    label: `For how many ${night}s is a booking, on average?`,
+    help: `A ${guest} keeps one ${unit} for the whole ${stay}, so the dates are planned together. Enter 1 to plan each by itself.`,
+  };
   return isAsked ? (
-    <NumberField name="averageStay" blank={measured ? `${measured}, from your list` : undefined} />
+    <NumberField name="averageStay" {...words} blank={measured ? `${measured}, from your list` : undefined} />
   ) : null;
 }
 

@@ -1,7 +1,7 @@
 import { Button, Link, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { hotelSheet, reservationsExample } from "../../src/sheets/examples/examples";
-import { bookingsSheet, forecastSheet, quarterSheet } from "../../src/sheets/examples/made-up";
+import { hotelSheet, rentalsExample, reservationsExample } from "../../src/sheets/examples/examples";
+import { bookingsSheet, quarterSheet, shopSheet } from "../../src/sheets/examples/made-up";
 import { Actions, Hint, Section } from "../parts/containers";
 import { useIsBusy, useSession } from "../session-context";
 import { insertExample } from "../state/commands";
@@ -15,11 +15,17 @@ const START_OPTIONS = [
     example: reservationsExample,
   },
   {
+    name: "Your list of rentals",
+    columns: "The same for cars: pick-up and return dates, car class and daily rate. Join your fleet and rates.",
+    link: "Try a made-up car counter",
+    example: rentalsExample,
+  },
+  {
     name: "A forecast, or last period's sales",
     columns:
       "Product, Price and Forecast or Sold, and Stock if it can run out. You answer three questions about your shoppers.",
-    link: "Try a made-up forecast",
-    example: forecastSheet,
+    link: "Try a made-up shop",
+    example: shopSheet,
   },
   {
     name: "A booking history",

@@ -49,7 +49,7 @@ export function TableSummary({ source }: { source: SoundSource }): ReactElement 
           {warning}
         </Message>
       ))}
-      {totals && <Totals facts={totalsFacts(totals, totals.trade, reading.settings.currency)} />}
+      {totals && <Totals facts={totalsFacts(totals, reading.settings)} />}
       {!outlook && <Preview source={source} />}
       {outlook && source.kind === "markets" && <OutlookView source={source} outlook={outlook} />}
       {notesOn(source).map((note) => (
@@ -86,8 +86,8 @@ function notesOn(source: SoundSource): string[] {
     "Columns left alone": (table?.otherColumns ?? [])
       .map(({ header }) => header)
       .filter((header) => !unusedNumbers.includes(header)),
-    "Settings from the sheet": settingRows(table?.settings.values ?? without(settings, ["currency"])).map(([name]) =>
-      name.replaceAll("_", " "),
+    "Settings from the sheet": settingRows(table?.settings.values ?? without(settings, ["currency", "trade"])).map(
+      ([name]) => name.replaceAll("_", " "),
     ),
   };
   const listed = Object.entries(lists).flatMap(([what, names]) =>

@@ -1,6 +1,6 @@
 import type { Grid } from "../../src/cells/cell";
 import { Random } from "../../src/engine/numerics/random";
-import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-hotel";
+import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-export";
 import { hotelOn, planMorning, rowsChanged, withForecasts } from "../support/mornings";
 import { heading, report } from "./measure";
 

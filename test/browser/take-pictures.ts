@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { finish } from "../../src/engine/numerics/work";
 import { parseCsv } from "../../src/files/csv";
+import { forecastTable } from "../../src/sheets/examples/made-up";
+import { inputSheet } from "../../src/sheets/product-sheet";
 import { Pane } from "./support/pane";
 import { openPlayground } from "./support/playground";
 import { type Site, startSite } from "./support/site";
@@ -53,6 +55,9 @@ async function takePilot(site: Site) {
   const { playground, pane, take } = await open(site, { width: 1200, height: 1100 }, 1.5);
   const { rows } = finish(parseCsv(readFileSync("examples/pilot-sales.csv", "utf8").trim()));
   await playground.addSheet({ name: "Pilot actuals", rows });
+  await playground.addSheet(
+    inputSheet("Car counter week", { settings: { salesLost: 0.2, recapture: 0.7 } }, forecastTable()),
+  );
   await playground.select("A1", "Car counter week");
   await pane.reads("Car counter week");
   await pane.optimize();

@@ -14,7 +14,7 @@ test("the public names are all there, and no others", () => {
     (
       "scale costs opaque_cost pool k method exact_limit samples seed min_pool floor step ending must max_products " +
       "effort search decide shoppers capacity buy_rate covariates stock min_discount max_discount must_pool names new_prices " +
-      "commission upgrades honest_pool salvage sales_lost recapture flexible flexible_scale min_gain opaque_name currency " +
+      "commission upgrades honest_pool salvage sales_lost recapture flexible flexible_scale min_gain opaque_name currency trade " +
       "override first_date last_date same_pool date_order count_by hidden_rows scale_range " +
       "sales_lost_range recapture_range flexible_range forecast_range min_chance max_price_change price_step min_prices " +
       "max_prices weights scales as_of sale_statuses cancelled_statuses repeated_bookings undercut discount_step date_draws"

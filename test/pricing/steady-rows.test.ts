@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { partWithin } from "../../src/engine/evaluate/allotted";
 import { Random } from "../../src/engine/numerics/random";
-import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-hotel";
+import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-export";
 import { hotelOn, planMorning, rowsChanged, withForecasts } from "../support/mornings";
 
 const NIGHTS = 20;

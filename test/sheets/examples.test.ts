@@ -10,7 +10,7 @@ import { tallyOf } from "../../src/pricing/wording/markets-summary";
 import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { CAR_COUNTER } from "../../src/sheets/examples/example-inputs";
 import { exampleSheets, hotelSheet } from "../../src/sheets/examples/examples";
-import { bookingsSheet, busyHotelSheet, marketsSheet, forecastSheet } from "../../src/sheets/examples/made-up";
+import { bookingsSheet, busyHotelSheet, forecastTable, marketsSheet } from "../../src/sheets/examples/made-up";
 import { paperSheet } from "../../src/sheets/examples/paper";
 import { isOpqOutput } from "../../src/sheets/output-sheets";
 import { fitLayout } from "../../src/sheets/product-sheet";
@@ -25,13 +25,12 @@ const A1 = { row: 0, column: 0, rows: 1, columns: 1 };
 const tableOf = (sheet: SheetLayout) => finish(findTable(gridOf(valuesOf(sheet)), { selection: A1 }));
 
 test("each example of one sheet is read as the kind of table that it is, with nothing to remark on", async () => {
-  const sheets = await recalculate(exampleSheets().slice(3, -1));
+  const sheets = await recalculate(exampleSheets().slice(6, -2));
   const tables = sheets.map(tableOf);
   expect(tables.map(({ kind, rows }) => [kind, rows.length])).toEqual([
     ["forecast", 455],
     ["forecast", 35],
     ["products", 10],
-    ["forecast", 6],
     ["forecast", 7],
     ["forecast", 12],
     ["forecast", 10],
@@ -83,8 +82,8 @@ test("the made-up history gives back the figures that made it, in a table that c
 });
 
 test("the made-up forecast and markets can all be used", () => {
-  const { products, settings } = readBack(valuesOf(forecastSheet()));
-  expect(settings).toEqual({ salesLost: 0.2, recapture: 0.7 });
+  const { products } = readBack(valuesOf({ name: "Forecast", rows: forecastTable() }));
+  const settings = { salesLost: 0.2, recapture: 0.7 };
   // Where nothing sells out, today's sales are the forecast.
   expect(
     adviceFor({ products, settings: { ...settings, stock: "check" } }).products.map(({ today }) => today.units),

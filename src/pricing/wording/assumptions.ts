@@ -6,6 +6,7 @@ import { OPTIONS, type Settings } from "../options";
 import type { MarketOutcome } from "../outcomes";
 import { formatPercent, formatRoughly, formatWholePercent } from "./amounts";
 import type { PlanFact } from "./plan-facts";
+import { tradeIn } from "./trade";
 
 const ANSWERS = {
   salesLost: "Sales lost to a 10% rise",
@@ -47,7 +48,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
   const { k = 1, forecastRange = USUAL_RANGES.level } = settings;
   const facts = [
     ...answers,
-    ["Average stay", staysText(solved, settings)],
+    [`Average ${tradeIn(settings).stay}`, staysText(solved, settings)],
     ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
     [
       "How shoppers judge the offer",
@@ -65,9 +66,10 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
   return facts.flatMap(([term, text]) => (text ? { term, text } : []));
 }
 
-function staysText(solved: readonly MarketOutcome[], { averageStay, stayLengths }: Settings): string {
+function staysText(solved: readonly MarketOutcome[], settings: Settings): string {
+  const { averageStay, stayLengths } = settings;
   if (solved.some(({ result }) => result.status === "solved" && result.report.stays))
-    return `${averageStay} nights${stayLengths ? ", in the mix of the bookings" : ""}. The dates are planned together.`;
+    return `${averageStay} ${tradeIn(settings).night}s${stayLengths ? ", in the mix of the bookings" : ""}. The dates are planned together.`;
   return averageStay === 1 && areDates(solved) && solved.length > 1 ? "1. Each date is planned by itself." : "";
 }
 

@@ -22,6 +22,7 @@ import {
 } from "./amounts";
 import { factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
+import { soldUnitOf, tradeIn } from "./trade";
 import { LET_PRICES_MOVE } from "./warning-sentences";
 
 /** What many markets come to. Money and units are summed over the solved ones. */
@@ -134,7 +135,7 @@ export function marketsFacts({
       today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
     "Opaque sales":
       opaqueUnits > 0 &&
-      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all units. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
+      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all ${soldUnitOf(solved, tradeIn(settings))}s. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
     "By place": placesAmong(solved).length > 1 && gainsByPlace(solved, total),
     "New list prices":
       repriced > 0 &&

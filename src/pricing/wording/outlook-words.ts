@@ -7,12 +7,7 @@ import type { Basis, Gap } from "../../engine/outlook/outlook";
 import type { TrackRecord } from "../../engine/outlook/track-record";
 import { dayTitle } from "../market-dates";
 import type { RunOutlook, Span } from "../run-outlook";
-
-/** The seller's words for a unit and for a date. */
-export interface Trade {
-  readonly unit: "room" | "car" | "unit";
-  readonly night: "night" | "day";
-}
+import type { Trade } from "./trade";
 
 /** Of all places together, in units for one place and date. */
 export function trackRecordOfRun({ places }: RunOutlook): TrackRecord | undefined {
@@ -28,10 +23,10 @@ export function trackRecordOfRun({ places }: RunOutlook): TrackRecord | undefine
   };
 }
 
-export function trackRecordSentence(outlook: RunOutlook, { unit, night }: Trade): string {
+export function trackRecordSentence(outlook: RunOutlook, { unit, night, stay }: Trade): string {
   const record = trackRecordOfRun(outlook);
   if (!record)
-    return "This forecast has no track record yet: that takes booking dates, and about three months of past stays.";
+    return `This forecast has no track record yet: that takes booking dates, and about three months of past ${stay}s.`;
   const { mornings, error, textbookError, pickup } = record;
   const amount = (units: number): string =>
     units < 9.95 ? units.toFixed(1) : Math.round(units).toLocaleString("en-US");
@@ -71,21 +66,26 @@ export function outlookNotes({ asOf, markets, places }: RunOutlook): string[] {
 }
 
 /** Why some dates have no forecast. `data` is from the first arrival to the last. */
-export function gapFault(gap: Gap, data: Span, asOf: Day): { code: string; problem: string; cure: string } {
+export function gapFault(
+  gap: Gap,
+  data: Span,
+  asOf: Day,
+  { night, stay, arrival }: Trade,
+): { code: string; problem: string; cure: string } {
   if (gap === "beyondList") {
     return {
       code: "listEnds",
-      problem: `The list ends with the arrivals of ${isoOf(data.last)}, and by now later dates are usually well booked.`,
-      cure: "Export it with all future arrivals, or join a table of what is on the books.",
+      problem: `The list ends with the ${arrival}s of ${isoOf(data.last)}, and by now later dates are usually well booked.`,
+      cure: `Export it with all future ${arrival}s, or join a table of what is on the books.`,
     };
   }
   return {
     code: "noHistory",
     problem:
       data.first >= asOf - 7
-        ? `There is no history to forecast from: the first arrival is on ${isoOf(data.first)}, and the books are read as of ${isoOf(asOf)}.`
-        : `The history runs from ${isoOf(data.first)} to ${isoOf(Math.min(data.last, asOf - 1))}, and has no whole night like them, on that weekday and at that time of year.`,
-    cure: "Export the past stays too, a year of them or more, or join a forecast of your own.",
+        ? `There is no history to forecast from: the first ${arrival} is on ${isoOf(data.first)}, and the books are read as of ${isoOf(asOf)}.`
+        : `The history runs from ${isoOf(data.first)} to ${isoOf(Math.min(data.last, asOf - 1))}, and has no whole ${night} like them, on that weekday and at that time of year.`,
+    cure: `Export the past ${stay}s too, a year of them or more, or join a forecast of your own.`,
   };
 }
 
@@ -99,10 +99,10 @@ export function caveatText({ finding, cure }: Caveat): string {
   return `${finding} ${cure}`;
 }
 
-export function outlookWarnings({ asOf, markets, places }: RunOutlook, data: Span): Caveat[] {
+export function outlookWarnings({ asOf, markets, places }: RunOutlook, data: Span, trade: Trade): Caveat[] {
   const allGaps = places.flatMap(({ gaps }) => gaps);
   const gaps = [...groupBy(allGaps, ({ gap }) => gap)].map(([gap, own]) => {
-    const { problem, cure } = gapFault(gap, data, asOf);
+    const { problem, cure } = gapFault(gap, data, asOf, trade);
     return { finding: `Not planned: ${datesFrom(own.map(({ night }) => night))}. ${problem}`, cure };
   });
   const unbooked = markets.filter(({ hasBooks }) => !hasBooks).map(({ night }) => night);
@@ -111,7 +111,7 @@ export function outlookWarnings({ asOf, markets, places }: RunOutlook, data: Spa
     ...gaps,
     {
       finding: `The list ends on ${isoOf(data.last)}, before ${datesFrom(unbooked)}. So nothing is on the books for them, and they are planned as if nothing were sold yet.`,
-      cure: "If you have bookings for them, export the list with its future arrivals, or join a table of what is on the books.",
+      cure: `If you have bookings for them, export the list with its future ${trade.arrival}s, or join a table of what is on the books.`,
     },
   ];
 }

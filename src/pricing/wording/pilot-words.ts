@@ -16,6 +16,7 @@ import {
 } from "./amounts";
 import { factsOf, type PlanFact } from "./plan-facts";
 import { ANSWERS } from "./risk-facts";
+import { soldUnitOf, tradeIn } from "./trade";
 
 /** A sentence to forward, and the grounds for it. */
 export interface PilotWords {
@@ -42,7 +43,7 @@ export function pilotPlanWords({
       ? `A pilot like this ends in a clear answer ${often}`
       : `It can settle little: a pilot like this ends in a clear answer ${often}, so run it longer if you can`;
   const on = noun === "date" ? "on" : "in";
-  const units = (count: number): string => counted(count, "opaque unit");
+  const units = (count: number): string => counted(count, `opaque ${soldUnitOf(days, tradeIn(settings))}`);
   return {
     sentence: `Pilot: open ${on} ${counted(tests.length, noun)} and closed ${on} ${controls.length} like them. ${worth}.`,
     facts: factsOf({

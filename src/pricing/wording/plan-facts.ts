@@ -18,7 +18,7 @@ export function factsOf(facts: Readonly<Record<string, string | false | undefine
 
 /** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
 export function planFacts(view: PlanView): PlanFact[] {
-  const { report, status, discount, pool, fillers, closed, neverOffered, repriced } = view;
+  const { report, status, discount, pool, fillers, closed, neverOffered, repriced, trade } = view;
   const { allotment, units } = report.opaque;
   const isOpen = status === "Open";
   const isSoldOut = view.included.every(({ stock }) => stock && stock.start < 1);
@@ -34,7 +34,7 @@ export function planFacts(view: PlanView): PlanFact[] {
   ];
   const facts = {
     Status: isOpen
-      ? `Open. ${openSentence(report)}`
+      ? `Open. ${openSentence(report, trade.unit)}`
       : report.verdict.kind !== "cancelled" &&
         (isSoldOut
           ? "Closed. You are sold out."
@@ -46,9 +46,9 @@ export function planFacts(view: PlanView): PlanFact[] {
     Allotment:
       isOpen &&
       allotment !== null &&
-      `${counted(allotment, "unit")}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
+      `${counted(allotment, trade.unit)}, as a safety stop. About ${formatUnits(Number(units.toPrecision(2)))} should sell.`,
     "Filled from": isOpen && report.isUnderStock && units > 0 && nameList(fills),
-    "Longer stays":
+    [`Longer ${trade.stay}s`]:
       report.stays &&
       (isOpen
         ? `About ${formatExpectedUnits(report.stays.longer)} of its opaque bookings include other dates. Each needs all its dates open.`

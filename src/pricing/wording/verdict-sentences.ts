@@ -6,6 +6,7 @@ import { NEARLY_SOLD_OUT } from "../../engine/advise/verdict";
 import { indexesOf } from "../../engine/model/market";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
+import type { Settings } from "../options";
 import {
   formatChance,
   formatGap,
@@ -16,16 +17,24 @@ import {
   inCurrency,
 } from "./amounts";
 import { CASE_CONDITIONS, isRuledOut, listNames, listProducts, type Names, planLabel } from "./labels";
+import { type Trade, tradeIn } from "./trade";
 
 /** The one sentence that a manager can forward. */
-export function verdictSentence(report: PlanReport, names?: Names, currency?: string): string {
-  const sentence = `${planLabel(report)}: ${groundsOf(report, names, currency)}.`;
-  const stays = throughStaysSentence(report);
+export function verdictSentence(
+  report: PlanReport,
+  names?: Names,
+  words: Pick<Settings, "currency" | "trade"> = {},
+): string {
+  const sentence = `${planLabel(report)}: ${groundsOf(report, names, words.currency)}.`;
+  const stays = throughStaysSentence(report, tradeIn(words));
   return stays ? `${sentence} ${stays}` : sentence;
 }
 
 /** Why a night of a season is open where, by itself, it would not be. */
-function throughStaysSentence({ stays, offer, products, uplift, verdict }: PlanReport): string | undefined {
+function throughStaysSentence(
+  { stays, offer, products, uplift, verdict }: PlanReport,
+  { stay }: Trade,
+): string | undefined {
   const longer = Math.round(stays?.longer ?? 0);
   if (longer === 0 || verdict.kind === "overruled") return undefined;
   const [start, left] = (["start", "leftToday"] as const).map((part) =>
@@ -34,7 +43,7 @@ function throughStaysSentence({ stays, offer, products, uplift, verdict }: PlanR
   const although = 1 - left / start >= NEARLY_SOLD_OUT ? "it is nearly full" : uplift <= 0 && "it adds nothing itself";
   if (!although) return undefined;
   const discount = formatWholePercent(discountOf(offer) ?? 0);
-  return `Open at ${discount} off although ${although}: closing it would turn away ${counted(longer, "longer stay")} at the opaque price.`;
+  return `Open at ${discount} off although ${although}: closing it would turn away ${counted(longer, `longer ${stay}`)} at the opaque price.`;
 }
 
 /** What "proven best" does and does not mean for this plan. */
@@ -212,7 +221,7 @@ function closedIn({ offer }: PlanReport): number[] {
 }
 
 /** Why an open opaque product gains: where its buyers come from, and what it does to the stock. */
-export function openSentence({ opaque, products }: PlanReport): string {
+export function openSentence({ opaque, products }: PlanReport, unit = "unit"): string {
   if (opaque.units === 0) return "Nobody is expected to take it.";
   const movedOf = (fills: boolean): number =>
     Math.round(
@@ -225,7 +234,7 @@ export function openSentence({ opaque, products }: PlanReport): string {
       ? `, while about ${formatUnits(left)} more of your other products ${left === 1 ? "stays" : "stay"} unsold, as some of their buyers switch to it and a wider pool would appeal to fewer`
       : "";
   return moved > 0
-    ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's units that would be left over${others}.`
+    ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's ${unit}s that would be left over${others}.`
     : `${buyers}.`;
 }
 

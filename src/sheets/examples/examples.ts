@@ -1,5 +1,6 @@
 import type { SheetLayout } from "../../cells/layout";
 import { NO_CHOICES } from "../../pricing/choices";
+import type { Settings } from "../../pricing/options";
 import { type RowPlan, todaysPlan } from "../../pricing/plan-view";
 import { optionsIn, settingsBlock } from "../input-blocks";
 import { inputsLayout } from "../inputs-sheet";
@@ -8,7 +9,6 @@ import { CAR_COUNTER, HOTEL } from "./example-inputs";
 import {
   bookingsSheet,
   busyHotelSheet,
-  forecastSheet,
   HOTEL_ANSWERS,
   marketsSheet,
   notebooksSheet,
@@ -16,20 +16,21 @@ import {
   shopSheet,
   twoTypesSheet,
 } from "./made-up";
+import { madeUpCarSheets } from "./made-up-cars";
 import { madeUpHotelSheets } from "./made-up-hotel";
 import { paperSheet } from "./paper";
 
+const CAR_ANSWERS = { salesLost: 0.2, recapture: 0.7, upgrades: true, commission: 0.15, opaqueName: "Mystery car" };
+
 /** Every example, with the one to open on first. */
 export function exampleSheets(): SheetLayout[] {
-  const [list, ...joined] = reservationsExample();
-  const inputs = inputsLayout(list.name, { ...NO_CHOICES, joined: joined.map(({ name }) => name) });
+  const [reservations, rentals] = [reservationsExample(), rentalsExample()];
   return [
-    list,
-    ...joined,
+    ...reservations,
+    ...rentals,
     quarterSheet(),
     busyHotelSheet(),
     hotelSheet(),
-    forecastSheet(),
     shopSheet(),
     notebooksSheet(),
     twoTypesSheet(),
@@ -37,14 +38,30 @@ export function exampleSheets(): SheetLayout[] {
     carCounterSheet(),
     paperSheet(),
     marketsSheet(),
-    { ...inputs, name: `${inputs.name} (example)` },
+    joiningSheet(reservations, "example"),
+    joiningSheet(rentals, "car example"),
   ];
 }
 
-/** The made-up hotel's export, with answers about its shoppers above the list. Every rule is at its default. */
+/** The sheet of inputs that joins a list to the sheets after it. */
+function joiningSheet([list, ...joined]: readonly SheetLayout[], tag: string): SheetLayout {
+  const inputs = inputsLayout(list.name, { ...NO_CHOICES, joined: joined.map(({ name }) => name) });
+  return { ...inputs, name: `${inputs.name} (${tag})` };
+}
+
+/** Every rule is at its default. */
 export function reservationsExample(): SheetLayout[] {
-  const [list, ...others] = madeUpHotelSheets();
-  const above = [list.rows[0], ...settingsBlock(HOTEL_ANSWERS, optionsIn([HOTEL_ANSWERS]), "input"), []];
+  return withAnswers(madeUpHotelSheets(), HOTEL_ANSWERS);
+}
+
+/** The mystery car sells through a booking site, which takes a commission. */
+export function rentalsExample(): SheetLayout[] {
+  return withAnswers(madeUpCarSheets(), CAR_ANSWERS);
+}
+
+/** A made-up export, with the seller's answers above its list. */
+function withAnswers([list, ...others]: readonly SheetLayout[], answers: Settings): SheetLayout[] {
+  const above = [list.rows[0], ...settingsBlock(answers, optionsIn([answers]), "input"), []];
   return [
     { ...list, rows: [...above, ...list.rows.slice(1)], frozenRows: above.length + 1 },
     // Her own sheets are likely to have the plain names.

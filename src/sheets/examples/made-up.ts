@@ -68,15 +68,6 @@ export function forecastTable(): Row[] {
   return tableOf({ Product: undefined, Price: MONEY, Forecast: COUNT, Stock: COUNT, Cost: MONEY }, WEEK_AHEAD);
 }
 
-export function forecastSheet(): SheetLayout {
-  const note = "A made-up week at a car rental counter that is short of small cars and has large ones idle.";
-  return inputSheet(
-    "Car counter week",
-    { settings: { salesLost: 0.2, recapture: 0.7 }, notes: [note] },
-    forecastTable(),
-  );
-}
-
 /** Room type, rooms in all, the supplement on the standard rate, the share of demand, and whether it may be pooled. */
 const ROOMS = [
   ["Standard King", 36, 0, 0.38, "yes"],

@@ -4,7 +4,7 @@ import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import type { Inputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";
-import { SETTING_OPTIONS } from "../../pricing/options";
+import { SETTING_OPTIONS, type Settings } from "../../pricing/options";
 import type { OwnPlan } from "../../pricing/own-plan";
 import { PlanView, type RowPlan, rowPlanOf } from "../../pricing/plan-view";
 import { PRODUCT_FIELDS } from "../../pricing/product-fields";
@@ -207,7 +207,7 @@ export function fingerprintOf(inputs: ScenarioInputs): string {
   if (!("markets" in inputs)) return marketFingerprint(inputs);
   // A market that could not be read has no inputs to store.
   const markets = inputs.markets.flatMap((market) => (market.fault ? [] : [[market.name, marketFingerprint(market)]]));
-  return hashOf([...markets, ...settingRows(inputs.settings)]);
+  return hashOf([...markets, ...inputRows(inputs.settings)]);
 }
 
 function marketFingerprint({ products, settings }: Inputs): string {
@@ -220,7 +220,12 @@ function marketFingerprint({ products, settings }: Inputs): string {
       product.types?.flatMap((type) => [type.name, type.seesOpaque, ...settingRows(type.settings).flat()]) ?? [];
     return [name, price, valuation, cost, capacity, offer, pool, ...added, ...ofType];
   });
-  return hashOf([...productLines, ...settingRows(settings)]);
+  return hashOf([...productLines, ...inputRows(settings)]);
+}
+
+/** The trade only picks words, and a scenario that was saved without one still matches its table. */
+function inputRows(settings: Settings): ReturnType<typeof settingRows> {
+  return settingRows({ ...settings, trade: undefined });
 }
 
 function hashOf(entries: readonly (readonly unknown[])[]): string {

@@ -10,12 +10,14 @@ import { type Day, dayOf, isoOf } from "../../engine/numerics/days";
 import { stage, type Work } from "../../engine/numerics/work";
 import type { Booking } from "../../engine/outlook/seller-data";
 import type { Settings } from "../../pricing/options";
+import { type Trade, tradeIn } from "../../pricing/wording/trade";
 import { Amounts, refuseSplitCells } from "../amount-reader";
 import { ReshapeNotes } from "../reshape/clean-grid";
 import type { ListedColumn, Listing } from "../reshape/listing";
 import { requireDateOrder } from "../reshape/spelled-days";
 import { slippedDate } from "../row-reader";
 import { wordsOf } from "../synonyms";
+import { tradeShownBy } from "../trade-headers";
 import { type ListColumns, listColumnsOf } from "./list-columns";
 import { askAboutColumns } from "./list-questions";
 import { type Paid, priceBasisOf, rateOf } from "./price-basis";
@@ -64,6 +66,7 @@ export class ListReader {
   readonly hasStays: boolean;
   /** A car that is back the same day still takes that day's stock, and a room for the day takes no night. */
   readonly isRental: boolean;
+  readonly trade: Trade;
   /** Whether each row is one night of a stay. */
   isByNight = false;
   currency?: string;
@@ -88,6 +91,7 @@ export class ListReader {
       columns;
     this.hasStays = nights.length > 0 || (departure ?? columns.arrival) !== undefined;
     this.isRental = [date, departure, product, ...nights].some((at) => at && RENTAL_WORDS.test(wordsOf(at.header)));
+    this.trade = tradeIn(tradeShownBy(product?.header, this));
     this.flagColumns = columns.statuses.filter(({ header }) => namesCancellation(header));
     const dated = [date, departure, bookedOn, cancelledOn, statusDate, modified].flatMap((at) => at ?? []);
     this.days = listing.daysIn(dated, settings.dateOrder);
@@ -123,7 +127,7 @@ export class ListReader {
       0.9,
     );
     if (reader.hasRowForEachNight(drafts)) reader.asSingleNights(drafts);
-    const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price }, notes);
+    const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price, trade: this.trade }, notes);
     for (const draft of drafts) if (basis && draft.paid > 0) draft.rate = rateOf(draft, basis);
     yield { fraction: 0.95 };
     reader.checkDates(drafts, notes);
@@ -260,7 +264,7 @@ export class ListReader {
     const meaning = meaningOf(cell, settings) ?? (rows.every((other) => listing.cell(other, at) === cell) && "sale");
     if (!meaning) {
       const others = [...new Set(listing.sample(at))].filter((other) => other !== cell && !meaningOf(other, settings));
-      throw new InputError(statusQuestion(cell, this.placeOf(row, at), settings, others));
+      throw new InputError(statusQuestion(cell, this.placeOf(row, at), settings, others, this.trade));
     }
     this.meanings.set(cell, meaning);
     return meaning;
@@ -273,11 +277,12 @@ export class ListReader {
     for (const at of nights)
       if (this.listing.cell(row, at) !== null) count = (count ?? 0) + (this.amount(row, at) ?? 0);
     count ??=
-      (this.day(row, departure) ?? this.lacks(row, nights[0] ?? departure, "badStay", "length of stay")) - arrival;
+      (this.day(row, departure) ?? this.lacks(row, nights[0] ?? departure, "badStay", `length of ${this.trade.stay}`)) -
+      arrival;
     // A rental's part of a day takes the whole of it.
     if (this.isRental && count >= 0) count = Math.max(1, Math.ceil(count));
     if (Number.isInteger(count) && count >= 0 && count <= LONGEST_STAY) return count;
-    const problem = `A stay of ${count} nights cannot be counted.`;
+    const problem = `A ${this.trade.stay} of ${count} ${this.trade.night}s cannot be counted.`;
     throw this.fault(row, nights[0] ?? departure, { code: "badStay", problem, cure: "Correct it, or delete the row." });
   }
 
@@ -351,7 +356,7 @@ export class ListReader {
     const isMany = late.length > Math.max(1, MOST_LATE * drafts.length);
     const wrong = late.find(({ bookedOn = 0, arrival, nights }) => bookedOn > arrival + nights + LATEST_ENTRY);
     const { row, bookedOn = 0, arrival } = wrong ?? late[0];
-    const finding = `This booking was made on ${isoOf(bookedOn)}, after its own arrival on ${isoOf(arrival)}`;
+    const finding = `This booking was made on ${isoOf(bookedOn)}, after its own ${this.trade.arrival} on ${isoOf(arrival)}`;
     const others = late.length > 1 ? `, and ${counted(late.length - 1, "other")} too` : "";
     if (!wrong && !isMany)
       return notes.say(

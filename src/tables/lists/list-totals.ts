@@ -5,10 +5,11 @@ import { type Day, dayOf, isoOf } from "../../engine/numerics/days";
 import { sumOf } from "../../engine/numerics/statistics";
 import type { Work } from "../../engine/numerics/work";
 import { monthTitle } from "../../pricing/market-dates";
+import type { Settings } from "../../pricing/options";
 import type { Span } from "../../pricing/run-outlook";
 import { formatMoney, formatPercent, formatUnits, inCurrency } from "../../pricing/wording/amounts";
-import type { Trade } from "../../pricing/wording/outlook-words";
 import { factsOf, type PlanFact } from "../../pricing/wording/plan-facts";
+import { tradeIn } from "../../pricing/wording/trade";
 import type { ListedBooking } from "./list-reader";
 import type { Lists } from "./read-lists";
 
@@ -128,9 +129,10 @@ export function spanOfArrivals(bookings: readonly { readonly arrival: Day }[]): 
 }
 
 /** The totals in the seller's words. */
-export function totalsFacts(totals: ListTotals, { unit, night }: Trade, currency?: string): PlanFact[] {
+export function totalsFacts(totals: ListTotals, settings: Settings): PlanFact[] {
+  const { name, night, stay, occupancy } = tradeIn(settings);
   const { bookings, roomNights, averageRate, averageStay, cancelledShare, lastMonth, leftOut, free } = totals;
-  const sold = unit === "unit" ? "Units sold" : unit === "car" ? "Rental days" : "Room nights";
+  const sold = { hotel: "Room nights", cars: "Rental days", other: "Units sold" }[name];
   const reasons = Object.entries(REASONS).flatMap(([reason, words]) => {
     const rows = leftOut[reason as keyof typeof REASONS];
     return rows > 0 ? `${formatUnits(rows)} ${words}` : [];
@@ -139,12 +141,12 @@ export function totalsFacts(totals: ListTotals, { unit, night }: Trade, currency
   return factsOf({
     Bookings: formatUnits(bookings),
     [sold]: `${formatUnits(roomNights)}${free > 0 ? `, with ${counted(free, "free booking")}` : ""}`,
-    [unit === "unit" ? "Average price" : "Average rate"]:
-      averageRate !== null && inCurrency(formatMoney(averageRate), currency),
-    [unit === "car" ? "Average rental" : "Average stay"]: averageStay !== null && `${averageStay.toFixed(1)} ${night}s`,
+    [name === "other" ? "Average price" : "Average rate"]:
+      averageRate !== null && inCurrency(formatMoney(averageRate), settings.currency),
+    [`Average ${stay}`]: averageStay !== null && `${averageStay.toFixed(1)} ${night}s`,
     Cancelled: cancelledShare !== null && `${formatPercent(cancelledShare)} of all bookings`,
     ...(lastMonth && {
-      [`${lastMonth.occupancy === null ? sold : "Occupancy"} in ${month}`]:
+      [`${lastMonth.occupancy === null ? sold : occupancy} in ${month}`]:
         lastMonth.occupancy === null ? formatUnits(lastMonth.roomNights) : formatPercent(lastMonth.occupancy),
     }),
     "Rows left out": reasons.join("; ") || "None",

@@ -2,6 +2,7 @@
 import { quoted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { sumOf } from "../../engine/numerics/statistics";
+import type { Trade } from "../../pricing/wording/trade";
 import { ReshapeNotes } from "../reshape/clean-grid";
 import { columnQuestion, isChosen, type ListedColumn, type Listing } from "../reshape/listing";
 
@@ -27,7 +28,7 @@ const LEAST_SCATTER = 0.05;
 /** What the price of a row is to be divided by. Throws a question where the figures only hint at it. */
 export function priceBasisOf(
   rows: readonly Paid[],
-  { listing, at, isTotal }: { listing: Listing; at: ListedColumn; isTotal: boolean },
+  { listing, at, isTotal, trade }: { listing: Listing; at: ListedColumn; isTotal: boolean; trade: Trade },
   notes: ReshapeNotes,
 ): PriceBasis {
   const stated = { nights: isTotal, units: isTotal };
@@ -46,15 +47,16 @@ export function priceBasisOf(
   const best = bases.reduce((a, b) => (misfitOf(b) < misfitOf(a) - 1e-9 ? b : a), stated);
   const evidence = misfitOf(stated) - misfitOf(best);
   if (!(evidence > SLIGHT) || (best.nights === stated.nights && evidence < CLEAR)) return stated;
-  const [header, whole] = [quoted(at.header), best.nights ? "the whole stay" : "one night"];
+  const { unit, night, stay } = trade;
+  const [header, whole] = [quoted(at.header), best.nights ? `the whole ${stay}` : `one ${night}`];
   if (evidence < CLEAR) {
-    const problem = `${header} seems to be for ${whole}, going by how it changes with the nights.`;
+    const problem = `${header} seems to be for ${whole}, going by how it changes with the ${night}s.`;
     throw columnQuestion(listing, at, problem, {
-      Price: "The rate for one night",
+      Price: `The rate for one ${night}`,
       "Total price": "The total of the booking",
     });
   }
-  const rooms = sample.some(({ units }) => units > 1) ? ` and ${best.units ? "all its rooms" : "one room"}` : "";
+  const rooms = sample.some(({ units }) => units > 1) ? ` and ${best.units ? `all its ${unit}s` : `one ${unit}`}` : "";
   notes.say(
     listing.placeOf(listing.headerRow, at),
     `${header} was taken to be for ${whole}${rooms}, as its figures show.`,

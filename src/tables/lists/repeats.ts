@@ -220,10 +220,10 @@ function isLatest(rows: Rows, { repeatedBookings }: Settings): boolean {
     code: "repeatedBooking",
     place: placeOf(last),
     problem: `${number ? `Booking ${quoted(number)}` : "A row like this"} is also in ${placeOf(first)}.`,
-    cure: "Are such rows one booking that is listed again, or separate rooms?",
+    cure: `Are such rows one booking that is listed again, or separate ${last.list.trade.unit}s?`,
     answers: [
       { label: "One booking: count its latest row", option: { name, value: "latest" } },
-      { label: "Separate rooms: count each row", option: { name, value: "each" } },
+      { label: `Separate ${last.list.trade.unit}s: count each row`, option: { name, value: "each" } },
     ],
   });
 }

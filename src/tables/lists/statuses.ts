@@ -3,6 +3,7 @@ import { type Cell, labelOf, quoted } from "../../cells/cell";
 import type { InputFault } from "../../cells/input-error";
 import { OPTIONS, type Settings } from "../../pricing/options";
 import { listNames } from "../../pricing/wording/labels";
+import type { Trade } from "../../pricing/wording/trade";
 import { wordsOf } from "../synonyms";
 
 /** A cancellation or a no-show, which was on the books until then. */
@@ -43,7 +44,13 @@ export function namesCancellation(header: string): boolean {
   );
 }
 
-export function statusQuestion(cell: Cell, place: string, settings: Settings, others: readonly Cell[]): InputFault {
+export function statusQuestion(
+  cell: Cell,
+  place: string,
+  settings: Settings,
+  others: readonly Cell[],
+  { unit }: Trade,
+): InputFault {
   const adding = (key: "saleStatuses" | "cancelledStatuses"): { name: string; value: string } => ({
     name: OPTIONS[key].name,
     value: [...(settings[key] ?? []), labelOf(cell).replace(/[,;]/g, " ")].join(", "),
@@ -52,7 +59,7 @@ export function statusQuestion(cell: Cell, place: string, settings: Settings, ot
     code: "unknownStatus",
     place,
     problem: `OPQ does not know the status ${quoted(cell)}${others.length > 0 ? `, nor ${listNames(others.map(quoted))}` : ""}.`,
-    cure: `Does a booking with the status ${quoted(cell)} take a room?`,
+    cure: `Does a booking with the status ${quoted(cell)} take a ${unit}?`,
     answers: [
       { label: "Yes, count it", option: adding("saleStatuses") },
       { label: "No, it is like a cancellation", option: adding("cancelledStatuses") },
