@@ -1,6 +1,7 @@
 import { Button, Spinner, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { describeFault } from "../../src/cells/input-error";
+import { tradeIn } from "../../src/pricing/wording/trade";
 import { Actions, Disclosure, Section } from "../parts/containers";
 import { GoToCell, Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
@@ -12,6 +13,12 @@ import { JoinedSheets, ReadingQuestions } from "./reading-questions";
 import { StartOptions, Welcome } from "./start-options";
 import { TableQuestion } from "./table-question";
 import { TableSummary } from "./table-summary";
+
+const OPAQUE_PRODUCTS = {
+  hotel: "a run-of-house room",
+  cars: "a mystery car",
+  other: "a mystery car, a run-of-house room",
+};
 
 /** The first step: which table the pane reads, and what it made of it. */
 export function DataStep(): ReactElement {
@@ -39,8 +46,8 @@ export function DataStep(): ReactElement {
       {isReading && <ReadingSpinner delay={1000} label="Reading the sheet" />}
       {!hasResult && (
         <Text>
-          Would an opaque product pay: a mystery car, a run-of-house room? Optimize finds its best price, and what it
-          earns.
+          Would an opaque product pay: {OPAQUE_PRODUCTS[tradeIn(source.reading?.settings ?? {}).name]}? Optimize finds
+          its best price, and what it earns.
         </Text>
       )}
       {orphan !== undefined && (

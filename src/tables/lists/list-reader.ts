@@ -127,7 +127,7 @@ export class ListReader {
       0.9,
     );
     if (reader.hasRowForEachNight(drafts)) reader.asSingleNights(drafts);
-    const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price, trade: this.trade }, notes);
+    const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price, trade: reader.trade }, notes);
     for (const draft of drafts) if (basis && draft.paid > 0) draft.rate = rateOf(draft, basis);
     yield { fraction: 0.95 };
     reader.checkDates(drafts, notes);
