@@ -2,7 +2,7 @@
 import type { Cell } from "../cells/cell";
 import type { Day } from "../engine/numerics/days";
 import type { Stated } from "../engine/outlook/seller-data";
-import type { Trade } from "./wording/outlook-words";
+import type { Trade } from "./wording/trade";
 
 /** Units of one booking that stay the same nights. */
 export interface BookedStay {

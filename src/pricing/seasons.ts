@@ -11,6 +11,7 @@ import { areDates } from "./market-dates";
 import { OPTIONS, type Settings } from "./options";
 import type { Run } from "./run";
 import { typeNames } from "./shopper-types";
+import { tradeIn } from "./wording/trade";
 
 /** Whether a booking of several nights could compete for stock across these markets. */
 export function couldShareStays(markets: readonly MarketReading[], { stock }: Settings): boolean {
@@ -24,21 +25,22 @@ export function couldShareStays(markets: readonly MarketReading[], { stock }: Se
 /** Whether a run's dates are planned together. Throws a `ModelError` where that is not known, or cannot be done. */
 export function hasStays({ markets, settings, defaults }: Run): boolean {
   if (settings.averageStay === 1 || !couldShareStays(markets, settings)) return false;
+  const { stay, night, guest, unit } = tradeIn(settings);
   if (settings.averageStay === undefined) {
     if (!defaults.followsTable) return false;
     throw new ModelError({
       code: "averageStayMissing",
       field: OPTIONS.averageStay.name,
-      problem: "These dates follow each other and have stock, so OPQ needs the average stay, in nights or rental days.",
-      cure: "Give it. An average stay of 1 plans the dates apart.",
+      problem: `These dates follow each other and have stock, so OPQ needs the average ${stay}, in ${night}s.`,
+      cure: `Give it, such as 2.5. An average ${stay} of 1 plans the dates apart.`,
     });
   }
   if (settings.samePool === false) {
     throw new ModelError({
       code: "contradiction",
       field: OPTIONS.samePool.name,
-      problem: "A guest keeps one room for the whole stay, so stays of several nights need one pool for all dates.",
-      cure: "Allow one pool for all, or set the average stay to 1, which plans the dates apart.",
+      problem: `A ${guest} keeps one ${unit} throughout, so ${stay}s of several ${night}s need one pool for all dates.`,
+      cure: `Allow one pool for all, or set the average ${stay} to 1, which plans the dates apart.`,
     });
   }
   for (const own of groupBy(markets, ({ key }) => poolPlaceOf(key)).values()) {

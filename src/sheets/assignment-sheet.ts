@@ -8,7 +8,7 @@ import type { AssignedLine, Assignment } from "../pricing/assignment";
 import { assignmentWords, noteOn } from "../pricing/wording/assignment-words";
 import { FIRST_CELLS, sheetNameFor } from "./output-sheets";
 
-const UNIT_HEADERS = { room: "Rooms", car: "Cars", unit: "Units" } as const;
+const UNIT_HEADERS = { hotel: "Rooms", cars: "Cars", other: "Units" } as const;
 
 export function assignmentColumns({ books: { trade, places } }: Assignment): Column<AssignedLine>[] {
   const [booking, arrival, nights, give, second, tightest] = FIRST_CELLS.assignment;
@@ -20,7 +20,7 @@ export function assignmentColumns({ books: { trade, places } }: Assignment): Col
     { header: give, value: (line) => line.give ?? null },
     { header: second, value: (line) => line.second ?? null },
     { header: tightest, value: (line) => dateCell(isoOf(line.tightest)) },
-    { header: UNIT_HEADERS[trade.unit], value: (line) => line.units },
+    { header: UNIT_HEADERS[trade.name], value: (line) => line.units },
     ...(places.length > 1 ? [place] : []),
     { header: "Note", value: (line) => noteOn(line, trade) || null },
   ];

@@ -3,7 +3,7 @@ import type { OpaqueBooks } from "../pricing/opaque-books";
 import type { Locate } from "../pricing/plan-run";
 import type { RunData } from "../pricing/resolve-settings";
 import type { RunOutlook } from "../pricing/run-outlook";
-import type { Caveat, Trade } from "../pricing/wording/outlook-words";
+import type { Caveat } from "../pricing/wording/outlook-words";
 import type { ListTotals } from "./lists/list-totals";
 import type { HistoryReading } from "./read-history";
 import type { Remark, Table, TableKind } from "./table";
@@ -20,10 +20,10 @@ export interface Reading extends RunData {
   readonly table?: Table;
   /** The history to fit, or the one that the forecast was made from. */
   readonly history?: HistoryReading;
-  readonly outlook?: RunOutlook & { readonly trade: Trade };
+  readonly outlook?: RunOutlook;
   /** Where the aim was to assign. */
   readonly books?: OpaqueBooks;
-  readonly totals?: ListTotals & { readonly trade: Trade };
+  readonly totals?: ListTotals;
   readonly remarks: readonly Remark[];
   /** The headers of the columns of numbers that were left alone. */
   readonly unusedNumbers: readonly string[];

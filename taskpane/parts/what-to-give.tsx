@@ -1,5 +1,6 @@
 import { Button, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { tradeIn } from "../../src/pricing/wording/trade";
 import { useIsBusy, usePane, useSession } from "../session-context";
 import { canAssign, writeAssignment } from "../state/assign";
 import type { Source } from "../state/source";
@@ -12,7 +13,7 @@ export function WhatToGive({ source }: { source: Source }): ReactElement | null 
   const isBusy = useIsBusy();
   const assigned = usePane((state) => (state.assigned?.sheetId === source.anchor.sheetId ? state.assigned : undefined));
   if (!canAssign(source)) return null;
-  const unit = source.reading?.totals?.trade.unit ?? "unit";
+  const { unit } = tradeIn(source.reading?.settings ?? {});
   return (
     <Section title="Opaque bookings to arrive">
       <Actions>

@@ -4,7 +4,7 @@ import { partWithin } from "../../src/engine/evaluate/allotted";
 import { Random } from "../../src/engine/numerics/random";
 import type { Settings } from "../../src/pricing/options";
 import type { RunData } from "../../src/pricing/resolve-settings";
-import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-hotel";
+import { EXAMPLE_MORNING } from "../../src/sheets/examples/made-up-export";
 import { hotelOn, planMorning, rowsChanged, withForecasts } from "../support/mornings";
 
 const NIGHTS = 20;

@@ -65,12 +65,12 @@ const WORDING: Record<keyof typeof LIMITS, { field: string; what: string; cure: 
   },
   productsWithStays: {
     field: "average_stay",
-    what: "products in a plan for stays of several nights",
+    what: "products where bookings last several dates",
     cure: "Include fewer of them, or set the average stay to 1, which plans the dates apart.",
   },
   datesWithStays: {
     field: "average_stay",
-    what: "dates for one place in a plan for stays of several nights",
+    what: "dates for one place where bookings last several dates",
     cure: "Set a first and a last date to plan, or set the average stay to 1, which plans the dates apart.",
   },
   nightsInStay: {

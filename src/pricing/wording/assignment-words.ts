@@ -3,7 +3,7 @@ import { counted, quoted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { type AssignedLine, type Assignment, countBookings, type PoolUsed } from "../assignment";
 import { dayTitle } from "../market-dates";
-import type { Trade } from "./outlook-words";
+import type { Trade } from "./trade";
 
 export interface AssignmentWords {
   readonly headline: string;

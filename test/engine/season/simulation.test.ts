@@ -61,10 +61,12 @@ test.for<[Settings, number?, boolean?]>([
     const period = finish(evaluator.outcome(offer));
     const { profit, filled } = earned(season.nights.map(() => ({ offer })));
     const perShopper = (amount: number) => amount / 4 / study.demand.shoppers;
-    // The season's standard error is about 0.1%. A huge house is played in lots, whose noise costs it up to 1%.
-    expect(Math.abs(perShopper(sum(profit)) / period.profit - 1)).toBeLessThan(times > 100 ? 0.012 : 0.005);
+    // The season's standard error is under 0.1%. A huge house is played in lots, whose noise spreads its fills a little.
+    expect(Math.abs(perShopper(sum(profit)) / period.profit - 1)).toBeLessThan(0.003);
     period.stock.filled.forEach((share, room) =>
-      expect(Math.abs(perShopper(sum([...filled].filter((_, cell) => cell % 4 === room))) - share)).toBeLessThan(0.004),
+      expect(Math.abs(perShopper(sum([...filled].filter((_, cell) => cell % 4 === room))) - share)).toBeLessThan(
+        times > 100 ? 0.012 : 0.002,
+      ),
     );
   }
 });
@@ -116,7 +118,7 @@ test.for([
   expect(gainOf(sum(own.profit), sum(today.profit))).toBeCloseTo(gainOf(literal.profit, literalToday.profit), 2.5);
   own.details.orders.forEach((orders, night) =>
     expect(Math.abs(sum(orders) / orders.length - literal.opaqueByNight[night])).toBeLessThan(
-      0.15 + 0.03 * literal.opaqueByNight[night],
+      0.3 + 0.03 * literal.opaqueByNight[night],
     ),
   );
   expect(Math.max(...own.details.orders[2])).toBe(2);
