@@ -7,15 +7,18 @@ import { openWorkbook } from "../files/read-file";
 import { drive } from "../jobs/drive";
 import { productNames } from "../pricing/inputs";
 import { listMarkets } from "../pricing/market-dates";
+import { entriesFor, offersOfRun } from "../pricing/pilot/offer-record";
 import { startingFrom } from "../pricing/previous-run";
 import { doubtfulEdits } from "../sheets/doubtful-edits";
 import { isLoadSheet, type LastLoad, readLastLoad } from "../sheets/last-load";
 import { nextLoad, type SinceLastLoad } from "../sheets/next-load";
-import { isNamed, sheetNameFor } from "../sheets/output-sheets";
+import { isNamed, isOutput, sheetNameFor } from "../sheets/output-sheets";
 import { rangeLayout } from "../sheets/range-sheet";
+import { recordAfter, recordLayout } from "../sheets/record-sheet";
 import { checkedColumns, valuesIn } from "../sheets/row-checks";
 import { loadedEdits, takeBackEdits, withEdits } from "../sheets/row-edits";
 import { rewritten } from "../sheets/sheet-update";
+import { morningOfList } from "../tables/reading";
 import { bytesOf, readSheets, STANDARD_STREAM } from "./input";
 import { type FileFlags, isSameFile, wantsWorkbook } from "./output";
 import type { FileRun, SolvedFile } from "./solve-file";
@@ -68,6 +71,8 @@ export interface Previous {
   /** Of a workbook: the load sheet with its formulas, and all the sheets where the workbook is to be replaced. */
   readonly styled?: SheetLayout;
   readonly book: readonly SheetLayout[];
+  /** The workbook's record of what was loaded. */
+  readonly record?: { readonly grid: Grid; readonly sheet: SheetLayout };
 }
 
 /** The load sheet of a table, or else the file's last. */
@@ -114,9 +119,12 @@ export async function readPrevious(file: string, run: FileRun, flags: LoadFlags)
   // In another file, a formula would not find the sheets that it names.
   const standsAlone = !formulas?.flat().some((formula) => formula?.includes("!"));
   const isInOrder = last.grid.rows[0].every((header, column) => header === sheet.rows[0][column]);
+  const grid = opened && (await readSheets(file)).findLast((each) => isOutput("record", each));
+  const record = opened?.sheets.find(({ name }) => name === grid?.sheet);
   return [
     {
       last,
+      record: grid && record && { grid, sheet: record },
       styled: isInOrder && (isReplaced || standsAlone) ? styled : undefined,
       book: isReplaced ? (opened?.sheets ?? []) : [],
     },
@@ -169,6 +177,15 @@ export async function loadOutput(
       ? rangeLayout(written, flags.changes ?? false)
       : { ...sheet, rows: [sheet.rows[0], ...marked] };
   return { sheet: part, isWhole: false, since, notes };
+}
+
+/** The record of what was loaded, with this run in it. Only a list can be held against one, so other tables start none. */
+export function recordOutput(solved: SolvedFile, previous: Previous | undefined): SheetLayout[] {
+  const morning = morningOfList(solved.data);
+  const offers = morning === undefined ? [] : offersOfRun(solved, morning);
+  if (previous?.record) return [recordAfter(previous.record.sheet, previous.record.grid, offers)];
+  const entries = [...entriesFor([], offers).values()];
+  return entries.length > 0 ? [recordLayout(entries)] : [];
 }
 
 function gridOf({ rows }: SheetLayout): Grid {

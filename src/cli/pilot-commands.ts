@@ -2,68 +2,72 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { basename } from "node:path";
 import { labelOf } from "../cells/cell";
-import { InputError } from "../cells/input-error";
+import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import { SETTING_OPTIONS, type Settings } from "../pricing/options";
-import {
-  isPilotLength,
-  learntSettings,
-  PILOT_LENGTH,
-  PILOT_LENGTH_CURE,
-  planPilot,
-  reviewPilot,
-  withPilotAnswers,
-} from "../pricing/pilot";
+import { reviewList, type SoldNights } from "../pricing/pilot/listed-sales";
+import { offersOfPilot } from "../pricing/pilot/offer-record";
+import { type PastReview, updatedSettings } from "../pricing/pilot/past-review";
+import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, planPilot } from "../pricing/pilot/plan-pilot";
+import { reviewActuals, withPilotSettings } from "../pricing/pilot/typed-sales";
+import { resolveRun } from "../pricing/resolve-settings";
 import { formatMoney } from "../pricing/wording/amounts";
-import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../pricing/wording/pilot-words";
+import { lengthOf, pilotPlanWords } from "../pricing/wording/pilot-words";
+import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
-import { actualsLayout, pilotLayout, reviewLayout } from "../sheets/pilot-sheets";
+import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
+import { readRecord, recordLayout } from "../sheets/record-sheet";
+import { statementLayout, statementLines } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
-import { readSheets } from "./input";
-import { addOptionFlags, atItsFlag, flaggedSettings, flagName } from "./option-flags";
-import { addFileFlags, deliver, type FileFlags } from "./output";
-import { readRun, solveRun } from "./solve-file";
+import { morningOfList } from "../tables/reading";
+import { notesOn, readSheets, readTable } from "./input";
+import { addOptionFlags, atItsFlag, checkFlags, flaggedSettings, flagName } from "./option-flags";
+import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
+import { addWorkersFlag, readRun, solveRun } from "./solve-file";
 import { factLines, tell, textTable, withProgressBar } from "./terminal";
 
 const PILOT_HELP = `
 It plans as opq plan does, and splits the first open dates into test and control
-dates. An xlsx file has the offers to load and a sheet for the actual sales; a
-CSV file has only the latter.
+dates, or with stays into whole weeks. An xlsx file has the offers to load and a
+sheet for the actual sales; a CSV file has only the latter. From a list of
+reservations nothing needs typing: give the xlsx file to opq review --previous.
 
 Example:
   opq pilot forecast.csv --sales-lost 20% --recapture 70% --out pilot.xlsx`;
 
 const REVIEW_HELP = `
-The actual sales need the columns Market (or Date), Product, Price, Sold and
-In pool, with a row for the opaque product wherever it was open. Give the
-forecast that was made before them, and the answers that you planned with.
+From a list of reservations and the room counts it gives the statement for past
+dates, by default the last whole month. Opaque bookings are known by their rate
+code or type, such as ROH, or by --opaque-name.
 
-Example:
-  opq review forecast.csv --actuals pilot.xlsx --sales-lost 20% --recapture 70%`;
+Without a list, give the forecast that was made before the sales, and --actuals
+with the columns Market (or Date), Product, Price, Sold and In pool.
+
+Examples:
+  opq review reservations.csv rooms.csv --previous load.xlsx --out june.xlsx
+  opq review forecast.csv --actuals pilot.xlsx`;
 
 export function addPilotCommands(program: Command): void {
   const add = (name: string, description: string, outHelp: string): Command =>
-    addFileFlags(
+    addWorkersFlag(addFileFlags(
       program.command(name).description(description).argument("<file...>", "the tables, as for opq plan"),
       outHelp,
-    );
+    ));
   const planning = add(
     "pilot",
     "plan a pilot: test and control dates, and what they can settle",
     "write the pilot",
   ).option(
     "--length <number>",
-    `its dates (default: ${PILOT_LENGTH.dates}), or its periods for one market (${PILOT_LENGTH.periods})`,
+    `its dates (default: ${PILOT_LENGTH.dates}, or ${PILOT_LENGTH.weeks} weeks with stays), or its periods for one market (${PILOT_LENGTH.periods})`,
     toLength,
   );
   addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PILOT_HELP).action(pilot);
-  const reviewing = add(
-    "review",
-    "read a pilot: did it work, and what does it say of your answers",
-    "write the review",
-  ).requiredOption("--actuals <file>", "the actual sales");
+  const reviewing = add("review", "say what the opaque product sold, and whether it worked", "write the statement")
+    .option("--previous <file>", "take the offers and promises from the record in this workbook of opq plan or pilot")
+    .option("--actuals <file>", "the actual sales, where there is no list");
   addOptionFlags(reviewing, "PLAN", { isPlanning: true }).addHelpText("after", REVIEW_HELP).action(review);
 }
 
@@ -78,13 +82,14 @@ async function pilot(files: string[], flags: FileFlags & { readonly length?: num
   const plan = await withBar("Simulating", (onProgress) =>
     planPilot(run, flags.length, { jobs: new JobClient(), onProgress }),
   );
-  const days = plan.days.map(({ label, isTest, view }) => ({
+  const days = plan.days.map(({ label, isTest, isOpen, view }) => ({
     market: labelOf(label),
     group: isTest ? "test" : "control",
-    opaquePrice: isTest ? view.opaquePrice : null,
-    pool: isTest ? view.pool : [],
+    opaquePrice: isOpen ? view.opaquePrice : null,
+    pool: isOpen ? view.pool : [],
   }));
-  const words = pilotPlanWords(plan);
+  const [words, morning] = [pilotPlanWords(plan), morningOfList(run.data)];
+  const { settled, datesToTell, width, downside, early } = plan.prospects;
   const rows = days.map(({ market, group, opaquePrice, pool }) => [
     market,
     group,
@@ -93,11 +98,11 @@ async function pilot(files: string[], flags: FileFlags & { readonly length?: num
   ]);
   await deliver(
     {
-      text: () => [...textOf(words), "", ...textTable([["Market", "Group", "Opaque price", "Pool"], ...rows], "llrl")],
+      text: () => [words.sentence, "", ...factLines(words.facts), "", ...textTable([["Market", "Group", "Opaque price", "Pool"], ...rows], "llrl")],
       headline: () => words.sentence,
-      json: () => [JSON.stringify({ markets: days, ...plan.outlook, advice: words.sentence, notes })],
+      json: () => [JSON.stringify({ markets: days, settled, datesToTell, width, downside, early, advice: words.sentence, notes })],
       csv: () => actualsLayout(plan).rows,
-      xlsx: () => [pilotLayout(plan, source), actualsLayout(plan)],
+      xlsx: () => [pilotLayout(plan, source, morning !== undefined), actualsLayout(plan), ...(morning === undefined ? [] : [recordLayout(offersOfPilot(plan, morning))])],
       warnings: () => [],
     },
     flags,
@@ -105,50 +110,39 @@ async function pilot(files: string[], flags: FileFlags & { readonly length?: num
   notes.forEach(tell);
 }
 
-async function review(files: string[], flags: FileFlags & { readonly actuals: string }): Promise<void> {
-  const run = await readRun(files, flags);
-  const { markets, source, notes } = run;
-  const grids = (await readSheets(flags.actuals)).map((grid) => ({
-    ...grid,
-    sheet: grid.sheet ?? basename(flags.actuals),
-  }));
-  const grid = grids.findLast((each) => isOutput("actuals", each)) ?? grids.find(holdsActuals) ?? grids[0];
-  const actuals = await drive(readActuals(grid, run.settings.dateOrder, markets));
-  // The flags win over the answers that the pilot kept, unless a column has won over them.
-  const flagged = Object.keys(flaggedSettings(flags, "PLAN")).map((key) => [key, run.settings[key as keyof Settings]]);
-  const settings = { ...withPilotAnswers(run.settings, actuals), ...Object.fromEntries(flagged) };
-  const found = await withBar("Reading the pilot", (onProgress) =>
-    reviewPilot({ ...run, settings }, actuals, { jobs: new JobClient(), onProgress }),
-  );
-  const [words, layout] = [reviewWords(found), reviewLayout(found, source)];
-  const { outcome, uplift, low, high, chance, opaque, plain } = found;
-  const isExplained = explainsSales(found);
-  const learnt = learntSettings(found);
-  const json = {
-    outcome,
-    uplift,
-    upliftLow: low,
-    upliftHigh: high,
-    chanceOfGain: chance,
-    learnt: { salesLost: null, recapture: null, flexible: 0, ...learnt },
-    explained: isExplained,
-    opaqueUnits: opaque.sold,
-    opaqueUnitsExpected: opaque.expected,
-    plainComparison: plain ?? null,
-    advice: words.sentence,
-    notes,
-  };
-  const again = SETTING_OPTIONS.flatMap((option) =>
-    option.key in learnt ? `${flagName(option)} ${learnt[option.key]}` : [],
-  );
+interface ReviewFlags extends FileFlags {
+  readonly actuals?: string;
+  readonly previous?: string;
+}
+
+interface Reviewed {
+  readonly found: PastReview;
+  readonly source?: string;
+  readonly notes: readonly string[];
+}
+
+async function review(files: string[], flags: ReviewFlags): Promise<void> {
+  const { found, source, notes } = await (flags.actuals === undefined ? fromList(files, flags) : fromActuals(files, flags.actuals, flags));
+  const [words, layout, lines] = [reviewWords(found), statementLayout(found, source), statementLines(found)];
+  const updated = updatedSettings(found);
+  const again = SETTING_OPTIONS.flatMap((option) => (option.key in updated ? `${flagName(option)} ${updated[option.key]}` : []));
+  const whole = (amount: number | null): string => (amount === null ? "" : formatMoney(amount, Infinity));
+  const table = lines.map(({ title, units, promisedUnits, revenue, discount, promisedGain, estimatedGain }) => [
+    title,
+    ...[units, promisedUnits, revenue, discount, promisedGain, estimatedGain].map(whole),
+  ]);
+  const header = ["", "Units", "Promised", "Revenue", "Discount", "Promised gain", "Estimated gain"];
   await deliver(
     {
       text: () => [
-        ...textOf(words),
-        ...(isExplained ? ["", `To plan again with these answers, give opq plan ${again.join(" ")}`] : []),
+        words.sentence,
+        "",
+        ...factLines(words.facts),
+        ...(lines.length > 1 ? ["", ...textTable([header, ...table], "lrrrrrr")] : []),
+        ...(again.length > 0 ? ["", `To plan again with these answers, give opq plan ${again.join(" ")}`] : []),
       ],
       headline: () => words.sentence,
-      json: () => [JSON.stringify(json)],
+      json: () => [JSON.stringify({ ...reviewJson(found), weeks: lines.slice(0, -1), advice: words.sentence, notes })],
       csv: () => layout.rows,
       xlsx: () => [layout],
       warnings: () => [],
@@ -158,8 +152,71 @@ async function review(files: string[], flags: FileFlags & { readonly actuals: st
   notes.forEach(tell);
 }
 
-function textOf({ sentence, facts }: PilotWords): string[] {
-  return [sentence, "", ...factLines(facts)];
+async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> {
+  const { previous } = flags;
+  checkFlags(flags, "PLAN");
+  checkDestination(flags, [...files, ...(previous === undefined ? [] : [previous])]);
+  const sheets = await Promise.all((previous === undefined ? files : [previous]).map(readSheets));
+  const grid = sheets.flat().findLast((each) => isOutput("record", each));
+  if (previous !== undefined && !grid) {
+    throw refusal("--previous", {
+      code: "noRecord",
+      problem: `${previous} holds no record of what was loaded. Only a workbook that was planned from a list has one.`,
+      cure: "Give such an xlsx file, or leave this out to take the offers from the rates paid.",
+    });
+  }
+  const record = grid ? readRecord({ ...grid, sheet: grid.sheet ?? previous }) : [];
+  const { reading, choices } = await readTable(files, flags, { aim: "to review", record }).catch((error: unknown) => {
+    if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
+    throw new InputError({ ...error.fault, cure: `${error.fault.cure} Or give a sheet of actual sales with --actuals.` });
+  });
+  const run = resolveRun(reading, { choices, flags: flaggedSettings(flags, "PLAN") });
+  const found = await withBar("Reviewing", (onProgress) =>
+    reviewList(run, reading.sold as SoldNights, record, { jobs: new JobClient(), onProgress }),
+  );
+  return { found, source: reading.grid.sheet, notes: notesOn(reading, run.settings) };
+}
+
+async function fromActuals(files: string[], file: string, flags: ReviewFlags): Promise<Reviewed> {
+  const run = await readRun(files, flags);
+  const grids = (await readSheets(file)).map((grid) => ({ ...grid, sheet: grid.sheet ?? basename(file) }));
+  const grid = grids.findLast((each) => isOutput("actuals", each)) ?? grids.find(holdsActuals) ?? grids[0];
+  const actuals = await drive(readActuals(grid, run.settings.dateOrder, run.markets));
+  // The flags win over the settings that the pilot kept, unless a column has won over them.
+  const flagged = Object.keys(flaggedSettings(flags, "PLAN")).map((key) => [key, run.settings[key as keyof Settings]]);
+  const settings = { ...withPilotSettings(run.settings, actuals), ...Object.fromEntries(flagged) };
+  const found = await withBar("Reviewing", (onProgress) =>
+    reviewActuals({ ...run, settings }, actuals, { jobs: new JobClient(), onProgress }),
+  );
+  return { ...run, found };
+}
+
+/** Scripts depend on these keys: add to them, and change none. */
+function reviewJson(found: PastReview): object {
+  const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, settings, datesToTell } = found;
+  const { salesLost = null, recapture = null, flexible = 0, k = 1 } = settings;
+  const { count, unit } = lengthOf(datesToTell, found.dates, found.noun);
+  return {
+    opaqueUnits: counted.units,
+    opaqueRevenue: counted.revenue,
+    discountGiven: counted.discount,
+    commission: counted.commission,
+    breakEvenShare: found.breakEvenShare,
+    opaqueUnitsExpected: promised?.units ?? 0,
+    promisedGain: promised?.gain ?? null,
+    plainComparison: plain ?? null,
+    outcome,
+    onTrack: isOnTrack(found),
+    weeksToTell: outcome === "keepRunning" && unit === "week" && count < Infinity ? count : null,
+    uplift,
+    upliftLow: low,
+    upliftHigh: high,
+    chanceOfGain: chance,
+    // A script that plans with these must not be handed answers that OPQ distrusts.
+    learnt: { salesLost, recapture, flexible, k, ...updatedSettings(found) },
+    trusted: updated.length > 0,
+    explained: doubt === undefined || doubt === "fewSales",
+  };
 }
 
 /** An answer that is missing is asked for by its flag. */

@@ -1,5 +1,4 @@
-import { availableParallelism } from "node:os";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { quoted } from "../cells/cell";
 import { describeFault, InputError } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
@@ -19,12 +18,13 @@ import {
   loadOutput,
   loadText,
   readPrevious,
+  recordOutput,
   replacesPrevious,
 } from "./load-output";
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
 import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
-import { readAsItIs, readRun, type SolvedFile, solveRun } from "./solve-file";
+import { addWorkersFlag, readAsItIs, readRun, type SolvedFile, solveRun } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";
 
 // `opq plan` and `opq optimize`, which differ in their defaults and in what they write.
@@ -58,10 +58,10 @@ Examples:
 
 export function addSolveCommands(program: Command): void {
   const add = (name: string, files: string, description: string, outHelp: string): Command =>
-    addFileFlags(
+    addWorkersFlag(addFileFlags(
       program.command(name).description(description).argument(files, "a CSV or xlsx file; - is standard input"),
       outHelp,
-    ).option("--workers <number>", "the most threads that solve markets (default: one for each core)", toWorkerCount);
+    ));
 
   const planning = add(
     "plan",
@@ -85,11 +85,6 @@ export function addSolveCommands(program: Command): void {
   addOptionFlags(optimizing, "PLAN").addHelpText("after", OPTIMIZE_HELP).action(optimize);
 }
 
-function toWorkerCount(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), availableParallelism());
-  throw new InvalidArgumentError("Give a whole number of 1 or more.");
-}
-
 async function plan(files: string[], given: SolveFlags & LoadFlags): Promise<void> {
   const flags = { ...given, force: replacesPrevious(given) || given.force };
   const read = await readRun(files, flags);
@@ -103,6 +98,7 @@ async function plan(files: string[], given: SolveFlags & LoadFlags): Promise<voi
     sheet,
     single ? resultsLayout({ ...single, source, fit }) : await drive(detailsLayout(outcomes, settings, source)),
     summaryLayout(outcomes, settings, { source, warnings: solved.data.warnings }),
+    ...recordOutput(solved, previous),
   ];
   const changed = [...(since?.changes ?? [])].map(([name, change]) => `${name}  ${change}`.trim());
   await report({ ...solved, notes }, flags, {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import { type Command, InvalidArgumentError } from "commander";
 import { quoted } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
@@ -38,6 +39,13 @@ export interface FileRun extends Run {
 export interface SolvedFile extends FileRun, PlannedRun {}
 
 type MarketsFlags = FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] };
+
+export function addWorkersFlag(command: Command): Command {
+  return command.option("--workers <number>", "the most threads that solve markets (default: one for each core)", (text) => {
+    if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), availableParallelism());
+    throw new InvalidArgumentError("Give a whole number of 1 or more.");
+  });
+}
 
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>
   new Worker(join(__dirname, "thread.js")).on("message", onMessage).on("error", onFailure).on("exit", onFailure);

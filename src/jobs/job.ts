@@ -1,7 +1,6 @@
 import { advise, adviseAfterCancel } from "../engine/advise/advice";
-import { type Outlook, outlookOf, type PlannedDate } from "../engine/advise/pilot/design";
-import { type Review, reviewOf } from "../engine/advise/pilot/review";
-import type { PilotDate } from "../engine/advise/pilot/sales-likelihood";
+import { type Design, type Prospects, prospectsOf } from "../engine/advise/pilot/design";
+import { type Review, type ReviewInput, reviewOf } from "../engine/advise/pilot/review";
 import { type MarketResult, type MarketsSoFar, solveMarkets } from "../engine/advise/plan-report";
 import type { Advice, PlanReport, Study } from "../engine/advise/reports";
 import { reportSteadyPlan } from "../engine/advise/steady-plan";
@@ -24,8 +23,8 @@ interface Kinds {
   season: { input: Season; report: SeasonProgress; result: PlanReport[] };
   seasonAfterCancel: { input: { season: Season; best?: SeasonChoice }; report: Progress; result: PlanReport[] };
   pools: { input: readonly PoolsToTry[]; report: Progress; result: (PoolTrial | null)[][] };
-  outlook: { input: readonly PlannedDate[]; report: Progress; result: Outlook };
-  review: { input: readonly PilotDate[]; report: Progress; result: Review };
+  prospects: { input: Design; report: Progress; result: Prospects };
+  review: { input: ReviewInput; report: Progress; result: Review };
 }
 
 export type JobKind = keyof Kinds;
@@ -45,7 +44,7 @@ const WORK: { [Kind in JobKind]: (input: Kinds[Kind]["input"]) => Work<JobResult
   season: planSeason,
   seasonAfterCancel: ({ season, best }) => seasonAfterCancel(season, best),
   pools: tryPools,
-  outlook: outlookOf,
+  prospects: prospectsOf,
   review: reviewOf,
 };
 

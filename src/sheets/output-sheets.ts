@@ -8,6 +8,8 @@ export const FIRST_CELLS = {
   summary: ["OPQ summary"],
   pilot: ["OPQ pilot"],
   review: ["OPQ pilot review"],
+  statement: ["OPQ statement"],
+  record: ["Market", "On sale from"],
   actuals: ["Market", "Product", "Price", "Sold", "In pool"],
   scenario: ["OPQ scenario"],
   comparison: ["OPQ scenario comparison"],
@@ -44,7 +46,7 @@ const LONGEST_STEM = 19;
 /** The sheets that OPQ keeps for a table are named after it. */
 export function sheetNameFor(
   table: string,
-  kind: "load" | "details" | "outlook" | "ranges" | "changes" | "to give",
+  kind: "load" | "details" | "outlook" | "ranges" | "changes" | "to give" | "record",
 ): string {
   return `${table.slice(0, LONGEST_STEM).trim()} ${kind}`;
 }

@@ -1,4 +1,4 @@
-// The sheets of a pilot: what to load, where to enter the sales, and what they came to.
+// The sheets of a pilot: what to load, and where to enter the sales.
 import {
   type Column,
   figure,
@@ -19,64 +19,51 @@ import type { Cell } from "../cells/cell";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
 import { priceFormat } from "../cells/number-formats";
-import { opaqueNameIn, OPTIONS } from "../pricing/options";
-import { PILOT_ANSWERS, type PilotDay, type PilotPlan, type PilotReview } from "../pricing/pilot";
-import { pilotPlanWords, type PilotWords, reviewWords } from "../pricing/wording/pilot-words";
+import { READING_OPTIONS } from "../pricing/choices";
+import { opaqueNameIn } from "../pricing/options";
+import type { PilotDay, PilotPlan } from "../pricing/pilot/plan-pilot";
+import { pilotPlanWords } from "../pricing/wording/pilot-words";
 import { THEN_HEADERS } from "../tables/read-actuals";
-import { originSentence, settingsBlock } from "./input-blocks";
+import { optionsIn, originSentence, settingsBlock } from "./input-blocks";
 import { LIST_PRICE } from "./load-sheet";
 import { FIRST_CELLS } from "./output-sheets";
 
 const MONEY = priceFormat(1);
 const WIDTHS = [26, 10, 12, 10, 10, 34];
+const NOT_KEPT: readonly string[] = READING_OPTIONS;
 
-function page(
-  name: string,
-  { sentence, facts }: PilotWords,
-  source: string | undefined,
-  rest: readonly Row[] = [],
-): SheetLayout {
-  const rows = [
-    title(name),
-    paragraph(originSentence(source), WIDTHS.length, "note"),
-    [],
-    paragraph(sentence, WIDTHS.length, "lead"),
-    [],
-    ...facts.map(({ term, text }) => labelled(term, text, WIDTHS.length)),
-    ...rest,
-  ];
-  return fitted({ name, rows, columnWidths: WIDTHS, hidesGridlines: true });
-}
-
-export function pilotLayout(pilot: PilotPlan, source?: string): SheetLayout {
+export function pilotLayout(pilot: PilotPlan, source: string | undefined, isFromList: boolean): SheetLayout {
   const columns: Column<PilotDay>[] = [
     { header: "Market", value: ({ label }) => label },
     { header: "Group", value: ({ isTest }) => (isTest ? "Test" : "Control") },
     { header: "Rate code", value: () => opaqueNameIn(pilot.settings) },
-    { header: "Status", value: ({ isTest }) => (isTest ? "Open" : "Closed") },
-    { header: "Price", format: MONEY, value: ({ isTest, view }) => (isTest ? view.opaquePrice : null) },
-    { header: "Pool", value: ({ isTest, view }) => (isTest ? view.pool.join(", ") : null) },
+    { header: "Status", value: ({ isOpen }) => (isOpen ? "Open" : "Closed") },
+    { header: "Price", format: MONEY, value: ({ isOpen, view }) => (isOpen ? view.opaquePrice : null) },
+    { header: "Pool", value: ({ isOpen, view }) => (isOpen ? view.pool.join(", ") : null) },
     ...[...new Set(pilot.days.flatMap(({ view }) => view.repriced.map(({ name }) => name)))].map((name) => ({
       header: name + LIST_PRICE,
       format: MONEY,
       value: ({ view }: PilotDay) => view.listPriceOf(name),
     })),
   ];
-  const advice = paragraph(
-    "Load these in place of the load sheet's rows, and leave them as they are until the date is over. Set no allotment: it would hide how many want the offer. " +
-      "Under Sold on the sheet of actuals, count only what was booked from today on, as the forecast does, and each sale under the name that it was booked as.",
-    WIDTHS.length,
-    "note",
-  );
-  return page(
-    FIRST_CELLS.pilot[0],
-    pilotPlanWords(pilot),
-    source,
-    section("The offers to load", [advice, ...table(columns, pilot.days)]),
-  );
+  const sales = isFromList
+    ? "Your list will have the sales, so there is nothing to type."
+    : "Under Sold on the sheet of actuals, count only what was booked from today on, as the forecast does, and each sale under the name that it was booked as.";
+  const advice = `Load these in place of the load sheet's rows, and keep the control dates closed until they are over. ${sales}`;
+  const { sentence, facts } = pilotPlanWords(pilot);
+  const rows = [
+    title(FIRST_CELLS.pilot[0]),
+    paragraph(originSentence(source), WIDTHS.length, "note"),
+    [],
+    paragraph(sentence, WIDTHS.length, "lead"),
+    [],
+    ...facts.map(({ term, text }) => labelled(term, text, WIDTHS.length)),
+    ...section("The offers to load", [paragraph(advice, WIDTHS.length, "note"), ...table(columns, pilot.days)]),
+  ];
+  return fitted({ name: FIRST_CELLS.pilot[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
 }
 
-/** It keeps the forecast and the answers of the day, since her table moves on while the pilot runs. */
+/** It keeps the forecast and the settings of the day, since the table moves on while the pilot runs. */
 export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
   const headers = [...FIRST_CELLS.actuals, ...Object.values(THEN_HEADERS)];
   const line = (
@@ -95,17 +82,16 @@ export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
   ];
   const lines = days.flatMap((day) => [
     ...day.view.included.map(({ label, product, newPrice, onSale, inPool }) =>
-      line(day, label, onSale ? (newPrice ?? product.price) : null, day.isTest ? yesOrNo(inPool) : null, [
+      line(day, label, onSale ? (newPrice ?? product.price) : null, day.isOpen ? yesOrNo(inPool) : null, [
         product.forecast,
         product.forecast === undefined ? undefined : product.price,
         product.capacity,
       ]),
     ),
-    ...(day.isTest ? [line(day, opaqueNameIn(settings), day.view.opaquePrice, null)] : []),
+    ...(day.isOpen ? [line(day, opaqueNameIn(settings), day.view.opaquePrice, null)] : []),
   ]);
-  const kept = [...PILOT_ANSWERS, "opaqueName" as const]
-    .filter((key) => settings[key] !== undefined)
-    .map((key) => OPTIONS[key]);
+  // The dates and the reading of the files are those of the day on which it is reviewed.
+  const kept = optionsIn([settings]).filter(({ key }) => key === "opaqueName" || !NOT_KEPT.includes(key));
   const answers = settingsBlock(settings, kept).map((row) => row.slice(0, 2));
   const rows = placed(
     [
@@ -115,8 +101,4 @@ export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
     [{ row: 1, column: headers.length + 1 }, answers],
   );
   return fitted({ name: "OPQ pilot actuals", rows, frozenRows: 1 });
-}
-
-export function reviewLayout(review: PilotReview, source?: string): SheetLayout {
-  return page(FIRST_CELLS.review[0], reviewWords(review), source);
 }

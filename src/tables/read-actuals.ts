@@ -10,7 +10,8 @@ import { isoOf } from "../engine/numerics/days";
 import type { Work } from "../engine/numerics/work";
 import type { MarketReading } from "../pricing/inputs";
 import { NAME_JOINT, readMarketName } from "../pricing/market-key";
-import { type ActualRow, type Actuals, PILOT_LENGTH } from "../pricing/pilot";
+import { PILOT_LENGTH } from "../pricing/pilot/plan-pilot";
+import type { ActualRow, Actuals } from "../pricing/pilot/typed-sales";
 import { amountReaderFor } from "./amount-reader";
 import { readSettingsBlock } from "./read-settings";
 import { isSameText } from "./reshape/chosen-columns";
@@ -90,7 +91,8 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
     const name = above.join(NAME_JOINT);
     getOrMake(byMarket, name, () => []).push(row);
   });
-  const done = [...byMarket].filter(([, rows]) => rows.some((row) => listing.cell(row, sold) !== null));
+  const isFilled = (row: number): boolean => listing.cell(row, sold) !== null && !isDash(listing.cell(row, sold));
+  const done = [...byMarket].filter(([, rows]) => rows.some(isFilled));
   if (done.length === 0 || done.length > PILOT_LENGTH.most) {
     throw refusal(
       listing.placeOf(listing.headerRow, sold),
@@ -118,7 +120,7 @@ export function* readActuals(grid: Grid, dateOrder?: DateOrder, markets: readonl
         cure: "Add them up in one row.",
       });
     const [paid, units] = [amount(row, price) || null, amount(row, sold)];
-    if (paid && listing.cell(row, sold) === null)
+    if (paid && listing.cell(row, sold) === null && rows.some((other) => amount(other, sold)))
       throw refusal(listing.placeOf(row, sold), {
         code: "blankSold",
         problem: `${quoted(name)} has no sales, though the others of its date have.`,

@@ -8,6 +8,7 @@ import type { ReadingChoices } from "../pricing/choices";
 import { listMarkets } from "../pricing/market-dates";
 import type { MarketKey } from "../pricing/market-key";
 import type { Settings } from "../pricing/options";
+import type { RecordedOffer } from "../pricing/pilot/offer-record";
 import { findTable, findTableAmong, isSettingsSheet, type TableSearch, withSettingsSheet } from "./find-table";
 import { type Found, foundIn, FromPast } from "./from-past";
 import { withPrices, withSupplements } from "./joins";
@@ -21,6 +22,7 @@ import { readHistory, readSales } from "./read-history";
 import { readMarkets } from "./read-markets";
 import { readOpaqueBooks } from "./read-opaque-books";
 import { readSettingsBlock } from "./read-settings";
+import { readSoldNights } from "./read-sold-nights";
 import type { Reading } from "./reading";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import type { Listing } from "./reshape/listing";
@@ -45,9 +47,12 @@ export interface TablesSearch extends TableSearch {
   /**
    * "as it is" follows the user's choices and reshapes nothing, so that labels stay as they are written. "to read"
    * reshapes and joins. "to plan" also makes a forecast of a history that cannot stand for the shoppers by itself.
-   * "to assign" takes a list's opaque bookings, and forecasts their nights only as far as it can.
+   * "to assign" takes a list's opaque bookings, and forecasts their nights only as far as it can. "to review" takes
+   * what a list's past nights sold.
    */
-  readonly aim: "as it is" | "to read" | "to plan" | "to assign";
+  readonly aim: "as it is" | "to read" | "to plan" | "to assign" | "to review";
+  /** Of the load sheet, for a review. */
+  readonly record?: readonly RecordedOffer[];
   /** True where the user has joined each of the sheets, so that none may be passed over. */
   readonly areJoined?: boolean;
   /** It stands in for `as_of` where no date in the sheets tells the morning. */
@@ -85,7 +90,7 @@ class SheetsReader {
     if (search.aim === "as it is") return yield* this.plain();
     this.parts = parts.map((part) => (this.isOnTheBooks(part) ? asOnTheBooks(part) : part));
     const [lists, histories, demand] = [this.all("list"), this.all("history"), this.all("demand", "totals")];
-    if (search.aim === "to assign" && lists.length === 0) throw noList(this.parts[0]);
+    if (this.needsList && lists.length === 0) throw noList(this.parts[0]);
     const past = [...lists.slice(0, 1), ...histories];
     const supplements = this.all("supplement");
     const books = supplements.find(({ listing }) => listing.column("date") && stockColumnsOf(listing).onTheBooks);
@@ -98,6 +103,10 @@ class SheetsReader {
     if (past.length === 0 && supplements.length === 0 && demand[0].holds === "demand") return yield* this.plain();
     const found = yield* this.joined(demand.at(0), past.at(0) ?? (demand.length === 0 ? books : undefined));
     return this.noted(found, [...main, ...lists, ...supplements]);
+  }
+
+  private get needsList(): boolean {
+    return this.search.aim === "to assign" || this.search.aim === "to review";
   }
 
   private wants(kind: TableKind): boolean {
@@ -147,6 +156,10 @@ class SheetsReader {
     const supplements = new Supplements(tables);
     const joined = { supplements, likeDates, notes, isOpaque: opaqueTest(settings, supplements.stocked) };
     if (this.search.aim === "to assign" && source) return yield* this.toAssign(source, demand, joined);
+    if (this.search.aim === "to review" && source) {
+      const sales = yield* stage(this.pastSales(source, undefined, supplements), 0, 0.4);
+      return yield* stage(readSoldNights(sales, joined, settings, today, this.search.record ?? []), 0.4, 1);
+    }
     const table =
       source?.holds === "history" ? yield* this.tableOf(source, joined.supplements, demand && ["history"]) : undefined;
     // One occasion is last period's sales.
@@ -227,7 +240,7 @@ class SheetsReader {
       ...stay,
       nights: stay.continues ? 0 : Math.min(1, stay.nights),
     });
-    const isByArrival = this.settings.countBy === "arrival" && this.search.aim !== "to assign";
+    const isByArrival = this.settings.countBy === "arrival" && !this.needsList;
     return { listing, lists, bookings: isByArrival ? dated.map(byArrival) : dated, counts: [] };
   }
 
@@ -313,7 +326,7 @@ class SheetsReader {
 
 function noList({ listing, grid }: Part): InputError {
   return refusal(listing?.place ?? grid.sheet ?? "The file", {
-    code: "missingColumn",
+    code: "noList",
     problem: "There is no list of bookings here.",
     cure: "Give one with a row for each booking: its arrival, its nights and its type.",
   });

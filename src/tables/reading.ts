@@ -1,5 +1,7 @@
 import type { Extent, Grid, Position } from "../cells/cell";
+import type { Day } from "../engine/numerics/days";
 import type { OpaqueBooks } from "../pricing/opaque-books";
+import type { SoldNights } from "../pricing/pilot/listed-sales";
 import type { Locate } from "../pricing/plan-run";
 import type { RunData } from "../pricing/resolve-settings";
 import type { RunOutlook } from "../pricing/run-outlook";
@@ -23,6 +25,8 @@ export interface Reading extends RunData {
   readonly outlook?: RunOutlook;
   /** Where the aim was to assign. */
   readonly books?: OpaqueBooks;
+  /** Where it was to review. The markets are then those of the morning on which the offer opened. */
+  readonly sold?: SoldNights;
   readonly totals?: ListTotals;
   readonly remarks: readonly Remark[];
   /** The headers of the columns of numbers that were left alone. */
@@ -30,4 +34,9 @@ export interface Reading extends RunData {
   /** What would make a plan mislead if the user did not know it. These go wherever the plan goes. */
   readonly warnings: readonly Caveat[];
   readonly locate: Locate;
+}
+
+/** The morning on which a list of bookings was read. Undefined where the markets do not come from one. */
+export function morningOfList({ outlook, totals }: Reading): Day | undefined {
+  return totals && outlook?.asOf;
 }

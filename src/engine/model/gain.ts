@@ -61,3 +61,12 @@ function integrateLane(
   }
   return sum;
 }
+
+/**
+ * The share of opaque units that must be new sales to pay for the discount and the commission on all of them, if the
+ * other buyers would have paid the pool's lowest list price. Null where nothing is sold.
+ */
+export function breakEvenShare(sales: Readonly<Record<"revenue" | "discount" | "commission" | "cost", number>>): number | null {
+  const atListPrices = sales.revenue + sales.discount - sales.cost;
+  return atListPrices > 0 ? Math.max(0, (sales.discount + sales.commission) / atListPrices) : null;
+}

@@ -78,13 +78,26 @@ export function percentile(amounts: readonly number[], share: number): number {
   return kthLowest(amounts, Math.max(1, Math.ceil(share * amounts.length)));
 }
 
-/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5: right to 2.2% at one degree of freedom, and 0.1% from two. */
-export function studentNinthDecile(freedom: number): number {
+/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5. Up to a chance of 95% it is right to 0.5% from two degrees of freedom. */
+export function studentScore(chance: number, freedom: number): number {
+  const z = normalScore(chance);
   const terms = [
-    (Z ** 3 + Z) / 4,
-    (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / 96,
-    (3 * Z ** 7 + 19 * Z ** 5 + 17 * Z ** 3 - 15 * Z) / 384,
-    (79 * Z ** 9 + 776 * Z ** 7 + 1482 * Z ** 5 - 1920 * Z ** 3 - 945 * Z) / 92160,
+    (z ** 3 + z) / 4,
+    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
+    (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384,
+    (79 * z ** 9 + 776 * z ** 7 + 1482 * z ** 5 - 1920 * z ** 3 - 945 * z) / 92160,
   ];
-  return Z + sumOf(terms.map((term, at) => term / freedom ** (at + 1)));
+  return z + sumOf(terms.map((term, at) => term / freedom ** (at + 1)));
+}
+
+/** The sum of one figure over some items. */
+export function sumBy<Item>(items: readonly Item[], amountOf: (item: Item, index: number) => number): number {
+  return sumOf(items.map(amountOf));
+}
+
+/** The amount below which this share of the weight lies. */
+export function weightedPercentile(amounts: readonly number[], weights: readonly number[], share: number): number {
+  const order = [...amounts.keys()].sort((a, b) => amounts[a] - amounts[b]);
+  let left = share * sumOf(weights);
+  return amounts[order.find((at) => (left -= weights[at]) <= 0) ?? order[order.length - 1]];
 }

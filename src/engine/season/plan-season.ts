@@ -36,7 +36,7 @@ export function* seasonAfterCancel(season: Season, best?: SeasonChoice): Work<Pl
   const shoppers = new Shoppers(new House(season));
   const { house } = shoppers;
   const found = best ?? startOfSeason(house);
-  const simulation = new Simulation(shoppers, "cancelled");
+  const simulation = new Simulation(shoppers, "rough");
   const gain = gainBetween(yield* simulation.earned(found.plan), yield* simulation.earned(found.baseline));
   // Half a search is no ground for changing what is on sale.
   const pool = season.previousPool ?? found.pool;

@@ -19,7 +19,7 @@ const SAMPLES = {
   profile: { shoppers: 150, crowds: 1, isSmooth: true, isForTotal: true },
   settle: { shoppers: 3000, crowds: 8, isSmooth: false, isForTotal: true },
   report: { shoppers: 10_000, crowds: 8, isSmooth: false, isForTotal: true },
-  cancelled: { shoppers: 2500, crowds: 4, isSmooth: false },
+  rough: { shoppers: 2500, crowds: 4, isSmooth: false },
 };
 export type Purpose = keyof typeof SAMPLES;
 

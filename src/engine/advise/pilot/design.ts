@@ -1,17 +1,13 @@
 // How to test: which dates are open and which closed, and what such a pilot can settle (docs/planning.md).
-import { demandAt, type Draw, drawsOf } from "../../estimate/doubts";
-import { evaluatorFor } from "../../evaluate/stock/selling-period";
+import { drawsOf } from "../../estimate/doubts";
 import { indexesOf } from "../../model/market";
-import { poolMembers } from "../../model/problem";
 import { Random } from "../../numerics/random";
-import type { Effort } from "../../numerics/sampler";
-import { percentile, sumOf, zeros } from "../../numerics/statistics";
+import { meanOf, normalChance, percentile, studentScore, sumBy } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";
-import { Judge } from "../judge";
-import type { Chances } from "../reports";
 import { chancesOf } from "../risk";
-import { type Forecasts, forecastsFor, gainOf, type PilotGain } from "./review";
-import { FORECAST_ERROR, type PilotDate } from "./sales-likelihood";
+import { blocksToShow, SURE, WEEK } from "./comparison";
+import { type Expected, expectedOn, nightsTogether, type OfferedDate, responsesTo, type SeasonOfDates } from "./expected";
+import type { Promised } from "./review";
 
 export interface PilotCandidate {
   /** Such as a place and a weekday. */
@@ -44,78 +40,88 @@ export function testDatesAmong(candidates: readonly PilotCandidate[]): boolean[]
   return isTest;
 }
 
-export type PlannedDate = Omit<PilotDate, "sold" | "allotment">;
+export interface DesignedDate extends OfferedDate {
+  readonly isTest: boolean;
+  /** What the plan's opaque product adds on it, as given and in each draw of what may be true. */
+  readonly gain: number;
+  readonly gains: readonly number[];
+}
 
-/** What simulated pilots of a design came to. */
-export interface Outlook {
-  /** The share of them that reached a call. */
+export interface Design {
+  readonly dates: readonly DesignedDate[];
+  readonly seasons: readonly SeasonOfDates[];
+}
+
+/** What can be said of a pilot before it runs. */
+export interface Prospects {
+  /** The chance that its comparison shows the gain, or the loss. */
   readonly settled: number;
-  /** The width of the likely gain on the test dates, now and after the usual pilot. */
+  /** The dates, half of them closed, with which that is 8 in 10 for the expected gain. */
+  readonly datesToTell: number;
+  /** The width of the likely gain on the test dates, now and after the pilot. */
   readonly width: { readonly before: number; readonly after: number };
   /** What the test dates gain, at the worst of 20 cases. */
   readonly downside: number;
   /** The opaque sales of the first test dates, from the 5th to the 95th percentile. */
   readonly early: { readonly dates: number; readonly low: number; readonly high: number };
+  /** By date. With stays it is less than the plan's, as no opaque stay can run into a control week. */
+  readonly promises: readonly Promised[];
 }
 
-const PILOTS = 16;
-const DRAWS = 96;
-const QUICK: Effort = { particles: 32, moves: 2 };
+const DRAWS = 60;
 
-export function* outlookOf(dates: readonly PlannedDate[]): Work<Outlook> {
-  const { seed } = dates[0].study.sampling;
-  const random = new Random(seed);
-  const tests = dates.filter(({ offer }) => offer.opaque);
-  const first = tests.slice(0, Math.max(2, Math.ceil(tests.length / 3)));
-  const orders: number[] = [];
-  const draws = drawsOf(DRAWS, seed);
-  for (const draw of draws) {
-    const sold = yield* stage(simulated(first, draw, random), 0, 0);
-    orders.push(sumOf(sold.map((date) => date.sold[date.sold.length - 1])));
-    yield { fraction: 0 };
-  }
-  const [forecasts, gains]: [Forecasts[], number[]] = [[], zeros(DRAWS)];
-  for (const date of dates) forecasts.push(yield* stage(forecastsFor(date), 0, 0));
-  for (const { study, offer } of tests) {
-    const demands = draws.map((draw) => demandAt(study.catalog.listPrices, study.assumptions, draw));
-    const judged = yield* stage(new Judge(study, offer, { ...offer, opaque: null }).gainsUnder(demands), 0, 0);
-    judged.forEach(({ added }, at) => (gains[at] += added));
-  }
+export function* prospectsOf({ dates, seasons }: Design): Work<Prospects> {
+  const expected = (yield* stage(expectedOn(dates, seasons), 0, 0.8)) as Expected[];
+  const tests = indexesOf(dates.map(({ isTest }) => isTest));
+  const [gain, baseline] = [sumBy(tests, (at) => expected[at].gain), sumBy(tests, (at) => expected[at].profit)];
+  const planned = sumBy(tests, (at) => dates[at].gain);
+  const part = seasons.length > 0 && planned > 0 ? Math.min(1, Math.max(0, gain / planned)) : 1;
+  const draws = Math.max(...tests.map((at) => dates[at].gains.length), 1);
+  const gains = Array.from(
+    { length: draws },
+    (_, draw) => gain + part * (sumBy(tests, (at) => dates[at].gains[draw] ?? dates[at].gain) - planned),
+  );
 
-  const reviews: PilotGain[] = [];
-  for (const truth of drawsOf(PILOTS, seed)) {
-    const [from, to] = [reviews.length / PILOTS, (reviews.length + 1) / PILOTS];
-    const sales = yield* stage(simulated(dates, truth, random), from, from);
-    reviews.push((yield* stage(gainOf(sales, forecasts, QUICK, random), from, to)).gain);
-  }
-  const widthOf = ({ low, high }: Chances): number => high - low;
+  const { scatter, datesInBlock } = assumedScatter(expected, seasons);
+  const [open, closed] = [tests.length, dates.length - tests.length].map((count) => count / datesInBlock);
+  const error = baseline * scatter * Math.sqrt(1 / open + 1 / closed);
+  const freedom = Math.max(2, open + closed - 2);
+  const needed = studentScore(SURE, freedom);
+  // The chance that Student's t passes its limit, by the normal approximation to the noncentral t.
+  const chanceToShow = (truth: number): number =>
+    normalChance((Math.abs(truth) / error - needed * (1 - 1 / (4 * freedom))) / Math.sqrt(1 + needed ** 2 / (2 * freedom)));
+  const { low, high } = chancesOf(gains);
+  const measured = 2 * studentScore(0.9, freedom) * error;
+
+  const first = tests.slice(0, datesInBlock * Math.ceil(open / 3) + Number(open <= 3 && datesInBlock === 1));
+  const orders = yield* stage(earlyOrders(first.map((at) => dates[at]), sumBy(first, (at) => expected[at].orders), seasons), 0.8, 1);
   return {
-    settled: reviews.filter(({ outcome }) => outcome !== "keepRunning").length / PILOTS,
-    width: { before: widthOf(chancesOf(gains)), after: percentile(reviews.map(widthOf), 0.5) },
+    settled: meanOf(gains.map(chanceToShow)) || 0,
+    datesToTell: datesInBlock * blocksToShow(gain / baseline, scatter),
+    width: { before: high - low, after: 1 / Math.hypot(1 / (high - low), 1 / measured) },
     downside: percentile(gains, 0.05),
     early: { dates: first.length, low: percentile(orders, 0.05), high: percentile(orders, 0.95) },
+    promises: expected.map((each) => ({ units: each.orders, gain: each.gain })),
   };
 }
 
-/** The flow's sales at a level of demand of each date's own, with the noise of counts on what does not sell out. */
-function* simulated(dates: readonly PlannedDate[], truth: Draw, random: Random): Work<PilotDate[]> {
-  const sales: PilotDate[] = [];
-  for (const date of dates) {
-    const { study, offer } = date;
-    const usual = demandAt(study.catalog.listPrices, study.assumptions, truth);
-    const shoppers = usual.shoppers * Math.exp(FORECAST_ERROR.date * random.normal());
-    const { shares, opaqueShare, stock } = yield* evaluatorFor({ ...study, demand: { ...usual, shoppers } })
-      .at("screen")
-      .outcome(offer);
-    const leftOf = (product: number): number =>
-      (study.catalog.stock?.[product] ?? Infinity) - shoppers * (stock?.used[product] ?? 0);
-    const counted = (units: number, room: number): number =>
-      Math.max(0, Math.round(units + (room < 0.5 ? 0 : Math.min(room, Math.sqrt(units) * random.normal()))));
-    const products = shares.map((share, product) => counted(shoppers * share, leftOf(product)));
-    sales.push({
-      ...date,
-      sold: [...products, counted(shoppers * opaqueShare, sumOf(poolMembers(offer).map(leftOf)))],
-    });
-  }
-  return sales;
+/** The opaque units of some dates in draws of what may be true, with the noise of counting bookings. */
+function* earlyOrders(dates: readonly OfferedDate[], orders: number, seasons: readonly SeasonOfDates[]): Work<number[]> {
+  const { seed } = dates[0].study.sampling;
+  const random = new Random(seed);
+  const open = dates.filter(({ offer }) => offer.opaque);
+  return (yield* responsesTo(drawsOf(DRAWS, seed), open)).map((response) => {
+    const units = orders * response.orders;
+    return Math.max(0, Math.round(units + Math.sqrt(units * nightsTogether(seasons)) * random.normal()));
+  });
+}
+
+/** Before any sales: the standard deviation of a block's profit over its forecast. A block is a date, or with stays a week. */
+export function assumedScatter(
+  expected: readonly Expected[],
+  seasons: readonly SeasonOfDates[],
+): { scatter: number; datesInBlock: number } {
+  const datesInBlock = seasons.length > 0 ? WEEK : 1;
+  const ofDate = Math.sqrt(meanOf(expected.map(({ noise }) => noise ** 2))) / meanOf(expected.map(({ profit }) => profit));
+  return { scatter: ofDate * Math.sqrt(Math.min(1, nightsTogether(seasons) / datesInBlock)), datesInBlock };
 }

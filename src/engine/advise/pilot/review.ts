@@ -1,246 +1,300 @@
-// Did it work: what the offers of a pilot gained, and what its sales say of the seller's answers (docs/planning.md).
-import { AS_GIVEN, demandAt, DOUBTS, type Draw } from "../../estimate/doubts";
-import { evaluatorFor } from "../../evaluate/stock/selling-period";
-import { costOf, keptShare, marginOf } from "../../model/market";
-import { type Demand, marketOf, poolMembers } from "../../model/problem";
-import { Random } from "../../numerics/random";
-import { type Effort, samplePosterior } from "../../numerics/sampler";
-import { meanOf, percentile, spreadOf, studentNinthDecile, sumOf, zeros } from "../../numerics/statistics";
+// Did it work: what was counted, what the comparison measured, and only then an estimate (docs/planning.md).
+import { breakEvenShare } from "../../model/gain";
+import { sumBy, sumOf } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";
-import { Judge } from "../judge";
-import type { Answer, Chances, Study } from "../reports";
-import { answerIn, chancesOf, matters } from "../risk";
-import { type LogNormal, type Mismatch, type PilotDate, SalesLikelihood } from "./sales-likelihood";
+import {
+  type Block,
+  blocksOf,
+  blocksToShow,
+  compare,
+  type Comparison,
+  type DateOnSale,
+  marginAt,
+  type Measurement,
+  type Observation,
+  scatterOf,
+  SURE,
+} from "./comparison";
+import { assumedScatter } from "./design";
+import { type Expected, expectedOn, levelErrorOf, type OfferedDate, type SeasonOfDates } from "./expected";
+import { estimateGain, type GainEstimate, type PossibleGains } from "./gain-estimate";
+import { updateAnswers, type UpdatedAnswer } from "./updated-answers";
+
+/** The opaque product's sales, in units and money. */
+export interface OpaqueCount {
+  readonly units: number;
+  readonly revenue: number;
+  /** Against the pool's lowest list price. */
+  readonly discount: number;
+  readonly commission: number;
+  readonly cost: number;
+}
+
+export interface Promised {
+  readonly units: number;
+  readonly gain: number;
+}
+
+export interface ReviewedDate extends DateOnSale {
+  readonly opaque: OpaqueCount;
+  /** Absent where nothing could be forecast for it. */
+  readonly offered?: OfferedDate;
+  /** Of the products of its study: what tells them from date to date, and their units since the forecast was made. */
+  readonly names: readonly string[];
+  readonly sold: readonly number[];
+  /** Since then too. */
+  readonly profit: number;
+  readonly opaqueSold: number;
+  readonly promised?: Promised;
+}
+
+export interface ReviewInput {
+  readonly dates: readonly ReviewedDate[];
+  readonly seasons: readonly SeasonOfDates[];
+  /** False where the seller gave none, and usual ones stand in. They then promise nothing, and are not updated. */
+  readonly hasAnswers: boolean;
+  /** True where the sales were typed in, and so may count other bookings than the forecast did. */
+  readonly isTyped: boolean;
+}
 
 export type PilotOutcome = "worked" | "failed" | "keepRunning";
 
-/** An answer after the pilot. It stands for values from `low` to `high`, in nine cases of ten. */
-export interface LearntAnswer {
-  readonly answer: Answer;
-  readonly given: number;
-  readonly value: number;
+/** What keeps the comparison from deciding. "tooGood" and "tooBad" are gaps that the opaque sales cannot account for. */
+export type ReviewDoubt = "unwanted" | "total" | "tooGood" | "tooBad" | "fewSales";
+
+export interface Review extends GainEstimate {
+  readonly counted: OpaqueCount;
+  /** Null without opaque sales. */
+  readonly breakEvenShare: number | null;
+  /** By date, and in all. */
+  readonly promises: readonly (Promised | undefined)[];
+  readonly promised?: Promised;
+  /** All units since the forecast, on the dates that have one. */
+  readonly total: { readonly sold: number; readonly forecast: number };
+  /** With ranges that hold eight cases in ten. */
+  readonly plain?: MeasuredGain;
+  readonly gauged?: MeasuredGain;
+  readonly blocks: { readonly open: number; readonly closed: number; readonly areWeeks: boolean };
+  readonly outcome: PilotOutcome;
+  readonly doubt?: ReviewDoubt;
+  /** Why it is not on track. */
+  readonly behind?: "units" | "money";
+  /** The further dates, half of them closed, that would show the promised gain. Infinity where none is promised. */
+  readonly datesToTell: number;
+  /** Empty unless they can be trusted. */
+  readonly updated: readonly UpdatedAnswer[];
+}
+
+export interface MeasuredGain {
+  readonly uplift: number;
   readonly low: number;
   readonly high: number;
 }
 
-/** What the offers gained on their dates, in money. */
-export interface PilotGain extends Chances {
-  readonly outcome: PilotOutcome;
-  readonly uplift: number;
-  /** Open against closed dates, each over its forecast, with no model of shoppers. Absent with under two of either. */
-  readonly plain?: { readonly uplift: number; readonly low: number; readonly high: number };
-  /** What stands in the way of any call. */
-  readonly doubt?:
-    | { readonly kind: "unwanted" | "fewSales" | "plainDisagrees" }
-    | ({ readonly kind: "unexplained" } & Omit<Mismatch, "gap">);
-}
-
-export interface Review extends PilotGain {
-  readonly openDates: number;
-  readonly closedDates: number;
-  /** What the open dates should have earned without the opaque product, by the forecast. */
-  readonly baseline: number;
-  readonly opaque: { readonly sold: number; readonly expected: number };
-  readonly learnt: readonly LearntAnswer[];
-}
-
-const THOROUGH: Effort = { particles: 120, moves: 4 };
-/** The likelihood rests on flows. On simulated pilots, errors were this many times the spread that it gave. */
-const WIDENING = 1.25;
-/** With fewer opaque sales than this, a call would only repeat her guesses, unless they are this part of those expected. */
+/** With fewer opaque units there is no call, unless they are hardly any of those promised. */
 const FEWEST_SALES = 20;
 const HARDLY_ANY = 0.05;
-/** In standard deviations: of a product's sales, and of an answer from the middle of its range. */
-const BEYOND_CHANCE = { sales: 4, answer: 3.5 };
+/** Under this part of the promised units, and beyond chance, sales are behind. */
+const BEHIND = 2 / 3;
+/** Total sales that are so many standard deviations from the forecast, and half as much again, count something else. */
+const FAR_OFF = { errors: 3.5, factor: 1.5 };
+/** The share of new buyers that stands in for the model's, where there is no forecast. */
+const USUAL_NEW = 0.25;
 
-export function* reviewOf(dates: readonly PilotDate[]): Work<Review> {
-  const forecasts: Forecasts[] = [];
-  for (const date of dates) forecasts.push(yield* stage(forecastsFor(date), 0, 0));
-  const { gain, draws, centre } = yield* gainOf(dates, forecasts, THOROUGH, new Random(dates[0].study.sampling.seed));
-  const open = forecasts.filter((_, at) => dates[at].offer.opaque);
+export function* reviewOf(input: ReviewInput): Work<Review> {
+  const { dates, seasons, hasAnswers } = input;
+  const offered = dates.map((date) => date.offered);
+  const expected = yield* stage(expectedOn(offered, seasons), 0, 0.5);
+  const counted = countOf(dates);
+  const promises = dates.map(({ promised }, at) => {
+    const own = hasAnswers ? expected[at] : undefined;
+    return promised ?? (own && { units: own.orders, gain: own.gain });
+  });
+  const promised = promises.some((each) => each?.units)
+    ? { units: sumBy(promises, (each) => each?.units ?? 0), gain: sumBy(promises, (each) => each?.gain ?? 0) }
+    : undefined;
+
+  const forecastDates = dates.map((date) => (date.offered ? date : { ...date, isOpen: undefined }));
+  const blocks = blocksOf(forecastDates, seasons.length > 0);
+  const observations = observationsOf(blocks, dates, expected);
+  const comparison = compare(observations, counted.units);
+  const possible = possibleGains(dates, expected, counted);
+  const estimate = estimateGain(possible, comparison);
+  const total = {
+    sold: sumBy(dates, (date) => (date.offered ? sumOf(date.sold) + date.opaqueSold : 0)),
+    forecast: sumBy(expected, (each) => sumOf(each?.units ?? [])),
+  };
+  const doubt = doubtAbout(input, { counted, promised, total }, comparison, possible);
+  const outcome = doubt === "unwanted" ? "failed" : doubt || !comparison ? "keepRunning" : callOn(comparison, estimate);
+  const [plain, gauged] = [comparison?.plain, comparison?.gauged].map((each) => each && withRange(each));
+
+  const stay = seasons.at(0)?.season.stays.average ?? 1;
+  const isShort = promised && counted.units < BEHIND * promised.units - Math.sqrt(stay * promised.units);
+  const highest = Math.min(plain?.high ?? Infinity, comparison?.gauged ? ceilingOf(comparison.gauged) : Infinity);
+  const due = promised ? promised.gain * Math.min(1, counted.units / promised.units) : 0;
+  const isPoor = counted.units > 0 && (outcome === "failed" || estimate.uplift <= 0 || highest < due);
+  const update =
+    hasAnswers && !doubt ? yield* stage(updateFrom(dates, expected, counted, stay, comparison), 0.5, 1) : undefined;
+  // More opaque sales alone would raise the promise, though they may all have come from list prices.
+  const isTrusted = update && update.gain <= estimate.high && (outcome === "worked" || !update.promisesMore);
   return {
-    ...gain,
-    openDates: open.length,
-    closedDates: dates.length - open.length,
-    baseline: sumOf(open.map(({ profit }) => profit)),
-    opaque: { sold: opaqueSold(dates), expected: sumOf(open.map(({ orders }) => orders)) },
-    learnt: learntFrom(draws, centre, (dates.find(({ offer }) => offer.opaque) ?? dates[0]).study),
+    ...estimate,
+    counted,
+    breakEvenShare: breakEvenShare(counted),
+    promises,
+    promised,
+    total,
+    plain,
+    gauged,
+    blocks: {
+      open: blocks.filter(({ isOpen }) => isOpen).length,
+      closed: blocks.filter(({ isOpen }) => !isOpen).length,
+      areWeeks: seasons.length > 0,
+    },
+    outcome,
+    doubt,
+    behind: isShort ? "units" : isPoor ? "money" : undefined,
+    datesToTell: datesToTell(input, expected, blocks, observations, promised?.gain ?? possible.model, comparison),
+    updated: isTrusted ? update.answers : [],
   };
 }
 
-/** At the answers as given: a date's profit and units without the opaque product, and the orders with it. */
-export interface Forecasts {
-  readonly profit: number;
-  readonly units: number;
-  readonly orders: number;
-}
-
-export function* forecastsFor({
-  study,
-  offer,
-  allotment = Infinity,
-}: Pick<PilotDate, "study" | "offer" | "allotment">): Work<Forecasts> {
-  const [evaluator, { shoppers }] = [evaluatorFor(study), study.demand];
-  const { profit, shares } = yield* evaluator.outcome({ ...offer, opaque: null });
-  const { opaqueShare } = yield* evaluator.outcome(offer);
+export function countOf(dates: readonly Pick<ReviewedDate, "opaque">[]): OpaqueCount {
+  const sum = (key: keyof OpaqueCount): number => sumBy(dates, ({ opaque }) => opaque[key]);
   return {
-    profit: shoppers * profit,
-    units: shoppers * sumOf(shares),
-    orders: Math.min(allotment, shoppers * opaqueShare),
+    units: sum("units"),
+    revenue: sum("revenue"),
+    discount: sum("discount"),
+    commission: sum("commission"),
+    cost: sum("cost"),
   };
 }
 
-function opaqueSold(dates: readonly PilotDate[]): number {
-  return sumOf(dates.map(({ sold }) => sold[sold.length - 1]));
+function observationsOf(
+  blocks: readonly Block[],
+  dates: readonly ReviewedDate[],
+  expected: readonly (Expected | undefined)[],
+): Observation[] {
+  const pooled = new Set(dates.flatMap(({ names, offered }) => names.filter((_, at) => offered?.offer.opaque?.pool[at])));
+  const outside = (at: number, units: readonly number[] = []): number =>
+    sumBy(dates[at].names, (name, product) => (pooled.has(name) ? 0 : units[product]));
+  return blocks.map(({ isOpen, dates: own }) => ({
+    isOpen,
+    forecast: sumBy(own, (at) => expected[at]?.profit ?? 0),
+    profit: sumBy(own, (at) => dates[at].profit),
+    units: sumBy(own, (at) => sumOf(dates[at].sold) + dates[at].opaqueSold),
+    opaqueUnits: sumBy(own, (at) => dates[at].opaqueSold),
+    gauge: sumBy(own, (at) => outside(at, dates[at].sold)) / sumBy(own, (at) => outside(at, expected[at]?.units)),
+  }));
 }
 
-function drawAt(point: readonly number[]): Draw {
-  return Object.fromEntries(DOUBTS.map((doubt, at) => [doubt, point[at]])) as Draw;
-}
-
-export function* gainOf(
-  dates: readonly PilotDate[],
-  forecasts: readonly Forecasts[],
-  effort: Effort,
-  random: Random,
-): Work<{ gain: PilotGain; draws: Draw[]; centre: Draw }> {
-  const likelihood = yield* stage(SalesLikelihood.of(dates), 0, 0);
-  const particles = yield* stage(
-    samplePosterior(
-      (point) => likelihood.explain(drawAt(point), point[DOUBTS.length]),
-      DOUBTS.length + 1,
-      effort,
-      random,
-    ),
-    0,
-    0.8,
+function possibleGains(
+  dates: readonly ReviewedDate[],
+  expected: readonly (Expected | undefined)[],
+  { units, revenue, discount, commission, cost }: OpaqueCount,
+): PossibleGains {
+  const dearer = sumBy(dates, ({ offered, opaque }, at) =>
+    offered?.offer.opaque ? opaque.units * premiumOf(offered, expected[at]?.units ?? []) : 0,
   );
-  const draws = particles.map(({ point }) => drawAt(point));
-  const centre = centreOf(draws);
-  const atCentre = yield* stage(likelihood.explain(centre), 0.8, 0.8);
-
-  const gains = zeros(draws.length);
-  const drawn = ({ mean, variance }: LogNormal): number => mean + Math.sqrt(variance) * random.normal();
-  const products = [...new Set(dates.flatMap(({ names }) => names))];
-  const mixes = particles.map(({ fit }) => new Map(products.map((name) => [name, drawn(fit.mixOf(name))])));
-  for (const [day, { study, offer, names, allotment = Infinity }] of dates.entries()) {
-    if (!offer.opaque) continue;
-    const demands = particles.map(({ fit }, at): Demand => {
-      const demand = demandAt(study.catalog.listPrices, study.assumptions, draws[at]);
-      const types = demand.types.map((type) => ({
-        ...type,
-        valuations: type.valuations.map(
-          (valuation, product) => valuation + type.scale * (mixes[at].get(names[product]) ?? 0),
-        ),
-      }));
-      return { ...demand, types, shoppers: Math.exp(drawn(fit.levels[day])) };
-    });
-    const fraction = 0.8 + (0.2 * day) / dates.length;
-    // With draws of its own for each date, the errors of their simulations cancel.
-    const sampling = { ...study.sampling, seed: study.sampling.seed + day * demands.length };
-    const judged = yield* stage(
-      new Judge({ ...study, sampling }, offer, { ...offer, opaque: null }).gainsUnder(demands),
-      fraction,
-      fraction,
-    );
-    judged.forEach(
-      ({ added, opaqueUnits }, at) =>
-        (gains[at] += opaqueUnits > allotment ? (added * allotment) / opaqueUnits : added),
-    );
-  }
-
-  const uplift = meanOf(gains);
-  const chances = chancesOf(gains.map((gain) => uplift + WIDENING * (gain - uplift)));
-  const plain = plainComparison(dates, forecasts);
-  const side = sideOf(chances);
-  const doubt =
-    doubtAbout(dates, forecasts, centre, likelihood.worstMismatch(atCentre)) ??
-    (plain && side * sideOf(plain) < 0 ? ({ kind: "plainDisagrees" } as const) : undefined);
-  if (doubt?.kind === "unwanted") {
-    // The model cannot follow sales so far down, and what nobody buys gains nothing.
-    const part = opaqueSold(dates) / sumOf(forecasts.map(({ orders }) => orders));
-    const shrunk = gains.map((gain) => part * gain);
-    return { gain: { ...chancesOf(shrunk), outcome: "failed", uplift: meanOf(shrunk), doubt, plain }, draws, centre };
-  }
-  const outcome = doubt || side === 0 ? "keepRunning" : side > 0 ? "worked" : "failed";
-  return { gain: { ...chances, outcome, uplift, doubt, plain }, draws, centre };
+  const [worst, best] = [Math.min(0, -discount - dearer) - commission, revenue - commission - cost];
+  const orders = sumBy(expected, (each) => each?.orders ?? 0);
+  const model = orders > 0 ? (units * sumBy(expected, (each) => each?.gain ?? 0)) / orders : undefined;
+  return { worst, best, model: model ?? worst + USUAL_NEW * (best - worst) };
 }
 
-/** 1 for a range that is all gain, −1 for one with no gain in it, and else 0. */
-function sideOf({ low, high }: Omit<Chances, "chance">): number {
-  return Number(low > 0) - Number(high <= 0);
-}
-
-/** The mean of the draws of the likelier k. The mean of all could lie between two ridges. */
-function centreOf(draws: readonly Draw[]): Draw {
-  const isLessCautious =
-    percentile(
-      draws.map(({ caution }) => caution),
-      0.5,
-    ) > 0;
-  const alike = draws.filter(({ caution }) => caution > 0 === isLessCautious);
-  return drawAt(DOUBTS.map((doubt) => meanOf(alike.map((draw) => draw[doubt]))));
+/**
+ * How much more than the pool's lowest price a buyer who was not new may have paid: the mean price of the pool, or of
+ * the house if that is higher, and half a standard deviation.
+ */
+function premiumOf({ offer: { prices, opaque } }: OfferedDate, units: readonly number[]): number {
+  const all = [...prices.keys()];
+  const members = all.filter((product) => opaque?.pool[product]);
+  const highAmong = (products: readonly number[]): number => {
+    const total = sumBy(products, (product) => units[product]);
+    const mean = sumBy(products, (product) => units[product] * prices[product]) / total;
+    return mean + Math.sqrt(sumBy(products, (product) => units[product] * (prices[product] - mean) ** 2) / total) / 2 || 0;
+  };
+  const lowest = members.reduce((least, product) => Math.min(least, prices[product]), Infinity);
+  return Math.max(0, highAmong(members) - lowest, highAmong(all) - lowest);
 }
 
 function doubtAbout(
-  dates: readonly PilotDate[],
-  forecasts: readonly Forecasts[],
-  centre: Draw,
-  worst: Mismatch | undefined,
-): PilotGain["doubt"] {
-  const orders = {
-    name: dates[0].names[dates[0].names.length - 1],
-    sold: opaqueSold(dates),
-    expected: sumOf(forecasts.map((each) => each.orders)),
-  };
-  if (orders.expected >= FEWEST_SALES && orders.sold < HARDLY_ANY * orders.expected) return { kind: "unwanted" };
-  if (Math.abs(centre.level) > BEYOND_CHANCE.answer) {
-    return {
-      kind: "unexplained",
-      name: "",
-      sold: sumOf(dates.flatMap(({ sold }) => sold)),
-      expected: sumOf(forecasts.map(({ units }) => units)),
-    };
+  { dates, isTyped }: ReviewInput,
+  { counted, promised, total }: Pick<Review, "counted" | "promised" | "total">,
+  comparison: Comparison | undefined,
+  { worst, best }: PossibleGains,
+): ReviewDoubt | undefined {
+  const study = dates.find(({ offered }) => offered)?.offered?.study;
+  if (isTyped && study) {
+    const error = Math.sqrt(levelErrorOf(study) ** 2 + 1 / total.forecast);
+    const furthest = Math.max(Math.log(FAR_OFF.factor), FAR_OFF.errors * error);
+    if (Math.abs(Math.log(total.sold / total.forecast)) > furthest) return "total";
   }
-  if (DOUBTS.some((doubt) => Math.abs(centre[doubt]) > BEYOND_CHANCE.answer)) return { kind: "unexplained", ...orders };
-  if (worst && worst.gap > BEYOND_CHANCE.sales)
-    return { kind: "unexplained", ...(worst.name === orders.name ? orders : worst) };
-  return orders.sold < FEWEST_SALES ? { kind: "fewSales" } : undefined;
+  if (promised && promised.units >= FEWEST_SALES && counted.units < HARDLY_ANY * promised.units) return "unwanted";
+  if (counted.units < FEWEST_SALES) return "fewSales";
+  if (!comparison) return undefined;
+  const { plain } = comparison;
+  if (plain.uplift - marginAt(SURE, plain) > best) return "tooGood";
+  return ceilingOf(plain) < worst ? "tooBad" : undefined;
 }
 
-/** The forecast's level is no answer of hers, and is left out. */
-function learntFrom(draws: readonly Draw[], centre: Draw, study: Study): LearntAnswer[] {
-  return DOUBTS.filter((doubt) => doubt !== "level" && matters(doubt, study)).map((doubt) => {
-    const valueIn = (draw: Draw): number => answerIn(study, doubt, draw).value;
-    const values = draws.map(valueIn);
-    return {
-      ...answerIn(study, doubt, centre),
-      given: valueIn(AS_GIVEN),
-      low: percentile(values, 0.05),
-      high: percentile(values, 0.95),
-    };
+function ceilingOf(measured: Measurement): number {
+  return measured.uplift + marginAt(SURE, measured);
+}
+
+function callOn({ plain, gauged }: Comparison, { chance }: GainEstimate): PilotOutcome {
+  if (plain.uplift > marginAt(SURE, plain)) return gauged && ceilingOf(gauged) < 0 ? "keepRunning" : "worked";
+  return (ceilingOf(plain) < 0 || (gauged && ceilingOf(gauged) < 0)) && chance < 0.5 ? "failed" : "keepRunning";
+}
+
+function withRange(measured: Measurement): MeasuredGain {
+  const [{ uplift }, margin] = [measured, marginAt(0.9, measured)];
+  return { uplift, low: uplift - margin, high: uplift + margin };
+}
+
+function* updateFrom(
+  dates: readonly ReviewedDate[],
+  expected: readonly (Expected | undefined)[],
+  { units, revenue }: OpaqueCount,
+  stay: number,
+  comparison: Comparison | undefined,
+): ReturnType<typeof updateAnswers> {
+  const open = dates.flatMap((date, at) => {
+    const [{ offered }, own] = [date, expected[at]];
+    // Sales that stopped at the allotment do not show how many wanted the offer.
+    return offered && own?.orders && date.opaqueSold < (offered.allotment ?? Infinity) ? { date, offered, own } : [];
   });
-}
-
-function profitOf({ study: { catalog }, offer, sold }: PilotDate): number {
-  const market = marketOf(catalog, { weight: 1, valuations: [], scale: 1 }, offer.prices);
-  const members = poolMembers(offer);
-  const fillCost = catalog.opaqueCost ?? meanOf(members.map((member) => costOf(market, member)));
-  const opaque = offer.opaque ? sold[sold.length - 1] * (offer.opaque.price * keptShare(market) - fillCost) : 0;
-  return opaque + sumOf(offer.prices.map((_, product) => sold[product] * marginOf(market, product)));
-}
-
-/** Welch's interval, which holds eight cases in ten. */
-function plainComparison(dates: readonly PilotDate[], forecasts: readonly Forecasts[]): Review["plain"] {
-  const [open, closed] = [true, false].map((isOpen) =>
-    [...dates.keys()].filter((day) => (dates[day].offer.opaque !== null) === isOpen && forecasts[day].profit > 0),
+  const [sold, orders] = [sumBy(open, ({ date }) => date.opaqueSold), sumBy(open, ({ own }) => own.orders)];
+  if (sold < FEWEST_SALES) return undefined;
+  const level = sumBy(open, ({ date }) => date.profit) / sumBy(open, ({ own }) => own.profit + own.gain);
+  return yield* updateAnswers(
+    open.map(({ offered }) => offered),
+    {
+      orders: units,
+      bookings: sold / stay,
+      revenue,
+      share: sold / orders / level,
+      gainPerOrder: sumBy(open, ({ own }) => own.gain) / orders,
+      comparison,
+    },
   );
-  if (Math.min(open.length, closed.length) < 2) return undefined;
-  const ratios = [open, closed].map((days) => days.map((day) => profitOf(dates[day]) / forecasts[day].profit));
-  const variances = ratios.map((each) => spreadOf(each) ** 2 / each.length);
-  const freedom =
-    sumOf(variances) ** 2 / sumOf(variances.map((variance, at) => variance ** 2 / (ratios[at].length - 1)));
-  const margin = studentNinthDecile(freedom || 1) * Math.sqrt(sumOf(variances));
-  const [gap, baseline] = [meanOf(ratios[0]) - meanOf(ratios[1]), sumOf(open.map((day) => forecasts[day].profit))];
-  return { uplift: baseline * gap, low: baseline * (gap - margin), high: baseline * (gap + margin) };
+}
+
+function datesToTell(
+  { dates, seasons }: ReviewInput,
+  expected: readonly (Expected | undefined)[],
+  blocks: readonly Block[],
+  observations: readonly Observation[],
+  gain: number,
+  comparison: Comparison | undefined,
+): number {
+  const open = expected.filter((each, at): each is Expected => each !== undefined && dates[at].isOpen === true);
+  if (open.length === 0) return Infinity;
+  const assumed = assumedScatter(open, seasons);
+  const needed = blocksToShow(gain / sumBy(open, ({ profit }) => profit), scatterOf(observations) ?? assumed.scatter);
+  const opened = blocks.filter(({ isOpen }) => isOpen).length;
+  // Uneven sides are worth as much as fewer even ones.
+  const had = comparison ? (4 * opened * (blocks.length - opened)) / blocks.length : 0;
+  // Where the blocks so far should have told and have not, the gain is smaller than promised.
+  return assumed.datesInBlock * Math.max(needed - had, had / 2);
 }
