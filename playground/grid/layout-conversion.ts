@@ -77,7 +77,7 @@ export async function toSheetData(
   styles: Styles,
   transfer?: Transfer,
 ): Promise<Partial<IWorksheetData> & { id: string }> {
-  const { name, columnWidths = [], rowHeights = [], frozenRows = 0, hidesGridlines } = layout;
+  const { name, columnWidths = [], rowHeights = [], frozenRows = 0, hidesGridlines, printsOnOnePage } = layout;
   const { rowData, ...cells } = await cellsOf(layout, styles, transfer);
   const givenHeights = rowHeights.map(({ row, height }) => [
     row,
@@ -92,6 +92,8 @@ export async function toSheetData(
     rowData: { ...rowData, ...Object.fromEntries(givenHeights) },
     freeze: { xSplit: 0, ySplit: frozenRows, startRow: frozenRows || -1, startColumn: -1 },
     showGridlines: hidesGridlines ? BooleanNumber.FALSE : BooleanNumber.TRUE,
+    // The grid does not print, but a saved copy does.
+    ...(printsOnOnePage && { custom: { printsOnOnePage } }),
   };
 }
 
@@ -157,7 +159,7 @@ async function toLayout(
   lost: Set<string>,
   transfer?: Transfer,
 ): Promise<SheetLayout> {
-  const { name, hidden, columnData, rowData, freeze, showGridlines } = sheet.getConfig();
+  const { name, hidden, columnData, rowData, freeze, showGridlines, custom } = sheet.getConfig();
   const lines = [...Object.values(columnData), ...Object.values(rowData)];
   if (hidden || lines.some((line) => line?.hd)) lost.add("the hiding of sheets, rows and columns");
   if (freeze.xSplit > 0) lost.add("frozen columns");
@@ -171,6 +173,7 @@ async function toLayout(
     ),
     frozenRows: freeze.ySplit,
     hidesGridlines: !showGridlines,
+    ...(custom?.printsOnOnePage === true && { printsOnOnePage: true }),
   };
 }
 

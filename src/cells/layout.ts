@@ -58,8 +58,10 @@ export interface SheetLayout {
   /** In points, for the few rows that hold a paragraph: no host fits a row to a merged cell. */
   readonly rowHeights?: readonly { readonly row: number; readonly height: number }[];
   readonly frozenRows?: number;
-  /** True on a sheet that is read as a page rather than as a table. */
+  /** True on a sheet that is read as a page rather than as a table. It prints one page wide. */
   readonly hidesGridlines?: boolean;
+  /** True if printing shrinks the sheet to the height of one page as well. */
+  readonly printsOnOnePage?: boolean;
   readonly charts?: readonly ChartLayout[];
 }
 

@@ -41,6 +41,7 @@ const SHEETS: SheetLayout[] = [
   {
     name: "Model",
     hidesGridlines: true,
+    printsOnOnePage: true,
     rowHeights: [{ row: 2, height: 30 }],
     rows: [
       [0, false, "", error("#VALUE!")].map((value) => styled(value, { formula: '=OPQ.PLAN(A9:A10, "<")' })),
@@ -92,6 +93,15 @@ test("all that a layout holds comes back but its charts, which alone are said to
   const sheets = SHEETS.map((sheet) => ({ ...sheet, charts: undefined }));
   expect(await openWorkbook(await writeXlsx(SHEETS), "unused")).toEqual({ sheets, lost: ["charts"] });
   expect(await openWorkbook(await writeXlsx(sheets), "unused")).toEqual({ sheets, lost: [] });
+});
+
+test("every sheet prints one page wide, and one page tall only if it asks to", async () => {
+  const parts = partsOf(await writeXlsx(SHEETS));
+  const [table, page] = [1, 2].map((number) => String(parts.get(`xl/worksheets/sheet${number}.xml`)));
+  for (const xml of [table, page]) expect(xml).toContain('<pageSetUpPr fitToPage="1"/>');
+  // The width is one page unless it is given, and a height of 0 is any number of pages.
+  expect(table).toContain('<pageSetup orientation="landscape" fitToHeight="0"/>');
+  expect(page).toContain('<pageSetup orientation="portrait" fitToHeight="1"/>');
 });
 
 test("a chart has its titles, its series and its place, and its sheet leads to it", async () => {

@@ -22,6 +22,7 @@ describe("a copy of the grid", () => {
       rowHeights: [{ row: 1, height: 45 }],
       frozenRows: 1,
       hidesGridlines: true,
+      printsOnOnePage: true,
     };
     const { workbook, spreadsheet } = await openToyGrid([]);
     await workbook.addSheet(layout);

@@ -110,7 +110,8 @@ class SheetFeatures {
   readonly spans: (Position & Extent)[] = [];
   private readonly widths: (number | undefined)[] = [];
   private readonly rowHeights: { row: number; height: number }[] = [];
-  private view: Pick<SheetLayout, "frozenRows" | "hidesGridlines"> = {};
+  private view: Pick<SheetLayout, "frozenRows" | "hidesGridlines" | "printsOnOnePage"> = {};
+  private fitsToPages = false;
 
   constructor(private readonly losses: Losses) {}
 
@@ -134,6 +135,13 @@ class SheetFeatures {
         return this.noticeMerge(attributes);
       case "sheetView":
         if (!isOn(attributes.showGridLines ?? "1")) this.view = { ...this.view, hidesGridlines: true };
+        return;
+      case "pageSetUpPr":
+        this.fitsToPages = isOn(attributes.fitToPage);
+        return;
+      case "pageSetup":
+        if (this.fitsToPages && (attributes.fitToHeight ?? "1") === "1" && (attributes.fitToWidth ?? "1") === "1")
+          this.view = { ...this.view, printsOnOnePage: true };
         return;
       case "pane":
         return this.noticePane(attributes);

@@ -105,7 +105,8 @@ function* sheetXml(sheet: SheetLayout, cells: CellWriter, { isFirst }: { isFirst
   yield "</sheetData>";
   const merges = blocks.merges.map((block) => `<mergeCell ref="${addressOf(block)}"/>`);
   if (merges.length > 0) yield `<mergeCells count="${merges.length}">${merges.join("")}</mergeCells>`;
-  yield `${MARGINS}<pageSetup orientation="${sheet.hidesGridlines ? "portrait" : "landscape"}" fitToHeight="0"/>`;
+  const orientation = sheet.hidesGridlines ? "portrait" : "landscape";
+  yield `${MARGINS}<pageSetup orientation="${orientation}" fitToHeight="${sheet.printsOnOnePage ? 1 : 0}"/>`;
   if (charts.length > 0) yield `<drawing r:id="${idOf(0)}"/>`;
   yield "</worksheet>";
 }

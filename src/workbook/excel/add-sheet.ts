@@ -35,6 +35,7 @@ export async function addSheet(
     // Formulas go in when all their inputs are there, so that they are not calculated again and again.
     const rows = layout.rows.findLastIndex((row) => row.some((cell) => asStyled(cell).formula)) + 1;
     await inChunks({ ...area, rows }, (chunk) => putFormulas(layout, chunk), { signal: transfer.signal });
+    await fitToPage(id, layout);
     transfer.signal?.throwIfAborted();
     return await waitingBatch((context) => {
       const sheet = context.workbook.worksheets.getItem(id);
@@ -129,6 +130,18 @@ function makeParagraph(range: Excel.Range, span: number): void {
   if (span > 1) range.merge();
   range.format.wrapText = true;
   range.format.verticalAlignment = "Top";
+}
+
+/** Office.js documents no value for "as many as it takes". Fitting only shrinks, so spare pages do no harm. */
+const ANY_NUMBER_OF_PAGES = 999;
+
+/** A request of its own, since a sheet is worth having even where Excel refuses to set up its page. */
+async function fitToPage(sheetId: string, { hidesGridlines, printsOnOnePage }: SheetLayout): Promise<void> {
+  if (!hidesGridlines && !printsOnOnePage) return;
+  const zoom = { horizontalFitToPages: 1, verticalFitToPages: printsOnOnePage ? 1 : ANY_NUMBER_OF_PAGES };
+  await waitingBatch((context) => {
+    context.workbook.worksheets.getItem(sheetId).pageLayout.zoom = zoom;
+  }).catch(() => undefined);
 }
 
 /** All that belongs to the sheet as a whole. Charts come last, as they are placed by the cells' final sizes. */

@@ -37,6 +37,7 @@ export class FakeSheet {
   visibility = "Visible";
   showGridlines = true;
   frozenRows = 0;
+  printZoom: unknown = { scale: 100 };
   /** As by a filter. */
   readonly hiddenRows = new Set<number>();
   readonly hiddenColumns = new Set<number>();

@@ -44,6 +44,7 @@ function sheetObject(book: FakeBook, sheet: FakeSheet) {
     set Gridlines(shown: boolean) {
       sheet.showGridlines = shown;
     },
+    PageLayout: settable(["Zoom"], (_, zoom) => (sheet.printZoom = zoom)),
     FreezePanes: { FreezeRows: (rows: number) => void (sheet.frozenRows = rows) },
     Charts: {
       Add: (type: string, data: FakeRange, seriesBy: string) => addChart(sheet, { type, data, seriesBy }),

@@ -30,6 +30,23 @@ describe("a new sheet", () => {
     expect([sheet.at(2, 0).numberFormat, sheet.at(2, 1).numberFormat]).toEqual([undefined, "#,##0.00"]);
   });
 
+  test.each([
+    [{}, { scale: 100 }],
+    [{ hidesGridlines: true }, { horizontalFitToPages: 1, verticalFitToPages: 999 }],
+    [{ printsOnOnePage: true }, { horizontalFitToPages: 1, verticalFitToPages: 1 }],
+  ])("with %o prints at %o", async (looks, zoom) => {
+    const { workbook, host } = openFakeExcel();
+    await workbook.addSheet({ name: "Plan", rows: [[1]], ...looks });
+    expect(host.book.sheet("Plan").printZoom).toEqual(zoom);
+  });
+
+  test("is kept where Excel refuses to set up its page", async () => {
+    const { workbook, host } = openFakeExcel();
+    host.refuse("Zoom");
+    await workbook.addSheet({ name: "Plan", rows: [[1]], hidesGridlines: true });
+    expect(host.book.sheet("Plan")).toMatchObject({ showGridlines: false, printZoom: { scale: 100 } });
+  });
+
   test("has a native chart of the layout's cells", async () => {
     const { workbook, host } = openFakeExcel();
     const titles = { title: "Revenue", xTitle: "Opaque price", yTitle: "Per shopper" };
