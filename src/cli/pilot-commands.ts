@@ -1,7 +1,7 @@
 // `opq pilot` and `opq review`.
 import { type Command, InvalidArgumentError } from "commander";
 import { basename } from "node:path";
-import { labelOf } from "../cells/cell";
+import { type Cell, labelOf } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
@@ -19,7 +19,7 @@ import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
 import { readRecord, recordLayout } from "../sheets/record-sheet";
-import { statementLayout, statementLines } from "../sheets/statement-sheet";
+import { statementColumns, statementLayout, statementLines } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
 import { morningOfList } from "../tables/reading";
 import { notesOn, readSheets, readTable } from "./input";
@@ -51,10 +51,12 @@ Examples:
 
 export function addPilotCommands(program: Command): void {
   const add = (name: string, description: string, outHelp: string): Command =>
-    addWorkersFlag(addFileFlags(
-      program.command(name).description(description).argument("<file...>", "the tables, as for opq plan"),
-      outHelp,
-    ));
+    addWorkersFlag(
+      addFileFlags(
+        program.command(name).description(description).argument("<file...>", "the tables, as for opq plan"),
+        outHelp,
+      ),
+    );
   const planning = add(
     "pilot",
     "plan a pilot: test and control dates, and what they can settle",
@@ -98,11 +100,23 @@ async function pilot(files: string[], flags: FileFlags & { readonly length?: num
   ]);
   await deliver(
     {
-      text: () => [words.sentence, "", ...factLines(words.facts), "", ...textTable([["Market", "Group", "Opaque price", "Pool"], ...rows], "llrl")],
+      text: () => [
+        words.sentence,
+        "",
+        ...factLines(words.facts),
+        "",
+        ...textTable([["Market", "Group", "Opaque price", "Pool"], ...rows], "llrl"),
+      ],
       headline: () => words.sentence,
-      json: () => [JSON.stringify({ markets: days, settled, datesToTell, width, downside, early, advice: words.sentence, notes })],
+      json: () => [
+        JSON.stringify({ markets: days, settled, datesToTell, width, downside, early, advice: words.sentence, notes }),
+      ],
       csv: () => actualsLayout(plan).rows,
-      xlsx: () => [pilotLayout(plan, source, morning !== undefined), actualsLayout(plan), ...(morning === undefined ? [] : [recordLayout(offersOfPilot(plan, morning))])],
+      xlsx: () => [
+        pilotLayout(plan, source, morning !== undefined),
+        actualsLayout(plan),
+        ...(morning === undefined ? [] : [recordLayout(offersOfPilot(plan, morning))]),
+      ],
       warnings: () => [],
     },
     flags,
@@ -122,23 +136,27 @@ interface Reviewed {
 }
 
 async function review(files: string[], flags: ReviewFlags): Promise<void> {
-  const { found, source, notes } = await (flags.actuals === undefined ? fromList(files, flags) : fromActuals(files, flags.actuals, flags));
+  const { found, source, notes } = await (flags.actuals === undefined
+    ? fromList(files, flags)
+    : fromActuals(files, flags.actuals, flags));
   const [words, layout, lines] = [reviewWords(found), statementLayout(found, source), statementLines(found)];
   const updated = updatedSettings(found);
-  const again = SETTING_OPTIONS.flatMap((option) => (option.key in updated ? `${flagName(option)} ${updated[option.key]}` : []));
-  const whole = (amount: number | null): string => (amount === null ? "" : formatMoney(amount, Infinity));
-  const table = lines.map(({ title, units, promisedUnits, revenue, discount, promisedGain, estimatedGain }) => [
-    title,
-    ...[units, promisedUnits, revenue, discount, promisedGain, estimatedGain].map(whole),
-  ]);
-  const header = ["", "Units", "Promised", "Revenue", "Discount", "Promised gain", "Estimated gain"];
+  const again = SETTING_OPTIONS.flatMap((option) =>
+    option.key in updated ? `${flagName(option)} ${updated[option.key]}` : [],
+  );
+  const columns = statementColumns(found).toSpliced(1, 1);
+  const textOf = (cell: Cell): string => (typeof cell === "number" ? formatMoney(cell, Infinity) : labelOf(cell));
+  const table = [
+    columns.map(({ header }) => header),
+    ...lines.map((line) => columns.map(({ value }) => textOf(value(line, 0)))),
+  ];
   await deliver(
     {
       text: () => [
         words.sentence,
         "",
         ...factLines(words.facts),
-        ...(lines.length > 1 ? ["", ...textTable([header, ...table], "lrrrrrr")] : []),
+        ...((found.promised ?? found.counted.units) ? ["", ...textTable(table, "lrrrrrr")] : []),
         ...(again.length > 0 ? ["", `To plan again with these answers, give opq plan ${again.join(" ")}`] : []),
       ],
       headline: () => words.sentence,
@@ -168,7 +186,10 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
   const record = grid ? readRecord({ ...grid, sheet: grid.sheet ?? previous }) : [];
   const { reading, choices } = await readTable(files, flags, { aim: "to review", record }).catch((error: unknown) => {
     if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
-    throw new InputError({ ...error.fault, cure: `${error.fault.cure} Or give a sheet of actual sales with --actuals.` });
+    throw new InputError({
+      ...error.fault,
+      cure: `${error.fault.cure} Or give a sheet of actual sales with --actuals.`,
+    });
   });
   const run = resolveRun(reading, { choices, flags: flaggedSettings(flags, "PLAN") });
   const found = await withBar("Reviewing", (onProgress) =>

@@ -2,6 +2,7 @@ import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import type { Lever, PlanReport } from "../engine/advise/reports";
+import { breakEvenShare } from "../engine/model/gain";
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
@@ -212,7 +213,7 @@ export function plansJson(
   const [today, profit] = [tally.today.profit, tally.planned.profit];
   const total =
     baseline === "today"
-      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk), verdict: verdictOfRun(tally) })}`
+      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk), verdict: verdictOfRun(tally), breakEvenShare: tally.breakEvenShare })}`
       : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>
     JSON.stringify({
@@ -278,6 +279,7 @@ function marketJson({ label, view }: SolvedMarket, baseline: Baseline): object {
     filledFrom: Object.fromEntries(view.fillers.map(({ name, filled }) => [name, filled])),
     prices: Object.fromEntries(view.included.map(({ name, price, newPrice }) => [name, newPrice ?? price])),
     addedByOpaque: report.uplift,
+    breakEvenShare: breakEvenShare([view.opaqueMoney]),
     ...(baseline === "today" && chancesJson(report.risk)),
     ...(report.levers && { strategies: report.levers }),
     ...(report.byType && { types: view.types }),

@@ -58,10 +58,12 @@ Examples:
 
 export function addSolveCommands(program: Command): void {
   const add = (name: string, files: string, description: string, outHelp: string): Command =>
-    addWorkersFlag(addFileFlags(
-      program.command(name).description(description).argument(files, "a CSV or xlsx file; - is standard input"),
-      outHelp,
-    ));
+    addWorkersFlag(
+      addFileFlags(
+        program.command(name).description(description).argument(files, "a CSV or xlsx file; - is standard input"),
+        outHelp,
+      ),
+    );
 
   const planning = add(
     "plan",

@@ -41,10 +41,14 @@ export interface SolvedFile extends FileRun, PlannedRun {}
 type MarketsFlags = FileFlags & OptionFlags & { readonly workers?: number; readonly overrule?: readonly string[] };
 
 export function addWorkersFlag(command: Command): Command {
-  return command.option("--workers <number>", "the most threads that solve markets (default: one for each core)", (text) => {
-    if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), availableParallelism());
-    throw new InvalidArgumentError("Give a whole number of 1 or more.");
-  });
+  return command.option(
+    "--workers <number>",
+    "the most threads that solve markets (default: one for each core)",
+    (text) => {
+      if (/^[1-9]\d*$/.test(text)) return Math.min(Number(text), availableParallelism());
+      throw new InvalidArgumentError("Give a whole number of 1 or more.");
+    },
+  );
 }
 
 const startWorker: StartWorker = ({ onMessage, onFailure }) =>

@@ -2,8 +2,10 @@
 // here instead, by the rows of the user's table.
 import type { Cell } from "../cells/cell";
 import type { PlanReport, ProductSales, Sales, TypePurchases } from "../engine/advise/reports";
+import type { OpaqueMoney } from "../engine/model/gain";
 import { countOf } from "../engine/model/market";
 import { discountOf, type Offer } from "../engine/model/problem";
+import { sumOf } from "../engine/numerics/statistics";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
 import { typeNames } from "./shopper-types";
@@ -85,7 +87,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   constructor(
     products: readonly Product[],
     readonly report: Report,
-    private readonly words: Pick<Settings, "opaqueName" | "currency" | "trade"> = {},
+    private readonly words: Pick<Settings, "opaqueName" | "currency" | "trade" | "commission" | "opaqueCost"> = {},
   ) {
     const { prices, offered, opaque } = report.offer;
     let next = 0;
@@ -162,6 +164,19 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   discountAt(price: number): number | null {
     const { offer } = this.report;
     return discountOf({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } });
+  }
+
+  /** What the opaque product should sell, in the money that its break-even share is made of. */
+  get opaqueMoney(): OpaqueMoney {
+    const { units, revenue } = this.report.opaque;
+    const { commission = 0, opaqueCost } = this.words;
+    const costs = this.fillers.map(({ product, filled }) => filled * (product.salvage ?? product.cost ?? 0));
+    return {
+      revenue,
+      discount: revenue / (1 - (this.discount ?? 0)) - revenue || 0,
+      commission: commission * revenue,
+      cost: opaqueCost === undefined ? sumOf(costs) : units * opaqueCost,
+    };
   }
 
   /** The members by the opaque orders that they fill, the most first. */

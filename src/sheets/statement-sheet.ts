@@ -9,7 +9,7 @@ import { countOf } from "../engine/advise/pilot/review";
 import { sumBy } from "../engine/numerics/statistics";
 import { datesOf, dayTitle } from "../pricing/market-dates";
 import type { PastReview } from "../pricing/pilot/past-review";
-import { reviewWords } from "../pricing/wording/review-words";
+import { promiseWord, reviewWords, roughly } from "../pricing/wording/review-words";
 import { originSentence } from "./input-blocks";
 import { rounded } from "./load-sheet";
 import { FIRST_CELLS } from "./output-sheets";
@@ -31,12 +31,23 @@ export interface StatementLine {
 export function statementLines(review: PastReview): StatementLine[] {
   const { dates, promises, promised, counted, uplift, noun, doubt } = review;
   const [first] = datesOf(dates);
-  const weekOf = (at: number): number => (noun === "date" ? Math.floor(((dates[at].key.date ?? first) - first) / WEEK) : at);
+  const weekOf = (at: number): number =>
+    noun === "date" ? Math.floor(((dates[at].key.date ?? first) - first) / WEEK) : at;
   const lineOf = (own: readonly number[], name: string, number: number | null): StatementLine => {
     const { units, revenue, discount } = countOf(own.map((at) => dates[at]));
-    const promise = (key: "units" | "gain"): number | null => (promised ? sumBy(own, (at) => promises[at]?.[key] ?? 0) : null);
-    const estimatedGain = doubt === "total" ? null : units && (uplift * units) / counted.units;
-    return { title: name, number, promisedUnits: promise("units"), units, revenue, discount, promisedGain: promise("gain"), estimatedGain };
+    const promise = (key: "units" | "gain"): number | null =>
+      promised ? sumBy(own, (at) => promises[at]?.[key] ?? 0) : null;
+    const estimatedGain = doubt === "total" ? null : units && (roughly(uplift) * units) / counted.units;
+    return {
+      title: name,
+      number,
+      promisedUnits: promise("units"),
+      units,
+      revenue,
+      discount,
+      promisedGain: promise("gain"),
+      estimatedGain,
+    };
   };
   const titleOf = (own: readonly number[]): string => {
     if (noun !== "date") return dates[own[0]].name;
@@ -55,37 +66,50 @@ function shortDay(day: number): string {
 const WIDTHS = [21, 6, 14, 13, 10, 10, 14, 14];
 const CHART_ROWS = 12;
 
-export function statementLayout(review: PastReview, source?: string): SheetLayout {
-  const [{ sentence, parts }, lines] = [reviewWords(review), statementLines(review)];
-  const { noun, list, promised, counted } = review;
-  const span = WIDTHS.length;
+/** The second numbers the lines, for the chart. */
+export function statementColumns(review: PastReview): Column<StatementLine>[] {
+  const { noun, promised, counted } = review;
   const isSmall = counted.revenue > 0 && counted.revenue < 100;
   const [money, change] = isSmall ? ["#,##0.00", "+#,##0.00;-#,##0.00;0"] : [COUNT, "+#,##0;-#,##0;0"];
-  const step = noun === "date" ? "Week" : "No.";
-  const columns: Column<StatementLine>[] = [
+  const due = promiseWord(review);
+  const columns: (Column<StatementLine> | undefined)[] = [
     { header: noun === "date" ? "Dates" : noun === "period" ? "Period" : "Market", value: (line) => line.title },
-    { header: step, format: COUNT, value: (line) => line.number },
+    { header: noun === "date" ? "Week" : "No.", format: COUNT, value: (line) => line.number },
+    promised && { header: `${due} units`, format: COUNT, value: (line) => rounded(line.promisedUnits) },
     { header: "Counted units", format: COUNT, value: (line) => line.units },
-    { header: "Promised units", format: COUNT, value: (line) => rounded(line.promisedUnits) },
     { header: "Revenue", format: money, value: (line) => rounded(line.revenue) },
     { header: "Discount", format: money, value: (line) => rounded(line.discount) },
-    { header: "Promised gain", format: change, value: (line) => rounded(line.promisedGain) },
+    promised && { header: `${due} gain`, format: change, value: (line) => rounded(line.promisedGain) },
     { header: "Estimated gain", format: change, value: (line) => rounded(line.estimatedGain) },
   ];
-  const shown = columns.filter(({ header }) => promised || !header.startsWith("Promised"));
+  return columns.filter((column) => column !== undefined);
+}
+
+export function statementLayout(review: PastReview, source?: string): SheetLayout {
+  const [{ sentence, parts }, lines, shown] = [reviewWords(review), statementLines(review), statementColumns(review)];
+  const { noun, list, promised, counted } = review;
+  const span = WIDTHS.length;
   const name = (list ? FIRST_CELLS.statement : FIRST_CELLS.review)[0];
   const above: Row[] = [
     title(name),
     paragraph(originSentence(source), span, "note"),
     [],
     paragraph(sentence, span, "lead"),
-    ...parts.flatMap(({ heading, facts }) => section(heading, facts.map(({ term, text }) => labelled(term, text, span)))),
+    ...parts.flatMap(({ heading, facts }) =>
+      section(
+        heading,
+        facts.map(({ term, text }) => labelled(term, text, span)),
+      ),
+    ),
   ];
   const weeks = lines.slice(0, -1);
-  const rows = [...above, ...section(noun === "date" ? "By week" : `By ${noun}`, weeks.length > 0 ? table(shown, weeks, lines.at(-1)) : [])];
+  const rows = [
+    ...above,
+    ...section(noun === "date" ? "By week" : `By ${noun}`, weeks.length > 0 ? table(shown, weeks, lines.at(-1)) : []),
+  ];
   const chart: ChartLayout = {
-    title: promised ? "Opaque units, counted and promised" : "Opaque units",
-    xTitle: step,
+    title: promised ? `Opaque units, ${promiseWord(review).toLowerCase()} and counted` : "Opaque units",
+    xTitle: shown[1].header,
     yTitle: "Units",
     data: { row: above.length + 2, column: 1, rows: weeks.length + 1, columns: promised ? 3 : 2 },
     at: { row: rows.length + 1, column: 0, rows: CHART_ROWS, columns: span },

@@ -2,7 +2,7 @@
 import { roughName } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { getOrMake, groupBy } from "../cells/maps";
-import { type Day, dayOf, isoOf } from "../engine/numerics/days";
+import { type Day, dayOf, isoOf, monthOf } from "../engine/numerics/days";
 import { percentile, sumBy } from "../engine/numerics/statistics";
 import { stage, type Work } from "../engine/numerics/work";
 import { asItStood } from "../engine/outlook/seller-data";
@@ -17,6 +17,7 @@ import { type Found, FromPast } from "./from-past";
 import type { ListedBooking } from "./lists/list-reader";
 import { namesOpaque } from "./lists/opaque-names";
 import { type Joined, type PastSales, type PlacedSeller, sellersOf, spanOfSales } from "./past-sales";
+import { ReshapeNotes } from "./reshape/clean-grid";
 
 /** Without a forecast the opaque sales can still be counted. */
 const NO_FORECAST: readonly string[] = ["noHistory", "listEnds", "blankPrice"];
@@ -43,7 +44,13 @@ export function* readSoldNights(
   const opened = Math.min(over.last, recorded ?? (firstBooked < Infinity ? firstBooked : span.first));
 
   const [asOf, firstDate, lastDate] = [opened, over.first, over.last].map(isoOf);
-  const then = new FromPast(past, joined, { ...settings, asOf, firstDate, lastDate }, today);
+  // What it remarks is about planning on that morning, and would only confuse.
+  const then = new FromPast(
+    past,
+    { ...joined, notes: new ReshapeNotes() },
+    { ...settings, asOf, firstDate, lastDate },
+    today,
+  );
   let replayed: Found | undefined;
   try {
     if (past.bookings.some(({ bookedOn }) => bookedOn !== undefined))
@@ -59,7 +66,7 @@ export function* readSoldNights(
   return {
     ...(yield* stage(now.described(), 0.6, 0.7)),
     markets: replayed?.markets ?? [],
-    learnt: replayed?.learnt && { ...replayed.learnt, settings: { ...replayed.learnt.settings, ...stays, asOf } },
+    learnt: replayed?.learnt && { ...replayed.learnt, settings: { ...replayed.learnt.settings, ...stays } },
     sold: {
       span,
       opened,
@@ -67,16 +74,15 @@ export function* readSoldNights(
         soldNights(seller, byPlace.get(seller.placeName) ?? [], over, { joined, settings, hasPrices }),
       ),
       pending: sellers.length * (span.last - over.last),
-      unitsAhead: sumBy(opaque, ({ arrival, nights, units }) => units * Math.max(0, Math.min(arrival + nights, span.last + 1) - Math.max(arrival, morning))),
+      unitsAhead: sumBy(
+        opaque,
+        ({ arrival, nights, units }) =>
+          units * Math.max(0, Math.min(arrival + nights, span.last + 1) - Math.max(arrival, morning)),
+      ),
       hasRateCodes: past.lists?.first.columns.rateCode !== undefined,
       outlook: yield* stage(outlookOfRun(sellers, morning, { first: morning, last: morning }), 0.7, 1),
     },
   };
-}
-
-/** The first day of a date's month. */
-function monthOf(day: Day): Day {
-  return dayOf(`${isoOf(day).slice(0, 8)}01`);
 }
 
 function datesToReview({ firstDate, lastDate }: Settings, morning: Day, firstArrival: Day): Span {
@@ -89,9 +95,17 @@ function datesToReview({ firstDate, lastDate }: Settings, morning: Day, firstArr
     throw refuse("first_date", problem, "Review earlier dates, or use a later export.");
   }
   if (last < first || last - first >= PILOT_LENGTH.most)
-    throw refuse("last_date", "These are no dates to review.", `Give a last date up to ${PILOT_LENGTH.most} days after the first.`);
+    throw refuse(
+      "last_date",
+      "These are no dates to review.",
+      `Give a last date up to ${PILOT_LENGTH.most} days after the first.`,
+    );
   if (last < firstArrival)
-    throw refuse("last_date", `The list begins after these dates, on ${isoOf(firstArrival)}.`, "Export their stays too.");
+    throw refuse(
+      "last_date",
+      `The list begins after these dates, on ${isoOf(firstArrival)}.`,
+      "Export their stays too.",
+    );
   return { first, last };
 }
 
@@ -106,11 +120,19 @@ function soldNights(
   const byNight = new Map<Day, ListedBooking[]>();
   for (const booking of bookings) {
     const end = Math.min(last + 1, booking.arrival + booking.nights);
-    for (let night = Math.max(first, booking.arrival); night < end; night++) getOrMake(byNight, night, () => []).push(booking);
+    for (let night = Math.max(first, booking.arrival); night < end; night++)
+      getOrMake(byNight, night, () => []).push(booking);
   }
-  const saleOf = ({ units, rate, bookedOn }: ListedBooking): NightSale => ({ units, bookedOn, rate: rate ?? (hasPrices ? 0 : undefined) });
+  const saleOf = ({ units, rate, bookedOn }: ListedBooking): NightSale => ({
+    units,
+    bookedOn,
+    rate: rate ?? (hasPrices ? 0 : undefined),
+  });
   const byProduct = (all: readonly ListedBooking[]): Map<string, ListedBooking[]> =>
-    groupBy(all.filter(({ isOpaque }) => !isOpaque), ({ product }) => product);
+    groupBy(
+      all.filter(({ isOpaque }) => !isOpaque),
+      ({ product }) => product,
+    );
   const usual = new Map([...byProduct(bookings)].map(([name, own]) => [name, medianRate(own)]));
   return Array.from({ length: last - first + 1 }, (_, at) => {
     const date = first + at;
@@ -126,7 +148,10 @@ function soldNights(
       })),
       opaque: own
         .filter(({ isOpaque }) => isOpaque)
-        .map((booking) => ({ ...saleOf(booking), product: spellings.get(roughName(booking.given ?? booking.product)) })),
+        .map((booking) => ({
+          ...saleOf(booking),
+          product: spellings.get(roughName(booking.given ?? booking.product)),
+        })),
     };
   });
 }

@@ -1,31 +1,41 @@
-import { Button, Field, Input, Select, Text } from "@fluentui/react-components";
+import { Button, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, type PilotReview } from "../../src/pricing/pilot";
-import { explainsSales, pilotPlanWords, type PilotWords, reviewWords } from "../../src/pricing/wording/pilot-words";
+import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, type PilotPlan } from "../../src/pricing/pilot/plan-pilot";
+import { pilotPlanWords } from "../../src/pricing/wording/pilot-words";
+import { morningOfList } from "../../src/tables/reading";
 import { Actions, Disclosure, FactList, Hint, Section } from "../parts/containers";
 import { useIsBusy, usePane, useSession } from "../session-context";
-import { planAgain, readPilot, writePilot, writeReview } from "../state/pilot-actions";
+import { startPilot, writePilot } from "../state/pilot-actions";
 import { dataOf, isSound } from "../state/source";
+import { ActualsReader, ListReader, Outcome } from "./review-view";
 
-export const PILOT_SECTION = "Try it first";
+export const PILOT_SECTION = "Try it, and see if it worked";
 
-/** Plans a pilot, and reads one. The reading comes weeks later, so it does not wait for a result. */
+/** Plans a pilot, and reviews past dates. A review comes weeks later, so it does not wait for a result. */
 export function PilotView(): ReactElement | null {
   const source = usePane((state) => state.source);
   const pilot = usePane((state) => (state.pilot?.sheetId === source?.anchor.sheetId ? state.pilot : undefined));
   const names = usePane((state) => state.sheetNames) ?? [];
   if (!isSound(source) || source.kind === "history") return null;
   const ownSheet = names.findLast((name) => /actuals|pilot sales/i.test(name));
+  const morning = morningOfList(source.reading);
   return (
     <Section title={PILOT_SECTION}>
       <div>
         <Disclosure title="Plan a pilot">
           <PilotPlanner isOneMarket={dataOf(source).markets.length === 1} />
-          {pilot?.plan && <Words {...pilotPlanWords(pilot.plan)} />}
+          {pilot?.plan && <Prospects plan={pilot.plan} isStarted={pilot.isStarted} />}
         </Disclosure>
         <Disclosure title="Did it work?" needed={ownSheet !== undefined}>
-          <PilotReader key={ownSheet} names={names.filter((name) => name !== source.sheetName)} suggested={ownSheet} />
-          {pilot?.review && <Outcome review={pilot.review} isAdopted={pilot.isAdopted} />}
+          {morning !== undefined && <ListReader key={morning} morning={morning} />}
+          {(morning === undefined || ownSheet !== undefined) && (
+            <ActualsReader
+              key={ownSheet}
+              names={names.filter((name) => name !== source.sheetName)}
+              suggested={ownSheet}
+            />
+          )}
+          {pilot?.shown && <Outcome shown={pilot.shown} />}
         </Disclosure>
       </div>
     </Section>
@@ -40,8 +50,8 @@ function PilotPlanner({ isOneMarket }: { isOneMarket: boolean }): ReactElement {
   return (
     <>
       <Hint>
-        Half of the time the offer is open, and half closed. OPQ writes what to load and a sheet for the sales, and says
-        what they can settle.
+        Half of the time the offer is open, and half closed. OPQ writes what to load, and says what the sales can
+        settle.
       </Hint>
       <Field
         label={isOneMarket ? "Periods in the pilot" : "Dates in the pilot"}
@@ -50,7 +60,11 @@ function PilotPlanner({ isOneMarket }: { isOneMarket: boolean }): ReactElement {
         <Input
           value={text}
           inputMode="numeric"
-          placeholder={String(isOneMarket ? PILOT_LENGTH.periods : PILOT_LENGTH.dates)}
+          placeholder={
+            isOneMarket
+              ? String(PILOT_LENGTH.periods)
+              : `${PILOT_LENGTH.dates}, or ${PILOT_LENGTH.weeks} weeks with stays`
+          }
           onChange={(_, { value }) => setText(value)}
         />
       </Field>
@@ -63,59 +77,30 @@ function PilotPlanner({ isOneMarket }: { isOneMarket: boolean }): ReactElement {
   );
 }
 
-function PilotReader({ names, suggested = "" }: { names: readonly string[]; suggested?: string }): ReactElement {
-  const session = useSession();
-  const [sheet, setSheet] = useState(suggested);
-  return (
-    <>
-      <Field
-        label="Sheet of actual sales"
-        hint="The pilot's, with Sold filled in. Or your own, with Date, Product, Price, Sold and In pool, and a row called Opaque wherever it was open."
-      >
-        <Select select={{ style: { minWidth: 0 } }} value={sheet} onChange={(_, { value }) => setSheet(value)}>
-          <option value="">Pick a sheet</option>
-          {names.map((name) => (
-            <option key={name}>{name}</option>
-          ))}
-        </Select>
-      </Field>
-      <Actions>
-        <Button disabledFocusable={useIsBusy() || sheet === ""} onClick={() => readPilot(session, sheet)}>
-          Read the outcome
-        </Button>
-      </Actions>
-    </>
-  );
-}
-
-function Outcome({ review, isAdopted }: { review: PilotReview; isAdopted?: boolean }): ReactElement {
+function Prospects({ plan, isStarted }: { plan: PilotPlan; isStarted?: boolean }): ReactElement {
   const session = useSession();
   const isBusy = useIsBusy();
-  return (
-    <>
-      <Words {...reviewWords(review)} />
-      <Actions>
-        {explainsSales(review) && !isAdopted && (
-          <Button disabledFocusable={isBusy} onClick={() => planAgain(session, review)}>
-            Use these answers and plan again
-          </Button>
-        )}
-        <Button disabledFocusable={isBusy} onClick={() => writeReview(session, review)}>
-          Write it to a sheet
-        </Button>
-      </Actions>
-      {isAdopted && <Hint>These answers are now under Shoppers, and the plan above uses them.</Hint>}
-    </>
-  );
-}
-
-function Words({ sentence, facts }: PilotWords): ReactElement {
+  const { sentence, facts } = pilotPlanWords(plan);
   return (
     <>
       <Text role="status" weight="semibold">
         {sentence}
       </Text>
       <FactList facts={facts} />
+      {plan.noun !== "period" && !isStarted && (
+        <Actions>
+          <Button disabledFocusable={isBusy} onClick={() => startPilot(session, plan)}>
+            Start the pilot
+          </Button>
+        </Actions>
+      )}
+      {plan.noun !== "period" && (
+        <Hint>
+          {isStarted
+            ? `The control ${plan.noun}s are closed on the load sheet, and stay so each morning. Load its changes.`
+            : `This closes the control ${plan.noun}s on the load sheet.`}
+        </Hint>
+      )}
     </>
   );
 }

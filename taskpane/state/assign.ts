@@ -27,7 +27,7 @@ export function writeAssignment({ workbook, tables, store, runner }: Session, { 
   return runner.run("Choosing what to give", async (task) => {
     store.setState({ assigned: undefined });
     const origin = (await tables.reread(task, anchor)) ?? requireSound(undefined);
-    const reading = await readOrigin(origin, "to assign", task);
+    const reading = await readOrigin(origin, { aim: "to assign" }, task);
     const books = reading.books as OpaqueBooks;
     const { settings, locate } = reading;
     const markets = withOverrules(reading.markets, origin.overrules);

@@ -3,7 +3,7 @@ import type { Grid } from "../../src/cells/cell";
 import { productNames } from "../../src/pricing/inputs";
 import { codeOfName } from "../../src/pricing/row-basis";
 import { basesIn, isLoadSheet, type LastLoad, readLastLoad } from "../../src/sheets/last-load";
-import { isNamed, sheetNameFor } from "../../src/sheets/output-sheets";
+import { isNamed, isOutput, sheetNameFor } from "../../src/sheets/output-sheets";
 import type { Formulas } from "../../src/sheets/row-checks";
 import type { SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
 import type { SourceOf } from "./source";
@@ -52,25 +52,44 @@ export async function findLoadSheet(
   const sheets = await workbook.sheets();
   const found: Written[] = [];
   for (const sheet of sheets.filter(({ id }) => id !== source.anchor.sheetId)) {
-    const load = await asLoadSheet(workbook, sheet, transfer);
+    const load = await ifTopIs(isLoadSheet, workbook, sheet, transfer);
     if (load) found.push(load);
   }
   const isOrphan = (load: Written): boolean => !sheets.some(({ name }) => isFor(load, name)) && fits(load.grid, source);
   return found.findLast((load) => isFor(load, source.sheetName)) ?? found.findLast(isOrphan);
 }
 
+/** A table's record of what was loaded. Once either tab has been renamed, it is the one that no other table has. */
+export async function findRecord(workbook: Workbook, table: string, transfer: Transfer): Promise<Written | undefined> {
+  const isRecord = (grid: Grid): boolean => isOutput("record", grid);
+  const named = await sheetNamed(workbook, [sheetNameFor(table, "record")], isRecord, transfer);
+  if (named) return named;
+  const sheets = await workbook.sheets();
+  for (const sheet of sheets.toReversed()) {
+    if (sheets.some(({ name }) => isNamed(sheet.name, sheetNameFor(name, "record")))) continue;
+    const found = await ifTopIs(isRecord, workbook, sheet, transfer);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The sheet of the table whose load sheet is on show, if one is. */
 export async function tableOfShownLoad(workbook: Workbook): Promise<SheetInfo | undefined> {
   const [{ sheetId }, sheets] = [await workbook.selection(), await workbook.sheets()];
   const shown = sheets.find(({ id }) => id === sheetId);
-  const load = shown && (await asLoadSheet(workbook, shown, {}));
+  const load = shown && (await ifTopIs(isLoadSheet, workbook, shown, {}));
   return load && sheets.find(({ name }) => isFor(load, name));
 }
 
 /** Reads no more than the top of any other sheet. */
-async function asLoadSheet(workbook: Workbook, sheet: SheetInfo, transfer: Transfer): Promise<Written | undefined> {
+async function ifTopIs(
+  isWanted: (grid: Grid) => boolean,
+  workbook: Workbook,
+  sheet: SheetInfo,
+  transfer: Transfer,
+): Promise<Written | undefined> {
   const top = sheet.used && (await workbook.read({ ...sheet.used, rows: Math.min(2, sheet.used.rows) }, transfer));
-  return top && isLoadSheet(top) ? written(workbook, sheet, isLoadSheet, transfer) : undefined;
+  return top && isWanted(top) ? written(workbook, sheet, isWanted, transfer) : undefined;
 }
 
 function isFor({ sheet, grid }: Written, table: string): boolean {

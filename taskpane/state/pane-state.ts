@@ -1,7 +1,10 @@
+import type { Grid } from "../../src/cells/cell";
 import { InputError, type InputFault } from "../../src/cells/input-error";
 import type { Fit } from "../../src/engine/estimate/fit-result";
+import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import type { PilotPlan, PilotReview } from "../../src/pricing/pilot";
+import type { PastReview } from "../../src/pricing/pilot/past-review";
+import type { PilotPlan } from "../../src/pricing/pilot/plan-pilot";
 import type { RunProgress } from "../../src/pricing/plan-run";
 import type { Run } from "../../src/pricing/run";
 import type { AssignmentWords } from "../../src/pricing/wording/assignment-words";
@@ -20,6 +23,16 @@ export interface ValuationSource {
 export interface RunningSearch extends Pick<RunProgress, "done" | "total" | "best" | "isSeason"> {
   readonly run: Run;
   readonly outcomes: readonly MarketOutcome[];
+}
+
+export interface ShownReview {
+  /** A sheet of typed sales, or some dates of the list. */
+  readonly of: { readonly sheetName: string } | Pick<Settings, "firstDate" | "lastDate">;
+  readonly review: PastReview;
+  /** The cells that it was made from. */
+  readonly sales: readonly Grid[];
+  /** True once its answers have replaced the seller's. */
+  readonly isAdopted?: boolean;
 }
 
 export interface PaneState {
@@ -48,8 +61,8 @@ export interface PaneState {
   readonly pilot?: {
     readonly sheetId: string;
     readonly plan?: PilotPlan;
-    readonly review?: PilotReview;
-    readonly isAdopted?: boolean;
+    readonly isStarted?: boolean;
+    readonly shown?: ShownReview;
   };
   /** What was last said of the products to give, for the table of this sheet, and where they were written. */
   readonly assigned?: AssignmentWords & { readonly sheetId: string; readonly sheetName?: string };

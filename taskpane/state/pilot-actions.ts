@@ -1,18 +1,30 @@
-// What the buttons of a pilot do.
+// What the buttons of a pilot and of a review do.
+import { dequal } from "dequal";
+import type { Grid } from "../../src/cells/cell";
 import type { Progress } from "../../src/engine/numerics/work";
 import { drive } from "../../src/jobs/drive";
 import type { JobControl } from "../../src/jobs/worker-slot";
-import { learntSettings, type PilotReview, planPilot, reviewPilot, withPilotAnswers } from "../../src/pricing/pilot";
-import { actualsLayout, pilotLayout, reviewLayout } from "../../src/sheets/pilot-sheets";
+import type { Settings } from "../../src/pricing/options";
+import { reviewList, type SoldNights } from "../../src/pricing/pilot/listed-sales";
+import { offersOfPilot } from "../../src/pricing/pilot/offer-record";
+import { type PastReview, updatedSettings } from "../../src/pricing/pilot/past-review";
+import { type PilotPlan, planPilot } from "../../src/pricing/pilot/plan-pilot";
+import { reviewActuals, withPilotSettings } from "../../src/pricing/pilot/typed-sales";
+import { actualsLayout, pilotLayout } from "../../src/sheets/pilot-sheets";
+import { readRecord } from "../../src/sheets/record-sheet";
+import { statementLayout } from "../../src/sheets/statement-sheet";
 import { readActuals } from "../../src/tables/read-actuals";
-import { failures } from "../../src/workbook/workbook";
+import { morningOfList } from "../../src/tables/reading";
+import { failures, type Transfer, type Workbook } from "../../src/workbook/workbook";
 import { currentResult, optimize } from "./commands";
 import { asProducts } from "./estimate";
 import { exactText, FIELD_KEYS } from "./fields";
-import { placingFaults, runOf, sheetSettingsOf, withText } from "./form";
-import { formOf } from "./pane-state";
+import { placingFaults, runOf, sheetSettingsOf, withOverride, withText } from "./form";
+import { findRecord } from "./own-sheets";
+import { formOf, type ShownReview } from "./pane-state";
+import { putRecord } from "./publish";
 import { attempt, editForm, type Session } from "./session";
-import { requireSound, type SourceOf } from "./source";
+import { readOrigin, requireSound, type Source, type SourceOf } from "./source";
 import type { Task } from "./task-runner";
 
 export function writePilot(session: Session, length: number | undefined): Promise<void> {
@@ -21,55 +33,102 @@ export function writePilot(session: Session, length: number | undefined): Promis
     const result = await currentResult(session, task);
     const { source } = result;
     task.signal.throwIfAborted();
-    task.begin("Simulating the pilot");
+    task.begin("Designing the pilot");
     const plan = await atItsField(session, source, () => planPilot(result, length, { jobs, ...controlOf(task) }));
-    await workbook.addSheet(actualsLayout(plan), { ...task, show: false });
-    await workbook.addSheet(pilotLayout(plan, source.sheetName), task);
+    const isFromList = morningOfList(source.reading) !== undefined;
+    if (!isFromList) await workbook.addSheet(actualsLayout(plan), { ...task, show: false });
+    await workbook.addSheet(pilotLayout(plan, source.sheetName, isFromList), task);
     store.setState({ pilot: { sheetId: source.anchor.sheetId, plan } });
   });
 }
 
-export function readPilot(session: Session, sheetName: string): Promise<void> {
-  const { jobs, workbook, store, tables } = session;
-  return attempt(session, "Reading the pilot", async (task) => {
-    store.setState(({ pilot }) => ({ pilot: pilot && { sheetId: pilot.sheetId, plan: pilot.plan } }));
-    const source = await asProducts(
-      session,
-      requireSound(await tables.reread(task, store.getState().source?.anchor)),
-      task,
-    );
-    const used = (await workbook.sheets()).find(({ name }) => name === sheetName)?.used;
-    if (!used) throw failures.missingSheet();
-    const actuals = await drive(
-      readActuals(await workbook.read(used, task), source.choices.settings.dateOrder, source.markets),
-      {
-        signal: task.signal,
-      },
-    );
-    const run = runOf(source, formOf(store.getState()));
-    const settings = withPilotAnswers(run.settings, actuals);
-    const review = await atItsField(session, source, () =>
-      reviewPilot({ ...run, settings }, actuals, { jobs, ...controlOf(task) }),
-    );
-    store.setState({ pilot: { sheetId: source.anchor.sheetId, review } });
+/** Closes the control dates as if by hand, so that each morning's plan keeps them closed, and records the pilot. */
+export async function startPilot(session: Session, plan: PilotPlan): Promise<void> {
+  const { workbook, store } = session;
+  const { source, pilot } = store.getState();
+  if (source?.kind !== "markets" || !pilot) return;
+  let isRecorded = false;
+  await attempt(session, "Starting the pilot", async (task) => {
+    const morning = morningOfList(source.reading);
+    if (morning !== undefined) await putRecord(workbook, source, offersOfPilot(plan, morning), task);
+    isRecorded = true;
+  });
+  if (!isRecorded) return;
+  const controls = plan.days.filter(({ isTest }) => !isTest);
+  editForm(session, (form) => controls.reduce((edited, { name }) => withOverride(edited, name, "closed"), form));
+  store.setState({ pilot: { ...pilot, isStarted: true } });
+  return optimize(session, source.anchor);
+}
+
+/** It always reads the cells again, so that no verdict is written for sales that have since changed. */
+export function review(session: Session, of: ShownReview["of"], { isWritten = false } = {}): Promise<void> {
+  const { workbook, store, tables } = session;
+  return attempt(session, "Reading the sales", async (task) => {
+    store.setState(({ pilot }) => ({ pilot: pilot && { ...pilot, shown: undefined } }));
+    const source = (await tables.reread(task, store.getState().source?.anchor)) ?? requireSound(undefined);
+    const found = await ("sheetName" in of
+      ? fromActuals(session, source, of.sheetName, task)
+      : fromList(session, source, of, task));
+    const { sheetId } = source.anchor;
+    store.setState(({ pilot }) => ({
+      pilot: { ...(pilot?.sheetId === sheetId && pilot), sheetId, shown: { ...found, of } },
+    }));
+    if (isWritten) await workbook.addSheet(statementLayout(found.review, source.sheetName), task);
   });
 }
 
-export function writeReview({ runner, workbook, store }: Session, review: PilotReview): Promise<void> {
-  return runner.run("Writing the review", async (task) => {
-    await workbook.addSheet(reviewLayout(review, store.getState().source?.sheetName), task);
+type Found = Pick<ShownReview, "review" | "sales">;
+
+async function fromActuals(session: Session, table: Source, sheetName: string, task: Task): Promise<Found> {
+  const { jobs, workbook, store } = session;
+  const source = await asProducts(session, requireSound(table), task);
+  const grid = await gridNamed(workbook, sheetName, task);
+  if (!grid) throw failures.missingSheet();
+  const actuals = await drive(readActuals(grid, source.choices.settings.dateOrder, source.markets), {
+    signal: task.signal,
   });
+  const run = runOf(source, formOf(store.getState()));
+  const settings = withPilotSettings(run.settings, actuals);
+  const work = (): Promise<PastReview> => reviewActuals({ ...run, settings }, actuals, { jobs, ...controlOf(task) });
+  return { review: await atItsField(session, source, work), sales: [grid] };
 }
 
-/** Puts what was learnt in place of her answers, and plans with that. */
-export function planAgain(session: Session, review: PilotReview): Promise<void> {
+async function fromList(session: Session, origin: Source, dates: Settings, task: Task): Promise<Found> {
+  const { jobs, workbook, store } = session;
+  const written = await findRecord(workbook, origin.sheetName, task);
+  const record = written ? readRecord(written.grid) : [];
+  const choices = { ...origin.choices, settings: { ...origin.choices.settings, ...dates } };
+  const reading = await readOrigin({ ...origin, choices }, { aim: "to review", record }, task);
+  const { markets, settings, learnt, locate } = reading;
+  const source: SourceOf<"markets"> = { ...origin, kind: "markets", reading, markets, settings, learnt, locate };
+  const run = runOf(source, formOf(store.getState(), origin));
+  const work = (): Promise<PastReview> =>
+    reviewList(run, reading.sold as SoldNights, record, { jobs, ...controlOf(task) });
+  return { review: await atItsField(session, source, work), sales: [origin.grid, ...origin.joined] };
+}
+
+async function gridNamed(workbook: Workbook, sheetName: string, transfer: Transfer): Promise<Grid | undefined> {
+  const used = (await workbook.sheets()).find(({ name }) => name === sheetName)?.used;
+  return used && workbook.read(used, transfer);
+}
+
+/** Whether the cells that a review was made from are still as they were. */
+export async function isCurrent({ workbook, store }: Session, { of, sales }: ShownReview): Promise<boolean> {
+  const { source } = store.getState();
+  const now =
+    "sheetName" in of ? [await gridNamed(workbook, of.sheetName, {})] : [source?.grid, ...(source?.joined ?? [])];
+  return dequal(now, sales);
+}
+
+/** Puts the updated answers in place of the seller's, and plans with them. */
+export function planAgain(session: Session, shown: ShownReview): Promise<void> {
   const { source, pilot } = session.store.getState();
-  const learnt = learntSettings(review);
-  const keys = FIELD_KEYS.filter((key) => key in learnt);
+  const updated = updatedSettings(shown.review);
+  const keys = FIELD_KEYS.filter((key) => key in updated);
   editForm(session, (form) =>
-    keys.reduce((edited, key) => withText(edited, sheetSettingsOf(source), key, exactText(key, learnt[key])), form),
+    keys.reduce((edited, key) => withText(edited, sheetSettingsOf(source), key, exactText(key, updated[key])), form),
   );
-  session.store.setState({ pilot: pilot && { ...pilot, isAdopted: true } });
+  session.store.setState({ pilot: pilot && { ...pilot, shown: { ...shown, isAdopted: true } } });
   return optimize(session, source?.anchor);
 }
 

@@ -3,12 +3,14 @@ import { type Cell, labelOf } from "../../src/cells/cell";
 import { asStyled, type SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
+import { entriesFor, offersOfRun, type RecordedOffer } from "../../src/pricing/pilot/offer-record";
 import type { CellEdit } from "../../src/sheets/fill-plan";
 import type { LastLoad } from "../../src/sheets/last-load";
 import { detailsLayout } from "../../src/sheets/load-sheet";
 import { nextLoad } from "../../src/sheets/next-load";
 import { outlookLayout } from "../../src/sheets/outlook-sheet";
 import { isOutlookSheet, isOutput, sheetNameFor } from "../../src/sheets/output-sheets";
+import { recordEdits, recordLayout } from "../../src/sheets/record-sheet";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { CHANGED, withChecks } from "../../src/sheets/row-checks";
 import {
@@ -22,8 +24,9 @@ import {
   withNamesAsIn,
 } from "../../src/sheets/sheet-update";
 import { summaryLayout } from "../../src/sheets/summary-sheet";
+import { morningOfList } from "../../src/tables/reading";
 import { type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
-import { readLoadSheet, sheetNamed, type Written } from "./own-sheets";
+import { findRecord, readLoadSheet, sheetNamed, type Written } from "./own-sheets";
 import type { Result } from "./result";
 import { attempt, type Session } from "./session";
 import { requireSound, type SoundSource, topOf } from "./source";
@@ -86,11 +89,27 @@ async function writeLoadSheet(workbook: Workbook, result: Result, task: Task): P
     { keyColumns: 2, markOfOther },
     task,
   );
+  const morning = morningOfList(source.reading);
+  if (morning !== undefined) await putRecord(workbook, source, offersOfRun({ ...result, outcomes }, morning), task);
   const outlook = await sheetNamed(workbook, [sheetNameFor(table, "outlook")], isOutlookSheet, task);
   if (outlook && source.reading.outlook) await putOutlook(workbook, source, outlook, task);
   await workbook.select(topOf(loadSheet.id));
   const replaced = load && load.sheet.id !== loadSheet.id ? load.sheet.name : undefined;
   return { ...result, sheets: [loadSheet, detailsSheet], since, replaced };
+}
+
+/** Enters today's offers in the table's record, which begins with the first that is open. */
+export async function putRecord(
+  workbook: Workbook,
+  { sheetName }: SoundSource,
+  offers: readonly RecordedOffer[],
+  task: Task,
+): Promise<void> {
+  const last = await findRecord(workbook, sheetName, task);
+  if (last) return writeEdits(workbook, last.sheet, recordEdits(last.grid, offers));
+  const entries = [...entriesFor([], offers).values()];
+  if (entries.length > 0)
+    await workbook.addSheet(recordLayout(entries, sheetNameFor(sheetName, "record")), { ...task, show: false });
 }
 
 /** Whether the seller has typed on a market's row since it was planned. Its plan then knows nothing of that. */

@@ -52,7 +52,7 @@ export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Sour
   const { grid, choices } = origin;
   let reading: Reading | undefined;
   try {
-    reading = await readOrigin(origin, "to plan", transfer);
+    reading = await readOrigin(origin, { aim: "to plan" }, transfer);
     return { ...origin, ...contentOf(reading, origin.overrules) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -62,9 +62,13 @@ export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Sour
   }
 }
 
-export function readOrigin(origin: Origin, aim: TablesSearch["aim"], transfer: Transfer): Promise<Reading> {
+export function readOrigin(
+  origin: Origin,
+  aim: Pick<TablesSearch, "aim" | "record">,
+  transfer: Transfer,
+): Promise<Reading> {
   const { grid, joined, settingsGrid, choices, anchor: selection } = origin;
-  const search = { selection, aim, areJoined: joined.length > 0, today: todaysDate() };
+  const search = { selection, ...aim, areJoined: joined.length > 0, today: todaysDate() };
   return drive(readTables([grid, ...joined, ...(settingsGrid ? [settingsGrid] : [])], choices, search), {
     signal: transfer.signal,
     onProgress: ({ fraction }) => transfer.onProgress?.(fraction),

@@ -1,4 +1,5 @@
-import { type Outside, reviewedPilots, shareOf, statedChances } from "../engine/advise/sellers";
+import { type Outside, reviewedPilots, shareOf, statedChances, type Truth } from "../engine/advise/sellers";
+import { reviewed, type Trial, trialHotel } from "../support/trial-hotel";
 import { heading, report } from "./measure";
 
 const percent = (share: number) => `${(100 * share).toFixed(0)}%`;
@@ -31,35 +32,70 @@ function chances(name: string, outside?: Outside): void {
   );
 }
 
-function pilots(name: string, count: number, bookings: number, outside?: Outside): void {
-  heading(`${count} pilots of 28 dates of ${bookings} bookings, with ${name}`);
-  const all = reviewedPilots(count, bookings, 28, outside);
-  const [calls, explained] = [
-    all.filter(({ isCalled }) => isCalled),
-    all.filter(({ isUnexplained }) => !isUnexplained),
-  ];
-  report("Found unexplained, and given no range", String(all.length - explained.length));
-  report(
-    "The range holds the truth",
-    percent(shareOf(explained, ({ holds }) => holds)),
-    outside ? undefined : "70% to 90%",
-  );
-  report(
-    "Calls, and wrong ones",
-    `${calls.length}, ${calls.filter(({ isWrong }) => isWrong).length}`,
-    outside ? undefined : "about 1 in 10 wrong at most",
-  );
-  report(
-    "Error of the gain that is removed",
-    percent(1 - shareOf(explained, ({ errors }) => errors[1]) / shareOf(explained, ({ errors }) => errors[0])),
-  );
+interface Pilot {
+  outcome: string;
+  holds: boolean;
+  isWrong: boolean;
+  truth: number;
 }
 
-export async function run(): Promise<void> {
-  chances("the model's shoppers");
-  for (const bookings of [70, 700]) pilots("the model's shoppers", 50, bookings);
-  for (const [name, outside] of OUTSIDE) {
-    chances(name, outside);
-    for (const bookings of [70, 700]) pilots(name, 15, bookings, outside);
+function tally(name: string, all: Pilot[], target?: string): void {
+  const said = (outcome: string) => percent(shareOf(all, (each) => each.outcome === outcome));
+  const figures = [
+    `${percent(shareOf(all, ({ truth }) => truth > 0))} gain`,
+    `worked ${said("worked")}`,
+    `failed ${said("failed")}`,
+    `wrong ${percent(shareOf(all, ({ isWrong }) => isWrong))}`,
+    `range holds ${percent(shareOf(all, ({ holds }) => holds))}`,
+  ];
+  report(`${all.length}, ${name}`, figures.join(", "), target);
+}
+
+const RARELY = "worked at most 10%, range at least 70%";
+const TRUTHS: [string, Truth, string?][] = [
+  ["the model's shoppers", {}],
+  ...OUTSIDE,
+  ["none new, from the pool", { switchFrom: "pool" }, RARELY],
+  ["none new, from all products", { switchFrom: "all" }, RARELY],
+  ["a gain of three standard errors", { switchFrom: "pool", errors: 3 }, "worked at least 80%"],
+];
+
+async function listPilots(trial: Trial, count: number): Promise<Pilot[]> {
+  const all: Pilot[] = [];
+  for (let seed = 1; seed <= count; seed++) {
+    const hotel = trialHotel({ ...trial, seed });
+    const [{ outcome, low, high }, truth] = [await reviewed(hotel), hotel.truth.gain];
+    all.push({
+      outcome,
+      truth,
+      holds: low <= truth && truth <= high,
+      isWrong: outcome === (truth > 0 ? "failed" : "worked"),
+    });
   }
+  return all;
+}
+
+/** PART=chances, pilots or lists runs one part. */
+export async function run(): Promise<void> {
+  const wants = (part: string) => (process.env.PART ?? part) === part;
+  if (wants("chances")) {
+    chances("the model's shoppers");
+    for (const [name, outside] of OUTSIDE) chances(name, outside);
+  }
+  for (const bookings of wants("pilots") ? [70, 700] : []) {
+    heading(`Pilots of 28 dates of ${bookings} bookings`);
+    for (const [name, truth, target = "range at least 70%"] of TRUTHS)
+      tally(name, reviewedPilots(25, bookings, 28, truth, truth.switchFrom ? 4 : 2), target);
+  }
+  if (!wants("lists")) return;
+  heading("Twelve weeks of a list with stays of three nights, half of them open, by the rates paid");
+  tally("none new", await listPilots({ weeks: 12 }, 60), RARELY);
+  tally("a tenth more guests", await listPilots({ weeks: 12, added: 0.1 }, 60));
+  tally("twice the guests", await listPilots({ weeks: 12, added: 1 }, 60));
+  heading("The same with one-night stays, always open, and one opaque booking a night");
+  tally(
+    "none new",
+    await listPilots({ weeks: 12, meanStay: 1, size: 30, switching: [0, 0.07, 0.07], isOpen: () => true }, 60),
+    RARELY,
+  );
 }

@@ -1,4 +1,5 @@
 import { OCTAVES, oneLessExp, type Quadrature } from "../numerics/quadrature";
+import { sumBy } from "../numerics/statistics";
 import type { Meter, Work } from "../numerics/work";
 import { costOf, keptShare } from "./market";
 import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
@@ -62,11 +63,22 @@ function integrateLane(
   return sum;
 }
 
+/** What some opaque sales come to. */
+export interface OpaqueMoney {
+  readonly revenue: number;
+  /** Against the pool's lowest list price. */
+  readonly discount: number;
+  readonly commission: number;
+  readonly cost: number;
+}
+
 /**
  * The share of opaque units that must be new sales to pay for the discount and the commission on all of them, if the
  * other buyers would have paid the pool's lowest list price. Null where nothing is sold.
  */
-export function breakEvenShare(sales: Readonly<Record<"revenue" | "discount" | "commission" | "cost", number>>): number | null {
-  const atListPrices = sales.revenue + sales.discount - sales.cost;
-  return atListPrices > 0 ? Math.max(0, (sales.discount + sales.commission) / atListPrices) : null;
+export function breakEvenShare(sales: readonly OpaqueMoney[]): number | null {
+  const atListPrices = sumBy(sales, ({ revenue, discount, cost }) => revenue + discount - cost);
+  return atListPrices > 0
+    ? Math.max(0, sumBy(sales, ({ discount, commission }) => discount + commission) / atListPrices)
+    : null;
 }

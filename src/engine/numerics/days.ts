@@ -13,3 +13,8 @@ export function dayOf(isoDate: string): Day {
 export function isoOf(day: Day): string {
   return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 }
+
+/** The first day of a date's month. */
+export function monthOf(day: Day): Day {
+  return dayOf(`${isoOf(day).slice(0, 8)}01`);
+}

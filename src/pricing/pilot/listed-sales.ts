@@ -2,7 +2,7 @@
 import { groupBy } from "../../cells/maps";
 import { runsOf } from "../../engine/advise/pilot/comparison";
 import type { OpaqueCount, ReviewedDate } from "../../engine/advise/pilot/review";
-import type { Day } from "../../engine/numerics/days";
+import { type Day, isoOf } from "../../engine/numerics/days";
 import { meanOf, sumBy } from "../../engine/numerics/statistics";
 import { includedProducts, type TableMarket } from "../inputs";
 import { type NamedMarket, nameOf } from "../market-key";
@@ -56,7 +56,7 @@ export async function reviewList(
     ...(!knowsPrice && { salesLost: USUAL_ANSWERS.salesLost }),
     ...(!knowsChoice && { recapture: USUAL_ANSWERS.recapture }),
   };
-  const run = { ...given, settings: { ...given.settings, ...usual } };
+  const run = { ...given, settings: { ...given.settings, ...usual, asOf: isoOf(origin.opened) } };
   const [records, markets] = [recordsByDate(record), new Map(run.markets.map((market) => [market.name, market]))];
   const isPilot = nights.some(({ name }) => records.get(name)?.first?.group);
   const places = groupBy(nights, ({ key }) => key.place);
@@ -75,7 +75,12 @@ export async function reviewList(
     const wasOpen = isRecorded(night) ? Boolean(first?.price) : bySales[at];
     const pool = first?.price ? first.pool : (pools.get(night.key.place) ?? []);
     const price = first?.price ?? meanRateOf(night.opaque) ?? prices.get(night.key.place);
-    const date = reviewedDate(run, night, origin.opened, { market, record: own, pool, price: wasOpen ? price : undefined });
+    const date = reviewedDate(run, night, origin.opened, {
+      market,
+      record: own,
+      pool,
+      price: wasOpen ? price : undefined,
+    });
     const isOpen = isPilot ? first?.group && first.group === "Test" : wasOpen;
     return { ...nameOf(night), market, date: { ...date, isOpen, promised: first?.promised } };
   });
@@ -83,8 +88,19 @@ export async function reviewList(
   const list: ListOrigin = {
     ...origin,
     isPilot,
-    offersFrom: recorded === 0 ? "rates" : nights.every((night, at) => isRecorded(night) || !bySales[at]) ? "record" : "both",
-    pool: [...new Set(nights.flatMap(({ name, key, opaque }) => (opaque.length === 0 ? [] : records.get(name)?.first?.price ? (records.get(name)?.first?.pool ?? []) : (pools.get(key.place) ?? []))))],
+    offersFrom:
+      recorded === 0 ? "rates" : nights.every((night, at) => isRecorded(night) || !bySales[at]) ? "record" : "both",
+    pool: [
+      ...new Set(
+        nights.flatMap(({ name, key, opaque }) =>
+          opaque.length === 0
+            ? []
+            : records.get(name)?.first?.price
+              ? (records.get(name)?.first?.pool ?? [])
+              : (pools.get(key.place) ?? []),
+        ),
+      ),
+    ],
   };
   const facts = { pending, noun: "date", list, hasAnswers: knowsPrice && knowsChoice } as const;
   return { ...(await reviewDates(run, past, facts, piloting)), settings: given.settings };
@@ -104,7 +120,9 @@ function poolShownBy(nights: readonly SoldNight[]): string[] {
   const sold = nights.filter(({ opaque }) => opaque.length > 0);
   const lines = sold.flatMap(({ products, opaque }) =>
     products.flatMap(({ name, price, pool }) =>
-      price === undefined || pool === false ? [] : { name, above: unitsIn(opaque) * (price - (meanRateOf(opaque) ?? 0)) },
+      price === undefined || pool === false
+        ? []
+        : { name, above: unitsIn(opaque) * (price - (meanRateOf(opaque) ?? 0)) },
     ),
   );
   const allowed = [...groupBy(lines, ({ name }) => name)];
@@ -129,9 +147,13 @@ function openBySales(nights: readonly SoldNight[], averageStay: number): boolean
   const isOpen = nights.map(() => false);
   for (const own of groupBy([...nights.keys()], (at) => dates[at].place).values()) {
     const perNight = meanOf(own.map((at) => units[at])) / averageStay;
-    const runs = runsOf(dates, own.map((at) => ({ isOpen: units[at] > 0, dates: [at] })));
+    const runs = runsOf(
+      dates,
+      own.map((at) => ({ isOpen: units[at] > 0, dates: [at] })),
+    );
     for (const run of runs)
-      for (const at of run.dates) isOpen[at] = run.isOpen || (perNight > 0 && perNight * run.dates.length < BOOKINGS_DUE);
+      for (const at of run.dates)
+        isOpen[at] = run.isOpen || (perNight > 0 && perNight * run.dates.length < BOOKINGS_DUE);
   }
   return isOpen;
 }
@@ -157,7 +179,9 @@ function reviewedDate(run: Run, night: SoldNight, opened: Day, terms: Terms): Re
     place: night.key.place,
     opaque: opaqueCount(night.opaque, night, terms, run.settings),
     names: included.map(({ name }) => name),
-    sold: included.map(({ name }) => unitsIn(night.products.find((each) => each.name === name)?.sales.filter(isNew) ?? [])),
+    sold: included.map(({ name }) =>
+      unitsIn(night.products.find((each) => each.name === name)?.sales.filter(isNew) ?? []),
+    ),
     opaqueSold: since.units,
     profit: sumBy(profits, (profit) => profit) + since.revenue - since.commission - since.cost,
   };

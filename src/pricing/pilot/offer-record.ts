@@ -46,7 +46,10 @@ export function offersOfPilot({ days, prospects }: PilotPlan, from: Day): Record
  * The entries to write, by their index in the record. An offer is entered when it differs from the date's last one,
  * and a second plan of one morning replaces the first. Planning an earlier morning again records nothing.
  */
-export function entriesFor(record: readonly RecordedOffer[], offers: readonly RecordedOffer[]): Map<number, RecordedOffer> {
+export function entriesFor(
+  record: readonly RecordedOffer[],
+  offers: readonly RecordedOffer[],
+): Map<number, RecordedOffer> {
   const entries = new Map<number, RecordedOffer>();
   if (offers.length === 0 || record.some(({ from }) => from > offers[0].from)) return entries;
   const byMarket = groupBy([...record.keys()], (at) => record[at].name);

@@ -74,8 +74,10 @@ export function updatedSettings({ updated, outcome }: Review): Settings {
   const odds = (share: number): number => share / (1 - share);
   const factor = (low: number, high: number): number => rounded(Math.min(10, Math.max(1, Math.sqrt(high / low))));
   const entries = updated.flatMap(({ answer, value, low, high }): [Settings, Settings][] => {
-    if (answer === "salesLost") return [[{ salesLost: rounded(value) }, { salesLostRange: factor(odds(low), odds(high)) }]];
-    if (answer === "recapture") return [[{ recapture: rounded(value) }, { recaptureRange: factor(odds(low), odds(high)) }]];
+    if (answer === "salesLost")
+      return [[{ salesLost: rounded(value) }, { salesLostRange: factor(odds(low), odds(high)) }]];
+    if (answer === "recapture")
+      return [[{ recapture: rounded(value) }, { recaptureRange: factor(odds(low), odds(high)) }]];
     if (answer === "flexible")
       return [[{ flexible: rounded(value) }, { flexibleRange: rounded(Math.min(1, (high - low) / (2 * value))) }]];
     // Valuations that the seller gave are for their scale and buy rate, and do not hold at others.
@@ -83,5 +85,8 @@ export function updatedSettings({ updated, outcome }: Review): Settings {
       return [[{ scale: rounded(value) }, { scaleRange: factor(low, high) }]];
     return answer === "k" ? [[{ k: value }, {}]] : [];
   });
-  return Object.assign({}, ...entries.flatMap(([answer, range]) => (outcome === "keepRunning" ? answer : [answer, range])));
+  return Object.assign(
+    {},
+    ...entries.flatMap(([answer, range]) => (outcome === "keepRunning" ? answer : [answer, range])),
+  );
 }

@@ -72,7 +72,9 @@ export async function planPilot(
     throw new InputError({ code: "tooFewDates", problem: "This plan has no opaque product to test.", cure });
   }
   const isInWeeks = solved.some(({ view }) => view.report.stays);
-  const blocks = isInWeeks ? weeksAmong(solved, wanted, settings) : datesAmong(solved.filter(isOpenInPlan), wanted, noun);
+  const blocks = isInWeeks
+    ? weeksAmong(solved, wanted, settings)
+    : datesAmong(solved.filter(isOpenInPlan), wanted, noun);
   const tests = testDatesAmong(
     blocks.map((block, at) => ({
       // Neighbouring weeks are paired, so that neither side gets the end of a season.

@@ -75,7 +75,8 @@ export async function reviewActuals(run: Run, actuals: Actuals, piloting: Piloti
   // People fill the dates that are still to come with zeros.
   const hasSales = ({ date }: PastDate): boolean => date.opaqueSold > 0 || date.sold.some(Boolean);
   const isQuiet = ({ market }: PastDate): boolean =>
-    sumBy(market?.products ?? [], ({ forecast = Infinity, capacity = Infinity }) => Math.min(forecast, capacity)) < FEW_UNITS;
+    sumBy(market?.products ?? [], ({ forecast = Infinity, capacity = Infinity }) => Math.min(forecast, capacity)) <
+    FEW_UNITS;
   const lastWithSales = filled.findLastIndex(hasSales);
   const over = filled.filter((each, at) => hasSales(each) || (at < lastWithSales && isQuiet(each)));
   const pending = actuals.pending + filled.length - over.length;
@@ -171,4 +172,3 @@ function asForecastThen(product: Product, row: ActualRow | undefined): Product {
         }));
   return { ...product, ...row?.then, types, ...(row?.price && { offer: undefined }) };
 }
-

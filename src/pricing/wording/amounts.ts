@@ -66,6 +66,11 @@ export function formatWholePercent(fraction: number): string {
   return `${format(100 * fraction, 0)}%`;
 }
 
+/** A whole percentage that is rounded up, so that it is enough. */
+export function formatEnough(share: number): string {
+  return formatWholePercent(Math.ceil(100 * share - 1e-9) / 100);
+}
+
 /** Draws that rest on guesses never make anything certain. */
 export function formatChance(chance: number): string {
   // Rounded down, so that 89.5% does not read as the 90% that it falls short of.

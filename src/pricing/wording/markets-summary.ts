@@ -6,6 +6,7 @@ import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
 import { totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import { breakEvenShare } from "../../engine/model/gain";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
 import { areDates, marketTitle, placesAmong } from "../market-dates";
@@ -20,7 +21,7 @@ import {
   formatWholePercent,
   inCurrency,
 } from "./amounts";
-import { factsOf, type PlanFact } from "./plan-facts";
+import { breakEvenText, factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
 import { soldUnitOf, tradeIn } from "./trade";
 import { LET_PRICES_MOVE } from "./warning-sentences";
@@ -40,6 +41,7 @@ export interface MarketsTally {
   readonly opaqueUnits: number;
   /** Those whose buyers would have paid a list price. */
   readonly tradedDown: number;
+  readonly breakEvenShare: number | null;
   /** The markets in which list prices move. */
   readonly repriced: number;
   readonly levers?: PlanReport["levers"];
@@ -102,6 +104,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     stock: byProduct(({ stock }) => stock?.start),
     opaqueUnits: sum(({ opaque }) => opaque.units),
     tradedDown: sum(({ opaque }) => opaque.takenFromProducts),
+    breakEvenShare: breakEvenShare(solved.map(({ view }) => view.opaqueMoney)),
     repriced: sum(({ repriced }) => repriced.length > 0),
     levers: solved.some(({ view }) => view.report.levers)
       ? { today: lever("today"), pricesOnly: lever("pricesOnly"), opaqueOnly: lever("opaqueOnly"), both: lever("both") }
@@ -120,6 +123,7 @@ export function marketsFacts({
   stock,
   opaqueUnits,
   tradedDown,
+  breakEvenShare: share,
   repriced,
   solved,
   overruled,
@@ -144,6 +148,7 @@ export function marketsFacts({
     "Decided by hand":
       overruled.count > 0 &&
       `${counted(overruled.count, noun)}, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`,
+    "Break-even share": share !== null && solved.length > 1 && breakEvenText(share),
   };
   return factsOf(facts);
 }

@@ -19,7 +19,11 @@ export interface PilotWords {
 const LITTLE = { settled: 0.5, narrowed: 0.25 };
 
 /** So many dates of these places as weeks, or else as so many periods or markets. */
-export function lengthOf(dates: number, markets: readonly NamedMarket[], noun: PilotNoun): { count: number; unit: string } {
+export function lengthOf(
+  dates: number,
+  markets: readonly NamedMarket[],
+  noun: PilotNoun,
+): { count: number; unit: string } {
   const count = noun === "date" ? dates / WEEK / Math.max(1, placesAmong(markets).length) : dates;
   return { count: Number(Math.ceil(count).toPrecision(2)), unit: noun === "date" ? "week" : noun };
 }
@@ -34,7 +38,11 @@ export function pilotPlanWords({ days, prospects, noun, isInWeeks, settings }: P
   const [tests, controls] = [true, false].map((isTest) => days.filter((day) => day.isTest === isTest));
   const [on, block, size] = isInWeeks ? ["in", "week", WEEK] : [noun === "date" ? "on" : "in", noun, 1];
   const often =
-    settled > 0.94 ? "nearly always" : settled < 0.1 ? "hardly ever" : `about ${counted(Math.round(10 * settled), "time")} in 10`;
+    settled > 0.94
+      ? "nearly always"
+      : settled < 0.1
+        ? "hardly ever"
+        : `about ${counted(Math.round(10 * settled), "time")} in 10`;
   const { count, unit } = lengthOf(datesToTell, days, noun);
   const needed =
     count > TOO_LONG

@@ -1,8 +1,16 @@
 import { nameList } from "../../cells/blocks";
 import { counted } from "../../cells/cell";
+import { breakEvenShare } from "../../engine/model/gain";
 import { kthLowest } from "../../engine/numerics/selection";
 import { PlanView } from "../plan-view";
-import { formatExpectedUnits, formatMoney, formatPercent, formatUnits, formatWholePercent } from "./amounts";
+import {
+  formatEnough,
+  formatExpectedUnits,
+  formatMoney,
+  formatPercent,
+  formatUnits,
+  formatWholePercent,
+} from "./amounts";
 import { neverOfferedSentence, openSentence } from "./verdict-sentences";
 
 /** One thing that a plan tells the seller to do, or to expect. */
@@ -14,6 +22,10 @@ export interface PlanFact {
 /** The terms that have something to say, in their order. */
 export function factsOf(facts: Readonly<Record<string, string | false | undefined>>): PlanFact[] {
   return Object.entries(facts).flatMap(([term, text]) => (text ? { term, text } : []));
+}
+
+export function breakEvenText(share: number): string {
+  return `${formatEnough(share)} of the opaque sales must be new, if the other buyers would have paid the pool's lowest list price`;
 }
 
 /** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
@@ -32,6 +44,7 @@ export function planFacts(view: PlanView): PlanFact[] {
     closed.length > 0 ? nameList(closed) : stays,
     neverOffered.length > 0 && neverOfferedSentence(neverOffered),
   ];
+  const share = breakEvenShare([view.opaqueMoney]);
   const facts = {
     Status: isOpen
       ? `Open. ${openSentence(report, trade.unit)}`
@@ -70,6 +83,7 @@ export function planFacts(view: PlanView): PlanFact[] {
         ),
       ),
     "Taken off sale": offSale.filter(Boolean).join(". "),
+    "Break-even share": share !== null && !report.stays && breakEvenText(share),
   };
   return factsOf(facts);
 }

@@ -4,10 +4,10 @@ import { counted } from "../../cells/cell";
 import type { MeasuredGain } from "../../engine/advise/pilot/review";
 import { dayTitle } from "../market-dates";
 import type { ListOrigin, PastReview } from "../pilot/past-review";
-import { formatExpectedUnits, formatMoney, formatMoneyChange, formatWholePercent, inCurrency } from "./amounts";
+import { formatExpectedUnits, formatMoney, formatMoneyChange, formatEnough, inCurrency } from "./amounts";
 import { trackRecordSentence } from "./outlook-words";
 import { lengthOf, type PilotWords, TOO_LONG } from "./pilot-words";
-import { factsOf, type PlanFact } from "./plan-facts";
+import { breakEvenText, factsOf, type PlanFact } from "./plan-facts";
 import { ANSWERS } from "./risk-facts";
 import { soldUnitOf, type Trade, tradeIn } from "./trade";
 
@@ -33,6 +33,16 @@ export function isOnTrack({ counted: { units }, promised, outcome, behind, doubt
   return outcome === "worked" || (outcome === "keepRunning" && !behind && doubt !== "total" && units > 0);
 }
 
+/** What is worked out afterwards was never promised. */
+export function promiseWord({ list }: PastReview): string {
+  return list?.offersFrom === "rates" ? "Expected" : "Promised";
+}
+
+/** Two digits, since more would claim too much. */
+export function roughly(estimate: number): number {
+  return Number(estimate.toPrecision(2));
+}
+
 class Wording {
   private readonly trade: Trade;
   private readonly unit: string;
@@ -56,7 +66,11 @@ class Wording {
   }
 
   private rangeOf({ low, high }: Pick<MeasuredGain, "low" | "high">): string {
-    return `${this.change(low)} to ${this.change(high)}`;
+    return `${this.change(roughly(low))} to ${this.change(roughly(high))}`;
+  }
+
+  private get promise(): string {
+    return promiseWord(this.review).toLowerCase();
   }
 
   private get where(): string {
@@ -76,32 +90,35 @@ class Wording {
     ].filter(Boolean);
     const sold = `${product} sold ${counted(Math.round(sales.units), this.unit)} for ${this.money(sales.revenue)} ${this.where}`;
     if (costs.length === 0 || share === null) return `${sold}, at no discount.`;
-    const even = share < 1 ? `It breaks even if ${formatShare(share)} of them were new sales.` : "That is more than it earned.";
+    const even =
+      share < 1 ? `It breaks even if ${formatEnough(share)} of them were new sales.` : "That is more than it earned.";
     return `${sold}, with ${costs.join(" and ")}. ${even}`;
   }
 
   verdict(): string {
     const { outcome, doubt, behind, plain, counted: sales, promised, total, list } = this.review;
     const [open, closed] = [`open ${this.block}s`, "the closed ones"];
-    const short = promised && `it sold ${formatExpectedUnits(sales.units)} where about ${formatExpectedUnits(promised.units)} were promised`;
+    const short =
+      promised &&
+      `it sold ${formatExpectedUnits(sales.units)} where about ${formatExpectedUnits(promised.units)} were ${this.promise}`;
     if (doubt === "total")
-      return `No verdict: in all you sold ${formatExpectedUnits(total.sold)} where the forecast was about ${formatExpectedUnits(total.forecast)}. Check that the sales count the same bookings as the forecast.`;
+      return `No verdict: the total sold is ${formatExpectedUnits(total.sold)} where the forecast was about ${formatExpectedUnits(total.forecast)}. Check that these sales count the same bookings as the forecast.`;
     if (doubt === "unwanted")
       return `Failed: hardly anyone bought it, as ${short}. Check that it was loaded, and that shoppers could see it.${list ? ` ${this.lookedFor(list)}` : ""}`;
     if (sales.units === 0 && !promised) return list ? this.lookedFor(list) : "Keep running.";
     if (doubt === "tooBad")
-      return `Behind: the ${open} earned far less than ${closed}, and by more than the offer can have cost. Pause it, and check what held them back.`;
+      return `Behind: the ${open} earned far less than ${closed}, and by more than the offer can have cost. Pause it, and check what held them back.${behind === "units" ? ` Also, ${short}.` : ""}`;
     if (outcome === "worked" && plain) {
       const but = behind === "units" ? ` But ${short}.` : "";
-      return `Worked: against their forecasts the ${open} earned more than ${closed}, and by more than chance explains. It added about ${this.money(this.review.uplift)}.${but}`;
+      return `Worked: against their forecasts the ${open} earned more than ${closed}, and by more than chance explains. It added about ${this.money(roughly(this.review.uplift))}.${but}`;
     }
     if (outcome === "failed")
-      return `Failed: for how busy they were, the ${open} earned less than ${closed}, and by more than chance explains. It cost about ${this.money(Math.abs(this.review.uplift))}.`;
+      return `Failed: for how busy they were, the ${open} earned less than ${closed}, and by more than chance explains. It cost about ${this.money(roughly(Math.abs(this.review.uplift)))}.`;
     const finding =
       behind === "units" || sales.units === 0
         ? `Behind: ${short}.`
         : behind === "money"
-          ? `Behind: the sales point to ${this.review.uplift <= 0 ? "a loss" : "less than the promised gain"}, though they do not prove ${this.review.uplift <= 0 ? "one" : "it"}.`
+          ? `Behind: the sales point to ${this.review.uplift <= 0 ? "a loss" : `less than the ${this.promise} gain`}, though they do not prove ${this.review.uplift <= 0 ? "one" : "it"}.`
           : doubt === "tooGood"
             ? `On track, not yet shown: the ${open} earned more than ${closed}, but by more than the offer can have added, so something else helped them.`
             : doubt === "fewSales"
@@ -123,7 +140,7 @@ class Wording {
     const { count, unit } = lengthOf(datesToTell, dates, noun);
     const more = `${counted(count, `more ${unit}`)}, with the offer closed half of the time`;
     if (count <= TOO_LONG) return `About ${more}, would tell.`;
-    return `That would take ${count > 10 * TOO_LONG ? `over 1,000 more ${unit}s` : `about ${counted(count, `more ${unit}`)}`}, as the gain is small beside the ups and downs of your sales.`;
+    return `To tell whether it pays would take ${count > 10 * TOO_LONG ? `over 1,000 more ${unit}s` : `about ${counted(count, `more ${unit}`)}`}, as the gain is small beside the usual ups and downs.`;
   }
 
   countedFacts(): PlanFact[] {
@@ -131,13 +148,11 @@ class Wording {
     const hasSales = sales.units > 0;
     const ahead = list?.unitsAhead ? `, with ${counted(list.unitsAhead, `opaque ${this.unit}`)} on the books` : "";
     return factsOf({
-      "Opaque sales": `${counted(Math.round(sales.units), this.unit)}${promised ? `, against about ${formatExpectedUnits(promised.units)} promised` : ""}`,
+      "Opaque sales": `${counted(Math.round(sales.units), this.unit)}${promised ? `, against about ${formatExpectedUnits(promised.units)} ${this.promise}` : ""}`,
       "Opaque revenue": hasSales && this.money(sales.revenue),
       "Discount given": hasSales && `${this.money(sales.discount)}, against the pool's lowest list price`,
       Commission: sales.commission > 0 && this.money(sales.commission),
-      "Break-even share":
-        share !== null &&
-        `${formatShare(share)} must be sales that would not have been made otherwise, if the rest would have paid that list price`,
+      "Break-even share": share !== null && breakEvenText(share),
       "Still to come": pending > 0 && `${counted(pending, noun)}${list ? ahead : " with no sales filled in"}`,
     });
   }
@@ -171,16 +186,21 @@ class Wording {
     const basis =
       outcome !== "keepRunning"
         ? ""
-        : ` How many buyers were new is not known, so this runs from none to well above what OPQ's model expects${plain ? ", as far as the comparison allows" : ""}.`;
+        : ` How many buyers were new is not known, so this runs from none, with some giving up dearer ${this.trade.unit}s, to well above what OPQ's model expects${plain ? ", as far as the comparison allows" : ""}.`;
     const answers = updated
       .filter(({ answer }) => answer !== "k")
       .map(({ answer, given, value, low, high }) => {
         const [term, format] = ANSWERS[answer];
-        return { term, text: `About ${format(value)}, likely ${format(low)} to ${format(high)}. It was taken as ${format(given)}.` };
+        return {
+          term,
+          text: `About ${format(value)}, likely ${format(low)} to ${format(high)}. It was taken as ${format(given)}.`,
+        };
       });
     const facts = factsOf({
-      "Promised gain": promised && this.change(promised.gain),
-      "Estimated gain": sales.units > 0 && `${this.change(uplift)}, likely ${this.rangeOf(this.review)}.${basis}`,
+      [`${promiseWord(this.review)} gain`]: promised && this.change(promised.gain),
+      "Estimated gain":
+        sales.units > 0 &&
+        `Likely ${this.rangeOf(this.review)}, with ${this.change(roughly(uplift))} as the best guess.${basis}`,
     });
     return [...facts, ...answers];
   }
@@ -190,19 +210,15 @@ class Wording {
     const source = {
       record: `From the record of the ${isPilot ? "pilot" : "load sheet"}`,
       both: "From the record of the load sheet, and from the rates paid where it has none",
-      rates: `From the rates paid${promised ? ", with the promise worked out afterwards from the answers about shoppers" : ""}`,
+      rates: `From the rates paid${promised ? ", with what was expected worked out afterwards" : ""}`,
     }[offersFrom];
     return factsOf({
-      Offers: sales.units > 0 && `${source}. The pool is ${offersFrom === "record" ? "" : "taken as "}${nameList(pool)}.`,
+      Offers:
+        sales.units > 0 && `${source}. The pool is ${offersFrom === "record" ? "" : "taken as "}${nameList(pool)}.`,
       Forecast:
         total.forecast > 0 &&
         `On ${dayTitle(opened)}, about ${counted(Math.round(total.forecast), this.unit)} were still to come for these dates. ${formatExpectedUnits(total.sold)} came.`,
       "Track record": trackRecordSentence(outlook, this.trade),
     });
   }
-}
-
-/** Rounded up, so that it is enough. */
-function formatShare(share: number): string {
-  return formatWholePercent(Math.ceil(100 * share - 1e-9) / 100);
 }

@@ -44,7 +44,10 @@ export function riskFacts(spread: Spread, currency?: string, whose: "your" | "ou
   const { chance, low, high } = chancesOf(spread.gains);
   const money = (amount: number): string => inCurrency(formatMoneyChange(amount, 100 * Math.max(-low, high)), currency);
   return [
-    { term: "Chance of gain", text: `${formatChance(chance)}, on ${whose} ranges and OPQ's model` },
+    {
+      term: "Chance of gain",
+      text: `${formatChance(chance)}. It rests on ${whose} answers about shoppers and on OPQ's model, and not on sales of the offer.`,
+    },
     { term: "Likely gain", text: `${money(low)} to ${money(high)}, in 8 cases of 10` },
     { term: "Matters most", text: mattersMostSentence(spread) },
   ];

@@ -157,7 +157,9 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
     repriced > 0 && gain > 0 && own > 0
       ? ` Of that, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}.`
       : "";
-  const chance = risk ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)}` : "";
+  const chance = risk
+    ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)} on the answers given`
+    : "";
   const doubt = verdict === "testFirst" && doubtOf(tally);
   return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${part}${rest}`;
 }

@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { labelOf } from "../../../src/cells/cell";
 import { readGrids } from "../../../src/files/read-file";
 import { shoppersFor } from "../../support/by-hand";
 import { drawShoppers, NO_OFFER, playLiterally } from "../../support/literal-period";
 import { listOf } from "../../support/markets";
+import { trialHotel } from "../../support/trial-hotel";
 import { workplace } from "./workplace";
 
 // A made-up counter, and made-up weeks of it.
@@ -85,8 +87,8 @@ test("an offer that sold far less than was expected says so beside its verdict",
   const { actuals } = weeks(0.2, 0.7, 1);
   const adviceOn = async (sales: string) => JSON.parse((await review(sales)).stdout).advice;
   const third = actuals.replace(/(?<=Mystery,45,)\d+/g, (sold) => String(Math.round(Number(sold) / 3)));
-  expect(await adviceOn(third)).toMatch(/\. It sold only \d+ where OPQ expects about [\d,]+\.$/);
-  expect(await adviceOn(actuals)).not.toContain("It sold only");
+  expect(await adviceOn(third)).toMatch(/it sold \d+ where about [\d,]+ were promised\./);
+  expect(await adviceOn(actuals)).not.toContain("were promised");
 });
 
 test("an offer that nobody bought has failed, and gained nothing", async () => {
@@ -119,6 +121,72 @@ test("dates that read in two ways are matched to the forecast", async () => {
     ].join("\n"),
   };
   expect((await workplace(files).opq(`review f.csv --actuals a.csv ${ANSWERS}`)).stdout).toContain(
-    "10 opaque sales on 2 open dates",
+    "sold 10 units for 400 on 2 open dates",
   );
+});
+
+test.each(["0", "-"])("periods that hold %s are still to come", async (mark) => {
+  const { actuals } = weeks(0.08, 0.8, 2);
+  const later = /^(W[4-7],\w+,\d+),\d+/gm;
+  const [marked, blank] = await Promise.all([mark, ""].map((cell) => review(actuals.replace(later, `$1,${cell}`))));
+  expect(JSON.parse(marked.stdout)).toEqual(JSON.parse(blank.stdout));
+  const untouched = await review(actuals.replace(/^(W\d,\w+,\d+),\d+/gm, "$1,0"));
+  expect(JSON.parse(untouched.stdout)).toMatchObject({ outcome: "keepRunning", onTrack: null });
+});
+
+test("with only control periods filled in, the pilot keeps running", async () => {
+  const { stdout } = await review(weeks(0.2, 0.7, 1).actuals.replace(/^(W[1357],\w+,\d+),\d+/gm, "$1,"));
+  expect(JSON.parse(stdout)).toMatchObject({ outcome: "keepRunning", advice: expect.stringContaining("Keep running") });
+});
+
+test("the sheet of actuals keeps the commission that the pilot was planned with", async () => {
+  const { opq, path } = workplace({ "f.csv": TABLE });
+  const flags = "--sales-lost 35% --recapture 55% --commission 18%";
+  await opq(`pilot f.csv ${flags} --length 4 --workers 2 --out a.csv`);
+  writeFileSync(path("a.csv"), readFileSync(path("a.csv"), "utf8").replace(/^(Period \d,[^,]+,[\d.]+),/gm, "$1,200"));
+  const [kept, flagged] = await Promise.all(
+    ["", flags].map((words) => opq(`review f.csv --actuals a.csv --workers 2 --json ${words}`)),
+  );
+  const found = JSON.parse(kept.stdout);
+  expect(found).toEqual(JSON.parse(flagged.stdout));
+  expect(found.commission).toBeCloseTo(0.18 * found.opaqueRevenue, 6);
+});
+
+test("answers that OPQ distrusts are not offered", async () => {
+  const halved = weeks(0.35, 0.55, 1).actuals.replace(
+    /^(W[1357],\w+,\d+),(\d+)/gm,
+    (_, start, units) => `${start},${Math.round(units / 2)}`,
+  );
+  expect(JSON.parse((await review(halved)).stdout)).toMatchObject({
+    trusted: false,
+    learnt: { salesLost: 0.2, recapture: 0.7 },
+  });
+  const { stdout } = await review(halved, "--opaque-name Mystery");
+  expect([stdout.includes("Pause it"), stdout.includes("plan again")]).toEqual([true, false]);
+});
+
+test("a workbook's record outlasts a second morning, and gives the statement its promise", async () => {
+  const hotel = trialHotel({ weeks: 2, isOpen: () => true });
+  const { opq, path } = workplace({
+    ...hotel.files,
+    "rooms.csv": "Room type,Rooms\nStandard,40\nSuperior,60\nDeluxe,50",
+  });
+  const files = "list.csv rooms.csv rates.csv --first-date 2027-01-04 --last-date 2027-01-17";
+  const plan = (more: string) => opq(`plan ${files} --sales-lost 35% --recapture 55% --out load.xlsx --json ${more}`);
+  const { markets, total } = JSON.parse((await plan("--as-of 2026-12-14")).stdout);
+  expect(total.breakEvenShare).toBeGreaterThan(0);
+  await plan("--as-of 2026-12-20 --previous load.xlsx --overrule 2027-01-09=closed");
+  const record = (await readGrids(readFileSync(path("load.xlsx")))).find(({ sheet }) => sheet === "OPQ record");
+  expect(record.rows.map((row) => row.slice(0, 3).map(labelOf))).toContainEqual(["2027-01-09", "2026-12-20", "Closed"]);
+
+  const found = JSON.parse((await opq(`review ${files} --previous load.xlsx --json --out statement.xlsx`)).stdout);
+  const open = markets.filter(({ status }) => status === "Open");
+  expect(open).toHaveLength(14);
+  expect(found).toMatchObject({
+    opaqueUnits: hotel.truth.units,
+    opaqueRevenue: 110 * hotel.truth.units,
+    weeks: { length: 2 },
+  });
+  expect(found.promisedGain).toBeCloseTo(total.uplift, 0);
+  expect((await readGrids(readFileSync(path("statement.xlsx"))))[0].rows[0][0]).toBe("OPQ statement");
 });

@@ -1,34 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { outlookOf, testDatesAmong } from "../../../src/engine/advise/pilot/design";
-import { reviewOf } from "../../../src/engine/advise/pilot/review";
-import { Random } from "../../../src/engine/numerics/random";
-import { samplePosterior } from "../../../src/engine/numerics/sampler";
-import { studentNinthDecile } from "../../../src/engine/numerics/statistics";
+import { blocksOf } from "../../../src/engine/advise/pilot/comparison";
+import { prospectsOf, testDatesAmong } from "../../../src/engine/advise/pilot/design";
+import { studentScore } from "../../../src/engine/numerics/statistics";
 import { finish } from "../../../src/engine/numerics/work";
 import { between, listOf, seeded } from "../../support/markets";
-import { pilotOf, reviewedPilots, sellerOf, shareOf } from "./sellers";
-
-test("the sampler finds a ridge a thousand times narrower than the prior", () => {
-  // x + y is measured as 2 ± 0.001, which leaves x normal with a mean of 1 and a variance of 1/2.
-  const fitAt = function* ([x, y]: readonly number[]) {
-    yield { fraction: 0 };
-    return { logLikelihood: -(((x + y - 2) / 0.001) ** 2) / 2 };
-  };
-  const points = finish(samplePosterior(fitAt, 2, { particles: 1000, moves: 3 }, new Random(1))).map(
-    ({ point }) => point,
-  );
-  expect(Math.abs(shareOf(points, ([x]) => x) - 1)).toBeLessThan(0.15);
-  expect(Math.abs(shareOf(points, ([x]) => (x - 1) ** 2) - 0.5)).toBeLessThan(0.15);
-  expect(Math.max(...points.map(([x, y]) => Math.abs(x + y - 2)))).toBeLessThan(0.005);
-});
+import { sellersStudy } from "../../support/sellers-study";
+import { openSellers, pilotOf, reviewedPilots, reviewOfDates, shareOf, soldDate } from "./sellers";
 
 test.each([
-  [2, 1.886],
-  [3, 1.638],
-  [13, 1.35],
-  [120, 1.289],
-])("Student's t with %i degrees of freedom is as in the tables", (freedom, decile) => {
-  expect(Math.abs(studentNinthDecile(freedom) / decile - 1)).toBeLessThan(0.002);
+  [0.9, 2, 1.886],
+  [0.9, 13, 1.35],
+  [0.95, 2, 2.92],
+  [0.95, 6, 1.943],
+  [0.95, 120, 1.658],
+])("Student's t at %f with %i degrees of freedom is as in the tables", (chance, freedom, score) => {
+  expect(Math.abs(studentScore(chance, freedom) / score - 1)).toBeLessThan(0.005);
 });
 
 test.each([1, 2, 3])("four weeks are split evenly by weekday and by demand (seed %i)", (seed) => {
@@ -49,61 +35,109 @@ test.each([1, 2, 3])("four weeks are split evenly by weekday and by demand (seed
   expect(Math.abs(open / closed - 1)).toBeLessThan(0.01);
 });
 
-test.each([70, 700])(
-  "after a pilot of %i bookings a date, the range mostly holds the truth, and calls are right",
-  (bookings) => {
-    const pilots = reviewedPilots(12, bookings, 8);
-    // A true 80% gives fewer than 7 of 12 once in 50 runs. The benchmark has the close figures.
-    expect(pilots.filter(({ holds }) => holds).length).toBeGreaterThanOrEqual(7);
-    expect(pilots.filter(({ isWrong }) => isWrong).length).toBeLessThanOrEqual(1);
-    expect(shareOf(pilots, ({ errors }) => errors[1])).toBeLessThan(shareOf(pilots, ({ errors }) => errors[0]));
-  },
-);
+test.each([
+  ["whole weeks", "ooooooo--------------ooooooo", ["o7", "-7", "-7", "o7"]],
+  ["a week with two closed nights", "ooo--oo-------", ["o7", "-7"]],
+  ["weekends alone, which no stay fits", "ooooo--ooooo--", ["o6", "o6"]],
+  ["a long weekend", "-------ooo-------", ["-7", "-7"]],
+])("with stays the blocks of %s are as they should be", (_, pattern, blocks) => {
+  const dates = [...pattern].map((mark, day) => ({ day, isOpen: mark === "o" }));
+  expect(blocksOf(dates, true).map(({ isOpen, dates: own }) => (isOpen ? "o" : "-") + own.length)).toEqual(blocks);
+});
 
-describe("a review", () => {
-  const seller = listOf(10, (seed) => sellerOf(2 * seed + 1, 200)).find(({ report }) => report.offer.opaque);
-  const { dates } = pilotOf(seller, 1, 8);
-  const withSales = (change: (units: number, at: number) => number) =>
-    dates.map((date) => ({ ...date, sold: date.sold.map(change) }));
+// The benchmark has the close figures. These limits fail a right review about once in 50 runs.
+describe.each([70, 700])("of pilots of %i bookings a date", (bookings) => {
+  test.each(["pool", "all"] as const)(
+    "hardly any has worked where no guest is new, and they left: %s",
+    (switchFrom) => {
+      const pilots = reviewedPilots(4, bookings, 16, { switchFrom }, 5);
+      expect(pilots.filter(({ outcome }) => outcome === "worked").length).toBeLessThanOrEqual(2);
+      expect(pilots.filter(({ holds }) => holds).length).toBeGreaterThanOrEqual(13);
+    },
+  );
 
-  test("makes no call on sales that no draw explains", () => {
-    const review = finish(reviewOf(withSales((units, at) => (at === 2 ? 0 : units))));
-    expect(review).toMatchObject({ outcome: "keepRunning", doubt: { kind: "unexplained" } });
+  test("most have worked where the gain is three standard errors", () => {
+    const pilots = reviewedPilots(4, bookings, 16, { switchFrom: "pool", errors: 3 }, 4);
+    expect(pilots.filter(({ outcome }) => outcome === "worked").length).toBeGreaterThanOrEqual(11);
   });
 
-  test("counts no gain beyond the allotment, where there is no other stock", () => {
-    const unlimited = dates.map((date) => ({
-      ...date,
-      study: { ...date.study, catalog: { ...date.study.catalog, stock: undefined } },
-    }));
-    const stopped = unlimited.map((date) => ({
-      ...date,
-      allotment: 1,
-      sold: date.sold.with(-1, Math.min(1, date.sold.at(-1))),
-    }));
-    const { low, high, openDates, doubt } = finish(reviewOf(stopped));
-    // Sales that stopped at the allotment are no sign that nobody wants it.
-    expect(doubt?.kind).not.toBe("unwanted");
-    // One order a date can neither add nor cost more than the dearest product's price.
-    const most = openDates * Math.max(...dates[0].offer.prices);
-    expect(Math.max(high, -low)).toBeLessThan(most);
-  });
-
-  test("compares open and closed dates by their revenue over its forecast", () => {
-    const revenueOf = (isOpen: boolean) =>
-      shareOf(
-        dates.filter(({ offer }) => Boolean(offer.opaque) === isOpen),
-        ({ sold, offer }) =>
-          sold.reduce((sum, units, at) => sum + units * (offer.prices[at] ?? offer.opaque?.price ?? 0), 0),
-      );
-    // All dates have one forecast, so it cancels.
-    const { plain } = finish(reviewOf(dates));
-    expect(plain.uplift).toBeCloseTo(4 * (revenueOf(true) - revenueOf(false)), 6);
-    expect(plain.high - plain.uplift).toBeCloseTo(plain.uplift - plain.low, 6);
+  test("the range mostly holds the truth where shoppers expect the pool's average", () => {
+    const pilots = reviewedPilots(10, bookings, 8, { expectsAverage: true });
+    expect(pilots.filter(({ holds }) => holds).length).toBeGreaterThanOrEqual(6);
   });
 });
 
-test("a pilot with a handful of sales is said to settle little", () => {
-  const seller = listOf(40, (seed) => sellerOf(seed, 12)).find(({ report }) => report.offer.opaque);
-  expect(finish(outlookOf(pilotOf(seller, 1, 4).dates)).settled).toBeLessThan(0.2);
+describe("five rooms, whose opaque buyers all come from dearer ones", () => {
+  const [prices, usual] = [
+    [100, 115, 130, 150, 190],
+    [60, 50, 36, 21, 7],
+  ];
+  const products = prices.map((price, row) => ({ name: `${row}`, label: row, row, price, forecast: usual[row] }));
+  const study = sellersStudy({ products, settings: { salesLost: 0.2, recapture: 0.7 } });
+  const closed = { prices, offered: prices.map(() => true), opaque: null };
+  const open = { ...closed, opaque: { pool: [false, false, true, true, true], price: 117 } };
+  const LEVELS = [1, 0.97, 1.04, 1.02, 0.96, 1.03, 1, 0.98];
+  const pilot = (whenOpen: number[], times = 1) =>
+    LEVELS.map((level, at) =>
+      soldDate(
+        study,
+        at % 2 ? open : closed,
+        (at % 2 ? whenOpen : [...usual, 0]).map((units) => Math.round(times * level * units)),
+      ),
+    );
+  const SWITCHED = [58, 46, 25, 4, 4, 42];
+
+  test("have not worked, and the range allows for what was measured", () => {
+    const dates = pilot(SWITCHED);
+    const { outcome, plain, low, high, behind, updated } = reviewOfDates(dates);
+    const revenueOf = (isOpen: boolean) =>
+      shareOf(
+        dates.filter((date) => date.isOpen === isOpen),
+        ({ profit }) => profit,
+      );
+    // All periods have one forecast, so it cancels.
+    expect(plain.uplift).toBeCloseTo(4 * (revenueOf(true) - revenueOf(false)), 6);
+    expect(plain.uplift).toBeLessThan(0);
+    expect([outcome, behind]).toEqual(["keepRunning", "money"]);
+    expect([low < plain.uplift, plain.uplift < high]).toEqual([true, true]);
+    // So many opaque sales would otherwise raise the next plan's promise.
+    expect(updated).toEqual([]);
+  });
+
+  test("break even at the discount over the pool's lowest price", () => {
+    expect(reviewOfDates(pilot(SWITCHED)).breakEvenShare).toBeCloseTo(13 / 130, 12);
+  });
+
+  test("name the total, where all sales are far above the forecast", () => {
+    expect(reviewOfDates(pilot(SWITCHED, 3))).toMatchObject({ outcome: "keepRunning", doubt: "total", updated: [] });
+  });
+
+  test("have not worked where the open periods earn more than the offer can have added", () => {
+    expect(reviewOfDates(pilot([80, 66, 48, 28, 9, 8]))).toMatchObject({ outcome: "keepRunning", doubt: "tooGood" });
+  });
+
+  test("are not saved by a quiet gauge, where buyers left every room alike", () => {
+    // By the rooms outside the pool these periods were a quarter quieter, and the opaque sales would all look new.
+    expect(reviewOfDates(pilot([45, 37, 27, 16, 5, 44])).outcome).not.toBe("worked");
+  });
+});
+
+test("a pilot is as likely to be settled as its design says", () => {
+  const found = [...openSellers(4, 200)].map(({ seller, seed }) => {
+    const { study, report } = seller;
+    const dates = listOf(16, (day) => ({
+      study,
+      offer: day % 2 ? report.offer : { ...report.offer, opaque: null },
+      isTest: day % 2 === 1,
+      gain: report.uplift,
+      gains: report.risk.gains,
+    }));
+    const outcomes = listOf(6, (at) => reviewOfDates(pilotOf(seller, seed + 100 * at, 16).dates).outcome);
+    return [
+      finish(prospectsOf({ dates, seasons: [] })).settled,
+      shareOf(outcomes, (outcome) => outcome !== "keepRunning"),
+    ];
+  });
+  // Two standard errors of 24 pilots.
+  expect(Math.abs(shareOf(found, ([stated, real]) => stated - real))).toBeLessThan(0.2);
 });

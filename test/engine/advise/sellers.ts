@@ -1,6 +1,8 @@
 // Made-up sellers whose truth is known. Their sales and their true gains come from the literal simulation alone.
-import { reviewOf } from "../../../src/engine/advise/pilot/review";
+import { type ReviewedDate, reviewOf } from "../../../src/engine/advise/pilot/review";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
+import type { Study } from "../../../src/engine/advise/reports";
+import type { Offer } from "../../../src/engine/model/problem";
 import { finish } from "../../../src/engine/numerics/work";
 import { shoppersFor } from "../../support/by-hand";
 import { drawShoppers, NO_OFFER, playLiterally, type Shop, type ShopOffer } from "../../support/literal-period";
@@ -13,7 +15,7 @@ export type Outside = Pick<Shop, "nest" | "expectsAverage">;
 
 const normal = (random: Random) =>
   Math.sqrt(-2 * Math.log(random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
-const NAMES = ["A", "B", "C", "D", "Opaque"];
+const NAMES = ["A", "B", "C", "D", "E"];
 
 /** Four products, the cheaper ones short of stock and the dearer ones long, with a forecast of about `bookings`. */
 export function sellerOf(seed: number, bookings: number) {
@@ -79,7 +81,7 @@ function trueGain(shop: Shop, offer: ShopOffer, shoppers: number, seed: number):
   return playLiterally(shop, offer, draws).profit - playLiterally(shop, NO_OFFER, draws).profit;
 }
 
-function* openSellers(count: number, bookings: number) {
+export function* openSellers(count: number, bookings: number) {
   for (let [seed, found] = [0, 0]; found < count; seed++) {
     const seller = sellerOf(seed, bookings);
     if (!seller.report.offer.opaque) continue;
@@ -103,35 +105,99 @@ export function statedChances(sellers: number, truths: number, judgedOn: number,
   });
 }
 
+/** What the sales of a pilot come from. */
+export type Truth = Outside & {
+  /** No guest is new: the opaque buyers would all have bought, from the pool alone or from every product. */
+  switchFrom?: "pool" | "all";
+  /** Beside those who switch, so many come that the gain is this many standard errors of the comparison. */
+  errors?: number;
+};
+
+/** A date as the review takes it, from its units sold. The last is the opaque product's. */
+export function soldDate(study: Study, offer: Offer, units: number[]): ReviewedDate {
+  const [sold, orders, price] = [units.slice(0, -1), units.at(-1), offer.opaque?.price ?? 0];
+  const lowest = Math.min(...offer.prices.filter((_, at) => offer.opaque?.pool[at]));
+  return {
+    isOpen: offer.opaque !== null,
+    offered: { study, offer },
+    names: NAMES.slice(0, sold.length),
+    sold,
+    opaqueSold: orders,
+    opaque: {
+      units: orders,
+      revenue: orders * price,
+      discount: orders && orders * (lowest - price),
+      commission: 0,
+      cost: 0,
+    },
+    profit: sold.reduce((sum, each, at) => sum + each * offer.prices[at], orders * price),
+  };
+}
+
+export const reviewOfDates = (dates: ReviewedDate[]) =>
+  finish(reviewOf({ dates, seasons: [], hasAnswers: true, isTyped: true }));
+
 /** A pilot that is open on every other date. Each date's demand is off by 20%, and each product's on all dates by 8%. */
-export function pilotOf(seller: Seller, seed: number, length: number, outside?: Outside) {
+export function pilotOf(seller: Seller, seed: number, length: number, { switchFrom, errors, ...outside }: Truth = {}) {
   const random = seeded(5e6 + seed);
   const shopAt = truthOf(seller, random, outside, 0.08);
+  const { offer: open, opaque: promised, products } = seller.report;
+  const [{ pool, price }, closed] = [open.opaque, { ...open, opaque: null }];
+  const play = (offer: Offer, stream: number) => {
+    const shop = shopAt(Math.exp(0.2 * normal(random)));
+    return { shop, ...playLiterally(shop, shopOfferOf(offer), drawShoppers(shop, 1, 6e6 + 1000 * seed + stream)) };
+  };
+  const maySwitch = (product: number) => switchFrom === "all" || pool[product];
+  const rate = Math.min(
+    0.8,
+    promised.units / shareOf(products, ({ today }, at) => (maySwitch(at) ? today.units : 0)) / products.length,
+  );
+  const spread = errors ? spreadOf(listOf(200, (at) => play(closed, 500 + at).profit)) : 0;
+  const wanted = (errors ?? 0) * spread * Math.sqrt(4 / length);
+
   let truth = 0;
   const dates = listOf(length, (day) => {
-    const shop = shopAt(Math.exp(0.2 * normal(random)));
-    const offer = day % 2 ? seller.report.offer : { ...seller.report.offer, opaque: null };
-    const { sold, orders } = playLiterally(shop, shopOfferOf(offer), drawShoppers(shop, 1, 6e6 + 1000 * seed + day));
-    if (offer.opaque) truth += trueGain(shop, shopOfferOf(offer), 20_000, 4e6 + 1000 * seed + day);
-    return { study: seller.study, offer, names: NAMES, sold: [...sold, ...orders] };
+    const offer = day % 2 ? open : closed;
+    const { shop, sold, orders } = play(switchFrom ? closed : offer, day);
+    if (offer === closed) return soldDate(seller.study, offer, [...sold, 0]);
+    if (!switchFrom) {
+      truth += trueGain(shop, shopOfferOf(offer), 20_000, 4e6 + 1000 * seed + day);
+      return soldDate(seller.study, offer, [...sold, ...orders]);
+    }
+    const switched = sold.map((units, at) =>
+      maySwitch(at) ? listOf(units, () => random.uniform() < rate).filter(Boolean).length : 0,
+    );
+    const change = switched.reduce((sum, units, at) => sum + units * (price - open.prices[at]), 0);
+    const added = errors ? Math.max(0, Math.floor((wanted - change) / price + random.uniform())) : 0;
+    truth += change + added * price;
+    const taken = switched.reduce((sum, units) => sum + units, added);
+    return soldDate(seller.study, offer, [...sold.map((units, at) => units - switched[at]), taken]);
   });
   return { dates, truth };
 }
 
-export function reviewedPilots(sellers: number, bookings: number, length: number, outside?: Outside) {
-  return [...openSellers(sellers, bookings)].map(({ seller, seed }) => {
-    const { dates, truth } = pilotOf(seller, seed, length, outside);
-    const { outcome, low, high, doubt, uplift } = finish(reviewOf(dates));
-    const before = (length / 2) * seller.report.uplift;
-    return {
-      holds: low <= truth && truth <= high,
-      isCalled: outcome !== "keepRunning",
-      isWrong: outcome === (truth > 0 ? "failed" : "worked"),
-      isUnexplained: doubt?.kind === "unexplained",
-      errors: [Math.abs(before - truth), Math.abs(uplift - truth)],
-    };
-  });
+export function reviewedPilots(sellers: number, bookings: number, length: number, kind?: Truth, each = 1) {
+  return [...openSellers(sellers, bookings)].flatMap(({ seller, seed }) =>
+    listOf(each, (at) => {
+      const { dates, truth } = pilotOf(seller, seed + 10_000 * at, length, kind);
+      const { outcome, low, high, doubt, uplift, updated } = reviewOfDates(dates);
+      return {
+        truth,
+        outcome,
+        doubt,
+        holds: low <= truth && truth <= high,
+        isWrong: outcome === (truth > 0 ? "failed" : "worked"),
+        isUpdated: updated.length > 0,
+        errors: [Math.abs((length / 2) * seller.report.uplift - truth), Math.abs(uplift - truth)],
+      };
+    }),
+  );
 }
 
-export const shareOf = <Item>(items: Item[], amount: (item: Item) => number | boolean) =>
-  items.reduce((sum, item) => sum + Number(amount(item)), 0) / items.length;
+function spreadOf(amounts: number[]): number {
+  const mean = shareOf(amounts, (amount) => amount);
+  return Math.sqrt(shareOf(amounts, (amount) => (amount - mean) ** 2));
+}
+
+export const shareOf = <Item>(items: Item[], amount: (item: Item, at: number) => number | boolean) =>
+  items.reduce((sum, item, at) => sum + Number(amount(item, at)), 0) / items.length;

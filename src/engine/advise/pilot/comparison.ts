@@ -34,7 +34,10 @@ export function blocksOf(dates: readonly DateOnSale[], hasStays: boolean): Block
     .flatMap(({ isOpen, dates: own }) => {
       const weeks = Math.round(own.length / WEEK);
       const startOf = (week: number): number => Math.round((week * own.length) / weeks);
-      return Array.from({ length: weeks }, (_, week) => ({ isOpen, dates: own.slice(startOf(week), startOf(week + 1)) }));
+      return Array.from({ length: weeks }, (_, week) => ({
+        isOpen,
+        dates: own.slice(startOf(week), startOf(week + 1)),
+      }));
     });
 }
 
@@ -126,7 +129,12 @@ function meanOver(blocks: readonly Observation[], figure: (block: Observation) =
 function varianceOver(blocks: readonly Observation[], figure: (block: Observation) => number): number {
   const [mean, total] = [meanOver(blocks, figure), sumBy(blocks, ({ forecast }) => forecast)];
   const squares = sumBy(blocks, (each) => ((each.forecast / total) * (figure(each) - mean)) ** 2);
-  const least = LEAST_NOISE ** 2 / Math.max(1, sumBy(blocks, ({ units }) => units));
+  const least =
+    LEAST_NOISE ** 2 /
+    Math.max(
+      1,
+      sumBy(blocks, ({ units }) => units),
+    );
   return Math.max(least * meanOver(blocks, ratioOf) ** 2, (squares * blocks.length) / (blocks.length - 1), 1e-18);
 }
 

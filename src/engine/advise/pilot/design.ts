@@ -6,7 +6,14 @@ import { meanOf, normalChance, percentile, studentScore, sumBy } from "../../num
 import { stage, type Work } from "../../numerics/work";
 import { chancesOf } from "../risk";
 import { blocksToShow, SURE, WEEK } from "./comparison";
-import { type Expected, expectedOn, nightsTogether, type OfferedDate, responsesTo, type SeasonOfDates } from "./expected";
+import {
+  type Expected,
+  expectedOn,
+  nightsTogether,
+  type OfferedDate,
+  responsesTo,
+  type SeasonOfDates,
+} from "./expected";
 import type { Promised } from "./review";
 
 export interface PilotCandidate {
@@ -89,12 +96,22 @@ export function* prospectsOf({ dates, seasons }: Design): Work<Prospects> {
   const needed = studentScore(SURE, freedom);
   // The chance that Student's t passes its limit, by the normal approximation to the noncentral t.
   const chanceToShow = (truth: number): number =>
-    normalChance((Math.abs(truth) / error - needed * (1 - 1 / (4 * freedom))) / Math.sqrt(1 + needed ** 2 / (2 * freedom)));
+    normalChance(
+      (Math.abs(truth) / error - needed * (1 - 1 / (4 * freedom))) / Math.sqrt(1 + needed ** 2 / (2 * freedom)),
+    );
   const { low, high } = chancesOf(gains);
   const measured = 2 * studentScore(0.9, freedom) * error;
 
   const first = tests.slice(0, datesInBlock * Math.ceil(open / 3) + Number(open <= 3 && datesInBlock === 1));
-  const orders = yield* stage(earlyOrders(first.map((at) => dates[at]), sumBy(first, (at) => expected[at].orders), seasons), 0.8, 1);
+  const orders = yield* stage(
+    earlyOrders(
+      first.map((at) => dates[at]),
+      sumBy(first, (at) => expected[at].orders),
+      seasons,
+    ),
+    0.8,
+    1,
+  );
   return {
     settled: meanOf(gains.map(chanceToShow)) || 0,
     datesToTell: datesInBlock * blocksToShow(gain / baseline, scatter),
@@ -106,7 +123,11 @@ export function* prospectsOf({ dates, seasons }: Design): Work<Prospects> {
 }
 
 /** The opaque units of some dates in draws of what may be true, with the noise of counting bookings. */
-function* earlyOrders(dates: readonly OfferedDate[], orders: number, seasons: readonly SeasonOfDates[]): Work<number[]> {
+function* earlyOrders(
+  dates: readonly OfferedDate[],
+  orders: number,
+  seasons: readonly SeasonOfDates[],
+): Work<number[]> {
   const { seed } = dates[0].study.sampling;
   const random = new Random(seed);
   const open = dates.filter(({ offer }) => offer.opaque);
@@ -122,6 +143,7 @@ export function assumedScatter(
   seasons: readonly SeasonOfDates[],
 ): { scatter: number; datesInBlock: number } {
   const datesInBlock = seasons.length > 0 ? WEEK : 1;
-  const ofDate = Math.sqrt(meanOf(expected.map(({ noise }) => noise ** 2))) / meanOf(expected.map(({ profit }) => profit));
+  const ofDate =
+    Math.sqrt(meanOf(expected.map(({ noise }) => noise ** 2))) / meanOf(expected.map(({ profit }) => profit));
   return { scatter: ofDate * Math.sqrt(Math.min(1, nightsTogether(seasons) / datesInBlock)), datesInBlock };
 }

@@ -126,8 +126,14 @@ export function* responsesTo(draws: readonly Draw[], open: readonly OfferedDate[
         gain: demand.shoppers * (planned.profit - without.profit),
       });
     }
-    const orders = Math.max(1e-9, sumBy(dates, (date) => date.orders));
-    const units = Math.max(1e-9, sumBy(dates, (date) => date.units));
+    const orders = Math.max(
+      1e-9,
+      sumBy(dates, (date) => date.orders),
+    );
+    const units = Math.max(
+      1e-9,
+      sumBy(dates, (date) => date.units),
+    );
     return { orders, share: orders / units, gainPerOrder: sumBy(dates, (date) => date.gain) / orders };
   };
   const given = yield* stage(totalsIn(AS_GIVEN), 0, 0);

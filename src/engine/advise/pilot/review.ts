@@ -1,5 +1,5 @@
 // Did it work: what was counted, what the comparison measured, and only then an estimate (docs/planning.md).
-import { breakEvenShare } from "../../model/gain";
+import { breakEvenShare, type OpaqueMoney } from "../../model/gain";
 import { sumBy, sumOf } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";
 import {
@@ -21,13 +21,8 @@ import { estimateGain, type GainEstimate, type PossibleGains } from "./gain-esti
 import { updateAnswers, type UpdatedAnswer } from "./updated-answers";
 
 /** The opaque product's sales, in units and money. */
-export interface OpaqueCount {
+export interface OpaqueCount extends OpaqueMoney {
   readonly units: number;
-  readonly revenue: number;
-  /** Against the pool's lowest list price. */
-  readonly discount: number;
-  readonly commission: number;
-  readonly cost: number;
 }
 
 export interface Promised {
@@ -96,6 +91,7 @@ const FEWEST_SALES = 20;
 const HARDLY_ANY = 0.05;
 /** Under this part of the promised units, and beyond chance, sales are behind. */
 const BEHIND = 2 / 3;
+const MOST_UNPROMISED = 0.2;
 /** Total sales that are so many standard deviations from the forecast, and half as much again, count something else. */
 const FAR_OFF = { errors: 3.5, factor: 1.5 };
 /** The share of new buyers that stands in for the model's, where there is no forecast. */
@@ -110,9 +106,12 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
     const own = hasAnswers ? expected[at] : undefined;
     return promised ?? (own && { units: own.orders, gain: own.gain });
   });
-  const promised = promises.some((each) => each?.units)
-    ? { units: sumBy(promises, (each) => each?.units ?? 0), gain: sumBy(promises, (each) => each?.gain ?? 0) }
-    : undefined;
+  // A promise for some of the dates would be outdone by the sales of all.
+  const unpromised = sumBy(dates, ({ opaque }, at) => (promises[at] ? 0 : opaque.units));
+  const promised =
+    promises.some((each) => each?.units) && unpromised <= MOST_UNPROMISED * counted.units
+      ? { units: sumBy(promises, (each) => each?.units ?? 0), gain: sumBy(promises, (each) => each?.gain ?? 0) }
+      : undefined;
 
   const forecastDates = dates.map((date) => (date.offered ? date : { ...date, isOpen: undefined }));
   const blocks = blocksOf(forecastDates, seasons.length > 0);
@@ -136,11 +135,11 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
   const update =
     hasAnswers && !doubt ? yield* stage(updateFrom(dates, expected, counted, stay, comparison), 0.5, 1) : undefined;
   // More opaque sales alone would raise the promise, though they may all have come from list prices.
-  const isTrusted = update && update.gain <= estimate.high && (outcome === "worked" || !update.promisesMore);
+  const isTrusted = update && update.gain <= Math.max(0, estimate.high) && (outcome === "worked" || !update.promisesMore);
   return {
     ...estimate,
     counted,
-    breakEvenShare: breakEvenShare(counted),
+    breakEvenShare: breakEvenShare([counted]),
     promises,
     promised,
     total,
@@ -154,7 +153,14 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
     outcome,
     doubt,
     behind: isShort ? "units" : isPoor ? "money" : undefined,
-    datesToTell: datesToTell(input, expected, blocks, observations, promised?.gain ?? possible.model, comparison),
+    datesToTell: datesToTell(
+      input,
+      expected,
+      blocks,
+      observations,
+      Math.max(promised?.gain ?? possible.model, plain && plain.low > 0 ? plain.uplift : -Infinity),
+      comparison,
+    ),
     updated: isTrusted ? update.answers : [],
   };
 }
@@ -175,7 +181,9 @@ function observationsOf(
   dates: readonly ReviewedDate[],
   expected: readonly (Expected | undefined)[],
 ): Observation[] {
-  const pooled = new Set(dates.flatMap(({ names, offered }) => names.filter((_, at) => offered?.offer.opaque?.pool[at])));
+  const pooled = new Set(
+    dates.flatMap(({ names, offered }) => names.filter((_, at) => offered?.offer.opaque?.pool[at])),
+  );
   const outside = (at: number, units: readonly number[] = []): number =>
     sumBy(dates[at].names, (name, product) => (pooled.has(name) ? 0 : units[product]));
   return blocks.map(({ isOpen, dates: own }) => ({
@@ -199,7 +207,12 @@ function possibleGains(
   const [worst, best] = [Math.min(0, -discount - dearer) - commission, revenue - commission - cost];
   const orders = sumBy(expected, (each) => each?.orders ?? 0);
   const model = orders > 0 ? (units * sumBy(expected, (each) => each?.gain ?? 0)) / orders : undefined;
-  return { worst, best, model: model ?? worst + USUAL_NEW * (best - worst) };
+  return {
+    worst,
+    noneNew: Math.min(0, -discount) - commission,
+    best,
+    model: model ?? worst + USUAL_NEW * (best - worst),
+  };
 }
 
 /**
@@ -212,7 +225,9 @@ function premiumOf({ offer: { prices, opaque } }: OfferedDate, units: readonly n
   const highAmong = (products: readonly number[]): number => {
     const total = sumBy(products, (product) => units[product]);
     const mean = sumBy(products, (product) => units[product] * prices[product]) / total;
-    return mean + Math.sqrt(sumBy(products, (product) => units[product] * (prices[product] - mean) ** 2) / total) / 2 || 0;
+    return (
+      mean + Math.sqrt(sumBy(products, (product) => units[product] * (prices[product] - mean) ** 2) / total) / 2 || 0
+    );
   };
   const lowest = members.reduce((least, product) => Math.min(least, prices[product]), Infinity);
   return Math.max(0, highAmong(members) - lowest, highAmong(all) - lowest);

@@ -65,7 +65,7 @@ export function* updateAnswers(open: readonly OfferedDate[], evidence: Evidence)
     return { ...answerIn(study, doubt, centre), given: answerIn(study, doubt, AS_GIVEN).value, low, high };
   });
   const perOrder = gainPerOrder + response.gainPerOrder;
-  return { answers, gain: orders * perOrder, promisesMore: perOrder * response.orders > gainPerOrder };
+  return { answers, gain: orders * perOrder, promisesMore: perOrder * response.orders > Math.max(0, gainPerOrder) };
 }
 
 /** The mean of the draws of the likelier k. The mean of all could lie between two ridges. */
