@@ -48,7 +48,6 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
   const { k = 1, forecastRange = USUAL_RANGES.level } = settings;
   const facts = [
     ...answers,
-    [`Average ${tradeIn(settings).stay}`, staysText(solved, settings)],
     ["Never see the offer", nameList(types.filter(({ seesOpaque }) => !seesOpaque).map(({ name }) => name))],
     [
       "How shoppers judge the offer",
@@ -62,6 +61,7 @@ export function assumptionFacts(outcomes: readonly MarketOutcome[], settings: Se
     ],
     ...RULES.map((key) => [OPTIONS[key].label, typeof settings[key] === "number" ? formatPercent(settings[key]) : ""]),
     ...TICKS.map((key) => [OPTIONS[key].label, settings[key] ? "Yes" : ""]),
+    [`Average ${tradeIn(settings).stay}`, staysText(solved, settings)],
   ];
   return facts.flatMap(([term, text]) => (text ? { term, text } : []));
 }

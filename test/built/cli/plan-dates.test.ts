@@ -9,7 +9,7 @@ import { workplace } from "./workplace";
 // Made-up nights. The second has no Club room left, so its best pool differs from the others'.
 
 const ANSWERS =
-  "--sales-lost 20% --recapture 70% --flexible 20% --upgrades no --undercut yes --step none --forecast-range 1.2";
+  "--average-stay 1 --sales-lost 20% --recapture 70% --flexible 20% --upgrades no --undercut yes --step none --forecast-range 1.2";
 const nights = (pickup = 7) =>
   [
     "Stay Date,Room Type,BAR,Rooms Left,Forecast Pickup",

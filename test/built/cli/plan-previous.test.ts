@@ -7,7 +7,7 @@ import { writeXlsx } from "../../../src/files/xlsx/write-workbook";
 import { forecastRows, NIGHTS } from "../../support/morning-forecast";
 import { workplace } from "./workplace";
 
-const PLAN = "plan - --sales-lost 30% --recapture 60% --upgrades no --workers 1";
+const PLAN = "plan - --sales-lost 30% --recapture 60% --upgrades no --average-stay 1 --workers 1";
 const AGAIN = `${PLAN} --previous load.csv --out load.csv`;
 const forecast = (nights = NIGHTS.slice(0, 4), full = -1) =>
   Papa.unparse(forecastRows(nights, (row, night) => (night === full ? row.with(3, 0) : row)));

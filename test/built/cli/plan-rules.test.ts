@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { houseFile } from "../../support/planned-runs";
 import { workplace } from "./workplace";
 
-const ANSWERS = "--sales-lost 20% --recapture 70% --last-date 2027-01-05 --workers 1";
+const ANSWERS = "--sales-lost 20% --recapture 70% --last-date 2027-01-05 --average-stay 1 --workers 1";
 
 test.for(["--honest-pool", "--same_pool", "--undercut", "--upgrades"])("%s may stand before a file", async (flag) => {
   const { opq } = workplace({ "week.csv": houseFile("week.csv") });

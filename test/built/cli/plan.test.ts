@@ -16,7 +16,7 @@ import { workplace } from "./workplace";
 
 // All tables here but the hotel are made up.
 
-const ANSWERS = "--sales-lost 20% --recapture 70%";
+const ANSWERS = "--sales-lost 20% --recapture 70% --average-stay 1";
 /** Enumeration knows neither of these rules. */
 const ANY_PRICE = "--undercut yes --step none";
 const csv = (rows) => rows.map((cells) => cells.join()).join("\n");
