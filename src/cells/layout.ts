@@ -45,6 +45,8 @@ export interface ChartLayout {
   readonly title: string;
   readonly xTitle: string;
   readonly yTitle: string;
+  /** Between the marks of the x axis. The host chooses if it is absent. */
+  readonly xStep?: number;
   readonly data: Position & Extent;
   readonly at: Position & Extent;
 }

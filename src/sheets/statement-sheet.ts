@@ -64,7 +64,8 @@ function shortDay(day: number): string {
 }
 
 const WIDTHS = [21, 6, 14, 13, 10, 10, 14, 14];
-const CHART_ROWS = 12;
+const MOST_MARKS = 13;
+const CHART_ROWS = 16;
 
 /** The second numbers the lines, for the chart. */
 export function statementColumns(review: PastReview): Column<StatementLine>[] {
@@ -111,6 +112,7 @@ export function statementLayout(review: PastReview, source?: string): SheetLayou
     title: promised ? `Opaque units, ${promiseWord(review).toLowerCase()} and counted` : "Opaque units",
     xTitle: shown[1].header,
     yTitle: "Units",
+    xStep: Math.ceil(weeks.length / MOST_MARKS),
     data: { row: above.length + 2, column: 1, rows: weeks.length + 1, columns: promised ? 3 : 2 },
     at: { row: rows.length + 1, column: 0, rows: CHART_ROWS, columns: span },
   };

@@ -12,8 +12,10 @@ const heldPlans: unknown[] = [];
 
 interface Cost {
   time: number;
-  /** The most resident memory, above that at the start. It includes garbage that was not yet collected. */
+  /** The most that the plan holds while it is made. */
   peak: number;
+  /** The most that the whole process takes, garbage included. */
+  resident: number;
   /** What the finished plan holds. */
   kept: number;
 }
@@ -21,8 +23,8 @@ interface Cost {
 export function run(): void {
   heading(`A made-up hotel whose guests stay ${MEAN_STAY} nights on average, in processor time`);
   const [apart, quarter, year] = [costApart(91, 1), costApart(91, MEAN_STAY), costApart(365, MEAN_STAY)];
-  const figures = ({ time, peak, kept }: Cost) =>
-    `${formatTime(time)}, peak ${formatBytes(peak)}, kept ${formatBytes(kept)}`;
+  const figures = ({ time, peak, resident, kept }: Cost) =>
+    `${formatTime(time)}, peak ${formatBytes(peak)}, process ${formatBytes(resident)}, kept ${formatBytes(kept)}`;
   report("A quarter, planned as one-night stays", figures(apart));
   report("A quarter", figures(quarter));
   report("A year", figures(year));
@@ -30,6 +32,7 @@ export function run(): void {
   report("Stays against one-night stays, time", times("time", quarter, apart), "at most 3");
   report("A year against a quarter, time", times("time", year, quarter), "at most 4.5");
   report("A year against a quarter, peak memory", times("peak", year, quarter), "at most 4.5");
+  report("A year against a quarter, the whole process", times("resident", year, quarter), "at most 4.5");
   report("A year against a quarter, memory kept", times("kept", year, quarter), "at most 4.5");
 }
 
@@ -46,10 +49,15 @@ function costApart(nights: number, averageStay: number): Cost {
 
 export async function printCost(nights: number, averageStay: number): Promise<void> {
   const hotel = stayHotel(SEED, { nights, meanStay: MEAN_STAY });
-  const [live, resident] = [liveBytes(), process.memoryUsage.rss()];
-  // A week first, so that compiling the code does not flatter the longer run.
+    // A week first, so that compiling the code does not flatter the longer run.
   await plannedStays(stayHotel(SEED, { nights: 7, meanStay: MEAN_STAY }), { averageStay });
+  const live = liveBytes();
   const time = await cpuTimeOnce(async () => heldPlans.push(await plannedStays(hotel, { averageStay })));
-  const peak = 1024 * process.resourceUsage().maxRSS - resident;
-  console.log(JSON.stringify({ time, peak, kept: liveBytes() - live }));
+  const [resident, kept] = [1024 * process.resourceUsage().maxRSS, liveBytes() - live];
+  // Once more, since collecting the garbage would spoil the time.
+  let peak = 0;
+  const watch = setInterval(() => (peak = Math.max(peak, liveBytes() - live - kept)), 300);
+  await plannedStays(hotel, { averageStay });
+  clearInterval(watch);
+  console.log(JSON.stringify({ time, peak, resident, kept }));
 }

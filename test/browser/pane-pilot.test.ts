@@ -3,6 +3,8 @@ import { expect } from "vitest";
 import { shoppersFor } from "../support/by-hand";
 import { drawShoppers, playLiterally } from "../support/literal-period";
 import { listOf } from "../support/markets";
+import { trialHotel } from "../support/trial-hotel";
+import { sheet } from "../tables/sheets";
 import { QUESTIONS } from "./support/pane";
 import { test } from "./support/pane-test";
 
@@ -36,8 +38,9 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   await pane.step("Shoppers");
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.field(QUESTIONS.recapture).fill("60");
+  await pane.field(QUESTIONS.averageStay).fill("1");
   const before = await pane.optimize("Nights load");
-  expect(await pane.fact("Chance of gain")).toContain("on your ranges and OPQ's model");
+  expect(await pane.fact("Chance of gain")).toContain("rests on your answers");
   await pane.button("Write a page for your manager").click();
   await pane.idle();
 
@@ -55,7 +58,7 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   // Her table has moved on by now.
   await book.write("E2", [[0], [0], [0]], "Nights");
   await pane.button("Read the outcome").click();
-  await pane.shows(/^Worked: by OPQ's estimate, the opaque product added about [\d,]+ .* on 4 open dates/);
+  await pane.shows(/^The opaque product sold [\d,]+ room nights .* on 4 open dates.* Worked: /);
   const learnt = await pane.fact("The sales lost to a 10% rise");
   const outcome = await pane.fact("Open against closed");
   expect(await pane.flaws()).toEqual([]);
@@ -73,4 +76,44 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   expect(await pane.fact("The sales lost to a 10% rise")).toBe(learnt);
   expect(learnt).toContain("It was taken as 20%");
   expect(await pane.fact("Open against closed")).toBe(outcome);
+
+  await book.write("D2", [[1]], "OPQ pilot actuals");
+  await pane.shows("Out of date: the sales have changed");
+  expect(await pane.button("Write it to a sheet").count()).toBe(0);
+});
+
+test("a list needs no typing: its pilot is recorded, and its statement holds the sales against the promise", async ({ start }) => {
+  const { files, truth } = trialHotel({ weeks: 4, isOpen: () => true });
+  const rowsOf = (text: string) => sheet("", text).rows;
+  const settings = [["Sales lost", 0.35], ["Recapture", 0.55], ["As of", "2026-12-14"], ["First date", "2027-01-04"], ["Last date", "2027-01-31"]];
+  const { book, pane } = await start({ name: "List", rows: rowsOf(files["list.csv"]) });
+  await book.addSheet({ name: "Rooms", rows: rowsOf("Room type,Rooms,Rate|Standard,40,100|Superior,60,130|Deluxe,50,160") });
+  await book.addSheet({ name: "Settings", rows: settings });
+  await book.select("A1", "List");
+  await pane.reads("List");
+  await pane.button("Join other sheets").click();
+  await pane.root.getByRole("checkbox", { name: "Rooms" }).check();
+  await pane.shows("28 dates");
+  await pane.optimize("List load");
+  expect(await book.cells("List record")).toHaveLength(1 + 28);
+
+  await pane.button("Plan a pilot").click();
+  await pane.button("Write the pilot").click();
+  await pane.shows("Pilot: open in 2 weeks and closed in 2 like them.");
+  await pane.button("Start the pilot").click();
+  await pane.shows("14 dates to load");
+  expect((await book.cells("List load")).filter((row) => row[2] === "Closed")).toHaveLength(14);
+  expect((await book.cells("List record")).filter((row) => row.includes("Control"))).toHaveLength(14);
+
+  await book.write("B3", [["2027-02-01"]], "Settings");
+  await book.write("B4", [[null], [null]], "Settings");
+  await pane.button("Did it work?").click();
+  await expect.poll(() => pane.field("Last date to review").inputValue()).toBe("2027-01-31");
+  await pane.button("Review these dates").click();
+  await pane.shows(`sold ${truth.units} room nights`);
+  expect(await pane.fact("Offers")).toContain("From the record of the pilot");
+  expect(await pane.flaws()).toEqual([]);
+  await pane.button("Write it to a sheet").click();
+  await pane.idle();
+  expect((await book.cells("OPQ statement")).find((row) => row[0] === "Total")).toContain(truth.units);
 });

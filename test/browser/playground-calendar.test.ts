@@ -27,6 +27,7 @@ async function openForecast({ playground, pane }) {
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.field(QUESTIONS.recapture).fill("70");
   await pane.field(QUESTIONS.flexible).fill("20");
+  await pane.field(QUESTIONS.averageStay).fill("1");
   return pane.optimize("nights load");
 }
 

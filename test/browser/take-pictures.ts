@@ -64,7 +64,7 @@ async function takePilot(site: Site) {
   await take("how-sure", pane.section("How sure"));
   await pane.button("Read the outcome").click();
   await pane.button("Write it to a sheet").waitFor();
-  await take("review", pane.section("Try it first"));
+  await take("review", pane.section("Try it, and see if it worked"));
 }
 
 async function takePictures() {

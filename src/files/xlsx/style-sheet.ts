@@ -51,14 +51,14 @@ function builtInFormat(id: number): string | undefined {
 
 /** What a cell's style number stands for. */
 export interface XlsxStyle {
-  readonly kept: Pick<StyledCell, "format" | "style" | "align">;
+  readonly kept: Pick<StyledCell, "format" | "style" | "align" | "span">;
   /** Its format, if that makes a label of a number, as a date's does. */
   readonly labelFormat?: string;
   /** Whether it also has a font, a fill or a border that no layout can hold. */
   readonly losesSome: boolean;
   /** Whether its text is centred, indented or turned, which no layout can hold either. */
   readonly losesAlignment: boolean;
-  /** A layout wraps the text of merged cells only. */
+  /** Whether it wraps its text other than from the top, which a layout can hold only in merged cells. */
   readonly wraps: boolean;
 }
 
@@ -83,12 +83,15 @@ export function stylesIn(styleSheet: XmlElement): XlsxStyle[] {
       horizontal: align = "general",
       indent,
       textRotation,
+      vertical,
       wrapText,
     } = firstIn(element, "alignment")?.attributes ?? {};
+    const isParagraph = isOn(wrapText) && vertical === "top";
     const kept: XlsxStyle["kept"] = {
       ...(format.toLowerCase() !== "general" && format.length <= LONGEST_FORMAT && { format }),
       ...(style && { style }),
       ...((align === "left" || align === "center" || align === "right") && { align }),
+      ...(isParagraph && { span: 1 }),
     };
     const labelFormat = kept.format !== undefined && isLabelFormat(format) ? format : undefined;
     return {
@@ -96,7 +99,7 @@ export function stylesIn(styleSheet: XmlElement): XlsxStyle[] {
       labelFormat,
       losesSome: borderId !== "0" || (!style && (fontId !== "0" || fillId !== "0")),
       losesAlignment: (!kept.align && align !== "general") || Number(indent) > 0 || Number(textRotation) > 0,
-      wraps: isOn(wrapText),
+      wraps: isOn(wrapText) && !isParagraph,
     };
   });
 }

@@ -71,7 +71,7 @@ test("another table with the same dates does not take over a renamed load sheet"
   const pane = await open(NIGHTS.slice(0, 2), { ...forecastSheet(forecastRows(NIGHTS.slice(0, 2))), name: "Annex" });
   await pane.plan();
   pane.host.book.rename(pane.host.book.sheet("Nights load"), "To load");
-  await pane.select("Annex", "A5");
+  await pane.select("Annex", "A6");
   await optimize(pane.session);
   expect(pane.sheetNames()).toContain("Annex load");
 });
@@ -100,7 +100,7 @@ test("rows that were not planned stay as they are: after Cancel, and where a cel
 test("an open date that the forecast skips is marked, and one that is over is not in the plan", async () => {
   const pane = await open(NIGHTS.slice(0, 4));
   await pane.plan();
-  await pane.write("Nights", "A5", [...forecastRows([NIGHTS[1], NIGHTS[3]]), ...Array(6).fill(Array(6).fill(null))]);
+  await pane.write("Nights", "A6", [...forecastRows([NIGHTS[1], NIGHTS[3]]), ...Array(6).fill(Array(6).fill(null))]);
   await pane.plan();
   const marks = (await pane.records()).map(({ Changed }) => Changed);
   expect(marks).toEqual(["Not in this plan", null, "Open, but not in the forecast", null]);
