@@ -2,6 +2,7 @@
 import { addressOf, onSheet } from "../../src/cells/address";
 import { counted, type ErrorCell, type Position } from "../../src/cells/cell";
 import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "../../src/cells/layout";
+import { tokensOf } from "../../src/files/xlsx/formula-text";
 
 export interface FormulaCell extends Position {
   /** Its index among the layouts. */
@@ -20,6 +21,10 @@ export function formulaCellsIn(sheets: readonly SheetLayout[]): FormulaCell[] {
     ),
   );
   return found;
+}
+
+export function callsOpq({ cell }: FormulaCell): boolean {
+  return tokensOf(cell.formula.toUpperCase()).some((token, at, all) => token.startsWith("OPQ.") && all[at + 1] === "(");
 }
 
 export function replaceCells(

@@ -12,7 +12,7 @@ import { SheetCells } from "../grid/sheet-cells";
 import { toRange } from "../grid/sheet-geometry";
 import { type FormulaConfig, Spreadsheet } from "../grid/spreadsheet";
 import type { CustomFunction } from "./custom-functions";
-import { type FormulaCell, formulaCellsIn, replaceCells } from "./formula-cells";
+import { callsOpq, type FormulaCell, formulaCellsIn, replaceCells } from "./formula-cells";
 
 /** A formula that gives something else in the grid than it gave where it was saved. */
 export interface Difference {
@@ -30,9 +30,9 @@ const TOLERANCE = 1e-7;
 const ONE_CELL: Extent = { rows: 1, columns: 1 };
 
 /** Whether a formula is left out of the trial. OPQ's functions are the same code everywhere, and may take long. */
-function isTrusted({ cell }: FormulaCell): boolean {
-  const tokens = tokensOf(cell.formula.toUpperCase());
-  return tokens.some((token, index) => tokens[index + 1] === "(" && (VOLATILE.has(token) || token.startsWith("OPQ.")));
+function isTrusted(at: FormulaCell): boolean {
+  const tokens = tokensOf(at.cell.formula.toUpperCase());
+  return callsOpq(at) || tokens.some((token, index) => tokens[index + 1] === "(" && VOLATILE.has(token));
 }
 
 function hasSavedValue({ cell }: FormulaCell): boolean {

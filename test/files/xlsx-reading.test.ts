@@ -180,8 +180,16 @@ test.each([
   ["=POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)", "_xlfn.POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)"],
   ["=T.INV.2T(0.05, AGGREGATE(2, 6, A1:A9))", "_xlfn.T.INV.2T(0.05, _xlfn.AGGREGATE(2, 6, A1:A9))"],
   ["=LET(p, SUM(A1, A2), q, A3, p*q)", "_xlfn.LET(_xlpm.p, SUM(A1, A2), _xlpm.q, A3, _xlpm.p*_xlpm.q)"],
+  ["=2*@'My rates'!A:A+SUM(@B1#, 1)", "2*_xlfn.SINGLE('My rates'!A:A)+SUM(_xlfn.SINGLE(_xlfn.ANCHORARRAY(B1)), 1)"],
+  ['=@OPQ.NRV(@A:A, {1,2})&"@x"', '_xlfn.SINGLE(_xldudf_OPQ_NRV(_xlfn.SINGLE(A:A), {1,2}))&"@x"'],
+  ["=Rooms[@[List price]]+[@Cost]", "Rooms[@[List price]]+[@Cost]"],
+  ["=SUM(TRIMRANGE(A:A))", "SUM(_xlfn.TRIMRANGE(A:A))"],
 ])("%s is stored as %s", (shown, stored) => {
   expect([toStored(shown), fromStored(stored)]).toEqual([stored, shown]);
+});
+
+test("an @ before a sum keeps its brackets", () => {
+  expect(fromStored("_xlfn.SINGLE(A1:A3+1)*2")).toBe("=@(A1:A3+1)*2");
 });
 
 test("a copied formula moves only what is not anchored", () => {

@@ -11,5 +11,6 @@ test.each([
   "=sum(Rates!a1, 'My rates'!$A$1, 3:4)",
   "=IFERROR(#N/A, #DIV/0!)",
   "=LET(rate, A1, rate*2)",
+  "=LET(twice, LAMBDA(n, 2*n), twice(@A1:A3))",
   "=XLOOKUP(1, A1:A3, B1:B3)",
 ])("%s is not", (formula) => expect(isForeign(formula)).toBe(false));

@@ -5,6 +5,7 @@ import { keepSavedValues } from "../../playground/formulas/saved-values";
 import type { Cell } from "../../src/cells/cell";
 import { type LayoutCell, type SheetLayout, styled } from "../../src/cells/layout";
 import { openWorkbook } from "../../src/files/read-file";
+import { fromStored } from "../../src/files/xlsx/formula-text";
 import { exampleSheets } from "../../src/sheets/examples/examples";
 import { openHeadlessGrid } from "../support/headless-grid";
 import { error } from "../tables/support";
@@ -37,6 +38,24 @@ test("a table's formulas that were saved without values are errors, not blanks, 
   expect(remarks).toEqual([expect.stringMatching(/^#N\/A .* without a value: Rates!G2:G6, Summary!B2\.$/)]);
   expect([await cell("Rates", "F2"), await cell("Rates", "G2")]).toEqual([54, error("#N/A")]);
   expect((await cells("Summary")).slice(0, 4).map((row) => row[1])).toEqual([96.6, error("#N/A"), error("#N/A"), 127]);
+});
+
+test("a stored @ is worked out", async () => {
+  const rows = [[3], [4, saved(40, fromStored("_xlfn.SINGLE(A1:A3)*10"))], [5]];
+  const { cell, remarks, formulas } = await open(dataSheet(rows));
+  expect([await cell("Data", "B2"), formulas, remarks]).toEqual([40, ["=@A1:A3*10"], []]);
+});
+
+test.each([
+  "_xlfn.LAMBDA(_xlpm.x,_xlop.y,_xlpm.x)(A1)",
+  "SUM(_xlfn.BYROW(A1:A3,_xleta.SUM))",
+  "SUM(_xlfn.TRIMRANGE(A:A))",
+  "SUM(_xlfn._TRO_TRAILING(A1:A9))",
+])("%s keeps its value and is named, even where no trial would find it out", async (stored) => {
+  // A formula with an OPQ call is not tried.
+  const formula = fromStored(`_xlfn.LET(_xlpm.n,${stored},_xldudf_OPQ_REVENUE(_xlpm.n,3))`);
+  const { cell, remarks } = await open(dataSheet([[3, saved(1.5, formula)]]));
+  expect([await cell("Data", "B1"), remarks]).toEqual([1.5, [`${KEPT}: Data!B1.`]]);
 });
 
 test("a foreign formula keeps its results, and the formulas that read them stay live", async () => {

@@ -46,7 +46,7 @@ const NEWER = new Set(
     "PERCENTILE.INC PERCENTOF PERCENTRANK.EXC PERCENTRANK.INC PERMUTATIONA PHI PIVOTBY POISSON.DIST QUARTILE.EXC " +
     "QUARTILE.INC QUERYSTRING RANDARRAY RANK.AVG RANK.EQ REDUCE REGEXEXTRACT REGEXREPLACE REGEXTEST RRI SCAN SEC " +
     "SECH SEQUENCE SHEET SHEETS SINGLE SKEW.P SORTBY STDEV.P STDEV.S SWITCH T.DIST T.DIST.2T T.DIST.RT T.INV " +
-    "T.INV.2T T.TEST TAKE TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW UNICHAR UNICODE UNIQUE VALUETOTEXT " +
+    "T.INV.2T T.TEST TAKE TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW TRIMRANGE UNICHAR UNICODE UNIQUE VALUETOTEXT " +
     "VAR.P VAR.S VSTACK WEBSERVICE WEIBULL.DIST WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR Z.TEST"
   ).split(" "),
 );
@@ -58,7 +58,7 @@ const STORED_SPILL = new RegExp(`${TEXT}|_xlfn\\.ANCHORARRAY\\((${CELL})\\)`, "g
 /** "=OPQ.REVENUE(A1#)" is stored as "_xldudf_OPQ_REVENUE(_xlfn.ANCHORARRAY(A1))". */
 export function toStored(formula: string): string {
   const parameters = parametersIn(formula);
-  const prefixed = rewrite(formula.slice(1), (token, _, after) => {
+  const prefixed = rewrite(withSingleCalls(formula.slice(1)), (token, _, after) => {
     const name = token.toUpperCase();
     if (parameters.has(name) && after !== "!") return `_xlpm.${token}`;
     if (after !== "(") return token;
@@ -69,9 +69,48 @@ export function toStored(formula: string): string {
   return prefixed.replace(SPILL, (whole, cell?: string) => (cell ? `_xlfn.ANCHORARRAY(${cell})` : whole));
 }
 
+/** Excel's `_xlop.` and `_xleta.` stay in place, and so mark a formula that only Excel can work out. */
 export function fromStored(stored: string): string {
   const spilled = stored.replace(STORED_SPILL, (whole, cell?: string) => (cell ? `${cell}#` : whole));
-  return `=${rewrite(spilled, (token) => token.replace(/^_xldudf_OPQ_/i, "OPQ.").replace(/^(_xl(fn|ws|pm)\.)+/, ""))}`;
+  return `=${rewrite(withAtSigns(spilled), (token) => token.replace(/^_xldudf_OPQ_/i, "OPQ.").replace(/^(_xl(fn|ws|pm)\.)+/, ""))}`;
+}
+
+const IN_OPERAND = /^(?:[\p{L}\p{N}_.$\\'"!:#(){}]|\[.)/u;
+
+/** The index after the reference, call or bracket that starts at this token. */
+function endOfOperand(tokens: readonly string[], start: number): number {
+  let [end, depth] = [start, 0];
+  for (; end < tokens.length; end++) {
+    const token = tokens[end];
+    depth += Number(token === "(" || token === "{") - Number(token === ")" || token === "}");
+    if (depth < 0 || (depth === 0 && !IN_OPERAND.test(token))) break;
+  }
+  return end;
+}
+
+/** "@A1:A9", which takes the cell in the formula's own row, is stored as "SINGLE(A1:A9)". */
+function withSingleCalls(formula: string): string {
+  const tokens = tokensOf(formula);
+  for (let at = tokens.length - 1; at >= 0; at--) {
+    // In a table's brackets the sign has another meaning.
+    if (tokens[at] !== "@" || tokens[at - 1] === "[") continue;
+    tokens.splice(endOfOperand(tokens, at + 1), 0, ")");
+    tokens.splice(at, 1, "SINGLE", "(");
+  }
+  return tokens.join("");
+}
+
+function withAtSigns(stored: string): string {
+  const tokens = tokensOf(stored);
+  for (let at = tokens.length - 1; at >= 0; at--) {
+    if (tokens[at] !== "_xlfn.SINGLE" || tokens[at + 1] !== "(") continue;
+    const end = endOfOperand(tokens, at + 2);
+    // Around more than one operand, the brackets stay.
+    const isOneOperand = tokens[end] === ")";
+    if (isOneOperand) tokens.splice(end, 1);
+    tokens.splice(at, isOneOperand ? 2 : 1, "@");
+  }
+  return tokens.join("");
 }
 
 /** Common functions that have always taken a range. Listing them only keeps everyday formulas plain for old readers. */
@@ -96,7 +135,7 @@ export function usesArrays(stored: string): boolean {
 }
 
 /** The names that LET and LAMBDA declare: every other argument of the one, and all of the other, but never the last. */
-function parametersIn(formula: string): Set<string> {
+export function parametersIn(formula: string): Set<string> {
   const names = new Set<string>();
   tokensInCalls(formula).forEach(({ token, call }, index, all) => {
     if (token !== "," || !call) return;
