@@ -5,11 +5,14 @@ const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin"
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const CssPlugin = require("mini-css-extract-plugin");
-const { BannerPlugin, Compilation } = require("webpack");
+const { BannerPlugin, Compilation, DefinePlugin } = require("webpack");
+const { fingerprintOfSources } = require("./scripts/build");
 const { DIST } = require("./scripts/paths");
 
 const LANGUAGE = "es2022";
 const FUNCTIONS = path.join(__dirname, "src/functions/functions.ts");
+const BUILD = fingerprintOfSources().slice(0, 12);
+const namingTheBuild = () => new DefinePlugin({ OPQ_BUILD: JSON.stringify(BUILD) });
 
 const typescript = { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: LANGUAGE } };
 // zip.js notes its own address, which would put the path of the checkout into a bundle.
@@ -46,7 +49,12 @@ function bundle(name, { folder = ".", output, rules = [], ...rest }) {
 function page(name, { template, filename, plugins = [], ...rest }) {
   return bundle(name, {
     rules: [styles],
-    plugins: [new HtmlPlugin({ template, filename, hash: true }), new CssPlugin(), ...plugins],
+    plugins: [
+      new HtmlPlugin({ template, filename, hash: true, templateParameters: { build: BUILD } }),
+      new CssPlugin(),
+      namingTheBuild(),
+      ...plugins,
+    ],
     // The pages hold React, Fluent UI and the grid, which take most of a build and seldom change.
     cache: {
       type: "filesystem",
@@ -78,7 +86,11 @@ module.exports = [
     output: { asyncChunks: false },
     plugins: [new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }), ...localGlobals()],
   }),
-  bundle("worker", { entry: { worker: "./src/jobs/worker.ts" }, output: { asyncChunks: false } }),
+  bundle("worker", {
+    entry: { worker: "./src/jobs/worker.ts" },
+    output: { asyncChunks: false },
+    plugins: [namingTheBuild()],
+  }),
   page("excel", {
     entry: { taskpane: "./taskpane/excel" },
     template: "taskpane/excel.html",

@@ -1,4 +1,5 @@
 import { createRoot } from "react-dom/client";
+import { ofThisBuild } from "../src/jobs/build-id";
 import { type CustomFunction, loadCustomFunctions } from "./formulas/custom-functions";
 import { drawPlainNumbers } from "./page/grid-appearance";
 import { PageHeader } from "./page/page-header";
@@ -35,9 +36,9 @@ function runScript(src: string): Promise<void> {
 
 /** The worksheet functions, from the same two files of the site that Excel loads. */
 async function loadSiteFunctions(): Promise<CustomFunction[]> {
-  const response = await fetch("../functions.json");
+  const response = await fetch(ofThisBuild("../functions.json"));
   if (!response.ok) throw new Error(`${response.url} could not be loaded.`);
-  return loadCustomFunctions(await response.json(), () => runScript("../functions.js"));
+  return loadCustomFunctions(await response.json(), () => runScript(ofThisBuild("../functions.js").href));
 }
 
 interface Region {

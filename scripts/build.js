@@ -35,6 +35,8 @@ function fingerprintOfSources() {
 
 function build({ force = false } = {}) {
   installMissingPackages();
+  // The manual takes a moment, so it is always built, and an edit to it rebuilds nothing else. It needs a package.
+  require("./build-manual").buildManual();
   const fingerprint = fingerprintOfSources();
   if (!force && fs.existsSync(STAMP) && fs.readFileSync(STAMP, "utf8") === fingerprint) return;
   say("Building OPQ.");
@@ -48,4 +50,4 @@ function build({ force = false } = {}) {
 
 if (require.main === module) build({ force: process.argv.includes("--force") });
 
-module.exports = { build };
+module.exports = { build, fingerprintOfSources };

@@ -46,7 +46,7 @@ async function checkServe() {
     const manifest = execSync("npx --no opq manifest --url https://example.com", inProject);
     const files = [...manifest.matchAll(/"https:\/\/example\.com\/([^"]+)"/g)].map(([, file]) => file);
     assert.ok(files.includes("functions.json"));
-    for (const file of [...files, "taskpane.js", "worker.js", "playground/playground.js"]) {
+    for (const file of [...files, "taskpane.js", "worker.js", "manual/guide.html", "playground/playground.js"]) {
       assert.equal((await fetch(site + file, { method: "HEAD" })).status, 200, file);
     }
   } finally {

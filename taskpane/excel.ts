@@ -1,8 +1,11 @@
 // The page that Excel loads. It holds the worksheet functions too, which excel.html has registered by now.
 import { createElement } from "react";
+import { ofThisBuild } from "../src/jobs/build-id";
 import { excelWorkbook } from "../src/workbook/excel/excel-workbook";
 import { paneVisibility } from "../src/workbook/excel/visibility";
 import { CheckSection } from "./check/check-section";
+import { FunctionsNotice } from "./check/functions-notice";
+import { watchFunctions } from "./check/unknown-functions";
 import { mountPane, type ThemeName } from "./mount";
 
 const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
@@ -36,12 +39,14 @@ async function start(): Promise<void> {
   await visibility.untilShown();
 
   element("notices").remove();
-  const workerUrl = new URL("worker.js", document.baseURI);
+  const workerUrl = ofThisBuild("worker.js");
+  const watch = watchFunctions();
   const pane = mountPane(element("pane"), {
-    workbook: excelWorkbook(visibility),
+    workbook: excelWorkbook(visibility, watch.onCalls),
     workerUrl,
     theme: officeTheme(),
     hostSection: createElement(CheckSection, { workerUrl }),
+    hostNotice: createElement(FunctionsNotice, { watch }),
   });
   // Excel has no event for a change of theme, but the user must leave the pane to make one.
   window.addEventListener("focus", () => pane.setTheme(officeTheme()));

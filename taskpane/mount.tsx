@@ -4,6 +4,7 @@ import type { Workbook } from "../src/workbook/workbook";
 import { browserWorker } from "../src/jobs/worker-protocol";
 import { JobClient } from "../src/jobs/job-client";
 import { Pane } from "./frame/pane";
+import { ManualFolder } from "./parts/manual-link";
 import { resumeWhenRead } from "./state/load-actions";
 import { createSession } from "./state/session";
 import type { ThemeName } from "./theme";
@@ -14,10 +15,14 @@ export interface PaneOptions {
   readonly workbook: Workbook;
   /** Where the page serves worker.js. Work runs in slices if no worker starts from it. */
   readonly workerUrl: string | URL;
+  /** Where the page serves the manual, with its last slash. */
+  readonly manualFolder?: string;
   /** The host's theme. The system's is followed where this is absent. */
   readonly theme?: ThemeName;
   /** What only this host offers. It stands at the foot of the first step. */
   readonly hostSection?: ReactNode;
+  /** What only this host can warn of. It stands above every step. */
+  readonly hostNotice?: ReactNode;
 }
 
 export interface MountedPane {
@@ -30,14 +35,18 @@ const MOST_WORKERS = 4;
 
 /** Draws the pane in a container that has a height of its own. The pane fills it, and scrolls inside it. */
 export function mountPane(container: HTMLElement, options: PaneOptions): MountedPane {
-  const { workbook, workerUrl, theme, hostSection } = options;
+  const { workbook, workerUrl, manualFolder = "manual/", theme, hostSection, hostNotice } = options;
   const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
   const session = createSession(workbook, new JobClient({ startWorker: browserWorker(workerUrl), workers }));
   const stopWatching = session.tables.start();
   const stopResuming = resumeWhenRead(session);
   const root = createRoot(container);
   const setTheme = (next: ThemeName | undefined): void =>
-    root.render(<Pane session={session} theme={next} hostSection={hostSection} />);
+    root.render(
+      <ManualFolder.Provider value={manualFolder}>
+        <Pane session={session} theme={next} hostSection={hostSection} hostNotice={hostNotice} />
+      </ManualFolder.Provider>,
+    );
   setTheme(theme);
   return {
     setTheme,

@@ -1,11 +1,12 @@
 import { InputError } from "../../src/cells/input-error";
-import type { SheetLayout } from "../../src/cells/layout";
+import { asStyled, type SheetLayout } from "../../src/cells/layout";
 import { requireFileSize } from "../../src/files/file-checks";
 import { openWorkbook } from "../../src/files/read-file";
 import { writeXlsx } from "../../src/files/xlsx/write-workbook";
+import { withoutInstructions } from "../../src/sheets/plain-copy";
 import { extentOf, requireOnSheet } from "../../src/workbook/workbook";
 import type { Notice, Task } from "../../taskpane/state/task-runner";
-import { formulaCellsIn, withoutFormulas } from "../formulas/formula-cells";
+import { callsOpq, formulaCellsIn, withoutFormulas } from "../formulas/formula-cells";
 import { keepSavedValues } from "../formulas/saved-values";
 import { copyWorkbook } from "../grid/layout-conversion";
 import type { Spreadsheet } from "../grid/spreadsheet";
@@ -70,6 +71,20 @@ function download(bytes: Uint8Array, fileName: string): void {
 /** A copy keeps its formulas, or has only their results, for those who have no OPQ. */
 export type CopyKind = "copy" | "values";
 
+function asValues(sheets: readonly SheetLayout[]): SheetLayout[] {
+  return withoutFormulas(sheets, formulaCellsIn(sheets)).map((sheet) => ({
+    ...sheet,
+    rows: sheet.rows.map((row) =>
+      row.map((cell) => {
+        const look = asStyled(cell);
+        return look.style === "note" ? { ...look, value: withoutInstructions(look.value) } : cell;
+      }),
+    ),
+  }));
+}
+
+const NEEDS_THE_ADD_IN = " Its OPQ formulas need Excel with the add-in. For anyone else, choose Save values.";
+
 /** Downloads the workbook under a name that is not the original's, once its formulas have their results. */
 export async function saveCopy(
   spreadsheet: Spreadsheet,
@@ -80,8 +95,9 @@ export async function saveCopy(
   await spreadsheet.calculation.finished(signal);
   const { sheets, lost } = await copyWorkbook(spreadsheet, { signal });
   const fileName = `${name} (${kind}).xlsx`;
-  const bytes = await writeXlsx(kind === "values" ? withoutFormulas(sheets, formulaCellsIn(sheets)) : sheets);
+  const bytes = await writeXlsx(kind === "values" ? asValues(sheets) : sheets);
   signal.throwIfAborted();
   download(bytes, fileName);
-  return { intent: lost.length > 0 ? "warning" : "success", text: `Downloaded ${fileName}${without(lost)}.` };
+  const needs = kind === "copy" && formulaCellsIn(sheets).some(callsOpq) ? NEEDS_THE_ADD_IN : "";
+  return { intent: lost.length > 0 ? "warning" : "success", text: `Downloaded ${fileName}${without(lost)}.${needs}` };
 }

@@ -15,6 +15,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { ofThisBuild } from "../../src/jobs/build-id";
 import type { Workbook } from "../../src/workbook/workbook";
 import { type MountedPane, mountPane } from "../../taskpane/mount";
 import type { CustomFunction } from "../formulas/custom-functions";
@@ -53,8 +54,8 @@ export class WorkbookView {
     const isPaneIdle = (): boolean => !this.elements.pane.querySelector(`.${progressBarClassNames.root}`);
     const grid = await drawGrid(container, data, this.functions, isPaneIdle);
     enterOnClick(grid.spreadsheet, [this.elements.header, this.elements.pane]);
-    const workerUrl = new URL("../worker.js", document.baseURI);
-    this.shown = { ...grid, pane: mountPane(this.elements.pane, { workbook: grid.workbook, workerUrl }) };
+    const site = { workerUrl: ofThisBuild("../worker.js"), manualFolder: "../manual/" };
+    this.shown = { ...grid, pane: mountPane(this.elements.pane, { workbook: grid.workbook, ...site }) };
   }
 }
 

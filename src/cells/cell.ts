@@ -62,6 +62,11 @@ export function isErrorCell(cell: Cell): cell is ErrorCell {
   return typeof cell === "object" && cell?.kind === "error";
 }
 
+/** Whether a cell waits for its function to answer. Older versions of Excel show the second. */
+export function isBusyCell(cell: Cell): boolean {
+  return isErrorCell(cell) && (cell.text === "#BUSY!" || cell.text === "#GETTING_DATA");
+}
+
 export function isFormattedCell(cell: Cell): cell is FormattedCell {
   return typeof cell === "object" && cell?.kind === "formatted";
 }

@@ -1,9 +1,12 @@
 import { once } from "node:events";
-import { createServer as createHttpServer, type RequestListener } from "node:http";
+import { readFile } from "node:fs/promises";
+import { createServer as createHttpServer, type RequestListener, type ServerResponse } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import { isIPv6, type AddressInfo } from "node:net";
+import { join } from "node:path";
 import sirv from "sirv";
 import type { KeyPair } from "./certificate";
+import { LOCAL_SITE, withHelpAt } from "./site-address";
 
 export interface SiteOptions {
   /** The build. Nothing outside it is served. */
@@ -29,7 +32,7 @@ const METHODS = ["GET", "HEAD", "OPTIONS"];
 const REACHED_AS_LOCALHOST = [LOOPBACK, "0.0.0.0", "::"];
 
 export async function serveSite({ root, host = LOOPBACK, port, tls }: SiteOptions): Promise<Site> {
-  const server = tls ? createHttpsServer(tls, answerFrom(root)) : createHttpServer(answerFrom(root));
+  const server = tls ? createHttpsServer(tls, answerFrom(root, "https")) : createHttpServer(answerFrom(root, "http"));
   await once(server.listen(port, host), "listening");
   const bound = server.address() as AddressInfo;
   return {
@@ -48,7 +51,17 @@ function nameOf(host: string): string {
   return isIPv6(host) ? `[${host}]` : host;
 }
 
-function answerFrom(root: string): RequestListener {
+/** Its help links lead to the address by which the site was reached, unless `opq manifest` gave them another. */
+async function sendMetadata(root: string, reachedAs: string, response: ServerResponse): Promise<void> {
+  const text = await readFile(join(root, "functions.json"), "utf8").catch(() => undefined);
+  if (text === undefined) return void response.writeHead(404).end();
+  const isToMove = text.includes(LOCAL_SITE) && URL.canParse(reachedAs);
+  response
+    .writeHead(200, { "Content-Type": "application/json", "Cache-Control": "no-cache" })
+    .end(isToMove ? withHelpAt(text, `${new URL(reachedAs).origin}/`) : text);
+}
+
+function answerFrom(root: string, scheme: "http" | "https"): RequestListener {
   // "dev" looks files up as they are asked for, so that a new build is served at once.
   const sendFile = sirv(root, { dev: true, etag: true, extensions: ["html"] });
   return (request, response) => {
@@ -64,6 +77,7 @@ function answerFrom(root: string): RequestListener {
     if (!METHODS.includes(request.method ?? "")) response.writeHead(405, { Allow: METHODS.join(", ") }).end();
     else if (request.method === "OPTIONS") response.writeHead(204, { "Access-Control-Allow-Headers": "*" }).end();
     else if (path === "/" || path === "/playground") response.writeHead(302, { Location: "playground/" }).end();
+    else if (path === "/functions.json") void sendMetadata(root, `${scheme}://${request.headers.host ?? ""}`, response);
     else sendFile(request, response);
   };
 }

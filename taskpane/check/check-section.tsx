@@ -20,7 +20,8 @@ export function CheckSection({ workerUrl }: { workerUrl: URL }): ReactElement {
   const start = (): Promise<void> =>
     runner.run("Checking this Excel", async (task) => {
       lastCheck.setState({ findings: undefined });
-      lastCheck.setState({ findings: await runCheck(workbook, { ...task, startWorker: browserWorker(workerUrl) }) });
+      const options = { ...task, startWorker: browserWorker(workerUrl), site: new URL(".", document.baseURI).href };
+      lastCheck.setState({ findings: await runCheck(workbook, options) });
     });
 
   return (

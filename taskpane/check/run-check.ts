@@ -1,10 +1,11 @@
 // "Check this Excel": tries on a scratch sheet what no test without Excel can confirm.
 import { dequal } from "dequal";
 import { parseAddress } from "../../src/cells/address";
-import { type Cell, isErrorCell, labelOf } from "../../src/cells/cell";
+import { type Cell, isBusyCell, labelOf } from "../../src/cells/cell";
+import { currencyIn } from "../../src/cells/currency";
 import { cellAt } from "../../src/cells/grid";
 import type { StartWorker } from "../../src/jobs/worker-protocol";
-import { applyFilter, drawChart, enterFormula } from "../../src/workbook/excel/probe";
+import { applyFilter, drawChart, enterFormula, printZoomOf, setFormat } from "../../src/workbook/excel/probe";
 import { type Area, type SheetInfo, type Transfer, type Workbook, WorkbookError } from "../../src/workbook/workbook";
 import {
   BAD_INPUT_MESSAGE,
@@ -16,32 +17,38 @@ import {
   RECALCULATION,
   TRICKY_TEXT,
 } from "./formula-checks";
+import { helpFault } from "./help-check";
 import type { Finding } from "./report";
+import { UNKNOWN_FUNCTIONS } from "./unknown-functions";
 import { workerFault } from "./worker-check";
 
 export interface CheckOptions extends Transfer {
   readonly startWorker: StartWorker;
+  /** Where the add-in is served, with its last slash. */
+  readonly site: string;
   /** How long a formula or the worker may take, in milliseconds. */
   readonly patience?: number;
 }
 
 const POLL_MILLISECONDS = 250;
-/** What a cell shows until its function answers. Older versions have the second. */
-const WAITING = ["#BUSY!", "#GETTING_DATA"];
 
 /** Rejects if it is aborted, or if the scratch sheet cannot be made or read. The sheet is removed either way. */
 export async function runCheck(workbook: Workbook, options: CheckOptions): Promise<Finding[]> {
-  const { signal, onProgress, startWorker, patience = 60_000 } = options;
-  const sheet = await workbook.addSheet({ name: "OPQ check", rows: INPUT_ROWS }, { signal, show: false });
+  const { signal, onProgress, startWorker, site, patience = 60_000 } = options;
+  const layout = { name: "OPQ check", rows: INPUT_ROWS, printsOnOnePage: true };
+  const sheet = await workbook.addSheet(layout, { signal, show: false });
   const scratch = new ScratchSheet(workbook, sheet, patience, signal);
   const steps = [
     () => scratch.formulas(),
     () => finding("A changed input", () => scratch.recalculationFault()),
     () => finding("Text that looks like a formula", () => scratch.textFault()),
     () => finding("A date", () => scratch.dateFault()),
+    () => finding("A currency", () => scratch.currencyFault()),
     () => finding("A chart", () => scratch.chartFault()),
+    () => finding("Printing on one page", () => scratch.printFault()),
     () => finding("Writing to a filtered table", () => scratch.filterFault()),
     () => finding("The worker", () => workerFault(startWorker, patience, signal)),
+    () => finding("Function help", () => helpFault(site)),
   ];
   const findings: Finding[] = [];
   try {
@@ -92,6 +99,9 @@ class ScratchSheet {
   async formulas(): Promise<Finding[]> {
     const messages: string[] = [];
     const faults = await withMessagesNoted(messages, () => this.tryFormulas(FORMULA_CHECKS, 0));
+    if (faults.every((fault) => fault?.includes("#NAME?"))) {
+      return [{ name: "Every function", status: "failed", detail: UNKNOWN_FUNCTIONS }];
+    }
     const findings = FORMULA_CHECKS.map(({ name, otherwise }, at): Finding => {
       if (!faults[at]) return { name, status: "ok" };
       return otherwise
@@ -128,10 +138,22 @@ class ScratchSheet {
     return shown === "2027-03-01" ? undefined : `1 March 2027 was read as ${shown}.`;
   }
 
+  async currencyFault(): Promise<string | undefined> {
+    const shown = await setFormat(this.area("D2"), "$#,##0.00");
+    const { currency } = await this.workbook.read(this.area("D2"));
+    return currency === currencyIn(shown) ? undefined : `${shown} was read as ${currency ?? "no currency"}.`;
+  }
+
+  async printFault(): Promise<string | undefined> {
+    const { horizontalFitToPages: wide, verticalFitToPages: tall } = await printZoomOf(this.sheet.id);
+    return wide === 1 && tall === 1 ? undefined : "Excel did not fit the sheet. Choose the scaling when you print.";
+  }
+
   async chartFault(): Promise<string | undefined> {
-    const titles = { title: "OPQ check", xTitle: "Price", yTitle: "Valuation" };
-    const charts = await drawChart(this.sheet.id, { ...titles, data: this.area("B1:C6"), at: this.area("O1:T12") });
-    return charts === 1 ? undefined : "Excel drew no chart.";
+    const titles = { title: "OPQ check", xTitle: "Include", yTitle: "Faulty" };
+    // Blanks and an error among these cells can mislead Excel's guess as busy cells do.
+    const series = await drawChart(this.sheet.id, { ...titles, data: this.area("F1:G6"), at: this.area("O1:T12") });
+    return series === 1 ? undefined : `Excel drew ${series} lines in place of one.`;
   }
 
   async filterFault(): Promise<string | undefined> {
@@ -177,7 +199,7 @@ class ScratchSheet {
   /** The cells of some blocks, once no formula is busy or shows a `stale` result, or the time is up. */
   private async settled(first: number, count: number, stale?: Cell): Promise<Cell[][][]> {
     const deadline = Date.now() + this.patience;
-    const isWaiting = (cell: Cell): boolean => (isErrorCell(cell) && WAITING.includes(cell.text)) || cell === stale;
+    const isWaiting = (cell: Cell): boolean => isBusyCell(cell) || cell === stale;
     for (;;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       this.signal?.throwIfAborted();

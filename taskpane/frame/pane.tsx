@@ -1,8 +1,7 @@
 import { Button, Caption1, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
-import { DismissRegular } from "@fluentui/react-icons";
 import { type MouseEvent, type ReactElement, type ReactNode, useRef } from "react";
 import { useStore } from "zustand";
-import { GoToCell, Message } from "../parts/messages";
+import { DismissButton, GoToCell, Message } from "../parts/messages";
 import { SessionContext, useIsBusy, usePane, useSession } from "../session-context";
 import { optimize } from "../state/commands";
 import { isCell } from "../state/navigation";
@@ -39,9 +38,10 @@ interface PaneProps {
   readonly session: Session;
   readonly theme?: ThemeName;
   readonly hostSection?: ReactNode;
+  readonly hostNotice?: ReactNode;
 }
 
-export function Pane({ session, theme, hostSection }: PaneProps): ReactElement {
+export function Pane({ session, theme, hostSection, hostNotice }: PaneProps): ReactElement {
   const styles = useStyles();
   const name = useThemeName(theme);
   const frame = useRef<HTMLElement>(null);
@@ -52,6 +52,9 @@ export function Pane({ session, theme, hostSection }: PaneProps): ReactElement {
       <SessionContext.Provider value={session}>
         <section ref={frame} className={styles.pane} aria-label="OPQ">
           <StepTabs />
+          <div aria-live="polite" className={styles.region}>
+            {hostNotice}
+          </div>
           <Notices />
           <StepPanel panel={panel} hostSection={hostSection} />
           <Footer />
@@ -94,14 +97,7 @@ function Footer(): ReactElement {
 function Notices(): ReactElement {
   const { runner } = useSession();
   const notice = useStore(runner.store, (state) => state.notice);
-  const dismiss = (
-    <Button
-      appearance="transparent"
-      aria-label="Dismiss"
-      icon={<DismissRegular />}
-      onClick={() => runner.tell(undefined)}
-    />
-  );
+  const dismiss = <DismissButton onClick={() => runner.tell(undefined)} />;
   return (
     <div role="alert" className={useStyles().region}>
       {notice && (

@@ -9,6 +9,8 @@ import {
   type RefObject,
   useEffect,
 } from "react";
+import { Hint } from "../parts/containers";
+import { ManualLink } from "../parts/manual-link";
 import { Message } from "../parts/messages";
 import { ResultStep } from "../result/result-step";
 import { ShareStep } from "../scenarios/scenarios-panel";
@@ -103,7 +105,14 @@ export function StepPanel({
           Next: {STEPS[next].label.toLowerCase()}
         </Button>
       )}
-      {step === "data" && hostSection}
+      {step === "data" && (
+        <>
+          <Hint>
+            New to OPQ? <ManualLink to="guide.html">Read the guide</ManualLink>.
+          </Hint>
+          {hostSection}
+        </>
+      )}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import {
   MessageBarBody,
   type MessageBarIntent,
 } from "@fluentui/react-components";
+import { DismissRegular } from "@fluentui/react-icons";
 import type { PropsWithChildren, ReactElement } from "react";
 import { describeFault, type InputFault } from "../../src/cells/input-error";
 import { useSession } from "../session-context";
@@ -33,6 +34,10 @@ export function Message({ intent, actions, dismiss, children }: PropsWithChildre
       {(actions || dismiss) && <MessageBarActions containerAction={dismiss}>{actions || null}</MessageBarActions>}
     </MessageBar>
   );
+}
+
+export function DismissButton({ onClick }: { onClick: () => void }): ReactElement {
+  return <Button appearance="transparent" aria-label="Dismiss" icon={<DismissRegular />} onClick={onClick} />;
 }
 
 /** Selects the cell of a place such as "Rooms!C7". */

@@ -1,5 +1,6 @@
 // What the panel's buttons do. Each runs as one of the runner's tasks, which shows whatever it throws.
-import { quoted } from "../../src/cells/cell";
+import { SHEET_SIZE } from "../../src/cells/address";
+import { type Grid, isBusyCell, quoted } from "../../src/cells/cell";
 import { InputError } from "../../src/cells/input-error";
 import type { SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
@@ -203,6 +204,21 @@ async function openSheet(pane: PaneServices, layout: SheetLayout, task: Task): P
   return sheet;
 }
 
+/** The waits before each new look at a sheet that is still being calculated: about a minute in all. */
+const CALCULATION_WAITS = [250, 500, ...Array<number>(60).fill(1000)];
+
+async function readWhenCalculated(workbook: Workbook, area: Area, task: Task): Promise<Grid> {
+  let grid = await workbook.read(area, task);
+  for (const milliseconds of CALCULATION_WAITS) {
+    if (!grid.rows.some((row) => row.some(isBusyCell))) break;
+    task.begin("Waiting for the formulas");
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    // A result may spill past the cells that were in use.
+    grid = await workbook.read({ ...area, row: 0, column: 0, ...SHEET_SIZE }, task);
+  }
+  return grid;
+}
+
 export async function copyAsValues({ workbook, runner }: PaneServices, task: Task): Promise<void> {
   const { sheetId } = await workbook.selection();
   const used = (await workbook.sheets()).find(({ id }) => id === sheetId)?.used;
@@ -212,6 +228,6 @@ export async function copyAsValues({ workbook, runner }: PaneServices, task: Tas
       problem: "The sheet on show is empty.",
       cure: "Go to the one to copy.",
     });
-  const { name } = await workbook.addSheet(plainCopy(await workbook.read(used, task)), task);
+  const { name } = await workbook.addSheet(plainCopy(await readWhenCalculated(workbook, used, task)), task);
   runner.tell({ intent: "success", text: `The sheet ${name} has the values as they are now. It follows no change.` });
 }

@@ -1,4 +1,5 @@
 // The page that Excel loads, from the production build, on the real Office.js with the fake host behind it.
+import { withHelpAt } from "../../src/cli/site-address";
 import { HOTEL } from "../../src/sheets/examples/example-inputs";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
@@ -23,6 +24,8 @@ async function openInExcel(page: Page, site: Site, office: OfficeOptions | null 
   const folder = `${site.url}tools/opq/`;
   await page.route(`${site.url}**`, (route) => {
     const { href } = new URL(route.request().url());
+    if (href === `${folder}functions.json`)
+      return route.fulfill({ body: withHelpAt(readDist("functions.json"), folder) });
     if (href.startsWith(folder)) return route.fulfill({ path: distPath(href.slice(folder.length).split("?")[0]) });
     site.problems.push(`A request outside the add-in's folder: ${href}`);
     return route.abort();
@@ -64,7 +67,7 @@ test("an empty workbook gets a hotel's reservations, whose load sheet comes from
   await page.getByText("90 dates").first().waitFor();
   await press("Optimize");
   await page.getByText("Written to").waitFor();
-  expect((await worker).url()).toBe(`${site.url}tools/opq/worker.js`);
+  expect((await worker).url().split("?build=")).toEqual([`${site.url}tools/opq/worker.js`, expect.any(String)]);
   const sheets = [
     "Sheet1",
     "Example rooms",
@@ -288,4 +291,18 @@ test("without Microsoft's library, the page says so", async ({ page, site }) => 
   await openInExcel(page, site, null);
   await page.getByRole("heading", { name: "OPQ cannot reach Office" }).waitFor();
   expect(site.problems.splice(0)).toEqual([expect.stringContaining("CustomFunctions is not defined")]);
+});
+
+test("the pane links to the guide, and tells of functions that Excel has lost", async ({ page, site }) => {
+  const { host, enter, press } = await openInExcel(page, site);
+  const addressOf = (name: string) => page.getByRole("link", { name }).evaluate((link: HTMLAnchorElement) => link.href);
+  expect(await addressOf("Read the guide")).toBe(`${site.url}tools/opq/manual/guide.html`);
+  host.calculator.connect([], async () => ({}));
+  await enter([["=OPQ.REVENUE(3, 3)"]]);
+  const notice = page.getByText("Excel has not registered OPQ's functions");
+  await notice.waitFor();
+  const [file, anchor] = (await addressOf("How to clear it")).slice(`${site.url}tools/opq/`.length).split("#");
+  expect(readDist(file)).toContain(`id="${anchor}"`);
+  await press("Dismiss");
+  await notice.waitFor({ state: "detached" });
 });

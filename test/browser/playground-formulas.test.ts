@@ -147,7 +147,9 @@ test("the keyboard alone adds a sheet, types in it, and saves what is still bein
   await playground.startTyping("A1", "229");
   expect(await savedRows(await playground.downloadOf(() => playground.pressInHeader("Save a copy")))).toEqual([[229]]);
   // A price that is typed over another loses no font.
-  await eventually(() => playground.header.getByRole("alert").innerText()).toBe("Downloaded OPQ examples (copy).xlsx.");
+  await eventually(() => playground.header.getByRole("alert").innerText()).toBe(
+    "Downloaded OPQ examples (copy).xlsx. Its OPQ formulas need Excel with the add-in. For anyone else, choose Save values.",
+  );
 
   await playground.startTyping("B1", "=2*A1");
   expect(await savedRows(await playground.saveCopy())).toEqual([[229, styled(458, { formula: "=2*A1" })]]);

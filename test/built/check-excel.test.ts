@@ -1,14 +1,19 @@
 // "Check this Excel" on the built functions and the real Office.js, in hosts that are sound and hosts that are not.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { runInContext } from "node:vm";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { serveSite } from "../../src/cli/site";
+import { withHelpAt } from "../../src/cli/site-address";
 import { serveJobs, type StartWorker } from "../../src/jobs/worker-protocol";
 import { FORMULA_CHECKS } from "../../taskpane/check/formula-checks";
 import { reportOf } from "../../taskpane/check/report";
 import { type CheckOptions, runCheck } from "../../taskpane/check/run-check";
 import type { FunctionMetadata } from "../support/built-functions";
-import { readDist } from "../support/dist";
+import { distPath, readDist } from "../support/dist";
 import { openFakeExcel } from "../support/fake-excel";
 import { FakeSheet } from "../support/fake-excel/book";
+import { temporaryFolder } from "../support/temporary-folder";
 
 const FUNCTIONS: FunctionMetadata[] = JSON.parse(readDist("functions.json")).functions;
 
@@ -23,7 +28,11 @@ function openExcel(functions = FUNCTIONS) {
   vi.stubGlobal("CustomFunctions", window.CustomFunctions);
   host.calculator.connect(functions, window.callFunction);
   host.book.active.type(0, 0, "hers");
-  const run = (options?: Partial<CheckOptions>) => runCheck(workbook, { startWorker: workerOnThisThread, ...options });
+  async function run(options?: Partial<CheckOptions>) {
+    const site = await serveSite({ root: distPath(), port: 0 });
+    onTestFinished(site.close);
+    return runCheck(workbook, { startWorker: workerOnThisThread, site: site.url, ...options });
+  }
   const faults = async (options?: Partial<CheckOptions>) =>
     Object.fromEntries(
       (await run(options)).flatMap(({ name, status, detail }) => (status === "ok" ? [] : [[name, detail]])),
@@ -53,7 +62,7 @@ test("a reserved name, a refused chart and a blocked worker fail alone, and head
   };
   const lines = reportOf(await run({ startWorker }), ["Excel 16"]).split("\n");
   expect(lines.slice(0, 7)).toEqual([
-    expect.stringMatching(/^OPQ [\d.]+: 3 of 33 checks failed\.$/),
+    expect.stringMatching(/^OPQ [\d.]+: 3 of 36 checks failed\.$/),
     "Excel 16",
     "",
     "FAILED: OPQ.SCALE. The cell shows #NAME?, and not 20.937.",
@@ -84,6 +93,32 @@ test("an Excel that refuses a formula, does not spill, drops messages or parses 
     "OPQ.POOL": "Row 2, column 1 of its spill shows a blank, and not 0.",
     "An error's message": expect.stringContaining("no message"),
     "Text that looks like a formula": expect.stringMatching(/: 007$/),
+  });
+});
+
+test("functions that are not registered fail as one, with the cure", async () => {
+  const found = await openExcel([]).faults({ patience: 1000 });
+  expect(Object.keys(found)).toEqual(["Every function", "A changed input"]);
+  expect(found["Every function"]).toMatch(/Restart Excel.*cache/);
+});
+
+test("a page that is not fitted, a series that stays and help at another address are found out", async () => {
+  const { host, faults } = openExcel();
+  host.book.currency = "£";
+  host.refuse("Zoom");
+  const earlier = host.beforeAction;
+  host.beforeAction = (name) => {
+    earlier(name);
+    if (name === "SetPosition") host.book.sheet("OPQ check").charts[0].series.push({});
+  };
+  const root = temporaryFolder();
+  writeFileSync(join(root, "functions.json"), withHelpAt(readDist("functions.json"), "https://example.com/opq/"));
+  const site = await serveSite({ root, port: 0 });
+  onTestFinished(site.close);
+  expect(await faults({ site: site.url })).toEqual({
+    "A chart": "Excel drew 2 lines in place of one.",
+    "Printing on one page": expect.stringContaining("did not fit"),
+    "Function help": expect.stringContaining("--site"),
   });
 });
 

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { distPath, readDist } from "../support/dist";
 import { parseManifest } from "../support/manifest";
@@ -44,4 +45,19 @@ test("the grid is in the playground, and in nothing that Excel loads", () => {
   expect(holdsGrid("playground/playground.js")).toBe(true);
   expect(scriptsIn(".")).toEqual(expect.arrayContaining(["functions.js", "taskpane.js", "worker.js"]));
   expect(scriptsIn(".").filter(holdsGrid)).toEqual([]);
+});
+
+test("the page asks for the functions of its own build, and a worker serves no page of another", () => {
+  const [, build] = /src="functions\.js\?build=(\w{12})"/.exec(readDist("taskpane.html")) ?? [];
+  for (const page of ["taskpane.js", "playground/playground.js"])
+    expect(readDist(page).includes(build), page).toBe(true);
+  function listenersFor(query: string) {
+    const heard: string[] = [];
+    const location = { href: `https://example.com/worker.js${query}` };
+    const self = { location, addEventListener: (type: string) => heard.push(type) };
+    runInNewContext(readDist("worker.js"), { self, URL, setTimeout, performance });
+    return heard;
+  }
+  expect(listenersFor(`?build=${build}`)).toEqual(["message"]);
+  expect(() => listenersFor("?build=0123456789ab")).toThrow("another build");
 });

@@ -15,6 +15,7 @@ import { fitted } from "../../cells/column-widths";
 import { type SheetLayout, styled } from "../../cells/layout";
 import type { Settings } from "../../pricing/options";
 import { optionsIn, settingsBlock } from "../input-blocks";
+import { NEEDS_OPQ } from "../model/model-sheet";
 
 interface Example {
   readonly name: string;
@@ -74,7 +75,7 @@ export function paperSheet(): SheetLayout {
   const span = WAY_HEADERS.length;
   const rows: Row[] = [
     title("The paper's examples"),
-    paragraph(SOURCE, FIRST_RESULT + 2 * span, "note"),
+    paragraph(`${SOURCE} ${NEEDS_OPQ}`, FIRST_RESULT + 2 * span, "note"),
     [],
     ...settingsBlock(SETTINGS, options, "input"),
     [],

@@ -53,8 +53,10 @@ const MAIN_SETTINGS = [
 ] as const;
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
 const HOW_TO_REPRICE = "To try another list price, type it under New price, and leave today's under Price.";
+/** Plain text on every sheet of OPQ formulas, so that it can be read where they cannot be calculated. */
+export const NEEDS_OPQ = "These formulas need Excel with the OPQ add-in, and show #NAME? without it.";
 /** What holds only while the formulas are live. */
-export const MODEL_INSTRUCTIONS = [HOW_TO_USE, HOW_TO_REPRICE];
+export const MODEL_INSTRUCTIONS = [HOW_TO_USE, HOW_TO_REPRICE, NEEDS_OPQ];
 /** The title's notes and the warnings run this far into the results. */
 const RESULT_COLUMNS = 4;
 const WARNINGS_POINTS = 48;
@@ -91,7 +93,7 @@ export function modelLayout(given: ModelSheet): SheetLayout {
       { row: 0, column: 0 },
       [
         title(name),
-        paragraph([note, HOW_TO_USE, mayReprice && HOW_TO_REPRICE].filter(Boolean).join(" "), span, "note"),
+        paragraph([note, HOW_TO_USE, mayReprice && HOW_TO_REPRICE, NEEDS_OPQ].filter(Boolean).join(" "), span, "note"),
       ],
     ],
     [{ row: at.settings.row - 1, column: 0 }, [checkRow(model.cells, span)]],

@@ -1,13 +1,6 @@
 import { freeSheetName } from "../../cells/address";
 import type { Extent, Position } from "../../cells/cell";
-import {
-  asStyled,
-  CELL_STYLES,
-  type CellStyle,
-  type ChartLayout,
-  type SheetLayout,
-  type StyledCell,
-} from "../../cells/layout";
+import { asStyled, CELL_STYLES, type CellStyle, type SheetLayout, type StyledCell } from "../../cells/layout";
 import {
   type Area,
   type ColumnLook,
@@ -17,7 +10,8 @@ import {
   type SheetInfo,
   type Transfer,
 } from "../workbook";
-import { batch, inChunks, isMissingSheet, rangeAt, waitingBatch } from "./requests";
+import { setCharts } from "./charts";
+import { asOneUndoStep, batch, inChunks, isMissingSheet, rangeAt, type Send, waitingBatch } from "./requests";
 import { describeSheet, requireOpenStructure } from "./worksheets";
 import { entryOf, formatOf, setFormats } from "./write-cells";
 
@@ -28,38 +22,61 @@ export async function addSheet(
 ): Promise<SheetInfo> {
   const extent = extentOf(layout.rows);
   requireOnSheet(extent);
-  const { id, name } = await addEmptySheet(layout.name);
+  const name = await freeName(layout.name);
+  let id: string | undefined;
   try {
-    const area = { sheetId: id, row: 0, column: 0, ...extent };
-    await inChunks(area, (chunk) => putValues(layout, chunk), transfer);
-    // Formulas go in when all their inputs are there, so that they are not calculated again and again.
-    const rows = layout.rows.findLastIndex((row) => row.some((cell) => asStyled(cell).formula)) + 1;
-    await inChunks({ ...area, rows }, (chunk) => putFormulas(layout, chunk), { signal: transfer.signal });
-    await fitToPage(id, layout);
-    transfer.signal?.throwIfAborted();
-    return await waitingBatch((context) => {
-      const sheet = context.workbook.worksheets.getItem(id);
-      styleSheet(sheet, layout);
-      if (show) sheet.activate();
-      return describeSheet(context, id);
+    const sheet = await asOneUndoStep(async (send) => {
+      id = await addEmptySheet(send, name);
+      return fillSheet(send, { sheetId: id, row: 0, column: 0, ...extent }, layout, transfer);
     });
+    // The sheet is finished, and is worth keeping even if Excel will not turn to it.
+    if (show) await waitingBatch(({ workbook }) => workbook.worksheets.getItem(sheet.id).activate()).catch(ignore);
+    return sheet;
   } catch (error) {
-    await waitingBatch((context) => context.workbook.worksheets.getItem(id).delete()).catch((cause: unknown) => {
-      if (!isMissingSheet(cause)) throw failures.notUndone(`the sheet '${name}'`, cause);
-    });
+    if (id) await removeUnfinished({ id, name });
     throw error;
   }
 }
 
-/** The sheet gets its name as it is added, since a later rename would empty Excel's undo stack. */
-function addEmptySheet(wantedName: string): Promise<SheetInfo> {
+const ignore = (): void => undefined;
+
+function freeName(wanted: string): Promise<string> {
   return batch(async (context) => {
     const sheets = context.workbook.worksheets.load("items/name");
     await requireOpenStructure(context);
     const taken = sheets.items.map(({ name }) => name);
-    const sheet = sheets.add(freeSheetName(wantedName, taken)).load(["id", "name"]);
+    return freeSheetName(wanted, taken);
+  });
+}
+
+/** The sheet gets its name as it is added, since a later rename would empty Excel's undo stack. Returns its id. */
+function addEmptySheet(send: Send, name: string): Promise<string> {
+  return send(async (context) => {
+    const sheet = context.workbook.worksheets.add(name).load("id");
     await context.sync();
-    return { id: sheet.id, name: sheet.name };
+    return sheet.id;
+  });
+}
+
+async function fillSheet(send: Send, area: Area, layout: SheetLayout, transfer: Transfer): Promise<SheetInfo> {
+  await inChunks(area, (chunk) => putValues(send, layout, chunk), transfer);
+  // Formulas go in when all their inputs are there, so that they are not calculated again and again.
+  const rows = layout.rows.findLastIndex((row) => row.some((cell) => asStyled(cell).formula)) + 1;
+  await inChunks({ ...area, rows }, (chunk) => putFormulas(send, layout, chunk), { signal: transfer.signal });
+  await fitToPage(send, area.sheetId, layout);
+  transfer.signal?.throwIfAborted();
+  return send(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(area.sheetId);
+    styleSheet(sheet, layout);
+    // Charts come last, as they are placed by the cells' final sizes.
+    if (layout.charts?.length) await setCharts(sheet, layout.charts);
+    return describeSheet(context, area.sheetId);
+  });
+}
+
+async function removeUnfinished({ id, name }: SheetInfo): Promise<void> {
+  await waitingBatch((context) => context.workbook.worksheets.getItem(id).delete()).catch((cause: unknown) => {
+    if (!isMissingSheet(cause)) throw failures.notUndone(`the sheet '${name}'`, cause);
   });
 }
 
@@ -69,10 +86,10 @@ function cellsIn({ rows }: SheetLayout, chunk: Area): StyledCell[][] {
     .map((row) => Array.from({ length: chunk.columns }, (_, column) => asStyled(row[column] ?? null)));
 }
 
-function putValues(layout: SheetLayout, chunk: Area): Promise<void> {
+function putValues(send: Send, layout: SheetLayout, chunk: Area): Promise<void> {
   const cells = cellsIn(layout, chunk);
   const formats = cells.map((row) => row.map(({ format, value }) => format ?? formatOf(value)));
-  return waitingBatch((context) => {
+  return send((context) => {
     const range = rangeAt(context, chunk);
     range.values = cells.map((row) => row.map(({ value }) => entryOf(value)));
     setFormats(range, formats);
@@ -80,9 +97,9 @@ function putValues(layout: SheetLayout, chunk: Area): Promise<void> {
   });
 }
 
-function putFormulas(layout: SheetLayout, chunk: Area): Promise<void> {
+function putFormulas(send: Send, layout: SheetLayout, chunk: Area): Promise<void> {
   const cells = cellsIn(layout, chunk);
-  return waitingBatch((context) => {
+  return send((context) => {
     cells.forEach((line, row) =>
       line.forEach(({ spill }, column) => {
         // Cached results would block the spill.
@@ -136,15 +153,15 @@ function makeParagraph(range: Excel.Range, span: number): void {
 const ANY_NUMBER_OF_PAGES = 999;
 
 /** A request of its own, since a sheet is worth having even where Excel refuses to set up its page. */
-async function fitToPage(sheetId: string, { hidesGridlines, printsOnOnePage }: SheetLayout): Promise<void> {
+async function fitToPage(send: Send, sheetId: string, { hidesGridlines, printsOnOnePage }: SheetLayout): Promise<void> {
   if (!hidesGridlines && !printsOnOnePage) return;
   const zoom = { horizontalFitToPages: 1, verticalFitToPages: printsOnOnePage ? 1 : ANY_NUMBER_OF_PAGES };
-  await waitingBatch((context) => {
+  await send((context) => {
     context.workbook.worksheets.getItem(sheetId).pageLayout.zoom = zoom;
-  }).catch(() => undefined);
+  }).catch(ignore);
 }
 
-/** All that belongs to the sheet as a whole. Charts come last, as they are placed by the cells' final sizes. */
+/** All that belongs to the sheet as a whole. */
 function styleSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
   layout.columnWidths?.forEach((width, column) => {
     sheet.getCell(0, column).format.columnWidth = widthInPoints(width);
@@ -152,7 +169,6 @@ function styleSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
   for (const { row, height } of layout.rowHeights ?? []) sheet.getCell(row, 0).format.rowHeight = height;
   if (layout.frozenRows) sheet.freezePanes.freezeRows(layout.frozenRows);
   if (layout.hidesGridlines) sheet.showGridlines = false;
-  for (const chart of layout.charts ?? []) addChart(sheet, chart);
 }
 
 export function formatColumns(area: Area, looks: readonly ColumnLook[]): Promise<void> {
@@ -164,18 +180,6 @@ export function formatColumns(area: Area, looks: readonly ColumnLook[]): Promise
       if (align) applyAlignment(format, align);
     }),
   );
-}
-
-export function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): void {
-  const source = sheet.getRangeByIndexes(data.row, data.column, data.rows, data.columns);
-  const chart = sheet.charts.add("XYScatterLinesNoMarkers", source, "Columns");
-  chart.title.text = title;
-  chart.axes.categoryAxis.title.text = xTitle;
-  chart.axes.valueAxis.title.text = yTitle;
-  // One series needs no legend: the titles say what it is.
-  if (data.columns > 2) chart.legend.position = "Bottom";
-  else chart.legend.visible = false;
-  chart.setPosition(sheet.getCell(at.row, at.column), sheet.getCell(at.row + at.rows - 1, at.column + at.columns - 1));
 }
 
 interface Run<Value> extends Position, Extent {

@@ -2,7 +2,7 @@
 // spoils no other check.
 import type { ChartLayout } from "../../cells/layout";
 import type { Area } from "../workbook";
-import { addChart } from "./add-sheet";
+import { setCharts } from "./charts";
 import { rangeAt, waitingBatch } from "./requests";
 
 /** Far past the sets that exist. */
@@ -22,14 +22,32 @@ export function enterFormula(cell: Area, formula: string): Promise<void> {
   });
 }
 
-/** Returns the number of charts that the sheet then has. */
+/** Returns the number of series that Excel then says it has. */
 export function drawChart(sheetId: string, chart: ChartLayout): Promise<number> {
   return waitingBatch(async (context) => {
     const sheet = context.workbook.worksheets.getItem(sheetId);
-    addChart(sheet, chart);
-    const count = sheet.charts.getCount();
+    await setCharts(sheet, [chart]);
+    const count = sheet.charts.getItemAt(0).series.getCount();
     await context.sync();
     return count.value;
+  });
+}
+
+/** Returns what the cell then shows. */
+export function setFormat(cell: Area, format: string): Promise<string> {
+  return waitingBatch(async (context) => {
+    const range = rangeAt(context, cell);
+    range.numberFormat = [[format]];
+    await range.load("text").context.sync();
+    return range.text[0][0];
+  });
+}
+
+export function printZoomOf(sheetId: string): Promise<Excel.PageLayoutZoomOptions> {
+  return waitingBatch(async (context) => {
+    const page = context.workbook.worksheets.getItem(sheetId).pageLayout.load("zoom");
+    await context.sync();
+    return page.zoom;
   });
 }
 

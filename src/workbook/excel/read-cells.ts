@@ -1,10 +1,10 @@
 import type { Cell, Grid, Scalar } from "../../cells/cell";
-import { currencyShownBy } from "../../cells/currency";
+import { currencyIn, currencyShownBy } from "../../cells/currency";
 import { formattedCell, inUsualDays } from "../../cells/dates";
 import { type Area, requireReadable, type Transfer, usedPart } from "../workbook";
 import type { DateSystem } from "./date-system";
 import { batch, inChunks, rangeAt } from "./requests";
-import { type FormulasSeen, Reach, reachOf } from "./sheet-formulas";
+import { type FormulasSeen, opqFunctionOf, Reach, reachOf } from "./sheet-formulas";
 import { describeSheet } from "./worksheets";
 
 /** Loads properties of an area chunk by chunk, and joins the rows that `rowsOf` makes of each. */
@@ -33,10 +33,12 @@ export async function readGrid(
 ): Promise<{ grid: Grid; formulas: FormulasSeen }> {
   const { name, used } = await batch((context) => describeSheet(context, area.sheetId));
   const part = usedPart(area, used);
-  const formats = new Set<string>();
+  // Each format of a number, with the first cell that has it.
+  const formats = new Map<string, Area>();
   const seen = {
     reach: Reach.None,
     isBusy: false,
+    calls: new Map<string, boolean>(),
     isWhole: part?.rows === used?.rows && part?.columns === used?.columns,
   };
   let isAnyHidden = false;
@@ -47,10 +49,19 @@ export async function readGrid(
     const shift = await dates.shiftFor(chunk, values, numberFormat);
     return values.map((row, i) =>
       row.map((value, j) => {
-        if (typeof value === "number") formats.add(numberFormat[i][j]);
+        if (typeof value === "number" && !formats.has(numberFormat[i][j]))
+          formats.set(numberFormat[i][j], {
+            ...chunk,
+            row: chunk.row + i,
+            column: chunk.column + j,
+            rows: 1,
+            columns: 1,
+          });
         if (isFormula(formulas[i][j], value)) {
           if (seen.reach !== Reach.OtherSheets) seen.reach = reachOf(formulas[i][j]);
           seen.isBusy ||= value === "#BUSY!";
+          const called = opqFunctionOf(formulas[i][j]);
+          if (called && !seen.calls.get(called)) seen.calls.set(called, value !== "#NAME?");
         }
         return cellOf(value, types?.[i][j], numberFormat[i][j], shift);
       }),
@@ -63,10 +74,24 @@ export async function readGrid(
     sheet: name,
     origin: { row, column },
     rows,
-    ...currencyShownBy(formats),
+    ...(await currencyOf(formats)),
     ...(hiddenRows?.size && { hiddenRows }),
   };
   return { grid, formulas: seen };
+}
+
+/** A $ in a format can stand for the computer's own currency, so there the cell is asked what it shows. */
+async function currencyOf(formats: ReadonlyMap<string, Area>): Promise<Pick<Grid, "currency">> {
+  const [format, cell] = [...formats].find(([each]) => currencyShownBy([each]).currency) ?? [];
+  const coded = currencyShownBy([format]);
+  if (!cell || coded.currency !== "$") return coded;
+  return batch(async (context) => {
+    const range = rangeAt(context, cell).load(["text", "numberFormatLocal"]);
+    await context.sync();
+    const currency = currencyIn(range.text[0][0]);
+    // A format may show no sign beside a zero.
+    return currency ? { currency } : currencyShownBy([String(range.numberFormatLocal[0][0])]);
+  });
 }
 
 /** Types weigh more than the values, and serve only to tell an error from text that starts as one does. */

@@ -3,18 +3,60 @@ import { type Area, failures, type Transfer, WorkbookError } from "../workbook";
 
 type Steps<Result> = (context: Excel.RequestContext) => Promise<Result> | Result;
 
-/** Runs steps against Excel, which syncs once more at their end. Every failure becomes a `WorkbookError`. */
-export async function batch<Result>(steps: Steps<Result>, options: Excel.RunOptions = {}): Promise<Result> {
-  try {
-    return await Excel.run(options, async (context) => steps(context));
-  } catch (error) {
-    throw asWorkbookError(error);
+/** Runs steps against Excel, and syncs once more at their end. The steps must be safe to run twice. */
+export type Send = <Result>(steps: Steps<Result>) => Promise<Result>;
+
+/** A `Send` that runs at once or fails. Every failure becomes a `WorkbookError`. */
+export function batch<Result>(steps: Steps<Result>, options: Excel.RunOptions = {}): Promise<Result> {
+  return whenActive(() => Excel.run(options, async (context) => steps(context)));
+}
+
+const INACTIVE_RETRY_MILLISECONDS = 500;
+
+/** Excel refuses some requests while another workbook has the focus. They are sent again until the user is back. */
+async function whenActive<Result>(request: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await request();
+    } catch (error) {
+      if (codeOf(error) !== "InactiveWorkbook") throw asWorkbookError(error);
+    }
+    await new Promise((resolve) => setTimeout(resolve, INACTIVE_RETRY_MILLISECONDS));
   }
 }
 
 /** Waits while a cell is being edited, where `batch` would fail. For work that has begun and must be seen through. */
 export function waitingBatch<Result>(steps: Steps<Result>): Promise<Result> {
   return batch(steps, { delayForCellEdit: true });
+}
+
+/**
+ * Makes one step of Undo out of all that `work` sends, where Excel can. Requests wait as in `waitingBatch`. If Excel
+ * refuses to group one, that request and the rest go as steps of their own.
+ */
+export function asOneUndoStep<Result>(work: (send: Send) => Promise<Result>): Promise<Result> {
+  if (Office.context.requirements.isSetSupported("ExcelApi", "1.20")) {
+    let outcome: Promise<Result> | undefined;
+    const group = Excel.run({ mergeUndoGroup: true, delayForCellEdit: true }, (context) => {
+      return (outcome = work(senderIn(context)));
+    });
+    // Closing the group adds nothing to the work, and what the work threw, such as an abort, must stay as it is.
+    return group.catch(() => outcome ?? work(waitingBatch));
+  }
+  return work(waitingBatch);
+}
+
+function senderIn(group: Excel.RequestContext): Send {
+  let isGrouping = true;
+  return async (steps) => {
+    try {
+      if (isGrouping) return await whenActive(async () => group.sync(await steps(group)));
+    } catch (error) {
+      if (codeOf((error as Error).cause) !== "UndoNotSupported") throw error;
+      isGrouping = false;
+    }
+    return waitingBatch(steps);
+  };
 }
 
 /** Excel on the web takes 5 MB in a request or a response. */

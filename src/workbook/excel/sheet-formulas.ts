@@ -13,6 +13,8 @@ export interface FormulasSeen {
   readonly reach: Reach;
   /** True if a function had yet to answer. */
   readonly isBusy: boolean;
+  /** The OPQ functions that formulas start with, each with whether Excel knew it in any of those cells. */
+  readonly calls: ReadonlyMap<string, boolean>;
   /** True if the reading took in every cell in use. */
   readonly isWhole: boolean;
 }
@@ -27,4 +29,10 @@ export function reachOf(formula: string): Reach {
   return /!|INDIRECT\(/.test(bare) || /[\p{L}_]/u.test(bare.replace(LOCAL_PARTS, ""))
     ? Reach.OtherSheets
     : Reach.OwnSheet;
+}
+
+/** "OPQ.PLAN" for a formula that starts with that call. Excel shows a function that it lacks by its stored name. */
+export function opqFunctionOf(formula: string): string | undefined {
+  const id = /^=@?(?:OPQ\.|_xldudf_OPQ_)(\w+)\(/i.exec(formula)?.[1];
+  return id && `OPQ.${id.toUpperCase()}`;
 }

@@ -56,7 +56,7 @@ export function selectedArea(): Promise<Area> {
         await context.sync();
         return areaOfRange(sheet.id, range);
       } catch (error) {
-        if (codeOf(error) === "InvalidOperationInCellEditMode") throw error;
+        if (["InvalidOperationInCellEditMode", "InactiveWorkbook"].includes(codeOf(error) ?? "")) throw error;
       }
     }
     return { sheetId: sheet.id, row: 0, column: 0, rows: 1, columns: 1 };

@@ -2,7 +2,16 @@ import { addressOf, onSheet } from "../../cells/address";
 import { type Cell, isFormattedCell, type Scalar } from "../../cells/cell";
 import { type Area, areaOf, type Edit, failures, requireOnSheet } from "../workbook";
 import { hiddenRowsIn, isFormula, readRows } from "./read-cells";
-import { batch, CELLS_PER_CHUNK, inChunks, isMissingSheet, isOversize, rangeAt, waitingBatch } from "./requests";
+import {
+  asOneUndoStep,
+  batch,
+  CELLS_PER_CHUNK,
+  inChunks,
+  isMissingSheet,
+  isOversize,
+  rangeAt,
+  type Send,
+} from "./requests";
 
 /** A row as Excel takes it. Null leaves a cell, or its format, as it is. */
 interface RowContent {
@@ -124,29 +133,30 @@ function putsOf({ area, pieces = [area] }: Change, content: readonly RowContent[
 }
 
 function putAll(changes: readonly Change[]): Promise<void> {
-  return putTogether(changes.flatMap((change) => putsOf(change, change.after)));
+  const puts = changes.flatMap((change) => putsOf(change, change.after));
+  return asOneUndoStep((send) => putTogether(send, puts));
 }
 
-/** In as few batches as they fit in, since each batch is a step of Excel's Undo. */
-async function putTogether(puts: readonly Put[]): Promise<void> {
+/** In as few batches as they fit in, since each batch is a step of Undo in an Excel that cannot group them. */
+async function putTogether(send: Send, puts: readonly Put[]): Promise<void> {
   const cells = puts.reduce((sum, [{ rows, columns }]) => sum + rows * columns, 0);
   if (cells <= CELLS_PER_CHUNK && puts.length <= BLOCKS_PER_BATCH) {
     try {
-      return await waitingBatch((context) => puts.forEach(([area, content]) => put(context, area, content)));
+      return await send((context) => puts.forEach(([area, content]) => put(context, area, content)));
     } catch (error) {
       if (!isOversize(error) || puts.length === 0) throw error;
     }
   }
-  if (puts.length === 1) return putInChunks(...puts[0]);
+  if (puts.length === 1) return putInChunks(send, ...puts[0]);
   const half = puts.length >> 1;
-  await putTogether(puts.slice(0, half));
-  await putTogether(puts.slice(half));
+  await putTogether(send, puts.slice(0, half));
+  await putTogether(send, puts.slice(half));
 }
 
-function putInChunks(area: Area, content: RowContent[]): Promise<void> {
+function putInChunks(send: Send, area: Area, content: RowContent[]): Promise<void> {
   return inChunks(area, (chunk) => {
     const start = chunk.row - area.row;
-    return waitingBatch((context) => put(context, chunk, content.slice(start, start + chunk.rows)));
+    return send((context) => put(context, chunk, content.slice(start, start + chunk.rows)));
   });
 }
 
@@ -168,7 +178,7 @@ async function rollBack(changes: readonly Change[]): Promise<void> {
       const puts = putsOf(change, lost).filter(([, content]) =>
         content.some(({ entries, formats }) => [...entries, ...formats].some((part) => part !== null)),
       );
-      if (puts.length > 0) await putTogether(puts);
+      if (puts.length > 0) await asOneUndoStep((send) => putTogether(send, puts));
       if (pieces && !(await holds(area, before))) stuck.push(addressOf(area));
     } catch (error) {
       if (isMissingSheet(error)) continue;

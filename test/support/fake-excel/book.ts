@@ -155,6 +155,8 @@ export class FakeBook {
   readonly sheets: FakeSheet[] = [];
   isProtected = false;
   uses1904Dates = false;
+  /** The computer's currency, which a bare $ in a number format stands for. */
+  currency = "$";
   active: FakeSheet;
   selection: Block = { row: 0, column: 0, rows: 1, columns: 1 };
   /** What else the user has selected, which leaves Excel with no one range. */

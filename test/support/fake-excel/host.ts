@@ -17,6 +17,11 @@ const EVENTS = {
 /** Flags of a request. */
 const [WRITE, DELAY_FOR_CELL_EDIT] = [1, 64];
 
+/** What changes a workbook, as far as Undo is tested. */
+const CHANGES = /^(Add|Values|Formulas|NumberFormat|Zoom|Gridlines|FreezeRows|SetValues|SetPosition|Delete)$/;
+/** Microsoft does not list what needs the focus. These act on a window. */
+const NEED_FOCUS = ["Activate", "Select", "FreezeRows", "Gridlines", "GetSelectedRange", "GetActiveCell"];
+
 const refusal = (Code: string) => JSON.stringify({ Error: { Code, Message: `${Code} from the fake host.` } });
 
 /** Stands where Excel stands behind Office.js, with the limits of Excel on the web and the edit mode of the desktop. */
@@ -32,6 +37,12 @@ export class FakeHost {
   requests = 0;
   /** Those that Office.js flagged as writes, which empty the Undo history of an older Excel. */
   writes = 0;
+  /** One for each request that changes the workbook, or for each undo group of them. */
+  readonly undoSteps = new Set<string>();
+  /** Methods and properties that an undo group refuses. */
+  readonly withoutUndo = new Set<string>();
+  /** False while the user is in another workbook. */
+  hasFocus = true;
   /** Of requests and responses together. */
   bytes = 0;
   private readonly references: FakeRange[] = [];
@@ -70,15 +81,15 @@ export class FakeHost {
   }
 
   /** Both ways in JSON, as over the wire. */
-  async answer(request: string, flags: number): Promise<string> {
+  async answer(request: string, flags: number, undoGroup?: number): Promise<string> {
     this.requests++;
     if (flags & WRITE) this.writes++;
-    const response = await this.respond(request, flags);
+    const response = await this.respond(request, flags, undoGroup);
     this.bytes += Buffer.byteLength(request) + Buffer.byteLength(response);
     return response;
   }
 
-  private async respond(request: string, flags: number): Promise<string> {
+  private async respond(request: string, flags: number, undoGroup?: number): Promise<string> {
     if (this.editing && !(flags & DELAY_FOR_CELL_EDIT)) return refusal("InvalidOperationInCellEditMode");
     await this.editing;
     if (request.length > this.payloadLimit) return refusal("RequestPayloadSizeLimitExceeded");
@@ -86,7 +97,12 @@ export class FakeHost {
       carryOut(JSON.parse(request), {
         root: workbookObject(this.book),
         references: this.references,
-        beforeAction: (name) => this.beforeAction(name),
+        beforeAction: (name) => {
+          this.beforeAction(name);
+          if (!this.hasFocus && NEED_FOCUS.includes(name)) throw new HostError("InactiveWorkbook");
+          if (undoGroup && this.withoutUndo.has(name)) throw new HostError("UndoNotSupported");
+          if (CHANGES.test(name)) this.undoSteps.add(undoGroup ? `group ${undoGroup}` : `request ${this.requests}`);
+        },
         register: (name) => name.startsWith("_Register") && Boolean(this.registered.add(name)),
       }),
     );

@@ -1,6 +1,7 @@
 import { vi } from "vitest";
 import { excelWorkbook } from "../../../src/workbook/excel/excel-workbook";
 import { paneVisibility } from "../../../src/workbook/excel/visibility";
+import { watchFunctions } from "../../../taskpane/check/unknown-functions";
 import { FakeHost } from "./host";
 import { OFFICE_GLOBALS, type OfficeOptions, startOffice } from "./office";
 
@@ -10,5 +11,6 @@ export function openFakeExcel(options: OfficeOptions = {}) {
   const window = startOffice(host, options);
   for (const name of OFFICE_GLOBALS) vi.stubGlobal(name, window[name]);
   const addin = { visibilityMode: options.startsHidden ? "Hidden" : "Taskpane" };
-  return { workbook: excelWorkbook(paneVisibility({ addin })), host, window };
+  const functions = watchFunctions();
+  return { workbook: excelWorkbook(paneVisibility({ addin }), functions.onCalls), host, window, functions };
 }

@@ -44,11 +44,22 @@ function sheetObject(book: FakeBook, sheet: FakeSheet) {
     set Gridlines(shown: boolean) {
       sheet.showGridlines = shown;
     },
-    PageLayout: settable(["Zoom"], (_, zoom) => (sheet.printZoom = zoom)),
+    PageLayout: {
+      get Zoom() {
+        return sheet.printZoom;
+      },
+      set Zoom(zoom) {
+        sheet.printZoom = zoom;
+      },
+    },
     FreezePanes: { FreezeRows: (rows: number) => void (sheet.frozenRows = rows) },
     Charts: {
       Add: (type: string, data: FakeRange, seriesBy: string) => addChart(sheet, { type, data, seriesBy }),
-      GetCount: () => sheet.charts.length,
+      get _Items() {
+        return sheet.charts.map((chart) => chartObject(sheet, chart));
+      },
+      GetItem: (id: string) => chartObject(sheet, sheet.charts.find((chart) => chart.id === id) ?? {}),
+      GetItemAt: (index: number) => chartObject(sheet, sheet.charts[index]),
     },
     AutoFilter: {
       Apply: ({ block }: FakeRange, column: number, { values }: { values: string[] }) =>
@@ -66,10 +77,31 @@ function sheetObject(book: FakeBook, sheet: FakeSheet) {
 }
 
 function addChart(sheet: FakeSheet, { data, ...kind }: { type: string; data: FakeRange; seriesBy: string }) {
-  const chart: Record<string, unknown> = { ...kind, data: data.block };
+  // Excel's guess: the first column holds x values only if it holds numbers, and else is a series like the others.
+  const hasX = (data.Values ?? []).slice(1).every(([x]) => typeof x === "number");
+  const series = Array.from({ length: data.block.columns - Number(hasX) }, () => ({ name: "guessed" }));
+  const chart = { ...kind, id: `{chart ${chartsMade++}}`, data: data.block, series };
   sheet.charts.push(chart);
+  return chartObject(sheet, chart);
+}
+
+let chartsMade = 0;
+
+function chartObject(sheet: FakeSheet, chart: Record<string, any>) {
+  const seriesObject = (series: Record<string, unknown>) => ({
+    SetValues: ({ block }: FakeRange) => void (series.y = block),
+    SetXAxisValues: ({ block }: FakeRange) => void (series.x = block),
+    Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),
+  });
   const titled = (key: string) => ({ Title: settable(["Text"], (_, text) => (chart[key] = text)) });
   return {
+    Id: chart.id,
+    Delete: () => void sheet.charts.splice(sheet.charts.indexOf(chart), 1),
+    Series: {
+      GetCount: () => chart.series.length,
+      GetItemAt: (index: number) => seriesObject(chart.series[index]),
+      Add: (name: string) => seriesObject(chart.series[chart.series.push({ name }) - 1]),
+    },
     ...titled("title"),
     Axes: { CategoryAxis: titled("xTitle"), ValueAxis: titled("yTitle") },
     Legend: settable(["Position", "Visible"], (_, legend) => (chart.legend = legend)),

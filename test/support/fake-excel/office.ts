@@ -24,8 +24,8 @@ function connect(window: any, OfficeExtension: any, options: OfficeOptions) {
   const onSelection: ((event: object) => void)[] = [];
   const onVisibility: ((event: object) => void)[] = [];
   const executor = {
-    executeAsync: async (_: unknown, flags: number, { Body }: any) => ({
-      Body: JSON.parse(await window.askFakeHost(JSON.stringify(Body), flags)),
+    executeAsync: async (data: any, flags: number, { Body }: any) => ({
+      Body: JSON.parse(await window.askFakeHost(JSON.stringify(Body), flags, data?.undoGroup)),
     }),
   };
   OfficeExtension.SessionBase._overrideSession = Object.assign(new OfficeExtension.SessionBase(), {
@@ -36,6 +36,16 @@ function connect(window: any, OfficeExtension: any, options: OfficeOptions) {
       register: async (_: number, __: string, handler: any) => onSelection.push(handler),
     }),
   });
+
+  // This build of the library is older than undo groups, so the host is told of them here.
+  const { run } = window.Excel;
+  let undoGroups = 0;
+  window.Excel.run = (...given: any[]) => {
+    const [options, batch] = given;
+    if (!options.mergeUndoGroup) return run(...given);
+    if (excelApi < 20) throw new Error("mergeUndoGroup needs ExcelApi 1.20.");
+    return run(options, (context: any) => batch(Object.assign(context, { _customData: { undoGroup: ++undoGroups } })));
+  };
 
   const events = OfficeExtension.GenericEventRegistration;
   events._testReadyImpl = async () => undefined;

@@ -52,9 +52,13 @@ export class FakeRange {
   set Formulas(entries: any) {
     this.Values = entries;
   }
-  /** Only the parts of a date are formatted. */
+  /** Only the parts of a date, and a leading currency sign, are formatted. */
   get Text() {
     return this.matrix(({ value = "", numberFormat = "" }) => {
+      if (typeof value === "number" && /^(\$|\[\$[^-])/.test(numberFormat)) {
+        if (value === 0 && numberFormat.endsWith(";-")) return "-";
+        return (numberFormat[0] === "$" ? this.book.currency : numberFormat[2]) + value.toFixed(2);
+      }
       if (typeof value !== "number" || !/[dy]/.test(numberFormat)) return String(value);
       const date = new Date((value - (this.book.uses1904Dates ? 24_107 : 25_569)) * 864e5);
       const parts = { y: date.getUTCFullYear(), m: date.getUTCMonth() + 1, d: date.getUTCDate() };
@@ -69,6 +73,11 @@ export class FakeRange {
   }
   get NumberFormat() {
     return this.matrix(({ numberFormat }) => numberFormat ?? "General");
+  }
+  get NumberFormatLocal() {
+    return this.matrix(({ numberFormat = "General" }) =>
+      numberFormat.replace(/(?<!\[\$?)\$/g, () => this.book.currency),
+    );
   }
   set NumberFormat(formats: any) {
     if (this.sheet.isProtected) throw new HostError("AccessDenied");

@@ -6,7 +6,15 @@ import { planRun } from "../../../src/pricing/plan-run";
 import { resolveRun } from "../../../src/pricing/resolve-settings";
 import { FOR_FORMULAS } from "../../../src/pricing/run";
 import { CAR_COUNTER } from "../../../src/sheets/examples/example-inputs";
-import { buildModel, compareScenarios, remove, rename, restore, save } from "../../../taskpane/scenarios/actions";
+import {
+  buildModel,
+  compareScenarios,
+  copyAsValues,
+  remove,
+  rename,
+  restore,
+  save,
+} from "../../../taskpane/scenarios/actions";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
 import { type Task, TaskRunner } from "../../../taskpane/state/task-runner";
 import { openFakeExcel } from "../../support/fake-excel/index";
@@ -137,4 +145,26 @@ test("shopper types and price limits come back from a scenario as they were save
     { name: "Work", forecast: 20, seesOpaque: false, settings: { salesLost: 0.1 } },
     { name: "Fun", forecast: 5, seesOpaque: true, settings: { salesLost: 0.3 } },
   ]);
+});
+
+test("a plain copy waits for a busy cell, and takes in its spill", async () => {
+  const { pane, host, run } = openPane();
+  const sheet = host.book.active;
+  sheet.type(0, 0, "=OPQ.NRV(C1:C2, D1:D2)");
+  const copying = run((task) => copyAsValues(pane, task));
+  await expect.poll(() => pane.runner.store.getState().task?.label).toBe("Waiting for the formulas");
+  sheet.spill(0, 0, [[1], [0]]);
+  expect(await copying).toMatchObject({ intent: "success" });
+  expect([0, 1].map((row) => host.book.sheet("Sheet1 values").at(row, 0).value)).toEqual([1, 0]);
+});
+
+test("a plain copy is not made of #NAME?, and the wait for one can be cancelled", async () => {
+  const { pane, host, run } = openPane();
+  host.book.active.type(2, 1, "#NAME?");
+  expect(await run((task) => copyAsValues(pane, task))).toMatchObject({ intent: "error", place: "'Sheet1'!B3" });
+  host.book.active.type(2, 1, "=OPQ.NRV(C1, D1)");
+  const copying = run((task) => copyAsValues(pane, task));
+  await expect.poll(() => pane.runner.store.getState().task?.label).toBe("Waiting for the formulas");
+  pane.runner.cancel();
+  expect([(await copying)?.text, host.book.sheets.length]).toEqual(["Cancelled.", 1]);
 });

@@ -115,12 +115,15 @@ describe("a write that fails part-way", () => {
 describe("a new sheet that cannot be finished", () => {
   const layout = { name: "Plan", rows: [[styled("Plan", { style: "title" })], [styled(5, { formula: "=2+3" })]] };
 
-  test.each(["Values", "Bold", "Formulas", "Activate"])("is removed when Excel refuses %s", async (action) => {
-    const { workbook, host, names } = await openRooms();
-    host.refuse(action);
-    await expect(workbook.addSheet(layout)).rejects.toMatchObject({ code: "failed" });
-    expect(names()).toEqual(["Sheet1", "Rooms"]);
-  });
+  test.each(["Values", "Bold", "Formulas", "GetUsedRangeOrNullObject"])(
+    "is removed when Excel refuses %s",
+    async (action) => {
+      const { workbook, host, names } = await openRooms();
+      host.refuse(action);
+      await expect(workbook.addSheet(layout)).rejects.toMatchObject({ code: "failed" });
+      expect(names()).toEqual(["Sheet1", "Rooms"]);
+    },
+  );
 
   test("is removed when the user cancels between chunks", async () => {
     const { workbook, names } = await openRooms();

@@ -62,5 +62,6 @@ test("every member of Excel's API is inside the declared set, or behind a check 
   expect(uses.filter(({ needs }) => needs > DECLARED)).toEqual([
     { member: "onRowSorted", needs: 10, guard: 12 },
     { member: "onNameChanged", needs: 17, guard: 17 },
+    { member: "mergeUndoGroup", needs: 20, guard: 20 },
   ]);
 });
