@@ -39,16 +39,21 @@ function anchors() {
 /** Adds each file of the project that the page links to or shows to `sources`. */
 function pageFrom(source, sources) {
   const anchorOf = anchors();
+  function builtLink(link) {
+    if (/^\w+:/.test(link)) return link;
+    return link.replace(/^[^#]+/, (file) => {
+      const target = path.posix.join(path.posix.dirname(source), file);
+      // A broken link fails a test, and is no reason to stop a build.
+      if (fs.statSync(path.join(ROOT, target), { throwIfNoEntry: false })?.isFile() && !target.startsWith("../"))
+        sources.add(target);
+      return builtName(target);
+    });
+  }
   const markdown = new Marked({
     walkTokens(token) {
-      if ((token.type !== "link" && token.type !== "image") || /^(\w+:|#)/.test(token.href)) return;
-      token.href = token.href.replace(/^[^#]+/, (file) => {
-        const target = path.posix.join(path.posix.dirname(source), file);
-        if (!fs.statSync(path.join(ROOT, target), { throwIfNoEntry: false })?.isFile() || target.startsWith("../"))
-          throw new Error(`${source} links to ${file}, which is not a file of the project.`);
-        sources.add(target);
-        return builtName(target);
-      });
+      if (token.type === "link" || token.type === "image") token.href = builtLink(token.href);
+      // A picture with a width of its own is written as HTML.
+      if (token.type === "html") token.text = token.text.replace(/(?<= (?:src|href)=")[^"]*/g, builtLink);
     },
     renderer: {
       heading({ tokens, depth }) {
@@ -75,7 +80,7 @@ ${body}</main>
 function buildManual() {
   const folder = path.join(DIST, "manual");
   const docs = fs.readdirSync(path.join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
-  const sources = new Set(["README.md", ...docs.map((name) => `docs/${name}`)]);
+  const sources = new Set(["README.md", "CHANGELOG.md", ...docs.map((name) => `docs/${name}`)]);
   fs.rmSync(folder, { recursive: true, force: true });
   // The loop also reaches the files that are added on the way.
   for (const source of sources) {

@@ -17,7 +17,7 @@ test.each([carCounterSheet(), paperSheet()])(
   "$name says in plain text what it needs, and its copy does not",
   (sheet) => {
     const { value, formula } = asStyled(sheet.rows[1][0]);
-    expect([value, formula]).toEqual([expect.stringMatching(/need Excel with the OPQ add-in.*#NAME\?/), undefined]);
+    expect([value, formula]).toEqual([expect.stringMatching(/need Excel with the OPQ add-in/), undefined]);
     const copy = plainCopy({ sheet: sheet.name, origin: { row: 0, column: 0 }, rows: [[value]] });
     expect(valuesOf(copy)[0][0]).not.toContain("add-in");
   },

@@ -54,7 +54,7 @@ const MAIN_SETTINGS = [
 const HOW_TO_USE = "Change any yellow cell and the results follow. Include, In pool and Opaque price hold the plan.";
 const HOW_TO_REPRICE = "To try another list price, type it under New price, and leave today's under Price.";
 /** Plain text on every sheet of OPQ formulas, so that it can be read where they cannot be calculated. */
-export const NEEDS_OPQ = "These formulas need Excel with the OPQ add-in, and show #NAME? without it.";
+export const NEEDS_OPQ = "These formulas need Excel with the OPQ add-in, and show errors without it.";
 /** What holds only while the formulas are live. */
 export const MODEL_INSTRUCTIONS = [HOW_TO_USE, HOW_TO_REPRICE, NEEDS_OPQ];
 /** The title's notes and the warnings run this far into the results. */

@@ -20,7 +20,7 @@ test.each(PAGES)("%s is built, and its links, anchors and pictures lead somewher
   const page = distPath(`manual/${source === "README.md" ? "index" : basename(source, ".md")}.html`);
   const links = elementsOf(readFileSync(page, "utf8")).flatMap(({ attribs }) => attribs.href ?? attribs.src ?? []);
   const broken = links.filter((link) => {
-    if (link.startsWith("https:")) return false;
+    if (/^https?:/.test(link)) return false;
     const url = new URL(link, pathToFileURL(page));
     const file = fileURLToPath(url);
     if (link.startsWith("/") || !existsSync(file)) return true;
