@@ -46,7 +46,15 @@ test("a saved copy has formulas and values, and opens again as it was, hostile n
 
   const values = await playground.saveCopy("Save values");
   expect(values.name).toBe("OPQ examples (values).xlsx");
-  expect(await readGrids(values.bytes)).toEqual(await readGrids(bytes));
+  // The same cells, but for the sentences that hold only of live formulas.
+  const ofFormulas =
+    /Change any yellow cell and the results follow\. Include.*?plan\.|To try another.*?Price\.|These formulas need.*/g;
+  const asValue = (cell: unknown) => (typeof cell === "string" ? cell.replace(ofFormulas, "") : cell);
+  const live = await readGrids(bytes);
+  expect(JSON.stringify(live)).toContain("need Excel with the OPQ add-in");
+  expect(await readGrids(values.bytes)).toEqual(
+    live.map((grid) => ({ ...grid, rows: grid.rows.map((row) => row.map(asValue)) })),
+  );
   expect(Object.values(unzipSync(values.bytes)).filter((part) => /<f[ >]/.test(strFromU8(part)))).toEqual([]);
 
   // The work is in a file now, so nothing is asked.
