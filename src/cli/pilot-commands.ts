@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { basename } from "node:path";
 import { type Cell, labelOf } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
+import { USUAL_RANGES } from "../engine/estimate/doubts";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
@@ -216,6 +217,7 @@ async function fromActuals(files: string[], file: string, flags: ReviewFlags): P
 function reviewJson(found: PastReview): object {
   const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, settings, datesToTell } = found;
   const { salesLost = null, recapture = null, flexible = 0, k = 1 } = settings;
+  const { salesLostRange = USUAL_RANGES.salesLost, recaptureRange = USUAL_RANGES.recapture } = settings;
   const { count, unit } = lengthOf(datesToTell, found.dates, found.noun);
   return {
     opaqueUnits: counted.units,
@@ -234,7 +236,7 @@ function reviewJson(found: PastReview): object {
     upliftHigh: high,
     chanceOfGain: chance,
     // A script that plans with these must not be handed answers that OPQ distrusts.
-    learnt: { salesLost, recapture, flexible, k, ...updatedSettings(found) },
+    learnt: { salesLost, recapture, flexible, k, salesLostRange, recaptureRange, ...updatedSettings(found) },
     trusted: updated.length > 0,
     explained: doubt === undefined || doubt === "fewSales",
   };

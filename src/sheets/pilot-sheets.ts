@@ -22,6 +22,7 @@ import { priceFormat } from "../cells/number-formats";
 import { READING_OPTIONS } from "../pricing/choices";
 import { opaqueNameIn } from "../pricing/options";
 import type { PilotDay, PilotPlan } from "../pricing/pilot/plan-pilot";
+import { PILOT_ANSWERS } from "../pricing/pilot/typed-sales";
 import { pilotPlanWords } from "../pricing/wording/pilot-words";
 import { THEN_HEADERS } from "../tables/read-actuals";
 import { optionsIn, originSentence, settingsBlock } from "./input-blocks";
@@ -91,7 +92,8 @@ export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
     ...(day.isOpen ? [line(day, opaqueNameIn(settings), day.view.opaquePrice, null)] : []),
   ]);
   // The dates and the reading of the files are those of the day on which it is reviewed.
-  const kept = optionsIn([settings]).filter(({ key }) => key === "opaqueName" || !NOT_KEPT.includes(key));
+  const first = PILOT_ANSWERS.filter((key) => settings[key] !== undefined);
+  const kept = optionsIn([settings], first).filter(({ key }) => key === "opaqueName" || !NOT_KEPT.includes(key));
   const answers = settingsBlock(settings, kept).map((row) => row.slice(0, 2));
   const rows = placed(
     [

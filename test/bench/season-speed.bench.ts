@@ -49,7 +49,7 @@ function costApart(nights: number, averageStay: number): Cost {
 
 export async function printCost(nights: number, averageStay: number): Promise<void> {
   const hotel = stayHotel(SEED, { nights, meanStay: MEAN_STAY });
-    // A week first, so that compiling the code does not flatter the longer run.
+  // A week first, so that compiling the code does not flatter the longer run.
   await plannedStays(stayHotel(SEED, { nights: 7, meanStay: MEAN_STAY }), { averageStay });
   const live = liveBytes();
   const time = await cpuTimeOnce(async () => heldPlans.push(await plannedStays(hotel, { averageStay })));

@@ -82,12 +82,23 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   expect(await pane.button("Write it to a sheet").count()).toBe(0);
 });
 
-test("a list needs no typing: its pilot is recorded, and its statement holds the sales against the promise", async ({ start }) => {
+test("a list needs no typing: its pilot is recorded, and its statement holds the sales against the promise", async ({
+  start,
+}) => {
   const { files, truth } = trialHotel({ weeks: 4, isOpen: () => true });
   const rowsOf = (text: string) => sheet("", text).rows;
-  const settings = [["Sales lost", 0.35], ["Recapture", 0.55], ["As of", "2026-12-14"], ["First date", "2027-01-04"], ["Last date", "2027-01-31"]];
+  const settings = [
+    ["Sales lost", 0.35],
+    ["Recapture", 0.55],
+    ["As of", "2026-12-14"],
+    ["First date", "2027-01-04"],
+    ["Last date", "2027-01-31"],
+  ];
   const { book, pane } = await start({ name: "List", rows: rowsOf(files["list.csv"]) });
-  await book.addSheet({ name: "Rooms", rows: rowsOf("Room type,Rooms,Rate|Standard,40,100|Superior,60,130|Deluxe,50,160") });
+  await book.addSheet({
+    name: "Rooms",
+    rows: rowsOf("Room type,Rooms,Rate|Standard,40,100|Superior,60,130|Deluxe,50,160"),
+  });
   await book.addSheet({ name: "Settings", rows: settings });
   await book.select("A1", "List");
   await pane.reads("List");

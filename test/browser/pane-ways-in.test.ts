@@ -35,7 +35,7 @@ test("the question about dates quotes her own cell, and an overbooked product is
   await pane.step("Shoppers");
   await pane.field(QUESTIONS.salesLost).fill("20");
   await pane.field(QUESTIONS.recapture).fill("70");
-  await pane.field(QUESTIONS.averageStay).fill("1");
+  await pane.field("For how many nights or days is a booking, on average?").fill("1");
   await pane.root.getByRole("checkbox", { name: "free upgrades" }).uncheck();
   expect(await pane.optimize("Cars load")).toMatch(
     /^Not worth it: .* closed on all 2 dates, .* left in stock\. It pays where/,

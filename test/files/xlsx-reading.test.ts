@@ -146,7 +146,6 @@ describe("as a workbook", () => {
   test("so is the layout of a sheet and of its printed page, but not an empty page header", async () => {
     const lostOf = async (name: string) => (await opened(readFileSync(`test/files/cases/${name}.xlsx`))).lost;
     expect(await lostOf("table-formulas")).toEqual([
-      "the wrapping of text",
       "frozen columns",
       "the grouping of rows and columns",
       "tab colours",
@@ -154,6 +153,9 @@ describe("as a workbook", () => {
       "page headers and footers",
       "print areas, print titles and page breaks",
     ]);
+    // Its wrapped text starts from the top, as a layout's does.
+    const { sheets } = await opened(readFileSync("test/files/cases/table-formulas.xlsx"));
+    expect(sheets.flatMap(({ rows }) => rows.flat())).toContainEqual(expect.objectContaining({ span: 1 }));
     expect(await lostOf("array-formulas")).toEqual([]);
   });
 

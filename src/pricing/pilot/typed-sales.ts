@@ -35,7 +35,7 @@ export interface Actuals {
 }
 
 /** They go together: a sheet that keeps one of them replaces them all. */
-const PILOT_ANSWERS = [
+export const PILOT_ANSWERS = [
   "salesLost",
   "recapture",
   "flexible",

@@ -72,13 +72,13 @@ export function pilotPlanWords({ days, prospects, noun, isInWeeks, settings }: P
       "A period":
         noun === "period" &&
         "Each is as long as your forecast's, with the same stock. Similar shops or stations can stand in for periods.",
-      "What it should bring": `About ${units(sumBy(promises, (each) => each.units))} and a ${promised < 0 ? "loss" : "gain"} of ${money(Math.abs(promised))}, on your answers.`,
       "What it teaches":
         narrowed < LITTLE.narrowed
           ? "How many buy, and the discount that they cost. Little about how many of them are new, which decides the gain."
           : `How many buy, and the gain: its likely range should narrow by about ${formatWholePercent(narrowed)}, from a spread of ${money(width.before)} to one of ${money(width.after)}.`,
       "What it risks": `${downside < 0 ? `1 time in 20, the test ${block}s lose ${money(-downside)} or more` : `On your answers, the test ${block}s gain at least 19 times in 20`}. Against the whole plan it gives up an expected gain of about ${money(Math.max(0, planned - promised))}.`,
       "When to stop early": `Read the pilot after the first ${counted(early.dates / size, `test ${block}`)}. Pause and check the offer if by then it has sold ${early.low > 0 ? `under ${formatUnits(early.low)} or ` : ""}over ${units(early.high)}. Stop if it says Failed.`,
+      "What it should bring": `About ${units(sumBy(promises, (each) => each.units))} and a ${promised < 0 ? "loss" : "gain"} of ${money(Math.abs(promised))}, on your answers.`,
     }),
   };
 }

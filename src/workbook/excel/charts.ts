@@ -8,7 +8,10 @@ export async function setCharts(sheet: Excel.Worksheet, layouts: readonly ChartL
   for (const layout of layouts) await addChart(sheet, layout);
 }
 
-async function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, at }: ChartLayout): Promise<void> {
+async function addChart(
+  sheet: Excel.Worksheet,
+  { title, xTitle, yTitle, xStep, data, at }: ChartLayout,
+): Promise<void> {
   const source = sheet.getRangeByIndexes(data.row, data.column, data.rows, data.columns);
   const chart = sheet.charts.add("XYScatterLinesNoMarkers", source, "Columns");
   const header = source.getRow(0).load("values");
@@ -27,6 +30,7 @@ async function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, data, a
 
   chart.title.text = title;
   chart.axes.categoryAxis.title.text = xTitle;
+  if (xStep) chart.axes.categoryAxis.majorUnit = xStep;
   chart.axes.valueAxis.title.text = yTitle;
   // One series needs no legend: the titles say what it is.
   if (data.columns > 2) chart.legend.position = "Bottom";

@@ -25,7 +25,7 @@ export const QUESTIONS = {
   salesLost: "If all your prices rose by 10%, what share of sales would you lose?",
   recapture: "When one product is not available, what share of its buyers take another of yours?",
   flexible: "Of those who buy your cheapest product, what share just take whatever is cheapest?",
-  averageStay: "is a booking, on average?",
+  averageStay: "For how many nights is a booking, on average?",
 };
 
 export type Theme = keyof typeof LOOKS;

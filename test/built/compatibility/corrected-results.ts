@@ -115,4 +115,19 @@ export const CORRECTED_RESULTS: Correction[] = [
     only: ({ recorded, now }) => isSame((recorded as unknown[]).slice(0, -1), now),
     reason: "The page listed dates to be tested first, beside a headline that now has one verdict for all.",
   },
+  {
+    releases: ["9701199"],
+    id: /^pilot: (one market|many dates)$/,
+    paths: ["json.settled", "json.width", "json.downside", "json.early"],
+    only: ({ path, recorded, now }) => (path === "json.settled" ? Number(now) < Number(recorded) : Number.isFinite(now)),
+    reason: "A pilot counted as settled by the model's own share of new guests. Now its sales must show it.",
+  },
+  {
+    releases: ["9701199"],
+    id: /^review: (one market|the release's sheet)/,
+    // Every key stays, with a value of its type. The page is now a statement.
+    only: ({ path, recorded, now }) =>
+      path.startsWith("file.") || (path !== "json.opaqueUnits" && path.startsWith("json.") && typeof now === typeof recorded),
+    reason: "The share of new guests was taken from the model, so pilots that lost money were said to have worked.",
+  },
 ];

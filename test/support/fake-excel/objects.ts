@@ -103,7 +103,10 @@ function chartObject(sheet: FakeSheet, chart: Record<string, any>) {
       Add: (name: string) => seriesObject(chart.series[chart.series.push({ name }) - 1]),
     },
     ...titled("title"),
-    Axes: { CategoryAxis: titled("xTitle"), ValueAxis: titled("yTitle") },
+    Axes: {
+      CategoryAxis: { ...titled("xTitle"), ...settable(["MajorUnit"], (_, step) => (chart.xStep = step)) },
+      ValueAxis: titled("yTitle"),
+    },
     Legend: settable(["Position", "Visible"], (_, legend) => (chart.legend = legend)),
     SetPosition: (from: FakeRange, to: FakeRange) => void Object.assign(chart, { from: from.block, to: to.block }),
   };

@@ -135,7 +135,8 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
   const update =
     hasAnswers && !doubt ? yield* stage(updateFrom(dates, expected, counted, stay, comparison), 0.5, 1) : undefined;
   // More opaque sales alone would raise the promise, though they may all have come from list prices.
-  const isTrusted = update && update.gain <= Math.max(0, estimate.high) && (outcome === "worked" || !update.promisesMore);
+  const isTrusted =
+    update && update.gain <= Math.max(0, estimate.high) && (outcome === "worked" || !update.promisesMore);
   return {
     ...estimate,
     counted,
