@@ -102,7 +102,6 @@ test("a list needs no typing: its pilot is recorded, and its statement holds the
   await book.addSheet({ name: "Settings", rows: settings });
   await book.select("A1", "List");
   await pane.reads("List");
-  await pane.button("Join other sheets").click();
   await pane.root.getByRole("checkbox", { name: "Rooms" }).check();
   await pane.shows("28 dates");
   await pane.optimize("List load");
