@@ -1,6 +1,7 @@
 import { yesOrNo } from "../cells/blocks";
 import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
+import { largestOf } from "../cells/number-formats";
 import type { Lever, PlanReport } from "../engine/advise/reports";
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
@@ -28,7 +29,14 @@ import { marketsFacts, tallyOf } from "../pricing/wording/markets-summary";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { chancesOf, riskFacts, type Spread } from "../pricing/wording/risk-facts";
 import { marketsSentence, verdictOfRun } from "../pricing/wording/run-verdict";
-import { neverOfferedSentence, proofSentence } from "../pricing/wording/verdict-sentences";
+import {
+  hasProofToTell,
+  isMovedByOthers,
+  movedByOthers,
+  neverOfferedSentence,
+  proofSentence,
+} from "../pricing/wording/verdict-sentences";
+import { tradeIn } from "../pricing/wording/trade";
 import { atItsFlag } from "./option-flags";
 import type { SolvedFile } from "./solve-file";
 import { factLines, type TextRow, textTable } from "./terminal";
@@ -63,7 +71,9 @@ function marketText({ label, view }: SolvedMarket, basis: string, isBrief: boole
     ["Today", formatMoney(report.today.profit)],
     ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
     ["Added by opaque", formatMoneyChange(report.uplift)],
-    ...(isRuledOut(report.verdict) ? [] : [["Proven best", yesOrNo(report.provenBest)]]),
+    ...((isBrief ? !isRuledOut(report.verdict) : report.provenBest)
+      ? [["Proven best", yesOrNo(report.provenBest)]]
+      : []),
   ];
   return [
     ...(label === null ? [] : [labelOf(label)]),
@@ -79,7 +89,7 @@ function marketText({ label, view }: SolvedMarket, basis: string, isBrief: boole
     ...stockText(view),
     ...(view.neverOffered.length > 0 && isBrief ? [neverOfferedSentence(view.neverOffered)] : []),
     basis,
-    proofSentence(report),
+    ...(isBrief || hasProofToTell(report) ? [proofSentence(report)] : []),
   ];
 }
 
@@ -137,6 +147,8 @@ function salesRow({ label, price, newPrice, onSale, inPool, today, planned }: Sa
   ];
 }
 
+const ALIGNMENT = "llrrrrrll";
+
 function marketsText(outcomes: readonly MarketOutcome[], settings: Settings, isBrief: boolean): string[] {
   const tally = tallyOf(outcomes, settings);
   const { solved } = tally;
@@ -152,10 +164,19 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings, isB
     "Pool",
   ];
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
-  const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals)];
-  const rows = outcomes.map((outcome) => solvedAmong([outcome]).map(marketRow)[0] ?? [outcome.name, "Not solved"]);
-  const table = textTable([header, ...rows, total], "llrrrrrll");
-  if (isBrief) return table;
+  const beside = isBrief ? undefined : largestOf(solved.flatMap(moneyOf));
+  const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals, beside)];
+  const rows = outcomes.map(
+    (outcome) => solvedAmong([outcome]).map((market) => marketRow(market, beside))[0] ?? [outcome.name, "Not solved"],
+  );
+  if (isBrief) return textTable([header, ...rows, total], ALIGNMENT);
+  const reports = solved.map(({ view }) => view.report);
+  const isIdle: Readonly<Record<string, boolean>> = {
+    "On sale": reports.every(({ offer }) => offer.offered.every(Boolean)),
+    "Proven best": !reports.some(({ provenBest }) => provenBest),
+  };
+  const telling = <Item>(row: readonly Item[]): Item[] => row.filter((_, at) => !isIdle[header[at]]);
+  const table = textTable([header, ...rows, total].map(telling), telling([...ALIGNMENT]).join(""));
   return [
     marketsSentence(tally),
     "",
@@ -163,16 +184,19 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings, isB
     "",
     ...leversText(tally.levers, tally.stock > 0),
     ...table,
+    ...(reports.some(isMovedByOthers)
+      ? [`A closed date can gain or lose too, as ${movedByOthers(tradeIn(settings))}.`]
+      : []),
   ];
 }
 
-function marketRow(market: SolvedMarket): TextRow {
+function marketRow(market: SolvedMarket, beside?: number): TextRow {
   const { offer, provenBest } = market.view.report;
   return [
     labelOf(market.label),
     planLabel(market.view.report),
     priceText(offer),
-    ...moneyTexts(moneyOf(market)),
+    ...moneyTexts(moneyOf(market), beside),
     `${offerSize(offer).onSale} of ${offer.offered.length}`,
     yesOrNo(provenBest),
     listNames(market.view.pool),
@@ -183,8 +207,8 @@ function moneyOf({ view: { report } }: SolvedMarket): number[] {
   return [report.today.profit, report.profit, report.uplift];
 }
 
-function moneyTexts([today, profit, uplift]: readonly number[]): string[] {
-  return [formatMoney(today), formatMoney(profit), formatMoneyChange(uplift)];
+function moneyTexts([today, profit, uplift]: readonly number[], beside?: number): string[] {
+  return [formatMoney(today, beside), formatMoney(profit, beside), formatMoneyChange(uplift, beside)];
 }
 
 function priceText({ opaque }: Offer): string {

@@ -6,6 +6,7 @@ import { fillsHonestly, misleadingAmong } from "../engine/solve/honest-pools";
 import { CLEARLY_MORE, isSamePool } from "../engine/solve/pool-choices";
 import type { MarketReading, TableMarket } from "./inputs";
 import type { MarketKey } from "./market-key";
+import { DECISIONS } from "./options";
 import { type MarketOutcome, solvedAmong } from "./outcomes";
 import { type Pool, type RankedPool, rankPools, type TryPools, worthOf } from "./pool-ranking";
 import type { Product } from "./product-fields";
@@ -186,13 +187,11 @@ function isCancelled(outcomes: readonly MarketOutcome[]): boolean {
 }
 
 function hasDecision({ settings, loaded }: TableMarket): boolean {
-  return settings.override !== undefined || Object.keys(loaded?.typed ?? {}).length > 0;
+  return DECISIONS.some((key) => settings[key] !== undefined) || Object.keys(loaded?.typed ?? {}).length > 0;
 }
 
 function undecided(market: TableMarket): TableMarket {
-  return hasDecision(market)
-    ? { ...market, settings: without(market.settings, ["override"]), loaded: undefined }
-    : market;
+  return hasDecision(market) ? { ...market, settings: without(market.settings, DECISIONS), loaded: undefined } : market;
 }
 
 /** The market with just these products in any pool, but for those that it bars or has sold out. */

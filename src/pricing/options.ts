@@ -272,6 +272,9 @@ export function optionsWith<Part extends keyof SettingEntry>(part: Part): Option
 export const OWN_SETTINGS = optionsWith("synonyms");
 export type OwnSetting = OptionsWith<"synonyms">;
 
+/** Those in which the seller overrules OPQ. */
+export const DECISIONS = ["override", "opaqueAllotment", "opaqueOpen"] as const satisfies OwnSetting[];
+
 /** What the pane and `opq plan` assume where formulas assume something else. */
 export const PLANNING_DEFAULTS: Settings = Object.fromEntries(
   optionsWith("planning").map((key) => [key, OPTIONS[key].planning]),

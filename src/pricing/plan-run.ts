@@ -13,10 +13,12 @@ import { planWithCommonPools } from "./common-pool";
 import type { Inputs, MarketReading, TableMarket } from "./inputs";
 import { marketsToPlan } from "./market-dates";
 import { nameOf } from "./market-key";
+import { OPTIONS } from "./options";
 import type { MarketOutcome } from "./outcomes";
 import { loadedInStudy } from "./previous-run";
 import type { Product } from "./product-fields";
 import { inputsOf, type Run, singleMarket, studyIn } from "./run";
+import { withVerdictOfRun } from "./season-verdict";
 import { hasStays, seasonsOf, type StudiedMarket } from "./seasons";
 import { priceRulesOf } from "./study";
 
@@ -79,6 +81,15 @@ export async function planRun(run: Run, planning: Planning): Promise<PlannedRun>
 
 async function adviseOn(run: Run, market: TableMarket, { jobs, signal, onProgress }: Planning): Promise<PlannedRun> {
   const inputs = inputsOf(run, market);
+  const { opaqueAllotment, opaqueOpen } = inputs.settings;
+  if (opaqueAllotment || opaqueOpen) {
+    throw new ModelError({
+      code: "contradiction",
+      field: OPTIONS[opaqueOpen ? "opaqueOpen" : "opaqueAllotment"].name,
+      problem: "This is for one of many dates or markets, and the table has only one.",
+      cure: "Leave it out. An override can close this market, or fix its opaque price.",
+    });
+  }
   const advice = await jobs.advise(studyIn(run, inputs), {
     signal,
     onProgress: ({ fraction, best }) =>
@@ -124,7 +135,8 @@ async function solveSeasons(run: Run, planning: Planning): Promise<MarketOutcome
     });
   report({ fraction: 0, results: [] });
   const seasons = places.map(({ season }) => season);
-  return outcomesWith(solvedIn(await jobs.planSeasons(seasons, { signal, onProgress: report })));
+  const results = await jobs.planSeasons(seasons, { signal, onProgress: report });
+  return withVerdictOfRun(outcomesWith(solvedIn(results)), run.settings);
 }
 
 interface Prepared {
@@ -149,8 +161,8 @@ async function prepared(run: Run, { locate, known, signal }: Planning): Promise<
       return void settled.set(market, earlier);
     }
     try {
-      const study = studyIn(run, inputsOf(run, market));
-      const loaded = market.loaded && loadedInStudy(market.loaded, market.products);
+      const inputs = inputsOf(run, market);
+      const [study, loaded] = [studyIn(run, inputs), loadedInStudy(market.loaded, inputs)];
       studied.push({ market, study: loaded ? { ...study, loaded } : study });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;

@@ -7,7 +7,7 @@ import { includedProducts, type Inputs, type MarketReading } from "./inputs";
 import type { LoadedRow, StandingRow, Typed } from "./loaded-row";
 import { marketsToPlan } from "./market-dates";
 import type { NamedMarket } from "./market-key";
-import type { Settings } from "./options";
+import { DECISIONS, type Settings } from "./options";
 import type { Product } from "./product-fields";
 import { without } from "./resolve-settings";
 import type { RowBasis } from "./row-basis";
@@ -15,15 +15,30 @@ import { inputsOf, type Run } from "./run";
 
 /** The run that starts from the rows of the last load sheet, which go by the names of their markets. */
 export function startingFrom(run: Run, rows: ReadonlyMap<string, LoadedRow>): Run {
-  const markets = run.markets.map((market): MarketReading => {
+  const markets = withTyped(run, rows).markets.map((market): MarketReading => {
     const row = rows.get(market.name);
-    if (market.fault || !row) return market;
-    const given = inputsOf(run, market).settings.override;
-    const override = overrideWith(row.typed, given);
-    const decided = { ...market, settings: override === given ? market.settings : { ...market.settings, override } };
-    return { ...decided, loaded: standingRow(row, inputsOf(run, decided)) };
+    return market.fault || !row ? market : { ...market, loaded: standingRow(row, inputsOf(run, market)) };
   });
   return { ...run, markets, previousPools: loadedPools(marketsToPlan(run), rows) };
+}
+
+/** What is typed on the load sheet, as the own settings of the markets to plan. A scenario stores it so. */
+export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "typed">>): Run {
+  const toPlan = new Set(marketsToPlan(run));
+  const markets = run.markets.map((market): MarketReading => {
+    const typed = rows.get(market.name)?.typed;
+    if (market.fault || !typed || !toPlan.has(market)) return market;
+    const given = inputsOf(run, market).settings.override;
+    const override = overrideWith(typed, given);
+    const settings = {
+      ...market.settings,
+      ...(override !== given && { override }),
+      ...(typed.allotment ? { opaqueAllotment: typed.allotment } : {}),
+      ...(typed.status === "Open" && { opaqueOpen: true }),
+    };
+    return { ...market, settings };
+  });
+  return { ...run, markets };
 }
 
 /** By place, the pool that most of its open rows have. A row that lacks a member which is sold out counts for the whole. */
@@ -54,7 +69,7 @@ const NO_NEWS: readonly string[] = [
   "firstDate",
   "lastDate",
   "asOf",
-  "override",
+  ...DECISIONS,
   "trade",
 ] satisfies (keyof Settings)[];
 
@@ -86,16 +101,17 @@ function standingRow({ offer, typed, basis }: LoadedRow, inputs: Inputs): Standi
   };
 }
 
-export function isDecided({ status }: Typed, { override }: Settings): boolean {
-  return override !== undefined || status !== undefined;
+export function isDecided({ status }: Typed, { override, opaqueOpen = false }: Settings): boolean {
+  return override !== undefined || status !== undefined || opaqueOpen;
 }
 
-/** The row as the engine takes it. */
-export function loadedInStudy({ offer, typed, ...since }: StandingRow, products: readonly Product[]): Study["loaded"] {
-  const own = { staysOpen: typed.status === "Open", ownAllotment: typed.allotment };
+/** A market's row and the seller's decisions on it, as the engine takes them. */
+export function loadedInStudy(row: StandingRow | undefined, { products, settings }: Inputs): Study["loaded"] {
+  const own = { staysOpen: settings.opaqueOpen ?? false, ownAllotment: settings.opaqueAllotment };
+  if (!row?.offer) return row || own.staysOpen || own.ownAllotment !== undefined ? own : undefined;
+  const { offer, hasSameRules, hasSameInputs } = row;
   const included = includedProducts(products);
   const names = included.map(({ name }) => name);
-  if (!offer) return own;
   const { price, pool, offSale, listPrices, allotment } = offer;
   if (price !== null && (pool.length === 0 || pool.some((name) => !names.includes(name) || offSale.includes(name))))
     return own;
@@ -108,5 +124,5 @@ export function loadedInStudy({ offer, typed, ...since }: StandingRow, products:
     offered: names.map((name) => !offSale.includes(name)),
     opaque: price === null ? null : { price, pool: names.map((name) => pool.includes(name)) },
   };
-  return { ...own, row: { offer: onSale, allotment, ...since } };
+  return { ...own, row: { offer: onSale, allotment, hasSameRules, hasSameInputs } };
 }

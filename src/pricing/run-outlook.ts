@@ -61,8 +61,18 @@ export function morningFor(data: Data, { books }: TableDates, settings: Settings
   return today <= last ? today : first;
 }
 
+export interface DatesToPlan extends Span {
+  /** True where there would be more if the table of rates went on. */
+  readonly endsWithRates?: boolean;
+}
+
 /** Undefined where nothing says which dates are meant, as with last year's list alone. */
-export function datesToPlan(data: Data, { books, rates }: TableDates, settings: Settings, asOf: Day): Span | undefined {
+export function datesToPlan(
+  data: Data,
+  { books, rates }: TableDates,
+  settings: Settings,
+  asOf: Day,
+): DatesToPlan | undefined {
   const [firstDate, lastDate] = [settings.firstDate, settings.lastDate].map((date) => (date ? dayOf(date) : undefined));
   const lastArrival = lastArrivalOf(data);
   const ahead = lastArrival >= asOf || settings.asOf !== undefined ? { first: asOf, last: Infinity } : undefined;
@@ -74,6 +84,9 @@ export function datesToPlan(data: Data, { books, rates }: TableDates, settings: 
     const cure = `Give a last date up to ${counted(MOST_NIGHTS, "day")} after the first.`;
     throw refusal("last_date", { code: "noDates", problem: "These are no dates to plan.", cure });
   }
+  // A price that is a discount off a guessed rate cannot be loaded.
+  if (lastDate === undefined && rates && rates.first <= first && rates.last >= first && rates.last < last)
+    return { first, last: rates.last, endsWithRates: true };
   if (last >= first) return { first, last };
   throw refusal("last_date", {
     code: "noDates",

@@ -97,7 +97,7 @@ function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
     capacity: plansStock ? undefined : capacity,
     scaleGiven: settings.scale !== undefined,
     shoppersGiven,
-    override: settings.override,
+    override: settings.opaqueAllotment === 0 ? "closed" : settings.override,
     minChance: settings.minChance,
     // The paper's problem is compared with its best prices, however far off. Any other, with a modest move of today's.
     checks: plansStock || forecast || flexible ? ["lowBuyRate", "listPrices"] : ["repricing"],

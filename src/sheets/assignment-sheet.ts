@@ -6,6 +6,7 @@ import type { SheetLayout } from "../cells/layout";
 import { isoOf } from "../engine/numerics/days";
 import type { AssignedLine, Assignment } from "../pricing/assignment";
 import { assignmentWords, noteOn } from "../pricing/wording/assignment-words";
+import { withMargins } from "./load-sheet";
 import { FIRST_CELLS, sheetNameFor } from "./output-sheets";
 
 const UNIT_HEADERS = { hotel: "Rooms", cars: "Cars", other: "Units" } as const;
@@ -38,15 +39,17 @@ export function assignmentLayout(assignment: Assignment, table = ""): SheetLayou
   const rows = assignmentRows(assignment);
   const { headline, notes, warnings } = assignmentWords(assignment);
   const span = rows[0].length;
-  return fitted({
-    name: sheetNameFor(table || "Bookings", "to give"),
-    rows: [
-      ...rows,
-      [],
-      paragraph(headline, span, "lead"),
-      ...warnings.map((warning) => paragraph(warning, span, "warning")),
-      ...notes.map((note) => paragraph(note, span)),
-    ],
-    frozenRows: 1,
-  });
+  return withMargins(
+    fitted({
+      name: sheetNameFor(table || "Bookings", "to give"),
+      rows: [
+        ...rows,
+        [],
+        paragraph(headline, span, "lead"),
+        ...warnings.map((warning) => paragraph(warning, span, "warning")),
+        ...notes.map((note) => paragraph(note, span)),
+      ],
+      frozenRows: 1,
+    }),
+  );
 }

@@ -14,7 +14,9 @@ import { settingRows } from "../pricing/option-values";
 import { opaqueNameIn, type Settings } from "../pricing/options";
 import type { MarketOutcome } from "../pricing/outcomes";
 import { PlanView, type SalesLine } from "../pricing/plan-view";
+import { shownChance } from "../pricing/wording/amounts";
 import { planLabel } from "../pricing/wording/labels";
+import { isMovedByOthers } from "../pricing/wording/verdict-sentences";
 import { originSentence, salesColumns, stockColumns } from "./input-blocks";
 import { longTable } from "./long-table";
 import { FIRST_CELLS } from "./output-sheets";
@@ -81,7 +83,7 @@ export function lineOf(outcome: MarketOutcome, settings: Settings): LoadLine | u
     allotment: report.opaque.allotment,
     pool: pool.join(NAME_GAP) || null,
     offSale: closed.join(NAME_GAP) || null,
-    advice: briefAdvice(report),
+    advice: briefAdvice(report) + (isMovedByOthers(report) ? "; open dates nearby move its sales" : ""),
   };
 }
 
@@ -101,6 +103,12 @@ function briefAdvice(report: PlanReport): string {
   return "rule" in verdict && verdict.rule === "soldOut"
     ? `${verdict.available > 0 ? "Part of pool" : "Pool"} sold out`
     : (WHY_CLOSED[verdict.reason] ?? planLabel(report));
+}
+
+/** To four decimals, but never up to a last 5: the cell rounds again, and would show 13.846% as 13.9%. */
+function discountIn(view: PlanView | undefined): number | null {
+  const discount = view?.discount ?? null;
+  return rounded(discount?.toFixed(4).endsWith("5") ? Math.floor(1e4 * discount + 1e-9) / 1e4 : discount, 4);
 }
 
 export function listPriceOf({ view }: LoadLine, name: string): number | null {
@@ -139,7 +147,7 @@ export function* loadLayout(
     { header: rateCode, value: () => opaqueNameIn(settings) },
     { header: status, value: (line) => line.status },
     { header: price, format: MONEY, value: (line) => line.price },
-    { header: discount, format: PERCENT, value: ({ view }) => rounded(view?.discount, 4) },
+    { header: discount, format: PERCENT, value: ({ view }) => discountIn(view) },
     { header: allotment, format: COUNT, value: (line) => line.allotment },
     { header: pool, value: (line) => line.pool },
     ...(had.includes(PLACE_HEADERS[0]) || placesAmong(outcomes).some(Boolean) ? PLACE_AND_DATE : []),
@@ -154,7 +162,8 @@ export function* loadLayout(
     {
       header: chance,
       format: "0%",
-      value: ({ view }) => (view?.status === "Open" ? (view.report.risk?.ofOpaque.chance ?? null) : null),
+      value: ({ view }) =>
+        view?.status === "Open" && view.report.risk ? shownChance(view.report.risk.ofOpaque.chance) : null,
     },
     { header: advice, value: (line) => line.advice },
   ];

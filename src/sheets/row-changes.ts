@@ -9,6 +9,7 @@ import { LIST_PRICE, listPriceOf, type LoadLine, OFF_SALE, rounded } from "./loa
 export const NEW = "New";
 const [OPENED, CLOSED] = ["opened", "closed"];
 const BETWEEN = "; ";
+const [REPRICED, DECIDED] = ["list prices moved", "your decision"];
 
 export interface RowChange {
   /** Such as "closed", or "price was 141" and "allotment was 20". */
@@ -19,7 +20,8 @@ export interface RowChange {
 
 export function changeText({ parts, why }: RowChange): string {
   const what = parts.join(BETWEEN).replace(/^./, (first) => first.toUpperCase());
-  return why ? `${what}: ${why}` : what;
+  const cause = parts.includes(REPRICED) ? why.replace(DECIDED, "$&, with OPQ's list prices") : why;
+  return why ? `${what}: ${cause}` : what;
 }
 
 /** Undefined where the row stays as it is. */
@@ -30,8 +32,9 @@ export function changeIn(
   currency?: string,
 ): RowChange | undefined {
   if (!last) return { parts: [NEW], why: "" };
-  const parts = [...opaqueParts(line, last), ...productParts(line, last)];
-  return parts.length > 0 ? { parts, why: whyChanged(line, outcome, last, currency) } : undefined;
+  const ofOpaque = opaqueParts(line, last);
+  const parts = [...ofOpaque, ...productParts(line, last)];
+  return parts.length > 0 ? { parts, why: whyChanged(line, outcome, last, ofOpaque.length > 0, currency) } : undefined;
 }
 
 function figuresIn({ price, allotment, pool }: LoadLine): [header: string, now: Cell][] {
@@ -64,7 +67,7 @@ function productParts(line: LoadLine, { cells }: LastRow): string[] {
     (cells.get(name + LIST_PRICE) ?? rounded(price)) !== listPriceOf(line, name);
   const offSale = cells.get(OFF_SALE) ?? null;
   return [
-    ...(line.view?.included.some(isRepriced) ? ["list prices moved"] : []),
+    ...(line.view?.included.some(isRepriced) ? [REPRICED] : []),
     ...(labelOf(offSale) === labelOf(line.offSale) ? [] : [was(OFF_SALE, offSale)]),
   ];
 }
@@ -77,16 +80,23 @@ function was(header: string, cell: Cell): string {
   return `${header.toLowerCase()} was ${shown(header, cell)}`;
 }
 
-function whyChanged(line: LoadLine, { products, loaded }: MarketOutcome, last: LastRow, currency?: string): string {
+/** The seller decides on the opaque product alone, so no other change is put down to her. */
+function whyChanged(
+  line: LoadLine,
+  { products, loaded }: MarketOutcome,
+  last: LastRow,
+  isOfOpaque: boolean,
+  currency?: string,
+): string {
   if (!line.view) return "";
   const { verdict, revision, uplift, offer } = line.view.report;
   const { basis, touched, typed } = last;
   const before = last.offer;
   const hasTyped = touched.some((header) => header.toLowerCase() in typed);
-  if (verdict.kind === "overruled" && (hasTyped || !revision))
-    return `your decision${verdict.cost >= 0.5 ? `. ${worthWords({ reason: "rule", worth: -verdict.cost }, currency)}` : ""}`;
+  if (isOfOpaque && verdict.kind === "overruled" && (hasTyped || !revision))
+    return `${DECIDED}${verdict.cost >= 0.5 ? `. ${worthWords({ reason: "rule", worth: -verdict.cost }, currency)}` : ""}`;
   const isHandedBack = touched.length > 0 || (basis?.isDecided && !loaded?.offer && !typed.status);
-  if (isHandedBack && !hasTyped && !revision) return "left to OPQ again";
+  if (isHandedBack && verdict.kind !== "overruled" && !hasTyped && !revision) return "left to OPQ again";
 
   const [then, now] = [before?.price ?? Infinity, line.price ?? Infinity];
   const cause = causeOf({

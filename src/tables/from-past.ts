@@ -12,7 +12,7 @@ import type { MarketKey, NamedMarket } from "../pricing/market-key";
 import { findOption } from "../pricing/option-values";
 import type { Settings } from "../pricing/options";
 import { withReleasedDefaults } from "../pricing/recorded-settings";
-import { datesToPlan, morningFor, outlookOfRun, type Span } from "../pricing/run-outlook";
+import { type DatesToPlan, datesToPlan, morningFor, outlookOfRun } from "../pricing/run-outlook";
 import { trackRecordOfRun } from "../pricing/wording/outlook-words";
 import { currencyOf } from "./column-roles";
 import { locateFault } from "./fault-places";
@@ -73,7 +73,7 @@ export class FromPast {
   }
 
   /** Undefined where the sheets are not about coming dates. */
-  private datesWanted(toPlan: boolean, totals: Supplement | undefined): Span | undefined {
+  private datesWanted(toPlan: boolean, totals: Supplement | undefined): DatesToPlan | undefined {
     const {
       past,
       joined: { supplements },
@@ -98,7 +98,7 @@ export class FromPast {
       : undefined;
   }
 
-  private *outlook(dates: Span, totals: Supplement | undefined): Work<Partial<Found>> {
+  private *outlook(dates: DatesToPlan, totals: Supplement | undefined): Work<Partial<Found>> {
     const { past, joined, sellers } = this;
     const [trade, asOf] = [tradeOf(past), Math.min(this.asOf, dates.first)];
     const isBooked = lastArrivalOf(past) >= dates.first || joined.supplements.having("onTheBooks").length > 0;

@@ -6,8 +6,9 @@ import { type Day, isoOf } from "../engine/numerics/days";
 import { sumOf } from "../engine/numerics/statistics";
 import type { Work } from "../engine/numerics/work";
 import type { TableMarket } from "../pricing/inputs";
+import { dayTitle } from "../pricing/market-dates";
 import { type MarketKey, marketNamed, nameOf } from "../pricing/market-key";
-import { outlookOfRun, type RunOutlook, type Span } from "../pricing/run-outlook";
+import { type DatesToPlan, outlookOfRun, type RunOutlook } from "../pricing/run-outlook";
 import { listNames } from "../pricing/wording/labels";
 import { type Caveat, gapFault, outlookNotes, outlookWarnings } from "../pricing/wording/outlook-words";
 import type { SalesReading } from "./history-checks";
@@ -28,7 +29,7 @@ export function* outlookMarkets(
   past: PastSales,
   sellers: readonly PlacedSeller[],
   asOf: Day,
-  dates: Span,
+  dates: DatesToPlan,
   { supplements, notes }: Joined,
 ): Work<OutlookMarkets> {
   const [[stock], [rates]] = [supplements.withStock, supplements.having("price")];
@@ -71,6 +72,11 @@ export function* outlookMarkets(
     return { ...nameOf(market), products, settings: {} };
   });
   for (const note of outlookNotes(outlook)) notes.say(past.listing.place, note);
+  if (dates.endsWithRates)
+    notes.say(
+      rates.listing.place,
+      `The plan ends on ${dayTitle(dates.last)}, where your rates end. To plan further, add rates or give a last date.`,
+    );
   if (unpriced.size > 0)
     notes.say(
       past.listing.place,

@@ -164,15 +164,21 @@ class OwnSettings {
   take(row: number): void {
     for (const role of OWN_SETTINGS) {
       if (this.reader.table.columns.shopperType && TYPE_SETTINGS.some((key) => key === role)) continue;
-      const { word } = OPTIONS[role] as NumberEntry;
-      const isWord = word !== undefined && labelOf(this.reader.cell(row, role)).toLowerCase() === word;
-      const value = isWord ? word : this.reader.optional(row, role);
+      const value = this.valueIn(row, role);
       const first = this.firstGiven[role];
       if (value === undefined || value === first?.value) continue;
       if (first) throw this.reader.conflict(row, first.row, role);
       this.firstGiven[role] = { row, value };
       this.settings = withSetting(this.settings, OPTIONS[role], value, () => this.reader.place(row, role));
     }
+  }
+
+  private valueIn(row: number, role: OwnSetting): Scalar | undefined {
+    const { reader } = this;
+    const [option, cell] = [OPTIONS[role], reader.cell(row, role)];
+    if (option.kind === "flag") return isBlank(cell) ? undefined : readFlag(cell, () => reader.place(row, role));
+    const { word } = option as NumberEntry;
+    return word !== undefined && labelOf(cell).toLowerCase() === word ? word : reader.optional(row, role);
   }
 }
 

@@ -1,7 +1,7 @@
 // What the seller should know before loading the sheet.
 import { Button, Link, Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
-import { counted } from "../../src/cells/cell";
+import { counted, quoted } from "../../src/cells/cell";
 import { listMarkets, marketTitle } from "../../src/pricing/market-dates";
 import { readMarketName } from "../../src/pricing/market-key";
 import { formatMoney, inCurrency } from "../../src/pricing/wording/amounts";
@@ -65,7 +65,8 @@ export function LoadSheetChanges({ result, noun, onOpen }: ChangesProps): ReactE
       )}
       {replaced && (
         <Message intent="info">
-          This plan needs other columns, so it is on a new sheet, with your edits. Do not load {replaced}.
+          This plan needs other columns, so it is on a new sheet, with your edits. Do not load the old sheet,{" "}
+          {quoted(replaced)}.
         </Message>
       )}
       {marked.length > 0 && (

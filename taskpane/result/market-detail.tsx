@@ -40,7 +40,7 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
     () => solved.status === "solved" && new PlanView(products, solved.report, inputs.settings),
     [products, solved, inputs],
   );
-  // A night of a season has no risk or price curve of its own.
+  // A night of a season has no risk, levers or price curve of its own.
   const isAlone = view && !view.report.stays;
   const change = result.since?.marks.get(name);
   const [aim, basis] = [aimOf(inputs), key.date !== undefined && isInUnits(inputs) ? "for this date" : basisOf(inputs)];
@@ -68,7 +68,9 @@ export function MarketDetail({ result, outcome, onBack }: MarketDetailProps): Re
       {view && (
         <>
           <Warnings warnings={view.warnings} />
-          <Levers levers={view.report.levers} aim={aim} hasStock={view.report.isUnderStock} />
+          {isAlone && view.report.verdict.kind !== "overruled" && (
+            <Levers levers={view.report.levers} aim={aim} hasStock={view.report.isUnderStock} />
+          )}
           {isAlone && (
             <HowSure
               isRepriced={view.repriced.length > 0}

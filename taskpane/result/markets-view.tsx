@@ -1,6 +1,7 @@
 import { Field, Link, Select } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { counted } from "../../src/cells/cell";
+import { largestOf } from "../../src/cells/number-formats";
 import { formatMoney, formatMoneyChange, formatPercentChange, inCurrency } from "../../src/pricing/wording/amounts";
 import { type MarketLine, marketLineOf } from "../../src/pricing/wording/market-lines";
 import { marketsFacts, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
@@ -106,6 +107,7 @@ function MarketList({
 }): ReactElement {
   const [order, setOrder] = useState(Object.keys(ORDERS)[0]);
   const sorted = useMemo(() => [...lines].sort(ORDERS[order]), [lines, order]);
+  const largest = largestOf(lines.map(({ added }) => added));
   const columns: FigureColumn<MarketLine>[] = [
     {
       header: "Market",
@@ -122,7 +124,7 @@ function MarketList({
     },
     {
       header: "Uplift over today",
-      cell: ({ added }) => inCurrency(formatMoneyChange(added), currency),
+      cell: ({ added }) => inCurrency(formatMoneyChange(added, largest), currency),
       detail: ({ gain }) => formatPercentChange(gain),
     },
   ];

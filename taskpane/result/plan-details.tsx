@@ -10,14 +10,8 @@ import {
   formatUnits,
   relativeChange,
 } from "../../src/pricing/wording/amounts";
-import {
-  CASE_CONDITIONS,
-  isRuledOut,
-  LEVER_LABELS,
-  LEVERS_NOTE,
-  STRATEGY_LABELS,
-} from "../../src/pricing/wording/labels";
-import { proofSentence } from "../../src/pricing/wording/verdict-sentences";
+import { CASE_CONDITIONS, LEVER_LABELS, LEVERS_NOTE, STRATEGY_LABELS } from "../../src/pricing/wording/labels";
+import { hasProofToTell, proofSentence } from "../../src/pricing/wording/verdict-sentences";
 import { BarChart } from "../parts/bar-chart";
 import { FactList, Hint, Section } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
@@ -225,7 +219,7 @@ export function PurchasesByType({ view: { types, included, opaqueLine } }: { vie
 
 export function Proof({ report }: { report: PlanReport }): ReactElement | null {
   const { verdict, provenBest, upperBound } = report;
-  if (isRuledOut(verdict) || verdict.kind === "overruled") return null;
+  if (!hasProofToTell(report) || verdict.kind === "overruled") return null;
   const term = provenBest ? "Proven best, not certain" : upperBound === null ? "Best found" : "Not proven best";
   return <FactList facts={[{ term, text: proofSentence(report) }]} />;
 }

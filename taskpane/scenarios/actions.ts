@@ -45,7 +45,7 @@ export interface SolvedTable extends PlannedRun {
 /** A result outlasts a change to the plan on its sheet, so that plan is taken from the table as it is now. */
 export async function solveTable(session: Session, task: Task): Promise<SolvedTable> {
   const result = await currentResult(session, task);
-  // A Closed or a price that is typed on the load sheet is among the inputs.
+  // What is typed on the load sheet is among the inputs.
   const decided = new Map(result.outcomes.map(({ name, settings }) => [name, settings]));
   const markets = result.markets.map((market) =>
     market.fault ? market : { ...market, settings: decided.get(market.name) ?? market.settings },
@@ -98,6 +98,8 @@ function modelOf(run: PlannedRun, name: string): ModelSheet {
       ...settings,
       ...alone,
       override: undefined,
+      opaqueAllotment: undefined,
+      opaqueOpen: undefined,
       firstDate: undefined,
       lastDate: undefined,
       samePool: undefined,

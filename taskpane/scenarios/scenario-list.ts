@@ -63,7 +63,7 @@ function mayAlter({ sheetId, row }: Area, { saved, unreadable }: ScenarioList): 
 }
 
 /** Typing and pasting come in bursts, and one reading serves them all. */
-const QUIET_MILLISECONDS = 300;
+export const QUIET_MILLISECONDS = 300;
 
 export interface ScenarioListState {
   /** Absent until the first reading is in. */

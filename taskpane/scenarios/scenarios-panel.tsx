@@ -4,16 +4,12 @@ import { useStore } from "zustand";
 import { counted } from "../../src/cells/cell";
 import { describeFault } from "../../src/cells/input-error";
 import { areDates } from "../../src/pricing/market-dates";
-import { inputsOf, singleMarket } from "../../src/pricing/run";
 import { modelFaultIn } from "../../src/sheets/model/model-check";
 import { fingerprintOf, type ScenarioInputs } from "../../src/sheets/scenarios/scenario";
 import { Actions, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane, useSession } from "../session-context";
-import { FieldError } from "../state/fields";
-import { EMPTY_FORM, type Form, runOf } from "../state/form";
 import { formOf } from "../state/pane-state";
-import type { Source } from "../state/source";
 import type { Task } from "../state/task-runner";
 import {
   buildModel,
@@ -26,34 +22,20 @@ import {
   save,
   solveTable,
 } from "./actions";
+import { currentInputs, useLastLoad } from "./current-inputs";
 import { NameForm, ScenarioCard } from "./scenario-card";
 import { type ScenarioList, useScenarioList } from "./scenario-list";
-
-/** A field at fault is left for `solve` to report, so here it counts as not typed. */
-function currentInputs(source: Source | undefined, form: Form): ScenarioInputs | undefined {
-  if (source?.kind !== "markets") return undefined;
-  const under = (typed: Form): ScenarioInputs => {
-    const run = runOf(source, typed);
-    const single = singleMarket(run);
-    return single ? inputsOf(run, single) : run;
-  };
-  try {
-    return under(form);
-  } catch (error) {
-    if (error instanceof FieldError) return under(EMPTY_FORM);
-    throw error;
-  }
-}
 
 /** The last step: a live model and scenarios, to hand to others. */
 export function ShareStep(): ReactElement {
   const session = useSession();
   const [source, form] = [usePane((state) => state.source), usePane(formOf)];
+  const last = useLastLoad(session.workbook, source);
   return (
     <ScenariosPanel
       workbook={session.workbook}
       runner={session.runner}
-      current={useMemo(() => currentInputs(source, form), [source, form])}
+      current={useMemo(() => currentInputs(source, form, last), [source, form, last])}
       modelFault={modelFaultIn(source?.table?.grid)}
       solve={(task) => solveTable(session, task)}
       open={async (area) => void (await session.tables.reread({}, { ...area, rows: 1, columns: 1 }))}

@@ -19,13 +19,16 @@ import type { Task } from "./task-runner";
 
 const READING = "Reading your table";
 
-/** From any table to a plan in the workbook. A cancelled search stays in the pane, and is written only on request. */
-export async function optimize(session: Session, anchor?: Area): Promise<void> {
+/**
+ * From any table to a plan in the workbook. A cancelled search stays in the pane, and is written only on request.
+ * Among many markets it shows the whole, or else the page of `openMarket`.
+ */
+export async function optimize(session: Session, anchor?: Area, openMarket?: string): Promise<void> {
   const { tables, store } = session;
   let result: Result | undefined;
   await attempt(session, READING, async (task) => {
     const source = await asProducts(session, requireSound(await tables.reread(task, anchor)), task);
-    store.setState({ step: "result" });
+    store.setState({ step: "result", openMarket });
     result = await search(session, source, task);
   });
   if (result && !result.wasCancelled) await publish(session);
@@ -82,7 +85,7 @@ export async function overrule(
   });
   if (!isCleared) return;
   editForm(session, (form) => withOverride(form, market, decision), source);
-  return optimize(session, source.anchor);
+  return optimize(session, source.anchor, market);
 }
 
 /** Takes up the choices of a sheet that is gone for the pane's table. */

@@ -64,9 +64,14 @@ export type Warning =
   | ({ readonly code: "overCapacity"; readonly product: number; readonly otherProducts: number } & Shortage)
   | ({ readonly code: "poolOverCapacity" } & Shortage)
   | { readonly code: "dearerMember"; readonly product: number; readonly cost: number; readonly assumedCost: number }
-  /** `gain` is the share of today's profit that list prices alone would add. */
-  | { readonly code: "listPrices"; readonly gain: number; readonly direction: "up" | "down" | "up or down" }
+  | ({ readonly code: "listPrices" } & ListPriceMove)
   | ({ readonly code: "repricing"; readonly profit: number; readonly offerProfit: number } & Repricing);
+
+/** `gain` is the share of today's profit that list prices alone would add. */
+export interface ListPriceMove {
+  readonly gain: number;
+  readonly direction: "up" | "down" | "up or down";
+}
 
 export interface Shortage {
   readonly needed: number;
@@ -140,8 +145,10 @@ export type Verdict =
       readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" | "cutShort";
     }
   | { readonly kind: "testFirst"; readonly chance: number }
+  /** A night of a season has the verdict of its run, and the words for that doubt. */
+  | { readonly kind: "testFirst"; readonly runDoubt: string }
   | ({ readonly kind: "notWorthIt" } & NoGain)
-  /** `cost` is the profit given up against the search's own plan. */
+  /** `cost` is the profit given up against the search's own plan. It means nothing after a cancel. */
   | { readonly kind: "overruled"; readonly cost: number }
   | { readonly kind: "cancelled" };
 
@@ -166,7 +173,9 @@ export interface Profile {
 export interface Risk {
   /** The expected gain over today in each draw. */
   readonly gains: readonly number[];
-  /** Of what the opaque product itself adds. */
+  /** What the opaque product itself adds in each draw. */
+  readonly added: readonly number[];
+  /** Of that. */
   readonly ofOpaque: Chances;
   readonly profiles: readonly Profile[];
 }
@@ -239,8 +248,13 @@ export interface PlanReport extends Earnings {
   /** Absent where the plan is today's offer, and where nothing has asked for it. */
   readonly risk?: Risk;
   readonly revision?: Revision;
-  /** For a night of a season, whose figures are its part of the whole: its opaque orders that are for more nights. */
-  readonly stays?: { readonly longer: number };
+  /** For a night of a season, whose figures are its part of the whole. */
+  readonly stays?: {
+    /** Its opaque orders that are for more nights. */
+    readonly longer: number;
+    /** Its part in a move that would pay over the season. That is no advice for the night by itself. */
+    readonly listPrices?: ListPriceMove;
+  };
   /** Where list prices may move. */
   readonly levers?: Readonly<Record<Lever, LeverResult>>;
   /** Where there are several types. */

@@ -49,6 +49,7 @@ export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk>
   });
   return {
     gains: found.map(({ added, repriced }) => added + repriced),
+    added: found.map(({ added }) => added),
     ofOpaque: chancesOf(found.map(({ added }) => added)),
     profiles,
   };
@@ -125,6 +126,12 @@ export function totalRisk(risks: readonly Risk[]): Pick<Risk, "gains" | "profile
     return { ...first, points: first.points.map((point, at) => ({ ...point, gain: gainAt(at) })) };
   });
   return { gains: risks[0].gains.map((_, draw) => sumOf(risks.map(({ gains }) => gains[draw]))), profiles };
+}
+
+/** That the opaque products of several markets gain together. */
+export function chanceOfOpaque(risks: readonly Risk[]): number | undefined {
+  if (risks.length === 0) return undefined;
+  return chancesOf(risks[0].added.map((_, draw) => sumOf(risks.map(({ added }) => added[draw])))).chance;
 }
 
 function gainAsGiven({ points }: Profile): number {

@@ -161,7 +161,7 @@ export function bestByBlock(base: Tried, others: readonly Tried[], reach: number
   );
 }
 
-/** For each of some nights, its part of what one plan earns over another near them. Neighbours share evenly. */
+/** For each of some nights, its part of what one plan earns over another near them. Neighbours share by revenue. */
 export function worthByNight(one: Tried, other: Tried, nights: readonly number[], reach: number): Map<number, number> {
   const groups: number[][] = [];
   for (const night of nights) {
@@ -175,8 +175,10 @@ export function worthByNight(one: Tried, other: Tried, nights: readonly number[]
     groups.flatMap((group, at) => {
       const from = Math.max(endOf(at - 1), group[0] - 2 * reach);
       const to = Math.min(endOf(at), group[group.length - 1] + 1 + 2 * reach);
-      const worth = gainBetween(one.earned, other.earned, from, to) / group.length;
-      return group.map((night) => [night, worth] as const);
+      const worth = gainBetween(one.earned, other.earned, from, to);
+      const sizes = group.map((night) => one.earned.revenue[night] + other.earned.revenue[night]);
+      const all = sumOf(sizes);
+      return group.map((night, own) => [night, worth * (all > 0 ? sizes[own] / all : 1 / group.length)] as const);
     }),
   );
 }

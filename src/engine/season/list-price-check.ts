@@ -1,19 +1,23 @@
 // For a seller whose list prices stay: whether a modest move of them would earn more than the season's plan.
 import { isWorthwhile } from "../advise/earnings";
-import type { Warning } from "../advise/reports";
+import type { ListPriceMove } from "../advise/reports";
 import { MODEST } from "../advise/warnings";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
 import { bestByBlock, nightsIn, planWith, reachOf, type Tried, tried } from "./blocks";
 import type { House } from "./house";
+import { canSell } from "./season";
 import { gainBetween, type Simulation } from "./simulation";
 
 /** By night. `planned` is what the plan gains over today. All of a night's prices move together. */
-export function* listPriceWarnings(house: House, simulation: Simulation, planned: number): Work<Map<number, Warning>> {
+export function* listPriceMoves(
+  house: House,
+  simulation: Simulation,
+  planned: number,
+): Work<Map<number, ListPriceMove>> {
   const { season } = house;
-  const warnings = new Map<number, Warning>();
-  if (season.nights.some(({ study }) => study.rules.priceLimits || !study.checks.includes("listPrices")))
-    return warnings;
+  const moves = new Map<number, ListPriceMove>();
+  if (season.nights.some(({ study }) => study.rules.priceLimits || !study.checks.includes("listPrices"))) return moves;
   const today = yield* tried(simulation, house.today);
   const changes = [MODEST.change, MODEST.step, -MODEST.step, -MODEST.change];
   const moved: Tried[] = [];
@@ -27,7 +31,7 @@ export function* listPriceWarnings(house: House, simulation: Simulation, planned
   const gain = gainBetween(yield* simulation.earned(planWith(today, blocks)), today.earned);
   const profit = sumOf(today.earned.profit);
   const { minGain = 0 } = season.nights[0].study.rules;
-  if (profit <= 0 || !isWorthwhile(gain - planned, profit) || gain <= minGain * profit) return warnings;
+  if (profit <= 0 || !isWorthwhile(gain - planned, profit) || gain <= minGain * profit) return moves;
 
   // The blocks share the gain of the whole, which allows for the seams between them.
   const scale = gain / sumOf(blocks.map((block) => block.gain));
@@ -35,7 +39,7 @@ export function* listPriceWarnings(house: House, simulation: Simulation, planned
     const own = sumOf(today.earned.profit.slice(block.from, block.to));
     const direction = changes[moved.indexOf(block.source)] > 0 ? "up" : "down";
     for (const night of own > 0 ? nightsIn(block) : [])
-      warnings.set(night, { code: "listPrices", gain: (scale * block.gain) / own, direction });
+      if (canSell(season.nights[night])) moves.set(night, { gain: (scale * block.gain) / own, direction });
   }
-  return warnings;
+  return moves;
 }

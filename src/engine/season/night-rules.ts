@@ -5,7 +5,7 @@ import { discountOf, isSameOffer, marketOf, type Offer, todaysOffer } from "../m
 import { AllowedPrices, type PriceGrid } from "../solve/allowed-prices";
 import { obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import { PriceLadder } from "../solve/price-ladder";
-import { closed, isOpen, type NightPlan, type Pool, type SeasonNight } from "./season";
+import { canSell, closed, isOpen, type NightPlan, type Pool, type SeasonNight } from "./season";
 
 /** In scales under the highest price that is allowed. Further down, the losses dwarf any gain. */
 const DEEPEST = 3;
@@ -34,7 +34,9 @@ export class NightRules {
       rules: { ...rules, minPool: rules.minPool ?? 2, eligible, mustPool: this.members },
     };
     this.allowed = new AllowedPrices(rules);
-    this.ladder = rules.priceLimits && new PriceLadder(catalog.listPrices, rules.priceLimits, rules);
+    // A night that sells nothing would be carried along by the moves of its block.
+    if (rules.priceLimits && canSell(night))
+      this.ladder = new PriceLadder(catalog.listPrices, rules.priceLimits, rules);
   }
 
   /** Today's offer, or the nearest to it that keeps the rules. */

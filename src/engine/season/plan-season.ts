@@ -6,7 +6,7 @@ import { type Progress, reporting, stage, type Work } from "../numerics/work";
 import { leftInPool } from "../solve/offer-rules";
 import { isSamePool } from "../solve/pool-choices";
 import { House } from "./house";
-import { listPriceWarnings } from "./list-price-check";
+import { listPriceMoves } from "./list-price-check";
 import { PoolPlans } from "./pool-plans";
 import { isOpen, type Season, type SeasonPlan } from "./season";
 import { SeasonReport } from "./season-report";
@@ -71,8 +71,8 @@ class SeasonPlanner {
     const revise = new Simulation(this.shoppers, "revise");
     const revised = yield* stage(steadied(plans, fresh, choice.baseline, revise), 0.55, 0.6);
     const report = yield* stage(this.sureEnough(plans, choice, revised), 0.6, 0.8);
-    const warnings = yield* stage(listPriceWarnings(house, search.search, yield* report.gain()), 0.8, 0.8);
-    return yield* stage(report.byNight({ warnings }), 0.8, 1);
+    const moves = yield* stage(listPriceMoves(house, search.search, yield* report.gain()), 0.8, 0.8);
+    return yield* stage(report.byNight({ moves }), 0.8, 1);
   }
 
   /** The plan, or else the same at the least discount, or else none, by the least chance of gain. */

@@ -1,6 +1,6 @@
 // What each night of a season's plan sells and earns, on draws that no search has seen.
 import { figuresOf } from "../advise/plan-report";
-import type { NoGain, PlanReport, Risk, Verdict, Warning } from "../advise/reports";
+import type { ListPriceMove, NoGain, PlanReport, Risk, Verdict, Warning } from "../advise/reports";
 import { doubtAbout, SURE_ENOUGH, whyNoGain } from "../advise/verdict";
 import { warningsFor } from "../advise/warnings";
 import type { OfferResult, TypeSales } from "../evaluate/evaluator";
@@ -50,10 +50,10 @@ export class SeasonReport {
   }
 
   *byNight({
-    warnings: extra,
+    moves,
     isCancelled,
   }: {
-    warnings?: ReadonlyMap<number, Warning>;
+    moves?: ReadonlyMap<number, ListPriceMove>;
     isCancelled?: boolean;
   }): Work<PlanReport[]> {
     const { house, plans, choice, revised } = this;
@@ -66,7 +66,8 @@ export class SeasonReport {
       both: revised.plan.some(isOpen) ? planned : yield* stage(this.play(choice.levers.both), 0, 0),
     };
     const worths = yield* stage(this.worthsOfChanges(planned), 0, 0);
-    const costs = yield* stage(this.costsOfDecisions(), 0, 0);
+    // Half a search gives no plan to hold a decision against.
+    const costs = isCancelled ? undefined : yield* stage(this.costsOfDecisions(), 0, 0);
     const risks = isCancelled || planned === today ? [] : yield* (yield* this.risk()).byNight();
     const fills = plans.fillsOfNamed(planned);
 
@@ -91,12 +92,11 @@ export class SeasonReport {
       const warnings = [
         ...warningsFor({ ...study, hasHonestPool: true }, offer, outcome),
         ...(offer.opaque && !study.rules.honestPool ? misleading(fills, own.products) : []),
-        ...[extra?.get(night) ?? []].flat(),
       ];
       const risk: Risk | undefined = risks[night];
       const verdict: Verdict =
         isDecided && (offer.opaque || study.override !== undefined)
-          ? { kind: "overruled", cost: Math.max(0, costs.get(night) ?? 0) }
+          ? { kind: "overruled", cost: Math.max(0, costs?.get(night) ?? 0) }
           : offer.opaque
             ? (doubtAbout(study, offer, warnings) ?? verdictByChance(risk))
             : this.whyClosed(night, solution, before, without);
@@ -108,7 +108,7 @@ export class SeasonReport {
         verdict,
         opaque: { ...figures.opaque, allotment },
         warnings,
-        stays: { longer: toUnits * (details?.longer[night] ?? 0) },
+        stays: { longer: toUnits * (details?.longer[night] ?? 0), listPrices: moves?.get(night) },
         ...(risk && { risk }),
         ...(reason && { revision: { reason, worth: worths.get(night) ?? 0 } }),
       };

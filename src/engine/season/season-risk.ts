@@ -55,6 +55,7 @@ export class SeasonRisk {
       );
       risks.push({
         gains: draws.map(({ added, repriced }) => added[night] + repriced[night]),
+        added: draws.map(({ added }) => added[night]),
         ofOpaque: { ...chancesOf(draws.map(({ added }) => added[night])), chance },
         profiles,
       });

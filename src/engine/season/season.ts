@@ -37,6 +37,11 @@ export interface NightPlan {
 /** One for each night. */
 export type SeasonPlan = readonly NightPlan[];
 
+/** False where nothing is left or nobody is to come, so that no price makes a difference. */
+export function canSell({ study: { catalog, demand } }: SeasonNight): boolean {
+  return demand.shoppers > 0 && (catalog.stock?.some((left) => (left ?? 1) >= 1) ?? true);
+}
+
 export function isOpen({ offer }: NightPlan): boolean {
   return offer.opaque !== null;
 }

@@ -68,8 +68,12 @@ export function formatWholePercent(fraction: number): string {
 
 /** Draws that rest on guesses never make anything certain. */
 export function formatChance(chance: number): string {
-  // Rounded down, so that 89.5% does not read as the 90% that it falls short of.
-  return chance > 0.99 ? "over 99%" : chance < 0.01 ? "under 1%" : `${Math.floor(100 * chance + 1e-9)}%`;
+  return chance > 0.99 ? "over 99%" : chance < 0.01 ? "under 1%" : formatWholePercent(shownChance(chance));
+}
+
+/** Rounded down, so that 89.5% does not read as the 90% that it falls short of, and never certain. */
+export function shownChance(chance: number): number {
+  return Math.min(99, Math.floor(100 * chance + 1e-9)) / 100;
 }
 
 /** "+4.3%" or "−3.5%". */

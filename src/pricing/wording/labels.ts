@@ -94,9 +94,11 @@ export const VERDICT_LABELS: Readonly<Record<Verdict["kind"], string>> = {
   cancelled: "No verdict",
 };
 
+export const PRICES_ONLY = "New list prices only";
+
 export function planLabel({ verdict, repriced }: PlanReport): string {
   // Beside new list prices, "Not worth it" would be taken to be about those too.
-  if (verdict.kind === "notWorthIt" && repriced.length > 0) return "New list prices only";
+  if (verdict.kind === "notWorthIt" && repriced.length > 0) return PRICES_ONLY;
   return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
 }
 

@@ -4,7 +4,7 @@ import type { InputFault } from "../../cells/input-error";
 import { getOrMake, groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
-import { totalRisk } from "../../engine/advise/risk";
+import { chanceOfOpaque, totalRisk } from "../../engine/advise/risk";
 import type { Earnings } from "../../engine/evaluate/market-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";
@@ -31,8 +31,8 @@ export interface MarketsTally {
   readonly failed: readonly { readonly name: string; readonly fault: InputFault }[];
   readonly cancelled: number;
   readonly open: number;
-  /** The markets that the seller overrules, and the profit that this gives up. */
-  readonly overruled: { readonly count: number; readonly cost: number };
+  /** The markets that the seller overrules, and the profit that this gives up, which is unknown after a cancel. */
+  readonly overruled: { readonly count: number; readonly cost?: number };
   readonly today: Totals;
   readonly planned: Totals;
   /** The units of the products that have a limit. */
@@ -44,6 +44,8 @@ export interface MarketsTally {
   readonly repriced: number;
   readonly levers?: PlanReport["levers"];
   readonly risk?: Spread;
+  /** That the opaque product gains by itself, apart from new list prices and closed products. */
+  readonly opaqueChance?: number;
   /** Her word for a market. */
   readonly noun: "date" | "market";
   readonly aim: "Profit" | "Revenue";
@@ -83,9 +85,13 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     open: sum(({ offer }) => offer.opaque !== null),
     overruled: {
       count: sum(({ verdict }) => verdict.kind === "overruled"),
-      cost: sum(
-        ({ verdict, profit }) => verdict.kind === "overruled" && isWorthwhile(verdict.cost, profit) && verdict.cost,
-      ),
+      cost:
+        sum(({ verdict, stopReason }) => verdict.kind === "overruled" && stopReason === "cancelled") > 0
+          ? undefined
+          : sum(
+              ({ verdict, profit }) =>
+                verdict.kind === "overruled" && isWorthwhile(verdict.cost, profit) && verdict.cost,
+            ),
     },
     today: {
       revenue: sum(({ today }) => today.revenue),
@@ -107,6 +113,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
       ? { today: lever("today"), pricesOnly: lever("pricesOnly"), opaqueOnly: lever("opaqueOnly"), both: lever("both") }
       : undefined,
     risk: totalRisk(solved.flatMap(({ view }) => view.report.risk ?? [])),
+    opaqueChance: chanceOfOpaque(solved.flatMap(({ view }) => view.report.risk ?? [])),
     noun: areDates(outcomes) ? "date" : "market",
     aim: outcomes.some(({ products }) => hasCosts({ products, settings })) ? "Profit" : "Revenue",
     settings,
@@ -140,10 +147,13 @@ export function marketsFacts({
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
-      `Some change for ${counted(repriced, noun)}. Where they do: ${priceMoves(solved)}. The load sheet has each.`,
+      `They change ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMoves(solved)}. The load sheet has each price.`,
     "Decided by hand":
       overruled.count > 0 &&
-      `${counted(overruled.count, noun)}, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`,
+      counted(overruled.count, noun) +
+        (overruled.cost === undefined
+          ? ""
+          : `, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`),
   };
   return factsOf(facts);
 }
@@ -205,9 +215,9 @@ export function marketsWarnings(
 /** What moving list prices would add to the whole run, and which way. One market's gain says little of all. */
 export function listPriceMove(solved: readonly SolvedMarket[]): { gain: string; where: string } | undefined {
   const moves = solved.flatMap(({ view: { report } }) =>
-    report.warnings.flatMap((warning) =>
-      warning.code === "listPrices" ? { ...warning, gain: warning.gain * report.today.profit } : [],
-    ),
+    [report.stays?.listPrices ?? report.warnings.filter((warning) => warning.code === "listPrices")]
+      .flat()
+      .map(({ gain, direction }) => ({ direction, gain: gain * report.today.profit })),
   );
   if (moves.length === 0) return undefined;
   const today = sumOf(solved.map(({ view }) => view.report.today.profit));

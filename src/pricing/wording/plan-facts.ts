@@ -27,7 +27,7 @@ export function planFacts(view: PlanView): PlanFact[] {
     1,
   );
   const fills = fillers.map(({ name, filled }) => `${name} ${formatWholePercent(filled / units)}`);
-  const stays = neverOffered.length === 0 ? "Nothing: every product stays on sale." : "";
+  const stays = neverOffered.length === 0 && report.decide !== "pool" ? "Nothing: every product stays on sale." : "";
   const offSale = [
     closed.length > 0 ? nameList(closed) : stays,
     neverOffered.length > 0 && neverOfferedSentence(neverOffered),
@@ -51,7 +51,7 @@ export function planFacts(view: PlanView): PlanFact[] {
     [`Longer ${trade.stay}s`]:
       report.stays &&
       (isOpen
-        ? `About ${formatExpectedUnits(report.stays.longer)} of its opaque bookings include other dates. Each needs all its dates open.`
+        ? `${report.stays.longer < 0.5 ? "Hardly any opaque bookings" : `About ${counted(Math.round(report.stays.longer), "opaque booking")}`} should run over this date and others. Such a booking needs all its dates open.`
         : "No opaque booking can include this date. Open dates nearby may still move its sales a little."),
     "New list prices":
       report.levers &&

@@ -12,9 +12,9 @@ import type { Settings } from "../options";
 import type { SolvedMarket } from "../outcomes";
 import { type PlanRow, PlanView } from "../plan-view";
 import { formatChance, formatGap, formatMoney, formatUnits, formatWholePercent, inCurrency } from "./amounts";
-import { CASE_CONDITIONS, isRuledOut, planLabel, VERDICT_LABELS } from "./labels";
+import { ANSWER_CONDITIONS } from "./answer-conditions";
+import { CASE_CONDITIONS, isRuledOut, PRICES_ONLY, planLabel, VERDICT_LABELS } from "./labels";
 import { listPriceMove, type MarketsTally } from "./markets-summary";
-import { ANSWERS } from "./risk-facts";
 import { DOUBTS, ruleSentence } from "./verdict-sentences";
 
 export type RunVerdict = Extract<Verdict["kind"], "goAhead" | "testFirst" | "notWorthIt">;
@@ -47,7 +47,7 @@ export function verdictOfRun(tally: MarketsTally): RunVerdict {
 }
 
 /** One date's own luck evens out over a run, so a wrong answer counts only if it takes the total's gain. */
-function doubtOf({ solved, risk }: MarketsTally): string | undefined {
+export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): string | undefined {
   const verdicts = solved.map(({ view }) => view.report.verdict);
   for (const verdict of verdicts) {
     if ("doubt" in verdict) return DOUBTS[verdict.doubt];
@@ -60,11 +60,10 @@ function doubtOf({ solved, risk }: MarketsTally): string | undefined {
     const [loss] = points
       .filter((point) => point.gain <= 0 && (point.isInRange || (answer !== "level" && distance(point) <= Math.LN2)))
       .sort((a, b) => distance(a) - distance(b));
-    const [words, format] = ANSWERS[answer];
-    if (loss && answer === "k") return `it would gain nothing if ${CASE_CONDITIONS.lessCautious}`;
-    if (loss) return `it would gain nothing with ${words.replace("The", "the")} at ${format(loss.value)}`;
+    if (loss) return `it would gain nothing if ${ANSWER_CONDITIONS[answer](loss.value, given)}`;
   }
-  return undefined;
+  const isSureInAll = risk && chancesOf(risk.gains).chance >= SURE_ENOUGH;
+  return isSureInAll && opaqueChance < SURE_ENOUGH ? "the opaque product by itself is less sure" : undefined;
 }
 
 /** More places than this are not described one by one. */
@@ -147,19 +146,25 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}${noun === "date" ? " still to come" : ""}`;
   if (open === 0) {
     const { label, why, instead } = whyClosed(tally);
-    const other = isWorthwhile(gain, today.profit)
-      ? `${repriced > 0 ? "New list prices" : "Closing products"} ${effect}.`
-      : instead;
-    return `${label}: keep ${settings.opaqueName ?? "the opaque product"} closed ${on} all ${all}, as ${why}.${other ? ` ${other}` : ""}${rest}`;
+    const closed = `${settings.opaqueName ?? "the opaque product"} closed ${on} all ${all}, as ${why}.`;
+    if (repriced > 0) return `${PRICES_ONLY}: they ${effect}. Keep ${closed}${rest}`;
+    const other = isWorthwhile(gain, today.profit) ? `Closing products ${effect}.` : instead;
+    return `${label}: keep ${closed}${other ? ` ${other}` : ""}${rest}`;
   }
   const own = sumOf(solved.map(({ view }) => view.report.uplift));
   const part =
     repriced > 0 && gain > 0 && own > 0
-      ? ` Of that, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}.`
+      ? ` Of that, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}${tally.opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(tally.opaqueChance)}`}.`
       : "";
   const chance = risk ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)}` : "";
   const doubt = verdict === "testFirst" && doubtOf(tally);
-  return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${part}${rest}`;
+  return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${part}${verdict === "goAhead" ? placesToTest(solved) : ""}${rest}`;
+}
+
+/** Each place is a season of its own, which may be unsure where the total is not. */
+function placesToTest(solved: readonly SolvedMarket[]): string {
+  const unsure = solved.filter(({ view: { report } }) => report.stays && report.verdict.kind === "testFirst");
+  return unsure.length > 0 ? ` Test it first at ${nameList(placesAmong(unsure))}, where it is less sure.` : "";
 }
 
 const WHEN_IT_PAYS = "It pays where two or more dearer products go unsold while the cheapest runs short.";

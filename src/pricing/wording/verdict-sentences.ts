@@ -26,8 +26,24 @@ export function verdictSentence(
   words: Pick<Settings, "currency" | "trade"> = {},
 ): string {
   const sentence = `${planLabel(report)}: ${groundsOf(report, names, words.currency)}.`;
-  const stays = throughStaysSentence(report, tradeIn(words));
+  const stays =
+    throughStaysSentence(report, tradeIn(words)) ?? (isMovedByOthers(report) && movedSentence(report, words));
   return stays ? `${sentence} ${stays}` : sentence;
+}
+
+/** Whether a closed night of a season earns more or less because other nights are open. */
+export function isMovedByOthers({ stays, offer, uplift }: PlanReport): boolean {
+  return stays !== undefined && offer.opaque === null && Math.abs(uplift) >= 0.005;
+}
+
+/** Why that is so. */
+export function movedByOthers({ stay }: Trade): string {
+  return `opaque sales on nearby dates change which longer ${stay}s you can take`;
+}
+
+function movedSentence({ uplift }: PlanReport, words: Pick<Settings, "currency" | "trade">): string {
+  const amount = inCurrency(formatMoney(Math.abs(uplift), 1), words.currency);
+  return `Though closed, it should earn ${amount} ${uplift < 0 ? "less" : "more"}, as ${movedByOthers(tradeIn(words))}.`;
 }
 
 /** Why a night of a season is open where, by itself, it would not be. */
@@ -44,6 +60,11 @@ function throughStaysSentence(
   if (!although) return undefined;
   const discount = formatWholePercent(discountOf(offer) ?? 0);
   return `Open at ${discount} off although ${although}: closing it would turn away ${counted(longer, `longer ${stay}`)} at the opaque price.`;
+}
+
+/** False where no plan of this kind can be proven or bounded, so that saying so tells a seller nothing. */
+export function hasProofToTell({ verdict, stopReason, upperBound }: PlanReport): boolean {
+  return !isRuledOut(verdict) && (stopReason !== "heuristic" || upperBound !== null);
 }
 
 /** What "proven best" does and does not mean for this plan. */
@@ -85,8 +106,11 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
   const { verdict } = report;
   if (report.stays && (verdict.kind === "goAhead" || verdict.kind === "testFirst")) {
     const { profit, today, risk } = report;
-    const chance = risk ? `. The whole plan has a chance of gain of ${formatChance(risk.ofOpaque.chance)}` : "";
-    const doubt = "doubt" in verdict ? `, but ${DOUBTS[verdict.doubt]}` : "";
+    const chance = risk
+      ? `. Over all dates, the opaque product has a chance of gain of ${formatChance(risk.ofOpaque.chance)}`
+      : "";
+    const doubt =
+      "doubt" in verdict ? `, but ${DOUBTS[verdict.doubt]}` : "runDoubt" in verdict ? `, but ${verdict.runDoubt}` : "";
     return `${offerPhrase(report, names, currency)}. With the whole plan, this date should earn ${againstToday(profit, today.profit)}${chance}${doubt}`;
   }
   if (verdict.kind === "goAhead") {
@@ -94,10 +118,12 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
     return `${gainOf(report, names, currency)}, ${chance ? `with a chance of gain of ${chance}` : "and gains in every case tried"}`;
   }
   if (verdict.kind === "overruled") {
+    const decision = report.offer.opaque ? offerPhrase(report, names, currency) : "no opaque product";
+    if (report.stopReason === "cancelled") return decision;
     const cost = isWorthwhile(verdict.cost, report.profit)
       ? `about ${inCurrency(formatMoney(verdict.cost), currency)} less than`
       : "about as much as";
-    return `${report.offer.opaque ? offerPhrase(report, names, currency) : "no opaque product"}, which should earn ${cost} OPQ's own plan`;
+    return `${decision}, which should earn ${cost} OPQ's own plan${report.stays ? ", counting this date and those around it together" : ""}`;
   }
   if (verdict.kind === "cancelled") return "the search was cancelled before it found an opaque product that pays";
   if (verdict.kind === "notWorthIt")
@@ -107,6 +133,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
   if ("chance" in verdict)
     return `${gainOf(report, names, currency)}, but its chance of gain is ${formatChance(verdict.chance)}, short of the 90% for a go-ahead`;
   if ("doubt" in verdict) return `${gainOf(report, names, currency)}, but ${DOUBTS[verdict.doubt]}`;
+  if ("runDoubt" in verdict) return `${gainOf(report, names, currency)}, but ${verdict.runDoubt}`;
   const misleads = report.warnings.some(({ code }) => code === "rarelyDelivered");
   return `${gainOf(report, names, currency)}, but ${downsideOf(verdict.worstCase)}${misleads ? `, and ${DOUBTS.rarelyDelivered}` : ""}`;
 }
@@ -231,7 +258,7 @@ export function openSentence({ opaque, products }: PlanReport, unit = "unit"): s
   const buyers = `Of its buyers, ${formatWholePercent(opaque.newDemand / opaque.units)} would otherwise buy nothing`;
   const others =
     left > 0
-      ? `, while about ${formatUnits(left)} more of your other products ${left === 1 ? "stays" : "stay"} unsold, as some of their buyers switch to it and a wider pool would appeal to fewer`
+      ? `. In return, about ${counted(left, `more ${unit}`)} outside the pool should go unsold, as some buyers switch to it`
       : "";
   return moved > 0
     ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's ${unit}s that would be left over${others}.`

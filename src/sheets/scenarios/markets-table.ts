@@ -3,6 +3,7 @@ import type { Cell } from "../../cells/cell";
 import type { SheetLayout } from "../../cells/layout";
 import type { TableMarket } from "../../pricing/inputs";
 import { withReleasedRunDefaults } from "../../pricing/recorded-settings";
+import { settingCell } from "../../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting } from "../../pricing/options";
 import type { Product } from "../../pricing/product-fields";
 import { rowsOfTypes } from "../../pricing/shopper-types";
@@ -22,7 +23,7 @@ export function ownColumns(markets: readonly TableMarket[]): Column<TableMarket>
     const first = markets.find(({ settings }) => settings[key] !== undefined);
     if (!first) return [];
     const format = settingFormat(OPTIONS[key], first.settings);
-    return [{ header: ownHeader(key), format, value: ({ settings }) => settings[key] ?? null }];
+    return [{ header: ownHeader(key), format, value: ({ settings }) => settingCell(settings, OPTIONS[key]) }];
   });
 }
 

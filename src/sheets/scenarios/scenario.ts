@@ -124,8 +124,8 @@ export function formatOfScenario({ products, settings, own }: Scenario): number 
 }
 
 /** Format 1 holds one market only. */
-export function formatOfMarkets({ settings }: Pick<Run, "settings">): number {
-  return firstFormatWith([...optionsIn([settings]), { since: 2 }]);
+export function formatOfMarkets({ settings, markets }: { settings: Settings; markets: readonly Inputs[] }): number {
+  return firstFormatWith([...optionsIn([settings, ...markets.map((market) => market.settings)]), { since: 2 }]);
 }
 
 function firstFormatWith(entries: readonly { readonly since?: number }[]): number {
