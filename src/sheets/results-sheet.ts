@@ -34,7 +34,7 @@ import {
 } from "../pricing/wording/labels";
 import { planFacts } from "../pricing/wording/plan-facts";
 import { RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
-import { hasProofToTell, proofSentence } from "../pricing/wording/verdict-sentences";
+import { proofSentence } from "../pricing/wording/verdict-sentences";
 import {
   type Formats,
   formatsFor,
@@ -121,7 +121,7 @@ function planRows(view: PlanView, figures: Figures, isBrief: boolean): Row[] {
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
     ...facts.map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
-    ...((isBrief ? isRuledOut(report.verdict) : !hasProofToTell(report))
+    ...(isRuledOut(report.verdict)
       ? []
       : [labelled("Proven best", `${yesOrNo(report.provenBest)}. ${proofSentence(report)}`, PAGE_COLUMNS)]),
   ];
@@ -175,7 +175,6 @@ function earningsTable(advice: Advice, figures: Figures): Row[] {
 
 function strategiesTable({ strategies, today }: Advice, figures: Figures, isBrief: boolean): Row[] {
   const revenue: Column<Strategy> = { header: "Revenue", format: figures.money, value: (it) => it.revenue };
-  const proven: Column<Strategy> = { header: "Proven best", format: WORDS, value: (it) => yesOrNo(it.provenBest) };
   const columns: Column<Strategy>[] = [
     { header: "Strategy", value: ({ name }) => STRATEGY_LABELS[name] },
     { header: figures.aim, format: figures.money, value: ({ profit }) => profit },
@@ -184,7 +183,7 @@ function strategiesTable({ strategies, today }: Advice, figures: Figures, isBrie
     { header: "Opaque at", format: figures.price, value: ({ offer }) => offer.opaque?.price ?? NO_OPAQUE_PRICE },
     { header: "Products on sale", format: COUNT, value: ({ offer }) => offerSize(offer).onSale },
     { header: "Products in pool", format: COUNT, value: ({ offer }) => offerSize(offer).inPool },
-    ...(isBrief || strategies.some(({ provenBest }) => provenBest) ? [proven] : []),
+    { header: "Proven best", format: WORDS, value: ({ provenBest }) => yesOrNo(provenBest) },
   ];
   const meanings = strategies.map(({ name }) => `${STRATEGY_LABELS[name]}: ${STRATEGY_MEANINGS[name]}`);
   const without = !isBrief && "Where a strategy's opaque product would not gain enough, it is shown without one.";

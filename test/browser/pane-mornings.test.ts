@@ -8,7 +8,7 @@ test("five mornings with her own edits", async ({ start, page }) => {
   await pane.reads("Nights");
   const load = async () => recordsOf(await book.cells("Nights load"));
   async function press() {
-    await book.select("A5", "Nights");
+    await book.select("A6", "Nights");
     await pane.button("Optimize").click();
   }
   await liveFiveMornings({

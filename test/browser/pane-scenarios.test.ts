@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { openWorkbook } from "../../src/files/read-file";
+import { forecastRows, forecastSheet, NIGHTS } from "../support/morning-forecast";
 import { HEADER, withSettings } from "../support/pane-tables";
 import { beside, HOSTILE_NAMES } from "../support/sheets";
 import { eventually, test } from "./support/pane-test";
@@ -30,6 +31,18 @@ test("scenarios are saved, compared and deleted", async ({ book, pane }) => {
   await pane.answer("Delete");
   await pane.scenario("Busy night").waitFor({ state: "detached" });
   expect(await book.sheetNames()).not.toContain("OPQ scenario (2)");
+});
+
+test("a scenario of many dates is current until she types on the load sheet", async ({ start }) => {
+  const { book, pane } = await start(forecastSheet(forecastRows(NIGHTS.slice(0, 3))));
+  await pane.reads("Nights");
+  await pane.optimize("Nights load");
+  await book.write("C2", [["Closed"]], "Nights load");
+  await pane.step("Share");
+  await pane.saveScenario("First closed");
+  await pane.scenario("First closed").getByText("as they are now").waitFor();
+  await book.write("F3", [[3]], "Nights load");
+  await pane.scenario("First closed").getByText("Your table or settings now differ").waitFor();
 });
 
 test("scenarios keep names that look like formulas or markup", async ({ start }) => {

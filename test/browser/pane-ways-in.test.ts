@@ -114,7 +114,7 @@ test("a forecast, three answers and some limits lead to a plan within the stock"
   expect(await pane.fact("Status")).toMatch(/^Open\. .*units that would be left over/);
   expect(await pane.fact("Allotment")).toMatch(/^\d+ units, as a safety stop/);
   expect(await pane.fact("Filled from")).toMatch(/Van \d+%/);
-  expect(await pane.fact("Best found")).toContain("With limited stock");
+  expect(await pane.root.innerText()).not.toContain("proven best");
   const [, mini, , , van] = await pane.rows("Stock against demand");
   expect([mini[1], van[1]]).toEqual(["45", "60"]);
   expect(Number(mini.at(-2))).toBeLessThan(1);

@@ -5,7 +5,7 @@ import { dayOf, isoOf } from "../../src/engine/numerics/days";
 import { finish } from "../../src/engine/numerics/work";
 import { assignmentOf, type PoolSources } from "../../src/pricing/assignment";
 import { assignmentWords } from "../../src/pricing/wording/assignment-words";
-import { assignmentRows } from "../../src/sheets/assignment-sheet";
+import { assignmentLayout, assignmentRows } from "../../src/sheets/assignment-sheet";
 import { readLastLoad } from "../../src/sheets/last-load";
 import { valuesIn } from "../../src/sheets/row-checks";
 import { opaqueTest } from "../../src/tables/lists/opaque-names";
@@ -27,11 +27,19 @@ function assign(sheets: Record<string, string>, settings = {}, sources: PoolSour
   const [header, ...rows] = assignmentRows(assignment).map((row) => valuesIn(row).map(labelOf).join());
   return {
     header,
+    widths: assignmentLayout(assignment).columnWidths,
     rows,
     give: assignment.lines.map(({ give }) => give),
     words: [headline, ...notes, ...warnings].join("\n"),
   };
 }
+
+test("the sheet leaves a gap after its longest headers", () => {
+  const { header, widths } = assign({ List: list("1,2027-03-02,1,Superior,90,ROH,,1"), Rooms: ROOMS });
+  // Bold letters in a stand-in font are a fifth wider than a column's unit.
+  for (const name of ["Second choice", "Tightest night"])
+    expect(widths[header.split(",").indexOf(name)]).toBeGreaterThanOrEqual(1.2 * name.length + 1);
+});
 
 test.for([
   ["Run of house", undefined, true],

@@ -18,7 +18,7 @@ test("the public names are all there, and no others", () => {
       "override first_date last_date same_pool date_order count_by hidden_rows scale_range " +
       "sales_lost_range recapture_range flexible_range forecast_range min_chance max_price_change price_step min_prices " +
       "max_prices weights scales as_of sale_statuses cancelled_statuses repeated_bookings undercut discount_step date_draws " +
-      "average_stay stay_lengths lead_times"
+      "average_stay stay_lengths lead_times opaque_allotment opaque_open"
     )
       .split(" ")
       .sort(),

@@ -107,7 +107,7 @@ describe.for([{}, { averageStay: 1 }])("the example hotel with %j", (stay: Setti
     const gone = await onBusiestNight(({ name }, pool) => (name === pool[0] ? { capacity: 0 } : {}));
     expect([gone.after[7], gone.after[10]]).toEqual([
       expect.stringMatching(/^Closed: .* 0 left\. A pool needs 2 products in stock$/),
-      "Part of pool sold out",
+      expect.stringMatching(/^Part of pool sold out(; open dates nearby move its sales)?$/),
     ]);
   });
 });

@@ -50,7 +50,7 @@ export async function liveFiveMornings(desk: Desk) {
       pickup * (1 + count / 100),
       pool,
     ]);
-    await desk.write("Nights", "A5", rows);
+    await desk.write("Nights", "A6", rows);
     await desk.optimize();
     return desk.load();
   }

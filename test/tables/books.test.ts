@@ -160,6 +160,24 @@ describe("a list with the coming nights", () => {
     expect(remarks).toContain("Join a table of your rates");
   });
 
+  test("is planned only as far as its rates go, unless a last date is given", () => {
+    const types = Rooms.split(/[|\n]/)
+      .slice(1)
+      .filter(Boolean)
+      .map((row) => row.split(",")[0]);
+    const ratesFrom = (first: number) =>
+      ["Room type,From,To,Rate", ...types.map((type) => `${type},${isoOf(first)},${isoOf(morning + 41)},130`)].join(
+        "|",
+      );
+    const nightsWith = (Rates: string, settings = {}) => {
+      const { totals, remarks } = read({ List, Rooms, Rates }, settings);
+      return [Object.keys(totals("Forecast")).length, remarks.includes("where your rates end")];
+    };
+    expect(nightsWith(ratesFrom(morning))).toEqual([42, true]);
+    expect(nightsWith(ratesFrom(morning), { lastDate: isoOf(morning + 49) })).toEqual([50, false]);
+    expect(nightsWith(ratesFrom(morning + 5))).toEqual([90, false]);
+  });
+
   test("gives just what the whole list gives as of that morning", () => {
     const [then, whole] = [
       read({ List, Rooms }),

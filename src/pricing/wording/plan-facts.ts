@@ -27,7 +27,10 @@ export function planFacts(view: PlanView): PlanFact[] {
     1,
   );
   const fills = fillers.map(({ name, filled }) => `${name} ${formatWholePercent(filled / units)}`);
-  const stays = neverOffered.length === 0 && report.decide !== "pool" ? "Nothing: every product stays on sale." : "";
+  const stays =
+    neverOffered.length === 0 && !(report.stays && report.decide === "pool")
+      ? "Nothing: every product stays on sale."
+      : "";
   const offSale = [
     closed.length > 0 ? nameList(closed) : stays,
     neverOffered.length > 0 && neverOfferedSentence(neverOffered),

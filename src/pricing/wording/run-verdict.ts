@@ -154,7 +154,7 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
   const own = sumOf(solved.map(({ view }) => view.report.uplift));
   const part =
     repriced > 0 && gain > 0 && own > 0
-      ? ` Of that, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}${tally.opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(tally.opaqueChance)}`}.`
+      ? ` Of the gain, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}${tally.opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(tally.opaqueChance)}`}.`
       : "";
   const chance = risk ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)}` : "";
   const doubt = verdict === "testFirst" && doubtOf(tally);

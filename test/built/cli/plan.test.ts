@@ -125,9 +125,10 @@ describe("a week with stock", () => {
       /^Allotment +\d+ units, as a safety stop/m,
       /^Filled from +.*Van \d+%/m,
       /^Product +Stock +Opaque orders filled +Left today +Left with plan +Upgrades in /m,
-      /^Money and units are for the whole period\.\nThis is the best plan found\./m,
+      /^Money and units are for the whole period\./m,
     ])
       expect(stdout).toMatch(line);
+    expect(stdout).not.toMatch(/proven best/i);
   });
 
   test.each([

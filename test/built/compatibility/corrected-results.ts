@@ -115,4 +115,12 @@ export const CORRECTED_RESULTS: Correction[] = [
     only: ({ recorded, now }) => isSame((recorded as unknown[]).slice(0, -1), now),
     reason: "The page listed dates to be tested first, beside a headline that now has one verdict for all.",
   },
+  {
+    releases: ["9701199"],
+    id: /^plan: /,
+    only: ({ path, recorded, now }) =>
+      /(\.table|load sheet\.Market\.report)\.\d+\.9$/.test(path) &&
+      isSame(Math.min(0.99, Math.floor(100 * Number(recorded) + 1e-9) / 100), now),
+    reason: "The load sheet showed a chance of 89.5% as 90% and one over 99% as certain, unlike every sentence.",
+  },
 ];

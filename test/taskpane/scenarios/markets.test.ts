@@ -9,9 +9,12 @@ import type { MarketsScenario } from "../../../src/sheets/scenarios/markets-scen
 import { readAnyScenario } from "../../../src/sheets/scenarios/read-scenario";
 import { fingerprintOf, isStale, type Scenario } from "../../../src/sheets/scenarios/scenario";
 import { buildModel, type PaneServices, remove, restore, save, solveTable } from "../../../taskpane/scenarios/actions";
+import { currentInputs } from "../../../taskpane/scenarios/current-inputs";
 import { readScenarioList } from "../../../taskpane/scenarios/scenario-list";
 import { fillTable } from "../../../taskpane/state/fill";
 import { optimize } from "../../../taskpane/state/commands";
+import { readLoadSheet } from "../../../taskpane/state/own-sheets";
+import { formOf } from "../../../taskpane/state/pane-state";
 import { editForm } from "../../../taskpane/state/session";
 import type { Task } from "../../../taskpane/state/task-runner";
 import { recalculate } from "../../support/headless-grid";
@@ -122,6 +125,41 @@ test("a season is stored with its stays and restored to the same plan, and its m
   const cells = (await pane.read(pane.state().source.sheetName, "A1:H40")).flat().join("|");
   expect(cells).toContain("A live model is of one date");
   expect(cells).not.toMatch(/average stay/i);
+});
+
+test.for([1, 2.2])("what is typed on the load sheet is stored and restored, at an average stay of %d", async (stay) => {
+  // With so high a least gain, only the nights on which she types Open are open.
+  const pane = await open(withSettings({ ...ANSWERS, average_stay: stay, min_gain: 0.5 }, NIGHTS));
+  const { anchor } = pane.state().source;
+  await optimize(pane.session, anchor);
+  const untouched = (await pane.saveAs("Untouched")).scenario;
+  await pane.write("Table load", "C2", [["Open"], ["Open"]]);
+  await pane.write("Table load", "F2", [[2]]);
+  await optimize(pane.session, anchor);
+  const { sheet, grid, scenario } = await pane.saveAs("Typed");
+  expect(beside(grid.rows, "Format version")[0]).toBe(3);
+  expect((scenario as MarketsScenario).markets.map(({ settings }) => settings)).toEqual([
+    { opaqueAllotment: 2, opaqueOpen: true },
+    { salesLost: 0.4, opaqueOpen: true },
+    {},
+    {},
+  ]);
+  const source: any = pane.state().source;
+  const { last } = await readLoadSheet(pane.session.workbook, source, {});
+  const now = fingerprintOf(currentInputs(source, formOf(pane.state()), last));
+  expect([scenario.fingerprint === now, untouched.fingerprint === now]).toEqual([true, false]);
+
+  await pane.run((task) => restore(pane.services, sheet, task));
+  const again = (await pane.saveAs("Again")).scenario;
+  expect([again.fingerprint, again.result]).toEqual([scenario.fingerprint, scenario.result]);
+  const [first, second, third] = pane.state().result.outcomes.map(({ result }: any) => result.report);
+  expect([first.opaque.allotment, second.verdict.kind, third.offer.opaque]).toEqual([2, "overruled", null]);
+});
+
+test("an allotment of her own is refused for a single market", async () => {
+  const pane = await open(withSettings({ ...ANSWERS, opaque_allotment: 2 }, NIGHTS.slice(0, 4)));
+  await optimize(pane.session);
+  expect(pane.runner().notice).toMatchObject({ intent: "error", text: expect.stringContaining("one of many dates") });
 });
 
 test("an edit of any market's input makes it stale, sorting does not, and damage is a clear error", async () => {

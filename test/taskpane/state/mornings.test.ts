@@ -56,6 +56,16 @@ test("an allotment above the stock is asked about once, and a word that is no st
   expect(pane.runner().notice).toMatchObject({ intent: "error", place: "'Nights load'!C3" });
 });
 
+test("Optimize shows all dates again, but a decision on a date's page stays there", async () => {
+  const pane = await open();
+  await pane.plan();
+  pane.session.store.setState({ openMarket: NIGHTS[1] });
+  await overrule(pane.session, pane.result(), NIGHTS[1], "closed");
+  expect(pane.state().openMarket).toBe(NIGHTS[1]);
+  await pane.plan();
+  expect(pane.state().openMarket).toBeUndefined();
+});
+
 test.each(["Nights load", "Nights"])("her Closed holds after the tab %s is renamed", async (tab) => {
   const pane = await open();
   await pane.plan();
@@ -71,7 +81,7 @@ test("another table with the same dates does not take over a renamed load sheet"
   const pane = await open(NIGHTS.slice(0, 2), { ...forecastSheet(forecastRows(NIGHTS.slice(0, 2))), name: "Annex" });
   await pane.plan();
   pane.host.book.rename(pane.host.book.sheet("Nights load"), "To load");
-  await pane.select("Annex", "A5");
+  await pane.select("Annex", "A6");
   await optimize(pane.session);
   expect(pane.sheetNames()).toContain("Annex load");
 });
@@ -92,7 +102,7 @@ test("rows that were not planned stay as they are: after Cancel, and where a cel
   expect(await pane.records()).toEqual(before);
 
   pane.session.jobs.solveMarkets = solveMarkets;
-  await pane.write("Nights", "C6", [["call us"]]);
+  await pane.write("Nights", "C7", [["call us"]]);
   await pane.plan();
   expect((await pane.records())[0]).toEqual({ ...before[0], Changed: "Not planned, so left as it was" });
 });
@@ -100,7 +110,7 @@ test("rows that were not planned stay as they are: after Cancel, and where a cel
 test("an open date that the forecast skips is marked, and one that is over is not in the plan", async () => {
   const pane = await open(NIGHTS.slice(0, 4));
   await pane.plan();
-  await pane.write("Nights", "A5", [...forecastRows([NIGHTS[1], NIGHTS[3]]), ...Array(6).fill(Array(6).fill(null))]);
+  await pane.write("Nights", "A6", [...forecastRows([NIGHTS[1], NIGHTS[3]]), ...Array(6).fill(Array(6).fill(null))]);
   await pane.plan();
   const marks = (await pane.records()).map(({ Changed }) => Changed);
   expect(marks).toEqual(["Not in this plan", null, "Open, but not in the forecast", null]);
@@ -109,7 +119,7 @@ test("an open date that the forecast skips is marked, and one that is over is no
 
 test("a decision in the pane replaces what is typed, and Open typed on a closed night opens it", async () => {
   const pane = await open();
-  await pane.write("Nights", "E12", [[60], [120], [120]]);
+  await pane.write("Nights", "E13", [[60], [120], [120]]);
   await pane.plan();
   expect((await pane.records())[2].Status).toBe("Closed");
   await pane.write("Nights load", "D2", [[140]]);
@@ -172,7 +182,7 @@ test("a pane that starts on a load sheet shows its plan and its marks, and write
     [NIGHTS[0]],
   ]);
 
-  await pane.write("Nights", "D10", [[0], [0]]);
+  await pane.write("Nights", "D11", [[0], [0]]);
   await soon(pane.freshness).toBe("tableChanged");
   await restart();
   expect(isPublished(pane.result())).toBe(false);
