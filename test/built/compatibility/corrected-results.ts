@@ -119,7 +119,8 @@ export const CORRECTED_RESULTS: Correction[] = [
     releases: ["9701199"],
     id: /^pilot: (one market|many dates)$/,
     paths: ["json.settled", "json.width", "json.downside", "json.early"],
-    only: ({ path, recorded, now }) => (path === "json.settled" ? Number(now) < Number(recorded) : Number.isFinite(now)),
+    only: ({ path, recorded, now }) =>
+      path === "json.settled" ? Number(now) < Number(recorded) : Number.isFinite(now),
     reason: "A pilot counted as settled by the model's own share of new guests. Now its sales must show it.",
   },
   {
@@ -127,7 +128,19 @@ export const CORRECTED_RESULTS: Correction[] = [
     id: /^review: (one market|the release's sheet)/,
     // Every key stays, with a value of its type. The page is now a statement.
     only: ({ path, recorded, now }) =>
-      path.startsWith("file.") || (path !== "json.opaqueUnits" && path.startsWith("json.") && typeof now === typeof recorded),
+      path.startsWith("json.")
+        ? path !== "json.opaqueUnits" && typeof now === typeof recorded
+        : path === "file.table"
+          ? JSON.stringify(now).includes('["Counted"],["Opaque sales"')
+          : path === "file.sheets.OPQ pilot review.Likely gain" && now === undefined,
     reason: "The share of new guests was taken from the model, so pilots that lost money were said to have worked.",
+  },
+  {
+    releases: ["9701199"],
+    id: /^plan: /,
+    only: ({ path, recorded, now }) =>
+      /(\.table|load sheet\.Market\.report)\.\d+\.9$/.test(path) &&
+      isSame(Math.min(0.99, Math.floor(100 * Number(recorded) + 1e-9) / 100), now),
+    reason: "The load sheet showed a chance of 89.5% as 90% and one over 99% as certain, unlike every sentence.",
   },
 ];
