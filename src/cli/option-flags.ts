@@ -35,11 +35,8 @@ export function addOptionFlags(
       `${flagName(option)} ${option.kind === "flag" ? `[${placeholder}]` : `<${placeholder}>`}`,
       `${option.help} (${choices}default: ${usual})`,
     );
-    if (option.kind === "flag") flag.preset("yes");
     command.addOption(
-      flag
-        .helpGroup("Settings, which win over those in the file:")
-        .hideHelp(!(shown?.includes(option.key) ?? option.for.includes(like))),
+      flag.helpGroup("Settings:").hideHelp(!(shown?.includes(option.key) ?? option.for.includes(like))),
     );
   }
   return command;

@@ -26,6 +26,7 @@ import { morningOfList } from "../tables/reading";
 import { notesOn, readSheets, readTable } from "./input";
 import { addOptionFlags, atItsFlag, checkFlags, flaggedSettings, flagName } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
+import { ANSWER_FLAGS, withShortHelp } from "./short-help";
 import { addWorkersFlag, readRun, solveRun } from "./solve-file";
 import { factLines, tell, textTable, withProgressBar } from "./terminal";
 
@@ -68,10 +69,16 @@ export function addPilotCommands(program: Command): void {
     toLength,
   );
   addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PILOT_HELP).action(pilot);
+  withShortHelp(planning, { ...ANSWER_FLAGS, "The pilot:": ["length", "as-of", "column", "out", "json", "force"] });
   const reviewing = add("review", "say what the opaque product sold, and whether it worked", "write the statement")
     .option("--previous <file>", "take the offers and promises from the record in this workbook of opq plan or pilot")
     .option("--actuals <file>", "the actual sales, where there is no list");
   addOptionFlags(reviewing, "PLAN", { isPlanning: true }).addHelpText("after", REVIEW_HELP).action(review);
+  withShortHelp(reviewing, {
+    "What to review:": ["first-date", "last-date", "previous", "actuals", "opaque-name", "commission", "column"],
+    "Your answers, for what to expect where there is no record:": ["sales-lost", "recapture", "flexible"],
+    "The statement:": ["out", "json", "force"],
+  });
 }
 
 function toLength(text: string): number {

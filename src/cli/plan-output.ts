@@ -166,7 +166,12 @@ function marketsText(outcomes: readonly MarketOutcome[], settings: Settings, isB
   ];
   const totals = solved.map(moneyOf).reduce((sums, amounts) => sums.map((sum, at) => sum + amounts[at]));
   const beside = isBrief ? undefined : largestOf(solved.flatMap(moneyOf));
-  const total = ["Total", `${solved.length} of ${outcomes.length} solved`, "", ...moneyTexts(totals, beside)];
+  const total = [
+    "Total",
+    isBrief || solved.length < outcomes.length ? `${solved.length} of ${outcomes.length} solved` : "",
+    "",
+    ...moneyTexts(totals, beside),
+  ];
   const rows = outcomes.map(
     (outcome) => solvedAmong([outcome]).map((market) => marketRow(market, beside))[0] ?? [outcome.name, "Not solved"],
   );

@@ -24,6 +24,7 @@ import {
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
 import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
+import { ANSWER_FLAGS, withShortHelp } from "./short-help";
 import { addWorkersFlag, readAsItIs, readRun, type SolvedFile, solveRun } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";
 
@@ -34,14 +35,10 @@ interface SolveFlags extends FileFlags, OptionFlags {
 }
 
 const PLAN_HELP = `
-The table needs the columns Product and Price, and a Forecast, last period's
-Sold or a Valuation. A booking history is fitted first. It may also have Stock,
-Cost, Salvage, Offer (must or never) and Pool (yes, no or must). With a Market
-or Date column each market is planned apart. A share is 0.2 or 20%.
-
-Several files are joined by date and product: rates, stock, a forecast and a
-history or list of reservations. From reservations and room counts, the next 90
-nights are forecast. opq read shows what is understood.
+Give a list of reservations, your room counts and your rates, and the next 90
+nights are forecast and planned. Or give one table with the columns Date,
+Product, Price, Forecast and Stock. Several files are joined by date and
+product, and opq read shows what is understood. A share is 0.2 or 20%.
 
 Examples:
   opq plan reservations.csv rooms.csv rates.csv --sales-lost 20% --recapture 70%
@@ -77,6 +74,11 @@ export function addSolveCommands(program: Command): void {
     (flag, earlier: string[] = []) => [...earlier, flag],
   );
   addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PLAN_HELP).action(plan);
+  withShortHelp(planning, {
+    ...ANSWER_FLAGS,
+    "Dates and columns:": ["as-of", "last-date", "column"],
+    "The load sheet:": ["out", "previous", "loaded", "rows", "json", "force"],
+  });
 
   const optimizing = add(
     "optimize",
@@ -85,6 +87,11 @@ export function addSolveCommands(program: Command): void {
     "write the plans",
   ).addOption(new Option("--rows <kind>", "what a row of CSV is").choices(["product", "market"]).default("product"));
   addOptionFlags(optimizing, "PLAN").addHelpText("after", OPTIMIZE_HELP).action(optimize);
+  withShortHelp(optimizing, {
+    "Shoppers:": ["scale", "shoppers", "k"],
+    "Rules:": ["decide", "min-pool", "floor", "step", "ending", "max-products", "opaque-cost"],
+    "Files:": ["sheet", "out", "rows", "json", "force"],
+  });
 }
 
 async function plan(files: string[], given: SolveFlags & LoadFlags): Promise<void> {

@@ -1,5 +1,5 @@
 import { Checkbox, Field, makeStyles, Radio, RadioGroup, Select, Text } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import type { SearchName } from "../../src/engine/solve/plan";
 import { anyProductHas } from "../../src/pricing/inputs";
 import { areDates } from "../../src/pricing/market-dates";
@@ -8,6 +8,7 @@ import { Disclosure, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
 import { usePane } from "../session-context";
 import { type FieldKey, typedFieldsIn } from "../state/fields";
+import { idleRules } from "../state/idle-rules";
 import { dataOf, isSound, type SoundSource, type SourceOf } from "../state/source";
 import { NeedsTable } from "./data-step";
 import { NumberField, Tick, useAnyInUse, useField } from "./number-field";
@@ -36,10 +37,12 @@ export function RulesStep(): ReactElement {
       {MAIN_RULES.map((name) => (
         <NumberField key={name} name={name} />
       ))}
-      <Tick name="undercut" label={OPTIONS.undercut.label}>
-        A better product for less draws all the buyers of a cheaper one. Tick this only if your dearer products are not
-        better.
-      </Tick>
+      <IfItMatters name="undercut">
+        <Tick name="undercut" label={OPTIONS.undercut.label}>
+          A better product for less draws all the buyers of a cheaper one. Tick this only if your dearer products are
+          not better.
+        </Tick>
+      </IfItMatters>
       {hasStock && (
         <Tick name="honestPool" label={OPTIONS.honestPool.label}>
           Leaves out a product that would draw buyers, but that they would almost never get.
@@ -54,12 +57,21 @@ export function RulesStep(): ReactElement {
         />
         <Fields title="Lowest price and price steps" names={typedFieldsIn("price", true)} />
         <ListPriceRules source={source} />
-        <Question mayClose={mayClose} />
+        <IfItMatters name="decide">
+          <Question mayClose={mayClose} />
+        </IfItMatters>
         {hasStock && <StockRules />}
         <AdvancedRules mayClose={mayClose} />
       </div>
     </Section>
   );
+}
+
+function IfItMatters({ name, children }: { name: FieldKey; children: ReactElement }): ReactElement | null {
+  const { markets, learnt } = dataOf(usePane((state) => state.source));
+  const [averageStay, stock] = [useField("averageStay").value ?? learnt?.settings.averageStay, useField("stock").value];
+  const idle = useMemo(() => idleRules(markets, { averageStay, stock }), [markets, averageStay, stock]);
+  return useAnyInUse(name) || !idle.includes(name) ? children : null;
 }
 
 function Fields({ title, names }: { title: string; names: readonly FieldKey[] }): ReactElement {
@@ -78,9 +90,11 @@ function MarketRules({ source: { markets } }: { source: SourceOf<"markets"> }): 
   return (
     <Disclosure title={hasDates ? "Dates to plan" : "Markets"} needed={useAnyInUse("samePool", ...dates)}>
       {hasDates && dates.map((name) => <NumberField key={name} name={name} />)}
-      <Tick name="samePool" byDefault={hasDates} label={`One pool for all ${hasDates ? "dates" : "markets"}`}>
-        One pool lets you describe the offer once. A pool that varies earns more.
-      </Tick>
+      <IfItMatters name="samePool">
+        <Tick name="samePool" byDefault={hasDates} label={`One pool for all ${hasDates ? "dates" : "markets"}`}>
+          One pool lets you describe the offer once. A pool that varies earns more.
+        </Tick>
+      </IfItMatters>
     </Disclosure>
   );
 }
@@ -154,7 +168,9 @@ function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   return (
     <Disclosure title="Name, currency, order cost and search" needed={isNeeded}>
       {typedFieldsIn("search", mayClose).map((name) => (
-        <NumberField key={name} name={name} />
+        <IfItMatters key={name} name={name}>
+          <NumberField name={name} />
+        </IfItMatters>
       ))}
       {mayClose && (
         <Field

@@ -140,10 +140,11 @@ export function marketsFacts({
   const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
   const total = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
   const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
+  const changes = planned.revenue !== today.revenue;
   const facts = {
-    "Sell-through of what is left": stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
+    "Sell-through of what is left": changes && stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
     [noun === "date" ? "Average rate" : "Average price"]:
-      today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
+      changes && today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
     "Opaque sales":
       opaqueUnits > 0 &&
       `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all ${soldUnitOf(solved, tradeIn(settings))}s. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,

@@ -174,3 +174,16 @@ describe("--out and standard output", () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining("What was written is incomplete")]);
   });
 });
+
+test.for(["plan", "pilot", "review", "optimize"])(
+  "opq %s shows at most 20 flags, and the rest on request",
+  async (command) => {
+    const [short, all] = await Promise.all(
+      ["--help", "--help-all"].map((flag) => workplace().opq(`${command} ${flag}`)),
+    );
+    const flagsIn = ({ stdout }) => new Set(stdout.match(/--[a-z][\w-]*/g));
+    expect([short.status, all.status]).toEqual([0, 0]);
+    expect(flagsIn(short).size).toBeLessThanOrEqual(20);
+    expect([...flagsIn(all)]).toEqual(expect.arrayContaining([...flagsIn(short), "--seed", "--workers"]));
+  },
+);

@@ -280,7 +280,9 @@ addOnFiles(
 // Help gains flags, so only their names are pinned.
 for (const command of ["plan", "read", "pilot", "review", "optimize", "fit", "serve", "manifest"]) {
   commandCases[`${command}: flags in the help`] = async () => {
-    const { status, stdout } = await run(`${command} --help`, "");
+    const { status, stdout } = await run(`${command} --help`, "").then((short) =>
+      short.stdout.includes("--help-all") ? run(`${command} --help-all`, "") : short,
+    );
     const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)( <)?/gm)];
     const takesValue = Object.fromEntries(flags.map(([, flag, value]) => [flag, Boolean(value)]));
     return { status, takesValue };
