@@ -5,15 +5,15 @@ import { type Bounds, describeBounds, isWithin } from "./cells/number";
 import type { History } from "./engine/estimate/choice-sets";
 import type { FitOptions } from "./engine/estimate/fit";
 import type { Fit } from "./engine/estimate/fit-result";
-import type { Estimate } from "./engine/evaluate/market-evaluation";
+import type { Estimate } from "./engine/evaluate/model-evaluation";
 import { DEFAULT_EVALUATION, type Evaluation } from "./engine/evaluate/monte-carlo";
 import { evaluatorFor } from "./engine/evaluate/stock/selling-period";
-import type { Flags, Market, MarketOffer } from "./engine/model/market";
+import type { Flags, ChoiceModel, ModelOffer } from "./engine/model/choice-model";
 import { ModelError } from "./engine/model/model-error";
-import { type Decision, marketOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";
+import { type Decision, modelOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";
 import { reporting, type Work } from "./engine/numerics/work";
-import type { MarketPlan } from "./engine/solve/candidate";
-import type { MarketSearchProgress } from "./engine/solve/market-search";
+import type { ModelPlan } from "./engine/solve/candidate";
+import type { ModelSearchProgress } from "./engine/solve/model-search";
 import type { SearchMethod, Solution } from "./engine/solve/plan";
 import { solve } from "./engine/solve/solvers";
 import { bestPriceFor } from "./pricing/formula-answers";
@@ -30,7 +30,7 @@ const COUNT: Bounds = { least: 1, whole: true };
 /** A market, with the options that go beyond the paper under their names in formulas. */
 export interface LibraryMarket
   extends
-    Market,
+    ChoiceModel,
     Pick<Settings, "shoppers" | "stock" | "upgrades" | "flexible" | "flexibleScale">,
     Pick<ProductRanges, "capacity" | "salvage"> {}
 
@@ -45,7 +45,7 @@ export interface LibraryProblem<Question = Decision> {
   readonly decide?: Question;
 }
 
-export function* evaluateOffer(market: LibraryMarket, offer: MarketOffer, evaluation?: Evaluation): Work<Estimate> {
+export function* evaluateOffer(market: LibraryMarket, offer: ModelOffer, evaluation?: Evaluation): Work<Estimate> {
   const inputs = checkedInputs(market);
   const { prices } = inputs.columns;
   const opaquePrice = offer?.opaquePrice === null ? null : amount("opaquePrice", offer?.opaquePrice, ANY);
@@ -66,7 +66,7 @@ export function* bestOpaquePrice(
 export function* findPlan(
   problem: LibraryProblem<Problem["decide"]>,
   method: SearchMethod = {},
-): Work<MarketPlan, MarketSearchProgress> {
+): Work<ModelPlan, ModelSearchProgress> {
   const inputs = checkedInputs(problem?.market, problem?.rules);
   const study = {
     ...studyOf(inputs),
@@ -77,8 +77,8 @@ export function* findPlan(
   return planIn(yield* reporting(work, ({ fraction, best }) => ({ fraction, best: best && planIn(best) })));
 }
 
-function planIn({ plan: { offer, revenue, profit, upperBound, stopReason } }: Solution): MarketPlan {
-  return { offer: marketOfferOf(offer), revenue, profit, upperBound: upperBound ?? Infinity, stopReason };
+function planIn({ plan: { offer, revenue, profit, upperBound, stopReason } }: Solution): ModelPlan {
+  return { offer: modelOfferOf(offer), revenue, profit, upperBound: upperBound ?? Infinity, stopReason };
 }
 
 export function* fitHistory(history: History, options?: FitOptions): Work<Fit> {

@@ -38,12 +38,15 @@ async function read(files: string[], flags: FileFlags): Promise<void> {
   checkFlags(flags, "PLAN");
   checkDestination(flags, files);
   const { reading } = await readTable(files, flags, { aim: "to read" });
-  const { kind, columns, outlook, totals, learnt } = reading;
+  const { kind, columns, outlook, totals, historyEstimates } = reading;
   const settings = withFlags(withFlags(reading.settings, flags, "PLAN"), flags, "FIT");
   const { description, rows, doubts } = await drive(understood(reading, settings.covariates));
-  const notes = [...notesOn(reading, settings), ...(learnt?.settings.scale ? learnt.sentences : [])];
+  const notes = [
+    ...notesOn(reading, settings),
+    ...(historyEstimates?.settings.scale ? historyEstimates.sentences : []),
+  ];
   const trade = tradeIn(settings);
-  const stay = flags.out !== undefined && outlook && learnt?.settings.averageStay;
+  const stay = flags.out !== undefined && outlook && historyEstimates?.settings.averageStay;
   if (stay)
     notes.push(
       `The outlook does not hold the lengths of ${trade.stay}. To plan from it, add --average-stay ${stay} --trade ${trade.name}.`,

@@ -8,7 +8,7 @@ import { ModelError } from "../engine/model/model-error";
 import { JobClient } from "../jobs/job-client";
 import type { StartWorker } from "../jobs/worker-protocol";
 import { fittedInputs, type MarketReading } from "../pricing/inputs";
-import { scaleRangeOf } from "../pricing/learning";
+import { scaleRangeOf } from "../pricing/history-estimates";
 import { isoDateOf, marketNamed } from "../pricing/market-key";
 import { readSetting } from "../pricing/option-values";
 import { OPTIONS, OWN_SETTINGS, type OwnSetting, type Settings } from "../pricing/options";
@@ -82,7 +82,7 @@ export async function readRun(
   const run = resolveRun(data, { choices: { ...choices, overrides }, flags: flagged }, defaults);
   const notes = [
     ...notesOn(reading, run.settings),
-    ...(data.learnt?.sentences ?? []),
+    ...(data.historyEstimates?.sentences ?? []),
     ...unusedFlags(run, flagged),
     ...data.warnings.map((warning) => `Warning: ${caveatText(warning)}`),
   ];
@@ -104,7 +104,7 @@ export async function solveRun(run: FileRun, flags: MarketsFlags): Promise<Solve
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     // These say why an answer is asked for.
-    if (error.fault.code.endsWith("Missing")) data.learnt?.sentences.forEach(tell);
+    if (error.fault.code.endsWith("Missing")) data.historyEstimates?.sentences.forEach(tell);
     throw new InputError(atItsFlag(data.locate(error.fault, singleMarket(run)?.products ?? [])));
   }
 }

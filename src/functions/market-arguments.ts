@@ -2,7 +2,7 @@ import { counted } from "../cells/cell";
 import { flagIn } from "../cells/flag";
 import { refusal } from "../cells/input-error";
 import { checkBounds } from "../cells/number";
-import type { Flags } from "../engine/model/market";
+import type { Flags } from "../engine/model/choice-model";
 import { LIMITS } from "../engine/model/model-error";
 import { sumOf } from "../engine/numerics/statistics";
 import { FORMULA_RANGES } from "../pricing/formula-ranges";

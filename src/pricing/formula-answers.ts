@@ -5,15 +5,15 @@ import { riskOf } from "../engine/advise/risk";
 import { sensitivityOf } from "../engine/advise/sensitivity";
 import { compareStrategies } from "../engine/advise/strategies";
 import { summarize } from "../engine/advise/summary";
-import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Earnings } from "../engine/evaluate/model-evaluation";
 import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
-import type { Flags, Outcome } from "../engine/model/market";
+import type { Flags, Outcome } from "../engine/model/choice-model";
 import { atFixedPrices, type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";
-import { nrvOffer } from "../engine/solve/market-search";
+import { nrvOffer } from "../engine/solve/model-search";
 import { bestOpaquePrice } from "../engine/solve/opaque-price";
 import { bestUniformPrice } from "../engine/solve/repricing";
-import { marketProblemOf } from "../engine/solve/search-space";
+import { modelProblemOf } from "../engine/solve/search-space";
 import { isProvable, solve } from "../engine/solve/solvers";
 import type { Settings } from "./options";
 import { type ColumnInputs, evaluationOf, studyOf } from "./study";
@@ -65,8 +65,8 @@ export function* sensitivityReport(inputs: ColumnInputs, opaquePrice: number | n
 
 export function* bestPriceFor(inputs: ColumnInputs, evaluation = evaluationOf(inputs.settings)): Work<number | null> {
   const study = atFixedPrices(studyOf(inputs), inputs.newPrices);
-  const { market, rules } = marketProblemOf(study);
-  if (isProvable(study)) return yield* bestOpaquePrice(market, rules, evaluation);
+  const { model, rules } = modelProblemOf(study);
+  if (isProvable(study)) return yield* bestOpaquePrice(model, rules, evaluation);
   return (yield* solve(withAllInPool(study), evaluatorFor(study), {})).plan.offer.opaque?.price ?? null;
 }
 
@@ -100,7 +100,7 @@ export function* nrvAssortment(inputs: ColumnInputs): Work<Flags> {
   const { settings } = inputs;
   const study = studyOf(inputs);
   if (isProvable(study) && !settings.minGain)
-    return (yield* nrvOffer(marketProblemOf(study), evaluationOf(settings), settings.effort)).offered;
+    return (yield* nrvOffer(modelProblemOf(study), evaluationOf(settings), settings.effort)).offered;
   return (yield* bestOffer({ ...inputs, settings: { ...settings, search: "nrv" } }, "assortment")).offered;
 }
 

@@ -12,7 +12,11 @@ export interface Inputs {
   readonly products: readonly Product[];
   readonly settings: Settings;
   /** Only for a market that shares its pool with others. */
-  readonly shared?: { readonly date?: Day; readonly judgedBy: TableMarket["sharedPool"]; readonly runChance?: number };
+  readonly shared?: {
+    readonly date?: Day;
+    readonly honestyScope: TableMarket["sharedPool"];
+    readonly runChance?: number;
+  };
 }
 
 export interface TableMarket extends NamedMarket {

@@ -1,6 +1,6 @@
 import { earningsFor, opaqueSales, productSales } from "../engine/advise/earnings";
 import type { ProductSales, Sales } from "../engine/advise/reports";
-import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Earnings } from "../engine/evaluate/model-evaluation";
 import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
 import { offerAt, todaysOffer } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";

@@ -3,7 +3,7 @@
 import type { Cell } from "../cells/cell";
 import type { PlanReport, ProductSales, Sales, TypePurchases } from "../engine/advise/reports";
 import type { OpaqueMoney } from "../engine/model/gain";
-import { countOf } from "../engine/model/market";
+import { countOf } from "../engine/model/choice-model";
 import { discountOf, type Offer } from "../engine/model/problem";
 import { sumOf } from "../engine/numerics/statistics";
 import type { Settings } from "./options";

@@ -2,7 +2,7 @@
 import { type Cell, isDash, labelOf, quoted } from "../cells/cell";
 import { readFlag } from "../cells/flag";
 import { type Place, refusal, refuseErrorCell } from "../cells/input-error";
-import type { Flags } from "../engine/model/market";
+import type { Flags } from "../engine/model/choice-model";
 import {
   ASSORTMENT_SEARCHES,
   type Described,

@@ -4,7 +4,7 @@ import { dequal } from "dequal";
 import { kthLowest } from "../engine/numerics/selection";
 import { NO_CHOICES, type TableChoices, withChoices } from "./choices";
 import { includedProducts, type MarketReading } from "./inputs";
-import type { Learnt } from "./learning";
+import type { HistoryEstimates } from "./history-estimates";
 import { areDates } from "./market-dates";
 import type { Settings } from "./options";
 import type { Product } from "./product-fields";
@@ -15,7 +15,7 @@ export interface RunData {
   readonly markets: readonly MarketReading[];
   /** The settings block, over the currency of the prices and the trade that the headers show. */
   readonly settings: Settings;
-  readonly learnt?: Learnt;
+  readonly historyEstimates?: HistoryEstimates;
 }
 
 /** What the user says on top of the sheets. A value that is undefined puts an option back to its default. */
@@ -56,7 +56,7 @@ export function resolveRun(
   const settings: Settings = {
     ...defaults.settings,
     ...(defaults.followsTable && defaultsFor(markets)),
-    ...without(data.learnt?.settings ?? {}, isAnswered ? ["scale", "scaleRange"] : []),
+    ...without(data.historyEstimates?.settings ?? {}, isAnswered ? ["scale", "scaleRange"] : []),
     ...given,
     ...(given.decide === "assortment" && { decide: defaults.assortment }),
   };

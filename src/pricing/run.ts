@@ -58,7 +58,7 @@ export function inputsOf(
   market: Pick<TableMarket, "key" | "products" | "settings" | "sharedPool" | "runChance">,
 ): Inputs {
   const { key, products, settings, sharedPool, runChance } = market;
-  const shared = sharedPool && { date: key.date, judgedBy: sharedPool, runChance };
+  const shared = sharedPool && { date: key.date, honestyScope: sharedPool, runChance };
   return {
     products,
     settings: { ...run.settings, ...settings },
@@ -98,7 +98,7 @@ export function studyIn(
   const leastGain = minGain ? Math.max(settings.minGain ?? 0, minGain) : settings.minGain;
   const study = studyOf({ products, settings: { ...settings, minGain: leastGain } });
   if (!shared) return study;
-  const hasHonestPool = settings.honestPool === true && shared.judgedBy === "run";
+  const hasHonestPool = settings.honestPool === true && shared.honestyScope === "run";
   const rules = { ...study.rules, honestPool: settings.honestPool && !hasHonestPool };
   return {
     ...study,

@@ -10,7 +10,7 @@ import {
   unitsFormat,
 } from "../cells/number-formats";
 import type { Lever, PlanReport } from "../engine/advise/reports";
-import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Earnings } from "../engine/evaluate/model-evaluation";
 import { sumOf } from "../engine/numerics/statistics";
 import { isInUnits } from "../pricing/forecast";
 import type { Inputs } from "../pricing/inputs";

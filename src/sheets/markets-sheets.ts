@@ -16,7 +16,7 @@ import {
   unitsFormat,
 } from "../cells/number-formats";
 import type { PlanReport } from "../engine/advise/reports";
-import type { Earnings } from "../engine/evaluate/market-evaluation";
+import type { Earnings } from "../engine/evaluate/model-evaluation";
 import type { Work } from "../engine/numerics/work";
 import type { Settings } from "../pricing/options";
 import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";

@@ -6,7 +6,7 @@ import type { Day } from "../engine/numerics/days";
 import { sumOf } from "../engine/numerics/statistics";
 import { stage, type Work } from "../engine/numerics/work";
 import { lastArrivalOf, roomsOn } from "../engine/outlook/seller-data";
-import { learnFrom, type Learnt, staysAmong } from "../pricing/learning";
+import { estimateFrom, type HistoryEstimates, staysAmong } from "../pricing/history-estimates";
 import { datesOf } from "../pricing/market-dates";
 import type { MarketKey, NamedMarket } from "../pricing/market-key";
 import { findOption } from "../pricing/option-values";
@@ -61,15 +61,15 @@ export class FromPast {
     const found = { ...(yield* stage(this.described(), 0, 0.1)), markets: [] };
     if (dates) return { ...found, ...(yield* stage(this.outlook(dates, totals), 0.1, 1)) };
     const history = yield* this.history(settings.countBy ?? "arrival");
-    const learnt = toPlan || totals ? yield* this.learnFrom(history) : undefined;
+    const historyEstimates = toPlan || totals ? yield* this.estimateFrom(history) : undefined;
     const isSupplemented = joined.supplements.all.some((table) => !table.isDated || !table.columns.price);
-    if (!learnt || (learnt.isEnough && !isSupplemented && !totals)) {
+    if (!historyEstimates || (historyEstimates.isEnough && !isSupplemented && !totals)) {
       if (history.history.prices.some(Number.isNaN)) throw noPrices(past.listing);
       if (history.prices) joined.notes.say(past.listing.place, history.prices);
       return { ...found, kind: "history", history, table: past.table };
     }
     const sales = past.table ? yield* readSales(past.table) : yield* this.history(settings.countBy ?? "night");
-    return { ...found, markets: usualMarkets(sales, past.listing, joined, totals), learnt, history };
+    return { ...found, markets: usualMarkets(sales, past.listing, joined, totals), historyEstimates, history };
   }
 
   /** Undefined where the sheets are not about coming dates. */
@@ -112,15 +112,18 @@ export class FromPast {
     const found = yield* stage(outlookMarkets(past, sellers, asOf, dates, joined), 0, 0.7);
     const isWanted = ({ key }: NamedMarket): boolean => totals?.covers(key) ?? true;
     const outlook = { ...found.outlook, markets: found.outlook.markets.filter(isWanted) };
-    const learnt = yield* stage(this.learn(), 0.7, 1);
+    const historyEstimates = yield* stage(this.estimate(), 0.7, 1);
     const range = trackRecordOfRun(outlook)?.range;
     return {
       markets: found.markets.filter(isWanted),
       warnings: found.warnings,
       outlook,
-      learnt: range
-        ? { ...learnt, settings: { ...learnt.settings, forecastRange: Number(Math.min(10, range).toFixed(1)) } }
-        : learnt,
+      historyEstimates: range
+        ? {
+            ...historyEstimates,
+            settings: { ...historyEstimates.settings, forecastRange: Number(Math.min(10, range).toFixed(1)) },
+          }
+        : historyEstimates,
       history: past.table && (yield* readHistory(past.table)),
     };
   }
@@ -178,18 +181,23 @@ export class FromPast {
   }
 
   /** What the dates that are over tell of price, and the bookings of stays. */
-  *learn(): Work<Learnt> {
-    const learnt = yield* this.learnFrom(yield* this.history(this.settings.countBy ?? "arrival", this.asOf));
-    return { ...learnt, settings: { ...learnt.settings, ...staysAmong(this.past.bookings, this.asOf) } };
+  *estimate(): Work<HistoryEstimates> {
+    const historyEstimates = yield* this.estimateFrom(
+      yield* this.history(this.settings.countBy ?? "arrival", this.asOf),
+    );
+    return {
+      ...historyEstimates,
+      settings: { ...historyEstimates.settings, ...staysAmong(this.past.bookings, this.asOf) },
+    };
   }
 
-  private *learnFrom(counted: CountedHistory): Work<Learnt> {
+  private *estimateFrom(counted: CountedHistory): Work<HistoryEstimates> {
     const reading = yield* withCovariates(counted, this.settings.covariates);
     const { prices } = reading.history;
     const hasPrices = counted.hasOfferedPrices && prices.length > 0 && !prices.some(Number.isNaN);
     try {
-      const learnt = yield* learnFrom(reading.history, hasPrices);
-      return { ...learnt, sentences: [...learnt.sentences, ...(hasPrices ? reading.doubts : [])] };
+      const historyEstimates = yield* estimateFrom(reading.history, hasPrices);
+      return { ...historyEstimates, sentences: [...historyEstimates.sentences, ...(hasPrices ? reading.doubts : [])] };
     } catch (error) {
       throw error instanceof ModelError ? new InputError(reading.locate(error.fault)) : error;
     }

@@ -6,7 +6,7 @@ import { type Day, dayOf, isoOf, monthOf } from "../engine/numerics/days";
 import { percentile, sumBy } from "../engine/numerics/statistics";
 import { stage, type Work } from "../engine/numerics/work";
 import { asItStood } from "../engine/outlook/seller-data";
-import { staysAmong } from "../pricing/learning";
+import { staysAmong } from "../pricing/history-estimates";
 import { marketNamed } from "../pricing/market-key";
 import type { Settings } from "../pricing/options";
 import type { NightSale, SoldNight } from "../pricing/pilot/listed-sales";
@@ -66,7 +66,10 @@ export function* readSoldNights(
   return {
     ...(yield* stage(now.described(), 0.6, 0.7)),
     markets: replayed?.markets ?? [],
-    learnt: replayed?.learnt && { ...replayed.learnt, settings: { ...replayed.learnt.settings, ...stays } },
+    historyEstimates: replayed?.historyEstimates && {
+      ...replayed.historyEstimates,
+      settings: { ...replayed.historyEstimates.settings, ...stays },
+    },
     sold: {
       span,
       opened,

@@ -192,13 +192,13 @@ class SheetsReader {
     );
     if (!past) return found;
     const [
-      learnt,
+      historyEstimates,
       {
         totals,
         settings: { trade },
       },
-    ] = [yield* past.learn(), yield* past.described()];
-    return { ...found, learnt, totals, settings: { ...(trade && { trade }), ...found.settings } };
+    ] = [yield* past.estimate(), yield* past.described()];
+    return { ...found, historyEstimates, totals, settings: { ...(trade && { trade }), ...found.settings } };
   }
 
   private *toAssign(list: ListedPart, demand: ListedPart | undefined, given: Joined): Work<Found> {

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Field, Input, makeStyles, tokens } from "@fluentui/react-components";
 import { type FormEvent, type ReactElement, useRef, useState } from "react";
 import { labelOf } from "../../src/cells/cell";
-import type { Earnings } from "../../src/engine/evaluate/market-evaluation";
+import type { Earnings } from "../../src/engine/evaluate/model-evaluation";
 import { aimOf } from "../../src/pricing/inputs";
 import { basisOf, formatChange, formatMoney, inCurrency } from "../../src/pricing/wording/amounts";
 import type { AnyScenario } from "../../src/sheets/scenarios/markets-scenario";

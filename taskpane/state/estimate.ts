@@ -3,7 +3,7 @@ import { fingerprint } from "../../src/cells/fingerprint";
 import { cellAt } from "../../src/cells/grid";
 import { InputError } from "../../src/cells/input-error";
 import { drive } from "../../src/jobs/drive";
-import { scaleRangeOf } from "../../src/pricing/learning";
+import { scaleRangeOf } from "../../src/pricing/history-estimates";
 import { singleMarket } from "../../src/pricing/run";
 import { fitWords } from "../../src/pricing/wording/warning-sentences";
 import { fitLayout } from "../../src/sheets/product-sheet";

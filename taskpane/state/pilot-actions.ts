@@ -99,8 +99,16 @@ async function fromList(session: Session, origin: Source, dates: Settings, task:
   const record = written ? readRecord(written.grid) : [];
   const choices = { ...origin.choices, settings: { ...origin.choices.settings, ...dates } };
   const reading = await readOrigin({ ...origin, choices }, { aim: "to review", record }, task);
-  const { markets, settings, learnt, locate } = reading;
-  const source: SourceOf<"markets"> = { ...origin, kind: "markets", reading, markets, settings, learnt, locate };
+  const { markets, settings, historyEstimates, locate } = reading;
+  const source: SourceOf<"markets"> = {
+    ...origin,
+    kind: "markets",
+    reading,
+    markets,
+    settings,
+    historyEstimates,
+    locate,
+  };
   const run = runOf(source, formOf(store.getState(), origin));
   const work = (): Promise<PastReview> =>
     reviewList(run, reading.sold as SoldNights, record, { jobs, ...controlOf(task) });

@@ -91,7 +91,7 @@ export function requireSound(source: Source | undefined): SoundSource {
 }
 
 function contentOf(reading: Reading, overrules: Overrules): Content {
-  const { kind, history, settings, learnt, table, locate } = reading;
+  const { kind, history, settings, historyEstimates, table, locate } = reading;
   if (kind === "history" && history) return { kind, reading, ...history };
   const markets = reading.outlook ? withOverrules(reading.markets, overrules) : reading.markets;
   return {
@@ -99,7 +99,7 @@ function contentOf(reading: Reading, overrules: Overrules): Content {
     reading,
     markets: markets.length > 1 ? markets : markets.map(soundMarket),
     settings,
-    learnt,
+    historyEstimates,
     table,
     locate,
   };

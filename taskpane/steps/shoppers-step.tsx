@@ -33,7 +33,7 @@ export function ShoppersStep(): ReactElement {
 }
 
 function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
-  const { learnt, history, columns } = reading;
+  const { historyEstimates, history, columns } = reading;
   const recapture = useField("recapture").value;
   const hasScale = useField("scale").value !== undefined;
   const own = columns.shopperType ? [columns.salesLost, columns.recapture, columns.flexible].filter(Boolean) : [];
@@ -47,12 +47,12 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
           Your table has its own {own.join(" and ")}. What you type here counts only where that is blank.
         </Message>
       )}
-      {learnt?.sentences.map((sentence) => (
+      {historyEstimates?.sentences.map((sentence) => (
         <Message key={sentence} intent="info">
           {sentence}
         </Message>
       ))}
-      <NumberField name="salesLost" blank={learnt?.settings.scale ? "From your history" : undefined} />
+      <NumberField name="salesLost" blank={historyEstimates?.settings.scale ? "From your history" : undefined} />
       {hasScale && <Message intent="info">The scale under Advanced is used in place of this answer.</Message>}
       <NumberField name="recapture" />
       {recapture !== undefined && recapture < LOW_BUY_RATE && (
@@ -67,7 +67,7 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
           "recaptureRange",
           "flexibleRange",
           "forecastRange",
-          ...(hasScale || learnt?.settings.scale ? (["scaleRange"] as const) : []),
+          ...(hasScale || historyEstimates?.settings.scale ? (["scaleRange"] as const) : []),
         ]}
       />
       {history?.table && <Covariates headers={possibleCovariates(history.table)} />}
@@ -86,10 +86,10 @@ function ThreeQuestions({ reading }: { reading: Reading }): ReactElement {
   );
 }
 
-function AverageStay({ reading: { markets, learnt, settings } }: { reading: Reading }): ReactElement | null {
+function AverageStay({ reading: { markets, historyEstimates, settings } }: { reading: Reading }): ReactElement | null {
   const stock = useField("stock").value;
   const isAsked = useMemo(() => couldShareStays(markets, { stock }), [markets, stock]);
-  const measured = learnt?.settings.averageStay;
+  const measured = historyEstimates?.settings.averageStay;
   const { name, unit, night, stay, guest } = tradeIn(settings);
   const words = name !== "other" && {
     label: `For how many ${night}s is a booking, on average?`,

@@ -1,4 +1,4 @@
-import type { Market } from "../../src/engine/model/market";
+import type { ChoiceModel } from "../../src/engine/model/choice-model";
 import { column, loadFunctions } from "../support/built-functions";
 
 const { prepare } = loadFunctions({ bare: false });
@@ -6,7 +6,7 @@ const { prepare } = loadFunctions({ bare: false });
 /** A formula of the built functions.js over a market, ready to run: offers take `rho`, and searches do not. */
 export function formulaOn(
   name: string,
-  market: Market,
+  market: ChoiceModel,
   { rho = undefined as number | undefined, options = [] as unknown[] } = {},
 ) {
   const asRange = (values: readonly number[]) => values.flatMap((value) => column(value));

@@ -1,4 +1,4 @@
-import type { Market } from "../../src/engine/model/market";
+import type { ChoiceModel } from "../../src/engine/model/choice-model";
 
 // The paper's method as a yardstick: every subset, the 2^n sum of Lemma 2.1, and a line search. For scale 1, no costs.
 
@@ -45,7 +45,7 @@ export const inGrayOrder: Sum = (size, odds, earnings, changes, gains) => {
   return revenue;
 };
 
-export function paperOptimum({ prices, valuations }: Market, sum: Sum): number {
+export function paperOptimum({ prices, valuations }: ChoiceModel, sum: Sum): number {
   const [appeal, odds, earnings, changes, gains] = Array.from({ length: 5 }, () => new Float64Array(prices.length));
   let best = 0;
   for (let subset = 1; subset < 1 << prices.length; subset++) {

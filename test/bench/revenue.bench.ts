@@ -1,4 +1,4 @@
-import { allOf } from "../../src/engine/model/market";
+import { allOf } from "../../src/engine/model/choice-model";
 import { literalShares } from "../support/literal-simulation";
 import { hardMarket, listOf, paperMarket, seeded } from "../support/markets";
 import { formulaOn } from "./formulas";

@@ -1,6 +1,6 @@
 import { reportPlan } from "../../src/engine/advise/plan-report";
 import type { Study } from "../../src/engine/advise/reports";
-import { indexesOf } from "../../src/engine/model/market";
+import { indexesOf } from "../../src/engine/model/choice-model";
 import { type Offer, poolMembers } from "../../src/engine/model/problem";
 import { finish } from "../../src/engine/numerics/work";
 import { PLANNING_DEFAULTS, type Settings } from "../../src/pricing/options";

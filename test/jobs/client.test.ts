@@ -5,10 +5,10 @@ import { solveMarkets } from "../../src/engine/advise/plan-report";
 import { fitHistory } from "../../src/engine/estimate/fit";
 import { ModelError } from "../../src/engine/model/model-error";
 import { exactOutcome } from "../../src/engine/model/outcome";
-import { marketOfferOf } from "../../src/engine/model/problem";
+import { modelOfferOf } from "../../src/engine/model/problem";
 import { finish } from "../../src/engine/numerics/work";
 import type { SearchProgress } from "../../src/engine/solve/plan";
-import { marketProblemOf } from "../../src/engine/solve/search-space";
+import { modelProblemOf } from "../../src/engine/solve/search-space";
 import { drive } from "../../src/jobs/drive";
 import { JobClient } from "../../src/jobs/job-client";
 import { CARS, HOTEL, marketStudy } from "../engine/advise/studies";
@@ -78,11 +78,9 @@ describe.each([
     const onProgress = ({ best }: SearchProgress) => (shown = best)?.plan.offer.opaque && cancel.abort();
     const advice = await client().advise(ENDLESS, { signal: cancel.signal, onProgress });
     expect(advice).toMatchObject({ offer: shown?.plan.offer, stopReason: "cancelled", provenBest: false });
-    expectClose(
-      advice.profit,
-      finish(exactOutcome(marketProblemOf(ENDLESS).market, marketOfferOf(advice.offer))).profit,
-      { relative: 1e-8 },
-    );
+    expectClose(advice.profit, finish(exactOutcome(modelProblemOf(ENDLESS).model, modelOfferOf(advice.offer))).profit, {
+      relative: 1e-8,
+    });
     expect(advice.upperBound).toBeGreaterThanOrEqual(advice.profit);
     expect(advice.sensitivity).toHaveLength(6);
     expect(advice.curve.length).toBeGreaterThan(40);

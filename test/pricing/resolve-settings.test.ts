@@ -60,8 +60,8 @@ test.each([1, 2])("a decision wins over a column in a run of %i", (count) => {
 });
 
 test("what was learnt counts only until there is an answer", () => {
-  const learnt = { settings: { scale: 40, scaleRange: 1.2 }, sentences: [], isEnough: true };
-  const data = { markets: [market("A")], settings: {}, learnt };
+  const historyEstimates = { settings: { scale: 40, scaleRange: 1.2 }, sentences: [], isEnough: true };
+  const data = { markets: [market("A")], settings: {}, historyEstimates };
   expect(resolveRun(data).settings).toMatchObject({ scale: 40, scaleRange: 1.2 });
   expect(resolveRun(data, { flags: { salesLost: 0.2 } }).settings).not.toHaveProperty("scale");
 });

@@ -21,8 +21,8 @@ test("the defaults follow the table", () => {
   expect(defaultsOf("Product,Price,Forecast|A,100,5|B,120,5||Step,none").step).toBe("none");
   expect(defaultsOf(houseFile("week.csv"))).toMatchObject({ samePool: true, forecastRange: 1.6 });
   expect(defaultsOf("Market,Product,Price,Forecast|North,A,100,5|South,A,120,5").samePool).toBeUndefined();
-  const learnt = { settings: { forecastRange: 1.9 }, sentences: [] };
-  expect(resolveRun({ markets: NIGHTS, settings: {}, learnt }).settings.forecastRange).toBe(1.9);
+  const historyEstimates = { settings: { forecastRange: 1.9 }, sentences: [] };
+  expect(resolveRun({ markets: NIGHTS, settings: {}, historyEstimates }).settings.forecastRange).toBe(1.9);
 });
 
 describe("the opaque price", () => {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import type { Cell } from "../../src/cells/cell";
-import type { MarketOffer } from "../../src/engine/model/market";
+import type { ModelOffer } from "../../src/engine/model/choice-model";
 import { offerAt } from "../../src/engine/model/problem";
 import { PlanView } from "../../src/pricing/plan-view";
 import { planEdits } from "../../src/sheets/fill-plan";
 import { readBack } from "../support/sheets";
 
-function filled(rows: Cell[][], offer: MarketOffer) {
+function filled(rows: Cell[][], offer: ModelOffer) {
   const { table, products } = readBack(rows);
   const result = rows.map((row) => [...row]);
   const { plan } = new PlanView(products, { offer: offerAt([], offer), products: [] } as any);

@@ -56,16 +56,16 @@ describe("the car counter's list of rentals", () => {
   const reading = read(rentalsExample(), { firstDate: "2027-02-08", lastDate: "2027-02-21" });
 
   test("is read with no question or warning, in cars and days", () => {
-    const { settings, learnt, totals, outlook, remarks, warnings } = reading;
+    const { settings, historyEstimates, totals, outlook, remarks, warnings } = reading;
     expect(warnings).toEqual([]);
     expect(settings).toMatchObject({ trade: "cars", currency: "€", upgrades: true, commission: 0.15 });
     // The generator's mean.
-    expect(learnt?.settings.averageStay).toBeCloseTo(3.5, 0);
+    expect(historyEstimates?.settings.averageStay).toBeCloseTo(3.5, 0);
     const text = [
       ...(totals ? totalsFacts(totals, settings) : []).map(({ term, text }) => `${term}: ${text}`),
       outlook && trackRecordSentence(outlook, tradeIn(settings)),
       ...remarks.map((remark) => remark.text),
-      ...(learnt?.sentences ?? []),
+      ...(historyEstimates?.sentences ?? []),
     ].join("\n");
     expect(text).toMatch(/^Rental days: .*^Average rental: 3\.\d days$.*^Utilisation in Dec.* cars a day/ms);
     expect(text.match(NOT_FOR_CARS)).toBeNull();

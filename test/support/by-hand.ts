@@ -1,5 +1,5 @@
 // The planning model written out, sharing no code with the engine.
-import type { Market } from "../../src/engine/model/market";
+import type { ChoiceModel } from "../../src/engine/model/choice-model";
 import { paperCurve, subsetsOf } from "./enumeration";
 
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
@@ -15,17 +15,17 @@ export function shoppersFor(prices, forecast, salesLost: number, recapture: numb
 }
 
 /** The best pool with everything on sale, at a discount from `least` to `most`, by ever finer scans of each pool. */
-export function bestInBand(given: Market, limits) {
+export function bestInBand(given: ChoiceModel, limits) {
   const { least = 0, most = 1, commission = 0, minPool = 2, must = [], barred = [], costs } = limits;
-  const market = { ...given, costs };
-  const all = [...market.prices.keys()];
+  const model = { ...given, costs };
+  const all = [...model.prices.keys()];
   const pools = subsetsOf(all.filter((product) => !barred.includes(product))).filter(
     (pool) => pool.length >= minPool && must.every((product) => pool.includes(product)),
   );
   const plans = pools.map((pool) => {
-    const lowest = Math.min(...pool.map((product) => market.prices[product]));
+    const lowest = Math.min(...pool.map((product) => model.prices[product]));
     const cost = Math.min(...pool.map((product) => costs?.[product] ?? 0));
-    const profitAt = (price) => paperCurve({ ...market, opaqueCost: cost + commission * price }, all, pool)(price);
+    const profitAt = (price) => paperCurve({ ...model, opaqueCost: cost + commission * price }, all, pool)(price);
     let [low, high] = [lowest * (1 - most), lowest * (1 - least)];
     for (let scan = 0; scan < 9; scan++) {
       const prices = Array.from({ length: 11 }, (_, step) => low + ((high - low) * step) / 10);

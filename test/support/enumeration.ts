@@ -1,6 +1,6 @@
-import type { Market } from "../../src/engine/model/market";
+import type { ChoiceModel } from "../../src/engine/model/choice-model";
 import type { Rules } from "../../src/engine/model/problem";
-import type { MarketProblem } from "../../src/engine/solve/search-space";
+import type { ModelProblem } from "../../src/engine/solve/search-space";
 
 // The right answers by brute force, sharing no code with the engine.
 
@@ -11,8 +11,8 @@ export function subsetsOf<T>(items: readonly T[]): T[][] {
   return items.reduce<T[][]>((subsets, item) => [...subsets, ...subsets.map((subset) => [...subset, item])], [[]]);
 }
 
-function logitProfit(market: Market, sold: { product: number; price: number; cost: number }[]) {
-  const utilities = sold.map(({ product, price }) => (market.valuations[product] - price) / market.scale);
+function logitProfit(model: ChoiceModel, sold: { product: number; price: number; cost: number }[]) {
+  const utilities = sold.map(({ product, price }) => (model.valuations[product] - price) / model.scale);
   const shift = Math.max(0, ...utilities);
   let [total, earned] = [Math.exp(-shift), 0];
   sold.forEach(({ price, cost }, index) => {
@@ -27,21 +27,21 @@ function logitProfit(market: Market, sold: { product: number; price: number; cos
  * The paper's 2^n sum (Lemma 2.1), as a function of the opaque price. The k-th lowest of some values is a signed sum of
  * the maxima of their subsets, and a shopper who values the opaque product at a maximum faces a plain logit choice.
  */
-export function paperCurve(market: Market, offered: readonly number[], pool: readonly number[]) {
-  const costOf = (product) => market.costs?.[product] ?? 0;
-  const listed = (product) => ({ product, price: market.prices[product], cost: costOf(product) });
-  const k = Math.min(market.k ?? 1, pool.length);
-  const opaqueCost = market.opaqueCost ?? fillCost(pool.map(costOf), market.deliversAll);
+export function paperCurve(model: ChoiceModel, offered: readonly number[], pool: readonly number[]) {
+  const costOf = (product) => model.costs?.[product] ?? 0;
+  const listed = (product) => ({ product, price: model.prices[product], cost: costOf(product) });
+  const k = Math.min(model.k ?? 1, pool.length);
+  const opaqueCost = model.opaqueCost ?? fillCost(pool.map(costOf), model.deliversAll);
   const terms = subsetsOf(pool).filter((subset) => subset.length >= k);
   return (opaquePrice: number | null): number => {
-    if (opaquePrice === null || pool.length === 0) return logitProfit(market, offered.map(listed));
+    if (opaquePrice === null || pool.length === 0) return logitProfit(model, offered.map(listed));
     const inTerm = (subset, product) =>
-      subset.includes(product) && market.prices[product] >= opaquePrice
-        ? { product, price: opaquePrice, cost: opaqueCost + (market.commission ?? 0) * opaquePrice }
+      subset.includes(product) && model.prices[product] >= opaquePrice
+        ? { product, price: opaquePrice, cost: opaqueCost + (model.commission ?? 0) * opaquePrice }
         : listed(product);
     const signed = terms.map((subset) => {
       const sold = offered.map((product) => inTerm(subset, product));
-      return (-1) ** (subset.length - k) * ways(subset.length - 1, k - 1) * logitProfit(market, sold);
+      return (-1) ** (subset.length - k) * ways(subset.length - 1, k - 1) * logitProfit(model, sold);
     });
     return sum(signed);
   };
@@ -58,21 +58,21 @@ function goldenPeak(curve, low: number, high: number) {
 
 /** The best profit of one choice: every allowed price, or else a fine scan with each peak polished. */
 export function bestProfitOf(
-  market: Market,
+  model: ChoiceModel,
   rules: Rules,
   offered: readonly number[],
   pool: readonly number[],
   cells = 40,
 ) {
-  const curve = paperCurve(market, offered, pool);
+  const curve = paperCurve(model, offered, pool);
   let best = curve(null);
   if (pool.length < Math.max(1, rules.minPool ?? 1)) return best;
   if (rules.mustPool?.some((flag, product) => flag && !pool.includes(product))) return best;
   const { step, ending = 0, minDiscount = -Infinity, maxDiscount = 1 } = rules;
-  const prices = pool.map((product) => market.prices[product]).sort((a, b) => a - b);
+  const prices = pool.map((product) => model.prices[product]).sort((a, b) => a - b);
   const discounted = (discount) => Number((prices[0] * (1 - discount)).toPrecision(15));
   const floor = Math.max(rules.floor ?? 0, discounted(maxDiscount));
-  const ceiling = Math.min(prices[Math.min(market.k ?? 1, pool.length) - 1], discounted(minDiscount) || Infinity);
+  const ceiling = Math.min(prices[Math.min(model.k ?? 1, pool.length) - 1], discounted(minDiscount) || Infinity);
   if (step !== undefined) {
     for (let count = 0; ending + count * step <= ceiling * (1 + 1e-14); count++) {
       const price = Number((ending + count * step).toPrecision(15));
@@ -83,12 +83,8 @@ export function bestProfitOf(
 
   const reach = Math.min(
     ceiling,
-    Math.max(
-      floor,
-      ...market.valuations,
-      ...(market.costs ?? []).map((cost) => cost / (1 - (market.commission ?? 0))),
-    ) +
-      12 * market.scale,
+    Math.max(floor, ...model.valuations, ...(model.costs ?? []).map((cost) => cost / (1 - (model.commission ?? 0)))) +
+      12 * model.scale,
   );
   const scan = Array.from({ length: cells + 1 }, (_, cell) => floor + ((reach - floor) * cell) / cells);
   const tried = [...scan, ceiling, ...prices, ...prices.map((price) => price * (1 + 1e-12))]
@@ -104,25 +100,25 @@ export function bestProfitOf(
 }
 
 /** Every choice that keeps the rules, with its best profit. */
-export function enumerate({ market, rules = {}, decide }: MarketProblem) {
-  const products = [...market.prices.keys()];
+export function enumerate({ model, rules = {}, decide }: ModelProblem) {
+  const products = [...model.prices.keys()];
   const eligible = (product) => rules.eligible?.[product] ?? true;
   if (decide === "pool") {
     return subsetsOf(products.filter(eligible)).map((chosen) => ({
       chosen,
-      profit: bestProfitOf(market, { ...rules, minPool: rules.minPool ?? 2 }, products, chosen),
+      profit: bestProfitOf(model, { ...rules, minPool: rules.minPool ?? 2 }, products, chosen),
     }));
   }
   return subsetsOf(products)
     .filter((chosen) => chosen.length <= (rules.maxProducts ?? Infinity))
     .filter((chosen) => products.every((product) => !rules.must?.[product] || chosen.includes(product)))
-    .map((chosen) => ({ chosen, profit: bestProfitOf(market, rules, chosen, chosen.filter(eligible)) }));
+    .map((chosen) => ({ chosen, profit: bestProfitOf(model, rules, chosen, chosen.filter(eligible)) }));
 }
 
 export const highestProfit = (choices: { profit: number }[]) => Math.max(...choices.map(({ profit }) => profit));
 
 /** NRV's candidates as the paper defines them. */
-export function nestedSets({ prices, valuations }: Market): number[][] {
+export function nestedSets({ prices, valuations }: ChoiceModel): number[][] {
   const top = (scores, count) => [...prices.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, count);
   const counts = [...prices.keys()].map((index) => index + 1);
   return counts.flatMap((i) =>

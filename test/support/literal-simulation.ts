@@ -1,16 +1,16 @@
-import type { Market, MarketOffer } from "../../src/engine/model/market";
+import type { ChoiceModel, ModelOffer } from "../../src/engine/model/choice-model";
 import { seeded } from "./markets";
 
 /**
  * The model word for word: a Gumbel draw for every option, and the shopper takes the best. Gives the share of each
  * product, then the opaque product's, then that of no purchase.
  */
-export function literalShares(market: Market, offer: MarketOffer, samples: number, seed: number): number[] {
-  const { prices, valuations, scale } = market;
+export function literalShares(model: ChoiceModel, offer: ModelOffer, samples: number, seed: number): number[] {
+  const { prices, valuations, scale } = model;
   const random = seeded(seed);
   const counts = Array(prices.length + 2).fill(0);
   const pool = [...prices.keys()].filter((product) => offer.offered[product] && offer.pool[product]);
-  const k = Math.min(market.k ?? 1, pool.length);
+  const k = Math.min(model.k ?? 1, pool.length);
   const [values, pooled] = [new Float64Array(prices.length), new Float64Array(pool.length)];
   for (let shopper = 0; shopper < samples; shopper++) {
     let [choice, surplus] = [prices.length + 1, scale * random.gumbel()];

@@ -1,6 +1,6 @@
-import type { Market } from "../../src/engine/model/market";
+import type { ChoiceModel } from "../../src/engine/model/choice-model";
 import { finish } from "../../src/engine/numerics/work";
-import { searchMarket } from "../../src/engine/solve/market-search";
+import { searchModel } from "../../src/engine/solve/model-search";
 import { listOf, paperMarket, seeded } from "./markets";
 import { hasShared, readShared } from "./shared-data";
 
@@ -24,7 +24,7 @@ export const PUBLISHED = new Map([
 ]);
 
 /** The authors' own markets where their file is at hand, and otherwise our draws from the same distributions. */
-export function tableMarkets(): Market[] {
+export function tableMarkets(): ChoiceModel[] {
   const random = seeded(48);
   if (!hasAuthorsMarkets) return listOf(2000, () => paperMarket(random, MOST_PRODUCTS));
   const lines = readShared(INSTANCES).trim().split("\n").slice(1);
@@ -35,10 +35,10 @@ export function tableMarkets(): Market[] {
 }
 
 /** For the first `size` products of each market. */
-export function tableColumn(markets: Market[], size: number) {
+export function tableColumn(markets: ChoiceModel[], size: number) {
   const results = markets.map(({ prices, valuations }) => {
-    const problem = { market: { prices: prices.slice(0, size), valuations: valuations.slice(0, size), scale: 1 } };
-    const [best, nrv] = [finish(searchMarket(problem)), finish(searchMarket(problem, { search: "nrv" }))];
+    const problem = { model: { prices: prices.slice(0, size), valuations: valuations.slice(0, size), scale: 1 } };
+    const [best, nrv] = [finish(searchModel(problem)), finish(searchModel(problem, { search: "nrv" }))];
     return { hasOpaque: best.offer.opaquePrice !== null, gap: 100 * Math.max(0, 1 - nrv.revenue / best.revenue) };
   });
   const gaps = results.map(({ gap }) => gap);

@@ -1,4 +1,4 @@
-import type { MarketProblem } from "../../src/engine/solve/search-space";
+import type { ModelProblem } from "../../src/engine/solve/search-space";
 import {
   between,
   hardMarket,
@@ -25,7 +25,7 @@ function popularMarket(random, size) {
 const KINDS = [paperMarket, hardMarket, hotelLikeMarket, tiedMarket, popularMarket, sharpMarket];
 
 /** A market of any kind, in any unit of money, under a random mix of every rule. */
-export function randomProblem(seed: number, mostProducts: number): MarketProblem {
+export function randomProblem(seed: number, mostProducts: number): ModelProblem {
   const random = seeded(seed);
   const sometimes = (chance, value) => (random.uniform() < chance ? value() : undefined);
   const whole = (low, high) => Math.floor(between(random, low, high + 1));
@@ -36,7 +36,7 @@ export function randomProblem(seed: number, mostProducts: number): MarketProblem
   const costed = sometimes(0.5, () => withCosts(random, bare, between(random, 0.1, 1.2))) ?? bare;
   const converted = inUnit(costed, [1, 1, 0.01, 67.33, 1e5][whole(0, 4)]);
   const typical = [...converted.prices].sort((a, b) => a - b)[size >> 1];
-  const market = {
+  const model = {
     ...converted,
     k: sometimes(0.4, () => whole(1, 4)),
     opaqueCost: sometimes(0.25, () => typical * between(random, 0, 0.5)),
@@ -53,20 +53,20 @@ export function randomProblem(seed: number, mostProducts: number): MarketProblem
     must,
     maxProducts: sometimes(0.3, () => Math.max(whole(1, size), must?.filter(Boolean).length ?? 0)),
   };
-  return { market, rules, decide: random.uniform() < 0.4 ? "pool" : "assortment" };
+  return { model, rules, decide: random.uniform() < 0.4 ? "pool" : "assortment" };
 }
 
 /** The same with a random mix of a seller's own limits, for half of the seeds. */
-export function randomLimitedProblem(seed: number, mostProducts: number): MarketProblem {
-  const { market, rules, decide } = randomProblem(seed, mostProducts);
+export function randomLimitedProblem(seed: number, mostProducts: number): ModelProblem {
+  const { model, rules, decide } = randomProblem(seed, mostProducts);
   const random = seeded(seed + 1e6);
   const sometimes = (chance, value) => (seed % 4 < 2 && random.uniform() < chance ? value() : undefined);
   const mustPool = sometimes(0.3, () =>
-    market.prices.map((_, product) => random.uniform() < 0.25 && (rules.eligible?.[product] ?? true)),
+    model.prices.map((_, product) => random.uniform() < 0.25 && (rules.eligible?.[product] ?? true)),
   );
-  const forced = market.prices.filter((_, product) => mustPool?.[product] || rules.must?.[product]).length;
+  const forced = model.prices.filter((_, product) => mustPool?.[product] || rules.must?.[product]).length;
   return {
-    market: { ...market, commission: sometimes(0.5, () => between(random, 0, 0.4)) },
+    model: { ...model, commission: sometimes(0.5, () => between(random, 0, 0.4)) },
     rules: {
       ...rules,
       mustPool,
@@ -80,10 +80,10 @@ export function randomLimitedProblem(seed: number, mostProducts: number): Market
 
 /** Any products on sale and in the pool, at an opaque price that is often exactly a product's. */
 export function randomOffer(seed: number, mostProducts: number) {
-  const { market } = randomProblem(seed, mostProducts);
+  const { model } = randomProblem(seed, mostProducts);
   const random = seeded(-seed - 1);
-  const flags = () => market.prices.map(() => random.uniform() < 0.8);
-  const price = market.prices[Math.floor(random.uniform() * market.prices.length)];
+  const flags = () => model.prices.map(() => random.uniform() < 0.8);
+  const price = model.prices[Math.floor(random.uniform() * model.prices.length)];
   const opaquePrice = random.uniform() < 0.2 ? price : price * between(random, 0.2, 1);
-  return { market, offer: { offered: flags(), pool: flags(), opaquePrice } };
+  return { model, offer: { offered: flags(), pool: flags(), opaquePrice } };
 }

@@ -56,12 +56,12 @@ export function trialHotel({
     for (let time = -Math.log(uniform()); time < rate; time -= Math.log(uniform())) {
       const nights = meanStay === 1 ? 1 : Math.min(14, Math.ceil(Math.log(uniform()) / Math.log(1 - 1 / meanStay)));
       const bookedOn = arrival - Math.floor(-12 * Math.log(uniform()));
-      const [draw, isNew, luck] = [uniform(), uniform() < added / (1 + added), uniform()];
+      const [draw, isNew, switchDraw] = [uniform(), uniform() < added / (1 + added), uniform()];
       const type = draw < MIX[0] ? 0 : draw < MIX[0] + MIX[1] ? 1 : 2;
       const slept = Array.from({ length: nights }, (_, at) => arrival + at);
       const canTake =
         bookedOn >= FIRST - NOTICE && slept.every((day) => day >= FIRST && day <= last && isOpen(day - FIRST));
-      const takes = canTake && (isNew || luck < switching[type]);
+      const takes = canTake && (isNew || switchDraw < switching[type]);
       if ((isNew && !takes) || bookedOn > last) continue;
       if (takes) {
         truth.units += nights;

@@ -277,20 +277,26 @@ describe("a history that is to be planned from", () => {
 
   test("keeps its mix and asks, where all rates move together", () => {
     const { reading, rows } = read({ H: days((day) => [100 + day, 140 + day], 300) }, { aim: "to plan" });
-    expect(reading.learnt).toMatchObject({ settings: {}, sentences: [expect.stringContaining("all move together")] });
+    expect(reading.historyEstimates).toMatchObject({
+      settings: {},
+      sentences: [expect.stringContaining("all move together")],
+    });
     expect(rows.map((row) => row.split(" ").slice(0, 2).join())).toEqual(["A,104", "B,144"]);
   });
 
   test("does not take visitors for shoppers, and still gives its scale of 20", () => {
     const { reading } = read({ H: days(varied, 9000) }, { aim: "to plan" });
     expect(reading.kind).toBe("forecast");
-    expect(reading.learnt?.settings.scale).toBeCloseTo(20, 0);
-    expect(reading.learnt?.sentences[1]).toContain("just looking");
+    expect(reading.historyEstimates?.settings.scale).toBeCloseTo(20, 0);
+    expect(reading.historyEstimates?.sentences[1]).toContain("just looking");
   });
 
   test("gives a forecast its scale and the doubt in it", () => {
     const { reading } = read({ F: "Room,Rate,Forecast|A,100,5|B,140,6", H: days(varied, 300) }, { aim: "to plan" });
-    expect(reading.learnt?.settings).toEqual({ scale: expect.closeTo(20, 0), scaleRange: expect.closeTo(1.15, 0.7) });
+    expect(reading.historyEstimates?.settings).toEqual({
+      scale: expect.closeTo(20, 0),
+      scaleRange: expect.closeTo(1.15, 0.7),
+    });
   });
 });
 

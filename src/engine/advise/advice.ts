@@ -1,13 +1,13 @@
 import type { Evaluator } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { countOf, type Flags, indexesOf } from "../model/market";
-import { deliverable, marketOf, type Offer } from "../model/problem";
+import { countOf, type Flags, indexesOf } from "../model/choice-model";
+import { deliverable, choiceModelOf, type Offer } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import { AllowedPrices } from "../solve/allowed-prices";
 import type { SearchProgress, Solution } from "../solve/plan";
 import { confirmed, startOf } from "../solve/solvers";
 import { earningsFor } from "./earnings";
-import { decide, type Decided, reportOn } from "./plan-report";
+import { decide, type ChosenSolution, reportOn } from "./plan-report";
 import type { Advice, PricePoint, Strategy, Study } from "./reports";
 import { allCases } from "./sensitivity";
 import { canReprice, compareStrategies, type Searched, strategiesWith } from "./strategies";
@@ -40,7 +40,12 @@ export function* adviseAfterCancel(full: Study, reported?: Solution): Work<Advic
   return yield* adviceOn(study, evaluator, best, strategiesWith(study, searched(study, best), evaluator));
 }
 
-function* adviceOn(study: Study, evaluator: Evaluator, best: Decided, comparison: Work<Strategy[]>): Work<Advice> {
+function* adviceOn(
+  study: Study,
+  evaluator: Evaluator,
+  best: ChosenSolution,
+  comparison: Work<Strategy[]>,
+): Work<Advice> {
   const strategies = (yield* stage(comparison, 0, 0.7)).filter(
     ({ repricing }) => !repricing || (canReprice(study) && study.checks.includes("repricing")),
   );
@@ -64,18 +69,18 @@ function searched({ decide: question, search = "best", rules }: Study, best: Sol
 function* priceCurve(study: Study, evaluator: Evaluator, offer: Offer, pool: Flags): Work<PricePoint[]> {
   const { catalog, demand } = study;
   if (!pool.includes(true)) return [];
-  const market = marketOf(catalog, demand.types[0], offer.prices);
+  const model = choiceModelOf(catalog, demand.types[0], offer.prices);
   // Where the discount has limits, a higher peak outside them would only make the plan look wrong.
   const { minDiscount, maxDiscount, notUndercut } = study.rules;
   const { low: floor, high: ceiling } = new AllowedPrices(
     study.override === undefined ? { minDiscount, maxDiscount, notUndercut } : {},
-  ).rangeFor(market, indexesOf(pool), indexesOf(offer.offered));
+  ).rangeFor(model, indexesOf(pool), indexesOf(offer.offered));
   const centre = offer.opaque?.price ?? ceiling;
   const low =
     maxDiscount === undefined || study.override !== undefined
-      ? Math.max(0, centre - CURVE_BELOW * market.scale)
+      ? Math.max(0, centre - CURVE_BELOW * model.scale)
       : Math.min(floor, ceiling);
-  const high = Math.min(ceiling, centre + CURVE_ABOVE * market.scale);
+  const high = Math.min(ceiling, centre + CURVE_ABOVE * model.scale);
   const steps = catalog.stock ? CURVE_STEPS.simulated : CURVE_STEPS.exact;
   const grid = Array.from({ length: steps }, (_, step) => low + ((high - low) * step) / steps);
   const prices = [...new Set([...grid, centre, high])].sort((a, b) => a - b);

@@ -1,6 +1,6 @@
 import type { Measured, OfferResult } from "../evaluate/evaluator";
-import type { Earnings } from "../evaluate/market-evaluation";
-import type { Outcome } from "../model/market";
+import type { Earnings } from "../evaluate/model-evaluation";
+import type { Outcome } from "../model/choice-model";
 import { type Catalog, type Offer, poolMembers, type Problem } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { binomialNinthDecile, sumOf } from "../numerics/statistics";

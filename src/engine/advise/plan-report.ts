@@ -1,6 +1,6 @@
 import { type Evaluator, type OfferResult, rarelyDelivered } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { indexesOf } from "../model/market";
+import { indexesOf } from "../model/choice-model";
 import { ModelError, type ModelFault } from "../model/model-error";
 import { deliverable, haveSamePrices, todaysOffer } from "../model/problem";
 import { type Progress, reporting, stage, type Work } from "../numerics/work";
@@ -14,7 +14,7 @@ import { verdictOn } from "./verdict";
 import { type HonestPlan, listPriceWarning, warningsFor } from "./warnings";
 
 /** A solution, with its risk once that has been worked out. */
-export interface Decided extends Solution {
+export interface ChosenSolution extends Solution {
   readonly risk?: Risk;
   /** The chance of gain of an opaque product that was closed for it. */
   readonly lowChance?: number;
@@ -35,28 +35,29 @@ export function* reportPlan(study: Study, withRisk = needsRisk(study)): Work<Pla
 }
 
 /** The best plan that is sure enough, or the seller's own where she overrules it. */
-export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Work<Decided, SearchProgress> {
+export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Work<ChosenSolution, SearchProgress> {
   const { override, minChance = 0 } = study;
   const found = yield* solve(study, evaluator, study);
   const meanwhile = <Result>(work: Work<Result>): Work<Result, SearchProgress> =>
     reporting(work, () => ({ fraction: 1, best: found }));
-  const judged = (solution: Decided): Work<Decided, SearchProgress> => meanwhile(withItsRisk(study, solution));
-  let best: Decided = withRisk || minChance > 0 ? yield* judged(found) : found;
+  const assessed = (solution: ChosenSolution): Work<ChosenSolution, SearchProgress> =>
+    meanwhile(withItsRisk(study, solution));
+  let best: ChosenSolution = withRisk || minChance > 0 ? yield* assessed(found) : found;
   const chance = study.runChance ?? best.risk?.ofOpaque.chance ?? 1;
   const isUnsure = best.plan.offer.opaque !== null && chance < minChance;
   const mayDoBetter = study.runChance === undefined && (isUnsure || found.declined?.reason === "misleads");
   const surer = mayDoBetter ? yield* meanwhile(surerPlan(study, evaluator, found)) : undefined;
-  if (surer) best = withRisk || minChance > 0 ? yield* judged(surer) : surer;
+  if (surer) best = withRisk || minChance > 0 ? yield* assessed(surer) : surer;
   else if (isUnsure) {
     const closed = { ...found.baseline, upperBound: null, stopReason: "heuristic" } as const;
-    best = yield* judged({
+    best = yield* assessed({
       ...found,
       plan: closed,
       declined: { plan: found.plan, reason: "leastGain" },
       lowChance: chance,
     });
   }
-  if (override !== undefined) return yield* judged(yield* meanwhile(overruled(study, evaluator, best, override)));
+  if (override !== undefined) return yield* assessed(yield* meanwhile(overruled(study, evaluator, best, override)));
   const { offer, stock } = best.plan;
   const misleads = stock && rarelyDelivered(offer, stock).length > 0 && !study.hasHonestPool;
   return misleads ? { ...best, honest: yield* meanwhile(honestPlan(study, evaluator)) } : best;
@@ -71,7 +72,7 @@ function* honestPlan(study: Study, evaluator: Evaluator): Work<HonestPlan | unde
   return offer.opaque && baseline.profit > 0 ? { offer, gain: profit / baseline.profit - 1 } : null;
 }
 
-export function* withItsRisk(study: Study, solution: Decided): Work<Decided> {
+export function* withItsRisk(study: Study, solution: ChosenSolution): Work<ChosenSolution> {
   const [{ offer }, today] = [solution.plan, todaysOffer(study.catalog)];
   if (!offer.opaque && offer.offered.every(Boolean) && haveSamePrices(offer, today)) return solution;
   return { ...solution, risk: yield* riskOf(study, offer, solution.baseline.offer) };
@@ -80,7 +81,7 @@ export function* withItsRisk(study: Study, solution: Decided): Work<Decided> {
 export function* reportOn(
   study: Study,
   evaluator: Evaluator,
-  best: Decided,
+  best: ChosenSolution,
   cases?: SensitivityCase[],
 ): Work<PlanReport> {
   const { offer } = best.plan;

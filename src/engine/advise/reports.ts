@@ -1,7 +1,7 @@
 // What the advice consists of. All of it is plain data. Money and units are for the study's number of shoppers,
 // shares are fractions of all shoppers, and a product is an index into the study's market.
 import type { Assumptions } from "../estimate/demand";
-import type { Earnings } from "../evaluate/market-evaluation";
+import type { Earnings } from "../evaluate/model-evaluation";
 import type { Sampling } from "../evaluate/monte-carlo";
 import type { Offer, Problem } from "../model/problem";
 import type { Obstacle } from "../solve/offer-rules";

@@ -11,12 +11,12 @@ import {
   drawsOn,
   END_OF_RANGE,
 } from "../estimate/doubts";
-import { allOf } from "../model/market";
+import { allOf } from "../model/choice-model";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import type { Demand, Offer } from "../model/problem";
 import { percentile, sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
-import { Judge } from "./judge";
+import { GainEvaluator } from "./gain-evaluator";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
 
 export const DRAW_COUNT = 200;
@@ -34,17 +34,17 @@ function demandsFor({ catalog, assumptions, sampling: { seed, day } }: Study): D
 
 /** Of an offer's risk, only the chance that its opaque product gains. */
 export function* chanceOfGain(study: Study, offer: Offer, baseline: Offer): Work<number> {
-  const found = yield* new Judge(study, offer, baseline).gainsUnder(demandsFor(study));
+  const found = yield* new GainEvaluator(study, offer, baseline).gainsUnder(demandsFor(study));
   return chancesOf(found.map(({ added }) => added)).chance;
 }
 
 /** `baseline` is the best offer without an opaque product. */
 export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk> {
-  const judge = new Judge(study, offer, baseline);
+  const evaluator = new GainEvaluator(study, offer, baseline);
   const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
-  const found = yield* judge.gainsUnder(demandsFor(study));
+  const found = yield* evaluator.gainsUnder(demandsFor(study));
   const profiles = yield* profilesOf(study, function* (draw) {
-    const { added, repriced } = yield* judge.gainsWith(demandIn(draw));
+    const { added, repriced } = yield* evaluator.gainsWith(demandIn(draw));
     return added + repriced;
   });
   return {
@@ -98,10 +98,10 @@ export function answerIn(
     return forecast && "salesLost" in forecast.sensitivity
       ? { answer: "salesLost", value: forecast.sensitivity.salesLost }
       : { answer: "scale", value: drawn.scale };
-  const market = { ...drawn, prices };
+  const model = { ...drawn, prices };
   return forecast
     ? { answer: "recapture", value: forecast.recapture }
-    : { answer: "buyRate", value: 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare };
+    : { answer: "buyRate", value: 1 - outcomeWithoutOpaque(model, allOf(model)).noPurchaseShare };
 }
 
 /** The share of draws that gain, and the gains from their 10th to their 90th percentile. */

@@ -105,7 +105,7 @@ export function* allCases(
 
   // The fewer draws' own luck is taken out, so that an assumption which plays no part today leaves today's figure as it is.
   const baselineBy = (each: Evaluator): Work<Measured> => stage(bestRival(each, comparison), 0, 0);
-  const luck = catalog.stock
+  const samplingNoise = catalog.stock
     ? (yield* baselineBy(evaluator.at("final"))).profit - (yield* baselineBy(evaluator)).profit
     : 0;
 
@@ -117,7 +117,7 @@ export function* allCases(
       fraction,
       fraction,
     );
-    const shift = each === evaluator ? 0 : demand.shoppers * luck;
+    const shift = each === evaluator ? 0 : demand.shoppers * samplingNoise;
     cases.push({ name, profit: profit - shift, profitWithoutOpaque: profitWithoutOpaque - shift, ...gain });
     yield { fraction };
   }

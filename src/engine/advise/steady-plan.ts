@@ -9,7 +9,7 @@ import { highestAllowedPrice, leftInPool, obstacleTo, obstacleToPool } from "../
 import type { Plan } from "../solve/plan";
 import { overruled } from "../solve/solvers";
 import { opaqueSales, WORTHWHILE } from "./earnings";
-import { decide, type Decided, needsRisk, reportOn, reportPlan, withItsRisk } from "./plan-report";
+import { decide, type ChosenSolution, needsRisk, reportOn, reportPlan, withItsRisk } from "./plan-report";
 import type { LoadedOffer, PlanReport, Revision, Study, Verdict } from "./reports";
 import { DRAW_COUNT } from "./risk";
 
@@ -25,7 +25,7 @@ export function chanceMargin(minChance: number): number {
 
 /** A plan, and why it is not the loaded one. */
 interface Choice {
-  readonly decided: Decided;
+  readonly decided: ChosenSolution;
   readonly reason?: Revision["reason"];
 }
 
@@ -43,7 +43,7 @@ class Reviser {
   constructor(
     private readonly study: Study,
     private readonly evaluator: Evaluator,
-    private readonly best: Decided,
+    private readonly best: ChosenSolution,
   ) {
     this.row = study.loaded?.row;
   }
@@ -66,8 +66,8 @@ class Reviser {
     const isOverruled = offer.opaque !== null && (staysOpen || ownAllotment !== undefined);
     const decided = { ...choice.decided, plan, ...(isOverruled && { unconstrained: best.plan.profit }) };
     const hasRisk = decided.risk !== undefined && limit === undefined;
-    const judged = hasRisk || !needsRisk(study) ? decided : yield* withItsRisk(limited, decided);
-    const report = yield* reportOn(limited, this.within(limit), judged);
+    const assessed = hasRisk || !needsRisk(study) ? decided : yield* withItsRisk(limited, decided);
+    const report = yield* reportOn(limited, this.within(limit), assessed);
 
     const before = reason && row && (yield* this.measured(row.offer, reason === "stock" ? undefined : row.allotment));
     return {
@@ -79,7 +79,7 @@ class Reviser {
   }
 
   /** The loaded offer, or else its rival. */
-  private *keptOr(rival: Decided): Work<Choice> {
+  private *keptOr(rival: ChosenSolution): Work<Choice> {
     const { study, row } = this;
     if (!row || (study.loaded?.staysOpen && !row.offer.opaque)) return { decided: rival };
     if (isSameOffer(row.offer, rival.plan.offer)) return { decided: rival };
@@ -90,7 +90,7 @@ class Reviser {
 
     const { minChance = 0, rules, demand } = study;
     const margin = row.hasSameRules ? chanceMargin(minChance) : 0;
-    const chanceOf = ({ plan, risk }: Decided): number => (plan.offer.opaque && risk ? risk.ofOpaque.chance : 1);
+    const chanceOf = ({ plan, risk }: ChosenSolution): number => (plan.offer.opaque && risk ? risk.ofOpaque.chance : 1);
     if (
       this.earnsClearlyMore(rival.plan, plan) &&
       (row.offer.opaque || chanceOf(rival) >= Math.min(1, minChance + margin))
@@ -109,7 +109,7 @@ class Reviser {
   }
 
   /** The seller's price goes with the pool that is loaded, so that fixing a price changes nothing else. */
-  private *at(override: number | "closed"): Work<Decided> {
+  private *at(override: number | "closed"): Work<ChosenSolution> {
     const { study, evaluator, best, row } = this;
     const offer = [row?.offer, best.plan.offer].find(
       (each) =>
@@ -133,7 +133,7 @@ class Reviser {
   }
 
   /** The best plan that is open. Where none gains, the least discount loses least. */
-  private *opened(): Work<Decided> {
+  private *opened(): Work<ChosenSolution> {
     const { study, best } = this;
     if (best.plan.offer.opaque) return best;
     const { offer } = best.declined?.plan ?? best.plan;
@@ -178,7 +178,7 @@ class Reviser {
     return plan.offer.opaque ? { kind: "notWorthIt", reason: "smallChange", gain } : verdict;
   }
 
-  private solutionWith(plan: Plan): Decided {
+  private solutionWith(plan: Plan): ChosenSolution {
     const { baseline, levers } = this.best;
     return { plan, baseline: plan.offer.opaque ? baseline : plan, levers };
   }

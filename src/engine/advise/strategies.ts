@@ -1,5 +1,5 @@
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
-import type { Earnings } from "../evaluate/market-evaluation";
+import type { Earnings } from "../evaluate/model-evaluation";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
 import { atFixedPrices, type Decision, type Offer, type Problem, todaysOffer, withAllInPool } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";

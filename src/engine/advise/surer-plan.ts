@@ -12,7 +12,7 @@ import { chanceOfGain } from "./risk";
 
 /** A rough chance comes from this many draws without noise, and may be this far under the true one. */
 const ROUGH = { draws: 32, slack: 0.2 };
-const MOST_JUDGED = 8;
+const MOST_CANDIDATES = 8;
 
 /** The offer that earns most among those that keep every rule and have the least chance of gain, if one is found. */
 export function* surerPlan(study: Study, evaluator: Evaluator, found: Solution): Work<Solution | undefined> {
@@ -35,9 +35,9 @@ export function* surerPlan(study: Study, evaluator: Evaluator, found: Solution):
 
   // An offer that is no surer than one of the same pool that failed, and earns less, is not worth judging.
   const failed = new Map<string, number>();
-  let judged = 0;
+  let tried = 0;
   for (const offer of offers) {
-    yield { fraction: judged / MOST_JUDGED };
+    yield { fraction: tried / MOST_CANDIDATES };
     const [pool, rough] = [String(poolMembers(offer)), yield* stage(roughChanceOf(offer), 0, 0)];
     if (rough < minChance - ROUGH.slack || (rough < 1 && rough <= (failed.get(pool) ?? -1))) continue;
     const plan = { ...refused, offer, upperBound: null, stopReason: "heuristic" } as const;
@@ -47,7 +47,7 @@ export function* surerPlan(study: Study, evaluator: Evaluator, found: Solution):
         return solution;
       failed.set(pool, rough);
     }
-    if (++judged === MOST_JUDGED) break;
+    if (++tried === MOST_CANDIDATES) break;
   }
   return undefined;
 }

@@ -1,11 +1,11 @@
 import type { Evaluator, OfferResult } from "../evaluate/evaluator";
-import { countOf, indexesOf, lowestPriceOf } from "../model/market";
+import { countOf, indexesOf, lowestPriceOf } from "../model/choice-model";
 import { deliverable, discountOf, haveSamePrices, type Offer, type Problem, todaysOffer } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
 import type { Solution } from "../solve/plan";
-import { marketProblemOf, searchSpaceOf } from "../solve/search-space";
+import { modelProblemOf, searchSpaceOf } from "../solve/search-space";
 import { isReal, isWorthwhile } from "./earnings";
 import type { NoGain, Risk, RuleInTheWay, SensitivityCase, Study, Verdict, Warning } from "./reports";
 import { riskOf } from "./risk";
@@ -118,9 +118,9 @@ export function whyNoGain(study: Study, { plan, baseline, declined, levers }: So
 
 /** The rule, if any, by which no opaque product could be offered whatever it earned. */
 function ruleInTheWay(problem: Problem): RuleInTheWay | undefined {
-  const { market, allowed, eligible, minPool, mostChosen } = searchSpaceOf(marketProblemOf(problem));
-  if (market.prices.length === 0) return undefined;
-  const members = indexesOf(deliverable(problem)).sort((a, b) => market.prices[a] - market.prices[b]);
+  const { model, allowed, eligible, minPool, mostChosen } = searchSpaceOf(modelProblemOf(problem));
+  if (model.prices.length === 0) return undefined;
+  const members = indexesOf(deliverable(problem)).sort((a, b) => model.prices[a] - model.prices[b]);
   if (countOf(eligible) < minPool) return { rule: "pool", available: countOf(eligible), minPool };
   if (members.length < minPool) return { rule: "soldOut", available: members.length, minPool };
   if (mostChosen < minPool) return { rule: "maxProducts", available: mostChosen, minPool };
@@ -129,15 +129,15 @@ function ruleInTheWay(problem: Problem): RuleInTheWay | undefined {
   const required = members.filter((member) => problem.rules.mustPool?.[member]);
   const pools = members
     .slice(0, members.length - minPool + 1)
-    .filter((lowest) => market.prices[lowest] <= lowestPriceOf(market, required))
+    .filter((lowest) => model.prices[lowest] <= lowestPriceOf(model, required))
     .map((lowest) => [lowest, ...members.slice(members.length - minPool + 1)]);
   const hasPriceBeside = (onSale?: readonly number[]): boolean =>
     pools.some((pool) => {
-      const { low, high } = allowed.rangeFor(market, pool, onSale);
-      return allowed.gridFor(market, pool).atOrAbove(low) <= high;
+      const { low, high } = allowed.rangeFor(model, pool, onSale);
+      return allowed.gridFor(model, pool).atOrAbove(low) <= high;
     });
   if (hasPriceBeside(problem.decide === "pool" ? undefined : indexesOf(problem.rules.must ?? []))) return undefined;
   if (hasPriceBeside([])) return { rule: "undercut" };
-  const highest = highestAmount(pools.map((pool) => allowed.rangeFor(market, pool).high));
+  const highest = highestAmount(pools.map((pool) => allowed.rangeFor(model, pool).high));
   return allowed.floor > highest ? { rule: "floor", floor: allowed.floor, highest } : { rule: "step" };
 }

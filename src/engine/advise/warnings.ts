@@ -1,9 +1,9 @@
 import type { Assumptions } from "../estimate/demand";
 import { type Evaluator, type OfferResult, rarelyDelivered, type StockUse } from "../evaluate/evaluator";
-import { allOf, costOf, indexesOf, type Market, opaqueCostOf, type Outcome } from "../model/market";
+import { allOf, costOf, indexesOf, type ChoiceModel, opaqueCostOf, type Outcome } from "../model/choice-model";
 import { LIMITS } from "../model/model-error";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { marketOf, type Offer, poolMembers, type Problem, type Rules } from "../model/problem";
+import { choiceModelOf, type Offer, poolMembers, type Problem, type Rules } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
@@ -34,7 +34,7 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
     poolShortage(members, outcome, study),
     outcome.stock
       ? !study.hasHonestPool && misleadingPool(offer, outcome.stock, honest)
-      : dearerMember(marketOf(study.catalog, study.demand.types[0]), members),
+      : dearerMember(choiceModelOf(study.catalog, study.demand.types[0]), members),
     study.checks.includes("repricing") && canReprice(study) && repricingEarnsMore(study, outcome),
   ];
   return warnings.filter((warning) => warning !== false);
@@ -84,8 +84,8 @@ export const LOW_BUY_RATE = 0.1;
 
 function lowBuyRate({ catalog, assumptions }: Study): Warning | false {
   const rateOf = (type: Assumptions): number => {
-    const market = marketOf(catalog, { ...type, weight: 1 });
-    return type.forecast?.recapture ?? 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+    const model = choiceModelOf(catalog, { ...type, weight: 1 });
+    return type.forecast?.recapture ?? 1 - outcomeWithoutOpaque(model, allOf(model)).noPurchaseShare;
   };
   const buyRate = Math.max(...assumptions.map(rateOf));
   return buyRate < LOW_BUY_RATE && { code: "lowBuyRate", buyRate };
@@ -150,10 +150,10 @@ function poolShortage(members: number[], outcome: Outcome, { capacity, demand: {
 }
 
 /** A user who gave the opaque cost has already thought about which members are delivered. */
-function dearerMember(market: Market, members: number[]): Warning | false {
-  if (market.opaqueCost !== undefined || market.deliversAll || members.length === 0) return false;
-  const product = members.reduce((a, b) => (costOf(market, b) > costOf(market, a) ? b : a));
-  const [cost, assumedCost] = [costOf(market, product), opaqueCostOf(market, members)];
+function dearerMember(model: ChoiceModel, members: number[]): Warning | false {
+  if (model.opaqueCost !== undefined || model.deliversAll || members.length === 0) return false;
+  const product = members.reduce((a, b) => (costOf(model, b) > costOf(model, a) ? b : a));
+  const [cost, assumedCost] = [costOf(model, product), opaqueCostOf(model, members)];
   return cost > assumedCost && { code: "dearerMember", product, cost, assumedCost };
 }
 

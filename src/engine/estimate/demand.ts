@@ -1,6 +1,6 @@
 // From what a seller knows to the model's shoppers: docs/planning.md.
 import { weigh } from "../model/baseline";
-import type { Market } from "../model/market";
+import type { ChoiceModel } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
 import type { Demand, FlexibleType, ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
@@ -30,7 +30,7 @@ export interface Ranges {
 }
 
 /** What is taken to be true of one type of shopper at today's prices. A sensitivity case changes one of these. */
-export interface Assumptions extends Pick<Market, "valuations" | "scale" | "k"> {
+export interface Assumptions extends Pick<ChoiceModel, "valuations" | "scale" | "k"> {
   readonly shoppers: number;
   /** Of those who buy the cheapest product, the share who would take whatever is cheapest. */
   readonly flexible?: number;

@@ -1,4 +1,4 @@
-import { allOf, type Market } from "../model/market";
+import { allOf, type ChoiceModel } from "../model/choice-model";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { sumOf } from "../numerics/statistics";
 import { reporting, stage, type Work } from "../numerics/work";
@@ -81,8 +81,8 @@ function sharesOfSales(utilities: readonly number[]): number[] {
   return weights.map((weight) => weight / total);
 }
 
-function buyRateOf(market: Market): number {
-  return 1 - outcomeWithoutOpaque(market, allOf(market)).noPurchaseShare;
+function buyRateOf(model: ChoiceModel): number {
+  return 1 - outcomeWithoutOpaque(model, allOf(model)).noPurchaseShare;
 }
 
 /** The sensitivity cases halve and double the scale and the odds of buying. A doubt of that size deserves a word. */

@@ -1,17 +1,17 @@
 import { flexibleOutcome } from "../model/flexible";
-import { countOf, leastFill, type Market, type Outcome } from "../model/market";
+import { countOf, leastFill, type ChoiceModel, type Outcome } from "../model/choice-model";
 import {
   type Catalog,
   type Demand,
-  marketOf,
-  marketOfferOf,
+  choiceModelOf,
+  modelOfferOf,
   type Offer,
   offerSeenBy,
   poolMembers,
 } from "../model/problem";
 import { spreadOf, sumOf } from "../numerics/statistics";
 import { Meter, type Work } from "../numerics/work";
-import { type Earnings, earningsAt, type Estimate, evaluateOffer } from "./market-evaluation";
+import { type Earnings, earningsAt, type Estimate, evaluateOffer } from "./model-evaluation";
 import { DEFAULT_EVALUATION, type Evaluation } from "./monte-carlo";
 
 /** Money per shopper. Where it is simulated, `batches` has the profit of each independent batch of the draws. */
@@ -95,15 +95,15 @@ export class EvaluatorWithoutStock implements Evaluator {
 
   *outcome(offer: Offer): Work<OfferResult> {
     const { types, flexible = [] } = this.demand;
-    const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
+    const [models, given] = [this.modelsAt(offer), modelOfferOf(offer)];
     const parts: Estimate[] = [];
-    for (const [type, market] of markets.entries())
-      parts.push(yield* evaluateOffer(market, offerSeenBy(types[type], given), this.evaluation));
+    for (const [type, model] of models.entries())
+      parts.push(yield* evaluateOffer(model, offerSeenBy(types[type], given), this.evaluation));
     for (const part of flexible) {
       parts.push({
         method: "exact",
         standardError: 0,
-        ...flexibleOutcome(markets[part.type], part, offerSeenBy(types[part.type], given)),
+        ...flexibleOutcome(models[part.type], part, offerSeenBy(types[part.type], given)),
       });
     }
     if (parts.length === 1) return parts[0];
@@ -126,15 +126,15 @@ export class EvaluatorWithoutStock implements Evaluator {
   *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Earnings[]> {
     const { demand } = this;
     const { types, flexible = [] } = demand;
-    const [markets, given] = [this.marketsAt(offer), marketOfferOf(offer)];
+    const [models, given] = [this.modelsAt(offer), modelOfferOf(offer)];
     const seenBy = (type: number): readonly (number | null)[] =>
       types[type].missesOpaque || !offer.opaque ? opaquePrices.map(() => null) : opaquePrices;
     const parts: Earnings[][] = [];
-    for (const [type, market] of markets.entries())
-      parts.push(yield* earningsAt(market, given, seenBy(type), this.evaluation));
+    for (const [type, model] of models.entries())
+      parts.push(yield* earningsAt(model, given, seenBy(type), this.evaluation));
     for (const part of flexible)
       parts.push(
-        seenBy(part.type).map((opaquePrice) => flexibleOutcome(markets[part.type], part, { ...given, opaquePrice })),
+        seenBy(part.type).map((opaquePrice) => flexibleOutcome(models[part.type], part, { ...given, opaquePrice })),
       );
     const work = opaquePrices.length * workOfOutcome(demand, offer.prices.length, countOf(given.pool));
     if (this.meter.spend(work)) yield { fraction: 1 };
@@ -145,8 +145,8 @@ export class EvaluatorWithoutStock implements Evaluator {
     }));
   }
 
-  private marketsAt({ prices }: Offer): Market[] {
-    return this.demand.types.map((type) => marketOf(this.catalog, type, prices));
+  private modelsAt({ prices }: Offer): ChoiceModel[] {
+    return this.demand.types.map((type) => choiceModelOf(this.catalog, type, prices));
   }
 
   /** There is a part for each type, the flexible ones last. */

@@ -1,5 +1,12 @@
 import { type Baseline, baselineOf, overTotal, sharesOf } from "../model/baseline";
-import { type Flags, indexesOf, type Market, membersOf, type MarketOffer, type Outcome } from "../model/market";
+import {
+  type Flags,
+  indexesOf,
+  type ChoiceModel,
+  membersOf,
+  type ModelOffer,
+  type Outcome,
+} from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import { outcomeOf } from "../model/outcome";
 import { passRates, type Pool, poolOf, weakestFirst } from "../model/pool";
@@ -54,22 +61,22 @@ const CERTAIN_PASS = 23;
 
 /** Simulates shoppers without their n Gumbel draws (docs/model.md, "Monte Carlo"), in memory that samples do not grow. */
 export function* simulatedOutcome(
-  market: Market,
-  offer: MarketOffer,
+  model: ChoiceModel,
+  offer: ModelOffer,
   { samples, seed }: Sampling,
 ): Work<SimulatedOutcome> {
   requireWithin("samples", samples);
-  const baseline = baselineOf(market, indexesOf(offer.offered));
-  const choices = firstChoices(market, baseline, offer.offered);
+  const baseline = baselineOf(model, indexesOf(offer.offered));
+  const choices = firstChoices(model, baseline, offer.offered);
   const members = membersOf(offer);
   const { opaquePrice } = offer;
   const [random, meter] = [new Random(seed), new Meter()];
   const switches =
     opaquePrice === null || members.length === 0
       ? () => false
-      : switchingTest(poolOf(market, baseline, members), opaquePrice, random, meter);
+      : switchingTest(poolOf(model, baseline, members), opaquePrice, random, meter);
 
-  const nothing = market.prices.length;
+  const nothing = model.prices.length;
   const [stayed, switched] = [new Float64Array(nothing + 1), new Float64Array(nothing + 1)];
   for (let shopper = 0; shopper < samples; shopper++) {
     const choice = choices.draw(random);
@@ -77,14 +84,14 @@ export function* simulatedOutcome(
     if (meter.spend(40)) yield { fraction: shopper / samples };
   }
 
-  const outcome = outcomeOf(market, offer, {
-    shares: market.prices.map((_, product) => stayed[product] / samples),
-    takenFrom: market.prices.map((_, product) => switched[product] / samples),
+  const outcome = outcomeOf(model, offer, {
+    shares: model.prices.map((_, product) => stayed[product] / samples),
+    takenFrom: model.prices.map((_, product) => switched[product] / samples),
     noPurchaseShare: stayed[nothing] / samples,
     newDemand: switched[nothing] / samples,
   });
   const shares = [...outcome.shares, outcome.opaqueShare, outcome.noPurchaseShare];
-  const payments = [...market.prices, opaquePrice ?? 0, 0];
+  const payments = [...model.prices, opaquePrice ?? 0, 0];
   const meanSquare = shares.reduce((sum, share, option) => sum + share * payments[option] ** 2, 0);
   return {
     ...outcome,
@@ -99,7 +106,7 @@ function switchingTest(pool: Pool, opaquePrice: number, random: Random, meter: M
   const order = weakestFirst(rates);
   const products = Int32Array.from(order, (index) => pool.members[index]);
   const rising = Float64Array.from(order, (index) => rates[index]);
-  const { prices } = pool.market;
+  const { prices } = pool.model;
 
   return (choice) => {
     const u = random.exponential();
@@ -116,6 +123,6 @@ function switchingTest(pool: Pool, opaquePrice: number, random: Random, meter: M
 }
 
 /** Draws what a shopper would buy without the opaque product. The index past the last product is buying nothing. */
-export function firstChoices(market: Market, baseline: Baseline, offered: Flags): AliasTable {
-  return new AliasTable([...sharesOf(market, baseline, offered), overTotal(baseline, 0)]);
+export function firstChoices(model: ChoiceModel, baseline: Baseline, offered: Flags): AliasTable {
+  return new AliasTable([...sharesOf(model, baseline, offered), overTotal(baseline, 0)]);
 }

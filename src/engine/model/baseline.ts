@@ -1,5 +1,5 @@
 import { zeros } from "../numerics/statistics";
-import { costOf, type Flags, type Market } from "./market";
+import { costOf, type Flags, type ChoiceModel } from "./choice-model";
 import { requireWithin } from "./model-error";
 
 /** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
@@ -15,22 +15,22 @@ export interface Baseline {
 }
 
 /** ln aᵢ: the logarithm of a product's odds against buying nothing. */
-export function logOddsOf({ prices, valuations, scale }: Market, product: number): number {
+export function logOddsOf({ prices, valuations, scale }: ChoiceModel, product: number): number {
   return (valuations[product] - prices[product]) / scale;
 }
 
-export function baselineOf(market: Market, offered: readonly number[]): Baseline {
+export function baselineOf(model: ChoiceModel, offered: readonly number[]): Baseline {
   // Real amounts overflow exp(); a common shift cancels in the ratios. The 0 is "buy nothing".
   let shift = 0;
-  for (const product of offered) shift = Math.max(shift, logOddsOf(market, product));
+  for (const product of offered) shift = Math.max(shift, logOddsOf(model, product));
   let total = Math.exp(-shift);
   let revenue = 0;
   let cost = 0;
   for (const product of offered) {
-    const odds = Math.exp(logOddsOf(market, product) - shift);
+    const odds = Math.exp(logOddsOf(model, product) - shift);
     total += odds;
-    revenue += odds * market.prices[product];
-    cost += odds * costOf(market, product);
+    revenue += odds * model.prices[product];
+    cost += odds * costOf(model, product);
   }
   return { shift, logShiftedTotal: Math.log(total), revenue: revenue / total, profit: (revenue - cost) / total };
 }
@@ -41,20 +41,20 @@ export function overTotal({ shift, logShiftedTotal }: Baseline, x: number): numb
 }
 
 /** μ·ln A: the surplus that a shopper typically gets from her first choice. */
-export function typicalSurplus({ scale }: Market, { shift, logShiftedTotal }: Baseline): number {
+export function typicalSurplus({ scale }: ChoiceModel, { shift, logShiftedTotal }: Baseline): number {
   return scale * (shift + logShiftedTotal);
 }
 
 /** pᵢ: the share of a product on sale. */
-export function shareOf(market: Market, baseline: Baseline, product: number): number {
-  return overTotal(baseline, logOddsOf(market, product));
+export function shareOf(model: ChoiceModel, baseline: Baseline, product: number): number {
+  return overTotal(baseline, logOddsOf(model, product));
 }
 
 /** The share of every product of the market, 0 where it is not on sale. */
-export function sharesOf(market: Market, baseline: Baseline, offered: Flags): number[] {
+export function sharesOf(model: ChoiceModel, baseline: Baseline, offered: Flags): number[] {
   const shares = zeros(offered.length);
   for (let product = 0; product < offered.length; product++)
-    if (offered[product]) shares[product] = shareOf(market, baseline, product);
+    if (offered[product]) shares[product] = shareOf(model, baseline, product);
   return shares;
 }
 

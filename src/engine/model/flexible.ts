@@ -1,6 +1,6 @@
 import { zeros } from "../numerics/statistics";
 import { logOddsOf, weigh } from "./baseline";
-import { indexesOf, lowestPriceOf, type Market, type MarketOffer, type Outcome } from "./market";
+import { indexesOf, lowestPriceOf, type ChoiceModel, type ModelOffer, type Outcome } from "./choice-model";
 import { type Flows, outcomeOf } from "./outcome";
 import type { FlexibleType } from "./problem";
 
@@ -8,22 +8,22 @@ import type { FlexibleType } from "./problem";
  * What shoppers who take the cheapest bring: docs/planning.md. They take the opaque product in a tie, and split among
  * products at one lowest price as the shoppers of `market` do.
  */
-export function flexibleOutcome(market: Market, type: FlexibleType, offer: MarketOffer): Outcome {
-  return outcomeOf(market, offer, flexibleFlows(market, type, offer));
+export function flexibleOutcome(model: ChoiceModel, type: FlexibleType, offer: ModelOffer): Outcome {
+  return outcomeOf(model, offer, flexibleFlows(model, type, offer));
 }
 
-export function flexibleFlows(market: Market, { valuation, scale }: FlexibleType, offer: MarketOffer): Flows {
-  const { prices } = market;
+export function flexibleFlows(model: ChoiceModel, { valuation, scale }: FlexibleType, offer: ModelOffer): Flows {
+  const { prices } = model;
   const buying = (price: number): number => 1 / (1 + Math.exp((price - valuation) / scale));
   const onSale = indexesOf(offer.offered);
-  const lowest = lowestPriceOf(market, onSale);
+  const lowest = lowestPriceOf(model, onSale);
   const buyRate = buying(lowest);
   const cheapest = onSale.filter((product) => prices[product] === lowest);
   const none = zeros(prices.length);
   const firstChoices = zeros(prices.length);
   // Most ladders have one cheapest product, which leaves nothing to split.
   const proportions =
-    cheapest.length > 1 ? weigh(cheapest.map((product) => logOddsOf(market, product))).proportions : [1];
+    cheapest.length > 1 ? weigh(cheapest.map((product) => logOddsOf(model, product))).proportions : [1];
   for (let at = 0; at < cheapest.length; at++) firstChoices[cheapest[at]] = buyRate * proportions[at];
   const { opaquePrice } = offer;
   if (opaquePrice === null || opaquePrice > lowest)

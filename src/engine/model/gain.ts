@@ -1,13 +1,13 @@
 import { OCTAVES, oneLessExp, type Quadrature } from "../numerics/quadrature";
 import { sumBy } from "../numerics/statistics";
 import type { Meter, Work } from "../numerics/work";
-import { costOf, keptShare } from "./market";
+import { costOf, keptShare } from "./choice-model";
 import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 import { switchingAt } from "./switching";
 
 /** What the opaque product adds to the profit per shopper, at a price: docs/model.md eq. (4). */
 export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
-  const overBaseline = keptShare(pool.market) * opaquePrice - pool.opaqueCost - pool.baseline.profit;
+  const overBaseline = keptShare(pool.model) * opaquePrice - pool.opaqueCost - pool.baseline.profit;
   const stakes = stakesAt(pool, opaquePrice);
   if (pool.rank > 1) {
     const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
@@ -30,12 +30,12 @@ export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<num
 }
 
 /** pᵢ(m − mᵢ): what is won or lost if all of a member's buyers switch. */
-function stakesAt({ market, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
+function stakesAt({ model, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
   const stakes = shares.slice();
-  const orderCost = opaqueCost + (market.commission ?? 0) * opaquePrice;
+  const orderCost = opaqueCost + (model.commission ?? 0) * opaquePrice;
   for (let index = 0; index < members.length; index++) {
-    const discount = market.prices[members[index]] - opaquePrice;
-    stakes[index] *= discount < 0 ? 0 : costOf(market, members[index]) - orderCost - discount;
+    const discount = model.prices[members[index]] - opaquePrice;
+    stakes[index] *= discount < 0 ? 0 : costOf(model, members[index]) - orderCost - discount;
   }
   return stakes;
 }

@@ -6,13 +6,13 @@ import {
   costOf,
   type Flags,
   indexesOf,
-  type Market,
-  type MarketOffer,
+  type ChoiceModel,
+  type ModelOffer,
   membersOf,
   opaqueCostOf,
   type Outcome,
   withoutOpaque,
-} from "./market";
+} from "./choice-model";
 import { requireWithin } from "./model-error";
 import { poolOf } from "./pool";
 import { switchingAt } from "./switching";
@@ -21,26 +21,26 @@ import { switchingAt } from "./switching";
 export type Flows = Pick<Outcome, "shares" | "noPurchaseShare" | "newDemand" | "takenFrom">;
 
 /** Shares and money by docs/model.md eq. (3), to 1e-9. With `random`, the integral is sampled instead. */
-export function* exactOutcome(market: Market, offer: MarketOffer, random?: Random): Work<Outcome> {
-  return outcomeOf(market, offer, yield* exactFlows(market, offer, random));
+export function* exactOutcome(model: ChoiceModel, offer: ModelOffer, random?: Random): Work<Outcome> {
+  return outcomeOf(model, offer, yield* exactFlows(model, offer, random));
 }
 
-export function outcomeWithoutOpaque(market: Market, offered: Flags): Outcome {
-  return finish(exactOutcome(market, withoutOpaque(offered)));
+export function outcomeWithoutOpaque(model: ChoiceModel, offered: Flags): Outcome {
+  return finish(exactOutcome(model, withoutOpaque(offered)));
 }
 
-export function* exactFlows(market: Market, offer: MarketOffer, random?: Random): Work<Flows> {
+export function* exactFlows(model: ChoiceModel, offer: ModelOffer, random?: Random): Work<Flows> {
   const { offered, opaquePrice } = offer;
   requireWithin("productsInMarket", offered.length);
-  const baseline = baselineOf(market, indexesOf(offered));
-  const shares = sharesOf(market, baseline, offered);
+  const baseline = baselineOf(model, indexesOf(offered));
+  const shares = sharesOf(model, baseline, offered);
   const leaving = overTotal(baseline, 0);
   const takenFrom = zeros(shares.length);
   const members = opaquePrice === null ? [] : membersOf(offer);
   if (opaquePrice === null || members.length === 0)
     return { shares, noPurchaseShare: leaving, newDemand: 0, takenFrom };
 
-  const { common, extra } = yield* switchingAt(poolOf(market, baseline, members, random), opaquePrice, new Meter());
+  const { common, extra } = yield* switchingAt(poolOf(model, baseline, members, random), opaquePrice, new Meter());
   // The quadrature's error must not push a chance past 1, and a share below 0.
   for (let product = 0; product < shares.length; product++) takenFrom[product] = shares[product] * Math.min(1, common);
   for (let index = 0; index < members.length; index++)
@@ -52,16 +52,16 @@ export function* exactFlows(market: Market, offer: MarketOffer, random?: Random)
 
 /** Puts the money to the flows of an offer. */
 export function outcomeOf(
-  market: Market,
-  offer: MarketOffer,
+  model: ChoiceModel,
+  offer: ModelOffer,
   { shares, noPurchaseShare, newDemand, takenFrom }: Flows,
 ): Outcome {
   const opaqueShare = takenFrom.reduce((sum, share) => sum + share, newDemand);
   let revenue = opaqueShare * (offer.opaquePrice ?? 0);
-  let cost = (market.commission ?? 0) * revenue + opaqueShare * opaqueCostOf(market, membersOf(offer));
+  let cost = (model.commission ?? 0) * revenue + opaqueShare * opaqueCostOf(model, membersOf(offer));
   shares.forEach((share, product) => {
-    revenue += share * market.prices[product];
-    cost += share * costOf(market, product);
+    revenue += share * model.prices[product];
+    cost += share * costOf(model, product);
   });
   return { shares, opaqueShare, noPurchaseShare, newDemand, takenFrom, revenue, profit: revenue - cost };
 }

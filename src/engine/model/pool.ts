@@ -1,11 +1,11 @@
 import { octaveBefore, oneLessExp, type Quadrature, quadrature, sampledQuadrature } from "../numerics/quadrature";
 import { Random } from "../numerics/random";
 import { type Baseline, overTotal, shareOf } from "./baseline";
-import { type Market, opaqueCostOf, rankIn } from "./market";
+import { type ChoiceModel, opaqueCostOf, rankIn } from "./choice-model";
 
 /** A pool that is not empty, among the products on sale, with all that does not depend on the opaque price. */
 export interface Pool {
-  readonly market: Market;
+  readonly model: ChoiceModel;
   readonly baseline: Baseline;
   /** Indexes of products. The arrays that describe members are in this order. */
   readonly members: readonly number[];
@@ -18,12 +18,12 @@ export interface Pool {
   readonly sample?: Quadrature;
 }
 
-export function poolOf(market: Market, baseline: Baseline, members: readonly number[], random?: Random): Pool {
+export function poolOf(model: ChoiceModel, baseline: Baseline, members: readonly number[], random?: Random): Pool {
   const shares = new Array<number>(members.length);
-  for (let index = 0; index < members.length; index++) shares[index] = shareOf(market, baseline, members[index]);
-  const rank = rankIn(market, members.length);
+  for (let index = 0; index < members.length; index++) shares[index] = shareOf(model, baseline, members[index]);
+  const rank = rankIn(model, members.length);
   const sample = random && sampledQuadrature(lanesFor(members.length, rank), random);
-  return { market, baseline, members, shares, rank, opaqueCost: opaqueCostOf(market, members), sample };
+  return { model, baseline, members, shares, rank, opaqueCost: opaqueCostOf(model, members), sample };
 }
 
 export function quadratureFor({ sample, members, rank }: Pool): Quadrature {
@@ -31,8 +31,8 @@ export function quadratureFor({ sample, members, rank }: Pool): Quadrature {
 }
 
 /** βⱼ of docs/model.md eq. (1) for each member: she passes with probability 1 − e^(−βⱼu). It may be infinite. */
-export function passRates({ market, baseline, members, shares }: Pool, opaquePrice: number): number[] {
-  const { prices, valuations, scale } = market;
+export function passRates({ model, baseline, members, shares }: Pool, opaquePrice: number): number[] {
+  const { prices, valuations, scale } = model;
   const rates = shares.slice();
   for (let index = 0; index < members.length; index++) {
     const discount = (prices[members[index]] - opaquePrice) / scale;
@@ -50,11 +50,11 @@ export function weakestFirst(rates: readonly number[]): number[] {
 
 /** The pool whose profit is this one's revenue: itself, where there are no costs. */
 export function withoutCosts(pool: Pool): Pool {
-  const { market, baseline } = pool;
-  if (market.costs === undefined && pool.opaqueCost === 0 && !market.commission) return pool;
+  const { model, baseline } = pool;
+  if (model.costs === undefined && pool.opaqueCost === 0 && !model.commission) return pool;
   return {
     ...pool,
-    market: { ...market, costs: undefined, commission: undefined },
+    model: { ...model, costs: undefined, commission: undefined },
     baseline: { ...baseline, profit: baseline.revenue },
     opaqueCost: 0,
   };

@@ -1,6 +1,6 @@
 // What is sold, who buys and what is decided, each apart. All amounts are money.
 import { kthLowest } from "../numerics/selection";
-import { type Flags, indexesOf, type Market, type MarketOffer, withoutOpaque } from "./market";
+import { type Flags, indexesOf, type ChoiceModel, type ModelOffer, withoutOpaque } from "./choice-model";
 
 export interface Catalog {
   readonly listPrices: readonly number[];
@@ -20,7 +20,7 @@ export interface Catalog {
   readonly allotment?: number;
 }
 
-export interface ShopperType extends Pick<Market, "valuations" | "scale" | "k"> {
+export interface ShopperType extends Pick<ChoiceModel, "valuations" | "scale" | "k"> {
   /** Its share of all shoppers. */
   readonly weight: number;
   /** True where the opaque product is not offered to it, as on a separate channel. */
@@ -129,7 +129,7 @@ export function discountOf(offer: Offer): number | null {
 }
 
 /** An offer as one type of shopper sees it. */
-export function offerSeenBy<Seen extends Pick<MarketOffer, "opaquePrice">>(
+export function offerSeenBy<Seen extends Pick<ModelOffer, "opaquePrice">>(
   { missesOpaque }: ShopperType,
   offer: Seen,
 ): Seen {
@@ -137,7 +137,7 @@ export function offerSeenBy<Seen extends Pick<MarketOffer, "opaquePrice">>(
 }
 
 /** The paper's model for one type of shopper. */
-export function marketOf(catalog: Catalog, type: ShopperType, prices = catalog.listPrices): Market {
+export function choiceModelOf(catalog: Catalog, type: ShopperType, prices = catalog.listPrices): ChoiceModel {
   const { valuations, scale, k } = type;
   return {
     prices,
@@ -151,11 +151,11 @@ export function marketOf(catalog: Catalog, type: ShopperType, prices = catalog.l
   };
 }
 
-export function marketOfferOf({ offered, opaque }: Offer): MarketOffer {
+export function modelOfferOf({ offered, opaque }: Offer): ModelOffer {
   return opaque ? { offered, pool: opaque.pool, opaquePrice: opaque.price } : withoutOpaque(offered);
 }
 
-export function offerAt(prices: readonly number[], { offered, pool, opaquePrice }: MarketOffer): Offer {
+export function offerAt(prices: readonly number[], { offered, pool, opaquePrice }: ModelOffer): Offer {
   const members = pool.map((flag, product) => flag && offered[product]);
   const isSold = opaquePrice !== null && members.includes(true);
   return { prices, offered, opaque: isSold ? { pool: members, price: opaquePrice } : null };

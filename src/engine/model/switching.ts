@@ -23,7 +23,7 @@ export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Wor
   const switching = isFew ? bySubsets(rates, pool.rank) : yield* byQuadrature(pool, rates, meter);
   if (isFew && meter.spend(200 + (rates.length << rates.length))) yield { fraction: 1 };
   for (let index = 0; index < rates.length; index++)
-    if (pool.market.prices[pool.members[index]] < opaquePrice) switching.extra[index] = 0;
+    if (pool.model.prices[pool.members[index]] < opaquePrice) switching.extra[index] = 0;
   return switching;
 }
 

@@ -48,14 +48,14 @@ export function* trackRecordOf(books: Books, matcher: NightMatcher, asOf: Day): 
   // Both methods are judged on the same nights.
   const compared = all.filter(({ textbook }) => textbook !== undefined);
   const isCompared = morningsIn(compared) >= FEWEST_MORNINGS;
-  const judged = isCompared ? compared : all;
-  if (morningsIn(judged) < FEWEST_MORNINGS) return undefined;
-  const misses = judged.map(({ forecast, actual }) => Math.log((actual + SMALL_PICKUP) / (forecast + SMALL_PICKUP)));
+  const scored = isCompared ? compared : all;
+  if (morningsIn(scored) < FEWEST_MORNINGS) return undefined;
+  const misses = scored.map(({ forecast, actual }) => Math.log((actual + SMALL_PICKUP) / (forecast + SMALL_PICKUP)));
   return {
-    mornings: morningsIn(judged),
-    error: meanOf(judged.map(({ forecast, actual }) => Math.abs(forecast - actual))),
-    textbookError: isCompared ? meanOf(judged.map(({ textbook = 0, actual }) => Math.abs(textbook - actual))) : null,
-    pickup: meanOf(judged.map(({ actual }) => actual)),
+    mornings: morningsIn(scored),
+    error: meanOf(scored.map(({ forecast, actual }) => Math.abs(forecast - actual))),
+    textbookError: isCompared ? meanOf(scored.map(({ textbook = 0, actual }) => Math.abs(textbook - actual))) : null,
+    pickup: meanOf(scored.map(({ actual }) => actual)),
     range: Math.exp(percentile(misses.map(Math.abs), 0.9)),
   };
 }

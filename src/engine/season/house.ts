@@ -1,7 +1,7 @@
 // A season's stock and prices as flat tables, with a cell for each night and product, as a simulation reads them.
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { countOf, type Flags } from "../model/market";
-import { type Demand, marketOf, todaysOffer } from "../model/problem";
+import { countOf, type Flags } from "../model/choice-model";
+import { type Demand, choiceModelOf, todaysOffer } from "../model/problem";
 import { meanOf, sumOf, zeros } from "../numerics/statistics";
 import type { Season, SeasonNight, SeasonPlan } from "./season";
 import { lengthsOf, staysBehind } from "./stays";
@@ -87,7 +87,7 @@ export function shoppersOf(
 
 function buyRateOf({ study: { catalog, demand } }: SeasonNight): number {
   const { offered } = todaysOffer(catalog);
-  return 1 - outcomeWithoutOpaque(marketOf(catalog, demand.types[0]), offered).noPurchaseShare;
+  return 1 - outcomeWithoutOpaque(choiceModelOf(catalog, demand.types[0]), offered).noPurchaseShare;
 }
 
 /** What a plan puts on sale. A set of products is a bit for each, which is why a season has at most 30. */

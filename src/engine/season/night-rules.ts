@@ -1,7 +1,7 @@
 // What one night of a season may put on sale: the seller's rules, and the seller's own decision on that night.
 import type { Study } from "../advise/reports";
-import { countOf, type Flags, indexesOf, lowestPriceOf } from "../model/market";
-import { discountOf, isSameOffer, marketOf, type Offer, todaysOffer } from "../model/problem";
+import { countOf, type Flags, indexesOf, lowestPriceOf } from "../model/choice-model";
+import { discountOf, isSameOffer, choiceModelOf, type Offer, todaysOffer } from "../model/problem";
 import { AllowedPrices, type PriceGrid } from "../solve/allowed-prices";
 import { obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import { PriceLadder } from "../solve/price-ladder";
@@ -140,11 +140,11 @@ export class NightRules {
     const members = indexesOf(this.members);
     if (study.demand.shoppers === 0 || members.some((member) => !offer.offered[member])) return undefined;
     if (members.length === 0 || obstacleToPool(study, this.withPool(offer, 0))) return undefined;
-    const market = marketOf(study.catalog, study.demand.types[0], offer.prices);
-    const range = allowed.rangeFor(market, members, indexesOf(offer.offered));
-    const grid = allowed.gridFor(market, members);
+    const model = choiceModelOf(study.catalog, study.demand.types[0], offer.prices);
+    const range = allowed.rangeFor(model, members, indexesOf(offer.offered));
+    const grid = allowed.gridFor(model, members);
     const [low, high] = [grid.atOrAbove(range.low), grid.atOrBelow(range.high)];
-    return low <= high ? { lowest: lowestPriceOf(market, members), low, high, grid } : undefined;
+    return low <= high ? { lowest: lowestPriceOf(model, members), low, high, grid } : undefined;
   }
 }
 

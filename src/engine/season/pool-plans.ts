@@ -1,6 +1,6 @@
 // The plans of a season that sell one pool, and the moves between them.
 import { WORTHWHILE } from "../advise/earnings";
-import { leastFill } from "../model/market";
+import { leastFill } from "../model/choice-model";
 import { discountOf, haveSamePrices } from "../model/problem";
 import { sumOf, zeros } from "../numerics/statistics";
 import type { Work } from "../numerics/work";

@@ -4,7 +4,7 @@ import type { ListPriceMove, NoGain, PlanReport, Risk, Verdict, Warning } from "
 import { doubtAbout, SURE_ENOUGH, whyNoGain } from "../advise/verdict";
 import { warningsFor } from "../advise/warnings";
 import type { OfferResult, TypeSales } from "../evaluate/evaluator";
-import { leastFill } from "../model/market";
+import { leastFill } from "../model/choice-model";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";

@@ -2,7 +2,7 @@
 import { isWorthwhile } from "../advise/earnings";
 import type { NoGain } from "../advise/reports";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { marketOf } from "../model/problem";
+import { choiceModelOf } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { HOPEFUL_MARGIN } from "../solve/honest-pools";
@@ -160,7 +160,7 @@ export class SeasonSearch {
   private candidates(): PoolCandidate<number>[] {
     return this.house.season.nights.flatMap(({ study: { catalog, demand, rules }, products }, night) => {
       const { shares } = outcomeWithoutOpaque(
-        marketOf(catalog, demand.types[0]),
+        choiceModelOf(catalog, demand.types[0]),
         this.house.today[night].offer.offered,
       );
       return products.flatMap((name, at) => {

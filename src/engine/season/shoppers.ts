@@ -1,7 +1,7 @@
 // The shoppers of a season: what each kind of request is worth to them, and drawn crowds of them in booking order.
 import { ChoiceCache } from "../evaluate/stock/choice-cache";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { type Demand, type FlexibleType, marketOf, type ShopperType } from "../model/problem";
+import { type Demand, type FlexibleType, choiceModelOf, type ShopperType } from "../model/problem";
 import { DRAWS, type Random, StratifiedDraws } from "../numerics/random";
 import { sumOf, zeros } from "../numerics/statistics";
 import { Meter } from "../numerics/work";
@@ -235,7 +235,7 @@ export class Shoppers {
     const { study, products, types } = this.house.season.nights[night];
     const [demand, own] = [this.demands[night], Math.max(0, types.indexOf(type))];
     const { offered } = this.house.today[night].offer;
-    const outcome = outcomeWithoutOpaque(marketOf(study.catalog, demand.types[own]), offered);
+    const outcome = outcomeWithoutOpaque(choiceModelOf(study.catalog, demand.types[own]), offered);
     const shares = zeros(this.house.width);
     products.forEach((product, at) => (shares[product] = outcome.shares[at]));
     const flexible = isFlexible ? demand.flexible?.find((part) => part.type === own) : undefined;

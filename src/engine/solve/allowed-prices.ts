@@ -1,4 +1,4 @@
-import { ceilingOf, lowestPriceOf, type Market } from "../model/market";
+import { ceilingOf, lowestPriceOf, type ChoiceModel } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
 import type { Rules } from "../model/problem";
 
@@ -49,7 +49,7 @@ export class AllowedPrices implements PriceGrid {
    * The highest price under `listPrice` that must not be undercut, or 0. All products are on sale if none are listed.
    * With a step it is the next one up, since a better product at the very same price also draws all the buyers.
    */
-  guardedBelow(listPrice: number, { prices }: Pick<Market, "prices">, onSale?: readonly number[]): number {
+  guardedBelow(listPrice: number, { prices }: Pick<ChoiceModel, "prices">, onSale?: readonly number[]): number {
     const { notUndercut } = this.rules;
     if (!notUndercut) return 0;
     let highest = 0;
@@ -60,19 +60,19 @@ export class AllowedPrices implements PriceGrid {
   }
 
   /** The prices that a pool may have and at which anyone buys, before any step. Low is above high if there are none. */
-  rangeFor(market: Market, members: readonly number[], onSale?: readonly number[]): { low: number; high: number } {
-    const lowest = lowestPriceOf(market, members);
+  rangeFor(model: ChoiceModel, members: readonly number[], onSale?: readonly number[]): { low: number; high: number } {
+    const lowest = lowestPriceOf(model, members);
     return {
-      low: Math.max(this.lowestFor(lowest), this.guardedBelow(lowest, market, onSale)),
-      high: Math.min(this.highestFor(lowest), ceilingOf(market, members)),
+      low: Math.max(this.lowestFor(lowest), this.guardedBelow(lowest, model, onSale)),
+      high: Math.min(this.highestFor(lowest), ceilingOf(model, members)),
     };
   }
 
   /** The steps for one pool. They are among those for all pools, which this class itself gives. */
-  gridFor(market: Market, members: readonly number[]): PriceGrid {
+  gridFor(model: ChoiceModel, members: readonly number[]): PriceGrid {
     const { discountStep } = this.rules;
     if (discountStep === undefined) return this;
-    const listPrice = lowestPriceOf(market, members);
+    const listPrice = lowestPriceOf(model, members);
     const falling = Array.from({ length: Math.floor(1 / discountStep + ROUNDING) + 1 }, (_, steps) =>
       this.rounded(listPrice * (1 - steps * discountStep)),
     );

@@ -1,6 +1,6 @@
-import type { Earnings } from "../evaluate/market-evaluation";
+import type { Earnings } from "../evaluate/model-evaluation";
 import { gainAt } from "../model/gain";
-import { allOf, flagsOf, type MarketOffer, withoutOpaque } from "../model/market";
+import { allOf, flagsOf, type ModelOffer, withoutOpaque } from "../model/choice-model";
 import { poolOf, withoutCosts } from "../model/pool";
 import type { Meter, Work } from "../numerics/work";
 import type { StopReason } from "./plan";
@@ -16,8 +16,8 @@ export interface Candidate {
 }
 
 /** Its pool is empty where it has no opaque price. */
-export interface MarketPlan extends Earnings {
-  readonly offer: MarketOffer;
+export interface ModelPlan extends Earnings {
+  readonly offer: ModelOffer;
   /** No offer that keeps the rules earns more profit than this. */
   readonly upperBound: number;
   readonly stopReason: StopReason;
@@ -47,7 +47,7 @@ export function* pricedCandidate(space: SearchSpace, chosen: readonly number[], 
   if (meter.spend(300 + 30 * chosen.length)) yield { fraction: 0 };
   if (members.length < space.minPool) return plain;
 
-  const pool = poolOf(space.market, baseline, members);
+  const pool = poolOf(space.model, baseline, members);
   const best = yield* searchPrice(pool, space.allowed, meter, onSaleWith(space, chosen));
   if (best === undefined || plain.profit + best.gain <= profitToBeat(plain.profit)) return plain;
   const costless = withoutCosts(pool);
@@ -58,20 +58,20 @@ export function* pricedCandidate(space: SearchSpace, chosen: readonly number[], 
 export function offerOf(
   space: SearchSpace,
   { chosen, opaquePrice }: Pick<Candidate, "chosen" | "opaquePrice">,
-): MarketOffer {
-  const offered = space.fixedBaseline ? allOf(space.market) : flagsOf(space.market, chosen);
+): ModelOffer {
+  const offered = space.fixedBaseline ? allOf(space.model) : flagsOf(space.model, chosen);
   if (opaquePrice === null) return withoutOpaque(offered);
-  return { offered, pool: flagsOf(space.market, membersAmong(space, chosen)), opaquePrice };
+  return { offered, pool: flagsOf(space.model, membersAmong(space, chosen)), opaquePrice };
 }
 
 /** The plan is proven if the bound leaves nothing better; otherwise the search stopped for the reason given. */
-export function planOf(space: SearchSpace, candidate: Candidate, bound: number, otherwise: StopReason): MarketPlan {
+export function planOf(space: SearchSpace, candidate: Candidate, bound: number, otherwise: StopReason): ModelPlan {
   const { revenue, profit } = candidate;
   const isProven = bound <= profitToBeat(profit);
   const [upperBound, stopReason] = isProven ? [profit, "proven" as const] : [bound, otherwise];
   return { offer: offerOf(space, candidate), revenue, profit, upperBound, stopReason };
 }
 
-export function provenPlan(space: SearchSpace, candidate: Candidate): MarketPlan {
+export function provenPlan(space: SearchSpace, candidate: Candidate): ModelPlan {
   return planOf(space, candidate, candidate.profit, "proven");
 }

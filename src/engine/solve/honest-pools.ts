@@ -1,5 +1,5 @@
 // Whether a pool that many dates share is honest over all of them (docs/planning.md).
-import { leastFill } from "../model/market";
+import { leastFill } from "../model/choice-model";
 import { sumOf } from "../numerics/statistics";
 
 /** So that a new pool is not dropped tomorrow for a few orders. */

@@ -1,11 +1,11 @@
 // List prices together with the opaque product: moves of prices take turns with the search at fixed prices.
 import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
-import { indexesOf } from "../model/market";
+import { indexesOf } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import {
   discountOf,
   haveSamePrices,
-  marketOf,
+  choiceModelOf,
   type Offer,
   poolMembers,
   type PriceLimits,
@@ -84,7 +84,7 @@ class Climber {
 
   *bestWithoutOpaque(start: Offer): Work<Offer> {
     const { catalog, demand, decide } = this.problem;
-    const formula = { ...start, prices: this.ladder.bestFor(marketOf(catalog, demand.types[0]), start.offered) };
+    const formula = { ...start, prices: this.ladder.bestFor(choiceModelOf(catalog, demand.types[0]), start.offered) };
     if (!this.ladder.isInOrder(formula.prices)) return (yield* this.bestFrom([start])) ?? start;
     const isExact = !catalog.stock && demand.types.length === 1 && !demand.flexible;
     if (!isExact) return (yield* this.bestFrom([start, formula])) ?? start;
@@ -250,7 +250,7 @@ class Climber {
 
   private atOpaquePrices(offer: Offer, targets: readonly number[]): Offer[] {
     const { catalog, demand, rules } = this.problem;
-    const allowed = new PoolPrices(rules, marketOf(catalog, demand.types[0], offer.prices), offer);
+    const allowed = new PoolPrices(rules, choiceModelOf(catalog, demand.types[0], offer.prices), offer);
     const prices = allowed.isEmpty ? [] : [...new Set(targets.map((target) => allowed.nearest(target)))];
     return prices.map((price) => ({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } }));
   }

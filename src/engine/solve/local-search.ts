@@ -17,7 +17,7 @@ import { nestedChoices } from "./nested";
 import type { Plan, SearchMethod, SearchProgress, Solver, StopReason } from "./plan";
 import { isHonest, type PricedOffer, PriceTrials } from "./price-trials";
 import { SearchGuide } from "./search-guide";
-import { everyChoice, marketProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
+import { everyChoice, modelProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
 /** About a second's worth. */
@@ -38,7 +38,7 @@ export const localSearch: Solver = {
   accepts: () => true,
 
   *start(problem, evaluator) {
-    const offer = offerAt(problem.catalog.listPrices, bestWithoutOpaque(marketProblemOf(problem)).offer);
+    const offer = offerAt(problem.catalog.listPrices, bestWithoutOpaque(modelProblemOf(problem)).offer);
     const baseline = planFrom({ offer, result: yield* earningsOf(evaluator, offer) }, "cancelled");
     return { plan: baseline, baseline };
   },
@@ -127,7 +127,7 @@ class ChoiceSearch {
     private readonly baseline?: PricedOffer,
   ) {
     this.space = searchSpaceOf(
-      marketProblemOf({ ...problem, rules: { ...problem.rules, eligible: deliverable(problem) } }),
+      modelProblemOf({ ...problem, rules: { ...problem.rules, eligible: deliverable(problem) } }),
     );
     this.pricing = new PriceTrials(problem, this.space);
     this.budget = method.search === "exhaustive" ? Infinity : method.effort * SEARCH_WORK;

@@ -11,9 +11,9 @@ export type Nesting = "nrv" | "valuation";
 type Span = readonly [number, number];
 
 /** The optional products from the top by price and by valuation, ties in row order. */
-export function nestingOrders({ market, optional }: SearchSpace): { byPrice: number[]; byValuation: number[] } {
+export function nestingOrders({ model, optional }: SearchSpace): { byPrice: number[]; byValuation: number[] } {
   const products = [...optional].sort((a, b) => a - b);
-  return { byPrice: sortedByScore(products, market.prices), byValuation: sortedByScore(products, market.valuations) };
+  return { byPrice: sortedByScore(products, model.prices), byValuation: sortedByScore(products, model.valuations) };
 }
 
 /**

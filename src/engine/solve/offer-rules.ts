@@ -1,6 +1,6 @@
 // Whether an offer that no search has just made may still be sold.
-import { countOf, indexesOf } from "../model/market";
-import { marketOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { countOf, indexesOf } from "../model/choice-model";
+import { choiceModelOf, type Offer, poolMembers, type Problem } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { AllowedPrices, type PriceGrid } from "./allowed-prices";
 
@@ -63,6 +63,6 @@ function allowedFor(
   offer: Offer,
 ): { low: number; high: number; allowed: PriceGrid } {
   const [allowed, members] = [new AllowedPrices(rules), poolMembers(offer)];
-  const market = marketOf(catalog, demand.types[0], offer.prices);
-  return { ...allowed.rangeFor(market, members, indexesOf(offer.offered)), allowed: allowed.gridFor(market, members) };
+  const model = choiceModelOf(catalog, demand.types[0], offer.prices);
+  return { ...allowed.rangeFor(model, members, indexesOf(offer.offered)), allowed: allowed.gridFor(model, members) };
 }

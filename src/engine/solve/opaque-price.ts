@@ -1,7 +1,7 @@
 import { DEFAULT_EVALUATION, drawsForAuto, type Evaluation } from "../evaluate/monte-carlo";
 import { baselineOf } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { allOf, ceilingOf, indexesOf, type Market } from "../model/market";
+import { allOf, ceilingOf, indexesOf, type ChoiceModel } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import { poolOf } from "../model/pool";
 import type { Rules } from "../model/problem";
@@ -17,18 +17,18 @@ import { simulatedPrice } from "./simulated-search";
  * ceiling, as in the paper, or null if the ceiling would break a rule or lose profit.
  */
 export function* bestOpaquePrice(
-  market: Market,
+  model: ChoiceModel,
   rules: Rules = {},
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<number | null> {
-  requireWithin("productsInMarket", market.prices.length);
+  requireWithin("productsInMarket", model.prices.length);
   const allowed = new AllowedPrices(rules);
-  const products = indexesOf(allOf(market));
+  const products = indexesOf(allOf(model));
   requireEligible(rules);
   const members = rules.eligible ? indexesOf(rules.eligible) : products;
   if (members.length < Math.max(1, rules.minPool ?? 1)) return null;
 
-  const pool = poolOf(market, baselineOf(market, products), members, drawsForAuto(evaluation, products.length));
+  const pool = poolOf(model, baselineOf(model, products), members, drawsForAuto(evaluation, products.length));
   const meter = new Meter();
   const best = yield* evaluation.method === "montecarlo"
     ? simulatedPrice(pool, allowed, evaluation)
@@ -38,13 +38,13 @@ export function* bestOpaquePrice(
     return best.gain >= (rules.minGain ?? 0) * Math.abs(profit) ? best.price : null;
   }
 
-  const ceiling = ceilingOf(market, members);
-  const { low, high } = allowed.rangeFor(market, members);
-  const isOnGrid = allowed.gridFor(market, members).atOrAbove(ceiling) === ceiling;
+  const ceiling = ceilingOf(model, members);
+  const { low, high } = allowed.rangeFor(model, members);
+  const isOnGrid = allowed.gridFor(model, members).atOrAbove(ceiling) === ceiling;
   if (rules.minGain || ceiling < low || ceiling > high || !isOnGrid) return null;
   // At the ceiling only its own buyers switch, and they pay the same, so only a dearer delivery or a commission can lose.
   const mayLose =
-    (market.opaqueCost !== undefined || market.deliversAll || market.commission) &&
+    (model.opaqueCost !== undefined || model.deliversAll || model.commission) &&
     (yield* gainAt(pool, ceiling, meter)) < 0;
   return mayLose ? null : ceiling;
 }

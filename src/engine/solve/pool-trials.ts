@@ -6,7 +6,7 @@ import { ModelError } from "../model/model-error";
 import { atFixedPrices, deliverable, type Problem, todaysOffer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { PriceTrials } from "./price-trials";
-import { marketProblemOf, searchSpaceOf } from "./search-space";
+import { modelProblemOf, searchSpaceOf } from "./search-space";
 
 export interface PoolsToTry {
   readonly problem: Problem & { readonly sampling: Sampling };
@@ -24,16 +24,16 @@ export interface PoolTrial {
 }
 
 /** For each market and pool, with every product on sale at today's price. Null where the rules leave it no price. */
-export function* tryPools(markets: readonly PoolsToTry[]): Work<(PoolTrial | null)[][]> {
+export function* tryPools(models: readonly PoolsToTry[]): Work<(PoolTrial | null)[][]> {
   const trials: (PoolTrial | null)[][] = [];
-  for (const market of markets) {
-    const fraction = trials.length / markets.length;
+  for (const model of models) {
+    const fraction = trials.length / models.length;
     try {
-      trials.push(yield* stage(tryInOne(market), fraction, fraction));
+      trials.push(yield* stage(tryInOne(model), fraction, fraction));
     } catch (error) {
       // The market's own search reports the fault.
       if (!(error instanceof ModelError)) throw error;
-      trials.push(market.pools.map(() => null));
+      trials.push(model.pools.map(() => null));
     }
     yield { fraction };
   }
@@ -45,7 +45,7 @@ function* tryInOne({ problem: given, pools }: PoolsToTry): Work<(PoolTrial | nul
   if (shoppers === 0) return pools.map(() => null);
   const problem: Problem = { ...atFixedPrices(given), decide: "pool" };
   const eligible = deliverable(problem);
-  const pricing = new PriceTrials(problem, searchSpaceOf(marketProblemOf(problem)), false);
+  const pricing = new PriceTrials(problem, searchSpaceOf(modelProblemOf(problem)), false);
   const evaluator = evaluatorFor(given);
   const [screen, shortlist] = [evaluator.at("screen"), evaluator.at("shortlist")];
   const today = todaysOffer(problem.catalog);

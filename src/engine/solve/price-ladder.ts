@@ -1,6 +1,6 @@
 // The list prices that the seller's limits allow, and the best of them for one type of shopper: docs/planning.md.
 import { baselineOf } from "../model/baseline";
-import { costOf, type Flags, indexesOf, type Market } from "../model/market";
+import { costOf, type Flags, indexesOf, type ChoiceModel } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
 import type { PriceLimits, Rules } from "../model/problem";
 import { AllowedPrices } from "./allowed-prices";
@@ -105,21 +105,21 @@ export class PriceLadder {
    * The best prices for one type of shopper, with no stock and no opaque product, whatever their order. With T the profit
    * per shopper, each is the allowed one that maximises (p − c − T)·e^(−p/μ), whose peak is at c + μ + T.
    */
-  bestFor(market: Market, offered: Flags): number[] {
-    const { scale } = market;
+  bestFor(model: ChoiceModel, offered: Flags): number[] {
+    const { scale } = model;
     const onSale = indexesOf(offered);
     const pricesAt = (profit: number): number[] =>
       this.start.map((price, product) => {
         if (!offered[product]) return price;
-        const stake = costOf(market, product) + profit;
+        const stake = costOf(model, product) + profit;
         const near = this.nearest(product, stake + scale);
         const other = this.grid ? this.moved(product, near, Math.sign(stake + scale - near) * 1e-4 * near) : near;
         return (other - stake) * Math.exp((near - other) / scale) > near - stake ? other : near;
       });
     // From the profit without limits, each round is a step of Newton's method.
-    let [prices, profit] = [pricesAt(bestMarkup(market).profit), -Infinity];
+    let [prices, profit] = [pricesAt(bestMarkup(model).profit), -Infinity];
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const next = baselineOf({ ...market, prices }, onSale).profit;
+      const next = baselineOf({ ...model, prices }, onSale).profit;
       if (next <= profit) break;
       [prices, profit] = [pricesAt(next), next];
     }

@@ -1,6 +1,6 @@
 import { typicalSurplus } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { costOf, keptShare, marginOf } from "../model/market";
+import { costOf, keptShare, marginOf } from "../model/choice-model";
 import type { Pool } from "../model/pool";
 import { maximize, type Point } from "../numerics/maximize";
 import { kthLowest } from "../numerics/selection";
@@ -33,11 +33,11 @@ export function* searchPrice(
   onSale?: readonly number[],
 ): Work<PricedGain | undefined> {
   const curve: Curve = (price) => gainAt(pool, price, meter);
-  const { low: floor, high: ceiling } = allowed.rangeFor(pool.market, pool.members, onSale);
-  const grid = allowed.gridFor(pool.market, pool.members);
+  const { low: floor, high: ceiling } = allowed.rangeFor(pool.model, pool.members, onSale);
+  const grid = allowed.gridFor(pool.model, pool.members);
   let best: PricedGain | undefined;
   for (const [low, high] of intervalsOf(pool, Math.max(floor, breakEven(pool)), ceiling)) {
-    for (const peak of yield* peaksOf(curve, scanPrices(pool, low, high), pool.market.scale)) {
+    for (const peak of yield* peaksOf(curve, scanPrices(pool, low, high), pool.model.scale)) {
       const [below, above] = [grid.atOrBelow(peak.x), grid.atOrAbove(peak.x)];
       for (const price of below === above ? [above] : [above, below]) {
         if (price < floor || price > ceiling) continue;
@@ -50,37 +50,36 @@ export function* searchPrice(
 }
 
 /** Below this price every term of eq. (4) is a loss. */
-export function breakEven({ market, baseline, members, opaqueCost }: Pool): number {
+export function breakEven({ model, baseline, members, opaqueCost }: Pool): number {
   let margin = baseline.profit;
-  for (const member of members) margin = Math.min(margin, marginOf(market, member));
-  return (opaqueCost + margin) / keptShare(market);
+  for (const member of members) margin = Math.min(margin, marginOf(model, member));
+  return (opaqueCost + margin) / keptShare(model);
 }
 
 /** Each interval ends at a pool price, and the next starts just above it, where the curve may have jumped. */
-function intervalsOf({ market, members, rank }: Pool, low: number, ceiling: number): [number, number][] {
-  const breaks = rank === 1 ? [] : members.map((member) => market.prices[member]).filter((price) => price < ceiling);
+function intervalsOf({ model, members, rank }: Pool, low: number, ceiling: number): [number, number][] {
+  const breaks = rank === 1 ? [] : members.map((member) => model.prices[member]).filter((price) => price < ceiling);
   const intervals: [number, number][] = [];
   let start = low;
   for (const end of [...breaks.sort((a, b) => a - b), ceiling]) {
     if (end < start) continue;
     intervals.push([start, end]);
-    start = end + 1e-11 * Math.max(end, Math.min(market.scale, ceiling));
+    start = end + 1e-11 * Math.max(end, Math.min(model.scale, ceiling));
   }
   return intervals;
 }
 
 /** Prices that are dense where switching fades, as the peaks are there, and ever sparser away from it. */
 function scanPrices(pool: Pool, low: number, end: number): number[] {
-  const { market, members, baseline, rank, opaqueCost } = pool;
+  const { model, members, baseline, rank, opaqueCost } = pool;
   if (low === end) return [low];
-  const values = members.map((member) => (market.prices[member] < end ? -Infinity : market.valuations[member]));
-  const fading = Math.max(low, kthLowest(values, rank) - typicalSurplus(market, baseline));
-  const high = Math.min(end, fading + FADE * market.scale);
+  const values = members.map((member) => (model.prices[member] < end ? -Infinity : model.valuations[member]));
+  const fading = Math.max(low, kthLowest(values, rank) - typicalSurplus(model, baseline));
+  const high = Math.min(end, fading + FADE * model.scale);
 
-  const hasOnePeak =
-    rank === 1 && !market.commission && members.every((member) => costOf(market, member) === opaqueCost);
+  const hasOnePeak = rank === 1 && !model.commission && members.every((member) => costOf(model, member) === opaqueCost);
   const scan = hasOnePeak ? SCAN_FOR_ONE_PEAK : SCAN_FOR_SEVERAL;
-  const reach = 2 * market.scale;
+  const reach = 2 * model.scale;
   const [from, to] = [Math.asinh((low - fading) / reach), Math.asinh((high - fading) / reach)];
   const cells = Math.max(scan.cells, Math.ceil((to - from) / scan.width));
   const prices = [low];

@@ -1,5 +1,5 @@
 import { earningsOf, type Evaluator, type Measured, rarelyDelivered } from "../evaluate/evaluator";
-import { indexesOf, keptShare, type Market, opaqueCostOf } from "../model/market";
+import { indexesOf, keptShare, type ChoiceModel, opaqueCostOf } from "../model/choice-model";
 import { type Offer, offerAt, poolMembers, type Problem, type Rules, type ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
@@ -55,7 +55,7 @@ export class PriceTrials {
   /** A choice at the best of a few prices across its range. Undefined where the rules leave it none. */
   *scan(evaluator: Evaluator, chosen: readonly number[], withOpaque: boolean): Work<PricedOffer | undefined> {
     const { space } = this;
-    const offer = offerAt(space.market.prices, offerOf(space, { chosen, opaquePrice: withOpaque ? 0 : null }));
+    const offer = offerAt(space.model.prices, offerOf(space, { chosen, opaquePrice: withOpaque ? 0 : null }));
     if (!withOpaque) return yield* this.refine(evaluator, { offer, step: 0 }, 0);
     const members = poolMembers(offer);
     if (members.length < space.minPool) return undefined;
@@ -63,7 +63,7 @@ export class PriceTrials {
     const { low, high } = this.worthTrying(offer);
     const cells = Math.min(
       CELL.most,
-      Math.max(CELL.fewest, Math.ceil((high - low) / (CELL.scales * space.market.scale))),
+      Math.max(CELL.fewest, Math.ceil((high - low) / (CELL.scales * space.model.scale))),
     );
     const step = (high - low) / cells;
     const grid = Array.from({ length: cells + 1 }, (_, cell) => low + cell * step);
@@ -111,9 +111,9 @@ export class PriceTrials {
   /** The allowed range, without the prices at which every order loses money or nobody buys. */
   private worthTrying(offer: Offer): { low: number; high: number } {
     const members = poolMembers(offer);
-    const { market, allowed } = this.space;
+    const { model, allowed } = this.space;
     const { flexible = [], types } = this.problem.demand;
-    const range = allowed.rangeFor(market, members, indexesOf(offer.offered));
+    const range = allowed.rangeFor(model, members, indexesOf(offer.offered));
     const worthTo = ({ valuations, k = 1 }: ShopperType): number =>
       kthLowest(
         members.map((member) => valuations[member]),
@@ -124,9 +124,9 @@ export class PriceTrials {
       ...flexible.map(({ valuation, scale }) => valuation + REACH * scale),
       0,
     );
-    const low = Math.min(range.high, Math.max(range.low, opaqueCostOf(market, members) / keptShare(market)));
+    const low = Math.min(range.high, Math.max(range.low, opaqueCostOf(model, members) / keptShare(model)));
     // Scarce stock is worth holding for the few who pay more, so only the part that is far out of reach is cut off.
-    return { low, high: Math.min(range.high, Math.max(low, reach) + REACH * market.scale) };
+    return { low, high: Math.min(range.high, Math.max(low, reach) + REACH * model.scale) };
   }
 
   /** Flexible shoppers take the opaque product up to the lowest list price on sale, and not a cent above it. */
@@ -140,7 +140,7 @@ export class PriceTrials {
   }
 
   private allowedAmong(offer: Offer, prices: readonly number[]): number[] {
-    const allowed = new PoolPrices(this.problem.rules, this.space.market, offer);
+    const allowed = new PoolPrices(this.problem.rules, this.space.model, offer);
     return allowed.isEmpty ? [] : [...new Set(prices.map((price) => allowed.nearest(price)))];
   }
 }
@@ -151,11 +151,11 @@ export class PoolPrices {
   readonly highest: number;
   private readonly grid: PriceGrid;
 
-  constructor(rules: Rules, market: Market, offer: Offer) {
+  constructor(rules: Rules, model: ChoiceModel, offer: Offer) {
     const [allowed, members] = [new AllowedPrices(rules), poolMembers(offer)];
-    const { low, high } = allowed.rangeFor(market, members, indexesOf(offer.offered));
+    const { low, high } = allowed.rangeFor(model, members, indexesOf(offer.offered));
     const isStepped = (rules.step ?? rules.discountStep) !== undefined;
-    this.grid = isStepped ? allowed.gridFor(market, members) : new AllowedPrices({ step: centOf(high) });
+    this.grid = isStepped ? allowed.gridFor(model, members) : new AllowedPrices({ step: centOf(high) });
     [this.lowest, this.highest] = [this.grid.atOrAbove(low), this.grid.atOrBelow(high)];
     if (rules.price !== undefined) [this.lowest, this.highest] = [low, low <= high ? low : -Infinity];
     // A range may be too narrow to hold a whole cent.

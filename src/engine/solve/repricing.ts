@@ -1,11 +1,11 @@
-import type { Earnings } from "../evaluate/market-evaluation";
+import type { Earnings } from "../evaluate/model-evaluation";
 import { baselineOf, weigh } from "../model/baseline";
-import { costOf, type Market } from "../model/market";
-import { marketOf, type Offer, type Problem } from "../model/problem";
-import { type MarketProblem, marketProblemOf } from "./search-space";
+import { costOf, type ChoiceModel } from "../model/choice-model";
+import { choiceModelOf, type Offer, type Problem } from "../model/problem";
+import { type ModelProblem, modelProblemOf } from "./search-space";
 
 /** A market whose prices are free to choose. It has at least one product. */
-export type Unpriced = Pick<Market, "valuations" | "scale" | "costs">;
+export type Unpriced = Pick<ChoiceModel, "valuations" | "scale" | "costs">;
 
 export interface MarkedUp {
   readonly markup: number;
@@ -46,32 +46,32 @@ export interface Repriced extends Earnings {
 }
 
 export function bestByRepricing(problem: Problem): Repriced {
-  const market = marketOf(problem.catalog, problem.demand.types[0]);
-  const { valuations, scale, costs } = market;
-  const offered = worthKeeping(marketProblemOf(problem));
+  const model = choiceModelOf(problem.catalog, problem.demand.types[0]);
+  const { valuations, scale, costs } = model;
+  const offered = worthKeeping(modelProblemOf(problem));
   const kept = (amounts: readonly number[]): number[] => amounts.filter((_, product) => offered[product]);
   const { markup, revenue, profit } = offered.includes(true)
     ? bestMarkup({ valuations: kept(valuations), scale, costs: costs && kept(costs) })
     : { markup: 0, revenue: 0, profit: 0 };
-  const offer = { prices: offered.map((_, product) => costOf(market, product) + markup), offered, opaque: null };
+  const offer = { prices: offered.map((_, product) => costOf(model, product) + markup), offered, opaque: null };
   return { offer, revenue, profit, repricing: { markup, hasCosts: costs?.some((cost) => cost > 0) ?? false } };
 }
 
 /** At one markup every product helps, and under a limit the best are those worth the most above their cost. */
-function worthKeeping({ market, rules, decide }: MarketProblem): boolean[] {
+function worthKeeping({ model, rules, decide }: ModelProblem): boolean[] {
   const most = decide === "pool" ? undefined : rules?.maxProducts;
-  const kept = market.prices.map(() => most === undefined);
+  const kept = model.prices.map(() => most === undefined);
   if (most === undefined) return kept;
   const isMust = (product: number): number => Number(rules?.must?.[product] ?? false);
   const ranked = kept
     .map((_, product) => product)
-    .sort((a, b) => isMust(b) - isMust(a) || worthOf(market, b) - worthOf(market, a));
+    .sort((a, b) => isMust(b) - isMust(a) || worthOf(model, b) - worthOf(model, a));
   for (const product of ranked.slice(0, most)) kept[product] = true;
   return kept;
 }
 
-function worthOf(market: Market, product: number): number {
-  return market.valuations[product] - costOf(market, product);
+function worthOf(model: ChoiceModel, product: number): number {
+  return model.valuations[product] - costOf(model, product);
 }
 
 /**

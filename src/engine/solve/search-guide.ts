@@ -1,10 +1,10 @@
 import { EvaluatorWithoutStock } from "../evaluate/evaluator";
-import { costOf, indexesOf } from "../model/market";
-import { marketOf, type Offer, offerAt, poolMembers, type Problem, todaysOffer } from "../model/problem";
+import { costOf, indexesOf } from "../model/choice-model";
+import { choiceModelOf, type Offer, offerAt, poolMembers, type Problem, todaysOffer } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { finish, type Work } from "../numerics/work";
-import { searchMarket } from "./market-search";
-import { marketProblemOf, membersAmong, type SearchSpace } from "./search-space";
+import { searchModel } from "./model-search";
+import { modelProblemOf, membersAmong, type SearchSpace } from "./search-space";
 
 /** The most products that a step tries to add, and to swap. */
 const TRIED = { adding: 24, swapping: 8 };
@@ -24,14 +24,14 @@ export class SearchGuide {
     private readonly space: SearchSpace,
   ) {
     const { catalog, demand } = problem;
-    const { market, optional } = space;
+    const { model, optional } = space;
     const { shares } = finish(new EvaluatorWithoutStock(catalog, demand).outcome(todaysOffer(catalog)));
     const spares = shares.map(
       (share, product) => (catalog.stock?.[product] ?? 2 * demand.shoppers) - share * demand.shoppers,
     );
     const liked = sortedByScore(
       optional,
-      market.valuations.map((valuation, product) => valuation - costOf(market, product)),
+      model.valuations.map((valuation, product) => valuation - costOf(model, product)),
     );
     this.spares = spares;
     this.orders = [
@@ -50,24 +50,24 @@ export class SearchGuide {
   /** The best offers if nothing ran out: at the real costs, and with what sells out anyway costed at its price. */
   *withoutStock(withOpaque: boolean, effort: number, isOneEnough: boolean): Work<Offer[]> {
     const { spares, space } = this;
-    const { market, rules, decide } = marketProblemOf(this.problem);
+    const { model, rules, decide } = modelProblemOf(this.problem);
     const scarce = {
-      ...market,
-      costs: market.prices.map((price, product) => (spares[product] < 0 ? price : costOf(market, product))),
+      ...model,
+      costs: model.prices.map((price, product) => (spares[product] < 0 ? price : costOf(model, product))),
     };
     // Each type that sees the offer has a best pool of its own.
     const others = this.problem.demand.types
       .slice(1)
       .filter(({ missesOpaque }) => !missesOpaque)
-      .map((type) => marketOf(this.problem.catalog, type));
+      .map((type) => choiceModelOf(this.problem.catalog, type));
     const method = { search: withOpaque ? "best" : "traditional", effort: EFFORT_FOR_A_START * effort } as const;
     const offers: Offer[] = [];
-    for (const each of [market, ...(spares.some((spare) => spare < 0) ? [scarce] : []), ...others]) {
-      const { offer } = yield* searchMarket(
-        { market: each, rules: { ...rules, eligible: space.eligible }, decide },
+    for (const each of [model, ...(spares.some((spare) => spare < 0) ? [scarce] : []), ...others]) {
+      const { offer } = yield* searchModel(
+        { model: each, rules: { ...rules, eligible: space.eligible }, decide },
         method,
       );
-      if ((offer.opaquePrice !== null) === withOpaque) offers.push(offerAt(market.prices, offer));
+      if ((offer.opaquePrice !== null) === withOpaque) offers.push(offerAt(model.prices, offer));
       if (isOneEnough && offers.length > 0) break;
     }
     return offers;
@@ -75,7 +75,7 @@ export class SearchGuide {
 
   *starts(): Generator<readonly number[]> {
     const { space, orders } = this;
-    const { market, forced, optional, minPool, mostChosen, fixedBaseline } = space;
+    const { model, forced, optional, minPool, mostChosen, fixedBaseline } = space;
     const fewest = Math.max(0, minPool - membersAmong(space, forced).length);
     for (const order of [optional, ...orders]) {
       if (!fixedBaseline) yield [...forced, ...order.slice(0, mostChosen - forced.length)];
@@ -85,11 +85,11 @@ export class SearchGuide {
     }
 
     // The opaque price hangs on the pool's lowest price, so each level of price gets starts of its own.
-    const levels = [...new Set(optional.map((product) => market.prices[product]))].sort((a, b) => a - b);
+    const levels = [...new Set(optional.map((product) => model.prices[product]))].sort((a, b) => a - b);
     for (let at = 0; at < levels.length; at += Math.ceil(levels.length / PRICE_LEVELS)) {
-      const isDearEnough = (product: number): boolean => market.prices[product] >= levels[at];
+      const isDearEnough = (product: number): boolean => model.prices[product] >= levels[at];
       const [spare, liked] = orders.map((order) => membersAmong(space, order).filter(isDearEnough));
-      const nearest = [...spare].sort((a, b) => market.prices[a] - market.prices[b]);
+      const nearest = [...spare].sort((a, b) => model.prices[a] - model.prices[b]);
       for (const members of [spare, liked, nearest]) yield [...forced, ...members.slice(0, fewest)];
       yield [...forced, ...spare.slice(0, 2 * fewest)];
     }

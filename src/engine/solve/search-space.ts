@@ -1,13 +1,13 @@
 import { type Baseline, baselineOf } from "../model/baseline";
-import { allOf, type Flags, indexesOf, marginOf, type Market } from "../model/market";
+import { allOf, type Flags, indexesOf, marginOf, type ChoiceModel } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
-import { type Decision, marketOf, type Problem, type Rules } from "../model/problem";
+import { type Decision, choiceModelOf, type Problem, type Rules } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { AllowedPrices } from "./allowed-prices";
 
 /** A problem with one type of shopper and no limit on stock, which is what the proof covers. */
-export interface MarketProblem {
-  readonly market: Market;
+export interface ModelProblem {
+  readonly model: ChoiceModel;
   readonly rules?: Rules;
   /** "assortment" if absent. */
   readonly decide?: Decision;
@@ -18,7 +18,7 @@ export interface MarketProblem {
  * eligible products are the pool, or the pool itself.
  */
 export interface SearchSpace {
-  readonly market: Market;
+  readonly model: ChoiceModel;
   readonly margins: readonly number[];
   readonly eligible: Flags;
   readonly minPool: number;
@@ -32,10 +32,10 @@ export interface SearchSpace {
   readonly fixedBaseline?: Baseline;
 }
 
-export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: MarketProblem): SearchSpace {
-  const products = indexesOf(allOf(market));
-  const margins = products.map((product) => marginOf(market, product));
-  const eligible = rules.eligible ?? allOf(market);
+export function searchSpaceOf({ model, rules = {}, decide = "assortment" }: ModelProblem): SearchSpace {
+  const products = indexesOf(allOf(model));
+  const margins = products.map((product) => marginOf(model, product));
+  const eligible = rules.eligible ?? allOf(model);
   const choosesPool = decide === "pool";
   const { must = [], maxProducts = Infinity } = choosesPool ? {} : rules;
   requireEligible(rules);
@@ -51,7 +51,7 @@ export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Mar
   }
   const optional = products.filter((product) => !isForced(product) && (!choosesPool || eligible[product]));
   return {
-    market,
+    model,
     margins,
     eligible,
     minPool: Math.max(1, rules.minPool ?? (choosesPool ? 2 : 1)),
@@ -59,7 +59,7 @@ export function searchSpaceOf({ market, rules = {}, decide = "assortment" }: Mar
     forced,
     optional: sortedByScore(optional, margins),
     mostChosen: maxProducts,
-    fixedBaseline: choosesPool ? baselineOf(market, products) : undefined,
+    fixedBaseline: choosesPool ? baselineOf(model, products) : undefined,
   };
 }
 
@@ -78,8 +78,8 @@ export function requireEligible({ mustPool, eligible }: Rules): void {
   throw new ModelError({ code: "contradiction", field: "must_pool", index, problem, cure });
 }
 
-export function baselineFor({ market, fixedBaseline }: SearchSpace, chosen: readonly number[]): Baseline {
-  return fixedBaseline ?? baselineOf(market, chosen);
+export function baselineFor({ model, fixedBaseline }: SearchSpace, chosen: readonly number[]): Baseline {
+  return fixedBaseline ?? baselineOf(model, chosen);
 }
 
 /** The products that a choice keeps on sale. Undefined stands for all. */
@@ -123,11 +123,11 @@ export function* everyChoice({ forced, optional }: SearchSpace): Generator<numbe
     yield [...forced, ...optional.filter((_, place) => (bits >> place) & 1)];
 }
 
-export function marketProblemOf({ catalog, demand, rules, decide }: Problem): MarketProblem {
+export function modelProblemOf({ catalog, demand, rules, decide }: Problem): ModelProblem {
   // The least cautious type sets how high the opaque price may go.
   const k = demand.types.reduce((most, type) => Math.max(most, type.k ?? 1), 1);
   return {
-    market: marketOf(catalog, { ...demand.types[0], k }),
+    model: choiceModelOf(catalog, { ...demand.types[0], k }),
     rules,
     decide: decide === "pool" ? "pool" : "assortment",
   };

@@ -1,6 +1,6 @@
 import { firstChoices, type Sampling, standardErrorOfMean } from "../evaluate/monte-carlo";
 import { typicalSurplus } from "../model/baseline";
-import { allOf, keptShare, lowestPriceOf, marginOf, type Market, opaqueCostOf } from "../model/market";
+import { allOf, keptShare, lowestPriceOf, marginOf, type ChoiceModel, opaqueCostOf } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import { passRates, type Pool, weakestFirst } from "../model/pool";
 import { Random } from "../numerics/random";
@@ -21,21 +21,21 @@ export function* simulatedPrice(
   { samples, seed }: Sampling,
 ): Work<SampledPrice | undefined> {
   requireWithin("samples", samples);
-  const { market, baseline, members, rank } = pool;
-  const { prices, valuations, scale } = market;
-  const { low: floor, high: ceiling } = allowed.rangeFor(market, members);
+  const { model, baseline, members, rank } = pool;
+  const { prices, valuations, scale } = model;
+  const { low: floor, high: ceiling } = allowed.rangeFor(model, members);
   const low = Math.max(floor, breakEven(pool));
   if (low > ceiling) return undefined;
-  const grid = allowed.gridFor(market, members);
+  const grid = allowed.gridFor(model, members);
   const order = weakestFirst(passRates(pool, low)).map((index) => members[index]);
-  const choices = firstChoices(market, baseline, allOf(market));
-  const tally = new PriceTally(low, highestLimit(market, ceiling), BINS_FOR_ONE_POOL);
+  const choices = firstChoices(model, baseline, allOf(model));
+  const tally = new PriceTally(low, highestLimit(model, ceiling), BINS_FOR_ONE_POOL);
   const [random, meter] = [new Random(seed), new Meter()];
 
   const limits: number[] = [];
   for (let shopper = 0; shopper < samples; shopper++) {
     const choice = choices.draw(random);
-    const surplus = typicalSurplus(market, baseline) + scale * random.gumbel();
+    const surplus = typicalSurplus(model, baseline) + scale * random.gumbel();
     let failures = 0;
     for (limits.length = 0; limits.length < members.length && failures < rank;) {
       const member = order[limits.length];
@@ -50,15 +50,15 @@ export function* simulatedPrice(
     if (failures < rank)
       tally.add(
         grid.atOrBelow(Math.min(ceiling, kthLowest(limits, rank))),
-        choice < prices.length ? marginOf(market, choice) : 0,
+        choice < prices.length ? marginOf(model, choice) : 0,
       );
     if (meter.spend(80 + 80 * limits.length)) yield { fraction: shopper / samples };
   }
-  return tally.best(market, members, samples);
+  return tally.best(model, members, samples);
 }
 
 /** Hardly a shopper's limit is above this, so the bins are spent below it. */
-function highestLimit({ valuations, scale }: Market, ceiling: number): number {
+function highestLimit({ valuations, scale }: ChoiceModel, ceiling: number): number {
   return Math.min(ceiling, highestAmount(valuations) + 20 * scale);
 }
 
@@ -99,17 +99,17 @@ function* sampleChain(
   shortest: number,
   { samples, seed }: Sampling,
 ): Work<Sampled[]> {
-  const { market, allowed, eligible } = space;
-  const high = highestLimit(market, highestAmount(market.prices));
+  const { model, allowed, eligible } = space;
+  const high = highestLimit(model, highestAmount(model.prices));
   const sets = Array.from({ length: chain.length + 1 - shortest }, (_, index) => {
     const chosen = chain.slice(0, shortest + index);
     const members = membersAmong(space, chosen);
-    const lowest = lowestPriceOf(market, members);
-    const low = Math.max(allowed.lowestFor(lowest), allowed.guardedBelow(lowest, market, chosen));
-    const [tally, grid] = [new PriceTally(low, high, BINS_FOR_EACH_SET), allowed.gridFor(market, members)];
+    const lowest = lowestPriceOf(model, members);
+    const low = Math.max(allowed.lowestFor(lowest), allowed.guardedBelow(lowest, model, chosen));
+    const [tally, grid] = [new PriceTally(low, high, BINS_FOR_EACH_SET), allowed.gridFor(model, members)];
     return { size: chosen.length, tally, grid, highest: allowed.highestFor(lowest), earned: 0 };
   });
-  const [shopper, meter] = [new Shopper(market, new Random(seed)), new Meter()];
+  const [shopper, meter] = [new Shopper(model, new Random(seed)), new Meter()];
   for (let sample = 0; sample < samples; sample++) {
     shopper.arrive();
     let shown = 0;
@@ -118,14 +118,14 @@ function* sampleChain(
       set.earned += shopper.margin;
       set.tally.add(set.grid.atOrBelow(Math.min(set.highest, shopper.limit)), shopper.margin);
     }
-    if (meter.spend(60 * market.prices.length)) yield { fraction: sample / samples };
+    if (meter.spend(60 * model.prices.length)) yield { fraction: sample / samples };
   }
 
   const results: Sampled[] = [];
   for (const { size, tally, earned } of sets) {
     const chosen = chain.slice(0, size);
     const members = membersAmong(space, chosen);
-    const best = members.length >= space.minPool ? tally.best(market, members, samples) : undefined;
+    const best = members.length >= space.minPool ? tally.best(model, members, samples) : undefined;
     results.push({ chosen, opaquePrice: best?.price ?? null, profit: earned / samples + (best?.gain ?? 0) });
     if (meter.spend(5 * BINS_FOR_EACH_SET + 20 * size)) yield { fraction: 1 };
   }
@@ -171,8 +171,8 @@ class PriceTally {
   }
 
   /** Undefined where no price has a gain. */
-  best(market: Market, members: readonly number[], samples: number): SampledPrice | undefined {
-    const opaqueCost = opaqueCostOf(market, members);
+  best(model: ChoiceModel, members: readonly number[], samples: number): SampledPrice | undefined {
+    const opaqueCost = opaqueCostOf(model, members);
     let best: SampledPrice | undefined;
     let [switchers, lost, lostSquared] = [0, 0, 0];
     for (let bin = this.counts.length - 1; bin >= 0; bin--) {
@@ -181,7 +181,7 @@ class PriceTally {
       lost += this.margins[bin];
       lostSquared += this.squaredMargins[bin];
       const price = this.lowestLimits[bin];
-      const margin = keptShare(market) * price - opaqueCost;
+      const margin = keptShare(model) * price - opaqueCost;
       const gain = (switchers * margin - lost) / samples;
       if (gain <= (best?.gain ?? 0)) continue;
       const meanSquare = (switchers * margin ** 2 - 2 * margin * lost + lostSquared) / samples;
@@ -206,10 +206,10 @@ class Shopper {
   private readonly lowest: number[] = [];
 
   constructor(
-    private readonly market: Market,
+    private readonly model: ChoiceModel,
     private readonly random: Random,
   ) {
-    this.values = new Float64Array(market.prices.length);
+    this.values = new Float64Array(model.prices.length);
   }
 
   /** The highest opaque price at which she switches. */
@@ -219,7 +219,7 @@ class Shopper {
 
   /** Becomes the next shopper, who has seen nothing yet. */
   arrive(): void {
-    const { valuations, scale } = this.market;
+    const { valuations, scale } = this.model;
     for (let product = 0; product < valuations.length; product++) {
       this.values[product] = valuations[product] + scale * this.random.gumbel();
     }
@@ -228,17 +228,17 @@ class Shopper {
   }
 
   see(product: number, isInPool: boolean): void {
-    const { market, lowest } = this;
+    const { model, lowest } = this;
     const value = this.values[product];
-    if (value - market.prices[product] > this.value - this.price) {
+    if (value - model.prices[product] > this.value - this.price) {
       this.value = value;
-      this.price = market.prices[product];
-      this.margin = marginOf(market, product);
+      this.price = model.prices[product];
+      this.margin = marginOf(model, product);
     }
     if (!isInPool) return;
     let place = lowest.length;
     for (; place > 0 && lowest[place - 1] > value; place--) lowest[place] = lowest[place - 1];
     lowest[place] = value;
-    if (lowest.length > (market.k ?? 1)) lowest.pop();
+    if (lowest.length > (model.k ?? 1)) lowest.pop();
   }
 }

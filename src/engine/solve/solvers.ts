@@ -1,16 +1,16 @@
 import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
-import { countOf } from "../model/market";
+import { countOf } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
 import { atFixedPrices, type Decision, deliverable, offerAt, type PriceLimits, type Problem } from "../model/problem";
 import { highestAmount } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
-import { type MarketPlan, profitToBeat } from "./candidate";
+import { type ModelPlan, profitToBeat } from "./candidate";
 import { searchListPrices } from "./list-price-search";
 import { localSearch } from "./local-search";
-import { searchMarket } from "./market-search";
+import { searchModel } from "./model-search";
 import { isSmallMixture, provenBest } from "./mixture-proof";
 import type { Declined, Plan, SearchMethod, SearchProgress, Solution, Solver } from "./plan";
-import { marketProblemOf, searchSpaceOf } from "./search-space";
+import { modelProblemOf, searchSpaceOf } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
 /** Stock that never runs out still decides which member is delivered. */
@@ -28,7 +28,7 @@ const proof: Solver = {
   },
 
   *start(problem) {
-    const baseline = planFor(problem, bestWithoutOpaque(marketProblemOf(problem)));
+    const baseline = planFor(problem, bestWithoutOpaque(modelProblemOf(problem)));
     yield { fraction: 1 };
     // With nothing searched, all that is known is that no shopper pays more than the highest price.
     const upperBound = highestAmount(problem.catalog.listPrices);
@@ -36,13 +36,13 @@ const proof: Solver = {
   },
 
   *solve(problem, _, method) {
-    const marketProblem = marketProblemOf(problem);
+    const modelProblem = modelProblemOf(problem);
     let baseline: Plan | undefined;
-    const solutionWith = (plan: MarketPlan): Solution => ({
+    const solutionWith = (plan: ModelPlan): Solution => ({
       plan: planFor(problem, plan),
-      baseline: (baseline ??= planFor(problem, bestWithoutOpaque(marketProblem))),
+      baseline: (baseline ??= planFor(problem, bestWithoutOpaque(modelProblem))),
     });
-    const search = searchMarket(marketProblem, method);
+    const search = searchModel(modelProblem, method);
     return solutionWith(
       yield* reporting(search, ({ fraction, best }) => ({ fraction, best: best && solutionWith(best) })),
     );
@@ -194,7 +194,7 @@ export function* overruled(
 
 /** Whether the stock, and not her rules, leaves too few products for a pool. */
 function isSoldOut(problem: Problem): boolean {
-  const { eligible, minPool } = searchSpaceOf(marketProblemOf(problem));
+  const { eligible, minPool } = searchSpaceOf(modelProblemOf(problem));
   return countOf(deliverable(problem)) < Math.min(minPool, countOf(eligible));
 }
 
@@ -203,6 +203,6 @@ function* afresh(evaluator: Evaluator, plan: Plan): Work<Plan> {
   return { ...plan, revenue, profit, batches, stock };
 }
 
-function planFor({ catalog }: Problem, plan: MarketPlan): Plan {
+function planFor({ catalog }: Problem, plan: ModelPlan): Plan {
   return { ...plan, offer: offerAt(catalog.listPrices, plan.offer) };
 }

@@ -1,5 +1,5 @@
 import { logOddsOf } from "../model/baseline";
-import { costOf, lowestOpaqueCostOf, lowestPriceOf } from "../model/market";
+import { costOf, lowestOpaqueCostOf, lowestPriceOf } from "../model/choice-model";
 import { type Branch, membersAmong, type NodeBound, onSaleWith, type SearchSpace } from "./search-space";
 
 /** A plain profit above this part of the bound is near it. Found by counting the nodes that searches visit; the count is flat from 0.5 to 0.7. */
@@ -33,34 +33,34 @@ function nextToDecide(
   open: readonly number[],
   nodeBound: NodeBound,
 ): number {
-  const { market } = space;
+  const { model } = space;
   const members = membersAmong(space, open);
-  if (members.length === 0) return highest(open, (product) => logOddsOf(market, product));
+  if (members.length === 0) return highest(open, (product) => logOddsOf(model, product));
 
   // Until the lowest-priced member is settled, the bound must allow discounts that only it would permit.
   if (space.allowed.limitsDiscount) {
-    const lowest = highest(members, (product) => -market.prices[product]);
+    const lowest = highest(members, (product) => -model.prices[product]);
     const without = Math.min(
-      lowestPriceOf(market, membersAmong(space, inside)),
-      market.prices[highest(members, (product) => market.prices[product])],
+      lowestPriceOf(model, membersAmong(space, inside)),
+      model.prices[highest(members, (product) => model.prices[product])],
     );
-    const guarded = space.allowed.guardedBelow(without, market, onSaleWith(space, inside));
-    if (market.prices[lowest] < without && nodeBound.low < Math.max(space.allowed.lowestFor(without), guarded))
+    const guarded = space.allowed.guardedBelow(without, model, onSaleWith(space, inside));
+    if (model.prices[lowest] < without && nodeBound.low < Math.max(space.allowed.lowestFor(without), guarded))
       return lowest;
   }
 
   // Until the cheapest member is settled, the bound must assume that it fills every opaque order.
-  if (market.costs !== undefined && market.opaqueCost === undefined) {
-    const cheapest = highest(members, (product) => -costOf(market, product));
+  if (model.costs !== undefined && model.opaqueCost === undefined) {
+    const cheapest = highest(members, (product) => -costOf(model, product));
     const settled = membersAmong(space, inside);
-    const costsDiffer = members.some((product) => costOf(market, product) !== costOf(market, cheapest));
-    if (settled.length === 0 ? costsDiffer : costOf(market, cheapest) < lowestOpaqueCostOf(market, settled))
+    const costsDiffer = members.some((product) => costOf(model, product) !== costOf(model, cheapest));
+    if (settled.length === 0 ? costsDiffer : costOf(model, cheapest) < lowestOpaqueCostOf(model, settled))
       return cheapest;
   }
 
   // A plain profit near the bound rests on low-priced products, which set the ceiling. Otherwise the bound rests on the
   // best-liked member. Members priced below any promising opaque price bear on neither, and go last.
-  const { prices, valuations } = market;
+  const { prices, valuations } = model;
   const isNearPlain = space.fixedBaseline === undefined && nodeBound.bestPlain > NEAR_PLAIN * nodeBound.bound;
   const score = (product: number): number => (isNearPlain ? -prices[product] : valuations[product]);
   return highest(members, (product) => (prices[product] >= nodeBound.low ? score(product) : -Infinity));
@@ -72,8 +72,8 @@ function highest(products: readonly number[], score: (product: number) => number
   return best;
 }
 
-function areTwins({ market, margins, eligible }: SearchSpace, a: number, b: number): boolean {
-  const { prices, valuations } = market;
+function areTwins({ model, margins, eligible }: SearchSpace, a: number, b: number): boolean {
+  const { prices, valuations } = model;
   return (
     valuations[a] === valuations[b] &&
     prices[a] === prices[b] &&

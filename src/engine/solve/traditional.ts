@@ -2,21 +2,21 @@ import { type Baseline, baselineOf, shareOf } from "../model/baseline";
 import { requireWithin } from "../model/model-error";
 import { keepHighest } from "../numerics/selection";
 import { Meter } from "../numerics/work";
-import { type Candidate, type MarketPlan, NEGLIGIBLE, plainCandidate, provenPlan } from "./candidate";
-import { type MarketProblem, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
+import { type Candidate, type ModelPlan, NEGLIGIBLE, plainCandidate, provenPlan } from "./candidate";
+import { type ModelProblem, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 
 /** The best plan among those with no opaque product. For the choice of a pool, that is today's offer. */
-export function bestWithoutOpaque(problem: MarketProblem): MarketPlan {
-  requireWithin("productsInMarket", problem.market.prices.length);
+export function bestWithoutOpaque(problem: ModelProblem): ModelPlan {
+  requireWithin("productsInMarket", problem.model.prices.length);
   const space = searchSpaceOf(withoutPoolRules(problem));
   return provenPlan(space, traditionalCandidate(space));
 }
 
 export function traditionalCandidate(space: SearchSpace): Candidate {
   if (space.fixedBaseline) return plainCandidate(space, []);
-  const { market, forced, optional, margins } = space;
+  const { model, forced, optional, margins } = space;
   const room = space.mostChosen - forced.length;
-  const additions = new Additions(space, baselineOf(market, forced), optional, new Meter());
+  const additions = new Additions(space, baselineOf(model, forced), optional, new Meter());
   const best = additions.bestProfit(room);
   // Just under the best profit, so that a product that does no harm stays on sale.
   const level = best - 2e-12 * Math.abs(best) - Number.MIN_VALUE;
@@ -48,7 +48,7 @@ export class Additions {
     private readonly meter: Meter,
   ) {
     for (const product of products) {
-      this.odds.push(Math.min(MOST_ODDS, shareOf(space.market, baseline, product)));
+      this.odds.push(Math.min(MOST_ODDS, shareOf(space.model, baseline, product)));
     }
     this.scores = this.odds.slice();
   }

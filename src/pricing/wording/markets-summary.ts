@@ -5,7 +5,7 @@ import { getOrMake, groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Lever, LeverResult, PlanReport, ProductSales } from "../../engine/advise/reports";
 import { chanceOfOpaque, totalRisk } from "../../engine/advise/risk";
-import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import type { Earnings } from "../../engine/evaluate/model-evaluation";
 import { breakEvenShare } from "../../engine/model/gain";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts } from "../inputs";

@@ -1,7 +1,7 @@
 import type { Scalar } from "../../cells/cell";
 import type { Chances, PlanReport, Risk, SensitivityCase, Strategy, Summary } from "../../engine/advise/reports";
 import type { Estimated, Fit } from "../../engine/estimate/fit-result";
-import { countOf } from "../../engine/model/market";
+import { countOf } from "../../engine/model/choice-model";
 import { type Offer, poolMembers } from "../../engine/model/problem";
 import { CASE_LABELS, type Names, NO_OPAQUE_PRICE, STRATEGY_LABELS } from "./labels";
 import { mattersMostSentence } from "./risk-facts";

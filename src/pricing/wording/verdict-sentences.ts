@@ -3,7 +3,7 @@ import { isReal, isWorthwhile } from "../../engine/advise/earnings";
 import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../engine/advise/reports";
 import { chancesOf } from "../../engine/advise/risk";
 import { NEARLY_SOLD_OUT } from "../../engine/advise/verdict";
-import { indexesOf } from "../../engine/model/market";
+import { indexesOf } from "../../engine/model/choice-model";
 import { discountOf, poolMembers } from "../../engine/model/problem";
 import { sumOf } from "../../engine/numerics/statistics";
 import type { Settings } from "../options";

@@ -2,7 +2,7 @@ import { hint, paragraph, type Row, section, WORDS, yesOrNo } from "../../cells/
 import { type Cell, counted, labelOf } from "../../cells/cell";
 import { changeFormat, COUNT, largestOf, moneyFormat, PERCENT_CHANGE } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
-import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import type { Earnings } from "../../engine/evaluate/model-evaluation";
 import type { TableMarket } from "../../pricing/inputs";
 import { areDates } from "../../pricing/market-dates";
 import { byDate, NAME_JOINT, type NamedMarket, nameOf } from "../../pricing/market-key";

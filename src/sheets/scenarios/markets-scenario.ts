@@ -1,7 +1,7 @@
 import { describeFault } from "../../cells/input-error";
 import { moneyFormat, unitsFormat } from "../../cells/number-formats";
 import type { Sales } from "../../engine/advise/reports";
-import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import type { Earnings } from "../../engine/evaluate/model-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import { hasCosts, type TableMarket } from "../../pricing/inputs";
 import { marketNamed, type NamedMarket, nameOf } from "../../pricing/market-key";

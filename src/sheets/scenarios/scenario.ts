@@ -1,6 +1,6 @@
 import { fingerprint } from "../../cells/fingerprint";
 import type { PlanReport, Sales } from "../../engine/advise/reports";
-import type { Earnings } from "../../engine/evaluate/market-evaluation";
+import type { Earnings } from "../../engine/evaluate/model-evaluation";
 import { sumOf } from "../../engine/numerics/statistics";
 import type { Inputs } from "../../pricing/inputs";
 import { settingRows } from "../../pricing/option-values";

@@ -2,17 +2,17 @@ import { describe, expect, test, vi } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
 import { reportPlan, solveMarkets } from "../../../src/engine/advise/plan-report";
 import { compareStrategies } from "../../../src/engine/advise/strategies";
-import { countOf, indexesOf, type Market } from "../../../src/engine/model/market";
+import { countOf, indexesOf, type ChoiceModel } from "../../../src/engine/model/choice-model";
 import { finish } from "../../../src/engine/numerics/work";
-import { searchMarket } from "../../../src/engine/solve/market-search";
+import { searchModel } from "../../../src/engine/solve/model-search";
 import { enumerate, highestProfit } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
 import { hardMarket, seeded } from "../../support/markets";
 import { CARS, type Extras, HOTEL, logitProfit, logitShares, marketStudy } from "./studies";
 
-vi.mock("../../../src/engine/solve/market-search", { spy: true });
+vi.mock("../../../src/engine/solve/model-search", { spy: true });
 
-const adviceOn = (market: Market, rest?: Extras) => finish(advise(marketStudy(market, rest)));
+const adviceOn = (model: ChoiceModel, rest?: Extras) => finish(advise(marketStudy(model, rest)));
 const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
 
 describe("the hotel's pool for 100 shoppers", () => {
@@ -78,11 +78,11 @@ describe("the hotel's pool for 100 shoppers", () => {
 });
 
 describe("the verdict", () => {
-  const FAR_OVERPRICED: Market = { prices: [100, 100], valuations: [40, 40], scale: 10 };
+  const FAR_OVERPRICED: ChoiceModel = { prices: [100, 100], valuations: [40, 40], scale: 10 };
   // The cheap product takes buyers from the dear one, and no discount pays.
-  const UNDERPRICED: Market = { prices: [1, 4], valuations: [6, 8], scale: 1 };
+  const UNDERPRICED: ChoiceModel = { prices: [1, 4], valuations: [6, 8], scale: 1 };
 
-  test.each<[string, Market, Extras, object]>([
+  test.each<[string, ChoiceModel, Extras, object]>([
     [
       "go ahead where every case gains",
       FAR_OVERPRICED,
@@ -112,10 +112,10 @@ describe("the verdict", () => {
     ["no finding from a search without one", CARS, { search: "traditional" }, { reason: "notSearched" }],
     ["a free market", { prices: [0, 0], valuations: [1, 2], scale: 1 }, {}, { kind: "notWorthIt" }],
     ["an empty market", { prices: [], valuations: [], scale: 1 }, { capacity: [] }, { kind: "notWorthIt" }],
-  ])("%s, in a report as in the full advice", (_, market, rest, verdict) => {
-    const advice = adviceOn(market, rest);
+  ])("%s, in a report as in the full advice", (_, model, rest, verdict) => {
+    const advice = adviceOn(model, rest);
     expect(advice.verdict).toMatchObject(verdict);
-    expect(advice).toMatchObject(finish(reportPlan(marketStudy(market, rest))));
+    expect(advice).toMatchObject(finish(reportPlan(marketStudy(model, rest))));
     expect(JSON.parse(JSON.stringify(advice))).toEqual(advice);
   });
 
@@ -155,18 +155,18 @@ describe("the verdict", () => {
   });
 
   test("a plan that needs more than the stock, or was not tested against it, is never a go-ahead", () => {
-    const market = { prices: [100, 100, 30], valuations: [40, 40, -30], scale: 10 };
+    const model = { prices: [100, 100, 30], valuations: [40, 40, -30], scale: 10 };
     const rest = {
       decide: "pool",
       shoppers: 1000,
       rules: { eligible: [true, true, false], maxDiscount: 0.3 },
     } as const;
-    expect(adviceOn(market, { ...rest, capacity: [900, 900, 9] }).verdict).toEqual({ kind: "goAhead" });
-    expect(adviceOn(market, { ...rest, capacity: [900, 900, 0] }).verdict).toEqual({
+    expect(adviceOn(model, { ...rest, capacity: [900, 900, 9] }).verdict).toEqual({ kind: "goAhead" });
+    expect(adviceOn(model, { ...rest, capacity: [900, 900, 0] }).verdict).toEqual({
       kind: "testFirst",
       doubt: "stockShort",
     });
-    expect(adviceOn(market, { ...rest, shoppers: 1, shoppersGiven: false, capacity: [9, 9, 9] }).verdict).toEqual({
+    expect(adviceOn(model, { ...rest, shoppers: 1, shoppersGiven: false, capacity: [9, 9, 9] }).verdict).toEqual({
       kind: "testFirst",
       doubt: "stockUntested",
     });
@@ -179,7 +179,7 @@ describe("the verdict", () => {
     });
     const closing = { prices: [7.8, 3.5, 3.1], valuations: [1.2, 2, 1.8], scale: 1 };
     const profits = (["pool", "assortment"] as const).map((decide) =>
-      highestProfit(enumerate({ market: closing, decide })),
+      highestProfit(enumerate({ model: closing, decide })),
     );
     expectClose(adviceOn(closing, { decide: "either" }).profit, Math.max(...profits), { relative: 1e-8 });
     expect(countOf(adviceOn(HOTEL, { decide: "either", rules: { maxProducts: 4 } }).offer.offered)).toBeLessThanOrEqual(
@@ -196,10 +196,10 @@ describe("the verdict", () => {
 
   test("a plan that closes a good product is measured against keeping it", () => {
     // The paper's example 4.2: the best plan closes the first product, which pays where there is no opaque product.
-    const market = { prices: [7.8, 3.5, 3.1], valuations: [1.2, 2, 1.8], scale: 1 };
-    const { offer, sensitivity } = adviceOn(market);
+    const model = { prices: [7.8, 3.5, 3.1], valuations: [1.2, 2, 1.8], scale: 1 };
+    const { offer, sensitivity } = adviceOn(model);
     expect(offer.offered).toEqual([false, true, true]);
-    expectClose(sensitivity[0].uplift, 1.14581 - logitProfit(market), { absolute: 1e-5 });
+    expectClose(sensitivity[0].uplift, 1.14581 - logitProfit(model), { absolute: 1e-5 });
   });
 
   test("today is no baseline where the rules forbid it", () => {
@@ -214,9 +214,9 @@ describe("the verdict", () => {
 describe("searches", () => {
   // "Opaque added" keeps every product, which leaves only a price to find.
   const decisionsSearched = (run: () => unknown) => {
-    vi.mocked(searchMarket).mockClear();
+    vi.mocked(searchModel).mockClear();
     run();
-    return vi.mocked(searchMarket).mock.calls.flatMap(([{ decide, rules }]) => (rules?.must ? [] : decide));
+    return vi.mocked(searchModel).mock.calls.flatMap(([{ decide, rules }]) => (rules?.must ? [] : decide));
   };
 
   test("each question is searched once", () => {
@@ -262,7 +262,7 @@ describe("searches", () => {
 test("among many markets, one that fails does not stop the rest", () => {
   const contradictory = marketStudy(CARS, { rules: { maxProducts: 1, must: Array(5).fill(true) } });
   expect(
-    finish(solveMarkets([contradictory, { market: null } as any, marketStudy(HOTEL, { decide: "pool" })])),
+    finish(solveMarkets([contradictory, { model: null } as any, marketStudy(HOTEL, { decide: "pool" })])),
   ).toMatchObject([
     { status: "failed", fault: { problem: expect.stringMatching(/must/) } },
     { status: "failed", fault: { code: "unexpected" } },

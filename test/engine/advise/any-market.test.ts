@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { advise } from "../../../src/engine/advise/advice";
-import { indexesOf } from "../../../src/engine/model/market";
+import { indexesOf } from "../../../src/engine/model/choice-model";
 import { poolMembers } from "../../../src/engine/model/problem";
 import { sumOf } from "../../../src/engine/numerics/statistics";
 import { finish } from "../../../src/engine/numerics/work";

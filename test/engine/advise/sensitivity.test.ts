@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { sensitivityOf } from "../../../src/engine/advise/sensitivity";
-import type { Market } from "../../../src/engine/model/market";
+import type { ChoiceModel } from "../../../src/engine/model/choice-model";
 import { offerAt } from "../../../src/engine/model/problem";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
 import { HOTEL, logitProfit, marketStudy, offerOf } from "./studies";
 
 const PLAN = offerOf(HOTEL, 264.21, [7, 9]);
-const casesOf = (market: Market, offer = PLAN, rest = {}) =>
+const casesOf = (market: ChoiceModel, offer = PLAN, rest = {}) =>
   finish(sensitivityOf(marketStudy(market, rest), offerAt(market.prices, offer)));
 
 test("with a pool of one, which is a price cut, every case is a plain logit", () => {

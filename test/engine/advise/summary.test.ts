@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { summarize } from "../../../src/engine/advise/summary";
 import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
-import type { Market, MarketOffer } from "../../../src/engine/model/market";
+import type { ChoiceModel, ModelOffer } from "../../../src/engine/model/choice-model";
 import { offerAt } from "../../../src/engine/model/problem";
 import { finish } from "../../../src/engine/numerics/work";
 import { expectClose } from "../../support/expect-close";
 import { CARS, type Extras, logitProfit, logitShares, marketStudy, offerOf } from "./studies";
 
-const summaryOf = (market: Market, offer: MarketOffer, rest: Extras = {}, evaluation = DEFAULT_EVALUATION) =>
+const summaryOf = (market: ChoiceModel, offer: ModelOffer, rest: Extras = {}, evaluation = DEFAULT_EVALUATION) =>
   finish(summarize(marketStudy(market, rest), offerAt(market.prices, offer), evaluation));
 
 test("money is for all shoppers, and shares stay fractions", () => {
@@ -38,9 +38,13 @@ test("a simulated summary has the error of the revenue of all shoppers", () => {
 
 describe("warnings", () => {
   // Two products at Theorem 3.1's best price, r = 1 + W(2e^(v − 1)) = 2, where each sells to a quarter of shoppers.
-  const WELL_PRICED: Market = { prices: [2, 2], valuations: [2 - Math.LN2, 2 - Math.LN2], scale: 1 };
-  const warningsOf = (change: Partial<Market>, opaquePrice: number | null, rest: Extras = {}, members?: number[]) =>
-    summaryOf({ ...WELL_PRICED, ...change }, offerOf(WELL_PRICED, opaquePrice, members), rest).warnings;
+  const WELL_PRICED: ChoiceModel = { prices: [2, 2], valuations: [2 - Math.LN2, 2 - Math.LN2], scale: 1 };
+  const warningsOf = (
+    change: Partial<ChoiceModel>,
+    opaquePrice: number | null,
+    rest: Extras = {},
+    members?: number[],
+  ) => summaryOf({ ...WELL_PRICED, ...change }, offerOf(WELL_PRICED, opaquePrice, members), rest).warnings;
   const codesOf = (...given: Parameters<typeof warningsOf>) => warningsOf(...given).map(({ code }) => code);
 
   test("a sound offer has none", () => {

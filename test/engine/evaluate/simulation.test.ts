@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { evaluateOffer } from "../../../src/engine/evaluate/market-evaluation";
+import { evaluateOffer } from "../../../src/engine/evaluate/model-evaluation";
 import { DEFAULT_EVALUATION, samplesNeeded, simulatedOutcome } from "../../../src/engine/evaluate/monte-carlo";
-import { allOf } from "../../../src/engine/model/market";
+import { allOf } from "../../../src/engine/model/choice-model";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { sortedByScore } from "../../../src/engine/numerics/selection";
 import { finish } from "../../../src/engine/numerics/work";
@@ -20,15 +20,15 @@ const pairOffer = { offered: [true, true], pool: [true, true], opaquePrice: 1.99
 describe.each([
   [
     "Monte Carlo",
-    (market, offer, seed) => allShares(finish(simulatedOutcome(market, offer, { samples: SAMPLES, seed }))),
+    (model, offer, seed) => allShares(finish(simulatedOutcome(model, offer, { samples: SAMPLES, seed }))),
   ],
-  ["a literal Gumbel simulation", (market, offer, seed) => literalShares(market, offer, SAMPLES, seed)],
+  ["a literal Gumbel simulation", (model, offer, seed) => literalShares(model, offer, SAMPLES, seed)],
 ])("%s", (_, simulate) => {
   test("agrees with the exact shares", () => {
     for (let seed = 0; seed < 90; seed++) {
-      const { market, offer } = randomOffer(seed, 7);
-      const simulated = simulate(market, offer, seed);
-      allShares(finish(exactOutcome(market, offer))).forEach((share, option) => {
+      const { model, offer } = randomOffer(seed, 7);
+      const simulated = simulate(model, offer, seed);
+      allShares(finish(exactOutcome(model, offer))).forEach((share, option) => {
         // Four and a half standard errors, and two shoppers for shares that are too small for a normal law.
         const absolute = 4.5 * Math.sqrt(Math.abs(share * (1 - share)) / SAMPLES) + 2 / SAMPLES;
         expectClose(simulated[option], share, { absolute }, `seed ${seed}, option ${option}`);
@@ -58,9 +58,9 @@ test.each([
   [1000, "exact"],
   [1001, "montecarlo"],
 ])("%d products on sale are evaluated by the method %s", (size, method) => {
-  const market = { prices: listOf(size + 5, () => 3), valuations: listOf(size + 5, () => 1), scale: 1 };
-  const offer = { offered: listOf(size + 5, (product) => product < size), pool: allOf(market), opaquePrice: 1 };
-  expect(finish(evaluateOffer(market, offer, { ...DEFAULT_EVALUATION, samples: 100 })).method).toBe(method);
+  const model = { prices: listOf(size + 5, () => 3), valuations: listOf(size + 5, () => 1), scale: 1 };
+  const offer = { offered: listOf(size + 5, (product) => product < size), pool: allOf(model), opaquePrice: 1 };
+  expect(finish(evaluateOffer(model, offer, { ...DEFAULT_EVALUATION, samples: 100 })).method).toBe(method);
 });
 
 test("Lemma 4.4's count is rounded up, and gives the accuracy it promises", () => {
@@ -79,22 +79,22 @@ test("too many samples are refused", () => {
 });
 
 describe("just above the switch to Monte Carlo", () => {
-  const market = hotelLikeMarket(seeded(3), 1001);
-  const all = market.prices.map(() => true);
-  const pair = sortedByScore([...all.keys()], market.valuations).slice(0, 2);
+  const model = hotelLikeMarket(seeded(3), 1001);
+  const all = model.prices.map(() => true);
+  const pair = sortedByScore([...all.keys()], model.valuations).slice(0, 2);
   const pool = all.map((_, product) => pair.includes(product));
-  const curve = paperCurve(market, [...all.keys()], pair);
+  const curve = paperCurve(model, [...all.keys()], pair);
 
   test.each(["auto", "montecarlo"] as const)("an offer with no opaque product is exact by the method %s", (method) => {
     const outcome = finish(
-      evaluateOffer(market, { offered: all, pool, opaquePrice: null }, { ...DEFAULT_EVALUATION, method }),
+      evaluateOffer(model, { offered: all, pool, opaquePrice: null }, { ...DEFAULT_EVALUATION, method }),
     );
     expect(outcome).toMatchObject({ method: "exact", standardError: 0, revenue: expect.closeTo(curve(null), 9) });
   });
 
   test("the gain of a pool of two is right to a thousandth of itself, and within its stated error", () => {
     const results = listOf(20, (seed) =>
-      finish(evaluateOffer(market, { offered: all, pool, opaquePrice: 250 }, { ...DEFAULT_EVALUATION, seed })),
+      finish(evaluateOffer(model, { offered: all, pool, opaquePrice: 250 }, { ...DEFAULT_EVALUATION, seed })),
     );
     expect(new Set(results.map(({ revenue }) => revenue)).size).toBe(20);
     for (const { method, revenue, standardError } of results) {
@@ -106,8 +106,8 @@ describe("just above the switch to Monte Carlo", () => {
   });
 
   test("the best price keeps all but a millionth of the gain", () => {
-    const price = finish(bestOpaquePrice(market, { eligible: pool }));
-    const best = bestProfitOf(market, {}, [...all.keys()], pair);
+    const price = finish(bestOpaquePrice(model, { eligible: pool }));
+    const best = bestProfitOf(model, {}, [...all.keys()], pair);
     expect(curve(price) - curve(null)).toBeGreaterThan((1 - 1e-6) * (best - curve(null)));
   });
 });

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { allOf, indexesOf } from "../../../src/engine/model/market";
+import { allOf, indexesOf } from "../../../src/engine/model/choice-model";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
-import { earningsAt } from "../../../src/engine/evaluate/market-evaluation";
+import { earningsAt } from "../../../src/engine/evaluate/model-evaluation";
 import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
 import { paperCurve } from "../../support/enumeration";
 import { expectClose } from "../../support/expect-close";
@@ -13,14 +13,14 @@ const EXACT = { ...DEFAULT_EVALUATION, method: "exact" as const };
 
 test("revenue and profit match the paper's 2^n sum, with costs, a pool and any k", () => {
   for (let seed = 0; seed < 600; seed++) {
-    const { market, offer } = randomOffer(seed, 8);
+    const { model, offer } = randomOffer(seed, 8);
     const sets = [indexesOf(offer.offered), indexesOf(offer.pool).filter((product) => offer.offered[product])] as const;
-    const profit = paperCurve(market, ...sets)(offer.opaquePrice);
-    const revenue = paperCurve({ ...market, costs: undefined, opaqueCost: 0 }, ...sets)(offer.opaquePrice);
-    const tolerance = { absolute: 1e-9 * Math.max(...market.prices) };
+    const profit = paperCurve(model, ...sets)(offer.opaquePrice);
+    const revenue = paperCurve({ ...model, costs: undefined, opaqueCost: 0 }, ...sets)(offer.opaquePrice);
+    const tolerance = { absolute: 1e-9 * Math.max(...model.prices) };
 
-    const outcome = finish(exactOutcome(market, offer));
-    for (const earnings of [outcome, ...finish(earningsAt(market, offer, [offer.opaquePrice]))]) {
+    const outcome = finish(exactOutcome(model, offer));
+    for (const earnings of [outcome, ...finish(earningsAt(model, offer, [offer.opaquePrice]))]) {
       expectClose(earnings.profit, profit, tolerance, `seed ${seed}`);
       expectClose(earnings.revenue, revenue, tolerance, `seed ${seed}`);
     }
@@ -51,21 +51,21 @@ test.each([
   [20_000, 2],
   [100_000, 1],
 ])("a pool of %d equal products with k = %d has the closed form's new demand", (size, k) => {
-  const market = { prices: listOf(size, () => 1000), valuations: listOf(size, () => 10), scale: 1, k };
-  const everything = { offered: allOf(market), pool: allOf(market) };
+  const model = { prices: listOf(size, () => 1000), valuations: listOf(size, () => 10), scale: 1, k };
+  const everything = { offered: allOf(model), pool: allOf(model) };
   for (const opaquePrice of size * k > 5000 ? [8, 9] : [0, 4, 6, 7, 7.5, 8, 8.5, 9, 9.5, 10, 12]) {
     const rate = Math.exp(10 - opaquePrice);
     const expected = listOf(size - k + 1, (index) => (k + index) * rate).reduce((q, sum) => (q * sum) / (1 + sum), 1);
-    expectClose(finish(exactOutcome(market, { ...everything, opaquePrice })).newDemand, expected, { absolute: 2e-10 });
-    const [{ revenue }] = finish(earningsAt(market, everything, [opaquePrice], EXACT));
+    expectClose(finish(exactOutcome(model, { ...everything, opaquePrice })).newDemand, expected, { absolute: 2e-10 });
+    const [{ revenue }] = finish(earningsAt(model, everything, [opaquePrice], EXACT));
     expectClose(revenue, opaquePrice * expected, { absolute: 2e-9 });
   }
 });
 
 test("a pool too large for one block of rows gives every equal member the same share", () => {
   const [size, k] = [900, 880];
-  const market = { prices: listOf(size, () => 12), valuations: listOf(size, () => 4), scale: 1, k };
-  const outcome = finish(exactOutcome(market, { offered: allOf(market), pool: allOf(market), opaquePrice: 8 }));
+  const model = { prices: listOf(size, () => 12), valuations: listOf(size, () => 4), scale: 1, k };
+  const outcome = finish(exactOutcome(model, { offered: allOf(model), pool: allOf(model), opaquePrice: 8 }));
   const total = 1 + size * Math.exp(-8);
   const rate = (Math.exp(-4) - Math.exp(-8)) / total;
   const among = (members) =>
@@ -75,13 +75,13 @@ test("a pool too large for one block of rows gives every equal member the same s
 });
 
 test("a share far below 1e-9 is still right relative to its own size", () => {
-  const market = { prices: [90], valuations: [-60], scale: 1 };
-  const { opaqueShare } = finish(exactOutcome(market, { offered: [true], pool: [true], opaquePrice: 1 }));
+  const model = { prices: [90], valuations: [-60], scale: 1 };
+  const { opaqueShare } = finish(exactOutcome(model, { offered: [true], pool: [true], opaquePrice: 1 }));
   expectClose(opaqueShare, Math.exp(-61), { relative: 1e-9 });
 });
 
 test("a market past the limit is refused", () => {
-  const market = { prices: listOf(100_001, () => 1), valuations: listOf(100_001, () => 1), scale: 1 };
-  const offer = { offered: allOf(market), pool: allOf(market), opaquePrice: 0.5 };
-  expect(() => finish(exactOutcome(market, offer))).toThrow("The limit is 100,000 products in a market");
+  const model = { prices: listOf(100_001, () => 1), valuations: listOf(100_001, () => 1), scale: 1 };
+  const offer = { offered: allOf(model), pool: allOf(model), opaquePrice: 0.5 };
+  expect(() => finish(exactOutcome(model, offer))).toThrow("The limit is 100,000 products in a market");
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { exactOutcome } from "../../../src/engine/model/outcome";
 import { finish } from "../../../src/engine/numerics/work";
-import { earningsAt } from "../../../src/engine/evaluate/market-evaluation";
+import { earningsAt } from "../../../src/engine/evaluate/model-evaluation";
 import { DEFAULT_EVALUATION } from "../../../src/engine/evaluate/monte-carlo";
 import cases from "../../fixtures/reference-revenue.json";
 import { expectClose } from "../../support/expect-close";

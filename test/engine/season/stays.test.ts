@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { leadsWithin, lengthsOf, staysBehind } from "../../../src/engine/season/stays";
-import { staysAmong } from "../../../src/pricing/learning";
+import { staysAmong } from "../../../src/pricing/history-estimates";
 import { sum } from "../../support/literal-season";
 
 const inHouse = (stays: number[][]) =>

@@ -24,10 +24,10 @@ function randomNode(seed, mostProducts) {
     .map((added) => [...inside, ...added])
     .filter((chosen) => chosen.length <= space.mostChosen)
     .map((chosen) => ({
-      offered: problem.decide === "pool" ? [...problem.market.prices.keys()] : chosen,
+      offered: problem.decide === "pool" ? [...problem.model.prices.keys()] : chosen,
       pool: chosen.filter((product) => space.eligible[product]),
     }));
-  const slack = 1e-11 * Math.max(...problem.market.prices);
+  const slack = 1e-11 * Math.max(...problem.model.prices);
   return { problem, space, random, node: { inside, open, needsMore }, choices, slack };
 }
 
@@ -35,16 +35,16 @@ test("over an interval of prices, wide or a single one, no completion earns more
   let checked = 0;
   for (let seed = 0; seed < 2500; seed++) {
     const { space, random, node, choices, slack } = randomNode(seed, 7);
-    const { market } = space;
-    const [grid, meter] = [new CoarseQuadrature(market, Math.max(...market.prices)), new Meter()];
+    const { model } = space;
+    const [grid, meter] = [new CoarseQuadrature(model, Math.max(...model.prices)), new Meter()];
     const completions = new Completions(space, node, grid, meter);
     if (completions.fewest > completions.most) continue;
-    const high = market.prices[seed % market.prices.length] * Math.min(1, between(random, 0.2, 1.2));
+    const high = model.prices[seed % model.prices.length] * Math.min(1, between(random, 0.2, 1.2));
     const low = high * [1, 0.99, 0.8, 0][Math.floor(4 * random.uniform())];
     const bound = finish(new IntervalBound(space, grid, meter).over(completions, low, high, -Infinity));
 
     for (const { offered, pool } of choices.filter((choice) => choice.pool.length >= space.minPool)) {
-      const profit = Math.max(...[low, (low + high) / 2, high].map(paperCurve(market, offered, pool)));
+      const profit = Math.max(...[low, (low + high) / 2, high].map(paperCurve(model, offered, pool)));
       expect(profit, `seed ${seed}, pool ${pool}`).toBeLessThanOrEqual(bound + slack);
       checked++;
     }
@@ -58,7 +58,7 @@ test.each(["quick", "tight"] as const)("a %s bound never rules out a node that b
     const { problem, space, node, choices, slack } = randomNode(seed, 6);
     if (choices.length === 0) continue;
     const rules = { ...problem.rules, minPool: space.minPool };
-    const best = Math.max(...choices.map(({ offered, pool }) => bestProfitOf(space.market, rules, offered, pool)));
+    const best = Math.max(...choices.map(({ offered, pool }) => bestProfitOf(space.model, rules, offered, pool)));
     const bounds = new NodeBounder(space, new Meter());
     const boundAgainst = (target) => finish(bounds.of(node, bounds.everything, target, thoroughness)).bound;
 

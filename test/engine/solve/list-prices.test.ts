@@ -7,7 +7,7 @@ import { between, listOf, seeded } from "../../support/markets";
 import { logitProfit } from "../advise/studies";
 import { judgeJointly, ladders, randomShop, shopStudy } from "../shops";
 
-function marketOf(seed: number) {
+function modelOf(seed: number) {
   const random = seeded(seed);
   const prices = listOf(3, (at) => 100 + 20 * at);
   return {
@@ -28,30 +28,30 @@ function planFor({ scale, ...columns }, settings, limits = {}) {
 
 describe("list prices with no opaque product", () => {
   test("are Theorem 3.1's one price where no limit binds", () => {
-    const market = { ...marketOf(1), costs: undefined };
+    const model = { ...modelOf(1), costs: undefined };
     // The price is μ(1 + w), where w·e^w = Σ e^(v/μ − 1).
-    const target = market.valuations.reduce((sum, valuation) => sum + Math.exp(valuation / market.scale - 1), 0);
+    const target = model.valuations.reduce((sum, valuation) => sum + Math.exp(valuation / model.scale - 1), 0);
     const w = listOf(200, () => 0).reduce((guess) => (guess + Math.log(target / guess)) / 2, 1);
-    const report = planFor(market, { search: "traditional", maxPriceChange: 0.9 });
-    expect(report.offer.prices).toEqual(listOf(3, () => expect.closeTo(market.scale * (1 + w), 6)));
-    expect(report.profit).toBeCloseTo(market.scale * w, 8);
+    const report = planFor(model, { search: "traditional", maxPriceChange: 0.9 });
+    expect(report.offer.prices).toEqual(listOf(3, () => expect.closeTo(model.scale * (1 + w), 6)));
+    expect(report.profit).toBeCloseTo(model.scale * w, 8);
   });
 
   test.each(listOf(12, (seed) => seed))("are cost + scale + profit, clipped to their limits (seed %i)", (seed) => {
-    const market = marketOf(seed);
-    const { offer, profit } = planFor(market, { search: "traditional", maxPriceChange: 0.07 });
-    const best = market.prices.map((price, at) =>
-      Math.min(1.07 * price, Math.max(0.93 * price, market.costs[at] + market.scale + profit)),
+    const model = modelOf(seed);
+    const { offer, profit } = planFor(model, { search: "traditional", maxPriceChange: 0.07 });
+    const best = model.prices.map((price, at) =>
+      Math.min(1.07 * price, Math.max(0.93 * price, model.costs[at] + model.scale + profit)),
     );
     expect(offer.prices).toEqual(best.map((price) => expect.closeTo(price, 6)));
-    expect(profit).toBeCloseTo(logitProfit({ ...market, prices: best }), 8);
+    expect(profit).toBeCloseTo(logitProfit({ ...model, prices: best }), 8);
   });
 
   test("keep their order, their locks and their endings", () => {
     // Left free, the cheap product, which costs the most, would become the dearest.
-    const market = { prices: [99, 109, 129], valuations: [130, 100, 100], costs: [80, 0, 0], scale: 20 };
+    const model = { prices: [99, 109, 129], valuations: [130, 100, 100], costs: [80, 0, 0], scale: 20 };
     const { prices } = planFor(
-      market,
+      model,
       { search: "traditional", maxPriceChange: 0.3, step: 10, ending: 9 },
       { minPrices: [null, null, 129], maxPrices: [null, null, 129] },
     ).offer;
@@ -60,8 +60,8 @@ describe("list prices with no opaque product", () => {
     const allowed = [79, 89, 99, 109, 119].flatMap((low) =>
       [79, 89, 99, 109, 119, 129].filter((high) => high >= low).map((high) => [low, high, 129]),
     );
-    expect(logitProfit({ ...market, prices })).toBeCloseTo(
-      Math.max(...allowed.map((each) => logitProfit({ ...market, prices: each }))),
+    expect(logitProfit({ ...model, prices })).toBeCloseTo(
+      Math.max(...allowed.map((each) => logitProfit({ ...model, prices: each }))),
       9,
     );
   });
@@ -69,8 +69,8 @@ describe("list prices with no opaque product", () => {
 
 describe("list prices together with the opaque product", () => {
   test("earn 95% of enumeration's gain without stock, and no less than either lever", () => {
-    const gains = listOf(12, marketOf).map((market) => {
-      const { profit, levers } = planFor(market, {
+    const gains = listOf(12, modelOf).map((model) => {
+      const { profit, levers } = planFor(model, {
         maxPriceChange: 0.1,
         priceStep: 0.05,
         minDiscount: 0.05,
@@ -78,15 +78,15 @@ describe("list prices together with the opaque product", () => {
       });
       expect(profit).toBeGreaterThanOrEqual(Math.max(levers.pricesOnly.profit, levers.opaqueOnly.profit) - 1e-9);
       const pools = subsetsOf([0, 1, 2]).filter(({ length }) => length > 1);
-      const all = ladders(market.prices).flatMap((prices) => [
-        logitProfit({ ...market, prices }),
+      const all = ladders(model.prices).flatMap((prices) => [
+        logitProfit({ ...model, prices }),
         ...pools.flatMap((pool) =>
           listOf(11, (step) =>
-            paperCurve({ ...market, prices }, [0, 1, 2], pool)(prices[pool[0]] * (0.95 - 0.025 * step)),
+            paperCurve({ ...model, prices }, [0, 1, 2], pool)(prices[pool[0]] * (0.95 - 0.025 * step)),
           ),
         ),
       ]);
-      return [profit, Math.max(...all)].map((each) => each - logitProfit(market));
+      return [profit, Math.max(...all)].map((each) => each - logitProfit(model));
     });
     for (const [found, possible] of gains) expect(found).toBeGreaterThanOrEqual(0.95 * possible);
   });
@@ -121,7 +121,7 @@ describe("list prices together with the opaque product", () => {
 
 test("a percentage and a product's own limits both hold, unless its own lie beyond the percentage", () => {
   // Nobody buys at these prices, so each goes as low as it may.
-  const market = { prices: [100, 200, 300], valuations: [0, 100, 150], scale: 20 };
+  const model = { prices: [100, 200, 300], valuations: [0, 100, 150], scale: 20 };
   const limits = { minPrices: [50, 190, null], maxPrices: [null, null, 250] };
-  expect(planFor(market, { search: "traditional", maxPriceChange: 0.1 }, limits).offer.prices).toEqual([90, 190, 250]);
+  expect(planFor(model, { search: "traditional", maxPriceChange: 0.1 }, limits).offer.prices).toEqual([90, 190, 250]);
 });

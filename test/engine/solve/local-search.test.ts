@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { advise, adviseAfterCancel } from "../../../src/engine/advise/advice";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
 import { shoppersFromForecast } from "../../../src/engine/estimate/demand";
-import { countOf } from "../../../src/engine/model/market";
+import { countOf } from "../../../src/engine/model/choice-model";
 import { discountOf, type Offer, poolMembers } from "../../../src/engine/model/problem";
 import { sumOf } from "../../../src/engine/numerics/statistics";
 import { finish } from "../../../src/engine/numerics/work";
@@ -169,7 +169,7 @@ test.each([3, 6, 9, 12, 18, 24])("ample stock gives the plan without stock: shop
   const shop = { ...randomShop(seed, 7, { load: 1, units: 500 }), flexible: undefined, upgrades: false };
   const cheap = { ...shop, valuations: shop.valuations.map((valuation) => valuation - 2 * shop.scale) };
   const rules = { minPool: 2, minDiscount: 0.05, maxDiscount: 0.3 };
-  const best = highestProfit(enumerate({ market: cheap, rules, decide: "pool" }));
+  const best = highestProfit(enumerate({ model: cheap, rules, decide: "pool" }));
   for (const units of [shop.shoppers, shop.shoppers - 1]) {
     const report = planFor({ ...cheap, stock: Array(7).fill(units) });
     expectClose(report.profit, shop.shoppers * best, { relative: 1e-7 });

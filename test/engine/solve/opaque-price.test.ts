@@ -11,16 +11,16 @@ import { expectClose } from "../../support/expect-close";
 import { randomProblem } from "../../support/problems";
 
 const SIMULATED = { ...DEFAULT_EVALUATION, method: "montecarlo" as const, samples: 20_000 };
-const priceFor = (market, rules = {}, evaluation = DEFAULT_EVALUATION) =>
-  finish(bestOpaquePrice(market, rules, evaluation));
+const priceFor = (model, rules = {}, evaluation = DEFAULT_EVALUATION) =>
+  finish(bestOpaquePrice(model, rules, evaluation));
 
 /** The profit at the price found, and the best that a fine scan of the paper's sum finds. */
 function foundAndBest(seed, evaluation) {
-  const { market, rules = {} } = randomProblem(seed, 5);
-  const offered = [...market.prices.keys()];
+  const { model, rules = {} } = randomProblem(seed, 5);
+  const offered = [...model.prices.keys()];
   const pool = offered.filter((product) => rules.eligible?.[product] ?? true);
-  const found = paperCurve(market, offered, pool)(priceFor(market, rules, evaluation));
-  return { found, best: bestProfitOf(market, rules, offered, pool, 150), highestPrice: Math.max(...market.prices) };
+  const found = paperCurve(model, offered, pool)(priceFor(model, rules, evaluation));
+  return { found, best: bestProfitOf(model, rules, offered, pool, 150), highestPrice: Math.max(...model.prices) };
 }
 
 test("no allowed price earns more than the one found, under any mix of rules", () => {
@@ -31,23 +31,23 @@ test("no allowed price earns more than the one found, under any mix of rules", (
 });
 
 test("the higher of two peaks is found", () => {
-  const market = { prices: [2.108, 4.169], valuations: [5.481, 4.488], costs: [1.41, 0.779], scale: 1, k: 2 };
-  const curve = paperCurve(market, [0, 1], [0, 1]);
+  const model = { prices: [2.108, 4.169], valuations: [5.481, 4.488], costs: [1.41, 0.779], scale: 1, k: 2 };
+  const curve = paperCurve(model, [0, 1], [0, 1]);
   expect(Math.min(curve(2.108), curve(2.66))).toBeGreaterThan(curve(2.25));
-  expectClose(curve(priceFor(market)), Math.max(curve(2.108), curve(2.66)), { absolute: 1e-5 });
+  expectClose(curve(priceFor(model)), Math.max(curve(2.108), curve(2.66)), { absolute: 1e-5 });
 });
 
 describe("where no discount pays", () => {
-  const market = { prices: [3, 4], valuations: [6, 5], scale: 1 };
+  const model = { prices: [3, 4], valuations: [6, 5], scale: 1 };
 
   test.each([
-    ["the ceiling is the answer", market, {}, 3],
-    ["also where the step allows it", { ...market, prices: [0.3, 4] }, { step: 0.1 }, 0.3],
-    ["but not below the floor", market, { floor: 3.5 }, null],
-    ["nor off the step", market, { step: 2 }, null],
-    ["nor for too small a pool", market, { minPool: 3 }, null],
-    ["nor for no pool", market, { eligible: [false, false] }, null],
-    ["nor where it loses", { ...market, opaqueCost: 1 }, {}, null],
+    ["the ceiling is the answer", model, {}, 3],
+    ["also where the step allows it", { ...model, prices: [0.3, 4] }, { step: 0.1 }, 0.3],
+    ["but not below the floor", model, { floor: 3.5 }, null],
+    ["nor off the step", model, { step: 2 }, null],
+    ["nor for too small a pool", model, { minPool: 3 }, null],
+    ["nor for no pool", model, { eligible: [false, false] }, null],
+    ["nor where it loses", { ...model, opaqueCost: 1 }, {}, null],
   ])("%s", (_, given, rules, price) => expect(priceFor(given, rules)).toBe(price));
 });
 
@@ -65,10 +65,10 @@ describe("by simulation", () => {
   });
 
   test("the gain is within its standard error of the exact one", () => {
-    const market = { prices: [3.5, 3.1], valuations: [2, 1.8], scale: 1 };
-    const pool = poolOf(market, baselineOf(market, [0, 1]), [0, 1]);
+    const model = { prices: [3.5, 3.1], valuations: [2, 1.8], scale: 1 };
+    const pool = poolOf(model, baselineOf(model, [0, 1]), [0, 1]);
     const sampled = finish(simulatedPrice(pool, new AllowedPrices({}), { samples: 400_000, seed: 1 }));
-    const curve = paperCurve(market, [0, 1], [0, 1]);
+    const curve = paperCurve(model, [0, 1], [0, 1]);
     expect(sampled?.standardError).toBeLessThan(0.002);
     expectClose(sampled.gain, curve(sampled.price) - curve(null), { absolute: 4 * sampled.standardError });
     expectClose(sampled.price, 1.99057, { absolute: 0.1 });

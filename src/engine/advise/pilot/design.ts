@@ -1,6 +1,6 @@
 // How to test: which dates are open and which closed, and what such a pilot can settle (docs/planning.md).
 import { drawsOf } from "../../estimate/doubts";
-import { indexesOf } from "../../model/market";
+import { indexesOf } from "../../model/choice-model";
 import { Random } from "../../numerics/random";
 import { meanOf, normalChance, percentile, studentScore, sumBy } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";

@@ -1,7 +1,7 @@
 import { flexibleFlows } from "../../model/flexible";
-import { type Market, type MarketOffer, withoutOpaque } from "../../model/market";
+import { type ChoiceModel, type ModelOffer, withoutOpaque } from "../../model/choice-model";
 import { exactFlows, type Flows } from "../../model/outcome";
-import { type Catalog, type Demand, marketOf, offerSeenBy } from "../../model/problem";
+import { type Catalog, type Demand, choiceModelOf, offerSeenBy } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { doublesOf, sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
@@ -67,7 +67,7 @@ export class ChoiceCache {
   private readonly byPrice = new Map<number | null, Map<number, Choices>>();
   /** The shares with every product on sale, and no opaque product. */
   readonly usual: readonly number[];
-  private readonly markets: readonly Market[];
+  private readonly models: readonly ChoiceModel[];
   private numbers = 0;
 
   constructor(
@@ -77,8 +77,8 @@ export class ChoiceCache {
     private readonly meter: Meter,
   ) {
     ({ sale: this.saleKeys, pool: this.poolKeys } = keysFor(prices.length));
-    this.markets = demand.types.map(({ weight, valuations, scale, k }) =>
-      marketOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
+    this.models = demand.types.map(({ weight, valuations, scale, k }) =>
+      choiceModelOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
     );
     this.usual = this.add(this.statesAt(null), sumOf(this.saleKeys), withoutOpaque(prices.map(() => true))).first;
   }
@@ -91,15 +91,15 @@ export class ChoiceCache {
   }
 
   /** Works a state out, and keeps it among `states`. */
-  add(states: Map<number, Choices>, key: number, offer: MarketOffer, members: readonly number[] = []): Choices {
-    const { demand, markets } = this;
+  add(states: Map<number, Choices>, key: number, offer: ModelOffer, members: readonly number[] = []): Choices {
+    const { demand, models } = this;
     const { length } = offer.offered;
     const first = zeros(length + 1);
     const switching = zeros(length + 1);
     const { types, flexible = [] } = demand;
-    const parts = markets.map((market, type) => finish(exactFlows(market, offerSeenBy(types[type], offer))));
+    const parts = models.map((model, type) => finish(exactFlows(model, offerSeenBy(types[type], offer))));
     for (const part of flexible)
-      parts.push(flexibleFlows(markets[part.type], part, offerSeenBy(types[part.type], offer)));
+      parts.push(flexibleFlows(models[part.type], part, offerSeenBy(types[part.type], offer)));
     for (let at = 0; at < parts.length; at++) {
       const { shares, takenFrom, noPurchaseShare, newDemand } = parts[at];
       const { weight } = at < types.length ? types[at] : flexible[at - types.length];

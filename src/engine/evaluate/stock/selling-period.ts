@@ -1,4 +1,4 @@
-import { indexesOf } from "../../model/market";
+import { indexesOf } from "../../model/choice-model";
 import { requireWithin } from "../../model/model-error";
 import { type Catalog, type Demand, type Offer, poolMembers, type Problem } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
@@ -15,7 +15,7 @@ import {
   salesByType,
   type TypeSales,
 } from "../evaluator";
-import type { Earnings } from "../market-evaluation";
+import type { Earnings } from "../model-evaluation";
 import type { Evaluation, Sampling } from "../monte-carlo";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";

@@ -1,4 +1,4 @@
-import { indexesOf } from "../../model/market";
+import { indexesOf } from "../../model/choice-model";
 import { type Offer, poolMembers } from "../../model/problem";
 import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";

@@ -1,5 +1,5 @@
 import type { Baseline } from "../../model/baseline";
-import { ceilingOf, lowestOpaqueCostOf, lowestPriceOf, type Market } from "../../model/market";
+import { ceilingOf, lowestOpaqueCostOf, lowestPriceOf, type ChoiceModel } from "../../model/choice-model";
 import { lanesFor, poolOf } from "../../model/pool";
 import type { Meter } from "../../numerics/work";
 import { baselineFor, membersAmong, onSaleWith, type SearchNode, type SearchSpace } from "../search-space";
@@ -48,11 +48,11 @@ export class Completions {
     private readonly grid: CoarseQuadrature,
     meter: Meter,
   ) {
-    const { market } = space;
-    const k = market.k ?? 1;
+    const { model } = space;
+    const k = model.k ?? 1;
     this.baseline = baselineFor(space, node.inside);
     this.members = membersAmong(space, node.inside);
-    this.shares = poolOf(market, this.baseline, this.members).shares;
+    this.shares = poolOf(model, this.baseline, this.members).shares;
     this.openMembers = membersAmong(space, node.open);
     this.room = space.mostChosen - node.inside.length;
 
@@ -60,20 +60,20 @@ export class Completions {
     this.fewest = Math.max(space.minPool - this.members.length, needsMember ? 1 : 0);
     this.most = Math.min(this.openMembers.length, this.room);
     this.rank = Math.min(k, this.members.length + this.most);
-    const lowest = lowestPriceOf(market, this.members);
+    const lowest = lowestPriceOf(model, this.members);
     const { allowed } = space;
-    const lowestOfAny = Math.min(lowest, lowestPriceOf(market, this.openMembers));
+    const lowestOfAny = Math.min(lowest, lowestPriceOf(model, this.openMembers));
     this.floor = allowed.limitsDiscount
       ? Math.max(
           allowed.lowestFor(lowestOfAny),
-          allowed.guardedBelow(lowestOfAny, market, onSaleWith(space, node.inside)),
+          allowed.guardedBelow(lowestOfAny, model, onSaleWith(space, node.inside)),
         )
       : 0;
     this.ceiling = Math.min(
       allowed.highestFor(lowest),
-      this.members.length >= k ? ceilingOf(market, this.members) : Infinity,
+      this.members.length >= k ? ceilingOf(model, this.members) : Infinity,
     );
-    this.lowestCost = lowestOpaqueCostOf(market, market.costs ? [...this.members, ...this.openMembers] : []);
+    this.lowestCost = lowestOpaqueCostOf(model, model.costs ? [...this.members, ...this.openMembers] : []);
 
     this.additions = new Additions(space, this.baseline, space.fixedBaseline ? [] : node.open, meter);
     this.bestPlain = this.additions.bestProfit(this.room);
@@ -137,11 +137,11 @@ export class CoarseQuadrature {
   readonly lanes: number;
   readonly points: number[] = [];
 
-  constructor(market: Market, highestPrice: number) {
-    const size = market.prices.length;
-    this.lanes = Math.max(2, Math.ceil(lanesFor(size, Math.min(market.k ?? 1, Math.ceil(size / 5))) / 2));
+  constructor(model: ChoiceModel, highestPrice: number) {
+    const size = model.prices.length;
+    this.lanes = Math.max(2, Math.ceil(lanesFor(size, Math.min(model.k ?? 1, Math.ceil(size / 5))) / 2));
     // Where prices span many scales, the best one loses few shoppers, and those few are at small u.
-    const firstOctave = -Math.min(30, 3 + Math.ceil(Math.log2(2 + highestPrice / market.scale) / 2));
+    const firstOctave = -Math.min(30, 3 + Math.ceil(Math.log2(2 + highestPrice / model.scale) / 2));
     for (let lane = 0; lane < this.lanes; lane++) this.points.push(2 ** (firstOctave + lane / this.lanes));
     for (let index = 0; this.points[index] < 16; index++) this.points.push(2 * this.points[index]);
   }

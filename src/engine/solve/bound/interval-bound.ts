@@ -1,5 +1,5 @@
 import { overTotal, shareOf } from "../../model/baseline";
-import { costOf, keptShare } from "../../model/market";
+import { costOf, keptShare } from "../../model/choice-model";
 import { oneLessExp } from "../../numerics/quadrature";
 import { resortByScore, sortedByScore } from "../../numerics/selection";
 import type { Meter, Work } from "../../numerics/work";
@@ -24,7 +24,7 @@ export class IntervalBound {
     grid: CoarseQuadrature,
     private readonly meter: Meter,
   ) {
-    const { prices, scale, k = 1 } = space.market;
+    const { prices, scale, k = 1 } = space.model;
     this.rows = new PoolRows(grid, scale, Math.min(k, prices.length));
     this.rankings = new Rankings(space, meter);
     this.weights = grid.weights(1);
@@ -36,7 +36,7 @@ export class IntervalBound {
     const { rows, meter, weights, openIn } = this;
     const { members, shares, baseline, bestPlain, most } = node;
     const { logRates, order } = this.rankings.at(low);
-    const kept = keptShare(this.space.market);
+    const kept = keptShare(this.space.model);
     const margin = kept * high - node.lowestCost;
     if (this.current !== node) for (const product of node.openMembers) openIn[product] = node;
     this.current = node;
@@ -44,7 +44,7 @@ export class IntervalBound {
     rows.empty(node.rank, margin, high - low, kept);
     for (let index = 0; index < members.length; index++) {
       const product = members[index];
-      const loss = this.space.market.prices[product] >= high ? Math.max(0, this.space.margins[product] - margin) : 0;
+      const loss = this.space.model.prices[product] >= high ? Math.max(0, this.space.margins[product] - margin) : 0;
       const windfall = this.windfallOf(product, node, low, high);
       rows.add(overTotal(baseline, logRates[product]), shares[index] * loss, shares[index] * windfall);
       if (meter.spend(rows.work)) yield { fraction: 0 };
@@ -84,22 +84,22 @@ export class IntervalBound {
 
   /** What the seller wins, at most, when a buyer of this product takes the opaque one, which costs less to fill. */
   private windfallOf(product: number, { lowestCost }: Completions, low: number, high: number): number {
-    const { market } = this.space;
-    const price = market.prices[product];
+    const { model } = this.space;
+    const price = model.prices[product];
     return price < low
       ? 0
-      : Math.max(0, costOf(market, product) - lowestCost - (price - keptShare(market) * Math.min(price, high)));
+      : Math.max(0, costOf(model, product) - lowestCost - (price - keptShare(model) * Math.min(price, high)));
   }
 
   /** The most that the buyers of one joining member could bring in windfalls, then of two, and so on. */
   private openWindfalls(node: Completions, low: number, high: number): number[] {
-    const { market } = this.space;
+    const { model } = this.space;
     const windfalls: number[] = [];
-    if (market.costs === undefined) return windfalls;
+    if (model.costs === undefined) return windfalls;
     for (const product of node.openMembers) {
       const windfall = this.windfallOf(product, node, low, high);
       if (windfall === 0) continue;
-      const oddsAgainst = 1 / shareOf(market, node.baseline, product);
+      const oddsAgainst = 1 / shareOf(model, node.baseline, product);
       windfalls.push(windfall / (oddsAgainst + (this.space.fixedBaseline ? 0 : 1)));
     }
     this.meter.spent += 5 * node.openMembers.length + 100 * windfalls.length;
@@ -135,8 +135,8 @@ class Rankings {
   }
 
   private rank(price: number): Ranking {
-    const { market, eligible } = this.space;
-    const { prices, valuations, scale } = market;
+    const { model, eligible } = this.space;
+    const { prices, valuations, scale } = model;
     const logRates: number[] = [];
     for (let product = 0; product < prices.length; product++) {
       const discount = (prices[product] - price) / scale;

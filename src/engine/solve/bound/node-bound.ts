@@ -1,4 +1,4 @@
-import { keptShare } from "../../model/market";
+import { keptShare } from "../../model/choice-model";
 import { highestAmount } from "../../numerics/selection";
 import type { Meter, Work } from "../../numerics/work";
 import { type NodeBound, type SearchNode, type SearchSpace, searchSpaceOf } from "../search-space";
@@ -37,17 +37,17 @@ export class NodeBounder {
     private readonly space: SearchSpace,
     private readonly meter: Meter,
   ) {
-    const { market, allowed } = space;
-    const highestPrice = highestAmount(market.prices);
+    const { model, allowed } = space;
+    const highestPrice = highestAmount(model.prices);
     const highestValue = Math.max(
       allowed.lowestFor(highestPrice),
-      Math.max(market.opaqueCost ?? 0, ...(market.costs ?? [])) / keptShare(market),
-      ...market.valuations,
+      Math.max(model.opaqueCost ?? 0, ...(model.costs ?? [])) / keptShare(model),
+      ...model.valuations,
     );
-    const high = Math.min(highestPrice, allowed.atOrAbove(highestValue + BEYOND_REACH * market.scale));
+    const high = Math.min(highestPrice, allowed.atOrAbove(highestValue + BEYOND_REACH * model.scale));
     this.everything = { bound: highestPrice, bestPlain: highestPrice, low: allowed.floor, high };
-    this.bestIfFree = market.costs ? traditionalCandidate(searchSpaceOf({ market })).profit : -Infinity;
-    this.grid = new CoarseQuadrature(market, high);
+    this.bestIfFree = model.costs ? traditionalCandidate(searchSpaceOf({ model })).profit : -Infinity;
+    this.grid = new CoarseQuadrature(model, high);
     this.intervals = new IntervalBound(space, this.grid, meter);
   }
 
@@ -57,7 +57,7 @@ export class NodeBounder {
     const { bestPlain, lowestCost, floor, ceiling } = completions;
     // An opaque product that brings no more than the target cannot lift any plan above it: docs/model.md eq. (7).
     const useless =
-      Math.max(this.bestIfFree, bestPlain) <= target ? (lowestCost + target) / keptShare(this.space.market) : 0;
+      Math.max(this.bestIfFree, bestPlain) <= target ? (lowestCost + target) / keptShare(this.space.model) : 0;
     const low = Math.max(known.low, useless, floor);
     const high = completions.fewest <= completions.most ? Math.min(known.high, ceiling) : -Infinity;
     const { bound, witness } = known;
@@ -104,7 +104,7 @@ export class NodeBounder {
 
   /** A round binary number of scales near the middle, so that nodes share their cuts, and the rankings at them. */
   private cutBetween(low: number, high: number): number {
-    let unit = this.space.market.scale;
+    let unit = this.space.model.scale;
     while (unit <= (high - low) / 4) unit *= 2;
     while (unit > (high - low) / 2) unit /= 2;
     return unit * Math.round((low + high) / (2 * unit));

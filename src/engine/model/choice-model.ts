@@ -7,7 +7,7 @@ export type Flags = readonly boolean[];
  * Products at their prices, and one type of shopper who chooses among them: the paper's model, and the input of its
  * integral and its bound. All amounts are money.
  */
-export interface Market {
+export interface ChoiceModel {
   readonly prices: readonly number[];
   readonly valuations: readonly number[];
   /** The price rise that divides a product's odds by e. */
@@ -25,7 +25,7 @@ export interface Market {
 }
 
 /** What is on sale in a market, at the market's prices. */
-export interface MarketOffer {
+export interface ModelOffer {
   readonly offered: Flags;
   /** The products that may fill an opaque order. Only offered ones do. */
   readonly pool: Flags;
@@ -47,8 +47,8 @@ export interface Outcome {
   readonly profit: number;
 }
 
-export function allOf(market: Market): boolean[] {
-  return market.prices.map(() => true);
+export function allOf(model: ChoiceModel): boolean[] {
+  return model.prices.map(() => true);
 }
 
 export function countOf(flags: Flags): number {
@@ -61,29 +61,29 @@ export function indexesOf(flags: Flags): number[] {
   return indexes;
 }
 
-export function flagsOf(market: Market, indexes: readonly number[]): boolean[] {
-  const flags = market.prices.map(() => false);
+export function flagsOf(model: ChoiceModel, indexes: readonly number[]): boolean[] {
+  const flags = model.prices.map(() => false);
   for (const index of indexes) flags[index] = true;
   return flags;
 }
 
-export function withoutOpaque(offered: Flags): MarketOffer {
+export function withoutOpaque(offered: Flags): ModelOffer {
   return { offered, pool: offered.map(() => false), opaquePrice: null };
 }
 
 /** The indexes of the products that do fill an opaque order. */
-export function membersOf({ offered, pool }: Pick<MarketOffer, "offered" | "pool">): number[] {
+export function membersOf({ offered, pool }: Pick<ModelOffer, "offered" | "pool">): number[] {
   const members: number[] = [];
   for (let index = 0; index < pool.length; index++) if (pool[index] && offered[index]) members.push(index);
   return members;
 }
 
-export function costOf(market: Market, product: number): number {
-  return market.costs?.[product] ?? 0;
+export function costOf(model: ChoiceModel, product: number): number {
+  return model.costs?.[product] ?? 0;
 }
 
-export function marginOf(market: Market, product: number): number {
-  return market.prices[product] - costOf(market, product);
+export function marginOf(model: ChoiceModel, product: number): number {
+  return model.prices[product] - costOf(model, product);
 }
 
 /** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
@@ -94,38 +94,38 @@ export function leastFill(orders: number, poolSize: number): number {
   return orders * Math.min(RARELY.ofAll, RARELY.ofEven / poolSize);
 }
 
-export function opaqueCostOf(market: Market, members: readonly number[]): number {
-  const lowest = lowestOpaqueCostOf(market, members);
-  if (!market.deliversAll || market.opaqueCost !== undefined) return lowest;
-  return members.reduce((cost, member) => cost + leastFill(costOf(market, member) - lowest, members.length), lowest);
+export function opaqueCostOf(model: ChoiceModel, members: readonly number[]): number {
+  const lowest = lowestOpaqueCostOf(model, members);
+  if (!model.deliversAll || model.opaqueCost !== undefined) return lowest;
+  return members.reduce((cost, member) => cost + leastFill(costOf(model, member) - lowest, members.length), lowest);
 }
 
 /** No pool out of these products costs less. */
-export function lowestOpaqueCostOf(market: Market, members: readonly number[]): number {
-  if (market.opaqueCost !== undefined) return market.opaqueCost;
-  if (members.length === 0 || market.costs === undefined) return 0;
-  return members.reduce((lowest, member) => Math.min(lowest, costOf(market, member)), Infinity);
+export function lowestOpaqueCostOf(model: ChoiceModel, members: readonly number[]): number {
+  if (model.opaqueCost !== undefined) return model.opaqueCost;
+  if (members.length === 0 || model.costs === undefined) return 0;
+  return members.reduce((lowest, member) => Math.min(lowest, costOf(model, member)), Infinity);
 }
 
 /** The share of the opaque price that the seller keeps. */
-export function keptShare({ commission = 0 }: Market): number {
+export function keptShare({ commission = 0 }: ChoiceModel): number {
   return 1 - commission;
 }
 
 /** The market's k, which a smaller pool cuts down to its size. */
-export function rankIn(market: Market, poolSize: number): number {
-  return Math.min(market.k ?? 1, poolSize);
+export function rankIn(model: ChoiceModel, poolSize: number): number {
+  return Math.min(model.k ?? 1, poolSize);
 }
 
 /** Infinite for no products. */
-export function lowestPriceOf({ prices }: Market, products: readonly number[]): number {
+export function lowestPriceOf({ prices }: ChoiceModel, products: readonly number[]): number {
   let lowest = Infinity;
   for (const product of products) lowest = Math.min(lowest, prices[product]);
   return lowest;
 }
 
 /** The highest opaque price at which anyone buys: the k-th lowest price of a pool that is not empty. */
-export function ceilingOf(market: Market, members: readonly number[]): number {
-  const prices = members.map((member) => market.prices[member]);
-  return kthLowest(prices, rankIn(market, members.length));
+export function ceilingOf(model: ChoiceModel, members: readonly number[]): number {
+  const prices = members.map((member) => model.prices[member]);
+  return kthLowest(prices, rankIn(model, members.length));
 }

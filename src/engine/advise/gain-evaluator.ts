@@ -21,7 +21,7 @@ const SIMULATED = 10;
  * Judges one offer under many demands. Under stock each is a quick flow, and what the flow misses of chance is fitted to
  * a few simulations. One simulation would not do: chance costs a plan most at the very demand that it was tuned to.
  */
-export class Judge {
+export class GainEvaluator {
   private readonly today: Offer;
   private corrected = (gains: Gains): Gains => gains;
 

@@ -10,7 +10,7 @@ import { asItStood, type Booking } from "../engine/outlook/seller-data";
 import type { Settings } from "./options";
 import { formatPercent, formatRoughly } from "./wording/amounts";
 
-export interface Learnt {
+export interface HistoryEstimates {
   /** What the history cannot tell is absent. */
   readonly settings: Pick<
     Settings,
@@ -43,7 +43,7 @@ const LEAST_BUY_RATE = 0.2;
 const NORMAL_90 = 1.645;
 
 /** Throws a `ModelError` for a fault in the history. */
-export function* learnFrom(history: History, hasOfferedPrices: boolean): Work<Learnt> {
+export function* estimateFrom(history: History, hasOfferedPrices: boolean): Work<HistoryEstimates> {
   let fit: Fit;
   try {
     if (!hasOfferedPrices) return cannotTell("averagePrices");
@@ -78,13 +78,13 @@ export function scaleRangeOf({ scale }: Pick<Fit, "scale">): number {
   return Number(Math.exp(Math.min(NORMAL_90 * (scale.standardError / scale.estimate), Math.log(10))).toFixed(2));
 }
 
-function cannotTell(code: string): Learnt {
+function cannotTell(code: string): HistoryEstimates {
   const sentence = `The history cannot tell how much price matters, since ${REASONS[code]}, so OPQ keeps its mix of products and asks you instead.`;
   return { settings: {}, sentences: [sentence], isEnough: false };
 }
 
 /** The lengths and lead times of the bookings that stood on a morning. Empty where there are none. */
-export function staysAmong(bookings: readonly Booking[], morning: Day): Learnt["settings"] {
+export function staysAmong(bookings: readonly Booking[], morning: Day): HistoryEstimates["settings"] {
   const kept = asItStood(bookings, morning).filter(({ isCancelled, nights }) => !isCancelled && nights > 0);
   if (kept.length === 0) return {};
   const counts = zeros(LIMITS.nightsInStay);

@@ -1,6 +1,6 @@
 import { baselineOf } from "../model/baseline";
 import { gainAt } from "../model/gain";
-import { countOf, indexesOf, type Market, type MarketOffer, membersOf, type Outcome } from "../model/market";
+import { countOf, indexesOf, type ChoiceModel, type ModelOffer, membersOf, type Outcome } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import { exactOutcome } from "../model/outcome";
 import { poolOf, withoutCosts } from "../model/pool";
@@ -22,22 +22,22 @@ const REPEATS_FOR_AN_ERROR = 8;
 
 /** All that an offer brings, exactly or by simulation. */
 export function* evaluateOffer(
-  market: Market,
-  offer: MarketOffer,
+  model: ChoiceModel,
+  offer: ModelOffer,
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<Estimate> {
-  requireWithin("productsInMarket", market.prices.length);
+  requireWithin("productsInMarket", model.prices.length);
   // Only switching is ever simulated.
   const hasOpaque = offer.opaquePrice !== null && membersOf(offer).length > 0;
   if (hasOpaque && evaluation.method === "montecarlo") {
-    return { method: "montecarlo", ...(yield* simulatedOutcome(market, offer, evaluation)) };
+    return { method: "montecarlo", ...(yield* simulatedOutcome(model, offer, evaluation)) };
   }
   const random = hasOpaque ? drawsForAuto(evaluation, countOf(offer.offered)) : undefined;
-  const outcome = yield* exactOutcome(market, offer, random);
+  const outcome = yield* exactOutcome(model, offer, random);
   if (!random) return { method: "exact", standardError: 0, ...outcome };
 
   const repeats = [outcome];
-  while (repeats.length < REPEATS_FOR_AN_ERROR) repeats.push(yield* exactOutcome(market, offer, random));
+  while (repeats.length < REPEATS_FOR_AN_ERROR) repeats.push(yield* exactOutcome(model, offer, random));
   const shares = repeats.map((each) => [...each.shares, each.opaqueShare, each.noPurchaseShare]);
   return {
     method: "montecarlo",
@@ -49,19 +49,19 @@ export function* evaluateOffer(
 
 /** Only the money, at each of several opaque prices, which takes a fraction of the time that the shares do. */
 export function* earningsAt(
-  market: Market,
-  selection: Pick<MarketOffer, "offered" | "pool">,
+  model: ChoiceModel,
+  selection: Pick<ModelOffer, "offered" | "pool">,
   opaquePrices: readonly (number | null)[],
   evaluation: Evaluation = DEFAULT_EVALUATION,
 ): Work<Earnings[]> {
-  requireWithin("productsInMarket", market.prices.length);
+  requireWithin("productsInMarket", model.prices.length);
   const offered = indexesOf(selection.offered);
   const earnings: Earnings[] = [];
   if (evaluation.method === "montecarlo") {
     for (const [index, opaquePrice] of opaquePrices.entries()) {
       const [from, to] = [index / opaquePrices.length, (index + 1) / opaquePrices.length];
       const { revenue, profit } = yield* stage(
-        evaluateOffer(market, { ...selection, opaquePrice }, evaluation),
+        evaluateOffer(model, { ...selection, opaquePrice }, evaluation),
         from,
         to,
       );
@@ -71,10 +71,10 @@ export function* earningsAt(
     return earnings;
   }
 
-  const baseline = baselineOf(market, offered);
+  const baseline = baselineOf(model, offered);
   const members = membersOf(selection);
   const pool =
-    members.length > 0 ? poolOf(market, baseline, members, drawsForAuto(evaluation, offered.length)) : undefined;
+    members.length > 0 ? poolOf(model, baseline, members, drawsForAuto(evaluation, offered.length)) : undefined;
   const costless = pool && withoutCosts(pool);
   const meter = new Meter();
   for (const opaquePrice of opaquePrices) {

@@ -1,16 +1,16 @@
 import { DEFAULT_EVALUATION, type Evaluation } from "../evaluate/monte-carlo";
-import type { MarketOffer } from "../model/market";
+import type { ModelOffer } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import { highestAmount, keepHighest } from "../numerics/selection";
 import { Meter, type Progress, reporting, type Work } from "../numerics/work";
 import { NodeBounder } from "./bound/node-bound";
 import { branchAndBound, type SearchState, type SearchStateProgress } from "./branch-and-bound";
-import { better, type Candidate, type MarketPlan, offerOf, planOf, pricedCandidate, profitToBeat } from "./candidate";
+import { better, type Candidate, type ModelPlan, offerOf, planOf, pricedCandidate, profitToBeat } from "./candidate";
 import { nestedStart, type Nesting } from "./nested";
 import type { SearchMethod, SearchName } from "./plan";
 import {
   everyChoice,
-  type MarketProblem,
+  type ModelProblem,
   membersAmong,
   type SearchSpace,
   searchSpaceOf,
@@ -20,19 +20,19 @@ import { simulatedNrv } from "./simulated-search";
 import { allChoices } from "./subsets";
 import { traditionalCandidate } from "./traditional";
 
-export interface MarketSearchProgress extends Progress {
+export interface ModelSearchProgress extends Progress {
   /** What the search would answer if it were cancelled now. */
-  readonly best?: MarketPlan;
+  readonly best?: ModelPlan;
 }
 
 /** The best assortment or pool that a search finds, with a bound on every plan that keeps the rules. */
-export function* searchMarket(
-  problem: MarketProblem,
+export function* searchModel(
+  problem: ModelProblem,
   { search = "best", effort = 1 }: SearchMethod = {},
-): Work<MarketPlan, MarketSearchProgress> {
+): Work<ModelPlan, ModelSearchProgress> {
   requireWithin(
     search === "exhaustive" ? "productsInExhaustiveSearch" : "productsInSearch",
-    problem.market.prices.length,
+    problem.model.prices.length,
   );
   const space = searchSpaceOf(problem);
   const plain = problem.rules?.mustPool && traditionalCandidate(searchSpaceOf(withoutPoolRules(problem)));
@@ -74,10 +74,10 @@ function* prove(space: SearchSpace, effort: number): Work<SearchState, SearchSta
 
 /** The best-liked products that make up the least pool. Best plans tend to be near this or near the traditional one. */
 function smallestPool(space: SearchSpace): number[] {
-  const { market, forced, minPool, mostChosen } = space;
-  const missing = Math.max(minPool, market.k ?? 1) - membersAmong(space, forced).length;
+  const { model, forced, minPool, mostChosen } = space;
+  const missing = Math.max(minPool, model.k ?? 1) - membersAmong(space, forced).length;
   const added = membersAmong(space, space.optional);
-  keepHighest(added, market.valuations, Math.max(0, Math.min(missing, mostChosen - forced.length)));
+  keepHighest(added, model.valuations, Math.max(0, Math.min(missing, mostChosen - forced.length)));
   return [...forced, ...added];
 }
 
@@ -106,7 +106,7 @@ function* guess(
 function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchStateProgress> {
   const { optional, mostChosen } = space;
   const [meter, choices] = [new Meter(), 2 ** optional.length];
-  const bound = highestAmount(space.market.prices);
+  const bound = highestAmount(space.model.prices);
   let best = traditionalCandidate(space);
   let seen = 0;
   for (const chosen of everyChoice(space)) {
@@ -120,11 +120,11 @@ function* tryEveryChoice(space: SearchSpace): Work<SearchState, SearchStateProgr
 
 /** The paper's heuristic assortment. It simulates only when told to, as the bound makes the exact search the faster. */
 export function* nrvOffer(
-  problem: MarketProblem,
+  problem: ModelProblem,
   evaluation: Evaluation = DEFAULT_EVALUATION,
   effort = 1,
-): Work<MarketOffer> {
-  requireWithin("productsInSearch", problem.market.prices.length);
+): Work<ModelOffer> {
+  requireWithin("productsInSearch", problem.model.prices.length);
   const space = searchSpaceOf({ ...problem, decide: "assortment" });
   if (evaluation.method === "montecarlo") return offerOf(space, yield* simulatedNrv(space, evaluation));
   return offerOf(space, (yield* searchNested(space, "nrv", effort)).best);
