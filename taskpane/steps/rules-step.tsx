@@ -68,8 +68,11 @@ export function RulesStep(): ReactElement {
 }
 
 function IfItMatters({ name, children }: { name: FieldKey; children: ReactElement }): ReactElement | null {
-  const { markets, learnt } = dataOf(usePane((state) => state.source));
-  const [averageStay, stock] = [useField("averageStay").value ?? learnt?.settings.averageStay, useField("stock").value];
+  const { markets, historyEstimates } = dataOf(usePane((state) => state.source));
+  const [averageStay, stock] = [
+    useField("averageStay").value ?? historyEstimates?.settings.averageStay,
+    useField("stock").value,
+  ];
   const idle = useMemo(() => idleRules(markets, { averageStay, stock }), [markets, averageStay, stock]);
   return useAnyInUse(name) || !idle.includes(name) ? children : null;
 }
