@@ -71,7 +71,7 @@ function marketText({ label, view }: SolvedMarket, basis: string, isBrief: boole
     ["Today", formatMoney(report.today.profit)],
     ["Best without opaque", formatMoney(report.bestWithoutOpaque.profit)],
     ["Added by opaque", formatMoneyChange(report.uplift)],
-    ...((isBrief ? !isRuledOut(report.verdict) : report.provenBest)
+    ...(!isRuledOut(report.verdict) && (isBrief || report.provenBest)
       ? [["Proven best", yesOrNo(report.provenBest)]]
       : []),
   ];

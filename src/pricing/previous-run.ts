@@ -8,7 +8,6 @@ import type { LoadedRow, StandingRow, Typed } from "./loaded-row";
 import { marketsToPlan } from "./market-dates";
 import type { NamedMarket } from "./market-key";
 import { DECISIONS, type Settings } from "./options";
-import type { Product } from "./product-fields";
 import { without } from "./resolve-settings";
 import type { RowBasis } from "./row-basis";
 import { inputsOf, type Run } from "./run";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { forecastSheet, liveFiveMornings } from "../support/morning-forecast";
+import { forecastRows, forecastSheet, liveFiveMornings, NIGHTS } from "../support/morning-forecast";
 import { eventually, test } from "./support/pane-test";
 import { recordsOf } from "./support/stored-workbook";
 
@@ -40,4 +40,15 @@ test("five mornings with her own edits", async ({ start, page }) => {
       await pane.idle();
     },
   });
+});
+
+test("a load sheet that another has replaced is named in quotes", async ({ start }) => {
+  const { name, rows } = forecastSheet(forecastRows(NIGHTS.slice(0, 2)));
+  const { book, pane } = await start({ name, rows: [["Max price change", null], ...rows] });
+  await pane.reads("Nights");
+  await pane.optimize("Nights load");
+  await book.write("B1", [[0.1]], "Nights");
+  await book.select("A7", "Nights");
+  await pane.button("Optimize").click();
+  await pane.shows("Do not load the old sheet, 'Nights load'.");
 });
