@@ -45,6 +45,8 @@ export interface ChartLayout {
   readonly title: string;
   readonly xTitle: string;
   readonly yTitle: string;
+  /** Between the marks of the x axis. The host chooses if it is absent. */
+  readonly xStep?: number;
   readonly data: Position & Extent;
   readonly at: Position & Extent;
 }
@@ -58,8 +60,10 @@ export interface SheetLayout {
   /** In points, for the few rows that hold a paragraph: no host fits a row to a merged cell. */
   readonly rowHeights?: readonly { readonly row: number; readonly height: number }[];
   readonly frozenRows?: number;
-  /** True on a sheet that is read as a page rather than as a table. */
+  /** True on a sheet that is read as a page rather than as a table. It prints one page wide. */
   readonly hidesGridlines?: boolean;
+  /** True if printing shrinks the sheet to the height of one page as well. */
+  readonly printsOnOnePage?: boolean;
   readonly charts?: readonly ChartLayout[];
 }
 

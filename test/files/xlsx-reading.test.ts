@@ -146,7 +146,6 @@ describe("as a workbook", () => {
   test("so is the layout of a sheet and of its printed page, but not an empty page header", async () => {
     const lostOf = async (name: string) => (await opened(readFileSync(`test/files/cases/${name}.xlsx`))).lost;
     expect(await lostOf("table-formulas")).toEqual([
-      "the wrapping of text",
       "frozen columns",
       "the grouping of rows and columns",
       "tab colours",
@@ -154,6 +153,9 @@ describe("as a workbook", () => {
       "page headers and footers",
       "print areas, print titles and page breaks",
     ]);
+    // Its wrapped text starts from the top, as a layout's does.
+    const { sheets } = await opened(readFileSync("test/files/cases/table-formulas.xlsx"));
+    expect(sheets.flatMap(({ rows }) => rows.flat())).toContainEqual(expect.objectContaining({ span: 1 }));
     expect(await lostOf("array-formulas")).toEqual([]);
   });
 
@@ -180,8 +182,16 @@ test.each([
   ["=POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)", "_xlfn.POISSON.DIST(A1, 2, TRUE)+POISSON(A1, 2, TRUE)"],
   ["=T.INV.2T(0.05, AGGREGATE(2, 6, A1:A9))", "_xlfn.T.INV.2T(0.05, _xlfn.AGGREGATE(2, 6, A1:A9))"],
   ["=LET(p, SUM(A1, A2), q, A3, p*q)", "_xlfn.LET(_xlpm.p, SUM(A1, A2), _xlpm.q, A3, _xlpm.p*_xlpm.q)"],
+  ["=2*@'My rates'!A:A+SUM(@B1#, 1)", "2*_xlfn.SINGLE('My rates'!A:A)+SUM(_xlfn.SINGLE(_xlfn.ANCHORARRAY(B1)), 1)"],
+  ['=@OPQ.NRV(@A:A, {1,2})&"@x"', '_xlfn.SINGLE(_xldudf_OPQ_NRV(_xlfn.SINGLE(A:A), {1,2}))&"@x"'],
+  ["=Rooms[@[List price]]+[@Cost]", "Rooms[@[List price]]+[@Cost]"],
+  ["=SUM(TRIMRANGE(A:A))", "SUM(_xlfn.TRIMRANGE(A:A))"],
 ])("%s is stored as %s", (shown, stored) => {
   expect([toStored(shown), fromStored(stored)]).toEqual([stored, shown]);
+});
+
+test("an @ before a sum keeps its brackets", () => {
+  expect(fromStored("_xlfn.SINGLE(A1:A3+1)*2")).toBe("=@(A1:A3+1)*2");
 });
 
 test("a copied formula moves only what is not anchored", () => {

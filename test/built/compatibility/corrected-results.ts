@@ -117,6 +117,26 @@ export const CORRECTED_RESULTS: Correction[] = [
   },
   {
     releases: ["9701199"],
+    id: /^pilot: (one market|many dates)$/,
+    paths: ["json.settled", "json.width", "json.downside", "json.early"],
+    only: ({ path, recorded, now }) =>
+      path === "json.settled" ? Number(now) < Number(recorded) : Number.isFinite(now),
+    reason: "A pilot counted as settled by the model's own share of new guests. Now its sales must show it.",
+  },
+  {
+    releases: ["9701199"],
+    id: /^review: (one market|the release's sheet)/,
+    // Every key stays, with a value of its type. The page is now a statement.
+    only: ({ path, recorded, now }) =>
+      path.startsWith("json.")
+        ? path !== "json.opaqueUnits" && typeof now === typeof recorded
+        : path === "file.table"
+          ? JSON.stringify(now).includes('["Counted"],["Opaque sales"')
+          : path === "file.sheets.OPQ pilot review.Likely gain" && now === undefined,
+    reason: "The share of new guests was taken from the model, so pilots that lost money were said to have worked.",
+  },
+  {
+    releases: ["9701199"],
     id: /^plan: /,
     only: ({ path, recorded, now }) =>
       /(\.table|load sheet\.Market\.report)\.\d+\.9$/.test(path) &&

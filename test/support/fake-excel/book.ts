@@ -37,6 +37,7 @@ export class FakeSheet {
   visibility = "Visible";
   showGridlines = true;
   frozenRows = 0;
+  printZoom: unknown = { scale: 100 };
   /** As by a filter. */
   readonly hiddenRows = new Set<number>();
   readonly hiddenColumns = new Set<number>();
@@ -154,6 +155,8 @@ export class FakeBook {
   readonly sheets: FakeSheet[] = [];
   isProtected = false;
   uses1904Dates = false;
+  /** The computer's currency, which a bare $ in a number format stands for. */
+  currency = "$";
   active: FakeSheet;
   selection: Block = { row: 0, column: 0, rows: 1, columns: 1 };
   /** What else the user has selected, which leaves Excel with no one range. */
