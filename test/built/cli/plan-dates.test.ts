@@ -71,7 +71,7 @@ test("with stations, a date can be closed at all of them, and the sheets tell th
 
 test("against yesterday's load sheet, only the date whose forecast moved is marked", async () => {
   const place = workplace();
-  const answers = "--sales-lost 20% --recapture 70% --flexible 20%";
+  const answers = "--average-stay 1 --sales-lost 20% --recapture 70% --flexible 20%";
   await place.opq(`plan - ${answers} --out load.csv`, nights());
   const { stdout, stderr } = await place.opq(`plan - ${answers} --previous load.csv --out -`, nights(200));
   const { data } = Papa.parse<any>(stdout, { header: true, skipEmptyLines: true });
