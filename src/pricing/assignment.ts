@@ -1,4 +1,4 @@
-// Which product to give each opaque booking of a list: the pool of each, and the engine's answer by name (docs/assign.md).
+// Which product to give each opaque booking of a list: its pool, and the engine's answer by name (docs/planning.md).
 import { type Cell, quoted, roughName } from "../cells/cell";
 import { refusal } from "../cells/input-error";
 import type { Nights } from "../engine/assign/arrangement";

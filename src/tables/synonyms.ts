@@ -9,7 +9,7 @@ const PERIODS =
 
 /**
  * The headers of each role, in ranks: a rank counts only where the table has no header of a rank before it, so that
- * "Name" is left alone beside "Product". docs/tables.md lists them all, and a test keeps the two alike.
+ * "Name" is left alone beside "Product". docs/data.md lists them all, and a test keeps the two alike.
  */
 export const SYNONYMS: Readonly<Record<Role, readonly string[]>> = {
   product: [

@@ -4,9 +4,9 @@ import { readNumber } from "../../src/cells/number";
 import { SYNONYMS } from "../../src/tables/synonyms";
 import { HEADER, tableOf } from "./support";
 
-/** The cells of the first table under a heading of docs/tables.md, without its header. */
+/** The cells of the first table under a heading of docs/data.md, without its header. */
 function tableUnder(heading: string): string[][] {
-  const [, section] = readFileSync("docs/tables.md", "utf8").split(`## ${heading}\n`);
+  const [, section] = readFileSync("docs/data.md", "utf8").split(`## ${heading}\n`);
   const [lines] = /(^\|.*\n)+/m.exec(section) ?? [""];
   const cellsOf = (line: string) => line.split("|").slice(1, -1);
   return lines

@@ -1,4 +1,4 @@
-// Which product each stay has, and the search that moves stays to make room for one more (docs/assign.md).
+// Which product each stay has, and the search that moves stays to make room for one more (docs/planning.md).
 
 /** One unit, from the night `from` up to but not including `to`. Nights count from 0. */
 export interface Nights {

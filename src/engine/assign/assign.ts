@@ -1,4 +1,4 @@
-// The product to give each opaque booking, by the planner's rule and within the stock (docs/assign.md).
+// The product to give each opaque booking, by the planner's rule and within the stock (docs/planning.md).
 import { memberToFill, reserveFor } from "../evaluate/stock/spare";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";

@@ -1,4 +1,4 @@
-// The past nights from which a coming one is forecast (docs/outlook.md).
+// The past nights from which a coming one is forecast (docs/planning.md).
 import { type Day, dayOf, isoOf } from "../numerics/days";
 
 /** These fill or empty by their date, whatever the weekday. */

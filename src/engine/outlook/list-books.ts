@@ -1,4 +1,4 @@
-// The books of a list of reservations, which can be replayed to any morning (docs/outlook.md).
+// The books of a list of reservations, which can be replayed to any morning (docs/planning.md).
 import type { Day } from "../numerics/days";
 import { sumOf, zeros } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";

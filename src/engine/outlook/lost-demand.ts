@@ -1,4 +1,4 @@
-// The guests who were turned away on nights that sold out (docs/outlook.md). What a night would have booked on a day
+// The guests who were turned away on nights that sold out (docs/planning.md). What a night would have booked on a day
 // is its level times the booking curve at that lead. Both are fitted to the days on which it was open.
 import type { Day } from "../numerics/days";
 import { percentile, sumOf } from "../numerics/statistics";

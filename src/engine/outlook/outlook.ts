@@ -1,4 +1,4 @@
-// The coming nights of one hotel or station, as they stand on a morning (docs/outlook.md).
+// The coming nights of one hotel or station, as they stand on a morning (docs/planning.md).
 import type { Day } from "../numerics/days";
 import { meanOf, sumOf, zeros } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";

@@ -1,4 +1,4 @@
-// A night's cancellations and pickup, from the pace of its like nights at the same lead (docs/outlook.md).
+// A night's cancellations and pickup, from the pace of its like nights at the same lead (docs/planning.md).
 import type { Books, Pace } from "./books";
 import type { LikeNights } from "./like-nights";
 

@@ -1,4 +1,4 @@
-// How far the forecast has missed, from replaying the seller's own past mornings (docs/outlook.md).
+// How far the forecast has missed, from replaying the seller's own past mornings (docs/planning.md).
 import type { Day } from "../numerics/days";
 import { meanOf, percentile } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
