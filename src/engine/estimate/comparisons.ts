@@ -1,5 +1,5 @@
 // Which comparisons a fit rests on. Rates go up when demand is high, so comparing days can make shoppers look deaf to
-// price. Comparing the products within each day cannot: docs/advice.md.
+// price. Comparing the products within each day cannot: docs/planning.md.
 import { ModelError } from "../model/model-error";
 import { stage, type Work } from "../numerics/work";
 import {

@@ -1,5 +1,5 @@
 // Daily or weekly totals scatter more than independent choices would, and then the likelihood's own errors are far too
-// small. They give way to errors clustered by occasion: docs/advice.md.
+// small. They give way to errors clustered by occasion: docs/planning.md.
 import type { Work } from "../numerics/work";
 import { type ChoiceSets, overOccasions } from "./choice-sets";
 import { Logit } from "./likelihood";
