@@ -45,8 +45,8 @@ export interface ChartLayout {
   readonly title: string;
   readonly xTitle: string;
   readonly yTitle: string;
-  /** Between the marks of the x axis. The host chooses if it is absent. */
-  readonly xStep?: number;
+  /** The ends of the x axis, and the distance between its marks. The host chooses them if this is absent. */
+  readonly xAxis?: { readonly least: number; readonly most: number; readonly step: number };
   readonly data: Position & Extent;
   readonly at: Position & Extent;
 }

@@ -12,9 +12,9 @@ import { startingFrom } from "../pricing/previous-run";
 import { doubtfulEdits } from "../sheets/doubtful-edits";
 import { isLoadSheet, type LastLoad, readLastLoad } from "../sheets/last-load";
 import { nextLoad, type SinceLastLoad } from "../sheets/next-load";
-import { isNamed, isOutput, sheetNameFor } from "../sheets/output-sheets";
+import { isNamed, sheetNameFor } from "../sheets/output-sheets";
 import { rangeLayout } from "../sheets/range-sheet";
-import { recordAfter, recordLayout } from "../sheets/record-sheet";
+import { isRecordSheet, recordAfter, recordLayout } from "../sheets/record-sheet";
 import { checkedColumns, valuesIn } from "../sheets/row-checks";
 import { loadedEdits, takeBackEdits, withEdits } from "../sheets/row-edits";
 import { rewritten } from "../sheets/sheet-update";
@@ -119,7 +119,7 @@ export async function readPrevious(file: string, run: FileRun, flags: LoadFlags)
   // In another file, a formula would not find the sheets that it names.
   const standsAlone = !formulas?.flat().some((formula) => formula?.includes("!"));
   const isInOrder = last.grid.rows[0].every((header, column) => header === sheet.rows[0][column]);
-  const grid = opened && (await readSheets(file)).findLast((each) => isOutput("record", each));
+  const grid = opened && (await readSheets(file)).findLast(isRecordSheet);
   const record = opened?.sheets.find(({ name }) => name === grid?.sheet);
   return [
     {

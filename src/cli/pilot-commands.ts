@@ -19,7 +19,7 @@ import { lengthOf, pilotPlanWords } from "../pricing/wording/pilot-words";
 import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
-import { readRecord, recordLayout } from "../sheets/record-sheet";
+import { isRecordSheet, readRecord, recordLayout } from "../sheets/record-sheet";
 import { statementColumns, statementLayout, statementLines } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
 import { morningOfList } from "../tables/reading";
@@ -41,8 +41,8 @@ Example:
 
 const REVIEW_HELP = `
 From a list of reservations and the room counts it gives the statement for past
-dates, by default the last whole month. Opaque bookings are known by their rate
-code or type, such as ROH, or by --opaque-name.
+dates, by default a recent pilot or the last whole month. Opaque bookings are
+known by their rate code or type, such as ROH, or by --opaque-name.
 
 Without a list, give the forecast that was made before the sales, and --actuals
 with the columns Market (or Date), Product, Price, Sold and In pool.
@@ -161,7 +161,8 @@ async function review(files: string[], flags: ReviewFlags): Promise<void> {
   await deliver(
     {
       text: () => [
-        words.sentence,
+        words.count,
+        words.verdict,
         "",
         ...factLines(words.facts),
         ...((found.promised ?? found.counted.units) ? ["", ...textTable(table, "lrrrrrr")] : []),
@@ -183,7 +184,7 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
   checkFlags(flags, "PLAN");
   checkDestination(flags, [...files, ...(previous === undefined ? [] : [previous])]);
   const sheets = await Promise.all((previous === undefined ? files : [previous]).map(readSheets));
-  const grid = sheets.flat().findLast((each) => isOutput("record", each));
+  const grid = sheets.flat().findLast(isRecordSheet);
   if (previous !== undefined && !grid) {
     throw refusal("--previous", {
       code: "noRecord",
@@ -192,7 +193,11 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
     });
   }
   const record = grid ? readRecord({ ...grid, sheet: grid.sheet ?? previous }) : [];
-  const { reading, choices } = await readTable(files, flags, { aim: "to review", record }).catch((error: unknown) => {
+  const { firstDate, lastDate } = flaggedSettings(flags, "PLAN");
+  const { reading, choices } = await readTable(files, flags, {
+    aim: "to review",
+    review: { record, firstDate, lastDate },
+  }).catch((error: unknown) => {
     if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
     throw new InputError({
       ...error.fault,

@@ -22,6 +22,8 @@ export const FIRST_CELLS = {
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 
+export const ACTUALS_SHEET = "OPQ pilot actuals";
+
 /** Whether a sheet is of this kind, going by a grid that starts where its used block does. */
 export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolean {
   return FIRST_CELLS[kind].every((text, at) => rows[0]?.[at] === text);
@@ -31,6 +33,8 @@ export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolea
 export function isOpqOutput(grid: Grid): boolean {
   return (
     isOutlookSheet(grid) ||
+    // Other sales may have been pasted over it, with other columns.
+    isNamed(grid.sheet, ACTUALS_SHEET) ||
     (Object.keys(FIRST_CELLS) as (keyof typeof FIRST_CELLS)[]).some((kind) => isOutput(kind, grid))
   );
 }

@@ -27,7 +27,7 @@ import { pilotPlanWords } from "../pricing/wording/pilot-words";
 import { THEN_HEADERS } from "../tables/read-actuals";
 import { optionsIn, originSentence, settingsBlock } from "./input-blocks";
 import { LIST_PRICE } from "./load-sheet";
-import { FIRST_CELLS } from "./output-sheets";
+import { ACTUALS_SHEET, FIRST_CELLS } from "./output-sheets";
 
 const MONEY = priceFormat(1);
 const WIDTHS = [26, 10, 12, 10, 10, 34];
@@ -102,5 +102,5 @@ export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
     ],
     [{ row: 1, column: headers.length + 1 }, answers],
   );
-  return fitted({ name: "OPQ pilot actuals", rows, frozenRows: 1 });
+  return fitted({ name: ACTUALS_SHEET, rows, frozenRows: 1 });
 }

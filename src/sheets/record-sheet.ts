@@ -13,7 +13,7 @@ import { entriesFor, type RecordedOffer } from "../pricing/pilot/offer-record";
 import type { CellEdit } from "./fill-plan";
 import { placeIn } from "./last-load";
 import { rounded, setApart, withMargins } from "./load-sheet";
-import { FIRST_CELLS } from "./output-sheets";
+import { FIRST_CELLS, isOutput } from "./output-sheets";
 
 const MONEY = priceFormat(1);
 /** Between the names of a pool. A name may have a comma of its own. */
@@ -29,6 +29,7 @@ const COLUMNS: readonly Column<RecordedOffer>[] = [
   { header: "Promised units", format: "#,##0.0", value: ({ promised }) => rounded(promised.units) },
   { header: "Promised gain", format: MONEY, value: ({ promised }) => rounded(promised.gain) },
   { header: "Pool", value: ({ pool }) => pool.join(OR) || null },
+  { header: "Sold as", value: ({ rateCode }) => rateCode ?? null },
   { header: "Pilot", value: ({ group }) => group ?? null },
 ];
 
@@ -37,8 +38,25 @@ export function recordLayout(record: readonly RecordedOffer[], name = "OPQ recor
   return withMargins(fitted({ name, rows, frozenRows: 1 }));
 }
 
+/** The user may have put a title above the header. */
+const MOST_TITLE_ROWS = 10;
+
+function fromHeader(sheet: Grid): Grid {
+  const top = sheet.rows
+    .slice(0, MOST_TITLE_ROWS)
+    .findIndex((cells) => isOutput("record", { ...sheet, rows: [cells] }));
+  return top > 0
+    ? { ...sheet, origin: { ...sheet.origin, row: sheet.origin.row + top }, rows: sheet.rows.slice(top) }
+    : sheet;
+}
+
+export function isRecordSheet(sheet: Grid): boolean {
+  return isOutput("record", fromHeader(sheet));
+}
+
 /** Throws an `InputError` for a cell that was changed into something that cannot be read. */
-export function readRecord(grid: Grid): RecordedOffer[] {
+export function readRecord(sheet: Grid): RecordedOffer[] {
+  const grid = fromHeader(sheet);
   return entryRows(grid).map((row) => {
     const cell = (header: string): Cell => grid.rows[row][grid.rows[0].indexOf(header)] ?? null;
     const amount = (header: string): number | null => readNumber(cell(header), () => placeIn(grid, row, header));
@@ -54,6 +72,7 @@ export function readRecord(grid: Grid): RecordedOffer[] {
     return {
       ...market,
       from: dayOf(from.name),
+      rateCode: labelOf(cell("Sold as")) || undefined,
       price: isOpen ? amount("Price") : null,
       listPrice: amount("List price"),
       allotment: amount("Allotment"),
@@ -75,7 +94,8 @@ function entryRows(grid: Grid): number[] {
 }
 
 /** What brings a record up to date with today's offers. The user's own rows and columns stay. */
-export function recordEdits(grid: Grid, offers: readonly RecordedOffer[]): CellEdit[] {
+export function recordEdits(sheet: Grid, offers: readonly RecordedOffer[]): CellEdit[] {
+  const grid = fromHeader(sheet);
   const rows = entryRows(grid);
   const entries = [...entriesFor(readRecord(grid), offers)]
     .map(([at, offer]) => ({ offer, row: rows[at] ?? grid.rows.length + at - rows.length }))
@@ -97,7 +117,8 @@ export function recordEdits(grid: Grid, offers: readonly RecordedOffer[]): CellE
 export function recordAfter(sheet: SheetLayout, grid: Grid, offers: readonly RecordedOffer[]): SheetLayout {
   const rows = sheet.rows.map((cells) => [...cells]);
   for (const { row, column, values } of recordEdits(grid, offers)) {
-    const { format } = COLUMNS.find(({ header }) => header === grid.rows[0][column - grid.origin.column]) ?? {};
+    const { format } =
+      COLUMNS.find(({ header }) => header === fromHeader(grid).rows[0][column - grid.origin.column]) ?? {};
     values.forEach(([value], down) => {
       const [cells] = itemRows([{ header: "", format, value: () => value }], [0]);
       (rows[row + down] ??= [])[column] = cells[0];

@@ -9,7 +9,7 @@ import { countOf } from "../engine/advise/pilot/review";
 import { sumBy } from "../engine/numerics/statistics";
 import { datesOf, dayTitle } from "../pricing/market-dates";
 import type { PastReview } from "../pricing/pilot/past-review";
-import { promiseWord, reviewWords, roughly } from "../pricing/wording/review-words";
+import { promiseWord, reviewWords, roughly, unitOf } from "../pricing/wording/review-words";
 import { originSentence } from "./input-blocks";
 import { rounded } from "./load-sheet";
 import { FIRST_CELLS } from "./output-sheets";
@@ -54,8 +54,13 @@ export function statementLines(review: PastReview): StatementLine[] {
     const days = datesOf(own.map((at) => dates[at]));
     return [...new Set([days[0], days[days.length - 1]])].map(shortDay).join(" to ");
   };
+  const isClosed = (own: readonly number[]): boolean =>
+    counted.units > 0 && own.every((at) => dates[at].isOpen === false && dates[at].opaque.units === 0);
   const weeks = [...groupBy([...dates.keys()], weekOf)].sort(([a], [b]) => a - b);
-  return [...weeks.map(([week, own]) => lineOf(own, titleOf(own), week + 1)), lineOf([...dates.keys()], "Total", null)];
+  return [
+    ...weeks.map(([week, own]) => lineOf(own, titleOf(own) + (isClosed(own) ? ", closed" : ""), week + 1)),
+    lineOf([...dates.keys()], "Total", null),
+  ];
 }
 
 /** "5 Jan". */
@@ -63,7 +68,7 @@ function shortDay(day: number): string {
   return dayTitle(day).split(" ").slice(1, 3).join(" ");
 }
 
-const WIDTHS = [21, 6, 14, 13, 10, 10, 14, 14];
+const WIDTHS = [33, 6, 11, 11, 11, 11, 15, 15];
 const MOST_MARKS = 13;
 const CHART_ROWS = 16;
 
@@ -76,8 +81,8 @@ export function statementColumns(review: PastReview): Column<StatementLine>[] {
   const columns: (Column<StatementLine> | undefined)[] = [
     { header: noun === "date" ? "Dates" : noun === "period" ? "Period" : "Market", value: (line) => line.title },
     { header: noun === "date" ? "Week" : "No.", format: COUNT, value: (line) => line.number },
-    promised && { header: `${due} units`, format: COUNT, value: (line) => rounded(line.promisedUnits) },
-    { header: "Counted units", format: COUNT, value: (line) => line.units },
+    { header: "Sold", format: COUNT, value: (line) => line.units },
+    promised && { header: due, format: COUNT, value: (line) => rounded(line.promisedUnits) },
     { header: "Revenue", format: money, value: (line) => rounded(line.revenue) },
     { header: "Discount", format: money, value: (line) => rounded(line.discount) },
     promised && { header: `${due} gain`, format: change, value: (line) => rounded(line.promisedGain) },
@@ -87,15 +92,20 @@ export function statementColumns(review: PastReview): Column<StatementLine>[] {
 }
 
 export function statementLayout(review: PastReview, source?: string): SheetLayout {
-  const [{ sentence, parts }, lines, shown] = [reviewWords(review), statementLines(review), statementColumns(review)];
+  const [{ count, verdict, parts }, lines, shown] = [
+    reviewWords(review),
+    statementLines(review),
+    statementColumns(review),
+  ];
   const { noun, list, promised, counted } = review;
-  const span = WIDTHS.length;
+  const [span, unit] = [WIDTHS.length, unitOf(review)];
   const name = (list ? FIRST_CELLS.statement : FIRST_CELLS.review)[0];
   const above: Row[] = [
     title(name),
     paragraph(originSentence(source), span, "note"),
     [],
-    paragraph(sentence, span, "lead"),
+    paragraph(count, span),
+    paragraph(verdict, span, "lead"),
     ...parts.flatMap(({ heading, facts }) =>
       section(
         heading,
@@ -109,10 +119,10 @@ export function statementLayout(review: PastReview, source?: string): SheetLayou
     ...section(noun === "date" ? "By week" : `By ${noun}`, weeks.length > 0 ? table(shown, weeks, lines.at(-1)) : []),
   ];
   const chart: ChartLayout = {
-    title: promised ? `Opaque units, ${promiseWord(review).toLowerCase()} and counted` : "Opaque units",
+    title: `Opaque ${unit}s sold${promised ? ` and ${promiseWord(review).toLowerCase()}` : ""}`,
     xTitle: shown[1].header,
-    yTitle: "Units",
-    xStep: Math.ceil(weeks.length / MOST_MARKS),
+    yTitle: `${unit[0].toUpperCase()}${unit.slice(1)}s`,
+    xAxis: { least: 1, most: weeks.at(-1)?.number ?? 1, step: Math.ceil(weeks.length / MOST_MARKS) },
     data: { row: above.length + 2, column: 1, rows: weeks.length + 1, columns: promised ? 3 : 2 },
     at: { row: rows.length + 1, column: 0, rows: CHART_ROWS, columns: span },
   };

@@ -10,7 +10,7 @@ import { staysAmong } from "../pricing/history-estimates";
 import { marketNamed } from "../pricing/market-key";
 import type { Settings } from "../pricing/options";
 import type { NightSale, SoldNight } from "../pricing/pilot/listed-sales";
-import { openingOf, type RecordedOffer } from "../pricing/pilot/offer-record";
+import { openingOf, pilotSpanIn, type RecordedOffer } from "../pricing/pilot/offer-record";
 import { PILOT_LENGTH } from "../pricing/pilot/plan-pilot";
 import { morningFor, outlookOfRun, type Span } from "../pricing/run-outlook";
 import { type Found, FromPast } from "./from-past";
@@ -22,25 +22,30 @@ import { ReshapeNotes } from "./reshape/clean-grid";
 /** Without a forecast the opaque sales can still be counted. */
 const NO_FORECAST: readonly string[] = ["noHistory", "listEnds", "blankPrice"];
 
-/** The dates are those of the settings, or else the last whole month. */
+/** Without dates it is for a pilot that is running or has just ended, or else for the last whole month. */
+export interface ReviewRequest extends Pick<Settings, "firstDate" | "lastDate"> {
+  /** Of the load sheet. */
+  readonly record: readonly RecordedOffer[];
+}
+
 export function* readSoldNights(
   past: PastSales,
   joined: Joined,
   settings: Settings,
   today: Day,
-  record: readonly RecordedOffer[],
+  request: ReviewRequest,
 ): Work<Found> {
   const { supplements } = joined;
   const arrivals = spanOfSales(past);
   const morning = morningFor(past, supplements.dates, { asOf: settings.asOf }, today);
-  const span = datesToReview(settings, morning, arrivals.first);
+  const span = datesToReview(request, morning, arrivals.first);
   const over = { first: span.first, last: Math.min(span.last, morning - 1) };
   const standing = asItStood(past.bookings, morning).filter(
     ({ isCancelled, arrival, nights }) => !isCancelled && arrival <= span.last && arrival + nights > span.first,
   );
   const opaque = standing.filter(({ isOpaque }) => isOpaque);
   const firstBooked = opaque.reduce((first, { bookedOn = Infinity }) => Math.min(first, bookedOn), Infinity);
-  const recorded = openingOf(record, (date) => date >= over.first && date <= over.last);
+  const recorded = openingOf(request.record, (date) => date >= over.first && date <= over.last);
   const opened = Math.min(over.last, recorded ?? (firstBooked < Infinity ? firstBooked : span.first));
 
   const [asOf, firstDate, lastDate] = [opened, over.first, over.last].map(isoOf);
@@ -82,13 +87,16 @@ export function* readSoldNights(
         ({ arrival, nights, units }) =>
           units * Math.max(0, Math.min(arrival + nights, span.last + 1) - Math.max(arrival, morning)),
       ),
+      hasOpaque: past.bookings.some(({ isOpaque }) => isOpaque),
       hasRateCodes: past.lists?.first.columns.rateCode !== undefined,
       outlook: yield* stage(outlookOfRun(sellers, morning, { first: morning, last: morning }), 0.7, 1),
     },
   };
 }
 
-function datesToReview({ firstDate, lastDate }: Settings, morning: Day, firstArrival: Day): Span {
+function datesToReview({ firstDate, lastDate, record }: ReviewRequest, morning: Day, firstArrival: Day): Span {
+  const pilot = firstDate || lastDate ? undefined : pilotSpanIn(record);
+  if (pilot && pilot.first < morning && pilot.last >= monthOf(monthOf(morning) - 1)) return pilot;
   const last = lastDate ? dayOf(lastDate) : firstDate ? morning - 1 : monthOf(morning) - 1;
   const first = firstDate ? dayOf(firstDate) : monthOf(last);
   const refuse = (place: string, problem: string, cure: string): InputError =>

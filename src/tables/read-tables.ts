@@ -8,7 +8,7 @@ import type { ReadingChoices } from "../pricing/choices";
 import { listMarkets } from "../pricing/market-dates";
 import type { MarketKey } from "../pricing/market-key";
 import type { Settings } from "../pricing/options";
-import type { RecordedOffer } from "../pricing/pilot/offer-record";
+import { rateCodeIn } from "../pricing/pilot/offer-record";
 import { findTable, findTableAmong, isSettingsSheet, type TableSearch, withSettingsSheet } from "./find-table";
 import { type Found, foundIn, FromPast } from "./from-past";
 import { withPrices, withSupplements } from "./joins";
@@ -22,7 +22,7 @@ import { readHistory, readSales } from "./read-history";
 import { readMarkets } from "./read-markets";
 import { readOpaqueBooks } from "./read-opaque-books";
 import { readSettingsBlock } from "./read-settings";
-import { readSoldNights } from "./read-sold-nights";
+import { readSoldNights, type ReviewRequest } from "./read-sold-nights";
 import type { Reading } from "./reading";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import type { Listing } from "./reshape/listing";
@@ -51,8 +51,7 @@ export interface TablesSearch extends TableSearch {
    * what a list's past nights sold.
    */
   readonly aim: "as it is" | "to read" | "to plan" | "to assign" | "to review";
-  /** Of the load sheet, for a review. */
-  readonly record?: readonly RecordedOffer[];
+  readonly review?: ReviewRequest;
   /** True where the user has joined each of the sheets, so that none may be passed over. */
   readonly areJoined?: boolean;
   /** It stands in for `as_of` where no date in the sheets tells the morning. */
@@ -75,7 +74,8 @@ class SheetsReader {
     private readonly choices: ReadingChoices,
     private readonly search: TablesSearch,
   ) {
-    this.settings = choices.settings;
+    const opaqueName = choices.settings.opaqueName ?? rateCodeIn(search.review?.record ?? []);
+    this.settings = { ...choices.settings, ...(opaqueName && { opaqueName }) };
     this.today = search.today ?? Infinity;
   }
 
@@ -158,7 +158,7 @@ class SheetsReader {
     if (this.search.aim === "to assign" && source) return yield* this.toAssign(source, demand, joined);
     if (this.search.aim === "to review" && source) {
       const sales = yield* stage(this.pastSales(source, undefined, supplements), 0, 0.4);
-      return yield* stage(readSoldNights(sales, joined, settings, today, this.search.record ?? []), 0.4, 1);
+      return yield* stage(readSoldNights(sales, joined, settings, today, this.search.review ?? { record: [] }), 0.4, 1);
     }
     const table =
       source?.holds === "history" ? yield* this.tableOf(source, joined.supplements, demand && ["history"]) : undefined;

@@ -27,7 +27,7 @@ export function PilotView(): ReactElement | null {
           {pilot?.plan && <Prospects plan={pilot.plan} isStarted={pilot.isStarted} />}
         </Disclosure>
         <Disclosure title="Did it work?" needed={ownSheet !== undefined}>
-          {morning !== undefined && <ListReader key={morning} morning={morning} />}
+          {morning !== undefined && <ListReader />}
           {(morning === undefined || ownSheet !== undefined) && (
             <ActualsReader
               key={ownSheet}

@@ -1,7 +1,6 @@
 // Did it work: the dates or the sheet to review, and the outcome.
 import { Button, Field, Input, Select, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useEffect, useState } from "react";
-import { type Day, isoOf, monthOf } from "../../src/engine/numerics/days";
 import { formatMoney, formatMoneyChange } from "../../src/pricing/wording/amounts";
 import { reviewWords } from "../../src/pricing/wording/review-words";
 import { type StatementLine, statementLines } from "../../src/sheets/statement-sheet";
@@ -12,11 +11,9 @@ import { useIsBusy, usePane, useSession } from "../session-context";
 import type { ShownReview } from "../state/pane-state";
 import { isCurrent, planAgain, review } from "../state/pilot-actions";
 
-/** It starts on the last whole month before the list's morning. */
-export function ListReader({ morning }: { morning: Day }): ReactElement {
+export function ListReader(): ReactElement {
   const session = useSession();
-  const last = monthOf(morning) - 1;
-  const [dates, setDates] = useState({ firstDate: isoOf(monthOf(last)), lastDate: isoOf(last) });
+  const [dates, setDates] = useState({ firstDate: "", lastDate: "" });
   const field = (label: string, key: keyof typeof dates): ReactElement => (
     <Field label={label}>
       <Input type="date" value={dates[key]} onChange={(_, { value }) => setDates({ ...dates, [key]: value })} />
@@ -25,16 +22,14 @@ export function ListReader({ morning }: { morning: Day }): ReactElement {
   return (
     <>
       <Hint>
-        OPQ finds the opaque bookings in your list by their rate code or type, so there is nothing to type in.
+        OPQ finds the opaque bookings in your list by their rate code or type. Leave the dates blank for a recent pilot,
+        or else for last month.
       </Hint>
       {field("First date to review", "firstDate")}
       {field("Last date to review", "lastDate")}
       <Actions>
-        <Button
-          disabledFocusable={useIsBusy() || !dates.firstDate || !dates.lastDate}
-          onClick={() => review(session, dates)}
-        >
-          Review these dates
+        <Button disabledFocusable={useIsBusy()} onClick={() => review(session, dates)}>
+          Review the sales
         </Button>
       </Actions>
     </>
@@ -111,11 +106,12 @@ export function Outcome({ shown }: { shown: ShownReview }): ReactElement {
     return (
       <Message intent="warning">Out of date: the sales have changed since they were read. Read them again.</Message>
     );
-  const [{ sentence, parts }, lines] = [reviewWords(shown.review), statementLines(shown.review)];
+  const [{ count, verdict, parts }, lines] = [reviewWords(shown.review), statementLines(shown.review)];
   return (
     <>
+      <Text>{count}</Text>
       <Text role="status" weight="semibold">
-        {sentence}
+        {verdict}
       </Text>
       {parts.map(({ heading, facts }) => (
         <Fragment key={heading}>

@@ -3,7 +3,8 @@ import type { Grid } from "../../src/cells/cell";
 import { productNames } from "../../src/pricing/inputs";
 import { codeOfName } from "../../src/pricing/row-basis";
 import { basesIn, isLoadSheet, type LastLoad, readLastLoad } from "../../src/sheets/last-load";
-import { isNamed, isOutput, sheetNameFor } from "../../src/sheets/output-sheets";
+import { isNamed, sheetNameFor } from "../../src/sheets/output-sheets";
+import { isRecordSheet } from "../../src/sheets/record-sheet";
 import type { Formulas } from "../../src/sheets/row-checks";
 import type { SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
 import type { SourceOf } from "./source";
@@ -61,13 +62,12 @@ export async function findLoadSheet(
 
 /** A table's record of what was loaded. Once either tab has been renamed, it is the one that no other table has. */
 export async function findRecord(workbook: Workbook, table: string, transfer: Transfer): Promise<Written | undefined> {
-  const isRecord = (grid: Grid): boolean => isOutput("record", grid);
-  const named = await sheetNamed(workbook, [sheetNameFor(table, "record")], isRecord, transfer);
+  const named = await sheetNamed(workbook, [sheetNameFor(table, "record")], isRecordSheet, transfer);
   if (named) return named;
   const sheets = await workbook.sheets();
   for (const sheet of sheets.toReversed()) {
     if (sheets.some(({ name }) => isNamed(sheet.name, sheetNameFor(name, "record")))) continue;
-    const found = await ifTopIs(isRecord, workbook, sheet, transfer);
+    const found = await ifTopIs(isRecordSheet, workbook, sheet, transfer);
     if (found) return found;
   }
   return undefined;

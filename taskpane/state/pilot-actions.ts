@@ -97,8 +97,7 @@ async function fromList(session: Session, origin: Source, dates: Settings, task:
   const { jobs, workbook, store } = session;
   const written = await findRecord(workbook, origin.sheetName, task);
   const record = written ? readRecord(written.grid) : [];
-  const choices = { ...origin.choices, settings: { ...origin.choices.settings, ...dates } };
-  const reading = await readOrigin({ ...origin, choices }, { aim: "to review", record }, task);
+  const reading = await readOrigin(origin, { aim: "to review", review: { record, ...dates } }, task);
   const { markets, settings, historyEstimates, locate } = reading;
   const source: SourceOf<"markets"> = {
     ...origin,

@@ -64,7 +64,7 @@ export async function sourceIn(origin: Origin, transfer: Transfer): Promise<Sour
 
 export function readOrigin(
   origin: Origin,
-  aim: Pick<TablesSearch, "aim" | "record">,
+  aim: Pick<TablesSearch, "aim" | "review">,
   transfer: Transfer,
 ): Promise<Reading> {
   const { grid, joined, settingsGrid, choices, anchor: selection } = origin;

@@ -58,7 +58,8 @@ test("a plan becomes a pilot, whose sales give an outcome and better answers to 
   // Her table has moved on by now.
   await book.write("E2", [[0], [0], [0]], "Nights");
   await pane.button("Read the outcome").click();
-  await pane.shows(/^The opaque product sold [\d,]+ room nights .* on 4 open dates.* Worked: /);
+  await pane.shows(/^The opaque product sold [\d,]+ room nights .* on 4 open dates/);
+  await pane.shows(/^Worked: /);
   const learnt = await pane.fact("The sales lost to a 10% rise");
   const outcome = await pane.fact("Open against closed");
   expect(await pane.flaws()).toEqual([]);
@@ -118,8 +119,7 @@ test("a list needs no typing: its pilot is recorded, and its statement holds the
   await book.write("B3", [["2027-02-01"]], "Settings");
   await book.write("B4", [[null], [null]], "Settings");
   await pane.button("Did it work?").click();
-  await expect.poll(() => pane.field("Last date to review").inputValue()).toBe("2027-01-31");
-  await pane.button("Review these dates").click();
+  await pane.button("Review the sales").click();
   await pane.shows(`sold ${truth.units} room nights`);
   expect(await pane.fact("Offers")).toContain("From the record of the pilot");
   expect(await pane.flaws()).toEqual([]);

@@ -7,7 +7,7 @@ import { entriesFor, type RecordedOffer } from "../../src/pricing/pilot/offer-re
 import { planPilot } from "../../src/pricing/pilot/plan-pilot";
 import { planRun } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
-import { pilotPlanWords } from "../../src/pricing/wording/pilot-words";
+import { lengthOf, pilotPlanWords } from "../../src/pricing/wording/pilot-words";
 import { isOnTrack, reviewWords } from "../../src/pricing/wording/review-words";
 import { readRecord, recordEdits, recordLayout } from "../../src/sheets/record-sheet";
 import { valuesIn } from "../../src/sheets/row-checks";
@@ -104,7 +104,7 @@ describe("with a record", () => {
     const { row, column } = charts[0].data;
     expect([printsOnOnePage, valuesIn(rows[row]).slice(column, column + 3)]).toEqual([
       true,
-      ["Week", "Promised units", "Counted units"],
+      ["Week", "Sold", "Promised"],
     ]);
   });
 
@@ -128,6 +128,27 @@ describe("with a record", () => {
     });
   });
 
+  test("the record names the rate code, and without it nothing is said to have failed", async () => {
+    const hotel = trialHotel({ weeks: 2, isOpen: () => true });
+    const saver = {
+      ...hotel,
+      files: { ...hotel.files, "list.csv": hotel.files["list.csv"].replaceAll("ROH", "SAVER") },
+    };
+    const [named, unnamed] = ["SAVER", undefined].map((rateCode) => listOf(14, (night) => offer(night, { rateCode })));
+    expect((await reviewed(saver, {}, named)).counted.units).toBe(hotel.truth.units);
+    const review = await reviewed(saver, {}, unnamed);
+    expect([review.outcome, reviewWords(review).verdict]).toEqual([
+      "keepRunning",
+      expect.stringMatching(/^No verdict: No booking/),
+    ]);
+  });
+
+  test("a pilot that has just ended is reviewed unless other dates are asked for", async () => {
+    const record = listOf(28, (night) => offer(night, { group: "Test" }));
+    const { dates } = await reviewed({ ...trialHotel({ weeks: 6 }), dates: {} as never }, {}, record);
+    expect([dates[0].name, dates.length]).toEqual([iso(FIRST), 28]);
+  });
+
   test("only changes are entered, and a morning's last plan replaces its earlier ones", () => {
     const record = [offer(0), offer(1), offer(2, { from: FIRST })];
     const today = [offer(0), offer(1, CLOSED), offer(2, { price: 99 }), offer(3, CLOSED), offer(4)].map((each) => ({
@@ -149,6 +170,7 @@ describe("with a record", () => {
     ];
     const grid = { origin: { row: 0, column: 0 }, rows: [...recordLayout(record).rows.map(valuesIn), ["Total"]] };
     expect(readRecord(grid)).toEqual(record);
+    expect(readRecord({ ...grid, rows: [["Our record"], [], ...grid.rows] })).toEqual(record);
     expect(new Set(recordEdits(grid, [offer(2)]).map(({ row }) => row))).toEqual(new Set([4]));
     expect(() => readRecord({ ...grid, rows: grid.rows.with(1, grid.rows[1].with(1, "soon")) })).toThrow(/B2.*no date/);
   });
@@ -170,4 +192,9 @@ test("with stays a pilot is made of whole weeks, promises less than the plan, an
   expect(pilotPlanWords(pilot).sentence).toMatch(
     /^Pilot: open in 2 weeks and closed in 2 like them. It can settle little.* weeks/,
   );
+});
+
+test("the time that it takes to tell goes by the calendar", () => {
+  const [daily, weekly] = [1, 7].map((gap) => listOf(8, (at) => marketNamed({ date: FIRST + gap * at })));
+  expect([daily, weekly].map((dates) => lengthOf(28, dates, "date").count)).toEqual([4, 28]);
 });

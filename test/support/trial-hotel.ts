@@ -90,7 +90,9 @@ export function reviewed(
   record: RecordedOffer[] = [],
 ) {
   const grids = Object.entries(files).map(([name, text]) => sheet(name, text));
-  const choices = { columns: new Map(), filters: [], settings: { ...dates, ...settings } };
-  const reading = finish(readTables(grids, choices, { aim: "to review", record, areJoined: true, today: FIRST + 999 }));
+  const choices = { columns: new Map(), filters: [], settings };
+  const reading = finish(
+    readTables(grids, choices, { aim: "to review", review: { record, ...dates }, areJoined: true, today: FIRST + 999 }),
+  );
   return reviewList(resolveRun(reading, { flags: choices.settings }), reading.sold, record, { jobs: new JobClient() });
 }

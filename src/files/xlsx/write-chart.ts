@@ -27,7 +27,7 @@ export function drawingXml(charts: readonly ChartLayout[]): string {
 }
 
 /** An x-y chart of lines. It carries a copy of its points, for readers that do not look at the cells. */
-export function chartXml(sheet: SheetLayout, { title, xTitle, yTitle, xStep, data }: ChartLayout): string {
+export function chartXml(sheet: SheetLayout, { title, xTitle, yTitle, xAxis, data }: ChartLayout): string {
   const series = Array.from({ length: data.columns - 1 }, (_, index) => seriesXml(sheet, data, index));
   const legend = series.length > 1 ? `<c:legend>${values({ legendPos: "b", overlay: 0 })}</c:legend>` : "";
   return (
@@ -35,7 +35,7 @@ export function chartXml(sheet: SheetLayout, { title, xTitle, yTitle, xStep, dat
     `<c:chart>${titleXml(title, 12)}${values({ autoTitleDeleted: 0 })}<c:plotArea><c:layout/>` +
     `<c:scatterChart>${values({ scatterStyle: "lineMarker", varyColors: 0 })}${series.join("")}` +
     `${values({ axId: X_AXIS })}${values({ axId: Y_AXIS })}</c:scatterChart>` +
-    `${axisXml(X_AXIS, xTitle, xStep)}${axisXml(Y_AXIS, yTitle)}</c:plotArea>` +
+    `${axisXml(X_AXIS, xTitle, xAxis)}${axisXml(Y_AXIS, yTitle)}</c:plotArea>` +
     `${legend}${values({ plotVisOnly: 1, dispBlanksAs: "gap" })}` +
     `</c:chart><c:spPr>${fillXml("FFFFFF")}</c:spPr></c:chartSpace>`
   );
@@ -63,14 +63,14 @@ function referenceXml(sheet: SheetLayout, type: "str" | "num", cells: Position &
   return `<c:${type}Ref><c:f>${escapeText(onSheet(sheet.name, addressOf(cells, "$")))}</c:f>${cache}</c:${type}Ref>`;
 }
 
-function axisXml(id: number, title: string, step?: number): string {
+function axisXml(id: number, title: string, scale?: ChartLayout["xAxis"]): string {
   const isX = id === X_AXIS;
   return (
-    `<c:valAx>${values({ axId: id })}<c:scaling>${values({ orientation: "minMax" })}</c:scaling>` +
+    `<c:valAx>${values({ axId: id })}<c:scaling>${values({ orientation: "minMax", ...(scale && { max: scale.most, min: scale.least }) })}</c:scaling>` +
     `${values({ delete: 0, axPos: isX ? "b" : "l" })}${isX ? "" : `<c:majorGridlines>${lineXml(GRID_COLOR, 0.75)}</c:majorGridlines>`}` +
     `${titleXml(title, 10)}<c:numFmt formatCode="General" sourceLinked="1"/>` +
     values({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low", crossAx: isX ? Y_AXIS : X_AXIS }) +
-    `${values({ crosses: "min", crossBetween: "midCat", ...(step && { majorUnit: step }) })}</c:valAx>`
+    `${values({ crosses: "min", crossBetween: "midCat", ...(scale && { majorUnit: scale.step }) })}</c:valAx>`
   );
 }
 

@@ -9,7 +9,7 @@ import { type NamedMarket, nameOf } from "../market-key";
 import type { Settings } from "../options";
 import type { Product } from "../product-fields";
 import { inputsOf, type Run } from "../run";
-import { type DateRecord, type RecordedOffer, recordsByDate } from "./offer-record";
+import { type DateRecord, rateCodeIn, type RecordedOffer, recordsByDate } from "./offer-record";
 import { type ListOrigin, type PastDate, type PastReview, reviewDates } from "./past-review";
 import { countedStudy, type Piloting } from "./plan-pilot";
 
@@ -34,7 +34,10 @@ export interface SoldNight extends NamedMarket {
 }
 
 /** What a list says of the dates to review. */
-export interface SoldNights extends Pick<ListOrigin, "span" | "opened" | "hasRateCodes" | "unitsAhead" | "outlook"> {
+export interface SoldNights extends Pick<
+  ListOrigin,
+  "span" | "opened" | "hasRateCodes" | "hasOpaque" | "unitsAhead" | "outlook"
+> {
   /** Those that are over. */
   readonly nights: readonly SoldNight[];
   readonly pending: number;
@@ -103,7 +106,9 @@ export async function reviewList(
     ],
   };
   const facts = { pending, noun: "date", list, hasAnswers: knowsPrice && knowsChoice } as const;
-  return { ...(await reviewDates(run, past, facts, piloting)), settings: given.settings };
+  const review = await reviewDates(run, past, facts, piloting);
+  const settings = { ...given.settings, opaqueName: given.settings.opaqueName ?? rateCodeIn(record) };
+  return { ...review, settings, ...(!origin.hasOpaque && { outcome: "keepRunning" }) };
 }
 
 function unitsIn(sales: readonly NightSale[]): number {

@@ -2,14 +2,18 @@
 import { groupBy } from "../../cells/maps";
 import type { Promised } from "../../engine/advise/pilot/review";
 import type { Day } from "../../engine/numerics/days";
+import { datesOf } from "../market-dates";
 import { type NamedMarket, nameOf } from "../market-key";
 import { solvedAmong } from "../outcomes";
 import type { PlannedRun } from "../plan-run";
 import type { PlanView } from "../plan-view";
+import type { Span } from "../run-outlook";
 import type { PilotPlan } from "./plan-pilot";
 
 export interface RecordedOffer extends NamedMarket {
   readonly from: Day;
+  /** Absent where the seller has given the opaque product no name. */
+  readonly rateCode?: string;
   /** Null where it is closed, as are the list price and the allotment. */
   readonly price: number | null;
   /** The pool's lowest. */
@@ -30,14 +34,16 @@ function offerOf(market: NamedMarket, view: PlanView | undefined, from: Day, pro
 }
 
 export function offersOfRun({ outcomes, settings }: PlannedRun, from: Day): RecordedOffer[] {
-  return solvedAmong(outcomes, settings).map(({ view, ...market }) =>
-    offerOf(market, view, from, { units: view.report.opaque.units, gain: view.report.uplift }),
-  );
+  return solvedAmong(outcomes, settings).map(({ view, ...market }) => ({
+    ...offerOf(market, view, from, { units: view.report.opaque.units, gain: view.report.uplift }),
+    rateCode: settings.opaqueName,
+  }));
 }
 
-export function offersOfPilot({ days, prospects }: PilotPlan, from: Day): RecordedOffer[] {
+export function offersOfPilot({ days, prospects, settings }: PilotPlan, from: Day): RecordedOffer[] {
   return days.map((day, at) => ({
     ...offerOf(day, day.isOpen ? day.view : undefined, from, prospects.promises[at]),
+    rateCode: settings.opaqueName,
     group: day.isTest ? "Test" : "Control",
   }));
 }
@@ -93,4 +99,16 @@ export function openingOf(record: readonly RecordedOffer[], isWanted: (date: Day
   const piloted = firsts.filter(({ group }) => group);
   const mornings = (piloted.length > 0 ? piloted : firsts).map(({ from }) => from);
   return mornings.length > 0 ? mornings.reduce((a, b) => Math.min(a, b)) : undefined;
+}
+
+export function rateCodeIn(record: readonly RecordedOffer[]): string | undefined {
+  return record.findLast(({ rateCode }) => rateCode)?.rateCode;
+}
+
+/** The dates of the latest pilot. */
+export function pilotSpanIn(record: readonly RecordedOffer[]): Span | undefined {
+  const piloted = record.filter(({ group }) => group);
+  const start = piloted.reduce((latest, { from }) => Math.max(latest, from), -Infinity);
+  const dates = datesOf(piloted.filter(({ from }) => from === start));
+  return dates.length > 0 ? { first: dates[0], last: dates[dates.length - 1] } : undefined;
 }

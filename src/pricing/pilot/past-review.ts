@@ -26,6 +26,8 @@ export interface ListOrigin {
   /** The names of the pool's products. */
   readonly pool: readonly string[];
   readonly hasRateCodes: boolean;
+  /** Whether any booking of the whole list is known for opaque. If none is, its name may be missing. */
+  readonly hasOpaque: boolean;
   /** The opaque units that are on the books for its dates that are not over. */
   readonly unitsAhead: number;
   /** As it stands now, for the forecast's track record. */

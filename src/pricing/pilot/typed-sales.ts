@@ -72,13 +72,22 @@ export async function reviewActuals(run: Run, actuals: Actuals, piloting: Piloti
       cure: `Write it as the forecast does, such as ${quoted(markets[0].name)}, or use the forecast that was made before these sales.`,
     });
   });
-  // People fill the dates that are still to come with zeros.
+  // People fill the dates that are still to come with zeros, and may be half-way through replacing them.
   const hasSales = ({ date }: PastDate): boolean => date.opaqueSold > 0 || date.sold.some(Boolean);
   const isQuiet = ({ market }: PastDate): boolean =>
     sumBy(market?.products ?? [], ({ forecast = Infinity, capacity = Infinity }) => Math.min(forecast, capacity)) <
     FEW_UNITS;
   const lastWithSales = filled.findLastIndex(hasSales);
-  const over = filled.filter((each, at) => hasSales(each) || (at < lastWithSales && isQuiet(each)));
+  const isHalfEntered = ({ market, date }: PastDate): boolean =>
+    includedProducts(market?.products ?? []).some(
+      ({ forecast = 0, capacity = Infinity }, at) =>
+        date.sold[at] === 0 && date.offered?.offer.offered[at] && Math.min(forecast, capacity) >= FEW_UNITS,
+    );
+  const over = filled.filter((each, at) =>
+    at === lastWithSales && at < filled.length - 1
+      ? !isHalfEntered(each)
+      : hasSales(each) || (at < lastWithSales && isQuiet(each)),
+  );
   const pending = actuals.pending + filled.length - over.length;
   if (pending === 0 && !over.some(({ date }) => date.isOpen)) {
     throw refusal(actuals.markets[0].place, {

@@ -2,7 +2,7 @@
 import { counted } from "../../cells/cell";
 import { WEEK } from "../../engine/advise/pilot/comparison";
 import { sumBy } from "../../engine/numerics/statistics";
-import { dateSpanOf, placesAmong } from "../market-dates";
+import { dateSpanOf, datesOf, placesAmong } from "../market-dates";
 import type { NamedMarket } from "../market-key";
 import type { PilotNoun, PilotPlan } from "../pilot/plan-pilot";
 import { formatMoney, formatUnits, formatWholePercent, inCurrency } from "./amounts";
@@ -24,7 +24,10 @@ export function lengthOf(
   markets: readonly NamedMarket[],
   noun: PilotNoun,
 ): { count: number; unit: string } {
-  const count = noun === "date" ? dates / WEEK / Math.max(1, placesAmong(markets).length) : dates;
+  const days = [...new Set(datesOf(markets))];
+  // A table may have a date for each week, and a pilot may skip the dates that are closed.
+  const daysApart = days.length > 1 ? (days[days.length - 1] - days[0]) / (days.length - 1) : 1;
+  const count = noun === "date" ? (dates * daysApart) / WEEK / Math.max(1, placesAmong(markets).length) : dates;
   return { count: Number(Math.ceil(count).toPrecision(2)), unit: noun === "date" ? "week" : noun };
 }
 
@@ -41,7 +44,7 @@ export function pilotPlanWords({ days, prospects, noun, isInWeeks, settings }: P
     settled > 0.94
       ? "nearly always"
       : settled < 0.1
-        ? "hardly ever"
+        ? "less than 1 time in 10"
         : `about ${counted(Math.round(10 * settled), "time")} in 10`;
   const { count, unit } = lengthOf(datesToTell, days, noun);
   const needed =
@@ -50,8 +53,8 @@ export function pilotPlanWords({ days, prospects, noun, isInWeeks, settings }: P
       : `To show the expected gain 8 times in 10 takes about ${counted(count, unit)}.`;
   const worth =
     settled >= LITTLE.settled
-      ? `Its sales will show whether it pays ${often}.`
-      : `It can settle little: its sales will show whether it pays ${often}.`;
+      ? `It ends in a clear answer ${often}.`
+      : `It can settle little: a pilot like this ends in a clear answer ${often}.`;
   const units = (amount: number): string => counted(Math.round(amount), `opaque ${soldUnitOf(days, trade)}`);
   const narrowed = Math.max(0, 1 - width.after / width.before) || 0;
   const [promised, planned] = [sumBy(promises, ({ gain }) => gain), sumBy(days, ({ view }) => view.report.uplift)];

@@ -12,6 +12,9 @@ import { ANSWERS } from "./risk-facts";
 import { soldUnitOf, type Trade, tradeIn } from "./trade";
 
 export interface ReviewWords extends PilotWords {
+  /** The two parts of the sentence. */
+  readonly count: string;
+  readonly verdict: string;
   /** The facts under their headings, in the same order. */
   readonly parts: readonly { readonly heading: string; readonly facts: readonly PlanFact[] }[];
 }
@@ -24,7 +27,8 @@ export function reviewWords(review: PastReview): ReviewWords {
     { heading: "Estimated", facts: words.estimatedFacts() },
     { heading: "What it rests on", facts: review.list ? words.originFacts(review.list) : [] },
   ].filter(({ facts }) => facts.length > 0);
-  return { sentence: `${words.countSentence()} ${words.verdict()}`, facts: parts.flatMap(({ facts }) => facts), parts };
+  const [count, verdict] = [words.countSentence(), words.verdict()];
+  return { count, verdict, sentence: `${count} ${verdict}`, facts: parts.flatMap(({ facts }) => facts), parts };
 }
 
 /** Null where there is nothing to judge: no opaque sales, and none promised. */
@@ -36,6 +40,11 @@ export function isOnTrack({ counted: { units }, promised, outcome, behind, doubt
 /** What is worked out afterwards was never promised. */
 export function promiseWord({ list }: PastReview): string {
   return list?.offersFrom === "rates" ? "Expected" : "Promised";
+}
+
+/** What its sales are counted in. */
+export function unitOf({ list, dates, settings }: PastReview): string {
+  return list ? tradeIn(settings).unitNight : soldUnitOf(dates, tradeIn(settings));
 }
 
 /** Two digits, since more would claim too much. */
@@ -51,7 +60,7 @@ class Wording {
 
   constructor(private readonly review: PastReview) {
     this.trade = tradeIn(review.settings);
-    this.unit = review.list ? this.trade.unitNight : soldUnitOf(review.dates, this.trade);
+    this.unit = unitOf(review);
     this.block = review.blocks.areWeeks ? "week" : review.noun;
   }
 
@@ -85,14 +94,14 @@ class Wording {
     if (!list && !dates.some(({ isOpen }) => isOpen)) return `No open ${noun} is over yet.`;
     if (sales.units === 0) return `${product} sold nothing ${this.where}.`;
     const costs = [
-      sales.discount > 0 && `a discount of ${this.money(sales.discount)}`,
-      sales.commission > 0 && `commission of ${this.money(sales.commission)}`,
+      sales.discount > 0 && `${this.money(sales.discount)} in discounts`,
+      sales.commission > 0 && `${this.money(sales.commission)} in commission`,
     ].filter(Boolean);
     const sold = `${product} sold ${counted(Math.round(sales.units), this.unit)} for ${this.money(sales.revenue)} ${this.where}`;
     if (costs.length === 0 || share === null) return `${sold}, at no discount.`;
     const even =
       share < 1 ? `It breaks even if ${formatEnough(share)} of them were new sales.` : "That is more than it earned.";
-    return `${sold}, with ${costs.join(" and ")}. ${even}`;
+    return `${sold}, and cost ${costs.join(" and ")}. ${even}`;
   }
 
   verdict(): string {
@@ -103,9 +112,10 @@ class Wording {
       `it sold ${formatExpectedUnits(sales.units)} where about ${formatExpectedUnits(promised.units)} were ${this.promise}`;
     if (doubt === "total")
       return `No verdict: the total sold is ${formatExpectedUnits(total.sold)} where the forecast was about ${formatExpectedUnits(total.forecast)}. Check that these sales count the same bookings as the forecast.`;
+    if (list && !list.hasOpaque) return `${promised ? "No verdict: " : ""}${this.lookedFor(list)}`;
     if (doubt === "unwanted")
-      return `Failed: hardly anyone bought it, as ${short}. Check that it was loaded, and that shoppers could see it.${list ? ` ${this.lookedFor(list)}` : ""}`;
-    if (sales.units === 0 && !promised) return list ? this.lookedFor(list) : "Keep running.";
+      return `Failed: hardly anyone bought it, as ${short}. Check that it was loaded, and that shoppers could see it.`;
+    if (sales.units === 0 && !promised) return list ? "There is nothing to judge." : "Keep running.";
     if (doubt === "tooBad")
       return `Behind: the ${open} earned far less than ${closed}, and by more than the offer can have cost. Pause it, and check what held them back.${behind === "units" ? ` Also, ${short}.` : ""}`;
     if (outcome === "worked" && plain) {
@@ -123,15 +133,15 @@ class Wording {
             ? `On track, not yet shown: the ${open} earned more than ${closed}, but by more than the offer can have added, so something else helped them.`
             : doubt === "fewSales"
               ? "On track, not yet shown: these are too few sales to tell."
-              : "On track, not yet shown: the sales do not tell how many were new.";
+              : "On track, not yet shown: nothing speaks against it, but the sales do not tell how many were new.";
     return `${finding} ${this.timeToTell()}`.trim();
   }
 
   private lookedFor({ hasRateCodes }: ListOrigin): string {
     const name = this.review.settings.opaqueName ?? "Run of house, ROH or Mystery car";
     return hasRateCodes
-      ? `No booking has a rate code or type such as ${name}. If yours has another, give that as the name of the opaque product.`
-      : `No booking has a type such as ${name}, and the list has no rate codes. If it was on sale, export them too.`;
+      ? `No booking in the list has a rate code or type such as ${name}. If yours has another, give that as the name of the opaque product.`
+      : `No booking in the list has a type such as ${name}, and the list has no rate codes. If it was on sale, export them too.`;
   }
 
   private timeToTell(): string {
@@ -140,7 +150,7 @@ class Wording {
     const { count, unit } = lengthOf(datesToTell, dates, noun);
     const more = `${counted(count, `more ${unit}`)}, with the offer closed half of the time`;
     if (count <= TOO_LONG) return `About ${more}, would tell.`;
-    return `To tell whether it pays would take ${count > 10 * TOO_LONG ? `over 1,000 more ${unit}s` : `about ${counted(count, `more ${unit}`)}`}, as the gain is small beside the usual ups and downs.`;
+    return `Even ${counted(TOO_LONG, `more ${unit}`)} would not tell, as the gain is small beside the usual ups and downs.`;
   }
 
   countedFacts(): PlanFact[] {
@@ -169,24 +179,33 @@ class Wording {
           : `the closed ${block}s sold it too`;
     return factsOf({
       "Open against closed": plain
-        ? `${this.change(plain.uplift)}, likely ${this.rangeOf(plain)}. This compares the ${aim.toLowerCase()} of ${blocks.open} open and ${blocks.closed} closed ${block}s, each against its forecast.${plain.low < 0 && plain.high > 0 ? ` It settles nothing, as ${block}s differ by more than that.` : ""}`
+        ? `${this.change(plain.uplift)}, likely ${this.rangeOf(plain)}. This compares the ${aim.toLowerCase()} of ${blocks.open} open and ${blocks.closed} closed ${block}s, each against its forecast.${this.caveatOn(plain)}`
         : `Not compared: ${why}.`,
       "For how busy they were":
         gauged &&
         plain &&
         gauged.high < plain.high &&
         gauged.high < Math.max(0, this.review.promised?.gain ?? 0) &&
-        `At most ${this.change(gauged.high)}, going by what the products outside the pool sold.`,
+        `Allowing for what the products outside the pool sold, ${gauged.high < 0 ? "it lost money" : `it gained at most ${this.money(roughly(gauged.high))}`}.`,
     });
   }
 
+  private caveatOn({ uplift }: MeasuredGain): string {
+    const { possible, outcome } = this.review;
+    if (uplift > possible.best || uplift < possible.worst)
+      return ` Part of it is chance, as the offer cannot have ${uplift > 0 ? "added" : "cost"} so much.`;
+    return outcome === "keepRunning" ? ` It settles nothing, as ${this.block}s can differ that much by chance.` : "";
+  }
+
   estimatedFacts(): PlanFact[] {
-    const { uplift, counted: sales, promised, updated, doubt, outcome, plain } = this.review;
+    const { uplift, counted: sales, promised, updated, doubt, outcome, low: least, possible } = this.review;
     if (doubt === "total") return [];
-    const basis =
-      outcome !== "keepRunning"
-        ? ""
-        : ` How many buyers were new is not known, so this runs from none, with some giving up dearer ${this.trade.unit}s, to well above what OPQ's model expects${plain ? ", as far as the comparison allows" : ""}.`;
+    const unknown =
+      outcome === "keepRunning" ? " The range is wide because nobody knows how many buyers were new." : "";
+    const dearer =
+      least < 1.1 * possible.noneNew && least >= possible.worst
+        ? ` At its low end no buyer was new, and some would have paid the full price of a dearer ${this.trade.unit}.`
+        : "";
     const answers = updated
       .filter(({ answer }) => answer !== "k")
       .map(({ answer, given, value, low, high }) => {
@@ -200,7 +219,7 @@ class Wording {
       [`${promiseWord(this.review)} gain`]: promised && this.change(promised.gain),
       "Estimated gain":
         sales.units > 0 &&
-        `Likely ${this.rangeOf(this.review)}, with ${this.change(roughly(uplift))} as the best guess.${basis}`,
+        `Likely ${this.rangeOf(this.review)}, with ${this.change(roughly(uplift))} as the best guess.${unknown}${dearer}`,
     });
     return [...facts, ...answers];
   }

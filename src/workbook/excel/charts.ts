@@ -10,7 +10,7 @@ export async function setCharts(sheet: Excel.Worksheet, layouts: readonly ChartL
 
 async function addChart(
   sheet: Excel.Worksheet,
-  { title, xTitle, yTitle, xStep, data, at }: ChartLayout,
+  { title, xTitle, yTitle, xAxis, data, at }: ChartLayout,
 ): Promise<void> {
   const source = sheet.getRangeByIndexes(data.row, data.column, data.rows, data.columns);
   const chart = sheet.charts.add("XYScatterLinesNoMarkers", source, "Columns");
@@ -30,7 +30,10 @@ async function addChart(
 
   chart.title.text = title;
   chart.axes.categoryAxis.title.text = xTitle;
-  if (xStep) chart.axes.categoryAxis.majorUnit = xStep;
+  if (xAxis) {
+    const axis = chart.axes.categoryAxis;
+    [axis.minimum, axis.maximum, axis.majorUnit] = [xAxis.least, xAxis.most, xAxis.step];
+  }
   chart.axes.valueAxis.title.text = yTitle;
   // One series needs no legend: the titles say what it is.
   if (data.columns > 2) chart.legend.position = "Bottom";

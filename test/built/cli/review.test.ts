@@ -130,6 +130,8 @@ test.each(["0", "-"])("periods that hold %s are still to come", async (mark) => 
   const later = /^(W[4-7],\w+,\d+),\d+/gm;
   const [marked, blank] = await Promise.all([mark, ""].map((cell) => review(actuals.replace(later, `$1,${cell}`))));
   expect(JSON.parse(marked.stdout)).toEqual(JSON.parse(blank.stdout));
+  const begun = actuals.replace(later, "$1,0").replace(/^(W4,Small,\d+),0/m, "$1,390");
+  expect(JSON.parse((await review(begun)).stdout)).toEqual(JSON.parse(blank.stdout));
   const untouched = await review(actuals.replace(/^(W\d,\w+,\d+),\d+/gm, "$1,0"));
   expect(JSON.parse(untouched.stdout)).toMatchObject({ outcome: "keepRunning", onTrack: null });
 });

@@ -59,6 +59,8 @@ describe.each([70, 700])("of pilots of %i bookings a date", (bookings) => {
   test("most have worked where the gain is three standard errors", () => {
     const pilots = reviewedPilots(4, bookings, 16, { switchFrom: "pool", errors: 3 }, 4);
     expect(pilots.filter(({ outcome }) => outcome === "worked").length).toBeGreaterThanOrEqual(11);
+    // The range agrees with the verdict.
+    expect(pilots.map(({ low }) => low > 0)).toEqual(pilots.map(({ outcome }) => outcome === "worked"));
   });
 
   test("the range mostly holds the truth where shoppers expect the pool's average", () => {

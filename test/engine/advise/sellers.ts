@@ -180,14 +180,14 @@ export function reviewedPilots(sellers: number, bookings: number, length: number
   return [...openSellers(sellers, bookings)].flatMap(({ seller, seed }) =>
     listOf(each, (at) => {
       const { dates, truth } = pilotOf(seller, seed + 10_000 * at, length, kind);
-      const { outcome, low, high, doubt, uplift, updated } = reviewOfDates(dates);
+      const { outcome, low, high, doubt, uplift } = reviewOfDates(dates);
       return {
         truth,
         outcome,
         doubt,
         holds: low <= truth && truth <= high,
         isWrong: outcome === (truth > 0 ? "failed" : "worked"),
-        isUpdated: updated.length > 0,
+        low,
         errors: [Math.abs((length / 2) * seller.report.uplift - truth), Math.abs(uplift - truth)],
       };
     }),

@@ -104,7 +104,10 @@ function chartObject(sheet: FakeSheet, chart: Record<string, any>) {
     },
     ...titled("title"),
     Axes: {
-      CategoryAxis: { ...titled("xTitle"), ...settable(["MajorUnit"], (_, step) => (chart.xStep = step)) },
+      CategoryAxis: {
+        ...titled("xTitle"),
+        ...settable(["Minimum", "Maximum", "MajorUnit"], (name, value) => (chart[`x${name}`] = value)),
+      },
       ValueAxis: titled("yTitle"),
     },
     Legend: settable(["Position", "Visible"], (_, legend) => (chart.legend = legend)),

@@ -167,17 +167,18 @@ function gaugedGap(sides: readonly (readonly Observation[])[]): Measurement | un
   return { uplift: gap.uplift, error: Math.sqrt(variance), freedom: gap.freedom - 1 };
 }
 
-/** The standard deviation of one block's profit over its forecast, within its side. Undefined with too few blocks. */
-export function scatterOf(blocks: readonly Observation[]): number | undefined {
+/** The assumed scatter counts as so many blocks, since that of a few blocks is itself mostly noise. */
+const WEIGHT_OF_ASSUMED = 6;
+
+/** The standard deviation of one block's profit over its forecast, from the blocks so far and from what was assumed. */
+export function scatterOf(blocks: readonly Observation[], assumed: number): number {
   const sides = [true, false]
     .map((isOpen) => blocks.filter((each) => each.isOpen === isOpen && each.forecast > 0))
     .filter(({ length }) => length >= 2);
+  const squares = sumBy(sides, (side) => varianceOver(side, ratioOf) * side.length * (side.length - 1));
   const freedom = sumBy(sides, ({ length }) => length - 1);
-  if (freedom < FEWEST_FOR_SCATTER) return undefined;
-  return Math.sqrt(sumBy(sides, (side) => varianceOver(side, ratioOf) * side.length * (side.length - 1)) / freedom);
+  return Math.sqrt((squares + WEIGHT_OF_ASSUMED * assumed ** 2) / (freedom + WEIGHT_OF_ASSUMED));
 }
-
-const FEWEST_FOR_SCATTER = 6;
 
 /** A gain or a loss is called where chance alone would give such a gap 1 time in 20. */
 export const SURE = 0.95;

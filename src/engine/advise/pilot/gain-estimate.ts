@@ -1,7 +1,7 @@
 // What the opaque sales gained, where nobody knows how many of their buyers were new (docs/planning.md).
 import { normalChance, sumBy, sumOf, weightedPercentile } from "../../numerics/statistics";
 import type { Chances } from "../reports";
-import { type Comparison, marginAt } from "./comparison";
+import { type Comparison, marginAt, type Measurement, SURE } from "./comparison";
 
 /** The gain, in money, on each view of who bought. */
 export interface PossibleGains {
@@ -39,11 +39,16 @@ export function estimateGain(possible: PossibleGains, comparison?: Comparison): 
   const high = Math.max(noneNew, uplift, weightedPercentile(gains, weights, 0.9));
   if (!comparison) return { uplift, chance, low: worst, high };
 
-  // Only the comparison may lift the low end, so that no view of the buyers is ruled out beforehand.
+  // Only the comparison may lift the low end, and above 0 only if it shows a gain.
   const { plain } = comparison;
-  const [from, to] = [-1, 1].map((side) => plain.uplift + side * marginAt(0.9, plain));
+  const [from, to] = [floorOf(plain, best), plain.uplift + marginAt(0.9, plain)];
   const low = Math.min(uplift, Math.max(from, Math.min(worst, to)));
-  return { uplift, chance, low, high: from > 0 ? Math.max(high, Math.min(best, to)) : high };
+  return { uplift, chance, low, high: plain.uplift > marginAt(0.9, plain) ? Math.max(high, Math.min(best, to)) : high };
+}
+
+/** The least gain that a measurement leaves likely. Whatever it has above `best` is luck, and does not count. */
+export function floorOf(measured: Measurement, best: number): number {
+  return Math.min(measured.uplift, best) - marginAt(SURE, measured);
 }
 
 /** How well a gain explains the comparison. `slack` is an error of the gain itself. */

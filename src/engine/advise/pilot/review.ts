@@ -17,7 +17,7 @@ import {
 } from "./comparison";
 import { assumedScatter } from "./design";
 import { type Expected, expectedOn, levelErrorOf, type OfferedDate, type SeasonOfDates } from "./expected";
-import { estimateGain, type GainEstimate, type PossibleGains } from "./gain-estimate";
+import { estimateGain, floorOf, type GainEstimate, type PossibleGains } from "./gain-estimate";
 import { updateAnswers, type UpdatedAnswer } from "./updated-answers";
 
 /** The opaque product's sales, in units and money. */
@@ -61,6 +61,7 @@ export interface Review extends GainEstimate {
   readonly counted: OpaqueCount;
   /** Null without opaque sales. */
   readonly breakEvenShare: number | null;
+  readonly possible: PossibleGains;
   /** By date, and in all. */
   readonly promises: readonly (Promised | undefined)[];
   readonly promised?: Promised;
@@ -118,13 +119,15 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
   const observations = observationsOf(blocks, dates, expected);
   const comparison = compare(observations, counted.units);
   const possible = possibleGains(dates, expected, counted);
-  const estimate = estimateGain(possible, comparison);
   const total = {
     sold: sumBy(dates, (date) => (date.offered ? sumOf(date.sold) + date.opaqueSold : 0)),
     forecast: sumBy(expected, (each) => sumOf(each?.units ?? [])),
   };
   const doubt = doubtAbout(input, { counted, promised, total }, comparison, possible);
-  const outcome = doubt === "unwanted" ? "failed" : doubt || !comparison ? "keepRunning" : callOn(comparison, estimate);
+  const isDistrusted = doubt === "tooGood" || doubt === "fewSales";
+  const estimate = estimateGain(possible, isDistrusted ? undefined : comparison);
+  const outcome =
+    doubt === "unwanted" ? "failed" : doubt || !comparison ? "keepRunning" : callOn(comparison, estimate, possible);
   const [plain, gauged] = [comparison?.plain, comparison?.gauged].map((each) => each && withRange(each));
 
   const stay = seasons.at(0)?.season.stays.average ?? 1;
@@ -141,6 +144,7 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
     ...estimate,
     counted,
     breakEvenShare: breakEvenShare([counted]),
+    possible,
     promises,
     promised,
     total,
@@ -159,7 +163,7 @@ export function* reviewOf(input: ReviewInput): Work<Review> {
       expected,
       blocks,
       observations,
-      Math.max(promised?.gain ?? possible.model, plain && plain.low > 0 ? plain.uplift : -Infinity),
+      Math.max(promised?.gain ?? possible.model, plain && plain.low > 0 ? estimate.uplift : -Infinity),
       comparison,
     ),
     updated: isTrusted ? update.answers : [],
@@ -258,8 +262,8 @@ function ceilingOf(measured: Measurement): number {
   return measured.uplift + marginAt(SURE, measured);
 }
 
-function callOn({ plain, gauged }: Comparison, { chance }: GainEstimate): PilotOutcome {
-  if (plain.uplift > marginAt(SURE, plain)) return gauged && ceilingOf(gauged) < 0 ? "keepRunning" : "worked";
+function callOn({ plain, gauged }: Comparison, { chance }: GainEstimate, { best }: PossibleGains): PilotOutcome {
+  if (floorOf(plain, best) > 0) return gauged && ceilingOf(gauged) < 0 ? "keepRunning" : "worked";
   return (ceilingOf(plain) < 0 || (gauged && ceilingOf(gauged) < 0)) && chance < 0.5 ? "failed" : "keepRunning";
 }
 
@@ -307,7 +311,7 @@ function datesToTell(
   const open = expected.filter((each, at): each is Expected => each !== undefined && dates[at].isOpen === true);
   if (open.length === 0) return Infinity;
   const assumed = assumedScatter(open, seasons);
-  const needed = blocksToShow(gain / sumBy(open, ({ profit }) => profit), scatterOf(observations) ?? assumed.scatter);
+  const needed = blocksToShow(gain / sumBy(open, ({ profit }) => profit), scatterOf(observations, assumed.scatter));
   const opened = blocks.filter(({ isOpen }) => isOpen).length;
   // Uneven sides are worth as much as fewer even ones.
   const had = comparison ? (4 * opened * (blocks.length - opened)) / blocks.length : 0;
