@@ -16,11 +16,11 @@ import { comparisonOf } from "./verdict";
 const SAMPLES_AFTER_CANCEL = 20_000;
 
 const CURVE_STEPS = { exact: 48, simulated: 16 };
-/** In scales from the plan's price. Further down the losses dwarf the gain, and further up nobody buys. */
+/** The price curve's reach around the plan's price, in scales. Lower, losses dwarf the gain; higher, nobody buys. */
 const CURVE_BELOW = 1.25;
 const CURVE_ABOVE = 4;
 
-/** Searches for a study's plan, and says all there is to say about it. Progress carries the best plan so far. */
+/** Searches for a study's plan and builds the full advice on it. Progress carries the best plan so far. */
 export function* advise(study: Study): Work<Advice, SearchProgress> {
   const evaluator = evaluatorFor(study);
   const best = yield* stage(decide(study, evaluator), 0, 0.6);
@@ -29,7 +29,7 @@ export function* advise(study: Study): Work<Advice, SearchProgress> {
   return yield* reporting(stage(rest, 0.6, 1), ({ fraction }) => ({ fraction, best }));
 }
 
-/** The advice on the last plan that `advise` reported, for a user who will wait no longer. It makes no search. */
+/** The advice after a cancel, on the last plan that `advise` reported. No further search is made. */
 export function* adviseAfterCancel(full: Study, reported?: Solution): Work<Advice> {
   const study = {
     ...full,
@@ -57,7 +57,7 @@ function* adviceOn(
   return { ...report, strategies, sensitivity, curve, curvePoolSize: countOf(pool) };
 }
 
-/** A heuristic's plan cannot stand for the best one among the strategies. */
+/** The strategies that the main search has already answered. A heuristic's plan does not count as an answer. */
 function searched({ decide: question, search = "best", rules }: Study, best: Solution): Searched {
   if (rules.priceLimits) return best.levers ? { listPrices: best } : {};
   return (search === "best" || search === "exhaustive") && question !== "either" && best.unconstrained === undefined

@@ -7,19 +7,20 @@ import { stage, type Work } from "../numerics/work";
 import { isReal } from "./earnings";
 import type { Study } from "./reports";
 
-/** In money: what the opaque product adds to the baseline, and the baseline to today. */
+/** `added` is the opaque product's profit over the baseline, and `repriced` is the baseline's profit over today. */
 export interface Gains {
   readonly added: number;
   readonly repriced: number;
   readonly opaqueUnits: number;
 }
 
-/** The demands that are also simulated. */
+/** How many of the demands are also simulated in full. */
 const SIMULATED = 10;
 
 /**
- * Judges one offer under many demands. Under stock each is a quick flow, and what the flow misses of chance is fitted to
- * a few simulations. One simulation would not do: chance costs a plan most at the very demand that it was tuned to.
+ * Computes one offer's gains under many demands. Under stock it uses the quick deterministic flow, corrected by a
+ * regression on a few full simulations. One simulation would not do, because random arrivals cost a plan most at the
+ * very demand that it was tuned to.
  */
 export class GainEvaluator {
   private readonly today: Offer;
@@ -51,7 +52,7 @@ export class GainEvaluator {
       const at = ranked[Math.floor((part * ranked.length) / SIMULATED)];
       pairs.push([flows[at], yield* stage(this.measure(demands[at], "shortlist", at), 1, 1)]);
     }
-    // An opaque product that nobody buys changes nothing, whatever chance does.
+    // The correction to `added` has no constant, since an opaque product that nobody buys adds exactly nothing.
     const added = fitted(pairs.map(([flow, full]) => [flow.opaqueUnits, flow.added, full.added - flow.added]));
     const repriced = fitted(pairs.map(([flow, full]) => [1, flow.repriced, full.repriced - flow.repriced]));
     this.corrected = (flow) => ({
@@ -62,7 +63,7 @@ export class GainEvaluator {
     return flows.map(this.corrected);
   }
 
-  /** For a demand that is like those. */
+  /** The gains under one more demand, with the correction that `gainsUnder` fitted. Call that first. */
   *gainsWith(demand: Demand): Work<Gains> {
     return this.corrected(yield* this.measure(demand, "screen"));
   }
@@ -91,7 +92,7 @@ export class GainEvaluator {
   }
 }
 
-/** Least squares of z on x and y, with no constant. A slight ridge settles it where x and y move together. */
+/** Least squares of z on x and y, with no constant. A small ridge term keeps it stable where x and y are collinear. */
 function fitted(rows: readonly (readonly [x: number, y: number, z: number])[]): (x: number, y: number) => number {
   const dot = (one: number, other: number): number => sumOf(rows.map((row) => row[one] * row[other]));
   const [xx, xy, yy] = [1.02 * dot(0, 0) || 1, dot(0, 1), 1.02 * dot(1, 1) || 1];

@@ -13,28 +13,28 @@ import { surerPlan } from "./surer-plan";
 import { verdictOn } from "./verdict";
 import { type HonestPlan, listPriceWarning, warningsFor } from "./warnings";
 
-/** A solution, with its risk once that has been worked out. */
+/** The solution that will be reported, with its risk once that has been computed. */
 export interface ChosenSolution extends Solution {
   readonly risk?: Risk;
-  /** The chance of gain of an opaque product that was closed for it. */
+  /** Set where the opaque product was closed because its chance of gain, given here, is under `minChance`. */
   readonly lowChance?: number;
-  /** Where the plan's pool would mislead. */
+  /** The alternative to propose where the plan's pool has a member that is hardly ever delivered. */
   readonly honest?: HonestPlan;
 }
 
-/** A risk takes longer than the paper's search, so it is left out unless there is stock, a forecast or a least chance. */
+/** Risk takes longer than the paper's search, so it is computed only with stock, a forecast or a `minChance`. */
 export function needsRisk({ catalog, assumptions, minChance }: Study): boolean {
   return (catalog.stock ?? assumptions[0].forecast ?? minChance) !== undefined;
 }
 
-/** Searches for a study's plan, and judges it. */
+/** Searches for a study's plan and reports on it, verdict included. */
 export function* reportPlan(study: Study, withRisk = needsRisk(study)): Work<PlanReport, SearchProgress> {
   const evaluator = evaluatorFor(study);
   const best = yield* stage(decide(study, evaluator, withRisk), 0, 0.9);
   return yield* stage(reportOn(study, evaluator, best), 0.9, 1);
 }
 
-/** The best plan that is sure enough, or the seller's own where she overrules it. */
+/** The best plan with enough chance of gain, or the seller's own decision where there is an override. */
 export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Work<ChosenSolution, SearchProgress> {
   const { override, minChance = 0 } = study;
   const found = yield* solve(study, evaluator, study);
@@ -63,7 +63,7 @@ export function* decide(study: Study, evaluator: Evaluator, withRisk = true): Wo
   return misleads ? { ...best, honest: yield* meanwhile(honestPlan(study, evaluator)) } : best;
 }
 
-/** What a warning about a misleading pool proposes in its place. A pool that is prescribed leaves nothing to propose. */
+/** The plan that a warning about a misleading pool proposes instead. Undefined where the rules fix the whole pool. */
 function* honestPlan(study: Study, evaluator: Evaluator): Work<HonestPlan | undefined> {
   const { mustPool } = study.rules;
   if (mustPool && deliverable(study).every((flag, product) => !flag || mustPool[product])) return undefined;
@@ -100,7 +100,7 @@ export function* reportOn(
   };
 }
 
-/** All of a report that is not a judgement. `outcome` is that of the solution's plan. */
+/** A report without its verdict and warnings. `outcome` is the outcome of the solution's plan. */
 export function figuresOf(
   study: Study,
   { plan, baseline, levers }: Solution,
@@ -137,7 +137,7 @@ export type MarketResult =
   | { readonly status: "cancelled" };
 
 export interface MarketsSoFar extends Progress {
-  /** Those of the first markets. */
+  /** The results of the markets that are finished, in order. */
   readonly results: readonly MarketResult[];
 }
 

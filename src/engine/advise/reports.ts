@@ -1,5 +1,5 @@
-// What the advice consists of. All of it is plain data. Money and units are for the study's number of shoppers,
-// shares are fractions of all shoppers, and a product is an index into the study's market.
+// The types that advice is made of, all plain data. Money and units are for the study's number of shoppers, shares are
+// fractions of all shoppers, and a product is an index into the study's catalog.
 import type { Assumptions } from "../estimate/demand";
 import type { Earnings } from "../evaluate/model-evaluation";
 import type { Sampling } from "../evaluate/monte-carlo";
@@ -10,7 +10,7 @@ import type { Repricing } from "../solve/repricing";
 
 /** One market with all that is needed to advise on it, as plain data that can be sent to a worker. */
 export interface Study extends Problem, SearchMethod {
-  /** What `demand` was made from: one for each type of shopper. */
+  /** The assumptions that `demand` was built from, one for each type of shopper. */
   readonly assumptions: readonly Assumptions[];
   /** Units left of each product, null for no limit, where a plan is checked against them but not steered by them. */
   readonly capacity?: readonly (number | null)[];
@@ -19,20 +19,20 @@ export interface Study extends Problem, SearchMethod {
   readonly shoppersGiven: boolean;
   /** The seller's own decision: no opaque product, or one at this price. */
   readonly override?: number | "closed";
-  /** The warnings that are looked for only on request. */
+  /** The optional warnings to look for. */
   readonly checks: readonly ("lowBuyRate" | "listPrices" | "repricing")[];
-  /** No opaque product is sold with a lower chance of gain. */
+  /** An opaque product is sold only if its chance of gain is at least this. */
   readonly minChance?: number;
-  /** That of the run which it is part of, where it falls short of `minChance`. */
+  /** The whole run's chance of gain, where that is below `minChance`. It replaces this market's own chance. */
   readonly runChance?: number;
   readonly sampling: Sampling;
-  /** True where its pool is known to be honest over all the markets that share it, whatever it fills in this one. */
+  /** True where the pool is honest over all the markets that share it, so this market's deliveries need no check. */
   readonly hasHonestPool?: boolean;
   /** What the last load sheet says of this market. The seller's `ownAllotment` and `staysOpen` overrule the search. */
   readonly loaded?: { readonly row?: LoadedOffer; readonly ownAllotment?: number; readonly staysOpen?: boolean };
 }
 
-/** An offer that is on sale already, and whether it was planned on today's rules, and on all of today's inputs. */
+/** An offer that is already on sale, and whether its rules and inputs were the same as the current ones. */
 export interface LoadedOffer {
   readonly offer: Offer;
   readonly allotment: number | null;
@@ -40,7 +40,7 @@ export interface LoadedOffer {
   readonly hasSameInputs: boolean;
 }
 
-/** Why a loaded offer does not stay, and what the new one earns over it. */
+/** Why a loaded offer is replaced, and how much more the new one earns. */
 export interface Revision {
   readonly reason: Obstacle | "chance" | "gain";
   readonly worth: number;
@@ -55,7 +55,7 @@ export type Warning =
       readonly code: "rarelyDelivered";
       readonly products: readonly number[];
       readonly share: number;
-      /** The plan that the rule for honest pools gives, and the share that it adds. Null where none gains. */
+      /** The best plan with an honest pool, and its gain as a share of profit. Null where no such plan gains. */
       readonly instead?: { readonly members: readonly number[]; readonly price: number; readonly gain: number } | null;
     }
   | { readonly code: "undercuts"; readonly product: number; readonly price: number }
@@ -87,7 +87,7 @@ export interface Summary extends Earnings {
   readonly takenFromProducts: number;
   readonly buyRate: number;
   readonly method: "exact" | "montecarlo";
-  /** Of the revenue. */
+  /** The standard error of the revenue. */
   readonly standardError: number;
   readonly warnings: readonly Warning[];
 }
@@ -114,11 +114,11 @@ export interface SensitivityCase {
   readonly profit: number;
   readonly profitWithoutOpaque: number;
   readonly uplift: number;
-  /** The uplift that chance alone could give, where the case is simulated. */
+  /** How much uplift sampling noise could explain, where the case is simulated. */
   readonly noise?: number;
 }
 
-/** The rule that leaves no opaque product to choose from, with the figures that show it. */
+/** The rule that makes every opaque product impossible, with the figures that show why. */
 export type RuleInTheWay =
   | { readonly rule: "pool" | "soldOut" | "maxProducts"; readonly available: number; readonly minPool: number }
   | { readonly rule: "floor"; readonly floor: number; readonly highest: number }
@@ -128,7 +128,7 @@ export type RuleInTheWay =
 /** Why there is no opaque product, or none worth having. */
 export type NoGain =
   | { readonly reason: "noGain" | "tinyGain" | "noneFound" | "notSearched" | "noDemand" | "noHonestPool" }
-  /** It is loaded as closed, and opening it would add little: this much, where a date has a gain of its own. */
+  /** The row is loaded as closed, and opening it would add little. `gain` is the amount, if the date has its own. */
   | { readonly reason: "smallChange"; readonly gain?: number }
   | { readonly reason: "sellsOut"; readonly sellThrough: number }
   | { readonly reason: "leastGain"; readonly gain: number; readonly minGain: number }
@@ -136,7 +136,7 @@ export type NoGain =
   | { readonly reason: "listPrices"; readonly isMarkdown: boolean }
   | ({ readonly reason: "ruledOut" } & RuleInTheWay);
 
-/** Whether the opaque product is worth selling. It is judged against the best plan without one, not against today. */
+/** Whether the opaque product is worth selling, compared with the best plan without one and not with today. */
 export type Verdict =
   | { readonly kind: "goAhead" }
   | { readonly kind: "testFirst"; readonly worstCase: SensitivityCase }
@@ -145,14 +145,14 @@ export type Verdict =
       readonly doubt: "stockShort" | "stockUntested" | "rarelyDelivered" | "untriedPrice" | "cutShort";
     }
   | { readonly kind: "testFirst"; readonly chance: number }
-  /** A night of a season has the verdict of its run, and the words for that doubt. */
+  /** A night of a season takes its run's verdict. `runDoubt` is the reason for it, already in words. */
   | { readonly kind: "testFirst"; readonly runDoubt: string }
   | ({ readonly kind: "notWorthIt" } & NoGain)
   /** `cost` is the profit given up against the search's own plan. It means nothing after a cancel. */
   | { readonly kind: "overruled"; readonly cost: number }
   | { readonly kind: "cancelled" };
 
-/** The chance of a gain above 0, and the range that holds eight draws in ten. */
+/** The chance of a gain above 0, and the gain's 10th and 90th percentiles. */
 export interface Chances {
   readonly chance: number;
   readonly low: number;
@@ -161,21 +161,21 @@ export interface Chances {
 
 export type Answer = "salesLost" | "scale" | "recapture" | "buyRate" | "flexible" | "k" | "level";
 
-/** The gain over today as one answer moves, and the others stay as given. */
+/** How the gain over today changes as one of the seller's answers varies and the others stay as given. */
 export interface Profile {
   readonly answer: Answer;
   readonly given: number;
-  /** Where there are several types, its values are those of the largest. */
+  /** True where there are several shopper types. The values are then those of the largest type. */
   readonly isOfOneType: boolean;
   readonly points: readonly { readonly value: number; readonly gain: number; readonly isInRange: boolean }[];
 }
 
 export interface Risk {
-  /** The expected gain over today in each draw. */
+  /** The expected gain over today in each random draw of the uncertain assumptions. */
   readonly gains: readonly number[];
   /** What the opaque product itself adds in each draw. */
   readonly added: readonly number[];
-  /** Of that. */
+  /** The chance of gain and the range of `added`. */
   readonly ofOpaque: Chances;
   readonly profiles: readonly Profile[];
 }
@@ -189,7 +189,7 @@ export interface LeverResult extends Earnings {
 
 /** The units that one type of shopper buys. */
 export interface TypePurchases {
-  /** Of each product, under its own name. */
+  /** The units of each product bought at its list price, `today` and as `planned`. */
   readonly today: readonly number[];
   readonly planned: readonly number[];
   readonly opaque: number;
@@ -204,26 +204,26 @@ export interface Sales {
 
 export interface ProductSales {
   readonly today: Sales;
-  /** At its own price. Units that fill opaque orders are not in it. */
+  /** Sales at the product's own list price, without the units that fill opaque orders. */
   readonly planned: Sales;
   /** Opaque units bought by shoppers who would have taken this product. */
   readonly lostToOpaque: number;
-  /** The opaque orders that it fills. */
+  /** The opaque orders that this product fills. */
   readonly filled: number;
   /** Where stock steers the plan and this product has a limit: its units at the start, and those left at the end. */
   readonly stock?: { readonly start: number; readonly leftToday: number; readonly left: number };
 }
 
 export interface OpaqueSales extends Sales {
-  /** Units bought by shoppers who would have left. */
+  /** Units bought by shoppers who would otherwise have bought nothing. */
   readonly newDemand: number;
   /** Units bought by shoppers who would have taken a product. */
   readonly takenFromProducts: number;
-  /** A safety stop: the units that nine periods in ten do not exceed. Null without a number of shoppers. */
+  /** A safety cap on opaque units: the 90th percentile of their sales. Null without a number of shoppers. */
   readonly allotment: number | null;
 }
 
-/** A search's plan, judged. It is also all that is kept of each of many markets. */
+/** A plan with its figures, warnings and verdict. A run of many markets keeps only this for each. */
 export interface PlanReport extends Earnings {
   readonly verdict: Verdict;
   readonly decide: Problem["decide"];
@@ -234,30 +234,30 @@ export interface PlanReport extends Earnings {
   /** The products whose list price the plan moves. */
   readonly repriced: readonly number[];
   readonly today: Earnings;
-  /** The baseline. For the pool question it is today. */
+  /** The baseline: the best plan without an opaque product. When only the pool is chosen, that is today's offer. */
   readonly bestWithoutOpaque: Earnings;
   /** Profit less the baseline's: what the opaque product itself adds. */
   readonly uplift: number;
   readonly provenBest: boolean;
   readonly stopReason: StopReason;
-  /** On profit. Null where the search has no bound. */
+  /** An upper bound on any plan's profit. Null where the search has no bound. */
   readonly upperBound: number | null;
   readonly products: readonly ProductSales[];
   readonly opaque: OpaqueSales;
   readonly warnings: readonly Warning[];
-  /** Absent where the plan is today's offer, and where nothing has asked for it. */
+  /** Absent where the plan is today's offer, or where the risk was not needed (`needsRisk`). */
   readonly risk?: Risk;
   readonly revision?: Revision;
-  /** For a night of a season, whose figures are its part of the whole. */
+  /** Set for a night of a season. The report's figures are then this night's share of the season's. */
   readonly stays?: {
-    /** Its opaque orders that are for more nights. */
+    /** This night's opaque orders that are for more than one night. */
     readonly longer: number;
-    /** Its part in a move that would pay over the season. That is no advice for the night by itself. */
+    /** This night's share of a list price move that would pay over the season. It is not advice for one night. */
     readonly listPrices?: ListPriceMove;
   };
-  /** Where list prices may move. */
+  /** Earnings with new list prices, the opaque product, both or neither. Set where list prices may move. */
   readonly levers?: Readonly<Record<Lever, LeverResult>>;
-  /** Where there are several types. */
+  /** Purchases by shopper type, where there are several types. */
   readonly byType?: readonly TypePurchases[];
 }
 
@@ -276,7 +276,7 @@ export interface Strategy extends Earnings {
   /** Profit less today's. */
   readonly uplift: number;
   readonly offer: Offer;
-  /** Whether it is proven the best of its kind. Null for today, where nothing is chosen. */
+  /** Whether the offer is proven the best of its kind. Null for today, where nothing is chosen. */
   readonly provenBest: boolean | null;
   /** Only for "bestByRepricing". */
   readonly repricing?: Repricing;
@@ -286,15 +286,15 @@ export interface PricePoint extends Earnings {
   readonly opaquePrice: number;
 }
 
-/** All that there is to say about one market. */
+/** The full advice on one market: its report, rival strategies, sensitivity cases and the price curve. */
 export interface Advice extends PlanReport {
   /** In the order of `StrategyName`. After a cancel, a strategy that was not searched is left out. */
   readonly strategies: readonly Strategy[];
   /** The plan against the best of the offers without an opaque product, in the order of `CaseName`. */
   readonly sensitivity: readonly SensitivityCase[];
   /**
-   * Earnings by rising opaque price, the plan's own price among them. For a plan without an opaque product they show
-   * what the best that was turned down would earn, or else one out of every eligible product on sale, if there is any.
+   * Earnings by rising opaque price, including the plan's own price. If the plan has no opaque product, the curve is
+   * for the best pool that was declined, or else for a pool of every eligible product on sale.
    */
   readonly curve: readonly PricePoint[];
   readonly curvePoolSize: number;

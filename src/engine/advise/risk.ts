@@ -1,4 +1,5 @@
-// How sure a plan's gain is: the fixed plan in seeded draws of what may be true (docs/planning.md).
+// How certain a plan's gain is. The fixed plan is evaluated under seeded random draws of the uncertain assumptions
+// (docs/planning.md).
 import type { Assumptions } from "../estimate/demand";
 import {
   AS_GIVEN,
@@ -20,7 +21,7 @@ import { GainEvaluator } from "./gain-evaluator";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
 
 export const DRAW_COUNT = 200;
-/** The scores at which one doubt at a time is tried. The ends of its range are among them. */
+/** The normal scores at which each uncertain assumption is tried by itself, including both ends of its range. */
 const SCORES = [-2, -1, -0.5, 0, 0.5, 1, 2].map((part) => part * END_OF_RANGE);
 
 /** All markets of a run share the draws, or the range of their total would be far too narrow. */
@@ -32,7 +33,7 @@ function demandsFor({ catalog, assumptions, sampling: { seed, day } }: Study): D
   return draws.map((draw) => demandAt(catalog.listPrices, assumptions, draw));
 }
 
-/** Of an offer's risk, only the chance that its opaque product gains. */
+/** The chance that an offer's opaque product gains. Cheaper than `riskOf`, which also computes profiles. */
 export function* chanceOfGain(study: Study, offer: Offer, baseline: Offer): Work<number> {
   const found = yield* new GainEvaluator(study, offer, baseline).gainsUnder(demandsFor(study));
   return chancesOf(found.map(({ added }) => added)).chance;
@@ -82,7 +83,7 @@ export function matters(doubt: Doubt, { assumptions, catalog }: Study): boolean 
   return doubt !== "level" || catalog.stock !== undefined;
 }
 
-/** The answer behind a doubt, and its value in a draw. Among several types it is that of the largest. */
+/** The seller's answer that a doubt is about, and its value in a draw. With several types, the largest is used. */
 export function answerIn(
   { assumptions, catalog: { listPrices: prices } }: Study,
   doubt: Doubt,
@@ -128,7 +129,7 @@ export function totalRisk(risks: readonly Risk[]): Pick<Risk, "gains" | "profile
   return { gains: risks[0].gains.map((_, draw) => sumOf(risks.map(({ gains }) => gains[draw]))), profiles };
 }
 
-/** That the opaque products of several markets gain together. */
+/** The chance that the opaque products of several markets gain in total. */
 export function chanceOfOpaque(risks: readonly Risk[]): number | undefined {
   if (risks.length === 0) return undefined;
   return chancesOf(risks[0].added.map((_, draw) => sumOf(risks.map(({ added }) => added[draw])))).chance;
@@ -139,7 +140,7 @@ function gainAsGiven({ points }: Profile): number {
 }
 
 export interface Decisive extends Pick<Profile, "answer" | "given"> {
-  /** Null where the plan gains at any value up to twice as far off as its range. */
+  /** The answer's value at which the gain is 0. Null where there is none within twice the answer's range. */
   readonly breakEven: number | null;
 }
 

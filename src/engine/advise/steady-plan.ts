@@ -13,23 +13,23 @@ import { decide, type ChosenSolution, needsRisk, reportOn, reportPlan, withItsRi
 import type { LoadedOffer, PlanReport, Revision, Study, Verdict } from "./reports";
 import { DRAW_COUNT } from "./risk";
 
-/** Beyond the noise, a change must add this part of the profit, and this part of what the better plan gains. */
+/** To replace a row, a plan must beat the noise by this share of the profit and this share of its own gain. */
 export const CLEARLY = { ofProfit: WORTHWHILE, ofGain: 0.1 };
-/** The standard errors by which a chance of gain must pass the least chance, before that changes a row. */
+/** A chance of gain changes a row only if it is this many standard errors away from `minChance`. */
 const CHANCE_ERRORS = 3;
 
-/** How far a chance of gain must be from the least chance, before that changes a row which was planned on the same rules. */
+/** How far a chance of gain must be from `minChance` to change a row that was planned under the same rules. */
 export function chanceMargin(minChance: number): number {
   return CHANCE_ERRORS * Math.sqrt((minChance * (1 - minChance)) / DRAW_COUNT);
 }
 
-/** A plan, and why it is not the loaded one. */
+/** The chosen plan and, if it replaces the loaded one, the reason. */
 interface Choice {
   readonly decided: ChosenSolution;
   readonly reason?: Revision["reason"];
 }
 
-/** As `reportPlan`, but starting from what the study says is loaded. */
+/** Like `reportPlan`, but keeps the study's loaded offer unless there is a good reason to change it. */
 export function* reportSteadyPlan(study: Study): Work<PlanReport, Progress> {
   if (!study.loaded) return yield* reportPlan(study);
   const evaluator = evaluatorFor(study);
@@ -78,7 +78,7 @@ class Reviser {
     };
   }
 
-  /** The loaded offer, or else its rival. */
+  /** Keeps the loaded offer unless it breaks a rule, is too unlikely to gain, or earns clearly less than `rival`. */
   private *keptOr(rival: ChosenSolution): Work<Choice> {
     const { study, row } = this;
     if (!row || (study.loaded?.staysOpen && !row.offer.opaque)) return { decided: rival };
@@ -108,7 +108,7 @@ class Reviser {
     return chanceOf(kept) < minChance - margin ? { decided: rival, reason: "chance" } : { decided: kept };
   }
 
-  /** The seller's price goes with the pool that is loaded, so that fixing a price changes nothing else. */
+  /** The plan at the seller's own price. It keeps the loaded pool, so that fixing a price changes nothing else. */
   private *at(override: number | "closed"): Work<ChosenSolution> {
     const { study, evaluator, best, row } = this;
     const offer = [row?.offer, best.plan.offer].find(
@@ -132,7 +132,7 @@ class Reviser {
     return { ...this.solutionWith(plan), unconstrained: best.plan.profit };
   }
 
-  /** The best plan that is open. Where none gains, the least discount loses least. */
+  /** The best plan with an opaque product. Where none gains, it takes the smallest discount, which loses least. */
   private *opened(): Work<ChosenSolution> {
     const { study, best } = this;
     if (best.plan.offer.opaque) return best;
@@ -145,7 +145,10 @@ class Reviser {
     return this.solutionWith(yield* this.measured({ ...offer, opaque: offer.opaque ?? { pool, price } }));
   }
 
-  /** `limit` is the allotment where the figures must allow for it. OPQ's own is only a safety stop. */
+  /**
+   * The allotment to load. `limit` is set where it can bind, so that the figures must allow for it. The allotment that
+   * OPQ computes is only a safety cap.
+   */
   private *allotmentFor(plan: Plan): Work<{ allotment: number | null; limit?: number; reason?: Revision["reason"] }> {
     const { study, evaluator, row } = this;
     const { offer } = plan;
@@ -169,7 +172,7 @@ class Reviser {
     return one.profit - other.profit > noiseBetween(one, other) + least;
   }
 
-  /** A row that stays is not the best plan, so the usual verdict may speak against its status. */
+  /** Corrects the verdict on a kept row, which is not the best plan and so may be open but "not worth it". */
   private verdictOn({ verdict, offer, risk }: PlanReport): Verdict {
     const { plan, baseline } = this.best;
     if (verdict.kind !== "notWorthIt") return verdict;

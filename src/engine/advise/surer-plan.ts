@@ -1,4 +1,5 @@
-// Where the best plan is not sure enough, or turns out to mislead, a smaller discount or another pool may still pass.
+// A fallback for when the best plan's chance of gain is too low or its pool misleads: a smaller discount or another
+// pool may still pass.
 import { demandAt, drawsOf } from "../estimate/doubts";
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
@@ -10,11 +11,11 @@ import { confirmed } from "../solve/solvers";
 import type { Study } from "./reports";
 import { chanceOfGain } from "./risk";
 
-/** A rough chance comes from this many draws without noise, and may be this far under the true one. */
+/** Offers are screened on this many noise-free draws. That rough chance may be `slack` below the true one. */
 const ROUGH = { draws: 32, slack: 0.2 };
 const MOST_CANDIDATES = 8;
 
-/** The offer that earns most among those that keep every rule and have the least chance of gain, if one is found. */
+/** The most profitable offer that keeps every rule and reaches `minChance`, if one is found. */
 export function* surerPlan(study: Study, evaluator: Evaluator, found: Solution): Work<Solution | undefined> {
   const { minChance = 0, catalog, assumptions, sampling } = study;
   const { baseline, levers } = found;
@@ -33,7 +34,7 @@ export function* surerPlan(study: Study, evaluator: Evaluator, found: Solution):
     return draws.length > 0 ? gaining / draws.length : 1;
   }
 
-  // An offer that is no surer than one of the same pool that failed, and earns less, is not worth judging.
+  // Offers come by falling profit, so skip one whose rough chance is no better than a failed one's of the same pool.
   const failed = new Map<string, number>();
   let tried = 0;
   for (const offer of offers) {

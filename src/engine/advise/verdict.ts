@@ -30,19 +30,19 @@ function sellsTheSame(one: Offer, other: Offer): boolean {
 export interface Evidence {
   readonly today: OfferResult;
   readonly warnings: readonly Warning[];
-  /** If absent they are worked out, but only for a plan that gains. */
+  /** If absent, the cases are computed, but only for a plan that gains. */
   readonly cases?: readonly SensitivityCase[];
   readonly evaluator: Evaluator;
-  /** If absent it is worked out, but only for a plan that nothing else stands against. */
+  /** If absent, the risk is computed, but only for a plan that passes every other test. */
   readonly risk?: Risk;
   readonly lowChance?: number;
 }
 
-/** Simulating every case for each of a year's dates would take as long as their searches. */
+/** Only this many of the worst cases are simulated, since all of them would take as long as the search. */
 const WORST_CASES = 3;
 /** The chance of gain that "Go ahead" needs. */
 export const SURE_ENOUGH = 0.9;
-/** Below this share of the pool's lowest price today, the model knows nothing of how shoppers behave. */
+/** An opaque price below this share of the pool's lowest list price is too far outside the data to trust. */
 const FAR_BELOW = 0.695;
 
 export function* verdictOn(
@@ -75,7 +75,7 @@ export function* verdictOn(
   return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
 }
 
-/** What stands against an offer, whatever its chance of gain. */
+/** A reason to test an offer first that applies whatever its chance of gain. */
 export function doubtAbout({ catalog }: Study, offer: Offer, warnings: readonly Warning[]): Verdict | undefined {
   const isWarned = (...codes: Warning["code"][]): boolean => warnings.some(({ code }) => codes.includes(code));
   if (isWarned("shoppersMissing")) return { kind: "testFirst", doubt: "stockUntested" };

@@ -15,7 +15,7 @@ import { isReal, isWorthwhile } from "./earnings";
 import type { Study, Warning } from "./reports";
 import { canReprice } from "./strategies";
 
-/** The offer that the rule for honest pools gives, and the share that it adds. Null where it gives none. */
+/** The best offer with an honest pool, and its gain as a share of profit. Null where there is none. */
 export type HonestPlan = { readonly offer: Offer; readonly gain: number } | null;
 
 /** What a reader of an offer's figures should know. Each check takes one pass over the products. */
@@ -43,7 +43,7 @@ export function warningsFor(study: Study, offer: Offer, outcome: OfferResult, ho
 /** What most sellers could move their list prices by without a second thought, and in what steps. */
 export const MODEST = { change: 0.1, step: 0.05 };
 
-/** For a seller whose list prices stay: a modest move of them, if that would earn more than her plan. */
+/** Where list prices are fixed, warns if a modest move of them would earn more than the plan does. */
 export function* listPriceWarning(
   study: Study,
   evaluator: Evaluator,
@@ -72,7 +72,7 @@ export function* listPriceWarning(
   });
   const isMore =
     isWorthwhile(today.profit + gain - plan.profit, today.profit) && gain > (rules.minGain ?? 0) * today.profit;
-  // By what each product sells, so that a suite which goes the other way does not blur it.
+  // Moves are weighted by sales, so that a rarely sold suite that moves the other way does not blur the direction.
   const moves = prices.map((price, product) => (price - listPrices[product]) * today.shares[product]);
   const net = sumOf(moves) / sumOf(moves.map(Math.abs));
   const direction = net > 0.5 ? "up" : net < -0.5 ? "down" : "up or down";
@@ -102,7 +102,7 @@ function misleadingPool(offer: Offer, stock: StockUse, honest?: HonestPlan): War
   return products.length > 0 && { code: "rarelyDelivered", products, share, ...(instead !== undefined && { instead }) };
 }
 
-/** The product that a price of the seller's own undercuts, against the seller's rule. */
+/** Warns where the seller's own opaque price undercuts a product that the rules protect. */
 function undercutProduct(offer: Offer, { notUndercut }: Rules): Warning | false {
   const { prices, offered, opaque } = offer;
   if (!opaque || !notUndercut) return false;
@@ -115,7 +115,7 @@ function undercutProduct(offer: Offer, { notUndercut }: Rules): Warning | false 
   return opaque.price < price && { code: "undercuts", product, price };
 }
 
-/** A warning could not show less than this many units. */
+/** A shortage under this many units is too small for a warning to show. */
 const LEAST_SHORTAGE = 0.001;
 
 function isShort(needed: number, left: number): boolean {
@@ -139,7 +139,7 @@ function productShortage({ shares }: Outcome, { capacity, demand: { shoppers } }
   };
 }
 
-/** Opaque orders get what the members' own buyers leave. */
+/** Warns where opaque orders exceed the stock that the members' own buyers leave. */
 function poolShortage(members: number[], outcome: Outcome, { capacity, demand: { shoppers } }: Study): Warning | false {
   if (!capacity) return false;
   const spare = (member: number): number =>
@@ -149,7 +149,7 @@ function poolShortage(members: number[], outcome: Outcome, { capacity, demand: {
   return isShort(needed, left) && { code: "poolOverCapacity", needed, left };
 }
 
-/** A user who gave the opaque cost has already thought about which members are delivered. */
+/** Warns of a member that costs more than an opaque order is assumed to. Not needed if the user gave that cost. */
 function dearerMember(model: ChoiceModel, members: number[]): Warning | false {
   if (model.opaqueCost !== undefined || model.deliversAll || members.length === 0) return false;
   const product = members.reduce((a, b) => (costOf(model, b) > costOf(model, a) ? b : a));

@@ -7,7 +7,7 @@ export interface Nights {
 }
 
 export interface Movable extends Nights {
-  /** The products that it may have. */
+  /** The products that the stay may be given. */
   readonly options: readonly number[];
   /** True for one of several units on a booking, which are better kept together. */
   readonly hasCompany: boolean;
@@ -19,7 +19,7 @@ export type Fit = "fits" | "impossible" | "undecided";
 /** The most stays to move, in each round. Few moves are tried first, so that most stays keep the planner's choice. */
 const MOST_MOVES = [1, 2, 4, 8, 16, 64, 256];
 const STEPS_A_ROUND = 3000;
-/** After so many steps in all, a hopeless house gets only short searches. */
+/** After this many steps in all, later searches are kept short, since the house is probably just full. */
 const STEPS_IN_ALL = 600_000;
 const FEWEST_STEPS = 30;
 
@@ -30,13 +30,13 @@ interface Move {
 
 export class Arrangement {
   readonly productOf = new Map<Movable, number>();
-  /** By product and night. Below 0 only within a search. */
+  /** Free units by product and night. They go below 0 only during a search. */
   readonly left: number[][];
-  /** The same, counting only the stays that a search has settled. */
+  /** Like `left`, but counting only the stays that the current search may no longer move. */
   private readonly unsettled: number[][];
   private readonly settled = new Set<Movable>();
   private readonly staysOn: Movable[][];
-  /** The products that some stay may have. */
+  /** The products that at least one stay may be given. */
   private readonly wanted = new Set<number>();
   private stepsInAll = 0;
   private stepsLeft = 0;
@@ -54,19 +54,19 @@ export class Arrangement {
     return leastOf(this.left[product], nights);
   }
 
-  /** Takes a unit for good. */
+  /** Takes a unit permanently: no search will move it. */
   hold(product: number, nights: Nights): void {
     addTo(this.left[product], nights, -1);
     addTo(this.unsettled[product], nights, -1);
   }
 
-  /** Gives a stay a product that has room, until a search has cause to move it. */
+  /** Gives a stay a product that has room. A later search may move it. */
   put(stay: Movable, product: number): void {
     this.move(stay, product);
     this.enter(stay);
   }
 
-  /** Finds a stay a product by moving others. Unless it fits, nothing changes. */
+  /** Makes room for a stay by moving others. If it does not fit, nothing changes. */
   squeezeIn(stay: Movable): Fit {
     const wanted = [...new Set([...this.wanted, ...stay.options])];
     for (let night = stay.from; night < stay.to; night++)
@@ -114,7 +114,7 @@ export class Arrangement {
     for (const alike of this.waysOut(overfull)) {
       fits = this.movesOf(alike[0]).some((move) => this.tryMove(move, overfull, moves - 1));
       if (fits || this.stepsLeft < 0) break;
-      // All arrangements that move such a stay have been tried.
+      // Every arrangement that moves one of these stays has been tried, so fix them for the remaining branches.
       for (const stay of alike) this.settle(stay, true);
       tried.push(...alike);
     }
@@ -122,7 +122,7 @@ export class Arrangement {
     return fits;
   }
 
-  /** The stays that could leave the overfull night with the fewest of them, in groups of equals, the easiest first. */
+  /** Picks the overfull night with the fewest movable stays, and groups them where alike, easiest to move first. */
   private waysOut(overfull: readonly Move[]): Movable[][] {
     let fewest: Movable[] | undefined;
     for (const { stay, to } of overfull) {

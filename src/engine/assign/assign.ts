@@ -8,25 +8,25 @@ import { Arrangement, type Movable, type Nights } from "./arrangement";
 export interface House {
   /** The whole units that the other bookings leave. Infinity is no limit. */
   readonly free: readonly (readonly number[])[];
-  /** The product's own pickup that is still to come. */
+  /** The bookings still expected for the product itself. */
   readonly expected: readonly (readonly number[])[];
   readonly fillCosts: readonly (readonly number[])[];
 }
 
 export interface OpaqueStay extends Nights {
   readonly units: number;
-  /** Of members that are equal in all else, the first is given. */
+  /** Where members tie on everything else, the earlier one in this list is given. */
   readonly pool: readonly number[];
-  /** What the seller has given it already, which it keeps if that has room. */
+  /** The product that the seller has already assigned. The stay keeps it if there is room. */
   readonly given?: number;
 }
 
 /** Some or all units of a stay. */
 export interface Placing {
   readonly units: number;
-  /** Undefined where they fit nowhere. */
+  /** Undefined where the units fit nowhere. */
   readonly product?: number;
-  /** A member that has room for them too, with all other stays as they are. */
+  /** Another member that also has room for the units, without moving any other stay. */
   readonly second?: number;
   /** The night on which the product has the least spare. Without a product, that on which the pool has the fewest left. */
   readonly tightest: number;
@@ -49,7 +49,7 @@ export function* assignStays(house: House, stays: readonly OpaqueStay[]): Work<P
 
 class FrontDesk {
   private readonly arrangement: Arrangement;
-  /** How many units of each stay keep what they were given. */
+  /** How many units of each stay keep the product that the seller assigned. */
   private readonly kept = new Map<OpaqueStay, number>();
   private readonly others = new Map<OpaqueStay, Movable[]>();
   private readonly undecided = new Set<OpaqueStay>();
@@ -128,7 +128,7 @@ class FrontDesk {
     for (const member of open) {
       const spareOn = (night: number): number => this.spareOn(member, night);
       costs[member] = sumOf(this.house.fillCosts[member].slice(stay.from, stay.to));
-      // What the last of the units would find.
+      // The spare that would remain when the last of the units is placed.
       spares[member] = spareOn(leastNight(stay, spareOn)) - (units - 1);
     }
     open.sort((a, b) => costs[a] - costs[b]);
@@ -140,7 +140,7 @@ class FrontDesk {
   }
 }
 
-/** The first of them, where several tie. */
+/** The night with the least amount. The earliest wins a tie. */
 function leastNight({ from, to }: Nights, amountOn: (night: number) => number): number {
   let least = from;
   for (let night = from + 1; night < to; night++) if (amountOn(night) < amountOn(least)) least = night;

@@ -15,7 +15,7 @@ export interface Stocktaking {
   readonly prices: readonly (readonly number[])[];
   /** The other bookings, and guests in house. */
   readonly held: readonly Holding[];
-  /** Opaque bookings to come that stand under a real product, where the seller's own counts have them too. */
+  /** Future opaque bookings that are recorded under a real product, and so are in the seller's own counts too. */
   readonly pencilled: readonly Holding[];
   /** Opaque guests in house whose product is not known. Each is taken to have the member with the most left. */
   readonly unknown: readonly (Nights & { readonly units: number; readonly pool: readonly number[] })[];

@@ -1,11 +1,12 @@
-// What may be true, where the seller's answers are guesses: docs/planning.md. Whatever is drawn still explains her sales.
+// Random draws of the assumptions that the seller could only guess (docs/planning.md). Each draw is recalibrated so
+// that it still reproduces the seller's sales.
 import type { Demand } from "../model/problem";
 import { Random } from "../numerics/random";
 import { sortedByScore } from "../numerics/selection";
 import { normalChance, normalScore, zeros } from "../numerics/statistics";
 import { type Assumptions, demandOf, type Ranges, shoppersFromForecast } from "./demand";
 
-/** "price" is the sales lost to a rise or the scale, and "recapture" that rate or the buy rate, whichever was given. */
+/** The uncertain assumptions. "price" is the sales lost or the scale, and "recapture" that rate or the buy rate. */
 export const DOUBTS = ["price", "recapture", "flexible", "caution", "level"] as const;
 export type Doubt = (typeof DOUBTS)[number];
 
@@ -44,7 +45,7 @@ export function drawsOf(count: number, seed: number): Draw[] {
 /** The share of a night's squared forecast error that all nights have in common, as measured on a real resort. */
 const COMMON_ERROR = 0.22;
 
-/** The draws for one date of a run. Its level of demand keeps its range, but is mostly the date's own. */
+/** The draws for one date of a run. The level of demand keeps its range, but is mostly independent between dates. */
 export function drawsOn(day: number, shared: readonly Draw[], seed: number): Draw[] {
   const random = new Random(Math.floor(new Random(seed).uniform() * 2 ** 52) - day);
   const order = sortedByScore(

@@ -4,7 +4,7 @@ import { finish } from "../numerics/work";
 import type { History } from "./choice-sets";
 
 export interface UsualSales {
-  /** Each at its median price, with its units on an average occasion. */
+  /** Each product's median price, and its units on an average occasion. */
   readonly products: readonly { readonly price: number; readonly units: number }[];
   /** True where an occasion is one shopper, so that the units are those of the whole history. */
   readonly isWhole: boolean;

@@ -7,7 +7,7 @@ import type { Accuracy, Evaluator, Measured, OfferResult, TypeSales } from "./ev
 /** Above this mean, a Poisson count is as good as normal. */
 const NORMAL_FROM = 200;
 
-/** Of a Poisson number of orders with this mean, the part that comes within the allotment. */
+/** The expected share of orders that fit within the allotment, where their number is Poisson with this mean. */
 export function partWithin(mean: number, allotment: number): number {
   if (mean <= 0) return 1;
   if (mean > NORMAL_FROM) {
@@ -23,7 +23,7 @@ export function partWithin(mean: number, allotment: number): number {
   return Math.min(1, sold / mean);
 }
 
-/** The shoppers who come before the allotment is sold meet the offer, and the others meet it closed. */
+/** Mixes two outcomes: shoppers see the offer until the allotment is sold, and no opaque product after that. */
 export class AllottedEvaluator implements Evaluator {
   readonly meter: Meter;
 

@@ -25,10 +25,10 @@ export type TypeSales = Pick<Outcome, "shares" | "takenFrom" | "newDemand">;
 
 /** What becomes of the stock, per shopper. */
 export interface StockUse {
-  /** By product: all that leaves its stock, and the part of that which fills opaque orders. */
+  /** By product: `used` is all units taken from stock, and `filled` is those that fill opaque orders. */
   readonly used: readonly number[];
   readonly filled: readonly number[];
-  /** The opaque units, for all shoppers, that nine periods in ten do not exceed. */
+  /** The 90th percentile of the opaque units sold in a period. Unlike the rest, it is not per shopper. */
   readonly allotment: number;
 }
 
@@ -39,20 +39,23 @@ export function rarelyDelivered(offer: Offer, { filled }: StockUse, margin = 1):
 }
 
 export interface OfferResult extends Estimate, Measured {
-  /** Only in a report on several types. */
+  /** Sales by shopper type. Set only at the accuracy "report", and only with several types. */
   readonly byType?: readonly TypeSales[];
 }
 
-/** How well an offer is worked out, the quickest first. No two share draws, so no search's luck is reported. */
+/**
+ * How precisely an offer is evaluated, quickest first. Each level has its own random draws, so that a report does not
+ * inherit the sampling noise that made an offer win the search.
+ */
 export type Accuracy = "screen" | "shortlist" | "final" | "report";
 
-/** Tells what an offer brings, per shopper. Searches and reports need not know how. */
+/** Computes an offer's outcome per shopper. It hides from searches and reports whether that is exact or simulated. */
 export interface Evaluator {
   outcome(offer: Offer): Work<OfferResult>;
-  /** Only the money, which may take far less time: of the offer at each of these opaque prices. Null is none. */
+  /** The offer's revenue and profit at each opaque price (null for no opaque product). Often faster than `outcome`. */
   earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Measured[]>;
   at(accuracy: Accuracy): Evaluator;
-  /** Counts its work, at any accuracy. */
+  /** Counts the evaluator's work, over all accuracies. */
   readonly meter: Meter;
 }
 
@@ -61,7 +64,7 @@ export function* earningsOf(evaluator: Evaluator, offer: Offer): Work<Measured> 
   return earnings;
 }
 
-/** What chance alone could put between two profits from one evaluator: two standard errors. */
+/** The sampling noise in the difference between two profits from one evaluator: two standard errors. */
 export function noiseBetween(one: Measured, other: Measured): number {
   const batches = one.batches ?? other.batches;
   if (!batches) return 0;
@@ -74,12 +77,12 @@ export function noiseBetween(one: Measured, other: Measured): number {
 /** Searches and advice compare amounts that are close together, so they never simulate what they can compute. */
 export const EXACT: Evaluation = { ...DEFAULT_EVALUATION, method: "exact" };
 
-/** About what one exact outcome takes, in the meter's units. */
+/** The approximate work of one exact outcome, in the meter's units. */
 export function workOfOutcome({ types }: Demand, products: number, members: number): number {
   return sumOf(types.map(({ k = 1 }) => 1500 + 100 * products + 300 * members * Math.min(k, members)));
 }
 
-/** Shoppers who always find what is offered in stock: the weighted sum over their types. */
+/** The evaluator where nothing runs out: a weighted sum over the shopper types. */
 export class EvaluatorWithoutStock implements Evaluator {
   readonly meter = new Meter();
 
@@ -149,14 +152,17 @@ export class EvaluatorWithoutStock implements Evaluator {
     return this.demand.types.map((type) => choiceModelOf(this.catalog, type, prices));
   }
 
-  /** There is a part for each type, the flexible ones last. */
+  /** The weighted sum of an amount over `parts`, which has one entry for each type, the flexible types last. */
   private weighted<Part>(parts: readonly Part[], amount: (part: Part) => number): number {
     const { types, flexible = [] } = this.demand;
     return parts.reduce((sum, part, at) => sum + (types[at] ?? flexible[at - types.length]).weight * amount(part), 0);
   }
 }
 
-/** From the parts of some outcomes, each with the share of the shoppers who meet it. Flexible shoppers count with their type. */
+/**
+ * Sales by shopper type. Each entry of `met` has one state's sales by type, and the share of shoppers who meet that
+ * state. Flexible shoppers are added to the type that they were split from.
+ */
 export function salesByType(
   { types, flexible = [] }: Demand,
   met: Iterable<readonly [readonly TypeSales[], number]>,

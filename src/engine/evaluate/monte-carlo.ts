@@ -18,7 +18,7 @@ import { Meter, type Work } from "../numerics/work";
 export interface Sampling {
   readonly samples: number;
   readonly seed: number;
-  /** For a date of a run, which has draws of its own that stay the same when its forecast moves. */
+  /** The date within a run. It selects random draws that stay the same when the date's forecast changes. */
   readonly day?: number;
 }
 
@@ -50,9 +50,9 @@ export function samplesNeeded(prices: readonly number[], epsilon: number, delta:
 }
 
 export interface SimulatedOutcome extends Outcome {
-  /** Of the revenue. */
+  /** The standard error of the revenue. */
   readonly standardError: number;
-  /** Of each product's share, then the opaque product's, then that of no purchase. */
+  /** The standard errors of the shares: each product's, then the opaque product's, then that of no purchase. */
   readonly shareErrors: readonly number[];
 }
 

@@ -2,7 +2,7 @@ import { zeros } from "../numerics/statistics";
 import { costOf, type Flags, type ChoiceModel } from "./choice-model";
 import { requireWithin } from "./model-error";
 
-/** What some products on sale bring without an opaque product: the plain logit model of docs/model.md. */
+/** The outcome of some products on sale without an opaque product: the plain logit model of docs/model.md. */
 export interface Baseline {
   /**
    * These two add up to ln A, where A is the sum of the odds of every option, buying nothing included. They are kept
@@ -40,7 +40,7 @@ export function overTotal({ shift, logShiftedTotal }: Baseline, x: number): numb
   return Math.exp(x - shift - logShiftedTotal);
 }
 
-/** μ·ln A: the surplus that a shopper typically gets from her first choice. */
+/** μ·ln A: the surplus that a shopper typically gets from their first choice. */
 export function typicalSurplus({ scale }: ChoiceModel, { shift, logShiftedTotal }: Baseline): number {
   return scale * (shift + logShiftedTotal);
 }
@@ -50,7 +50,7 @@ export function shareOf(model: ChoiceModel, baseline: Baseline, product: number)
   return overTotal(baseline, logOddsOf(model, product));
 }
 
-/** The share of every product of the market, 0 where it is not on sale. */
+/** The share of every product, 0 where it is not on sale. */
 export function sharesOf(model: ChoiceModel, baseline: Baseline, offered: Flags): number[] {
   const shares = zeros(offered.length);
   for (let product = 0; product < offered.length; product++)

@@ -1,11 +1,11 @@
 import { kthLowest } from "../numerics/selection";
 
-/** One yes or no for each product of a market. */
+/** One yes or no for each product. */
 export type Flags = readonly boolean[];
 
 /**
- * Products at their prices, and one type of shopper who chooses among them: the paper's model, and the input of its
- * integral and its bound. All amounts are money.
+ * The paper's model: products at fixed prices, and one type of shopper who chooses among them. All amounts are money.
+ * The library exports it, with more options, as `Market`.
  */
 export interface ChoiceModel {
   readonly prices: readonly number[];
@@ -16,15 +16,15 @@ export interface ChoiceModel {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; the lowest in the pool if absent. */
   readonly opaqueCost?: number;
-  /** Without an opaque cost: every member fills at least the share that makes a pool honest, at its own cost. */
+  /** If true and `opaqueCost` is absent, every member fills at least `leastFill` of the orders, at its own cost. */
   readonly deliversAll?: boolean;
-  /** The share of the opaque price that is paid away; 0 if absent. */
+  /** The share of the opaque price that is paid as commission; 0 if absent. */
   readonly commission?: number;
   /** Shoppers value the opaque product at the pool's k-th lowest value; 1 if absent. */
   readonly k?: number;
 }
 
-/** What is on sale in a market, at the market's prices. */
+/** What is on sale, at the list prices of a `ChoiceModel`. */
 export interface ModelOffer {
   readonly offered: Flags;
   /** The products that may fill an opaque order. Only offered ones do. */
@@ -33,9 +33,9 @@ export interface ModelOffer {
   readonly opaquePrice: number | null;
 }
 
-/** What an offer brings, per shopper. Shares are fractions of all shoppers. */
+/** The result of an offer, per shopper. Shares are fractions of all shoppers. */
 export interface Outcome {
-  /** One for each product of the market; 0 where it is not offered. */
+  /** One for each product; 0 where it is not offered. */
   readonly shares: readonly number[];
   readonly opaqueShare: number;
   readonly noPurchaseShare: number;
@@ -71,7 +71,7 @@ export function withoutOpaque(offered: Flags): ModelOffer {
   return { offered, pool: offered.map(() => false), opaquePrice: null };
 }
 
-/** The indexes of the products that do fill an opaque order. */
+/** The indexes of the products that are both offered and in the pool. */
 export function membersOf({ offered, pool }: Pick<ModelOffer, "offered" | "pool">): number[] {
   const members: number[] = [];
   for (let index = 0; index < pool.length; index++) if (pool[index] && offered[index]) members.push(index);
@@ -86,10 +86,10 @@ export function marginOf(model: ChoiceModel, product: number): number {
   return model.prices[product] - costOf(model, product);
 }
 
-/** A member is hardly ever delivered if it fills under this share of the orders, and under this part of an even share. */
+/** A member is rarely delivered if it fills under `ofAll` of the orders and also under `ofEven` of an even share. */
 const RARELY = { ofAll: 0.05, ofEven: 0.2 };
 
-/** The fewest of so many orders that each member of an honest pool fills. */
+/** The fewest orders that each member must fill for the pool to be honest, that is, to have no member in name only. */
 export function leastFill(orders: number, poolSize: number): number {
   return orders * Math.min(RARELY.ofAll, RARELY.ofEven / poolSize);
 }
@@ -100,7 +100,7 @@ export function opaqueCostOf(model: ChoiceModel, members: readonly number[]): nu
   return members.reduce((cost, member) => cost + leastFill(costOf(model, member) - lowest, members.length), lowest);
 }
 
-/** No pool out of these products costs less. */
+/** A lower bound on the cost of an opaque order, for any pool made of these products. */
 export function lowestOpaqueCostOf(model: ChoiceModel, members: readonly number[]): number {
   if (model.opaqueCost !== undefined) return model.opaqueCost;
   if (members.length === 0 || model.costs === undefined) return 0;
@@ -112,12 +112,12 @@ export function keptShare({ commission = 0 }: ChoiceModel): number {
   return 1 - commission;
 }
 
-/** The market's k, which a smaller pool cuts down to its size. */
+/** The model's k, capped at the pool's size. */
 export function rankIn(model: ChoiceModel, poolSize: number): number {
   return Math.min(model.k ?? 1, poolSize);
 }
 
-/** Infinite for no products. */
+/** The lowest price among some products. Infinity if there are none. */
 export function lowestPriceOf({ prices }: ChoiceModel, products: readonly number[]): number {
   let lowest = Infinity;
   for (const product of products) lowest = Math.min(lowest, prices[product]);

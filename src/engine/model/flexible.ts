@@ -5,8 +5,8 @@ import { type Flows, outcomeOf } from "./outcome";
 import type { FlexibleType } from "./problem";
 
 /**
- * What shoppers who take the cheapest bring: docs/planning.md. They take the opaque product in a tie, and split among
- * products at one lowest price as the shoppers of `market` do.
+ * The outcome for flexible shoppers, who take the cheapest option (docs/planning.md). They take the opaque product in a
+ * tie, and split among equally cheap products as the shoppers of `model` do.
  */
 export function flexibleOutcome(model: ChoiceModel, type: FlexibleType, offer: ModelOffer): Outcome {
   return outcomeOf(model, offer, flexibleFlows(model, type, offer));

@@ -63,10 +63,10 @@ function integrateLane(
   return sum;
 }
 
-/** What some opaque sales come to. */
+/** The money from some opaque sales. */
 export interface OpaqueMoney {
   readonly revenue: number;
-  /** Against the pool's lowest list price. */
+  /** The total discount from the pool's lowest list price. */
   readonly discount: number;
   readonly commission: number;
   readonly cost: number;

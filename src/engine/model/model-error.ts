@@ -1,5 +1,5 @@
 export interface ModelFault {
-  /** Stable, for programs and tests. */
+  /** A stable identifier, for programs and tests. */
   readonly code: string;
   /** The argument or option at fault, by its public name: "prices", "min_pool". */
   readonly field?: string;

@@ -50,7 +50,7 @@ export function* exactFlows(model: ChoiceModel, offer: ModelOffer, random?: Rand
   return { shares, noPurchaseShare: leaving - newDemand, newDemand, takenFrom };
 }
 
-/** Puts the money to the flows of an offer. */
+/** Adds revenue and profit to an offer's flows. */
 export function outcomeOf(
   model: ChoiceModel,
   offer: ModelOffer,

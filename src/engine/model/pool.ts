@@ -3,7 +3,7 @@ import { Random } from "../numerics/random";
 import { type Baseline, overTotal, shareOf } from "./baseline";
 import { type ChoiceModel, opaqueCostOf, rankIn } from "./choice-model";
 
-/** A pool that is not empty, among the products on sale, with all that does not depend on the opaque price. */
+/** A non-empty pool among the products on sale, with every figure that does not depend on the opaque price. */
 export interface Pool {
   readonly model: ChoiceModel;
   readonly baseline: Baseline;
@@ -11,10 +11,10 @@ export interface Pool {
   readonly members: readonly number[];
   /** The members' shares without the opaque product. */
   readonly shares: readonly number[];
-  /** A shopper switches to the opaque product when fewer than this many members fail. */
+  /** A shopper switches to the opaque product when fewer than this many members fail the test of eq. (1). */
   readonly rank: number;
   readonly opaqueCost: number;
-  /** Random points for its integral, which make its figures a Monte Carlo estimate. */
+  /** Random points for the integral. If set, the pool's figures are Monte Carlo estimates. */
   readonly sample?: Quadrature;
 }
 
@@ -30,7 +30,7 @@ export function quadratureFor({ sample, members, rank }: Pool): Quadrature {
   return sample ?? quadrature(lanesFor(members.length, rank));
 }
 
-/** βⱼ of docs/model.md eq. (1) for each member: she passes with probability 1 − e^(−βⱼu). It may be infinite. */
+/** βⱼ of docs/model.md eq. (1) for each member, which passes with probability 1 − e^(−βⱼu). It may be infinite. */
 export function passRates({ model, baseline, members, shares }: Pool, opaquePrice: number): number[] {
   const { prices, valuations, scale } = model;
   const rates = shares.slice();
@@ -43,12 +43,14 @@ export function passRates({ model, baseline, members, shares }: Pool, opaquePric
   return rates;
 }
 
-/** The places of the members by rising rate. A simulation tests them in this order, as the weakest mostly settle it. */
+/**
+ * The members' positions by rising rate. A simulation tests the weakest first, since they usually decide the result.
+ */
 export function weakestFirst(rates: readonly number[]): number[] {
   return [...rates.keys()].sort((a, b) => rates[a] - rates[b] || a - b);
 }
 
-/** The pool whose profit is this one's revenue: itself, where there are no costs. */
+/** The same pool with no costs, so that its profit is this pool's revenue. */
 export function withoutCosts(pool: Pool): Pool {
   const { model, baseline } = pool;
   if (model.costs === undefined && pool.opaqueCost === 0 && !model.commission) return pool;

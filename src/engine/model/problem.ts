@@ -1,4 +1,4 @@
-// What is sold, who buys and what is decided, each apart. All amounts are money.
+// The types of a pricing problem: what is sold, who buys and what is decided. All amounts are money.
 import { kthLowest } from "../numerics/selection";
 import { type Flags, indexesOf, type ChoiceModel, type ModelOffer, withoutOpaque } from "./choice-model";
 
@@ -8,9 +8,9 @@ export interface Catalog {
   readonly costs?: readonly number[];
   /** The cost of filling one opaque order; that of the product which fills it if absent. */
   readonly opaqueCost?: number;
-  /** Whether, with no stock to decide it, each member of a pool gets an honest share of the orders. */
+  /** Where no stock decides deliveries, whether each pool member is assumed to fill at least `leastFill` orders. */
   readonly deliversAll?: boolean;
-  /** The share of the opaque price that is paid away. It counts as a cost. */
+  /** The share of the opaque price that is paid as commission. It counts as a cost. */
   readonly commission?: number;
   /** The units left of each product, null for no limit. If absent, nothing runs out. */
   readonly stock?: readonly (number | null)[];
@@ -21,15 +21,15 @@ export interface Catalog {
 }
 
 export interface ShopperType extends Pick<ChoiceModel, "valuations" | "scale" | "k"> {
-  /** Its share of all shoppers. */
+  /** This type's share of all shoppers. */
   readonly weight: number;
-  /** True where the opaque product is not offered to it, as on a separate channel. */
+  /** True where this type is not offered the opaque product, as on a separate channel. */
   readonly missesOpaque?: boolean;
 }
 
 /** Shoppers who value every product alike, the opaque one too, and so take the cheapest. */
 export interface FlexibleType {
-  /** The type that they were split from, whose channel they share. */
+  /** The index of the shopper type that they were split from, whose channel they share. */
   readonly type: number;
   readonly weight: number;
   readonly valuation: number;
@@ -39,7 +39,7 @@ export interface FlexibleType {
 export interface Demand {
   /** Buyers and non-buyers together, over the selling period. */
   readonly shoppers: number;
-  /** Those who mind which product they get. */
+  /** The shoppers who care which product they get. */
   readonly types: readonly ShopperType[];
   readonly flexible?: readonly FlexibleType[];
 }
@@ -48,49 +48,49 @@ export interface Demand {
 export interface Offer {
   readonly prices: readonly number[];
   readonly offered: Flags;
-  /** Its pool holds only products that are offered, and at least one. */
+  /** The pool has at least one product, and only products that are offered. */
   readonly opaque: { readonly pool: Flags; readonly price: number } | null;
 }
 
-/** The seller's business rules. Each one that is absent does not bind. */
+/** The seller's business rules. An absent rule does not apply. */
 export interface Rules {
   /** The products that may be in the pool. */
   readonly eligible?: Flags;
-  /** Products that are in any pool. */
+  /** The products that every pool must contain. */
   readonly mustPool?: Flags;
-  /** No opaque product is sold with a smaller pool. 1 if absent, and 2 in a search for a pool. */
+  /** The smallest pool that may be sold. If absent it is 1, or 2 in a search for a pool. */
   readonly minPool?: number;
   /** Under stock, no pool is sold with a member that is almost never delivered. */
   readonly honestPool?: boolean;
   /** The lowest opaque price. */
   readonly floor?: number;
-  /** How far the opaque price is below the pool's lowest list price, as a share of that price. */
+  /** The limits on the discount, as a share of the pool's lowest list price. */
   readonly minDiscount?: number;
   readonly maxDiscount?: number;
-  /** The discount is a whole multiple of this share, and keeps its limits before the price is rounded to `step`. */
+  /** The discount is a whole multiple of this share. Its limits apply before the price is rounded to `step`. */
   readonly discountStep?: number;
-  /** While one of these is offered and is cheaper than the whole pool, the opaque price is not under its price. */
+  /** Protected products: while one is offered and is cheaper than the whole pool, the opaque price is not below it. */
   readonly notUndercut?: Flags;
   /** The opaque price is `ending` plus a whole multiple of `step`. */
   readonly step?: number;
   readonly ending?: number;
-  /** The one opaque price that is allowed. It sets aside the floor and the steps. */
+  /** The only opaque price that is allowed. It overrides the floor and the steps. */
   readonly price?: number;
   /** Products that stay on sale, in a search for an assortment. */
   readonly must?: Flags;
   /** The most products on sale, in a search for an assortment. */
   readonly maxProducts?: number;
-  /** No opaque product is sold that adds less than this share of the profit without it. */
+  /** An opaque product is sold only if it adds at least this share of the profit without it. */
   readonly minGain?: number;
   /** If absent, list prices stay as they are. */
   readonly priceLimits?: PriceLimits;
 }
 
-/** How far list prices may move. One that moves also keeps to the rules' `step` and `ending`. */
+/** How far list prices may move. A price that moves must also fit the rules' `step` and `ending`. */
 export interface PriceLimits {
   readonly lowest: readonly number[];
   readonly highest: readonly number[];
-  /** They move by whole multiples of this share of today's. */
+  /** Prices move by whole multiples of this share of today's price. */
   readonly step?: number;
   /** Whether a dearer product stays at least as dear as a cheaper one. */
   readonly keepsOrder: boolean;
@@ -161,7 +161,7 @@ export function offerAt(prices: readonly number[], { offered, pool, opaquePrice 
   return { prices, offered, opaque: isSold ? { pool: members, price: opaquePrice } : null };
 }
 
-/** The products that may be in the pool and have a unit to deliver. One that must be in it stays, stock or not. */
+/** Flags the products that are eligible for the pool and in stock. A `mustPool` product counts even when sold out. */
 export function deliverable({ catalog: { listPrices, stock }, rules }: Problem): boolean[] {
   return listPrices.map(
     (_, product) =>
@@ -182,7 +182,7 @@ export function haveSamePrices(one: Pick<Offer, "prices">, other: Pick<Offer, "p
   return one.prices.every((price, product) => price === other.prices[product]);
 }
 
-/** As a sheet would show them, in whole cents. */
+/** Whether two offers are the same, comparing opaque prices in whole cents as a sheet shows them. */
 export function isSameOffer(one: Offer, other: Offer): boolean {
   const flagsOf = ({ offered, opaque }: Offer): string => `${offered} ${opaque?.pool} ${opaque?.price.toFixed(2)}`;
   return one === other || (haveSamePrices(one, other) && flagsOf(one) === flagsOf(other));

@@ -3,15 +3,15 @@ import { zeros } from "../numerics/statistics";
 import type { Meter, Work } from "../numerics/work";
 import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 
-/** The chances that a shopper leaves her first choice for the opaque product: docs/model.md eq. (2). */
+/** The chances that a shopper leaves their first choice for the opaque product: docs/model.md eq. (2). */
 export interface Switching {
-  /** q₀, which every shopper has. */
+  /** q₀: the chance of switching that every shopper has, whatever their first choice. */
   readonly common: number;
   /** qᵢ − q₀ for each member: its own buyers have one test fewer to pass, unless it is cheaper than the opaque product. */
   readonly extra: readonly number[];
 }
 
-/** Rows kept at a time. A large k on a large pool works in blocks, and computes its rows twice. */
+/** The most table cells held at once. A large k on a large pool works in blocks, and computes its rows twice. */
 const MOST_CELLS = 1 << 18;
 
 /** Up to this many members, going through the subsets is quicker than the quadrature. */
@@ -29,14 +29,15 @@ export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Wor
 
 type Chances = Switching & { readonly extra: number[] };
 
-/** By a subset's bits: the chance that fewer than k of its members fail. */
+/** Indexed by a subset's bit mask: the chance that fewer than k of its members fail. */
 const ofSubset = new Float64Array(1 << FEW_MEMBERS);
-/** Stands for an infinite rate, and still leaves room for a sum. */
+/** Stands for an infinite rate, but is small enough that a sum of rates does not overflow. */
 const FASTEST = 1e300;
 
 /**
- * The integral in closed form. Each member is a clock that rings at her rate, and passes if she rings before one of
- * rate 1. Whichever rings first leaves the same race among the rest, so all terms are positive and none cancel.
+ * The integral in closed form. Each member is an exponential clock at its own rate, and passes if it rings before a
+ * clock of rate 1. Whichever rings first leaves the same race among the rest, so all terms are positive and none
+ * cancel.
  */
 function bySubsets(rates: readonly number[], rank: number): Chances {
   const all = (1 << rates.length) - 1;
@@ -59,7 +60,7 @@ function bySubsets(rates: readonly number[], rank: number): Chances {
   return { common: ofSubset[all], extra };
 }
 
-/** In time O(n·k) for each point, to 1e-10. */
+/** The integral by quadrature, accurate to 1e-10, in time O(n·k) for each point. */
 function* byQuadrature(pool: Pool, rates: readonly number[], meter: Meter): Work<Chances> {
   const { lanes, points, weights, startWeights } = quadratureFor(pool);
   const first = firstOctave(pool, rates);
@@ -120,13 +121,13 @@ class FailureTally {
     this.afterBlock[(this.blocks - 1) * rank] = 1;
   }
 
-  /** Call it from the last block down to the second. */
+  /** The first pass. Call it for each block from the last down to the second. */
   countBackward(block: number): void {
     this.fillAfter(block);
     this.addMember(block * this.blockSize, this.after, 0, this.afterBlock, (block - 1) * this.rank);
   }
 
-  /** Then call this from the first block up to the last. */
+  /** The second pass. Call it for each block from the first up to the last. */
   countForward(block: number, weight: number): void {
     const { rank, before, after, passes, extra } = this;
     if (block === 0) for (let failures = 0; failures < rank; failures++) before[failures] = failures === 0 ? 1 : 0;

@@ -5,7 +5,7 @@ export type Day = number;
 
 const MILLISECONDS_A_DAY = 86_400_000;
 
-/** Of a date as in ISO 8601. NaN for other text. */
+/** Parses an ISO 8601 date. NaN for other text. */
 export function dayOf(isoDate: string): Day {
   return Date.parse(isoDate) / MILLISECONDS_A_DAY;
 }

@@ -29,7 +29,7 @@ export class Random {
     return Math.sqrt(2 * this.exponential()) * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** A generator of its own, so that how much is drawn from one does not change the other's draws. */
+  /** A new generator seeded from this one, so that drawing from either does not change the other's draws. */
   fork(): Random {
     return new Random(Math.floor(this.uniform() * TWO_TO_32));
   }
@@ -70,9 +70,9 @@ export class AliasTable {
 export const DRAWS = 2 ** 30;
 
 /**
- * Uniform draws for a prime number of runs of one simulation. A draw is uniform and independent of the others of its
- * run, and falls in another 1/`runs` of the range in each run: a Latin hypercube, on a random lattice so that a draw
- * takes two numbers to store. That removes the noise of whatever adds up draw by draw, such as a product's demand.
+ * Uniform draws for a prime number of runs of one simulation. Within a run the draws are independent. Across runs, each
+ * draw falls once in every 1/`runs` of the range: a Latin hypercube, built on a random lattice so that a draw takes
+ * only two numbers to store. This removes the noise from any sum over draws, such as a product's demand.
  */
 export class StratifiedDraws {
   /** A shift and a step for each draw, in parts of 2^32, so that overflow does the work of a remainder. */
@@ -83,18 +83,18 @@ export class StratifiedDraws {
     private readonly random: Random,
   ) {}
 
-  /** Makes at least so many draws ready, and returns how many are. */
+  /** Prepares at least `count` draws, and returns how many are ready. */
   prepare(count: number): number {
     if (2 * count > this.lattice.length) this.extendTo(2 * count + 64);
     return this.lattice.length >> 1;
   }
 
-  /** Makes just so many ready, where no more will be needed. */
+  /** Prepares exactly `count` draws, for when no more will be needed. */
   prepareOnly(count: number): void {
     if (2 * count > this.lattice.length) this.extendTo(count);
   }
 
-  /** For a draw that is ready. */
+  /** The value of a prepared draw in one run. */
   at(draw: number, run: number): number {
     const { lattice } = this;
     return (lattice[2 * draw] + Math.imul(lattice[2 * draw + 1], run)) >>> 2;
@@ -114,7 +114,7 @@ export class StratifiedDraws {
 /** The low bits of a draw, which a table leaves out. */
 const CELL_BITS = 22;
 
-/** Turns a stratified draw into a whole number by a rising step function, which it asks only near a step. */
+/** A lookup table for a rising step function of a stratified draw. It calls the function only near a step. */
 export class StepTable {
   private readonly cells = new Int32Array(DRAWS >> CELL_BITS);
 
@@ -132,7 +132,7 @@ export class StepTable {
     return value >= 0 ? value : this.valueAt(draw);
   }
 
-  /** Negative near a step. */
+  /** The table's value for a draw, or −1 near a step, where the function must be called. */
   ifKnown(draw: number): number {
     return this.cells[draw >> CELL_BITS];
   }

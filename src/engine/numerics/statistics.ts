@@ -10,13 +10,13 @@ export function meanOf(amounts: readonly number[]): number {
   return sumOf(amounts) / amounts.length;
 }
 
-/** The standard deviation that a sample suggests; 0 for a sample of one. */
+/** The sample standard deviation; 0 for a sample of one. */
 export function spreadOf(amounts: readonly number[]): number {
   const mean = meanOf(amounts);
   return Math.sqrt(sumOf(amounts.map((amount) => (amount - mean) ** 2)) / Math.max(1, amounts.length - 1));
 }
 
-/** The least of the amounts that nine in ten do not exceed. */
+/** The 90th percentile. */
 export function ninthDecile(amounts: readonly number[]): number {
   return kthLowest(amounts, Math.ceil(0.9 * amounts.length));
 }
@@ -24,7 +24,9 @@ export function ninthDecile(amounts: readonly number[]): number {
 /** The normal distribution's ninth decile. */
 const Z = 1.2815515655;
 
-/** The same for the successes among so many trials. Past a mean of 100 it is Cornish and Fisher's, right to a unit. */
+/**
+ * The 90th percentile of a binomial count. Past a mean of 100 it uses the Cornish-Fisher expansion, right to a unit.
+ */
 export function binomialNinthDecile(trials: number, chance: number): number {
   const mean = trials * chance;
   if (mean > 100 || chance >= 1) {
@@ -38,7 +40,7 @@ export function binomialNinthDecile(trials: number, chance: number): number {
   return count;
 }
 
-/** The zeros are doubles from the start, so that a hot loop over such arrays never meets one of integers. */
+/** An array of zeros that V8 stores as doubles from the start, so that hot loops see only one kind of array. */
 export function zeros(length: number): number[] {
   const amounts = new Array<number>(length);
   if (length > 0) amounts[0] = 0.5;
@@ -47,7 +49,7 @@ export function zeros(length: number): number[] {
   return amounts;
 }
 
-/** A copy of the same kind as `zeros` makes. A hot loop that meets a new kind of array is compiled again. */
+/** A copy that V8 stores as doubles, like `zeros`. A hot loop that meets another kind of array is compiled again. */
 export function doublesOf(amounts: readonly number[]): number[] {
   const copy = zeros(amounts.length);
   for (let at = 0; at < copy.length; at++) copy[at] = amounts[at];
@@ -62,7 +64,7 @@ export function normalChance(score: number): number {
   return score < 0 ? tail : 1 - tail;
 }
 
-/** Its inverse, by bisection, for a chance that is not within 1e-7 of 0 or 1. */
+/** The inverse of `normalChance`, by bisection, for a chance that is not within 1e-7 of 0 or 1. */
 export function normalScore(chance: number): number {
   let [low, high] = [-6, 6];
   while (high - low > 1e-9) {
@@ -78,7 +80,10 @@ export function percentile(amounts: readonly number[], share: number): number {
   return kthLowest(amounts, Math.max(1, Math.ceil(share * amounts.length)));
 }
 
-/** Of Student's t, by the series of Abramowitz and Stegun 26.7.5. Up to a chance of 95% it is right to 0.5% from two degrees of freedom. */
+/**
+ * A quantile of Student's t, by the series of Abramowitz and Stegun 26.7.5. It is right to 0.5% for a chance up to 95%
+ * and two or more degrees of freedom.
+ */
 export function studentScore(chance: number, freedom: number): number {
   const z = normalScore(chance);
   const terms = [

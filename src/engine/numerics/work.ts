@@ -1,6 +1,6 @@
 /**
- * Long work is a generator. It yields its progress at least every few milliseconds' worth of arithmetic, so that
- * whoever drives it can pause or cancel it, and returns its result.
+ * A long computation, as a generator. It yields progress at least every few milliseconds, so that its driver can pause
+ * or cancel it, and then returns its result.
  */
 export type Work<Result, Report extends Progress = Progress> = Generator<Report, Result, void>;
 
@@ -17,7 +17,7 @@ export function finish<Result>(work: Work<Result>): Result {
   }
 }
 
-/** Runs work as a part of a larger task, whose own reports are made from the part's. */
+/** Runs work inside a larger task, converting each of its progress reports with `report`. */
 export function* reporting<Result, Inner extends Progress, Outer extends Progress>(
   work: Work<Result, Inner>,
   report: (progress: Inner) => Outer,
@@ -29,7 +29,7 @@ export function* reporting<Result, Inner extends Progress, Outer extends Progres
   }
 }
 
-/** Runs work as the stretch of a larger task's progress that lies between two fractions. */
+/** Runs work inside a larger task, rescaling its progress to the range from `from` to `to`. */
 export function stage<Result, Report extends Progress>(
   work: Work<Result, Report>,
   from: number,
@@ -38,7 +38,7 @@ export function stage<Result, Report extends Progress>(
   return reporting(work, (progress) => ({ ...progress, fraction: from + (to - from) * progress.fraction }));
 }
 
-/** About a millisecond's worth. */
+/** About a millisecond of work. */
 const UNITS_BETWEEN_PAUSES = 1_000_000;
 
 /** Counts work in units of about a nanosecond of arithmetic, so that limits and pauses need no clock. */

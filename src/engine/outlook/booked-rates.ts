@@ -5,10 +5,10 @@ import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
 import type { Stay } from "./booking-curves";
 
-/** So many of a night's latest bookings give its level. */
+/** A night's price level is estimated from this many of its latest bookings. */
 const LATEST = 15;
 const FEWEST = 3;
-/** The premiums are from the last so many nights that have bookings. */
+/** The premiums are estimated from this many of the latest nights that have bookings. */
 const NIGHTS_STUDIED = 500;
 /** A product's own latest rate is believed if it is this near to the estimate, or was paid twice running. */
 const NEAR = 0.03;
@@ -21,7 +21,7 @@ export class BookedRates {
     private readonly premiums: Rates,
   ) {}
 
-  /** The premiums come from a median polish: each night's level given the premiums, and those given the levels. */
+  /** Fits the premiums by median polish, estimating the nights' levels and the products' premiums in turn. */
   static *of(stays: ReadonlyMap<Day, readonly Stay[]>, productCount: number): Work<BookedRates> {
     const typical: Rates[] = [];
     for (const night of [...stays.keys()].sort((a, b) => b - a).slice(0, NIGHTS_STUDIED)) {
@@ -44,7 +44,7 @@ export class BookedRates {
     return this.premiums.map((premium) => premium && rounded(premium));
   }
 
-  /** Undefined for a night with too few bookings to tell. */
+  /** The rates on sale for a night. Undefined where it has too few bookings to tell. */
   on(night: Day): Rates | undefined {
     const { premiums } = this;
     const paid = (this.stays.get(night) ?? [])
@@ -75,7 +75,7 @@ export class BookedRates {
   }
 }
 
-/** The lower of the middle two, so that it is a rate that was paid. Passes over what is not a number. */
+/** The lower median, so that the result is a rate that was paid. Values that are not finite are ignored. */
 function median(amounts: readonly number[]): number | undefined {
   const known = amounts.filter(Number.isFinite);
   return known.length > 0 ? kthLowest(known, Math.ceil(known.length / 2)) : undefined;

@@ -1,10 +1,10 @@
-// How one night filled, by lead: the days from a morning to that night.
+// How one night filled up, by lead time: the days from a morning to that night.
 import type { Day } from "../numerics/days";
 import type { Booking } from "./seller-data";
 
 /** A night further off than this is taken to stand as it does this many days ahead. */
 export const LONGEST_LEAD = 365;
-/** The last place holds all that was booked earlier still. */
+/** The length of a curve. Its last entry holds everything booked before the longest lead. */
 export const LEADS = LONGEST_LEAD + 2;
 
 /** A booking, with the index of its product. */
@@ -14,9 +14,9 @@ export interface Stay {
 }
 
 export interface Curves {
-  /** In the morning. */
+  /** By lead: the units on the books that morning. */
   readonly onTheBooks: Float32Array;
-  /** What was booked from that morning on, and came. */
+  /** By lead: the units booked from that morning on, and not cancelled. */
   readonly pickup: Float32Array;
   readonly sold: number;
   readonly rooms?: number;

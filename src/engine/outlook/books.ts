@@ -1,11 +1,11 @@
 import type { Day } from "../numerics/days";
 
-/** How a night that is over stood some days ahead, and what followed. All products together. */
+/** How a past night stood some days before it, and what happened afterwards. All products together. */
 export interface Pace {
   readonly onTheBooks: number;
-  /** Those of them that came. */
+  /** The units on the books that were not cancelled later. */
   readonly kept: number;
-  /** The units that were booked later, and came. */
+  /** The units that were booked later and not cancelled. */
   readonly pickup: number;
   /** The pickup, and what was turned away while the night was full. */
   readonly demand: number;
@@ -13,9 +13,9 @@ export interface Pace {
   readonly rooms?: number;
 }
 
-/** The nights of one hotel or station, from a list of bookings or from counts. Each list is by product. */
+/** The booking history of one hotel or station, from a list of bookings or from counts. Each array is by product. */
 export interface Books {
-  /** Whether they tell the cancellations among what was on the books. */
+  /** Whether the data shows which bookings were later cancelled. */
   readonly showCancellations: boolean;
   /** The nights that are over, and whose guests are all known. */
   readonly complete: ReadonlySet<Day>;
@@ -24,13 +24,13 @@ export interface Books {
   mix(): number[];
   /** Undefined where the books cannot be replayed to that morning. */
   onTheBooks(night: Day, morning: Day): number[] | undefined;
-  /** Of a complete night. Undefined likewise. */
+  /** Only for a complete night. Undefined where the books cannot be replayed to that lead. */
   pace(night: Day, lead: number): Pace | undefined;
-  /** The pickup by product, as far as it shows what guests asked for and not what was left. */
+  /** The pickup by product. Where possible it leaves out bookings made when guests had little choice. */
   askedFor(night: Day, lead: number): number[];
-  /** Undefined for a product that never had a price. */
+  /** A night's rates. An entry is undefined for a product that never had a price. */
   rates(night: Day): (number | undefined)[] | undefined;
-  /** For a night that has no rates of its own, and no like night. */
+  /** Fallback rates, for a night that has none of its own and no comparable night. */
   usualRates(): readonly (number | undefined)[];
 }
 

@@ -6,7 +6,7 @@ import { type Books, NEARLY_FULL, type Pace, SOLD_OUT_LIFT } from "./books";
 import { type Count, roomsOn, type SellerData } from "./seller-data";
 
 const COUNTS_A_STEP = 4096;
-/** Weekly snapshots may never see a night's last days. The last one then stands for its sales. */
+/** Weekly snapshots may miss a night's last days. One taken within this many days counts as its final sales. */
 const LONGEST_UNSEEN = 7;
 
 interface Snapshot {

@@ -1,17 +1,17 @@
 // The past nights from which a coming one is forecast (docs/outlook.md).
 import { type Day, dayOf, isoOf } from "../numerics/days";
 
-/** These fill or empty by their date, whatever the weekday. */
+/** Demand on these dates follows the date, not the weekday. */
 const HOLIDAYS = ["12-24", "12-25", "12-26", "12-31", "01-01"];
 const DAYS_A_YEAR = 365.2425;
 const A_MONTH = 31;
-/** The nearest first. */
+/** The weeks around last year's matching night that are also used, the nearest first. */
 const WEEKS_AROUND = [0, -1, 1, -2, 2];
 const RECENT_WEEKS = 8;
 /** The weeks before a morning say little of a night that is further off than this. */
 const RECENT_REACH = 200;
 
-/** A like night counts this much less for each week that its time of year is from the coming night's. */
+/** A like night's weight is multiplied by this for each week between its time of year and the coming night's. */
 const WEEKLY_FADE = 0.87;
 
 export interface LikeNight {
@@ -20,7 +20,7 @@ export interface LikeNight {
 }
 
 export interface LikeNights {
-  /** Of the latest earlier year that has some, the best match first. */
+  /** Nights from the latest earlier year that has any, the best match first. */
   readonly lastYear: readonly LikeNight[];
   readonly recent: readonly LikeNight[];
 }
@@ -38,7 +38,7 @@ export class NightMatcher {
     this.special = new Set([...likeDates].flat());
   }
 
-  /** Only nights that were over on that morning. A special night is matched to its own kind, and teaches no other. */
+  /** Comparable nights that were over by `morning`. Holidays and events are matched only with their own kind. */
   likeNights(night: Day, morning: Day): LikeNights {
     const isKnown = (past: Day): boolean => past < morning && this.complete.has(past);
     const twin = this.twinOf(night, isKnown);

@@ -11,11 +11,11 @@ import { type Booking, roomsOn, type SellerData } from "./seller-data";
 const BOOKINGS_A_STEP = 4096;
 /** So many days without an arrival are a closure, or a part of the list that is missing. */
 const LONGEST_GAP = 21;
-/** A night at a list's start teaches nothing while more than this share of its guests may be missing. */
+/** A night at the start of a list is not used while more than this share of its guests may be missing. */
 const MOST_MISSING = 0.05;
-/** With fewer of its bookings dated, a list is taken to have no booking dates. */
+/** If less than this share of its bookings is dated, a list is taken to have no booking dates. */
 const LEAST_DATED = 0.8;
-/** On a day on which this share of guests could book, they had nearly whatever they asked for. */
+/** A day's bookings count as free choices if at least this share of guests could still book that day. */
 const NEARLY_OPEN = 0.9;
 /** Sell-outs are looked for in the years that a forecast and its track record draw on. */
 const DAYS_STUDIED = 800;
@@ -61,7 +61,7 @@ export class ListBooks implements Books {
 
   private add(stay: Stay): void {
     const { arrival, nights, units, isCancelled, cancelledOn } = stay.booking;
-    // Nothing tells on which mornings it was on the books.
+    // Without a cancellation date, there is no telling on which mornings the booking was on the books.
     if (isCancelled && cancelledOn === undefined) return;
     if (isCancelled) this.showCancellations = true;
     else this.totals[stay.product] += units * nights;
@@ -141,7 +141,7 @@ export class ListBooks implements Books {
   }
 }
 
-/** At k, the share of a night's guests who are still there k nights later, for as long as that is more than a few. */
+/** Entry k is the share of a night's guests who are still there k nights later. It ends once that is negligible. */
 function stayingOnIn(bookings: readonly Booking[]): number[] {
   const byNightOfStay: number[] = [];
   for (const { nights, units, isCancelled } of bookings) {
@@ -175,7 +175,7 @@ function completeNights(bookings: readonly Booking[], nightsLacking: number): Da
   return nights;
 }
 
-/** The share of some amounts that lies beyond each, for as long as that matters. */
+/** For each position, the share of the total that comes after it. Shares up to `MOST_MISSING` are dropped. */
 function sharesBeyond(amounts: readonly number[]): number[] {
   const total = sumOf(amounts);
   let beyond = total;

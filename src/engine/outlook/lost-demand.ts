@@ -1,5 +1,5 @@
-// The guests who were turned away on nights that sold out (docs/outlook.md). What a night would have booked on a day
-// is its level times the booking curve at that lead. Both are fitted to the days on which it was open.
+// Estimates the guests who were turned away on nights that sold out (docs/outlook.md). A night's demand on one day is
+// its level times the booking curve at that lead. Both are fitted to the days on which the night was open.
 import type { Day } from "../numerics/days";
 import { percentile, sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
@@ -13,7 +13,7 @@ export interface PastNight {
   readonly rooms: readonly number[];
 }
 
-/** Each by lead. */
+/** Both arrays are indexed by lead time. */
 export interface LostDemand {
   /** The units that were lost from that morning on. */
   readonly within: Float32Array;
@@ -21,17 +21,17 @@ export interface LostDemand {
   readonly open: Float32Array;
 }
 
-/** A house that overbooks stops selling at about the most that it ever holds, and not at its size. */
+/** A house that overbooks stops selling at about the most that it ever holds: this percentile of its nightly peaks. */
 const USUAL_MOST = 0.98;
 /** The share of a sold-out product's guests who are taken to book another. */
 const RECAPTURE = 0.5;
 const ROUNDS = 8;
-/** Each weekday has a curve of its own, drawn towards that of all nights by the weight of so many. */
+/** Each weekday's booking curve is shrunk towards the curve of all nights, with the weight of this many nights. */
 const NIGHTS_OF_PRIOR = 1;
-/** A night that filled very early would otherwise be lifted without limit, on a handful of days. */
+/** A cap on demand as a multiple of sales. A night that filled very early has too few open days to extrapolate from. */
 const MOST_LIFT = 2.5;
 
-/** By lead: what was booked and came, and the share of the day's demand that could be booked. */
+/** By lead: the units booked and not cancelled, and the share of that day's demand that could be booked. */
 interface Observed {
   readonly night: Day;
   readonly booked: Float32Array;
@@ -39,8 +39,8 @@ interface Observed {
 }
 
 /**
- * For those of the nights that turned guests away. `stayingOn[k]` is the share of a night's guests who are still there
- * k nights later.
+ * The lost demand of each night that turned guests away. `stayingOn[k]` is the share of a night's guests who are still
+ * there k nights later.
  */
 export function* lostDemand(
   nights: readonly PastNight[],
@@ -84,7 +84,7 @@ function unitsOf(stays: readonly Stay[]): number {
   return stays.reduce((units, { booking }) => units + booking.units, 0);
 }
 
-/** For each part, the multiple of its rooms at which it stops selling; and each product's share of all bookings. */
+/** For each of `partsOf`: the multiple of its rooms at which it stops selling, and its share of all bookings. */
 function* limitsOf(nights: readonly PastNight[]): Work<{ ceilings: number[]; mix: number[] }> {
   const parts = [...nights[0].rooms, 0].map(() => ({ peaks: [] as number[], units: 0 }));
   for (const [done, past] of nights.entries()) {
@@ -182,7 +182,7 @@ function* fitCurve(nights: readonly Observed[], prior?: Float64Array): Work<Floa
   return curve;
 }
 
-/** By lead, the levels of the nights that were open. */
+/** By lead: the sum of the nights' levels, each weighted by how open the night was. */
 function exposureOf(nights: readonly Observed[], curve: Float64Array, alwaysOpen: number): Float64Array {
   const exposure = new Float64Array(LEADS).fill(alwaysOpen);
   for (const night of nights) {

@@ -15,30 +15,30 @@ export interface ProductOutlook {
   readonly product: string;
   readonly price?: number;
   readonly onTheBooks: number;
-  /** Those of them that are expected to cancel, or not to show. */
+  /** The units on the books that are expected to cancel or not to show. */
   readonly cancellations: number;
   /** Undefined where there is no limit. */
   readonly left?: number;
-  /** The units still to be asked for that will come, if nothing sells out. */
+  /** The units still to be booked and not cancelled, if nothing sells out. */
   readonly forecast: number;
   /** On the books as many days before the matching night of last year. */
   readonly sameTimeLastYear?: number;
 }
 
 /**
- * What a forecast rests on: the seller's word, the pickup of like nights, or without booking dates the sales of last
- * year or of the recent weeks, less what is on the books.
+ * The source of a forecast: the seller's own figure; the pickup of like nights; or, without booking dates, the sales of
+ * last year or of recent weeks less what is on the books.
  */
 export type Basis = "own" | "pickup" | "recentPickup" | "lastYear" | "recentSales";
 
-/** Why a night has no forecast: no past night is like it, or it lies beyond the list though some of it must be booked. */
+/** Why a night has no forecast: no past night is like it, or the list ends before it although it must have bookings. */
 export type Gap = "noHistory" | "beyondList";
 
 export interface NightOutlook {
   readonly night: Day;
   readonly basis: Basis;
   readonly products: readonly ProductOutlook[];
-  /** All that can be used. */
+  /** The usable rooms of all products. */
   readonly rooms?: number;
   /** The best match of an earlier year, and what it sold in the end. */
   readonly lastYear?: { readonly night: Day; readonly sold: number };
@@ -53,9 +53,9 @@ export interface Outlook {
   readonly trackRecord?: TrackRecord;
 }
 
-/** Beyond the list's last arrival, a night cannot be taken for empty if its like nights had more of their guests by now. */
+/** Past the list's last arrival, a night is not taken as empty if like nights were more than this share booked. */
 const MOST_UNKNOWN = 0.25;
-/** The mix of a few late bookings is noise, so that of all sales counts as so many more. */
+/** The product mix of a few late bookings is noisy, so the overall mix is added with the weight of this many. */
 const WEIGHT_OF_USUAL_MIX = 10;
 
 /** Nothing that was booked, cancelled or counted after the morning `asOf` has any effect. */
@@ -97,7 +97,7 @@ class Forecaster {
     const hasBooks = night <= this.lastArrival || stated.some((each) => (each.onTheBooks ?? each.left) !== undefined);
     const allPaces = pacesOf(books, like, lead);
     if (!hasBooks && bookedShare(allPaces) > MOST_UNKNOWN) return "beyondList";
-    // A pickup is only the rest of a night, so without the books the whole night is forecast.
+    // Pickup is only what adds to the books, so without the books the whole night is forecast from sales.
     const paces = hasBooks ? allPaces : [];
     const prices = this.pricesOn(night, like, stated);
     const stock = this.stockOn(night, stated, keptShare(paces));
@@ -205,7 +205,7 @@ class Forecaster {
   }
 }
 
-/** The share of their guests that the like nights had already. */
+/** The share of their final guests that the like nights already had on the books at this lead. */
 function bookedShare(paces: readonly LikePace[]): number {
   return meanOver(paces, ({ kept }) => kept) / meanOver(paces, ({ kept, pickup }) => kept + pickup);
 }

@@ -2,12 +2,12 @@
 import type { Books, Pace } from "./books";
 import type { LikeNights } from "./like-nights";
 
-/** A handful of bookings that were all cancelled does not show that all will be, so this many that came are added. */
+/** A prior: this many kept bookings are added, so that a few that all cancelled do not predict that all will. */
 const ASSUMED_KEPT = 0.5;
 
 export type LikePace = Pace & { readonly weight: number };
 
-/** Empty where the books cannot be replayed so far ahead. */
+/** The like nights' paces at one lead. Empty where the books cannot be replayed that far. */
 export function pacesOf(books: Books, { lastYear, recent }: LikeNights, lead: number): LikePace[] {
   const paces: LikePace[] = [];
   for (const { night, weight } of lastYear.concat(recent)) {
@@ -36,8 +36,8 @@ export function keptShare(paces: readonly LikePace[]): number {
 }
 
 /**
- * The units still to be asked for. What fits in the house is the mean of two estimates: the like nights' pickup, and
- * the share of their rooms left that they filled. The second knows that an emptier night is sold harder.
+ * The demand still to come. The part that fits in the house is the mean of two estimates: the like nights' pickup, and
+ * the share of their remaining rooms that they filled. The second allows for an emptier night being sold harder.
  */
 export function demandFrom(paces: readonly LikePace[], left: number | undefined): number {
   const demand = meanOver(paces, (pace) => pace.demand);

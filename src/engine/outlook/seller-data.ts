@@ -3,13 +3,13 @@ import type { Day } from "../numerics/days";
 
 /** One or more units of one product, kept for some nights. */
 export interface Booking {
-  /** Its number. The rooms and the nights of one booking share it. */
+  /** The booking number, which all rows of one booking share. */
   readonly id?: string;
   readonly product: string;
   readonly rateCode?: string;
   /** Whether the seller picks the product. `product` is then the opaque one's name, or a real one that stands in. */
   readonly isOpaque?: boolean;
-  /** The product that it has been given, as the list spells it. */
+  /** The product assigned to an opaque booking, as the list spells it. */
   readonly given?: string;
   readonly bookedOn?: Day;
   readonly arrival: Day;
@@ -37,7 +37,7 @@ export interface Stated {
   readonly totalStock?: number;
   readonly outOfOrder?: number;
   readonly onTheBooks?: number;
-  /** Beside those: opaque units that have no product yet, and count against this one. */
+  /** Opaque units that have no product yet and count against this one. They are not in `onTheBooks`. */
   readonly opaqueOnTheBooks?: number;
   readonly left?: number;
   readonly forecast?: number;
@@ -85,7 +85,7 @@ export function lastArrivalOf({ bookings, counts }: Pick<SellerData, "bookings" 
   return last;
 }
 
-/** The units of each product that can be used on a night. Undefined unless that is known of all. */
+/** The usable units of each product on a night. Undefined unless every product's stock is known. */
 export function roomsOn({ products, stated }: SellerData, night: Day): number[] | undefined {
   const rooms = products.map((product) => {
     const { totalStock = NaN, outOfOrder = 0 } = stated(night, product);

@@ -10,8 +10,8 @@ export interface StockLine {
 }
 
 /**
- * The lines with nothing below 0. A net pickup below 0 is no demand, and units that come back. An oversold product's
- * excess goes to the next dearer products, and failing those to the next cheaper, so the house's total stays right.
+ * Removes negative figures. A negative forecast becomes no demand, and its units return to stock. An oversold product's
+ * excess goes to the next dearer products, and then to the next cheaper, so that the house's total stays right.
  */
 export function settleStock<Line extends StockLine>(lines: readonly Line[]): Line[] {
   const left = lines.map((line) => (line.left ?? Infinity) - Math.min(0, line.forecast ?? 0));
@@ -37,7 +37,7 @@ export function settleStock<Line extends StockLine>(lines: readonly Line[]): Lin
   }));
 }
 
-/** Rounds each amount so that their total is rounded too. */
+/** Rounds the amounts so that they add up to their rounded total. */
 export function inWholeUnits(amounts: readonly number[]): number[] {
   let [exact, whole] = [0, 0];
   return amounts.map((amount) => {

@@ -9,17 +9,17 @@ import { demandFrom, keptShare, pacesOf } from "./pickup";
 const MORNINGS = 52;
 const NIGHTS_AHEAD = 60;
 const A_YEAR = 364;
-/** Fewer mornings, or forecasts from fewer like nights, say more of a list's start than of the method. */
+/** With fewer mornings or like nights than these, the errors reflect the list's short history and not the method. */
 const FEWEST_MORNINGS = 4;
 const FEWEST_LIKE_NIGHTS = 4;
 /** Added to both sides of a ratio, so that 1 room for 3 is not a miss by a factor of three. */
 const SMALL_PICKUP = 3;
 
-/** Errors are in the units still to be booked for a night, on average. */
+/** Errors are the mean absolute error of a night's pickup, in units. */
 export interface TrackRecord {
   readonly mornings: number;
   readonly error: number;
-  /** Of taking last year's pickup on the same night. Null without a last year. */
+  /** The error of the textbook method, which takes last year's pickup on the same night. Null without a last year. */
   readonly textbookError: number | null;
   /** What a night did pick up, on average. */
   readonly pickup: number;
@@ -45,7 +45,7 @@ export function* trackRecordOf(books: Books, matcher: NightMatcher, asOf: Day): 
     }
     yield { fraction: week / MORNINGS };
   }
-  // Both methods are judged on the same nights.
+  // Both methods are scored on the same nights.
   const compared = all.filter(({ textbook }) => textbook !== undefined);
   const isCompared = morningsIn(compared) >= FEWEST_MORNINGS;
   const scored = isCompared ? compared : all;

@@ -6,7 +6,7 @@ import type { Work } from "../numerics/work";
 import type { NightPlan, Season, SeasonPlan } from "./season";
 import { type Earned, gainBetween, noiseOfGain, type Simulation } from "./simulation";
 
-/** Another plan for one night. */
+/** Proposes another plan for one night. */
 export type Move = (plan: SeasonPlan, night: number) => NightPlan;
 
 export interface Tried {
@@ -22,9 +22,9 @@ export interface Block {
 
 export interface Improvement {
   readonly moves: readonly Move[];
-  /** Of the blocks, in the order in which they are tried. */
+  /** The block sizes in nights, in the order in which they are tried. */
   readonly sizes: readonly number[];
-  /** What changing a night from one plan to another must earn, beyond the noise, as one of so many that change. */
+  /** The least gain, beyond the noise, that justifies changing one night, where `among` nights change together. */
   hurdle(night: number, from: NightPlan, to: NightPlan, among: number): number;
   readonly honesty?: Honesty;
 }
@@ -33,9 +33,9 @@ export interface Improvement {
 export interface Honesty {
   /** The orders that each member fills on some nights. */
   fills(found: Tried, nights: Block): number[];
-  /** The orders that the members lack for a real share, given a season's fills. */
+  /** How many orders the members fall short of their least share, given the season's fills. */
   lack(fills: readonly number[]): number;
-  /** The most profit that is given up for one such order. */
+  /** The most profit that may be given up to reduce that shortfall by one order. */
   readonly mostCost: number;
 }
 
@@ -84,11 +84,11 @@ export function* improved(simulation: Simulation, reach: number, start: Tried, h
   return best;
 }
 
-/** One block as another plan has it. */
+/** A proposal to replace one block of nights with the same block of the plan `source`. */
 export interface BlockChange extends Block {
   readonly source: Tried;
   readonly gain: number;
-  /** The nights whose figures it is taken to move. */
+  /** The nights over which its effect is measured. */
   readonly around: Block;
 }
 
@@ -99,7 +99,9 @@ function optionOf(now: Tried, source: Tried, block: Block, margin = 0, hurdle = 
   return { ...block, source, gain: gain - hurdle, around: { from, to } };
 }
 
-/** The best option of each block that has a gain, and then whichever cost least for keeping the pool honest. */
+/**
+ * Takes each block's best gaining option. Then, while the pool is not honest, makes the swap that helps at least cost.
+ */
 function chosenAmong(now: Tried, options: readonly (readonly BlockChange[])[], honesty?: Honesty): BlockChange[] {
   const taken = options.map((own) =>
     own.reduce<BlockChange | undefined>((best, each) => (each.gain > (best?.gain ?? 0) ? each : best), undefined),
@@ -151,7 +153,7 @@ export function nightsIn({ from, to }: Block): number[] {
   return Array.from({ length: to - from }, (_, at) => from + at);
 }
 
-/** The blocks in which one of some whole plans earns more than the base. That is rough, as it ignores the seams. */
+/** The blocks in which one of `others` earns more than `base`. This is rough, since it ignores stays across blocks. */
 export function bestByBlock(base: Tried, others: readonly Tried[], reach: number, honesty?: Honesty): BlockChange[] {
   const blocks = blocksOf(base.plan.length, Math.min(7, 1 + 2 * reach));
   return chosenAmong(
@@ -161,7 +163,7 @@ export function bestByBlock(base: Tried, others: readonly Tried[], reach: number
   );
 }
 
-/** For each of some nights, its part of what one plan earns over another near them. Neighbours share by revenue. */
+/** Attributes the gain of one plan over another to the given nights. Nights close together share it by revenue. */
 export function worthByNight(one: Tried, other: Tried, nights: readonly number[], reach: number): Map<number, number> {
   const groups: number[][] = [];
   for (const night of nights) {

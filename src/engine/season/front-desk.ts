@@ -6,10 +6,10 @@ import { zeros } from "../numerics/statistics";
 import type { House, Terms } from "./house";
 import { type Crowd, DRAW, type Request } from "./shoppers";
 
-/** Lots, summed over the runs. Each table has a cell for each night and product. */
+/** Sales in lots (see `House.lot`), summed over the runs. Each table has a cell for each night and product. */
 export class Ledger {
   runs = 0;
-  /** Under each product's own name. */
+  /** Sales at list price, under the product that the shopper chose. */
   readonly sold: Float64Array;
   readonly filled: Float64Array;
   readonly used: Float64Array;
@@ -21,11 +21,11 @@ export class Ledger {
   }
 }
 
-/** What only a report needs. */
+/** The breakdown of sales that only a report needs. */
 export class Details {
-  /** By type: its part of `sold`, its opaque orders by what the buyer would have taken, and by night those of new buyers. */
+  /** By shopper type: list-price sales, opaque orders by the product that they displace, and new opaque orders. */
   readonly types: readonly Record<"sold" | "switched" | "gained", Float64Array>[];
-  /** By night: the opaque orders for more than one night, and all those of each run. */
+  /** By night: the opaque orders for stays of several nights, and in `orders` all opaque orders of each run. */
   readonly longer: Float64Array;
   readonly orders: number[][];
 
@@ -57,17 +57,18 @@ export class Details {
 
 const NOTHING = -1;
 const ROUNDING = 1e-7;
-/** The bit after those of the products: the night's allotment is sold. */
+/** The flag bit, above the products' bits, that says the night's allotment is sold. */
 const ALLOTTED = 1 << LIMITS.productsWithStays;
 const LEAST_PART = 0.15;
 
-/** Exponential draws by their top bits, since a logarithm would take a tenth of all the time. */
+/** A lookup table for exponential draws, since computing the logarithm would take a tenth of the total time. */
 const TABLE_BITS = 12;
 const EXPONENTIALS = Float64Array.from({ length: 2 ** TABLE_BITS }, (_, at) => -Math.log((at + 0.5) / 2 ** TABLE_BITS));
 
 /**
- * With `isSmooth`, a shopper takes the opaque product in part, by the chance that they would. That keeps the noise of
- * demand and drops most of the noise between two plans, which is what a search needs. It is never reported.
+ * Simulates the sales of one season. With `isSmooth`, a shopper buys a fraction of an opaque unit, equal to the chance
+ * of buying it. That keeps the noise of demand but removes most of the noise between two plans, which is what a search
+ * needs. Smooth results are never reported.
  */
 export class FrontDesk {
   private readonly width: number;
@@ -80,7 +81,7 @@ export class FrontDesk {
   private readonly blockedAtStart: Int32Array;
   private readonly orders: Float64Array;
   private readonly toCome: Float64Array;
-  /** For the shopper being served. */
+  /** Scratch space for the shopper being served. */
   private readonly spares: number[];
   private readonly members: Int32Array;
   private readonly failures: Float64Array;
@@ -141,7 +142,7 @@ export class FrontDesk {
     return (this.crowd.draws.at(this.firstDraw + kind, this.run) + 0.5) / DRAWS;
   }
 
-  /** Returns the part of the shopper that is not served, because the last of a product went to the rest. */
+  /** Serves a fraction of a shopper. Returns the fraction left unserved because a product ran out on the way. */
   private serve(request: Request, part: number): number {
     const { arrival, end, offered } = request;
     let blocked = 0;
@@ -181,14 +182,17 @@ export class FrontDesk {
     return this.deliver(request, choice, given, part, filler, chance);
   }
 
-  /** Lists those of the pool that are in stock, and returns their number, or 0 if the opaque product is not on sale. */
+  /** Puts the pool's in-stock members in `members` and returns their count, or 0 if the opaque product is off sale. */
   private findMembers({ poolSize }: Request, pool: number): number {
     let count = 0;
     for (let rest = pool; rest !== 0; rest &= rest - 1) this.members[count++] = firstOf(rest);
     return isMystery(count, poolSize) ? count : 0;
   }
 
-  /** Gives a part of a shopper one product for their choice, and by `chance` another for an opaque order. */
+  /**
+   * Books a fraction `part` of a shopper: the share `chance` of it as an opaque order filled by `filler`, and the rest
+   * as the product `given`. Returns the fraction for which stock or allotment ran out.
+   */
   private deliver(
     request: Request,
     choice: number,
@@ -227,7 +231,7 @@ export class FrontDesk {
     return part * (1 - served);
   }
 
-  /** One of some products, or nothing, in proportion to their weights. */
+  /** Draws one product from the bit set `among`, or no purchase, in proportion to their weights. */
   private choose({ weights }: Request, among: number, total: number, leaving: number, kind: number): number {
     let rest = this.draw(kind) * total - leaving;
     if (rest < 0) return NOTHING;
@@ -278,7 +282,7 @@ export class FrontDesk {
     return onSale & offered;
   }
 
-  /** For each of some products, the least over the nights. A part of a unit counts as one. */
+  /** Sets `spares` to each product's smallest spare over the stay's nights. A fraction of a unit counts as one. */
   private findSpares({ arrival, end }: Request, products: number): void {
     const { left, reserved, toCome, width, spares } = this;
     for (let product = 0; product < width; product++) spares[product] = -Infinity;
@@ -313,7 +317,7 @@ function lowestOf({ prices }: Request, products: number): number {
   return lowest;
 }
 
-/** The product of the lowest bit. */
+/** The index of the lowest set bit, which is the first product of the set. */
 function firstOf(products: number): number {
   return 31 - Math.clz32(products & -products);
 }

@@ -6,17 +6,17 @@ import { meanOf, sumOf, zeros } from "../numerics/statistics";
 import type { Season, SeasonNight, SeasonPlan } from "./season";
 import { lengthsOf, staysBehind } from "./stays";
 
-/** Past so many arrivals a night, one simulated shopper and unit stand for several, so that size takes no more time. */
+/** Above this many arrivals a night, one simulated shopper or unit stands for several, which caps the running time. */
 const MOST_ARRIVALS = { buyers: 400, shoppers: 4000 };
 
-/** Stands for no limit, and leaves room for the digits of what is taken from it. */
+/** Stands for unlimited stock, but is small enough to keep precision when units are subtracted. */
 const PLENTY = 1e7;
 
-/** The shoppers of one type who mind which product they get, or those of that type who do not. */
+/** A stream of demand: either the ordinary or the flexible shoppers of one type. */
 export interface Stream {
   readonly type: number;
   readonly isFlexible: boolean;
-  /** By night: those in house, and the stays of 1, 2, 3… nights that begin on it. */
+  /** By night: the shoppers who want it, and in `stays` the stays of 1, 2, 3… nights that begin on it. */
   readonly nightly: readonly number[];
   readonly stays: readonly (readonly number[])[];
 }
@@ -27,7 +27,7 @@ export class House {
   readonly costs: Float64Array;
   /** In lots. */
   readonly stock: Float64Array;
-  /** The units that one simulated unit stands for. */
+  /** The real units that one simulated unit, a lot, stands for. */
   readonly lot: number;
   /** The simulated shoppers who arrive on an average night. */
   readonly arrivals: number;
@@ -59,7 +59,7 @@ export class House {
     });
   }
 
-  /** A table from each night's amounts, which are by the products of its study. */
+  /** Builds a night-by-product table from each night's amounts, which are indexed by that night's own products. */
   cells(amountsOn: (night: number) => readonly number[]): Float64Array {
     const { nights } = this.season;
     const table = new Float64Array(nights.length * this.width);
@@ -70,7 +70,7 @@ export class House {
     return table;
   }
 
-  /** One night's part of a table, by the products of its study. */
+  /** The inverse of `cells` for one night: its amounts, indexed by that night's own products. */
   row(table: Float64Array, night: number): number[] {
     return this.season.nights[night].products.map((product) => table[night * this.width + product]);
   }
@@ -90,13 +90,13 @@ function buyRateOf({ study: { catalog, demand } }: SeasonNight): number {
   return 1 - outcomeWithoutOpaque(choiceModelOf(catalog, demand.types[0]), offered).noPurchaseShare;
 }
 
-/** What a plan puts on sale. A set of products is a bit for each, which is why a season has at most 30. */
+/** A plan as flat tables for the simulation. Product sets are bit masks, so a season has at most 30 products. */
 export class Terms {
   readonly prices: Float64Array;
   readonly offered: number[];
   readonly pools: number[];
   readonly poolSizes: number[];
-  /** NaN where it is closed. */
+  /** NaN on a night where the opaque product is closed. */
   readonly opaquePrices: Float64Array;
   /** In lots. */
   readonly allotments: Float64Array;

@@ -9,7 +9,7 @@ import type { House } from "./house";
 import { canSell } from "./season";
 import { gainBetween, type Simulation } from "./simulation";
 
-/** By night. `planned` is what the plan gains over today. All of a night's prices move together. */
+/** The move to suggest for each night. `planned` is the plan's gain over today. A night's prices all move together. */
 export function* listPriceMoves(
   house: House,
   simulation: Simulation,
@@ -33,7 +33,7 @@ export function* listPriceMoves(
   const { minGain = 0 } = season.nights[0].study.rules;
   if (profit <= 0 || !isWorthwhile(gain - planned, profit) || gain <= minGain * profit) return moves;
 
-  // The blocks share the gain of the whole, which allows for the seams between them.
+  // The blocks' rough gains are scaled to the simulated total, which allows for stays across blocks.
   const scale = gain / sumOf(blocks.map((block) => block.gain));
   for (const block of blocks) {
     const own = sumOf(today.earned.profit.slice(block.from, block.to));

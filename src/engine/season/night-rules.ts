@@ -7,13 +7,13 @@ import { obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import { PriceLadder } from "../solve/price-ladder";
 import { canSell, closed, isOpen, type NightPlan, type Pool, type SeasonNight } from "./season";
 
-/** In scales under the highest price that is allowed. Further down, the losses dwarf any gain. */
+/** The deepest price tried, in scales below the highest allowed price. Further down, losses dwarf any gain. */
 const DEEPEST = 3;
 /** The share of its price by which a list price moves at a time, where the rules give no step. */
 const LIST_STEP = 0.05;
 
 export class NightRules {
-  /** With no other product allowed in the pool, and each of its own required. */
+  /** The night's study, with its rules changed so that the pool is exactly the season's. */
   readonly study: Study;
   private readonly members: Flags;
   private readonly allowed: AllowedPrices;
@@ -34,7 +34,7 @@ export class NightRules {
       rules: { ...rules, minPool: rules.minPool ?? 2, eligible, mustPool: this.members },
     };
     this.allowed = new AllowedPrices(rules);
-    // A night that sells nothing would be carried along by the moves of its block.
+    // A night that can sell nothing keeps its prices, which would otherwise move with the rest of its block.
     if (rules.priceLimits && canSell(night))
       this.ladder = new PriceLadder(catalog.listPrices, rules.priceLimits, rules);
   }
@@ -53,7 +53,7 @@ export class NightRules {
     return { offer: { ...today, offered, prices: this.ladder?.start ?? today.prices } };
   }
 
-  /** The least and the deepest discount that are worth trying. Undefined where it cannot open. */
+  /** The least and the deepest discount worth trying. Undefined where the opaque product cannot open. */
   discounts({ offer }: NightPlan): { least: number; most: number } | undefined {
     const prices = this.pricesFor(offer);
     if (!prices) return undefined;
@@ -61,7 +61,7 @@ export class NightRules {
     return { least: 1 - prices.high / prices.lowest, most: 1 - low / prices.lowest };
   }
 
-  /** Open at the allowed price that is nearest to a discount, or closed if there is none. */
+  /** Opens the night at the allowed price nearest to a discount, or closes it if no price is allowed. */
   openAt(plan: NightPlan, discount: number): NightPlan {
     const prices = this.pricesFor(plan.offer);
     if (!prices) return closed(plan);
@@ -72,7 +72,7 @@ export class NightRules {
     return { offer: { ...plan.offer, opaque: { pool: this.members, price } } };
   }
 
-  /** With the list prices of some products a step higher (1) or lower (−1), and the same discount. */
+  /** Moves some products' list prices a step up (1) or down (−1), and keeps the discount. */
   repriced(plan: NightPlan, products: Pool, sign: number): NightPlan {
     const { ladder, night } = this;
     if (!ladder) return plan;
@@ -85,7 +85,7 @@ export class NightRules {
     return ladder.isInOrder(prices) ? this.beside(plan, { ...plan.offer, prices }) : plan;
   }
 
-  /** With a product taken off sale or put back, in place of another where there is a limit on their number. */
+  /** Takes a product off sale or puts it back. If that exceeds `maxProducts`, the weakest other product goes off. */
   toggled(plan: NightPlan, product: number): NightPlan {
     const { valuations } = this.study.demand.types[0];
     const { must = [], maxProducts = Infinity } = this.study.rules;
@@ -111,7 +111,7 @@ export class NightRules {
     return (override ?? loaded?.ownAllotment) !== undefined || Boolean(loaded?.staysOpen);
   }
 
-  /** The plan with that decision in it. */
+  /** Applies the seller's decision to a plan for this night. */
   obeying(plan: NightPlan): NightPlan {
     const { override, loaded } = this.study;
     if (override === "closed") return closed(plan);
@@ -148,7 +148,7 @@ export class NightRules {
   }
 }
 
-/** The lowest and highest that are allowed, their steps, and the pool's lowest list price. */
+/** The allowed opaque prices, from `low` to `high` on `grid`, and the pool's `lowest` list price. */
 interface OpaquePrices {
   readonly lowest: number;
   readonly low: number;

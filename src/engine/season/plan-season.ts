@@ -1,4 +1,5 @@
-// A season from its nights to their reports: search, the seller's decisions, the last load sheet, and fresh draws.
+// Plans a season in four steps: search, apply the seller's decisions, keep what can stay of the last load sheet, and
+// report on fresh random draws.
 import type { PlanReport } from "../advise/reports";
 import { chanceMargin } from "../advise/steady-plan";
 import { ninthDecile } from "../numerics/statistics";
@@ -16,7 +17,7 @@ import { gainBetween, Simulation } from "./simulation";
 import { hasNoNews, keptAsLoaded, loadedOn, replacing, type Revised, steadied, withDecisions } from "./steady-season";
 
 export interface SeasonProgress extends Progress {
-  /** What a cancel would keep. */
+  /** The best choice so far, which a cancel keeps. */
   readonly best: SeasonChoice;
 }
 
@@ -31,14 +32,14 @@ export function* planSeason(season: Season): Work<PlanReport[], SeasonProgress> 
   }));
 }
 
-/** The reports on the last plan that `planSeason` had, for a user who will wait no longer. It makes no search. */
+/** The reports after a cancel, on the last plan that `planSeason` reported. No further search is made. */
 export function* seasonAfterCancel(season: Season, best?: SeasonChoice): Work<PlanReport[]> {
   const shoppers = new Shoppers(new House(season));
   const { house } = shoppers;
   const found = best ?? startOfSeason(house);
   const simulation = new Simulation(shoppers, "rough");
   const gain = gainBetween(yield* simulation.earned(found.plan), yield* simulation.earned(found.baseline));
-  // Half a search is no ground for changing what is on sale.
+  // An unfinished search is no reason to change the pool that is on sale.
   const pool = season.previousPool ?? found.pool;
   const choice = { ...found, pool, plan: gain > 0 && isSamePool(pool, found.pool) ? found.plan : found.baseline };
   const plans = new PoolPlans(house, pool, choice.baseline);
@@ -75,7 +76,7 @@ class SeasonPlanner {
     return yield* stage(report.byNight({ moves }), 0.8, 1);
   }
 
-  /** The plan, or else the same at the least discount, or else none, by the least chance of gain. */
+  /** Enforces `minChance`: keeps the plan if it passes, else tries the least discount, and else closes it. */
   private *sureEnough(plans: PoolPlans, choice: SeasonChoice, revised: Revised): Work<SeasonReport> {
     const { season } = this.house;
     const { minChance = 0 } = season.nights[0].study;
@@ -85,7 +86,7 @@ class SeasonPlanner {
     const ownPart = revised.plan.map((own, night) => (isOwn(night) || !isOpen(own) ? own : choice.plan[night]));
     if (minChance === 0 || hasNoNews(season) || !ownPart.some(isOpen)) return first;
 
-    // A price of the seller's own that loses must not close the other nights.
+    // The chance is taken without the seller's own prices, so that a losing one does not close the other nights.
     const alone = (plan: SeasonPlan): Work<SeasonReport> => this.reportOn(plans, choice, { plan, reasons: [] });
     const isAsRevised = ownPart.every((own, night) => own === revised.plan[night]);
     const chance = yield* (isAsRevised ? first : yield* alone(ownPart)).chance();
@@ -108,7 +109,7 @@ class SeasonPlanner {
   }
 }
 
-/** An open night that has none gets a safety stop: the units that nine seasons in ten do not exceed. */
+/** Gives each open night without an allotment a safety cap: the 90th percentile of its opaque sales. */
 function* withAllotments({ rules }: PoolPlans, plan: SeasonPlan, simulation: Simulation): Work<SeasonPlan> {
   if (!plan.some(isOpen)) return plan;
   const { details } = yield* simulation.earned(plan);

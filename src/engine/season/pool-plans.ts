@@ -22,25 +22,28 @@ import { NightRules } from "./night-rules";
 import { closed, isOpen, type NightPlan, type Pool, type SeasonPlan } from "./season";
 import type { Simulation } from "./simulation";
 
-/** The steps from the least discount to the deepest. */
+/** The number of steps, or rungs, from the least discount to the deepest. */
 export const RUNGS = 10;
-/** A change must earn about its noise, in parts of a night's profit, or the prices would be left ragged. */
+/**
+ * A change must earn this share of a night's profit, about its noise, or prices would vary from night to night by
+ * chance.
+ */
 const HURDLE = 0.0005;
-/** The list prices that a polish gives up for one order more from a member that is seldom delivered. */
+/** The profit, in mean list prices, that polishing may give up for one more order filled by a rare member. */
 const COST_OF_HONESTY = 5;
-/** Times its least share, for such a member. A smooth run tends to give it too few, so little more is needed. */
+/** The multiple of its least share that each member must fill. Smooth runs undercount rare members, so it is near 1. */
 const MARGIN = 1.05;
 
 export interface Polish {
   readonly sizes: readonly number[];
-  /** The rungs by which the discount moves. It stays if absent. */
+  /** How many rungs the discount moves at a time. If absent, the discount does not move. */
   readonly rungs?: number;
   readonly movesList?: boolean;
-  /** The part of a night's profit that being open on it must earn. */
+  /** The share of a night's profit that opening the night must gain. */
   readonly charge?: number;
-  /** Times its least share, that each member must fill. */
+  /** The multiple of its least share of the orders that each member must fill. */
   readonly margin?: number;
-  /** Only the nights near the seller's decisions change, and those hold. */
+  /** If true, only nights near the seller's decisions change, and the decisions themselves stay. */
   readonly aroundDecisions?: boolean;
 }
 
@@ -74,7 +77,7 @@ export class PoolPlans {
     return !Number.isNaN(this.ladder.step);
   }
 
-  /** The open nights of a plan, or all, at one rung. */
+  /** A plan with the same rung of discount on every night, or only on the open nights of `within`. */
   flat(rung: number, within?: SeasonPlan): SeasonPlan {
     const { least, step } = this.ladder;
     return (within ?? this.base).map((own, night) =>
@@ -82,7 +85,7 @@ export class PoolPlans {
     );
   }
 
-  /** Each few nights at the best of some rungs, or closed. */
+  /** A first rough plan: each block of nights takes the best of some rungs, or stays closed. */
   *sketch(simulation: Simulation, base: Tried, rungs: readonly number[], margin = MARGIN): Work<Sketch> {
     const flats: Tried[] = [];
     for (const rung of rungs) flats.push(yield* tried(simulation, this.flat(rung)));
@@ -110,12 +113,12 @@ export class PoolPlans {
     });
   }
 
-  /** True too where the seller does not ask for it. */
+  /** Whether every member fills its least share. Always true where the rules do not ask for an honest pool. */
   isHonest(found: Tried, margin: number): boolean {
     return !this.mustBeHonest || fillsHonestly([...this.fillsOfNamed(found).values()], margin);
   }
 
-  /** The orders that each member fills, of those that some open night names. */
+  /** The orders filled by each member that is in the pool on at least one open night. */
   fillsOfNamed(found: Tried): Map<number, number> {
     const { nights } = this.house.season;
     const isNamed = (member: number): boolean =>
@@ -159,7 +162,7 @@ export class PoolPlans {
         .find((own) => own && isOpen(own));
       return near ? rungOf(near) : RUNGS / 2;
     };
-    // Each takes a simulation, so each does one thing for an open night and another for a closed one.
+    // Every move costs a simulation, so each does one thing on an open night and another on a closed one.
     return [
       (plan, night) => at(plan, night, isOpen(plan[night]) ? rungOf(plan[night]) + rungs : nearRung(plan, night)),
       (plan, night) => at(plan, night, isOpen(plan[night]) ? rungOf(plan[night]) - rungs : 0),
@@ -167,7 +170,7 @@ export class PoolPlans {
     ];
   }
 
-  /** Of list prices, all together and one by one, and of what is on sale, as far as the rules let them change. */
+  /** The moves that the rules allow of list prices (all together, and one by one) and of the products on sale. */
   private listMoves(): Move[] {
     const { nights, productCount } = this.house.season;
     const all = zeros(productCount).map((_, product) => product);
@@ -200,6 +203,6 @@ export class PoolPlans {
 
 export interface Sketch {
   readonly plan: SeasonPlan;
-  /** Roughly, and on the high side. */
+  /** A rough estimate that tends to be too high. */
   readonly gain: number;
 }

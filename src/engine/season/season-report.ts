@@ -32,7 +32,7 @@ export class SeasonReport {
     this.house = simulation.house;
   }
 
-  /** Over today. */
+  /** The plan's gain over today. */
   *gain(): Work<number> {
     return gainBetween((yield* this.play(this.revised.plan)).earned, (yield* this.play(this.house.today)).earned);
   }
@@ -41,7 +41,7 @@ export class SeasonReport {
     return yield* (yield* this.risk()).chance();
   }
 
-  /** Those for an honest pool and for the least gain. */
+  /** Whether the plan keeps the season-wide rules: an honest pool, and the least gain. */
   *keepsRules(): Work<boolean> {
     const [planned, without] = [yield* this.play(this.revised.plan), yield* this.play(this.choice.baseline)];
     const atStake = sumOf(without.earned.profit.filter((_, night) => isOpen(planned.plan[night])));
@@ -66,7 +66,7 @@ export class SeasonReport {
       both: revised.plan.some(isOpen) ? planned : yield* stage(this.play(choice.levers.both), 0, 0),
     };
     const worths = yield* stage(this.worthsOfChanges(planned), 0, 0);
-    // Half a search gives no plan to hold a decision against.
+    // After a cancel there is no best plan to compare the seller's decisions with.
     const costs = isCancelled ? undefined : yield* stage(this.costsOfDecisions(), 0, 0);
     const risks = isCancelled || planned === today ? [] : yield* (yield* this.risk()).byNight();
     const fills = plans.fillsOfNamed(planned);
@@ -126,7 +126,7 @@ export class SeasonReport {
   /** By night: what the seller's decision gives up, with the nights near it as they would be planned without it. */
   private *costsOfDecisions(): Work<Map<number, number>> {
     const [{ rules }, { plan: free }, reach] = [this.plans, this.choice, reachOf(this.house.season)];
-    // OPQ's own allotments suit only one of the two plans.
+    // OPQ's own allotments are dropped, since they were sized for only one of the two plans.
     const decided = this.revised.plan.map(({ offer }, night) => rules[night].obeying({ offer }));
     const nights = [...free.keys()].filter(
       (night) => rules[night].isDecided && !isSamePlan(decided[night], free[night]),
@@ -166,7 +166,7 @@ export class SeasonReport {
     return known ?? this.played[this.played.length - 1];
   }
 
-  /** Per shopper who wants the night. */
+  /** One night's result, per shopper who wants that night. */
   private resultOn({ earned }: Tried, night: number): OfferResult {
     const { house } = this;
     const { study, types } = house.season.nights[night];
@@ -212,7 +212,7 @@ function verdictByChance(risk: Risk | undefined): Verdict {
   return chance >= SURE_ENOUGH ? { kind: "goAhead" } : { kind: "testFirst", chance };
 }
 
-/** `fills` are over the whole season, and `products` are the season's numbers of one night's. */
+/** Warns of rarely delivered members. `fills` is for the whole season, and `products` maps a night's indexes to it. */
 function misleading(fills: ReadonlyMap<number, number>, products: readonly number[]): Warning[] {
   const orders = sumOf([...fills.values()]);
   const rare = [...fills].filter(

@@ -1,4 +1,5 @@
-// How sure a season's gain is: the fixed plan, played in seeded draws of what may be true (docs/planning.md).
+// How certain a season's gain is. The fixed plan is simulated under seeded random draws of the uncertain assumptions
+// (docs/planning.md).
 import type { Profile, Risk } from "../advise/reports";
 import { chancesOf, DRAW_COUNT, profilesOf } from "../advise/risk";
 import { demandAt, type Draw, drawsOf, drawsOn } from "../estimate/doubts";
@@ -10,18 +11,18 @@ import type { SeasonPlan } from "./season";
 import { Shoppers } from "./shoppers";
 import { type Purpose, Simulation } from "./simulation";
 
-/** By night: what the opaque product adds to the baseline, and the baseline to today. */
+/** By night: `added` is the opaque product's profit over the baseline, and `repriced` the baseline's over today. */
 export interface NightlyGains {
   readonly added: readonly number[];
   readonly repriced: readonly number[];
 }
 
-/** The draws are played smoothly, which is a little off. `offset` is how far, and moves each draw by as much. */
+/** The draws use the smooth simulation, which is slightly biased. `offset` measures the bias and corrects each draw. */
 export class SeasonRisk {
   private draws?: NightlyGains[];
   private offset?: NightlyGains;
 
-  /** `reported` is what the plan gains as given, shopper by shopper. */
+  /** `reported` is the plan's gain under the given assumptions, from the full simulation. */
   constructor(
     private readonly house: House,
     private readonly plan: SeasonPlan,
@@ -29,12 +30,12 @@ export class SeasonRisk {
     private readonly reported: NightlyGains,
   ) {}
 
-  /** That the opaque product gains, over the whole season. */
+  /** The chance that the opaque product gains over the whole season. */
   *chance(): Work<number> {
     return chancesOf((yield* this.drawn()).map(({ added }) => sumOf(added))).chance;
   }
 
-  /** One for each night. Their chance is the season's, since no night gains or loses by itself. */
+  /** The risk of each night. All have the season's chance of gain, since no night gains or loses by itself. */
   *byNight(): Work<Risk[]> {
     const { nights } = this.house.season;
     const draws = yield* stage(this.drawn(), 0, 0.6);

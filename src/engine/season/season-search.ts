@@ -15,16 +15,16 @@ import { isOpen, type Pool, type SeasonPlan } from "./season";
 import type { Shoppers } from "./shoppers";
 import { gainBetween, noiseOfGain, Simulation } from "./simulation";
 
-/** A season's plan, and what it is judged against. It is plain data. */
+/** A season's plan and the baseline that it is compared with, as plain data. */
 export interface SeasonChoice {
-  /** Even where the plan is closed throughout: the one that came nearest, or none. */
+  /** The chosen pool. If every night is closed, it is the pool that came closest to paying, or empty. */
   readonly pool: Pool;
   readonly plan: SeasonPlan;
-  /** The best without an opaque product. */
+  /** The best plan without an opaque product. */
   readonly baseline: SeasonPlan;
-  /** Where list prices may move: the best with either lever alone, and with both. */
+  /** Where list prices may move: the best plans with only an opaque product, and with new list prices too. */
   readonly levers?: Readonly<Record<"opaqueOnly" | "both", SeasonPlan>>;
-  /** Why it is closed throughout, where a rule for the whole season is the cause. */
+  /** Why every night is closed, where a season-wide rule is the cause. */
   readonly declined?: NoGain;
 }
 
@@ -35,7 +35,7 @@ interface Entry extends Tried {
 
 /** How many pools go on from each round. */
 const KEPT = { screened: 6, sketched: 3, roughed: 2 };
-/** A sketch whose rarest member fills this part of its due can still be mended. */
+/** A rough plan is kept if its rarest member fills this part of its least share, since polishing can mend that. */
 const NEARLY_HONEST = 0.7;
 /** The margin for a second try, where a finalist proves not quite honest. */
 const STRICTER = 1.35;
@@ -46,14 +46,14 @@ const FINE: readonly Polish[] = [
 ];
 const LIST_ROUNDS: readonly Polish[] = [[7], [7, 3], [3, 1], [1]].map((sizes) => ({ sizes, movesList: true }));
 
-/** The choice of a seller who cancels at once. */
+/** The plan before any search, which is the answer to an immediate cancel. */
 export function startOfSeason({ season }: House): SeasonChoice {
   const plan = season.nights.map((night) => new NightRules(night).start());
   return { pool: [], plan, baseline: plan };
 }
 
 export class SeasonSearch {
-  /** What it would answer if it were cancelled now. */
+  /** The best choice so far, which a cancel keeps. */
   best: SeasonChoice;
   readonly search: Simulation;
   readonly settle: Simulation;
@@ -172,7 +172,7 @@ export class SeasonSearch {
     });
   }
 
-  /** The best so many, and the pool that is on sale. */
+  /** The best `count` items, and also the pool that is on sale. */
   private leading<Item extends Pick<Entry, "plans">>(
     all: readonly Item[],
     gainOf: (item: Item) => number,
@@ -189,7 +189,7 @@ export class SeasonSearch {
     return isSamePool(pool, this.house.season.previousPool);
   }
 
-  /** Plays the finalists shopper by shopper, and takes the best that keeps the rules for a whole season. */
+  /** Simulates the finalists in full, and takes the best that keeps the season-wide rules. */
   private *settled(entries: readonly Entry[], baseline: SeasonPlan): Work<SeasonChoice> {
     const { settle, search } = this;
     const { nights } = this.house.season;

@@ -13,14 +13,14 @@ export interface SeasonNight {
   readonly types: readonly number[];
 }
 
-/** Plain data, which can be sent to a worker. */
+/** The nights of one place, as plain data that can be sent to a worker. */
 export interface Season {
   /** By rising day. No stay crosses a day that is missing. */
   readonly nights: readonly SeasonNight[];
   readonly productCount: number;
   readonly typeCount: number;
   readonly stays: StayPattern;
-  /** The pool that is on sale. It stays unless there is cause. */
+  /** The pool that is already on sale. It is kept unless there is a good reason to change. */
   readonly previousPool?: Pool;
 }
 
@@ -28,7 +28,7 @@ export interface Season {
 export type Pool = readonly number[];
 
 export interface NightPlan {
-  /** In the products of the night's study. */
+  /** Indexed by the products of the night's study, not those of the season. */
   readonly offer: Offer;
   /** No limit if absent. */
   readonly allotment?: number;

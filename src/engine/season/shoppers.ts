@@ -1,4 +1,4 @@
-// The shoppers of a season: what each kind of request is worth to them, and drawn crowds of them in booking order.
+// The shoppers of a season: their preferences for each possible stay, and random crowds of them in booking order.
 import { ChoiceCache } from "../evaluate/stock/choice-cache";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { type Demand, type FlexibleType, choiceModelOf, type ShopperType } from "../model/problem";
@@ -30,15 +30,15 @@ export class Request {
   /** What any product is worth to a flexible shopper. */
   readonly valuation: number = 0;
   readonly fillCosts: number[];
-  /** In proportion to the chances of leaving and, by product, of buying it. */
+  /** The choice weight of buying nothing. `weights` has those of the products. */
   readonly leaving: number = Number.MIN_VALUE;
 
-  // The rest is under the terms that it last met.
+  // From here on, the fields are for the terms last passed to `meet`.
   weights: number[];
   allWeights = 0.5;
   prices: number[];
   offered = 0;
-  /** Empty where the opaque product is not on sale to it. */
+  /** A bit mask of the pool. 0 where the opaque product is not on sale for this stay. */
   pool = 0;
   poolSize = 0;
   opaquePrice = 0.5;
@@ -120,20 +120,20 @@ export class Request {
   }
 }
 
-/** A shopper's draws, by their place among them. */
+/** The offset of each kind of random draw within one shopper's block of draws. */
 export const DRAW = { length: 0, first: 1, second: 2, keenness: 3, switching: 4, count: 5 } as const;
 
-/** Some runs of a season. Every plan meets the same shoppers in them. */
+/** The shoppers for several runs of a season. Every plan meets the same ones, so plans differ by little noise. */
 export interface Crowd {
   readonly shoppers: Shoppers;
   readonly draws: StratifiedDraws;
-  /** By run, in the order of booking. Null for one who does not come in that run. */
+  /** By run, in booking order. Null for a shopper who does not come in that run. */
   readonly requests: readonly (readonly (Request | null)[])[];
-  /** By run: how many of them want each night. */
+  /** By run: how many shoppers want each night. */
   readonly wanting: readonly Float64Array[];
 }
 
-/** Those of one stream who arrive on one night. */
+/** The shoppers of one stream who arrive on one night. */
 interface Arrivals {
   readonly stream: number;
   readonly night: number;
@@ -143,7 +143,7 @@ interface Arrivals {
   readonly requests: (Request | undefined)[];
 }
 
-/** A sort key holds the time of booking above this, and the shopper below. */
+/** A sort key is the booking time times this, plus the shopper's index. */
 const PLACES = 2 ** 24;
 const TICKS_A_DAY = 2 ** 12;
 
@@ -152,7 +152,7 @@ export class Shoppers {
   private readonly arrivals: readonly Arrivals[];
   private readonly usual: { prices: readonly number[]; shares: readonly number[] }[] = [];
 
-  /** `demands` are by night, where they are other than as given. A night's own then sets its arrivals. */
+  /** `demands` replaces each night's demand, as for a risk draw. Each night's arrivals scale with its own demand. */
   constructor(
     readonly house: House,
     private readonly demands = house.season.nights.map(({ study }) => study.demand),
@@ -187,7 +187,7 @@ export class Shoppers {
     });
   }
 
-  /** The number of runs is 1 or a prime. */
+  /** Draws a crowd. `runs` must be 1 or a prime. */
   draw(runs: number, random: Random): Crowd {
     const { groups, chances, order } = this.inBookingOrder(random);
     const draws = new StratifiedDraws(runs, random);

@@ -1,4 +1,4 @@
-// What plans earn over a season, night by night, on crowds that they all share.
+// Estimates what plans earn over a season, night by night. All plans meet the same simulated shoppers.
 import { primeFrom, Random } from "../numerics/random";
 import { spreadOf, sumOf } from "../numerics/statistics";
 import { Meter, type Work } from "../numerics/work";
@@ -8,8 +8,8 @@ import type { SeasonPlan } from "./season";
 import type { Crowd, Shoppers } from "./shoppers";
 
 /**
- * For each purpose: the shoppers that it simulates for an average night, and in how many crowds.
- * No two share draws, so no search's luck is reported.
+ * For each purpose: the shoppers simulated for an average night, and in how many crowds. Each purpose has its own
+ * random draws, so that a report does not inherit the sampling noise that made a plan win the search.
  */
 const SAMPLES = {
   screen: { shoppers: 150, crowds: 1, isSmooth: true },
@@ -28,7 +28,7 @@ const FEWEST_ARRIVALS = 5;
 /** A season shorter than this is simulated more often, as its total has fewer nights to even out its noise. */
 const SHORT_SEASON = { nights: 60, mostTimes: 3 };
 
-/** Means over the runs, in units and money. Profit belongs to the night on which it is slept. */
+/** Means over the runs, in units and money. A stay's profit is counted on each night that it covers. */
 export interface Earned {
   readonly revenue: readonly number[];
   readonly profit: readonly number[];
@@ -124,7 +124,7 @@ export function gainBetween(one: Earned, other: Earned, from = 0, to = one.profi
   return sumOf(one.profit.slice(from, to)) - sumOf(other.profit.slice(from, to));
 }
 
-/** Two standard errors of that. It is 0 for a single crowd. */
+/** Two standard errors of `gainBetween`. It is 0 for a single crowd. */
 export function noiseOfGain(one: Earned, other: Earned, from = 0, to = one.profit.length): number {
   const gaps = one.batches.map((batch, at) => sumOf(batch.slice(from, to)) - sumOf(other.batches[at].slice(from, to)));
   return (2 * spreadOf(gaps)) / Math.sqrt(gaps.length);

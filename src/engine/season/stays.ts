@@ -10,14 +10,14 @@ export interface StayPattern {
   readonly mix?: readonly number[];
   /** The days before arrival within which 10%, 20%… 90% of bookings are made. */
   readonly leads?: readonly number[];
-  /** From the first morning on which a booking can still be made to the first night. */
+  /** The days from the first morning on which a booking can still be made to the season's first night. */
   readonly daysAhead: number;
 }
 
 /** The deciles of an exponential wait of three weeks, so that near dates book first. */
 const USUAL_LEADS = [2, 5, 7, 11, 15, 19, 25, 34, 48];
 
-/** Lets a mix of only week-long stays be bent to any average. */
+/** A tiny weight for every length, so that even a mix of only week-long stays can be tilted to any average. */
 const TRACE = 1e-9;
 
 /** The shares of stays of 1, 2, 3… nights: the mix times θ^nights, with the θ that gives the average. */
@@ -40,8 +40,8 @@ export function lengthsOf({ average, mix }: Pick<StayPattern, "average" | "mix">
 }
 
 /**
- * For each night, the stays of 1, 2, 3… nights that begin on it, such that those in house add up to `nightly`.
- * Arrivals make up what the earlier ones leave. Where a night has fewer than would stay on, stays end early.
+ * Turns nightly occupancy into arrivals: for each night, the stays of 1, 2, 3… nights that begin on it. Arrivals fill
+ * the gap between `nightly` and the guests who stay on. Where more would stay on than that, stays end early.
  */
 export function staysBehind(nightly: readonly number[], days: readonly Day[], lengths: readonly number[]): number[][] {
   const lasting = tailSums(lengths);
@@ -67,7 +67,7 @@ export function staysBehind(nightly: readonly number[], days: readonly Day[], le
   return stays;
 }
 
-/** Each amount with all that follow it. */
+/** For each position, the sum of that amount and all later ones. */
 function tailSums(amounts: readonly number[]): number[] {
   return amounts.map((_, at) => sumOf(amounts.slice(at)));
 }

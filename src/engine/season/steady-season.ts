@@ -14,7 +14,7 @@ import { gainBetween, type Simulation } from "./simulation";
 
 export interface Revised {
   readonly plan: SeasonPlan;
-  /** By night: why its loaded row does not stay. */
+  /** By night: why its loaded row is replaced. */
   readonly reasons: readonly (Revision["reason"] | undefined)[];
 }
 
@@ -37,7 +37,7 @@ export function* withDecisions(plans: PoolPlans, found: SeasonPlan, search: Simu
   return (yield* plans.polished(search, yield* tried(search, plan), polish)).plan;
 }
 
-/** The fresh plan in place of every loaded row, for one reason. */
+/** Replaces every loaded row that differs from the fresh plan, giving the same reason for all. */
 export function replacing({ rules }: PoolPlans, fresh: SeasonPlan, reason: Revision["reason"]): Revised {
   const plan = fresh.map((own, night) => {
     const kept = keptOn(rules[night], own);
@@ -52,7 +52,7 @@ export function keptAsLoaded({ rules }: PoolPlans, fresh: SeasonPlan): Revised {
   return { plan: kept.map(({ plan }) => plan), reasons: kept.map(({ reason }) => reason) };
 }
 
-/** `baseline` has no opaque product. */
+/** Keeps each loaded row unless the fresh plan earns clearly more. `baseline` has no opaque product. */
 export function* steadied(
   plans: PoolPlans,
   fresh: SeasonPlan,
@@ -95,7 +95,7 @@ export function* steadied(
   };
 }
 
-/** The loaded row as far as it may stay, and else the fresh plan. */
+/** Keeps as much of a night's loaded row as the rules and the stock allow, and otherwise takes the fresh plan. */
 function keptOn(rules: NightRules, fresh: NightPlan): { plan: NightPlan; reason?: Revision["reason"] } {
   const { study } = rules;
   const row = loadedOn(rules);

@@ -5,7 +5,7 @@ import type { Rules } from "../model/problem";
 /** A set of prices. */
 export interface PriceGrid {
   atOrAbove(price: number): number;
-  /** Below every price that is allowed, if there is none. */
+  /** If no allowed price is at or below `price`, the result is below every allowed price. */
   atOrBelow(price: number): number;
 }
 
@@ -46,8 +46,8 @@ export class AllowedPrices implements PriceGrid {
   }
 
   /**
-   * The highest price under `listPrice` that must not be undercut, or 0. All products are on sale if none are listed.
-   * With a step it is the next one up, since a better product at the very same price also draws all the buyers.
+   * The highest protected price under `listPrice`, or 0. If `onSale` is absent, all products count. With a price step
+   * the result is one step higher, since a better product at the very same price would also take all the buyers.
    */
   guardedBelow(listPrice: number, { prices }: Pick<ChoiceModel, "prices">, onSale?: readonly number[]): number {
     const { notUndercut } = this.rules;
@@ -68,7 +68,7 @@ export class AllowedPrices implements PriceGrid {
     };
   }
 
-  /** The steps for one pool. They are among those for all pools, which this class itself gives. */
+  /** The price grid for one pool. It is a subset of the grid for all pools, which is this object itself. */
   gridFor(model: ChoiceModel, members: readonly number[]): PriceGrid {
     const { discountStep } = this.rules;
     if (discountStep === undefined) return this;
@@ -147,7 +147,7 @@ function stepThatShows(ending: number, step: number): number {
   return isWholeSteps(nextPower) ? nextPower : step;
 }
 
-/** Or 3 steps of 0.1 would be more than a price of 0.3. */
+/** Rounds to Excel's 15 digits. Otherwise 3 steps of 0.1 would be more than a price of 0.3. */
 function toExcelDigits(amount: number): number {
   // Nearly every amount is within rounding of whole cents, and going through text is slow.
   const cents = Math.round(100 * amount) / 100;

@@ -15,7 +15,7 @@ export interface Candidate {
   readonly profit: number;
 }
 
-/** Its pool is empty where it has no opaque price. */
+/** A search's answer for a `ChoiceModel`. The offer's pool is empty where it has no opaque price. */
 export interface ModelPlan extends Earnings {
   readonly offer: ModelOffer;
   /** No offer that keeps the rules earns more profit than this. */

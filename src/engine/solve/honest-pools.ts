@@ -2,9 +2,9 @@
 import { leastFill } from "../model/choice-model";
 import { sumOf } from "../numerics/statistics";
 
-/** So that a new pool is not dropped tomorrow for a few orders. */
+/** A new pool must exceed the least share by this factor, so that a few orders do not drop it tomorrow. */
 export const NEW_POOL_MARGIN = 1.2;
-/** A quick estimate has little noise, and so misses half or more of the orders that spill over to a rare member. */
+/** A lenient margin for quick estimates, which miss half or more of the orders that spill over to a rare member. */
 export const HOPEFUL_MARGIN = 1 / 3;
 
 /** Whether each member fills a real share of the orders, given the units that each fills. */
@@ -17,11 +17,14 @@ interface OpenDate {
   /** The orders that each member of the pool fills. */
   readonly units: readonly number[];
   readonly gain: number;
-  /** Whether it is loaded with this pool already. */
+  /** Whether the date is already loaded with this pool. */
   readonly isOnSale?: boolean;
 }
 
-/** The dates to give up so that the rest are honest together: those that lack the most deliveries for what they gain. */
+/**
+ * The dates to close so that the pool is honest over the rest. First to go are those with the largest shortfall of the
+ * rarest member for each unit of gain.
+ */
 export function misleadingAmong<Date extends OpenDate>(dates: readonly Date[], margin = NEW_POOL_MARGIN): Date[] {
   const kept = new Set(dates);
   while (kept.size > 0) {

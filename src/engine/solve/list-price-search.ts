@@ -1,4 +1,4 @@
-// List prices together with the opaque product: moves of prices take turns with the search at fixed prices.
+// Searches list prices together with the opaque product, alternating price moves with the search at fixed prices.
 import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
 import { indexesOf } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
@@ -24,7 +24,7 @@ type FixedPriceSearch = (prices: readonly number[]) => Work<Solution, SearchProg
 
 /** A move of stepped prices must add this share of profit, or it is not worth loading. */
 const WORTH_A_MOVE = 2e-5;
-/** As shares of today's price. Under noise, a move finer than the last cannot be told from none. */
+/** Move sizes, as shares of today's price. Under sampling noise, a move below `finestUnderNoise` cannot be measured. */
 const MOVES = { widest: 0.1, finest: 1e-5, finestUnderNoise: 0.02 };
 
 export function* searchListPrices(
@@ -92,7 +92,10 @@ class Climber {
     return formula;
   }
 
-  /** Climbs from each start on the screen, and from the best end once more on draws, which see what chance does to stock. */
+  /**
+   * Hill-climbs from each start on the quick evaluator. Under stock, climbs again from the best result by simulation,
+   * which allows for random sell-outs.
+   */
   *bestFrom(starts: readonly Offer[]): Work<Offer | undefined> {
     if (starts.length === 0) return undefined;
     const { evaluator, ladder, problem } = this;
@@ -109,7 +112,7 @@ class Climber {
       : best;
   }
 
-  /** On the screen alone, and in single steps. */
+  /** A quick climb, on the "screen" evaluator only and with one move size. */
   quickly(start: Offer): Work<Offer> {
     this.limit = this.evaluator.meter.spent + this.budget;
     return this.climb(this.evaluator.at("screen"), start, [this.ladder.limits.step ?? MOVES.widest]);
@@ -124,7 +127,7 @@ class Climber {
     return (best as Tried).offer;
   }
 
-  /** On fresh draws. New prices must earn their place, as an opaque product must. */
+  /** Compares the candidates on fresh draws. New list prices must beat the least gain, as an opaque product must. */
   *solutionOf(fixed: Solution, repriced: Offer, joint: Offer | undefined): Work<Solution> {
     const { minGain = 0 } = this.problem.rules;
     const beats = (plan: Measured, other: Measured, share: number): boolean =>
@@ -195,7 +198,7 @@ class Climber {
         }
       }
     }
-    // A price that went along with its neighbours, and earns nothing by it, goes back.
+    // Undo each price that only moved with its neighbours and earns nothing by it.
     for (const product of ladder.isStepped ? ladder.start.keys() : []) {
       const [offer] =
         present.offer.prices[product] === ladder.start[product]
@@ -206,7 +209,10 @@ class Climber {
     return present.offer;
   }
 
-  /** Up or down: none but the opaque price, each product, those of one price, and those with all that they would run into. */
+  /**
+   * The groups of prices to move up or down together: a price level with all levels beyond it, the pool, the empty
+   * group (only the opaque price moves), one price level, and one product.
+   */
   private *moves({ offered, opaque }: Offer): Iterable<[readonly number[], 1 | -1]> {
     const { rungs } = this.ladder;
     for (const sign of [1, -1] as const) {
@@ -232,7 +238,10 @@ class Climber {
     return this.offersAt(offer, ladder.isInOrder(prices) ? prices : ladder.pushed(prices, Math.sign(share)));
   }
 
-  /** The opaque product keeps its discount or its price, or follows the lowest list price, which flexible shoppers go by. */
+  /**
+   * The offers to try at new list prices. The opaque product keeps its price, keeps its discount, or matches the lowest
+   * list price, which is what flexible shoppers compare it with.
+   */
   private offersAt(offer: Offer, prices: readonly number[]): Offer[] {
     if (!this.ladder.isInOrder(prices)) return [];
     if (!offer.opaque) return [{ ...offer, prices }];

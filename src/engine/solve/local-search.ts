@@ -1,5 +1,5 @@
-// The search for problems that the proof does not cover: docs/planning.md. It screens many choices quickly, and
-// settles the best few on ever more draws.
+// The search for problems that the proof does not cover (docs/planning.md). It screens many choices quickly, and then
+// compares the best few on larger and larger samples.
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import { LIMITS, requireWithin } from "../model/model-error";
 import {
@@ -20,18 +20,18 @@ import { SearchGuide } from "./search-guide";
 import { everyChoice, modelProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
-/** About a second's worth. */
+/** The work limit in the meter's units: about a second. */
 export const SEARCH_WORK = 1e9;
 /** Up to this many choices are all screened. */
 const FEW_CHOICES = 64;
-/** An exhaustive search meets each choice once, and has too many to keep. */
+/** A cap on cached results. An exhaustive search never revisits a choice, and has too many to keep. */
 const MOST_KEPT = 100_000;
 const CLIMBS = 3;
 const SHORTLIST = 5;
 const FINALISTS = 3;
 /** Without noise a price is worth refining until it is settled. */
 const ROUNDS_IF_EXACT = 16;
-/** A pool whose members are all delivered is taken if it has this part of the gain of one that would mislead. */
+/** An honest pool is preferred to a misleading one if it has at least this share of that one's gain. */
 const HONEST_ENOUGH = 0.9;
 
 export const localSearch: Solver = {
@@ -72,7 +72,7 @@ export const localSearch: Solver = {
   },
 };
 
-/** The pools that are priced again where the best offer will not do. */
+/** How many pools are priced again when the best offer is rejected. */
 const GOOD_POOLS = 6;
 
 /** Offers at these list prices that beat `baseline` by the least gain: the best pools across their prices, best first. */
@@ -110,9 +110,9 @@ interface Screened extends PricedOffer {
   readonly chosen: readonly number[];
 }
 
-/** One search among the choices of a problem: each with its opaque product, if there is a `baseline` to beat. */
+/** One search among a problem's choices of products. With a `baseline` to beat, each choice has an opaque product. */
 class ChoiceSearch {
-  /** The best so far, by the screen. */
+  /** The best choice so far, at the accuracy "screen". */
   leader?: Screened;
   private readonly space: SearchSpace;
   private readonly pricing: PriceTrials;
@@ -221,14 +221,14 @@ class ChoiceSearch {
     return tried;
   }
 
-  /** The best of the screened choices, on ever more draws. Stock that never runs out leaves the `proven` offer the best. */
+  /** Picks the best screened choice on ever larger samples. If stock never runs out, the `proven` offer wins. */
   private *settle(proven?: Offer): Work<PricedOffer | undefined> {
     const { evaluator, pricing } = this;
     const [screen, shortlist, final] = [evaluator.at("screen"), evaluator.at("shortlist"), evaluator.at("final")];
     const shortlisted: PricedOffer[] = [];
     for (const candidate of this.withAnHonestOne([...this.screened.values()], SHORTLIST)) {
       const { offer } = yield* stage(pricing.refine(screen, candidate, 2), 0, 0);
-      // The screen cannot see what chance does to the stock, so the price gets its wide step back.
+      // Screening ignores random sell-outs, so the price is searched again from its wide step.
       shortlisted.push(yield* stage(pricing.refine(shortlist, { offer, step: candidate.step }, 1), 0.2, 0.2));
     }
 
@@ -241,7 +241,7 @@ class ChoiceSearch {
     }
     const winner = this.winnerAmong(finalists, proven);
     if (!winner) return undefined;
-    // Which member fills the orders depends on the price too, so the last steps must not undo the choice.
+    // The price affects which member fills the orders, so the last refinement must keep an honest pool honest.
     const last = isHonest(winner) ? new PriceTrials(this.problem, this.space, true) : pricing;
     return yield* stage(last.refine(final, winner, winner.result.batches ? 2 : ROUNDS_IF_EXACT), 0.8, 0.8);
   }

@@ -9,7 +9,7 @@ import type { Plan, Solution } from "./plan";
 import { PoolPrices } from "./price-trials";
 import { everyChoice, modelProblemOf, type SearchSpace, searchSpaceOf, withoutPoolRules } from "./search-space";
 
-/** The products to choose among. With 10 types that takes about a second. */
+/** The most optional products that this proof takes on. With 10 types, that takes about a second. */
 const MOST_OPTIONAL = 10;
 const MOST_OUTCOMES = 200_000;
 
@@ -20,7 +20,7 @@ export function isSmallMixture(problem: Problem): boolean {
   );
 }
 
-/** A solution proven best, or bettered until it is. It comes back as it was if that takes too much work. */
+/** Proves a solution best, or improves it until it is. If the work limit is reached, returns it unproven. */
 export function* provenBest(problem: Problem, evaluator: Evaluator, found: Solution, effort = 1): Work<Solution> {
   const proof = new Proof(problem, evaluator, found.baseline, effort * MOST_OUTCOMES);
   const plain = searchSpaceOf(modelProblemOf(withoutPoolRules(problem)));

@@ -1,4 +1,4 @@
-// Whether an offer that no search has just made may still be sold.
+// Checks an existing offer, such as a loaded one, against the current rules and stock.
 import { countOf, indexesOf } from "../model/choice-model";
 import { choiceModelOf, type Offer, poolMembers, type Problem } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
@@ -14,7 +14,7 @@ export function obstacleTo(problem: Problem, offer: Offer): Obstacle | undefined
   );
 }
 
-/** A member that is sold out is never delivered, so no rule is about it. */
+/** What keeps an offer's pool from being sold. Sold-out members are ignored, since they are never delivered. */
 export function obstacleToPool({ catalog: { stock }, rules }: Problem, offer: Offer): Obstacle | undefined {
   if (!offer.opaque) return undefined;
   const { pool } = offer.opaque;

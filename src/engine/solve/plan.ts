@@ -21,20 +21,20 @@ export interface Plan extends Measured {
   readonly stopReason: StopReason;
 }
 
-/** The best plan with an opaque product, where it was not taken. */
+/** The best plan with an opaque product, and why it was rejected. */
 export interface Declined {
   readonly plan: Plan;
   readonly reason: "withinNoise" | "leastGain" | "misleads";
 }
 
-/** The best plan, and the best one without an opaque product, against which it is judged. */
+/** The best plan, and the baseline that it is compared with: the best plan without an opaque product. */
 export interface Solution {
   readonly plan: Plan;
   readonly baseline: Plan;
   readonly declined?: Declined;
-  /** Where list prices may move: the best that was found with either lever alone, and with both. */
+  /** Where list prices may move: the best plans with new list prices only, an opaque product only, and both. */
   readonly levers?: Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>>;
-  /** Where the seller has overruled the search: what its own plan would earn. */
+  /** Where the seller has overruled the search: the profit of the search's own plan. */
   readonly unconstrained?: number;
 }
 
@@ -43,7 +43,7 @@ export interface SearchProgress extends Progress {
   readonly best?: Solution;
 }
 
-/** A way to search. It learns what an offer earns from the evaluator that it is given. */
+/** A search method. It gets each offer's earnings from the evaluator that it is given. */
 export interface Solver {
   accepts(problem: Problem): boolean;
   /** The answer that takes no search, for a user who cancels at once. */

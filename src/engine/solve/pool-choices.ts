@@ -9,13 +9,13 @@ export interface PoolCandidate<Name> {
   readonly price: number;
   /** Its stock less its own demand. */
   readonly spare: number;
-  /** Anything that is higher for a product that sells better. */
+  /** A score that is higher for a product that sells better. Only its order matters. */
   readonly liked: number;
 }
 
 /** Up to this many products to choose among, every pool is tried. */
 const FEW_PRODUCTS = 6;
-/** Among more, pools grow from the products with the most to spare and the best sellers, so many of each. */
+/** With more products, pools grow from this many of those with the most spare stock and of the best sellers. */
 const MOST_TRIED = 6;
 /** The rounds in which the best pools' neighbours are tried. */
 export const MOST_POOL_STEPS = 6;
@@ -59,7 +59,7 @@ export class PoolChoices<Name> {
         [required],
       );
     const fewest = Math.max(1, this.minPool - required.length);
-    // The opaque price hangs on the pool's lowest price, so products that are near in price make starts too.
+    // The opaque price depends on the pool's lowest price, so groups of similar price are starting pools too.
     const byPrice = [...optional].sort((a, b) => (prices.get(a) ?? 0) - (prices.get(b) ?? 0));
     const stride = Math.ceil(byPrice.length / (2 * MOST_TRIED));
     const alike = byPrice.flatMap((_, at) => (at % stride === 0 ? [byPrice.slice(at, at + fewest)] : []));
@@ -79,7 +79,7 @@ export class PoolChoices<Name> {
     ];
   }
 
-  /** Those that keep the rules, and have not been asked about before. */
+  /** The pools that keep the rules and were not returned by an earlier call. */
   unseen(pools: readonly Names<Name>[]): Names<Name>[] {
     const { required, optional, seen } = this;
     return pools.filter((pool) => {

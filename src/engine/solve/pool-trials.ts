@@ -10,7 +10,7 @@ import { modelProblemOf, searchSpaceOf } from "./search-space";
 
 export interface PoolsToTry {
   readonly problem: Problem & { readonly sampling: Sampling };
-  /** The indexes of each one's members. Those that are barred or sold out here are left out. */
+  /** Each pool's members, by index. Members that are ineligible or sold out in this market are ignored. */
   readonly pools: readonly (readonly number[])[];
 }
 
@@ -23,17 +23,17 @@ export interface PoolTrial {
   readonly filled?: readonly number[];
 }
 
-/** For each market and pool, with every product on sale at today's price. Null where the rules leave it no price. */
-export function* tryPools(models: readonly PoolsToTry[]): Work<(PoolTrial | null)[][]> {
+/** Tries each pool in each market, with every product on sale at today's price. Null where no price is allowed. */
+export function* tryPools(markets: readonly PoolsToTry[]): Work<(PoolTrial | null)[][]> {
   const trials: (PoolTrial | null)[][] = [];
-  for (const model of models) {
-    const fraction = trials.length / models.length;
+  for (const market of markets) {
+    const fraction = trials.length / markets.length;
     try {
-      trials.push(yield* stage(tryInOne(model), fraction, fraction));
+      trials.push(yield* stage(tryInOne(market), fraction, fraction));
     } catch (error) {
       // The market's own search reports the fault.
       if (!(error instanceof ModelError)) throw error;
-      trials.push(model.pools.map(() => null));
+      trials.push(market.pools.map(() => null));
     }
     yield { fraction };
   }

@@ -12,18 +12,18 @@ interface Trial {
   readonly result: Measured;
 }
 
-/** An offer as an evaluator found it, and how far from its opaque price a better one may lie. */
+/** An evaluated offer. `step` is how far from its opaque price a better one may lie. */
 export interface PricedOffer extends Trial {
   readonly step: number;
 }
 
-/** The scan's cells are at most this many scales wide, and this many at most. */
+/** The price scan aims for cells `scales` scales wide, but has between `fewest` and `most` of them. */
 const CELL = { scales: 0.8, fewest: 2, most: 10 };
-/** This many scales above what it is worth to them, few shoppers buy. */
+/** Few shoppers buy at a price this many scales above their valuation. */
 const REACH = 4;
-/** As products sell out, the next list prices become the lowest. */
+/** How many list prices are tried as jump points. As products sell out, the next price becomes the lowest. */
 const MOST_JUMPS = 4;
-/** So that a pool which a search finds honest is still so on the report's fresh draws. */
+/** A search demands this multiple of the least share, so that the pool is still honest on the report's fresh draws. */
 const HONESTY_MARGIN = 1.5;
 
 /** Whether every member of the pool fills a real share of the orders. */
@@ -71,7 +71,7 @@ export class PriceTrials {
     return prices.length > 0 ? { ...(yield* this.bestAmong(evaluator, offer, prices)), step } : undefined;
   }
 
-  /** The offer by this evaluator, after so many rounds that each try half a step to either side. */
+  /** Refines the opaque price: each round halves the step and tries that far to either side. */
   *refine(
     evaluator: Evaluator,
     { offer, step }: Pick<PricedOffer, "offer" | "step">,

@@ -63,7 +63,7 @@ export function searchSpaceOf({ model, rules = {}, decide = "assortment" }: Mode
   };
 }
 
-/** The same problem for a plan with no opaque product, which need not keep what any pool would have to hold. */
+/** The same problem without `mustPool`, which does not apply to a plan with no opaque product. */
 export function withoutPoolRules<Ruled extends { readonly rules?: Rules }>(problem: Ruled): Ruled {
   return { ...problem, rules: { ...problem.rules, mustPool: undefined } };
 }

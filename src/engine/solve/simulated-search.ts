@@ -14,7 +14,7 @@ import { membersAmong, type SearchSpace } from "./search-space";
 
 const BINS_FOR_ONE_POOL = 1 << 16;
 
-/** The best opaque price for a sample of shoppers, with every product of the market on sale. */
+/** The best opaque price for a sample of shoppers, with every product on sale. */
 export function* simulatedPrice(
   pool: Pool,
   allowed: AllowedPrices,
@@ -57,7 +57,7 @@ export function* simulatedPrice(
   return tally.best(model, members, samples);
 }
 
-/** Hardly a shopper's limit is above this, so the bins are spent below it. */
+/** Almost no shopper's limit is above this price, so the bins cover only the range below it. */
 function highestLimit({ valuations, scale }: ChoiceModel, ceiling: number): number {
   return Math.min(ceiling, highestAmount(valuations) + 20 * scale);
 }
@@ -80,7 +80,7 @@ export function* simulatedNrv(space: SearchSpace, sampling: Sampling): Work<Samp
   const liked = new Set<number>();
   for (let count = 0; count <= byValuation.length; count++) {
     const chain = [...forced, ...byPrice.filter((product) => liked.has(product))].slice(0, mostChosen);
-    // The chain's shorter beginnings were seen before the latest product was liked.
+    // The chain's shorter prefixes were already tried, before the latest product was added.
     const shortest = count === 0 ? forced.length : chain.indexOf(byValuation[count - 1]) + 1;
     liked.add(byValuation[count]);
     if (count > 0 && shortest === 0) continue;
@@ -92,7 +92,7 @@ export function* simulatedNrv(space: SearchSpace, sampling: Sampling): Work<Samp
   return best;
 }
 
-/** Each beginning of the chain from the shortest one on, in one pass over the shoppers. */
+/** Evaluates each prefix of the chain of at least `shortest` products, in one pass over the shoppers. */
 function* sampleChain(
   space: SearchSpace,
   chain: readonly number[],
@@ -140,9 +140,9 @@ export interface SampledPrice {
 }
 
 /**
- * Finds the best opaque price for a sample of shoppers, each of whom switches at any price up to her own limit. The best
- * price is one of those limits. Bins stand in for sorting them, so memory does not grow with the sample: each bin's
- * lowest limit is tried, and its gain is exact for the sample.
+ * Finds the best opaque price for a sample of shoppers, each of whom switches at any price up to a personal limit. The
+ * best price is one of those limits. Bins stand in for sorting them, so memory does not grow with the sample: each
+ * bin's lowest limit is tried, and its gain is exact for the sample.
  */
 class PriceTally {
   private readonly lowestLimits: Float64Array;
@@ -159,7 +159,7 @@ class PriceTally {
     [this.counts, this.margins, this.squaredMargins] = [0, 0, 0].map(() => new Float64Array(bins));
   }
 
-  /** `margin` is what the shopper brings if she does not switch. Limits below `low` are of no use. */
+  /** `margin` is what the seller earns if the shopper does not switch. Limits below `low` are ignored. */
   add(limit: number, margin: number): void {
     if (!(limit >= this.low)) return;
     const last = this.counts.length - 1;
@@ -192,14 +192,14 @@ class PriceTally {
 }
 
 /**
- * A shopper with a Gumbel draw for every product, who is shown products one at a time. Her draws do not depend on what
- * she is shown, so offers can be compared on the same shoppers.
+ * A shopper with a Gumbel draw for every product, who is shown products one at a time. The draws do not depend on what
+ * is shown, so offers can be compared on the same shoppers.
  */
 class Shopper {
-  /** What her first choice among the products seen brings the seller. */
+  /** The seller's margin on the shopper's first choice among the products seen. */
   margin = 0;
   private readonly values: Float64Array;
-  /** Of her first choice: value, and price. */
+  /** The value and the price of the shopper's first choice. */
   private value = 0;
   private price = 0;
   /** The lowest k values among the pool members seen, rising. */
@@ -212,7 +212,7 @@ class Shopper {
     this.values = new Float64Array(model.prices.length);
   }
 
-  /** The highest opaque price at which she switches. */
+  /** The highest opaque price at which the shopper switches. */
   get limit(): number {
     return this.lowest.length > 0 ? this.lowest[this.lowest.length - 1] - this.value + this.price : -Infinity;
   }

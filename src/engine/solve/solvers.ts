@@ -13,7 +13,7 @@ import type { Declined, Plan, SearchMethod, SearchProgress, Solution, Solver } f
 import { modelProblemOf, searchSpaceOf } from "./search-space";
 import { bestWithoutOpaque } from "./traditional";
 
-/** Stock that never runs out still decides which member is delivered. */
+/** Whether stock cannot run out. With `honestPool` it always matters, since it decides which member is delivered. */
 function mayIgnoreStock({ catalog: { stock }, demand: { shoppers }, rules }: Problem): boolean {
   return !stock || (!rules.honestPool && stock.every((units) => units === null || Math.floor(units) >= shoppers));
 }
@@ -49,7 +49,7 @@ const proof: Solver = {
   },
 };
 
-/** Asks both questions. Keeping every product is an answer only where the rules allow that many. */
+/** Solves both "pool" and "assortment", and takes the better. "pool" is skipped if `maxProducts` forbids it. */
 const eitherQuestion: Solver = {
   accepts: ({ decide }) => decide === "either",
 
@@ -82,7 +82,7 @@ function betterPlan(one: Plan, other: Plan): Plan {
   return { ...(other.profit > profitToBeat(one.profit) ? other : one), upperBound, stopReason };
 }
 
-/** The local search, and then every choice that it might have missed. */
+/** The local search, followed by a proof that checks every choice that it might have missed. */
 const fewProducts: Solver = {
   accepts: (problem) => mayIgnoreStock(problem) && isSmallMixture(problem),
 
@@ -131,7 +131,10 @@ export function* solve(problem: Problem, evaluator: Evaluator, method: SearchMet
   return yield* reporting(confirmed(problem, evaluator, best), () => ({ fraction: 0.9, best }));
 }
 
-/** A search's answer on fresh draws, so that the winner's luck is not counted. An opaque product must earn its place. */
+/**
+ * Re-evaluates a search's answer on fresh draws, to remove the bias of picking a winner under sampling noise. The
+ * opaque product is declined if its gain is within the noise or under the least gain, or if its pool misleads.
+ */
 export function* confirmed(problem: Problem, evaluator: Evaluator, found: Solution): Work<Solution> {
   const [plan, baseline] = isProvable(problem)
     ? [found.plan, found.baseline]
@@ -153,7 +156,10 @@ function reasonToDecline(problem: Problem, plan: Plan, baseline: Plan): Declined
   return honestPool && plan.stock && rarelyDelivered(plan.offer, plan.stock).length > 0 ? "misleads" : undefined;
 }
 
-/** What the seller insists on, whatever it earns: no opaque product, or the best pool at her price, honest if any is. */
+/**
+ * The seller's override, whatever it earns: no opaque product, or the best pool at the seller's price, honest if
+ * possible.
+ */
 export function* overruled(
   problem: Problem,
   evaluator: Evaluator,
@@ -171,7 +177,7 @@ export function* overruled(
       declined: best.declined ?? { plan: best.plan, reason: "leastGain" },
     };
 
-  // The date may have sold out since she fixed its price.
+  // The date may have sold out since the seller fixed its price.
   if (problem.demand.shoppers === 0 || isSoldOut(problem)) return best;
 
   if (best.plan.offer.opaque?.price === override) return { plan: best.plan, baseline, unconstrained, levers };
@@ -192,7 +198,7 @@ export function* overruled(
   throw new ModelError({ code: "noPoolAtPrice", field: "override", problem: problemText, cure });
 }
 
-/** Whether the stock, and not her rules, leaves too few products for a pool. */
+/** Whether it is the stock, and not the seller's rules, that leaves too few products for a pool. */
 function isSoldOut(problem: Problem): boolean {
   const { eligible, minPool } = searchSpaceOf(modelProblemOf(problem));
   return countOf(deliverable(problem)) < Math.min(minPool, countOf(eligible));

@@ -2,7 +2,10 @@ import { logOddsOf } from "../model/baseline";
 import { costOf, lowestOpaqueCostOf, lowestPriceOf } from "../model/choice-model";
 import { type Branch, membersAmong, type NodeBound, onSaleWith, type SearchSpace } from "./search-space";
 
-/** A plain profit above this part of the bound is near it. Found by counting the nodes that searches visit; the count is flat from 0.5 to 0.7. */
+/**
+ * A profit without the opaque product counts as near the bound above this share of it. Tuned by counting the nodes that
+ * searches visit; the count is flat from 0.5 to 0.7.
+ */
 const NEAR_PLAIN = 0.6;
 
 /** Every choice that the space allows, branching on one product at a time. */
@@ -26,7 +29,7 @@ function branchOf(space: SearchSpace, inside: readonly number[], open: readonly 
   return { inside, open, needsMore, split };
 }
 
-/** The product whose fate tightens the bound most. */
+/** The product to branch on: the one whose decision tightens the bound most. */
 function nextToDecide(
   space: SearchSpace,
   inside: readonly number[],

@@ -36,7 +36,7 @@ export function evaluatorFor(
   if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation);
   requireWithin("samples", evaluation.samples);
   const meter = new Meter();
-  // A search of list prices meets a great many, each for a moment.
+  // A search of list prices tries many price lists, each briefly, so only the most recently used are cached.
   const periods = new Map<readonly number[], SellingPeriod>();
   const periodAt = (prices: readonly number[]): SellingPeriod => {
     const period = periods.get(prices) ?? new SellingPeriod(catalog, demand, prices, evaluation, meter);
@@ -74,9 +74,10 @@ class EvaluatorUnderStock implements Evaluator {
 }
 
 /**
- * For each accuracy: the buyers that it simulates, as a part of `samples`, and in how many batches at least. Past
- * `flowsFrom` buyers a period is played as a flow in so many steps. A report's flow differs from one by one by under 0.1%
- * of profit. A search takes the flow sooner, since it ranks offers about as well in a third of the time.
+ * For each accuracy: the buyers to simulate, as a share of `samples`, and the least number of batches. With more than
+ * `flowsFrom` buyers, a period is played as a flow in `steps` steps instead of buyer by buyer. In a report the two
+ * differ by under 0.1% of profit. A search switches sooner, since the flow ranks offers about as well in a third of the
+ * time.
  */
 const SAMPLING = {
   shortlist: { part: 0.04, batches: 1, flowsFrom: 30, steps: 2 },
@@ -87,11 +88,11 @@ type Simulated = keyof typeof SAMPLING;
 
 /** A period that is played as a flow counts as one with this many buyers. */
 const BUYERS_IN_FLOW = 250;
-/** Fewer would save no time, and would leave a report only a handful of periods. */
+/** Fewer samples would save no time, and would leave a report only a handful of periods. */
 const FEWEST_SAMPLES = 10_000;
 /** A period with hardly a buyer takes as long as one with this many. */
 const FEWEST_BUYERS = 4;
-/** Up to this many products the states of a period have mostly been met before, and cost nothing. */
+/** Up to this many products, most stock states are already cached, so a period costs only its buyers. */
 const FEW_PRODUCTS = 12;
 const MOST_PERIODS_IN_BATCH = 4000;
 const BATCHES_KEPT = 16;
@@ -99,14 +100,14 @@ const BATCHES_KEPT = 16;
 /** Demand exceeds its mean by this many standard deviations, and as many units, less than once in a billion periods. */
 const SAFE_MARGIN = 7;
 
-/** Shoppers who meet a limited stock, at one list of prices: docs/planning.md. */
+/** Simulates shoppers buying from a limited stock, at one list of prices (docs/planning.md). */
 class SellingPeriod {
   private readonly supply: Supply;
   private readonly cache: ChoiceCache;
   private readonly steady: Flow;
   private arrivals?: Arrivals;
   private readonly batches = new Map<string, Batch>();
-  /** Today's offer and the best plans are simulated for one part of the advice after another. */
+  /** Cached results, since several parts of the advice evaluate today's offer and the best plans. */
   private readonly simulated = new Map<string, OfferResult>();
 
   constructor(
@@ -122,7 +123,7 @@ class SellingPeriod {
     this.steady = new Flow(shoppers, prices.length);
     const shares = this.cache.usual;
     const limits = prices.map((_, product) => Math.floor(catalog.stock?.[product] ?? Infinity));
-    // More stock than this changes nothing, and would swallow the digits of what is taken from it.
+    // Stock is capped, since a huge amount changes nothing and would lose precision when units are subtracted.
     const plenty = 4 * Math.ceil(shoppers) + 100;
     const isAmple = limits.every((units) => units >= shoppers);
     this.supply = {
@@ -172,7 +173,7 @@ class SellingPeriod {
     return this.resultOf(offer, tally, room, allotment, { standardError, batches });
   }
 
-  /** Then the steady flow is exact, and is the model without stock. */
+  /** Whether all stock is safely above demand. The steady flow is then exact, and equals the model without stock. */
   private cannotRunOut(room: Stockroom): boolean {
     const { shoppers } = this.demand;
     const { first, opaqueShare, members } = room.choices;
@@ -188,7 +189,7 @@ class SellingPeriod {
     return this.demand.shoppers * sumOf(this.cache.usual.slice(0, -1));
   }
 
-  /** By the number of buyers, since shoppers who leave add nothing to the accuracy, and take no time. */
+  /** How many periods to simulate. It goes by buyers, since shoppers who leave add no accuracy and take no time. */
   private sizeOf(accuracy: Simulated): { batchCount: number; periods: number } {
     const { length } = this.supply.prices;
     const { part, batches, flowsFrom } = SAMPLING[accuracy];
@@ -231,7 +232,7 @@ class SellingPeriod {
     return { revenue: revenue / shoppers, profit: (revenue - cost) / shoppers };
   }
 
-  /** Without `sample` the figures are exact. It is one literal, since a spread here took as long as the whole flow. */
+  /** Without `sample` the figures are exact. The result is one object literal, since a spread doubled the time. */
   private resultOf(
     offer: Offer,
     tally: Tally,
@@ -260,7 +261,7 @@ class SellingPeriod {
     };
   }
 
-  /** The simulated sales, shared among the types as the states that were met would share them. */
+  /** Splits the simulated sales among the types, in proportion to their expected sales in the states visited. */
   private splitByType(all: TypeSales, met: ReadonlyMap<Choices, number>): TypeSales[] {
     const expected = salesByType(
       this.demand,
@@ -275,7 +276,7 @@ class SellingPeriod {
     }));
   }
 
-  /** A flow's noise can leave a product that hardly sells a trace below 0. The others then give that up. */
+  /** Turns units into shares. Noise can leave a slow seller just below 0, so that is clipped and the total kept. */
   private perShopper({ orders }: Tally, units: readonly number[]): number[] {
     const shares = zeros(units.length);
     for (let at = 0; at < units.length; at++) shares[at] = Math.max(0, units[at]);

@@ -1,13 +1,14 @@
 // What a product can spare, and which one fills an opaque order: the same for one night and for a stay (docs/planning.md).
 
-/** The units that a product keeps for its own buyers, of whom so many are still expected. The rest is its spare. */
+/** The units that a product keeps for its own `expected` buyers. Stock beyond that is called its spare. */
 export function reserveFor(expected: number): number {
   return expected + Math.sqrt(expected);
 }
 
 /**
- * The cheapest to deliver among the members with a spare, the most spare among equals, and else the most spare.
- * The first `count` of `members` are in stock. `fillCosts` and `spares` are by product.
+ * The member that fills an opaque order: the cheapest to deliver among those with a spare. In a tie, or if none has a
+ * spare, the one with the most spare. The first `count` of `members` are in stock. `fillCosts` and `spares` are by
+ * product.
  */
 export function memberToFill(
   members: ArrayLike<number>,
@@ -34,7 +35,7 @@ export function upgradeOf(product: number, prices: ArrayLike<number>, spares: Ar
   return best;
 }
 
-/** With one member left there is no mystery, unless the pool never had more. */
+/** Whether the opaque product can stay on sale. It needs two members in stock, unless the pool only ever had one. */
 export function isMystery(inStock: number, poolSize: number): boolean {
   return inStock >= Math.min(2, poolSize);
 }

@@ -8,9 +8,9 @@ import { isMystery, memberToFill, reserveFor, upgradeOf } from "./spare";
 export interface Supply {
   readonly prices: readonly number[];
   readonly costs: readonly number[];
-  /** Whole units. No limit is a number that cannot run out. */
+  /** Whole units. An unlimited product has a number too large to run out. */
   readonly stock: readonly number[];
-  /** The share of today's shoppers that each product keeps its stock for. */
+  /** Each product's share of shoppers under today's offer. Stock is reserved for those buyers. */
   readonly reserved: readonly number[];
   readonly upgrades: boolean;
   /** True where an opaque order costs the same whichever member fills it. */
@@ -19,7 +19,7 @@ export interface Supply {
 
 /** Units, summed over the periods played. */
 export interface Tally {
-  /** Under each product's own name. */
+  /** Units sold at each product's own list price. */
   readonly sold: number[];
   /** Opaque orders by what the buyer would have taken, the last being nothing. */
   readonly switched: number[];
@@ -43,10 +43,10 @@ export function emptyTally(products: number): Tally {
 export class Stockroom {
   readonly left: number[];
   readonly onSale: boolean[];
-  /** What it costs to fill an opaque order from each product, as far as that tells them apart. */
+  /** The cost of filling an opaque order from each product. All 0 where every order costs the same. */
   readonly fillCosts: readonly number[];
   choices: Choices;
-  /** Whether some product that is sold out could be filled from a dearer one, so that time alone may change things. */
+  /** Whether a sold-out product could be upgraded, in which case the state can change without any sale. */
   mayUpgrade = false;
   /** If set, it counts the shoppers who meet each state, over all periods. */
   met?: Map<Choices, number>;
@@ -109,7 +109,7 @@ export class Stockroom {
     this.choices = this.supply.upgrades ? this.stateAt(toCome) : (after[product] ??= this.stateAt(toCome));
   }
 
-  /** Call it when several may have. */
+  /** Call it when several products may have sold out. */
   review(toCome: number): void {
     this.leaveState(toCome);
     this.choices = this.stateAt(toCome);
@@ -120,7 +120,7 @@ export class Stockroom {
     if (this.highestPriceWithSpare(toCome) !== this.upgradesBelow) this.review(toCome);
   }
 
-  /** For a sold-out product that is on sale. */
+  /** The dearer product that fills a sale of a sold-out one. */
   upgradeFor(product: number, toCome: number): number {
     return upgradeOf(product, this.supply.prices, this.sparesOf(this.ladder, toCome));
   }

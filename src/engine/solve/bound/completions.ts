@@ -28,7 +28,7 @@ export class Completions {
   readonly members: readonly number[];
   readonly shares: readonly number[];
   readonly openMembers: readonly number[];
-  /** The fewest and the most members that may join. An opaque product is possible only if they are in that order. */
+  /** The fewest and the most members that may join. An opaque product is possible only if `fewest` ≤ `most`. */
   readonly fewest: number;
   readonly most: number;
   readonly rank: number;
