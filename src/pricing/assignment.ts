@@ -1,4 +1,5 @@
-// Which product to give each opaque booking of a list: the pool of each, and the engine's answer by name (docs/assign.md).
+// Decides which product to give each opaque booking of a list. It finds each booking's pool, calls the engine, and puts
+// names on its answer (docs/assign.md).
 import { type Cell, quoted, roughName } from "../cells/cell";
 import { refusal } from "../cells/input-error";
 import type { Nights } from "../engine/assign/arrangement";
@@ -14,7 +15,7 @@ import { loadedPools } from "./previous-run";
 import type { Product } from "./product-fields";
 import type { Run } from "./run";
 
-/** What may say which products the opaque one stands for. Where neither does, the products' own rules do. */
+/** Where the pool may come from: the user's own list, or the load sheet. With neither, the products' rules decide. */
 export interface PoolSources {
   readonly named?: readonly string[];
   /** The rows of the load sheet, by the names of their markets. */
@@ -33,14 +34,14 @@ export interface AssignedLine extends Pick<Placing, "units" | "isShort" | "isUnd
   readonly place: string;
   readonly arrival: Day;
   readonly nights: number;
-  /** Undefined where it fits nowhere. */
+  /** The product to give. Undefined where the units fit nowhere. */
   readonly give?: string;
   readonly second?: string;
   readonly tightest: Day;
-  /** What the list says that it has been given. */
+  /** The product already assigned in the user's list. */
   readonly given?: string;
   readonly outside: readonly string[];
-  /** Of the whole booking. */
+  /** The units of the whole booking, which may be split over several lines. */
   readonly allUnits: number;
 }
 
@@ -49,7 +50,7 @@ export interface Assignment {
   /** By arrival. */
   readonly lines: readonly AssignedLine[];
   readonly pools: readonly PoolUsed[];
-  /** The bookings that have their units, but arrive outside the dates that were asked for. */
+  /** How many bookings were placed but are not listed, because they arrive outside the requested dates. */
   readonly unlisted: number;
   /** The units of opaque guests in house whose product the list does not say. */
   readonly unknownInHouse: number;
@@ -72,7 +73,7 @@ export function* assignmentOf(
   const [first, last] = [settings.firstDate, settings.lastDate].map((date) => (date ? dayOf(date) : undefined));
   const isAsked = ({ arrival }: Pick<BookedStay, "arrival">): boolean =>
     arrival >= (first ?? arrival) && arrival <= (last ?? arrival);
-  // A booking that fits nowhere is never kept from view.
+  // A booking that fits nowhere is listed even outside the requested dates.
   const isListed = (line: AssignedLine): boolean => isAsked(line) || line.give === undefined;
   const lines = all.flat().sort((a, b) => a.arrival - b.arrival);
   return {
@@ -94,7 +95,7 @@ export function countBookings(lines: readonly AssignedLine[]): number {
 }
 
 class PlaceAssignment {
-  /** Each pool that some booking to come has. */
+  /** The distinct pools of the bookings still to arrive. */
   readonly pools = new Map<string, PoolUsed>();
   /** By product and night. Undefined on a night without an opaque stay. */
   private readonly figures: (Product | undefined)[][];
@@ -169,7 +170,7 @@ class PlaceAssignment {
       products.filter((product) => names.some((name) => roughName(name) === roughName(product)));
     if (sources.named) return { place, source: "named", members: among(sources.named) };
     if (loadedPool.length > 0) {
-      // A row that only lacks a member had that one sold out. One with another member has a pool of its own.
+      // A row that only lacks a member had that one sold out. A row with an extra member has a pool of its own.
       const own = sources.loaded?.get(this.marketOn(arrival))?.offer?.pool ?? [];
       const names = own.every((name) => loadedPool.includes(name)) ? loadedPool : own;
       const members = among(names);

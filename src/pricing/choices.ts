@@ -4,16 +4,16 @@ import type { Product } from "./product-fields";
 
 /** What the seller has decided about one table, beside what the table itself says. */
 export interface TableChoices extends Ticks {
-  /** `over` is the table's own value when she chose. Once that changes, the table has the last word again. */
+  /** `over` is the table's own value when the user made the choice. If that value changes, the table wins again. */
   readonly settings: {
     readonly [Key in keyof Settings]?: { readonly value: Settings[Key]; readonly over: Settings[Key] };
   };
-  /** By the name of the market. */
+  /** The seller's decisions, by market name. */
   readonly overrides: ReadonlyMap<string, NonNullable<Settings["override"]>>;
-  /** What a column is, by its header, or by "Sheet!Header" for one sheet alone. */
+  /** The role that the user gave a column, keyed by its header, or by "Sheet!Header" for one sheet alone. */
   readonly columns: ReadonlyMap<string, string>;
   readonly filters: readonly RowFilter[];
-  /** The names of the other sheets that go with it, such as one of rates or of stock. */
+  /** The names of the other sheets that are read with the table, such as one of rates or of stock. */
   readonly joined: readonly string[];
   readonly fit?: FitRecord;
 }
@@ -40,7 +40,7 @@ export const READING_OPTIONS = [
   "covariates",
 ] as const;
 
-/** All that the user says of how to read her sheets. */
+/** The user's choices that affect how the sheets are read. */
 export interface ReadingChoices extends Pick<TableChoices, "columns" | "filters"> {
   readonly settings: Settings;
 }
@@ -57,7 +57,7 @@ export function readingChoicesOf(
 export interface FitRecord {
   /** The name of the history's sheet. */
   readonly history: string;
-  /** Of the history, and of the answers that it was fitted with. */
+  /** A hash of the history and of the answers that it was fitted with. */
   readonly fingerprint: string;
   readonly note: string;
   readonly warnings: readonly string[];

@@ -1,4 +1,5 @@
-// Plans markets that share one pool: the best by a quick estimate, and then its rivals under all the rules (docs/planning.md).
+// Plans markets that share one pool. The pool that ranks best on a quick estimate is planned first, and its closest
+// rivals are then planned under all the rules (docs/planning.md).
 import { groupBy } from "../cells/maps";
 import { chancesOf, totalRisk } from "../engine/advise/risk";
 import { sumOf } from "../engine/numerics/statistics";
@@ -15,13 +16,13 @@ import type { Run } from "./run";
 
 export interface PoolPlanning {
   readonly tryPools: TryPools;
-  /** One outcome for each market. `isShown` is true for the first plan of them all, which the user may watch. */
+  /** Plans each market. `isShown` is true for the first pass over all markets, whose progress the user sees. */
   solve(markets: readonly MarketReading[], isShown: boolean): Promise<MarketOutcome[]>;
 }
 
 type Planned = [RankedPool, readonly MarketOutcome[]];
 
-/** So many markets, evenly spread, stand for all. */
+/** Pools are ranked on at most this many markets, evenly spread. */
 const SAMPLE = 40;
 const MOST_RIVALS = 4;
 /** A rival is planned if its estimate is at least this part of what the leader really earns. */
@@ -35,7 +36,7 @@ export function poolPlaceOf({ date, place = "" }: MarketKey): string {
 /** One outcome for each of the run's markets. The seller's decisions on single markets do not sway the pool. */
 export async function planWithCommonPools(run: Run, planning: PoolPlanning): Promise<MarketOutcome[]> {
   const sound = run.markets.filter((market) => !market.fault);
-  // The places go in step, so that they share the workers.
+  // The places are ranked concurrently and their calls batched, so that they share the workers.
   const tryPools = inBatches(planning.tryPools);
   const places = await Promise.all(
     [...groupBy(sound, ({ key }) => poolPlaceOf(key))].map(async ([name, markets]) => {
@@ -139,7 +140,9 @@ class SharedPool {
     return this.isHonest(outcomes) && this.lowChance(outcomes) === undefined;
   }
 
-  /** The total's chance of gain, if that is too low. Dates that each mostly gain may lose more when they all lose together. */
+  /**
+   * The total's chance of gain, if it is under `minChance`. It can be lower than each date's, as their losses coincide.
+   */
   private lowChance(outcomes: readonly MarketOutcome[]): number | undefined {
     const reports = solvedAmong(outcomes).map(({ view }) => view.report);
     const total = totalRisk(reports.flatMap(({ risk }) => risk ?? []));
@@ -168,7 +171,7 @@ class SharedPool {
     return fillsHonestly(dates[0]?.units.map((_, member) => sumOf(dates.map(({ units }) => units[member]))) ?? []);
   }
 
-  /** On each open date, the orders filled by each product that some date names in its pool. None if that is no matter. */
+  /** For each open date, the orders filled by each pool member. Empty where the pool need not be honest. */
   private fillsIn(outcomes: readonly MarketOutcome[]): { name: string; units: number[]; gain: number }[] {
     const open = solvedAmong(outcomes).filter(
       ({ view }) => this.run.settings.honestPool && view.report.isUnderStock && view.status === "Open",
@@ -194,7 +197,7 @@ function undecided(market: TableMarket): TableMarket {
   return hasDecision(market) ? { ...market, settings: without(market.settings, DECISIONS), loaded: undefined } : market;
 }
 
-/** The market with just these products in any pool, but for those that it bars or has sold out. */
+/** The market with its pool fixed to the chosen one, less the products that it bars or has sold out. */
 function withPool(market: TableMarket, choice: RankedPool | undefined): TableMarket {
   if (!choice) return market;
   // A member that is sold out may be in the pool, so that the verdict blames the stock and not the rules.

@@ -9,7 +9,7 @@ const FACTOR = {
   hint: "Times or over this",
 } as const;
 
-/** The entries of `OPTIONS` that say how far the seller's answers may be off, and how sure she wants to be. */
+/** The entries of `OPTIONS` that say how far the seller's answers may be off, and how sure a gain must be. */
 export const DOUBT_ENTRIES = {
   salesLostRange: {
     ...FACTOR,

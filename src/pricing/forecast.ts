@@ -12,7 +12,7 @@ export function isForecast({ products }: Pick<Inputs, "products">): boolean {
   return products.some(({ valuation, offer }) => valuation === undefined && offer !== "never");
 }
 
-/** Whether it is in units, so that money is for its period. Shares are for so many shoppers. */
+/** Whether the forecast is in units, so that money is for its whole period. With shares it is for `shoppers`. */
 export function isInUnits(inputs: Pick<Inputs, "products">): boolean {
   return isForecast(inputs) && inputs.products.some(({ forecast }) => forecast !== undefined);
 }
@@ -31,7 +31,10 @@ export function forecastOf(inputs: Inputs): Forecast {
   return { units, withdrawn: Math.max(0, toUnits * total - sumOf(units)), recapture, sensitivity };
 }
 
-/** A forecast of 0 for a product in stock is a small one, rounded. Taken at its word, it would spoil any pool that has it. */
+/**
+ * The forecast used for an in-stock product whose forecast is 0, which is taken as a small one rounded down. A true 0
+ * would mean that nobody wants the product, and would spoil any pool that has it.
+ */
 const ROUNDED_OFF = { units: 0.1, share: 0.005 };
 
 function sensitivityIn({ scale, salesLost }: Settings): Forecast["sensitivity"] {
@@ -70,7 +73,7 @@ function countedBuyRate(total: number, inputs: Inputs): number {
   });
 }
 
-/** The same market in the paper's terms, which formulas take. */
+/** Converts a forecast into valuations, a scale and shoppers, which is the form that formulas take. */
 export function withValuations(inputs: Inputs): Inputs {
   if (!isForecast(inputs)) return inputs;
   const included = includedProducts(inputs.products);

@@ -1,4 +1,4 @@
-// What a history can tell a plan about price and stays, and the words for when it cannot.
+// Estimates price sensitivity and lengths of stay from a history, and explains why when it cannot.
 import type { History } from "../engine/estimate/choice-sets";
 import { fitHistory } from "../engine/estimate/fit";
 import type { Fit } from "../engine/estimate/fit-result";
@@ -11,18 +11,18 @@ import type { Settings } from "./options";
 import { formatPercent, formatRoughly } from "./wording/amounts";
 
 export interface HistoryEstimates {
-  /** What the history cannot tell is absent. */
+  /** A setting that the history cannot determine is absent. */
   readonly settings: Pick<
     Settings,
     "scale" | "scaleRange" | "forecastRange" | "averageStay" | "stayLengths" | "leadTimes"
   >;
-  /** One sentence on the price sensitivity, and one more where those counted are not the model's shoppers. */
+  /** One sentence on price sensitivity, and a second if the history counts casual visitors as shoppers. */
   readonly sentences: readonly string[];
-  /** Whether the fit can stand for the shoppers with no question asked. */
+  /** Whether the fit describes the shoppers well enough that the user need not be asked about them. */
   readonly isEnough: boolean;
 }
 
-/** Each completes "The history cannot tell how much price matters, since". Any other refusal is a fault to mend. */
+/** Each completes "The history cannot tell how much price matters, since". Other fit errors are thrown to the user. */
 const REASONS: Readonly<Record<string, string | undefined>> = {
   pricesNeverVary: "its prices never change",
   pricesMoveTogether: "its prices all move together",
@@ -37,7 +37,7 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   alwaysLoses: "a product in it was never chosen over another",
 };
 
-/** Fewer buyers than this among those counted, and they were visitors, most of whom were never in the market. */
+/** Below this buy rate, the history is taken to count casual visitors and not serious shoppers. */
 const LEAST_BUY_RATE = 0.2;
 /** Standard errors from the middle to the 95th percentile. */
 const NORMAL_90 = 1.645;
@@ -91,7 +91,7 @@ export function staysAmong(bookings: readonly Booking[], morning: Day): HistoryE
   for (const { nights, units } of kept) counts[Math.min(counts.length, Math.ceil(nights)) - 1] += units;
   const averageStay = Number((sumOf(counts.map((count, at) => count * (at + 1))) / sumOf(counts)).toFixed(1));
   if (!(averageStay > 1)) return { averageStay: 1 };
-  // Arrivals that are still to come lack their late bookings.
+  // Lead times come from past arrivals only, since future ones still lack their late bookings.
   const leads = kept.flatMap(({ arrival, bookedOn }) =>
     bookedOn !== undefined && arrival < morning ? arrival - bookedOn : [],
   );

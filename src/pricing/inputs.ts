@@ -21,11 +21,11 @@ export interface Inputs {
 
 export interface TableMarket extends NamedMarket {
   readonly products: readonly Product[];
-  /** What its own columns say. These win over any other settings. */
+  /** The settings in this market's own columns. They win over any other settings. */
   readonly settings: Pick<Settings, OwnSetting>;
-  /** Set once it has been given the pool that it shares: whether honesty is judged over the run, or on this date. */
+  /** Set once the market has its shared pool: whether the pool must be honest over the whole run, or on this date. */
   readonly sharedPool?: "run" | "date";
-  /** Where the markets that share its pool are too unsure together, their chance of gain. */
+  /** The joint chance of gain of the markets that share the pool, where that is under `minChance`. */
   readonly runChance?: number;
   /** Its row on the last load sheet. */
   readonly loaded?: StandingRow;
@@ -39,7 +39,7 @@ interface FaultyMarket extends NamedMarket {
 /** A market as it was read, or why it could not be. */
 export type MarketReading = TableMarket | FaultyMarket;
 
-/** The products that may be sold, which are those of the engine's market, in its order. */
+/** The products that may be sold. The engine sees only these, and indexes them in this order. */
 export function includedProducts<Row extends Pick<Product, "offer">>(products: readonly Row[]): Row[] {
   return products.filter(({ offer }) => offer !== "never");
 }
@@ -53,12 +53,12 @@ export function hasCosts({ products, settings }: Inputs): boolean {
   return settings.opaqueCost !== undefined || Boolean(settings.commission) || products.some(isCosted);
 }
 
-/** What a search aims at. Without costs, profit is revenue, and is better called so. */
+/** The word for what a search maximises. Without costs, profit is revenue, and is better called so. */
 export function aimOf(inputs: Inputs): "Profit" | "Revenue" {
   return hasCosts(inputs) ? "Profit" : "Revenue";
 }
 
-/** A product for each that was fitted, at its median price. `labels` are the names as the history has them. */
+/** Inputs made from a fit, with each product at its median price. `labels` are the names as the history has them. */
 export function fittedInputs(fit: Fit, labels?: readonly Cell[], settings?: Settings): Inputs {
   const products = fit.products.map(({ name, medianPrice, typicalValuation }, row) => ({
     name,

@@ -1,7 +1,7 @@
 // A row of the last load sheet, as an input to the next run.
 import type { RowBasis } from "./row-basis";
 
-/** What the seller has typed over. It holds until the cell is cleared. */
+/** What the seller has typed over OPQ's values on the load sheet. It holds until the cell is cleared. */
 export interface Typed {
   readonly status?: "Open" | "Closed";
   readonly price?: number;
@@ -10,12 +10,12 @@ export interface Typed {
 
 /** What a row puts on sale, by the names of its products. */
 export interface RowOffer {
-  /** Null where it is closed. */
+  /** The opaque price. Null where the row is closed. */
   readonly price: number | null;
   readonly allotment: number | null;
   readonly pool: readonly string[];
   readonly offSale: readonly string[];
-  /** Where the sheet has them. */
+  /** The list prices by product name, where the sheet has them. */
   readonly listPrices: ReadonlyMap<string, number>;
 }
 
@@ -27,7 +27,7 @@ export interface LoadedRow {
   readonly basis?: RowBasis;
 }
 
-/** A loaded row, and how it stands to today's inputs. */
+/** A loaded row, and whether its rules and inputs were the same as the current ones. */
 export interface StandingRow extends Omit<LoadedRow, "basis"> {
   readonly hasSameRules: boolean;
   readonly hasSameInputs: boolean;

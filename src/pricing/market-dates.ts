@@ -7,7 +7,7 @@ import type { MarketReading } from "./inputs";
 import { NAME_JOINT, type NamedMarket } from "./market-key";
 import type { Run } from "./run";
 
-/** A mistyped or missing date counts as one, and has an empty key. */
+/** Whether the markets are dates. One with an empty key, from a mistyped or missing date, counts as a date. */
 export function areDates(markets: readonly NamedMarket[]): boolean {
   return (
     markets.some(({ key }) => key.date !== undefined) &&
@@ -28,7 +28,7 @@ export function placesAmong(markets: readonly NamedMarket[]): string[] {
   return [...new Set(markets.flatMap(({ key }) => (key.date === undefined ? [] : (key.place ?? ""))))];
 }
 
-/** In order. */
+/** The markets' dates, earliest first. */
 export function datesOf(markets: readonly NamedMarket[]): Day[] {
   return markets.flatMap(({ key }) => key.date ?? []).sort((a, b) => a - b);
 }
@@ -88,7 +88,7 @@ export function dateSpanOf(markets: readonly NamedMarket[]): string {
   return `${dayTitle(dates[0])} to ${dayTitle(dates[dates.length - 1])}`;
 }
 
-/** More are only counted. */
+/** With more places than this, `listMarkets` gives only a count. */
 const MOST_PLACES = 8;
 
 /** "4–7, 9 Jan 2027; 1 Feb 2027", place by place. Markets that are not dates go by their names. */

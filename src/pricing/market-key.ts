@@ -11,7 +11,7 @@ export interface MarketKey {
 }
 
 export interface NamedMarket {
-  /** Decisions, load sheets and scenarios are stored under it. "" where the table has no markets. */
+  /** The name under which decisions, load sheet rows and scenarios are stored. "" where the table has no markets. */
   readonly name: string;
   /** The name's cell, so that a date goes back into a sheet as a date. Null where the table has no markets. */
   readonly label: Cell;
@@ -21,7 +21,7 @@ export interface NamedMarket {
 /** What joins the parts of a market's name, where several columns tell markets apart. */
 export const NAME_JOINT = " · ";
 
-/** As in ISO 8601. */
+/** The key's date in ISO 8601 form. */
 export function isoDateOf({ date }: MarketKey): string | undefined {
   return date === undefined ? undefined : isoOf(date);
 }

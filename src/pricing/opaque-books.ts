@@ -11,7 +11,7 @@ export interface BookedStay {
   readonly arrival: Day;
   readonly nights: number;
   readonly units: number;
-  /** The product that it stands under. Undefined where that is the opaque product itself. */
+  /** The real product that it is recorded under. Undefined if it is recorded as the opaque product itself. */
   readonly product?: string;
   readonly given?: string;
 }
@@ -20,7 +20,7 @@ export interface PlaceBooks {
   /** "" where there is only one. */
   readonly place: string;
   readonly products: readonly string[];
-  /** Those in house too. */
+  /** The opaque stays, including guests who are already in house. */
   readonly opaque: readonly BookedStay[];
   readonly others: readonly Omit<BookedStay, "booking">[];
   /** The nights from `OpaqueBooks.from` to the end of the last opaque stay. */
@@ -33,12 +33,12 @@ export interface OpaqueBooks {
   readonly from: Day;
   readonly trade: Trade;
   readonly places: readonly PlaceBooks[];
-  /** The products and rate codes by which the coming bookings were known for opaque. */
+  /** The product names and rate codes that identified future bookings as opaque. */
   readonly names: readonly string[];
   readonly hasRateCodes: boolean;
-  /** The coming opaque bookings that take no night. */
+  /** How many future opaque bookings are for day use only. */
   readonly dayUse: number;
-  /** The nights of opaque stays that nothing could be forecast for. */
+  /** How many nights of opaque stays have no forecast. */
   readonly unforecast: number;
 }
 

@@ -29,7 +29,7 @@ export const REPORTS: FunctionName[] = ["SUMMARY", "SENSITIVITY", "RISK", "PLAN"
 /** The verdict of PLAN rests on the sensitivity cases, and so on the simulation of limited stock. */
 export const SELLING_OUT: FunctionName[] = ["SENSITIVITY", "RISK", "PLAN"];
 
-/** What is said of any option, whether it takes one value or one for each product. */
+/** The description that every option has, whether it takes one value or one for each product. */
 export interface Described {
   /** A few words for a form. */
   readonly label: string;
@@ -37,7 +37,7 @@ export interface Described {
   readonly help: string;
   /** What holds when it is left out. Where this is a word, such as "none", giving that word does the same. */
   readonly defaultText: string;
-  /** The functions that read it. The others pass it over. */
+  /** The functions that read the option. The others ignore it. */
   readonly for: readonly FunctionName[];
   /** True where every function about a market reads it once `stock` is `plan`. */
   readonly underStock?: boolean;
@@ -62,11 +62,11 @@ export interface PaneField {
 interface OneValue extends Described {
   /** The default of the pane and of `opq plan`, where it is not that of formulas. */
   readonly planning?: number | string | boolean;
-  /** The same in words, where it depends on the table. `defaultsFor` works it out. */
+  /** That default in words, where it depends on the table. `defaultsFor` computes it. */
   readonly planningText?: string;
-  /** Beside its value on a sheet. Never its label, which the table reader would take for a second setting. */
+  /** A note beside the value on a sheet. It must differ from the label, or it would be read as a second setting. */
   readonly hint?: string;
-  /** The headers, by rank, of a column in which each market gives a value of its own. */
+  /** The headers, best match first, of a column in which each market gives its own value. */
   readonly synonyms?: readonly string[];
   readonly pane?: PaneField;
   /** The first format of scenario sheets that stores it; 1 if absent. */
@@ -102,7 +102,7 @@ export function isReadBy(reader: FunctionName, option: Described, { stock }: { r
   return option.for.includes(reader) || (stock === "plan" && option.underStock === true && MARKETS.includes(reader));
 }
 
-/** An option's key in code, and its name as users write it, which is promised for ever. */
+/** An option's key in code, and its public name, which must never change. */
 export interface Named<Key> {
   readonly key: Key;
   readonly name: string;

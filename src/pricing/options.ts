@@ -272,7 +272,7 @@ export function optionsWith<Part extends keyof SettingEntry>(part: Part): Option
 export const OWN_SETTINGS = optionsWith("synonyms");
 export type OwnSetting = OptionsWith<"synonyms">;
 
-/** Those in which the seller overrules OPQ. */
+/** The settings by which the seller overrules OPQ. */
 export const DECISIONS = ["override", "opaqueAllotment", "opaqueOpen"] as const satisfies OwnSetting[];
 
 /** What the pane and `opq plan` assume where formulas assume something else. */

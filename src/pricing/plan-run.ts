@@ -26,11 +26,11 @@ import { priceRulesOf } from "./study";
 export type Locate = (fault: ModelFault, products: readonly Product[]) => InputFault;
 
 export interface RunProgress extends Pick<MarketsProgress, "fraction" | "done" | "total"> {
-  /** Per shopper, where a single market is advised on. */
+  /** The best plan so far, in money per shopper. Set only when a single market is advised on. */
   readonly best?: Plan;
   /** True where the dates of a place are planned together, and so are all done at once. */
   readonly isSeason?: boolean;
-  /** Works them out, with the markets that are still to come as cancelled. */
+  /** Computes the outcomes so far. Markets that are not done count as cancelled. */
   outcomes(): MarketOutcome[];
 }
 
@@ -114,7 +114,7 @@ async function solveApart(run: Run, planning: Planning): Promise<MarketOutcome[]
   return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
 }
 
-/** A night's plan depends on its neighbours, so no earlier result is of use. */
+/** Plans each place as a season. A night depends on its neighbours, so earlier results cannot be reused. */
 async function solveSeasons(run: Run, planning: Planning): Promise<MarketOutcome[]> {
   const { jobs, signal, onProgress } = planning;
   const { studied, outcomesWith } = await prepared(run, { ...planning, known: undefined });

@@ -139,7 +139,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.rows.flatMap((row) => (row.newPrice === undefined ? [] : { ...row, newPrice: row.newPrice }));
   }
 
-  /** In the plan. Null for a product that it does not have. */
+  /** A product's list price under the plan. Null for a product that the plan does not have. */
   listPriceOf(name: string): number | null {
     const row = this.included.find((each) => each.name === name);
     return row?.newPrice ?? row?.price ?? null;
@@ -155,18 +155,18 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.opaquePrice === null ? "Closed" : "Open";
   }
 
-  /** Off the pool's lowest list price. */
+  /** The discount, as a share of the pool's lowest list price. */
   get discount(): number | null {
     return discountOf(this.report.offer);
   }
 
-  /** The same for another price. Null where the plan has no pool. */
+  /** The discount that another opaque price would give. Null where the plan has no pool. */
   discountAt(price: number): number | null {
     const { offer } = this.report;
     return discountOf({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } });
   }
 
-  /** What the opaque product should sell, in the money that its break-even share is made of. */
+  /** The expected opaque sales in money, as `breakEvenShare` takes them. */
   get opaqueMoney(): OpaqueMoney {
     const { units, revenue } = this.report.opaque;
     const { commission = 0, opaqueCost } = this.words;
@@ -234,7 +234,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return this.report.warnings.map((warning) => warningSentence(warning, names));
   }
 
-  /** The same without what to do about them. */
+  /** The warnings without their advice on what to do. */
   get findings(): string[] {
     const { names } = this;
     return this.report.warnings.map((warning) => warningFinding(warning, names));

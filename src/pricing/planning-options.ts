@@ -5,7 +5,7 @@ const SHARE: Bounds = { least: 0, below: 1 };
 /** Less would make the scale or the shoppers infinite. */
 const SOME: Bounds = { above: 0, least: 1e-9, below: 1 };
 
-/** The entries of `OPTIONS` that go beyond the paper: the seller's answers about her shoppers, her stock and her limits. */
+/** The entries of `OPTIONS` that go beyond the paper: the seller's answers about shoppers, stock and limits. */
 export const PLANNING_ENTRIES = {
   salesLost: {
     kind: "number",

@@ -11,13 +11,13 @@ export type Pool = readonly string[];
 
 export interface RankedPool {
   readonly pool: Pool;
-  /** Whether it would mislead if it were open wherever it gains. */
+  /** Whether some gaining dates must close to keep the pool honest. */
   readonly closesDates: boolean;
-  /** The markets in which it may therefore open only if it is honest there by itself. */
+  /** The markets in which the pool may open only if it is honest in that market alone. */
   readonly strictIn?: ReadonlySet<string>;
-  /** On the markets that were tried. */
+  /** The estimated gain over the markets that were tried. */
   readonly gain: number;
-  /** The same if its rarest member is given more often than the estimate says. */
+  /** An optimistic gain, in case the rarest member is delivered more often than the estimate says. */
   readonly gainAtBest: number;
   /** The chance of gain of all its dates together, where that keeps them closed. */
   readonly runChance?: number;
@@ -25,10 +25,12 @@ export interface RankedPool {
 
 export type TryPools = (markets: readonly PoolsToTry[]) => Promise<(PoolTrial | null)[][]>;
 
-/** An open date is worth more to the seller than one that is closed for its pool's sake. */
+/** The gain of a pool that forces dates to close is multiplied by this, since sellers prefer to keep dates open. */
 const BY_DATE_COUNTS = 0.9;
 
-/** The best first. `previous` is among them if the rules allow it. A pool that no market could sell is not. */
+/**
+ * Ranks pools, best first. `previous` is included if the rules allow it. A pool that no market can sell is left out.
+ */
 export async function rankPools(
   run: Run,
   markets: readonly TableMarket[],

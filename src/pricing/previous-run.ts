@@ -21,7 +21,7 @@ export function startingFrom(run: Run, rows: ReadonlyMap<string, LoadedRow>): Ru
   return { ...run, markets, previousPools: loadedPools(marketsToPlan(run), rows) };
 }
 
-/** What is typed on the load sheet, as the own settings of the markets to plan. A scenario stores it so. */
+/** Turns what is typed on the load sheet into each market's own settings, which is how a scenario stores it. */
 export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "typed">>): Run {
   const toPlan = new Set(marketsToPlan(run));
   const markets = run.markets.map((market): MarketReading => {
@@ -62,7 +62,7 @@ export function overrideWith({ status, price, allotment }: Typed, given: Setting
   return price ?? given;
 }
 
-/** These say which dates are planned, how the draws fall and which words are used, and nothing about a date itself. */
+/** Changing these settings does not change a date's inputs. They only pick dates, random draws, decisions and words. */
 const NO_NEWS: readonly string[] = [
   "seed",
   "firstDate",
@@ -72,10 +72,10 @@ const NO_NEWS: readonly string[] = [
   "trade",
 ] satisfies (keyof Settings)[];
 
-/** These move a little with each morning's list, so they count as figures and not as answers. */
+/** These are measured from each morning's list and drift a little, so they count as figures and not as rules. */
 const MEASURED = ["averageStay", "stayLengths", "leadTimes"] as const;
 
-/** Short codes that change with a market's answers and rules, and with anything at all that its plan rests on. */
+/** Two short hashes: one of a market's answers and rules, and one of everything that its plan depends on. */
 export function codesOf({ products, settings }: Inputs): Pick<RowBasis, "rules" | "inputs"> {
   const options = Object.entries(without(settings, [...NO_NEWS, ...MEASURED])).filter(
     ([, value]) => value !== undefined,
@@ -88,7 +88,7 @@ export function codesOf({ products, settings }: Inputs): Pick<RowBasis, "rules" 
   return { rules: fingerprint(rules).slice(1), inputs: fingerprint(rules + figures).slice(1) };
 }
 
-/** `inputs` hold the decision that stands today. A row whose decision has been taken back is planned afresh. */
+/** Compares a loaded row with the current inputs. A row whose decision has been taken back is planned afresh. */
 function standingRow({ offer, typed, basis }: LoadedRow, inputs: Inputs): StandingRow {
   const codes = codesOf(inputs);
   const isHandedBack = basis?.isDecided && !isDecided(typed, inputs.settings);

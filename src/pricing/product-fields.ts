@@ -17,7 +17,7 @@ import {
 
 interface Headed {
   readonly header: string;
-  /** Its headers in a table, by rank. */
+  /** The headers that it may have in a table, best match first. */
   readonly synonyms: readonly string[];
   /** The first format of scenario sheets that stores it; 1 if absent. */
   readonly since?: number;
@@ -78,7 +78,7 @@ const ENTRIES = {
     dashIsZero: true,
     since: 2,
   },
-  /** Of all shoppers or of all sales, in place of units. */
+  /** A share of all shoppers or of all sales, given instead of a forecast in units. */
   share: {
     header: "Share",
     synonyms: ["share, shares, market share, share of shoppers"],
@@ -164,7 +164,7 @@ const ENTRIES = {
       help: "The most that each list price may become. Today's price as both limits locks it.",
     },
   },
-  /** A product that is never offered is left out of the market, today's included. */
+  /** A product that is never offered is left out of every offer, including today's. */
   offer: {
     header: "Offer",
     synonyms: ["offer, offer rule"],

@@ -16,7 +16,7 @@ const UNRECORDED: Settings = {
 };
 const UNRECORDED_FOR_MANY: Settings = { samePool: false, dateDraws: false, forecastRange: 1.2, averageStay: 1 };
 
-/** One market's settings with all that they take for granted spelled out, so that no default can change their meaning. */
+/** Fills in the settings that stored work for one market left out, so that a new default cannot change its meaning. */
 export function withReleasedDefaults(settings: Settings): Settings {
   return { ...UNRECORDED, ...settings };
 }

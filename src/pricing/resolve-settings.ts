@@ -1,5 +1,5 @@
-// The one rule for which setting wins. From weakest to strongest: the defaults, what was learnt from a history, the
-// sheet's settings, the choices made in the pane, the flags, a market's own columns, and a decision on that market.
+// The one rule for which setting wins. From weakest to strongest: the defaults, estimates from a history, the sheet's
+// settings, the choices made in the pane, the flags, a market's own columns, and a decision on that market.
 import { dequal } from "dequal";
 import { kthLowest } from "../engine/numerics/selection";
 import { NO_CHOICES, type TableChoices, withChoices } from "./choices";
@@ -13,7 +13,7 @@ import { type Defaults, FOR_SELLERS, type Run, singleMarket } from "./run";
 /** What the user's sheets say. */
 export interface RunData {
   readonly markets: readonly MarketReading[];
-  /** The settings block, over the currency of the prices and the trade that the headers show. */
+  /** The settings block. It overrides the currency and the trade that were inferred from the table. */
   readonly settings: Settings;
   readonly historyEstimates?: HistoryEstimates;
 }

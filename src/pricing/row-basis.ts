@@ -9,17 +9,17 @@ export interface ProductFigures {
 }
 
 export interface RowBasis {
-  /** Codes of the name of the table's sheet, and of the last run's rules and inputs. */
+  /** Hashes of the name of the table's sheet, and of the last run's rules and inputs. */
   readonly table: string;
   readonly rules: string;
   readonly inputs: string;
   /** Whether the seller had decided the status or the price. */
   readonly isDecided: boolean;
-  /** By the code of a product's name, as they were when the row last changed. */
+  /** Each product's figures when the row last changed, keyed by a hash of its name. */
   readonly products: ReadonlyMap<string, ProductFigures>;
 }
 
-/** The figures of more would not fit into a cell. */
+/** With more products than this, their figures would not fit in a cell and are not kept. */
 const MOST_PRODUCTS = 200;
 
 export function codeOfName(name: string): string {
@@ -33,7 +33,7 @@ export function figuresOf(products: readonly Product[]): RowBasis["products"] {
   );
 }
 
-/** As docs/formats.md has it. */
+/** The text that is stored on the sheet. docs/formats.md has its format. */
 export function basisText({ table, rules, inputs, isDecided, products }: RowBasis): string {
   const short = (amount?: number): string => (amount === undefined ? "" : String(Number(amount.toFixed(2))));
   const figures = [...products].map(([code, { price, left, forecast }]) =>

@@ -23,9 +23,9 @@ export interface Span {
   readonly last: Day;
 }
 
-/** What the seller's other tables show of time. */
+/** The dates that the seller's other tables cover. */
 export interface TableDates {
-  /** Of a table of what is on the books or left, and the morning that it names. */
+  /** The dates of a table of what is on the books or left, and its as-of date if it states one. */
   readonly books?: Span & { readonly asOf?: Day };
   readonly rates?: Span;
 }
@@ -44,7 +44,7 @@ const MOST_NIGHTS = 3660;
 
 type Data = Pick<SellerData, "bookings" | "counts">;
 
-/** The morning on which the books are read. The clock counts only where no date in the files says which that is. */
+/** The as-of date. Today's date is used only where neither the settings nor the files determine one. */
 export function morningFor(data: Data, { books }: TableDates, settings: Settings, today: Day): Day {
   if (settings.asOf !== undefined) return dayOf(settings.asOf);
   const [listed, lastArrival] = [morningOf(data), lastArrivalOf(data)];
@@ -62,7 +62,7 @@ export function morningFor(data: Data, { books }: TableDates, settings: Settings
 }
 
 export interface DatesToPlan extends Span {
-  /** True where there would be more if the table of rates went on. */
+  /** True where the dates were cut short because the table of rates ends. */
   readonly endsWithRates?: boolean;
 }
 
@@ -84,7 +84,7 @@ export function datesToPlan(
     const cure = `Give a last date up to ${counted(MOST_NIGHTS, "day")} after the first.`;
     throw refusal("last_date", { code: "noDates", problem: "These are no dates to plan.", cure });
   }
-  // A price that is a discount off a guessed rate cannot be loaded.
+  // Stop where the rates end, since a discount off a guessed rate cannot be loaded.
   if (lastDate === undefined && rates && rates.first <= first && rates.last >= first && rates.last < last)
     return { first, last: rates.last, endsWithRates: true };
   if (last >= first) return { first, last };

@@ -12,7 +12,9 @@ export interface Run {
   readonly settings: Settings;
   readonly markets: readonly MarketReading[];
   readonly defaults: Defaults;
-  /** The names of the products in the pool that is on sale, by place ("" for none). It stays unless there is cause. */
+  /**
+   * The pool that is on sale, as product names by place ("" for none). It is kept unless there is a reason to change.
+   */
   readonly previousPools?: ReadonlyMap<string, readonly string[]>;
 }
 

@@ -87,7 +87,7 @@ export function seasonsOf(run: Run, studied: readonly StudiedMarket[]): { season
   });
 }
 
-/** Hardly anyone books further ahead. */
+/** A cap on the days from the as-of date to the first night. Hardly anyone books further ahead. */
 const MOST_DAYS_AHEAD = 1000;
 
 function patternOf({ averageStay = 1, stayLengths, leadTimes, asOf }: Settings, first: Day): StayPattern {

@@ -10,13 +10,13 @@ import type { Settings } from "./options";
 import { type ProductRanges, RANGE_OPTIONS } from "./product-fields";
 import { inputsByType } from "./shopper-types";
 
-/** The same as a formula gives it: a column for each thing that is known of the products that may be sold. */
+/** Inputs in the form that a formula gives them: one column for each field of the products that may be sold. */
 export interface ColumnInputs {
   readonly columns: ProductRanges & Record<"prices" | "valuations", readonly number[]>;
   readonly settings: Settings;
   /** List prices to try in place of today's. */
   readonly newPrices?: readonly number[];
-  /** Where there are several. Their weights sum to 1, and `valuations` are those of the first. */
+  /** The shopper types, if there are several. Their weights sum to 1, and `columns.valuations` is the first type's. */
   readonly types?: readonly {
     readonly weight: number;
     readonly valuations: readonly number[];
@@ -127,7 +127,7 @@ function priceLimitsOf(
 ): PriceLimits | undefined {
   if (!minPrices && !maxPrices && maxPriceChange === 0) return undefined;
   const moved = (price: number, sign: number): number => Number((price * (1 + sign * maxPriceChange)).toPrecision(15));
-  // Every limit holds. Only where a product's own lie beyond the move do they win over it.
+  // Both `maxPriceChange` and the product's own limits apply. If they conflict, the product's own limits win.
   const within = (at: number, sign: number): number => {
     const [least, most] = [minPrices?.[at] ?? 0, maxPrices?.[at] ?? Infinity];
     const own = (sign < 0 ? minPrices : maxPrices)?.[at] ?? null;

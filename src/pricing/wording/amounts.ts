@@ -2,7 +2,7 @@ import { sumOf } from "../../engine/numerics/statistics";
 import { isInUnits } from "../forecast";
 import type { Inputs } from "../inputs";
 
-// Amounts inside sentences. They carry no currency, which a table does not tell, and read the same on every computer.
+// Formatters for amounts in sentences. They add no currency, and give the same text on every computer.
 const FORMATS = new Map<string, Intl.NumberFormat>();
 
 /** Making a formatter costs far more than using one, and a year of markets has many sentences. */
@@ -29,7 +29,7 @@ export function formatMoney(amount: number, beside = amount): string {
   return format(amount, 2, size < 1 ? 4 : 2);
 }
 
-/** An amount as text, with her currency: "$1,200", "−€4.50", "CHF 90.00". */
+/** An amount as text, with the seller's currency: "$1,200", "−€4.50", "CHF 90.00". */
 export function inCurrency(amount: string, currency?: string): string {
   if (!currency) return amount;
   return amount.replace(/(?=\d)/, () => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency));
@@ -66,12 +66,12 @@ export function formatWholePercent(fraction: number): string {
   return `${format(100 * fraction, 0)}%`;
 }
 
-/** A whole percentage that is rounded up, so that it is enough. */
+/** A whole percentage, rounded up, for a threshold that must be reached. */
 export function formatEnough(share: number): string {
   return formatWholePercent(Math.ceil(100 * share - 1e-9) / 100);
 }
 
-/** Draws that rest on guesses never make anything certain. */
+/** A chance as a percentage. It is never 0% or 100%, since it rests on guesses. */
 export function formatChance(chance: number): string {
   return chance > 0.99 ? "over 99%" : chance < 0.01 ? "under 1%" : formatWholePercent(shownChance(chance));
 }
@@ -108,7 +108,7 @@ export function formatChange(change: number, baseline: number): string {
   return fraction === null ? formatMoneyChange(change) : formatPercentChange(fraction);
 }
 
-/** The same for any inputs. A seller with a forecast never counted shoppers. */
+/** What the money of a result is for: so many shoppers, or the whole period where the forecast is in units. */
 export function basisOf(inputs: Inputs): string {
   const counted = sumOf(inputs.products[0]?.types?.map(({ settings }) => settings.shoppers ?? 0) ?? []);
   return isInUnits(inputs) ? "for the whole period" : perShoppers(counted || (inputs.settings.shoppers ?? 1));

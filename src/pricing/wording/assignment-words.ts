@@ -1,4 +1,4 @@
-// What there is to say of the products to give.
+// The sentences that go with the list of products to give to opaque bookings.
 import { counted, quoted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { type AssignedLine, type Assignment, countBookings, type PoolUsed } from "../assignment";

@@ -1,4 +1,4 @@
-// Why a row of the load sheet changed, in terms that the seller can check against her own figures.
+// Why a row of the load sheet changed, in terms that the seller can check against the source figures.
 import type { Revision } from "../../engine/advise/reports";
 import type { Product } from "../product-fields";
 import { codeOfName, type RowBasis } from "../row-basis";

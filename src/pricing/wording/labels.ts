@@ -102,7 +102,7 @@ export function planLabel({ verdict, repriced }: PlanReport): string {
   return isRuledOut(verdict) ? "No plan within your rules" : VERDICT_LABELS[verdict.kind];
 }
 
-/** Whether the seller's own rules, and not her shoppers or her stock, leave no opaque product. */
+/** Whether it is the seller's own rules, and not demand or stock, that rule out an opaque product. */
 export function isRuledOut(verdict: Verdict): boolean {
   return "rule" in verdict && verdict.rule !== "soldOut";
 }
@@ -114,7 +114,7 @@ export const OPAQUE_PRODUCT = "Opaque product";
 
 export const UPGRADES = "Upgrades in (+), out (−)";
 
-/** One for each product of the engine's market. A formula has none. */
+/** The names of the products that the engine sees, in its order. Undefined for a formula, which has no names. */
 export type Names = readonly string[] | undefined;
 
 const MOST_LISTED = 3;
@@ -125,7 +125,7 @@ export function listNames(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : (names[0] ?? "");
 }
 
-/** The same for products of the engine's market, whose names may be unknown. */
+/** Like `listNames`, for products by their index in the engine. Without names it gives a count. */
 export function listProducts(products: readonly number[], names: Names): string {
   return names ? listNames(products.map((product) => names[product])) : counted(products.length, "product");
 }

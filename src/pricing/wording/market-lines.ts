@@ -9,15 +9,15 @@ export interface MarketLine extends NamedMarket {
   readonly title: string;
   readonly isOpen: boolean;
   readonly opaquePrice: number | null;
-  /** Over today: in money, and as a share of it. */
+  /** The gain over today: `added` in money, and `gain` as a share of today's profit. */
   readonly added: number;
   readonly gain: number;
   /** A few characters, with * for a plan to test first. */
   readonly figure: string;
   readonly verdict: string;
-  /** All of it in full. */
+  /** The whole line, spelled out in words. */
   readonly words: string;
-  /** Since the last load sheet. */
+  /** What has changed since the last load sheet. */
   readonly change?: string | null;
 }
 

@@ -26,7 +26,7 @@ import type { Spread } from "./risk-facts";
 import { soldUnitOf, tradeIn } from "./trade";
 import { LET_PRICES_MOVE } from "./warning-sentences";
 
-/** What many markets come to. Money and units are summed over the solved ones. */
+/** The totals of a run of many markets. Money and units are summed over the solved ones. */
 export interface MarketsTally {
   readonly solved: readonly SolvedMarket[];
   readonly failed: readonly { readonly name: string; readonly fault: InputFault }[];
@@ -39,16 +39,16 @@ export interface MarketsTally {
   /** The units of the products that have a limit. */
   readonly stock: number;
   readonly opaqueUnits: number;
-  /** Those whose buyers would have paid a list price. */
+  /** The opaque units whose buyers would have paid a list price. */
   readonly tradedDown: number;
   readonly breakEvenShare: number | null;
   /** The markets in which list prices move. */
   readonly repriced: number;
   readonly levers?: PlanReport["levers"];
   readonly risk?: Spread;
-  /** That the opaque product gains by itself, apart from new list prices and closed products. */
+  /** The chance that the opaque product itself gains, apart from new list prices and closed products. */
   readonly opaqueChance?: number;
-  /** Her word for a market. */
+  /** The word that sentences use for a market. */
   readonly noun: "date" | "market";
   readonly aim: "Profit" | "Revenue";
   readonly settings: Settings;
@@ -56,7 +56,7 @@ export interface MarketsTally {
 
 export interface Totals extends Earnings {
   readonly units: number;
-  /** Of the stock. */
+  /** The units of stock that are left at the end. */
   readonly left: number;
 }
 
@@ -123,7 +123,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
   };
 }
 
-/** The totals before and after, in her words. */
+/** The totals with and without the plan, in the words of the seller's trade. */
 export function marketsFacts({
   today,
   planned,
@@ -192,7 +192,7 @@ function priceMoves(solved: readonly SolvedMarket[]): string {
   return nameList([...moves].map(([name, ends]) => `${name} ${[...new Set(ends.map(text))].join(" to ")}`));
 }
 
-/** The sheet of details has each market's own warnings. */
+/** A warning names at most this many markets. The sheet of details has each market's own warnings. */
 const MOST_NAMED = 8;
 
 /** One market's warnings. Of many markets, one sentence for each kind, from the first market that has it. */
@@ -239,7 +239,7 @@ export function listPriceMove(solved: readonly SolvedMarket[]): { gain: string; 
 
 function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): string[] {
   const move = listPriceMove(solved);
-  // Where it is never open, the headline has said this.
+  // Where the opaque product is never open, the headline already says this.
   if (!move || solved.every(({ view }) => view.status === "Closed")) return [];
   const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total.`;
   return [withCure ? `${finding} ${LET_PRICES_MOVE}` : finding];

@@ -1,4 +1,4 @@
-// What there is to say of an outlook: how far its forecast can be trusted, and what it had to do without.
+// The sentences about an outlook: how far its forecast can be trusted, and which data it lacked.
 import { counted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { type Day, isoOf } from "../../engine/numerics/days";
@@ -9,7 +9,7 @@ import { dayTitle } from "../market-dates";
 import type { RunOutlook, Span } from "../run-outlook";
 import type { Trade } from "./trade";
 
-/** Of all places together, in units for one place and date. */
+/** The track record averaged over all places, in units for one place and date. */
 export function trackRecordOfRun({ places }: RunOutlook): TrackRecord | undefined {
   const records = places.flatMap(({ trackRecord }) => trackRecord ?? []);
   if (records.length === 0) return undefined;
@@ -49,7 +49,7 @@ const WITH_LESS: Partial<Record<Basis, string>> = {
     "there is no last year and no booking date, so the forecast is the recent weeks' sales, less what is on the books",
 };
 
-/** What was done with less data than the method can use. */
+/** Notes on the as-of date, and on fallbacks that were used because data was missing. */
 export function outlookNotes({ asOf, markets, places }: RunOutlook): string[] {
   const booked = markets.filter(({ hasBooks }) => hasBooks);
   const bases = [...groupBy(booked, ({ basis }) => basis)].flatMap(([basis, own]) =>
@@ -89,7 +89,7 @@ export function gapFault(
   };
 }
 
-/** Something about the data that would make a plan mislead whoever did not know it. The cure is for the seller alone. */
+/** A problem with the data that a reader of the plan must know. Only the seller is shown the cure. */
 export interface Caveat {
   readonly finding: string;
   readonly cure: string;

@@ -6,7 +6,7 @@ import type { PlanFact } from "./plan-facts";
 
 export { chancesOf } from "../../engine/advise/risk";
 
-/** Of one market or of a total. */
+/** The distribution of the gain, for one market or for a total. */
 export type Spread = Pick<Risk, "gains" | "profiles">;
 
 /** For a plan that moves list prices. */
@@ -39,7 +39,7 @@ export function mattersMostSentence(spread: Spread): string {
   return `${words}${taken}.${gains ? " On its own, no likely value of it turns the gain into a loss." : ""}`;
 }
 
-/** How sure a gain over today is. A page that she forwards speaks for her. */
+/** How certain a gain over today is. `whose` is "our" on a page that the seller forwards to others. */
 export function riskFacts(spread: Spread, currency?: string, whose: "your" | "our" = "your"): PlanFact[] {
   const { chance, low, high } = chancesOf(spread.gains);
   const money = (amount: number): string => inCurrency(formatMoneyChange(amount, 100 * Math.max(-low, high)), currency);

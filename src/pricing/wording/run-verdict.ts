@@ -1,4 +1,4 @@
-// What a run of many markets comes to, said once: the product, one verdict and one gain.
+// The headline of a run of many markets: the product, one verdict and one gain.
 import { nameList } from "../../cells/blocks";
 import { counted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
@@ -20,7 +20,7 @@ import { DOUBTS, ruleSentence } from "./verdict-sentences";
 export type RunVerdict = Extract<Verdict["kind"], "goAhead" | "testFirst" | "notWorthIt">;
 
 export interface RunHeadline {
-  /** In words for a rate plan. Absent where it is never open. */
+  /** The opaque product, described as a rate plan. Absent where it is never open. */
   readonly product?: string;
   readonly verdict: RunVerdict;
   /** The verdict, a colon, and its grounds. */
@@ -32,7 +32,7 @@ export function headlineOfRun(tally: MarketsTally): RunHeadline {
   return { product: productSentence(tally), verdict, sentence: sentenceOf(tally, verdict) };
 }
 
-/** All of it, to forward. */
+/** The whole headline as one text to forward. */
 export function marketsSentence(tally: MarketsTally): string {
   const { product, sentence } = headlineOfRun(tally);
   return product ? `${product} ${sentence}` : sentence;
@@ -46,7 +46,10 @@ export function verdictOfRun(tally: MarketsTally): RunVerdict {
   return (risk ? chancesOf(risk.gains).chance : 1) >= SURE_ENOUGH && !doubtOf(tally) ? "goAhead" : "testFirst";
 }
 
-/** One date's own luck evens out over a run, so a wrong answer counts only if it takes the total's gain. */
+/**
+ * Why the run should be tested first, if it should. Single dates' ups and downs even out over a run, so a wrong answer
+ * counts only if it would wipe out the total gain.
+ */
 export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): string | undefined {
   const verdicts = solved.map(({ view }) => view.report.verdict);
   for (const verdict of verdicts) {
@@ -56,7 +59,7 @@ export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): strin
   }
   for (const { answer, given, points } of risk?.profiles ?? []) {
     const distance = ({ value }: { value: number }): number => Math.abs(Math.log(value / given));
-    // An answer may be off by half, as in one market's cases. The forecast's range is measured.
+    // An answer may be off by a factor of two, as in one market's cases. The level of demand has a measured range.
     const [loss] = points
       .filter((point) => point.gain <= 0 && (point.isInRange || (answer !== "level" && distance(point) <= Math.LN2)))
       .sort((a, b) => distance(a) - distance(b));
@@ -113,13 +116,13 @@ function termsOf(open: readonly SolvedMarket[], { undercut }: Settings): string 
         name: row.name,
         price: priceOf(row),
         isUndercut: (view.opaquePrice ?? 0) < priceOf(row),
-        isHers: view.report.verdict.kind === "overruled",
+        isSetByHand: view.report.verdict.kind === "overruled",
       })),
   );
   const dearest = cheaper.reduce((a, b) => (b.price > a.price ? b : a), cheaper[0])?.name;
   const under = cheaper.filter((each) => each.name === dearest && each.isUndercut);
   const causes = new Set(
-    under.map(({ isHers }) => (isHers ? "where the price was set by hand" : "when that is sold out")),
+    under.map(({ isSetByHand }) => (isSetByHand ? "where the price was set by hand" : "when that is sold out")),
   );
   const floor =
     under.length === 0

@@ -1,4 +1,4 @@
-// The words of the seller's trade, for every sentence about her stock, her dates or her bookings.
+// The words of the seller's trade, for every sentence about stock, dates or bookings.
 import type { Settings } from "../options";
 
 export interface Trade {

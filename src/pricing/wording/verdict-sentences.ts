@@ -36,7 +36,7 @@ export function isMovedByOthers({ stays, offer, uplift }: PlanReport): boolean {
   return stays !== undefined && offer.opaque === null && Math.abs(uplift) >= 0.005;
 }
 
-/** Why that is so. */
+/** The clause that explains why a closed night's earnings change. */
 export function movedByOthers({ stay }: Trade): string {
   return `opaque sales on nearby dates change which longer ${stay}s you can take`;
 }
@@ -234,7 +234,7 @@ function gainByRepricing({ repriced, profit, today, risk }: PlanReport, names: N
   return `repricing ${listProducts(repriced, names)} should earn ${againstToday(profit, today.profit)}${chance}`;
 }
 
-/** The plan's own closed products are the ones that pay only where it has no opaque product. */
+/** What closing products alone would earn. They are named only where the plan itself has no opaque product. */
 function gainWithoutOpaque(report: PlanReport, names: Names): string {
   const { offer, today, bestWithoutOpaque, uplift } = report;
   const gain = bestWithoutOpaque.profit - today.profit;

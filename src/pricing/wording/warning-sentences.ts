@@ -9,7 +9,7 @@ import { listProducts, type Names } from "./labels";
 const PLAN_FOR_STOCK = 'For a plan that fits, set stock to "plan".';
 export const LET_PRICES_MOVE = "To weigh both, let list prices move.";
 
-/** What the seller can do about a warning. A page that she forwards leaves it out. */
+/** What the seller can do about a warning. Pages meant for forwarding leave this out. */
 const CURES: Partial<Record<(Warning | FitWarning)["code"], string>> = {
   shoppersMissing: "Give the number of shoppers to see whether products sell out.",
   lowBuyRate:
