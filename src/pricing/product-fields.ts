@@ -47,6 +47,8 @@ export interface RuleField extends Headed {
 
 /** Under Capacity, for a product that cannot run out. */
 export const UNLIMITED = "unlimited";
+/** The words that a user may write for that. */
+export const NO_LIMIT = /^(none|no limit|unlimited|∞)$/i;
 
 const ENTRIES = {
   price: {
@@ -125,7 +127,7 @@ const ENTRIES = {
       "rooms available, available rooms, cars available, available cars, units available, available units, available, on hand, stock on hand, in stock, remaining, rooms remaining, rooms to sell, left to sell, fleet",
     ],
     kind: "count",
-    blankWords: /^(none|no limit|unlimited|∞)$/i,
+    blankWords: NO_LIMIT,
     range: {
       key: "capacity",
       blank: null,

@@ -3,7 +3,7 @@ import type { Study } from "../engine/advise/reports";
 import { demandOf, type Ranges } from "../engine/estimate/demand";
 import { DEFAULT_EVALUATION, DEFAULT_SAMPLING, type Evaluation } from "../engine/evaluate/monte-carlo";
 import { ModelError } from "../engine/model/model-error";
-import type { Catalog, PriceLimits, Rules } from "../engine/model/problem";
+import { type Catalog, isInStock, type PriceLimits, type Rules } from "../engine/model/problem";
 import { forecastOf, isForecast, isInUnits, withValuations } from "./forecast";
 import { includedProducts, type Inputs } from "./inputs";
 import type { Settings } from "./options";
@@ -144,7 +144,7 @@ function rulesOf(columns: ColumnInputs["columns"], settings: Settings, stock: Ca
   const { pool, must, mustPool } = columns;
   const { minPool, maxProducts, minGain, honestPool, undercut = true, upgrades } = settings;
   // Upgrades keep a product on sale that has no stock of its own.
-  const isOnSale = (product: number): boolean => Boolean(upgrades) || (stock?.[product] ?? 1) >= 1;
+  const isOnSale = (product: number): boolean => Boolean(upgrades) || isInStock({ stock }, product);
   return {
     eligible: pool,
     must,

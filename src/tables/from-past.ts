@@ -25,7 +25,7 @@ import { type Joined, latestAmong, type PastSales, type PlacedSeller, sellersOf,
 import { readHistory, readSales, withCovariates } from "./read-history";
 import type { Reading } from "./reading";
 import type { ListedColumn, Listing } from "./reshape/listing";
-import { Supplement } from "./supplements";
+import type { SupplementTable } from "./supplement-table";
 import type { Table } from "./table";
 import { tradeShownBy } from "./trade-headers";
 
@@ -55,7 +55,7 @@ export class FromPast {
   }
 
   /** `totals` is the seller's forecast of all products together, for the markets to plan. */
-  *read({ toPlan, mayForecast }: Record<"toPlan" | "mayForecast", boolean>, totals?: Supplement): Work<Found> {
+  *read({ toPlan, mayForecast }: Record<"toPlan" | "mayForecast", boolean>, totals?: SupplementTable): Work<Found> {
     const { past, joined, settings } = this;
     const dates = mayForecast ? this.datesWanted(toPlan, totals) : undefined;
     const found = { ...(yield* stage(this.described(), 0, 0.1)), markets: [] };
@@ -73,7 +73,7 @@ export class FromPast {
   }
 
   /** Undefined where the sheets are not about coming dates. */
-  private datesWanted(toPlan: boolean, totals: Supplement | undefined): DatesToPlan | undefined {
+  private datesWanted(toPlan: boolean, totals: SupplementTable | undefined): DatesToPlan | undefined {
     const {
       past,
       joined: { supplements },
@@ -98,7 +98,7 @@ export class FromPast {
       : undefined;
   }
 
-  private *outlook(dates: DatesToPlan, totals: Supplement | undefined): Work<Partial<Found>> {
+  private *outlook(dates: DatesToPlan, totals: SupplementTable | undefined): Work<Partial<Found>> {
     const { past, joined, sellers } = this;
     const [trade, asOf] = [tradeOf(past), Math.min(this.asOf, dates.first)];
     const isBooked = lastArrivalOf(past) >= dates.first || joined.supplements.having("onTheBooks").length > 0;

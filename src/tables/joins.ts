@@ -10,7 +10,8 @@ import type { Product } from "../pricing/product-fields";
 import { withStockSettled } from "../pricing/run-outlook";
 import { CleanGrid } from "./reshape/clean-grid";
 import type { Listing } from "./reshape/listing";
-import { type Figure, Supplement, Supplements } from "./supplements";
+import { type Figure, SupplementTable } from "./supplement-table";
+import type { Supplements } from "./supplements";
 
 export interface OwnStock {
   /** True where the table's own stock is what is left, and not all units. */
@@ -71,7 +72,7 @@ export function blankStock(product: string): Omit<InputFault, "place"> {
 export function* withPrices(listing: Listing, supplements: Supplements, settings: Settings): Work<Grid> {
   const [rates] = supplements.having("price");
   if (!rates || listing.column("price")) return listing.grid;
-  const { entries } = yield* Supplement.of(listing, settings, {});
+  const { entries } = yield* SupplementTable.of(listing, settings, {});
   const clean = new CleanGrid(listing, [...listing.columns.map(({ name }) => name), "Price"]);
   yield* inSteps(entries.length, (index) => {
     const { row, key, product } = entries[index];

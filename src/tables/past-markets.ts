@@ -16,7 +16,7 @@ import { requireNoLimit, withSupplements } from "./joins";
 import { type Joined, type PastSales, type PlacedSeller, productsToPlan, spanOfSales, tradeOf } from "./past-sales";
 import { Listing } from "./reshape/listing";
 import { checkRates, refuseOverfull } from "./sense-checks";
-import { Supplement } from "./supplements";
+import type { SupplementTable } from "./supplement-table";
 
 export interface OutlookMarkets {
   readonly outlook: RunOutlook;
@@ -124,7 +124,7 @@ export function usualMarkets(
   { history, productLabels }: SalesReading,
   source: Listing,
   { supplements, notes }: Joined,
-  totals?: Supplement,
+  totals?: SupplementTable,
 ): TableMarket[] {
   const usual = usualSales(history);
   const sold = new Map(usual.products.map(({ units }, at) => [history.productNames[at], units]));

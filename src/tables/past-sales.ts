@@ -24,7 +24,8 @@ import { isSameText } from "./reshape/chosen-columns";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import type { ListedColumn, Listing } from "./reshape/listing";
 import { requireDateOrder } from "./reshape/spelled-days";
-import { type Figure, Supplements } from "./supplements";
+import type { Figure } from "./supplement-table";
+import { Supplements } from "./supplements";
 import type { Table } from "./table";
 import { tradeShownBy } from "./trade-headers";
 

@@ -39,7 +39,8 @@ import {
   sayWhatIsTaken,
 } from "./sheet-parts";
 import { stockColumnsOf } from "./stock-columns";
-import { Supplement, Supplements } from "./supplements";
+import { SupplementTable } from "./supplement-table";
+import { Supplements } from "./supplements";
 import { Remarks, type Table, type TableKind } from "./table";
 import { tradeShownBy } from "./trade-headers";
 
@@ -147,8 +148,9 @@ class SheetsReader {
 
   private *joined(demand: ListedPart | undefined, source: ListedPart | undefined): Work<Found> {
     const { settings, notes, today } = this;
-    const tables: Supplement[] = [];
-    for (const { listing } of this.all("supplement")) tables.push(yield* stage(Supplement.of(listing, settings), 0, 0));
+    const tables: SupplementTable[] = [];
+    for (const { listing } of this.all("supplement"))
+      tables.push(yield* stage(SupplementTable.of(listing, settings), 0, 0));
     const likeDates = yield* likeDatesIn(
       this.all("likeDates").map(({ listing }) => listing),
       settings,
@@ -171,7 +173,7 @@ class SheetsReader {
     // Joined to a list that has the coming nights, a forecast overrules OPQ's where it has a figure.
     const overrules = past?.hasBooks && demand !== this.parts[0] && datesOf(demand) !== undefined;
     if (sales && (overrules || demand.holds === "totals")) {
-      const forecast = yield* Supplement.of(demand.listing, settings);
+      const forecast = yield* SupplementTable.of(demand.listing, settings);
       const withForecast = new FromPast(
         sales,
         { ...joined, supplements: new Supplements([...tables, forecast]) },
@@ -203,7 +205,7 @@ class SheetsReader {
 
   private *toAssign(list: ListedPart, demand: ListedPart | undefined, given: Joined): Work<Found> {
     const { settings, today } = this;
-    const forecast = demand && datesOf(demand) ? [yield* Supplement.of(demand.listing, settings)] : [];
+    const forecast = demand && datesOf(demand) ? [yield* SupplementTable.of(demand.listing, settings)] : [];
     const joined = { ...given, supplements: new Supplements([...given.supplements.all, ...forecast]) };
     const sales = yield* stage(this.pastSales(list, undefined, joined.supplements), 0, 0.6);
     const found = yield* stage(readOpaqueBooks(sales, joined, settings, today), 0.6, 0.9);
@@ -258,7 +260,7 @@ class SheetsReader {
     const { outOfOrder, onTheBooks, left } = stock;
     const taking = left ? [] : [outOfOrder, onTheBooks].flatMap((at) => at ?? []);
     const own =
-      listing && taking.length > 0 ? [yield* Supplement.of(listing, settings, { outOfOrder, onTheBooks })] : [];
+      listing && taking.length > 0 ? [yield* SupplementTable.of(listing, settings, { outOfOrder, onTheBooks })] : [];
     const supplements = new Supplements([...own, ...all]);
     const read = yield* readMarkets(table);
     // The other tables need to have only the dates to plan.

@@ -3,8 +3,7 @@ import { type Evaluator, type OfferResult, rarelyDelivered, type StockUse } from
 import { allOf, costOf, indexesOf, type ChoiceModel, opaqueCostOf, type Outcome } from "../model/choice-model";
 import { LIMITS } from "../model/model-error";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { choiceModelOf, type Offer, poolMembers, type Problem, type Rules } from "../model/problem";
-import { kthLowest } from "../numerics/selection";
+import { choiceModelOf, lowestPoolPrice, type Offer, poolMembers, type Problem, type Rules } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
 import { AllowedPrices } from "../solve/allowed-prices";
@@ -106,11 +105,7 @@ function misleadingPool(offer: Offer, stock: StockUse, honest?: HonestPlan): War
 function undercutProduct(offer: Offer, { notUndercut }: Rules): Warning | false {
   const { prices, offered, opaque } = offer;
   if (!opaque || !notUndercut) return false;
-  const lowest = kthLowest(
-    poolMembers(offer).map((member) => prices[member]),
-    1,
-  );
-  const price = new AllowedPrices({ notUndercut }).guardedBelow(lowest, offer, indexesOf(offered));
+  const price = new AllowedPrices({ notUndercut }).guardedBelow(lowestPoolPrice(offer), offer, indexesOf(offered));
   const product = prices.findIndex((each, at) => each === price && offered[at] && notUndercut[at]);
   return opaque.price < price && { code: "undercuts", product, price };
 }

@@ -119,12 +119,17 @@ export function poolMembers({ opaque }: Offer): number[] {
   return opaque ? indexesOf(opaque.pool) : [];
 }
 
-/** How far the opaque price is below the pool's lowest list price, as a share of that price. */
-export function discountOf(offer: Offer): number | null {
-  const lowest = kthLowest(
+/** The lowest list price in an offer's pool. Infinity where it has no opaque product. */
+export function lowestPoolPrice(offer: Offer): number {
+  return kthLowest(
     poolMembers(offer).map((member) => offer.prices[member]),
     1,
   );
+}
+
+/** How far the opaque price is below the pool's lowest list price, as a share of that price. */
+export function discountOf(offer: Offer): number | null {
+  const lowest = lowestPoolPrice(offer);
   return offer.opaque && lowest > 0 ? 1 - offer.opaque.price / lowest : null;
 }
 
@@ -161,11 +166,16 @@ export function offerAt(prices: readonly number[], { offered, pool, opaquePrice 
   return { prices, offered, opaque: isSold ? { pool: members, price: opaquePrice } : null };
 }
 
+/** Whether a product has a whole unit left, or no limit. */
+export function isInStock({ stock }: Pick<Catalog, "stock">, product: number): boolean {
+  return (stock?.[product] ?? 1) >= 1;
+}
+
 /** Flags the products that are eligible for the pool and in stock. A `mustPool` product counts even when sold out. */
-export function deliverable({ catalog: { listPrices, stock }, rules }: Problem): boolean[] {
-  return listPrices.map(
+export function deliverable({ catalog, rules }: Problem): boolean[] {
+  return catalog.listPrices.map(
     (_, product) =>
-      (rules.eligible?.[product] ?? true) && ((stock?.[product] ?? 1) >= 1 || Boolean(rules.mustPool?.[product])),
+      (rules.eligible?.[product] ?? true) && (isInStock(catalog, product) || Boolean(rules.mustPool?.[product])),
   );
 }
 

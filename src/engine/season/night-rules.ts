@@ -1,7 +1,7 @@
 // What one night of a season may put on sale: the seller's rules, and the seller's own decision on that night.
 import type { Study } from "../advise/reports";
 import { countOf, type Flags, indexesOf, lowestPriceOf } from "../model/choice-model";
-import { discountOf, isSameOffer, choiceModelOf, type Offer, todaysOffer } from "../model/problem";
+import { choiceModelOf, discountOf, isInStock, isSameOffer, type Offer, todaysOffer } from "../model/problem";
 import { AllowedPrices, type PriceGrid } from "../solve/allowed-prices";
 import { obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import { PriceLadder } from "../solve/price-ladder";
@@ -25,9 +25,8 @@ export class NightRules {
   ) {
     const { study, products } = night;
     const { rules, catalog, decide } = study;
-    const isInStock = (product: number): boolean => (catalog.stock?.[product] ?? 1) >= 1;
     const eligible = products.map((product, at) => pool.includes(product) && (rules.eligible?.[at] ?? true));
-    this.members = eligible.map((flag, product) => flag && isInStock(product));
+    this.members = eligible.map((flag, product) => flag && isInStock(catalog, product));
     this.study = {
       ...study,
       decide: decide === "pool" ? decide : "either",

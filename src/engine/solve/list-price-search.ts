@@ -3,11 +3,11 @@ import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../eval
 import { indexesOf } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import {
+  choiceModelOf,
   discountOf,
   haveSamePrices,
-  choiceModelOf,
+  lowestPoolPrice,
   type Offer,
-  poolMembers,
   type PriceLimits,
   type Problem,
   todaysOffer,
@@ -245,10 +245,7 @@ class Climber {
   private offersAt(offer: Offer, prices: readonly number[]): Offer[] {
     if (!this.ladder.isInOrder(prices)) return [];
     if (!offer.opaque) return [{ ...offer, prices }];
-    const lowest = kthLowest(
-      poolMembers(offer).map((member) => prices[member]),
-      1,
-    );
+    const lowest = lowestPoolPrice({ ...offer, prices });
     const cheapest = this.problem.demand.flexible ? [kthLowest(prices, 1)] : [];
     return this.atOpaquePrices({ ...offer, prices }, [
       offer.opaque.price,

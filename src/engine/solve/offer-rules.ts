@@ -1,6 +1,6 @@
 // Checks an existing offer, such as a loaded one, against the current rules and stock.
 import { countOf, indexesOf } from "../model/choice-model";
-import { choiceModelOf, type Offer, poolMembers, type Problem } from "../model/problem";
+import { choiceModelOf, isInStock, type Offer, poolMembers, type Problem } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { AllowedPrices, type PriceGrid } from "./allowed-prices";
 
@@ -15,15 +15,14 @@ export function obstacleTo(problem: Problem, offer: Offer): Obstacle | undefined
 }
 
 /** What keeps an offer's pool from being sold. Sold-out members are ignored, since they are never delivered. */
-export function obstacleToPool({ catalog: { stock }, rules }: Problem, offer: Offer): Obstacle | undefined {
+export function obstacleToPool({ catalog, rules }: Problem, offer: Offer): Obstacle | undefined {
   if (!offer.opaque) return undefined;
   const { pool } = offer.opaque;
-  const isInStock = (product: number): boolean => (stock?.[product] ?? 1) >= 1;
-  const members = indexesOf(pool).filter(isInStock);
+  const members = indexesOf(pool).filter((member) => isInStock(catalog, member));
   const { minPool = 1, eligible, mustPool = [] } = rules;
   if (members.length < Math.min(Math.max(2, minPool), countOf(pool))) return "stock";
   const isBarred = members.some((member) => eligible?.[member] === false);
-  const lacksOne = indexesOf(mustPool).some((product) => isInStock(product) && !pool[product]);
+  const lacksOne = indexesOf(mustPool).some((product) => isInStock(catalog, product) && !pool[product]);
   return isBarred || lacksOne || members.length < minPool ? "pool" : undefined;
 }
 

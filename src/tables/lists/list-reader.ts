@@ -1,23 +1,25 @@
 // The rows of one list of reservations or order lines, as bookings.
-import { type Cell, counted, isFormattedCell, labelOf, quoted, roughName } from "../../cells/cell";
+import { type Cell, isFormattedCell, labelOf, quoted, roughName } from "../../cells/cell";
 import { currencyGuard, currencyIn } from "../../cells/currency";
 import { flagIn } from "../../cells/flag";
 import { inSteps } from "../../cells/grid";
 import { InputError, type InputFault, refusal, refuseErrorCell } from "../../cells/input-error";
 import { getOrMake } from "../../cells/maps";
 import { DayReader, isDate, isSlippedDate } from "../../cells/typed-dates";
-import { type Day, dayOf, isoOf } from "../../engine/numerics/days";
+import { type Day, dayOf } from "../../engine/numerics/days";
 import { stage, type Work } from "../../engine/numerics/work";
 import type { Booking } from "../../engine/outlook/seller-data";
 import type { Settings } from "../../pricing/options";
 import { type Trade, tradeIn } from "../../pricing/wording/trade";
 import { Amounts, refuseSplitCells } from "../amount-reader";
-import { ReshapeNotes } from "../reshape/clean-grid";
+import { UNUSED_COLUMN } from "../reshape/chosen-columns";
+import type { ReshapeNotes } from "../reshape/clean-grid";
 import type { ListedColumn, Listing } from "../reshape/listing";
 import { requireDateOrder } from "../reshape/spelled-days";
 import { slippedDate } from "../row-reader";
 import { wordsOf } from "../synonyms";
 import { tradeShownBy } from "../trade-headers";
+import { checkBookingDates } from "./booking-dates";
 import { type ListColumns, listColumnsOf } from "./list-columns";
 import { askAboutColumns } from "./list-questions";
 import type { OpaqueTest } from "./opaque-names";
@@ -41,11 +43,6 @@ export interface ListedBooking extends Booking {
 type Draft = { -readonly [Key in keyof (ListedBooking & Paid)]: (ListedBooking & Paid)[Key] };
 
 const LONGEST_STAY = 1000;
-/** A walk-in may be entered some days after it left. */
-const LATEST_ENTRY = 7;
-const MOST_LATE = 0.05;
-/** A cancellation so long after the list's last booking is some other date, such as that of the stay. */
-const LATEST_CANCELLATION = 30;
 const RENTAL_WORDS = /\b(car|vehicle|rental|pick ?up|return|drop ?off|days)\b/;
 const COUNTED_TYPE = /^([1-9]\d?) ?[x×] +(?=\D)/i;
 const NO_DATE = /^(null|n\/?a|none|-+|0|0000-00-00.*)$/i;
@@ -99,8 +96,7 @@ export class ListReader {
     requireDateOrder(this.days, listing.placeOf(listing.headerRow, dated[0]));
     this.hasPeriods = !this.hasStays && !listing.holds(dated[0], (cell) => this.days.day(cell) !== undefined);
     this.amounts = new Amounts({ grid: listing.grid, rows, columns: { price: price ?? total, sold: units } });
-    const paid = price ?? total;
-    this.currency = paid && (currencyIn(paid.header) ?? currencyIn(labelOf(listing.sample(paid)[0] ?? null)));
+    this.currency = listing.currencyOf(price ?? total);
   }
 
   /** Throws an `InputError` for a cell that cannot be read, and for a question that only the seller can settle. */
@@ -138,7 +134,7 @@ export class ListReader {
     const basis = at && priceBasisOf(drafts, { listing, at, isTotal: !price, trade: reader.trade }, notes);
     for (const draft of drafts) if (basis && draft.paid > 0) draft.rate = rateOf(draft, basis);
     yield { fraction: 0.95 };
-    reader.checkDates(drafts, notes);
+    checkBookingDates(reader, drafts, notes);
     return drafts;
   }
 
@@ -327,7 +323,7 @@ export class ListReader {
       answers: [
         {
           label: "The prices are all in one currency",
-          column: { sheet: this.listing.grid.sheet, header: at.header, role: "Not used" },
+          column: { sheet: this.listing.grid.sheet, header: at.header, role: UNUSED_COLUMN },
         },
       ],
     });
@@ -354,41 +350,5 @@ export class ListReader {
       // The day of departure may have a row too.
       draft.nights = draft.nights === 0 || draft.arrival === this.day(draft.row, departure) ? 0 : 1;
     }
-  }
-
-  private checkDates(drafts: readonly Draft[], notes: ReshapeNotes): void {
-    const at = this.columns.bookedOn ?? this.columns.leadTime;
-    const lastBooked = drafts.reduce((last, { bookedOn = -Infinity }) => Math.max(last, bookedOn), -Infinity);
-    if (!at || lastBooked === -Infinity) return;
-    for (const draft of drafts)
-      if ((draft.cancelledOn ?? 0) > lastBooked + LATEST_CANCELLATION && (draft.cancelledOn ?? 0) >= draft.arrival)
-        draft.cancelledOn = undefined;
-    const late = drafts.filter(({ bookedOn = -Infinity, arrival, isCancelled }) => bookedOn > arrival && !isCancelled);
-    if (late.length === 0) return;
-    const isMany = late.length > Math.max(1, MOST_LATE * drafts.length);
-    const wrong = late.find(({ bookedOn = 0, arrival, nights }) => bookedOn > arrival + nights + LATEST_ENTRY);
-    const { row, bookedOn = 0, arrival } = wrong ?? late[0];
-    const finding = `This booking was made on ${isoOf(bookedOn)}, after its own ${this.trade.arrival} on ${isoOf(arrival)}`;
-    const others = late.length > 1 ? `, and ${counted(late.length - 1, "other")} too` : "";
-    if (!wrong && !isMany)
-      return notes.say(
-        this.placeOf(row, at),
-        `${finding}${others}. That was taken for a walk-in that was entered late.`,
-      );
-    throw this.fault(row, at, {
-      code: "bookedAfterArrival",
-      problem: `${finding}${others}.`,
-      cure: isMany
-        ? `Check that ${quoted(at.header)} is when it was booked, and that days and months are not swapped.`
-        : "Correct one of the two dates.",
-      ...(isMany && {
-        answers: [
-          {
-            label: "It is not the booking date",
-            column: { sheet: this.listing.grid.sheet, header: at.header, role: "Not used" },
-          },
-        ],
-      }),
-    });
   }
 }

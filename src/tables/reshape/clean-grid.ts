@@ -1,5 +1,4 @@
-import { type Cell, type Grid, labelOf } from "../../cells/cell";
-import { currencyIn } from "../../cells/currency";
+import type { Cell, Grid } from "../../cells/cell";
 import { MOST_ROWS, tooManyRows } from "../../cells/grid";
 import type { Remark } from "../table";
 import type { Listing } from "./listing";
@@ -33,12 +32,10 @@ export class CleanGrid {
 
   toGrid(): Grid {
     const { rows, places, source } = this;
-    const price = source.column("price");
-    const named = price && (currencyIn(price.header) ?? currencyIn(labelOf(source.sample(price)[0] ?? null)));
     return {
       sheet: source.grid.sheet,
       separator: source.grid.separator,
-      currency: named ?? source.grid.currency,
+      currency: source.currencyOf(source.column("price")) ?? source.grid.currency,
       origin: { row: 0, column: 0 },
       rows,
       cameFrom: ({ row, column }) => (places[row] ?? places[0])(column),

@@ -9,6 +9,7 @@ import {
   type Position,
   quoted,
 } from "../../cells/cell";
+import { currencyIn } from "../../cells/currency";
 import { cellAt, endOf, headerAt, inSteps, MOST_ROWS, placeOf, tooManyRows } from "../../cells/grid";
 import { InputError, refusal } from "../../cells/input-error";
 import { getOrMake, groupBy } from "../../cells/maps";
@@ -133,6 +134,11 @@ export class Listing {
         if (this.holdsData(row)) rows.push(row);
     }
     return rows;
+  }
+
+  /** The currency that a column's header names, or else its first cell. */
+  currencyOf(at: TableColumn | undefined): string | undefined {
+    return at && (currencyIn(at.header) ?? currencyIn(labelOf(this.sample(at)[0] ?? null)));
   }
 
   /** The cells of a column in those rows, without the blanks. */
