@@ -8,7 +8,7 @@ import type { Inputs } from "./inputs";
 import type { RowPlan } from "./plan-view";
 import { studyOf } from "./study";
 
-/** A plan that the seller typed, and what it earns from all her shoppers. */
+/** A plan that the seller typed, and what it earns from all shoppers. */
 export interface OwnPlan extends Earnings {
   readonly plan: RowPlan;
 }

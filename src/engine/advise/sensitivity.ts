@@ -38,7 +38,7 @@ const WRONG_ASSUMPTIONS: readonly (readonly [CaseName, Change])[] = [
   ["demandHigher", shoppersTo(1)],
 ];
 
-/** The factor is made from the seller's own range for the scale or for the answer behind it, if she has one. */
+/** Multiplies the scale by a factor that depends on the seller's range for the scale or the sales lost, if given. */
 function scaleTimes(factorFor: (range: number | undefined) => number | undefined): Change {
   return (given, { listPrices }) => {
     const isAnswered = given.forecast !== undefined && "salesLost" in given.forecast.sensitivity;
@@ -47,7 +47,7 @@ function scaleTimes(factorFor: (range: number | undefined) => number | undefined
   };
 }
 
-/** To one end of its range. The forecast stays true, so the shoppers are worked out again. */
+/** Moves the recapture rate to one end of its range, and recalibrates the shoppers to the same forecast. */
 function recaptureOddsTo(end: 1 | -1): Change {
   return (given, { listPrices }) => {
     if (!given.forecast) return undefined;
@@ -86,7 +86,7 @@ export function* allCases(
         catalog.listPrices,
         changed.map((type, at) => type ?? assumptions[at]),
       );
-    // A wrong assumption moves the gain by far more than the noise of the fewer draws does.
+    // These cases use a smaller sample, whose noise is far below the effect of a wrong assumption.
     if (other) trials.push([name, other, evaluatorFor({ ...study, demand: other }).at("final")]);
   }
   if (catalog.stock && most < trials.length) {
@@ -103,7 +103,7 @@ export function* allCases(
   if (capacity)
     trials.push(["limitedStock", demand, evaluatorFor({ ...study, catalog: { ...catalog, stock: capacity } })]);
 
-  // The fewer draws' own luck is taken out, so that an assumption which plays no part today leaves today's figure as it is.
+  // Subtract the smaller sample's noise, so that an assumption with no effect today leaves today's figure unchanged.
   const baselineBy = (each: Evaluator): Work<Measured> => stage(bestRival(each, comparison), 0, 0);
   const samplingNoise = catalog.stock
     ? (yield* baselineBy(evaluator.at("final"))).profit - (yield* baselineBy(evaluator)).profit

@@ -7,7 +7,7 @@ import { doublesOf, sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
 import { workOfOutcome } from "../evaluator";
 
-/** What shoppers do while the same products are on sale and in the pool. The index past the last product is nothing. */
+/** Shoppers' choices in one state: a set of products on sale and in the pool. The last index is buying nothing. */
 export interface Choices {
   /** The shares without the opaque product. */
   readonly first: readonly number[];
@@ -22,22 +22,25 @@ export interface Choices {
   readonly after: (Choices | undefined)[];
   /** Where there are several types: what each does, the flexible ones last. */
   readonly parts?: readonly Flows[];
-  /** Kept here by the first period that meets this state one by one. */
+  /** Computed and cached by the first shopper-by-shopper period that meets this state. */
   bounds: DrawBounds | undefined;
 }
 
 /** The same choices, as bounds on a buyer's draws. */
 export interface DrawBounds {
-  /** By choice: below this she does not take it, but the opaque product or, if it is closed, her second choice. */
+  /**
+   * By first choice: a buyer whose draw is below this takes the opaque product or, if that choice is closed, a second
+   * one.
+   */
   readonly switching: Int32Array;
-  /** Her second choice is the first product whose bound is above her draw, or nothing. */
+  /** A buyer's second choice is the first product whose bound is above the buyer's draw, or nothing. */
   readonly diverted: Int32Array;
 }
 
 /** Keeps the cache to some tens of megabytes. */
 const MOST_NUMBERS = 2_000_000;
 
-/** Up to here the keys of two states always differ. Past it they are random, and meet once in about 2^50 pairs. */
+/** Up to this many products, state keys are unique. Above it they are random, and collide once in about 2^50 pairs. */
 const MOST_WITH_EXACT_KEYS = 26;
 
 interface StateKeys {
@@ -45,7 +48,7 @@ interface StateKeys {
   readonly pool: readonly number[];
 }
 
-/** For the number of products that was last asked for: a plan makes hundreds of caches. */
+/** The keys for the last product count are reused, since one plan makes hundreds of caches. */
 let lastKeys: StateKeys = { sale: [], pool: [] };
 
 function keysFor(products: number): StateKeys {

@@ -132,7 +132,7 @@ export class Flow implements Batch {
     const { fillCosts } = room;
     const { members, first, switching } = room.choices;
     for (const member of members) {
-      // A seller cannot see the noise to come. One who could would fill her orders too well.
+      // The seller cannot foresee the noise, so it is left out here. Otherwise orders would be filled too well.
       const noise = this.sales[member] - (first[member] - switching[member]);
       this.spares[member] = room.spare(member, toCome) - span * (this.drains[member] - noise);
     }

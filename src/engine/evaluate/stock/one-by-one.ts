@@ -10,9 +10,9 @@ export interface Batch {
   play(room: Stockroom, tally: Tally, meter: Meter): Work<void>;
 }
 
-/** Turns a buyer's draws into what she would do with everything on sale. */
+/** Turns a buyer's random draws into what that buyer would do with everything on sale. */
 export class Arrivals {
-  /** The shoppers before her whose first choice is to leave. */
+  /** The number of shoppers before this buyer whose first choice is to leave. */
   readonly gaps: StepTable;
   readonly firstChoices: StepTable;
 
@@ -31,9 +31,9 @@ export class Arrivals {
 const [GAP, FIRST, SECOND, SWITCH, DRAWS_EACH] = [0, 1, 2, 3, 4];
 
 /**
- * Periods in which shoppers come one by one. Each has a first choice with everything on sale, a second in case that
- * is closed, and a draw that says whether she switches, so she acts alike under any two offers wherever she can. Those
- * whose first choice is to leave are skipped in bulk, so time goes with the sales, and not with the shoppers.
+ * Periods in which shoppers come one by one. Each has a first choice with everything on sale, a second in case that is
+ * closed, and a draw that decides whether they switch, so they act alike under any two offers wherever possible.
+ * Shoppers whose first choice is to leave are skipped in bulk, so the time depends on sales and not on shoppers.
  */
 export class OneByOne implements Batch {
   private readonly buyers: StratifiedDraws;
@@ -73,10 +73,10 @@ export class OneByOne implements Batch {
     let gone = 0;
     let orders = 0;
     let newBuyers = 0;
-    // Where the next buyer's draws start, and her place in the queue.
+    // Where the next buyer's draws start, and that buyer's place in the queue.
     let draw = 0;
     let place = gaps.at(buyers.at(GAP, period));
-    // The next of those who would leave to take the opaque product comes when their summed hazard has used this up.
+    // The next would-be leaver to take the opaque product comes when the leavers' summed hazard reaches `wait`.
     let wait = exponentialAt(others.at(1, period));
 
     for (;;) {
