@@ -18,7 +18,7 @@ export const NUMBER_ROLES: readonly Role[] = [...new Set<Role>([...MONEY, ...COU
 
 /** Reads a table's numbers. Text that reads in two ways is settled by its column, and else by the other columns. */
 export class Amounts {
-  /** By column: what its own cells show, and what that comes to with the help of the other columns. */
+  /** By column: the number notation that its own cells show, and the one chosen with the help of the other columns. */
   private readonly shown = new Map<number, Notation>();
   private readonly settled = new Map<number, Notation>();
 
@@ -32,13 +32,13 @@ export class Amounts {
     return amount === null ? null : checkAmount(amount, place, options);
   }
 
-  /** For the table as a whole, and so for the settings beside it. */
+  /** The number notation of the table as a whole, which also applies to the settings beside it. */
   notation(fallback: Notation = "unknown"): Notation {
     const { columns, grid } = this.body;
     const all = NUMBER_ROLES.flatMap((role) => columns[role] ?? []).map(({ column }) => this.shownBy(column));
     const marks = new Set(all.filter(isShown));
     if (marks.size > 0) return marks.size > 1 ? "both" : [...marks][0];
-    // Semicolons stand between cells mostly where commas stand in numbers, and commas hardly ever do there.
+    // A file separated by semicolons often has decimal commas. One separated by commas hardly ever does.
     if (grid.separator === ";") return "both";
     return grid.separator === "," ? "unknown" : fallback;
   }

@@ -7,7 +7,7 @@ import { isNobody } from "./row-reader";
 import type { Table, TableColumn } from "./table";
 
 const CHOICE_HEADER = /choice|chosen|select|purchase$|bought/i;
-/** Under any other header, it takes so many occasions to rule out units that happen to be equal. */
+/** Unless the header says so, it takes this many occasions to be sure that a column holds choices and not units. */
 const FEWEST_OCCASIONS = 10;
 
 /** 1 for each row that was chosen and 0 for the others. Undefined where the column holds units, or yes and no. */

@@ -23,7 +23,7 @@ export interface TableSearch {
 
 const ALL_KINDS: readonly TableKind[] = ["products", "history", "forecast"];
 const SETTINGS_SHEET = /^\s*(settings|options|assumptions|parameters)\s*$/i;
-/** Each header without rows costs a pass over the sheet. */
+/** The most candidate headers to try, since each one without data costs a pass over the sheet. */
 const MOST_TRIED = 20;
 const HEADERS_FOUND = 0.3;
 

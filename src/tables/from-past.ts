@@ -1,4 +1,4 @@
-// What lists, a history or snapshots of the books come to: a history to fit, an outlook, or one usual date.
+// Turns lists, a history or snapshots of the books into a history to fit, an outlook, or one typical date.
 import { roughName } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
@@ -29,7 +29,7 @@ import type { SupplementTable } from "./supplement-table";
 import type { Table } from "./table";
 import { tradeShownBy } from "./trade-headers";
 
-/** What reading the sheets has found, before it is told where they stand. */
+/** A `Reading` without its place on a sheet, which is added later. */
 export type Found = Omit<Reading, "grid" | "area">;
 
 export class FromPast {
@@ -128,7 +128,7 @@ export class FromPast {
     };
   }
 
-  /** What is said of the source, whatever is made of it. */
+  /** The parts of a reading that describe the source, whatever it is then used for. */
   *described(): Work<Omit<Found, "markets">> {
     const {
       past: { listing, lists, table },
@@ -180,7 +180,7 @@ export class FromPast {
     );
   }
 
-  /** What the dates that are over tell of price, and the bookings of stays. */
+  /** Estimates price sensitivity from the past dates, and lengths of stay from the bookings. */
   *estimate(): Work<HistoryEstimates> {
     const historyEstimates = yield* this.estimateFrom(
       yield* this.history(this.settings.countBy ?? "arrival", this.asOf),
@@ -221,7 +221,7 @@ export class FromPast {
   }
 }
 
-/** All that one table says by itself. */
+/** What is read from one table, without any joined sheets. */
 export function foundIn(table: Table): Found {
   const { kind, columns, groups, remarks, unusedNumbers, settings } = table;
   // A live model records its settings, and must mean the same in the pane as to its formulas.

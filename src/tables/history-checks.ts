@@ -1,4 +1,4 @@
-// The rows of a history that do not show demand, and what else would mislead a fit without a word.
+// Finds the rows of a history that do not show demand, and other problems that would silently mislead a fit.
 import { type Cell, counted, isBlank, labelOf, quoted } from "../cells/cell";
 import { flagIn } from "../cells/flag";
 import { cellAt, headerAt, inSteps, placeOf } from "../cells/grid";
@@ -56,7 +56,7 @@ export function tellsAvailability(header: Cell): boolean {
   return (rankOf("onSale", header) ?? rankOf("capacity", header)) !== undefined;
 }
 
-/** One of those for each row of the table. A column that is named as a covariate says nothing here. */
+/** The state of each row: `ON_SALE`, `OFF_SALE`, `SOLD_OUT` or `NOBODY`. Covariate columns are ignored. */
 export function* rowStates(
   reader: RowReader,
   names: readonly string[],

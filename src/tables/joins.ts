@@ -43,7 +43,7 @@ export function withSupplements(
   return withStockSettled(joined);
 }
 
-/** A product that a table of stock lacks, or leaves blank, is not given an endless one. */
+/** Throws unless the stock table says that a product is unlimited. A missing or blank stock does not mean that. */
 export function requireNoLimit(supplements: Supplements, key: MarketKey, product: string): void {
   if ((supplements.amount("left", key, product) ?? supplements.amount("totalStock", key, product)) === Infinity) return;
   const table = supplements.withStock.find((each) => each.covers(key)) ?? supplements.withStock[0];
@@ -68,7 +68,7 @@ export function blankStock(product: string): Omit<InputFault, "place"> {
   };
 }
 
-/** A table without prices, with a column of them from the tables of rates, since the reader knows a table by that column. */
+/** Adds a price column, from the tables of rates, to a table without one. The reader needs it to find the table. */
 export function* withPrices(listing: Listing, supplements: Supplements, settings: Settings): Work<Grid> {
   const [rates] = supplements.having("price");
   if (!rates || listing.column("price")) return listing.grid;

@@ -1,4 +1,4 @@
-// A table's own settings can say how it is to be read, and are known only once it has been.
+// A table's own settings can affect how it is read, but are known only after a first reading.
 import type { Extent, Grid, Position } from "../cells/cell";
 import { InputError } from "../cells/input-error";
 import type { Work } from "../engine/numerics/work";

@@ -37,7 +37,7 @@ export interface PastSales {
   /** The table that messages point to. */
   readonly listing: Listing;
   readonly lists?: Lists;
-  /** Of a history. */
+  /** Set where the source is a history table. */
   readonly table?: Table;
   /** Those of the lists that have dates. */
   readonly bookings: readonly ListedBooking[];
@@ -158,7 +158,7 @@ export function sellersOf(
   });
 }
 
-/** More of the coming bookings than this share, and their rooms cannot be left out of the house unasked. */
+/** If more than this share of future bookings is for products without stock, the user is asked about them. */
 const MOST_UNSTOCKED = 0.05;
 
 function requireStockOfBooked(
@@ -250,7 +250,7 @@ function withOpaquePlaced(
   return bookings.map((booking) => {
     const { isOpaque, product, rateCode, given = "", arrival, nights } = booking;
     if (!isOpaque) return booking;
-    // Past stays teach what guests ask for, which is not what they were given.
+    // Past stays keep the product that was booked, since the forecast needs what guests asked for.
     const taken = arrival + nights > asOf ? spellings.get(roughName(given)) : undefined;
     if (taken === undefined && products.includes(product))
       return rateCode === undefined || looksOpaque(product) ? booking : { ...booking, rate: undefined };

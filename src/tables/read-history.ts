@@ -134,8 +134,9 @@ export function withDoubts(fit: Fit, { doubts }: HistoryReading): Fit {
 }
 
 /**
- * Reports show a rate of 0 for a product that was closed, and older Excel sends 0 for a blank. Fitted as a gift that
- * nobody took, one such row spoils the scale. A product that does sell at 0, or never has a price, is truly free.
+ * Refuses a price of 0 that stands for a missing one. Reports show 0 for a closed product, and older Excel sends 0 for
+ * a blank. The fit would read it as a free product that nobody took, and one such row spoils the scale. A product that
+ * does sell at 0, or never has a price, is truly free.
  */
 function refuseMissingPrices(reader: RowReader, prices: Float64Array, sold: Float64Array): void {
   if (!prices.includes(0)) return;

@@ -16,7 +16,7 @@ import { namesOpaque } from "./lists/opaque-names";
 import { type Joined, type PastSales, type PlacedSeller, sellersOf, tradeOf } from "./past-sales";
 import type { Supplements } from "./supplements";
 
-/** Each unit is placed by itself, and no house has so many. */
+/** A limit on opaque units, since each is placed separately. No real house comes near it. */
 const MOST_UNITS = 100_000;
 
 /** The markets have each product's price, forecast, cost and rules, on the nights of the opaque stays. */
@@ -119,7 +119,7 @@ function booksOf(seller: PlacedSeller, bookings: readonly ListedBooking[], from:
   };
 }
 
-/** Those that are not over. Rows that continue a stay are joined to it, since the guest keeps one room. */
+/** The stays that are not over. Rows that continue a stay are joined to it, since the guest keeps one room. */
 function wholeStays(bookings: readonly ListedBooking[], from: Day): BookedStay[] {
   type Unit = { readonly first: ListedBooking; end: Day; given?: string };
   const [units, ending] = [[] as Unit[], new Map<string, Unit[]>()];
@@ -151,7 +151,7 @@ function cellOf({ list, row }: ListedBooking): string {
   return list.placeOf(row, undefined);
 }
 
-/** As it is on the list, so that a lookup finds it. */
+/** The booking number exactly as the list has it, so that a lookup finds it. */
 function numberOf(booking: ListedBooking): Cell {
   const { id, list, row } = booking;
   const cell = list.listing.cell(row, list.columns.booking);
@@ -162,7 +162,7 @@ function nightsOf({ arrival, nights }: BookedStay): Day[] {
   return Array.from({ length: nights }, (_, at) => arrival + at);
 }
 
-/** They tell which product is the next dearer, where nothing else does. */
+/** Each product's typical rate paid. It orders the products by price where no table of rates does. */
 function usualRates(bookings: readonly ListedBooking[]): Map<string, number> {
   const paid = bookings.filter(({ rate, isOpaque }) => rate !== undefined && !isOpaque);
   return new Map(

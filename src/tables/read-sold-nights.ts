@@ -44,7 +44,7 @@ export function* readSoldNights(
   const opened = Math.min(over.last, recorded ?? (firstBooked < Infinity ? firstBooked : span.first));
 
   const [asOf, firstDate, lastDate] = [opened, over.first, over.last].map(isoOf);
-  // What it remarks is about planning on that morning, and would only confuse.
+  // The replay gets its own notes, which are dropped: they are about planning on that morning, and would confuse.
   const then = new FromPast(
     past,
     { ...joined, notes: new ReshapeNotes() },

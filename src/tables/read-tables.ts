@@ -52,15 +52,15 @@ export interface TablesSearch extends TableSearch {
    * what a list's past nights sold.
    */
   readonly aim: "as it is" | "to read" | "to plan" | "to assign" | "to review";
-  /** Of the load sheet, for a review. */
+  /** The record of what was loaded, for a review. */
   readonly record?: readonly RecordedOffer[];
   /** True where the user has joined each of the sheets, so that none may be passed over. */
   readonly areJoined?: boolean;
-  /** It stands in for `as_of` where no date in the sheets tells the morning. */
+  /** Today's date, used for `as_of` where no date in the sheets determines it. */
   readonly today?: Day;
 }
 
-/** What some sheets come to together. A selection is on the first of them. */
+/** Reads several sheets together. Any selection is on the first of them. */
 export function readTables(grids: readonly Grid[], choices: ReadingChoices, search: TablesSearch): Work<Reading> {
   return readWithOwnSettings(grids, choices, (all) => new SheetsReader(grids, all, search).read());
 }
@@ -296,7 +296,7 @@ class SheetsReader {
     return { ...found, markets: joined, unusedNumbers: found.unusedNumbers.filter((header) => !used.includes(header)) };
   }
 
-  /** With all that was said of the sheets that went into it. The first of them may hold its settings. */
+  /** Completes a reading with the notes on the sheets that were used. The first of them may hold the settings. */
   private noted(found: Found, used: readonly Part[]): Reading {
     const supplements = this.all("supplement").filter((part) => used.includes(part));
     supplements.forEach(({ listing }) => sayWhatIsTaken(listing, this.notes));

@@ -10,7 +10,7 @@ import type { ListTotals } from "./lists/list-totals";
 import type { HistoryReading } from "./read-history";
 import type { Remark, Table, TableKind } from "./table";
 
-/** What the user's sheets come to: the markets to plan, or a history to fit, which has no markets. */
+/** The result of reading the user's sheets: the markets to plan, or a history to fit, which has no markets. */
 export interface Reading extends RunData {
   readonly kind: TableKind;
   /** The sheet of the main table, and where on it that stands. */
@@ -23,9 +23,9 @@ export interface Reading extends RunData {
   /** The history to fit, or the one that the forecast was made from. */
   readonly history?: HistoryReading;
   readonly outlook?: RunOutlook;
-  /** Where the aim was to assign. */
+  /** Set where the aim was "to assign". */
   readonly books?: OpaqueBooks;
-  /** Where it was to review. The markets are then those of the morning on which the offer opened. */
+  /** Set where the aim was "to review". The markets are then those of the morning on which the offer opened. */
   readonly sold?: SoldNights;
   readonly totals?: ListTotals;
   readonly remarks: readonly Remark[];

@@ -18,7 +18,7 @@ import { isOnSale } from "./reshape/wide-tables";
 import { type StockColumns, stockColumnsOf, type StockRole } from "./stock-columns";
 import { roughValue } from "./totals";
 
-/** What goes from a table to a product as it is. Stock and demand are worked out first. */
+/** The fields that are copied from a table to a product unchanged. Stock and demand need computing first. */
 export const DESCRIBING = PRODUCT_FIELDS.filter(
   ({ key }) => !["price", "valuation", "forecast", "share", "capacity"].includes(key),
 );
@@ -188,7 +188,7 @@ export class SupplementTable {
 
 const PUBLIC_RATE = /^(bar|rack|best available( rate)?|standard|flex(ible)?|public|base)\b/i;
 
-/** Of rates for several plans or lengths of stay, those of the public plan for the shortest stay. */
+/** Where a table has rates for several plans or lengths of stay, keeps the public plan's rows for the shortest stay. */
 function ofOneRate(listing: Listing, rows: readonly number[]): readonly number[] {
   const [plan, nights] = [listing.column("rateCode"), listing.column("nights")];
   const name = plan && listing.sample(plan).find((cell) => PUBLIC_RATE.test(labelOf(cell)));

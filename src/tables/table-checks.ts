@@ -65,7 +65,7 @@ export function hasSalesInMoney(
   return isMoney;
 }
 
-/** More look like a product that is not always on sale. */
+/** If more markets than this lack a product, it is probably just not always on sale. */
 const MOST_LACKING = 2;
 const FEWEST_GROUPS = 5;
 

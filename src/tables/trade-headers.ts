@@ -1,4 +1,4 @@
-// The seller's trade, as her headers show it.
+// Detects the seller's trade from the table's headers.
 import type { Settings } from "../pricing/options";
 import { wordsOf } from "./synonyms";
 

@@ -20,7 +20,7 @@ export type Sale = Pick<ListedBooking, "place" | "product" | "arrival" | "nights
 /** What one product sold on one date. */
 interface Tally {
   units: number;
-  /** Those that were paid for, and what they paid. */
+  /** The units that had a price, and the money paid for them. */
   paid: number;
   money: number;
   /** Whether all paid the same. */

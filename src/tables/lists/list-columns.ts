@@ -29,9 +29,9 @@ const SINGLE_ROLES = [
 type Single = (typeof SINGLE_ROLES)[number] | "date" | "units" | "roomNights";
 
 export interface ListColumns extends Partial<Record<Single, ListedColumn>> {
-  /** Beside a `date` that is one night of a stay. */
+  /** The arrival date, in a list whose `date` is one night of a stay. */
   arrival?: ListedColumn;
-  /** Added up. */
+  /** The columns whose sum is the length of stay. */
   nights: ListedColumn[];
   statuses: ListedColumn[];
 }
@@ -39,10 +39,10 @@ export interface ListColumns extends Partial<Record<Single, ListedColumn>> {
 export const ARRIVAL_WORDS = /\barr|\bstay|check ?in|pick ?up|anreise|\b(from|start)\b/;
 export const DEPARTURE_WORDS = /\bdep(t|art\w*)?\b|check ?out|return|drop ?off|abreise|\b(to|end|until)\b/;
 export const NIGHTS_WORDS = /\bn(igh)?ts\b|length of stay|\blos\b|nächte|nuits|noches|duration/;
-/** Dates that come before the arrival too. */
+/** Headers of other dates before the arrival, which must not be taken for the booking date. */
 export const OTHER_DATE_WORDS =
   /birth|cancel|release|\bdob\b|paid|pay|deposit|due|expir|deadline|cut ?off|free|print|export|report|member|last stay/;
-/** Their words, such as "Non-refundable" or "Declined", are not about the booking. */
+/** Headers whose values, such as "Non-refundable" or "Declined", are not the booking's status. */
 const NO_STATUS_WORDS = /rate|plan|polic|deposit|pay|card|reason|note|comment|remark|housekeep|room status/;
 const LONGEST_LEAD = 1100;
 
@@ -50,7 +50,7 @@ export function hasNights(listing: Listing): boolean {
   return listing.column("nights") !== undefined || departureIn(listing) !== undefined;
 }
 
-/** "To" may as well be where a flight goes. */
+/** The column of departure dates. A weak header such as "To" must hold dates, since it may be a destination. */
 export function departureIn(listing: Listing): ListedColumn | undefined {
   return listing.all("departure", (at) => rankOf("departure", at.name) === 0 || holdsDays(listing, at))[0];
 }
@@ -115,7 +115,7 @@ function saysOpenOrClosed(cell: Cell): boolean {
   return /^(open|closed?)$/i.test(labelOf(cell));
 }
 
-/** Those that have no role yet, and of which the seller has said nothing. */
+/** The columns that have no role yet, and that the user has not given one. */
 export function spareColumns(listing: Listing, columns: ListColumns): ListedColumn[] {
   const used = Object.values(columns).flat();
   return listing.columns.filter((at) => !used.includes(at) && !isChosen(listing, at) && listing.sample(at).length > 0);

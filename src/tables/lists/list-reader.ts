@@ -26,7 +26,7 @@ import type { OpaqueTest } from "./opaque-names";
 import { type Paid, priceBasisOf, rateOf } from "./price-basis";
 import { meaningOf, namesCancellation, type StatusMeaning, statusQuestion } from "./statuses";
 
-/** A booking, with what only its row tells. */
+/** A booking, with the row that it came from. */
 export interface ListedBooking extends Booking {
   readonly list: ListReader;
   readonly row: number;
@@ -268,7 +268,7 @@ export class ListReader {
     const known = this.meanings.get(cell);
     if (known) return known;
     refuseErrorCell(cell, this.placeOf(row, at));
-    // A word that every row has tells none from another.
+    // A status that every row has cannot mark cancellations, so it counts as a sale.
     const meaning = meaningOf(cell, settings) ?? (rows.every((other) => listing.cell(other, at) === cell) && "sale");
     if (!meaning) {
       const others = [...new Set(listing.sample(at))].filter((other) => other !== cell && !meaningOf(other, settings));
@@ -287,7 +287,7 @@ export class ListReader {
     count ??=
       (this.day(row, departure) ?? this.lacks(row, nights[0] ?? departure, "badStay", `length of ${this.trade.stay}`)) -
       arrival;
-    // A rental's part of a day takes the whole of it.
+    // A part of a rental day counts as a whole day.
     if (this.isRental && count >= 0) count = Math.max(1, Math.ceil(count));
     if (Number.isInteger(count) && count >= 0 && count <= LONGEST_STAY) return count;
     const problem = `A ${this.trade.stay} of ${count} ${this.trade.night}s cannot be counted.`;

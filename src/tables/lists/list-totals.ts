@@ -14,7 +14,7 @@ import type { ListedBooking } from "./list-reader";
 import type { Lists } from "./read-lists";
 
 export interface ListTotals {
-  /** Those that were not cancelled. */
+  /** The bookings that were not cancelled. */
   readonly bookings: number;
   readonly roomNights: number;
   /** Over the room nights that were paid for. Null without prices. */

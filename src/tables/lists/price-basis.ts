@@ -20,7 +20,7 @@ export type PriceBasis = Readonly<Record<"nights" | "units", boolean>>;
 const ROWS_STUDIED = 4000;
 /** Prices are compared within a product and a season of this many days. */
 const SEASON = 30;
-/** Twice the logarithm of a likelihood ratio that leaves no doubt, and of one too slight to ask about. */
+/** Thresholds on twice the log-likelihood ratio: above `CLEAR` there is no doubt, and below `SLIGHT` no question. */
 const [CLEAR, SLIGHT] = [10, 3];
 /** Rates scatter by at least this share, so two rows that fit exactly are not proof. */
 const LEAST_SCATTER = 0.05;

@@ -14,11 +14,11 @@ import { type OpaqueTest, opaqueTest } from "./opaque-names";
 import { distinctBookings } from "./repeats";
 
 export interface Lists {
-  /** The first list speaks for all, where one must. */
+  /** The first list, which stands for all where only one can be used, as for the currency. */
   readonly first: ListReader;
   /** As they stood on the morning `as_of`, if that is given. */
   readonly bookings: readonly ListedBooking[];
-  /** The rows that another row stands for. */
+  /** How many rows were dropped as repeats of another. */
   readonly repeats: number;
   readonly sharesNumbers: boolean;
 }

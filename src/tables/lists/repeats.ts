@@ -19,7 +19,7 @@ type Rows = readonly ListedBooking[];
 
 export interface Distinct {
   readonly bookings: ListedBooking[];
-  /** The rows that another row stands for. */
+  /** The rows that were dropped as repeats of another. */
   readonly repeats: Rows;
   /** False where each row is a booking of its own. */
   readonly sharesNumbers: boolean;
@@ -73,7 +73,7 @@ export function* distinctBookings(lists: readonly Rows[], settings: Settings): W
   };
 }
 
-/** Most lists have a number for each row, and this is all the work that they need. */
+/** Whether any two rows share a booking number. In most lists none do, and no more work is needed. */
 function* sharesNumbers(rows: Rows): Work<boolean> {
   const { listing, columns } = rows[0].list;
   const numbers = new Set<unknown>();
@@ -143,7 +143,7 @@ function follows(earlier: ListedBooking, later: ListedBooking): boolean {
   return earlier.nights > 0 && earlier.arrival + earlier.nights === later.arrival;
 }
 
-/** In days, with the time of day. */
+/** When a row was last modified, in days, with the time of day as a fraction. */
 function changedAt({ list, row }: ListedBooking): number | undefined {
   const day = list.day(row, list.columns.modified);
   if (day === undefined) return undefined;
@@ -153,7 +153,7 @@ function changedAt({ list, row }: ListedBooking): number | undefined {
   return day + (Date.parse(`1970-01-01 ${time} UTC`) / 86_400_000 || 0);
 }
 
-/** Of the rows that one export has under one number. */
+/** The rows that count, among those that one export has under one booking number. */
 function standingAmong(rows: Rows, settings: Settings): Rows {
   const [{ list }] = rows;
   // The lines of an order are all sold.
@@ -201,7 +201,7 @@ function areRooms(list: ListReader, rows: Rows): boolean {
   );
 }
 
-/** As it stood on the morning that the list is read for. */
+/** The latest version of a booking, as of the morning that the list is read for. */
 function latestOf(rows: Rows, { asOf }: Settings): Rows {
   const times = rows.map((booking) => changedAt(booking) ?? 0);
   const known = times.filter((time) => asOf === undefined || time < dayOf(asOf));
@@ -209,7 +209,7 @@ function latestOf(rows: Rows, { asOf }: Settings): Rows {
   return rows.filter((_, at) => times[at] === time);
 }
 
-/** The seller's answer, or the question. */
+/** Whether only the latest row counts. Throws a question if the user has not said. */
 function isLatest(rows: Rows, { repeatedBookings }: Settings): boolean {
   if (repeatedBookings) return repeatedBookings === "latest";
   const [first, last] = [rows[0], rows[rows.length - 1]];

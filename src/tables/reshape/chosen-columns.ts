@@ -60,7 +60,7 @@ export function isSameText(one: string, other: string): boolean {
   return one === other || roughName(one) === roughName(other);
 }
 
-/** The grid with her headers, without the rows that she leaves out, and with each label in one column. */
+/** The grid with the user's column roles and row filters applied, and with each label in one column. */
 export function* withChosenColumns(grid: Grid, choices: ReadingChoices, notes: ReshapeNotes): Work<Grid> {
   const listing = Listing.in(grid);
   const shown = withoutHiddenRows(grid, listing, choices, notes);
@@ -75,7 +75,8 @@ export function* withChosenColumns(grid: Grid, choices: ReadingChoices, notes: R
 
 function* withNames(grid: Grid, listing: Listing, chosen: readonly (ListedColumn & { choice: string })[]): Work<Grid> {
   if (chosen.length === 0) return grid;
-  // What she has chosen displaces what OPQ would have taken. A forecast's families may each be sold in several stores.
+  // The user's choice displaces the column that OPQ would have taken for that role. A forecast may have several Market
+  // columns, such as family and store.
   const roles = [...listing.columns.map(({ name }) => choiceFor(name)), ...chosen.map(({ choice }) => choice)];
   const shared = roles.includes("Forecast") || !roles.includes("Date") ? ["Status", "Market"] : ["Status"];
   const displaced = listing.columns.filter(({ name }) =>

@@ -33,7 +33,7 @@ export function amountNamedIn(text: string): string | undefined {
   return AMOUNT_WORDS.find(([, words]) => words.test(wordsOf(text)))?.[0];
 }
 
-/** The codes of the faults that a word on the columns may mend. */
+/** The codes of the faults that the user may mend by saying which column is which. */
 export const ABOUT_COLUMNS = ["noTable", "missingColumn", "twoColumns"];
 
 export interface AskedColumn {
@@ -83,7 +83,7 @@ function rolesShownIn(listing: Listing): Map<ListedColumn, string> {
     if (isSalesList(listing)) note(listColumnsOf(listing), { units: "Rooms", statuses: "Status", place: "Market" });
     else note(stockColumnsOf(listing), { left: "Capacity" });
   } catch (error) {
-    // The reader will ask.
+    // An input error is ignored here, since the reader will raise it later.
     if (!(error instanceof InputError)) throw error;
   }
   return shown;

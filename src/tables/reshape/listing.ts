@@ -22,7 +22,7 @@ import type { TableColumn } from "../table";
 import { isJustTotal } from "../totals";
 
 const ROWS_SEARCHED = 50;
-/** So many rows say what a column holds. */
+/** How many rows are sampled to tell what a column holds. */
 const ROWS_SAMPLED = 2000;
 const STRETCHES = 10;
 
@@ -47,7 +47,7 @@ export class Listing {
     });
   }
 
-  /** Under the row near the top that looks most like a header, if one has a number or a date below it. */
+  /** The listing under the row near the top that looks most like a header, if a number or a date is below that row. */
   static in(grid: Grid): Listing | undefined {
     if (grid.chosen) return new Listing(grid, grid.chosen.row);
     const scores = grid.rows.slice(0, ROWS_SEARCHED).map((cells, at) => {
@@ -74,7 +74,7 @@ export class Listing {
     return { row: this.headerRow, column, rows: endOf(this.grid) - this.headerRow, columns };
   }
 
-  /** For a sentence. */
+  /** The listing's name, for use in a sentence. */
   get title(): string {
     return this.grid.sheet === undefined ? "this table" : quoted(this.grid.sheet);
   }
@@ -141,7 +141,7 @@ export class Listing {
     return at && (currencyIn(at.header) ?? currencyIn(labelOf(this.sample(at)[0] ?? null)));
   }
 
-  /** The cells of a column in those rows, without the blanks. */
+  /** The cells of a column in the sampled rows, without the blanks. */
   sample(at: TableColumn): readonly Cell[] {
     const rows = (this.sampled ??= this.sampledRows());
     return getOrMake(this.samples, at.column, () =>
@@ -236,7 +236,7 @@ export function columnQuestion(
   });
 }
 
-/** The next few, past any that are empty or were left out. */
+/** The next three rows, skipping any that are empty or were left out. */
 function rowsBelow({ rows }: Grid, at: number): (readonly Cell[])[] {
   const below = [];
   for (let row = at + 1; row < rows.length && below.length < 3; row++) if (rows[row].length > 0) below.push(rows[row]);

@@ -23,7 +23,7 @@ const SEGMENT_HEADER =
 const SEGMENT_NAME =
   /^(direct|otas?|corp(orate)?|leisure|business|groups?|wholesale|transient|retail|gds|web(site)?|walk.?in|booking\.com|expedia)$/i;
 const AVERAGED: readonly Role[] = ["price", "cost", "salvage"];
-/** These were about the segments as markets. */
+/** Remarks that treated the segments as markets, and no longer apply once they are merged. */
 const OUTDATED: readonly Remark["code"][] = ["segment", "split", "missingProduct"];
 
 /** The table with one row for each date and product, if its segments share their stock. Otherwise the same table. */

@@ -12,7 +12,7 @@ import { CleanGrid, type ReshapeNotes } from "./clean-grid";
 import { amountNamedIn } from "./column-guesses";
 import type { ListedColumn, Listing } from "./listing";
 
-/** A column whose header says a part of what its figures are about. Its row says the rest. */
+/** A column of a wide table. Its header gives some of measure, product and date, and each row gives the rest. */
 interface Across extends ListedColumn {
   readonly measure?: string;
   readonly product?: Cell;
@@ -38,7 +38,7 @@ function measureIn(text: Cell): string | undefined {
   return MEASURES.find((measure) => measure === choiceFor(text));
 }
 
-/** The name under which the user says what a grid's figures are, as she would for a column. */
+/** The pseudo-header under which the user says what a grid's figures are, just as for a column. */
 export function figuresOf({ sheet }: Grid): string {
   return sheet ?? "figures";
 }
@@ -152,7 +152,7 @@ export function figuresTakenFor(listing: Listing): string | undefined {
   return figuresNamedBy(listing) ?? (listing.column("price") ? "Forecast" : "Price");
 }
 
-/** By a title, the corner or the sheet's name. */
+/** The measure that a title, the corner cell or the sheet's name mentions. */
 function figuresNamedBy({ grid, headerRow }: Listing): string | undefined {
   const titles = grid.rows.slice(0, headerRow - grid.origin.row + 1).map((cells) => labelOf(cells[0] ?? null));
   return [...titles, grid.sheet ?? ""].map(amountNamedIn).find(Boolean);
@@ -180,7 +180,7 @@ interface Entry {
   readonly figures: ({ row: number; at: Across } | undefined)[];
 }
 
-/** The same table with a row for each product and date. Its other columns go along. */
+/** Unpivots a wide table to a row for each product and date. Its other columns are carried along. */
 export function* lengthened(
   listing: Listing,
   across: readonly Across[],
