@@ -110,14 +110,17 @@ const WORKED_OUT = [
   ["Chance of gain", 3],
 ] as const;
 
-/** The amounts with so many decimals that show as this one when one or two of them are hidden. */
+/** All amounts with `decimals` decimals that would display as `shown` if one or two decimals were hidden. */
 function roundingTo(shown: number, decimals: number): number[] {
   const units = Math.round(shown * 10 ** decimals);
   const reach = units % 100 === 0 ? 50 : units % 10 === 0 ? 5 : 0;
   return Array.from({ length: 2 * reach + 1 }, (_, at) => (units - reach + at) / 10 ** decimals);
 }
 
-/** A spreadsheet saves the dates and numbers of a CSV file again in its own way, and that is no edit. */
+/**
+ * Undoes the reformatting of dates and numbers when a spreadsheet saves a CSV file, so that it is not taken for an
+ * edit.
+ */
 function tidied(sheet: Grid, sources: readonly [Cell, number][], dateOrder?: DateOrder): Grid {
   const header = sources.map(([name]) => name);
   const check = header.indexOf(CHECK);
@@ -169,7 +172,7 @@ function tidied(sheet: Grid, sources: readonly [Cell, number][], dateOrder?: Dat
   return grid;
 }
 
-/** Without checks only one edit can be told: OPQ never writes a price beside Closed. */
+/** A stand-in for a missing check. Only one edit can then be detected, since OPQ never writes a price beside Closed. */
 function presumedCheck(cells: readonly Cell[]): string {
   const [status, price] = [TYPED_HEADERS.status, TYPED_HEADERS.price].map((name) => LOAD_HEADERS.first.indexOf(name));
   return checkOf(statusIn(cells[status]) === "Closed" && !isBlank(cells[price]) ? cells.with(status, "Open") : cells);

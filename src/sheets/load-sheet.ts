@@ -41,7 +41,7 @@ export const NAME_GAP = ", ";
 export interface FromLastLoad {
   /** By the name of a market: what has still to be loaded, and why. */
   readonly marks: ReadonlyMap<string, string>;
-  /** Its columns stay, so that list prices and products which go back to today's are loaded too. */
+  /** The last sheet's headers. Its columns stay, so that prices and products that return to today's are loaded too. */
   readonly headers: readonly string[];
 }
 
@@ -96,7 +96,7 @@ const WHY_CLOSED: Readonly<Partial<Record<NoGain["reason"], string>>> = {
   smallChange: "Not worth a change",
 };
 
-/** The details sheet has the sentence. */
+/** A few words of advice. The details sheet has the full sentence. */
 function briefAdvice(report: PlanReport): string {
   const { verdict, repriced } = report;
   if (verdict.kind !== "notWorthIt" || repriced.length > 0) return planLabel(report);

@@ -1,4 +1,4 @@
-// The load sheet of a planned run, as it stands to the last one.
+// Builds the load sheet of a planned run, and marks how it differs from the last one.
 import { type Cell, labelOf } from "../cells/cell";
 import type { SheetLayout } from "../cells/layout";
 import { dayOf } from "../engine/numerics/days";
@@ -16,7 +16,7 @@ import { checkedColumns, checkOf, valuesIn, withChecks, withOwnCells } from "./r
 import { GONE, type UpdateRules, withRemark } from "./sheet-update";
 
 export interface SinceLastLoad {
-  /** By the name of a market: what this run changes and why, and that together with what was not loaded before. */
+  /** By market name: `changes` is what this run changes and why. `marks` adds earlier changes not yet loaded. */
   readonly changes: ReadonlyMap<string, string>;
   readonly marks: ReadonlyMap<string, string>;
   /** The rows that are on sale, for dates that the forecast skips. */

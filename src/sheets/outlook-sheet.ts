@@ -68,7 +68,7 @@ function keyOf(market: string, product: string): string {
   return `${market}\t${product}`;
 }
 
-/** A count of rooms that was typed once only ever holds stock back, since bookings go on coming in. */
+/** Applies the seller's figures. A typed capacity can only lower OPQ's, since bookings keep coming in. */
 export function withOverrules(markets: readonly MarketReading[], overrules: Overrules): readonly MarketReading[] {
   if (overrules.size === 0) return markets;
   return markets.map((market) => {

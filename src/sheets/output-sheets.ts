@@ -27,7 +27,7 @@ export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolea
   return FIRST_CELLS[kind].every((text, at) => rows[0]?.[at] === text);
 }
 
-/** Such a sheet lists products and prices, and must still not be taken for the user's table. */
+/** Whether OPQ wrote a sheet. Such a sheet lists products and prices, but must not be taken for the user's table. */
 export function isOpqOutput(grid: Grid): boolean {
   return (
     isOutlookSheet(grid) ||
@@ -51,7 +51,7 @@ export function sheetNameFor(
   return `${table.slice(0, LONGEST_STEM).trim()} ${kind}`;
 }
 
-/** A name that was taken gets a number. */
+/** Whether a sheet has this name, ignoring the number that is added when a name is already taken. */
 export function isNamed(sheet: string | undefined, name: string): boolean {
   return sheet?.replace(/ \(\d+\)$/, "") === name;
 }

@@ -64,7 +64,7 @@ export function pilotLayout(pilot: PilotPlan, source: string | undefined, isFrom
   return fitted({ name: FIRST_CELLS.pilot[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
 }
 
-/** It keeps the forecast and the settings of the day, since the table moves on while the pilot runs. */
+/** The sheet for entering actual sales. It stores today's forecast and settings, since the table will change. */
 export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
   const headers = [...FIRST_CELLS.actuals, ...Object.values(THEN_HEADERS)];
   const line = (

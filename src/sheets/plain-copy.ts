@@ -33,7 +33,7 @@ export function withoutInstructions(cell: Cell): Cell {
   return typeof cell === "string" ? MODEL_INSTRUCTIONS.reduce((text, part) => text.replace(part, ""), cell) : cell;
 }
 
-/** A copy would keep for good what is only the lack of an answer. */
+/** Refuses cells that are still calculating or show #NAME?, which a copy would keep for ever. */
 function requireResults(grid: Grid): void {
   grid.rows.forEach((cells, row) =>
     cells.forEach((cell, column) => {

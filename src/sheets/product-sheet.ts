@@ -50,7 +50,7 @@ export function fitLayout(
   }: { labels?: readonly Cell[]; settings?: Settings; earlier?: readonly Product[] } = {},
 ): SheetLayout {
   const inputs = fittedInputs(fit, labels, settings);
-  // What she typed into the table of an earlier fit, such as today's prices and her stock, still holds.
+  // What the user typed into the table of an earlier fit, such as today's prices and stock, is kept.
   const products = inputs.products.map((product) => ({
     ...product,
     ...earlier.find(({ name }) => name === product.name),

@@ -93,7 +93,7 @@ export function recordEdits(grid: Grid, offers: readonly RecordedOffer[]): CellE
   });
 }
 
-/** The same for a sheet that is written again whole. */
+/** Like `recordEdits`, for a sheet that is written again whole. */
 export function recordAfter(sheet: SheetLayout, grid: Grid, offers: readonly RecordedOffer[]): SheetLayout {
   const rows = sheet.rows.map((cells) => [...cells]);
   for (const { row, column, values } of recordEdits(grid, offers)) {

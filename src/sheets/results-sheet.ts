@@ -52,7 +52,7 @@ export interface Results extends AdvisedMarket {
   readonly source?: string;
   /** Where the valuations were fitted to a history: on what, and with what doubts. */
   readonly fit?: Pick<FitRecord, "note" | "warnings">;
-  /** The shorter sheet of `opq optimize`. Scripts find its rows by place and by label, so it gains none. */
+  /** The shorter sheet of `opq optimize`. Scripts find its rows by position and label, so none may be added. */
   readonly isBrief?: boolean;
 }
 

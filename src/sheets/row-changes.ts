@@ -80,7 +80,7 @@ function was(header: string, cell: Cell): string {
   return `${header.toLowerCase()} was ${shown(header, cell)}`;
 }
 
-/** The seller decides on the opaque product alone, so no other change is put down to her. */
+/** Why a row changed. The seller decides only on the opaque product, so no other change is put down to the seller. */
 function whyChanged(
   line: LoadLine,
   { products, loaded }: MarketOutcome,
@@ -116,8 +116,8 @@ function whyChanged(
 }
 
 /**
- * The mark of a row that was marked already. The standing one is against what was last loaded, so it says more than a
- * later one on the same cell.
+ * Merges a new change into a row's existing mark. Where both concern the same cell the existing one wins, since it
+ * compares with what was last loaded.
  */
 export function markAfter(standing: string, change: RowChange | undefined, line: LoadLine): string {
   if (!change || !standing) return change ? changeText(change) : standing;

@@ -1,5 +1,5 @@
-// Each row of a table that OPQ writes again and again ends in a few letters for each of its cells, which tell the cells
-// that the user has edited (docs/formats.md).
+// Each row of a table that OPQ rewrites ends in a check: a short hash of each of its cells, which shows the cells that
+// the user has edited (docs/formats.md).
 import { nameHeader, type Row } from "../cells/blocks";
 import { type Cell, type Grid, isBlank, labelOf } from "../cells/cell";
 import { fingerprint } from "../cells/fingerprint";
@@ -42,7 +42,7 @@ function codeOf(cell: Cell): string {
   return fingerprint(labelOf(cell)).slice(1, 1 + LETTERS_A_CELL);
 }
 
-/** For a cell that is known to be the user's: g to v in place of the hexadecimal digits. */
+/** The hash of a cell that is known to be the user's. It uses g to v in place of the hexadecimal digits. */
 function ownCodeOf(cell: Cell): string {
   return codeOf(cell).replace(/./g, (digit) => (parseInt(digit, 16) + 16).toString(32));
 }

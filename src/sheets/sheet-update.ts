@@ -1,4 +1,4 @@
-// A table that OPQ writes again and again is brought up to date, and whatever the user has typed into it stays.
+// Updates a table that OPQ rewrites on each run, keeping whatever the user has typed into it.
 import type { Row } from "../cells/blocks";
 import { type Cell, type Grid, isBlank, labelOf } from "../cells/cell";
 import { widen } from "../cells/column-widths";
@@ -28,9 +28,9 @@ export function isUpdatable(grid: Grid, { rows: [header] }: SheetLayout): boolea
 }
 
 export interface UpdateRules {
-  /** A row is known by its first so many cells. */
+  /** How many leading cells identify a row. */
   readonly keyColumns: number;
-  /** What `Changed` says in a row of the grid that the layout lacks. That it is not in the plan, if absent. */
+  /** The text for `Changed` in a row that the new layout lacks. By default it says that the row is not in the plan. */
   readonly markOfOther?: (row: number) => string | null;
 }
 
@@ -43,7 +43,7 @@ interface NextRow {
   readonly laidOut?: Row;
 }
 
-/** Columns go by their headers. An edited cell is the user's until it is cleared, even where OPQ comes to say the same. */
+/** Merges the layout into the grid, matching columns by header. An edited cell stays the user's until it is cleared. */
 function nextRows(
   grid: Grid,
   formulas: Formulas,
@@ -110,7 +110,7 @@ export interface SheetUpdate {
   readonly added: readonly Row[];
 }
 
-/** A sheet that has its dates as text goes on so, since a mixture would neither sort nor be looked up. */
+/** If the sheet has its dates as text, new rows do too, since a mixture would neither sort nor be looked up. */
 export function withNamesAsIn({ rows: [, first] }: Grid, layout: SheetLayout): SheetLayout {
   if (typeof first?.[0] !== "string") return layout;
   return {
@@ -140,8 +140,8 @@ export function updateOf(grid: Grid, formulas: Formulas, layout: SheetLayout, ru
 }
 
 /**
- * The same as a whole new sheet, for a file, or where the columns differ. The user's own columns follow OPQ's. `styled`
- * are the grid's cells with their formulas and looks, which go along only where no column moves.
+ * Like `updateOf`, but gives a whole new sheet: for a file, or where the columns differ. The user's own columns follow
+ * OPQ's. `styled` has the grid's cells with their formulas and styles, which are kept only if no column moves.
  */
 export function rewritten(
   grid: Grid,

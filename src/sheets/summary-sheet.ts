@@ -19,7 +19,7 @@ import { leversTable, originSentence } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
 const COLUMNS = 5;
-/** Together they fit the width of an upright page of A4 or Letter. */
+/** Column widths that together fit an upright page of A4 or Letter. */
 const WIDTHS = [30, 14, 14, 14, 12];
 
 const TERMS =

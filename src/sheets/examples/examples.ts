@@ -64,7 +64,7 @@ function withAnswers([list, ...others]: readonly SheetLayout[], answers: Setting
   const above = [list.rows[0], ...settingsBlock(answers, optionsIn([answers]), "input"), []];
   return [
     { ...list, rows: [...above, ...list.rows.slice(1)], frozenRows: above.length + 1 },
-    // Her own sheets are likely to have the plain names.
+    // The prefix avoids a clash with the user's own sheets, which are likely to have the plain names.
     ...others.map((sheet) => ({ ...sheet, name: `Example ${sheet.name.toLowerCase()}` })),
   ];
 }

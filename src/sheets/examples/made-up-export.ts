@@ -17,9 +17,9 @@ const RATES_AHEAD = 180;
 export interface MadeUpProduct {
   readonly name: string;
   readonly count: number;
-  /** On the base rate. */
+  /** The amount added to the base rate. */
   readonly supplement: number;
-  /** Of the requests. */
+  /** This product's share of the requests. */
   readonly share: number;
   readonly mayPool: boolean;
 }

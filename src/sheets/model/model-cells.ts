@@ -15,7 +15,7 @@ export function salesColumnCount(tableHeaders: readonly string[]): number {
   return tableHeaders.includes("Capacity") ? 9 : 7;
 }
 
-/** Two of headers above the products, and below them the opaque product, no purchase and the total. */
+/** The rows besides the products': two of headers, and one each for the opaque product, no purchase and the total. */
 const OTHER_SALES_ROWS = 5;
 const TOP_BLOCKS_ROW = 3;
 
@@ -74,7 +74,7 @@ export function numberOrError(cell: string): string {
   return `IF(ISNUMBER(${cell}),${cell},NA())`;
 }
 
-/** The same, or another formula where the cell is blank or 0. */
+/** Like `numberOrError`, but falls back on another formula where the cell is blank or 0. */
 function numberOr(cell: string, otherwise: string): string {
   return `IF(OR(${cell}="",${cell}=0),${otherwise},${numberOrError(cell)})`;
 }
@@ -131,12 +131,12 @@ export class ModelCells {
     return cell === "" ? otherwise : numberOr(cell, otherwise);
   }
 
-  /** One of the functions that take an offer, for today's. */
+  /** A call of an OPQ function for today's offer. */
   today(name: FunctionName): string {
     return this.call(name, [this.range(WORKINGS.today), ""], {});
   }
 
-  /** The same for the plan on the sheet, at its own opaque price or at others. */
+  /** A call of an OPQ function for the plan on the sheet, at its own opaque price or at others. */
   planned(name: FunctionName, opaquePrice = this.opaquePrice): string {
     return this.call(name, [this.included, opaquePrice], this.plan);
   }
@@ -145,7 +145,7 @@ export class ModelCells {
     return this.call("SUMMARY", [this.included, this.opaquePrice], { ...this.plan, names: this.range("Product") });
   }
 
-  /** However little it gains, as the price curve is drawn around it. */
+  /** The best opaque price, with no least gain, since the price curve is drawn around it. */
   get bestOpaquePrice(): string {
     return this.call("OPTRHO", [this.included], { ...this.plan, min_gain: "0" });
   }
@@ -155,7 +155,7 @@ export class ModelCells {
     return this.call("PLAN", [this.range(WORKINGS.today)], {
       pool: this.range("Pool"),
       must: this.range(WORKINGS.must),
-      // A formula doubts the valuations and not her answers, so it would close some dates that the pane opens.
+      // A formula varies the valuations and not the seller's answers, so it would close some dates that the pane opens.
       min_chance: this.isForecast ? "0" : "",
     });
   }

@@ -12,7 +12,7 @@ export interface Model {
   readonly products: readonly Product[];
   readonly cells: ModelCells;
   readonly hasCosts: boolean;
-  /** A seller with a forecast in units never counted shoppers, so she is shown only totals. */
+  /** A seller with a forecast in units never counted shoppers, and so is shown only totals. */
   readonly isInUnits: boolean;
   readonly formats: Readonly<Record<"price" | "perShopper" | "total" | "units", string>>;
 }

@@ -112,7 +112,7 @@ export function modelLayout(given: ModelSheet): SheetLayout {
   return fitted({ name, rows, columnWidths, rowHeights, hidesGridlines: true, charts: [curve.chart] });
 }
 
-/** What tells of her shoppers: her answers beside a forecast, and else the scale and their number. */
+/** The settings that describe the shoppers: the seller's answers with a forecast, else the scale and their number. */
 function shopperSettings(inputs: Inputs): (keyof Settings)[] {
   if (!isForecast(inputs)) return ["scale", "shoppers"];
   return isInUnits(inputs) ? ["salesLost", "recapture"] : ["salesLost", "recapture", "shoppers"];

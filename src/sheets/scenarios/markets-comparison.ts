@@ -143,7 +143,7 @@ export class MarketsComparison extends SideBySide<AnyScenario> {
     );
   }
 
-  /** The first of them, as a refreshed forecast changes every row. */
+  /** The first few input cells that differ. The list is capped, since a refreshed forecast changes every row. */
   private differentCells(): Row[] {
     const [, ...columns] = productColumns(this.scenarios.flatMap(marketsIn).flatMap(({ products }) => products));
     const rows = this.lines.flatMap(({ label, inputs }) => {

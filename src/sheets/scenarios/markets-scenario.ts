@@ -69,7 +69,7 @@ export function recordsOf(scenario: AnyScenario): readonly MarketRecord[] {
   return "markets" in scenario ? scenario.result.markets : [{ ...marketNamed({}), result: scenario.result }];
 }
 
-/** Its markets' inputs likewise. */
+/** A scenario's inputs by market. A scenario of one market has one entry, which has no name. */
 export function marketsIn(scenario: AnyScenario): readonly TableMarket[] {
   return "markets" in scenario ? scenario.markets : [{ ...marketNamed({}), products: scenario.products, settings: {} }];
 }

@@ -6,10 +6,10 @@ import { againstToday } from "../../pricing/wording/verdict-sentences";
 import type { AnyScenario } from "./markets-scenario";
 import { stockTotalsOf, type StoredResult } from "./scenario";
 
-/** A scenario as it is compared. Where its result is that of a plan that she typed, `best` is OPQ's. */
+/** A scenario ready for comparison. If its result is that of a plan that the user typed, `best` is OPQ's result. */
 export type Compared<Each extends AnyScenario = AnyScenario> = Each & { readonly best?: StoredResult };
 
-/** She named the scenario for the plan that she typed, so that plan is the one to compare. */
+/** If the user saved a typed plan with the scenario, that plan is the one to compare. */
 export function withOwnResult(scenario: AnyScenario): Compared {
   if ("markets" in scenario || !scenario.own) return scenario;
   const { plan, revenue, profit, today, products, opaque } = finish(evaluateOwnPlan(scenario, scenario.own.plan));

@@ -55,7 +55,7 @@ const RESULT_FIELDS = [
 ] as const;
 const NUMBERED_TAB = new RegExp(`^${SHEET_NAME}( \\(\\d+\\))?$`);
 
-/** By its first cell, so that its tab may be renamed, or by its tab, so that one that lost its title is not forgotten. */
+/** A scenario sheet is known by its first cell or by its tab's name, so that either one may be changed. */
 export function isScenarioSheet(start: Grid): boolean {
   return isOutput("scenario", start) || NUMBERED_TAB.test(start.sheet ?? "");
 }
@@ -67,7 +67,7 @@ export function readAnyScenario(grid: Grid): AnyScenario {
   return first?.[0] === SECTIONS.markets ? readMarketsScenario(grid) : readScenario(grid);
 }
 
-/** The same for a sheet that is known to hold one market. */
+/** Like `readAnyScenario`, for a sheet that is known to hold one market. */
 export function readScenario(grid: Grid): Scenario {
   const { head, settings, field, has, tableRow } = readTop(grid, SECTIONS.products);
   const hasOwn = has("ownPrice");

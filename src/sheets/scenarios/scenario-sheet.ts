@@ -178,7 +178,7 @@ function recordColumns({ markets, result }: MarketsScenario, formats: Formats): 
 /** A product has no result in a market that was not planned. */
 interface Line {
   readonly product: Product;
-  /** Among the market's products. */
+  /** The product's index among the market's products. */
   readonly index: number;
   readonly result?: ProductResult;
 }

@@ -51,14 +51,14 @@ export interface ScenarioHead {
   readonly source?: string;
   /** The release of OPQ that worked the result out. */
   readonly version: string;
-  /** Of the inputs that gave the result. */
+  /** A hash of the inputs that gave the result. */
   readonly fingerprint: string;
 }
 
 /** One market's inputs under a name, with the result that they gave when they were saved. */
 export interface Scenario extends ScenarioHead, Inputs {
   readonly result: StoredResult;
-  /** The plan that stood on her sheet, where that was neither today's offer nor the best. */
+  /** The plan that the user had typed on the sheet, if it was neither today's offer nor the best plan. */
   readonly own?: OwnPlan;
 }
 
@@ -107,7 +107,7 @@ export function isStale(scenario: ScenarioInputs & Pick<ScenarioHead, "fingerpri
   return fingerprintOf(scenario) !== scenario.fingerprint;
 }
 
-/** The plan that a scenario is restored with: her own, or else the best. */
+/** The plan that a scenario is restored with: the user's own, or else the best. */
 export function savedPlanOf({ own, result: { products, opaquePrice } }: Scenario): RowPlan {
   return own?.plan ?? rowPlanOf(products, opaquePrice);
 }
@@ -183,7 +183,7 @@ export const COLUMNS = {
 /** Only where the plan moves a list price. */
 export const NEW_PRICE = "New price";
 
-/** Only beside a plan of her own. */
+/** Columns that appear only if the scenario has the user's own plan. */
 export const OWN_COLUMNS = { included: "On sale in your plan", inPool: "In your pool" } as const;
 /** Only where that plan moves a list price. */
 export const OWN_PRICE = "Price in your plan";
@@ -194,7 +194,7 @@ export const NOT_PLANNED = "Not planned";
 
 // Part of the stored format: any change here would make every saved scenario look out of date.
 
-/** As many as survive in every spreadsheet, whose files and grids round a number's last digits. */
+/** The significant digits that are stored. Spreadsheet files and grids round any beyond these. */
 const STORED_DIGITS = 12;
 
 /** An input as a scenario holds it. */
@@ -202,7 +202,9 @@ export function stored<Value>(value: Value): Value | number {
   return typeof value === "number" ? Number(value.toPrecision(STORED_DIGITS)) : value;
 }
 
-/** A short code that changes with any input, but not with the order of the rows. It shows edits, and guards nothing. */
+/**
+ * A hash that changes with any input, but not with the order of the rows. It detects edits, and is not for security.
+ */
 export function fingerprintOf(inputs: ScenarioInputs): string {
   if (!("markets" in inputs)) return marketFingerprint(inputs);
   // A market that could not be read has no inputs to store.

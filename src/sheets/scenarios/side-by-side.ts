@@ -44,7 +44,7 @@ export class SideBySide<Each extends Compared> {
     return [nameCell(label, style), ...cells];
   }
 
-  /** OPQ's plan, under any scenario that stands for a plan of her own. */
+  /** Rows with OPQ's best plan, for the scenarios that show the user's own plan. */
   protected bestPlans(): Row[] {
     if (!this.scenarios.some(({ best }) => best)) return [];
     const row = (label: string, format: Format, value: (best: StoredResult) => Cell): Row =>
