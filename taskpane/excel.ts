@@ -17,7 +17,7 @@ function showNotice(id: "offline" | "outside" | "stalled"): void {
   for (const notice of ["starting", "offline", "outside", "stalled"]) element(notice).hidden = notice !== id;
 }
 
-/** By the background, as `isDarkTheme` is a late addition. Some hosts tell nothing, and then the system's theme serves. */
+/** Infers the theme from the background colour, as older hosts lack `isDarkTheme`. Undefined means the system's. */
 function officeTheme(): ThemeName | undefined {
   const background = /^#?(\w\w)(\w\w)(\w\w)$/.exec(Office.context.officeTheme?.bodyBackgroundColor ?? "");
   if (!background) return undefined;
@@ -34,7 +34,7 @@ async function start(): Promise<void> {
   if (String(ready.host) !== "Excel") return showNotice("outside");
 
   const visibility = paneVisibility(ready);
-  // A pane that she is using is in view, whatever Office last said.
+  // A pane that the user is using is visible, whatever Office last reported.
   for (const use of ["pointermove", "keydown"]) window.addEventListener(use, () => visibility.set(true));
   await visibility.untilShown();
 

@@ -2,7 +2,7 @@ import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/engine-formula";
 import { parametersIn, sheetNamedBy, tokensOf } from "../../src/files/xlsx/formula-text";
 
 const ERROR_VALUE = /#(N\/A|DIV\/0!|[A-Z]+[!?])/g;
-/** Of an Excel table's column, or of another workbook. */
+/** Matches a reference to an Excel table's column, or to another workbook. */
 const BRACKETED = /^'?[^'"]*\[/;
 /** An optional parameter of LAMBDA, or a function that is passed by its name. */
 const EXCEL_ONLY = /^_XL(OP|ETA)\./;

@@ -5,7 +5,7 @@ import { asStyled, type LayoutCell, type SheetLayout, type StyledCell } from "..
 import { tokensOf } from "../../src/files/xlsx/formula-text";
 
 export interface FormulaCell extends Position {
-  /** Its index among the layouts. */
+  /** The index of the cell's sheet among the layouts. */
   readonly sheet: number;
   readonly cell: StyledCell & { readonly formula: string };
 }
@@ -40,7 +40,7 @@ export function replaceCells(
   return copies;
 }
 
-/** A blank would pass for 0 in the formulas that read it. */
+/** The value for a formula with no saved result. A blank would pass for 0 in the formulas that read it. */
 const NO_VALUE: ErrorCell = { kind: "error", text: "#N/A" };
 
 /** Leaves the results of these formulas as plain values. */
@@ -53,7 +53,7 @@ export function withoutFormulas(sheets: readonly SheetLayout[], cells: readonly 
   }));
 }
 
-/** As many as a message of a few lines has room for. */
+/** The most cell ranges that a message names. */
 const MOST_NAMED = 20;
 
 /** "Rates!G2:G6, Summary!B2": cells that follow each other down a column are named together. */

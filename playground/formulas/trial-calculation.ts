@@ -23,7 +23,7 @@ export interface Difference {
   readonly spillsOtherwise: boolean;
 }
 
-/** Their results are meant to change. */
+/** Functions whose results are meant to change, and so are not compared. */
 const VOLATILE = new Set(["NOW", "TODAY", "RAND", "RANDARRAY", "RANDBETWEEN"]);
 /** Programs round differently, and the grid rounds a result to 12 digits or so. */
 const TOLERANCE = 1e-7;

@@ -204,7 +204,7 @@ class ScratchSheet {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       this.signal?.throwIfAborted();
       const grid = await this.workbook.read(this.blocks(first, count)).catch((error: unknown) => {
-        // She may be typing in a cell while the check waits.
+        // The user may be typing in a cell while the check waits.
         if (error instanceof WorkbookError && error.code === "editing" && Date.now() < deadline) return undefined;
         throw error;
       });

@@ -53,7 +53,7 @@ const useStyles = makeStyles({
 });
 
 interface CalendarProps {
-  /** All of them dates. */
+  /** Every line is for a date. */
   readonly lines: readonly MarketLine[];
   /** Absent while the plans are still coming in. */
   readonly onOpen?: (name: string) => void;

@@ -21,7 +21,7 @@ import { FillButton, Warnings } from "./plan-result";
 import { HowSure } from "./risk-view";
 import { VerdictCard } from "./verdict-card";
 
-/** The result for many markets: the whole and its calendar, or the one market that she has opened. */
+/** The result for many markets: the totals and the calendar, or the one market that the user has opened. */
 export function MarketsView({ result }: { result: Result }): ReactElement {
   const { store } = useSession();
   const name = usePane(({ openMarket }) => openMarket);

@@ -77,7 +77,7 @@ function useIsOutOfDate(shown: ShownReview): boolean {
   const source = usePane((state) => state.source);
   const [stale, setStale] = useState<ShownReview>();
   useEffect(() => {
-    // Nobody asked for this reading, so a workbook that cannot be read just now is no news.
+    // This check runs in the background, so a workbook that cannot be read just now is not reported.
     const check = (): void =>
       void isCurrent(session, shown).then(
         (holds) => setStale(holds ? undefined : shown),

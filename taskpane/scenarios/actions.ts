@@ -137,7 +137,7 @@ export async function save(pane: PaneServices, name: string, task: Task): Promis
   return true;
 }
 
-/** Adds the plan that stands on her sheet, unless it is today's offer or the best plan, which are both there. */
+/** Adds the plan typed on the user's sheet, unless it is today's offer or the best plan, which are already stored. */
 async function withOwnPlan(scenario: Scenario, table: Table | undefined, { signal }: Task): Promise<Scenario> {
   const plan = table && typedPlanIn(table, scenario.products);
   const known = [todaysPlan(scenario.products), savedPlanOf(scenario)];

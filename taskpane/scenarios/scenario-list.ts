@@ -57,7 +57,7 @@ export function findNamed({ saved }: ScenarioList, name: string): Saved | undefi
   return saved.find(({ scenario }) => scenario.name.toLowerCase() === name.toLowerCase());
 }
 
-/** A sheet that holds no scenario becomes one only by its first cell. */
+/** Whether an edit could change the list: it is on a scenario sheet, or in a first row, which could make one. */
 function mayAlter({ sheetId, row }: Area, { saved, unreadable }: ScenarioList): boolean {
   return row === 0 || [...saved, ...unreadable].some(({ sheet }) => sheet.id === sheetId);
 }

@@ -48,7 +48,7 @@ export function tellOfSheet(
   }
 }
 
-/** Deletes a sheet at her request, which is no loss to warn of. */
+/** Deletes a sheet at the user's request, without the warning that a lost sheet would get. */
 export async function deleteOnPurpose(workbook: Workbook, { id }: SheetInfo): Promise<void> {
   await workbook.deleteSheet(id);
   WATCHES.get(workbook)?.get(id)?.();
@@ -58,7 +58,7 @@ async function isStillThere(workbook: Workbook, id: string): Promise<boolean> {
   try {
     return (await workbook.sheets()).some((sheet) => sheet.id === id && sheet.used);
   } catch {
-    // Nobody asked for this reading, so a workbook that is busy or closed is no news.
+    // This check runs in the background, so a busy or closed workbook is not reported.
     return true;
   }
 }

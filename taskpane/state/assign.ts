@@ -12,7 +12,7 @@ import { formOf } from "./pane-state";
 import type { Session } from "./session";
 import { readOrigin, requireSound, type Source, type SourceOf } from "./source";
 
-/** These keep a list from being planned, and not from being assigned. */
+/** Faults that keep a list from being planned, but not from being assigned. */
 const FORECAST_FAULTS: readonly string[] = ["noHistory", "listEnds", "blankPrice"];
 
 /** Whether a source is a list with bookings to come and a stock. */

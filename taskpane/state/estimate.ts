@@ -21,7 +21,7 @@ type Products = SourceOf<"markets">;
 
 const FINGERPRINTS = new WeakMap<History["history"], string>();
 
-/** Of all that a fit rests on: the history's rows, and the answers about it. */
+/** A hash of all that a fit depends on: the history's rows, and the answers about it. */
 function fitFingerprint(source: History, form: Form): string {
   const { history } = source;
   const { productNames, occasions, products, prices, sold, shoppers = [] } = history;

@@ -18,7 +18,7 @@ import { dataOf, type Source } from "./source";
 
 /** What the user has typed and ticked in the pane for one sheet, over what the sheet itself says. */
 export interface Form extends Omit<TableChoices, "settings"> {
-  /** `over` is the sheet's value at the time of typing. Once that changes, the sheet has the last word again. */
+  /** `over` is the sheet's value at the time of typing. If that value changes, the sheet wins again. */
   readonly typed: Readonly<Partial<Record<FieldKey, { readonly text: string; readonly over: Settings[FieldKey] }>>>;
 }
 

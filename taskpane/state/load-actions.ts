@@ -62,13 +62,15 @@ export function resumeWhenRead(session: Session): () => void {
   const stop = session.store.subscribe(({ isReading }) => {
     if (isReading) return;
     stop();
-    // Nobody asked for this, so a workbook that cannot be read just now is no news.
+    // This runs in the background, so a workbook that cannot be read just now is not reported.
     resume(session).catch(() => undefined);
   });
   return stop;
 }
 
-/** It writes nothing. Where the table or the sheet has changed meanwhile, the result says that it is not written yet. */
+/**
+ * Shows the load sheet's plan again, without writing. If the table or the sheet has changed, it is marked unwritten.
+ */
 export async function resume(session: Session): Promise<void> {
   const { workbook, store } = session;
   const [table, held] = [await tableOfShownLoad(workbook), store.getState().source];

@@ -47,7 +47,7 @@ export interface PaneState {
   readonly flagged?: InputError;
   readonly running?: RunningSearch;
   readonly result?: Result;
-  /** The last plan of many markets, though she may have worked on a model since. */
+  /** The last plan of many markets, even if the user has worked on a model since. */
   readonly lastMarkets?: Result;
   /** The name of the market whose plan is on show, among many. */
   readonly openMarket?: string;
@@ -66,7 +66,7 @@ export interface PaneState {
   };
   /** What was last said of the products to give, for the table of this sheet, and where they were written. */
   readonly assigned?: AssignmentWords & { readonly sheetId: string; readonly sheetName?: string };
-  /** Of the sheets that hold something. */
+  /** The names of the sheets that are not empty. */
   readonly sheetNames?: readonly string[];
 }
 

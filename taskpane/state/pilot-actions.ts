@@ -60,7 +60,7 @@ export async function startPilot(session: Session, plan: PilotPlan): Promise<voi
   return optimize(session, source.anchor);
 }
 
-/** It always reads the cells again, so that no verdict is written for sales that have since changed. */
+/** Reviews past sales. It always reads the cells again, so that no verdict rests on sales that have since changed. */
 export function review(session: Session, of: ShownReview["of"], { isWritten = false } = {}): Promise<void> {
   const { workbook, store, tables } = session;
   return attempt(session, "Reading the sales", async (task) => {

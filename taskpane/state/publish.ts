@@ -118,7 +118,7 @@ export function isRetyped({ name, loaded, products }: MarketOutcome, last: LastL
   return row !== undefined && products.length > 0 && !dequal(row.typed, loaded?.typed ?? {});
 }
 
-/** After the table has been renamed, it still goes by the load sheet's name. */
+/** Finds the sheet of details by the table's name, or by the load sheet's if the table has been renamed. */
 export function findDetails(
   workbook: Workbook,
   table: string,

@@ -73,7 +73,7 @@ export async function search(
   let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
   const onProgress = ({ fraction, outcomes, ...progress }: RunProgress): void => {
     task.onProgress(fraction);
-    // Drawing them must not take the time that is meant for solving them.
+    // Redraws are throttled, so that drawing the outcomes does not slow the solving.
     if (Date.now() - shown.at > Math.max(REDRAW_MILLISECONDS, progress.total / 4))
       shown = { at: Date.now(), outcomes: outcomes() };
     store.setState({ running: { run, ...progress, outcomes: shown.outcomes } });

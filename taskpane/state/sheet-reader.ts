@@ -3,7 +3,7 @@ import type { Grid } from "../../src/cells/cell";
 import { isOpqOutput, isOutlookSheet } from "../../src/sheets/output-sheets";
 import type { Area, SheetInfo, Transfer, Workbook } from "../../src/workbook/workbook";
 
-/** The table's sheet, those joined to it, its history, its outlook, a sheet of settings, and one other that the user is looking at. */
+/** Enough for the table's sheet, those joined to it, its history, its outlook, a sheet of settings and one other. */
 const SHEETS_KEPT = 12;
 /** A sheet of this size takes one request to read. */
 const FEW_CELLS = 50_000;
@@ -17,7 +17,7 @@ export function isSmall({ used }: SheetInfo): boolean {
 interface Kept {
   readonly sheet: SheetInfo;
   readonly grid: Grid;
-  /** Since it was read. */
+  /** The areas edited since the sheet was read. */
   readonly edits: readonly Area[];
 }
 
@@ -88,7 +88,8 @@ export class SheetReader {
     const kept = this.kept.get(sheet.id);
     if (!kept?.sheet.used || kept.sheet.name !== sheet.name) return undefined;
     if (kept.edits.length === 0) return dequal(kept.sheet.used, used) ? kept.grid : undefined;
-    // Rows may come and go at the end, as when she adds to a list. An edit of the first may make a report of the sheet.
+    // Rows may be added or removed at the end, as in a growing list. An edit of the first row may change the sheet's
+    // kind.
     const isInPlace = dequal({ ...kept.sheet.used, rows: used.rows }, used);
     if (!isInPlace || kept.edits.some(({ row }) => row <= used.row)) return undefined;
 

@@ -22,11 +22,11 @@ export interface Origin {
   readonly sheetName: string;
   /** The workbook's sheet of settings, where it has one. */
   readonly settingsGrid?: Grid;
-  /** The sheet as it is, the sheets that she has joined to it, and what she has said of how to read them. */
+  /** The sheet as it is, the sheets that the user has joined to it, and the user's choices on how to read them. */
   readonly grid: Grid;
   readonly joined: readonly Grid[];
   readonly choices: ReadingChoices;
-  /** What she has typed on its outlook sheet. */
+  /** What the user has typed on the table's outlook sheet. */
   readonly overrules: Overrules;
 }
 

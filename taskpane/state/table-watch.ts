@@ -158,7 +158,7 @@ export class TableWatch {
       if (anywhere) source ??= await this.findOnAnySheet(sheets, { signal });
       await this.adopt(source, sheets, { signal });
     } catch (error) {
-      // Nobody asked for this reading, so a busy workbook is no news. The next event tries again.
+      // This runs in the background, so a busy workbook is not reported. The next event tries again.
       if (!signal.aborted && !(error instanceof WorkbookError)) this.runner.tell(noticeOf(error));
     }
     if (this.refreshing.signal === signal) this.store.setState({ isReading: false });

@@ -18,7 +18,7 @@ const NARROW = { style: { minWidth: 0 } };
 /** What several columns can be together, as can the parts of a date. Any other choice takes the place of the last. */
 const IN_SEVERAL = ["Market", "Occasion", "Nights", "Status"];
 
-/** Workbooks store "Capacity", which a hotelier would take for all her rooms. */
+/** Workbooks store "Capacity", which a hotelier would read as all rooms and not those left. */
 function wordsFor(choice: string): string {
   return choice === "Capacity" ? "Stock left to sell" : choice;
 }
@@ -51,7 +51,7 @@ function useAsked(source: Source): Asked {
       }),
     [grid, joined, all],
   );
-  // A plan without her stock would sell what she does not have.
+  // A guess at the stock column is always offered, since a plan without it would sell what the seller does not have.
   const isOffered = (guess?: string): guess is string =>
     guess !== undefined &&
     (isUnread(source) ||
@@ -94,7 +94,7 @@ function withGuesses(
   }, all);
 }
 
-/** Whether all that a table may lack is her word on some headers, which is no error of hers. */
+/** Whether the table may only need the user to confirm some headers, which should not be shown as an error. */
 export function useAwaitsHeaders(source: Source): boolean {
   return useAsked(source).guesses.length > 0 && isUnread(source);
 }
@@ -104,7 +104,7 @@ export function ColumnChoices({ source }: { source: Source }): ReactElement | nu
   const session = useSession();
   const { sheets, isOffered, guesses } = useAsked(source);
   const grids = [source.grid, ...source.joined];
-  // What she sees is what she agrees to, so a change to one column takes the guesses at the others along.
+  // The user agrees to what is on screen, so changing one column also accepts the guesses shown for the others.
   const choose = (change?: { choice: ColumnChoice; column: AskedColumn }): void =>
     void readAs(session, (form) => {
       const columns = withGuesses(form.columns, grids, guesses);
@@ -168,7 +168,7 @@ function askedOf(
 
 const MOST_VALUES = 30;
 
-/** Lets her keep only the rows that have some values in a column, such as one station's. */
+/** Lets the user keep only the rows that have some values in a column, such as one station's. */
 export function RowChoices({ source: { grid } }: { source: Source }): ReactElement | null {
   const session = useSession();
   const { filters } = usePane(formOf);

@@ -118,7 +118,7 @@ function EstimateButton(): ReactElement {
   );
 }
 
-/** What the pane learnt about the shoppers, beside the product table that it wrote. */
+/** What the fit estimated about the shoppers, shown beside the product table that it wrote. */
 export function FitReport({
   estimate: { from, fit },
   sheetName,

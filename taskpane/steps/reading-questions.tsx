@@ -113,7 +113,7 @@ function ChoiceField({
   );
 }
 
-/** Lets her take rates, stock or a history from other sheets of the workbook. */
+/** Lets the user take rates, stock or a history from other sheets of the workbook. */
 export function JoinedSheets({ source }: { source: Source }): ReactElement | null {
   const session = useSession();
   const { joined } = usePane(formOf);

@@ -166,7 +166,7 @@ const useStyles = makeStyles({ narrow: { minWidth: 0 } });
 function AdvancedRules({ mayClose }: { mayClose: boolean }): ReactElement {
   const styles = useStyles();
   const search = useField("search");
-  // The currency is mostly read off her prices, and then needs no look.
+  // The currency is usually detected from the prices, so it alone does not open this section.
   const isNeeded = useAnyInUse("search", ...typedFieldsIn("search", true).filter((name) => name !== "currency"));
   return (
     <Disclosure title="Name, currency, order cost and search" needed={isNeeded}>

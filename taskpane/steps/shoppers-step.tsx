@@ -100,7 +100,7 @@ function AverageStay({ reading: { markets, historyEstimates, settings } }: { rea
   ) : null;
 }
 
-/** Only stock can sell out. */
+/** The question on upgrades, shown only where there is stock that can sell out. */
 function Upgrades({ reading: { markets, totals } }: { reading: Reading }): ReactElement | null {
   if (!anyProductHas(markets, "capacity")) return null;
   const share = totals?.givenOtherShare ?? null;
