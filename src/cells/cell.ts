@@ -38,7 +38,7 @@ export interface Grid {
   readonly argument?: string;
   /** What stood between the cells of a CSV file. It says something about how its numbers were written. */
   readonly separator?: string;
-  /** The first that the format of a number shows. */
+  /** The first currency that a number format in the grid shows. */
   readonly currency?: string;
   /** The rows of the sheet that are hidden, as by a filter. */
   readonly hiddenRows?: ReadonlySet<number>;
@@ -62,7 +62,7 @@ export function isErrorCell(cell: Cell): cell is ErrorCell {
   return typeof cell === "object" && cell?.kind === "error";
 }
 
-/** Whether a cell waits for its function to answer. Older versions of Excel show the second. */
+/** Whether a cell is waiting for its function. Older versions of Excel show #GETTING_DATA instead of #BUSY!. */
 export function isBusyCell(cell: Cell): boolean {
   return isErrorCell(cell) && (cell.text === "#BUSY!" || cell.text === "#GETTING_DATA");
 }
@@ -103,7 +103,7 @@ export function isDash(cell: Cell): boolean {
   return typeof cell === "string" && DASH.test(cell);
 }
 
-/** A name without what slips of typing change in it: case, the width of letters and spaces, and a last full stop. */
+/** Normalises a name for matching: ignores case, full-width letters, extra spaces and a final full stop. */
 export function roughName(name: string): string {
   return name
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))

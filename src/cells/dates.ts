@@ -35,7 +35,7 @@ export function formattedCell(value: number, format: string): number | Formatted
   return value;
 }
 
-/** A number of a workbook whose days start `shift` later, as from 1904, in the usual count. Only dates differ. */
+/** Converts a date from a workbook whose days start `shift` later, as in the 1904 system. Other numbers stay. */
 export function inUsualDays(value: number, format: string, shift: number): number {
   return shift !== 0 && value >= 1 && isDateFormat(format) ? value + shift : value;
 }

@@ -1,7 +1,7 @@
 import { type Cell, isErrorCell } from "./cell";
 
 export interface InputFault {
-  /** Stable, for programs and tests. */
+  /** A stable identifier, for programs and tests. */
   readonly code: string;
   /** Where the user should look: "Rooms!C7" in a table, "prices, row 4" in a formula, "--scale" in a command. */
   readonly place?: string;

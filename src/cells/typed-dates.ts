@@ -19,7 +19,7 @@ const PARTS =
 
 let months: Map<string, number> | undefined;
 
-/** From 1, by a month's number or its name. */
+/** The month's number from 1, given its number or its name. */
 export function monthIn(text: string): number | undefined {
   months ??= new Map(
     LANGUAGES.flatMap((language) => {
@@ -99,7 +99,9 @@ const YEARS = { first: "2015", end: "2040", unlikely: "2010" };
 const LEAST_FITTING = 0.8;
 const MUCH_LONGER = 4;
 
-/** Whether the year first makes one recent stretch of dates, where the year last scatters them or puts them long ago. */
+/**
+ * Whether reading the year first gives one recent run of dates, while reading it last scatters them or makes them old.
+ */
 function looksYearFirst(cells: readonly Cell[]): boolean {
   const daysBy = (read: (cell: Cell) => string | undefined): string[] =>
     cells.flatMap((cell) => read(cell) ?? []).sort();
@@ -162,7 +164,7 @@ export class DayReader {
     return typed && !typed.hasTime ? this.day(cell) : undefined;
   }
 
-  /** For a column that is known to hold dates: whatever the time, and of a bare number too. */
+  /** The day in a cell of a known date column. It ignores any time of day, and accepts a bare number too. */
   day(cell: Cell): string | undefined {
     const yearFirst = this.asYearFirst(cell);
     if (yearFirst) return this.isYearFirst || this.ambiguous === undefined ? yearFirst.day : undefined;

@@ -88,7 +88,7 @@ async function assign(files: string[], flags: AssignFlags): Promise<void> {
   [...(flags.out === "-" ? [headline, ...notes] : []), ...remarks].forEach(tell);
 }
 
-/** A name with a comma of its own takes a flag to itself. */
+/** The products that the pool flags name. A name that contains a comma must have a flag to itself. */
 function poolIn(flags: readonly string[], products: ReadonlySet<string>): string[] {
   const known = new Map([...products].map((name) => [roughName(name), name]));
   const names = flags.flatMap((flag) => (known.has(roughName(flag)) ? flag : flag.split(/[,;]/)));

@@ -1,4 +1,4 @@
-// --column and --where, and the ones to try after a refusal.
+// Parses --column and --where, and suggests such flags after an error.
 import { closest } from "fastest-levenshtein";
 import { type Grid, quoted } from "../cells/cell";
 import { type Answer, type InputFault, refusal } from "../cells/input-error";
@@ -81,7 +81,7 @@ function requireHeader(wanted: string, known: readonly string[], place: string):
   throw refusal(place, { code: "noSuchColumn", problem: `No column is called ${quoted(wanted)}.`, cure });
 }
 
-/** A question with the flags that answer it, or a refusal for want of a column with OPQ's guesses as flags. */
+/** Adds to a fault the flags that would answer its question, or OPQ's guesses at a missing column as flags. */
 export function withFlagsToTry(
   fault: InputFault,
   grids: readonly Grid[],

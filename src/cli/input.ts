@@ -55,7 +55,7 @@ export function addTableFlags(command: Command): Command {
     .option("--where <header=value>", "keep only the rows with this value; with != leave them out", gather);
 }
 
-/** What the files come to, and the choices that a workbook keeps for it. Only planning follows those. */
+/** Reads the files, and the choices that a workbook has saved for the table. Only planning uses those choices. */
 export async function readTable(
   files: readonly string[],
   flags: TableFlags,
@@ -97,7 +97,7 @@ export async function readTable(
   }
 }
 
-/** A workbook in which she has answered for a table is about that table, and the sheets that she joined to it. */
+/** If a workbook has saved choices for a table, only that table and the sheets joined to it are read. */
 function chosenAmong(
   all: readonly Grid[],
   sheet: string | undefined,

@@ -160,7 +160,7 @@ export async function loadOutput(
       rules,
       wantsWorkbook(flags) ? previous.styled : undefined,
     );
-    // Dates that are over go, unless they hold something of the seller's or a formula could lose its row.
+    // Past dates are dropped, unless they hold something that the seller typed or a formula could lose its row.
     const hasFormulas = [...previous.book, all].some(({ rows }) =>
       rows.some((row) => row.some((cell) => asStyled(cell).formula)),
     );
@@ -179,7 +179,7 @@ export async function loadOutput(
   return { sheet: part, isWhole: false, since, notes };
 }
 
-/** The record of what was loaded, with this run in it. Only a list can be held against one, so other tables start none. */
+/** The record of what was loaded, with this run added. Only a list can be reviewed, so only a list starts one. */
 export function recordOutput(solved: SolvedFile, previous: Previous | undefined): SheetLayout[] {
   const morning = morningOfList(solved.data);
   const offers = morning === undefined ? [] : offersOfRun(solved, morning);

@@ -88,7 +88,7 @@ function print(lines: readonly string[]): void {
   }
 }
 
-/** On a file, `process.stdout` takes a write that a full disk has cut short for a whole one. */
+/** Writes to a file directly, because `process.stdout` does not report a write that a full disk cut short. */
 export function writeOut(data: string | Uint8Array): void {
   try {
     if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, data);
@@ -109,7 +109,7 @@ function formatOf(file: string): "csv" | "xlsx" {
   throw new InputError({ code: "unknownFormat", place: file, problem: "OPQ cannot write this kind of file.", cure });
 }
 
-/** By identity, so that a link, another spelling of its path or a redirected standard input is the same file. */
+/** Compares by device and inode, so that a link, another path or redirected standard input counts as the same file. */
 export function isSameFile(one: string, other: string): boolean {
   const identityOf = (file: string): string | undefined => {
     const stats =

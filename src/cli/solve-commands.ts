@@ -155,7 +155,7 @@ async function report(solved: SolvedFile, flags: FileFlags, forms: Omit<Output, 
   if (failures.length > 0) process.exitCode = BAD_INPUT;
 }
 
-/** A line for each market that failed. Where all did, there is nothing to write, and the first speaks for them. */
+/** A line for each market that failed. If all failed, nothing is written and the first fault is thrown. */
 function failureLines(outcomes: readonly MarketOutcome[]): string[] {
   const faults = failuresOf(outcomes).map(({ label, fault }) =>
     label === null ? fault : { ...fault, place: [`Market ${quoted(label)}`, fault.place ?? []].flat().join(", ") },

@@ -24,7 +24,7 @@ type Mentions = Map<Option, unknown>;
 
 const BLOCK_HEADER = /^(?:name|option|setting)s?$/i;
 
-/** Reads a function's scale argument and its options. Only the last mention of one that is for it gets looked at. */
+/** Reads a function's scale argument and its options. If an option is given twice, only the last is read. */
 export function readOptions(list: unknown, reader: FunctionName, scaleArgument?: unknown): GivenOptions {
   const scale = readSetting(OPTIONS.scale, singleCell(scaleArgument, "scale"), "scale");
   const settings: Partial<Record<keyof Settings, SettingValue>> = { scale };

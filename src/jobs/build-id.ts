@@ -5,7 +5,7 @@ declare const OPQ_BUILD: string | undefined;
 
 const BUILD = typeof OPQ_BUILD === "string" ? OPQ_BUILD : "source";
 
-/** The address of a file, from the page, that no cache has an older copy under. */
+/** A file's URL with the build's hash added, so that no cache can serve an older copy. */
 export function ofThisBuild(file: string): URL {
   return new URL(`${file}?build=${BUILD}`, document.baseURI);
 }

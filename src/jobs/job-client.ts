@@ -121,11 +121,11 @@ export interface MarketsProgress extends Progress {
 }
 
 export interface SeasonsProgress extends Progress {
-  /** Those of the seasons that are done. */
+  /** The reports of each season. Undefined for one that is not done. */
   readonly results: readonly (readonly PlanReport[] | undefined)[];
 }
 
-/** Enough that messages cost little, and few enough that a page takes one in without a stall. */
+/** Large enough that messaging costs little, and small enough that the page handles one message without stalling. */
 const MOST_PRODUCTS_IN_CHUNK = 1000;
 /** With several chunks to a slot, none waits long for the last. */
 const CHUNKS_PER_SLOT = 8;

@@ -8,7 +8,9 @@ export interface JobControl<Report> {
   readonly onProgress?: (progress: Report) => void;
 }
 
-/** A browser does not tell when a worker is killed. A live one reports many times a second, so silence tells. */
+/**
+ * A browser does not report a killed worker. A live one reports many times a second, so this much silence means death.
+ */
 const SILENCE_MILLISECONDS = 5000;
 
 /**

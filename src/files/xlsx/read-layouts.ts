@@ -95,7 +95,7 @@ class Formulas {
   private copy(index: string | undefined, { row, column }: Position): Pick<StyledCell, "formula"> {
     const first = this.shared.get(index);
     if (!first) return {};
-    // Sharing is one more way to pack a file.
+    // Shared formulas count against the size limit, since a small file can expand into very many.
     requireFileSize((this.characters += first.formula.length));
     return { formula: shiftFormula(first.formula, { rows: row - first.row, columns: column - first.column }) };
   }

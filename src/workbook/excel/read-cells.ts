@@ -94,7 +94,7 @@ async function currencyOf(formats: ReadonlyMap<string, Area>): Promise<Pick<Grid
   });
 }
 
-/** Types weigh more than the values, and serve only to tell an error from text that starts as one does. */
+/** Loads value types only if some text starts with "#". They are costly, and only tell an error from such text. */
 async function typesIfNeeded(range: Excel.Range): Promise<string[][] | undefined> {
   if (!range.values.some((row) => row.some((value) => typeof value === "string" && value[0] === "#"))) return undefined;
   await range.load("valueTypes").context.sync();

@@ -83,7 +83,7 @@ function columnsOf(area: Area): Area[] {
   return Array.from({ length: area.columns }, (_, step) => ({ ...area, column: area.column + step, columns: 1 }));
 }
 
-/** Reads the cells back. */
+/** Reads an area back, and tells whether it holds what was written. */
 async function holds(area: Area, wanted: readonly RowContent[]): Promise<boolean> {
   const actual = await contentOf(area);
   return wanted.every(({ entries }, i) => entries.every((entry, j) => isEntered(entry, actual[i].entries[j])));
