@@ -109,7 +109,7 @@ function* understand(
   const body = { grid, columns: assigned, rows };
   yield* stage(refuseSplitCells(body, headerRow), 0.6, 0.7);
   const { groups, products } = yield* stage(findGroups(body, kind, groupCandidates), 0.7, 1);
-  // One occasion has nothing to compare with, and is last period's sales.
+  // A history of one occasion cannot be fitted, so it is read as last period's sales.
   if (kind === "history" && groups.labels.length === 1 && rows.length > 1 && kinds.includes("forecast"))
     return yield* understand(grid, { ...candidate, kind: "forecast" }, kinds, end);
   if (!grid.cameFrom) yield* stage(remarkOnMissingProducts(body, kind, { groups, products }, remarks), 1, 1);

@@ -93,7 +93,7 @@ export interface Comparison {
   readonly gauged?: Measurement;
 }
 
-/** A few blocks can agree by luck, so their noise is taken as at least this part of that of counting sales. */
+/** A few blocks can agree by chance, so their noise is taken as at least this part of that of counting sales. */
 const LEAST_NOISE = 0.3;
 const FEWEST_FOR_GAUGE = 8;
 
