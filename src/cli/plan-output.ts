@@ -3,7 +3,6 @@ import { type Cell, labelOf } from "../cells/cell";
 import { describeFault, type InputFault } from "../cells/input-error";
 import { largestOf } from "../cells/number-formats";
 import type { Lever, PlanReport } from "../engine/advise/reports";
-import { breakEvenShare } from "../engine/model/gain";
 import type { Offer } from "../engine/model/problem";
 import type { Settings } from "../pricing/options";
 import { failedAmong, type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
@@ -308,7 +307,7 @@ function marketJson({ label, view }: SolvedMarket, baseline: Baseline): object {
     filledFrom: Object.fromEntries(view.fillers.map(({ name, filled }) => [name, filled])),
     prices: Object.fromEntries(view.included.map(({ name, price, newPrice }) => [name, newPrice ?? price])),
     addedByOpaque: report.uplift,
-    breakEvenShare: breakEvenShare([view.opaqueMoney]),
+    breakEvenShare: view.breakEvenShare,
     ...(baseline === "today" && chancesJson(report.risk)),
     ...(report.levers && { strategies: report.levers }),
     ...(report.byType && { types: view.types }),

@@ -17,7 +17,7 @@ import {
 
 interface Headed {
   readonly header: string;
-  /** Its headers in a table, by rank. */
+  /** The headers that it may have in a table, best match first. */
   readonly synonyms: readonly string[];
   /** The first format of scenario sheets that stores it; 1 if absent. */
   readonly since?: number;
@@ -47,6 +47,8 @@ export interface RuleField extends Headed {
 
 /** Under Capacity, for a product that cannot run out. */
 export const UNLIMITED = "unlimited";
+/** The words that a user may write for that. */
+export const NO_LIMIT = /^(none|no limit|unlimited|∞)$/i;
 
 const ENTRIES = {
   price: {
@@ -78,7 +80,7 @@ const ENTRIES = {
     dashIsZero: true,
     since: 2,
   },
-  /** Of all shoppers or of all sales, in place of units. */
+  /** A share of all shoppers or of all sales, given instead of a forecast in units. */
   share: {
     header: "Share",
     synonyms: ["share, shares, market share, share of shoppers"],
@@ -125,7 +127,7 @@ const ENTRIES = {
       "rooms available, available rooms, cars available, available cars, units available, available units, available, on hand, stock on hand, in stock, remaining, rooms remaining, rooms to sell, left to sell, fleet",
     ],
     kind: "count",
-    blankWords: /^(none|no limit|unlimited|∞)$/i,
+    blankWords: NO_LIMIT,
     range: {
       key: "capacity",
       blank: null,
@@ -164,7 +166,7 @@ const ENTRIES = {
       help: "The most that each list price may become. Today's price as both limits locks it.",
     },
   },
-  /** A product that is never offered is left out of the market, today's included. */
+  /** A product that is never offered is left out of every offer, including today's. */
   offer: {
     header: "Offer",
     synonyms: ["offer, offer rule"],

@@ -16,18 +16,20 @@ import {
   SURE,
 } from "./comparison";
 import { assumedScatter } from "./design";
-import { type Expected, expectedOn, levelErrorOf, type OfferedDate, type SeasonOfDates } from "./expected";
+import {
+  type Expected,
+  expectedOn,
+  levelErrorOf,
+  type OfferedDate,
+  type Promised,
+  type SeasonOfDates,
+} from "./expected";
 import { estimateGain, floorOf, type GainEstimate, type PossibleGains } from "./gain-estimate";
 import { updateAnswers, type UpdatedAnswer } from "./updated-answers";
 
 /** The opaque product's sales, in units and money. */
 export interface OpaqueCount extends OpaqueMoney {
   readonly units: number;
-}
-
-export interface Promised {
-  readonly units: number;
-  readonly gain: number;
 }
 
 export interface ReviewedDate extends DateOnSale {
