@@ -3,15 +3,15 @@ import { type Command, InvalidArgumentError } from "commander";
 import { basename } from "node:path";
 import { type Cell, labelOf } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
-import { USUAL_RANGES } from "../engine/estimate/doubts";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import { SETTING_OPTIONS, type Settings } from "../pricing/options";
 import { reviewList, type SoldNights } from "../pricing/pilot/listed-sales";
 import { offersOfPilot } from "../pricing/pilot/offer-record";
-import { type PastReview, updatedSettings } from "../pricing/pilot/past-review";
+import { answersAfter, type PastReview, updatedSettings } from "../pricing/pilot/past-review";
 import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, planPilot } from "../pricing/pilot/plan-pilot";
+import { statementLines } from "../pricing/pilot/statement";
 import { reviewActuals, withPilotSettings } from "../pricing/pilot/typed-sales";
 import { resolveRun } from "../pricing/resolve-settings";
 import { formatMoney } from "../pricing/wording/amounts";
@@ -19,8 +19,8 @@ import { lengthOf, pilotPlanWords } from "../pricing/wording/pilot-words";
 import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
-import { readRecord, recordLayout } from "../sheets/record-sheet";
-import { statementColumns, statementLayout, statementLines } from "../sheets/statement-sheet";
+import { isRecordSheet, readRecord, recordLayout } from "../sheets/record-sheet";
+import { statementColumns, statementLayout } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
 import { morningOfList } from "../tables/reading";
 import { notesOn, readSheets, readTable } from "./input";
@@ -41,8 +41,8 @@ Example:
 
 const REVIEW_HELP = `
 From a list of reservations and the room counts it gives the statement for past
-dates, by default the last whole month. Opaque bookings are known by their rate
-code or type, such as ROH, or by --opaque-name.
+dates, by default a recent pilot or the last whole month. Opaque bookings are
+known by their rate code or type, such as ROH, or by --opaque-name.
 
 Without a list, give the forecast that was made before the sales, and --actuals
 with the columns Market (or Date), Product, Price, Sold and In pool.
@@ -161,7 +161,8 @@ async function review(files: string[], flags: ReviewFlags): Promise<void> {
   await deliver(
     {
       text: () => [
-        words.sentence,
+        words.count,
+        words.verdict,
         "",
         ...factLines(words.facts),
         ...((found.promised ?? found.counted.units) ? ["", ...textTable(table, "lrrrrrr")] : []),
@@ -183,7 +184,7 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
   checkFlags(flags, "PLAN");
   checkDestination(flags, [...files, ...(previous === undefined ? [] : [previous])]);
   const sheets = await Promise.all((previous === undefined ? files : [previous]).map(readSheets));
-  const grid = sheets.flat().findLast((each) => isOutput("record", each));
+  const grid = sheets.flat().findLast(isRecordSheet);
   if (previous !== undefined && !grid) {
     throw refusal("--previous", {
       code: "noRecord",
@@ -192,7 +193,11 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
     });
   }
   const record = grid ? readRecord({ ...grid, sheet: grid.sheet ?? previous }) : [];
-  const { reading, choices } = await readTable(files, flags, { aim: "to review", record }).catch((error: unknown) => {
+  const { firstDate, lastDate } = flaggedSettings(flags, "PLAN");
+  const { reading, choices } = await readTable(files, flags, {
+    aim: "to review",
+    review: { record, firstDate, lastDate },
+  }).catch((error: unknown) => {
     if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
     throw new InputError({
       ...error.fault,
@@ -222,9 +227,7 @@ async function fromActuals(files: string[], file: string, flags: ReviewFlags): P
 
 /** Scripts depend on these keys: add to them, and change none. */
 function reviewJson(found: PastReview): object {
-  const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, settings, datesToTell } = found;
-  const { salesLost = null, recapture = null, flexible = 0, k = 1 } = settings;
-  const { salesLostRange = USUAL_RANGES.salesLost, recaptureRange = USUAL_RANGES.recapture } = settings;
+  const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, datesToTell } = found;
   const { count, unit } = lengthOf(datesToTell, found.dates, found.noun);
   return {
     opaqueUnits: counted.units,
@@ -242,8 +245,7 @@ function reviewJson(found: PastReview): object {
     upliftLow: low,
     upliftHigh: high,
     chanceOfGain: chance,
-    // A script that plans with these must not be handed answers that OPQ distrusts.
-    learnt: { salesLost, recapture, flexible, k, salesLostRange, recaptureRange, ...updatedSettings(found) },
+    learnt: answersAfter(found),
     trusted: updated.length > 0,
     explained: doubt === undefined || doubt === "fewSales",
   };

@@ -22,15 +22,19 @@ export const FIRST_CELLS = {
   marketProducts: ["Market", "Product", "On sale", "In the pool"],
 } as const;
 
+export const ACTUALS_SHEET = "OPQ pilot actuals";
+
 /** Whether a sheet is of this kind, going by a grid that starts where its used block does. */
 export function isOutput(kind: keyof typeof FIRST_CELLS, { rows }: Grid): boolean {
   return FIRST_CELLS[kind].every((text, at) => rows[0]?.[at] === text);
 }
 
-/** Such a sheet lists products and prices, and must still not be taken for the user's table. */
+/** Whether OPQ wrote a sheet. Such a sheet lists products and prices, but must not be taken for the user's table. */
 export function isOpqOutput(grid: Grid): boolean {
   return (
     isOutlookSheet(grid) ||
+    // Other sales may have been pasted over it, with other columns.
+    isNamed(grid.sheet, ACTUALS_SHEET) ||
     (Object.keys(FIRST_CELLS) as (keyof typeof FIRST_CELLS)[]).some((kind) => isOutput(kind, grid))
   );
 }
@@ -51,7 +55,7 @@ export function sheetNameFor(
   return `${table.slice(0, LONGEST_STEM).trim()} ${kind}`;
 }
 
-/** A name that was taken gets a number. */
+/** Whether a sheet has this name, ignoring the number that is added when a name is already taken. */
 export function isNamed(sheet: string | undefined, name: string): boolean {
   return sheet?.replace(/ \(\d+\)$/, "") === name;
 }

@@ -27,7 +27,7 @@ import { pilotPlanWords } from "../pricing/wording/pilot-words";
 import { THEN_HEADERS } from "../tables/read-actuals";
 import { optionsIn, originSentence, settingsBlock } from "./input-blocks";
 import { LIST_PRICE } from "./load-sheet";
-import { FIRST_CELLS } from "./output-sheets";
+import { ACTUALS_SHEET, FIRST_CELLS } from "./output-sheets";
 
 const MONEY = priceFormat(1);
 const WIDTHS = [26, 10, 12, 10, 10, 34];
@@ -64,7 +64,7 @@ export function pilotLayout(pilot: PilotPlan, source: string | undefined, isFrom
   return fitted({ name: FIRST_CELLS.pilot[0], rows, columnWidths: WIDTHS, hidesGridlines: true });
 }
 
-/** It keeps the forecast and the settings of the day, since the table moves on while the pilot runs. */
+/** The sheet for entering actual sales. It stores today's forecast and settings, since the table will change. */
 export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
   const headers = [...FIRST_CELLS.actuals, ...Object.values(THEN_HEADERS)];
   const line = (
@@ -102,5 +102,5 @@ export function actualsLayout({ days, settings }: PilotPlan): SheetLayout {
     ],
     [{ row: 1, column: headers.length + 1 }, answers],
   );
-  return fitted({ name: "OPQ pilot actuals", rows, frozenRows: 1 });
+  return fitted({ name: ACTUALS_SHEET, rows, frozenRows: 1 });
 }

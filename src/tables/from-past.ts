@@ -1,4 +1,4 @@
-// What lists, a history or snapshots of the books come to: a history to fit, an outlook, or one usual date.
+// Turns lists, a history or snapshots of the books into a history to fit, an outlook, or one typical date.
 import { roughName } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
 import { ModelError } from "../engine/model/model-error";
@@ -25,11 +25,11 @@ import { type Joined, latestAmong, type PastSales, type PlacedSeller, sellersOf,
 import { readHistory, readSales, withCovariates } from "./read-history";
 import type { Reading } from "./reading";
 import type { ListedColumn, Listing } from "./reshape/listing";
-import { Supplement } from "./supplements";
+import type { SupplementTable } from "./supplement-table";
 import type { Table } from "./table";
 import { tradeShownBy } from "./trade-headers";
 
-/** What reading the sheets has found, before it is told where they stand. */
+/** A `Reading` without its place on a sheet, which is added later. */
 export type Found = Omit<Reading, "grid" | "area">;
 
 export class FromPast {
@@ -55,7 +55,7 @@ export class FromPast {
   }
 
   /** `totals` is the seller's forecast of all products together, for the markets to plan. */
-  *read({ toPlan, mayForecast }: Record<"toPlan" | "mayForecast", boolean>, totals?: Supplement): Work<Found> {
+  *read({ toPlan, mayForecast }: Record<"toPlan" | "mayForecast", boolean>, totals?: SupplementTable): Work<Found> {
     const { past, joined, settings } = this;
     const dates = mayForecast ? this.datesWanted(toPlan, totals) : undefined;
     const found = { ...(yield* stage(this.described(), 0, 0.1)), markets: [] };
@@ -73,7 +73,7 @@ export class FromPast {
   }
 
   /** Undefined where the sheets are not about coming dates. */
-  private datesWanted(toPlan: boolean, totals: Supplement | undefined): DatesToPlan | undefined {
+  private datesWanted(toPlan: boolean, totals: SupplementTable | undefined): DatesToPlan | undefined {
     const {
       past,
       joined: { supplements },
@@ -98,7 +98,7 @@ export class FromPast {
       : undefined;
   }
 
-  private *outlook(dates: DatesToPlan, totals: Supplement | undefined): Work<Partial<Found>> {
+  private *outlook(dates: DatesToPlan, totals: SupplementTable | undefined): Work<Partial<Found>> {
     const { past, joined, sellers } = this;
     const [trade, asOf] = [tradeOf(past), Math.min(this.asOf, dates.first)];
     const isBooked = lastArrivalOf(past) >= dates.first || joined.supplements.having("onTheBooks").length > 0;
@@ -128,7 +128,7 @@ export class FromPast {
     };
   }
 
-  /** What is said of the source, whatever is made of it. */
+  /** The parts of a reading that describe the source, whatever it is then used for. */
   *described(): Work<Omit<Found, "markets">> {
     const {
       past: { listing, lists, table },
@@ -180,7 +180,7 @@ export class FromPast {
     );
   }
 
-  /** What the dates that are over tell of price, and the bookings of stays. */
+  /** Estimates price sensitivity from the past dates, and lengths of stay from the bookings. */
   *estimate(): Work<HistoryEstimates> {
     const historyEstimates = yield* this.estimateFrom(
       yield* this.history(this.settings.countBy ?? "arrival", this.asOf),
@@ -221,7 +221,7 @@ export class FromPast {
   }
 }
 
-/** All that one table says by itself. */
+/** What is read from one table, without any joined sheets. */
 export function foundIn(table: Table): Found {
   const { kind, columns, groups, remarks, unusedNumbers, settings } = table;
   // A live model records its settings, and must mean the same in the pane as to its formulas.

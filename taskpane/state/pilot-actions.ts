@@ -60,7 +60,7 @@ export async function startPilot(session: Session, plan: PilotPlan): Promise<voi
   return optimize(session, source.anchor);
 }
 
-/** It always reads the cells again, so that no verdict is written for sales that have since changed. */
+/** Reviews past sales. It always reads the cells again, so that no verdict rests on sales that have since changed. */
 export function review(session: Session, of: ShownReview["of"], { isWritten = false } = {}): Promise<void> {
   const { workbook, store, tables } = session;
   return attempt(session, "Reading the sales", async (task) => {
@@ -97,8 +97,7 @@ async function fromList(session: Session, origin: Source, dates: Settings, task:
   const { jobs, workbook, store } = session;
   const written = await findRecord(workbook, origin.sheetName, task);
   const record = written ? readRecord(written.grid) : [];
-  const choices = { ...origin.choices, settings: { ...origin.choices.settings, ...dates } };
-  const reading = await readOrigin({ ...origin, choices }, { aim: "to review", record }, task);
+  const reading = await readOrigin(origin, { aim: "to review", review: { record, ...dates } }, task);
   const { markets, settings, historyEstimates, locate } = reading;
   const source: SourceOf<"markets"> = {
     ...origin,

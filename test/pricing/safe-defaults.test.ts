@@ -92,7 +92,7 @@ test("overstock in four colours: the plan says why two are left over, and the wa
   const [[free], [honest]] = [await planned(colours, { honestPool: false }), await planned(colours)];
   expect([honest.pool, honest.couldMislead]).toEqual([["Lime", "Pink"], false]);
   expect(honest.stocked.slice(4).map(({ stock }) => stock.left > stock.leftToday)).toEqual([true, true]);
-  expect(openSentence(honest.report)).toMatch(/stay unsold, as some of their buyers switch/);
+  expect(openSentence(honest.report)).toMatch(/go unsold, as some buyers switch/);
   expect(free.report.warnings[0]).toMatchObject({
     code: "rarelyDelivered",
     instead: { members: [2, 3], price: honest.opaquePrice },

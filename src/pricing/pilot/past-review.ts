@@ -1,11 +1,11 @@
 // A review of dates that are over, whether their sales were typed in or come from a list.
 import type { Review, ReviewedDate } from "../../engine/advise/pilot/review";
-import type { TableMarket } from "../inputs";
-import { aimOf } from "../inputs";
+import { USUAL_RANGES } from "../../engine/estimate/doubts";
+import type { Day } from "../../engine/numerics/days";
+import { aimOf, type TableMarket } from "../inputs";
 import { type NamedMarket, nameOf } from "../market-key";
 import type { Settings } from "../options";
 import type { Run } from "../run";
-import type { Day } from "../../engine/numerics/days";
 import type { RunOutlook, Span } from "../run-outlook";
 import { couldShareStays } from "../seasons";
 import { type Piloting, type PilotNoun, seasonsAmong } from "./plan-pilot";
@@ -26,6 +26,8 @@ export interface ListOrigin {
   /** The names of the pool's products. */
   readonly pool: readonly string[];
   readonly hasRateCodes: boolean;
+  /** Whether any booking of the whole list is known for opaque. If none is, its name may be missing. */
+  readonly hasOpaque: boolean;
   /** The opaque units that are on the books for its dates that are not over. */
   readonly unitsAhead: number;
   /** As it stands now, for the forecast's track record. */
@@ -89,4 +91,11 @@ export function updatedSettings({ updated, outcome }: Review): Settings {
     {},
     ...entries.flatMap(([answer, range]) => (outcome === "keepRunning" ? answer : [answer, range])),
   );
+}
+
+/** The answers to plan with next. They are the given ones unless OPQ trusts what it has learnt, and null where none was given. */
+export function answersAfter(review: PastReview): Record<string, unknown> {
+  const { salesLost = null, recapture = null, flexible = 0, k = 1 } = review.settings;
+  const { salesLostRange = USUAL_RANGES.salesLost, recaptureRange = USUAL_RANGES.recapture } = review.settings;
+  return { salesLost, recapture, flexible, k, salesLostRange, recaptureRange, ...updatedSettings(review) };
 }

@@ -1,6 +1,5 @@
 import { nameList } from "../../cells/blocks";
 import { counted } from "../../cells/cell";
-import { breakEvenShare } from "../../engine/model/gain";
 import { kthLowest } from "../../engine/numerics/selection";
 import { PlanView } from "../plan-view";
 import {
@@ -47,7 +46,7 @@ export function planFacts(view: PlanView): PlanFact[] {
     closed.length > 0 ? nameList(closed) : stays,
     neverOffered.length > 0 && neverOfferedSentence(neverOffered),
   ];
-  const share = breakEvenShare([view.opaqueMoney]);
+  const share = view.breakEvenShare;
   const facts = {
     Status: isOpen
       ? `Open. ${openSentence(report, trade.unit)}`

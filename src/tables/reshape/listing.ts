@@ -9,6 +9,7 @@ import {
   type Position,
   quoted,
 } from "../../cells/cell";
+import { currencyIn } from "../../cells/currency";
 import { cellAt, endOf, headerAt, inSteps, MOST_ROWS, placeOf, tooManyRows } from "../../cells/grid";
 import { InputError, refusal } from "../../cells/input-error";
 import { getOrMake, groupBy } from "../../cells/maps";
@@ -21,7 +22,7 @@ import type { TableColumn } from "../table";
 import { isJustTotal } from "../totals";
 
 const ROWS_SEARCHED = 50;
-/** So many rows say what a column holds. */
+/** How many rows are sampled to tell what a column holds. */
 const ROWS_SAMPLED = 2000;
 const STRETCHES = 10;
 
@@ -46,7 +47,7 @@ export class Listing {
     });
   }
 
-  /** Under the row near the top that looks most like a header, if one has a number or a date below it. */
+  /** The listing under the row near the top that looks most like a header, if a number or a date is below that row. */
   static in(grid: Grid): Listing | undefined {
     if (grid.chosen) return new Listing(grid, grid.chosen.row);
     const scores = grid.rows.slice(0, ROWS_SEARCHED).map((cells, at) => {
@@ -73,7 +74,7 @@ export class Listing {
     return { row: this.headerRow, column, rows: endOf(this.grid) - this.headerRow, columns };
   }
 
-  /** For a sentence. */
+  /** The listing's name, for use in a sentence. */
   get title(): string {
     return this.grid.sheet === undefined ? "this table" : quoted(this.grid.sheet);
   }
@@ -135,7 +136,12 @@ export class Listing {
     return rows;
   }
 
-  /** The cells of a column in those rows, without the blanks. */
+  /** The currency that a column's header names, or else its first cell. */
+  currencyOf(at: TableColumn | undefined): string | undefined {
+    return at && (currencyIn(at.header) ?? currencyIn(labelOf(this.sample(at)[0] ?? null)));
+  }
+
+  /** The cells of a column in the sampled rows, without the blanks. */
   sample(at: TableColumn): readonly Cell[] {
     const rows = (this.sampled ??= this.sampledRows());
     return getOrMake(this.samples, at.column, () =>
@@ -230,7 +236,7 @@ export function columnQuestion(
   });
 }
 
-/** The next few, past any that are empty or were left out. */
+/** The next three rows, skipping any that are empty or were left out. */
 function rowsBelow({ rows }: Grid, at: number): (readonly Cell[])[] {
   const below = [];
   for (let row = at + 1; row < rows.length && below.length < 3; row++) if (rows[row].length > 0) below.push(rows[row]);

@@ -11,10 +11,10 @@ import {
   expectedOn,
   nightsTogether,
   type OfferedDate,
+  type Promised,
   responsesTo,
   type SeasonOfDates,
 } from "./expected";
-import type { Promised } from "./review";
 
 export interface PilotCandidate {
   /** Such as a place and a weekday. */
