@@ -166,6 +166,10 @@ export class PlanView<Report extends PlanReport = PlanReport> {
     return discountOf({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } });
   }
 
+  get breakEvenShare(): number | null {
+    return breakEvenShare([this.opaqueMoney]);
+  }
+
   /** The expected opaque sales in money, as `breakEvenShare` takes them. */
   get opaqueMoney(): OpaqueMoney {
     const { units, revenue } = this.report.opaque;

@@ -1,7 +1,7 @@
 // The shoppers of a season: their preferences for each possible stay, and random crowds of them in booking order.
 import { ChoiceCache } from "../evaluate/stock/choice-cache";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import { type Demand, type FlexibleType, choiceModelOf, type ShopperType } from "../model/problem";
+import { type type FlexibleType, choiceModelOf, type ShopperType } from "../model/problem";
 import { DRAWS, type Random, StratifiedDraws } from "../numerics/random";
 import { sumOf, zeros } from "../numerics/statistics";
 import { Meter } from "../numerics/work";

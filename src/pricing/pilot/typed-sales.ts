@@ -79,6 +79,7 @@ export async function reviewActuals(run: Run, actuals: Actuals, piloting: Piloti
     FEW_UNITS;
   const lastWithSales = filled.findLastIndex(hasSales);
   const isHalfEntered = ({ market, date }: PastDate): boolean =>
+    date.opaqueSold === 0 &&
     includedProducts(market?.products ?? []).some(
       ({ forecast = 0, capacity = Infinity }, at) =>
         date.sold[at] === 0 && date.offered?.offer.offered[at] && Math.min(forecast, capacity) >= FEW_UNITS,
