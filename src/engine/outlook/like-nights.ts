@@ -1,4 +1,4 @@
-// The past nights from which a coming one is forecast (docs/outlook.md).
+// The past nights from which a coming one is forecast (docs/planning.md).
 import { type Day, dayOf, isoOf } from "../numerics/days";
 
 /** Demand on these dates follows the date, not the weekday. */
