@@ -4,7 +4,7 @@ import { counted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Verdict } from "../../engine/advise/reports";
-import { chancesOf } from "../../engine/advise/risk";
+import { chancesOf, mattersMost } from "../../engine/advise/risk";
 import { SURE_ENOUGH } from "../../engine/advise/verdict";
 import { sumOf } from "../../engine/numerics/statistics";
 import { areDates, countedMarkets, placesAmong } from "../market-dates";
@@ -57,13 +57,19 @@ export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): strin
     if ("worstCase" in verdict && (!risk || solved.length === 1))
       return `it may gain nothing if ${CASE_CONDITIONS[verdict.worstCase.name]}`;
   }
-  for (const { answer, given, points } of risk?.profiles ?? []) {
+  // The answer that is said to matter most comes first, so that the headline names the same one.
+  const [profiles, first] = [risk?.profiles ?? [], risk && mattersMost(risk).answer];
+  for (const profile of profiles.toSorted((a, b) => Number(b.answer === first) - Number(a.answer === first))) {
+    const { answer, given, points } = profile;
     const distance = ({ value }: { value: number }): number => Math.abs(Math.log(value / given));
     // An answer may be off by a factor of two, as in one market's cases. The level of demand has a measured range.
     const [loss] = points
       .filter((point) => point.gain <= 0 && (point.isInRange || (answer !== "level" && distance(point) <= Math.LN2)))
       .sort((a, b) => distance(a) - distance(b));
-    if (loss) return `it would gain nothing if ${ANSWER_CONDITIONS[answer](loss.value, given)}`;
+    if (!loss) continue;
+    const even = mattersMost({ profiles: [profile] }).breakEven;
+    const value = even !== null && even > given === loss.value > given ? even : loss.value;
+    return `it would gain nothing if ${ANSWER_CONDITIONS[answer](value, given)}`;
   }
   const isSureInAll = risk && chancesOf(risk.gains).chance >= SURE_ENOUGH;
   return isSureInAll && opaqueChance < SURE_ENOUGH ? "the opaque product by itself is less sure" : undefined;

@@ -260,7 +260,8 @@ export function openSentence({ opaque, products }: PlanReport, unit = "unit"): s
     left > 0
       ? `. In return, about ${counted(left, `more ${unit}`)} outside the pool should go unsold, as some buyers switch to it`
       : "";
-  return moved > 0
+  // Where they round to the same, the two figures would read as no gain.
+  return moved > Math.max(0, left)
     ? `${buyers}, and it should move about ${formatUnits(moved)} of the pool's ${unit}s that would be left over${others}.`
     : `${buyers}.`;
 }
