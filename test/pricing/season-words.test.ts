@@ -115,8 +115,9 @@ describe("one verdict", () => {
 
   test("the run's doubt is every open night's", async () => {
     const { headline, pages } = await withRisk(10, -5);
+    // The gain falls by 105 over a rise of 60%, so its 100 are gone at 57%.
     for (const text of [headline, ...pages])
-      expect(text).toMatch(/^Test first: .*would gain nothing if demand is 60% higher than forecast/);
+      expect(text).toMatch(/^Test first: .*would gain nothing if demand is 57% higher than forecast/);
   });
 
   test("sure list prices do not carry an unsure opaque product", async () => {
