@@ -67,5 +67,5 @@ test("a run that is sure enough and still no go-ahead names its doubt", async ()
     maxDiscount: 0.6,
   });
   expect(verdict).toBe("testFirst");
-  expect(sentence).toMatch(/chance of gain of (over )?9\d%, but /);
+  expect(sentence).toMatch(/chance of gain of (over )?9\d% on the answers given, but /);
 });
