@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chancesOf, mattersMost, totalRisk } from "../../../src/engine/advise/risk";
+import { chanceOfOpaque, chancesOf, mattersMost, totalRisk } from "../../../src/engine/advise/risk";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
 import { finish } from "../../../src/engine/numerics/work";
 import { shoppersFor } from "../../support/by-hand";
@@ -63,6 +63,19 @@ test("the answer that matters most is named with the value at which the plan gai
   expect(answer).toBe("salesLost");
   expect(gainAt(report, breakEven - 0.01, 1)).toBeLessThan(0);
   expect(gainAt(report, breakEven + 0.01, 1)).toBeGreaterThan(0);
+});
+
+test("a range runs from the 10th percentile to the 90th, and a draw that breaks even is no gain", () => {
+  const gains = Array.from({ length: 101 }, (_, at) => ((37 * at) % 101) - 30);
+  expect(chancesOf(gains)).toEqual({ chance: 70 / 101, low: -20, high: 60 });
+});
+
+test("the chance of several opaque products goes by their total in each draw, without what list prices add", () => {
+  const added = [
+    [5, 5, -1, -1],
+    [-6, 1, 2, 2],
+  ];
+  expect(chanceOfOpaque(added.map((own) => ({ added: own, gains: own.map((gain) => gain + 100) })))).toBe(0.75);
 });
 
 test("markets share their draws, so ten alike have ten times the range", () => {

@@ -66,6 +66,15 @@ test("settling stock keeps the house's total, and leaves nothing below 0", () =>
   );
 });
 
+test("an oversold type takes the next dearer units first, and cheaper ones last", () => {
+  const leftAfter = (oversold: number) =>
+    settleStock([5, -oversold, 3, 4].map((left, at) => ({ price: 100 + 20 * at, left }))).map(({ left }) => left);
+  expect([leftAfter(4), leftAfter(9)]).toEqual([
+    [5, 0, 0, 3],
+    [3, 0, 0, 0],
+  ]);
+});
+
 const replay = (hotel) => replayMornings(hotel, START + 430, START + 790, 45);
 
 test("where nearly half cancel, the forecast beats last year's pickup, and is not biased", () => {

@@ -61,6 +61,18 @@ test("plans earn nearly what brute force's do, lose nowhere, and claim what they
   }
 });
 
+test.for([8, 13])("a climb reaches a pool as good as the best of all, where no start is one: shop %i", (seed) => {
+  const shop = randomShop(seed, 8, { units: 60, load: 0.8 });
+  const [climbed, best] = (["best", "exhaustive"] as const).map((search) =>
+    shopOfferOf(planFor(shop, { search, samples: 20_000 }).offer),
+  );
+  const draws = drawShoppers(shop, 100_000, 1);
+  const today = playLiterally(shop, NO_OFFER, draws).profit;
+  const gainOf = (offer: ShopOffer) => playLiterally(shop, offer, draws).profit - today;
+  expect(gainOf(best)).toBeGreaterThan(0);
+  expect(gainOf(climbed)).toBeGreaterThan(0.95 * gainOf(best));
+});
+
 test("an assortment under stock earns nearly what the best of all does", () => {
   const shop = randomShop(7, 4, { load: 1.1, units: 60 });
   const draws = drawShoppers(shop, 40_000, 1);

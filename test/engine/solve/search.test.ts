@@ -1,6 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { countOf, indexesOf } from "../../../src/engine/model/choice-model";
-import { finish } from "../../../src/engine/numerics/work";
+import { finish, Meter } from "../../../src/engine/numerics/work";
 import { searchModel } from "../../../src/engine/solve/model-search";
 import { bestWithoutOpaque } from "../../../src/engine/solve/traditional";
 import { enumerate, highestProfit, paperCurve } from "../../support/enumeration";
@@ -134,6 +134,17 @@ describe("a search that is cut short", () => {
       expect(plan.upperBound).toBeLessThanOrEqual(plans[index - 1]?.upperBound ?? Infinity);
       expect(plan.profit).toBeGreaterThanOrEqual(plans[index - 1]?.profit ?? 0);
     });
+  });
+
+  test("nor does its bound rise at any step between the pauses", () => {
+    const alwaysPause = vi.spyOn(Meter.prototype, "spend").mockReturnValue(true);
+    onTestFinished(() => alwaysPause.mockRestore());
+    for (let seed = 0; seed < 10; seed++) {
+      const steps = [...searchModel({ model: { ...hardMarket(seeded(seed), 9), k: 2 } })];
+      const bounds = steps.map(({ best }) => best.upperBound);
+      expect(bounds.length).toBeGreaterThan(100);
+      expect(bounds, `seed ${seed}`).toEqual(bounds.toSorted((a, b) => b - a));
+    }
   });
 });
 
