@@ -1,7 +1,6 @@
 import { X509Certificate } from "node:crypto";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { createCA, createCert } from "mkcert";
 
 /** A certificate and its private key, in PEM. */
 export interface KeyPair {
@@ -39,6 +38,8 @@ function isCurrent(cert: string): boolean {
 
 /** The authority's own key is thrown away, so trusting it can vouch for nothing but this one certificate. */
 async function issueCertificates(): Promise<string[]> {
+  // It is a third of the program, and no other command should wait for it to load.
+  const { createCA, createCert } = await import("mkcert");
   const subject = { organization: "OPQ on localhost", countryCode: "ZZ", state: "None", locality: "None" };
   const ca = await createCA({ ...subject, validity: VALID_DAYS });
   const { cert, key } = await createCert({ ca, domains: ["localhost", "127.0.0.1", "::1"], validity: VALID_DAYS });
