@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { bindImports } from "./test/support/bind-imports.mts";
 
 const testsIn = (folder: string, name = "*") => [`${folder}/**/${name}.test.{ts,tsx}`];
 const PANE_TESTS = testsIn("test/browser", "pane-*");
@@ -19,9 +20,12 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       // These two need no build: `npx vitest --project unit --project pane`.
-      { test: { ...inNode, name: "unit", include: testsIn("test"), exclude: ["test/{built,browser}/**"] } },
+      {
+        plugins: [bindImports],
+        test: { ...inNode, name: "unit", include: testsIn("test"), exclude: ["test/{built,browser}/**"] },
+      },
       { test: { ...inBrowser, name: "pane", include: PANE_TESTS } },
-      { test: { ...inNode, name: "built", include: testsIn("test/built") } },
+      { plugins: [bindImports], test: { ...inNode, name: "built", include: testsIn("test/built") } },
       { test: { ...inBrowser, name: "browser", include: testsIn("test/browser"), exclude: PANE_TESTS } },
     ],
   },
