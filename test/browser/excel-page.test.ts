@@ -65,6 +65,12 @@ test("an empty workbook gets a hotel's reservations, whose load sheet comes from
   const worker = page.waitForEvent("worker");
   await press("Insert example");
   await page.getByText("90 dates").first().waitFor();
+  // A week will do: a test of the pane plans them all.
+  await page.getByLabel("Last date to plan").fill("2027-01-10");
+  await page
+    .getByText(/\b7 dates/)
+    .first()
+    .waitFor();
   await press("Optimize");
   await page.getByText("Written to").waitFor();
   expect((await worker).url().split("?build=")).toEqual([`${site.url}tools/opq/worker.js`, expect.any(String)]);

@@ -13,7 +13,7 @@ test("every view is accessible at 320 px, in every theme", { timeout: 600_000 },
   async function check(view: string) {
     for (const name of THEMES) {
       await pane.setTheme(name);
-      expect.soft(await pane.flaws(), `${view}, ${name}`).toEqual([]);
+      expect.soft(await pane.flaws(name), `${view}, ${name}`).toEqual([]);
       const subject = view === "question" ? page.getByRole("alertdialog") : frame;
       if (PICTURES) await subject.screenshot({ path: `${PICTURES}/${name} ${view}.png` });
     }

@@ -134,10 +134,10 @@ test("her answers and her own decision survive a reload, and every screen fits 3
   await eventually(() => pane.section("OPQ").boundingBox()).toMatchObject({ width: 320 });
   for (const theme of THEMES) {
     await pane.setTheme(theme);
-    expect(await pane.flaws(), theme).toEqual([]);
+    expect(await pane.flaws(theme), theme).toEqual([]);
     await pane.button(/Mon 1 Feb/).click();
     await pane.shows("Revenue at each opaque price");
-    expect(await pane.flaws(), theme).toEqual([]);
+    expect(await pane.flaws(theme), theme).toEqual([]);
     await pane.button("All dates").click();
   }
 

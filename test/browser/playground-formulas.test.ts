@@ -133,7 +133,7 @@ test("the keyboard alone adds a sheet, types in it, and saves what is still bein
   playground,
   page,
 }) => {
-  await playground.select("A1", "Hotel");
+  await playground.addSheet({ name: "Shares", rows: [[5, 5, styled(null, { formula: "=OPQ.SHARES(A1,B1)" })]] });
   await playground.pressInHeader("Add a sheet");
   await eventually(() => playground.sheetNames()).toContain("Sheet");
   await playground.idle();
@@ -148,7 +148,7 @@ test("the keyboard alone adds a sheet, types in it, and saves what is still bein
   expect(await savedRows(await playground.downloadOf(() => playground.pressInHeader("Save a copy")))).toEqual([[229]]);
   // A price that is typed over another loses no font.
   await eventually(() => playground.header.getByRole("alert").innerText()).toBe(
-    "Downloaded OPQ examples (copy).xlsx. Its OPQ formulas need Excel with the add-in. For anyone else, choose Save values.",
+    "Downloaded Book (copy).xlsx. Its OPQ formulas need Excel with the add-in. For anyone else, choose Save values.",
   );
 
   await playground.startTyping("B1", "=2*A1");

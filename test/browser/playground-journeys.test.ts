@@ -1,40 +1,45 @@
 // The pane and the grid together, in the production build. A test that needs no grid belongs in a pane-*.test.ts.
 import { expect } from "vitest";
+import { hotelSheet } from "../../src/sheets/examples/examples";
 import { expectClose } from "../support/expect-close";
 import { carsSheet, purchases } from "../support/pane-tables";
 import { hasShared, readShared } from "../support/shared-data";
 import { HOSTILE_NAMES, beside } from "../support/sheets";
-import { eventually, test } from "./support/test";
+import { eventually, examplesTest, test } from "./support/test";
 
 const FOUR_PLACES = { absolute: 0.00005 };
 
-test("opens on a hotel's reservations with live examples behind it, one click from Optimize, and F6 reaches every region", async ({
-  playground,
-  page,
-}) => {
-  expect((await playground.sheetNames()).slice(0, 3)).toEqual(["Reservations", "Example rooms", "Example rates"]);
-  const hotel = await playground.cells("Hotel");
-  expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
-  expectClose(beside(hotel, "Best plan OPQ can find")[1], 207.1518, FOUR_PLACES);
-  expect(beside(hotel, "Best price for this pool")[1]).toBe(238);
-  for (const sheet of await playground.sheetNames()) {
-    expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
-  }
-  await playground.pane.getByRole("button", { name: "Optimize", disabled: false }).waitFor();
-  // Looking is no change: there is nothing to keep yet.
-  expect(await playground.header.innerText()).not.toMatch(/Kept|Keeping/);
+examplesTest(
+  "opens on a hotel's reservations with live examples behind it, one click from Optimize, and F6 reaches every region",
+  async ({ playground, page }) => {
+    expect((await playground.sheetNames()).slice(0, 3)).toEqual(["Reservations", "Example rooms", "Example rates"]);
+    const hotel = await playground.cells("Hotel");
+    expectClose(beside(hotel, "Revenue per shopper")[0], 201.0505, FOUR_PLACES);
+    expectClose(beside(hotel, "Best plan OPQ can find")[1], 207.1518, FOUR_PLACES);
+    expect(beside(hotel, "Best price for this pool")[1]).toBe(238);
+    for (const sheet of await playground.sheetNames()) {
+      expect((await playground.cells(sheet)).flat().filter((cell: any) => cell?.kind === "error")).toEqual([]);
+    }
+    await playground.pane.getByRole("button", { name: "Optimize", disabled: false }).waitFor();
+    // Looking is no change: there is nothing to keep yet.
+    expect(await playground.header.innerText()).not.toMatch(/Kept|Keeping/);
 
-  for (const region of ["pane", "header", "grid"]) {
-    await page.keyboard.press("F6");
-    expect(await page.evaluate("document.activeElement.closest('#header, #grid, #pane').id")).toBe(region);
-  }
-});
+    for (const region of ["pane", "header", "grid"]) {
+      await page.keyboard.press("F6");
+      expect(await page.evaluate("document.activeElement.closest('#header, #grid, #pane').id")).toBe(region);
+    }
+
+    await playground.write("Z1", [[1]], "Hotel");
+    await playground.header.getByText("Kept in this browser").waitFor();
+  },
+);
 
 test("one click gives the hotel's plan, which is filled in after asking, and the live formulas follow", async ({
   playground,
   page,
   pane,
 }) => {
+  await pane.open(hotelSheet());
   const hotel = await playground.cells("Hotel");
   const worker = page.waitForEvent("worker");
   expect(await page.getByRole("button", { name: "Optimize" }).count()).toBe(1);
@@ -106,6 +111,7 @@ test("a model is live, and keeps names that look like formulas or markup", async
 });
 
 test("a scenario is restored as a live model, and travels in the file", async ({ playground, pane }) => {
+  await pane.open(hotelSheet());
   await pane.step("Share");
   await pane.saveScenario("Median rates");
   await pane

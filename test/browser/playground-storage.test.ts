@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import { styled } from "../../src/cells/layout";
 import { Playground } from "./support/playground";
 import type { Site } from "./support/site";
+import { BLANK_SHEET } from "./support/store";
 import { eventually, test } from "./support/test";
 
 const warningOn = (playground: Playground) => eventually(() => playground.header.getByRole("alert").innerText());
@@ -45,6 +46,7 @@ test("work survives a reload, still live and still unsaved, until it is reset", 
   await page.getByRole("alertdialog").getByRole("button", { name: "Reset" }).click();
   await playground.idle();
   await playground.reload();
+  expect(await playground.sheetNames()).toContain("Hotel");
   expect(await playground.sheetNames()).not.toContain("Mine");
 });
 
@@ -91,9 +93,9 @@ test("full storage is reported, until a write works again", async ({ playground,
 test("a second tab does not write over the work of the first", async ({ playground, page, site }) => {
   const second = await Playground.open(await page.context().newPage(), site);
   await playground.write("Z1", [["first"]]);
-  await playground.header.getByText("Kept in this browser").waitFor();
+  await playground.stored();
   await second.write("Z1", [["second"]]);
   await warningOn(second).toContain("another tab");
   await playground.reload();
-  expect(await playground.cell("Z1", "Reservations")).toBe("first");
+  expect(await playground.cell("Z1", BLANK_SHEET)).toBe("first");
 });

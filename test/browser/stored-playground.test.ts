@@ -6,27 +6,11 @@ import firstStore from "../fixtures/playground-format-1.json";
 import plannedStore from "../fixtures/release-9701199/playground.json";
 import { Pane } from "./support/pane";
 import { Playground } from "./support/playground";
+import { seedStore } from "./support/store";
 import { expectHerLoadSheetKept, storedSheets } from "./support/stored-workbook";
 import { eventually, test } from "./support/test";
 
 const VALUES = "Größe 東京";
-
-const seedStore = (page: Page, stored: { database: string; version: number; stores: object }) =>
-  page.evaluate(
-    ({ database, version, stores }) =>
-      new Promise((resolve, reject) => {
-        const opening = indexedDB.open(database, version);
-        opening.onupgradeneeded = () => {
-          for (const [name, entries] of Object.entries(stores)) {
-            const store = opening.result.createObjectStore(name);
-            for (const [key, value] of Object.entries(entries)) store.put(value, key);
-          }
-        };
-        opening.onerror = () => reject(opening.error);
-        opening.onsuccess = () => resolve(opening.result.close());
-      }),
-    stored,
-  );
 
 /** The Workbook port reads no styles, so they come from the grid itself. */
 const appearanceOf = (page: Page, name: string) =>
@@ -53,9 +37,7 @@ const filledIn = (rows: readonly (readonly any[])[]) =>
   );
 
 test("a playground stored by release b7d3ec1 opens whole", async ({ page, site }) => {
-  // Any page of the site has its storage, and this one starts no playground.
-  await page.goto(`${site.url}assets/icon.svg`);
-  await seedStore(page, firstStore);
+  await seedStore(page, site, firstStore);
   const playground = await Playground.open(page, site);
   await playground.opened("Made-up cars");
   expect(await playground.sheetNames()).toEqual(["Cars", "OPQ results", "OPQ scenario", VALUES, "Formulas"]);
@@ -110,8 +92,7 @@ test("one stored by release 9701199 has the cells of the file that it saved, and
   page,
   site,
 }) => {
-  await page.goto(`${site.url}assets/icon.svg`);
-  await seedStore(page, plannedStore);
+  await seedStore(page, site, plannedStore);
   const playground = await Playground.open(page, site);
   await playground.opened("Bookings");
 

@@ -5,6 +5,7 @@ import type { WorkbookPage } from "./workbook-page";
 
 /** Fluent UI's focus sentinels pass the focus on at once, but axe takes them for hidden places where it could rest. */
 const CHECKED = { include: ["#pane", "[role=alertdialog]"], exclude: ["[data-tabster-dummy]"] };
+const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 
 const PLAIN = {
   colorScheme: "light",
@@ -107,21 +108,32 @@ export class Pane {
     );
   }
 
-  /** What axe-core finds in the pane and its dialog, and whatever makes the pane scroll sideways. */
-  async flaws(): Promise<string[]> {
+  /**
+   * What axe-core finds in the pane and its dialog, and whatever makes the pane scroll sideways. A theme changes no
+   * markup, so any but the light one needs only the rules for colours.
+   */
+  async flaws(theme: Theme = "light"): Promise<string[]> {
     const { page } = this.host;
     if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
     // A colour on its way from one state to another has neither's contrast.
     await page.waitForFunction(
       "document.getAnimations().every((it) => it.playState !== 'running' || it.effect.getTiming().iterations === Infinity)",
     );
-    return page.evaluate(async (context) => {
-      const { violations }: axe.AxeResults = await (window as any).axe.run(context, { resultTypes: ["violations"] });
-      const scrollers = [...document.querySelectorAll("#pane, #pane [role=tabpanel]")];
-      return [
-        ...violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => `${html}: ${failureSummary}`)),
-        ...scrollers.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth).map(() => "Scrolls sideways"),
-      ];
-    }, CHECKED);
+    return page.evaluate(
+      async ({ context, runOnly }) => {
+        const { violations }: axe.AxeResults = await (window as any).axe.run(context, {
+          resultTypes: ["violations"],
+          runOnly,
+        });
+        const scrollers = [...document.querySelectorAll("#pane, #pane [role=tabpanel]")];
+        return [
+          ...violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => `${html}: ${failureSummary}`)),
+          ...scrollers
+            .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)
+            .map(() => "Scrolls sideways"),
+        ];
+      },
+      { context: CHECKED, runOnly: theme === "light" ? undefined : COLOUR_RULES },
+    );
   }
 }

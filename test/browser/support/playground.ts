@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
 import type { Cell } from "../../../src/cells/cell";
 import type { Site } from "./site";
+import { BLANK_WORKBOOK, seedStore } from "./store";
 import { WorkbookPage } from "./workbook-page";
 
 /** The playground in a page. `type`, `paste` and the file helpers act as a user does. Reads wait for the formulas. */
@@ -20,10 +21,20 @@ export class Playground extends WorkbookPage {
     return playground;
   }
 
-  /** Reloads once the last change is stored. */
-  async reload(): Promise<void> {
+  /** On one empty sheet, which is much quicker than on the examples. */
+  static async openBlank(page: Page, site: Pick<Site, "url">): Promise<Playground> {
+    await seedStore(page, site, BLANK_WORKBOOK);
+    return Playground.open(page, site);
+  }
+
+  /** Waits until the last change is stored. */
+  async stored(): Promise<void> {
     await this.calculated();
     await this.header.getByText("Keeping").waitFor({ state: "hidden" });
+  }
+
+  async reload(): Promise<void> {
+    await this.stored();
     await this.page.reload();
     await this.ready();
   }
