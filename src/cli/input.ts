@@ -25,11 +25,14 @@ import { withProgressBar } from "./terminal";
 /** In place of a file's name: standard input, or standard output. */
 export const STANDARD_STREAM = "-";
 
-/** Standard input can be read only once. */
-let piped: Promise<Uint8Array> | undefined;
+/** A stream can be read only once. */
+const piped = new WeakMap<object, Promise<Uint8Array>>();
 
 export function bytesOf(file: string): Promise<Uint8Array> {
-  return file === STANDARD_STREAM ? (piped ??= readBytes(file)) : readBytes(file);
+  if (file !== STANDARD_STREAM) return readBytes(file);
+  const bytes = piped.get(process.stdin) ?? readBytes(file);
+  piped.set(process.stdin, bytes);
+  return bytes;
 }
 
 export async function readSheets(file: string): Promise<readonly Grid[]> {

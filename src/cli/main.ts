@@ -1,33 +1,5 @@
-import { Command } from "commander";
-import { VERSION } from "../pricing/wording/labels";
-import { addAssignCommand } from "./assign-command";
-import { addExampleCommand } from "./example-command";
-import { addFitCommand } from "./fit-command";
-import { addManifestCommand } from "./manifest-command";
-import { withStandardFlags } from "./option-flags";
-import { addPilotCommands } from "./pilot-commands";
-import { addReadCommand } from "./read-command";
-import { addServeCommand } from "./serve-command";
-import { addSolveCommands } from "./solve-commands";
-import { exitCodeFor, ignoreClosedPipes, reportUsageError } from "./terminal";
-
-const program = new Command("opq")
-  .description("Tells whether to offer an opaque product, at what price, out of which products, and what it earns.")
-  .version(VERSION)
-  .configureOutput({ outputError: reportUsageError })
-  .exitOverride();
-
-// Commands inherit the settings above, so they are added after them.
-addSolveCommands(program);
-addPilotCommands(program);
-addAssignCommand(program);
-addReadCommand(program);
-addFitCommand(program);
-addExampleCommand(program);
-addServeCommand(program);
-addManifestCommand(program);
+import { runProgram } from "./program";
+import { ignoreClosedPipes } from "./terminal";
 
 ignoreClosedPipes();
-program.parseAsync(withStandardFlags(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
-  process.exitCode = exitCodeFor(error);
-});
+void runProgram(process.argv.slice(2));

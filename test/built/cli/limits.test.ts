@@ -1,7 +1,7 @@
 // Each limit of planning, just past it, in a process with little memory. The test's own time limit is the cap on time.
 import { expect, test } from "vitest";
 import { listOf } from "../../support/markets";
-import { workplace } from "./workplace";
+import { launchingWorkplace } from "./workplace";
 
 const ANSWERS = "--sales-lost 20% --recapture 70%";
 const table = (header: string, count: number, row: (at: number) => string) =>
@@ -39,7 +39,7 @@ test.for([
     "up to 400 dates",
   ],
 ])("too many %s are refused", async ([, command, input, message]) => {
-  const { status, stderr } = await workplace({ "f.csv": products(1) }).opq(`${command} ${ANSWERS}`, input, [
+  const { status, stderr } = await launchingWorkplace({ "f.csv": products(1) }).opq(`${command} ${ANSWERS}`, input, [
     "--max-old-space-size=96",
   ]);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
@@ -51,8 +51,10 @@ test("200 products with 10 types under stock are planned within that memory", as
     2000,
     (at) => `P${at % 200},T${Math.floor(at / 200)},${100 + (at % 200)},${1 + (at % 7)},45`,
   );
-  const { status, stdout } = await workplace().opq(`plan - ${ANSWERS} --effort 0.05 --samples 5000 --json`, input, [
-    "--max-old-space-size=256",
-  ]);
+  const { status, stdout } = await launchingWorkplace().opq(
+    `plan - ${ANSWERS} --effort 0.05 --samples 5000 --json`,
+    input,
+    ["--max-old-space-size=256"],
+  );
   expect([status, JSON.parse(stdout).markets[0].types.length]).toEqual([0, 10]);
 });

@@ -15,13 +15,13 @@ import { describe, expect, test } from "vitest";
 import { version } from "../../../package.json";
 import { distPath } from "../../support/dist";
 import { manyMarkets, paperTable } from "./tables";
-import { workplace } from "./workplace";
+import { launchingWorkplace } from "./workplace";
 
 /** Makes standard error pass for a terminal. */
 const TERMINAL = { "terminal.cjs": "Object.assign(process.stderr, { isTTY: true, columns: 80 });" };
 
 test("help names the commands and their flags", async () => {
-  const { opq } = workplace();
+  const { opq } = launchingWorkplace();
   expect(await opq("--help")).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/optimize[^]*fit[^]*serve[^]*manifest/),
@@ -54,7 +54,7 @@ test.each([
     "bad.csv": paperTable().replace("3.5", '"call\nus"'),
     "paper.csv": paperTable(),
   };
-  const { opq, folder } = workplace(files);
+  const { opq, folder } = launchingWorkplace(files);
   const { status, stdout, stderr } = await opq(words);
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(/^opq: .*\n$/);
@@ -63,14 +63,14 @@ test.each([
 });
 
 test("a file past the limit is refused under a cap on memory", async () => {
-  const { opq, path } = workplace({ "huge.csv": "" });
+  const { opq, path } = launchingWorkplace({ "huge.csv": "" });
   truncateSync(path("huge.csv"), 2 ** 30);
   const { status, stderr } = await opq("optimize huge.csv", "", ["--max-old-space-size=64"]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("The limit is 200 MB")]);
 });
 
 test("a file is replaced only with --force", async () => {
-  const { opq, path, folder } = workplace({ "plan.csv": "mine" });
+  const { opq, path, folder } = launchingWorkplace({ "plan.csv": "mine" });
   expect(await opq("optimize - --out plan.csv", paperTable())).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("--force"),
@@ -82,7 +82,7 @@ test("a file is replaced only with --force", async () => {
 });
 
 test("a terminal gets a progress bar, apart from the result", async () => {
-  const { stdout, stderr } = await workplace(TERMINAL).opq("optimize - --json", manyMarkets(20), [
+  const { stdout, stderr } = await launchingWorkplace(TERMINAL).opq("optimize - --json", manyMarkets(20), [
     "-r",
     "./terminal.cjs",
   ]);
@@ -91,7 +91,7 @@ test("a terminal gets a progress bar, apart from the result", async () => {
 });
 
 test("a reader that stops early causes no error", async () => {
-  const child = workplace({ "year.csv": manyMarkets(1000) }).start("optimize year.csv --json");
+  const child = launchingWorkplace({ "year.csv": manyMarkets(1000) }).start("optimize year.csv --json");
   child.stdout.once("data", () => child.stdout.destroy());
   expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
 });
@@ -104,7 +104,7 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
       "plan.csv": "mine",
       ...TERMINAL,
     };
-    const { start, path, folder } = workplace(files);
+    const { start, path, folder } = launchingWorkplace(files);
     const child = start("optimize long.csv --search exhaustive --out plan.csv --force", ["-r", "./terminal.cjs"]);
     child.stderr.on("data", (bar) => String(bar).includes("Solving") && child.kill("SIGINT"));
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
@@ -120,7 +120,7 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
         write(file, bytes.subarray(10), { flag: "a" });
         console.error("interrupted");
       };`;
-    const { opq, path, folder } = workplace({ "interrupt.cjs": interrupt });
+    const { opq, path, folder } = launchingWorkplace({ "interrupt.cjs": interrupt });
     expect((await opq("optimize - --out plan.csv", paperTable(), ["-r", "./interrupt.cjs"])).stderr).toBe(
       "interrupted\n",
     );
@@ -134,7 +134,7 @@ describe("--out and standard output", () => {
 
   test("never replace the file that standard input comes from", () => {
     const table = "Product,Price,Valuation\nA,74,35\nB,127,59\n";
-    const { folder, path } = workplace({ "x.csv": table });
+    const { folder, path } = launchingWorkplace({ "x.csv": table });
     const input = openSync(path("x.csv"), "r");
     const words = [distPath("bin/opq.js"), ..."plan - --scale 20 --out x.csv --force".split(" ")];
     const { status, stderr } = spawnSync(process.execPath, words, { cwd: folder, stdio: [input, "pipe", "pipe"] });
@@ -144,7 +144,7 @@ describe("--out and standard output", () => {
   });
 
   test("never replace a file that is being read", async () => {
-    const { opq, path } = workplace({ "a.csv": TABLE });
+    const { opq, path } = launchingWorkplace({ "a.csv": TABLE });
     expect(await opq("optimize a.csv --out ./a.csv --force")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("is being read"),
@@ -153,7 +153,7 @@ describe("--out and standard output", () => {
   });
 
   test.skipIf(process.platform === "win32")("with --force keep a file's mode, and follow a link", async () => {
-    const { opq, path } = workplace({ "a.csv": TABLE, "real.csv": "old" });
+    const { opq, path } = launchingWorkplace({ "a.csv": TABLE, "real.csv": "old" });
     chmodSync(path("real.csv"), 0o660);
     symlinkSync("real.csv", path("link.csv"));
     await opq("optimize a.csv --out link.csv --force");
@@ -163,7 +163,7 @@ describe("--out and standard output", () => {
   });
 
   test.skipIf(process.platform === "win32")("fail where a file can take only a part", () => {
-    const { folder } = workplace({
+    const { folder } = launchingWorkplace({
       "a.csv": `${TABLE}${Array.from({ length: 40 }, (_, at) => `\nP${at},10,5`).join("")}`,
     });
     const line = 'ulimit -f 1; "$0" "$1" optimize a.csv --json > cut.json';
@@ -179,7 +179,7 @@ test.for(["plan", "pilot", "review", "optimize"])(
   "opq %s shows at most 20 flags, and the rest on request",
   async (command) => {
     const [short, all] = await Promise.all(
-      ["--help", "--help-all"].map((flag) => workplace().opq(`${command} ${flag}`)),
+      ["--help", "--help-all"].map((flag) => launchingWorkplace().opq(`${command} ${flag}`)),
     );
     const flagsIn = ({ stdout }) => new Set(stdout.match(/--[a-z][\w-]*/g));
     expect([short.status, all.status]).toEqual([0, 0]);

@@ -5,9 +5,12 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { distPath } from "../../support/dist";
 import { temporaryFolder } from "../../support/temporary-folder";
+import { runInProcess } from "./in-process";
 
-/** A folder that holds these files, and the built program to run in it. */
-export function workplace(files: Record<string, string | Uint8Array> = {}) {
+type Files = Record<string, string | Uint8Array>;
+
+/** A folder that holds these files, and the built program to launch in it. */
+export function launchingWorkplace(files: Files = {}) {
   const folder = temporaryFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 
@@ -25,4 +28,14 @@ export function workplace(files: Record<string, string | Uint8Array> = {}) {
   }
 
   return { folder, path: (name: string) => join(folder, name), start, opq };
+}
+
+/** The same, but only a command that asks for threads is launched. The others run in this process, which is quicker. */
+export function workplace(files: Files = {}) {
+  const { folder, path, opq: launch } = launchingWorkplace(files);
+  const opq = (words: string, input: string | Uint8Array = "") =>
+    /--workers [2-9]/.test(words)
+      ? launch(words, input)
+      : runInProcess(words.split(" ").filter(Boolean), input, folder);
+  return { folder, path, opq };
 }
