@@ -1,5 +1,5 @@
 // Decides which product to give each opaque booking of a list. It finds each booking's pool, calls the engine, and puts
-// names on its answer (docs/assign.md).
+// names on its answer (docs/planning.md).
 import { type Cell, quoted, roughName } from "../cells/cell";
 import { refusal } from "../cells/input-error";
 import type { Nights } from "../engine/assign/arrangement";

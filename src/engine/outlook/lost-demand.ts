@@ -1,4 +1,4 @@
-// Estimates the guests who were turned away on nights that sold out (docs/outlook.md). A night's demand on one day is
+// Estimates the guests who were turned away on nights that sold out (docs/planning.md). A night's demand on one day is
 // its level times the booking curve at that lead. Both are fitted to the days on which the night was open.
 import type { Day } from "../numerics/days";
 import { percentile, sumOf } from "../numerics/statistics";
