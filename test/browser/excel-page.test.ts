@@ -82,6 +82,7 @@ test("an empty workbook gets a hotel's reservations, whose load sheet comes from
     "OPQ inputs",
     "Reservations load",
     "Reservations details",
+    "Reservations record",
   ];
   expect(await sheetNames()).toEqual(sheets);
   await page.getByRole("progressbar").waitFor({ state: "detached" });

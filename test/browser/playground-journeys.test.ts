@@ -44,7 +44,7 @@ test("one click gives the hotel's plan, which is filled in after asking, and the
   const worker = page.waitForEvent("worker");
   expect(await page.getByRole("button", { name: "Optimize" }).count()).toBe(1);
   const verdict = await pane.optimize();
-  expect((await worker).url()).toMatch(/worker\.js$/);
+  expect((await worker).url()).toMatch(/worker\.js\?build=\w+$/);
   const results = await playground.cells("OPQ results");
   expect(results.flat()).toContain(verdict);
   expect(beside(results, "Opaque price")[0]).toBe(300);
