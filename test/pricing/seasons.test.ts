@@ -108,6 +108,21 @@ test("a product that is barred or required, and a least gain or chance, hold for
   expect(await reasonsWith({ minChance: 0.999, salesLostRange: 8 })).toContain("leastChance");
 });
 
+test("a season stays closed where its only gain comes from a pool with a member that is hardly delivered", async () => {
+  const own = stayHotel(6, { nights: 4 });
+  const costly = marketsOf(own).map((market) => ({
+    ...market,
+    products: market.products.map((each) =>
+      each.name === own.roomTypes.at(-1) ? { ...each, pool: "must" as const, cost: 60 } : each,
+    ),
+  }));
+  const loose = { ...STAYS, minGain: 0, minChance: 0 };
+  expect(Math.min(...fillShares(await planned(costly, { ...loose, honestPool: false })).values())).toBeLessThan(0.05);
+  expect((await planned(costly, loose)).map(({ report }) => report.verdict)).toMatchObject(
+    costly.map(() => ({ reason: "noHonestPool" })),
+  );
+});
+
 test("closing one night costs the stays across it too, and a price of her own holds", async () => {
   const before = await usual;
   const closed = await planned(
