@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { JobClient } from "../../src/jobs/job-client";
 import { studyOf } from "../../src/pricing/study";
-import { pilotOf, sellerOf } from "../engine/advise/sellers";
+import { openSellers, pilotOf } from "../engine/advise/sellers";
 import { randomShop, shopStudy } from "../engine/shops";
 import { listOf } from "../support/markets";
 
@@ -16,7 +16,8 @@ function cancelledAt(point: number) {
 }
 
 test.each(["outlook", "review"] as const)("the %s of a pilot", async (kind) => {
-  const { dates } = pilotOf(sellerOf(0, 70), 1, 8);
+  const [{ seller }] = openSellers(1, 70);
+  const { dates } = pilotOf(seller, 1, 8);
   const run = cancelledAt(0.1);
   await expect(new JobClient().run({ kind, input: dates }, run)).rejects.toBe("cancelled");
   expect(run.fractions.at(-1)).toBeLessThan(1);

@@ -21,7 +21,7 @@ export async function expectHerLoadSheetKept(book: WorkbookPage, pane: Pane) {
   await book.select("A1", "Bookings");
   await pane.reads("Bookings");
   await pane.optimize("Bookings load");
-  expect(await book.sheetNames()).toEqual(sheets);
+  expect(await book.sheetNames()).toEqual([...sheets, "Bookings record"]);
 
   const load = recordsOf(await book.cells("Bookings load"));
   expect(load).toMatchObject([

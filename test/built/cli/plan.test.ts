@@ -83,6 +83,7 @@ describe("a week with stock", () => {
       notes: [],
       total: {
         verdict: markets[0].verdict,
+        breakEvenShare: markets[0].breakEvenShare,
         today,
         profit,
         uplift: profit - today,

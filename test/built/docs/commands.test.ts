@@ -16,6 +16,8 @@ const pages = PAGES.map((page) => ({ page, commands: readPage(page).commands }))
 // The manual's commands are for a POSIX shell.
 test.skipIf(process.platform === "win32").each(pages)(
   "the commands of $page run, and print what it says",
+  // One page plans several seasons.
+  { timeout: 600_000 },
   async ({ commands }) => {
     const cwd = temporaryFolder();
     for (const folder of [cwd, join(cwd, "examples")]) cpSync("examples", folder, { recursive: true });

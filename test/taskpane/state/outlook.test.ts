@@ -37,7 +37,15 @@ test("a forecast that she overrules on the outlook outlasts the next export, unt
   expect(pane.plan().markets[0].name).toBe(isoOf(morning + 1));
   expect(planned()).toBe(33);
   expect((await outlook())[1][8]).toBe("Not in this plan");
-  expect(pane.sheetNames()).toEqual(["Rooms", "List", "OPQ inputs", "List outlook", "List load", "List details"]);
+  expect(pane.sheetNames()).toEqual([
+    "Rooms",
+    "List",
+    "OPQ inputs",
+    "List outlook",
+    "List load",
+    "List details",
+    "List record",
+  ]);
 
   await pane.write("List outlook", "D14", [[null]]);
   await optimize(pane.session);
