@@ -114,16 +114,20 @@ export function resultWarnings({ products, advice, fit }: Omit<Results, "source"
 }
 
 const BRIEF_FACTS = ["In the pool", "Taken off sale"];
+/** Formulas may point at the rows of a report, so newer ones come after them. */
+const LAST_FACTS = ["Break-even share"];
 
 function planRows(view: PlanView, figures: Figures, isBrief: boolean): Row[] {
   const { report, opaquePrice } = view;
   const facts = planFacts(view).filter(({ term }) => !isBrief || BRIEF_FACTS.includes(term));
+  const rowsOf = (some: typeof facts): Row[] => some.map(({ term, text }) => labelled(term, text, PAGE_COLUMNS));
   return [
     ["Opaque price", styled(opaquePrice ?? NO_OPAQUE_PRICE, { format: figures.price, align: "left", style: "total" })],
-    ...facts.map(({ term, text }) => labelled(term, text, PAGE_COLUMNS)),
+    ...rowsOf(facts.filter(({ term }) => !LAST_FACTS.includes(term))),
     ...(isRuledOut(report.verdict)
       ? []
       : [labelled("Proven best", `${yesOrNo(report.provenBest)}. ${proofSentence(report)}`, PAGE_COLUMNS)]),
+    ...rowsOf(facts.filter(({ term }) => LAST_FACTS.includes(term))),
   ];
 }
 
