@@ -1,18 +1,18 @@
 import type { Market } from "../../src/engine/model/market";
 import { column, loadFunctions } from "../support/built-functions";
 
-const { prepare } = loadFunctions({ bare: false });
+const built = loadFunctions({ bare: false });
 
 /** A formula of the built functions.js over a market, ready to run: offers take `rho`, and searches do not. */
 export function formulaOn(
   name: string,
   market: Market,
-  { rho = undefined as number | undefined, options = [] as unknown[] } = {},
+  { rho = undefined as number | undefined, options = [] as unknown[], functions = built } = {},
 ) {
   const asRange = (values: readonly number[]) => values.flatMap((value) => column(value));
   const costs = market.costs ? ["costs", asRange(market.costs)] : [];
   const between = rho === undefined ? [null] : [null, rho];
-  return prepare(
+  return functions.prepare(
     name,
     asRange(market.prices),
     asRange(market.valuations),

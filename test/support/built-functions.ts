@@ -1,6 +1,8 @@
 // dist/functions.js, called as Excel calls it. Nothing here needs the test runner, so benchmarks use it too.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { compileFunction, runInNewContext } from "node:vm";
-import { readDist } from "./dist";
+import { distPath } from "./dist";
 
 export interface Parameter {
   name: string;
@@ -45,16 +47,17 @@ export function asExcelPasses({ parameters }: FunctionMetadata, written: unknown
  * Loads the script into a context that has only the language, timers and `CustomFunctions`. With `bare: false` it
  * shares this context's globals instead, as it shares the page's in Excel.
  */
-export function loadFunctions({ bare = true } = {}) {
-  const metadata: FunctionMetadata[] = JSON.parse(readDist("functions.json")).functions;
+export function loadFunctions({ bare = true, dist = distPath() } = {}) {
+  const read = (name: string) => readFileSync(join(dist, name), "utf8");
+  const metadata: FunctionMetadata[] = JSON.parse(read("functions.json")).functions;
   const registered = new Map<string, (...passed: any[]) => Promise<any>>();
   const CustomFunctions = {
     associate: (id: string, implementation: any) => registered.set(id, implementation),
     Error: CellError,
     ErrorCode: { invalidValue: "#VALUE!", notAvailable: "#N/A" },
   };
-  if (bare) runInNewContext(readDist("functions.js"), { CustomFunctions, setTimeout, clearTimeout });
-  else compileFunction(readDist("functions.js"), ["CustomFunctions"])(CustomFunctions);
+  if (bare) runInNewContext(read("functions.js"), { CustomFunctions, setTimeout, clearTimeout });
+  else compileFunction(read("functions.js"), ["CustomFunctions"])(CustomFunctions);
 
   /** A formula that is ready to run, again and again: `prepare("REVENUE", prices, valuations, null, 3, 1, "k", 2)`. */
   function prepare(name: string, ...written: unknown[]) {
