@@ -20,9 +20,22 @@ export interface JobHost {
   readonly workers?: number;
 }
 
-/** Runs long jobs off the page's thread. Each call starts its own workers and ends them, so there is nothing to close. */
+/** Runs long jobs off the page's thread. Its workers end as soon as nothing holds them, so there is nothing to close. */
 export class JobClient {
+  private readonly idle: WorkerSlot[] = [];
+  private holders = 0;
+
   constructor(private readonly host: JobHost = {}) {}
+
+  /** Keeps the workers from one job of `task` to the next. A new one runs slowly until it has compiled the engine. */
+  async keepingWorkers<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.holders++;
+    try {
+      return await task();
+    } finally {
+      if (--this.holders === 0) for (const slot of this.idle.splice(0)) slot.close();
+    }
+  }
 
   /** Aborting rejects with the signal's reason. */
   fit(history: History, options: FitOptions = {}, control: JobControl<Progress> = {}): Promise<Fit> {
@@ -48,13 +61,7 @@ export class JobClient {
 
   /** One result for each study, in order. Aborting does not reject: it marks those not yet solved as cancelled. */
   async solveMarkets(studies: readonly Study[], control: JobControl<MarketsProgress> = {}): Promise<MarketResult[]> {
-    const { startWorker, workers = 1 } = this.host;
-    const slots = Array.from({ length: Math.max(1, workers) }, () => new WorkerSlot(startWorker));
-    try {
-      return await solveInSlots(studies, slots, control);
-    } finally {
-      for (const slot of slots) slot.close();
-    }
+    return this.inSlots(Math.max(1, this.host.workers ?? 1), (slots) => solveInSlots(studies, slots, control));
   }
 
   /**
@@ -108,8 +115,17 @@ export class JobClient {
 
   /** Any one job. Aborting rejects with the signal's reason. */
   run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
-    const slot = new WorkerSlot(this.host.startWorker);
-    return slot.run(job, control).finally(() => slot.close());
+    return this.inSlots(1, ([slot]) => slot.run(job, control));
+  }
+
+  private inSlots<Result>(count: number, task: (slots: WorkerSlot[]) => Promise<Result>): Promise<Result> {
+    const slots = Array.from({ length: count }, () => this.idle.pop() ?? new WorkerSlot(this.host.startWorker));
+    return this.keepingWorkers(() => task(slots).finally(() => {
+ for (const slot of slots) {
+ if (slot.isReady) this.idle.push(slot);
+ else slot.close();
+}
+}));
   }
 }
 

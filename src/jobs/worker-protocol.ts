@@ -49,7 +49,7 @@ async function answer(job: Job, port: Port): Promise<void> {
   try {
     port.postMessage({
       type: "done",
-      result: await drive(workOf(job.kind === "markets" ? unboxed(job) : job), { onProgress }),
+      result: await drive(workOf(job.kind === "markets" || job.kind === "pools" ? unboxed(job) : job), { onProgress }),
     });
   } catch (error) {
     port.postMessage(error instanceof ModelError ? { type: "refused", fault: error.fault } : { type: "crashed" });

@@ -21,6 +21,11 @@ export class WorkerSlot {
 
   constructor(private startWorker?: StartWorker) {}
 
+  /** Whether it has a live worker that waits for a job. */
+  get isReady(): boolean {
+    return this.worker !== undefined && this.listener === undefined;
+  }
+
   /** Aborting ends the worker, and rejects with the signal's reason. */
   async run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
     if (this.startWorker && !control.signal?.aborted) {

@@ -5,7 +5,7 @@ import { riskOf } from "../engine/advise/risk";
 import { sensitivityOf } from "../engine/advise/sensitivity";
 import { compareStrategies } from "../engine/advise/strategies";
 import { summarize } from "../engine/advise/summary";
-import type { Earnings } from "../engine/evaluate/model-evaluation";
+import { type Earnings, earningsAt } from "../engine/evaluate/model-evaluation";
 import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
 import type { Flags, Outcome } from "../engine/model/choice-model";
 import { atFixedPrices, type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
@@ -16,7 +16,7 @@ import { bestUniformPrice } from "../engine/solve/repricing";
 import { modelProblemOf } from "../engine/solve/search-space";
 import { isProvable, solve } from "../engine/solve/solvers";
 import type { Settings } from "./options";
-import { type ColumnInputs, evaluationOf, studyOf } from "./study";
+import { type ColumnInputs, evaluationOf, paperModelOf, studyOf } from "./study";
 import type { Names } from "./wording/labels";
 import { reportRows, riskRows, sensitivityRows, strategyRows, summaryRows } from "./wording/report-rows";
 
@@ -37,15 +37,25 @@ export function* earningsAtPrices(
   aim: keyof Earnings,
   opaquePrices: readonly (number | null)[],
 ): Work<number[]> {
-  const study = studyOf(inputs);
-  // Revenue is the profit of a market without costs, which is half the work of finding both. Under stock, costs steer it.
-  const { listPrices, stock } = study.catalog;
-  const counted = aim === "profit" || stock ? study : { ...study, catalog: { listPrices } };
-  const earnings = yield* evaluatorFor(counted, evaluationOf(inputs.settings)).earnings(
-    givenOffer(inputs, 0),
-    opaquePrices,
-  );
+  const earnings = yield* earningsFor(inputs, aim === "profit", opaquePrices);
   return earnings.map((each) => each[aim]);
+}
+
+/** Revenue is the profit of a market without costs, which is half the work of finding both. Under stock, costs steer it. */
+function earningsFor(inputs: ColumnInputs, withCosts: boolean, opaquePrices: readonly (number | null)[]): Work<Earnings[]> {
+  const evaluation = evaluationOf(inputs.settings);
+  // A sheet may hold thousands of these, and a study would add a third to the time of each.
+  const model = paperModelOf(inputs);
+  if (model) {
+    const { prices, valuations, scale, k } = model;
+    const offered = prices.map(() => true);
+    const selection = { offered, pool: inputs.columns.pool ?? offered };
+    return earningsAt(withCosts ? model : { prices, valuations, scale, k }, selection, opaquePrices, evaluation);
+  }
+  const study = studyOf(inputs);
+  const { listPrices, stock } = study.catalog;
+  const counted = withCosts || stock ? study : { ...study, catalog: { listPrices } };
+  return evaluatorFor(counted, evaluation).earnings(givenOffer(inputs, 0), opaquePrices);
 }
 
 export function outcomeAtPrice(inputs: ColumnInputs, opaquePrice: number | null): Work<Outcome> {
@@ -110,7 +120,7 @@ export function* bestOffer(inputs: ColumnInputs, decide: Decision): Work<Offer> 
 }
 
 export function* planReport(inputs: ColumnInputs, names: Names): Work<Scalar[][]> {
-  return reportRows(yield* reportPlan(studyOf(inputs), true), names);
+  return reportRows(yield* reportPlan({ ...studyOf(inputs), hasBriefRisk: true }, true), names);
 }
 
 export function* strategiesReport(inputs: ColumnInputs): Work<Scalar[][]> {

@@ -59,7 +59,11 @@ export interface PlannedRun extends Run {
  * plan so far of one that is advised on. Throws a `ModelError` for a setting that every market lacks, and
  * for rules that contradict each other.
  */
-export async function planRun(run: Run, planning: Planning): Promise<PlannedRun> {
+export function planRun(run: Run, planning: Planning): Promise<PlannedRun> {
+  return planning.jobs.keepingWorkers(() => planMarkets(run, planning));
+}
+
+async function planMarkets(run: Run, planning: Planning): Promise<PlannedRun> {
   requireSoundPriceRules(priceRulesOf(run.settings));
   const markets = marketsToPlan(run);
   const market = singleMarket(run);

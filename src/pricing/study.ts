@@ -2,8 +2,9 @@
 import type { Study } from "../engine/advise/reports";
 import { demandOf, type Ranges } from "../engine/estimate/demand";
 import { DEFAULT_EVALUATION, DEFAULT_SAMPLING, type Evaluation } from "../engine/evaluate/monte-carlo";
+import type { ChoiceModel } from "../engine/model/choice-model";
 import { ModelError } from "../engine/model/model-error";
-import type { Catalog, PriceLimits, Rules } from "../engine/model/problem";
+import { type Catalog, choiceModelOf, type PriceLimits, type Rules } from "../engine/model/problem";
 import { forecastOf, isForecast, isInUnits, withValuations } from "./forecast";
 import { includedProducts, type Inputs } from "./inputs";
 import type { Settings } from "./options";
@@ -60,6 +61,14 @@ export function studyOf(inputs: Inputs | ColumnInputs): Study {
   };
 }
 
+/** The model of a formula's market where the paper's holds: one type of shopper, none flexible, and no stock. */
+export function paperModelOf({ columns, settings, types, newPrices }: ColumnInputs): ChoiceModel | undefined {
+  if (types || settings.flexible || columns.capacity) return undefined;
+  const { valuations } = columns;
+  const { scale = 1, k } = settings;
+  return choiceModelOf(catalogOf(columns, settings), { weight: 1, valuations, scale, k }, newPrices);
+}
+
 function typesIn(inputs: Inputs | ColumnInputs): (Inputs | ColumnInputs)[] | undefined {
   if ("products" in inputs) return inputs.products[0]?.types && inputsByType(inputs);
   const { columns, settings, types } = inputs;
@@ -73,7 +82,7 @@ function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
   const { columns, settings } = "columns" in inputs ? inputs : inColumns(inputs);
   const forecast = "products" in inputs && isForecast(inputs) ? forecastOf(inputs) : undefined;
   const { prices, valuations, capacity } = columns;
-  const { scale = 1, k, flexible, flexibleScale, opaqueCost, commission, upgrades } = settings;
+  const { scale = 1, k, flexible, flexibleScale } = settings;
   const shoppersGiven = "products" in inputs && isInUnits(inputs) ? true : inputs.settings.shoppers !== undefined;
   const shoppers = settings.shoppers ?? (shoppersGiven ? 0 : 1);
   const isLimited = capacity?.some((units) => units !== null) ?? false;
@@ -84,10 +93,9 @@ function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
   const assumptions = [
     { shoppers, valuations, scale, k, flexible, flexibleScale, forecast, ranges: rangesOf(settings) },
   ];
-  const deliversAll = settings.honestPool && !stock;
   const { samples, seed } = evaluationOf(settings);
   return {
-    catalog: { listPrices: prices, costs: costsOf(columns), opaqueCost, deliversAll, commission, stock, upgrades },
+    catalog: catalogOf(columns, settings, stock),
     assumptions,
     demand: demandOf(prices, assumptions),
     rules: rulesOf(columns, settings, stock),
@@ -103,6 +111,12 @@ function studyOfOneType(inputs: Inputs | ColumnInputs): Study {
     checks: plansStock || forecast || flexible ? ["lowBuyRate", "listPrices"] : ["repricing"],
     sampling: { samples, seed },
   };
+}
+
+function catalogOf(columns: ColumnInputs["columns"], settings: Settings, stock?: Catalog["stock"]): Catalog {
+  const { opaqueCost, commission, upgrades, honestPool } = settings;
+  const deliversAll = honestPool && !stock;
+  return { listPrices: columns.prices, costs: costsOf(columns), opaqueCost, deliversAll, commission, stock, upgrades };
 }
 
 function rangesOf({ salesLostRange, recaptureRange, scaleRange, forecastRange, flexibleRange }: Settings): Ranges {

@@ -40,7 +40,7 @@ export async function run(): Promise<void> {
           }
           return time / calls;
         };
-        for (let round = 0; round < 4; round++) await timer();
+        for (let round = 0; round < ROUNDS; round++) await timer();
         return timer;
       });
     }

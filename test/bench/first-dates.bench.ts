@@ -1,4 +1,4 @@
-// From a click on Optimize in a playground that has just opened, to the first dates in the pane and to the load sheet.
+// From a click on Optimize in a playground that has just opened, to the first dates in the pane.
 import { Pane } from "../browser/support/pane";
 import { openPlayground } from "../browser/support/playground";
 import { startSite } from "../browser/support/site";
@@ -10,13 +10,12 @@ const ROUNDS = 5;
 const LOOKING_MILLISECONDS = 3000;
 
 /** In the page, since a wait from outside looks too seldom. */
-const WATCH = String.raw`{
+const WATCH = `{
   const pane = document.querySelector("#pane");
   let clicked;
   pane.addEventListener("click", () => (clicked = performance.now()), true);
   new MutationObserver(() => {
-    const showsDate = [...pane.querySelectorAll("button")].some((it) => /^\w{3},? \d+ \w{3}/.test(it.textContent));
-    if (clicked && showsDate) window.toFirstDates ??= performance.now() - clicked;
+    if (clicked && pane.querySelector("button[data-market]:is([aria-label*=pen], [aria-label*=losed])")) window.toFirstDates ??= performance.now() - clicked;
   }).observe(pane, { childList: true, subtree: true });
 }`;
 
@@ -26,7 +25,7 @@ async function toFirstDates(dist: string, sheet: string): Promise<number> {
     const playground = await openPlayground(site);
     const [{ page }, pane] = [playground, new Pane(playground)];
     if (!(await playground.sheetNames()).includes(sheet)) throw new Error(`It has no example "${sheet}".`);
-    await playground.activate(sheet);
+    await playground.select("A1", sheet);
     await pane.reads(sheet);
     await page.waitForTimeout(LOOKING_MILLISECONDS);
     await page.evaluate(WATCH);
@@ -39,5 +38,5 @@ async function toFirstDates(dist: string, sheet: string): Promise<number> {
 
 export async function run(): Promise<void> {
   heading("Playground: from Optimize to the first dates, by the clock");
-  for (const sheet of ["Reservations"]) await compare(sheet, ROUNDS, (dist) => () => toFirstDates(dist, sheet));
+  for (const sheet of ["Reservations", "Hotel quarter"]) await compare(sheet, ROUNDS, (dist) => () => toFirstDates(dist, sheet));
 }

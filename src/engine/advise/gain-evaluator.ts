@@ -1,9 +1,14 @@
 import { type Accuracy, earningsOf } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { type Demand, haveSamePrices, type Offer, todaysOffer } from "../model/problem";
+import { baselineOf } from "../model/baseline";
+import { type ChoiceModel, indexesOf } from "../model/choice-model";
+import { gainAt, gainBySwitching } from "../model/gain";
+import { poolOf } from "../model/pool";
+import { FEW_MEMBERS } from "../model/switching";
+import { choiceModelOf, type Demand, haveSamePrices, type Offer, poolMembers, todaysOffer } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";
-import { stage, type Work } from "../numerics/work";
+import { Meter, stage, type Work } from "../numerics/work";
 import { isReal } from "./earnings";
 import type { Study } from "./reports";
 
@@ -11,6 +16,7 @@ import type { Study } from "./reports";
 export interface Gains {
   readonly added: number;
   readonly repriced: number;
+  /** For the fit under stock. Otherwise it may be left at 0. */
   readonly opaqueUnits: number;
 }
 
@@ -23,6 +29,9 @@ const SIMULATED = 10;
  */
 export class GainEvaluator {
   private readonly today: Offer;
+  private readonly isBaselineToday: boolean;
+  private readonly indexes: Record<"offer" | "baseline" | "today" | "pool", readonly number[]>;
+  private readonly meter = new Meter();
   private corrected = (gains: Gains): Gains => gains;
 
   constructor(
@@ -30,15 +39,24 @@ export class GainEvaluator {
     private readonly offer: Offer,
     private readonly baseline: Offer,
   ) {
-    this.today = todaysOffer(study.catalog);
+    const today = (this.today = todaysOffer(study.catalog));
+    this.isBaselineToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
+    this.indexes = {
+      offer: indexesOf(offer.offered),
+      baseline: indexesOf(baseline.offered),
+      today: indexesOf(today.offered),
+      pool: poolMembers(offer),
+    };
   }
 
   *gainsUnder(demands: readonly Demand[]): Work<Gains[]> {
     const flows: Gains[] = [];
     for (const demand of demands) {
       const fraction = flows.length / demands.length;
-      flows.push(yield* stage(this.measure(demand, "screen"), fraction, fraction));
-      if (flows.length % 8 === 0) yield { fraction };
+      const work = this.screened(demand);
+      let step = work.next();
+      for (; !step.done; step = work.next()) yield { fraction };
+      if (flows.push(step.value) % 8 === 0) yield { fraction };
     }
     if (!this.study.catalog.stock) return flows;
 
@@ -64,7 +82,30 @@ export class GainEvaluator {
 
   /** For a demand that is like those. */
   *gainsWith(demand: Demand): Work<Gains> {
-    return this.corrected(yield* this.measure(demand, "screen"));
+    return this.corrected(yield* this.screened(demand));
+  }
+
+  private screened(demand: Demand): Work<Gains> {
+    const { stock, allotment } = this.study.catalog;
+    const { types, flexible } = demand;
+    const isPapers = !stock && allotment === undefined && !flexible && types.length === 1 && !types[0].missesOpaque;
+    return isPapers ? this.inPapersModel(demand) : this.measure(demand, "screen");
+  }
+
+  /** There the arithmetic takes less time than making an evaluator does. */
+  private *inPapersModel({ shoppers, types }: Demand): Work<Gains> {
+    const { offer, baseline, today, indexes } = this;
+    const modelOf = ({ prices }: Offer): ChoiceModel => choiceModelOf(this.study.catalog, types[0], prices);
+    const without = baselineOf(modelOf(baseline), indexes.baseline).profit;
+    const before = this.isBaselineToday ? without : baselineOf(modelOf(today), indexes.today).profit;
+    let planned = without;
+    if (offer.opaque) {
+      const model = modelOf(offer);
+      const pool = poolOf(model, baselineOf(model, indexes.offer), indexes.pool);
+      const gainOf = pool.members.length <= FEW_MEMBERS ? gainBySwitching : gainAt;
+      planned = pool.baseline.profit + (yield* gainOf(pool, offer.opaque.price, this.meter));
+    }
+    return { added: gain(shoppers, planned, without), repriced: gain(shoppers, without, before), opaqueUnits: 0 };
   }
 
   private *measure(demand: Demand, accuracy: Accuracy, stream = 0): Work<Gains> {
@@ -78,17 +119,19 @@ export class GainEvaluator {
     const evaluator = evaluatorFor({ catalog, demand, sampling: { ...sampling, seed: sampling.seed + stream } }).at(
       accuracy,
     );
-    const isToday = haveSamePrices(baseline, today) && baseline.offered.every(Boolean);
     const without = yield* earningsOf(evaluator, baseline);
     const planned = offer.opaque && (yield* evaluator.outcome(offer));
-    const before = isToday ? without : yield* earningsOf(evaluator, today);
-    const gain = (to: number, from: number): number => (isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0);
+    const before = this.isBaselineToday ? without : yield* earningsOf(evaluator, today);
     return {
-      added: gain((planned ?? without).profit, without.profit),
-      repriced: gain(without.profit, before.profit),
+      added: gain(shoppers, (planned ?? without).profit, without.profit),
+      repriced: gain(shoppers, without.profit, before.profit),
       opaqueUnits: shoppers * (planned?.opaqueShare ?? 0),
     };
   }
+}
+
+function gain(shoppers: number, to: number, from: number): number {
+  return isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0;
 }
 
 /** Least squares of z on x and y, with no constant. A slight ridge settles it where x and y move together. */

@@ -74,7 +74,7 @@ function* honestPlan(study: Study, evaluator: Evaluator): Work<HonestPlan | unde
 
 export function* withItsRisk(study: Study, solution: ChosenSolution): Work<ChosenSolution> {
   const [{ offer }, today] = [solution.plan, todaysOffer(study.catalog)];
-  if (!offer.opaque && offer.offered.every(Boolean) && haveSamePrices(offer, today)) return solution;
+  if (!offer.opaque && (study.hasBriefRisk || offer.offered.every(Boolean)) && haveSamePrices(offer, today)) return solution;
   return { ...solution, risk: yield* riskOf(study, offer, solution.baseline.offer) };
 }
 

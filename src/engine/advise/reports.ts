@@ -23,6 +23,8 @@ export interface Study extends Problem, SearchMethod {
   readonly checks: readonly ("lowBuyRate" | "listPrices" | "repricing")[];
   /** No opaque product is sold with a lower chance of gain. */
   readonly minChance?: number;
+  /** Only what a verdict quotes of a risk: no profiles, and no risk for a plan that only closes products. */
+  readonly hasBriefRisk?: boolean;
   /** That of the run which it is part of, where it falls short of `minChance`. */
   readonly runChance?: number;
   readonly sampling: Sampling;

@@ -43,10 +43,11 @@ export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk>
   const evaluator = new GainEvaluator(study, offer, baseline);
   const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
   const found = yield* evaluator.gainsUnder(demandsFor(study));
-  const profiles = yield* profilesOf(study, function* (draw) {
+  function* gainUnder(draw: Draw): Work<number> {
     const { added, repriced } = yield* evaluator.gainsWith(demandIn(draw));
     return added + repriced;
-  });
+  }
+  const profiles = study.hasBriefRisk ? [] : yield* profilesOf(study, gainUnder);
   return {
     gains: found.map(({ added, repriced }) => added + repriced),
     added: found.map(({ added }) => added),

@@ -71,32 +71,28 @@ export function shoppersFromForecast(
 
 /** All the types of a market together. */
 export function demandOf(prices: readonly number[], types: readonly Assumptions[]): Demand {
-  const shoppers = sumOf(types.map((type) => type.shoppers));
-  const parts = types.map((type) => ({
-    share: shoppers > 0 ? type.shoppers / shoppers : 1 / types.length,
-    ...split(prices, type),
-  }));
-  const flexible = parts.flatMap(({ share, flexible: part }, type) =>
-    part ? { type, weight: share * part.weight, valuation: part.valuation, scale: part.scale } : [],
-  );
-  return {
-    shoppers,
-    types: parts.map(({ share, picky }, type) => ({
-      ...picky,
-      weight: share * picky.weight,
-      ...(types[type].missesOpaque && { missesOpaque: true }),
-    })),
-    ...(flexible.length > 0 && { flexible }),
-  };
+  // Without spreads, which took most of the time: a risk asks for hundreds of these.
+  let shoppers = 0;
+  for (const type of types) shoppers += type.shoppers;
+  let flexible: FlexibleType[] | undefined;
+  const picky = types.map((given, type): ShopperType => {
+    const share = shoppers > 0 ? given.shoppers / shoppers : 1 / types.length;
+    const { scale, k, missesOpaque } = given;
+    const part = split(prices, given);
+    if (!part) return { weight: share, valuations: given.valuations, scale, k, missesOpaque };
+    (flexible ??= []).push({ type, weight: share * part.weight, valuation: part.valuation, scale: part.scale });
+    return { weight: share * (1 - part.weight), valuations: part.pickyValuations, scale, k, missesOpaque };
+  });
+  return { shoppers, types: picky, flexible };
 }
 
-/** Splits off the flexible shoppers in such a way that sales at these prices stay as they are. */
+/** Splits off the flexible shoppers, if there are any, in such a way that sales at these prices stay as they are. */
 function split(
   prices: readonly number[],
   assumptions: Assumptions,
-): { picky: ShopperType; flexible?: Omit<FlexibleType, "type"> } {
-  const { valuations, scale, k, flexible, flexibleScale = scale } = assumptions;
-  if (!flexible || prices.length === 0) return { picky: { weight: 1, valuations, scale, k } };
+): (Omit<FlexibleType, "type"> & { pickyValuations: number[] }) | undefined {
+  const { valuations, scale, flexible, flexibleScale = scale } = assumptions;
+  if (!flexible || prices.length === 0) return undefined;
 
   const lowest = kthLowest(prices, 1);
   const { logSum: logOddsOfBuying, proportions } = weigh(
@@ -104,11 +100,8 @@ function split(
   );
   const taken = prices.map((price) => (price === lowest ? flexible : 0));
   const weight = sumOf(proportions.map((share, product) => share * taken[product]));
-  const picky = valuations.map(
+  const pickyValuations = valuations.map(
     (valuation, product) => valuation + scale * (Math.log1p(-taken[product]) - Math.log1p(-weight)),
   );
-  return {
-    picky: { weight: 1 - weight, valuations: picky, scale, k },
-    flexible: { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale },
-  };
+  return { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale, pickyValuations  };
 }

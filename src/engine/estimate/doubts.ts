@@ -57,35 +57,51 @@ export function drawsOn(day: number, shared: readonly Draw[], seed: number): Dra
 
 /** The assumptions under a draw. A higher score for "price" means shoppers who care more about it. */
 export function assumptionsAt(prices: readonly number[], given: Assumptions, draw: Draw): Assumptions {
-  const rangeOf = (key: keyof Ranges): number => given.ranges?.[key] ?? USUAL_RANGES[key];
-  const factor = (key: keyof Ranges, doubt: Doubt): number => rangeOf(key) ** (draw[doubt] / END_OF_RANGE);
-  const spread = rangeOf("flexible") * (2 * normalChance(draw.flexible) - 1);
-  const drawn = {
-    ...given,
-    k: (given.k ?? 1) + Number(draw.caution > 0),
-    flexible:
-      given.flexible &&
-      (draw.flexible === 0
-        ? given.flexible
-        : Math.min(Math.max(MOST_FLEXIBLE, given.flexible), given.flexible * (1 + spread))),
-  };
-  const level = factor("level", "level");
-  if (!given.forecast) {
-    const rescaled = withScaleTimes(prices, drawn, 1 / factor("scale", "price"));
-    return { ...withBuyOddsTimes(rescaled, factor("recapture", "recapture")), shoppers: level * given.shoppers };
+  const { ranges, missesOpaque } = given;
+  const level = factorAt(ranges?.level ?? USUAL_RANGES.level, draw.level);
+  const oddsFactor = factorAt(ranges?.recapture ?? USUAL_RANGES.recapture, draw.recapture);
+  const overScale = factorAt(ranges?.scale ?? USUAL_RANGES.scale, draw.price);
+  let { shoppers, valuations, scale, flexibleScale, forecast } = given;
+  if (forecast) {
+    const { units, withdrawn, sensitivity, recapture } = forecast;
+    const lostFactor = factorAt(ranges?.salesLost ?? USUAL_RANGES.salesLost, draw.price);
+    forecast = {
+      units,
+      withdrawn,
+      recapture: withOddsTimes(recapture, oddsFactor),
+      sensitivity:
+        "scale" in sensitivity
+          ? { scale: sensitivity.scale / overScale }
+          : { salesLost: withOddsTimes(sensitivity.salesLost, lostFactor) },
+    };
+    ({ shoppers, valuations, scale } = shoppersFromForecast(prices, forecast));
+    flexibleScale &&= (flexibleScale * scale) / given.scale;
+  } else {
+    scale *= 1 / overScale;
+    flexibleScale &&= flexibleScale * (1 / overScale);
+    valuations = movedValuations(prices, valuations, 1 / overScale, scale * Math.log(oddsFactor));
   }
-  const { sensitivity, recapture } = given.forecast;
-  const forecast = {
-    ...given.forecast,
-    recapture: withOddsTimes(recapture, factor("recapture", "recapture")),
-    sensitivity:
-      "scale" in sensitivity
-        ? { scale: sensitivity.scale / factor("scale", "price") }
-        : { salesLost: withOddsTimes(sensitivity.salesLost, factor("salesLost", "price")) },
-  };
-  const found = shoppersFromForecast(prices, forecast);
-  const flexibleScale = given.flexibleScale && (given.flexibleScale * found.scale) / given.scale;
-  return { ...drawn, ...found, shoppers: level * found.shoppers, flexibleScale, forecast };
+  const k = (given.k ?? 1) + Number(draw.caution > 0);
+  const flexible = flexibleAt(given, draw.flexible);
+  // One literal, since spreads took longer than the arithmetic.
+  return { shoppers: level * shoppers, valuations, scale, k, flexible, flexibleScale, missesOpaque, ranges, forecast };
+}
+
+function factorAt(range: number, score: number): number {
+  return range ** (score / END_OF_RANGE);
+}
+
+function flexibleAt({ flexible, ranges }: Assumptions, score: number): number | undefined {
+  if (!flexible || score === 0) return flexible;
+  const spread = (ranges?.flexible ?? USUAL_RANGES.flexible) * (2 * normalChance(score) - 1);
+  return Math.min(Math.max(MOST_FLEXIBLE, flexible), flexible * (1 + spread));
+}
+
+/** Each one's distance from its price is multiplied by `factor`, and then `shift` is added. */
+function movedValuations(prices: readonly number[], given: readonly number[], factor: number, shift = 0): number[] {
+  const moved = zeros(prices.length);
+  for (let at = 0; at < moved.length; at++) moved[at] = prices[at] + factor * (given[at] - prices[at]) + shift;
+  return moved;
 }
 
 /** The shoppers of all types under a draw. */
@@ -104,7 +120,7 @@ export function withOddsTimes(share: number, factor: number): number {
 export function withScaleTimes(prices: readonly number[], given: Assumptions, factor: number): Assumptions {
   return {
     ...given,
-    valuations: prices.map((price, product) => price + factor * (given.valuations[product] - price)),
+    valuations: movedValuations(prices, given.valuations, factor),
     scale: factor * given.scale,
     flexibleScale: given.flexibleScale && factor * given.flexibleScale,
   };

@@ -76,7 +76,9 @@ export const EXACT: Evaluation = { ...DEFAULT_EVALUATION, method: "exact" };
 
 /** About what one exact outcome takes, in the meter's units. */
 export function workOfOutcome({ types }: Demand, products: number, members: number): number {
-  return sumOf(types.map(({ k = 1 }) => 1500 + 100 * products + 300 * members * Math.min(k, members)));
+  let work = 0;
+  for (const { k = 1 } of types) work += 1500 + 100 * products + 300 * members * Math.min(k, members);
+  return work;
 }
 
 /** Shoppers who always find what is offered in stock: the weighted sum over their types. */

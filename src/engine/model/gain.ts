@@ -6,14 +6,26 @@ import { firstOctave, passRates, type Pool, quadratureFor } from "./pool";
 import { switchingAt } from "./switching";
 
 /** What the opaque product adds to the profit per shopper, at a price: docs/model.md eq. (4). */
-export function* gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
-  const overBaseline = keptShare(pool.model) * opaquePrice - pool.opaqueCost - pool.baseline.profit;
-  const stakes = stakesAt(pool, opaquePrice);
-  if (pool.rank > 1) {
-    const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
-    return stakes.reduce((gain, stake, index) => gain + stake * extra[index], common * overBaseline);
-  }
+export function gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
+  return pool.rank > 1 ? gainBySwitching(pool, opaquePrice, meter) : gainInOnePass(pool, opaquePrice, meter);
+}
 
+/** The same for any k. For a few members it is also the quicker way. */
+export function* gainBySwitching(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
+  const stakes = stakesAt(pool, opaquePrice);
+  const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
+  let gain = common * overBaselineAt(pool, opaquePrice);
+  for (let index = 0; index < stakes.length; index++) gain += stakes[index] * extra[index];
+  return gain;
+}
+
+function overBaselineAt({ model, opaqueCost, baseline }: Pool, opaquePrice: number): number {
+  return keptShare(model) * opaquePrice - opaqueCost - baseline.profit;
+}
+
+function* gainInOnePass(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
+  const overBaseline = overBaselineAt(pool, opaquePrice);
+  const stakes = stakesAt(pool, opaquePrice);
   const rates = passRates(pool, opaquePrice);
   const rule = quadratureFor(pool);
   const first = firstOctave(pool, rates);

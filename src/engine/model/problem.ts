@@ -179,7 +179,8 @@ export function atFixedPrices<Given extends Problem>(problem: Given, listPrices 
 }
 
 export function haveSamePrices(one: Pick<Offer, "prices">, other: Pick<Offer, "prices">): boolean {
-  return one.prices.every((price, product) => price === other.prices[product]);
+  for (let at = 0; at < one.prices.length; at++) if (one.prices[at] !== other.prices[at]) return false;
+  return true;
 }
 
 /** As a sheet would show them, in whole cents. */

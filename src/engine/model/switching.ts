@@ -15,7 +15,7 @@ export interface Switching {
 const MOST_CELLS = 1 << 18;
 
 /** Up to this many members, going through the subsets is quicker than the quadrature. */
-const FEW_MEMBERS = 6;
+export const FEW_MEMBERS = 6;
 
 export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Work<Switching> {
   const rates = passRates(pool, opaquePrice);
@@ -44,8 +44,8 @@ function bySubsets(rates: readonly number[], rank: number): Chances {
     let size = 0;
     let total = 1;
     let passing = 0;
-    for (let member = 0; member < rates.length; member++) {
-      if (!(subset & (1 << member))) continue;
+    for (let rest = subset; rest > 0; rest &= rest - 1) {
+      const member = 31 - Math.clz32(rest & -rest);
       const rate = Math.min(FASTEST, rates[member]);
       size++;
       total += rate;

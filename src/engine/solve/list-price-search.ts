@@ -184,10 +184,11 @@ class Climber {
       return present.offer === offer;
     }.bind(this);
 
+    const moves = [...this.moves(start)];
     for (const size of sizes) {
       for (let hasMoved = true; hasMoved;) {
         hasMoved = false;
-        for (const [products, sign] of this.moves(start)) {
+        for (const [products, sign] of moves) {
           if (this.isSpent) break;
           for (const offer of this.movedOffers(present.offer, products, sign * size)) {
             if (yield* attempt(offer, margin(present.profit))) hasMoved = true;

@@ -16,6 +16,8 @@ export class PriceLadder {
   readonly rungs: readonly (readonly number[])[];
   /** Undefined where any price will do. */
   private readonly grid?: AllowedPrices;
+  /** By product and target: the nearest price on the grid. */
+  private readonly known: Map<number, number>[] = [];
 
   constructor(
     readonly today: readonly number[],
@@ -39,10 +41,18 @@ export class PriceLadder {
 
   /** The allowed price nearest to a target. Today's is one, and so is a limit that it is outside of. */
   nearest(product: number, target: number): number {
+    if (!this.grid) return Math.min(this.limits.highest[product], Math.max(this.limits.lowest[product], target));
+    // A climb asks for the same few again and again.
+    const known = (this.known[product] ??= new Map());
+    const price = known.get(target) ?? this.nearestOn(this.grid, product, target);
+    known.set(target, price);
+    return price;
+  }
+
+  private nearestOn(grid: AllowedPrices, product: number, target: number): number {
     const [today, { step }] = [this.today[product], this.limits];
     const [lowest, highest] = [this.limits.lowest[product], this.limits.highest[product]];
     const within = (price: number): number => Math.min(highest, Math.max(lowest, price));
-    if (!this.grid) return within(target);
     let wanted = within(target);
     if (step !== undefined && today > 0) {
       const stepsTo = (price: number): number => (price / today - 1) / step;
@@ -52,7 +62,7 @@ export class PriceLadder {
       );
       wanted = within(today * (1 + steps * step));
     }
-    return [this.grid.atOrBelow(wanted), this.grid.atOrAbove(wanted)].reduce(
+    return [grid.atOrBelow(wanted), grid.atOrAbove(wanted)].reduce(
       (best, price) => (price === within(price) && Math.abs(price - wanted) < Math.abs(best - wanted) ? price : best),
       within(today),
     );
@@ -70,8 +80,8 @@ export class PriceLadder {
   isInOrder(prices: readonly number[]): boolean {
     let dearestBelow = -Infinity;
     for (const rung of this.limits.keepsOrder ? this.rungs : []) {
-      if (rung.some((product) => prices[product] < dearestBelow)) return false;
-      dearestBelow = Math.max(...rung.map((product) => prices[product]));
+      for (const product of rung) if (prices[product] < dearestBelow) return false;
+      for (const product of rung) dearestBelow = Math.max(dearestBelow, prices[product]);
     }
     return true;
   }

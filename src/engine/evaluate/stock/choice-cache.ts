@@ -19,7 +19,7 @@ export interface Choices {
   /** The members that have stock, the cheapest to deliver first. Empty once the opaque product has closed. */
   readonly members: readonly number[];
   /** By product: the state that follows when it sells out and there are no upgrades, once that is known. */
-  readonly after: (Choices | undefined)[];
+  after: (Choices | undefined)[] | undefined;
   /** Where there are several types: what each does, the flexible ones last. */
   readonly parts?: readonly Flows[];
   /** Kept here by the first period that meets this state one by one. */
@@ -122,7 +122,7 @@ export class ChoiceCache {
       opaqueShare: sumOf(switching),
       members,
       parts: types.length > 1 ? parts : undefined,
-      after: new Array<Choices | undefined>(length),
+      after: undefined,
       bounds: undefined,
       leaversHazard: switching[length] > 0 ? hazardOf(switching[length] / first[length]) : 0,
     };

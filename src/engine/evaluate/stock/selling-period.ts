@@ -1,6 +1,6 @@
 import { indexesOf } from "../../model/choice-model";
 import { requireWithin } from "../../model/model-error";
-import { type Catalog, type Demand, type Offer, poolMembers, type Problem } from "../../model/problem";
+import { type Catalog, type Demand, haveSamePrices, type Offer, poolMembers, type Problem } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
 import { binomialNinthDecile, doublesOf, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
@@ -23,51 +23,50 @@ import { Arrivals, type Batch, OneByOne } from "./one-by-one";
 import { emptyTally, Stockroom, type Supply, type Tally } from "./stockroom";
 
 const PERIODS_KEPT = 8;
+const RESULTS_KEPT = 2000;
 
 /** The evaluator for a market: under its stock, where it has any. */
 export function evaluatorFor(
   { catalog, demand, sampling }: Pick<Problem, "catalog" | "demand"> & { readonly sampling: Sampling },
-  evaluation: Evaluation = { ...EXACT, ...sampling },
+  evaluation?: Evaluation,
 ): Evaluator {
   if (catalog.allotment !== undefined) {
     const unlimited = evaluatorFor({ catalog: { ...catalog, allotment: undefined }, demand, sampling }, evaluation);
     return new AllottedEvaluator(unlimited, demand.shoppers, catalog.allotment);
   }
-  if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation);
-  requireWithin("samples", evaluation.samples);
-  const meter = new Meter();
-  // A search of list prices meets a great many, each for a moment.
-  const periods = new Map<readonly number[], SellingPeriod>();
-  const periodAt = (prices: readonly number[]): SellingPeriod => {
-    const period = periods.get(prices) ?? new SellingPeriod(catalog, demand, prices, evaluation, meter);
-    periods.delete(prices);
-    if (periods.set(prices, period).size > PERIODS_KEPT) periods.delete([...periods.keys()][0]);
-    return period;
-  };
-  return new EvaluatorUnderStock(periodAt, meter, "report");
+  if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation ?? { ...EXACT, ...sampling });
+  requireWithin("samples", (evaluation ?? sampling).samples);
+  return new EvaluatorUnderStock(new SellingPeriods(catalog, demand, evaluation ?? sampling), "report");
 }
 
 class EvaluatorUnderStock implements Evaluator {
+  readonly meter: Meter;
+
   constructor(
-    private readonly periodAt: (prices: readonly number[]) => SellingPeriod,
-    readonly meter: Meter,
+    private readonly periods: SellingPeriods,
     private readonly accuracy: Accuracy,
-  ) {}
+  ) {
+    this.meter = periods.meter;
+  }
 
   at(accuracy: Accuracy): Evaluator {
-    return new EvaluatorUnderStock(this.periodAt, this.meter, accuracy);
+    return new EvaluatorUnderStock(this.periods, accuracy);
   }
 
   outcome(offer: Offer): Work<OfferResult> {
-    return this.periodAt(offer.prices).outcome(offer, this.accuracy);
+    const { periods, accuracy } = this;
+    return accuracy === "screen" ? periods.at(offer.prices).flow(offer) : periods.simulate(offer, accuracy);
   }
 
   *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Measured[]> {
     const results: Measured[] = [];
     for (const price of opaquePrices) {
-      const [from, to] = [results.length / opaquePrices.length, (results.length + 1) / opaquePrices.length];
       const opaque = offer.opaque && price !== null ? { pool: offer.opaque.pool, price } : null;
-      results.push(yield* stage(this.outcome({ prices: offer.prices, offered: offer.offered, opaque }), from, to));
+      const work = this.outcome({ prices: offer.prices, offered: offer.offered, opaque });
+      let step = work.next();
+      for (; !step.done; step = work.next())
+        yield { fraction: (results.length + step.value.fraction) / opaquePrices.length };
+      results.push(step.value);
     }
     return results;
   }
@@ -99,63 +98,98 @@ const BATCHES_KEPT = 16;
 /** Demand exceeds its mean by this many standard deviations, and as many units, less than once in a billion periods. */
 const SAFE_MARGIN = 7;
 
-/** Shoppers who meet a limited stock, at one list of prices: docs/planning.md. */
-class SellingPeriod {
-  private readonly supply: Supply;
-  private readonly cache: ChoiceCache;
-  private readonly steady: Flow;
-  private arrivals?: Arrivals;
-  private readonly batches = new Map<string, Batch>();
-  /** Today's offer and the best plans are simulated for one part of the advice after another. */
+/** A market's periods at any list prices, and all that they have in common. */
+class SellingPeriods {
+  readonly meter = new Meter();
+  readonly steady: Flow;
+  /** The noise of a flow does not depend on the prices. */
+  readonly flows = new Map<string, Batch>();
+  private readonly supply: Omit<Supply, "prices" | "reserved">;
+  /** The latest last. A search of list prices meets a great many, each for a moment. */
+  private readonly recent: SellingPeriod[] = [];
+  /** Today's offer and the best plans are simulated for one part of the search and the advice after another. */
   private readonly simulated = new Map<string, OfferResult>();
 
   constructor(
-    private readonly catalog: Catalog,
-    private readonly demand: Demand,
-    listPrices: readonly number[],
-    private readonly sampling: Sampling,
-    private readonly meter: Meter,
+    readonly catalog: Catalog,
+    readonly demand: Demand,
+    readonly sampling: Sampling,
   ) {
     const { shoppers } = demand;
-    const prices = doublesOf(listPrices);
-    this.cache = new ChoiceCache(catalog, demand, prices, meter);
-    this.steady = new Flow(shoppers, prices.length);
-    const shares = this.cache.usual;
-    const limits = prices.map((_, product) => Math.floor(catalog.stock?.[product] ?? Infinity));
+    const { length } = catalog.listPrices;
+    const stock = zeros(length);
+    for (let product = 0; product < length; product++) stock[product] = Math.floor(catalog.stock?.[product] ?? Infinity);
     // More stock than this changes nothing, and would swallow the digits of what is taken from it.
     const plenty = 4 * Math.ceil(shoppers) + 100;
-    const isAmple = limits.every((units) => units >= shoppers);
+    const added = stock.every((units) => units >= shoppers) ? plenty : 0;
+    for (let product = 0; product < length; product++) stock[product] = Math.min(stock[product], 1000 * plenty) + added;
+    this.steady = new Flow(shoppers, length);
     this.supply = {
-      prices,
-      costs: catalog.costs ? doublesOf(catalog.costs) : zeros(prices.length),
-      stock: doublesOf(limits.map((units) => Math.min(units, 1000 * plenty) + (isAmple ? plenty : 0))),
-      reserved: doublesOf(limits.map((units, product) => (units < Infinity ? shares[product] : 0))),
+      costs: catalog.costs ? doublesOf(catalog.costs) : zeros(length),
+      stock,
       upgrades: catalog.upgrades ?? false,
       hasOrderCost: catalog.opaqueCost !== undefined,
     };
   }
 
-  *outcome(offer: Offer, accuracy: Accuracy): Work<OfferResult> {
-    if (accuracy === "screen") return yield* this.play(offer, accuracy);
-    const key = `${accuracy} ${indexesOf(offer.offered)} ${poolMembers(offer)} ${offer.opaque?.price}`;
-    const result = this.simulated.get(key) ?? (yield* this.play(offer, accuracy));
-    this.simulated.set(key, result);
-    return result;
+  at(prices: readonly number[]): SellingPeriod {
+    const { recent } = this;
+    for (let at = recent.length - 1; at >= 0; at--) if (haveSamePrices(recent[at].supply, { prices })) return recent[at];
+    const period = new SellingPeriod(this, prices, this.supply);
+    if (recent.push(period) > PERIODS_KEPT) recent.shift();
+    return period;
   }
 
-  private *play(offer: Offer, accuracy: Accuracy): Work<OfferResult> {
-    const { meter, supply } = this;
-    const { shoppers } = this.demand;
-    const room = new Stockroom(supply, this.cache, offer, shoppers);
-    const tally = emptyTally(supply.prices.length);
-    if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
-    if (accuracy === "screen" || this.cannotRunOut(room)) {
-      yield* this.steady.play(room, tally, meter);
-      const opaqueShare = sumOf(tally.switched) / shoppers;
-      const allotment = accuracy === "report" ? binomialNinthDecile(shoppers, opaqueShare) : 0;
-      return this.resultOf(offer, tally, room, allotment);
-    }
+  *simulate(offer: Offer, accuracy: Simulated): Work<OfferResult> {
+    const { simulated } = this;
+    const key = `${accuracy} ${offer.prices} ${indexesOf(offer.offered)} ${poolMembers(offer)} ${offer.opaque?.price}`;
+    const result = simulated.get(key) ?? (yield* this.at(offer.prices).simulate(offer, accuracy));
+    if (simulated.size === RESULTS_KEPT) simulated.clear();
+    simulated.set(key, result);
+    return result;
+  }
+}
 
+/** Shoppers who meet a limited stock, at one list of prices: docs/planning.md. */
+class SellingPeriod {
+  readonly supply: Supply;
+  private readonly catalog: Catalog;
+  private readonly demand: Demand;
+  private readonly cache: ChoiceCache;
+  private arrivals?: Arrivals;
+  private queues?: Map<string, Batch>;
+
+  constructor(
+    private readonly common: SellingPeriods,
+    listPrices: readonly number[],
+    { costs, stock, upgrades, hasOrderCost }: Omit<Supply, "prices" | "reserved">,
+  ) {
+    const catalog = (this.catalog = common.catalog);
+    const prices = doublesOf(listPrices);
+    this.demand = common.demand;
+    this.cache = new ChoiceCache(catalog, common.demand, prices, common.meter);
+    const reserved = zeros(prices.length);
+    for (let product = 0; product < prices.length; product++)
+      if ((catalog.stock?.[product] ?? Infinity) < Infinity) reserved[product] = this.cache.usual[product];
+    this.supply = { prices, costs, stock, reserved, upgrades, hasOrderCost };
+  }
+
+  /** Without noise. */
+  *flow(offer: Offer, room = this.roomFor(offer), isReport = false): Work<OfferResult> {
+    const { shoppers } = this.demand;
+    const tally = emptyTally(offer.prices.length);
+    yield* this.common.steady.play(room, tally, this.common.meter);
+    const allotment = isReport ? binomialNinthDecile(shoppers, sumOf(tally.switched) / shoppers) : 0;
+    return this.resultOf(offer, tally, room, allotment);
+  }
+
+  *simulate(offer: Offer, accuracy: Simulated): Work<OfferResult> {
+    const { meter } = this.common;
+    const room = this.roomFor(offer);
+    if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
+    if (this.cannotRunOut(room)) return yield* this.flow(offer, room, accuracy === "report");
+
+    const tally = emptyTally(offer.prices.length);
     const { batchCount, periods } = this.sizeOf(accuracy);
     const [revenues, batches]: number[][] = [[], []];
     let before = { revenue: 0, profit: 0 };
@@ -170,6 +204,10 @@ class SellingPeriod {
     const allotment = accuracy === "report" ? Math.ceil(ninthDecile(tally.orders)) : 0;
     const standardError = spreadOf(revenues) / Math.sqrt(batchCount);
     return this.resultOf(offer, tally, room, allotment, { standardError, batches });
+  }
+
+  private roomFor(offer: Offer): Stockroom {
+    return new Stockroom(this.supply, this.cache, offer, this.demand.shoppers);
   }
 
   /** Then the steady flow is exact, and is the model without stock. */
@@ -194,27 +232,28 @@ class SellingPeriod {
     const { part, batches, flowsFrom } = SAMPLING[accuracy];
     const forStates = length > FEW_PRODUCTS ? (length * Math.min(length, 100)) / 10 : 0;
     const each = Math.max(FEWEST_BUYERS, this.buyers > flowsFrom ? BUYERS_IN_FLOW : this.buyers, forStates);
-    const periods = (part * Math.max(FEWEST_SAMPLES, this.sampling.samples)) / each;
+    const periods = (part * Math.max(FEWEST_SAMPLES, this.common.sampling.samples)) / each;
     const batchCount = Math.max(batches, Math.ceil(periods / MOST_PERIODS_IN_BATCH));
     return { batchCount, periods: periods / batchCount };
   }
 
   private batchAt(accuracy: Simulated, index: number, periods: number): Batch {
-    const key = `${accuracy} ${index}`;
-    const kept = this.batches.get(key);
+    const { flowsFrom, steps } = SAMPLING[accuracy];
+    const isOneByOne = this.buyers <= flowsFrom;
+    const batches = isOneByOne ? (this.queues ??= new Map<string, Batch>()) : this.common.flows;
+    const key = `${accuracy} ${index} ${periods}`;
+    const kept = batches.get(key);
     if (kept) return kept;
     const { shoppers } = this.demand;
     // Each date has draws of its own, so that a year's errors cancel. Sensitivity cases, at "final", share theirs.
-    const { day = Math.round(Math.PI * shoppers) } = this.sampling;
+    const { day = Math.round(Math.PI * shoppers) } = this.common.sampling;
     const date = accuracy === "final" ? 0 : Math.abs(day) % 2 ** 20;
     const stream = Object.keys(SAMPLING).indexOf(accuracy) + 3 * index + 2 ** 30 * date;
-    const random = new Random(Math.floor(new Random(this.sampling.seed).uniform() * 2 ** 52) + stream);
-    const { flowsFrom, steps } = SAMPLING[accuracy];
-    const batch =
-      this.buyers <= flowsFrom
+    const random = new Random(Math.floor(new Random(this.common.sampling.seed).uniform() * 2 ** 52) + stream);
+    const batch = isOneByOne
         ? new OneByOne(shoppers, (this.arrivals ??= new Arrivals(this.cache.usual)), primeFrom(periods), random)
         : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), steps, random });
-    if (index < BATCHES_KEPT) this.batches.set(key, batch);
+    if (index < BATCHES_KEPT) batches.set(key, batch);
     return batch;
   }
 

@@ -2,7 +2,7 @@ import { indexesOf } from "../../model/choice-model";
 import { type Offer, poolMembers } from "../../model/problem";
 import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";
-import { isMystery, memberToFill, reserveFor, upgradeOf } from "./spare";
+import { isMystery, memberToFill, reserveFor } from "./spare";
 
 /** What the rules of a selling period need to know of the products. */
 export interface Supply {
@@ -72,8 +72,8 @@ export class Stockroom {
     this.onSale = new Array<boolean>(stock.length);
     for (let product = 0; product < stock.length; product++) this.onSale[product] = offer.offered[product];
     this.fillCosts = hasOrderCost ? zeros(costs.length) : costs;
-    this.pool = poolMembers(offer).sort((a, b) => this.fillCosts[a] - this.fillCosts[b]);
-    this.ladder = upgrades ? indexesOf(offer.offered).sort((a, b) => prices[a] - prices[b]) : [];
+    this.pool = risingBy(poolMembers(offer), this.fillCosts);
+    this.ladder = upgrades ? risingBy(indexesOf(offer.offered), prices) : [];
     this.states = { open: cache.statesAt(offer.opaque?.price ?? null), closed: cache.statesAt(null) };
     this.choices = this.opening = this.stateAt(shoppers);
   }
@@ -103,7 +103,7 @@ export class Stockroom {
 
   /** Call it when one product has just sold out. */
   closeProduct(product: number, toCome: number): void {
-    const { after } = this.choices;
+    const after = (this.choices.after ??= new Array<Choices | undefined>(this.left.length));
     this.leaveState(toCome);
     this.onSale[product] = false;
     this.choices = this.supply.upgrades ? this.stateAt(toCome) : (after[product] ??= this.stateAt(toCome));
@@ -122,12 +122,22 @@ export class Stockroom {
 
   /** For a sold-out product that is on sale. */
   upgradeFor(product: number, toCome: number): number {
-    return upgradeOf(product, this.supply.prices, this.sparesOf(this.ladder, toCome));
+    // As `upgradeOf`, but the ladder's order saves working out most of the spares.
+    const { ladder, supply: { prices } } = this;
+    for (let rung = 0; rung < ladder.length; rung++) {
+      const other = ladder[rung];
+      if (prices[other] > prices[product] && this.hasSpare(other, toCome)) return other;
+    }
+    return -1;
   }
 
   memberToDeliver(toCome: number): number {
     const { members } = this.choices;
     return memberToFill(members, members.length, this.fillCosts, this.sparesOf(members, toCome));
+  }
+
+  private hasSpare(product: number, toCome: number): boolean {
+    return this.left[product] >= 1 && this.spare(product, toCome) >= 1;
   }
 
   private sparesOf(products: readonly number[], toCome: number): number[] {
@@ -144,7 +154,7 @@ export class Stockroom {
   private highestPriceWithSpare(toCome: number): number {
     const { ladder } = this;
     for (let rung = ladder.length - 1; rung >= 0; rung--) {
-      if (this.spare(ladder[rung], toCome) >= 1) return this.supply.prices[ladder[rung]];
+      if (this.hasSpare(ladder[rung], toCome)) return this.supply.prices[ladder[rung]];
     }
     return -Infinity;
   }
@@ -167,11 +177,26 @@ export class Stockroom {
     const opaque = isMystery(open, pool.length) ? offer.opaque : null;
     if (opaque) for (const member of pool) if (left[member] > 0) key += cache.poolKeys[member];
     const states = opaque ? this.states.open : this.states.closed;
-    const known = states.get(key);
-    if (known) return known;
-
-    const members = opaque ? pool.filter((member) => left[member] > 0) : [];
-    const flags = onSale.map((_, product) => opaque !== null && opaque.pool[product] && left[product] > 0);
-    return cache.add(states, key, { offered: onSale, pool: flags, opaquePrice: opaque && opaque.price }, members);
+    return states.get(key) ?? this.newState(states, key, opaque);
   }
+
+  /** Apart from `stateAt`, which would otherwise allocate for these closures on every call. */
+  private newState(states: Map<number, Choices>, key: number, opaque: Offer["opaque"]): Choices {
+    const { left, onSale, pool, cache } = this;
+    if (!opaque) return cache.add(states, key, { offered: onSale, pool: [], opaquePrice: null });
+    const members = pool.filter((member) => left[member] > 0);
+    const flags = opaque.pool.map((flag, product) => flag && left[product] > 0);
+    return cache.add(states, key, { offered: onSale, pool: flags, opaquePrice: opaque.price }, members);
+  }
+}
+
+/** Sorts in place, with ties in their order. By insertion, since there are few and they are mostly in order already. */
+function risingBy(products: number[], amounts: readonly number[]): number[] {
+  for (let next = 1; next < products.length; next++) {
+    const product = products[next];
+    let place = next;
+    for (; place > 0 && amounts[products[place - 1]] > amounts[product]; place--) products[place] = products[place - 1];
+    products[place] = product;
+  }
+  return products;
 }
