@@ -74,24 +74,24 @@ export class JobClient {
   ): Promise<(PlanReport[] | undefined)[]> {
     const results = seasons.map((): PlanReport[] | undefined => undefined);
     const fractions = seasons.map(() => 0);
+    const best = seasons.map((): SeasonChoice | undefined => undefined);
     const advance = (at: number, fraction: number): void => {
       fractions[at] = fraction;
-      onProgress?.({ fraction: fractions.reduce((a, b) => a + b) / seasons.length, results });
+      onProgress?.({ fraction: fractions.reduce((a, b) => a + b) / seasons.length, results, best });
     };
     const waiting = seasons.entries();
     const work = async (): Promise<void> => {
       for (const [at, season] of waiting) {
         if (signal?.aborted) return;
-        let best: SeasonChoice | undefined;
         const remember = (progress: SeasonProgress): void => {
-          best = progress.best;
+          best[at] = progress.best;
           advance(at, progress.fraction);
         };
         try {
           results[at] = await this.run({ kind: "season", input: season }, { signal, onProgress: remember });
         } catch (error) {
           if (!signal?.aborted) throw error;
-          results[at] = await this.run({ kind: "seasonAfterCancel", input: { season, best } }, {});
+          results[at] = await this.run({ kind: "seasonAfterCancel", input: { season, best: best[at] } }, {});
         }
         advance(at, 1);
       }
@@ -139,6 +139,8 @@ export interface MarketsProgress extends Progress {
 export interface SeasonsProgress extends Progress {
   /** Those of the seasons that are done. */
   readonly results: readonly (readonly PlanReport[] | undefined)[];
+  /** What a cancel would keep of each season that has begun. */
+  readonly best: readonly (SeasonChoice | undefined)[];
 }
 
 /** Enough that messages cost little, and few enough that a page takes one in without a stall. */

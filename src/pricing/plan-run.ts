@@ -25,11 +25,19 @@ import { priceRulesOf } from "./study";
 /** Finds the cell that a fault of the engine is about, among the rows of a market. */
 export type Locate = (fault: ModelFault, products: readonly Product[]) => InputFault;
 
+/** A date in a plan that is still being searched. */
+export interface Draft {
+  readonly market: TableMarket;
+  readonly opaquePrice: number | null;
+}
+
 export interface RunProgress extends Pick<MarketsProgress, "fraction" | "done" | "total"> {
   /** Per shopper, where a single market is advised on. */
   readonly best?: Plan;
   /** True where the dates of a place are planned together, and so are all done at once. */
   readonly isSeason?: boolean;
+  /** Works out the best plan so far for those dates. It is empty until some pool gains. */
+  readonly drafts?: () => Draft[];
   /** Works them out, with the markets that are still to come as cancelled. */
   outcomes(): MarketOutcome[];
 }
@@ -129,15 +137,22 @@ async function solveSeasons(run: Run, planning: Planning): Promise<MarketOutcome
         reports.map((report, night) => [places[place].markets[night], { status: "solved", report }] as const),
       ),
     );
-  const report = ({ fraction, results }: SeasonsProgress): void =>
+  const report = ({ fraction, results, best }: SeasonsProgress): void =>
     onProgress?.({
       fraction,
       done: sumOf(results.map((reports) => reports?.length ?? 0)),
       total: studied.length,
       isSeason: true,
+      drafts: () =>
+        best.flatMap((choice, place) =>
+          (choice?.pool.length ? choice.plan : []).map(({ offer }, night) => ({
+            market: places[place].markets[night],
+            opaquePrice: offer.opaque?.price ?? null,
+          })),
+        ),
       outcomes: () => outcomesWith(solvedIn(results)),
     });
-  report({ fraction: 0, results: [] });
+  report({ fraction: 0, results: [], best: [] });
   const seasons = places.map(({ season }) => season);
   const results = await jobs.planSeasons(seasons, { signal, onProgress: report });
   return withVerdictOfRun(outcomesWith(solvedIn(results)), run.settings);

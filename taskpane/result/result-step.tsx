@@ -9,7 +9,7 @@ import { offerSize } from "../../src/pricing/plan-view";
 import { inputsOf, type Run, singleMarket } from "../../src/pricing/run";
 import { studyOf } from "../../src/pricing/study";
 import { basisOf, formatGap, formatMoney, formatUnits } from "../../src/pricing/wording/amounts";
-import { marketLineOf } from "../../src/pricing/wording/market-lines";
+import { draftLineOf, marketLineOf } from "../../src/pricing/wording/market-lines";
 import { BarChart, type BarRow } from "../parts/bar-chart";
 import { Fact, Facts, Hint, Section } from "../parts/containers";
 import { Message } from "../parts/messages";
@@ -83,16 +83,7 @@ function SearchProgressView(): ReactElement | null {
   const running = usePane((state) => state.running);
   if (!running) return null;
   const market = singleMarket(running.run);
-  if (running.isSeason) {
-    return (
-      <Section title="All dates together">
-        <Text>
-          A booking needs all its dates, so they are planned together, and then tried in many simulated seasons.
-        </Text>
-        <Hint>Cancel keeps the best plan so far.</Hint>
-      </Section>
-    );
-  }
+  if (running.isSeason) return <SeasonProgressView drafts={running.drafts} />;
   if (!market) return <MarketsProgressView {...running} />;
   return (
     <Section title="Best plan so far">
@@ -102,6 +93,17 @@ function SearchProgressView(): ReactElement | null {
         <Text>Looking for a first plan…</Text>
       )}
       <Hint>Cancel keeps the best plan so far.</Hint>
+    </Section>
+  );
+}
+
+function SeasonProgressView({ drafts }: Pick<RunningSearch, "drafts">): ReactElement {
+  const calendar = useMemo(() => (drafts?.length ? <Calendar lines={drafts.map(draftLineOf)} /> : null), [drafts]);
+  return (
+    <Section title="All dates together">
+      <Text>A booking needs all its dates, so they are planned together, and then tried in many simulated seasons.</Text>
+      <Hint>Cancel keeps the best plan so far.{calendar && " These are its prices, which may still change."}</Hint>
+      {calendar}
     </Section>
   );
 }

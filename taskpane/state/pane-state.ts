@@ -5,7 +5,7 @@ import type { Settings } from "../../src/pricing/options";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
 import type { PastReview } from "../../src/pricing/pilot/past-review";
 import type { PilotPlan } from "../../src/pricing/pilot/plan-pilot";
-import type { RunProgress } from "../../src/pricing/plan-run";
+import type { Draft, RunProgress } from "../../src/pricing/plan-run";
 import type { Run } from "../../src/pricing/run";
 import type { AssignmentWords } from "../../src/pricing/wording/assignment-words";
 import type { Step } from "./fields";
@@ -23,6 +23,7 @@ export interface ValuationSource {
 export interface RunningSearch extends Pick<RunProgress, "done" | "total" | "best" | "isSeason"> {
   readonly run: Run;
   readonly outcomes: readonly MarketOutcome[];
+  readonly drafts?: readonly Draft[];
 }
 
 export interface ShownReview {

@@ -11,7 +11,7 @@ import type { LastLoad } from "../../src/sheets/last-load";
 import { lineOf } from "../../src/sheets/load-sheet";
 import { placingFaults, runOf } from "./form";
 import { readLoadSheet } from "./own-sheets";
-import { formOf } from "./pane-state";
+import { formOf, type RunningSearch } from "./pane-state";
 import type { Result } from "./result";
 import type { Session } from "./session";
 import type { SourceOf } from "./source";
@@ -70,13 +70,18 @@ export async function search(
   const single = singleMarket(run);
   const last = single ? undefined : (await readLoadSheet(workbook, source, task))?.last;
   const known = knownFrom(store.getState().lastMarkets, run);
-  let shown = { at: 0, outcomes: [] as readonly MarketOutcome[] };
-  const onProgress = ({ fraction, outcomes, ...progress }: RunProgress): void => {
+  let shown: Pick<RunningSearch, "outcomes" | "drafts"> = { outcomes: [] };
+  let shownAt = 0;
+  const onProgress = ({ fraction, outcomes, drafts, ...progress }: RunProgress): void => {
     task.onProgress(fraction);
-    // Drawing them must not take the time that is meant for solving them.
-    if (Date.now() - shown.at > Math.max(REDRAW_MILLISECONDS, progress.total / 4))
-      shown = { at: Date.now(), outcomes: outcomes() };
-    store.setState({ running: { run, ...progress, outcomes: shown.outcomes } });
+    // Drawing them must not take the time that is meant for solving them. The first are shown at once.
+    if (Date.now() - shownAt > Math.max(REDRAW_MILLISECONDS, progress.total / 4)) {
+      const found = drafts?.() ?? [];
+      const isAnyPlanned = found.length > 0 || progress.done > 0;
+      if (isAnyPlanned || shown.outcomes.length === 0) shown = { outcomes: outcomes(), drafts: found };
+      if (isAnyPlanned) shownAt = Date.now();
+    }
+    store.setState({ running: { run, ...progress, ...shown } });
   };
   task.begin(single ? "Searching for the best plan" : "Planning");
   store.setState({ running: { run, done: 0, total: run.markets.length, outcomes: [] } });

@@ -102,10 +102,13 @@ export class FrontDesk {
     this.everything = 2 ** house.width - 1;
     this.leastPart = isSmooth ? LEAST_PART : 1;
     this.blocked = new Int32Array(length);
-    this.blockedAtStart = Int32Array.from(terms.allotments, (lots) => (lots > ROUNDING ? 0 : ALLOTTED));
-    house.stock.forEach((lots, cell) => {
-      if (lots <= 0) this.blockedAtStart[Math.floor(cell / house.width)] |= 1 << (cell % house.width);
-    });
+    this.blockedAtStart = new Int32Array(length);
+    for (let night = 0; night < length; night++) {
+      let blocked = terms.allotments[night] > ROUNDING ? 0 : ALLOTTED;
+      for (let product = 0; product < house.width; product++)
+        if (house.stock[night * house.width + product] <= 0) blocked |= 1 << product;
+      this.blockedAtStart[night] = blocked;
+    }
     this.orders = new Float64Array(length);
     this.toCome = new Float64Array(length);
     this.spares = zeros(house.width);
@@ -252,6 +255,7 @@ export class FrontDesk {
     const { rates, prices, opaquePrice } = request;
     const u = EXPONENTIALS[(this.draw(DRAW.keenness) * EXPONENTIALS.length) | 0] / total;
     const rank = request.k < count ? request.k : count;
+    if (rank === 1 && this.isSureToStay(request, count, choice, u)) return 0;
     for (let failed = 0; failed < rank; failed++) failures[failed] = failed === 0 ? 1 : 0;
     for (let at = 0; at < count; at++) {
       const member = members[at];
@@ -264,6 +268,16 @@ export class FrontDesk {
     let chance = 0;
     for (let failed = 0; failed < rank; failed++) chance += failures[failed];
     return chance < 1 ? chance : 1;
+  }
+
+  /** Most chances are rounded to 0, and 1 − e^(−x) ≤ x tells most of those without an exponential. */
+  private isSureToStay({ rates, prices, opaquePrice }: Request, count: number, choice: number, u: number): boolean {
+    let most = 1;
+    for (let at = 0; at < count; at++) {
+      const member = this.members[at];
+      if (member !== choice || prices[member] < opaquePrice) most *= Math.min(1, rates[member] * u);
+    }
+    return most < this.draw(DRAW.switching) * this.leastPart;
   }
 
   /** The products in stock, and those that are sold out while a dearer one has a spare. */

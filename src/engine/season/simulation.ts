@@ -84,12 +84,18 @@ export class Simulation {
     return {
       ...money,
       batches: crowds > 1 ? ledgers.map((ledger) => moneyOf(house, terms, ledger).profit) : [money.profit],
-      filled: all.filled.map((lots) => lots * toUnits),
-      used: all.used.map((lots) => lots * toUnits),
+      filled: scaled(all.filled, toUnits),
+      used: scaled(all.used, toUnits),
       details,
       toUnits,
     };
   }
+}
+
+/** In place, since a typed array's `map` boxes every number. */
+function scaled(table: Float64Array, factor: number): Float64Array {
+  for (let cell = 0; cell < table.length; cell++) table[cell] *= factor;
+  return table;
 }
 
 function sumOfLedgers(house: House, ledgers: readonly Ledger[]): Ledger {

@@ -1,7 +1,8 @@
 import { marketTitle } from "../market-dates";
 import { type NamedMarket, nameOf } from "../market-key";
 import type { MarketOutcome } from "../outcomes";
-import { formatChange, formatMoney, relativeChange } from "./amounts";
+import type { Draft } from "../plan-run";
+import { formatChange, formatMoney, formatUnits, relativeChange } from "./amounts";
 import { planLabel } from "./labels";
 
 /** One market of many at a glance, for a calendar or a list. */
@@ -54,4 +55,12 @@ export function marketLineOf(outcome: MarketOutcome, change?: string | null): Ma
     verdict: named,
     words,
   };
+}
+
+/** A draft has a price but no gain yet, so the price is its figure. */
+export function draftLineOf({ market, opaquePrice }: Draft): MarketLine {
+  const isOpen = opaquePrice !== null;
+  const words = `${isOpen ? `open at ${formatMoney(opaquePrice)}` : "closed"} so far`;
+  const figure = isOpen ? formatUnits(Math.round(opaquePrice)) : "–";
+  return { ...nameOf(market), title: marketTitle(market), isOpen, opaquePrice, added: 0, gain: 0, figure, verdict: words, words };
 }

@@ -31,6 +31,7 @@ export class Flow implements Batch {
   private readonly fills: number[];
   private readonly drains: number[];
   private readonly spares: number[];
+  private readonly ownNoises: number[];
 
   constructor(
     private readonly shoppers: number,
@@ -48,6 +49,7 @@ export class Flow implements Batch {
     this.fills = zeros(products);
     this.drains = zeros(products);
     this.spares = zeros(products);
+    this.ownNoises = zeros(products);
   }
 
   *play(room: Stockroom, tally: Tally, meter: Meter): Work<void> {
@@ -87,7 +89,7 @@ export class Flow implements Batch {
     from: number,
     amplitude: number,
   ): number {
-    const { sales } = this;
+    const { sales, ownNoises } = this;
     const { length } = sales;
     for (let product = 0; product < length; product++) sales[product] = first[product] - switching[product];
     if (!noise) return opaqueShare;
@@ -95,10 +97,10 @@ export class Flow implements Batch {
     // The shares of a multinomial: independent noise, less each one's part of the sum.
     const opaqueNoise = Math.sqrt(opaqueShare) * noise[from + length];
     let sum = opaqueNoise + Math.sqrt(first[length] - switching[length]) * noise[from + length + 1];
-    for (let product = 0; product < length; product++) sum += Math.sqrt(sales[product]) * noise[from + product];
-    for (let product = 0; product < length; product++) {
-      sales[product] += amplitude * (Math.sqrt(sales[product]) * noise[from + product] - sales[product] * sum);
-    }
+    for (let product = 0; product < length; product++)
+      sum += ownNoises[product] = Math.sqrt(sales[product]) * noise[from + product];
+    for (let product = 0; product < length; product++)
+      sales[product] += amplitude * (ownNoises[product] - sales[product] * sum);
     return opaqueShare + Math.max(-opaqueShare, Math.min(opaqueShare, amplitude * (opaqueNoise - opaqueShare * sum)));
   }
 

@@ -57,7 +57,7 @@ export class Stockroom {
   /** Sold-out products below this price are on sale. */
   private upgradesBelow = -Infinity;
   private readonly spares: number[];
-  private readonly opening: Choices;
+  private readonly opening: { choices: Choices; upgradesBelow: number; mayUpgrade: boolean };
   private readonly states: Readonly<Record<"open" | "closed", Map<number, Choices>>>;
 
   constructor(
@@ -75,17 +75,21 @@ export class Stockroom {
     this.pool = risingBy(poolMembers(offer), this.fillCosts);
     this.ladder = upgrades ? risingBy(indexesOf(offer.offered), prices) : [];
     this.states = { open: cache.statesAt(offer.opaque?.price ?? null), closed: cache.statesAt(null) };
-    this.choices = this.opening = this.stateAt(shoppers);
+    this.choices = this.stateAt(shoppers);
+    const { choices, upgradesBelow, mayUpgrade } = this;
+    this.opening = { choices, upgradesBelow, mayUpgrade };
   }
 
   open(): void {
-    const { left, onSale, supply, offer } = this;
+    const { left, onSale, supply, offer, opening } = this;
     for (let product = 0; product < left.length; product++) {
       left[product] = supply.stock[product];
-      onSale[product] = offer.offered[product] && left[product] > 0;
+      onSale[product] = offer.offered[product] && (left[product] > 0 || supply.prices[product] < opening.upgradesBelow);
     }
     this.toComeAtLastChange = this.shoppers;
-    this.choices = supply.upgrades ? this.stateAt(this.shoppers) : this.opening;
+    this.choices = opening.choices;
+    this.upgradesBelow = opening.upgradesBelow;
+    this.mayUpgrade = opening.mayUpgrade;
   }
 
   close(tally: Tally, orders: number): void {
@@ -103,10 +107,11 @@ export class Stockroom {
 
   /** Call it when one product has just sold out. */
   closeProduct(product: number, toCome: number): void {
-    const after = (this.choices.after ??= new Array<Choices | undefined>(this.left.length));
+    const { choices, left, supply } = this;
     this.leaveState(toCome);
     this.onSale[product] = false;
-    this.choices = this.supply.upgrades ? this.stateAt(toCome) : (after[product] ??= this.stateAt(toCome));
+    if (supply.upgrades) this.choices = this.stateAt(toCome);
+    else this.choices = (choices.after ??= new Array<Choices | undefined>(left.length))[product] ??= this.stateAt(toCome);
   }
 
   /** Call it when several may have. */
