@@ -5,7 +5,7 @@ import { startSite } from "../browser/support/site";
 import { compare } from "./earlier-build";
 import { heading } from "./measure";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 /** About as long as a user looks at the page before she clicks. */
 const LOOKING_MILLISECONDS = 3000;
 
