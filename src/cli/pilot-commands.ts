@@ -3,15 +3,15 @@ import { type Command, InvalidArgumentError } from "commander";
 import { basename } from "node:path";
 import { type Cell, labelOf } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
-import { USUAL_RANGES } from "../engine/estimate/doubts";
 import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import { SETTING_OPTIONS, type Settings } from "../pricing/options";
 import { reviewList, type SoldNights } from "../pricing/pilot/listed-sales";
 import { offersOfPilot } from "../pricing/pilot/offer-record";
-import { type PastReview, updatedSettings } from "../pricing/pilot/past-review";
+import { answersAfter, type PastReview, updatedSettings } from "../pricing/pilot/past-review";
 import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, planPilot } from "../pricing/pilot/plan-pilot";
+import { statementLines } from "../pricing/pilot/statement";
 import { reviewActuals, withPilotSettings } from "../pricing/pilot/typed-sales";
 import { resolveRun } from "../pricing/resolve-settings";
 import { formatMoney } from "../pricing/wording/amounts";
@@ -20,7 +20,7 @@ import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
 import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
 import { isRecordSheet, readRecord, recordLayout } from "../sheets/record-sheet";
-import { statementColumns, statementLayout, statementLines } from "../sheets/statement-sheet";
+import { statementColumns, statementLayout } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
 import { morningOfList } from "../tables/reading";
 import { notesOn, readSheets, readTable } from "./input";
@@ -227,9 +227,7 @@ async function fromActuals(files: string[], file: string, flags: ReviewFlags): P
 
 /** Scripts depend on these keys: add to them, and change none. */
 function reviewJson(found: PastReview): object {
-  const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, settings, datesToTell } = found;
-  const { salesLost = null, recapture = null, flexible = 0, k = 1 } = settings;
-  const { salesLostRange = USUAL_RANGES.salesLost, recaptureRange = USUAL_RANGES.recapture } = settings;
+  const { outcome, uplift, low, high, chance, counted, promised, plain, doubt, updated, datesToTell } = found;
   const { count, unit } = lengthOf(datesToTell, found.dates, found.noun);
   return {
     opaqueUnits: counted.units,
@@ -247,8 +245,7 @@ function reviewJson(found: PastReview): object {
     upliftLow: low,
     upliftHigh: high,
     chanceOfGain: chance,
-    // A script that plans with these must not be handed answers that OPQ distrusts.
-    learnt: { salesLost, recapture, flexible, k, salesLostRange, recaptureRange, ...updatedSettings(found) },
+    learnt: answersAfter(found),
     trusted: updated.length > 0,
     explained: doubt === undefined || doubt === "fewSales",
   };

@@ -120,12 +120,14 @@ export class JobClient {
 
   private inSlots<Result>(count: number, task: (slots: WorkerSlot[]) => Promise<Result>): Promise<Result> {
     const slots = Array.from({ length: count }, () => this.idle.pop() ?? new WorkerSlot(this.host.startWorker));
-    return this.keepingWorkers(() => task(slots).finally(() => {
- for (const slot of slots) {
- if (slot.isReady) this.idle.push(slot);
- else slot.close();
-}
-}));
+    return this.keepingWorkers(() =>
+      task(slots).finally(() => {
+        for (const slot of slots) {
+          if (slot.isReady) this.idle.push(slot);
+          else slot.close();
+        }
+      }),
+    );
   }
 }
 
@@ -137,13 +139,13 @@ export interface MarketsProgress extends Progress {
 }
 
 export interface SeasonsProgress extends Progress {
-  /** Those of the seasons that are done. */
+  /** The reports of each season. Undefined for one that is not done. */
   readonly results: readonly (readonly PlanReport[] | undefined)[];
   /** What a cancel would keep of each season that has begun. */
   readonly best: readonly (SeasonChoice | undefined)[];
 }
 
-/** Enough that messages cost little, and few enough that a page takes one in without a stall. */
+/** Large enough that messaging costs little, and small enough that the page handles one message without stalling. */
 const MOST_PRODUCTS_IN_CHUNK = 1000;
 /** With several chunks to a slot, none waits long for the last. */
 const CHUNKS_PER_SLOT = 8;

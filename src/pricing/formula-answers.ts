@@ -42,7 +42,11 @@ export function* earningsAtPrices(
 }
 
 /** Revenue is the profit of a market without costs, which is half the work of finding both. Under stock, costs steer it. */
-function earningsFor(inputs: ColumnInputs, withCosts: boolean, opaquePrices: readonly (number | null)[]): Work<Earnings[]> {
+function earningsFor(
+  inputs: ColumnInputs,
+  withCosts: boolean,
+  opaquePrices: readonly (number | null)[],
+): Work<Earnings[]> {
   const evaluation = evaluationOf(inputs.settings);
   // A sheet may hold thousands of these, and a study would add a third to the time of each.
   const model = paperModelOf(inputs);

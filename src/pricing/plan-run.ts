@@ -32,13 +32,13 @@ export interface Draft {
 }
 
 export interface RunProgress extends Pick<MarketsProgress, "fraction" | "done" | "total"> {
-  /** Per shopper, where a single market is advised on. */
+  /** The best plan so far, in money per shopper. Set only when a single market is advised on. */
   readonly best?: Plan;
   /** True where the dates of a place are planned together, and so are all done at once. */
   readonly isSeason?: boolean;
   /** Works out the best plan so far for those dates. It is empty until some pool gains. */
   readonly drafts?: () => Draft[];
-  /** Works them out, with the markets that are still to come as cancelled. */
+  /** Computes the outcomes so far. Markets that are not done count as cancelled. */
   outcomes(): MarketOutcome[];
 }
 
@@ -67,11 +67,7 @@ export interface PlannedRun extends Run {
  * plan so far of one that is advised on. Throws a `ModelError` for a setting that every market lacks, and
  * for rules that contradict each other.
  */
-export function planRun(run: Run, planning: Planning): Promise<PlannedRun> {
-  return planning.jobs.keepingWorkers(() => planMarkets(run, planning));
-}
-
-async function planMarkets(run: Run, planning: Planning): Promise<PlannedRun> {
+export async function planRun(run: Run, planning: Planning): Promise<PlannedRun> {
   requireSoundPriceRules(priceRulesOf(run.settings));
   const markets = marketsToPlan(run);
   const market = singleMarket(run);
@@ -80,13 +76,15 @@ async function planMarkets(run: Run, planning: Planning): Promise<PlannedRun> {
   if (!run.settings.samePool || run.markets.length < 2)
     return { ...run, outcomes: await solveApart({ ...run, markets }, planning) };
   const { jobs, signal, onProgress } = planning;
-  const outcomes = await planWithCommonPools(
-    { ...run, markets },
-    {
-      tryPools: (trials) => jobs.tryPools(trials, { signal }),
-      solve: (some, isShown) =>
-        solveApart({ ...run, markets: some }, { ...planning, onProgress: isShown ? onProgress : undefined }),
-    },
+  const outcomes = await jobs.keepingWorkers(() =>
+    planWithCommonPools(
+      { ...run, markets },
+      {
+        tryPools: (trials) => jobs.tryPools(trials, { signal }),
+        solve: (some, isShown) =>
+          solveApart({ ...run, markets: some }, { ...planning, onProgress: isShown ? onProgress : undefined }),
+      },
+    ),
   );
   return { ...run, outcomes };
 }
@@ -126,7 +124,7 @@ async function solveApart(run: Run, planning: Planning): Promise<MarketOutcome[]
   return outcomesOf(await jobs.solveMarkets(studies, { signal, onProgress: report }));
 }
 
-/** A night's plan depends on its neighbours, so no earlier result is of use. */
+/** Plans each place as a season. A night depends on its neighbours, so earlier results cannot be reused. */
 async function solveSeasons(run: Run, planning: Planning): Promise<MarketOutcome[]> {
   const { jobs, signal, onProgress } = planning;
   const { studied, outcomesWith } = await prepared(run, { ...planning, known: undefined });

@@ -101,7 +101,9 @@ function SeasonProgressView({ drafts }: Pick<RunningSearch, "drafts">): ReactEle
   const calendar = useMemo(() => (drafts?.length ? <Calendar lines={drafts.map(draftLineOf)} /> : null), [drafts]);
   return (
     <Section title="All dates together">
-      <Text>A booking needs all its dates, so they are planned together, and then tried in many simulated seasons.</Text>
+      <Text>
+        A booking needs all its dates, so they are planned together, and then tried in many simulated seasons.
+      </Text>
       <Hint>Cancel keeps the best plan so far.{calendar && " These are its prices, which may still change."}</Hint>
       {calendar}
     </Section>

@@ -1,9 +1,9 @@
 // Did it work: the dates or the sheet to review, and the outcome.
 import { Button, Field, Input, Select, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useEffect, useState } from "react";
+import { type StatementLine, statementLines } from "../../src/pricing/pilot/statement";
 import { formatMoney, formatMoneyChange } from "../../src/pricing/wording/amounts";
 import { reviewWords } from "../../src/pricing/wording/review-words";
-import { type StatementLine, statementLines } from "../../src/sheets/statement-sheet";
 import { Actions, FactList, Hint } from "../parts/containers";
 import { type FigureColumn, FigureTable } from "../parts/figure-table";
 import { Message } from "../parts/messages";
@@ -72,7 +72,7 @@ function useIsOutOfDate(shown: ShownReview): boolean {
   const source = usePane((state) => state.source);
   const [stale, setStale] = useState<ShownReview>();
   useEffect(() => {
-    // Nobody asked for this reading, so a workbook that cannot be read just now is no news.
+    // This check runs in the background, so a workbook that cannot be read just now is not reported.
     const check = (): void =>
       void isCurrent(session, shown).then(
         (holds) => setStale(holds ? undefined : shown),

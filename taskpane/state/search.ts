@@ -74,7 +74,7 @@ export async function search(
   let shownAt = 0;
   const onProgress = ({ fraction, outcomes, drafts, ...progress }: RunProgress): void => {
     task.onProgress(fraction);
-    // Drawing them must not take the time that is meant for solving them. The first are shown at once.
+    // Redraws are throttled, so that drawing does not slow the solving. The first dates are drawn at once.
     if (Date.now() - shownAt > Math.max(REDRAW_MILLISECONDS, progress.total / 4)) {
       const found = drafts?.() ?? [];
       const isAnyPlanned = found.length > 0 || progress.done > 0;

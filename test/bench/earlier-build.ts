@@ -15,7 +15,10 @@ export function builtFolder(name: string): string | undefined {
 
 export function isCommit(name: string): boolean {
   try {
-    execFileSync("git", ["rev-parse", "--verify", "--end-of-options", `${name}^{commit}`], { cwd: ROOT, stdio: "pipe" });
+    execFileSync("git", ["rev-parse", "--verify", "--end-of-options", `${name}^{commit}`], {
+      cwd: ROOT,
+      stdio: "pipe",
+    });
     return true;
   } catch {
     return false;

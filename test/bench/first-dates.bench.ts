@@ -38,5 +38,6 @@ async function toFirstDates(dist: string, sheet: string): Promise<number> {
 
 export async function run(): Promise<void> {
   heading("Playground: from Optimize to the first dates, by the clock");
-  for (const sheet of ["Reservations", "Hotel quarter"]) await compare(sheet, ROUNDS, (dist) => () => toFirstDates(dist, sheet));
+  for (const sheet of ["Reservations", "Hotel quarter"])
+    await compare(sheet, ROUNDS, (dist) => () => toFirstDates(dist, sheet));
 }

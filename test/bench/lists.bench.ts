@@ -15,7 +15,10 @@ export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "opq-"));
   const dates = ["--first-date", isoOf(MORNING), "--last-date", isoOf(MORNING + 89)];
   const read = (dist: string) =>
-    execFileSync(process.execPath, [join(dist, "bin/opq.js"), "read", "list.csv", "rooms.csv", ...dates, "--json"], { cwd: folder, stdio: "pipe" });
+    execFileSync(process.execPath, [join(dist, "bin/opq.js"), "read", "list.csv", "rooms.csv", ...dates, "--json"], {
+      cwd: folder,
+      stdio: "pipe",
+    });
   const times: number[] = [];
   for (const count of [100_000, 1_000_000]) {
     // A house that often sells out, which is the most work.

@@ -24,7 +24,8 @@ const names = program.args.length > 0 ? program.args : against ? COMPARING : kno
 function distOf(build: string): string {
   const built = builtFolder(build);
   if (built) return built;
-  if (!isCommit(build)) program.error(`--against: "${build}" is no commit, and no folder that holds a build. Name one.`);
+  if (!isCommit(build))
+    program.error(`--against: "${build}" is no commit, and no folder that holds a build. Name one.`);
   const folder = mkdtempSync(join(tmpdir(), "opq-"));
   process.on("exit", () => rmSync(folder, { recursive: true }));
   console.error(`Building ${build}.`);

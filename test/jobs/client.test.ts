@@ -53,6 +53,28 @@ describe.each([
     expect(vi.mocked(drive).mock.calls.length > 0).toBe(!threaded);
   });
 
+  test("kept workers serve one job after another, and end with the task", async () => {
+    const jobs = client();
+    const some = MARKETS.slice(0, 20);
+    const results = await jobs.keepingWorkers(async () => {
+      await jobs.solveMarkets(some);
+      await jobs.advise(STUDY);
+      return jobs.solveMarkets(some);
+    });
+    expect(results).toEqual(finish(solveMarkets(some)));
+    expect(started).toHaveLength(threaded ? 2 : 0);
+  });
+
+  test("a job after a cancelled one gets a new worker", async () => {
+    const [jobs, cancel] = [client(), new AbortController()];
+    const advice = await jobs.keepingWorkers(async () => {
+      await jobs.advise(ENDLESS, { signal: cancel.signal, onProgress: () => cancel.abort() });
+      return jobs.advise(STUDY);
+    });
+    expect(advice).toEqual(finish(advise(STUDY)));
+    expect(started).toHaveLength(threaded ? 2 : 0);
+  });
+
   test("a refusal arrives as a ModelError", async () => {
     const error = await client()
       .fit(HISTORY)

@@ -103,5 +103,5 @@ function split(
   const pickyValuations = valuations.map(
     (valuation, product) => valuation + scale * (Math.log1p(-taken[product]) - Math.log1p(-weight)),
   );
-  return { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale, pickyValuations  };
+  return { weight, valuation: lowest + flexibleScale * logOddsOfBuying, scale: flexibleScale, pickyValuations };
 }

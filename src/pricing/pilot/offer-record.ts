@@ -1,6 +1,6 @@
 // The record of a load sheet: what went on sale for each date, from which morning, and what was promised for it.
 import { groupBy } from "../../cells/maps";
-import type { Promised } from "../../engine/advise/pilot/review";
+import type { Promised } from "../../engine/advise/pilot/expected";
 import type { Day } from "../../engine/numerics/days";
 import { datesOf } from "../market-dates";
 import { type NamedMarket, nameOf } from "../market-key";

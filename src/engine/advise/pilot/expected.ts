@@ -35,6 +35,12 @@ export interface Expected {
   readonly gain: number;
 }
 
+/** The opaque units and the gain that a plan said a date would bring. */
+export interface Promised {
+  readonly units: number;
+  readonly gain: number;
+}
+
 /** A date's own part of the forecast's error, as a share of the whole, and the least that it is taken to be. */
 const OWN_ERROR = { share: 0.88, least: 0.15 };
 

@@ -34,7 +34,8 @@ export function evaluatorFor(
     const unlimited = evaluatorFor({ catalog: { ...catalog, allotment: undefined }, demand, sampling }, evaluation);
     return new AllottedEvaluator(unlimited, demand.shoppers, catalog.allotment);
   }
-  if (!catalog.stock || demand.shoppers === 0) return new EvaluatorWithoutStock(catalog, demand, evaluation ?? { ...EXACT, ...sampling });
+  if (!catalog.stock || demand.shoppers === 0)
+    return new EvaluatorWithoutStock(catalog, demand, evaluation ?? { ...EXACT, ...sampling });
   requireWithin("samples", (evaluation ?? sampling).samples);
   return new EvaluatorUnderStock(new SellingPeriods(catalog, demand, evaluation ?? sampling), "report");
 }
@@ -73,9 +74,10 @@ class EvaluatorUnderStock implements Evaluator {
 }
 
 /**
- * For each accuracy: the buyers that it simulates, as a part of `samples`, and in how many batches at least. Past
- * `flowsFrom` buyers a period is played as a flow in so many steps. A report's flow differs from one by one by under 0.1%
- * of profit. A search takes the flow sooner, since it ranks offers about as well in a third of the time.
+ * For each accuracy: the buyers to simulate, as a share of `samples`, and the least number of batches. With more than
+ * `flowsFrom` buyers, a period is played as a flow in `steps` steps instead of buyer by buyer. In a report the two
+ * differ by under 0.1% of profit. A search switches sooner, since the flow ranks offers about as well in a third of the
+ * time.
  */
 const SAMPLING = {
   shortlist: { part: 0.04, batches: 1, flowsFrom: 30, steps: 2 },
@@ -86,11 +88,11 @@ type Simulated = keyof typeof SAMPLING;
 
 /** A period that is played as a flow counts as one with this many buyers. */
 const BUYERS_IN_FLOW = 250;
-/** Fewer would save no time, and would leave a report only a handful of periods. */
+/** Fewer samples would save no time, and would leave a report only a handful of periods. */
 const FEWEST_SAMPLES = 10_000;
 /** A period with hardly a buyer takes as long as one with this many. */
 const FEWEST_BUYERS = 4;
-/** Up to this many products the states of a period have mostly been met before, and cost nothing. */
+/** Up to this many products, most stock states are already cached, so a period costs only its buyers. */
 const FEW_PRODUCTS = 12;
 const MOST_PERIODS_IN_BATCH = 4000;
 const BATCHES_KEPT = 16;
@@ -105,9 +107,9 @@ class SellingPeriods {
   /** The noise of a flow does not depend on the prices. */
   readonly flows = new Map<string, Batch>();
   private readonly supply: Omit<Supply, "prices" | "reserved">;
-  /** The latest last. A search of list prices meets a great many, each for a moment. */
+  /** A search of list prices tries many price lists, each briefly, so only the latest are cached. */
   private readonly recent: SellingPeriod[] = [];
-  /** Today's offer and the best plans are simulated for one part of the search and the advice after another. */
+  /** Cached results, since several parts of the search and the advice evaluate the same offers. */
   private readonly simulated = new Map<string, OfferResult>();
 
   constructor(
@@ -118,8 +120,9 @@ class SellingPeriods {
     const { shoppers } = demand;
     const { length } = catalog.listPrices;
     const stock = zeros(length);
-    for (let product = 0; product < length; product++) stock[product] = Math.floor(catalog.stock?.[product] ?? Infinity);
-    // More stock than this changes nothing, and would swallow the digits of what is taken from it.
+    for (let product = 0; product < length; product++)
+      stock[product] = Math.floor(catalog.stock?.[product] ?? Infinity);
+    // Stock is capped, since a huge amount changes nothing and would lose precision when units are subtracted.
     const plenty = 4 * Math.ceil(shoppers) + 100;
     const added = stock.every((units) => units >= shoppers) ? plenty : 0;
     for (let product = 0; product < length; product++) stock[product] = Math.min(stock[product], 1000 * plenty) + added;
@@ -134,7 +137,8 @@ class SellingPeriods {
 
   at(prices: readonly number[]): SellingPeriod {
     const { recent } = this;
-    for (let at = recent.length - 1; at >= 0; at--) if (haveSamePrices(recent[at].supply, { prices })) return recent[at];
+    for (let at = recent.length - 1; at >= 0; at--)
+      if (haveSamePrices(recent[at].supply, { prices })) return recent[at];
     const period = new SellingPeriod(this, prices, this.supply);
     if (recent.push(period) > PERIODS_KEPT) recent.shift();
     return period;
@@ -150,7 +154,7 @@ class SellingPeriods {
   }
 }
 
-/** Shoppers who meet a limited stock, at one list of prices: docs/planning.md. */
+/** Simulates shoppers buying from a limited stock, at one list of prices (docs/planning.md). */
 class SellingPeriod {
   readonly supply: Supply;
   private readonly catalog: Catalog;
@@ -210,7 +214,7 @@ class SellingPeriod {
     return new Stockroom(this.supply, this.cache, offer, this.demand.shoppers);
   }
 
-  /** Then the steady flow is exact, and is the model without stock. */
+  /** Whether all stock is safely above demand. The steady flow is then exact, and equals the model without stock. */
   private cannotRunOut(room: Stockroom): boolean {
     const { shoppers } = this.demand;
     const { first, opaqueShare, members } = room.choices;
@@ -226,7 +230,7 @@ class SellingPeriod {
     return this.demand.shoppers * sumOf(this.cache.usual.slice(0, -1));
   }
 
-  /** By the number of buyers, since shoppers who leave add nothing to the accuracy, and take no time. */
+  /** How many periods to simulate. It goes by buyers, since shoppers who leave add no accuracy and take no time. */
   private sizeOf(accuracy: Simulated): { batchCount: number; periods: number } {
     const { length } = this.supply.prices;
     const { part, batches, flowsFrom } = SAMPLING[accuracy];
@@ -251,8 +255,8 @@ class SellingPeriod {
     const stream = Object.keys(SAMPLING).indexOf(accuracy) + 3 * index + 2 ** 30 * date;
     const random = new Random(Math.floor(new Random(this.common.sampling.seed).uniform() * 2 ** 52) + stream);
     const batch = isOneByOne
-        ? new OneByOne(shoppers, (this.arrivals ??= new Arrivals(this.cache.usual)), primeFrom(periods), random)
-        : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), steps, random });
+      ? new OneByOne(shoppers, (this.arrivals ??= new Arrivals(this.cache.usual)), primeFrom(periods), random)
+      : new Flow(shoppers, this.supply.prices.length, { pairs: Math.ceil(periods / 2), steps, random });
     if (index < BATCHES_KEPT) batches.set(key, batch);
     return batch;
   }
@@ -270,7 +274,7 @@ class SellingPeriod {
     return { revenue: revenue / shoppers, profit: (revenue - cost) / shoppers };
   }
 
-  /** Without `sample` the figures are exact. It is one literal, since a spread here took as long as the whole flow. */
+  /** Without `sample` the figures are exact. The result is one object literal, since a spread doubled the time. */
   private resultOf(
     offer: Offer,
     tally: Tally,
@@ -299,7 +303,7 @@ class SellingPeriod {
     };
   }
 
-  /** The simulated sales, shared among the types as the states that were met would share them. */
+  /** Splits the simulated sales among the types, in proportion to their expected sales in the states visited. */
   private splitByType(all: TypeSales, met: ReadonlyMap<Choices, number>): TypeSales[] {
     const expected = salesByType(
       this.demand,
@@ -314,7 +318,7 @@ class SellingPeriod {
     }));
   }
 
-  /** A flow's noise can leave a product that hardly sells a trace below 0. The others then give that up. */
+  /** Turns units into shares. Noise can leave a slow seller just below 0, so that is clipped and the total kept. */
   private perShopper({ orders }: Tally, units: readonly number[]): number[] {
     const shares = zeros(units.length);
     for (let at = 0; at < units.length; at++) shares[at] = Math.max(0, units[at]);
