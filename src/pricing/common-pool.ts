@@ -2,7 +2,7 @@
 // rivals are then planned under all the rules (docs/planning.md).
 import { groupBy } from "../cells/maps";
 import { chancesOf, totalRisk } from "../engine/advise/risk";
-import { sumOf } from "../engine/numerics/statistics";
+import { sumBy, sumOf } from "../engine/numerics/statistics";
 import { fillsHonestly, misleadingAmong } from "../engine/solve/honest-pools";
 import { CLEARLY_MORE, isSamePool } from "../engine/solve/pool-choices";
 import type { MarketReading, TableMarket } from "./inputs";
@@ -120,7 +120,8 @@ class SharedPool {
       const isLeaderSound = this.isSound(outcomes);
       const toBeat: number = isLeaderSound ? this.worth(leader, onSample) : 0;
       const hope = this.favoured({ ...rival, closesDates: false, gain: rival.gainAtBest });
-      if (isCancelled(outcomes) || hope < WITHIN_REACH * toBeat) continue;
+      const toReach = isLeaderSound ? this.favoured({ ...leader, gain: upliftAtTodaysPrices(onSample) }) : 0;
+      if (isCancelled(outcomes) || hope < WITHIN_REACH * toReach) continue;
       const trial = await plan(rival, sample);
       if (this.worth({ ...rival, closesDates: false }, trial) <= toBeat) continue;
       const [choice, whole] = await honestly(
@@ -183,6 +184,14 @@ class SharedPool {
       gain: view.report.uplift,
     }));
   }
+}
+
+/** Estimates are made at today's list prices. A pool adds far less to moved ones, so every rival would seem close. */
+function upliftAtTodaysPrices(outcomes: readonly MarketOutcome[]): number {
+  return sumBy(solvedAmong(outcomes), ({ view }) => {
+    const { levers, uplift } = view.report;
+    return levers ? levers.opaqueOnly.profit - levers.today.profit : uplift;
+  });
 }
 
 function isCancelled(outcomes: readonly MarketOutcome[]): boolean {

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { ROOT } from "../../scripts/paths";
 import { isoOf } from "../../src/engine/numerics/days";
 import { compare } from "./earlier-build";
-import { madeUpNights } from "./made-up-nights";
+import { madeUpNights } from "../support/made-up-nights";
 import { heading } from "./measure";
 
 const ANSWERS = ["--sales-lost", "20%", "--recapture", "70%", "--json"];

@@ -5,7 +5,7 @@ import { planRun } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
 import { detailsLayout, loadLayout } from "../../src/sheets/load-sheet";
 import { threads } from "../jobs/threads";
-import { madeUpNights } from "./made-up-nights";
+import { madeUpNights } from "../support/made-up-nights";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 
