@@ -7,6 +7,7 @@ import { cpuTimeOnce, heading } from "./measure";
 
 const MARKETS = 10;
 const ROUNDS = 9;
+const WARMING_ROUNDS = 9;
 const ROUND_MILLISECONDS = 100;
 
 const FORMULAS = [
@@ -40,7 +41,7 @@ export async function run(): Promise<void> {
           }
           return time / calls;
         };
-        for (let round = 0; round < ROUNDS; round++) await timer();
+        for (let round = 0; round < WARMING_ROUNDS; round++) await timer();
         return timer;
       });
     }
