@@ -7,7 +7,8 @@ import { cpuTimeOnce, heading } from "./measure";
 
 const MARKETS = 10;
 const ROUNDS = 9;
-const WARMING_ROUNDS = 9;
+/** A plan runs much of its code only once a call, and so is compiled late. */
+const WARMING_ROUNDS = 25;
 const ROUND_MILLISECONDS = 100;
 
 const FORMULAS = [
