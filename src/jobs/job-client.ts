@@ -20,9 +20,22 @@ export interface JobHost {
   readonly workers?: number;
 }
 
-/** Runs long jobs off the page's thread. Each call starts its own workers and ends them, so there is nothing to close. */
+/** Runs long jobs off the page's thread. Its workers end as soon as nothing holds them, so there is nothing to close. */
 export class JobClient {
+  private readonly idle: WorkerSlot[] = [];
+  private holders = 0;
+
   constructor(private readonly host: JobHost = {}) {}
+
+  /** Keeps the workers from one job of `task` to the next. A new one runs slowly until it has compiled the engine. */
+  async keepingWorkers<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.holders++;
+    try {
+      return await task();
+    } finally {
+      if (--this.holders === 0) for (const slot of this.idle.splice(0)) slot.close();
+    }
+  }
 
   /** Aborting rejects with the signal's reason. */
   fit(history: History, options: FitOptions = {}, control: JobControl<Progress> = {}): Promise<Fit> {
@@ -48,13 +61,7 @@ export class JobClient {
 
   /** One result for each study, in order. Aborting does not reject: it marks those not yet solved as cancelled. */
   async solveMarkets(studies: readonly Study[], control: JobControl<MarketsProgress> = {}): Promise<MarketResult[]> {
-    const { startWorker, workers = 1 } = this.host;
-    const slots = Array.from({ length: Math.max(1, workers) }, () => new WorkerSlot(startWorker));
-    try {
-      return await solveInSlots(studies, slots, control);
-    } finally {
-      for (const slot of slots) slot.close();
-    }
+    return this.inSlots(Math.max(1, this.host.workers ?? 1), (slots) => solveInSlots(studies, slots, control));
   }
 
   /**
@@ -67,24 +74,24 @@ export class JobClient {
   ): Promise<(PlanReport[] | undefined)[]> {
     const results = seasons.map((): PlanReport[] | undefined => undefined);
     const fractions = seasons.map(() => 0);
+    const best = seasons.map((): SeasonChoice | undefined => undefined);
     const advance = (at: number, fraction: number): void => {
       fractions[at] = fraction;
-      onProgress?.({ fraction: fractions.reduce((a, b) => a + b) / seasons.length, results });
+      onProgress?.({ fraction: fractions.reduce((a, b) => a + b) / seasons.length, results, best });
     };
     const waiting = seasons.entries();
     const work = async (): Promise<void> => {
       for (const [at, season] of waiting) {
         if (signal?.aborted) return;
-        let best: SeasonChoice | undefined;
         const remember = (progress: SeasonProgress): void => {
-          best = progress.best;
+          best[at] = progress.best;
           advance(at, progress.fraction);
         };
         try {
           results[at] = await this.run({ kind: "season", input: season }, { signal, onProgress: remember });
         } catch (error) {
           if (!signal?.aborted) throw error;
-          results[at] = await this.run({ kind: "seasonAfterCancel", input: { season, best } }, {});
+          results[at] = await this.run({ kind: "seasonAfterCancel", input: { season, best: best[at] } }, {});
         }
         advance(at, 1);
       }
@@ -108,8 +115,19 @@ export class JobClient {
 
   /** Any one job. Aborting rejects with the signal's reason. */
   run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
-    const slot = new WorkerSlot(this.host.startWorker);
-    return slot.run(job, control).finally(() => slot.close());
+    return this.inSlots(1, ([slot]) => slot.run(job, control));
+  }
+
+  private inSlots<Result>(count: number, task: (slots: WorkerSlot[]) => Promise<Result>): Promise<Result> {
+    const slots = Array.from({ length: count }, () => this.idle.pop() ?? new WorkerSlot(this.host.startWorker));
+    return this.keepingWorkers(() =>
+      task(slots).finally(() => {
+        for (const slot of slots) {
+          if (slot.isReady) this.idle.push(slot);
+          else slot.close();
+        }
+      }),
+    );
   }
 }
 
@@ -123,6 +141,8 @@ export interface MarketsProgress extends Progress {
 export interface SeasonsProgress extends Progress {
   /** The reports of each season. Undefined for one that is not done. */
   readonly results: readonly (readonly PlanReport[] | undefined)[];
+  /** What a cancel would keep of each season that has begun. */
+  readonly best: readonly (SeasonChoice | undefined)[];
 }
 
 /** Large enough that messaging costs little, and small enough that the page handles one message without stalling. */

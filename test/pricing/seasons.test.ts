@@ -6,7 +6,7 @@ import type { TableMarket } from "../../src/pricing/inputs";
 import { marketNamed } from "../../src/pricing/market-key";
 import type { Settings } from "../../src/pricing/options";
 import { solvedAmong } from "../../src/pricing/outcomes";
-import { planRun } from "../../src/pricing/plan-run";
+import { type Draft, planRun, type RunProgress } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
 import { tallyOf } from "../../src/pricing/wording/markets-summary";
 import storedPlans from "../fixtures/season-plans.json";
@@ -254,6 +254,24 @@ test.for([0, 0.3, 0.7])("a cancel at %d of the way keeps the best plan so far", 
   const gain = gainOf(views) / sum(views.map(({ report }) => report.today.profit));
   expect(gain).toBeGreaterThanOrEqual(fraction > 0 ? 0.02 : 0);
   expect(views.some(({ report }) => report.verdict.kind === "goAhead")).toBe(false);
+});
+
+test("the drafts that are shown meanwhile are what a cancel keeps", async () => {
+  const controller = new AbortController();
+  let drafts: Draft[] = [];
+  const onProgress = (progress: RunProgress) => {
+    if (controller.signal.aborted) return;
+    drafts = progress.drafts?.() ?? [];
+    if (drafts.length > 0) controller.abort();
+  };
+  const run = runOf(marketsOf(stayHotel(2)), STAYS);
+  const { outcomes } = await planRun(run, { ...planning, signal: controller.signal, onProgress });
+  const reports = solvedAmong(outcomes).map(({ name, view }) => ({ name, ...view.report }));
+  expect(reports[0].stopReason).toBe("cancelled");
+  expect(drafts.some(({ opaquePrice }) => opaquePrice !== null)).toBe(true);
+  expect(drafts.map(({ market, opaquePrice }) => [market.name, opaquePrice])).toEqual(
+    reports.map(({ name, offer }) => [name, offer.opaque?.price ?? null]),
+  );
 });
 
 describe("what is refused before any search", () => {

@@ -23,6 +23,8 @@ export interface Study extends Problem, SearchMethod {
   readonly checks: readonly ("lowBuyRate" | "listPrices" | "repricing")[];
   /** An opaque product is sold only if its chance of gain is at least this. */
   readonly minChance?: number;
+  /** Only what a verdict quotes of a risk: no profiles, and no risk for a plan that only closes products. */
+  readonly hasBriefRisk?: boolean;
   /** The whole run's chance of gain, where that is below `minChance`. It replaces this market's own chance. */
   readonly runChance?: number;
   readonly sampling: Sampling;

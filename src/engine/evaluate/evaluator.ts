@@ -79,7 +79,9 @@ export const EXACT: Evaluation = { ...DEFAULT_EVALUATION, method: "exact" };
 
 /** The approximate work of one exact outcome, in the meter's units. */
 export function workOfOutcome({ types }: Demand, products: number, members: number): number {
-  return sumOf(types.map(({ k = 1 }) => 1500 + 100 * products + 300 * members * Math.min(k, members)));
+  let work = 0;
+  for (const { k = 1 } of types) work += 1500 + 100 * products + 300 * members * Math.min(k, members);
+  return work;
 }
 
 /** The evaluator where nothing runs out: a weighted sum over the shopper types. */

@@ -189,7 +189,8 @@ export function atFixedPrices<Given extends Problem>(problem: Given, listPrices 
 }
 
 export function haveSamePrices(one: Pick<Offer, "prices">, other: Pick<Offer, "prices">): boolean {
-  return one.prices.every((price, product) => price === other.prices[product]);
+  for (let at = 0; at < one.prices.length; at++) if (one.prices[at] !== other.prices[at]) return false;
+  return true;
 }
 
 /** Whether two offers are the same, comparing opaque prices in whole cents as a sheet shows them. */
