@@ -15,11 +15,13 @@ function cancelledAt(point: number) {
   return { signal: controller.signal, onProgress, fractions };
 }
 
-test.each(["outlook", "review"] as const)("the %s of a pilot", async (kind) => {
+test.each(["prospects", "review"] as const)("the %s of a pilot", async (kind) => {
   const [{ seller }] = openSellers(1, 70);
   const { dates } = pilotOf(seller, 1, 8);
+  const designed = dates.map(({ offered, isOpen }) => ({ ...offered, isTest: isOpen, gain: 1, gains: [] }));
+  const input = { dates: kind === "review" ? dates : designed, seasons: [], hasAnswers: true, isTyped: true };
   const run = cancelledAt(0.1);
-  await expect(new JobClient().run({ kind, input: dates }, run)).rejects.toBe("cancelled");
+  await expect(new JobClient().run({ kind, input }, run)).rejects.toBe("cancelled");
   expect(run.fractions.at(-1)).toBeLessThan(1);
 });
 

@@ -215,9 +215,9 @@ test("each place is planned as it would be alone, whatever the order of its rows
     [...at("North", nights.toReversed()), ...at("South", marketsOf(stayHotel(4, { nights: 4 })))],
     STAYS,
   );
-  expect(views.slice(0, 10).map(({ report }) => report)).toEqual(
-    (await usual).map(({ report }) => report).toReversed(),
-  );
+  // The doubt that a verdict names is the whole run's.
+  const own = ({ report }) => ({ ...report, verdict: { ...report.verdict, runDoubt: undefined } });
+  expect(views.slice(0, 10).map(own)).toEqual((await usual).map(own).toReversed());
   expect(views.length).toBe(14);
 });
 
