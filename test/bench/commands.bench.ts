@@ -45,7 +45,13 @@ export async function run(): Promise<void> {
       return timing(dist, ["plan", file, ...ANSWERS, ...flags, ...(isApart ? [] : ["--average-stay", `${stay}`])]);
     });
   };
+  const quarter = (dist: string, command: string) => {
+    const stay = opq(dist, ["plan", "--help"]).stdout.includes("--average-stay") ? ["--average-stay", "1"] : [];
+    return timing(dist, [command, join(ROOT, "examples/hotel-quarter.csv"), ...ANSWERS, ...stay]);
+  };
   try {
+    await compare("opq pilot of 28 dates, with its plan of a quarter", 3, (dist) => quarter(dist, "pilot"));
+    await compare("The same plan alone", 3, (dist) => quarter(dist, "plan"));
     await plan("a year", 365, 1);
     await plan("a year, list prices move", 365, 1, MOVING);
     await plan("a quarter with stays", 91, 3);
