@@ -10,7 +10,7 @@ import { originSentence } from "./input-blocks";
 import { rounded } from "./load-sheet";
 import { FIRST_CELLS } from "./output-sheets";
 
-const WIDTHS = [33, 6, 11, 11, 11, 11, 15, 15];
+const WIDTHS = [38, 6, 10, 11, 11, 11, 17, 17];
 const MOST_MARKS = 13;
 const CHART_ROWS = 16;
 

@@ -55,7 +55,7 @@ export function summaryLayout(
   const rows = [
     title(FIRST_CELLS.summary[0]),
     paragraph(
-      `${originSentence(source)}${now ? ` It shows the plan as of ${now.toLocaleDateString("en-GB", { dateStyle: "long" })}.` : ""}`,
+      `${originSentence(source)}${now ? ` It was written on ${now.toLocaleDateString("en-GB", { dateStyle: "long" })}.` : ""}`,
       COLUMNS,
       "note",
     ),
@@ -95,7 +95,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
     const amounts = open.map(({ view }) => of(view) ?? 0).sort((a, b) => a - b);
     return [...new Set([amounts[0], amounts[amounts.length - 1]].map(format))].join(" to ");
   };
-  const places = placesAmong(outcomes);
+  const [places, pools] = [placesAmong(outcomes), new Set(open.map(({ view }) => view.pool.join()))];
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
     Places: places.length > 1 && nameList(places),
@@ -106,7 +106,10 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         ({ opaquePrice }) => opaquePrice,
         (price) => inCurrency(formatMoney(price), currency),
       )}, which is ${band(({ discount }) => discount, formatWholePercent)} off the pool's lowest price`,
-    "Its buyers may get": nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
+    "Its buyers may get":
+      pools.size > 1 && !areDates(outcomes)
+        ? "Only products of the market that they buy in"
+        : nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
     "Never in the pool": nameList(
       [
         ...new Set(

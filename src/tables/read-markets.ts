@@ -119,7 +119,7 @@ function twice(reader: RowReader, row: number, firstRow: number): InputFault {
   return {
     code: "duplicateProduct",
     problem: `${quoted(reader.cell(row, "product"))} is in this ${hasMarkets ? "market" : "table"} twice: here and in row ${firstRow + 1}.`,
-    cure: `Delete or rename one${hasMarkets ? "" : ", or tell them apart in a Market column"}.`,
+    cure: `Delete or rename one${hasMarkets ? "" : ", or tell them apart in a Market column. If they are colours or sizes of one thing, call this column Market and theirs Product"}.`,
   };
 }
 

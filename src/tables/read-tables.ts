@@ -27,6 +27,7 @@ import type { Reading } from "./reading";
 import { ReshapeNotes } from "./reshape/clean-grid";
 import type { Listing } from "./reshape/listing";
 import { choicesOfSheet } from "./reshape/sheet-choices";
+import { refuseMixedFamilies } from "./sense-checks";
 import {
   asOnTheBooks,
   type Content,
@@ -263,6 +264,9 @@ class SheetsReader {
       listing && taking.length > 0 ? [yield* SupplementTable.of(listing, settings, { outOfOrder, onTheBooks })] : [];
     const supplements = new Supplements([...own, ...all]);
     const read = yield* readMarkets(table);
+    const isUngrouped = table.columns.market === undefined && this.choices.columns.size === 0;
+    if (search.aim === "to plan" && isUngrouped && read.length === 1 && !read[0].fault)
+      refuseMixedFamilies(read[0].products, placeOf(table.grid, table.area));
     // The other tables need to have only the dates to plan.
     const wanted = all.length > 0 ? read.filter(({ key }) => isToPlan(key, settings)) : read;
     const markets = wanted.length > 0 ? wanted : read;

@@ -4,6 +4,7 @@ import { type Answer, refusal } from "../cells/input-error";
 import { type Day, isoOf } from "../engine/numerics/days";
 import { percentile, sumOf } from "../engine/numerics/statistics";
 import { lastArrivalOf, roomsOn } from "../engine/outlook/seller-data";
+import type { Product } from "../pricing/product-fields";
 import type { Seller, Span } from "../pricing/run-outlook";
 import { formatUnits } from "../pricing/wording/amounts";
 import { type PastSales, tradeOf } from "./past-sales";
@@ -91,5 +92,32 @@ export function checkRates(
         : []),
       { label: "The rates are right", column: as(UNUSED_COLUMN) },
     ],
+  });
+}
+
+/** Shoppers do not choose between products whose prices are so many times apart. */
+const MOST_PRICE_RATIO = 10;
+/** The cheap side needs this share of the units and the dear side of the revenue, so that a penthouse is no family. */
+const LEAST_SHARE = 0.2;
+
+/**
+ * Refuses a table without markets that mixes families, such as pens and backpacks. Planned together, each would take
+ * the others' sales and upgrades.
+ */
+export function refuseMixedFamilies(products: readonly Product[], place: string): void {
+  const sold = products
+    .filter(({ forecast = 0, price }) => forecast > 0 && price > 0)
+    .sort((a, b) => a.price - b.price);
+  const reaching = (all: readonly Product[], amountOf: (product: Product) => number): Product | undefined => {
+    let left = LEAST_SHARE * sumOf(all.map(amountOf));
+    return all.find((product) => (left -= amountOf(product)) <= 0);
+  };
+  const cheap = reaching(sold, ({ forecast = 0 }) => forecast);
+  const dear = reaching(sold.toReversed(), ({ forecast = 0, price }) => forecast * price);
+  if (!cheap || !dear || dear.price < MOST_PRICE_RATIO * cheap.price) return;
+  throw refusal(place, {
+    code: "mixedFamilies",
+    problem: `${quoted(dear.name)} costs ${Math.floor(dear.price / cheap.price)} times as much as ${quoted(cheap.name)}, so shoppers hardly choose between them.`,
+    cure: "Add a column called Market with each product's family, and each family is planned apart. If they are one family, give all the same name there.",
   });
 }

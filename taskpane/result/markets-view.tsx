@@ -76,7 +76,7 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
         <MarketList lines={lines} currency={settings.currency} onOpen={onOpen} />
       )}
       <WhatToGive source={result.source} />
-      {solved.length > 0 && (
+      {marketsFacts(tally).length > 0 && (
         <Section title="In all">
           <FactList facts={marketsFacts(tally)} />
           {tally.repriced > 0 && <FillButton result={result} hasPrices />}

@@ -86,7 +86,7 @@ function useIsOutOfDate(shown: ShownReview): boolean {
 
 const whole = (amount: number | null, format = formatMoney): string =>
   amount === null ? "" : format(amount, Infinity);
-const promisedAs = (text: string): string => text && `plan ${text}`;
+const promisedAs = (text: string): string => text && `of ${text}`;
 
 const COLUMNS: readonly FigureColumn<StatementLine>[] = [
   { header: "When", cell: ({ title }) => title },

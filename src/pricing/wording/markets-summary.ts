@@ -21,7 +21,7 @@ import {
   formatWholePercent,
   inCurrency,
 } from "./amounts";
-import { breakEvenText, factsOf, type PlanFact } from "./plan-facts";
+import { breakEvenOfPlan, factsOf, type PlanFact } from "./plan-facts";
 import type { Spread } from "./risk-facts";
 import { soldUnitOf, tradeIn } from "./trade";
 import { LET_PRICES_MOVE } from "./warning-sentences";
@@ -159,7 +159,13 @@ export function marketsFacts({
         (overruled.cost === undefined
           ? ""
           : `, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`),
-    "Break-even share": share !== null && solved.length > 1 && breakEvenText(share),
+    "Break-even share":
+      share !== null &&
+      solved.length > 1 &&
+      breakEvenOfPlan(
+        share,
+        solved.map(({ view }) => view),
+      ),
   };
   return factsOf(facts);
 }

@@ -1,6 +1,8 @@
 import { nameList } from "../../cells/blocks";
 import { counted } from "../../cells/cell";
+import type { PlanReport } from "../../engine/advise/reports";
 import { kthLowest } from "../../engine/numerics/selection";
+import { sumBy } from "../../engine/numerics/statistics";
 import { PlanView } from "../plan-view";
 import {
   formatEnough,
@@ -25,6 +27,14 @@ export function factsOf(facts: Readonly<Record<string, string | false | undefine
 
 export function breakEvenText(share: number): string {
   return `${formatEnough(share)} of the opaque sales must be new, if the other buyers would have paid the pool's lowest list price`;
+}
+
+/** A plan can gain with fewer new buyers than that, where the others would have bought something cheaper. */
+export function breakEvenOfPlan(share: number, views: readonly PlanView[]): string {
+  const sum = (amount: (report: PlanReport) => number): number => sumBy(views, ({ report }) => amount(report));
+  const newShare = sum(({ opaque }) => opaque.newDemand) / sum(({ opaque }) => opaque.units);
+  if (newShare > share || sum(({ uplift }) => uplift) <= 0) return breakEvenText(share);
+  return `${breakEvenText(share)}. The plan gains with ${formatWholePercent(newShare)}, because on the answers given many of the others would have bought something cheaper, or free a product that sells out.`;
 }
 
 /** What to do, in the same words for the pane, the results sheet and the terminal. The price stands apart, as a figure. */
@@ -85,7 +95,7 @@ export function planFacts(view: PlanView): PlanFact[] {
         ),
       ),
     "Taken off sale": offSale.filter(Boolean).join(". "),
-    "Break-even share": share !== null && !report.stays && breakEvenText(share),
+    "Break-even share": share !== null && !report.stays && breakEvenOfPlan(share, [view]),
   };
   return factsOf(facts);
 }

@@ -134,7 +134,9 @@ class Wording {
             : doubt === "fewSales"
               ? "On track, not yet shown: these are too few sales to tell."
               : "On track, not yet shown: nothing speaks against it, but the sales do not tell how many were new.";
-    return `${finding} ${this.timeToTell()}`.trim();
+    const said = promised ? finding : finding.replace("On track, not yet shown", "Not yet shown");
+    const unpromised = promised || behind ? "" : " There was no promise to be on track with or behind.";
+    return `${said}${unpromised} ${this.timeToTell()}`.trim();
   }
 
   private lookedFor({ hasRateCodes }: ListOrigin): string {
@@ -149,8 +151,8 @@ class Wording {
     if (datesToTell === Infinity) return "";
     const { count, unit } = lengthOf(datesToTell, dates, noun);
     const more = `${counted(count, `more ${unit}`)}, with the offer closed half of the time`;
-    if (count <= TOO_LONG) return `About ${more}, would tell.`;
-    return `Even ${counted(TOO_LONG, `more ${unit}`)} would not tell, as the gain is small beside the usual ups and downs.`;
+    if (count <= TOO_LONG) return `About ${more}, would tell whether it pays.`;
+    return `Even ${counted(TOO_LONG, `more ${unit}`)} would not tell whether it pays, as the gain is small beside the usual ups and downs.`;
   }
 
   countedFacts(): PlanFact[] {
@@ -203,7 +205,7 @@ class Wording {
     const unknown =
       outcome === "keepRunning" ? " The range is wide because nobody knows how many buyers were new." : "";
     const dearer =
-      least < 1.1 * possible.noneNew && least >= possible.worst
+      least < possible.noneNew && least >= possible.worst
         ? ` At its low end no buyer was new, and some would have paid the full price of a dearer ${this.trade.unit}.`
         : "";
     const answers = updated
@@ -216,7 +218,8 @@ class Wording {
         };
       });
     const facts = factsOf({
-      [`${promiseWord(this.review)} gain`]: promised && this.change(promised.gain),
+      [`${promiseWord(this.review)} gain`]:
+        promised && `${this.change(promised.gain)}, by the answers about shoppers and before any sales`,
       "Estimated gain":
         sales.units > 0 &&
         `Likely ${this.rangeOf(this.review)}, with ${this.change(roughly(uplift))} as the best guess.${unknown}${dearer}`,

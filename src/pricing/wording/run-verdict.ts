@@ -81,13 +81,14 @@ const MOST_PLACES = 3;
 function productSentence({ solved, noun, settings }: MarketsTally): string | undefined {
   const open = solved.filter(({ view }) => view.status === "Open");
   if (open.length === 0) return undefined;
-  const places = [...groupBy(open, ({ key }) => (noun === "date" && key.place) || "")];
+  const places = [...groupBy(open, ({ key }) => key.place ?? "")];
   const pools = new Set(places.map(([, own]) => membersOf(own).sort().join()));
-  const terms =
-    pools.size === 1 || places.length > MOST_PLACES
-      ? termsOf(open, settings)
-      : places.map(([place, own]) => `at ${place}, ${termsOf(own, settings)}`).join("; ");
-  return `${settings.opaqueName ?? "Opaque product"}: ${terms}.`;
+  const name = settings.opaqueName ?? "Opaque product";
+  if (pools.size === 1 || (noun === "date" && places.length > MOST_PLACES))
+    return `${name}: ${termsOf(open, settings)}.`;
+  // The pools of different families must not read as one.
+  if (places.length > MOST_PLACES) return `${name}: each market has its own pool, which the load sheet gives.`;
+  return `${name}: ${places.map(([place, own]) => `${noun === "date" ? "at" : "in"} ${place}, ${termsOf(own, settings)}`).join("; ")}.`;
 }
 
 function membersOf(open: readonly SolvedMarket[]): string[] {
@@ -178,10 +179,11 @@ function placesToTest(solved: readonly SolvedMarket[]): string {
   return unsure.length > 0 ? ` Test it first at ${nameList(placesAmong(unsure))}, where it is less sure.` : "";
 }
 
+const FLEXIBLE_HINT = "This assumes that nobody just takes whatever is cheapest. If some do, say how many.";
 const WHEN_IT_PAYS = "It pays where two or more dearer products go unsold while the cheapest runs short.";
 
 /** The commonest reason among the markets, and what would earn more. */
-function whyClosed({ solved, noun }: MarketsTally): { label: string; why: string; instead?: string } {
+function whyClosed({ solved, noun, settings }: MarketsTally): { label: string; why: string; instead?: string } {
   const reasonOf = ({ view: { report } }: SolvedMarket): string =>
     "reason" in report.verdict ? report.verdict.reason : report.verdict.kind;
   const [reason, [{ view }]] = [...groupBy(solved, reasonOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
@@ -206,6 +208,9 @@ function whyClosed({ solved, noun }: MarketsTally): { label: string; why: string
   return {
     label: VERDICT_LABELS.notWorthIt,
     why: whys[reason] ?? "it would take more from full-price sales than it brings in",
-    instead: instead ?? WHEN_IT_PAYS,
+    instead: [
+      instead ?? WHEN_IT_PAYS,
+      ...(noun === "market" && settings.flexible === undefined ? [FLEXIBLE_HINT] : []),
+    ].join(" "),
   };
 }

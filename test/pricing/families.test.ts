@@ -1,0 +1,49 @@
+// A made-up shop with three families of products.
+import { expect, test } from "vitest";
+import { JobClient } from "../../src/jobs/job-client";
+import { planRun } from "../../src/pricing/plan-run";
+import { resolveRun } from "../../src/pricing/resolve-settings";
+import { marketsFacts, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { marketsSentence } from "../../src/pricing/wording/run-verdict";
+import { read } from "../tables/sheets";
+
+const ROWS = Object.entries({ Pens: 3.5, Notebooks: 12, Backpacks: 59 }).flatMap(([family, price]) =>
+  Object.entries({ black: [90, 60], blue: [30, 200], lime: [20, 200] }).map(([colour, [sold, stock]]) => [
+    family,
+    `${family} ${colour}`,
+    price,
+    sold,
+    stock,
+  ]),
+);
+const shop = (marketOf?: (family: unknown) => unknown) => {
+  const rows = [
+    ["Market", "Product", "Price", "Forecast", "Stock"],
+    ...ROWS.map(([family, ...rest]) => [marketOf?.(family), ...rest]),
+  ];
+  return read({ shop: rows.map((row) => row.slice(marketOf ? 0 : 1).join()).join("|") }, { aim: "to plan" }).reading;
+};
+const tallyFor = async (flags: object) => {
+  const run = resolveRun(
+    shop((family) => family),
+    { flags: { salesLost: 0.2, recapture: 0.7, ...flags } },
+  );
+  return tallyOf((await planRun(run, { jobs: new JobClient(), locate: (fault) => fault })).outcomes, run.settings);
+};
+
+test("families that no column tells apart are refused, and the cure works", () => {
+  expect(() => shop()).toThrow(/costs 16 times as much.*column called Market/);
+  expect([shop((family) => family), shop(() => "All")].map(({ markets }) => markets.length)).toEqual([3, 1]);
+});
+
+test("each family's pool is described by itself", async () => {
+  expect(marketsSentence(await tallyFor({ flexible: 0.3 }))).toMatch(
+    /^Opaque product: in Pens, Pens [^;]*; in Notebooks, Notebooks [^;]*; in Backpacks, /,
+  );
+});
+
+test("a plan that gains with fewer new buyers than its break-even share says why", async () => {
+  const tally = await tallyFor({ flexible: 0.3, commission: 0.1 });
+  const { text } = marketsFacts({ ...tally, breakEvenShare: 0.99 }).find(({ term }) => term === "Break-even share");
+  expect(text).toContain(`The plan gains with ${Math.round(100 - (100 * tally.tradedDown) / tally.opaqueUnits)}%`);
+});
