@@ -7,6 +7,9 @@ import { runProgram } from "../../../src/cli/program";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** As a launch is read: without a byte order mark. */
+const textOf = (chunks: Buffer[]) => new TextDecoder().decode(Buffer.concat(chunks));
+
 let last: Promise<unknown> = Promise.resolve();
 
 /** A process has one folder and one set of streams, so commands take turns. */
@@ -30,7 +33,7 @@ async function run(words: string[], input: string | Uint8Array, folder: string) 
   process.chdir(folder);
   try {
     await runProgram(words);
-    return { status: process.exitCode ?? 0, stdout: `${Buffer.concat(stdout)}`, stderr: `${Buffer.concat(stderr)}` };
+    return { status: process.exitCode ?? 0, stdout: textOf(stdout), stderr: textOf(stderr) };
   } finally {
     process.chdir(home);
     process.exitCode = undefined;
