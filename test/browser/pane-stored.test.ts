@@ -7,6 +7,8 @@ import { expectHerLoadSheetKept, recordsOf, storedSheets } from "./support/store
 import type { WorkbookPage } from "./support/workbook-page";
 
 const SHEETS = await storedSheets();
+/** The pane starts on the first sheet, and would plan her reservations before a test that has no use for them. */
+const FROM_PRODUCTS = SHEETS.toSorted((a, b) => Number(b.name === "Products") - Number(a.name === "Products"));
 const SCENARIOS = {
   March: "OPQ scenario",
   "Car week": "OPQ scenario (2)",
@@ -117,7 +119,7 @@ test("her edits outlast the next Optimize, while OPQ's own cells and only her ne
 });
 
 test("a fitted table keeps its fit's note and warning, and follows its history at her buy rate", async ({ start }) => {
-  const { book, pane } = await start(...SHEETS);
+  const { book, pane } = await start(...FROM_PRODUCTS);
   const remarks = (await book.cells("OPQ inputs (4)")).filter(([, name]) => name === "note" || name === "warning");
   expect(remarks).toHaveLength(2);
   await book.select("A1", "Products");
@@ -134,7 +136,7 @@ test("a fitted table keeps its fit's note and warning, and follows its history a
 });
 
 test("the scenarios' stored results are compared", async ({ start }) => {
-  const { book, pane } = await start(...SHEETS);
+  const { book, pane } = await start(...FROM_PRODUCTS);
   await pane.step("Share");
   for (const name of Object.keys(SCENARIOS)) await pane.scenario(name).getByRole("checkbox").check();
   await pane.button("Compare 4 scenarios").click();
@@ -151,7 +153,7 @@ test.for([
   ["My price", "My price model"],
   ["Two types", "Two types table"],
 ] as const)("the scenario %s is restored, and gives its stored result again", async ([name, sheet], { start }) => {
-  const { book, pane } = await start(...SHEETS);
+  const { book, pane } = await start(...FROM_PRODUCTS);
   const stored = await scenarioOn(book, SCENARIOS[name]);
   expect(stored.result["Revenue with plan"]).toBeGreaterThan(stored.result["Revenue today"]);
   await pane.step("Share");
