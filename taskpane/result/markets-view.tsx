@@ -52,7 +52,7 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
   );
   const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
   const headline = useMemo(() => headlineOfRun(tally), [tally]);
-  const { solved, failed, noun } = tally;
+  const { failed, noun } = tally;
   return (
     <>
       <LoadSheetChanges result={result} noun={noun} onOpen={onOpen} />
