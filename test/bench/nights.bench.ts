@@ -9,7 +9,7 @@ import { madeUpNights } from "../support/made-up-nights";
 import { formatRatio, formatTime, heading, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 
-const SETTINGS = { salesLost: 0.2, recapture: 0.7 };
+const SETTINGS = { averageStay: 1, salesLost: 0.2, recapture: 0.7 };
 
 export async function run(): Promise<void> {
   heading("Nights of six room types, from a forecast to both sheets, on two workers");
