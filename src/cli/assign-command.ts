@@ -11,7 +11,7 @@ import { assignmentWords, noteOn } from "../pricing/wording/assignment-words";
 import { assignmentLayout, assignmentRows } from "../sheets/assignment-sheet";
 import { readLastLoad } from "../sheets/last-load";
 import { valuesIn } from "../sheets/row-checks";
-import { notesOn, readTable } from "./input";
+import { notesOn, readSheets, readTable } from "./input";
 import { loadSheetIn } from "./load-output";
 import { addOptionFlags, checkFlags, flaggedSettings } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
@@ -56,7 +56,8 @@ async function assign(files: string[], flags: AssignFlags): Promise<void> {
   const run = resolveRun(reading, { choices, flags: flaggedSettings(flags, "PLAN") });
   const products = productsIn(books);
   const named = flags.pool && poolIn(flags.pool, products);
-  const sheet = flags.previous === undefined ? undefined : await loadSheetIn(flags.previous, table);
+  const sheet =
+    flags.previous === undefined ? undefined : loadSheetIn(flags.previous, await readSheets(flags.previous), table);
   const loaded =
     sheet &&
     readLastLoad({ ...sheet, sheet: sheet.sheet ?? flags.previous }, { products, dateOrder: run.settings.dateOrder })

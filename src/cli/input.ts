@@ -58,12 +58,7 @@ export function addTableFlags(command: Command): Command {
     .option("--where <header=value>", "keep only the rows with this value; with != leave them out", gather);
 }
 
-/** Reads the files, and the choices that a workbook has saved for the table. Only planning uses those choices. */
-export async function readTable(
-  files: readonly string[],
-  flags: TableFlags,
-  search: TablesSearch,
-): Promise<{ reading: Reading; choices: TableChoices }> {
+export async function readFiles(files: readonly string[]): Promise<Grid[]> {
   const all: Grid[] = [];
   for (const file of files) {
     const name = file === STANDARD_STREAM ? "input" : basename(file);
@@ -71,6 +66,20 @@ export async function readTable(
       ...(await readSheets(file)).map((grid) => (files.length > 1 ? { ...grid, sheet: grid.sheet ?? name } : grid)),
     );
   }
+  return all;
+}
+
+/**
+ * Reads the files, and the choices that a workbook has saved for the table. Only planning uses those choices. `sheets`
+ * are those of the files, where the caller has read them already.
+ */
+export async function readTable(
+  files: readonly string[],
+  flags: TableFlags,
+  search: TablesSearch,
+  sheets?: readonly Grid[],
+): Promise<{ reading: Reading; choices: TableChoices }> {
+  const all = sheets ?? (await readFiles(files));
   const { grids, choices } = chosenAmong(all, flags.sheet, search.kinds === undefined);
   const columns = withColumnFlags(choices.columns, flags.column ?? [], grids, basename(files[0]));
   const filters = [...choices.filters, ...(flags.where ?? []).map((flag) => filterOfFlag(flag, grids))];

@@ -7,14 +7,14 @@ import { openWorkbook } from "../files/read-file";
 import { drive } from "../jobs/drive";
 import { productNames } from "../pricing/inputs";
 import { listMarkets } from "../pricing/market-dates";
-import { entriesFor, offersOfRun } from "../pricing/pilot/offer-record";
+import { offersOfRun } from "../pricing/pilot/offer-record";
 import { startingFrom } from "../pricing/previous-run";
 import { doubtfulEdits } from "../sheets/doubtful-edits";
 import { isLoadSheet, type LastLoad, readLastLoad } from "../sheets/last-load";
 import { nextLoad, type SinceLastLoad } from "../sheets/next-load";
 import { isNamed, sheetNameFor } from "../sheets/output-sheets";
 import { rangeLayout } from "../sheets/range-sheet";
-import { isRecordSheet, recordAfter, recordLayout } from "../sheets/record-sheet";
+import { firstRecord, isRecordSheet, recordAfter } from "../sheets/record-sheet";
 import { checkedColumns, valuesIn } from "../sheets/row-checks";
 import { loadedEdits, takeBackEdits, withEdits } from "../sheets/row-edits";
 import { rewritten } from "../sheets/sheet-update";
@@ -76,8 +76,8 @@ export interface Previous {
 }
 
 /** The load sheet of a table, or else the file's last. */
-export async function loadSheetIn(file: string, table = ""): Promise<Grid> {
-  const sheets = (await readSheets(file)).filter(isLoadSheet);
+export function loadSheetIn(file: string, all: readonly Grid[], table = ""): Grid {
+  const sheets = all.filter(isLoadSheet);
   const sheet = sheets.findLast((grid) => isNamed(grid.sheet, sheetNameFor(table, "load"))) ?? sheets.at(-1);
   if (sheet) return sheet;
   throw refusal("--previous", {
@@ -89,7 +89,8 @@ export async function loadSheetIn(file: string, table = ""): Promise<Grid> {
 
 /** The last load sheet, and the run that starts from it. A decision that is given as a flag replaces a typed one. */
 export async function readPrevious(file: string, run: FileRun, flags: LoadFlags): Promise<[Previous, FileRun]> {
-  const sheet = await loadSheetIn(file, run.source);
+  const sheets = await readSheets(file);
+  const sheet = loadSheetIn(file, sheets, run.source);
   const opened = sheet.sheet === undefined ? undefined : await openWorkbook(await bytesOf(file), "");
   const isReplaced = replacesPrevious(flags);
   if (isReplaced && opened?.lost.length && !flags.force) {
@@ -119,7 +120,7 @@ export async function readPrevious(file: string, run: FileRun, flags: LoadFlags)
   // In another file, a formula would not find the sheets that it names.
   const standsAlone = !formulas?.flat().some((formula) => formula?.includes("!"));
   const isInOrder = last.grid.rows[0].every((header, column) => header === sheet.rows[0][column]);
-  const grid = opened && (await readSheets(file)).findLast(isRecordSheet);
+  const grid = opened && sheets.findLast(isRecordSheet);
   const record = opened?.sheets.find(({ name }) => name === grid?.sheet);
   return [
     {
@@ -184,8 +185,8 @@ export function recordOutput(solved: SolvedFile, previous: Previous | undefined)
   const morning = morningOfList(solved.data);
   const offers = morning === undefined ? [] : offersOfRun(solved, morning);
   if (previous?.record) return [recordAfter(previous.record.sheet, previous.record.grid, offers)];
-  const entries = [...entriesFor([], offers).values()];
-  return entries.length > 0 ? [recordLayout(entries)] : [];
+  const first = firstRecord(offers);
+  return first ? [first] : [];
 }
 
 function gridOf({ rows }: SheetLayout): Grid {

@@ -5,8 +5,9 @@ import { addExampleCommand } from "./example-command";
 import { addFitCommand } from "./fit-command";
 import { addManifestCommand } from "./manifest-command";
 import { withStandardFlags } from "./option-flags";
-import { addPilotCommands } from "./pilot-commands";
+import { addPilotCommand } from "./pilot-command";
 import { addReadCommand } from "./read-command";
+import { addReviewCommand } from "./review-command";
 import { addServeCommand } from "./serve-command";
 import { addSolveCommands } from "./solve-commands";
 import { exitCodeFor, reportUsageError } from "./terminal";
@@ -21,7 +22,8 @@ export async function runProgram(words: readonly string[]): Promise<void> {
 
   // Commands inherit the settings above, so they are added after them.
   addSolveCommands(program);
-  addPilotCommands(program);
+  addPilotCommand(program);
+  addReviewCommand(program);
   addAssignCommand(program);
   addReadCommand(program);
   addFitCommand(program);

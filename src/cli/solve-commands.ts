@@ -23,7 +23,8 @@ import {
 } from "./load-output";
 import { addOptionFlags, type OptionFlags } from "./option-flags";
 import { addFileFlags, deliver, type FileFlags, type Output } from "./output";
-import { failuresOf, headlineOf, plansJson, plansText } from "./plan-output";
+import { plansJson } from "./plan-json";
+import { failuresOf, headlineOf, plansText } from "./plan-text";
 import { ANSWER_FLAGS, withShortHelp } from "./short-help";
 import { addWorkersFlag, readAsItIs, readRun, type SolvedFile, solveRun } from "./solve-file";
 import { BAD_INPUT, tell } from "./terminal";

@@ -150,3 +150,9 @@ function unusedFlags(run: Run, flagged: Settings): string[] {
   const unused = OWN_SETTINGS.filter((key) => key in flagged && isUnused(key));
   return unused.map((key) => `${flagName(OPTIONS[key])} is not used where the table gives a value of its own.`);
 }
+
+/** Shows a task's progress, and asks for an answer that it lacks by that answer's flag. */
+export const withBarAndFlags: typeof withProgressBar = (label, task) =>
+  withProgressBar(label, task).catch((error: unknown) => {
+    throw error instanceof ModelError ? new InputError(atItsFlag({ ...error.fault, place: error.fault.field })) : error;
+  });

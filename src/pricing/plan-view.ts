@@ -7,7 +7,7 @@ import { countOf } from "../engine/model/choice-model";
 import { discountOf, type Offer } from "../engine/model/problem";
 import { sumOf } from "../engine/numerics/statistics";
 import type { Settings } from "./options";
-import type { Product } from "./product-fields";
+import { type Product, unitCostOf } from "./product-fields";
 import { typeNames } from "./shopper-types";
 import { OPAQUE_PRODUCT } from "./wording/labels";
 import { type Trade, tradeIn } from "./wording/trade";
@@ -174,7 +174,7 @@ export class PlanView<Report extends PlanReport = PlanReport> {
   get opaqueMoney(): OpaqueMoney {
     const { units, revenue } = this.report.opaque;
     const { commission = 0, opaqueCost } = this.words;
-    const costs = this.fillers.map(({ product, filled }) => filled * (product.salvage ?? product.cost ?? 0));
+    const costs = this.fillers.map(({ product, filled }) => filled * unitCostOf(product));
     return {
       revenue,
       discount: revenue / (1 - (this.discount ?? 0)) - revenue || 0,

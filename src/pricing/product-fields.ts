@@ -308,3 +308,8 @@ export function readRule({ words, otherwise }: RuleField, cell: Cell, place: Pla
   const { code, unsaid, cure } = otherwise;
   throw refusal(place, { code, problem: `${quoted(cell)} does not say ${unsaid}.`, cure });
 }
+
+/** What the seller gives up by selling a unit. For stock that will be dumped, that is its salvage. */
+export function unitCostOf({ salvage, cost }: Pick<Product, "salvage" | "cost">): number {
+  return salvage ?? cost ?? 0;
+}

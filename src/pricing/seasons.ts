@@ -22,6 +22,11 @@ export function couldShareStays(markets: readonly MarketReading[], { stock }: Se
   return stock !== "check" && areDates(markets) && markets.some((market) => isStocked(market) && hasNext(market));
 }
 
+/** Whether these markets are known to share stays. Unlike `hasStays`, it asks for nothing. */
+export function sharesStays(markets: readonly MarketReading[], settings: Settings): boolean {
+  return (settings.averageStay ?? 1) > 1 && couldShareStays(markets, settings);
+}
+
 /** Whether a run's dates are planned together. Throws a `ModelError` where that is not known, or cannot be done. */
 export function hasStays({ markets, settings, defaults }: Run): boolean {
   if (settings.averageStay === 1 || !couldShareStays(markets, settings)) return false;

@@ -38,6 +38,12 @@ export function recordLayout(record: readonly RecordedOffer[], name = "OPQ recor
   return withMargins(fitted({ name, rows, frozenRows: 1 }));
 }
 
+/** A new record of today's offers. Undefined while none is open. */
+export function firstRecord(offers: readonly RecordedOffer[], name?: string): SheetLayout | undefined {
+  const entries = [...entriesFor([], offers).values()];
+  return entries.length > 0 ? recordLayout(entries, name) : undefined;
+}
+
 /** The user may have put a title above the header. */
 const MOST_TITLE_ROWS = 10;
 
@@ -116,9 +122,9 @@ export function recordEdits(sheet: Grid, offers: readonly RecordedOffer[]): Cell
 /** Like `recordEdits`, for a sheet that is written again whole. */
 export function recordAfter(sheet: SheetLayout, grid: Grid, offers: readonly RecordedOffer[]): SheetLayout {
   const rows = sheet.rows.map((cells) => [...cells]);
+  const [headers] = fromHeader(grid).rows;
   for (const { row, column, values } of recordEdits(grid, offers)) {
-    const { format } =
-      COLUMNS.find(({ header }) => header === fromHeader(grid).rows[0][column - grid.origin.column]) ?? {};
+    const { format } = COLUMNS.find(({ header }) => header === headers[column - grid.origin.column]) ?? {};
     values.forEach(([value], down) => {
       const [cells] = itemRows([{ header: "", format, value: () => value }], [0]);
       (rows[row + down] ??= [])[column] = cells[0];

@@ -53,6 +53,7 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
   const warnings = useMemo(() => marketsWarnings(tally.solved, false), [tally]);
   const headline = useMemo(() => headlineOfRun(tally), [tally]);
   const { failed, noun } = tally;
+  const facts = marketsFacts(tally);
   return (
     <>
       <LoadSheetChanges result={result} noun={noun} onOpen={onOpen} />
@@ -76,9 +77,9 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
         <MarketList lines={lines} currency={settings.currency} onOpen={onOpen} />
       )}
       <WhatToGive source={result.source} />
-      {marketsFacts(tally).length > 0 && (
+      {facts.length > 0 && (
         <Section title="In all">
-          <FactList facts={marketsFacts(tally)} />
+          <FactList facts={facts} />
           {tally.repriced > 0 && <FillButton result={result} hasPrices />}
         </Section>
       )}

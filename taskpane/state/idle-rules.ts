@@ -1,7 +1,7 @@
 // The rules that cannot change the plan for a table, which the pane leaves out unless they are in use.
 import { includedProducts, type MarketReading } from "../../src/pricing/inputs";
 import type { Settings } from "../../src/pricing/options";
-import { couldShareStays } from "../../src/pricing/seasons";
+import { sharesStays } from "../../src/pricing/seasons";
 import type { FieldKey } from "./fields";
 
 /** Nothing is idle where there are no markets yet, as with a history that is still to be fitted. */
@@ -11,7 +11,7 @@ export function idleRules(
 ): FieldKey[] {
   const tables = markets.flatMap((market) => (market.fault ? [] : [includedProducts(market.products)]));
   if (tables.length === 0) return [];
-  const hasStays = (settings.averageStay ?? 1) > 1 && couldShareStays(markets, settings);
+  const hasStays = sharesStays(markets, settings);
   const isIdle: Partial<Record<FieldKey, boolean>> = {
     // It takes a product that is cheaper than a pool of two others.
     undercut: tables.every((products) => {

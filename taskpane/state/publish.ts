@@ -3,14 +3,14 @@ import { type Cell, labelOf } from "../../src/cells/cell";
 import { asStyled, type SheetLayout } from "../../src/cells/layout";
 import { drive } from "../../src/jobs/drive";
 import type { MarketOutcome } from "../../src/pricing/outcomes";
-import { entriesFor, offersOfRun, type RecordedOffer } from "../../src/pricing/pilot/offer-record";
+import { offersOfRun, type RecordedOffer } from "../../src/pricing/pilot/offer-record";
 import type { CellEdit } from "../../src/sheets/fill-plan";
 import type { LastLoad } from "../../src/sheets/last-load";
 import { detailsLayout } from "../../src/sheets/load-sheet";
 import { nextLoad } from "../../src/sheets/next-load";
 import { outlookLayout } from "../../src/sheets/outlook-sheet";
 import { isOutlookSheet, isOutput, sheetNameFor } from "../../src/sheets/output-sheets";
-import { recordEdits, recordLayout } from "../../src/sheets/record-sheet";
+import { firstRecord, recordEdits } from "../../src/sheets/record-sheet";
 import { resultsLayout } from "../../src/sheets/results-sheet";
 import { CHANGED, withChecks } from "../../src/sheets/row-checks";
 import {
@@ -107,9 +107,8 @@ export async function putRecord(
 ): Promise<void> {
   const last = await findRecord(workbook, sheetName, task);
   if (last) return writeEdits(workbook, last.sheet, recordEdits(last.grid, offers));
-  const entries = [...entriesFor([], offers).values()];
-  if (entries.length > 0)
-    await workbook.addSheet(recordLayout(entries, sheetNameFor(sheetName, "record")), { ...task, show: false });
+  const first = firstRecord(offers, sheetNameFor(sheetName, "record"));
+  if (first) await workbook.addSheet(first, { ...task, show: false });
 }
 
 /** Whether the seller has typed on a market's row since it was planned. Its plan then knows nothing of that. */

@@ -1,13 +1,14 @@
 // A review of the nights that are over, from a list of bookings and the load sheet's record.
 import { groupBy } from "../../cells/maps";
 import { runsOf } from "../../engine/advise/pilot/comparison";
-import type { OpaqueCount, ReviewedDate } from "../../engine/advise/pilot/review";
+import type { OpaqueCount } from "../../engine/advise/pilot/gain-estimate";
+import type { ReviewedDate } from "../../engine/advise/pilot/review";
 import { type Day, isoOf } from "../../engine/numerics/days";
-import { meanOf, sumBy } from "../../engine/numerics/statistics";
+import { meanOf, sumBy, sumOf } from "../../engine/numerics/statistics";
 import { includedProducts, type TableMarket } from "../inputs";
 import { type NamedMarket, nameOf } from "../market-key";
 import type { Settings } from "../options";
-import type { Product } from "../product-fields";
+import { type Product, unitCostOf } from "../product-fields";
 import { inputsOf, type Run } from "../run";
 import { type DateRecord, rateCodeIn, type RecordedOffer, recordsByDate } from "./offer-record";
 import { type ListOrigin, type PastDate, type PastReview, reviewDates } from "./past-review";
@@ -69,6 +70,10 @@ export async function reviewList(
   const start = record.reduce((earliest, { from }) => Math.min(earliest, from), Infinity);
   const isRecorded = ({ key, name, opaque }: SoldNight): boolean =>
     records.has(name) || (opaque.length === 0 && (key.date ?? NaN) >= start);
+  const poolOn = ({ name, key }: SoldNight): readonly string[] => {
+    const first = records.get(name)?.first;
+    return first?.price ? first.pool : (pools.get(key.place) ?? []);
+  };
   const bySales = openBySales(nights, run.settings.averageStay ?? 1);
 
   const past = nights.map((night, at): PastDate => {
@@ -76,12 +81,11 @@ export async function reviewList(
     const market = reading?.fault ? undefined : reading;
     const first = own?.first;
     const wasOpen = isRecorded(night) ? Boolean(first?.price) : bySales[at];
-    const pool = first?.price ? first.pool : (pools.get(night.key.place) ?? []);
     const price = first?.price ?? meanRateOf(night.opaque) ?? prices.get(night.key.place);
     const date = reviewedDate(run, night, origin.opened, {
       market,
       record: own,
-      pool,
+      pool: poolOn(night),
       price: wasOpen ? price : undefined,
     });
     const isOpen = isPilot ? first?.group && first.group === "Test" : wasOpen;
@@ -93,17 +97,7 @@ export async function reviewList(
     isPilot,
     offersFrom:
       recorded === 0 ? "rates" : nights.every((night, at) => isRecorded(night) || !bySales[at]) ? "record" : "both",
-    pool: [
-      ...new Set(
-        nights.flatMap(({ name, key, opaque }) =>
-          opaque.length === 0
-            ? []
-            : records.get(name)?.first?.price
-              ? (records.get(name)?.first?.pool ?? [])
-              : (pools.get(key.place) ?? []),
-        ),
-      ),
-    ],
+    pool: [...new Set(nights.filter(({ opaque }) => opaque.length > 0).flatMap(poolOn))],
   };
   const facts = { pending, noun: "date", list, hasAnswers: knowsPrice && knowsChoice } as const;
   const review = await reviewDates(run, past, facts, piloting);
@@ -176,7 +170,7 @@ function reviewedDate(run: Run, night: SoldNight, opened: Day, terms: Terms): Re
   const isNew = ({ bookedOn = -Infinity }: NightSale): boolean => bookedOn >= opened;
   const since = opaqueCount(night.opaque.filter(isNew), night, terms, run.settings);
   const profits = night.products.map((product) =>
-    sumBy(product.sales.filter(isNew), ({ units, rate = product.price ?? 0 }) => units * (rate - costOf(product))),
+    sumBy(product.sales.filter(isNew), ({ units, rate = product.price ?? 0 }) => units * (rate - unitCostOf(product))),
   );
   const included = market ? includedProducts(market.products) : [];
   const date = {
@@ -188,7 +182,7 @@ function reviewedDate(run: Run, night: SoldNight, opened: Day, terms: Terms): Re
       unitsIn(night.products.find((each) => each.name === name)?.sales.filter(isNew) ?? []),
     ),
     opaqueSold: since.units,
-    profit: sumBy(profits, (profit) => profit) + since.revenue - since.commission - since.cost,
+    profit: sumOf(profits) + since.revenue - since.commission - since.cost,
   };
   if (!market || !included.some(({ forecast }) => forecast)) return date;
   const members = included.map(({ name }) => pool.includes(name));
@@ -200,10 +194,6 @@ function reviewedDate(run: Run, night: SoldNight, opened: Day, terms: Terms): Re
   // Each morning's allotment is for what is still to come, so only one that never changed limits the whole.
   const allotment = record?.entries.length === 1 ? (record.first?.allotment ?? undefined) : undefined;
   return { ...date, offered: { study: countedStudy(run, inputsOf(run, market)), offer, allotment } };
-}
-
-function costOf({ salvage, cost }: SoldProduct): number {
-  return salvage ?? cost ?? 0;
 }
 
 /** Each booking is held against the list price of the entry that was on sale when it was made. */
@@ -227,6 +217,6 @@ function opaqueCount(
     revenue,
     discount: sumBy(lines, (line) => line.units * line.list) - revenue,
     commission: commission * revenue,
-    cost: units * (opaqueCost ?? (meanOf(members.map(costOf)) || 0)),
+    cost: units * (opaqueCost ?? (meanOf(members.map(unitCostOf)) || 0)),
   };
 }

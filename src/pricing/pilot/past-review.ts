@@ -7,7 +7,7 @@ import { type NamedMarket, nameOf } from "../market-key";
 import type { Settings } from "../options";
 import type { Run } from "../run";
 import type { RunOutlook, Span } from "../run-outlook";
-import { couldShareStays } from "../seasons";
+import { sharesStays } from "../seasons";
 import { type Piloting, type PilotNoun, seasonsAmong } from "./plan-pilot";
 
 export interface PastDate extends NamedMarket {
@@ -54,7 +54,7 @@ export async function reviewDates(
   const { hasAnswers, ...rest } = facts;
   const studied = past.map(({ market, date }) => market && date.offered && { market, study: date.offered.study });
   const markets = studied.flatMap((each) => each?.market ?? []);
-  const hasStays = (settings.averageStay ?? 1) > 1 && couldShareStays(markets, settings);
+  const hasStays = sharesStays(markets, settings);
   const input = {
     dates: past.map(({ date }) => date),
     seasons: hasStays ? seasonsAmong(run, studied) : [],

@@ -124,19 +124,24 @@ class Wording {
     }
     if (outcome === "failed")
       return `Failed: for how busy they were, the ${open} earned less than ${closed}, and by more than chance explains. It cost about ${this.money(roughly(Math.abs(this.review.uplift)))}.`;
-    const finding =
-      behind === "units" || sales.units === 0
-        ? `Behind: ${short}.`
-        : behind === "money"
-          ? `Behind: the sales point to ${this.review.uplift <= 0 ? "a loss" : `less than the ${this.promise} gain`}, though they do not prove ${this.review.uplift <= 0 ? "one" : "it"}.`
-          : doubt === "tooGood"
-            ? `On track, not yet shown: the ${open} earned more than ${closed}, but by more than the offer can have added, so something else helped them.`
-            : doubt === "fewSales"
-              ? "On track, not yet shown: these are too few sales to tell."
-              : "On track, not yet shown: nothing speaks against it, but the sales do not tell how many were new.";
-    const said = promised ? finding : finding.replace("On track, not yet shown", "Not yet shown");
     const unpromised = promised || behind ? "" : " There was no promise to be on track with or behind.";
-    return `${said}${unpromised} ${this.timeToTell()}`.trim();
+    const finding = behind === "units" || sales.units === 0 ? `Behind: ${short}.` : this.unsettled();
+    return `${finding}${unpromised} ${this.timeToTell()}`.trim();
+  }
+
+  /** Where enough has sold, and the comparison settles nothing. */
+  private unsettled(): string {
+    const { behind, doubt, promised, uplift } = this.review;
+    if (behind === "money") {
+      return uplift <= 0
+        ? "Behind: the sales point to a loss, though they do not prove one."
+        : `Behind: the sales point to less than the ${this.promise} gain, though they do not prove it.`;
+    }
+    const lead = promised ? "On track, not yet shown" : "Not yet shown";
+    if (doubt === "tooGood")
+      return `${lead}: the open ${this.block}s earned more than the closed ones, but by more than the offer can have added, so something else helped them.`;
+    if (doubt === "fewSales") return `${lead}: these are too few sales to tell.`;
+    return `${lead}: nothing speaks against it, but the sales do not tell how many were new.`;
   }
 
   private lookedFor({ hasRateCodes }: ListOrigin): string {

@@ -191,3 +191,8 @@ const FEWEST_BLOCKS = 8;
 export function blocksToShow(gain: number, scatter: number): number {
   return gain > 0 ? Math.max(FEWEST_BLOCKS, ((2 * ERRORS_TO_SHOW * scatter) / gain) ** 2) : Infinity;
 }
+
+/** The highest gain that a measurement leaves likely. */
+export function ceilingOf(measured: Measurement): number {
+  return measured.uplift + marginAt(SURE, measured);
+}

@@ -1,7 +1,15 @@
 // What the opaque sales gained, where nobody knows how many of their buyers were new (docs/planning.md).
+import type { OpaqueMoney } from "../../model/gain";
+import { lowestPoolPrice, poolMembers } from "../../model/problem";
 import { normalChance, sumBy, sumOf, weightedPercentile } from "../../numerics/statistics";
 import type { Chances } from "../reports";
 import { type Comparison, marginAt, type Measurement, SURE } from "./comparison";
+import type { Expected, OfferedDate } from "./expected";
+
+/** The opaque product's sales, in units and money. */
+export interface OpaqueCount extends OpaqueMoney {
+  readonly units: number;
+}
 
 /** The gain, in money, on each view of who bought. */
 export interface PossibleGains {
@@ -20,6 +28,44 @@ export interface GainEstimate extends Chances {
 /** The weights, before any comparison, of no new buyers, of up to about twice the model's share, and of any share. */
 const PRIOR = { none: 0.2, usual: 0.75, any: 0.05 };
 const POINTS = 200;
+
+/** The share of new buyers that stands in for the model's, where there is no forecast. */
+const USUAL_NEW = 0.25;
+
+export function possibleGains(
+  dates: readonly { readonly offered?: OfferedDate; readonly opaque: OpaqueCount }[],
+  expected: readonly (Expected | undefined)[],
+  { units, revenue, discount, commission, cost }: OpaqueCount,
+): PossibleGains {
+  const dearer = sumBy(dates, ({ offered, opaque }, at) =>
+    offered?.offer.opaque ? opaque.units * premiumOf(offered, expected[at]?.units ?? []) : 0,
+  );
+  const [worst, best] = [Math.min(0, -discount - dearer) - commission, revenue - commission - cost];
+  const orders = sumBy(expected, (each) => each?.orders ?? 0);
+  const model = orders > 0 ? (units * sumBy(expected, (each) => each?.gain ?? 0)) / orders : undefined;
+  return {
+    worst,
+    noneNew: Math.min(0, -discount) - commission,
+    best,
+    model: model ?? worst + USUAL_NEW * (best - worst),
+  };
+}
+
+/**
+ * How much more than the pool's lowest price a buyer who was not new may have paid: the mean price of the pool, or of
+ * the house if that is higher, and half a standard deviation.
+ */
+function premiumOf({ offer }: OfferedDate, units: readonly number[]): number {
+  const { prices } = offer;
+  const highAmong = (products: readonly number[]): number => {
+    const total = sumBy(products, (product) => units[product]);
+    const mean = sumBy(products, (product) => units[product] * prices[product]) / total;
+    return (
+      mean + Math.sqrt(sumBy(products, (product) => units[product] * (prices[product] - mean) ** 2) / total) / 2 || 0
+    );
+  };
+  return Math.max(0, Math.max(highAmong(poolMembers(offer)), highAmong([...prices.keys()])) - lowestPoolPrice(offer));
+}
 
 export function estimateGain(possible: PossibleGains, comparison?: Comparison): GainEstimate {
   const { worst, noneNew, model, best } = possible;

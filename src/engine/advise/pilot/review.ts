@@ -1,11 +1,12 @@
 // Did it work: what was counted, what the comparison measured, and only then an estimate (docs/planning.md).
-import { breakEvenShare, type OpaqueMoney } from "../../model/gain";
+import { breakEvenShare } from "../../model/gain";
 import { sumBy, sumOf } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";
 import {
   type Block,
   blocksOf,
   blocksToShow,
+  ceilingOf,
   compare,
   type Comparison,
   type DateOnSale,
@@ -24,13 +25,15 @@ import {
   type Promised,
   type SeasonOfDates,
 } from "./expected";
-import { estimateGain, floorOf, type GainEstimate, type PossibleGains } from "./gain-estimate";
+import {
+  estimateGain,
+  floorOf,
+  type GainEstimate,
+  type OpaqueCount,
+  type PossibleGains,
+  possibleGains,
+} from "./gain-estimate";
 import { updateAnswers, type UpdatedAnswer } from "./updated-answers";
-
-/** The opaque product's sales, in units and money. */
-export interface OpaqueCount extends OpaqueMoney {
-  readonly units: number;
-}
 
 export interface ReviewedDate extends DateOnSale {
   readonly opaque: OpaqueCount;
@@ -97,8 +100,6 @@ const BEHIND = 2 / 3;
 const MOST_UNPROMISED = 0.2;
 /** Total sales that are so many standard deviations from the forecast, and half as much again, count something else. */
 const FAR_OFF = { errors: 3.5, factor: 1.5 };
-/** The share of new buyers that stands in for the model's, where there is no forecast. */
-const USUAL_NEW = 0.25;
 
 export function* reviewOf(input: ReviewInput): Work<Review> {
   const { dates, seasons, hasAnswers } = input;
@@ -203,43 +204,6 @@ function observationsOf(
   }));
 }
 
-function possibleGains(
-  dates: readonly ReviewedDate[],
-  expected: readonly (Expected | undefined)[],
-  { units, revenue, discount, commission, cost }: OpaqueCount,
-): PossibleGains {
-  const dearer = sumBy(dates, ({ offered, opaque }, at) =>
-    offered?.offer.opaque ? opaque.units * premiumOf(offered, expected[at]?.units ?? []) : 0,
-  );
-  const [worst, best] = [Math.min(0, -discount - dearer) - commission, revenue - commission - cost];
-  const orders = sumBy(expected, (each) => each?.orders ?? 0);
-  const model = orders > 0 ? (units * sumBy(expected, (each) => each?.gain ?? 0)) / orders : undefined;
-  return {
-    worst,
-    noneNew: Math.min(0, -discount) - commission,
-    best,
-    model: model ?? worst + USUAL_NEW * (best - worst),
-  };
-}
-
-/**
- * How much more than the pool's lowest price a buyer who was not new may have paid: the mean price of the pool, or of
- * the house if that is higher, and half a standard deviation.
- */
-function premiumOf({ offer: { prices, opaque } }: OfferedDate, units: readonly number[]): number {
-  const all = [...prices.keys()];
-  const members = all.filter((product) => opaque?.pool[product]);
-  const highAmong = (products: readonly number[]): number => {
-    const total = sumBy(products, (product) => units[product]);
-    const mean = sumBy(products, (product) => units[product] * prices[product]) / total;
-    return (
-      mean + Math.sqrt(sumBy(products, (product) => units[product] * (prices[product] - mean) ** 2) / total) / 2 || 0
-    );
-  };
-  const lowest = members.reduce((least, product) => Math.min(least, prices[product]), Infinity);
-  return Math.max(0, highAmong(members) - lowest, highAmong(all) - lowest);
-}
-
 function doubtAbout(
   { dates, isTyped }: ReviewInput,
   { counted, promised, total }: Pick<Review, "counted" | "promised" | "total">,
@@ -258,10 +222,6 @@ function doubtAbout(
   const { plain } = comparison;
   if (plain.uplift - marginAt(SURE, plain) > best) return "tooGood";
   return ceilingOf(plain) < worst ? "tooBad" : undefined;
-}
-
-function ceilingOf(measured: Measurement): number {
-  return measured.uplift + marginAt(SURE, measured);
 }
 
 function callOn({ plain, gauged }: Comparison, { chance }: GainEstimate, { best }: PossibleGains): PilotOutcome {

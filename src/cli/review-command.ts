@@ -1,43 +1,29 @@
-// `opq pilot` and `opq review`.
-import { type Command, InvalidArgumentError } from "commander";
+// `opq review`.
+import { type Command } from "commander";
 import { basename } from "node:path";
 import { type Cell, labelOf } from "../cells/cell";
 import { InputError, refusal } from "../cells/input-error";
-import { ModelError } from "../engine/model/model-error";
 import { drive } from "../jobs/drive";
 import { JobClient } from "../jobs/job-client";
 import { SETTING_OPTIONS, type Settings } from "../pricing/options";
 import { reviewList, type SoldNights } from "../pricing/pilot/listed-sales";
-import { offersOfPilot } from "../pricing/pilot/offer-record";
 import { answersAfter, type PastReview, updatedSettings } from "../pricing/pilot/past-review";
-import { isPilotLength, PILOT_LENGTH, PILOT_LENGTH_CURE, planPilot } from "../pricing/pilot/plan-pilot";
 import { statementLines } from "../pricing/pilot/statement";
 import { reviewActuals, withPilotSettings } from "../pricing/pilot/typed-sales";
 import { resolveRun } from "../pricing/resolve-settings";
 import { formatMoney } from "../pricing/wording/amounts";
-import { lengthOf, pilotPlanWords } from "../pricing/wording/pilot-words";
+import { lengthOf } from "../pricing/wording/pilot-words";
 import { isOnTrack, reviewWords } from "../pricing/wording/review-words";
 import { isOutput } from "../sheets/output-sheets";
-import { actualsLayout, pilotLayout } from "../sheets/pilot-sheets";
-import { isRecordSheet, readRecord, recordLayout } from "../sheets/record-sheet";
+import { isRecordSheet, readRecord } from "../sheets/record-sheet";
 import { statementColumns, statementLayout } from "../sheets/statement-sheet";
 import { holdsActuals, readActuals } from "../tables/read-actuals";
-import { morningOfList } from "../tables/reading";
-import { notesOn, readSheets, readTable } from "./input";
-import { addOptionFlags, atItsFlag, checkFlags, flaggedSettings, flagName } from "./option-flags";
+import { notesOn, readFiles, readSheets, readTable } from "./input";
+import { addOptionFlags, checkFlags, flaggedSettings, flagName } from "./option-flags";
 import { addFileFlags, checkDestination, deliver, type FileFlags } from "./output";
-import { ANSWER_FLAGS, withShortHelp } from "./short-help";
-import { addWorkersFlag, readRun, solveRun } from "./solve-file";
-import { factLines, tell, textTable, withProgressBar } from "./terminal";
-
-const PILOT_HELP = `
-It plans as opq plan does, and splits the first open dates into test and control
-dates, or with stays into whole weeks. An xlsx file has the offers to load and a
-sheet for the actual sales; a CSV file has only the latter. From a list of
-reservations nothing needs typing: give the xlsx file to opq review --previous.
-
-Example:
-  opq pilot forecast.csv --sales-lost 20% --recapture 70% --out pilot.xlsx`;
+import { withShortHelp } from "./short-help";
+import { addWorkersFlag, readRun, withBarAndFlags } from "./solve-file";
+import { factLines, tell, textTable } from "./terminal";
 
 const REVIEW_HELP = `
 From a list of reservations and the room counts it gives the statement for past
@@ -51,85 +37,20 @@ Examples:
   opq review reservations.csv rooms.csv --previous load.xlsx --out june.xlsx
   opq review forecast.csv --actuals pilot.xlsx`;
 
-export function addPilotCommands(program: Command): void {
-  const add = (name: string, description: string, outHelp: string): Command =>
-    addWorkersFlag(
-      addFileFlags(
-        program.command(name).description(description).argument("<file...>", "the tables, as for opq plan"),
-        outHelp,
-      ),
-    );
-  const planning = add(
-    "pilot",
-    "plan a pilot: test and control dates, and what they can settle",
-    "write the pilot",
-  ).option(
-    "--length <number>",
-    `its dates (default: ${PILOT_LENGTH.dates}, or ${PILOT_LENGTH.weeks} weeks with stays), or its periods for one market (${PILOT_LENGTH.periods})`,
-    toLength,
-  );
-  addOptionFlags(planning, "PLAN", { isPlanning: true }).addHelpText("after", PILOT_HELP).action(pilot);
-  withShortHelp(planning, { ...ANSWER_FLAGS, "The pilot:": ["length", "as-of", "column", "out", "json", "force"] });
-  const reviewing = add("review", "say what the opaque product sold, and whether it worked", "write the statement")
+export function addReviewCommand(program: Command): void {
+  const command = program
+    .command("review")
+    .description("say what the opaque product sold, and whether it worked")
+    .argument("<file...>", "the tables, as for opq plan");
+  addWorkersFlag(addFileFlags(command, "write the statement"))
     .option("--previous <file>", "take the offers and promises from the record in this workbook of opq plan or pilot")
     .option("--actuals <file>", "the actual sales, where there is no list");
-  addOptionFlags(reviewing, "PLAN", { isPlanning: true }).addHelpText("after", REVIEW_HELP).action(review);
-  withShortHelp(reviewing, {
+  addOptionFlags(command, "PLAN", { isPlanning: true }).addHelpText("after", REVIEW_HELP).action(review);
+  withShortHelp(command, {
     "What to review:": ["first-date", "last-date", "previous", "actuals", "opaque-name", "commission", "column"],
     "Your answers, for what to expect where there is no record:": ["sales-lost", "recapture", "flexible"],
     "The statement:": ["out", "json", "force"],
   });
-}
-
-function toLength(text: string): number {
-  if (isPilotLength(Number(text))) return Number(text);
-  throw new InvalidArgumentError(PILOT_LENGTH_CURE);
-}
-
-async function pilot(files: string[], flags: FileFlags & { readonly length?: number }): Promise<void> {
-  const run = await solveRun(await readRun(files, flags), flags);
-  const { source, notes } = run;
-  const plan = await withBar("Simulating", (onProgress) =>
-    planPilot(run, flags.length, { jobs: new JobClient(), onProgress }),
-  );
-  const days = plan.days.map(({ label, isTest, isOpen, view }) => ({
-    market: labelOf(label),
-    group: isTest ? "test" : "control",
-    opaquePrice: isOpen ? view.opaquePrice : null,
-    pool: isOpen ? view.pool : [],
-  }));
-  const [words, morning] = [pilotPlanWords(plan), morningOfList(run.data)];
-  const { settled, datesToTell, width, downside, early } = plan.prospects;
-  const rows = days.map(({ market, group, opaquePrice, pool }) => [
-    market,
-    group,
-    opaquePrice === null ? "closed" : formatMoney(opaquePrice),
-    pool.join(", "),
-  ]);
-  await deliver(
-    {
-      text: () => [
-        words.sentence,
-        "",
-        ...factLines(words.facts),
-        "",
-        ...textTable([["Market", "Group", "Opaque price", "Pool"], ...rows], "llrl"),
-      ],
-      headline: () => words.sentence,
-      json: () => [
-        JSON.stringify({ markets: days, settled, datesToTell, width, downside, early, advice: words.sentence, notes }),
-      ],
-      csv: () => actualsLayout(plan).rows,
-      xlsx: () => [
-        pilotLayout(plan, source, morning !== undefined),
-        actualsLayout(plan),
-        ...(morning === undefined ? [] : [recordLayout(offersOfPilot(plan, morning))]),
-      ],
-      warnings: () => [],
-    },
-    flags,
-  );
-  notes.forEach(tell);
 }
 
 interface ReviewFlags extends FileFlags {
@@ -147,7 +68,7 @@ async function review(files: string[], flags: ReviewFlags): Promise<void> {
   const { found, source, notes } = await (flags.actuals === undefined
     ? fromList(files, flags)
     : fromActuals(files, flags.actuals, flags));
-  const [words, layout, lines] = [reviewWords(found), statementLayout(found, source), statementLines(found)];
+  const [words, lines] = [reviewWords(found), statementLines(found)];
   const updated = updatedSettings(found);
   const again = SETTING_OPTIONS.flatMap((option) =>
     option.key in updated ? `${flagName(option)} ${updated[option.key]}` : [],
@@ -170,8 +91,8 @@ async function review(files: string[], flags: ReviewFlags): Promise<void> {
       ],
       headline: () => words.sentence,
       json: () => [JSON.stringify({ ...reviewJson(found), weeks: lines.slice(0, -1), advice: words.sentence, notes })],
-      csv: () => layout.rows,
-      xlsx: () => [layout],
+      csv: () => statementLayout(found, source).rows,
+      xlsx: () => [statementLayout(found, source)],
       warnings: () => [],
     },
     flags,
@@ -183,8 +104,8 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
   const { previous } = flags;
   checkFlags(flags, "PLAN");
   checkDestination(flags, [...files, ...(previous === undefined ? [] : [previous])]);
-  const sheets = await Promise.all((previous === undefined ? files : [previous]).map(readSheets));
-  const grid = sheets.flat().findLast(isRecordSheet);
+  const sheets = await readFiles(files);
+  const grid = (previous === undefined ? sheets : await readSheets(previous)).findLast(isRecordSheet);
   if (previous !== undefined && !grid) {
     throw refusal("--previous", {
       code: "noRecord",
@@ -193,19 +114,19 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
     });
   }
   const record = grid ? readRecord({ ...grid, sheet: grid.sheet ?? previous }) : [];
-  const { firstDate, lastDate } = flaggedSettings(flags, "PLAN");
-  const { reading, choices } = await readTable(files, flags, {
-    aim: "to review",
-    review: { record, firstDate, lastDate },
-  }).catch((error: unknown) => {
-    if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
-    throw new InputError({
-      ...error.fault,
-      cure: `${error.fault.cure} Or give a sheet of actual sales with --actuals.`,
-    });
-  });
-  const run = resolveRun(reading, { choices, flags: flaggedSettings(flags, "PLAN") });
-  const found = await withBar("Reviewing", (onProgress) =>
+  const flagged = flaggedSettings(flags, "PLAN");
+  const review = { record, firstDate: flagged.firstDate, lastDate: flagged.lastDate };
+  const { reading, choices } = await readTable(files, flags, { aim: "to review", review }, sheets).catch(
+    (error: unknown) => {
+      if (!(error instanceof InputError && error.fault.code === "noList")) throw error;
+      throw new InputError({
+        ...error.fault,
+        cure: `${error.fault.cure} Or give a sheet of actual sales with --actuals.`,
+      });
+    },
+  );
+  const run = resolveRun(reading, { choices, flags: flagged });
+  const found = await withBarAndFlags("Reviewing", (onProgress) =>
     reviewList(run, reading.sold as SoldNights, record, { jobs: new JobClient(), onProgress }),
   );
   return { found, source: reading.grid.sheet, notes: notesOn(reading, run.settings) };
@@ -219,7 +140,7 @@ async function fromActuals(files: string[], file: string, flags: ReviewFlags): P
   // The flags win over the settings that the pilot kept, unless a column has won over them.
   const flagged = Object.keys(flaggedSettings(flags, "PLAN")).map((key) => [key, run.settings[key as keyof Settings]]);
   const settings = { ...withPilotSettings(run.settings, actuals), ...Object.fromEntries(flagged) };
-  const found = await withBar("Reviewing", (onProgress) =>
+  const found = await withBarAndFlags("Reviewing", (onProgress) =>
     reviewActuals({ ...run, settings }, actuals, { jobs: new JobClient(), onProgress }),
   );
   return { ...run, found };
@@ -250,9 +171,3 @@ function reviewJson(found: PastReview): object {
     explained: doubt === undefined || doubt === "fewSales",
   };
 }
-
-/** An answer that is missing is asked for by its flag. */
-const withBar: typeof withProgressBar = (label, task) =>
-  withProgressBar(label, task).catch((error: unknown) => {
-    throw error instanceof ModelError ? new InputError(atItsFlag({ ...error.fault, place: error.fault.field })) : error;
-  });
