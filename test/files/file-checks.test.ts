@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { finish } from "../../src/engine/numerics/work";
 import { readGrids } from "../../src/files/read-file";
 import { findTable } from "../../src/tables/find-table";
+import { countSlicesInSteps } from "../support/counted-slices";
 import { temporaryFolder } from "../support/temporary-folder";
 import { faultOf, gridOf, HEADER } from "../tables/support";
 import { csvOf, refusalOf, sheetOf, utf8, worksheet, xlsxOf, xlsxOfDeflated } from "./support";
@@ -97,6 +98,7 @@ test.each([
   ["xlsx", (rows: number[][]) => xlsxOf({ A: sheetOf(rows) })],
 ])("reading a long %s file tells its progress, and can be cancelled part-way", async (_, save) => {
   const bytes = save(Array.from({ length: 200_000 }, (_, row) => [row, row / 4]));
+  countSlicesInSteps();
   const controller = new AbortController();
   const fractions: number[] = [];
   function onProgress({ fraction }: { fraction: number }) {

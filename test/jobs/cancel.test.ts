@@ -4,9 +4,11 @@ import { JobClient } from "../../src/jobs/job-client";
 import { studyOf } from "../../src/pricing/study";
 import { openSellers, pilotOf } from "../engine/advise/sellers";
 import { randomShop, shopStudy } from "../engine/shops";
+import { countSlicesInSteps } from "../support/counted-slices";
 import { listOf } from "../support/markets";
 
 function cancelledAt(point: number) {
+  countSlicesInSteps();
   const [controller, fractions] = [new AbortController(), [] as number[]];
   const onProgress = ({ fraction }: { fraction: number }) => {
     fractions.push(fraction);

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { labelOf } from "../../src/cells/cell";
 import { asStyled } from "../../src/cells/layout";
-import { plansText } from "../../src/cli/plan-output";
+import { plansText } from "../../src/cli/plan-text";
 import { finish } from "../../src/engine/numerics/work";
 import { worthByNight } from "../../src/engine/season/blocks";
 import { JobClient } from "../../src/jobs/job-client";
@@ -18,6 +18,7 @@ import { planFacts } from "../../src/pricing/wording/plan-facts";
 import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { lineOf, loadLayout } from "../../src/sheets/load-sheet";
 import { changeIn, changeText } from "../../src/sheets/row-changes";
+import { countSlicesInSteps } from "../support/counted-slices";
 import { ANSWERS } from "../support/planned-runs";
 import { tableFrom } from "../tables/support";
 
@@ -148,6 +149,7 @@ describe("her decisions", () => {
   });
 
   test("after a cancel they have no cost", async () => {
+    countSlicesInSteps();
     const controller = new AbortController();
     const onProgress = ({ fraction }) => fraction > 0 && controller.abort();
     const { views, tally } = await season({}, DECIDED, { signal: controller.signal, onProgress });

@@ -10,6 +10,7 @@ import { type Draft, planRun, type RunProgress } from "../../src/pricing/plan-ru
 import { resolveRun } from "../../src/pricing/resolve-settings";
 import { tallyOf } from "../../src/pricing/wording/markets-summary";
 import storedPlans from "../fixtures/season-plans.json";
+import { countSlicesInSteps } from "../support/counted-slices";
 import { closedPlan, drawSeasons, playSeasons, sum } from "../support/literal-season";
 import { ANSWERS, fillShares, gainOf, planned } from "../support/planned-runs";
 import { plannedStays, seasonPlanOf } from "../support/planned-stays";
@@ -241,6 +242,7 @@ test("a night may lack a product, have no demand or no stock, or be missing", as
 });
 
 test.for([0, 0.3, 0.7])("a cancel at %d of the way keeps the best plan so far", async (fraction) => {
+  countSlicesInSteps();
   const controller = new AbortController();
   const onProgress = (progress) => progress.fraction > fraction && controller.abort();
   const { outcomes } = await planRun(runOf(marketsOf(stayHotel(2)), STAYS), {
@@ -257,6 +259,7 @@ test.for([0, 0.3, 0.7])("a cancel at %d of the way keeps the best plan so far", 
 });
 
 test("the drafts that are shown meanwhile are what a cancel keeps", async () => {
+  countSlicesInSteps();
   const controller = new AbortController();
   let drafts: Draft[] = [];
   const onProgress = (progress: RunProgress) => {
