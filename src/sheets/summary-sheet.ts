@@ -14,7 +14,7 @@ import { marketsFacts, marketsWarnings, tallyOf } from "../pricing/wording/marke
 import type { Caveat } from "../pricing/wording/outlook-words";
 import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
 import { OF_WHOLE_PLAN, RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
-import { marketsSentence } from "../pricing/wording/run-verdict";
+import { fairGains, marketsSentence } from "../pricing/wording/run-verdict";
 import { leversTable, originSentence } from "./input-blocks";
 import { FIRST_CELLS } from "./output-sheets";
 
@@ -40,13 +40,14 @@ export function summaryLayout(
   { source, now, warnings = [] }: Origin,
 ): SheetLayout {
   const tally = tallyOf(outcomes, settings);
-  const { solved, today, planned, risk, aim } = tally;
+  const { solved, today, risk, aim } = tally;
   const alone = outcomes.length === 1 ? solved[0]?.view : undefined;
   const money = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
   const rowsOf = (facts: readonly PlanFact[]): Row[] => facts.map(({ term, text }) => labelled(term, text, COLUMNS));
+  const added = fairGains(tally).gain;
   const gain = {
     term: aim,
-    text: `${money(planned.profit)}, against ${money(today.profit)} today (${formatChange(planned.profit - today.profit, today.profit)})`,
+    text: `${money(today.profit + added)}, against ${money(today.profit)} today (${formatChange(added, today.profit)})`,
   };
   const caveats = [
     ...warnings.map(({ finding }) => finding),

@@ -4,8 +4,11 @@ import { JobClient } from "../../src/jobs/job-client";
 import { solvedAmong } from "../../src/pricing/outcomes";
 import { planRun } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
+import { studyOf } from "../../src/pricing/study";
 import { marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
+import { drawShoppers, NO_OFFER, playLiterally } from "../support/literal-period";
+import { madeUpNights } from "../support/made-up-nights";
 import { ANSWERS } from "../support/planned-runs";
 import { tableFrom } from "../tables/support";
 
@@ -68,4 +71,34 @@ test("a run that is sure enough and still no go-ahead names its doubt", async ()
   });
   expect(verdict).toBe("testFirst");
   expect(sentence).toMatch(/chance of gain of (over )?9\d% on the answers given, but /);
+});
+
+test("promises what moved list prices earn when forecasts miss, and not what they earn when none does", async () => {
+  const markets = madeUpNights(28);
+  const run = resolveRun({ markets, settings: { ...ANSWERS, maxPriceChange: 0.1, minPool: 7 } });
+  const { outcomes } = await planRun(run, { jobs: new JobClient(), locate: (fault) => fault });
+  const { sentence } = headlineOfRun(tallyOf(outcomes, run.settings));
+  const [promised, asForecast] = [/should add ([\d,]+)/, /add up to ([\d,]+)/].map((pattern) =>
+    Number(pattern.exec(sentence)?.[1].replaceAll(",", "")),
+  );
+
+  // Literal nights, whose demand is off by up to a factor of 1.6 in 9 cases of 10.
+  const levels = [-1.28, -0.52, 0, 0.52, 1.28].map((score) => 1.6 ** (score / 1.645));
+  const byLevel = levels.map(() => 0);
+  for (const [night, { view }] of solvedAmong(outcomes).entries()) {
+    const { products } = markets[night];
+    const [{ valuations, scale, shoppers }] = studyOf({ products, settings: ANSWERS }).assumptions;
+    const stock = products.map(({ capacity }) => Number(capacity));
+    for (const [at, level] of levels.entries()) {
+      const prices = products.map(({ price }) => price);
+      const shop = { prices, valuations, scale, stock, shoppers: Math.round(level * shoppers), upgrades: true };
+      const draws = drawShoppers(shop, 4000, night);
+      const moved = playLiterally({ ...shop, prices: view.report.offer.prices }, NO_OFFER, draws);
+      byLevel[at] += moved.profit - playLiterally(shop, NO_OFFER, draws).profit;
+    }
+  }
+  const real = byLevel.reduce((a, b) => a + b) / levels.length;
+  expect(Math.abs(promised / real - 1)).toBeLessThan(0.2);
+  expect(Math.abs(asForecast / byLevel[2] - 1)).toBeLessThan(0.1);
+  expect(asForecast / real).toBeGreaterThan(1.25);
 });

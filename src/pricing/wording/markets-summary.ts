@@ -247,6 +247,6 @@ function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): st
   const move = listPriceMove(solved);
   // Where the opaque product is never open, the headline already says this.
   if (!move || solved.every(({ view }) => view.status === "Closed")) return [];
-  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total.`;
+  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add up to ${move.gain} to today's total.`;
   return [withCure ? `${finding} ${LET_PRICES_MOVE}` : finding];
 }

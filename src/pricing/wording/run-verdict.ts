@@ -6,7 +6,7 @@ import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Verdict } from "../../engine/advise/reports";
 import { chancesOf, mattersMost } from "../../engine/advise/risk";
 import { SURE_ENOUGH } from "../../engine/advise/verdict";
-import { sumOf } from "../../engine/numerics/statistics";
+import { meanOf, percentile, sumBy } from "../../engine/numerics/statistics";
 import { areDates, countedMarkets, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import type { SolvedMarket } from "../outcomes";
@@ -151,17 +151,21 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
   const on = noun === "date" ? "on" : "in";
   const rest = unsolved > 0 ? ` ${counted(unsolved, `more ${noun}`)} could not be planned.` : "";
   const all = counted(solved.length, noun) + (placesAmong(solved).length > 1 ? ` (${countedMarkets(solved)})` : "");
-  const gain = planned.profit - today.profit;
+  const asForecast = planned.profit - today.profit;
+  const { gain, own } = fairGains(tally);
+  const allowance =
+    gain === asForecast
+      ? ""
+      : ` That allows for errors in the forecast and the answers. The ${noun}s' own figures assume none, and add up to ${money(asForecast)}.`;
   const change = `${money(Math.abs(gain))} (${formatGap(gain, today.profit)})`;
   const effect = `should ${gain < 0 ? `take ${change} off` : `add ${change} to`} ${aim.toLowerCase()} of ${money(today.profit)}${noun === "date" ? " still to come" : ""}`;
   if (open === 0) {
     const { label, why, instead } = whyClosed(tally);
     const closed = `${settings.opaqueName ?? "the opaque product"} closed ${on} all ${all}, as ${why}.`;
-    if (repriced > 0) return `${PRICES_ONLY}: they ${effect}. Keep ${closed}${rest}`;
-    const other = isWorthwhile(gain, today.profit) ? `Closing products ${effect}.` : instead;
+    if (repriced > 0) return `${PRICES_ONLY}: they ${effect}.${allowance} Keep ${closed}${rest}`;
+    const other = isWorthwhile(gain, today.profit) ? `Closing products ${effect}.${allowance}` : instead;
     return `${label}: keep ${closed}${other ? ` ${other}` : ""}${rest}`;
   }
-  const own = sumOf(solved.map(({ view }) => view.report.uplift));
   const part =
     repriced > 0 && gain > 0 && own > 0
       ? ` Of the gain, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}${tally.opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(tally.opaqueChance)}`}.`
@@ -170,7 +174,23 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
     ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)} on the answers given`
     : "";
   const doubt = verdict === "testFirst" && doubtOf(tally);
-  return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${part}${verdict === "goAhead" ? placesToTest(solved) : ""}${rest}`;
+  return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${allowance}${part}${verdict === "goAhead" ? placesToTest(solved) : ""}${rest}`;
+}
+
+/** A gain that fewer of the draws than this reach is not promised. */
+const SELDOM = 0.2;
+
+/**
+ * The gain to promise, and the opaque product's part of it. Prices are tuned to each date's forecast, so over many dates
+ * the forecast's errors can take half of the gain. The mean of the draws then stands in for it.
+ */
+export function fairGains({ solved, today, planned, risk }: MarketsTally): { gain: number; own: number } {
+  const reports = solved.map(({ view }) => view.report);
+  const gain = planned.profit - today.profit;
+  const isSeldom = risk && gain > Math.max(percentile(risk.gains, 1 - SELDOM), meanOf(risk.gains));
+  return isSeldom && solved.length > 1 && isWorthwhile(gain, today.profit)
+    ? { gain: meanOf(risk.gains), own: sumBy(reports, ({ risk }) => (risk ? meanOf(risk.added) : 0)) }
+    : { gain, own: sumBy(reports, ({ uplift }) => uplift) };
 }
 
 /** Each place is a season of its own, which may be unsure where the total is not. */
@@ -196,7 +216,7 @@ function whyClosed({ solved, noun, settings }: MarketsTally): { label: string; w
     };
   if (reason === "overruled") return { label: planLabel(view.report), why: "you have closed it" };
   const prices = listPriceMove(solved);
-  const instead = prices && `Moving list prices by at most 10% (${prices.where}) could add about ${prices.gain}.`;
+  const instead = prices && `Moving list prices by at most 10% (${prices.where}) could add up to ${prices.gain}.`;
   const whys: Readonly<Record<string, string | undefined>> = {
     sellsOut: `most ${noun}s should sell out without a discount`,
     noDemand: "next to nothing is forecast to sell",
