@@ -1,29 +1,25 @@
 // Searches list prices together with the opaque product, alternating price moves with the search at fixed prices.
 import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
-import { indexesOf } from "../model/choice-model";
 import { requireWithin } from "../model/model-error";
 import {
   choiceModelOf,
-  discountOf,
   haveSamePrices,
-  lowestPoolPrice,
   type Offer,
   type PriceLimits,
   type Problem,
   todaysOffer,
 } from "../model/problem";
-import { kthLowest } from "../numerics/selection";
 import { reporting, stage, type Work } from "../numerics/work";
 import { profitToBeat } from "./candidate";
 import { SEARCH_WORK } from "./local-search";
 import type { Plan, SearchMethod, SearchProgress, Solution } from "./plan";
+import { PriceClimb } from "./price-climb";
 import { PriceLadder } from "./price-ladder";
-import { PoolPrices } from "./price-trials";
 
 type FixedPriceSearch = (prices: readonly number[]) => Work<Solution, SearchProgress>;
 
-/** A move of stepped prices must add this share of profit, or it is not worth loading. */
-const WORTH_A_MOVE = 2e-5;
+/** Climbing again with the opaque product on sale seldom adds more than this share of profit. */
+const MOST_FROM_CLIMB = 0.003;
 /** Move sizes, as shares of today's price. Under sampling noise, a move below `finestUnderNoise` cannot be measured. */
 const MOVES = { widest: 0.1, finest: 1e-5, finestUnderNoise: 0.02 };
 
@@ -51,9 +47,11 @@ export function* searchListPrices(
   let both: Offer | undefined;
   if (method.search !== "traditional") {
     yield* searchOnceAt(plain, 0.5);
-    const joint = yield* rest(climber.bestFrom(withOpaque()), 0.6);
+    const starts = yield* rest(climber.worthClimbing(withOpaque(), plain), 0.6);
+    const joint = yield* rest(climber.bestFrom(starts), 0.6);
     if (joint) yield* searchOnceAt(joint, 0.8);
-    both = joint && (yield* rest(climber.bestOf([joint, ...withOpaque()]), 0.9));
+    const offers = [...(joint ? [joint] : []), ...withOpaque()];
+    if (offers.length > 0) both = yield* rest(climber.bestOf(offers), 0.9);
   }
   const repriced = yield* rest(climber.bestOf([plain, ...found.map(({ baseline }) => baseline.offer)]), 0.9);
   return yield* rest(climber.solutionOf(fixed, repriced, both), 1);
@@ -67,6 +65,7 @@ interface Tried {
 class Climber {
   readonly ladder: PriceLadder;
   private readonly budget: number;
+  private readonly climbs = new Map<string, PriceClimb>();
   private limit = Infinity;
   private wasStopped = false;
   /** The prices without an opaque product, where they are known to be the best. */
@@ -105,17 +104,27 @@ class Climber {
     const sizes = [finest];
     while (2 * sizes[0] <= MOVES.widest) sizes.unshift(2 * sizes[0]);
     const ends: Offer[] = [];
-    for (const start of starts) ends.push(yield* this.climb(evaluator.at("screen"), start, sizes));
+    for (const start of starts) ends.push(yield* this.climbOf(start).from(start, sizes));
     const best = yield* this.bestOf([...ends, ...starts], "shortlist");
     return problem.catalog.stock
-      ? yield* this.bestOf([best, yield* this.climb(evaluator.at("shortlist"), best, [finest])])
+      ? yield* this.bestOf([best, yield* this.climbOf(best).from(best, [finest], "shortlist")])
       : best;
+  }
+
+  /** Under stock a climb is slow, so it starts only from the best offer, and only if that may reach the least gain. */
+  *worthClimbing(offers: readonly Offer[], plain: Offer): Work<readonly Offer[]> {
+    const { catalog, rules } = this.problem;
+    if (!catalog.stock || offers.length === 0) return offers;
+    const best = yield* this.bestOf(offers);
+    const final = this.evaluator.at("final");
+    const [{ profit }, { profit: without }] = [yield* earningsOf(final, best), yield* earningsOf(final, plain)];
+    return profit - without > ((rules.minGain ?? 0) - MOST_FROM_CLIMB) * Math.abs(without) ? [best] : [];
   }
 
   /** A quick climb, on the "screen" evaluator only and with one move size. */
   quickly(start: Offer): Work<Offer> {
     this.limit = this.evaluator.meter.spent + this.budget;
-    return this.climb(this.evaluator.at("screen"), start, [this.ladder.limits.step ?? MOVES.widest]);
+    return this.climbOf(start).from(start, [this.ladder.limits.step ?? MOVES.widest]);
   }
 
   *bestOf(offers: readonly Offer[], accuracy: "shortlist" | "final" = "final"): Work<Offer> {
@@ -171,95 +180,12 @@ class Climber {
     };
   }
 
-  private *climb(evaluator: Evaluator, start: Offer, sizes: readonly number[]): Work<Offer> {
-    const { ladder } = this;
-    const margin = (profit: number): number =>
-      ladder.isStepped ? WORTH_A_MOVE * Math.abs(profit) : profitToBeat(profit) - profit;
-    let present: Tried = { offer: start, profit: (yield* earningsOf(evaluator, start)).profit };
-    const seen = new Set<string>();
-    const attempt = function* (this: Climber, offer: Offer, least: number): Work<boolean> {
-      const key = `${offer.prices} ${offer.opaque?.price}`;
-      if ((least > 0 && seen.has(key)) || this.isSpent) return false;
-      seen.add(key);
-      const { profit } = yield* earningsOf(evaluator, offer);
-      if (evaluator.meter.spend(20_000)) yield { fraction: 0 };
-      if (profit > present.profit + least) present = { offer, profit };
-      return present.offer === offer;
-    }.bind(this);
-
-    const moves = [...this.moves(start)];
-    for (const size of sizes) {
-      for (let hasMoved = true; hasMoved;) {
-        hasMoved = false;
-        for (const [products, sign] of moves) {
-          if (this.isSpent) break;
-          for (const offer of this.movedOffers(present.offer, products, sign * size)) {
-            if (yield* attempt(offer, margin(present.profit))) hasMoved = true;
-          }
-        }
-      }
-    }
-    // Undo each price that only moved with its neighbours and earns nothing by it.
-    for (const product of ladder.isStepped ? ladder.start.keys() : []) {
-      const [offer] =
-        present.offer.prices[product] === ladder.start[product]
-          ? []
-          : this.offersAt(present.offer, present.offer.prices.with(product, ladder.start[product]));
-      if (offer) yield* attempt(offer, -margin(present.profit));
-    }
-    return present.offer;
-  }
-
-  /**
-   * The groups of prices to move up or down together: a price level with all levels beyond it, the pool, the empty
-   * group (only the opaque price moves), one price level, and one product.
-   */
-  private *moves({ offered, opaque }: Offer): Iterable<[readonly number[], 1 | -1]> {
-    const { rungs } = this.ladder;
-    for (const sign of [1, -1] as const) {
-      const runs = rungs.map((_, at) => (sign > 0 ? rungs.slice(at) : rungs.slice(0, at + 1)).flat());
-      const groups = [
-        ...runs,
-        ...(opaque ? [indexesOf(opaque.pool), []] : []),
-        ...rungs,
-        ...indexesOf(offered).map((product) => [product]),
-      ];
-      for (const group of groups) yield [group, sign];
-    }
-  }
-
-  private movedOffers(offer: Offer, products: readonly number[], share: number): Offer[] {
-    const { ladder } = this;
-    if (products.length === 0 && offer.opaque)
-      return this.atOpaquePrices(offer, [offer.opaque.price * (1 + share / 2)]);
-    const prices = [...offer.prices];
-    for (const product of products)
-      prices[product] = ladder.moved(product, prices[product], share * (ladder.today[product] || prices[product]));
-    if (haveSamePrices(offer, { prices })) return [];
-    return this.offersAt(offer, ladder.isInOrder(prices) ? prices : ladder.pushed(prices, Math.sign(share)));
-  }
-
-  /**
-   * The offers to try at new list prices. The opaque product keeps its price, keeps its discount, or matches the lowest
-   * list price, which is what flexible shoppers compare it with.
-   */
-  private offersAt(offer: Offer, prices: readonly number[]): Offer[] {
-    if (!this.ladder.isInOrder(prices)) return [];
-    if (!offer.opaque) return [{ ...offer, prices }];
-    const lowest = lowestPoolPrice({ ...offer, prices });
-    const cheapest = this.problem.demand.flexible ? [kthLowest(prices, 1)] : [];
-    return this.atOpaquePrices({ ...offer, prices }, [
-      offer.opaque.price,
-      lowest * (1 - (discountOf(offer) ?? 0)),
-      ...cheapest,
-    ]);
-  }
-
-  private atOpaquePrices(offer: Offer, targets: readonly number[]): Offer[] {
-    const { catalog, demand, rules } = this.problem;
-    const allowed = new PoolPrices(rules, choiceModelOf(catalog, demand.types[0], offer.prices), offer);
-    const prices = allowed.isEmpty ? [] : [...new Set(targets.map((target) => allowed.nearest(target)))];
-    return prices.map((price) => ({ ...offer, opaque: offer.opaque && { ...offer.opaque, price } }));
+  private climbOf(offer: Offer): PriceClimb {
+    const key = `${offer.offered} ${offer.opaque?.pool}`;
+    const climb =
+      this.climbs.get(key) ?? new PriceClimb(this.problem, this.evaluator, this.ladder, () => this.isSpent, offer);
+    this.climbs.set(key, climb);
+    return climb;
   }
 }
 
