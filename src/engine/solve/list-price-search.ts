@@ -54,7 +54,9 @@ export function* searchListPrices(
     if (offers.length > 0) both = yield* rest(climber.bestOf(offers), 0.9);
   }
   const repriced = yield* rest(climber.bestOf([plain, ...found.map(({ baseline }) => baseline.offer)]), 0.9);
-  return yield* rest(climber.solutionOf(fixed, repriced, both), 1);
+  // The last comparison is the slowest, so under stock an opaque product that has already lost is left out of it.
+  const hasLost = problem.catalog.stock && both && (yield* rest(climber.bestOf([repriced, both]), 0.9)) !== both;
+  return yield* rest(climber.solutionOf(fixed, repriced, hasLost ? undefined : both), 1);
 }
 
 interface Tried {

@@ -1,5 +1,6 @@
+import { logOddsOf } from "../../model/baseline";
 import { flexibleFlows } from "../../model/flexible";
-import { type ChoiceModel, type ModelOffer, withoutOpaque } from "../../model/choice-model";
+import { type ChoiceModel, type Flags, type ModelOffer, withoutOpaque } from "../../model/choice-model";
 import { exactFlows, type Flows } from "../../model/outcome";
 import { type Catalog, type Demand, choiceModelOf, offerSeenBy } from "../../model/problem";
 import { Random } from "../../numerics/random";
@@ -43,6 +44,11 @@ const MOST_NUMBERS = 2_000_000;
 /** Up to this many products, state keys are unique. Above it they are random, and collide once in about 2^50 pairs. */
 const MOST_WITH_EXACT_KEYS = 26;
 
+/** Shares below this may have lost their digits, so they are worked out again and not scaled up. */
+const LEAST_KEPT = 1e-200;
+
+const NO_MEMBERS: readonly number[] = [];
+
 interface StateKeys {
   readonly sale: readonly number[];
   readonly pool: readonly number[];
@@ -59,7 +65,7 @@ function keysFor(products: number): StateKeys {
       ? 2 ** bit
       : Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (2 ** 52 / products)),
   );
-  return (lastKeys = { sale: keys.slice(0, products), pool: keys.slice(products) });
+  return (lastKeys = { sale: doublesOf(keys.slice(0, products)), pool: doublesOf(keys.slice(products)) });
 }
 
 /** The exact shares of each state that a period passes through, worked out once for all periods and all offers. */
@@ -67,10 +73,14 @@ export class ChoiceCache {
   /** A state's key is the sum of these, over the products on sale and over the pool. */
   readonly saleKeys: readonly number[];
   readonly poolKeys: readonly number[];
-  private readonly byPrice = new Map<number | null, Map<number, Choices>>();
+  /** The states without an opaque product that have been met. */
+  readonly plain = new Map<number, Choices>();
+  private byPrice?: Map<number, Map<number, Choices>>;
   /** The shares with every product on sale, and no opaque product. */
   readonly usual: readonly number[];
   private readonly models: readonly ChoiceModel[];
+  /** Set for one type of picky shopper, whose choices scale: all 0, as nobody switches. */
+  private readonly nobody?: readonly number[];
   private numbers = 0;
 
   constructor(
@@ -83,18 +93,36 @@ export class ChoiceCache {
     this.models = demand.types.map(({ weight, valuations, scale, k }) =>
       choiceModelOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
     );
-    this.usual = this.add(this.statesAt(null), sumOf(this.saleKeys), withoutOpaque(prices.map(() => true))).first;
+    const key = sumOf(this.saleKeys);
+    if (demand.types.length === 1 && !demand.flexible) {
+      this.nobody = zeros(prices.length + 1);
+      this.usual = this.keep(this.plain, key, usualShares(this.models[0]), this.nobody).first;
+    } else this.usual = this.add(this.plain, key, withoutOpaque(prices.map(() => true))).first;
   }
 
   /** The states that have been met at an opaque price, or with no opaque product. */
   statesAt(opaquePrice: number | null): Map<number, Choices> {
-    const { byPrice } = this;
+    if (opaquePrice === null) return this.plain;
+    const byPrice = (this.byPrice ??= new Map());
     if (!byPrice.has(opaquePrice)) byPrice.set(opaquePrice, new Map());
     return byPrice.get(opaquePrice) as Map<number, Choices>;
   }
 
+  /** Like `add`, without an opaque product. For one type, closing products raises all other shares by one factor. */
+  addPlain(key: number, onSale: Flags): Choices {
+    const { usual, nobody } = this;
+    const { length } = onSale;
+    let kept = usual[length];
+    for (let product = 0; product < length; product++) if (onSale[product]) kept += usual[product];
+    if (!nobody || kept < LEAST_KEPT) return this.add(this.plain, key, withoutOpaque(onSale));
+    const first = zeros(length + 1);
+    for (let product = 0; product < length; product++) if (onSale[product]) first[product] = usual[product] / kept;
+    first[length] = usual[length] / kept;
+    return this.keep(this.plain, key, first, nobody);
+  }
+
   /** Works a state out, and keeps it among `states`. */
-  add(states: Map<number, Choices>, key: number, offer: ModelOffer, members: readonly number[] = []): Choices {
+  add(states: Map<number, Choices>, key: number, offer: ModelOffer, members = NO_MEMBERS): Choices {
     const { demand, models } = this;
     const { length } = offer.offered;
     const first = zeros(length + 1);
@@ -113,10 +141,22 @@ export class ChoiceCache {
       first[length] += weight * (noPurchaseShare + newDemand);
       switching[length] += weight * newDemand;
     }
-    this.meter.spent += workOfOutcome(demand, length, members.length);
+    return this.keep(states, key, first, switching, members, types.length > 1 ? parts : undefined);
+  }
 
-    if ((this.numbers += (3 * length + 30) * types.length) > MOST_NUMBERS) {
-      this.byPrice.forEach((known) => known.clear());
+  private keep(
+    states: Map<number, Choices>,
+    key: number,
+    first: readonly number[],
+    switching: readonly number[],
+    members = NO_MEMBERS,
+    parts?: readonly Flows[],
+  ): Choices {
+    const { demand } = this;
+    const length = first.length - 1;
+    this.meter.spent += workOfOutcome(demand, length, members.length);
+    if ((this.numbers += (3 * length + 30) * demand.types.length) > MOST_NUMBERS) {
+      for (const known of [this.plain, ...(this.byPrice?.values() ?? [])]) known.clear();
       this.numbers = 0;
     }
     const choices = {
@@ -124,7 +164,7 @@ export class ChoiceCache {
       switching,
       opaqueShare: sumOf(switching),
       members,
-      parts: types.length > 1 ? parts : undefined,
+      parts,
       after: undefined,
       bounds: undefined,
       leaversHazard: switching[length] > 0 ? hazardOf(switching[length] / first[length]) : 0,
@@ -132,6 +172,19 @@ export class ChoiceCache {
     states.set(key, choices);
     return choices;
   }
+}
+
+/** As `sharesOf` with everything on sale, then the share that buys nothing, in half the time. */
+function usualShares(model: ChoiceModel): number[] {
+  const { length } = model.prices;
+  const shares = zeros(length + 1);
+  let shift = 0;
+  for (let product = 0; product < length; product++)
+    shift = Math.max(shift, (shares[product] = logOddsOf(model, product)));
+  let total = 0;
+  for (let choice = 0; choice <= length; choice++) total += shares[choice] = Math.exp(shares[choice] - shift);
+  for (let choice = 0; choice <= length; choice++) shares[choice] /= total;
+  return shares;
 }
 
 /** The rate at which an exponential wait ends within one trial with this chance. It stays finite for a chance of 1. */

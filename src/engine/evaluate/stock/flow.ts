@@ -69,11 +69,12 @@ export class Flow implements Batch {
         while (gone < end) {
           // With no noise and no orders to share out, a new step would change nothing.
           if (!noise && room.choices.opaqueShare === 0 && !room.supply.upgrades) end = shoppers;
-          if (room.mayUpgrade) room.reviewUpgrades(shoppers - gone);
+          if (room.mayUpgrade) room.reviewUpgrades();
           const opaqueRate = this.setSales(room.choices, noise, step * (length + 2), amplitude);
           const untilChange = this.setDrains(room, opaqueRate, gone, end);
           const next = Math.min(end, gone + Math.max(untilChange, shortest, ROUNDING * shoppers));
-          orders += this.sell(room, tally, next - gone, shoppers - next);
+          room.jumpTo(shoppers - next);
+          orders += this.sell(room, tally, next - gone);
           gone = next;
           if (meter.spend(100 + 30 * length)) yield { fraction: period / this.periods };
         }
@@ -113,7 +114,7 @@ export class Flow implements Batch {
       fills[product] = 0;
     }
     for (let product = 0; room.mayUpgrade && product < left.length; product++) {
-      if (left[product] <= 0 && onSale[product]) drains[room.upgradeFor(product, shoppers - gone)] += sales[product];
+      if (left[product] <= 0 && onSale[product]) drains[room.upgradeFor(product)] += sales[product];
     }
     if (opaqueRate > 0) this.shareOut(room, opaqueRate, end - gone, shoppers - end);
 
@@ -123,8 +124,7 @@ export class Flow implements Batch {
       const upgrades = drains[product] - sales[product];
       drains[product] += fills[product];
       if (drains[product] > 0) untilChange = Math.min(untilChange, left[product] / drains[product]);
-      if (upgrades > 0)
-        untilChange = Math.min(untilChange, room.spare(product, shoppers - gone) / (upgrades + fills[product]));
+      if (upgrades > 0) untilChange = Math.min(untilChange, room.spare(product) / (upgrades + fills[product]));
     }
     return untilChange;
   }
@@ -182,7 +182,7 @@ export class Flow implements Batch {
   }
 
   /** Serves so many shoppers at the present rates. Returns their opaque orders. */
-  private sell(room: Stockroom, { sold, switched, filled }: Tally, span: number, toCome: number): number {
+  private sell(room: Stockroom, { sold, switched, filled }: Tally, span: number): number {
     const { sales, fills, drains } = this;
     const { left, choices } = room;
     let orders = 0;
@@ -199,7 +199,7 @@ export class Flow implements Batch {
     const scale = orders / choices.opaqueShare;
     for (let choice = 0; orders > 0 && choice <= left.length; choice++)
       switched[choice] += scale * choices.switching[choice];
-    if (hasSoldOut) room.review(toCome);
+    if (hasSoldOut) room.review();
     return orders;
   }
 }

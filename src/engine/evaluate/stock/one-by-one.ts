@@ -62,22 +62,23 @@ export class OneByOne implements Batch {
 
   /** Returns the number of shoppers that took any work. */
   private playPeriod(period: number, room: Stockroom, tally: Tally): number {
-    const { buyers, others } = this;
+    const { buyers, others, shoppers } = this;
     const { gaps, firstChoices } = this.arrivals;
     const { left } = room;
     const { sold, switched, filled } = tally;
     const nothing = left.length;
     room.open();
     // Half a shopper comes in half of the periods, so that expected demand is the forecast.
-    const length = Math.floor(this.shoppers + others.at(0, period) / DRAWS);
+    const length = Math.floor(shoppers + others.at(0, period) / DRAWS);
     let gone = 0;
     let orders = 0;
     let newBuyers = 0;
     // Where the next buyer's draws start, and that buyer's place in the queue.
     let draw = 0;
-    let place = gaps.at(buyers.at(GAP, period));
+    let place = +gaps.at(buyers.at(GAP, period));
     // The next would-be leaver to take the opaque product comes when the leavers' summed hazard reaches `wait`.
-    let wait = exponentialAt(others.at(1, period));
+    // The plus signs tell V8 that it is a number. Otherwise it allocates one for every buyer.
+    let wait = +exponentialAt(others.at(1, period));
 
     for (;;) {
       const hazard = room.choices.leaversHazard;
@@ -102,12 +103,14 @@ export class OneByOne implements Batch {
       let takesOpaque = wait < waited;
       if (takesOpaque) {
         gone += 1 + Math.floor(wait / hazard);
+        room.toCome = Math.max(0, shoppers - gone);
         others.prepare(++newBuyers + 2);
-        wait = exponentialAt(others.at(newBuyers + 1, period));
+        wait = +exponentialAt(others.at(newBuyers + 1, period));
       } else if (place < length) {
         wait -= waited;
         gone = place + 1;
-        if (room.mayUpgrade) room.reviewUpgrades(this.toCome(gone));
+        room.toCome = Math.max(0, shoppers - gone);
+        if (room.mayUpgrade) room.reviewUpgrades();
         const { switching, diverted } = this.boundsIn(room);
         choice = firstChoices.at(buyers.at(draw + FIRST, period));
         if (!room.onSale[choice]) choice = countUpTo(diverted, buyers.at(draw + SECOND, period));
@@ -118,23 +121,19 @@ export class OneByOne implements Batch {
 
       let delivered = choice;
       if (takesOpaque) {
-        delivered = room.memberToDeliver(this.toCome(gone));
+        delivered = room.memberToDeliver();
         switched[choice]++;
         filled[delivered]++;
         orders++;
       } else if (choice === nothing) continue;
       else {
         sold[choice]++;
-        if (left[choice] === 0) delivered = room.upgradeFor(choice, this.toCome(gone));
+        if (left[choice] === 0) delivered = room.upgradeFor(choice);
       }
-      if (--left[delivered] === 0) room.closeProduct(delivered, this.toCome(gone));
+      if (--left[delivered] === 0) room.closeProduct(delivered);
     }
     room.close(tally, orders);
     return draw / DRAWS_EACH + 0.5 + newBuyers;
-  }
-
-  private toCome(gone: number): number {
-    return Math.max(0, this.shoppers - gone);
   }
 
   private boundsIn(room: Stockroom): DrawBounds {

@@ -1,6 +1,5 @@
-import { indexesOf } from "../../model/choice-model";
 import { requireWithin } from "../../model/model-error";
-import { type Catalog, type Demand, haveSamePrices, type Offer, poolMembers, type Problem } from "../../model/problem";
+import { type Catalog, type Demand, haveSamePrices, type Offer, type Problem } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
 import { binomialNinthDecile, doublesOf, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
@@ -20,7 +19,7 @@ import type { Evaluation, Sampling } from "../monte-carlo";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";
 import { Arrivals, type Batch, OneByOne } from "./one-by-one";
-import { emptyTally, Stockroom, type Supply, type Tally } from "./stockroom";
+import { emptyTally, Stockroom, type Supply, type Tally, Terms } from "./stockroom";
 
 const PERIODS_KEPT = 8;
 const RESULTS_KEPT = 2000;
@@ -55,21 +54,25 @@ class EvaluatorUnderStock implements Evaluator {
   }
 
   outcome(offer: Offer): Work<OfferResult> {
-    const { periods, accuracy } = this;
-    return accuracy === "screen" ? periods.at(offer.prices).flow(offer) : periods.simulate(offer, accuracy);
+    return this.outcomeAt(offer, offer.opaque?.price ?? null);
   }
 
   *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Measured[]> {
     const results: Measured[] = [];
     for (const price of opaquePrices) {
-      const opaque = offer.opaque && price !== null ? { pool: offer.opaque.pool, price } : null;
-      const work = this.outcome({ prices: offer.prices, offered: offer.offered, opaque });
+      const work = this.outcomeAt(offer, price);
       let step = work.next();
       for (; !step.done; step = work.next())
         yield { fraction: (results.length + step.value.fraction) / opaquePrices.length };
       results.push(step.value);
     }
     return results;
+  }
+
+  private outcomeAt({ prices, offered, opaque }: Offer, price: number | null): Work<OfferResult> {
+    const period = this.periods.at(prices);
+    const terms = new Terms(offered, price === null ? undefined : opaque?.pool, price ?? 0);
+    return this.accuracy === "screen" ? period.flow(terms) : this.periods.simulate(period, terms, this.accuracy);
   }
 }
 
@@ -137,17 +140,17 @@ class SellingPeriods {
 
   at(prices: readonly number[]): SellingPeriod {
     const { recent } = this;
-    for (let at = recent.length - 1; at >= 0; at--)
-      if (haveSamePrices(recent[at].supply, { prices })) return recent[at];
-    const period = new SellingPeriod(this, prices, this.supply);
+    const list = { prices: doublesOf(prices) };
+    for (let at = recent.length - 1; at >= 0; at--) if (haveSamePrices(recent[at].supply, list)) return recent[at];
+    const period = new SellingPeriod(this, list.prices, this.supply);
     if (recent.push(period) > PERIODS_KEPT) recent.shift();
     return period;
   }
 
-  *simulate(offer: Offer, accuracy: Simulated): Work<OfferResult> {
+  *simulate(period: SellingPeriod, terms: Terms, accuracy: Simulated): Work<OfferResult> {
     const { simulated } = this;
-    const key = `${accuracy} ${offer.prices} ${indexesOf(offer.offered)} ${poolMembers(offer)} ${offer.opaque?.price}`;
-    const result = simulated.get(key) ?? (yield* this.at(offer.prices).simulate(offer, accuracy));
+    const key = `${accuracy} ${period.supply.prices} ${terms.offered} ${terms.pool} ${terms.opaquePrice}`;
+    const result = simulated.get(key) ?? (yield* period.simulate(terms, accuracy));
     if (simulated.size === RESULTS_KEPT) simulated.clear();
     simulated.set(key, result);
     return result;
@@ -165,11 +168,10 @@ class SellingPeriod {
 
   constructor(
     private readonly common: SellingPeriods,
-    listPrices: readonly number[],
+    prices: readonly number[],
     { costs, stock, upgrades, hasOrderCost }: Omit<Supply, "prices" | "reserved">,
   ) {
     const catalog = (this.catalog = common.catalog);
-    const prices = doublesOf(listPrices);
     this.demand = common.demand;
     this.cache = new ChoiceCache(catalog, common.demand, prices, common.meter);
     const reserved = zeros(prices.length);
@@ -179,39 +181,39 @@ class SellingPeriod {
   }
 
   /** Without noise. */
-  *flow(offer: Offer, room = this.roomFor(offer), isReport = false): Work<OfferResult> {
+  *flow(terms: Terms, room = this.roomFor(terms), isReport = false): Work<OfferResult> {
     const { shoppers } = this.demand;
-    const tally = emptyTally(offer.prices.length);
+    const tally = emptyTally(room.left.length);
     yield* this.common.steady.play(room, tally, this.common.meter);
     const allotment = isReport ? binomialNinthDecile(shoppers, sumOf(tally.switched) / shoppers) : 0;
-    return this.resultOf(offer, tally, room, allotment);
+    return this.resultOf(terms, tally, room, allotment);
   }
 
-  *simulate(offer: Offer, accuracy: Simulated): Work<OfferResult> {
+  *simulate(terms: Terms, accuracy: Simulated): Work<OfferResult> {
     const { meter } = this.common;
-    const room = this.roomFor(offer);
+    const room = this.roomFor(terms);
     if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
-    if (this.cannotRunOut(room)) return yield* this.flow(offer, room, accuracy === "report");
+    if (this.cannotRunOut(room)) return yield* this.flow(terms, room, accuracy === "report");
 
-    const tally = emptyTally(offer.prices.length);
+    const tally = emptyTally(room.left.length);
     const { batchCount, periods } = this.sizeOf(accuracy);
     const [revenues, batches]: number[][] = [[], []];
     let before = { revenue: 0, profit: 0 };
     for (let index = 0; index < batchCount; index++) {
       const batch = this.batchAt(accuracy, index, periods);
       yield* stage(batch.play(room, tally, meter), index / batchCount, (index + 1) / batchCount);
-      const soFar = this.moneyOf(offer, tally, batch.periods);
+      const soFar = this.moneyOf(terms, tally, batch.periods);
       revenues.push(soFar.revenue - before.revenue);
       batches.push(soFar.profit - before.profit);
       before = soFar;
     }
     const allotment = accuracy === "report" ? Math.ceil(ninthDecile(tally.orders)) : 0;
     const standardError = spreadOf(revenues) / Math.sqrt(batchCount);
-    return this.resultOf(offer, tally, room, allotment, { standardError, batches });
+    return this.resultOf(terms, tally, room, allotment, { standardError, batches });
   }
 
-  private roomFor(offer: Offer): Stockroom {
-    return new Stockroom(this.supply, this.cache, offer, this.demand.shoppers);
+  private roomFor(terms: Terms): Stockroom {
+    return new Stockroom(this.supply, this.cache, terms, this.demand.shoppers);
   }
 
   /** Whether all stock is safely above demand. The steady flow is then exact, and equals the model without stock. */
@@ -261,10 +263,10 @@ class SellingPeriod {
     return batch;
   }
 
-  private moneyOf({ opaque }: Offer, { sold, filled, used }: Tally, periods: number): Earnings {
+  private moneyOf({ opaquePrice }: Terms, { sold, filled, used }: Tally, periods: number): Earnings {
     const { prices, costs } = this.supply;
     const { opaqueCost, commission = 0 } = this.catalog;
-    const opaqueRevenue = sumOf(filled) * (opaque?.price ?? 0);
+    const opaqueRevenue = sumOf(filled) * opaquePrice;
     let [revenue, cost] = [opaqueRevenue, commission * opaqueRevenue];
     for (let product = 0; product < prices.length; product++) {
       revenue += sold[product] * prices[product];
@@ -276,7 +278,7 @@ class SellingPeriod {
 
   /** Without `sample` the figures are exact. The result is one object literal, since a spread doubled the time. */
   private resultOf(
-    offer: Offer,
+    terms: Terms,
     tally: Tally,
     { met }: Stockroom,
     allotment: number,
@@ -286,7 +288,7 @@ class SellingPeriod {
     const takenFrom = this.perShopper(tally, tally.switched);
     const opaqueShare = sumOf(takenFrom);
     const newDemand = takenFrom.pop() as number;
-    const { revenue, profit } = this.moneyOf(offer, tally, tally.orders.length);
+    const { revenue, profit } = this.moneyOf(terms, tally, tally.orders.length);
     return {
       method: sample ? "montecarlo" : "exact",
       standardError: sample?.standardError ?? 0,

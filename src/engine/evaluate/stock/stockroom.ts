@@ -1,5 +1,4 @@
-import { indexesOf } from "../../model/choice-model";
-import { type Offer, poolMembers } from "../../model/problem";
+import { type Flags, indexesOf } from "../../model/choice-model";
 import { doublesOf, zeros } from "../../numerics/statistics";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { isMystery, memberToFill, reserveFor } from "./spare";
@@ -15,6 +14,20 @@ export interface Supply {
   readonly upgrades: boolean;
   /** True where an opaque order costs the same whichever member fills it. */
   readonly hasOrderCost: boolean;
+}
+
+/** An offer but for its list prices. Offers come in many shapes, and V8 would compile the simulation again for each. */
+export class Terms {
+  /** Indexes of products. The pool is empty, and the price 0, without an opaque product. */
+  readonly offered: readonly number[];
+  readonly pool: readonly number[];
+  readonly opaquePrice: number = NaN;
+
+  constructor(offered: Flags, pool: Flags | undefined, opaquePrice: number) {
+    this.offered = indexesOf(offered);
+    this.pool = pool ? indexesOf(pool) : [];
+    this.opaquePrice = pool ? opaquePrice : 0;
+  }
 }
 
 /** Units, summed over the periods played. */
@@ -39,6 +52,8 @@ export function emptyTally(products: number): Tally {
   };
 }
 
+const ROUNDING = 1e-9;
+
 /** One offer's stock through a selling period, with the rules for what is on sale and what is delivered (docs/planning.md). */
 export class Stockroom {
   readonly left: number[];
@@ -46,50 +61,60 @@ export class Stockroom {
   /** The cost of filling an opaque order from each product. All 0 where every order costs the same. */
   readonly fillCosts: readonly number[];
   choices: Choices;
+  /** The shoppers still to come. Whoever plays the period sets it, which unlike an argument allocates nothing. */
+  toCome = NaN;
   /** Whether a sold-out product could be upgraded, in which case the state can change without any sale. */
   mayUpgrade = false;
   /** If set, it counts the shoppers who meet each state, over all periods. */
-  met?: Map<Choices, number>;
-  private toComeAtLastChange = 0;
+  met: Map<Choices, number> | undefined = undefined;
+  private toComeAtLastChange = NaN;
   private readonly pool: readonly number[];
-  /** The products on offer by rising price, where there are upgrades. */
+  /** The products on offer, by rising price where there are upgrades. */
   private readonly ladder: readonly number[];
   /** Sold-out products below this price are on sale. */
   private upgradesBelow = -Infinity;
+  /** That price holds while more shoppers than `holdsUntil` are to come, and `source` has `sourceNeeds` units left. */
+  private holdsUntil = Infinity;
+  private source = 0;
+  private sourceNeeds = Infinity;
   private readonly spares: number[];
   private readonly opening: { choices: Choices; upgradesBelow: number; mayUpgrade: boolean };
-  private readonly states: Readonly<Record<"open" | "closed", Map<number, Choices>>>;
+  private readonly openStates: Map<number, Choices>;
 
   constructor(
     readonly supply: Supply,
     private readonly cache: ChoiceCache,
-    private readonly offer: Offer,
+    private readonly terms: Terms,
     private readonly shoppers: number,
   ) {
     const { stock, prices, costs, upgrades, hasOrderCost } = supply;
     this.left = doublesOf(stock);
     this.spares = zeros(stock.length);
     this.onSale = new Array<boolean>(stock.length);
-    for (let product = 0; product < stock.length; product++) this.onSale[product] = offer.offered[product];
+    for (let product = 0; product < stock.length; product++) this.onSale[product] = false;
     this.fillCosts = hasOrderCost ? zeros(costs.length) : costs;
-    this.pool = risingBy(poolMembers(offer), this.fillCosts);
-    this.ladder = upgrades ? risingBy(indexesOf(offer.offered), prices) : [];
-    this.states = { open: cache.statesAt(offer.opaque?.price ?? null), closed: cache.statesAt(null) };
-    this.choices = this.stateAt(shoppers);
+    this.pool = risingBy(terms.pool.slice(), this.fillCosts);
+    this.ladder = upgrades ? risingBy(terms.offered.slice(), prices) : terms.offered;
+    this.openStates = terms.pool.length > 0 ? cache.statesAt(terms.opaquePrice) : cache.plain;
+    this.toCome = shoppers;
+    this.choices = this.state();
     const { choices, upgradesBelow, mayUpgrade } = this;
     this.opening = { choices, upgradesBelow, mayUpgrade };
   }
 
   open(): void {
-    const { left, onSale, supply, offer, opening } = this;
-    for (let product = 0; product < left.length; product++) {
-      left[product] = supply.stock[product];
-      onSale[product] = offer.offered[product] && (left[product] > 0 || supply.prices[product] < opening.upgradesBelow);
+    const { left, onSale, ladder, opening } = this;
+    const { stock, prices } = this.supply;
+    for (let product = 0; product < left.length; product++) left[product] = stock[product];
+    for (let rung = 0; rung < ladder.length; rung++) {
+      const product = ladder[rung];
+      onSale[product] = left[product] > 0 || prices[product] < opening.upgradesBelow;
     }
-    this.toComeAtLastChange = this.shoppers;
+    this.toCome = this.toComeAtLastChange = this.shoppers;
     this.choices = opening.choices;
     this.upgradesBelow = opening.upgradesBelow;
     this.mayUpgrade = opening.mayUpgrade;
+    this.holdsUntil = Infinity;
   }
 
   close(tally: Tally, orders: number): void {
@@ -97,105 +122,126 @@ export class Stockroom {
     for (let product = 0; product < left.length; product++)
       tally.used[product] += supply.stock[product] - left[product];
     tally.orders.push(orders);
-    this.leaveState(0);
+    this.toCome = 0;
+    this.leaveState();
+  }
+
+  /** For a flow, whose noise can also add to the stock. */
+  jumpTo(toCome: number): void {
+    this.toCome = toCome;
+    this.holdsUntil = Infinity;
   }
 
   /** What a product has beyond the needs of its own buyers among the shoppers still to come. */
-  spare(product: number, toCome: number): number {
+  spare(product: number, toCome = this.toCome): number {
     return this.left[product] - reserveFor(this.supply.reserved[product] * toCome);
   }
 
   /** Call it when one product has just sold out. */
-  closeProduct(product: number, toCome: number): void {
+  closeProduct(product: number): void {
     const { choices, left, supply } = this;
-    this.leaveState(toCome);
+    if (supply.upgrades) return this.review();
+    this.leaveState();
     this.onSale[product] = false;
-    if (supply.upgrades) this.choices = this.stateAt(toCome);
-    else
-      this.choices = (choices.after ??= new Array<Choices | undefined>(left.length))[product] ??= this.stateAt(toCome);
+    this.choices = (choices.after ??= new Array<Choices | undefined>(left.length))[product] ??= this.state();
   }
 
   /** Call it when several products may have sold out. */
-  review(toCome: number): void {
-    this.leaveState(toCome);
-    this.choices = this.stateAt(toCome);
+  review(): void {
+    this.leaveState();
+    this.choices = this.state();
   }
 
   /** Opens or closes sold-out products as the spare of dearer ones comes and goes. */
-  reviewUpgrades(toCome: number): void {
-    if (this.highestPriceWithSpare(toCome) !== this.upgradesBelow) this.review(toCome);
+  reviewUpgrades(): void {
+    if (this.toCome > this.holdsUntil && this.left[this.source] >= this.sourceNeeds) return;
+    const before = this.upgradesBelow;
+    this.findUpgrades();
+    if (this.upgradesBelow !== before) this.review();
   }
 
   /** The dearer product that fills a sale of a sold-out one. */
-  upgradeFor(product: number, toCome: number): number {
+  upgradeFor(product: number): number {
     // As `upgradeOf`, but the ladder's order saves working out most of the spares.
-    const {
-      ladder,
-      supply: { prices },
-    } = this;
+    const { ladder, left } = this;
+    const { prices } = this.supply;
     for (let rung = 0; rung < ladder.length; rung++) {
       const other = ladder[rung];
-      if (prices[other] > prices[product] && this.hasSpare(other, toCome)) return other;
+      if (prices[other] > prices[product] && left[other] >= 1 && this.spare(other) >= 1) return other;
     }
     return -1;
   }
 
-  memberToDeliver(toCome: number): number {
+  memberToDeliver(): number {
     const { members } = this.choices;
-    return memberToFill(members, members.length, this.fillCosts, this.sparesOf(members, toCome));
+    for (let at = 0; at < members.length; at++) this.spares[members[at]] = this.spare(members[at]);
+    return memberToFill(members, members.length, this.fillCosts, this.spares);
   }
 
-  private hasSpare(product: number, toCome: number): boolean {
-    return this.left[product] >= 1 && this.spare(product, toCome) >= 1;
-  }
-
-  private sparesOf(products: readonly number[], toCome: number): number[] {
-    for (const product of products) this.spares[product] = this.spare(product, toCome);
-    return this.spares;
-  }
-
-  private leaveState(toCome: number): void {
-    const { met, choices } = this;
+  private leaveState(): void {
+    const { met, choices, toCome } = this;
     met?.set(choices, (met.get(choices) ?? 0) + this.toComeAtLastChange - toCome);
     this.toComeAtLastChange = toCome;
   }
 
-  private highestPriceWithSpare(toCome: number): number {
-    const { ladder } = this;
+  /** Finds the dearest product with a spare, and how long it is sure to stay that. */
+  private findUpgrades(): void {
+    const { ladder, left, toCome } = this;
+    const { prices, reserved } = this.supply;
+    let holdsUntil = -1;
+    this.upgradesBelow = this.sourceNeeds = -Infinity;
     for (let rung = ladder.length - 1; rung >= 0; rung--) {
-      if (this.hasSpare(ladder[rung], toCome)) return this.supply.prices[ladder[rung]];
+      const product = ladder[rung];
+      if (left[product] < 1) continue;
+      const reserve = reserveFor(reserved[product] * toCome);
+      if (left[product] - reserve >= 1) {
+        this.upgradesBelow = prices[product];
+        this.source = product;
+        this.sourceNeeds = reserve + 1 + ROUNDING;
+        break;
+      }
+      // A reserve shrinks no faster than the number of shoppers to come.
+      const until = ((left[product] - 1) * toCome) / reserve;
+      if (until > holdsUntil) holdsUntil = until;
     }
-    return -Infinity;
+    this.holdsUntil = holdsUntil * (1 + ROUNDING);
   }
 
   /** Works out what is on sale from the stock that is left. */
-  private stateAt(toCome: number): Choices {
-    const { left, onSale, pool, cache, offer, supply } = this;
-    this.upgradesBelow = this.highestPriceWithSpare(toCome);
-    this.mayUpgrade = false;
+  private state(): Choices {
+    const { left, onSale, pool, ladder, cache } = this;
+    const { prices, upgrades } = this.supply;
+    if (upgrades && !(this.toCome > this.holdsUntil && left[this.source] >= this.sourceNeeds)) this.findUpgrades();
+    const { saleKeys, poolKeys } = cache;
     let key = 0;
-    for (let product = 0; product < left.length; product++) {
-      if (!offer.offered[product]) continue;
-      onSale[product] = left[product] > 0 || supply.prices[product] < this.upgradesBelow;
-      if (onSale[product]) key += cache.saleKeys[product];
-      if (left[product] <= 0 && supply.upgrades) this.mayUpgrade = true;
+    let isAnySoldOut = false;
+    for (let rung = 0; rung < ladder.length; rung++) {
+      const product = ladder[rung];
+      const isLeft = left[product] > 0;
+      if (!isLeft) isAnySoldOut = true;
+      if ((onSale[product] = isLeft || prices[product] < this.upgradesBelow)) key += saleKeys[product];
     }
+    this.mayUpgrade = upgrades && isAnySoldOut;
 
     let open = 0;
-    for (const member of pool) if (left[member] > 0) open++;
-    const opaque = isMystery(open, pool.length) ? offer.opaque : null;
-    if (opaque) for (const member of pool) if (left[member] > 0) key += cache.poolKeys[member];
-    const states = opaque ? this.states.open : this.states.closed;
-    return states.get(key) ?? this.newState(states, key, opaque);
+    let poolKey = 0;
+    for (let at = 0; at < pool.length; at++) {
+      if (left[pool[at]] <= 0) continue;
+      open++;
+      poolKey += poolKeys[pool[at]];
+    }
+    if (open === 0 || !isMystery(open, pool.length)) return cache.plain.get(key) ?? cache.addPlain(key, onSale);
+    return this.openStates.get(key + poolKey) ?? this.newState(key + poolKey);
   }
 
-  /** Apart from `stateAt`, which would otherwise allocate for these closures on every call. */
-  private newState(states: Map<number, Choices>, key: number, opaque: Offer["opaque"]): Choices {
-    const { left, onSale, pool, cache } = this;
-    if (!opaque) return cache.add(states, key, { offered: onSale, pool: [], opaquePrice: null });
-    const members = pool.filter((member) => left[member] > 0);
-    const flags = opaque.pool.map((flag, product) => flag && left[product] > 0);
-    return cache.add(states, key, { offered: onSale, pool: flags, opaquePrice: opaque.price }, members);
+  /** Apart from `state`, which would otherwise allocate for these closures on every call. */
+  private newState(key: number): Choices {
+    const { left, onSale } = this;
+    const { opaquePrice } = this.terms;
+    const members = this.pool.filter((member) => left[member] > 0);
+    const pool = onSale.map(() => false);
+    for (const member of members) pool[member] = true;
+    return this.cache.add(this.openStates, key, { offered: onSale, pool, opaquePrice }, members);
   }
 }
 
