@@ -25,6 +25,19 @@ export function isReal(gain: number, baseline: number): boolean {
   return gain > NEGLIGIBLE * Math.abs(baseline);
 }
 
+/** `added` is the opaque product's profit over the baseline, and `repriced` is the baseline's profit over today. */
+export interface Gains {
+  readonly added: number;
+  readonly repriced: number;
+  /** For the fit under stock. Otherwise it is left at 0. */
+  readonly opaqueUnits: number;
+}
+
+/** For all shoppers, from two profits per shopper. 0 where they differ only by rounding. */
+export function realGain(shoppers: number, to: number, from: number): number {
+  return isReal(Math.abs(to - from), from) ? shoppers * (to - from) : 0;
+}
+
 /** From money per shopper to money for all of them. */
 export function earningsFor(shoppers: number, { revenue, profit }: Earnings): Earnings {
   return { revenue: shoppers * revenue, profit: shoppers * profit };

@@ -4,7 +4,6 @@ import type { Assumptions } from "../estimate/demand";
 import {
   AS_GIVEN,
   assumptionsAt,
-  demandAt,
   type Doubt,
   DOUBTS,
   type Draw,
@@ -14,8 +13,8 @@ import {
 } from "../estimate/doubts";
 import { allOf } from "../model/choice-model";
 import { outcomeWithoutOpaque } from "../model/outcome";
-import type { Demand, Offer } from "../model/problem";
-import { percentile, sumOf } from "../numerics/statistics";
+import type { Offer } from "../model/problem";
+import { percentile, sumOf, zeros } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { GainEvaluator } from "./gain-evaluator";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
@@ -27,34 +26,32 @@ const SCORES = [-2, -1, -0.5, 0, 0.5, 1, 2].map((part) => part * END_OF_RANGE);
 /** All markets of a run share the draws, or the range of their total would be far too narrow. */
 let shared: { seed: number; draws: readonly Draw[] } | undefined;
 
-function demandsFor({ catalog, assumptions, sampling: { seed, day } }: Study): Demand[] {
+function drawsFor({ sampling: { seed, day } }: Study): readonly Draw[] {
   if (shared?.seed !== seed) shared = { seed, draws: drawsOf(DRAW_COUNT, seed) };
-  const draws = day === undefined ? shared.draws : drawsOn(day, shared.draws, seed);
-  return draws.map((draw) => demandAt(catalog.listPrices, assumptions, draw));
+  return day === undefined ? shared.draws : drawsOn(day, shared.draws, seed);
 }
 
 /** The chance that an offer's opaque product gains. Cheaper than `riskOf`, which also computes profiles. */
 export function* chanceOfGain(study: Study, offer: Offer, baseline: Offer): Work<number> {
-  const found = yield* new GainEvaluator(study, offer, baseline).gainsUnder(demandsFor(study));
+  const found = yield* new GainEvaluator(study, offer, baseline).gainsUnder(drawsFor(study));
   return chancesOf(found.map(({ added }) => added)).chance;
 }
 
 /** `baseline` is the best offer without an opaque product. */
 export function* riskOf(study: Study, offer: Offer, baseline: Offer): Work<Risk> {
   const evaluator = new GainEvaluator(study, offer, baseline);
-  const demandIn = (draw: Draw): Demand => demandAt(study.catalog.listPrices, study.assumptions, draw);
-  const found = yield* evaluator.gainsUnder(demandsFor(study));
+  const found = yield* evaluator.gainsUnder(drawsFor(study));
   function* gainUnder(draw: Draw): Work<number> {
-    const { added, repriced } = yield* evaluator.gainsWith(demandIn(draw));
+    const { added, repriced } = yield* evaluator.gainsWith(draw);
     return added + repriced;
   }
   const profiles = study.hasBriefRisk ? [] : yield* profilesOf(study, gainUnder);
-  return {
-    gains: found.map(({ added, repriced }) => added + repriced),
-    added: found.map(({ added }) => added),
-    ofOpaque: chancesOf(found.map(({ added }) => added)),
-    profiles,
-  };
+  const [gains, added] = [zeros(found.length), zeros(found.length)];
+  for (let at = 0; at < found.length; at++) {
+    added[at] = found[at].added;
+    gains[at] = found[at].added + found[at].repriced;
+  }
+  return { gains, added, ofOpaque: chancesOf(added), profiles };
 }
 
 /** The gain over today as one answer at a time moves. */

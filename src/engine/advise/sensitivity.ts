@@ -76,7 +76,7 @@ export function* allCases(
   comparison: PlanComparison,
   most = Infinity,
 ): Work<SensitivityCase[]> {
-  const { catalog, demand, assumptions, capacity } = study;
+  const { catalog, demand, assumptions, capacity, sampling } = study;
   const trials: [CaseName, Demand, Evaluator][] = [["asGiven", demand, evaluator]];
   for (const [name, change] of WRONG_ASSUMPTIONS) {
     const changed = assumptions.map((type) => change(type, catalog));
@@ -87,12 +87,12 @@ export function* allCases(
         changed.map((type, at) => type ?? assumptions[at]),
       );
     // These cases use a smaller sample, whose noise is far below the effect of a wrong assumption.
-    if (other) trials.push([name, other, evaluatorFor({ ...study, demand: other }).at("final")]);
+    if (other) trials.push([name, other, evaluatorFor({ catalog, demand: other, sampling }).at("final")]);
   }
   if (catalog.stock && most < trials.length) {
     const screened = [];
     for (const trial of trials.splice(1))
-      screened.push({ trial, ...(yield* compared(trial[2].at("screen"), comparison, trial[1].shoppers)) });
+      screened.push({ trial, ...(yield* caseOf(trial[0], trial[2].at("screen"), comparison, trial[1].shoppers)) });
     trials.push(
       ...screened
         .sort((a, b) => a.uplift - b.uplift)
@@ -112,13 +112,8 @@ export function* allCases(
   const cases: SensitivityCase[] = [];
   for (const [name, { shoppers }, each] of trials) {
     const fraction = cases.length / trials.length;
-    const { profit, profitWithoutOpaque, ...gain } = yield* stage(
-      compared(each, comparison, shoppers),
-      fraction,
-      fraction,
-    );
     const shift = each === evaluator ? 0 : demand.shoppers * samplingNoise;
-    cases.push({ name, profit: profit - shift, profitWithoutOpaque: profitWithoutOpaque - shift, ...gain });
+    cases.push(yield* stage(caseOf(name, each, comparison, shoppers, shift), fraction, fraction));
     yield { fraction };
   }
   return cases;
@@ -133,14 +128,23 @@ function* bestRival(evaluator: Evaluator, { rivals }: PlanComparison): Work<Meas
   return rival;
 }
 
-function* compared(
+/** `shift` is taken off both profits. */
+function* caseOf(
+  name: CaseName,
   evaluator: Evaluator,
   comparison: PlanComparison,
   shoppers: number,
-): Work<Omit<SensitivityCase, "name">> {
+  shift = 0,
+): Work<SensitivityCase> {
   const planned = yield* earningsOf(evaluator, comparison.offer);
   const rival = yield* bestRival(evaluator, comparison);
-  const [profit, profitWithoutOpaque] = [shoppers * planned.profit, shoppers * rival.profit];
+  const [profit, without] = [shoppers * planned.profit, shoppers * rival.profit];
   const noise = shoppers * noiseBetween(planned, rival);
-  return { profit, profitWithoutOpaque, uplift: gainOver(profitWithoutOpaque, profit), ...(noise > 0 && { noise }) };
+  const found = {
+    name,
+    profit: profit - shift,
+    profitWithoutOpaque: without - shift,
+    uplift: gainOver(without, profit),
+  };
+  return noise > 0 ? { ...found, noise } : found;
 }

@@ -59,13 +59,11 @@ export function drawsOn(day: number, shared: readonly Draw[], seed: number): Dra
 /** The assumptions under a draw. A higher score for "price" means shoppers who care more about it. */
 export function assumptionsAt(prices: readonly number[], given: Assumptions, draw: Draw): Assumptions {
   const { ranges, missesOpaque } = given;
-  const level = factorAt(ranges?.level ?? USUAL_RANGES.level, draw.level);
-  const oddsFactor = factorAt(ranges?.recapture ?? USUAL_RANGES.recapture, draw.recapture);
-  const overScale = factorAt(ranges?.scale ?? USUAL_RANGES.scale, draw.price);
+  const { level, odds: oddsFactor, overScale } = factorsAt(spreadsOf(given), draw);
   let { shoppers, valuations, scale, flexibleScale, forecast } = given;
   if (forecast) {
     const { units, withdrawn, sensitivity, recapture } = forecast;
-    const lostFactor = factorAt(ranges?.salesLost ?? USUAL_RANGES.salesLost, draw.price);
+    const lostFactor = Math.exp(spreadOf(ranges?.salesLost ?? USUAL_RANGES.salesLost) * draw.price);
     forecast = {
       units,
       withdrawn,
@@ -82,14 +80,42 @@ export function assumptionsAt(prices: readonly number[], given: Assumptions, dra
     flexibleScale &&= flexibleScale * (1 / overScale);
     valuations = movedValuations(prices, valuations, 1 / overScale, scale * Math.log(oddsFactor));
   }
-  const k = (given.k ?? 1) + Number(draw.caution > 0);
+  const k = kAt(given, draw);
   const flexible = flexibleAt(given, draw.flexible);
   // One literal, since spreads took longer than the arithmetic.
   return { shoppers: level * shoppers, valuations, scale, k, flexible, flexibleScale, missesOpaque, ranges, forecast };
 }
 
-function factorAt(range: number, score: number): number {
-  return range ** (score / END_OF_RANGE);
+/** The factors that multiply the shoppers and the odds of buying, and that divide a given scale. */
+export interface Factors {
+  readonly level: number;
+  readonly odds: number;
+  readonly overScale: number;
+}
+
+/** The logarithms of the factors at a score of 1. */
+export function spreadsOf({ ranges }: Assumptions): Factors {
+  return {
+    level: spreadOf(ranges?.level ?? USUAL_RANGES.level),
+    odds: spreadOf(ranges?.recapture ?? USUAL_RANGES.recapture),
+    overScale: spreadOf(ranges?.scale ?? USUAL_RANGES.scale),
+  };
+}
+
+export function factorsAt(spreads: Factors, { level, recapture, price }: Draw): Factors {
+  return {
+    level: Math.exp(spreads.level * level),
+    odds: Math.exp(spreads.odds * recapture),
+    overScale: Math.exp(spreads.overScale * price),
+  };
+}
+
+export function kAt({ k = 1 }: Assumptions, { caution }: Draw): number {
+  return caution > 0 ? k + 1 : k;
+}
+
+function spreadOf(range: number): number {
+  return Math.log(range) / END_OF_RANGE;
 }
 
 function flexibleAt({ flexible, ranges }: Assumptions, score: number): number | undefined {

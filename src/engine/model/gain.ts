@@ -10,8 +10,7 @@ export function gainAt(pool: Pool, opaquePrice: number, meter: Meter): Work<numb
   return pool.rank > 1 ? gainBySwitching(pool, opaquePrice, meter) : gainInOnePass(pool, opaquePrice, meter);
 }
 
-/** The same for any k. For a few members it is also the quicker way. */
-export function* gainBySwitching(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
+function* gainBySwitching(pool: Pool, opaquePrice: number, meter: Meter): Work<number> {
   const stakes = stakesAt(pool, opaquePrice);
   const { common, extra } = yield* switchingAt(pool, opaquePrice, meter);
   let gain = common * overBaselineAt(pool, opaquePrice);
@@ -19,7 +18,7 @@ export function* gainBySwitching(pool: Pool, opaquePrice: number, meter: Meter):
   return gain;
 }
 
-function overBaselineAt({ model, opaqueCost, baseline }: Pool, opaquePrice: number): number {
+export function overBaselineAt({ model, opaqueCost, baseline }: Pool, opaquePrice: number): number {
   return keptShare(model) * opaquePrice - opaqueCost - baseline.profit;
 }
 
@@ -42,7 +41,7 @@ function* gainInOnePass(pool: Pool, opaquePrice: number, meter: Meter): Work<num
 }
 
 /** pᵢ(m − mᵢ): what is won or lost if all of a member's buyers switch. */
-function stakesAt({ model, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
+export function stakesAt({ model, members, shares, opaqueCost }: Pool, opaquePrice: number): number[] {
   const stakes = shares.slice();
   const orderCost = opaqueCost + (model.commission ?? 0) * opaquePrice;
   for (let index = 0; index < members.length; index++) {

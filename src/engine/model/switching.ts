@@ -15,7 +15,9 @@ export interface Switching {
 const MOST_CELLS = 1 << 18;
 
 /** Up to this many members, going through the subsets is quicker than the quadrature. */
-export const FEW_MEMBERS = 6;
+const FEW_MEMBERS = 6;
+/** The most members that `chancesOfSubsets` takes. */
+export const MOST_FOR_SUBSETS = 9;
 
 export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Work<Switching> {
   const rates = passRates(pool, opaquePrice);
@@ -30,34 +32,41 @@ export function* switchingAt(pool: Pool, opaquePrice: number, meter: Meter): Wor
 type Chances = Switching & { readonly extra: number[] };
 
 /** Indexed by a subset's bit mask: the chance that fewer than k of its members fail. */
-const ofSubset = new Float64Array(1 << FEW_MEMBERS);
+const ofSubset = new Float64Array(1 << MOST_FOR_SUBSETS);
+const rateOfBit = new Float64Array(1 << MOST_FOR_SUBSETS);
 /** Stands for an infinite rate, but is small enough that a sum of rates does not overflow. */
 const FASTEST = 1e300;
 
 /**
  * The integral in closed form. Each member is an exponential clock at its own rate, and passes if it rings before a
  * clock of rate 1. Whichever rings first leaves the same race among the rest, so all terms are positive and none
- * cancel.
+ * cancel. The next call overwrites the result.
  */
-function bySubsets(rates: readonly number[], rank: number): Chances {
+export function chancesOfSubsets(rates: readonly number[], rank: number): Float64Array {
   const all = (1 << rates.length) - 1;
+  for (let member = 0; member < rates.length; member++) rateOfBit[1 << member] = Math.min(FASTEST, rates[member]);
   for (let subset = 0; subset <= all; subset++) {
     let size = 0;
     let total = 1;
     let passing = 0;
     for (let rest = subset; rest > 0; rest &= rest - 1) {
-      const member = 31 - Math.clz32(rest & -rest);
-      const rate = Math.min(FASTEST, rates[member]);
+      const bit = rest & -rest;
+      const rate = rateOfBit[bit];
       size++;
       total += rate;
-      passing += rate * ofSubset[subset ^ (1 << member)];
+      passing += rate * ofSubset[subset ^ bit];
     }
     ofSubset[subset] = size < rank ? 1 : passing / total;
   }
+  return ofSubset;
+}
+
+function bySubsets(rates: readonly number[], rank: number): Chances {
+  const [chances, all] = [chancesOfSubsets(rates, rank), (1 << rates.length) - 1];
   const extra = zeros(rates.length);
   for (let member = 0; member < rates.length; member++)
-    extra[member] = Math.max(0, ofSubset[all ^ (1 << member)] - ofSubset[all]);
-  return { common: ofSubset[all], extra };
+    extra[member] = Math.max(0, chances[all ^ (1 << member)] - chances[all]);
+  return { common: chances[all], extra };
 }
 
 /** The integral by quadrature, accurate to 1e-10, in time O(n·k) for each point. */

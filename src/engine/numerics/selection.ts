@@ -29,11 +29,17 @@ export function resortByScore(items: number[], scores: readonly number[]): void 
   }
 }
 
-/** The lowest value for k = 1. */
+/** The lowest value for k = 1, and Infinity where there are fewer than k. */
 export function kthLowest(values: readonly number[], k: number): number {
-  if (k > 1) return Float64Array.from(values).sort()[k - 1];
   let lowest = Infinity;
-  for (const value of values) lowest = Math.min(lowest, value);
+  if (k === 1) {
+    for (let at = 0; at < values.length; at++) lowest = Math.min(lowest, values[at]);
+    return lowest;
+  }
+  const items = new Array<number>(values.length);
+  for (let at = 0; at < items.length; at++) items[at] = at;
+  keepHighest(items, values, Math.max(0, values.length + 1 - k));
+  for (let at = 0; at < items.length; at++) lowest = Math.min(lowest, values[items[at]]);
   return lowest;
 }
 
