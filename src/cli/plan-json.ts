@@ -4,7 +4,7 @@ import { describeFault } from "../cells/input-error";
 import { solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { tallyOf } from "../pricing/wording/markets-summary";
 import { chancesOf, type Spread } from "../pricing/wording/risk-facts";
-import { verdictOfRun } from "../pricing/wording/run-verdict";
+import { fairGains, verdictOfRun } from "../pricing/wording/run-verdict";
 import { failuresOf } from "./plan-text";
 import type { SolvedFile } from "./solve-file";
 
@@ -27,7 +27,7 @@ export function plansJson(
   const [today, profit] = [tally.today.profit, tally.planned.profit];
   const total =
     baseline === "today"
-      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, ...chancesJson(tally.risk), verdict: verdictOfRun(tally), breakEvenShare: tally.breakEvenShare })}`
+      ? `, "total": ${JSON.stringify({ today, profit, uplift: profit - today, headlineUplift: fairGains(tally).gain, ...chancesJson(tally.risk), verdict: verdictOfRun(tally), breakEvenShare: tally.breakEvenShare })}`
       : "";
   const failed = failuresOf(outcomes).map(({ label, fault }) =>
     JSON.stringify({

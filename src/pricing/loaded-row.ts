@@ -6,6 +6,8 @@ export interface Typed {
   readonly status?: "Open" | "Closed";
   readonly price?: number;
   readonly allotment?: number;
+  /** By product name. */
+  readonly listPrices?: ReadonlyMap<string, number>;
 }
 
 /** What a row puts on sale, by the names of its products. */

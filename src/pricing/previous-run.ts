@@ -9,7 +9,8 @@ import { marketsToPlan } from "./market-dates";
 import type { NamedMarket } from "./market-key";
 import { DECISIONS, type Settings } from "./options";
 import { without } from "./resolve-settings";
-import type { RowBasis } from "./row-basis";
+import type { Product } from "./product-fields";
+import { codeOfName, isSamePrice, type RowBasis } from "./row-basis";
 import { inputsOf, type Run } from "./run";
 
 /** The run that starts from the rows of the last load sheet, which go by the names of their markets. */
@@ -21,13 +22,13 @@ export function startingFrom(run: Run, rows: ReadonlyMap<string, LoadedRow>): Ru
   return { ...run, markets, previousPools: loadedPools(marketsToPlan(run), rows) };
 }
 
-/** Turns what is typed on the load sheet into each market's own settings, which is how a scenario stores it. */
-export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "typed">>): Run {
+/** Turns what the load sheet adds into each market's own settings and products, which is how a scenario stores it. */
+export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "typed" | "basis">>): Run {
   const toPlan = new Set(marketsToPlan(run));
   const markets = run.markets.map((market): MarketReading => {
-    const typed = rows.get(market.name)?.typed;
+    const { typed, basis } = rows.get(market.name) ?? {};
     if (market.fault || !typed || !toPlan.has(market)) return market;
-    const given = inputsOf(run, market).settings.override;
+    const { override: given, maxPriceChange } = inputsOf(run, market).settings;
     const override = overrideWith(typed, given);
     const settings = {
       ...market.settings,
@@ -35,9 +36,23 @@ export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "t
       ...(typed.allotment ? { opaqueAllotment: typed.allotment } : {}),
       ...(typed.status === "Open" && { opaqueOpen: true }),
     };
-    return { ...market, settings };
+    const products = market.products.map((product) => {
+      const fixed = typed.listPrices?.get(product.name);
+      const own = fixed === undefined ? product : { ...product, minPrice: fixed, maxPrice: fixed };
+      return maxPriceChange || (own.minPrice ?? own.maxPrice) !== undefined ? atUsualPrice(own, basis) : own;
+    });
+    return { ...market, settings, products };
   });
   return { ...run, markets };
+}
+
+/**
+ * Once a new list price is loaded, the next export shows it. Taken for today's price, it would be moved again each
+ * morning, and its gain promised again.
+ */
+function atUsualPrice(product: Product, basis: RowBasis | undefined): Product {
+  const then = basis?.products.get(codeOfName(product.name));
+  return then?.advised.some((price) => isSamePrice(price, product.price)) ? { ...product, price: then.price } : product;
 }
 
 /** By place, the pool that most of its open rows have. A row that lacks a member which is sold out counts for the whole. */
@@ -117,8 +132,7 @@ export function loadedInStudy(row: StandingRow | undefined, { products, settings
   const onSale = {
     prices: included.map((product) => {
       const listed = listPrices.get(product.name) ?? product.price;
-      // A sheet holds whole cents.
-      return listed.toFixed(2) === product.price.toFixed(2) ? product.price : listed;
+      return isSamePrice(listed, product.price) ? product.price : listed;
     }),
     offered: names.map((name) => !offSale.includes(name)),
     opaque: price === null ? null : { price, pool: names.map((name) => pool.includes(name)) },

@@ -53,9 +53,12 @@ export function resolveRun(
   const merged = Object.entries({ ...without(inWorkbook, unused), ...flags, ...single?.settings });
   const given: Settings = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
   const isAnswered = (given.scale ?? given.salesLost) !== undefined;
+  const isUnderStep = given.maxPriceChange && given.maxPriceChange < Number(defaults.settings.priceStep);
   const settings: Settings = {
     ...defaults.settings,
     ...(defaults.followsTable && defaultsFor(markets)),
+    // A default step above the limit would let no price move.
+    ...(isUnderStep && { priceStep: given.maxPriceChange }),
     ...without(data.historyEstimates?.settings ?? {}, isAnswered ? ["scale", "scaleRange"] : []),
     ...given,
     ...(given.decide === "assortment" && { decide: defaults.assortment }),

@@ -6,6 +6,7 @@ import { marketsToPlan, marketTitle } from "../pricing/market-dates";
 import type { Run } from "../pricing/run";
 import { formatMoney, formatUnits, formatWholePercent } from "../pricing/wording/amounts";
 import { type LastLoad, type LastRow, placeIn, TYPED_HEADERS } from "./last-load";
+import { LIST_PRICE } from "./load-sheet";
 
 /** A deeper discount is doubted, unless the rules allow it. */
 const USUAL_DISCOUNT = 0.5;
@@ -15,8 +16,9 @@ export function doubtfulEdits({ grid, rows }: LastLoad, run: Run): InputFault[] 
   const deepest = Math.max(USUAL_DISCOUNT, typeof maxDiscount === "number" ? maxDiscount : 0);
   return marketsToPlan(run).flatMap((market) => {
     const last = rows.get(market.name);
-    if (!last || market.fault || last.typed.status === "Closed") return [];
-    return Object.entries(doubtsIn(last, market, deepest)).flatMap(([header, problem]) =>
+    if (!last || market.fault) return [];
+    const doubts = last.typed.status === "Closed" ? [] : Object.entries(doubtsIn(last, market, deepest));
+    return [...doubts, ...doubtfulListPrices(last, market)].flatMap(([header, problem]) =>
       problem && last.touched.includes(header)
         ? {
             code: "doubtfulEdit",
@@ -27,6 +29,18 @@ export function doubtfulEdits({ grid, rows }: LastLoad, run: Run): InputFault[] 
         : [],
     );
   });
+}
+
+function doubtfulListPrices({ typed }: LastRow, market: TableMarket): [header: string, problem: string][] {
+  return market.products.flatMap(({ name, price }): [string, string][] => {
+    const own = typed.listPrices?.get(name) ?? price;
+    const problem = `Is the ${name} price of ${own}${whenOf(market)} meant? Your table has ${formatMoney(price)}.`;
+    return Math.min(own, price) < (1 - USUAL_DISCOUNT) * Math.max(own, price) ? [[name + LIST_PRICE, problem]] : [];
+  });
+}
+
+function whenOf(market: TableMarket): string {
+  return market.name ? ` for ${marketTitle(market)}` : "";
 }
 
 function doubtsIn(
@@ -40,7 +54,7 @@ function doubtsIn(
   const prices = members.map((member) => offer?.listPrices.get(member.name) ?? member.price).sort((a, b) => a - b);
   const [lowest, highest] = [prices[0], named.length > 0 ? prices[0] : prices[prices.length - 1]];
   const left = sumOf(members.map(({ capacity = Infinity }) => Math.floor(capacity)));
-  const when = market.name ? ` for ${marketTitle(market)}` : "";
+  const when = whenOf(market);
   const gap = (typed: number): string | false =>
     typed > highest
       ? `above the list price of ${formatMoney(highest)}`

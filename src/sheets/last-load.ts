@@ -23,7 +23,7 @@ import { markAndRemark, OUT_OF_DATE } from "./sheet-update";
 
 /** The remark on a row that is on sale, though nothing is known of its date any more. */
 export const LEFT_OPEN = "Open, but not in the forecast";
-/** The columns in which what the seller types is a decision. */
+/** The columns, beside those of list prices, in which what the seller types is a decision. */
 export const TYPED_HEADERS = { status: "Status", price: "Price", allotment: "Allotment" } as const;
 
 export interface LastRow extends LoadedRow, NamedMarket {
@@ -191,12 +191,17 @@ function rowOf(grid: Grid, formulas: Formulas, row: number, products: ReadonlySe
   const isRow = isAsWritten(grid, row, 0) || statusIn(cells.get(TYPED_HEADERS.status) ?? null) !== undefined;
   const edited = isRow ? editedColumns(grid, formulas, row).map((column) => headers[column]) : [];
   const [mark, remark] = markAndRemarkIn(labelOf(cells.get(CHANGED) ?? null));
-  const touched = Object.values(TYPED_HEADERS).filter((header) => {
+  const listed = headers.filter((header) => header.endsWith(LIST_PRICE));
+  const touched = [...Object.values(TYPED_HEADERS), ...listed].filter((header) => {
     const column = headers.indexOf(header);
     return isRow && !isAsWritten(grid, row, column) && !isAsLastTyped(grid, row, column);
   });
   const typedIn = (header: string): Cell => (edited.includes(header) ? (cells.get(header) ?? null) : null);
-  const typed = readTyped(typedIn, (header) => placeIn(grid, row, header));
+  const listPrices = new Map([...listPricesIn(listed, typedIn)].filter(([, price]) => price > 0));
+  const typed = {
+    ...readTyped(typedIn, (header) => placeIn(grid, row, header)),
+    ...(listPrices.size > 0 && { listPrices }),
+  };
   return {
     ...market,
     row,
@@ -245,12 +250,20 @@ function offerIn(cells: ReadonlyMap<string, Cell>, products: ReadonlySet<string>
   const status = statusIn(cells.get(TYPED_HEADERS.status) ?? null);
   const price = status === "Open" ? amountIn(TYPED_HEADERS.price) : null;
   if (!status || (status === "Open" && price === null)) return undefined;
-  const listPrices = [...cells.keys()].flatMap((header): [string, number][] => {
-    const listed = header.endsWith(LIST_PRICE) ? amountIn(header) : null;
-    return listed === null ? [] : [[header.slice(0, -LIST_PRICE.length), listed]];
-  });
+  const listPrices = listPricesIn([...cells.keys()], amountIn);
   const [pool, offSale] = ["Pool", OFF_SALE].map((header) => namesIn(labelOf(cells.get(header) ?? null), products));
-  return { price, allotment: amountIn(TYPED_HEADERS.allotment), pool, offSale, listPrices: new Map(listPrices) };
+  return { price, allotment: amountIn(TYPED_HEADERS.allotment), pool, offSale, listPrices };
+}
+
+function listPricesIn(headers: readonly string[], cellUnder: (header: string) => Cell): Map<string, number> {
+  return new Map(
+    headers.flatMap((header): [string, number][] => {
+      const cell = cellUnder(header);
+      return header.endsWith(LIST_PRICE) && typeof cell === "number"
+        ? [[header.slice(0, -LIST_PRICE.length), cell]]
+        : [];
+    }),
+  );
 }
 
 /** Takes the longest name of a product at each step, since a name may have a comma of its own. */

@@ -7,10 +7,10 @@ import { isoDateOf, type NamedMarket } from "../pricing/market-key";
 import type { MarketOutcome } from "../pricing/outcomes";
 import type { PlannedRun } from "../pricing/plan-run";
 import { codesOf, isDecided } from "../pricing/previous-run";
-import { basisText, codeOfName, figuresOf } from "../pricing/row-basis";
+import { basisText, codeOfName, figuresOf, type RowBasis } from "../pricing/row-basis";
 import { inputsOf } from "../pricing/run";
 import { type LastLoad, type LastRow, LEFT_OPEN, TYPED_HEADERS } from "./last-load";
-import { lineOf, loadLayout, NOT_PLANNED } from "./load-sheet";
+import { lineOf, listPriceOf, loadLayout, NOT_PLANNED } from "./load-sheet";
 import { changeIn, changeText, markAfter } from "./row-changes";
 import { checkedColumns, checkOf, valuesIn, withChecks, withOwnCells } from "./row-checks";
 import { GONE, type UpdateRules, withRemark } from "./sheet-update";
@@ -73,12 +73,16 @@ export function* nextLoad(run: PlannedRun, { table = "", last, decided }: LoadOr
   const checkFor = (cells: readonly Cell[], at: number): string => {
     const outcome = planned[at];
     const [inputs, before] = [inputsOf(run, outcome), last?.rows.get(outcome.name)];
+    const figures = (): RowBasis["products"] => {
+      const line = lineOf(outcome, settings);
+      return figuresOf(outcome.products, (name) => (line ? listPriceOf(line, name) : null), before?.basis);
+    };
     const basis = {
       // The table's own products, since the outcome's carry the pool that all share.
       ...codesOf({ ...inputs, products: productsOf.get(outcome.name) ?? [] }),
       table: codeOfName(table),
       isDecided: isDecided(before?.typed ?? {}, inputs.settings),
-      products: (!changes.has(outcome.name) && before?.basis?.products) || figuresOf(outcome.products),
+      products: (!changes.has(outcome.name) && before?.basis?.products) || figures(),
     };
     const check = checkOf(cells, basisText(basis));
     if (!decided?.has(outcome.name)) return check;

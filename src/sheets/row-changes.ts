@@ -1,4 +1,5 @@
 // How a planned row differs from the last load sheet's, why, and what that is worth.
+import { nameList } from "../cells/blocks";
 import { type Cell, isBlank, labelOf } from "../cells/cell";
 import type { MarketOutcome } from "../pricing/outcomes";
 import type { PlanRow } from "../pricing/plan-view";
@@ -61,10 +62,11 @@ function opaqueParts(line: LoadLine, { cells, touched, typed, offer }: LastRow):
   });
 }
 
-function productParts(line: LoadLine, { cells }: LastRow): string[] {
+function productParts(line: LoadLine, { cells, touched, typed }: LastRow): string[] {
   // A price that the last sheet does not have was today's.
   const isRepriced = ({ name, price }: PlanRow): boolean =>
-    (cells.get(name + LIST_PRICE) ?? rounded(price)) !== listPriceOf(line, name);
+    touched.includes(name + LIST_PRICE) ||
+    (!typed.listPrices?.has(name) && (cells.get(name + LIST_PRICE) ?? rounded(price)) !== listPriceOf(line, name));
   const offSale = cells.get(OFF_SALE) ?? null;
   return [
     ...(line.view?.included.some(isRepriced) ? [REPRICED] : []),
@@ -80,7 +82,7 @@ function was(header: string, cell: Cell): string {
   return `${header.toLowerCase()} was ${shown(header, cell)}`;
 }
 
-/** Why a row changed. The seller decides only on the opaque product, so no other change is put down to the seller. */
+/** Why a row changed. A decision on the opaque product is no cause of a change in the list prices. */
 function whyChanged(
   line: LoadLine,
   { products, loaded }: MarketOutcome,
@@ -95,6 +97,8 @@ function whyChanged(
   const hasTyped = touched.some((header) => header.toLowerCase() in typed);
   if (isOfOpaque && verdict.kind === "overruled" && (hasTyped || !revision))
     return `${DECIDED}${verdict.cost >= 0.5 ? `. ${worthWords({ reason: "rule", worth: -verdict.cost }, currency)}` : ""}`;
+  const fixed = [...(typed.listPrices ?? [])].filter(([name]) => touched.includes(name + LIST_PRICE));
+  if (fixed.length > 0) return `you set ${nameList(fixed.map(([name, price]) => `${name} to ${price}`))}`;
   const isHandedBack = touched.length > 0 || (basis?.isDecided && !loaded?.offer && !typed.status);
   if (isHandedBack && verdict.kind !== "overruled" && !hasTyped && !revision) return "left to OPQ again";
 

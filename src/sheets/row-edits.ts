@@ -2,6 +2,7 @@
 import { type Grid, labelOf } from "../cells/cell";
 import type { CellEdit } from "./fill-plan";
 import { type LastLoad, markAndRemarkIn, TYPED_HEADERS } from "./last-load";
+import { LIST_PRICE } from "./load-sheet";
 import { CHANGED } from "./row-checks";
 
 /** Clears the marks of what to load. Remarks stay. */
@@ -11,22 +12,26 @@ export function loadedEdits({ origin, rows }: Grid): CellEdit[] {
   return column < 0 || values.length === 0 ? [] : [{ row: origin.row + 1, column: origin.column + column, values }];
 }
 
-/** Clears the status and the price that are typed on some markets' rows, and on request their allotments. */
+/** Clears the status and the price that are typed on some markets' rows, and on request their other decisions. */
 export function takeBackEdits(
   { origin, rows }: Grid,
   last: LastLoad,
   markets: Iterable<string>,
-  withAllotments: boolean,
+  withOthers: boolean,
 ): CellEdit[] {
   return [...markets].flatMap((name) => {
     const { row = 0, typed = {} } = last.rows.get(name) ?? {};
-    return Object.entries(TYPED_HEADERS)
-      .filter(([key]) => key in typed && (withAllotments || key !== "allotment"))
-      .map(([, header]) => ({
-        row: origin.row + row,
-        column: origin.column + rows[0].indexOf(header),
-        values: [[null]],
-      }));
+    const headers = [
+      ...Object.entries(TYPED_HEADERS).flatMap(([key, header]) =>
+        key in typed && (withOthers || key !== "allotment") ? header : [],
+      ),
+      ...(withOthers ? [...(typed.listPrices?.keys() ?? [])].map((product) => product + LIST_PRICE) : []),
+    ];
+    return headers.map((header) => ({
+      row: origin.row + row,
+      column: origin.column + rows[0].indexOf(header),
+      values: [[null]],
+    }));
   });
 }
 

@@ -111,13 +111,15 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
       pools.size > 1 && !areDates(outcomes)
         ? "Only products of the market that they buy in"
         : nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
-    "Never in the pool": nameList(
-      [
-        ...new Set(
-          outcomes.flatMap(({ products }) => products.filter(({ pool }) => pool === false).map(({ name }) => name)),
-        ),
-      ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
-    ),
+    "Never in the pool":
+      open.length > 0 &&
+      nameList(
+        [
+          ...new Set(
+            outcomes.flatMap(({ products }) => products.filter(({ pool }) => pool === false).map(({ name }) => name)),
+          ),
+        ].filter((name) => !open.some(({ view }) => view.pool.includes(name))),
+      ),
   };
   return factsOf(facts);
 }

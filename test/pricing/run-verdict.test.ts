@@ -5,7 +5,7 @@ import { solvedAmong } from "../../src/pricing/outcomes";
 import { planRun } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
 import { studyOf } from "../../src/pricing/study";
-import { marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
+import { marketsFacts, marketsWarnings, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { headlineOfRun } from "../../src/pricing/wording/run-verdict";
 import { drawShoppers, NO_OFFER, playLiterally } from "../support/literal-period";
 import { madeUpNights } from "../support/made-up-nights";
@@ -101,4 +101,22 @@ test("promises what moved list prices earn when forecasts miss, and not what the
   expect(Math.abs(promised / real - 1)).toBeLessThan(0.2);
   expect(Math.abs(asForecast / byLevel[2] - 1)).toBeLessThan(0.1);
   expect(asForecast / real).toBeGreaterThan(1.25);
+});
+
+test("says at which place the offer is, and on how many dates each list price moves there", async () => {
+  const rows = ["04", "05", "06"].flatMap((day) => [
+    ...SHORT_OF_STANDARD.map((room) => `Mill,2027-01-${day},${room},130,130`.replace("10,130,130", "10,100,100")),
+    `Quay,2027-01-${day},Single,80,90,10,${day === "04" ? "80,80" : ","}`,
+    `Quay,2027-01-${day},Double,120,90,10,120,120`,
+  ]);
+  const { markets } = tableFrom({
+    Table: ["Market,Date,Room type,Rate,Forecast,Stock,Min price,Max price", ...rows].join("|"),
+  });
+  const run = resolveRun({ markets, settings: { ...ANSWERS, maxPriceChange: 0.1 } });
+  const { outcomes } = await planRun(run, { jobs: new JobClient(), locate: (fault) => fault });
+  const tally = tallyOf(outcomes, run.settings);
+  expect(headlineOfRun(tally).product).toMatch(/^Opaque product, only at Mill: King or Twin, /);
+  expect(marketsFacts(tally).find(({ term }) => term === "New list prices")?.text).toContain(
+    "at Quay, Single +10% on 2 dates.",
+  );
 });

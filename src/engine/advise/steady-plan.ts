@@ -3,7 +3,7 @@
 import { AllottedEvaluator } from "../evaluate/allotted";
 import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
 import { evaluatorFor } from "../evaluate/stock/selling-period";
-import { deliverable, isSameOffer, type Offer, poolMembers } from "../model/problem";
+import { deliverable, isSameOffer, type Offer, poolMembers, todaysOffer } from "../model/problem";
 import { type Progress, stage, type Work } from "../numerics/work";
 import { highestAllowedPrice, leftInPool, obstacleTo, obstacleToPool } from "../solve/offer-rules";
 import type { Plan } from "../solve/plan";
@@ -92,7 +92,7 @@ class Reviser {
     const margin = row.hasSameRules ? chanceMargin(minChance) : 0;
     const chanceOf = ({ plan, risk }: ChosenSolution): number => (plan.offer.opaque && risk ? risk.ofOpaque.chance : 1);
     if (
-      this.earnsClearlyMore(rival.plan, plan) &&
+      (yield* this.earnsClearlyMore(rival.plan, plan)) &&
       (row.offer.opaque || chanceOf(rival) >= Math.min(1, minChance + margin))
     )
       return { decided: rival, reason: "gain" };
@@ -161,13 +161,13 @@ class Reviser {
     const { allotment } = row;
     if (allotment > left) return { allotment: fresh, reason: "stock" };
     if (allotment >= fresh) return { allotment };
-    if (!row.hasSameInputs && this.earnsClearlyMore(plan, yield* this.measured(offer, allotment)))
+    if (!row.hasSameInputs && (yield* this.earnsClearlyMore(plan, yield* this.measured(offer, allotment))))
       return { allotment: fresh, reason: "gain" };
     return { allotment, limit: allotment };
   }
 
-  private earnsClearlyMore(one: Plan, other: Plan): boolean {
-    const { profit } = this.best.baseline;
+  private *earnsClearlyMore(one: Plan, other: Plan): Work<boolean> {
+    const { profit } = this.best.levers ? yield* this.measured(todaysOffer(this.study.catalog)) : this.best.baseline;
     const least = Math.max(CLEARLY.ofProfit * Math.abs(profit), CLEARLY.ofGain * (one.profit - profit));
     return one.profit - other.profit > noiseBetween(one, other) + least;
   }

@@ -12,7 +12,7 @@ import { isSamePlan, reachOf, type Tried, tried, worthByNight } from "./blocks";
 import type { Details } from "./front-desk";
 import type { House } from "./house";
 import type { PoolPlans } from "./pool-plans";
-import { isOpen, type SeasonPlan } from "./season";
+import { closed, isOpen, type SeasonPlan } from "./season";
 import { gainsByNight, SeasonRisk } from "./season-risk";
 import type { SeasonChoice } from "./season-search";
 import { gainBetween, type Simulation } from "./simulation";
@@ -20,6 +20,8 @@ import { loadedOn, type Revised } from "./steady-season";
 
 export class SeasonReport {
   private readonly house: House;
+  /** The plan without its opaque product, which is what that product must add to. */
+  private readonly baseline: SeasonPlan;
   private readonly played: Tried[] = [];
   private madeRisk?: SeasonRisk;
 
@@ -30,6 +32,11 @@ export class SeasonReport {
     private readonly revised: Revised,
   ) {
     this.house = simulation.house;
+    // A row that is kept has other list prices than the search's, and their effect is none of the opaque product's.
+    const isAnyOpen = revised.plan.some(isOpen);
+    this.baseline = revised.plan.map((own, night) =>
+      isAnyOpen && isSamePlan(closed(own), closed(choice.plan[night])) ? choice.baseline[night] : closed(own),
+    );
   }
 
   /** The plan's gain over today. */
@@ -43,7 +50,7 @@ export class SeasonReport {
 
   /** Whether the plan keeps the season-wide rules: an honest pool, and the least gain. */
   *keepsRules(): Work<boolean> {
-    const [planned, without] = [yield* this.play(this.revised.plan), yield* this.play(this.choice.baseline)];
+    const [planned, without] = [yield* this.play(this.revised.plan), yield* this.play(this.baseline)];
     const atStake = sumOf(without.earned.profit.filter((_, night) => isOpen(planned.plan[night])));
     const { minGain = 0 } = this.plans.rules[0].study.rules;
     return this.plans.isHonest(planned, 1) && gainBetween(planned.earned, without.earned) > minGain * Math.abs(atStake);
@@ -58,12 +65,15 @@ export class SeasonReport {
   }): Work<PlanReport[]> {
     const { house, plans, choice, revised } = this;
     const planned = yield* stage(this.play(revised.plan), 0, 0);
-    const without = yield* stage(this.play(choice.baseline), 0, 0);
+    const without = yield* stage(this.play(this.baseline), 0, 0);
     const today = yield* stage(this.play(house.today), 0, 0);
-    const levers = choice.levers && {
+    const opaqueOnly = choice.levers && (yield* stage(this.play(choice.levers.opaqueOnly), 0, 0));
+    const both =
+      choice.levers && !revised.plan.some(isOpen) ? yield* stage(this.play(choice.levers.both), 0, 0) : planned;
+    const levers = opaqueOnly && {
       pricesOnly: without,
-      opaqueOnly: yield* stage(this.play(choice.levers.opaqueOnly), 0, 0),
-      both: revised.plan.some(isOpen) ? planned : yield* stage(this.play(choice.levers.both), 0, 0),
+      opaqueOnly,
+      both: [both, without, opaqueOnly].reduce((a, b) => (gainBetween(b.earned, a.earned) > 0 ? b : a)),
     };
     const worths = yield* stage(this.worthsOfChanges(planned), 0, 0);
     // After a cancel there is no best plan to compare the seller's decisions with.
@@ -152,12 +162,12 @@ export class SeasonReport {
   }
 
   private *risk(): Work<SeasonRisk> {
-    const { house, revised, choice } = this;
+    const { house, revised, baseline } = this;
     const profits: (readonly number[])[] = [];
-    for (const plan of [revised.plan, choice.baseline, house.today])
+    for (const plan of [revised.plan, baseline, house.today])
       profits.push((yield* stage(this.play(plan), 0, 0)).earned.profit);
     const gains = gainsByNight(profits[0], profits[1], profits[2]);
-    return (this.madeRisk ??= new SeasonRisk(house, revised.plan, choice.baseline, gains));
+    return (this.madeRisk ??= new SeasonRisk(house, revised.plan, baseline, gains));
   }
 
   private *play(plan: SeasonPlan): Work<Tried> {

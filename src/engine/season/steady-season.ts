@@ -65,12 +65,16 @@ export function* steadied(
   if (start.every((own, night) => !mayChange(night) || isSamePlan(own, fresh[night]))) return { plan: start, reasons };
 
   const [without, best] = [yield* simulation.earned(baseline), yield* simulation.earned(fresh)];
-  const reach = reachOf(simulation.house.season);
+  const { today, season } = simulation.house;
+  const before = baseline.every((own, night) => isSamePlan(own, today[night]))
+    ? without
+    : yield* simulation.earned(today);
+  const reach = reachOf(season);
   const hurdles = without.profit.map((profit, night) => {
     const [from, to] = [Math.max(0, night - reach), Math.min(fresh.length, night + reach + 1)];
     return Math.max(
       CLEARLY.ofProfit * Math.abs(profit),
-      (CLEARLY.ofGain * gainBetween(best, without, from, to)) / (to - from),
+      (CLEARLY.ofGain * gainBetween(best, before, from, to)) / (to - from),
     );
   });
   // An allotment is lifted only where that alone earns clearly more.

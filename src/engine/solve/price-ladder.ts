@@ -8,12 +8,24 @@ import { bestMarkup } from "./repricing";
 
 const ROUNDING = 1e-9;
 const MOST_ROUNDS = 100;
+/**
+ * Where products must not be undercut, this share of the gap between two prices stays. The model lets a shopper refuse a
+ * better room for 1 more, but real ones take it.
+ */
+const GAP_KEPT = 0.5;
+
+/** Each rung's prices must be at least those of the rungs before it, plus the share `gap` of today's difference. */
+interface Order {
+  readonly rungs: readonly (readonly number[])[];
+  readonly gap: number;
+}
 
 export class PriceLadder {
   /** Today's prices, or the nearest to them where some are outside their own limits. */
   readonly start: readonly number[];
   /** The products by rising price today, those of one price together. */
   readonly rungs: readonly (readonly number[])[];
+  private order: Order;
   /** Undefined where any price will do. */
   private readonly grid?: AllowedPrices;
   /** By product and target: the nearest price on the grid. */
@@ -22,7 +34,7 @@ export class PriceLadder {
   constructor(
     readonly today: readonly number[],
     readonly limits: PriceLimits,
-    { step, ending }: Rules,
+    { step, ending, notUndercut }: Rules,
   ) {
     if (step !== undefined || limits.step !== undefined)
       this.grid = new AllowedPrices(step === undefined ? { step: 0.01 } : { step, ending });
@@ -32,6 +44,7 @@ export class PriceLadder {
     const index = today.findIndex((_, product) => limits.lowest[product] > limits.highest[product]);
     if (index >= 0) throw contradiction("This product's lowest price is above its highest.", index);
     const start = today.map((price, product) => this.nearest(product, price));
+    this.order = { rungs: limits.keepsOrder ? this.rungs : [], gap: notUndercut ? GAP_KEPT : 0 };
     this.start = start.every((price, product) => price === today[product]) ? today : this.inOrder(start);
   }
 
@@ -78,36 +91,49 @@ export class PriceLadder {
   }
 
   isInOrder(prices: readonly number[]): boolean {
-    let dearestBelow = -Infinity;
-    for (const rung of this.limits.keepsOrder ? this.rungs : []) {
-      for (const product of rung) if (prices[product] < dearestBelow) return false;
-      for (const product of rung) dearestBelow = Math.max(dearestBelow, prices[product]);
+    let highestBelow = -Infinity;
+    for (const rung of this.order.rungs) {
+      for (const product of rung) if (this.heightOf(prices, product) < highestBelow - ROUNDING) return false;
+      for (const product of rung) highestBelow = Math.max(highestBelow, this.heightOf(prices, product));
     }
     return true;
   }
 
   /** Moves the prices that a rise (1) or a cut (−1) has overtaken along with it, as far as their limits let them. */
   pushed(start: readonly number[], sign: number): number[] {
-    const prices = [...start];
+    const [prices, { rungs }] = [[...start], this.order];
     let bar = -sign * Infinity;
-    for (const rung of sign > 0 ? this.rungs : this.rungs.toReversed()) {
+    for (const rung of sign > 0 ? rungs : rungs.toReversed()) {
       for (const product of rung) {
-        for (let last = NaN; sign * (bar - prices[product]) > 0 && prices[product] !== last;) {
+        const lack = (): number => bar - this.heightOf(prices, product);
+        for (let last = NaN; sign * lack() > ROUNDING && prices[product] !== last;) {
           last = prices[product];
-          prices[product] = this.moved(product, last, bar - last);
+          prices[product] = this.moved(product, last, lack());
         }
       }
-      bar = sign * Math.max(...rung.map((product) => sign * prices[product]));
+      bar = sign * Math.max(...rung.map((product) => sign * this.heightOf(prices, product)));
     }
     return prices;
   }
 
+  /** Prices are in order when these rise from rung to rung. */
+  private heightOf(prices: readonly number[], product: number): number {
+    return prices[product] - this.order.gap * this.today[product];
+  }
+
+  /** Where the limits leave no other way, the gaps go, and then the order of prices that are fixed away from today's. */
   private inOrder(start: readonly number[]): number[] {
-    const prices = this.isInOrder(start) ? [...start] : this.pushed(this.pushed(start, 1), -1);
-    if (this.isInOrder(prices)) return prices;
+    const { limits, today, order } = this;
+    const isMoved = (product: number): boolean => start[product] !== today[product];
+    const isFree = (product: number): boolean => !isMoved(product) || limits.lowest[product] < limits.highest[product];
+    const free = order.rungs.map((rung) => rung.filter(isFree)).filter(({ length }) => length > 0);
+    for (this.order of [order, { ...order, gap: 0 }, { ...order, rungs: free }, { rungs: free, gap: 0 }]) {
+      const prices = this.isInOrder(start) ? [...start] : this.pushed(this.pushed(start, 1), -1);
+      if (this.isInOrder(prices)) return prices;
+    }
     throw contradiction(
       "These limits would put a dearer product below a cheaper one.",
-      start.findIndex((price, product) => price !== this.today[product]),
+      [...start.keys()].findIndex(isMoved),
     );
   }
 

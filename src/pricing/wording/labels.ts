@@ -33,7 +33,7 @@ export const LEVER_LABELS: Readonly<Record<Lever, string>> = {
 };
 
 export const LEVERS_NOTE =
-  "Each row is the best plan found with those levers, so their gains do not add up. The plan leaves a lever out where it adds too little or is not sure enough, so it may earn a little less than Both.";
+  "Each row is the best plan found with those levers, if demand is as forecast. Their gains do not add up. The plan leaves a lever out where it adds too little or is not sure enough, so it may earn a little less than Both.";
 
 /** Workbooks look rows up by these labels, so they never change. */
 export const CASE_LABELS: Readonly<Record<CaseName, string>> = {

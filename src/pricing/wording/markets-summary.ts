@@ -152,7 +152,7 @@ export function marketsFacts({
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
-      `They change ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMoves(solved)}. The load sheet has each price.`,
+      `They change ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMovesByPlace(solved, noun)}. The load sheet has each price.`,
     "Decided by hand":
       overruled.count > 0 &&
       counted(overruled.count, noun) +
@@ -186,16 +186,31 @@ function gainsByPlace(solved: readonly SolvedMarket[], money: (amount: number) =
   );
 }
 
-/** "Twin −10% to +5%" for each product whose price moves anywhere. */
-function priceMoves(solved: readonly SolvedMarket[]): string {
-  const moves = new Map<string, number[]>();
-  for (const { name, product, newPrice } of solved.flatMap(({ view }) => view.repriced)) {
-    const move = newPrice / product.price - 1;
-    const [least, most] = moves.get(name) ?? [move, move];
-    moves.set(name, [Math.min(least, move), Math.max(most, move)]);
-  }
+/** More places than this are not described one by one. */
+export const MOST_PLACES = 3;
+
+function priceMovesByPlace(solved: readonly SolvedMarket[], noun: MarketsTally["noun"]): string {
+  const moved = solved.filter(({ view }) => view.repriced.length > 0);
+  const places = [...groupBy(moved, ({ key }) => key.place ?? "")];
+  return noun === "date" && placesAmong(solved).length > 1 && places.length <= MOST_PLACES
+    ? places.map(([place, own]) => `at ${place}, ${priceMoves(own, noun)}`).join("; ")
+    : priceMoves(moved, noun);
+}
+
+/** "Twin −10% to +5% on 12" for each product whose price moves in any of these markets. */
+function priceMoves(moved: readonly SolvedMarket[], noun: MarketsTally["noun"]): string {
   const text = (move: number): string => formatPercentChange(Math.round(100 * move) / 100);
-  return nameList([...moves].map(([name, ends]) => `${name} ${[...new Set(ends.map(text))].join(" to ")}`));
+  const byName = groupBy(
+    moved.flatMap(({ view }) => view.repriced),
+    ({ name }) => name,
+  );
+  return nameList(
+    [...byName].map(([name, rows]) => {
+      const moves = rows.map(({ product, newPrice }) => newPrice / product.price - 1).sort((a, b) => a - b);
+      const band = [...new Set([moves[0], moves[moves.length - 1]].map(text))].join(" to ");
+      return `${name} ${band} ${noun === "date" ? "on" : "in"} ${counted(rows.length, noun)}`;
+    }),
+  );
 }
 
 /** A warning names at most this many markets. The sheet of details has each market's own warnings. */
@@ -247,6 +262,6 @@ function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): st
   const move = listPriceMove(solved);
   // Where the opaque product is never open, the headline already says this.
   if (!move || solved.every(({ view }) => view.status === "Closed")) return [];
-  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add up to ${move.gain} to today's total.`;
+  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total, if demand is as forecast.`;
   return [withCure ? `${finding} ${LET_PRICES_MOVE}` : finding];
 }

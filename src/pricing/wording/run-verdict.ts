@@ -14,7 +14,7 @@ import { type PlanRow, PlanView } from "../plan-view";
 import { formatChance, formatGap, formatMoney, formatUnits, formatWholePercent, inCurrency } from "./amounts";
 import { ANSWER_CONDITIONS } from "./answer-conditions";
 import { CASE_CONDITIONS, isRuledOut, PRICES_ONLY, planLabel, VERDICT_LABELS } from "./labels";
-import { listPriceMove, type MarketsTally } from "./markets-summary";
+import { listPriceMove, type MarketsTally, MOST_PLACES } from "./markets-summary";
 import { DOUBTS, ruleSentence } from "./verdict-sentences";
 
 export type RunVerdict = Extract<Verdict["kind"], "goAhead" | "testFirst" | "notWorthIt">;
@@ -75,17 +75,15 @@ export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): strin
   return isSureInAll && opaqueChance < SURE_ENOUGH ? "the opaque product by itself is less sure" : undefined;
 }
 
-/** More places than this are not described one by one. */
-const MOST_PLACES = 3;
-
 function productSentence({ solved, noun, settings }: MarketsTally): string | undefined {
   const open = solved.filter(({ view }) => view.status === "Open");
   if (open.length === 0) return undefined;
   const places = [...groupBy(open, ({ key }) => key.place ?? "")];
   const pools = new Set(places.map(([, own]) => membersOf(own).sort().join()));
   const name = settings.opaqueName ?? "Opaque product";
+  const isInSome = noun === "date" && places.length <= MOST_PLACES && places.length < placesAmong(solved).length;
   if (pools.size === 1 || (noun === "date" && places.length > MOST_PLACES))
-    return `${name}: ${termsOf(open, settings)}.`;
+    return `${name}${isInSome ? `, only at ${nameList(placesAmong(open))}` : ""}: ${termsOf(open, settings)}.`;
   // The pools of different families must not read as one.
   if (places.length > MOST_PLACES) return `${name}: each market has its own pool, which the load sheet gives.`;
   return `${name}: ${places.map(([place, own]) => `${noun === "date" ? "at" : "in"} ${place}, ${termsOf(own, settings)}`).join("; ")}.`;
@@ -203,7 +201,11 @@ const FLEXIBLE_HINT = "This assumes that nobody just takes whatever is cheapest.
 const WHEN_IT_PAYS = "It pays where two or more dearer products go unsold while the cheapest runs short.";
 
 /** The commonest reason among the markets, and what would earn more. */
-function whyClosed({ solved, noun, settings }: MarketsTally): { label: string; why: string; instead?: string } {
+function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
+  label: string;
+  why: string;
+  instead?: string;
+} {
   const reasonOf = ({ view: { report } }: SolvedMarket): string =>
     "reason" in report.verdict ? report.verdict.reason : report.verdict.kind;
   const [reason, [{ view }]] = [...groupBy(solved, reasonOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
@@ -216,13 +218,16 @@ function whyClosed({ solved, noun, settings }: MarketsTally): { label: string; w
     };
   if (reason === "overruled") return { label: planLabel(view.report), why: "you have closed it" };
   const prices = listPriceMove(solved);
-  const instead = prices && `Moving list prices by at most 10% (${prices.where}) could add up to ${prices.gain}.`;
+  const instead =
+    prices &&
+    `Moving list prices by at most 10% (${prices.where}) could add about ${prices.gain}, if demand is as forecast.`;
+  const beside = repriced > 0 ? "beside them " : "";
   const whys: Readonly<Record<string, string | undefined>> = {
     sellsOut: `most ${noun}s should sell out without a discount`,
     noDemand: "next to nothing is forecast to sell",
     leastChance: "it would lose too often",
-    leastGain: "it would add less than your least gain",
-    tinyGain: "it would add next to nothing",
+    leastGain: `${beside}it would add less than your least gain`,
+    tinyGain: `${beside}it would add next to nothing`,
     listPrices: "new list prices do the job as well",
   };
   return {

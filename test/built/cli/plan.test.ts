@@ -87,6 +87,7 @@ describe("a week with stock", () => {
         today,
         profit,
         uplift: profit - today,
+        headlineUplift: profit - today,
         chanceOfGain,
         upliftLow,
         upliftHigh,
