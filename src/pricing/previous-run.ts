@@ -52,7 +52,9 @@ export function withTyped(run: Run, rows: ReadonlyMap<string, Pick<LoadedRow, "t
  */
 function atUsualPrice(product: Product, basis: RowBasis | undefined): Product {
   const then = basis?.products.get(codeOfName(product.name));
-  return then?.advised.some((price) => isSamePrice(price, product.price)) ? { ...product, price: then.price } : product;
+  return then?.advised.some((price) => isSamePrice(price, product.price))
+    ? { ...product, price: then.price, loadedPrice: product.price }
+    : product;
 }
 
 /** By place, the pool that most of its open rows have. A row that lacks a member which is sold out counts for the whole. */
@@ -98,7 +100,7 @@ export function codesOf({ products, settings }: Inputs): Pick<RowBasis, "rules" 
   const ticks = products.map(({ offer, pool }) => [offer, pool]);
   const rules = JSON.stringify([options.sort(([a], [b]) => (a < b ? -1 : 1)), ticks]);
   const figures = JSON.stringify([products, MEASURED.map((key) => settings[key])], (key, value: unknown) =>
-    key === "row" || key === "label" ? undefined : value,
+    key === "row" || key === "label" || key === "loadedPrice" ? undefined : value,
   );
   return { rules: fingerprint(rules).slice(1), inputs: fingerprint(rules + figures).slice(1) };
 }

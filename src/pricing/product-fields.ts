@@ -244,6 +244,8 @@ export interface Product extends ProductValues {
   /** Its row on the sheet, from 0. */
   readonly row: number;
   readonly price: number;
+  /** What the table shows in place of `price`, where that is a price from the load sheet. */
+  readonly loadedPrice?: number;
   /** Where the table has shopper types: this product's row for each, in one order. Its own forecast is then their sum. */
   readonly types?: readonly TypeRow[];
 }

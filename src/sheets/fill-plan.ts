@@ -92,9 +92,9 @@ function isEmptyBetween(grid: Grid, column: number, top: number, end: number): b
 
 /** What to write so that a table has the list prices of these plans, in each row that gives a product's price. */
 export function priceEdits({ grid, columns: { price } }: Table, views: readonly PlanView[]): CellEdit[] {
-  const cells = views.flatMap(({ repriced }) =>
-    repriced.flatMap(({ product, newPrice }) =>
-      (product.types ?? [product]).flatMap(({ row }) =>
+  const cells = views.flatMap(({ included }) =>
+    included.flatMap(({ product, newPrice = product.price }) =>
+      (newPrice === (product.loadedPrice ?? product.price) ? [] : (product.types ?? [product])).flatMap(({ row }) =>
         row === undefined || isBlank(cellAt(grid, row, price.column)) ? [] : [[row, newPrice] as const],
       ),
     ),

@@ -197,6 +197,7 @@ function rowOf(grid: Grid, formulas: Formulas, row: number, products: ReadonlySe
     return isRow && !isAsWritten(grid, row, column) && !isAsLastTyped(grid, row, column);
   });
   const typedIn = (header: string): Cell => (edited.includes(header) ? (cells.get(header) ?? null) : null);
+  const isListPriceCleared = listed.some((header) => touched.includes(header) && isBlank(cells.get(header) ?? null));
   const listPrices = new Map([...listPricesIn(listed, typedIn)].filter(([, price]) => price > 0));
   const typed = {
     ...readTyped(typedIn, (header) => placeIn(grid, row, header)),
@@ -210,7 +211,7 @@ function rowOf(grid: Grid, formulas: Formulas, row: number, products: ReadonlySe
     remark,
     touched,
     typed,
-    offer: offerIn(cells, products),
+    offer: isListPriceCleared ? undefined : offerIn(cells, products),
     basis: readBasis(noteIn(grid, row)),
   };
 }

@@ -6,7 +6,7 @@ import { dateCell, formattedCell, isoDateIn } from "../cells/dates";
 import { refusal } from "../cells/input-error";
 import type { SheetLayout } from "../cells/layout";
 import { readNumber } from "../cells/number";
-import { COUNT, priceFormat } from "../cells/number-formats";
+import { COUNT, PERCENT, priceFormat } from "../cells/number-formats";
 import { dayOf, isoOf } from "../engine/numerics/days";
 import { readMarketName } from "../pricing/market-key";
 import { entriesFor, type RecordedOffer } from "../pricing/pilot/offer-record";
@@ -30,6 +30,7 @@ const COLUMNS: readonly Column<RecordedOffer>[] = [
   { header: "Promised gain", format: MONEY, value: ({ promised }) => rounded(promised.gain) },
   { header: "Pool", value: ({ pool }) => pool.join(OR) || null },
   { header: "Sold as", value: ({ rateCode }) => rateCode ?? null },
+  { header: "Commission", format: PERCENT, value: ({ commission }) => commission ?? null },
   { header: "Pilot", value: ({ group }) => group ?? null },
 ];
 
@@ -79,6 +80,7 @@ export function readRecord(sheet: Grid): RecordedOffer[] {
       ...market,
       from: dayOf(from.name),
       rateCode: labelOf(cell("Sold as")) || undefined,
+      commission: amount("Commission") ?? undefined,
       price: isOpen ? amount("Price") : null,
       listPrice: amount("List price"),
       allotment: amount("Allotment"),

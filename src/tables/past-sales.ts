@@ -4,7 +4,7 @@ import { endOf } from "../cells/grid";
 import { refusal } from "../cells/input-error";
 import { getOrMake, groupBy } from "../cells/maps";
 import { type Day, dayOf } from "../engine/numerics/days";
-import { sumOf } from "../engine/numerics/statistics";
+import { meanOf, sumOf } from "../engine/numerics/statistics";
 import type { Work } from "../engine/numerics/work";
 import type { Booking, Count, Stated } from "../engine/outlook/seller-data";
 import { readMarketName } from "../pricing/market-key";
@@ -123,7 +123,7 @@ export function sellersOf(
     let found: string | undefined;
     const mayFill = (product: string): boolean =>
       !isOpaque({ product }) && supplements.describe({ place, date: asOf }, product).pool !== false;
-    const usual = (): string => (found ??= usualProduct(products, sold, mayFill));
+    const usual = (): string => (found ??= usualProduct(products, sold, mayFill, own));
     const unplaced = [
       ...new Map(supplements.having("onTheBooks").flatMap((table) => [...table.products])).values(),
     ].filter((product) => isOpaque({ product }) && !products.some((name) => isSameText(name, product)));
@@ -149,7 +149,7 @@ export function sellersOf(
       place: places.length > 1 ? place : "",
       placeName: place,
       products,
-      bookings: products.length > 0 ? withOpaquePlaced(own, products, usual, asOf) : own,
+      bookings: products.length > 0 ? withOpaquePlaced(own, products, usual) : own,
       counts,
       stated,
       totalForecast: (date) => supplements.amount("forecast", { place, date }, ""),
@@ -229,32 +229,41 @@ export function productsToPlan(
   return products;
 }
 
-/** The product that an opaque booking counts against until it has its own: the most sold of those that it may be given. */
+/**
+ * The product that an opaque booking counts against until it has its own: the most sold of those that it may be given.
+ * One that sells for less than the opaque product is in no pool.
+ */
 function usualProduct(
   products: readonly string[],
   sold: ReadonlyMap<string, number>,
   mayFill: (product: string) => boolean,
+  bookings: readonly Booking[],
 ): string {
-  const members = products.filter(mayFill);
-  return (members.length > 0 ? members : products).reduce((a, b) => ((sold.get(b) ?? 0) > (sold.get(a) ?? 0) ? b : a));
+  const rates = groupBy(
+    bookings.filter(({ rate }) => rate !== undefined),
+    ({ isOpaque, product }) => (isOpaque ? undefined : product),
+  );
+  const rateOf = (product?: string): number => meanOf(rates.get(product)?.map(({ rate = 0 }) => rate) ?? [NaN]);
+  const [allowed, opaqueRate] = [products.filter(mayFill), rateOf()];
+  const dearer = allowed.filter((product) => rateOf(product) >= opaqueRate);
+  const members = [dearer, allowed].find(({ length }) => length > 0) ?? products;
+  return members.reduce((a, b) => ((sold.get(b) ?? 0) > (sold.get(a) ?? 0) ? b : a));
 }
 
-/** An opaque guest takes a room like any other, and pays a rate that says nothing of that room's price. */
+/** An opaque guest takes a room like any other, but says nothing of that room's price or of the demand for it. */
 function withOpaquePlaced(
   bookings: readonly Booking[],
   products: readonly string[],
   usual: () => string,
-  asOf: Day,
 ): readonly Booking[] {
   const spellings = new Map(products.map((name) => [roughName(name), name]));
   return bookings.map((booking) => {
-    const { isOpaque, product, rateCode, given = "", arrival, nights } = booking;
+    const { isOpaque, product, rateCode, given = "" } = booking;
     if (!isOpaque) return booking;
-    // Past stays keep the product that was booked, since the forecast needs what guests asked for.
-    const taken = arrival + nights > asOf ? spellings.get(roughName(given)) : undefined;
-    if (taken === undefined && products.includes(product))
-      return rateCode === undefined || looksOpaque(product) ? booking : { ...booking, rate: undefined };
-    return { ...booking, product: taken ?? usual(), rate: undefined };
+    const [taken, isPlanned] = [spellings.get(roughName(given)), products.includes(product)];
+    // Here the opaque product is planned as one of the products.
+    if (taken === undefined && isPlanned && (rateCode === undefined || looksOpaque(product))) return booking;
+    return { ...booking, product: taken ?? (isPlanned ? product : usual()), rate: undefined, standsIn: true };
   });
 }
 

@@ -46,11 +46,15 @@ export interface SolvedTable extends PlannedRun {
 /** A result outlasts a change to the plan on its sheet, so that plan is taken from the table as it is now. */
 export async function solveTable(session: Session, task: Task): Promise<SolvedTable> {
   const result = await currentResult(session, task);
-  // What is typed on the load sheet is among the inputs.
-  const decided = new Map(result.outcomes.map(({ name, settings }) => [name, settings]));
-  const markets = result.markets.map((market) =>
-    market.fault ? market : { ...market, settings: decided.get(market.name) ?? market.settings },
-  );
+  // What the load sheet adds is among the inputs.
+  const planned = new Map(result.outcomes.map((outcome) => [outcome.name, outcome]));
+  const markets = result.markets.map((market) => {
+    const outcome = planned.get(market.name);
+    if (market.fault || !outcome) return market;
+    // An outcome's products carry the pool that all dates share, which is no input.
+    const products = outcome.products.map((product, at) => ({ ...product, pool: market.products[at].pool }));
+    return { ...market, settings: outcome.settings, products };
+  });
   return { ...result, markets, table: session.store.getState().source?.table };
 }
 

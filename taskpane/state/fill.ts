@@ -17,7 +17,8 @@ import type { Question, Task } from "./task-runner";
 interface Filling {
   readonly sheetName: string;
   readonly edits: readonly Edit[];
-  readonly outdatesForecast: boolean;
+  /** What new prices mean for the forecast beside them, if there is one. */
+  readonly onForecast?: string;
   /** The cells whose content would be lost. */
   readonly replaced: readonly { readonly address: string; readonly isFormula: boolean }[];
 }
@@ -25,6 +26,8 @@ interface Filling {
 const ADDRESSES_NAMED = 6;
 
 const NEW_DEMAND = "A forecast is for the prices beside it, so bring yours up to date before you plan again.";
+const SAME_DEMAND =
+  "Leave your forecast as it is: while the load sheet stays, OPQ takes it to be for the earlier prices.";
 
 /**
  * Fills a plan into its own table, so that live formulas follow it, or of many markets their new list prices. Asks before
@@ -42,8 +45,10 @@ export function fillTable(session: Session, result: Result): Promise<void> {
       filling = await prepare(session, result, task);
     }
     task.signal.throwIfAborted();
+    if (filling.edits.length === 0)
+      return runner.tell({ intent: "success", text: `${filling.sheetName} has the plan's prices already.` });
     await workbook.write(filling.edits);
-    const fault = filling.outdatesForecast ? NEW_DEMAND : modelFaultIn(session.store.getState().source?.table?.grid);
+    const fault = filling.onForecast ?? modelFaultIn(session.store.getState().source?.table?.grid);
     const text = `The plan is filled in on ${filling.sheetName}.${fault ? ` ${fault}` : ""}`;
     runner.tell({ intent: fault ? "warning" : "success", text });
     await goToArea(session, areaOf(filling.edits[filling.edits.length - 1]));
@@ -76,7 +81,7 @@ async function prepare({ workbook, tables }: Session, result: Result, task: Task
     sheetName,
     edits,
     replaced: replaced.flat(),
-    outdatesForecast: prices.length > 0 && table.kind === "forecast",
+    onForecast: prices.length > 0 && table.kind === "forecast" ? (single ? NEW_DEMAND : SAME_DEMAND) : undefined,
   };
 }
 
@@ -94,14 +99,14 @@ async function replacedBy(edit: Edit, grid: Grid, workbook: Workbook): Promise<F
   );
 }
 
-function questionOn({ sheetName, replaced, outdatesForecast }: Filling): Question {
+function questionOn({ sheetName, replaced, onForecast }: Filling): Question {
   const named = replaced.slice(0, ADDRESSES_NAMED).map(({ address }) => address);
   const more = replaced.length > named.length ? ` and ${replaced.length - named.length} more` : "";
   const formulas = replaced.filter(({ isFormula }) => isFormula).length;
   const loss = formulas > 0 ? ` That includes ${counted(formulas, "formula")}.` : "";
   return {
     title: `Replace ${counted(replaced.length, "cell")}?`,
-    body: `On ${sheetName}, the plan replaces what is in ${named.join(", ")}${more}.${loss}${outdatesForecast ? ` ${NEW_DEMAND}` : ""}`,
+    body: `On ${sheetName}, the plan replaces what is in ${named.join(", ")}${more}.${loss}${onForecast ? ` ${onForecast}` : ""}`,
     action: "Replace",
   };
 }

@@ -92,9 +92,15 @@ describe.for([1, 2])("with stays of %d", (averageStay) => {
     const last = readLastLoad(third.sheet);
     const cleared = withEdits(third.sheet, takeBackEdits(third.sheet, last, last.rows.keys(), true));
     const fourth = await planMorning(tableWith(), flags, cleared);
-    expect(Math.abs(ratesOn(fourth.sheet)(2, 2) - 130)).toBeLessThanOrEqual(13);
-    expect(ratesOn(fourth.sheet)(2, 2)).not.toBe(price);
+    expect(allRates(fourth.sheet)).toEqual(allRates(sheet));
     expect(fourth.since.changes.size).toBe(1);
+  });
+
+  test("her own rate takes the next dearer one along", async () => {
+    const { sheet } = await planMorning(tableWith(), flags, typing((await first).sheet, 2, 0, 115));
+    // Half of the gaps of 20 and 10.
+    expect(ratesOn(sheet)(2, 1)).toBeGreaterThanOrEqual(125);
+    expect(ratesOn(sheet)(2, 2)).toBeGreaterThanOrEqual(ratesOn(sheet)(2, 1) + 5);
   });
 
   test("a rate that looks like a slip is asked about", async () => {

@@ -183,7 +183,9 @@ class Reviser {
 
   private solutionWith(plan: Plan): ChosenSolution {
     const { baseline, levers } = this.best;
-    return { plan, baseline: plan.offer.opaque ? baseline : plan, levers };
+    // A row that is kept may earn a little more than the search found.
+    const withRow = levers && plan.profit > levers.both.profit ? { ...levers, both: plan } : levers;
+    return { plan, baseline: plan.offer.opaque ? baseline : plan, levers: withRow };
   }
 
   private *measured(offer: Offer, allotment?: number | null): Work<Plan> {

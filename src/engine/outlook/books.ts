@@ -5,7 +5,7 @@ export interface Pace {
   readonly onTheBooks: number;
   /** The units on the books that were not cancelled later. */
   readonly kept: number;
-  /** The units that were booked later and not cancelled. */
+  /** The units that were booked later and not cancelled, less those that only an opaque product brought. */
   readonly pickup: number;
   /** The pickup, and what was turned away while the night was full. */
   readonly demand: number;
@@ -20,7 +20,9 @@ export interface Books {
   /** The nights that are over, and whose guests are all known. */
   readonly complete: ReadonlySet<Day>;
   sold(night: Day): number[];
-  /** What was sold of each product, over all nights. */
+  /** What would have been sold without an opaque product. */
+  wanted(night: Day): number[];
+  /** The same over all nights. */
   mix(): number[];
   /** Undefined where the books cannot be replayed to that morning. */
   onTheBooks(night: Day, morning: Day): number[] | undefined;

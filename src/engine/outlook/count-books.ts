@@ -60,6 +60,10 @@ export class CountBooks implements Books {
     return this.nights.get(night)?.snapshots.at(-1)?.units ?? zeros(this.lastRates.length);
   }
 
+  wanted(night: Day): number[] {
+    return this.sold(night);
+  }
+
   mix(): number[] {
     const nights = [...this.nights.keys()].map((night) => this.sold(night));
     return this.lastRates.map((_, product) => sumOf(nights.map((units) => units[product])));

@@ -6,6 +6,7 @@ import { BookedRates } from "./booked-rates";
 import type { Books, Pace } from "./books";
 import { type Curves, curvesOf, leadOf, LEADS, LONGEST_LEAD, type Stay } from "./booking-curves";
 import { lostDemand, type LostDemand } from "./lost-demand";
+import { displacedBy, NEW_BUYERS } from "./opaque-demand";
 import { type Booking, roomsOn, type SellerData } from "./seller-data";
 
 const BOOKINGS_A_STEP = 4096;
@@ -27,6 +28,10 @@ export class ListBooks implements Books {
   readonly complete = new Set<Day>();
   private readonly curves = new Map<Day, Curves>();
   private readonly totals: number[];
+  private opaqueTotal = 0;
+  /** By product, for each opaque unit. Empty where the list has none. */
+  private displaced: readonly number[] = [];
+  private readonly opaquePickups = new Map<Day, Float32Array>();
   private lost: ReadonlyMap<Day, LostDemand> = new Map();
   private bookedRates?: BookedRates;
 
@@ -49,6 +54,7 @@ export class ListBooks implements Books {
       dated += Number(booking.bookedOn !== undefined);
       if (at % BOOKINGS_A_STEP === 0) yield { fraction: (0.4 * at) / bookings.length };
     }
+    if (books.opaqueTotal > 0) books.displaced = displacedBy(books.stays, data.products.length);
     books.hasBookingDates = dated >= LEAST_DATED * bookings.length;
     books.showCancellations &&= books.hasBookingDates;
     const stayingOn = stayingOnIn(bookings);
@@ -60,10 +66,11 @@ export class ListBooks implements Books {
   }
 
   private add(stay: Stay): void {
-    const { arrival, nights, units, isCancelled, cancelledOn } = stay.booking;
+    const { arrival, nights, units, isCancelled, cancelledOn, standsIn } = stay.booking;
     // Without a cancellation date, there is no telling on which mornings the booking was on the books.
     if (isCancelled && cancelledOn === undefined) return;
     if (isCancelled) this.showCancellations = true;
+    else if (standsIn) this.opaqueTotal += units * nights;
     else this.totals[stay.product] += units * nights;
     for (let night = arrival; night < arrival + nights; night++) {
       const stays = this.stays.get(night);
@@ -84,8 +91,12 @@ export class ListBooks implements Books {
     return this.unitsWhere(night, ({ isCancelled }) => !isCancelled);
   }
 
+  wanted(night: Day): number[] {
+    return this.wantedWhere(night, ({ isCancelled }) => !isCancelled);
+  }
+
   mix(): number[] {
-    return this.totals;
+    return this.withOpaque(this.totals, this.opaqueTotal);
   }
 
   onTheBooks(night: Day, morning: Day): number[] | undefined {
@@ -101,13 +112,14 @@ export class ListBooks implements Books {
     if (!this.hasBookingDates) return undefined;
     const at = Math.min(lead, LONGEST_LEAD);
     const { onTheBooks, pickup, sold, rooms } = this.curvesOn(night);
-    const demand = pickup[at] + (this.lost.get(night)?.within[at] ?? 0);
-    return { onTheBooks: onTheBooks[at], kept: sold - pickup[at], pickup: pickup[at], demand, rooms };
+    const usual = pickup[at] - (this.opaqueTotal > 0 ? NEW_BUYERS * this.opaquePickupOn(night)[at] : 0);
+    const demand = usual + (this.lost.get(night)?.within[at] ?? 0);
+    return { onTheBooks: onTheBooks[at], kept: sold - pickup[at], pickup: usual, demand, rooms };
   }
 
   askedFor(night: Day, lead: number): number[] {
     const open = this.lost.get(night)?.open;
-    return this.unitsWhere(night, (booking) => {
+    return this.wantedWhere(night, (booking) => {
       const booked = leadOf(booking, night);
       return !booking.isCancelled && booked <= lead && (open?.[booked] ?? 1) >= NEARLY_OPEN;
     });
@@ -132,6 +144,27 @@ export class ListBooks implements Books {
       this.curves.set(night, (curves = curvesOf(this.staysOn(night), night, rooms && sumOf(rooms))));
     }
     return curves;
+  }
+
+  private opaquePickupOn(night: Day): Float32Array {
+    let pickup = this.opaquePickups.get(night);
+    if (!pickup) {
+      const stays = this.staysOn(night).filter(({ booking }) => booking.standsIn);
+      this.opaquePickups.set(night, (pickup = curvesOf(stays, night, undefined).pickup));
+    }
+    return pickup;
+  }
+
+  private wantedWhere(night: Day, counts: (booking: Booking) => boolean): number[] {
+    if (this.opaqueTotal === 0) return this.unitsWhere(night, counts);
+    const [own, opaque] = [false, true].map((standsIn) =>
+      this.unitsWhere(night, (booking) => Boolean(booking.standsIn) === standsIn && counts(booking)),
+    );
+    return this.withOpaque(own, sumOf(opaque));
+  }
+
+  private withOpaque(units: readonly number[], opaque: number): number[] {
+    return units.map((own, product) => own + opaque * (this.displaced[product] ?? 0));
   }
 
   private unitsWhere(night: Day, counts: (booking: Booking) => boolean): number[] {

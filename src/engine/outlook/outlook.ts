@@ -192,8 +192,9 @@ class Forecaster {
     const nights = lastYear.length > 0 ? lastYear.slice(0, 1) : recent;
     if (nights.length === 0) return undefined;
     const wanted = nights.map(({ night: past }) => {
-      const [sold, rooms] = [this.books.sold(past), roomsOn(this.data, past)];
-      return rooms && sumOf(sold) >= NEARLY_FULL * sumOf(rooms) ? sold.map((units) => SOLD_OUT_LIFT * units) : sold;
+      const [sold, rooms] = [sumOf(this.books.sold(past)), roomsOn(this.data, past)];
+      const lift = rooms && sold >= NEARLY_FULL * sumOf(rooms) ? SOLD_OUT_LIFT : 1;
+      return this.books.wanted(past).map((units) => lift * units);
     });
     const toCome = stock.map(({ onTheBooks }, at) => meanOf(wanted.map((units) => units[at])) - onTheBooks);
     // A product that is ahead of last year has taken its guests from the others.

@@ -9,6 +9,8 @@ export interface Booking {
   readonly rateCode?: string;
   /** Whether the seller picks the product. `product` is then the opaque one's name, or a real one that stands in. */
   readonly isOpaque?: boolean;
+  /** True where `product` only holds an opaque booking's stock, and is not what its guest asked for. */
+  readonly standsIn?: boolean;
   /** The product assigned to an opaque booking, as the list spells it. */
   readonly given?: string;
   readonly bookedOn?: Day;

@@ -33,10 +33,9 @@ export class SeasonReport {
   ) {
     this.house = simulation.house;
     // A row that is kept has other list prices than the search's, and their effect is none of the opaque product's.
-    const isAnyOpen = revised.plan.some(isOpen);
-    this.baseline = revised.plan.map((own, night) =>
-      isAnyOpen && isSamePlan(closed(own), closed(choice.plan[night])) ? choice.baseline[night] : closed(own),
-    );
+    const shut = revised.plan.map(closed);
+    const isAsFound = shut.every((own, night) => isSamePlan(own, closed(choice.plan[night])));
+    this.baseline = isAsFound && revised.plan.some(isOpen) ? choice.baseline : shut;
   }
 
   /** The plan's gain over today. */

@@ -17,10 +17,10 @@ export interface NightlyGains {
   readonly repriced: readonly number[];
 }
 
-/** The draws use the smooth simulation, which is slightly biased. `offset` measures the bias and corrects each draw. */
+/** The draws use the smooth simulation, which is slightly biased. An offset measures the bias and corrects each draw. */
 export class SeasonRisk {
   private draws?: NightlyGains[];
-  private offset?: NightlyGains;
+  private readonly offsets = new Map<Purpose, NightlyGains>();
 
   /** `reported` is the plan's gain under the given assumptions, from the full simulation. */
   constructor(
@@ -94,7 +94,11 @@ export class SeasonRisk {
 
   private *corrected(drawOn: (night: number) => Draw, purpose: Purpose, stream = 0): Work<NightlyGains> {
     const { house, reported } = this;
-    const offset = (this.offset ??= combined(reported, yield* this.gainsOf(new Shoppers(house), "revise", 1), -1));
+    // A profile meets the same shoppers at every point, so measuring on those takes out their noise too.
+    const [measure, own] = purpose === "profile" ? [purpose, stream] : (["revise", 1] as const);
+    const offset =
+      this.offsets.get(purpose) ?? combined(reported, yield* this.gainsOf(new Shoppers(house), measure, own), -1);
+    this.offsets.set(purpose, offset);
     const demands = house.season.nights.map(({ study }, night) =>
       demandAt(study.catalog.listPrices, study.assumptions, drawOn(night)),
     );

@@ -16,7 +16,7 @@ const SAMPLES = {
   search: { shoppers: 600, crowds: 1, isSmooth: true },
   revise: { shoppers: 2400, crowds: 6, isSmooth: true },
   risk: { shoppers: 50, crowds: 1, isSmooth: true, isForTotal: true },
-  profile: { shoppers: 150, crowds: 1, isSmooth: true, isForTotal: true },
+  profile: { shoppers: 500, crowds: 1, isSmooth: true, isForTotal: true },
   settle: { shoppers: 3000, crowds: 8, isSmooth: false, isForTotal: true },
   report: { shoppers: 10_000, crowds: 8, isSmooth: false, isForTotal: true },
   rough: { shoppers: 2500, crowds: 4, isSmooth: false },

@@ -3,6 +3,7 @@ import { countOf, indexesOf } from "../model/choice-model";
 import { choiceModelOf, isInStock, type Offer, poolMembers, type Problem } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { AllowedPrices, type PriceGrid } from "./allowed-prices";
+import { PriceLadder } from "./price-ladder";
 
 /** What keeps an offer from being sold: the stock, the rules for the pool, or any other rule. */
 export type Obstacle = "stock" | "pool" | "rule";
@@ -35,6 +36,7 @@ function keepsProductRules({ catalog: { listPrices }, rules, decide }: Problem, 
   const { priceLimits, must = [], maxProducts = Infinity } = rules;
   const { lowest = listPrices, highest = listPrices } = priceLimits ?? {};
   if (prices.some((price, product) => price < lowest[product] || price > highest[product])) return false;
+  if (priceLimits && !new PriceLadder(listPrices, priceLimits, rules).isInOrder(prices, 2 * HALF_A_CENT)) return false;
   if (decide === "pool") return offered.every(Boolean);
   return indexesOf(must).every((product) => offered[product]) && countOf(offered) <= maxProducts;
 }

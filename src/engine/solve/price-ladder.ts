@@ -90,10 +90,10 @@ export class PriceLadder {
     return price;
   }
 
-  isInOrder(prices: readonly number[]): boolean {
+  isInOrder(prices: readonly number[], slack = ROUNDING): boolean {
     let highestBelow = -Infinity;
     for (const rung of this.order.rungs) {
-      for (const product of rung) if (this.heightOf(prices, product) < highestBelow - ROUNDING) return false;
+      for (const product of rung) if (this.heightOf(prices, product) < highestBelow - slack) return false;
       for (const product of rung) highestBelow = Math.max(highestBelow, this.heightOf(prices, product));
     }
     return true;

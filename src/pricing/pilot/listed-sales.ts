@@ -60,7 +60,8 @@ export async function reviewList(
     ...(!knowsPrice && { salesLost: USUAL_ANSWERS.salesLost }),
     ...(!knowsChoice && { recapture: USUAL_ANSWERS.recapture }),
   };
-  const run = { ...given, settings: { ...given.settings, ...usual, asOf: isoOf(origin.opened) } };
+  const commission = given.settings.commission ?? record.findLast((offer) => offer.commission)?.commission;
+  const run = { ...given, settings: { ...given.settings, ...usual, commission, asOf: isoOf(origin.opened) } };
   const [records, markets] = [recordsByDate(record), new Map(run.markets.map((market) => [market.name, market]))];
   const isPilot = nights.some(({ name }) => records.get(name)?.first?.group);
   const places = groupBy(nights, ({ key }) => key.place);
@@ -101,7 +102,7 @@ export async function reviewList(
   };
   const facts = { pending, noun: "date", list, hasAnswers: knowsPrice && knowsChoice } as const;
   const review = await reviewDates(run, past, facts, piloting);
-  const settings = { ...given.settings, opaqueName: given.settings.opaqueName ?? rateCodeIn(record) };
+  const settings = { ...given.settings, commission, opaqueName: given.settings.opaqueName ?? rateCodeIn(record) };
   return { ...review, settings, ...(!origin.hasOpaque && { outcome: "keepRunning" }) };
 }
 

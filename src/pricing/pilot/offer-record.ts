@@ -14,6 +14,8 @@ export interface RecordedOffer extends NamedMarket {
   readonly from: Day;
   /** Absent where the seller has given the opaque product no name. */
   readonly rateCode?: string;
+  /** As a share of the price. The promise is net of it. */
+  readonly commission?: number;
   /** Null where it is closed, as are the list price and the allotment. */
   readonly price: number | null;
   /** The pool's lowest. */
@@ -37,6 +39,7 @@ export function offersOfRun({ outcomes, settings }: PlannedRun, from: Day): Reco
   return solvedAmong(outcomes, settings).map(({ view, ...market }) => ({
     ...offerOf(market, view, from, { units: view.report.opaque.units, gain: view.report.uplift }),
     rateCode: settings.opaqueName,
+    commission: settings.commission,
   }));
 }
 
@@ -44,6 +47,7 @@ export function offersOfPilot({ days, prospects, settings }: PilotPlan, from: Da
   return days.map((day, at) => ({
     ...offerOf(day, day.isOpen ? day.view : undefined, from, prospects.promises[at]),
     rateCode: settings.opaqueName,
+    commission: settings.commission,
     group: day.isTest ? "Test" : "Control",
   }));
 }

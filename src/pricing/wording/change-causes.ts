@@ -88,7 +88,7 @@ function forecastMove({ name, forecast }: Product, before: number | undefined): 
 /** What making a change earns over leaving the row as it was. */
 export function worthWords({ reason, worth }: Revision, currency?: string): string {
   const size = Math.abs(worth);
-  const amount = inCurrency(size < 10 ? formatMoney(size) : formatRoughly(size), currency);
+  const amount = inCurrency(size < 10 ? formatMoney(size, 1) : formatRoughly(size), currency);
   if (reason === "stock" && worth < 1) return "Avoids overselling";
   return `${worth < 0 ? "Costs" : "Worth"} ${amount}`;
 }

@@ -140,6 +140,7 @@ export function marketsFacts({
   const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
   const total = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
   const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
+  const loaded = solved.filter(({ view }) => view.rows.some(({ product }) => product.loadedPrice)).length;
   const changes = planned.revenue !== today.revenue;
   const facts = {
     "Sell-through of what is left": changes && stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
@@ -153,6 +154,9 @@ export function marketsFacts({
       repriced > 0 &&
       solved.length > 1 &&
       `They change ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMovesByPlace(solved, noun)}. The load sheet has each price.`,
+    "Already loaded":
+      loaded > 0 &&
+      `Your table has prices from the load sheet ${noun === "date" ? "on" : "in"} ${counted(loaded, noun)}. Today's figures, the forecast and the limit are those of the prices before them.`,
     "Decided by hand":
       overruled.count > 0 &&
       counted(overruled.count, noun) +

@@ -174,7 +174,8 @@ test("a workbook's record outlasts a second morning, and gives the statement its
     "rooms.csv": "Room type,Rooms\nStandard,40\nSuperior,60\nDeluxe,50",
   });
   const files = "list.csv rooms.csv rates.csv --first-date 2027-01-04 --last-date 2027-01-17";
-  const plan = (more: string) => opq(`plan ${files} --sales-lost 35% --recapture 55% --out load.xlsx --json ${more}`);
+  const plan = (more: string) =>
+    opq(`plan ${files} --sales-lost 35% --recapture 55% --commission 2% --out load.xlsx --json ${more}`);
   const { markets, total } = JSON.parse((await plan("--as-of 2026-12-14")).stdout);
   expect(total.breakEvenShare).toBeGreaterThan(0);
   await plan("--as-of 2026-12-20 --previous load.xlsx --overrule 2027-01-09=closed");
@@ -187,6 +188,7 @@ test("a workbook's record outlasts a second morning, and gives the statement its
   expect(found).toMatchObject({
     opaqueUnits: hotel.truth.units,
     opaqueRevenue: 110 * hotel.truth.units,
+    commission: expect.closeTo(0.02 * 110 * hotel.truth.units, 6),
     weeks: { length: 2 },
   });
   expect(found.promisedGain).toBeCloseTo(total.uplift, 0);

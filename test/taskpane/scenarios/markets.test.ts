@@ -361,3 +361,32 @@ test("Fill says so where a model's formulas do not follow its table", async () =
     text: expect.stringMatching(/^The plan is filled in .* leave out a product that was added\. Press Build model/),
   });
 });
+
+test("list prices that she has filled in are stored as her usual ones, and filled in again when they go back", async () => {
+  const pane = await open(withSettings({ ...ANSWERS, max_price_change: 0.1 }, NIGHTS));
+  const { anchor, table } = pane.state().source;
+  const [top, rates] = [table.area.row + 1, table.area.column + 2];
+  const shown = () =>
+    pane
+      .state()
+      .source.table.grid.rows.slice(top, top + 9)
+      .map((cells) => cells[rates]);
+  const planAndFill = async () => {
+    await optimize(pane.session, anchor);
+    await fillTable(pane.session, pane.state().result);
+    await optimize(pane.session, anchor);
+  };
+  const usual = shown();
+  await optimize(pane.session, anchor);
+  const before = (await pane.saveAs("Before")).scenario;
+  await planAndFill();
+  expect(shown()).not.toEqual(usual);
+  const after = (await pane.saveAs("After")).scenario as MarketsScenario;
+  expect(after.markets.slice(0, 3).flatMap(({ products }) => products.map(({ price }) => price))).toEqual(usual);
+  expect(after.fingerprint).toBe(before.fingerprint);
+
+  // A limit of 0.1% allows no other whole price.
+  pane.type("maxPriceChange", "0.1%");
+  await planAndFill();
+  expect(shown()).toEqual(usual);
+});
