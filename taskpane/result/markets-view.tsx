@@ -80,7 +80,7 @@ function AllMarkets({ result, onOpen }: { result: Result; onOpen: (name: string)
       {facts.length > 0 && (
         <Section title="In all">
           <FactList facts={facts} />
-          {tally.repriced > 0 && <FillButton result={result} hasPrices />}
+          {tally.repriced + tally.loaded > 0 && <FillButton result={result} hasPrices />}
         </Section>
       )}
       <Levers levers={tally.levers} aim={tally.aim} hasStock={tally.stock > 0} />

@@ -44,6 +44,8 @@ export interface MarketsTally {
   readonly breakEvenShare: number | null;
   /** The markets in which list prices move. */
   readonly repriced: number;
+  /** The markets whose table shows list prices from the load sheet. */
+  readonly loaded: number;
   readonly levers?: PlanReport["levers"];
   readonly risk?: Spread;
   /** The chance that the opaque product itself gains, apart from new list prices and closed products. */
@@ -112,6 +114,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     tradedDown: sum(({ opaque }) => opaque.takenFromProducts),
     breakEvenShare: breakEvenShare(solved.map(({ view }) => view.opaqueMoney)),
     repriced: sum(({ repriced }) => repriced.length > 0),
+    loaded: solved.filter(({ view }) => view.rows.some(({ product }) => product.loadedPrice)).length,
     levers: solved.some(({ view }) => view.report.levers)
       ? { today: lever("today"), pricesOnly: lever("pricesOnly"), opaqueOnly: lever("opaqueOnly"), both: lever("both") }
       : undefined,
@@ -132,6 +135,7 @@ export function marketsFacts({
   tradedDown,
   breakEvenShare: share,
   repriced,
+  loaded,
   solved,
   overruled,
   noun,
@@ -140,7 +144,6 @@ export function marketsFacts({
   const money = (amount: number): string => inCurrency(formatMoney(amount), settings.currency);
   const total = (amount: number): string => inCurrency(formatMoney(amount, today.profit), settings.currency);
   const both = (figure: (totals: Totals) => string): string => `${figure(planned)}, against ${figure(today)} today`;
-  const loaded = solved.filter(({ view }) => view.rows.some(({ product }) => product.loadedPrice)).length;
   const changes = planned.revenue !== today.revenue;
   const facts = {
     "Sell-through of what is left": changes && stock > 0 && both(({ left }) => formatPercent(1 - left / stock)),
