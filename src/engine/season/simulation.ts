@@ -9,24 +9,25 @@ import type { Crowd, Shoppers } from "./shoppers";
 
 /**
  * For each purpose: the shoppers simulated for an average night, and in how many crowds. Each purpose has its own
- * random draws, so that a report does not inherit the sampling noise that made a plan win the search.
+ * random draws, so that a report does not inherit the sampling noise that made a plan win the search. A season
+ * of fewer than `nights` is simulated more often, as its total has fewer nights to even out its noise.
  */
 const SAMPLES = {
   screen: { shoppers: 150, crowds: 1, isSmooth: true },
   search: { shoppers: 600, crowds: 1, isSmooth: true },
   revise: { shoppers: 2400, crowds: 6, isSmooth: true },
-  risk: { shoppers: 50, crowds: 1, isSmooth: true, isForTotal: true },
-  profile: { shoppers: 500, crowds: 1, isSmooth: true, isForTotal: true },
-  settle: { shoppers: 3000, crowds: 8, isSmooth: false, isForTotal: true },
-  report: { shoppers: 10_000, crowds: 8, isSmooth: false, isForTotal: true },
+  risk: { shoppers: 50, crowds: 1, isSmooth: true, nights: 60 },
+  profile: { shoppers: 150, crowds: 1, isSmooth: true, nights: 140 },
+  settle: { shoppers: 3000, crowds: 8, isSmooth: false, nights: 60 },
+  report: { shoppers: 10_000, crowds: 8, isSmooth: false, nights: 60 },
   rough: { shoppers: 2500, crowds: 4, isSmooth: false },
 };
 export type Purpose = keyof typeof SAMPLES;
 
 /** A night with fewer arrivals takes as long as one with this many. */
 const FEWEST_ARRIVALS = 5;
-/** A season shorter than this is simulated more often, as its total has fewer nights to even out its noise. */
-const SHORT_SEASON = { nights: 60, mostTimes: 3 };
+/** The most by which a short season multiplies its shoppers. */
+const MOST_TIMES = 3;
 
 /** Means over the runs, in units and money. A stay's profit is counted on each night that it covers. */
 export interface Earned {
@@ -55,11 +56,9 @@ export class Simulation {
     stream = 0,
   ) {
     const { season, arrivals } = (this.house = shoppers.house);
-    const { shoppers: wanted, crowds } = SAMPLES[purpose];
-    const times = Math.min(SHORT_SEASON.mostTimes, Math.max(1, SHORT_SEASON.nights / season.nights.length));
-    const runs = Math.round(
-      (("isForTotal" in SAMPLES[purpose] ? times : 1) * wanted) / crowds / Math.max(FEWEST_ARRIVALS, arrivals),
-    );
+    const sample = SAMPLES[purpose];
+    const times = "nights" in sample ? Math.min(MOST_TIMES, Math.max(1, sample.nights / season.nights.length)) : 1;
+    const runs = Math.round((times * sample.shoppers) / sample.crowds / Math.max(FEWEST_ARRIVALS, arrivals));
     this.runs = runs > 1 ? primeFrom(runs) : 1;
     const start = Math.floor(new Random(season.nights[0].study.sampling.seed).uniform() * 2 ** 52);
     this.random = new Random(start + Object.keys(SAMPLES).indexOf(purpose) + 16 * stream);
