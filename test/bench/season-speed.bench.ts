@@ -1,12 +1,14 @@
 // What stays cost in time, and whether time and memory grow in step with the dates.
 import { spawnSync } from "node:child_process";
+import { listOf } from "../support/markets";
 import { plannedStays } from "../support/planned-stays";
 import { stayHotel } from "../support/stay-hotels";
-import { cpuTimeOnce, formatRatio, formatTime, heading, report } from "./measure";
+import { cpuTimeOnce, formatRatio, formatTime, heading, median, report } from "./measure";
 import { formatBytes, liveBytes } from "./memory";
 
 const SEED = 2;
 const MEAN_STAY = 3;
+const ROUNDS = 5;
 /** Keeps a plan from being collected before its memory is counted. */
 const heldPlans: unknown[] = [];
 
@@ -22,7 +24,12 @@ interface Cost {
 
 export function run(): void {
   heading(`A made-up hotel whose guests stay ${MEAN_STAY} nights on average, in processor time`);
-  const [apart, quarter, year] = [costApart(91, 1), costApart(91, MEAN_STAY), costApart(365, MEAN_STAY)];
+  // The three take turns, so that a busy spell slows them all.
+  const rounds = listOf(ROUNDS, () => [costApart(91, 1), costApart(91, MEAN_STAY), costApart(365, MEAN_STAY)]);
+  const [apart, quarter, year] = [0, 1, 2].map((at): Cost => {
+    const usual = (key: keyof Cost) => median(rounds.map((round) => round[at][key]));
+    return { time: usual("time"), peak: usual("peak"), resident: usual("resident"), kept: usual("kept") };
+  });
   const figures = ({ time, peak, resident, kept }: Cost) =>
     `${formatTime(time)}, peak ${formatBytes(peak)}, process ${formatBytes(resident)}, kept ${formatBytes(kept)}`;
   report("A quarter, planned as one-night stays", figures(apart));
@@ -56,7 +63,8 @@ export async function printCost(nights: number, averageStay: number): Promise<vo
   const [resident, kept] = [1024 * process.resourceUsage().maxRSS, liveBytes() - live];
   // Once more, since collecting the garbage would spoil the time.
   let peak = 0;
-  const watch = setInterval(() => (peak = Math.max(peak, liveBytes() - live - kept)), 300);
+  // As many looks for a short plan as for a long one, or its peak would be missed.
+  const watch = setInterval(() => (peak = Math.max(peak, liveBytes() - live - kept)), nights);
   await plannedStays(hotel, { averageStay });
   clearInterval(watch);
   console.log(JSON.stringify({ time, peak, resident, kept }));

@@ -60,6 +60,7 @@ const ROUNDING = 1e-7;
 /** The flag bit, above the products' bits, that says the night's allotment is sold. */
 const ALLOTTED = 1 << LIMITS.productsWithStays;
 const LEAST_PART = 0.15;
+const PER_DRAW = 1 / DRAWS;
 
 /** A lookup table for exponential draws, since computing the logarithm would take a tenth of the total time. */
 const TABLE_BITS = 12;
@@ -132,8 +133,14 @@ export class FrontDesk {
       if (!request) continue;
       if (request.terms !== terms) request.meet(terms);
       this.firstDraw = DRAW.count * at;
-      for (let night = request.arrival; night < request.end; night++) toCome[night]--;
-      for (let part = 1; part > ROUNDING;) part = this.serve(request, part);
+      // One loop does both, since the processor guesses wrong where each loop over a stay ends.
+      let blocked = 0;
+      for (let night = request.arrival; night < request.end; night++) {
+        toCome[night]--;
+        blocked |= this.blocked[night];
+      }
+      for (let part = 1; (part = this.serve(request, part, blocked)) > ROUNDING;)
+        for (let night = request.arrival; night < request.end; night++) blocked |= this.blocked[night];
     }
 
     ledger.runs++;
@@ -142,14 +149,12 @@ export class FrontDesk {
   }
 
   private draw(kind: number): number {
-    return (this.crowd.draws.at(this.firstDraw + kind, this.run) + 0.5) / DRAWS;
+    return (this.crowd.draws.at(this.firstDraw + kind, this.run) + 0.5) * PER_DRAW;
   }
 
   /** Serves a fraction of a shopper. Returns the fraction left unserved because a product ran out on the way. */
-  private serve(request: Request, part: number): number {
-    const { arrival, end, offered } = request;
-    let blocked = 0;
-    for (let night = arrival; night < end; night++) blocked |= this.blocked[night];
+  private serve(request: Request, part: number, blocked: number): number {
+    const { offered } = request;
     const inStock = offered & ~blocked;
     const count = blocked & ALLOTTED ? 0 : this.findMembers(request, request.pool & inStock);
     let choice = request.isFlexible
@@ -238,9 +243,11 @@ export class FrontDesk {
   private choose({ weights }: Request, among: number, total: number, leaving: number, kind: number): number {
     let rest = this.draw(kind) * total - leaving;
     if (rest < 0) return NOTHING;
+    // Without a branch, which the processor would guess wrong for a random draw.
+    let passed = 0;
     for (let product = 0; product < weights.length; product++)
-      if ((among >> product) & 1 && (rest -= weights[product]) < 0) return product;
-    return NOTHING;
+      passed += Number((rest -= weights[product] * ((among >> product) & 1)) >= 0);
+    return passed < weights.length ? passed : NOTHING;
   }
 
   private buysAt({ valuation, scale }: Request, price: number): boolean {
@@ -260,7 +267,8 @@ export class FrontDesk {
     const u = EXPONENTIALS[(this.draw(DRAW.keenness) * EXPONENTIALS.length) | 0] / total;
     const rank = request.k < count ? request.k : count;
     if (rank === 1 && this.isSureToStay(request, count, choice, u)) return 0;
-    for (let failed = 0; failed < rank; failed++) failures[failed] = failed === 0 ? 1 : 0;
+    failures[0] = 1;
+    for (let failed = 1; failed < rank; failed++) failures[failed] = 0;
     for (let at = 0; at < count; at++) {
       const member = members[at];
       if (member === choice && prices[member] >= opaquePrice) continue;

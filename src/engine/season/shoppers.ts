@@ -146,6 +146,7 @@ interface Arrivals {
 /** A sort key is the booking time times this, plus the shopper's index. */
 const PLACES = 2 ** 24;
 const TICKS_A_DAY = 2 ** 12;
+const PER_DRAW = 1 / DRAWS;
 
 export class Shoppers {
   private readonly tastes: readonly (readonly Tastes[])[];
@@ -190,15 +191,18 @@ export class Shoppers {
   /** Draws a crowd. `runs` must be 1 or a prime. */
   draw(runs: number, random: Random): Crowd {
     const { groups, chances, order } = this.inBookingOrder(random);
+    // Not by a remainder, which is slow for so large a number.
+    const shoppers = new Int32Array(order.length);
+    for (let at = 0; at < order.length; at++) shoppers[at] = order[at] - PLACES * Math.floor(order[at] / PLACES);
     const draws = new StratifiedDraws(runs, random);
     draws.prepareOnly(DRAW.count * order.length);
     const wanting = Array.from({ length: runs }, () => new Float64Array(this.demands.length));
     const requests = wanting.map((counts, run) => {
       const drawn = new Array<Request | null>(order.length);
       for (let at = 0; at < order.length; at++) {
-        const shopper = order[at] % PLACES;
+        const shopper = shoppers[at];
         // Dividing by the chance that the shopper comes at all leaves a draw below 1 uniform.
-        const draw = draws.at(DRAW.count * at + DRAW.length, run) / DRAWS / chances[shopper];
+        const draw = (draws.at(DRAW.count * at + DRAW.length, run) * PER_DRAW) / chances[shopper];
         const request = (drawn[at] = draw < 1 ? this.requestAt(groups[shopper], draw) : null);
         if (request) for (let night = request.arrival; night < request.end; night++) counts[night]++;
       }
@@ -221,7 +225,7 @@ export class Shoppers {
         chances.push(Math.min(1, rest));
       }
     }
-    return { groups, chances, order: Float64Array.from(keys).sort() };
+    return { groups, chances, order: new Float64Array(keys).sort() };
   }
 
   private requestAt({ stream, night, within, requests }: Arrivals, draw: number): Request {

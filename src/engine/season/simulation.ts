@@ -17,8 +17,8 @@ const SAMPLES = {
   search: { shoppers: 600, crowds: 1, isSmooth: true },
   revise: { shoppers: 2400, crowds: 6, isSmooth: true },
   risk: { shoppers: 50, crowds: 1, isSmooth: true, nights: 60 },
-  profile: { shoppers: 150, crowds: 1, isSmooth: true, nights: 140 },
-  settle: { shoppers: 3000, crowds: 8, isSmooth: false, nights: 60 },
+  profile: { shoppers: 150, crowds: 1, isSmooth: true, nights: 120, mayThin: true },
+  settle: { shoppers: 3000, crowds: 8, isSmooth: false, nights: 60, mayThin: true },
   report: { shoppers: 10_000, crowds: 8, isSmooth: false, nights: 60 },
   rough: { shoppers: 2500, crowds: 4, isSmooth: false },
 };
@@ -28,6 +28,8 @@ export type Purpose = keyof typeof SAMPLES;
 const FEWEST_ARRIVALS = 5;
 /** The most by which a short season multiplies its shoppers. */
 const MOST_TIMES = 3;
+/** Where no single night is reported, a longer season than this shares that many nights' shoppers, down to half. */
+const LONG_SEASON = 180;
 
 /** Means over the runs, in units and money. A stay's profit is counted on each night that it covers. */
 export interface Earned {
@@ -58,7 +60,8 @@ export class Simulation {
     const { season, arrivals } = (this.house = shoppers.house);
     const sample = SAMPLES[purpose];
     const times = "nights" in sample ? Math.min(MOST_TIMES, Math.max(1, sample.nights / season.nights.length)) : 1;
-    const runs = Math.round((times * sample.shoppers) / sample.crowds / Math.max(FEWEST_ARRIVALS, arrivals));
+    const part = "mayThin" in sample ? Math.min(1, Math.max(0.5, LONG_SEASON / season.nights.length)) : 1;
+    const runs = Math.round((times * part * sample.shoppers) / sample.crowds / Math.max(FEWEST_ARRIVALS, arrivals));
     this.runs = runs > 1 ? primeFrom(runs) : 1;
     const start = Math.floor(new Random(season.nights[0].study.sampling.seed).uniform() * 2 ** 52);
     this.random = new Random(start + Object.keys(SAMPLES).indexOf(purpose) + 16 * stream);
