@@ -63,7 +63,7 @@ export function assumptionsAt(prices: readonly number[], given: Assumptions, dra
   let { shoppers, valuations, scale, flexibleScale, forecast } = given;
   if (forecast) {
     const { units, withdrawn, sensitivity, recapture } = forecast;
-    const lostFactor = Math.exp(spreadOf(ranges?.salesLost ?? USUAL_RANGES.salesLost) * draw.price);
+    const lostFactor = Math.exp(logPerScore(ranges?.salesLost ?? USUAL_RANGES.salesLost) * draw.price);
     forecast = {
       units,
       withdrawn,
@@ -96,9 +96,9 @@ export interface Factors {
 /** The logarithms of the factors at a score of 1. */
 export function spreadsOf({ ranges }: Assumptions): Factors {
   return {
-    level: spreadOf(ranges?.level ?? USUAL_RANGES.level),
-    odds: spreadOf(ranges?.recapture ?? USUAL_RANGES.recapture),
-    overScale: spreadOf(ranges?.scale ?? USUAL_RANGES.scale),
+    level: logPerScore(ranges?.level ?? USUAL_RANGES.level),
+    odds: logPerScore(ranges?.recapture ?? USUAL_RANGES.recapture),
+    overScale: logPerScore(ranges?.scale ?? USUAL_RANGES.scale),
   };
 }
 
@@ -114,7 +114,7 @@ export function kAt({ k = 1 }: Assumptions, { caution }: Draw): number {
   return caution > 0 ? k + 1 : k;
 }
 
-function spreadOf(range: number): number {
+function logPerScore(range: number): number {
   return Math.log(range) / END_OF_RANGE;
 }
 

@@ -2,8 +2,9 @@
 import { primeFrom, Random } from "../numerics/random";
 import { spreadOf, sumOf } from "../numerics/statistics";
 import { Meter, type Work } from "../numerics/work";
-import { Details, FrontDesk, Ledger } from "./front-desk";
+import { FrontDesk } from "./front-desk";
 import { type House, Terms } from "./house";
+import { Details, Ledger } from "./ledger";
 import type { SeasonPlan } from "./season";
 import type { Crowd, Shoppers } from "./shoppers";
 
@@ -28,7 +29,7 @@ export type Purpose = keyof typeof SAMPLES;
 const FEWEST_ARRIVALS = 5;
 /** The most by which a short season multiplies its shoppers. */
 const MOST_TIMES = 3;
-/** Where no single night is reported, a longer season than this shares that many nights' shoppers, down to half. */
+/** With `mayThin`, a longer season than this shares that many nights' shoppers, down to half. */
 const LONG_SEASON = 180;
 
 /** Means over the runs, in units and money. A stay's profit is counted on each night that it covers. */

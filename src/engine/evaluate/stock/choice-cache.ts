@@ -100,9 +100,8 @@ export class ChoiceCache {
     } else this.usual = this.add(this.plain, key, withoutOpaque(prices.map(() => true))).first;
   }
 
-  /** The states that have been met at an opaque price, or with no opaque product. */
-  statesAt(opaquePrice: number | null): Map<number, Choices> {
-    if (opaquePrice === null) return this.plain;
+  /** The states that have been met at an opaque price. */
+  statesAt(opaquePrice: number): Map<number, Choices> {
     const byPrice = (this.byPrice ??= new Map());
     if (!byPrice.has(opaquePrice)) byPrice.set(opaquePrice, new Map());
     return byPrice.get(opaquePrice) as Map<number, Choices>;

@@ -19,7 +19,7 @@ import type { Evaluation, Sampling } from "../monte-carlo";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";
 import { Arrivals, type Batch, OneByOne } from "./one-by-one";
-import { emptyTally, Stockroom, type Supply, type Tally, Terms } from "./stockroom";
+import { emptyTally, Stockroom, type Supply, type Tally, OfferTerms } from "./stockroom";
 
 const PERIODS_KEPT = 8;
 const RESULTS_KEPT = 2000;
@@ -71,7 +71,7 @@ class EvaluatorUnderStock implements Evaluator {
 
   private outcomeAt({ prices, offered, opaque }: Offer, price: number | null): Work<OfferResult> {
     const period = this.periods.at(prices);
-    const terms = new Terms(offered, price === null ? undefined : opaque?.pool, price ?? 0);
+    const terms = new OfferTerms(offered, price === null ? undefined : opaque?.pool, price ?? 0);
     return this.accuracy === "screen" ? period.flow(terms) : this.periods.simulate(period, terms, this.accuracy);
   }
 }
@@ -147,7 +147,7 @@ class SellingPeriods {
     return period;
   }
 
-  *simulate(period: SellingPeriod, terms: Terms, accuracy: Simulated): Work<OfferResult> {
+  *simulate(period: SellingPeriod, terms: OfferTerms, accuracy: Simulated): Work<OfferResult> {
     const { simulated } = this;
     const key = `${accuracy} ${period.supply.prices} ${terms.offered} ${terms.pool} ${terms.opaquePrice}`;
     const result = simulated.get(key) ?? (yield* period.simulate(terms, accuracy));
@@ -181,7 +181,7 @@ class SellingPeriod {
   }
 
   /** Without noise. */
-  *flow(terms: Terms, room = this.roomFor(terms), isReport = false): Work<OfferResult> {
+  *flow(terms: OfferTerms, room = this.roomFor(terms), isReport = false): Work<OfferResult> {
     const { shoppers } = this.demand;
     const tally = emptyTally(room.left.length);
     yield* this.common.steady.play(room, tally, this.common.meter);
@@ -189,7 +189,7 @@ class SellingPeriod {
     return this.resultOf(terms, tally, room, allotment);
   }
 
-  *simulate(terms: Terms, accuracy: Simulated): Work<OfferResult> {
+  *simulate(terms: OfferTerms, accuracy: Simulated): Work<OfferResult> {
     const { meter } = this.common;
     const room = this.roomFor(terms);
     if (accuracy === "report" && this.demand.types.length > 1) room.met = new Map();
@@ -212,7 +212,7 @@ class SellingPeriod {
     return this.resultOf(terms, tally, room, allotment, { standardError, batches });
   }
 
-  private roomFor(terms: Terms): Stockroom {
+  private roomFor(terms: OfferTerms): Stockroom {
     return new Stockroom(this.supply, this.cache, terms, this.demand.shoppers);
   }
 
@@ -263,7 +263,7 @@ class SellingPeriod {
     return batch;
   }
 
-  private moneyOf({ opaquePrice }: Terms, { sold, filled, used }: Tally, periods: number): Earnings {
+  private moneyOf({ opaquePrice }: OfferTerms, { sold, filled, used }: Tally, periods: number): Earnings {
     const { prices, costs } = this.supply;
     const { opaqueCost, commission = 0 } = this.catalog;
     const opaqueRevenue = sumOf(filled) * opaquePrice;
@@ -278,7 +278,7 @@ class SellingPeriod {
 
   /** Without `sample` the figures are exact. The result is one object literal, since a spread doubled the time. */
   private resultOf(
-    terms: Terms,
+    terms: OfferTerms,
     tally: Tally,
     { met }: Stockroom,
     allotment: number,

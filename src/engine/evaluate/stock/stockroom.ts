@@ -17,7 +17,7 @@ export interface Supply {
 }
 
 /** An offer but for its list prices. Offers come in many shapes, and V8 would compile the simulation again for each. */
-export class Terms {
+export class OfferTerms {
   /** Indexes of products. The pool is empty, and the price 0, without an opaque product. */
   readonly offered: readonly number[];
   readonly pool: readonly number[];
@@ -84,7 +84,7 @@ export class Stockroom {
   constructor(
     readonly supply: Supply,
     private readonly cache: ChoiceCache,
-    private readonly terms: Terms,
+    private readonly terms: OfferTerms,
     private readonly shoppers: number,
   ) {
     const { stock, prices, costs, upgrades, hasOrderCost } = supply;
@@ -154,7 +154,7 @@ export class Stockroom {
 
   /** Opens or closes sold-out products as the spare of dearer ones comes and goes. */
   reviewUpgrades(): void {
-    if (this.toCome > this.holdsUntil && this.left[this.source] >= this.sourceNeeds) return;
+    if (this.upgradesHold) return;
     const before = this.upgradesBelow;
     this.findUpgrades();
     if (this.upgradesBelow !== before) this.review();
@@ -184,6 +184,10 @@ export class Stockroom {
     this.toComeAtLastChange = toCome;
   }
 
+  private get upgradesHold(): boolean {
+    return this.toCome > this.holdsUntil && this.left[this.source] >= this.sourceNeeds;
+  }
+
   /** Finds the dearest product with a spare, and how long it is sure to stay that. */
   private findUpgrades(): void {
     const { ladder, left, toCome } = this;
@@ -211,7 +215,7 @@ export class Stockroom {
   private state(): Choices {
     const { left, onSale, pool, ladder, cache } = this;
     const { prices, upgrades } = this.supply;
-    if (upgrades && !(this.toCome > this.holdsUntil && left[this.source] >= this.sourceNeeds)) this.findUpgrades();
+    if (upgrades && !this.upgradesHold) this.findUpgrades();
     const { saleKeys, poolKeys } = cache;
     let key = 0;
     let isAnySoldOut = false;
