@@ -1,7 +1,7 @@
 // Plans markets that share one pool. The pool that ranks best on a quick estimate is planned first, and its closest
 // rivals are then planned under all the rules (docs/planning.md).
 import { groupBy } from "../cells/maps";
-import { chancesOf, totalRisk } from "../engine/advise/risk";
+import { chanceOfOpaque } from "../engine/advise/risk";
 import { sumBy, sumOf } from "../engine/numerics/statistics";
 import { fillsHonestly, misleadingAmong } from "../engine/solve/honest-pools";
 import { CLEARLY_MORE, isSamePool } from "../engine/solve/pool-choices";
@@ -142,13 +142,12 @@ class SharedPool {
   }
 
   /**
-   * The total's chance of gain, if it is under `minChance`. It can be lower than each date's, as their losses coincide.
+   * The chance that the opaque product gains in total, if it is under `minChance`. It can be lower than each date's, as
+   * their losses coincide.
    */
   private lowChance(outcomes: readonly MarketOutcome[]): number | undefined {
-    const reports = solvedAmong(outcomes).map(({ view }) => view.report);
-    const total = totalRisk(reports.flatMap(({ risk }) => risk ?? []));
-    if (!total || reports.some(({ repriced }) => repriced.length > 0)) return undefined;
-    const { chance } = chancesOf(total.gains);
+    const open = solvedAmong(outcomes).filter(({ view }) => view.status === "Open");
+    const chance = chanceOfOpaque(open.flatMap(({ view }) => view.report.risk ?? [])) ?? 1;
     return chance < (this.run.settings.minChance ?? 0) ? chance : undefined;
   }
 

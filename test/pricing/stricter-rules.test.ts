@@ -92,3 +92,20 @@ test("the least chance holds for the total too, where dates lose together", asyn
   const gains = draws[0]?.map((_, at) => draws.reduce((sum, each) => sum + each[at], 0)) ?? [];
   expect(gains.filter((gain) => gain > 0).length).toBeGreaterThanOrEqual(0.55 * gains.length);
 });
+
+test("the least chance holds for the opaque product's total beside new list prices", async () => {
+  const rooms = ["Standard,100,30,24", "Queen,120,9,25", "King,130,6,20"];
+  const rows = [1, 2, 3, 4, 5].flatMap((day) => rooms.map((room) => `2027-01-0${day},${room}`));
+  const nights = tableFrom({ Table: ["Date,Room type,Rate,Forecast,Stock", ...rows].join("|") }).markets;
+  const withLeast = (minChance: number) =>
+    planned(nights as TableMarket[], { salesLost: 0.3, recapture: 0.7, maxPriceChange: 0.1, minChance });
+  const chanceOf = (views: PlanView[]) => {
+    const draws = views.map(({ report }) => report.risk.added);
+    return draws[0].filter((_, at) => draws.reduce((sum, each) => sum + each[at], 0) > 0).length / draws[0].length;
+  };
+  const [loose, strict] = [await withLeast(0.3), await withLeast(0.5)];
+  expect(loose.map(({ status }) => status)).toEqual(Array(5).fill("Open"));
+  expect(Math.min(...loose.map(({ report }) => report.risk.ofOpaque.chance))).toBeGreaterThan(0.5);
+  expect(chanceOf(loose)).toBeLessThan(0.5);
+  expect(strict.map(({ status, repriced }) => [status, repriced.length > 0])).toEqual(Array(5).fill(["Closed", true]));
+});
