@@ -28,6 +28,7 @@ export function* strayRowFaults(table: Sorted): Work<Map<number, InputFault>> {
   });
   if (datedRows <= rows.length / 2) return faults;
 
+  const places = groups.labels.map((label) => readMarketName(label).key.place);
   const lacking = new Map<number, number[]>();
   yield* inSteps(rows.length, (index) => {
     const [group, product] = [groups.ofRow[index], products.ofRow[index]];
@@ -41,8 +42,10 @@ export function* strayRowFaults(table: Sorted): Work<Map<number, InputFault>> {
     const beside = [groups.ofRow[index - 1], groups.ofRow[index + 1]].filter(lacksIt);
     let homes = beside;
     if (!isUnreadable) {
-      // A slip can also make another real date. It then takes a night next to it that lacks just this product.
-      homes = beside.filter((other) => counts[other].size === products.labels.length - 1);
+      // A slip can also make another real date. It then takes a night of the same place that lacks just this product.
+      homes = beside.filter(
+        (other) => places[other] === places[group] && counts[other].size === products.labels.length - 1,
+      );
       if (homes.length === 0 || products.labels.length < FEWEST_PRODUCTS) return;
     } else if (beside.length === 0) {
       homes = lacking.get(product) ?? dated.filter(lacksIt);

@@ -100,6 +100,15 @@ describe("a slip in one date cell", () => {
     expect(faultsIn(F)).toEqual(["2027-01-12 missingRow Plan!A18", " blankGroup Plan!A18"]);
   });
 
+  test("is not assumed where another place has just the product that this one lacks", () => {
+    const rows = ["2027-01-12", "2027-01-13"].flatMap((date) =>
+      ["Main,Twin", "Main,King", "Annex,Loft"].map((own) => `${date},${own},100,1`),
+    );
+    const Plan = ["Date,Hotel,Room type,Rate,Forecast", ...rows].join("|");
+    const { markets } = tableFrom({ Plan }, { columns: { Hotel: "Market" } });
+    expect(markets.map(({ fault }) => fault)).toEqual(Array(4).fill(undefined));
+  });
+
   test("is not assumed where a night simply lacks a row", () => {
     const F = WEEK.replace("|2027-01-14,King,100,1", "");
     expect(faultsIn(F)).toEqual([]);
