@@ -1,4 +1,5 @@
 import type { Cell } from "../cells/cell";
+import { getOrMake } from "../cells/maps";
 import { CURRENCY } from "../cells/currency";
 import { OPTIONS, OWN_SETTINGS } from "../pricing/options";
 import { PRODUCT_FIELDS } from "../pricing/product-fields";
@@ -118,13 +119,19 @@ const IN_CURRENCY = new RegExp(
   "giu",
 );
 const NO_RANKS: Heading["ranks"] = new Map();
+/** Every way of reading a table asks about the same few headers, and the patterns above are slow. */
+const plainNames = new Map<string, string>();
+const MOST_PLAIN_NAMES = 5000;
 
 /** A header without what does not matter in it: case, spaces, punctuation and units. "Price ($)" is "price". */
 export function plainName(header: Cell): string {
   if (typeof header !== "string" || header.length > LONGEST_HEADER) return "";
-  const words = header.normalize("NFKC").toLowerCase().replaceAll("_", " ");
-  const withoutUnits = words.replace(BRACKETED, " ").replace(QUALIFIER, " ").replace(IN_CURRENCY, " ");
-  return withoutUnits.replace(/[^\p{L}\p{N}]/gu, "");
+  if (plainNames.size > MOST_PLAIN_NAMES) plainNames.clear();
+  return getOrMake(plainNames, header, () => {
+    const words = header.normalize("NFKC").toLowerCase().replaceAll("_", " ");
+    const withoutUnits = words.replace(BRACKETED, " ").replace(QUALIFIER, " ").replace(IN_CURRENCY, " ");
+    return withoutUnits.replace(/[^\p{L}\p{N}]/gu, "");
+  });
 }
 
 function ranksByName<Key extends string>(

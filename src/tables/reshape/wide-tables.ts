@@ -35,7 +35,8 @@ const DEMANDS: readonly (string | undefined)[] = ["Sold", "Forecast", "Valuation
 const NOT_ON_SALE = /^(0+([.,]0*)?|closed?|x|n\/?a|stop ?sell|)$/i;
 
 function measureIn(text: Cell): string | undefined {
-  return MEASURES.find((measure) => measure === choiceFor(text));
+  const choice = choiceFor(text);
+  return MEASURES.find((measure) => measure === choice);
 }
 
 /** The pseudo-header under which the user says what a grid's figures are, just as for a column. */
