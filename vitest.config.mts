@@ -10,6 +10,13 @@ const shared = {
   expect: { poll: { timeout: 20_000 } },
   // A worker keeps its packages and its browser from one file to the next.
   isolate: false,
+  // The workers fill every core, so compiling and collecting in the background take their time from the tests.
+  execArgv: [
+    "--max-inlined-bytecode-size-cumulative=300",
+    "--min-semi-space-size=64",
+    "--max-semi-space-size=64",
+    "--single-threaded-gc",
+  ],
 };
 const inNode = { ...shared, testTimeout: 180_000, setupFiles: ["test/support/fresh-modules.ts"] };
 const inBrowser = { ...shared, testTimeout: 300_000 };

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import type { Page } from "playwright-core";
 import type { SheetLayout } from "../../../src/cells/layout";
-import { type Site, startSite } from "./site";
+import { SHORT_LIVED, type Site, startSite } from "./site";
 import { WorkbookPage } from "./workbook-page";
 
 /** The width that Excel gives a pane. */
@@ -27,7 +27,7 @@ export async function startPaneSite(): Promise<Site> {
     define: { "process.env.NODE_ENV": '"production"' },
     minifySyntax: true,
   });
-  const site = await startSite(folder);
+  const site = await startSite(folder, SHORT_LIVED);
   return { ...site, close: () => site.close().finally(() => rm(folder, { recursive: true })) };
 }
 

@@ -4,6 +4,8 @@ import type { Site } from "./site";
 
 /** Small, as every pixel is drawn in software. The playground's pane still has its full width. */
 const VIEWPORT = { width: 1100, height: 700 };
+/** Not the caches. */
+const STORAGE = "cookies,indexeddb,local_storage,file_systems";
 /** What these leave in a page outlasts a navigation. */
 const LASTING = ["addInitScript", "exposeBinding", "exposeFunction"] as const;
 
@@ -36,8 +38,10 @@ export class Tab {
   }
 
   private async open(): Promise<Page> {
-    const page = await this.site.newPage({ viewport: VIEWPORT });
-    await page.context().addInitScript(stopGridAnimations);
+    const page = await this.site.profile.newPage();
+    await page.addInitScript(stopGridAnimations);
+    // A page that was not cleared has left its storage behind.
+    await this.clear(page);
     return page;
   }
 
@@ -53,7 +57,7 @@ export class Tab {
     await page.mouse.move(0, 0);
     await context.clearPermissions();
     const devtools = await context.newCDPSession(page);
-    await devtools.send("Storage.clearDataForOrigin", { origin: new URL(this.site.url).origin, storageTypes: "all" });
+    await devtools.send("Storage.clearDataForOrigin", { origin: new URL(this.site.url).origin, storageTypes: STORAGE });
     await devtools.detach();
   }
 }

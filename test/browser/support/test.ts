@@ -2,13 +2,13 @@ import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { Pane } from "./pane";
 import { Playground } from "./playground";
-import { startSite } from "./site";
+import { SHORT_LIVED, startSite } from "./site";
 import { testOn } from "./site-test";
 
 export { eventually } from "./site-test";
 
 /** For the production build. `playground` is open in `page`, on one empty sheet, and `pane` is its pane. */
-export const test = testOn(startSite).extend<{ playground: Playground; pane: Pane }>({
+export const test = testOn(() => startSite(undefined, SHORT_LIVED)).extend<{ playground: Playground; pane: Pane }>({
   playground: async ({ site, page }, use) => use(await Playground.openBlank(page, site)),
   pane: ({ playground }, use) => use(new Pane(playground)),
 });

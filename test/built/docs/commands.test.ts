@@ -5,9 +5,12 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { distPath } from "../../support/dist";
 import { temporaryFolder } from "../../support/temporary-folder";
+import { runInProcess } from "../cli/in-process";
 import { PAGES, readPage } from "./manual";
 
 const DEFINITIONS = 'set -eo pipefail; opq() { "$NODE" "$OPQ" "$@"; }; npx() { "$@"; }';
+/** A line in which a shell would only split the words. It runs in this process, where the engine is compiled already. */
+const PLAIN = /^opq( [\w.%=-]+)+$/;
 
 const pages = PAGES.map((page) => ({ page, commands: readPage(page).commands })).filter(
   ({ commands }) => commands.length > 0,
@@ -22,8 +25,13 @@ test.skipIf(process.platform === "win32").each(pages)(
     const cwd = temporaryFolder();
     for (const folder of [cwd, join(cwd, "examples")]) cpSync("examples", folder, { recursive: true });
     const env = { ...process.env, NODE: process.execPath, OPQ: distPath("bin/opq.js") };
-    const run = async (line: string) =>
-      (await promisify(execFile)("bash", ["-c", `${DEFINITIONS}\n${line}`], { cwd, env })).stdout;
+    const run = async (line: string) => {
+      if (!PLAIN.test(line))
+        return (await promisify(execFile)("bash", ["-c", `${DEFINITIONS}\n${line}`], { cwd, env })).stdout;
+      const { status, stdout, stderr } = await runInProcess(line.split(" ").slice(1), "", cwd);
+      expect(status, `${line}\n${stderr}`).toBe(0);
+      return stdout;
+    };
 
     for (const { line, output } of commands) {
       if (/^(npx )?opq serve/.test(line)) {
