@@ -7,7 +7,7 @@ import type { FitOptions } from "./engine/estimate/fit";
 import type { Fit } from "./engine/estimate/fit-result";
 import type { Estimate } from "./engine/evaluate/model-evaluation";
 import { DEFAULT_EVALUATION, type Evaluation } from "./engine/evaluate/monte-carlo";
-import { evaluatorFor } from "./engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "./engine/evaluate/evaluator-for";
 import type { Flags, ChoiceModel, ModelOffer } from "./engine/model/choice-model";
 import { ModelError } from "./engine/model/model-error";
 import { type Decision, modelOfferOf, offerAt, type Problem, type Rules } from "./engine/model/problem";

@@ -6,7 +6,7 @@ import { sensitivityOf } from "../engine/advise/sensitivity";
 import { compareStrategies } from "../engine/advise/strategies";
 import { summarize } from "../engine/advise/summary";
 import { type Earnings, earningsAt } from "../engine/evaluate/model-evaluation";
-import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../engine/evaluate/evaluator-for";
 import type { Flags, Outcome } from "../engine/model/choice-model";
 import { atFixedPrices, type Decision, type Offer, offerAt, withAllInPool } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";

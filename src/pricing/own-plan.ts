@@ -1,7 +1,7 @@
 import { earningsFor, opaqueSales, productSales } from "../engine/advise/earnings";
 import type { ProductSales, Sales } from "../engine/advise/reports";
 import type { Earnings } from "../engine/evaluate/model-evaluation";
-import { evaluatorFor } from "../engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../engine/evaluate/evaluator-for";
 import { offerAt, todaysOffer } from "../engine/model/problem";
 import type { Work } from "../engine/numerics/work";
 import type { Inputs } from "./inputs";

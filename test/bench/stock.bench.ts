@@ -1,6 +1,6 @@
 import { reportPlan } from "../../src/engine/advise/plan-report";
 import type { Study } from "../../src/engine/advise/reports";
-import { evaluatorFor } from "../../src/engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../../src/engine/evaluate/evaluator-for";
 import { studyOf } from "../../src/pricing/study";
 import { finish } from "../../src/engine/numerics/work";
 import { offerFor, randomShop, shopStudy } from "../engine/shops";

@@ -96,6 +96,12 @@ describe.for([1, 2])("with stays of %d", (averageStay) => {
     expect(fourth.since.changes.size).toBe(1);
   });
 
+  test("what her own rate adds is not counted for the opaque product", async () => {
+    const { reports } = await planMorning(tableWith(), flags, typing((await first).sheet, 2, 0, 110));
+    // No pool of five can be made of four rooms.
+    for (const { levers } of reports) expect(levers.opaqueOnly.profit).toBeCloseTo(levers.today.profit, 6);
+  });
+
   test("her own rate takes the next dearer one along", async () => {
     const { sheet } = await planMorning(tableWith(), flags, typing((await first).sheet, 2, 0, 115));
     // Half of the gaps of 20 and 10.

@@ -1,5 +1,5 @@
 import type { Evaluator } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { countOf, type Flags, indexesOf } from "../model/choice-model";
 import { deliverable, choiceModelOf, type Offer } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";

@@ -5,6 +5,7 @@ import { type Catalog, type Offer, poolMembers, type Problem } from "../model/pr
 import { kthLowest } from "../numerics/selection";
 import { binomialNinthDecile, sumOf } from "../numerics/statistics";
 import { NEGLIGIBLE } from "../solve/candidate";
+import type { Levers } from "../solve/plan";
 import type { Lever, LeverResult, OpaqueSales, ProductSales, Sales, Study, TypePurchases } from "./reports";
 
 /** Under this part of the profit, a gain is not worth a manager's time, and is far below the error of the inputs. */
@@ -95,16 +96,20 @@ export function opaqueSales(
 
 export function leverResults(
   { catalog: { stock = [] }, demand: { shoppers } }: Problem,
-  plans: Readonly<Record<Lever, Measured>>,
+  today: Measured,
+  plans: Levers,
 ): Record<Lever, LeverResult> {
   const resultOf = (plan: Measured): LeverResult => ({
     ...earningsFor(shoppers, plan),
     left: sumOf(stock.map((units, product) => Math.max(0, (units ?? 0) - shoppers * (plan.stock?.used[product] ?? 0)))),
   });
+  const [before, alone, forced] = [today, plans.opaqueOnly, plans.forced ?? today].map(resultOf);
+  // What a price that the seller has fixed adds is no gain of the opaque product's.
+  const own = (figure: keyof LeverResult): number => alone[figure] + (before[figure] - forced[figure]);
   return {
-    today: resultOf(plans.today),
+    today: before,
     pricesOnly: resultOf(plans.pricesOnly),
-    opaqueOnly: resultOf(plans.opaqueOnly),
+    opaqueOnly: { revenue: own("revenue"), profit: own("profit"), left: Math.max(0, own("left")) },
     both: resultOf(plans.both),
   };
 }

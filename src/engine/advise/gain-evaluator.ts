@@ -1,6 +1,6 @@
 import { demandAt, type Draw } from "../estimate/doubts";
 import { type Accuracy, earningsOf } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { haveSamePrices, type Offer, todaysOffer } from "../model/problem";
 import { sortedByScore } from "../numerics/selection";
 import { sumOf } from "../numerics/statistics";

@@ -1,5 +1,5 @@
 import { type Evaluator, type OfferResult, rarelyDelivered } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { indexesOf } from "../model/choice-model";
 import { ModelError, type ModelFault } from "../model/model-error";
 import { deliverable, haveSamePrices, todaysOffer } from "../model/problem";
@@ -126,7 +126,7 @@ export function figuresOf(
     upperBound: plan.upperBound === null ? null : shoppers * plan.upperBound,
     products: productSales(study, offer, today, outcome),
     opaque: opaqueSales(study, offer, outcome),
-    ...(levers && { levers: leverResults(study, { today, ...levers }) }),
+    ...(levers && { levers: leverResults(study, today, levers) }),
     ...(byType && { byType }),
   };
 }

@@ -14,7 +14,7 @@ import {
 import { allOf } from "../model/choice-model";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import type { Offer } from "../model/problem";
-import { percentile, sumOf, zeros } from "../numerics/statistics";
+import { meanOf, percentile, sumOf, zeros } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { GainEvaluator } from "./gain-evaluator";
 import type { Answer, Chances, Profile, Risk, Study } from "./reports";
@@ -110,6 +110,14 @@ export function chancesOf(gains: readonly number[]): Chances {
     low: percentile(gains, 0.1),
     high: percentile(gains, 0.9),
   };
+}
+
+/** A gain that fewer of the draws than this reach is not promised. */
+const SELDOM = 0.2;
+
+/** Whether a gain holds only if the forecast and the answers are right, as that of prices tuned to them often does. */
+export function isSeldomReached(gain: number, gains: readonly number[]): boolean {
+  return gain > Math.max(percentile(gains, 1 - SELDOM), meanOf(gains));
 }
 
 /** The risk of several markets of one run together. Answers have the values of the first market that has them. */

@@ -1,7 +1,7 @@
 import { type Assumptions, demandOf, shoppersFromForecast } from "../estimate/demand";
 import { USUAL_RANGES, withBuyOddsTimes, withOddsTimes, withScaleTimes } from "../estimate/doubts";
 import { earningsOf, type Evaluator, type Measured, noiseBetween } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import type { Catalog, Demand, Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { gainOver } from "./earnings";

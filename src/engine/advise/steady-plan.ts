@@ -2,7 +2,7 @@
 // earns clearly more (docs/planning.md).
 import { AllottedEvaluator } from "../evaluate/allotted";
 import { earningsOf, type Evaluator, noiseBetween, rarelyDelivered } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { deliverable, isSameOffer, type Offer, poolMembers, todaysOffer } from "../model/problem";
 import { type Progress, stage, type Work } from "../numerics/work";
 import { highestAllowedPrice, leftInPool, obstacleTo, obstacleToPool } from "../solve/offer-rules";

@@ -1,6 +1,6 @@
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
 import type { Earnings } from "../evaluate/model-evaluation";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { atFixedPrices, type Decision, type Offer, type Problem, todaysOffer, withAllInPool } from "../model/problem";
 import { reporting, stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";

@@ -1,6 +1,6 @@
 import { earningsOf } from "../evaluate/evaluator";
 import type { Evaluation } from "../evaluate/monte-carlo";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import type { Offer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { earningsFor, gainOver, takenFromProducts } from "./earnings";

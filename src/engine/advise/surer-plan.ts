@@ -2,7 +2,7 @@
 // pool may still pass.
 import { demandAt, drawsOf } from "../estimate/doubts";
 import { earningsOf, type Evaluator } from "../evaluate/evaluator";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { type Offer, poolMembers } from "../model/problem";
 import { stage, type Work } from "../numerics/work";
 import { goodOffers } from "../solve/local-search";

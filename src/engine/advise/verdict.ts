@@ -102,7 +102,7 @@ export function whyNoGain(study: Study, { plan, baseline, declined, levers }: So
   if (
     levers &&
     !haveSamePrices(plan.offer, todaysOffer(catalog)) &&
-    isWorthwhile(levers.opaqueOnly.profit - today.profit, today.profit)
+    isWorthwhile(levers.opaqueOnly.profit - (levers.forced ?? today).profit, today.profit)
   ) {
     return { reason: "listPrices", isMarkdown: prices.every((price, product) => price <= catalog.listPrices[product]) };
   }

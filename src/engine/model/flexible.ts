@@ -12,12 +12,16 @@ export function flexibleOutcome(model: ChoiceModel, type: FlexibleType, offer: M
   return outcomeOf(model, offer, flexibleFlows(model, type, offer));
 }
 
-export function flexibleFlows(model: ChoiceModel, { valuation, scale }: FlexibleType, offer: ModelOffer): Flows {
+/** The share of flexible shoppers who buy where this is the lowest price. */
+export function flexibleBuyRate({ valuation, scale }: FlexibleType, price: number): number {
+  return 1 / (1 + Math.exp((price - valuation) / scale));
+}
+
+export function flexibleFlows(model: ChoiceModel, type: FlexibleType, offer: ModelOffer): Flows {
   const { prices } = model;
-  const buying = (price: number): number => 1 / (1 + Math.exp((price - valuation) / scale));
   const onSale = indexesOf(offer.offered);
   const lowest = lowestPriceOf(model, onSale);
-  const buyRate = buying(lowest);
+  const buyRate = flexibleBuyRate(type, lowest);
   const cheapest = onSale.filter((product) => prices[product] === lowest);
   const none = zeros(prices.length);
   const firstChoices = zeros(prices.length);
@@ -28,6 +32,6 @@ export function flexibleFlows(model: ChoiceModel, { valuation, scale }: Flexible
   const { opaquePrice } = offer;
   if (opaquePrice === null || opaquePrice > lowest)
     return { shares: firstChoices, noPurchaseShare: 1 - buyRate, newDemand: 0, takenFrom: none };
-  const taking = buying(opaquePrice);
+  const taking = flexibleBuyRate(type, opaquePrice);
   return { shares: none, noPurchaseShare: 1 - taking, newDemand: taking - buyRate, takenFrom: firstChoices };
 }

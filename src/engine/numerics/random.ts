@@ -68,6 +68,7 @@ export class AliasTable {
 
 /** A stratified draw is a whole number below this, which is quicker to work with than a fraction. */
 export const DRAWS = 2 ** 30;
+export const PER_DRAW = 1 / DRAWS;
 
 /**
  * Uniform draws for a prime number of runs of one simulation. Within a run the draws are independent. Across runs, each

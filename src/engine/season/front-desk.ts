@@ -1,7 +1,7 @@
 // Sells a season to one shopper after another, by the rules for stays in docs/planning.md.
 import { isMystery, memberToFill, reserveFor, upgradeOf } from "../evaluate/stock/spare";
 import { LIMITS } from "../model/model-error";
-import { DRAWS } from "../numerics/random";
+import { PER_DRAW } from "../numerics/random";
 import { zeros } from "../numerics/statistics";
 import type { House, Terms } from "./house";
 import { type Details, type Ledger, NO_PRODUCT } from "./ledger";
@@ -12,7 +12,6 @@ const ROUNDING = 1e-7;
 /** The flag bit, above the products' bits, that says the night's allotment is sold. */
 const ALLOTTED = 1 << LIMITS.productsWithStays;
 const LEAST_PART = 0.15;
-const PER_DRAW = 1 / DRAWS;
 
 /** A lookup table for exponential draws, since computing the logarithm would take a tenth of the total time. */
 const TABLE_BITS = 12;

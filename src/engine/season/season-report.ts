@@ -5,6 +5,7 @@ import { doubtAbout, SURE_ENOUGH, whyNoGain } from "../advise/verdict";
 import { warningsFor } from "../advise/warnings";
 import type { OfferResult, TypeSales } from "../evaluate/evaluator";
 import { leastFill } from "../model/choice-model";
+import { haveSamePrices } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";
@@ -69,6 +70,8 @@ export class SeasonReport {
     const opaqueOnly = choice.levers && (yield* stage(this.play(choice.levers.opaqueOnly), 0, 0));
     const both =
       choice.levers && !revised.plan.some(isOpen) ? yield* stage(this.play(choice.levers.both), 0, 0) : planned;
+    const isForced = choice.levers?.forced.some(({ offer }, night) => !haveSamePrices(offer, house.today[night].offer));
+    const forced = choice.levers && isForced ? yield* stage(this.play(choice.levers.forced), 0, 0) : undefined;
     const levers = opaqueOnly && {
       pricesOnly: without,
       opaqueOnly,
@@ -96,6 +99,7 @@ export class SeasonReport {
           pricesOnly: planOf(levers.pricesOnly),
           opaqueOnly: planOf(levers.opaqueOnly),
           both: planOf(levers.both),
+          forced: forced && planOf(forced),
         },
       };
       const warnings = [

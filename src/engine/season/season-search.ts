@@ -23,7 +23,7 @@ export interface SeasonChoice {
   /** The best plan without an opaque product. */
   readonly baseline: SeasonPlan;
   /** Where list prices may move: the best plans with only an opaque product, and with new list prices too. */
-  readonly levers?: Readonly<Record<"opaqueOnly" | "both", SeasonPlan>>;
+  readonly levers?: Readonly<Record<"forced" | "opaqueOnly" | "both", SeasonPlan>>;
   /** Why every night is closed, where a season-wide rule is the cause. */
   readonly declined?: NoGain;
 }
@@ -90,7 +90,7 @@ export class SeasonSearch {
     const choice = yield* stage(this.settled([...together, ...beside], baseline), 1, 1);
     if (!movesPrices) return (this.best = choice);
     const { plan: opaqueOnly } = yield* stage(this.settled(alone, start), 1, 1);
-    return (this.best = { ...choice, levers: { opaqueOnly, both: choice.plan } });
+    return (this.best = { ...choice, levers: { forced: start, opaqueOnly, both: choice.plan } });
   }
 
   /** The best few pools, each with its plan, the best first. */

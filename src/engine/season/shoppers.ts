@@ -2,7 +2,7 @@
 import { ChoiceCache } from "../evaluate/stock/choice-cache";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { type FlexibleType, choiceModelOf, type ShopperType } from "../model/problem";
-import { DRAWS, type Random, StratifiedDraws } from "../numerics/random";
+import { PER_DRAW, type Random, StratifiedDraws } from "../numerics/random";
 import { sumOf, zeros } from "../numerics/statistics";
 import { Meter } from "../numerics/work";
 import { type House, shoppersOf, type Stream, type Terms } from "./house";
@@ -146,7 +146,6 @@ interface Arrivals {
 /** A sort key is the booking time times this, plus the shopper's index. */
 const PLACES = 2 ** 24;
 const TICKS_A_DAY = 2 ** 12;
-const PER_DRAW = 1 / DRAWS;
 
 export class Shoppers {
   private readonly tastes: readonly (readonly Tastes[])[];

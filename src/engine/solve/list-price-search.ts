@@ -153,7 +153,9 @@ class Climber {
     const baseline = beats(pricesOnly, unmoved, minGain) ? pricesOnly : unmoved;
     const withOpaque = beats(together, opaqueOnly, 0) ? together : opaqueOnly;
     const both = withOpaque.profit > profitToBeat(pricesOnly.profit) ? withOpaque : pricesOnly;
-    const levers = { pricesOnly, opaqueOnly: opaqueOnly.profit > unmoved.profit ? opaqueOnly : unmoved, both };
+    const { start: prices, today } = this.ladder;
+    const forced = prices === today ? undefined : yield* this.planOf({ ...todaysOffer(this.problem.catalog), prices });
+    const levers = { pricesOnly, opaqueOnly: opaqueOnly.profit > unmoved.profit ? opaqueOnly : unmoved, both, forced };
     if (withOpaque.offer.opaque && beats(withOpaque, baseline, 0)) {
       return { plan: withOpaque, baseline, levers };
     }

@@ -31,6 +31,8 @@ const SHORTLIST = 5;
 const FINALISTS = 3;
 /** Without noise a price is worth refining until it is settled. */
 const ROUNDS_IF_EXACT = 16;
+/** The last refinement of a price seldom adds more than this share of profit. */
+const MOST_FROM_REFINING = 0.003;
 /** An honest pool is preferred to a misleading one if it has at least this share of that one's gain. */
 const HONEST_ENOUGH = 0.9;
 
@@ -151,19 +153,17 @@ class ChoiceSearch {
     }
     const guide = new SearchGuide(problem, space);
     const isFree = method.search === "best" || method.search === "exhaustive";
-    const proven = isFree
-      ? yield* stage(guide.withoutStock(baseline !== undefined, method.effort, this.screensAll), 0, 0)
-      : [];
+    const mayBeExact = !problem.demand.flexible && problem.demand.types.length === 1;
+    const proven =
+      isFree && (mayBeExact || !this.screensAll)
+        ? yield* stage(guide.withoutStock(baseline !== undefined, method.effort, this.screensAll), 0, 0)
+        : [];
     const starts = [...proven, ...(baseline && !space.fixedBaseline ? [baseline.offer] : [])].map((offer) =>
       guide.choiceOf(offer),
     );
     const spent = (): number => 1 - Math.max(0, this.limit - evaluator.meter.spent) / this.budget || 0;
     yield* reporting(this.explore(guide, starts), () => ({ fraction: 0.7 * spent() }));
-    return yield* stage(
-      this.settle(problem.demand.flexible || problem.demand.types.length > 1 ? undefined : proven[0]),
-      0.7,
-      1,
-    );
+    return yield* stage(this.settle(mayBeExact ? proven[0] : undefined), 0.7, 1);
   }
 
   /** The best few choices by the screen, each simulated at prices across its range. */
@@ -240,10 +240,18 @@ class ChoiceSearch {
       finalists.push(yield* stage(pricing.refine(final, candidate, 0), 0.6, 0.6));
     }
     const winner = this.winnerAmong(finalists, proven);
-    if (!winner) return undefined;
+    if (!winner || this.isOutOfReach(winner)) return winner;
     // The price affects which member fills the orders, so the last refinement must keep an honest pool honest.
     const last = isHonest(winner) ? new PriceTrials(this.problem, this.space, true) : pricing;
     return yield* stage(last.refine(final, winner, winner.result.batches ? 2 : ROUNDS_IF_EXACT), 0.8, 0.8);
+  }
+
+  /** Whether a simulated offer is so far from the least gain that its price is not worth refining. */
+  private isOutOfReach({ result }: PricedOffer): boolean {
+    const { minGain = 0 } = this.problem.rules;
+    if (!this.baseline || !result.batches || minGain === 0) return false;
+    const { profit } = this.baseline.result;
+    return result.profit - profit < Math.min(minGain / 2, minGain - MOST_FROM_REFINING) * Math.abs(profit);
   }
 
   private winnerAmong(finalists: readonly PricedOffer[], proven?: Offer): PricedOffer | undefined {

@@ -33,7 +33,7 @@ export interface Solution {
   readonly baseline: Plan;
   readonly declined?: Declined;
   /** Where list prices may move: the best plans with new list prices only, an opaque product only, and both. */
-  readonly levers?: Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>>;
+  readonly levers?: Levers;
   /** Where the seller has overruled the search: the profit of the search's own plan. */
   readonly unconstrained?: number;
 }
@@ -49,4 +49,9 @@ export interface Solver {
   /** The answer that takes no search, for a user who cancels at once. */
   start(problem: Problem, evaluator: Evaluator): Work<Solution>;
   solve(problem: Problem, evaluator: Evaluator, method: SearchMethod): Work<Solution, SearchProgress>;
+}
+
+export interface Levers extends Readonly<Record<"pricesOnly" | "opaqueOnly" | "both", Plan>> {
+  /** Today's offer at the prices that the limits force, where they do. `opaqueOnly` is at those prices too. */
+  readonly forced?: Plan;
 }

@@ -1,7 +1,7 @@
 // A quick estimate of what given pools would add in one market, for choosing the pool that many markets share.
 import { earningsOf } from "../evaluate/evaluator";
 import type { Sampling } from "../evaluate/monte-carlo";
-import { evaluatorFor } from "../evaluate/stock/selling-period";
+import { evaluatorFor } from "../evaluate/evaluator-for";
 import { ModelError } from "../model/model-error";
 import { atFixedPrices, deliverable, type Problem, todaysOffer } from "../model/problem";
 import { stage, type Work } from "../numerics/work";

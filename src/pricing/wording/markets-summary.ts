@@ -156,7 +156,7 @@ export function marketsFacts({
     "New list prices":
       repriced > 0 &&
       solved.length > 1 &&
-      `They change ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMovesByPlace(solved, noun)}. The load sheet has each price.`,
+      `They ${loaded > 0 ? "differ from your usual prices" : "change"} ${noun === "date" ? "on" : "in"} ${counted(repriced, noun)}: ${priceMovesByPlace(solved, noun)}. The load sheet has each price.`,
     "Already loaded":
       loaded > 0 &&
       `Your table has prices from the load sheet ${noun === "date" ? "on" : "in"} ${counted(loaded, noun)}. Today's figures, the forecast and the limit are those of the prices before them.`,

@@ -4,9 +4,9 @@ import { counted } from "../../cells/cell";
 import { groupBy } from "../../cells/maps";
 import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Verdict } from "../../engine/advise/reports";
-import { chancesOf, mattersMost } from "../../engine/advise/risk";
+import { chancesOf, isSeldomReached, mattersMost } from "../../engine/advise/risk";
 import { SURE_ENOUGH } from "../../engine/advise/verdict";
-import { meanOf, percentile, sumBy } from "../../engine/numerics/statistics";
+import { meanOf, sumBy } from "../../engine/numerics/statistics";
 import { areDates, countedMarkets, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
 import type { SolvedMarket } from "../outcomes";
@@ -175,9 +175,6 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
   return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${allowance}${part}${verdict === "goAhead" ? placesToTest(solved) : ""}${rest}`;
 }
 
-/** A gain that fewer of the draws than this reach is not promised. */
-const SELDOM = 0.2;
-
 /**
  * The gain to promise, and the opaque product's part of it. Prices are tuned to each date's forecast, so over many dates
  * the forecast's errors can take half of the gain. The mean of the draws then stands in for it.
@@ -185,7 +182,7 @@ const SELDOM = 0.2;
 export function fairGains({ solved, today, planned, risk }: MarketsTally): { gain: number; own: number } {
   const reports = solved.map(({ view }) => view.report);
   const gain = planned.profit - today.profit;
-  const isSeldom = risk && gain > Math.max(percentile(risk.gains, 1 - SELDOM), meanOf(risk.gains));
+  const isSeldom = risk && isSeldomReached(gain, risk.gains);
   return isSeldom && solved.length > 1 && isWorthwhile(gain, today.profit)
     ? { gain: meanOf(risk.gains), own: sumBy(reports, ({ risk }) => (risk ? meanOf(risk.added) : 0)) }
     : { gain, own: sumBy(reports, ({ uplift }) => uplift) };

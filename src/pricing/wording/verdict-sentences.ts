@@ -1,11 +1,11 @@
 import { counted } from "../../cells/cell";
 import { isReal, isWorthwhile } from "../../engine/advise/earnings";
 import type { NoGain, PlanReport, RuleInTheWay, SensitivityCase } from "../../engine/advise/reports";
-import { chancesOf } from "../../engine/advise/risk";
+import { chancesOf, isSeldomReached } from "../../engine/advise/risk";
 import { NEARLY_SOLD_OUT } from "../../engine/advise/verdict";
 import { indexesOf } from "../../engine/model/choice-model";
 import { discountOf, poolMembers } from "../../engine/model/problem";
-import { sumOf } from "../../engine/numerics/statistics";
+import { meanOf, sumOf } from "../../engine/numerics/statistics";
 import type { Settings } from "../options";
 import {
   formatChance,
@@ -25,10 +25,19 @@ export function verdictSentence(
   names?: Names,
   words: Pick<Settings, "currency" | "trade"> = {},
 ): string {
-  const sentence = `${planLabel(report)}: ${groundsOf(report, names, words.currency)}.`;
+  const sentence = `${planLabel(report)}: ${groundsOf(report, names, words.currency)}.${allowanceFor(report)}`;
   const stays =
     throughStaysSentence(report, tradeIn(words)) ?? (isMovedByOthers(report) && movedSentence(report, words));
   return stays ? `${sentence} ${stays}` : sentence;
+}
+
+/** A night of a season has only its share of the season's draws, so the run's headline speaks for it. */
+function allowanceFor({ profit, today, risk, stays, verdict }: PlanReport): string {
+  const gain = profit - today.profit;
+  if (!risk || stays || verdict.kind === "overruled") return "";
+  if (!isWorthwhile(gain, today.profit) || !isSeldomReached(gain, risk.gains)) return "";
+  const expected = againstToday(today.profit + meanOf(risk.gains), today.profit);
+  return ` Allowing for errors in the forecast and the answers, expect ${expected}.`;
 }
 
 /** Whether a closed night of a season earns more or less because other nights are open. */

@@ -1,7 +1,7 @@
 import { test } from "vitest";
 import { demandOf, shoppersFromForecast } from "../../../src/engine/estimate/demand";
 import { EvaluatorWithoutStock } from "../../../src/engine/evaluate/evaluator";
-import { evaluatorFor } from "../../../src/engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../../../src/engine/evaluate/evaluator-for";
 import { todaysOffer } from "../../../src/engine/model/problem";
 import { sumOf } from "../../../src/engine/numerics/statistics";
 import { finish } from "../../../src/engine/numerics/work";

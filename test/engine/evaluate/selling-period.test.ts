@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluatorFor } from "../../../src/engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../../../src/engine/evaluate/evaluator-for";
 import { binomialNinthDecile } from "../../../src/engine/numerics/statistics";
 import { finish } from "../../../src/engine/numerics/work";
 import type { Settings } from "../../../src/pricing/options";

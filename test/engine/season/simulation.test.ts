@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluatorFor } from "../../../src/engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../../../src/engine/evaluate/evaluator-for";
 import { finish } from "../../../src/engine/numerics/work";
 import { House } from "../../../src/engine/season/house";
 import { Shoppers } from "../../../src/engine/season/shoppers";

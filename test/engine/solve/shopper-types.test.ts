@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { reportPlan } from "../../../src/engine/advise/plan-report";
-import { evaluatorFor } from "../../../src/engine/evaluate/stock/selling-period";
+import { evaluatorFor } from "../../../src/engine/evaluate/evaluator-for";
 import { finish } from "../../../src/engine/numerics/work";
 import { studyOf } from "../../../src/pricing/study";
 import { referenceOutcome } from "../../fixtures/make-reference-revenue";

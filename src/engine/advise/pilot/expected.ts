@@ -1,6 +1,6 @@
 // What the model expects of the offers on some dates, for a pilot to be designed by and a review to be held against.
 import { AS_GIVEN, demandAt, type Draw, END_OF_RANGE, USUAL_RANGES } from "../../estimate/doubts";
-import { evaluatorFor } from "../../evaluate/stock/selling-period";
+import { evaluatorFor } from "../../evaluate/evaluator-for";
 import type { Offer } from "../../model/problem";
 import { sumBy, sumOf } from "../../numerics/statistics";
 import { stage, type Work } from "../../numerics/work";

@@ -1,5 +1,5 @@
 import { logOddsOf } from "../../model/baseline";
-import { flexibleFlows } from "../../model/flexible";
+import { flexibleBuyRate, flexibleFlows } from "../../model/flexible";
 import { type ChoiceModel, type Flags, type ModelOffer, withoutOpaque } from "../../model/choice-model";
 import { exactFlows, type Flows } from "../../model/outcome";
 import { type Catalog, type Demand, choiceModelOf, offerSeenBy } from "../../model/problem";
@@ -79,8 +79,10 @@ export class ChoiceCache {
   /** The shares with every product on sale, and no opaque product. */
   readonly usual: readonly number[];
   private readonly models: readonly ChoiceModel[];
-  /** Set for one type of picky shopper, whose choices scale: all 0, as nobody switches. */
-  private readonly nobody?: readonly number[];
+  /** Set where there is one type of picky shopper: its own shares with every product on sale. */
+  private readonly picky?: readonly number[];
+  /** All 0, since nobody switches without an opaque product. */
+  private readonly nobody: readonly number[];
   private numbers = 0;
 
   constructor(
@@ -93,11 +95,10 @@ export class ChoiceCache {
     this.models = demand.types.map(({ weight, valuations, scale, k }) =>
       choiceModelOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
     );
-    const key = sumOf(this.saleKeys);
-    if (demand.types.length === 1 && !demand.flexible) {
-      this.nobody = zeros(prices.length + 1);
-      this.usual = this.keep(this.plain, key, usualShares(this.models[0]), this.nobody).first;
-    } else this.usual = this.add(this.plain, key, withoutOpaque(prices.map(() => true))).first;
+    this.nobody = zeros(prices.length + 1);
+    if (demand.types.length === 1) this.picky = usualShares(this.models[0]);
+    const everything = new Array<boolean>(prices.length).fill(true);
+    this.usual = this.addPlain(sumOf(this.saleKeys), everything).first;
   }
 
   /** The states that have been met at an opaque price. */
@@ -107,17 +108,39 @@ export class ChoiceCache {
     return byPrice.get(opaquePrice) as Map<number, Choices>;
   }
 
-  /** Like `add`, without an opaque product. For one type, closing products raises all other shares by one factor. */
+  /** Like `add`, without an opaque product, and several times quicker for one type of shopper. */
   addPlain(key: number, onSale: Flags): Choices {
-    const { usual, nobody } = this;
+    const first = this.picky && this.sharesFrom(this.picky, onSale);
+    return first ? this.keep(this.plain, key, first, this.nobody) : this.add(this.plain, key, withoutOpaque(onSale));
+  }
+
+  /** Closing products raises all other picky shares by one factor. Undefined where too little is left to scale up. */
+  private sharesFrom(picky: readonly number[], onSale: Flags): number[] | undefined {
+    const { types, flexible } = this.demand;
+    const { prices } = this.models[0];
     const { length } = onSale;
-    let kept = usual[length];
-    for (let product = 0; product < length; product++) if (onSale[product]) kept += usual[product];
-    if (!nobody || kept < LEAST_KEPT) return this.add(this.plain, key, withoutOpaque(onSale));
+    let kept = picky[length];
+    let lowest = Infinity;
+    let atLowest = 0;
+    for (let product = 0; product < length; product++) {
+      if (!onSale[product]) continue;
+      kept += picky[product];
+      if (prices[product] < lowest) atLowest = 0;
+      lowest = Math.min(lowest, prices[product]);
+      if (prices[product] === lowest) atLowest += picky[product];
+    }
+    if (kept < LEAST_KEPT || (flexible && lowest < Infinity && atLowest < LEAST_KEPT)) return undefined;
+
+    const { weight } = types[0];
+    const buying = flexible ? flexible[0].weight * flexibleBuyRate(flexible[0], lowest) : 0;
     const first = zeros(length + 1);
-    for (let product = 0; product < length; product++) if (onSale[product]) first[product] = usual[product] / kept;
-    first[length] = usual[length] / kept;
-    return this.keep(this.plain, key, first, nobody);
+    for (let product = 0; product < length; product++) {
+      if (!onSale[product]) continue;
+      first[product] = (weight * picky[product]) / kept;
+      if (flexible && prices[product] === lowest) first[product] += (buying * picky[product]) / atLowest;
+    }
+    first[length] = (weight * picky[length]) / kept + (flexible ? flexible[0].weight - buying : 0);
+    return first;
   }
 
   /** Works a state out, and keeps it among `states`. */

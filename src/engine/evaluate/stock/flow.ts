@@ -63,21 +63,20 @@ export class Flow implements Batch {
       let gone = 0;
       let orders = 0;
       room.open();
-      for (let step = 0; step < steps; step++) {
+      for (let step = 0; gone < shoppers;) {
         // In this order the last step ends exactly at the last shopper.
-        let end = shoppers * ((step + 1) / steps);
-        while (gone < end) {
-          // With no noise and no orders to share out, a new step would change nothing.
-          if (!noise && room.choices.opaqueShare === 0 && !room.supply.upgrades) end = shoppers;
-          if (room.mayUpgrade) room.reviewUpgrades();
-          const opaqueRate = this.setSales(room.choices, noise, step * (length + 2), amplitude);
-          const untilChange = this.setDrains(room, opaqueRate, gone, end);
-          const next = Math.min(end, gone + Math.max(untilChange, shortest, ROUNDING * shoppers));
-          room.jumpTo(shoppers - next);
-          orders += this.sell(room, tally, next - gone);
-          gone = next;
-          if (meter.spend(100 + 30 * length)) yield { fraction: period / this.periods };
-        }
+        while (shoppers * ((step + 1) / steps) <= gone) step++;
+        // With no noise, no orders to share out and no upgrades to review, a new step would change nothing.
+        const isSteady = !noise && room.choices.opaqueShare === 0 && !room.mayUpgrade;
+        const end = isSteady ? shoppers : shoppers * ((step + 1) / steps);
+        if (room.mayUpgrade) room.reviewUpgrades();
+        const opaqueRate = this.setSales(room.choices, noise, step * (length + 2), amplitude);
+        const untilChange = this.setDrains(room, opaqueRate, gone, end);
+        const next = Math.min(end, gone + Math.max(untilChange, shortest, ROUNDING * shoppers));
+        room.jumpTo(shoppers - next);
+        orders += this.sell(room, tally, next - gone);
+        gone = next;
+        if (meter.spend(100 + 30 * length)) yield { fraction: period / this.periods };
       }
       room.close(tally, orders);
     }

@@ -84,7 +84,8 @@ export class OneByOne implements Batch {
       const hazard = room.choices.leaversHazard;
       const ready = buyers.prepare(draw + 3 * DRAWS_EACH) - 3 * DRAWS_EACH;
       // Most buyers take their first choice and change nothing else. A loop with no call in it serves them faster.
-      for (const { switching } = this.boundsIn(room); !room.mayUpgrade && draw < ready && place < length;) {
+      for (const { switching } = this.boundsIn(room); draw < ready && place < length;) {
+        if (room.mayUpgrade && !room.upgradesHoldAt(shoppers - place - 1)) break;
         const waited = hazard * (place - gone);
         const choice = firstChoices.ifKnown(buyers.at(draw + FIRST, period));
         const gap = gaps.ifKnown(buyers.at(draw + DRAWS_EACH + GAP, period));

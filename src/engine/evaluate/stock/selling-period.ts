@@ -1,80 +1,17 @@
-import { requireWithin } from "../../model/model-error";
-import { type Catalog, type Demand, haveSamePrices, type Offer, type Problem } from "../../model/problem";
+import { type Catalog, type Demand, haveSamePrices } from "../../model/problem";
 import { primeFrom, Random } from "../../numerics/random";
 import { binomialNinthDecile, doublesOf, ninthDecile, spreadOf, sumOf, zeros } from "../../numerics/statistics";
 import { Meter, stage, type Work } from "../../numerics/work";
-import { AllottedEvaluator } from "../allotted";
-import {
-  type Accuracy,
-  type Evaluator,
-  EvaluatorWithoutStock,
-  EXACT,
-  type Measured,
-  type OfferResult,
-  salesByType,
-  type TypeSales,
-} from "../evaluator";
+import { type OfferResult, salesByType, type TypeSales } from "../evaluator";
 import type { Earnings } from "../model-evaluation";
-import type { Evaluation, Sampling } from "../monte-carlo";
+import type { Sampling } from "../monte-carlo";
 import { ChoiceCache, type Choices } from "./choice-cache";
 import { Flow } from "./flow";
 import { Arrivals, type Batch, OneByOne } from "./one-by-one";
-import { emptyTally, Stockroom, type Supply, type Tally, OfferTerms } from "./stockroom";
+import { emptyTally, Stockroom, type Supply, type Tally, type OfferTerms } from "./stockroom";
 
 const PERIODS_KEPT = 8;
 const RESULTS_KEPT = 2000;
-
-/** The evaluator for a market: under its stock, where it has any. */
-export function evaluatorFor(
-  { catalog, demand, sampling }: Pick<Problem, "catalog" | "demand"> & { readonly sampling: Sampling },
-  evaluation?: Evaluation,
-): Evaluator {
-  if (catalog.allotment !== undefined) {
-    const unlimited = evaluatorFor({ catalog: { ...catalog, allotment: undefined }, demand, sampling }, evaluation);
-    return new AllottedEvaluator(unlimited, demand.shoppers, catalog.allotment);
-  }
-  if (!catalog.stock || demand.shoppers === 0)
-    return new EvaluatorWithoutStock(catalog, demand, evaluation ?? { ...EXACT, ...sampling });
-  requireWithin("samples", (evaluation ?? sampling).samples);
-  return new EvaluatorUnderStock(new SellingPeriods(catalog, demand, evaluation ?? sampling), "report");
-}
-
-class EvaluatorUnderStock implements Evaluator {
-  readonly meter: Meter;
-
-  constructor(
-    private readonly periods: SellingPeriods,
-    private readonly accuracy: Accuracy,
-  ) {
-    this.meter = periods.meter;
-  }
-
-  at(accuracy: Accuracy): Evaluator {
-    return new EvaluatorUnderStock(this.periods, accuracy);
-  }
-
-  outcome(offer: Offer): Work<OfferResult> {
-    return this.outcomeAt(offer, offer.opaque?.price ?? null);
-  }
-
-  *earnings(offer: Offer, opaquePrices: readonly (number | null)[]): Work<Measured[]> {
-    const results: Measured[] = [];
-    for (const price of opaquePrices) {
-      const work = this.outcomeAt(offer, price);
-      let step = work.next();
-      for (; !step.done; step = work.next())
-        yield { fraction: (results.length + step.value.fraction) / opaquePrices.length };
-      results.push(step.value);
-    }
-    return results;
-  }
-
-  private outcomeAt({ prices, offered, opaque }: Offer, price: number | null): Work<OfferResult> {
-    const period = this.periods.at(prices);
-    const terms = new OfferTerms(offered, price === null ? undefined : opaque?.pool, price ?? 0);
-    return this.accuracy === "screen" ? period.flow(terms) : this.periods.simulate(period, terms, this.accuracy);
-  }
-}
 
 /**
  * For each accuracy: the buyers to simulate, as a share of `samples`, and the least number of batches. With more than
@@ -104,7 +41,7 @@ const BATCHES_KEPT = 16;
 const SAFE_MARGIN = 7;
 
 /** A market's periods at any list prices, and all that they have in common. */
-class SellingPeriods {
+export class SellingPeriods {
   readonly meter = new Meter();
   readonly steady: Flow;
   /** The noise of a flow does not depend on the prices. */

@@ -154,10 +154,15 @@ export class Stockroom {
 
   /** Opens or closes sold-out products as the spare of dearer ones comes and goes. */
   reviewUpgrades(): void {
-    if (this.upgradesHold) return;
+    if (this.upgradesHoldAt(this.toCome)) return;
     const before = this.upgradesBelow;
     this.findUpgrades();
     if (this.upgradesBelow !== before) this.review();
+  }
+
+  /** Whether the same sold-out products are sure to be on sale with so many shoppers to come. */
+  upgradesHoldAt(toCome: number): boolean {
+    return toCome > this.holdsUntil && this.left[this.source] >= this.sourceNeeds;
   }
 
   /** The dearer product that fills a sale of a sold-out one. */
@@ -182,10 +187,6 @@ export class Stockroom {
     const { met, choices, toCome } = this;
     met?.set(choices, (met.get(choices) ?? 0) + this.toComeAtLastChange - toCome);
     this.toComeAtLastChange = toCome;
-  }
-
-  private get upgradesHold(): boolean {
-    return this.toCome > this.holdsUntil && this.left[this.source] >= this.sourceNeeds;
   }
 
   /** Finds the dearest product with a spare, and how long it is sure to stay that. */
@@ -215,7 +216,7 @@ export class Stockroom {
   private state(): Choices {
     const { left, onSale, pool, ladder, cache } = this;
     const { prices, upgrades } = this.supply;
-    if (upgrades && !this.upgradesHold) this.findUpgrades();
+    if (upgrades && !this.upgradesHoldAt(this.toCome)) this.findUpgrades();
     const { saleKeys, poolKeys } = cache;
     let key = 0;
     let isAnySoldOut = false;
