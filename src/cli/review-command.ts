@@ -109,7 +109,7 @@ async function fromList(files: string[], flags: ReviewFlags): Promise<Reviewed> 
   if (previous !== undefined && !grid) {
     throw refusal("--previous", {
       code: "noRecord",
-      problem: `${previous} holds no record of what was loaded. Only a workbook that was planned from a list has one.`,
+      problem: `${previous} holds no record of an opaque offer. A workbook has one once a plan from a list has opened a date.`,
       cure: "Give such an xlsx file, or leave this out to take the offers from the rates paid.",
     });
   }

@@ -1,8 +1,10 @@
 // Figures on the load sheet that look like slips of typing. Each is asked about once, before anything is planned.
 import type { InputFault } from "../cells/input-error";
 import { sumOf } from "../engine/numerics/statistics";
+import { poolPlaceOf } from "../pricing/common-pool";
 import { includedProducts, type TableMarket } from "../pricing/inputs";
 import { marketsToPlan, marketTitle } from "../pricing/market-dates";
+import { loadedPools } from "../pricing/previous-run";
 import type { Run } from "../pricing/run";
 import { formatMoney, formatUnits, formatWholePercent } from "../pricing/wording/amounts";
 import { type LastLoad, type LastRow, placeIn, TYPED_HEADERS } from "./last-load";
@@ -14,10 +16,13 @@ const USUAL_DISCOUNT = 0.5;
 export function doubtfulEdits({ grid, rows }: LastLoad, run: Run): InputFault[] {
   const { maxDiscount } = run.settings;
   const deepest = Math.max(USUAL_DISCOUNT, typeof maxDiscount === "number" ? maxDiscount : 0);
-  return marketsToPlan(run).flatMap((market) => {
+  const markets = marketsToPlan(run);
+  const shared = run.settings.samePool ? loadedPools(markets, rows) : undefined;
+  return markets.flatMap((market) => {
     const last = rows.get(market.name);
     if (!last || market.fault) return [];
-    const doubts = last.typed.status === "Closed" ? [] : Object.entries(doubtsIn(last, market, deepest));
+    const pool = last.offer?.pool.length ? last.offer.pool : shared?.get(poolPlaceOf(market.key));
+    const doubts = last.typed.status === "Closed" ? [] : Object.entries(doubtsIn(last, market, pool, deepest));
     return [...doubts, ...doubtfulListPrices(last, market)].flatMap(([header, problem]) =>
       problem && last.touched.includes(header)
         ? {
@@ -46,10 +51,11 @@ function whenOf(market: TableMarket): string {
 function doubtsIn(
   { typed: { price, allotment }, offer }: LastRow,
   market: TableMarket,
+  pool: readonly string[] | undefined,
   deepest: number,
 ): Record<string, string | false> {
-  const eligible = includedProducts(market.products).filter(({ pool }) => pool !== false);
-  const named = eligible.filter(({ name }) => offer?.pool.includes(name));
+  const eligible = includedProducts(market.products).filter((product) => product.pool !== false);
+  const named = eligible.filter(({ name }) => pool?.includes(name));
   const members = named.length > 0 ? named : eligible;
   const prices = members.map((member) => offer?.listPrices.get(member.name) ?? member.price).sort((a, b) => a - b);
   const [lowest, highest] = [prices[0], named.length > 0 ? prices[0] : prices[prices.length - 1]];

@@ -62,14 +62,20 @@ function opaqueParts(line: LoadLine, { cells, touched, typed, offer }: LastRow):
   });
 }
 
-function productParts(line: LoadLine, { cells, touched, typed }: LastRow): string[] {
-  // A price that the last sheet does not have was today's.
-  const isRepriced = ({ name, price }: PlanRow): boolean =>
-    touched.includes(name + LIST_PRICE) ||
-    (!typed.listPrices?.has(name) && (cells.get(name + LIST_PRICE) ?? rounded(price)) !== listPriceOf(line, name));
+/** The products whose list price OPQ itself has moved. A price that the last sheet does not have was today's. */
+function movedByPlan(line: LoadLine, { cells, typed }: LastRow): PlanRow[] {
+  return (line.view?.included ?? []).filter(
+    ({ name, price }) =>
+      !typed.listPrices?.has(name) && (cells.get(name + LIST_PRICE) ?? rounded(price)) !== listPriceOf(line, name),
+  );
+}
+
+function productParts(line: LoadLine, last: LastRow): string[] {
+  const { cells, touched } = last;
+  const isTouched = line.view?.included.some(({ name }) => touched.includes(name + LIST_PRICE));
   const offSale = cells.get(OFF_SALE) ?? null;
   return [
-    ...(line.view?.included.some(isRepriced) ? [REPRICED] : []),
+    ...(isTouched || movedByPlan(line, last).length > 0 ? [REPRICED] : []),
     ...(labelOf(offSale) === labelOf(line.offSale) ? [] : [was(OFF_SALE, offSale)]),
   ];
 }
@@ -98,7 +104,11 @@ function whyChanged(
   if (isOfOpaque && verdict.kind === "overruled" && (hasTyped || !revision))
     return `${DECIDED}${verdict.cost >= 0.5 ? `. ${worthWords({ reason: "rule", worth: -verdict.cost }, currency)}` : ""}`;
   const fixed = [...(typed.listPrices ?? [])].filter(([name]) => touched.includes(name + LIST_PRICE));
-  if (fixed.length > 0) return `you set ${nameList(fixed.map(([name, price]) => `${name} to ${price}`))}`;
+  if (fixed.length > 0) {
+    const others = movedByPlan(line, last).map(({ name }) => `${name} to ${listPriceOf(line, name)}`);
+    const own = `you set ${nameList(fixed.map(([name, price]) => `${name} to ${price}`))}`;
+    return others.length > 0 ? `${own}. With that, OPQ moved ${nameList(others)}` : own;
+  }
   const isHandedBack = touched.length > 0 || (basis?.isDecided && !loaded?.offer && !typed.status);
   if (isHandedBack && verdict.kind !== "overruled" && !hasTyped && !revision) return "left to OPQ again";
 

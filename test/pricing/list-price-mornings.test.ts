@@ -84,7 +84,12 @@ describe.for([1, 2])("with stays of %d", (averageStay) => {
     const second = await planMorning(tableWith(), flags, typing(sheet, 2, 2, price));
     expect(second.reports[2].offer.prices[2]).toBe(price);
     expect(second.gain).not.toBeCloseTo(gain, 0);
-    expect([...second.since.changes.values()]).toEqual([`List prices moved: you set King to ${price}`]);
+    const others = [0, 1, 3]
+      .filter((room) => ratesOn(second.sheet)(2, room) !== ratesOn(sheet)(2, room))
+      .map((room) => `${ROOMS[room][0]} to ${ratesOn(second.sheet)(2, room)}`);
+    const [mark, ...more] = second.since.changes.values();
+    expect([mark.match(/\w+ to \d+/g), more]).toEqual([[`King to ${price}`, ...others], []]);
+    expect(mark).toMatch(/^List prices moved: you set King to \d+($|\. With that, OPQ moved )/);
 
     const third = await planMorning(tableWith(), flags, second.sheet);
     expect([third.reports[2].offer.prices[2], third.since.changes.size]).toEqual([price, 0]);
@@ -103,7 +108,8 @@ describe.for([1, 2])("with stays of %d", (averageStay) => {
   });
 
   test("her own rate takes the next dearer one along", async () => {
-    const { sheet } = await planMorning(tableWith(), flags, typing((await first).sheet, 2, 0, 115));
+    const { sheet, since } = await planMorning(tableWith(), flags, typing((await first).sheet, 2, 0, 115));
+    expect(since.changes.get("2027-01-03")).toContain(`Queen to ${ratesOn(sheet)(2, 1)}`);
     // Half of the gaps of 20 and 10.
     expect(ratesOn(sheet)(2, 1)).toBeGreaterThanOrEqual(125);
     expect(ratesOn(sheet)(2, 2)).toBeGreaterThanOrEqual(ratesOn(sheet)(2, 1) + 5);
@@ -115,4 +121,23 @@ describe.for([1, 2])("with stays of %d", (averageStay) => {
       { problem: expect.stringMatching(/^Is the King price of 1300 for .* meant\? Your table has 130/) },
     ]);
   });
+});
+
+test("a price typed on a closed date is held against the pool that the other dates sell", async () => {
+  const data = tableWith();
+  const { sheet, reports } = await planMorning(
+    {
+      ...data,
+      markets: data.markets.map((market: any, at) => (at ? market : busier({ markets: [market] }, 40).markets[0])),
+    },
+    { averageStay: 1, minChance: 0, minGain: 0 },
+  );
+  const cheapest = ROOMS[reports[1].offer.opaque.pool.indexOf(true)][1];
+  const doubtsAt = (price: number) => {
+    const edited = withEdits(sheet, [{ row: 1, column: sheet.rows[0].indexOf("Price"), values: [[price]] }]);
+    return doubtfulEdits(readLastLoad(edited), resolveRun(data)).map(({ problem }) => problem);
+  };
+  expect(reports[0].offer.opaque).toBeNull();
+  expect(doubtsAt(cheapest - 5)).toEqual([]);
+  expect(doubtsAt(cheapest + 5)).toEqual([expect.stringContaining(`above the list price of ${cheapest}`)]);
 });

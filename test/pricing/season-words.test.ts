@@ -204,3 +204,34 @@ test("sentences count whole bookings and rooms, and name an answer in her words"
     "90% of those whose first choice is sold out take another of your products, rather than 70%",
   );
 });
+
+describe("a decision that costs money", () => {
+  const sentencesOf = async (change: (report, at: number) => object) => {
+    const { outcomes, settings } = await usual;
+    return headlineOfRun(tallyOf(withReports(outcomes, change), settings));
+  };
+  const priced = ({ offer }, price: number) => ({
+    offer: { ...offer, opaque: offer.opaque && { ...offer.opaque, price } },
+  });
+
+  test("is never told as a discount below 0", async () => {
+    // The pool's rate is 130.
+    expect((await sentencesOf((report) => priced(report, 140))).product).toContain("set by hand above their rate");
+    expect((await sentencesOf((report, at) => priced(report, at === 1 ? 140 : 117))).product).toContain(
+      ", 10% off their rate (above it where the price was set by hand)",
+    );
+  });
+
+  test("is not credited with the gain of new list prices", async () => {
+    const { sentence } = await sentencesOf(({ today }) => ({
+      repriced: [0],
+      profit: today.profit + 100,
+      uplift: -1,
+      risk: undefined,
+      verdict: { kind: "overruled", cost: 1 },
+    }));
+    expect(sentence).toContain(
+      "None of the gain is from the opaque product, which is open only where that was decided",
+    );
+  });
+});

@@ -103,7 +103,7 @@ describe("a forecast", () => {
   ])("headed %s counts %s", async (header, sold, units, stay, nights) => {
     const { text } = await planned(forecast(header, DAILY), ANSWERS);
     for (const words of [
-      `of all ${sold}.`,
+      `of all ${sold} still to be sold.`,
       ` ${units}, as a safety stop`,
       `Longer ${stay}s:`,
       `Average ${stay}: 2 ${nights}`,
@@ -113,7 +113,7 @@ describe("a forecast", () => {
 
   test("by the week counts cars, and not rental days", async () => {
     const { text } = await planned(forecast("Car class", ["2027-03-01", "2027-03-08"]), ANSWERS);
-    expect(text).toContain("of all cars.");
+    expect(text).toContain("of all cars still to be sold.");
   });
 
   test("takes the trade from its settings before its headers", () => {

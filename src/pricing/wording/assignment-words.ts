@@ -49,6 +49,8 @@ export function assignmentWords({ books, lines, pools, unlisted, unknownInHouse 
         : `${counted(count, "opaque booking")} ${count === 1 ? "is" : "are"} still to arrive ${since}${outcome}.`,
     notes: said(
       ...poolSentences(pools),
+      lines.some(({ second }) => second !== undefined) &&
+        `Unless it costs you more, the type with the most ${unit}s to spare beyond its forecast is given, even a dearer one.`,
       `Taken for opaque: ${books.names.map(quoted).join(", ")}.`,
       unlisted > 0 &&
         `Counted, but not listed: ${counted(unlisted, "opaque booking")} before your first date or after your last.`,

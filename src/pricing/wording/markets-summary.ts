@@ -46,6 +46,8 @@ export interface MarketsTally {
   readonly repriced: number;
   /** The markets whose table shows list prices from the load sheet. */
   readonly loaded: number;
+  /** The markets with a list price that the seller typed on the load sheet. */
+  readonly typed: number;
   readonly levers?: PlanReport["levers"];
   readonly risk?: Spread;
   /** The chance that the opaque product itself gains, apart from new list prices and closed products. */
@@ -115,6 +117,7 @@ export function tallyOf(outcomes: readonly MarketOutcome[], settings: Settings):
     breakEvenShare: breakEvenShare(solved.map(({ view }) => view.opaqueMoney)),
     repriced: sum(({ repriced }) => repriced.length > 0),
     loaded: solved.filter(({ view }) => view.rows.some(({ product }) => product.loadedPrice)).length,
+    typed: outcomes.filter(({ loaded }) => loaded?.typed.listPrices?.size).length,
     levers: solved.some(({ view }) => view.report.levers)
       ? { today: lever("today"), pricesOnly: lever("pricesOnly"), opaqueOnly: lever("opaqueOnly"), both: lever("both") }
       : undefined,
@@ -136,6 +139,7 @@ export function marketsFacts({
   breakEvenShare: share,
   repriced,
   loaded,
+  typed,
   solved,
   overruled,
   noun,
@@ -151,7 +155,7 @@ export function marketsFacts({
       changes && today.units > 0 && planned.units > 0 && both(({ revenue, units }) => money(revenue / units)),
     "Opaque sales":
       opaqueUnits > 0 &&
-      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all ${soldUnitOf(solved, tradeIn(settings))}s. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
+      `About ${formatExpectedUnits(opaqueUnits)}, or ${formatPercent(opaqueUnits / planned.units)} of all ${soldUnitOf(solved, tradeIn(settings))}s${noun === "date" ? " still to be sold" : ""}. ${formatWholePercent(tradedDown / opaqueUnits)} of those buyers would have bought anyway.`,
     "By place": placesAmong(solved).length > 1 && gainsByPlace(solved, total),
     "New list prices":
       repriced > 0 &&
@@ -166,6 +170,8 @@ export function marketsFacts({
         (overruled.cost === undefined
           ? ""
           : `, which should cost ${overruled.cost > 0 ? `about ${total(overruled.cost)}` : "next to nothing"}`),
+    "Your own list prices":
+      typed > 0 && `They hold ${noun === "date" ? "on" : "in"} ${counted(typed, noun)}, and the figures include them.`,
     "Break-even share":
       share !== null &&
       solved.length > 1 &&

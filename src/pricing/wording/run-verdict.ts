@@ -6,6 +6,7 @@ import { isWorthwhile } from "../../engine/advise/earnings";
 import type { Verdict } from "../../engine/advise/reports";
 import { chancesOf, isSeldomReached, mattersMost } from "../../engine/advise/risk";
 import { SURE_ENOUGH } from "../../engine/advise/verdict";
+import { highestAmount, kthLowest } from "../../engine/numerics/selection";
 import { meanOf, sumBy } from "../../engine/numerics/statistics";
 import { areDates, countedMarkets, placesAmong } from "../market-dates";
 import type { Settings } from "../options";
@@ -111,8 +112,6 @@ function termsOf(open: readonly SolvedMarket[], { undercut }: Settings): string 
       : base.length > 0 && isFixed
         ? `the ${base[0]} ${noun}`
         : `the lowest of their ${noun}s`;
-  const discounts = open.map(({ view }) => view.discount ?? 0).sort((a, b) => a - b);
-  const band = [...new Set([discounts[0], discounts[discounts.length - 1]].map(formatWholePercent))].join(" to ");
 
   const cheaper = open.flatMap(({ view }) =>
     view.included
@@ -137,7 +136,16 @@ function termsOf(open: readonly SolvedMarket[], { undercut }: Settings): string 
         : `under ${dearest} only ${[...causes].join(" or ")}`;
   const names =
     members.length > 2 ? `${nameList(members.slice(0, -1))} or ${members[members.length - 1]}` : members.join(" or ");
-  return `${names}${isFixed ? "" : " (the choice varies)"}, ${band} off ${off}${dearest === undefined ? "" : `, ${floor}`}`;
+  return `${names}${isFixed ? "" : " (the choice varies)"}, ${discountsOn(open, off)}${dearest === undefined ? "" : `, ${floor}`}`;
+}
+
+/** "5% to 15% off their rate". Only a price that was set by hand can be above `base`. */
+function discountsOn(open: readonly SolvedMarket[], base: string): string {
+  const discounts = open.flatMap(({ view: { discount } }) => ((discount ?? 0) < 0 ? [] : (discount ?? 0)));
+  if (discounts.length === 0) return `at a price set by hand above ${base}`;
+  const ends = [kthLowest(discounts, 1), highestAmount(discounts)];
+  const above = discounts.length < open.length ? " (above it where the price was set by hand)" : "";
+  return `${[...new Set(ends.map(formatWholePercent))].join(" to ")} off ${base}${above}`;
 }
 
 function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
@@ -164,15 +172,21 @@ function sentenceOf(tally: MarketsTally, verdict: RunVerdict): string {
     const other = isWorthwhile(gain, today.profit) ? `Closing products ${effect}.${allowance}` : instead;
     return `${label}: keep ${closed}${other ? ` ${other}` : ""}${rest}`;
   }
-  const part =
-    repriced > 0 && gain > 0 && own > 0
-      ? ` Of the gain, ${money(own)} is from ${settings.opaqueName ?? "the opaque product"}${tally.opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(tally.opaqueChance)}`}.`
-      : "";
+  const part = repriced > 0 && gain > 0 ? opaquePart(tally, own > 0 ? money(own) : undefined) : "";
   const chance = risk
     ? `, with a chance of gain of ${formatChance(chancesOf(risk.gains).chance)} on the answers given`
     : "";
   const doubt = verdict === "testFirst" && doubtOf(tally);
   return `${VERDICT_LABELS[verdict]}: open ${on} ${formatUnits(open)} of ${all}, it${repriced > 0 ? " and new list prices" : ""} ${effect}${chance}${doubt ? `, but ${doubt}` : ""}.${allowance}${part}${verdict === "goAhead" ? placesToTest(solved) : ""}${rest}`;
+}
+
+/** What the opaque product adds beside new list prices. `amount` is absent where it adds nothing. */
+function opaquePart({ solved, settings, opaqueChance }: MarketsTally, amount: string | undefined): string {
+  const name = settings.opaqueName ?? "the opaque product";
+  const chance = opaqueChance === undefined ? "" : `, whose own chance of gain is ${formatChance(opaqueChance)}`;
+  if (amount) return ` Of the gain, ${amount} is from ${name}${chance}.`;
+  const isByHand = solved.every(({ view }) => view.status !== "Open" || view.report.verdict.kind === "overruled");
+  return ` None of the gain is from ${name}${isByHand ? ", which is open only where that was decided by hand" : chance}.`;
 }
 
 /**
