@@ -10,7 +10,7 @@ const PADDING = 1;
 const BESIDE_THE_PANE = 108;
 const LINE_POINTS = 15;
 /** Room for bold type, and in a paragraph for the gaps that whole words leave at the ends of lines. */
-const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.03];
+const [BOLD, LEAD, RAGGED] = [1.08, 1.15, 1.1];
 /** Where the workbook's font is missing, its stand-in is wider, and a long header outgrows the padding. */
 const WIDE_BOLD = 1.22;
 /** Capitals and the widest small letters take about a third more than a digit, and East Asian letters double. */
@@ -94,6 +94,6 @@ function linesOf(cell: LayoutCell, column: number, widths: readonly number[]): n
   if (typeof cell !== "object" || cell?.kind !== "styled" || !cell.span || cell.span === 1) return 1;
   let room = -PADDING;
   for (let offset = 0; offset < cell.span; offset++) room += widths[column + offset] ?? NARROWEST;
-  const size = cell.style === "lead" ? LEAD : 1;
-  return Math.ceil((textLength(labelOf(cell.value)) * size * RAGGED) / room) * size;
+  const [size, weight] = cell.style === "lead" ? [LEAD, BOLD] : [1, 1];
+  return Math.ceil((textLength(labelOf(cell.value)) * size * weight * RAGGED) / room) * size;
 }

@@ -2,15 +2,16 @@
 import { labelled, nameList, paragraph, type Row, section, title } from "../cells/blocks";
 import { fitted } from "../cells/column-widths";
 import type { SheetLayout } from "../cells/layout";
+import { groupBy } from "../cells/maps";
 import { moneyFormat } from "../cells/number-formats";
 import { percentile } from "../engine/numerics/statistics";
 import { areDates, dateSpanOf, listMarkets, placesAmong } from "../pricing/market-dates";
 import type { Settings } from "../pricing/options";
-import { type MarketOutcome, solvedAmong } from "../pricing/outcomes";
+import { type MarketOutcome, solvedAmong, type SolvedMarket } from "../pricing/outcomes";
 import { PlanView } from "../pricing/plan-view";
 import { formatChange, formatMoney, formatWholePercent, inCurrency, salvageSentence } from "../pricing/wording/amounts";
 import { assumptionFacts } from "../pricing/wording/assumptions";
-import { marketsFacts, marketsWarnings, tallyOf } from "../pricing/wording/markets-summary";
+import { marketsFacts, marketsWarnings, MOST_PLACES, tallyOf } from "../pricing/wording/markets-summary";
 import type { Caveat } from "../pricing/wording/outlook-words";
 import { factsOf, type PlanFact, planFacts } from "../pricing/wording/plan-facts";
 import { OF_WHOLE_PLAN, RESTS_ON, riskFacts } from "../pricing/wording/risk-facts";
@@ -108,9 +109,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         (price) => inCurrency(formatMoney(price), currency),
       )}, which is ${band(({ discount }) => discount, formatWholePercent)} off the pool's lowest price`,
     "Its buyers may get":
-      pools.size > 1 && !areDates(outcomes)
-        ? "Only products of the market that they buy in"
-        : nameList([...new Set(open.flatMap(({ view }) => view.pool))]),
+      pools.size > 1 && !areDates(outcomes) ? "Only products of the market that they buy in" : poolsByPlace(open),
     "Never in the pool":
       open.length > 0 &&
       nameList(
@@ -122,6 +121,18 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
       ),
   };
   return factsOf(facts);
+}
+
+/** A buyer never gets what is in another place's pool. */
+function poolsByPlace(open: readonly SolvedMarket[]): string {
+  const pools = [...groupBy(open, ({ key }) => key.place)].map(([place, own]) => ({
+    place,
+    members: nameList([...new Set(own.flatMap(({ view }) => view.pool))]),
+  }));
+  if (pools.every(({ members }) => members === pools[0].members)) return pools[0]?.members ?? "";
+  return pools.length > MOST_PLACES
+    ? "Only products of the place that they buy at"
+    : pools.map(({ place, members }) => `${place}: ${members}`).join(". ");
 }
 
 function downside(gains: readonly number[], money: (amount: number) => string): PlanFact {

@@ -39,7 +39,7 @@ export async function run(): Promise<void> {
   const plan = (label: string, nights: number, stay: number, flags: readonly string[] = []) => {
     const file = join(folder, "nights.csv");
     writeFileSync(file, nightsCsv(nights));
-    return compare(`opq plan, ${label}`, 1, (dist) => {
+    return compare(`opq plan, ${label}`, stay === 1 ? 3 : 1, (dist) => {
       // A build without this flag plans every night apart.
       const isApart = stay === 1 && !opq(dist, ["plan", "--help"]).stdout.includes("--average-stay");
       return timing(dist, ["plan", file, ...ANSWERS, ...flags, ...(isApart ? [] : ["--average-stay", `${stay}`])]);
@@ -54,6 +54,7 @@ export async function run(): Promise<void> {
     await compare("The same plan alone", 3, (dist) => quarter(dist, "plan"));
     await plan("a year", 365, 1);
     await plan("a year, list prices move", 365, 1, MOVING);
+    await plan("the same, a fifth take the cheapest", 365, 1, [...MOVING, "--flexible", "20%"]);
     await plan("a quarter with stays", 91, 3);
     await plan("the same, list prices move", 91, 3, MOVING);
   } finally {

@@ -62,7 +62,7 @@ describe("list prices", () => {
     const [advice, ...again] = [headlineOfRun(tally).sentence, ...marketsWarnings(solved, false)].filter((text) =>
       /moving (them|list prices) by at most/i.test(text),
     );
-    expect([advice, again]).toEqual([expect.stringContaining("(down on 7 dates)"), []]);
+    expect([advice, again]).toEqual([expect.stringContaining("(all together, down on 7 dates)"), []]);
   });
 
   test("a sold-out night gets no new ones, and a plan of nothing else leads with them", async () => {
@@ -124,7 +124,7 @@ describe("one verdict", () => {
   test("sure list prices do not carry an unsure opaque product", async () => {
     const { headline, pages } = await withRisk(7);
     expect(headline).toMatch(/^Test first: .*chance of gain of over 99%.*whose own chance of gain is 70%/);
-    expect(pages[0]).toContain("Over all dates, the opaque product has a chance of gain of 70%");
+    expect(pages[0]).toContain("Over all dates here, the opaque product has a chance of gain of 70%");
   });
 
   test("a planned season's open nights have its headline's", async () => {

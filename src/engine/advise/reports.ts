@@ -122,7 +122,13 @@ export interface SensitivityCase {
 
 /** The rule that makes every opaque product impossible, with the figures that show why. */
 export type RuleInTheWay =
-  | { readonly rule: "pool" | "soldOut" | "maxProducts"; readonly available: number; readonly minPool: number }
+  | {
+      readonly rule: "pool" | "soldOut" | "maxProducts";
+      readonly available: number;
+      readonly minPool: number;
+      /** True where no product is barred, and the market just has too few. */
+      readonly isEveryProduct?: boolean;
+    }
   | { readonly rule: "floor"; readonly floor: number; readonly highest: number }
   | { readonly rule: "undercut" }
   | { readonly rule: "step" };

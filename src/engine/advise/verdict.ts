@@ -111,7 +111,8 @@ export function whyNoGain(study: Study, { plan, baseline, declined, levers }: So
     return { reason: "leastGain", gain: demand.shoppers * gain, minGain: rules.minGain ?? 0 };
   }
   if (sellThrough >= NEARLY_SOLD_OUT) return { reason: "sellsOut", sellThrough };
-  if (declined?.reason === "leastGain") return { reason: "tinyGain" };
+  const gainsAlone = levers?.opaqueOnly.offer.opaque && levers.opaqueOnly.profit > (levers.forced ?? today).profit;
+  if (declined?.reason === "leastGain" || gainsAlone) return { reason: "tinyGain" };
   if (rules.honestPool && catalog.stock) return { reason: "noHonestPool" };
   return { reason: plan.stopReason === "proven" ? "noGain" : "noneFound" };
 }
@@ -121,7 +122,8 @@ function ruleInTheWay(problem: Problem): RuleInTheWay | undefined {
   const { model, allowed, eligible, minPool, mostChosen } = searchSpaceOf(modelProblemOf(problem));
   if (model.prices.length === 0) return undefined;
   const members = indexesOf(deliverable(problem)).sort((a, b) => model.prices[a] - model.prices[b]);
-  if (countOf(eligible) < minPool) return { rule: "pool", available: countOf(eligible), minPool };
+  if (countOf(eligible) < minPool)
+    return { rule: "pool", available: countOf(eligible), minPool, isEveryProduct: eligible.every(Boolean) };
   if (members.length < minPool) return { rule: "soldOut", available: members.length, minPool };
   if (mostChosen < minPool) return { rule: "maxProducts", available: mostChosen, minPool };
 

@@ -137,7 +137,7 @@ export class FrontDesk {
     const filler = chance > 0 ? memberToFill(this.members, count, request.fillCosts, this.spares) : NOTHING;
     if (choice === NOTHING || chance === 1)
       return chance > 0 ? this.deliver(request, choice, NOTHING, part, filler, chance) : 0;
-    const given = (inStock >> choice) & 1 ? choice : upgradeOf(choice, request.prices, this.spares);
+    const given = (inStock >> choice) & 1 ? choice : upgradeOf(choice, request.todaysPrices, this.spares);
     return this.deliver(request, choice, given, part, filler, chance);
   }
 
@@ -245,7 +245,7 @@ export class FrontDesk {
 
   /** The products in stock, and those that are sold out while a dearer one has a spare. */
   private withUpgrades(request: Request, inStock: number): number {
-    const { prices, offered } = request;
+    const { todaysPrices: prices, offered } = request;
     this.findSpares(request, inStock);
     let highest = -Infinity;
     for (let product = 0; product < prices.length; product++)

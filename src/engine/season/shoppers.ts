@@ -30,6 +30,8 @@ export class Request {
   /** What any product is worth to a flexible shopper. */
   readonly valuation: number = 0;
   readonly fillCosts: number[];
+  /** They say what is an upgrade of what, whatever a plan does to the prices. */
+  readonly todaysPrices: number[];
   /** The choice weight of buying nothing. `weights` has those of the products. */
   readonly leaving: number = Number.MIN_VALUE;
 
@@ -48,7 +50,6 @@ export class Request {
 
   private readonly seesOpaque: boolean = true;
   private readonly todaysWeights: number[];
-  private readonly todaysPrices: number[];
 
   constructor(
     house: House,

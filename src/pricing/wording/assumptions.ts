@@ -10,7 +10,7 @@ import { tradeIn } from "./trade";
 
 const ANSWERS = {
   salesLost: "Sales lost to a 10% rise",
-  recapture: "Take another product if one is gone",
+  recapture: "Take another if one is gone",
   flexible: "Just take the cheapest",
   scale: "Price sensitivity (scale)",
   shoppers: "Shoppers",

@@ -221,6 +221,7 @@ function priceMoves(moved: readonly SolvedMarket[], noun: MarketsTally["noun"]):
     [...byName].map(([name, rows]) => {
       const moves = rows.map(({ product, newPrice }) => newPrice / product.price - 1).sort((a, b) => a - b);
       const band = [...new Set([moves[0], moves[moves.length - 1]].map(text))].join(" to ");
+      if (noun === "market" && rows.length === 1) return `${name} ${band}`;
       return `${name} ${band} ${noun === "date" ? "on" : "in"} ${counted(rows.length, noun)}`;
     }),
   );
@@ -253,7 +254,7 @@ export function marketsWarnings(
 }
 
 /** What moving list prices would add to the whole run, and which way. One market's gain says little of all. */
-export function listPriceMove(solved: readonly SolvedMarket[]): { gain: string; where: string } | undefined {
+export function listPriceMove(solved: readonly SolvedMarket[]): Record<"gain" | "where" | "more", string> | undefined {
   const moves = solved.flatMap(({ view: { report } }) =>
     [report.stays?.listPrices ?? report.warnings.filter((warning) => warning.code === "listPrices")]
       .flat()
@@ -268,13 +269,19 @@ export function listPriceMove(solved: readonly SolvedMarket[]): { gain: string; 
       ([direction, { length }], at) =>
         `${direction === "up or down" ? "some up and some down" : direction} ${on} ${at > 0 ? length : counted(length, noun)}`,
     );
-  return { gain: formatGap(sumOf(moves.map(({ gain }) => gain)), today), where: parts.join(", ") };
+  // A season's check moves all of a night's prices by the same share.
+  const isTogether = solved.some(({ view }) => view.report.stays);
+  return {
+    gain: formatGap(sumOf(moves.map(({ gain }) => gain)), today),
+    where: `${isTogether ? "all together, " : ""}${parts.join(", ")}`,
+    more: isTogether ? " Moving each by itself, up or down, may add more." : "",
+  };
 }
 
 function listPricesInAll(solved: readonly SolvedMarket[], withCure: boolean): string[] {
   const move = listPriceMove(solved);
   // Where the opaque product is never open, the headline already says this.
   if (!move || solved.every(({ view }) => view.status === "Closed")) return [];
-  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total, if demand is as forecast.`;
+  const finding = `List prices deserve a review too: moving them by at most 10% (${move.where}), with no opaque product, could add about ${move.gain} to today's total, if demand is as forecast.${move.more}`;
   return [withCure ? `${finding} ${LET_PRICES_MOVE}` : finding];
 }

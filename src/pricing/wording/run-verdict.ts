@@ -70,7 +70,9 @@ export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): strin
     if (!loss) continue;
     const even = mattersMost({ profiles: [profile] }).breakEven;
     const value = even !== null && even > given === loss.value > given ? even : loss.value;
-    return `it would gain nothing if ${ANSWER_CONDITIONS[answer](value, given)}`;
+    // Dates mostly miss their forecasts each in its own way, so this is far rarer than its range suggests.
+    const atOnce = answer === "level" && solved.length > 1 && areDates(solved) ? " on all dates at once" : "";
+    return `it would gain nothing if ${ANSWER_CONDITIONS[answer](value, given)}${atOnce}`;
   }
   const isSureInAll = risk && chancesOf(risk.gains).chance >= SURE_ENOUGH;
   return isSureInAll && opaqueChance < SURE_ENOUGH ? "the opaque product by itself is less sure" : undefined;
@@ -209,7 +211,21 @@ function placesToTest(solved: readonly SolvedMarket[]): string {
 }
 
 const FLEXIBLE_HINT = "This assumes that nobody just takes whatever is cheapest. If some do, say how many.";
-const WHEN_IT_PAYS = "It pays where two or more dearer products go unsold while the cheapest runs short.";
+const SALVAGE_HINT =
+  "What is left over counts at its full cost here. If it is worth less, say how much in a column Salvage.";
+
+function whenItPays(solved: readonly SolvedMarket[]): string {
+  const isFlat = solved.every(({ view: { included } }) => included.every(({ price }) => price === included[0].price));
+  return `It pays where two or more ${isFlat ? "products go unsold while others run" : "dearer products go unsold while the cheapest runs"} short.`;
+}
+
+function lacksSalvage(solved: readonly SolvedMarket[]): boolean {
+  const rows = solved.flatMap(({ view }) => view.included);
+  return (
+    rows.some(({ product, stock }) => product.cost && stock) &&
+    rows.every(({ product }) => product.salvage === undefined)
+  );
+}
 
 /** The commonest reason among the markets, and what would earn more. */
 function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
@@ -225,13 +241,14 @@ function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
     return {
       label: planLabel(view.report),
       why: ruleSentence(verdict),
-      instead: isRuledOut(verdict) ? "Loosen that rule to see what it would earn." : WHEN_IT_PAYS,
+      instead: isRuledOut(verdict) ? "Loosen that rule to see what it would earn." : whenItPays(solved),
     };
   if (reason === "overruled") return { label: planLabel(view.report), why: "you have closed it" };
   const prices = listPriceMove(solved);
   const instead =
     prices &&
-    `Moving list prices by at most 10% (${prices.where}) could add about ${prices.gain}, if demand is as forecast.`;
+    `Moving list prices by at most 10% (${prices.where}) could add about ${prices.gain}, if demand is as forecast.${prices.more}`;
+  const gainsLittle = solved.some((market) => ["leastGain", "tinyGain"].includes(reasonOf(market)));
   const beside = repriced > 0 ? "beside them " : "";
   const whys: Readonly<Record<string, string | undefined>> = {
     sellsOut: `most ${noun}s should sell out without a discount`,
@@ -243,9 +260,12 @@ function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
   };
   return {
     label: VERDICT_LABELS.notWorthIt,
-    why: whys[reason] ?? "it would take more from full-price sales than it brings in",
+    why:
+      whys[reason] ??
+      `it would ${gainsLittle ? "add too little, or " : ""}take more from full-price sales than it brings in`,
     instead: [
-      instead ?? WHEN_IT_PAYS,
+      instead ?? whenItPays(solved),
+      ...(noun === "market" && lacksSalvage(solved) ? [SALVAGE_HINT] : []),
       ...(noun === "market" && settings.flexible === undefined ? [FLEXIBLE_HINT] : []),
     ].join(" "),
   };

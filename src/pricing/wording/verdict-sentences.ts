@@ -116,7 +116,7 @@ function groundsOf(report: PlanReport, names: Names, currency?: string): string 
   if (report.stays && (verdict.kind === "goAhead" || verdict.kind === "testFirst")) {
     const { profit, today, risk } = report;
     const chance = risk
-      ? `. Over all dates, the opaque product has a chance of gain of ${formatChance(risk.ofOpaque.chance)}`
+      ? `. Over all dates here, the opaque product has a chance of gain of ${formatChance(risk.ofOpaque.chance)}`
       : "";
     const doubt =
       "doubt" in verdict ? `, but ${DOUBTS[verdict.doubt]}` : "runDoubt" in verdict ? `, but ${verdict.runDoubt}` : "";
@@ -197,14 +197,14 @@ export function ruleSentence(inTheWay: RuleInTheWay): string {
   if (inTheWay.rule === "floor") {
     return `the lowest opaque price of ${formatMoney(inTheWay.floor)} is above ${formatMoney(inTheWay.highest)}, the most that any pool could be sold for`;
   }
-  const { rule, available, minPool } = inTheWay;
+  const { rule, available, minPool, isEveryProduct } = inTheWay;
   if (available === 0)
     return rule === "soldOut" ? "all that could go in the pool is sold out" : "no product may be in the pool";
   const limit = { pool: "may be in it", soldOut: "that may be in it are left in stock", maxProducts: "may be on sale" }[
     rule
   ];
-  const blanks = rule === "pool" && available > 0 ? " (a blank under Pool means no)" : "";
-  return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}${blanks}`;
+  const cause = rule !== "pool" ? "" : isEveryProduct ? ", as there are no more" : " (a blank under Pool means no)";
+  return `the pool must have at least ${counted(minPool, "product")}, and only ${available} ${available === 1 ? limit.replace(" are ", " is ") : limit}${cause}`;
 }
 
 function offerPhrase({ offer }: PlanReport, names: Names, currency?: string): string {

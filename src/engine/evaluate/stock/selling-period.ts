@@ -68,6 +68,7 @@ export class SellingPeriods {
     for (let product = 0; product < length; product++) stock[product] = Math.min(stock[product], 1000 * plenty) + added;
     this.steady = new Flow(shoppers, length);
     this.supply = {
+      ranks: doublesOf(catalog.listPrices),
       costs: catalog.costs ? doublesOf(catalog.costs) : zeros(length),
       stock,
       upgrades: catalog.upgrades ?? false,
@@ -106,7 +107,7 @@ class SellingPeriod {
   constructor(
     private readonly common: SellingPeriods,
     prices: readonly number[],
-    { costs, stock, upgrades, hasOrderCost }: Omit<Supply, "prices" | "reserved">,
+    { ranks, costs, stock, upgrades, hasOrderCost }: Omit<Supply, "prices" | "reserved">,
   ) {
     const catalog = (this.catalog = common.catalog);
     this.demand = common.demand;
@@ -114,7 +115,7 @@ class SellingPeriod {
     const reserved = zeros(prices.length);
     for (let product = 0; product < prices.length; product++)
       if ((catalog.stock?.[product] ?? Infinity) < Infinity) reserved[product] = this.cache.usual[product];
-    this.supply = { prices, costs, stock, reserved, upgrades, hasOrderCost };
+    this.supply = { prices, ranks, costs, stock, reserved, upgrades, hasOrderCost };
   }
 
   /** Without noise. */

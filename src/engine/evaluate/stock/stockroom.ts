@@ -6,6 +6,8 @@ import { isMystery, memberToFill, reserveFor } from "./spare";
 /** What the rules of a selling period need to know of the products. */
 export interface Supply {
   readonly prices: readonly number[];
+  /** Today's prices, which say what is an upgrade of what. A markdown on one colour does not make the others better. */
+  readonly ranks: readonly number[];
   readonly costs: readonly number[];
   /** Whole units. An unlimited product has a number too large to run out. */
   readonly stock: readonly number[];
@@ -69,11 +71,11 @@ export class Stockroom {
   met: Map<Choices, number> | undefined = undefined;
   private toComeAtLastChange = NaN;
   private readonly pool: readonly number[];
-  /** The products on offer, by rising price where there are upgrades. */
+  /** The products on offer, by rising rank where there are upgrades. */
   private readonly ladder: readonly number[];
-  /** Sold-out products below this price are on sale. */
+  /** Sold-out products below this rank are on sale. */
   private upgradesBelow = -Infinity;
-  /** That price holds while more shoppers than `holdsUntil` are to come, and `source` has `sourceNeeds` units left. */
+  /** That rank holds while more shoppers than `holdsUntil` are to come, and `source` has `sourceNeeds` units left. */
   private holdsUntil = Infinity;
   private source = 0;
   private sourceNeeds = Infinity;
@@ -87,14 +89,14 @@ export class Stockroom {
     private readonly terms: OfferTerms,
     private readonly shoppers: number,
   ) {
-    const { stock, prices, costs, upgrades, hasOrderCost } = supply;
+    const { stock, ranks, costs, upgrades, hasOrderCost } = supply;
     this.left = doublesOf(stock);
     this.spares = zeros(stock.length);
     this.onSale = new Array<boolean>(stock.length);
     for (let product = 0; product < stock.length; product++) this.onSale[product] = false;
     this.fillCosts = hasOrderCost ? zeros(costs.length) : costs;
     this.pool = risingBy(terms.pool.slice(), this.fillCosts);
-    this.ladder = upgrades ? risingBy(terms.offered.slice(), prices) : terms.offered;
+    this.ladder = upgrades ? risingBy(terms.offered.slice(), ranks) : terms.offered;
     this.openStates = terms.pool.length > 0 ? cache.statesAt(terms.opaquePrice) : cache.plain;
     this.toCome = shoppers;
     this.choices = this.state();
@@ -104,11 +106,11 @@ export class Stockroom {
 
   open(): void {
     const { left, onSale, ladder, opening } = this;
-    const { stock, prices } = this.supply;
+    const { stock, ranks } = this.supply;
     for (let product = 0; product < left.length; product++) left[product] = stock[product];
     for (let rung = 0; rung < ladder.length; rung++) {
       const product = ladder[rung];
-      onSale[product] = left[product] > 0 || prices[product] < opening.upgradesBelow;
+      onSale[product] = left[product] > 0 || ranks[product] < opening.upgradesBelow;
     }
     this.toCome = this.toComeAtLastChange = this.shoppers;
     this.choices = opening.choices;
@@ -169,10 +171,10 @@ export class Stockroom {
   upgradeFor(product: number): number {
     // As `upgradeOf`, but the ladder's order saves working out most of the spares.
     const { ladder, left } = this;
-    const { prices } = this.supply;
+    const { ranks } = this.supply;
     for (let rung = 0; rung < ladder.length; rung++) {
       const other = ladder[rung];
-      if (prices[other] > prices[product] && left[other] >= 1 && this.spare(other) >= 1) return other;
+      if (ranks[other] > ranks[product] && left[other] >= 1 && this.spare(other) >= 1) return other;
     }
     return -1;
   }
@@ -192,7 +194,7 @@ export class Stockroom {
   /** Finds the dearest product with a spare, and how long it is sure to stay that. */
   private findUpgrades(): void {
     const { ladder, left, toCome } = this;
-    const { prices, reserved } = this.supply;
+    const { ranks, reserved } = this.supply;
     let holdsUntil = -1;
     this.upgradesBelow = this.sourceNeeds = -Infinity;
     for (let rung = ladder.length - 1; rung >= 0; rung--) {
@@ -200,7 +202,7 @@ export class Stockroom {
       if (left[product] < 1) continue;
       const reserve = reserveFor(reserved[product] * toCome);
       if (left[product] - reserve >= 1) {
-        this.upgradesBelow = prices[product];
+        this.upgradesBelow = ranks[product];
         this.source = product;
         this.sourceNeeds = reserve + 1 + ROUNDING;
         break;
@@ -215,7 +217,7 @@ export class Stockroom {
   /** Works out what is on sale from the stock that is left. */
   private state(): Choices {
     const { left, onSale, pool, ladder, cache } = this;
-    const { prices, upgrades } = this.supply;
+    const { ranks, upgrades } = this.supply;
     if (upgrades && !this.upgradesHoldAt(this.toCome)) this.findUpgrades();
     const { saleKeys, poolKeys } = cache;
     let key = 0;
@@ -224,7 +226,7 @@ export class Stockroom {
       const product = ladder[rung];
       const isLeft = left[product] > 0;
       if (!isLeft) isAnySoldOut = true;
-      if ((onSale[product] = isLeft || prices[product] < this.upgradesBelow)) key += saleKeys[product];
+      if ((onSale[product] = isLeft || ranks[product] < this.upgradesBelow)) key += saleKeys[product];
     }
     this.mayUpgrade = upgrades && isAnySoldOut;
 
