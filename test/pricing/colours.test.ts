@@ -32,10 +32,11 @@ test.for([1, 2])("a markdown makes no colour an upgrade of another, with stays o
 test("a closed offer is explained in the shop's terms, and asks what leftovers are worth", async () => {
   const sentence = marketsSentence(await shop(["Mugs", "Cups"], { Cost: 17 }, { salesLost: 0.5, minGain: 0.5 }));
   expect(sentence).toMatch(/^Not worth it.*column Salvage/);
-  expect(sentence).not.toContain("dearer");
-  expect(marketsSentence(await shop(["Mugs", "Cups"], { Cost: 17, Salvage: 17 }, { minGain: 0.5 }))).not.toContain(
-    "Salvage",
+  const known = marketsSentence(
+    await shop(["Mugs", "Cups"], { Cost: 17, Salvage: 17 }, { minGain: 0.5, maxPriceChange: 0.01 }),
   );
+  expect(known).toMatch(/^Not worth it.*go unsold while others run short/);
+  expect(known).not.toContain("Salvage");
 });
 
 test("a market with one product does not blame a column", async () => {

@@ -264,8 +264,9 @@ function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
       whys[reason] ??
       `it would ${gainsLittle ? "add too little, or " : ""}take more from full-price sales than it brings in`,
     instead: [
-      instead ?? whenItPays(solved),
-      ...(noun === "market" && lacksSalvage(solved) ? [SALVAGE_HINT] : []),
+      ...(noun === "market" && lacksSalvage(solved)
+        ? [instead ?? [], SALVAGE_HINT].flat()
+        : [instead ?? whenItPays(solved)]),
       ...(noun === "market" && settings.flexible === undefined ? [FLEXIBLE_HINT] : []),
     ].join(" "),
   };
