@@ -63,6 +63,8 @@ export function truthOf(
   const { valuations, scale, shoppers } = shoppersFor(prices, wanted, salesLost, buyRate);
   const rest = {
     k: random.uniform() < 0.5 ? 1 : 2,
+    // As the seller's defaults say.
+    upgrades: true,
     flexible: answers.flexible && 2 * random.uniform() * answers.flexible,
     ...outside,
   };
