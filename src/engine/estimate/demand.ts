@@ -4,7 +4,7 @@ import type { ChoiceModel } from "../model/choice-model";
 import { ModelError } from "../model/model-error";
 import type { Demand, FlexibleType, ShopperType } from "../model/problem";
 import { kthLowest } from "../numerics/selection";
-import { sumOf } from "../numerics/statistics";
+import { sumOf, zeros } from "../numerics/statistics";
 import { logOdds, scaleFromPriceRise } from "./one-period";
 
 /** The units wanted of each product at today's prices if nothing sold out, and the seller's answers about them. */
@@ -55,8 +55,13 @@ export function shoppersFromForecast(
 ): Pick<Assumptions, "valuations" | "scale" | "shoppers"> {
   const { units, withdrawn = 0, recapture, sensitivity } = forecast;
   const total = sumOf(units) + withdrawn;
-  const shares = units.map((amount) => (total > 0 ? Math.max(amount / total, LEAST_SHARE) : 1 / units.length));
-  const meanPrice = sumOf(shares.map((share, product) => share * prices[product])) / sumOf(shares);
+  const shares = zeros(units.length);
+  let spent = 0;
+  for (let product = 0; product < units.length; product++) {
+    shares[product] = total > 0 ? Math.max(units[product] / total, LEAST_SHARE) : 1 / units.length;
+    spent += shares[product] * prices[product];
+  }
+  const meanPrice = spent / sumOf(shares);
   if (!("scale" in sensitivity) && !(meanPrice > 0)) {
     const [problem, cure] = ["No product has a price, so a rise of 10% says nothing.", "Enter today's prices."];
     throw new ModelError({ code: "noPrices", field: "prices", problem, cure });
@@ -65,7 +70,9 @@ export function shoppersFromForecast(
     "scale" in sensitivity
       ? sensitivity.scale
       : scaleFromPriceRise({ salesLost: sensitivity.salesLost, priceRise: PRICE_RISE * meanPrice, buyRate: recapture });
-  const valuations = prices.map((price, product) => price + scale * (Math.log(shares[product]) + logOdds(recapture)));
+  const [valuations, ofBuying] = [zeros(prices.length), logOdds(recapture)];
+  for (let product = 0; product < prices.length; product++)
+    valuations[product] = prices[product] + scale * (Math.log(shares[product]) + ofBuying);
   return { valuations, scale, shoppers: total / recapture };
 }
 

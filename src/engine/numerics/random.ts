@@ -113,19 +113,14 @@ export class StratifiedDraws {
 }
 
 /** The low bits of a draw, which a table leaves out. */
-const CELL_BITS = 22;
+const CELL_BITS = 20;
 
 /** A lookup table for a rising step function of a stratified draw. It calls the function only near a step. */
 export class StepTable {
   private readonly cells = new Int32Array(DRAWS >> CELL_BITS);
 
   constructor(private readonly valueAt: (draw: number) => number) {
-    const { cells } = this;
-    for (let cell = 0, from = valueAt(0); cell < cells.length; cell++) {
-      const to = valueAt((cell + 1) << CELL_BITS);
-      cells[cell] = from === to && to < DRAWS ? to : -1;
-      from = to;
-    }
+    this.fill(0, this.cells.length, valueAt(0), valueAt(DRAWS));
   }
 
   at(draw: number): number {
@@ -136,6 +131,18 @@ export class StepTable {
   /** The table's value for a draw, or −1 near a step, where the function must be called. */
   ifKnown(draw: number): number {
     return this.cells[draw >> CELL_BITS];
+  }
+
+  /** Fills a stretch of cells, given the values at its two ends. It is halved until it holds no step. */
+  private fill(from: number, to: number, first: number, last: number): void {
+    if (first === last && last < DRAWS) this.cells.fill(first, from, to);
+    else if (to - from === 1) this.cells[from] = -1;
+    else {
+      const middle = (from + to) >> 1;
+      const value = this.valueAt(middle << CELL_BITS);
+      this.fill(from, middle, first, value);
+      this.fill(middle, to, value, last);
+    }
   }
 }
 

@@ -52,7 +52,8 @@ export function zeros(length: number): number[] {
 /** A copy that V8 stores as doubles, like `zeros`. A hot loop that meets another kind of array is compiled again. */
 export function doublesOf(amounts: readonly number[]): number[] {
   const copy = zeros(amounts.length);
-  for (let at = 0; at < copy.length; at++) copy[at] = amounts[at];
+  // Once an index has met an array of boxed numbers, V8 boxes every later array that it reads. `at` leaves them alone.
+  for (let at = 0; at < copy.length; at++) copy[at] = amounts.at(at) as number;
   return copy;
 }
 

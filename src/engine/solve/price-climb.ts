@@ -70,7 +70,10 @@ export class PriceClimb {
     // Undo each price that only moved with its neighbours and earns nothing by it.
     for (const product of ladder.isStepped ? ladder.start.keys() : []) {
       if (present.prices[product] === ladder.start[product]) continue;
-      const [offer] = this.offersAt(present, present.prices.with(product, ladder.start[product]));
+      // `with` would box the prices, which slows every loop that meets them.
+      const prices = [...present.prices];
+      prices[product] = ladder.start[product];
+      const [offer] = this.offersAt(present, prices);
       if (offer) yield* attempt(offer, keyOf(offer), -margin());
     }
     return present;

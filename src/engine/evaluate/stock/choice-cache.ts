@@ -1,8 +1,7 @@
-import { logOddsOf } from "../../model/baseline";
 import { flexibleBuyRate, flexibleFlows } from "../../model/flexible";
 import { type ChoiceModel, type Flags, type ModelOffer, withoutOpaque } from "../../model/choice-model";
 import { exactFlows, type Flows } from "../../model/outcome";
-import { type Catalog, type Demand, choiceModelOf, offerSeenBy } from "../../model/problem";
+import { type Catalog, type Demand, choiceModelOf, offerSeenBy, type ShopperType } from "../../model/problem";
 import { Random } from "../../numerics/random";
 import { doublesOf, sumOf, zeros } from "../../numerics/statistics";
 import { finish, Meter } from "../../numerics/work";
@@ -49,23 +48,32 @@ const LEAST_KEPT = 1e-200;
 
 const NO_MEMBERS: readonly number[] = [];
 
-interface StateKeys {
-  readonly sale: readonly number[];
-  readonly pool: readonly number[];
+/** What depends on the number of products alone. */
+interface Constants {
+  readonly saleKeys: readonly number[];
+  readonly poolKeys: readonly number[];
+  readonly everything: Flags;
+  /** All 0, since nobody switches without an opaque product. */
+  readonly nobody: readonly number[];
 }
 
-/** The keys for the last product count are reused, since one plan makes hundreds of caches. */
-let lastKeys: StateKeys = { sale: [], pool: [] };
+/** Those for the last product count are reused, since one plan makes hundreds of caches. */
+let lastConstants: Constants | undefined;
 
-function keysFor(products: number): StateKeys {
-  if (lastKeys.sale.length === products) return lastKeys;
+function constantsFor(products: number): Constants {
+  if (lastConstants?.everything.length === products) return lastConstants;
   const random = new Random(0);
   const keys = Array.from({ length: 2 * products }, (_, bit) =>
     products <= MOST_WITH_EXACT_KEYS
       ? 2 ** bit
       : Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (2 ** 52 / products)),
   );
-  return (lastKeys = { sale: doublesOf(keys.slice(0, products)), pool: doublesOf(keys.slice(products)) });
+  return (lastConstants = {
+    saleKeys: doublesOf(keys.slice(0, products)),
+    poolKeys: doublesOf(keys.slice(products)),
+    everything: new Array<boolean>(products).fill(true),
+    nobody: zeros(products + 1),
+  });
 }
 
 /** The exact shares of each state that a period passes through, worked out once for all periods and all offers. */
@@ -78,27 +86,26 @@ export class ChoiceCache {
   private byPrice?: Map<number, Map<number, Choices>>;
   /** The shares with every product on sale, and no opaque product. */
   readonly usual: readonly number[];
-  private readonly models: readonly ChoiceModel[];
+  private models?: readonly ChoiceModel[];
   /** Set where there is one type of picky shopper: its own shares with every product on sale. */
   private readonly picky?: readonly number[];
-  /** All 0, since nobody switches without an opaque product. */
   private readonly nobody: readonly number[];
+  private readonly plainWork: number;
   private numbers = 0;
 
   constructor(
-    catalog: Catalog,
+    private readonly catalog: Catalog,
     private readonly demand: Demand,
-    prices: readonly number[],
+    private readonly prices: readonly number[],
     private readonly meter: Meter,
   ) {
-    ({ sale: this.saleKeys, pool: this.poolKeys } = keysFor(prices.length));
-    this.models = demand.types.map(({ weight, valuations, scale, k }) =>
-      choiceModelOf(catalog, { weight, valuations: doublesOf(valuations), scale, k }, prices),
-    );
-    this.nobody = zeros(prices.length + 1);
-    if (demand.types.length === 1) this.picky = usualShares(this.models[0]);
-    const everything = new Array<boolean>(prices.length).fill(true);
-    this.usual = this.addPlain(sumOf(this.saleKeys), everything).first;
+    const { saleKeys, poolKeys, everything, nobody } = constantsFor(prices.length);
+    this.saleKeys = saleKeys;
+    this.poolKeys = poolKeys;
+    this.nobody = nobody;
+    this.plainWork = workOfOutcome(demand, prices.length, 0);
+    this.picky = demand.types.length === 1 ? usualShares(demand.types[0], prices) : undefined;
+    this.usual = this.addPlain(sumOf(saleKeys), everything).first;
   }
 
   /** The states that have been met at an opaque price. */
@@ -117,7 +124,7 @@ export class ChoiceCache {
   /** Closing products raises all other picky shares by one factor. Undefined where too little is left to scale up. */
   private sharesFrom(picky: readonly number[], onSale: Flags): number[] | undefined {
     const { types, flexible } = this.demand;
-    const { prices } = this.models[0];
+    const { prices } = this;
     const { length } = onSale;
     let kept = picky[length];
     let lowest = Infinity;
@@ -125,6 +132,7 @@ export class ChoiceCache {
     for (let product = 0; product < length; product++) {
       if (!onSale[product]) continue;
       kept += picky[product];
+      if (!flexible) continue;
       if (prices[product] < lowest) atLowest = 0;
       lowest = Math.min(lowest, prices[product]);
       if (prices[product] === lowest) atLowest += picky[product];
@@ -145,7 +153,8 @@ export class ChoiceCache {
 
   /** Works a state out, and keeps it among `states`. */
   add(states: Map<number, Choices>, key: number, offer: ModelOffer, members = NO_MEMBERS): Choices {
-    const { demand, models } = this;
+    const { catalog, demand, prices } = this;
+    const models = (this.models ??= demand.types.map((type) => choiceModelOf(catalog, type, prices)));
     const { length } = offer.offered;
     const first = zeros(length + 1);
     const switching = zeros(length + 1);
@@ -176,7 +185,7 @@ export class ChoiceCache {
   ): Choices {
     const { demand } = this;
     const length = first.length - 1;
-    this.meter.spent += workOfOutcome(demand, length, members.length);
+    this.meter.spent += members.length > 0 ? workOfOutcome(demand, length, members.length) : this.plainWork;
     if ((this.numbers += (3 * length + 30) * demand.types.length) > MOST_NUMBERS) {
       for (const known of [this.plain, ...(this.byPrice?.values() ?? [])]) known.clear();
       this.numbers = 0;
@@ -184,7 +193,7 @@ export class ChoiceCache {
     const choices = {
       first,
       switching,
-      opaqueShare: sumOf(switching),
+      opaqueShare: switching === this.nobody ? 0 : sumOf(switching),
       members,
       parts,
       after: undefined,
@@ -197,12 +206,12 @@ export class ChoiceCache {
 }
 
 /** As `sharesOf` with everything on sale, then the share that buys nothing, in half the time. */
-function usualShares(model: ChoiceModel): number[] {
-  const { length } = model.prices;
+function usualShares({ valuations, scale }: ShopperType, prices: readonly number[]): number[] {
+  const { length } = prices;
   const shares = zeros(length + 1);
   let shift = 0;
   for (let product = 0; product < length; product++)
-    shift = Math.max(shift, (shares[product] = logOddsOf(model, product)));
+    shift = Math.max(shift, (shares[product] = (valuations[product] - prices[product]) / scale));
   let total = 0;
   for (let choice = 0; choice <= length; choice++) total += shares[choice] = Math.exp(shares[choice] - shift);
   for (let choice = 0; choice <= length; choice++) shares[choice] /= total;

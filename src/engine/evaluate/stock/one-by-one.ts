@@ -90,7 +90,7 @@ export class OneByOne implements Batch {
         const choice = firstChoices.ifKnown(buyers.at(draw + FIRST, period));
         const gap = gaps.ifKnown(buyers.at(draw + DRAWS_EACH + GAP, period));
         if ((choice | gap) < 0 || wait < waited) break;
-        if (buyers.at(draw + SWITCH, period) < switching[choice] || left[choice] <= 1) break;
+        if (left[choice] <= 1 || (switching[choice] > 0 && buyers.at(draw + SWITCH, period) < switching[choice])) break;
         left[choice]--;
         sold[choice]++;
         wait -= waited;
