@@ -32,12 +32,15 @@ export interface MountedPane {
 
 /** Office asks the user whether to stop an add-in that takes most of the computer for long. */
 const MOST_WORKERS = 4;
+/** The user often changes an answer and plans again, which is quicker on workers that have compiled the engine. */
+const WAIT_MILLISECONDS = 5 * 60_000;
 
 /** Draws the pane in a container that has a height of its own. The pane fills it, and scrolls inside it. */
 export function mountPane(container: HTMLElement, options: PaneOptions): MountedPane {
   const { workbook, workerUrl, manualFolder = "manual/", theme, hostSection, hostNotice } = options;
   const workers = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1);
-  const session = createSession(workbook, new JobClient({ startWorker: browserWorker(workerUrl), workers }));
+  const jobs = new JobClient({ startWorker: browserWorker(workerUrl), workers, waitMilliseconds: WAIT_MILLISECONDS });
+  const session = createSession(workbook, jobs);
   const stopWatching = session.tables.start();
   const stopResuming = resumeWhenRead(session);
   const root = createRoot(container);

@@ -18,22 +18,26 @@ export interface JobHost {
   readonly startWorker?: StartWorker;
   /** The most workers to use for many markets; 1 if absent. */
   readonly workers?: number;
+  /** How long workers wait for another job before they end. If absent they end at once, so that a program can exit. */
+  readonly waitMilliseconds?: number;
 }
 
-/** Runs long jobs off the page's thread. Its workers end as soon as nothing holds them, so there is nothing to close. */
+/** Runs long jobs off the page's thread. Its workers end by themselves, so there is nothing to close. */
 export class JobClient {
   private readonly idle: WorkerSlot[] = [];
   private holders = 0;
+  private wait?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly host: JobHost = {}) {}
 
   /** Keeps the workers from one job of `task` to the next. A new one runs slowly until it has compiled the engine. */
   async keepingWorkers<Result>(task: () => Promise<Result>): Promise<Result> {
     this.holders++;
+    clearTimeout(this.wait);
     try {
       return await task();
     } finally {
-      if (--this.holders === 0) for (const slot of this.idle.splice(0)) slot.close();
+      if (--this.holders === 0) this.releaseWorkers();
     }
   }
 
@@ -116,6 +120,13 @@ export class JobClient {
   /** Any one job. Aborting rejects with the signal's reason. */
   run<Kind extends JobKind>(job: Job<Kind>, control: JobControl<JobReport<Kind>>): Promise<JobResult<Kind>> {
     return this.inSlots(1, ([slot]) => slot.run(job, control));
+  }
+
+  private releaseWorkers(): void {
+    const { waitMilliseconds } = this.host;
+    const end = (): void => this.idle.splice(0).forEach((slot) => slot.close());
+    if (waitMilliseconds) this.wait = setTimeout(end, waitMilliseconds);
+    else end();
   }
 
   private inSlots<Result>(count: number, task: (slots: WorkerSlot[]) => Promise<Result>): Promise<Result> {

@@ -135,6 +135,20 @@ describe.each([
   });
 });
 
+test("workers that may wait serve a later job, and end when a whole wait passes without one", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const { startWorker, started } = threads();
+  const jobs = new JobClient({ startWorker, waitMilliseconds: 60_000 });
+  for (const study of [MARKETS[0], STUDY, MARKETS[0]]) {
+    expect(await jobs.advise(study)).toEqual(finish(advise(study)));
+    vi.advanceTimersByTime(59_999);
+  }
+  expect(started).toHaveLength(1);
+  vi.advanceTimersByTime(1);
+  vi.useRealTimers();
+  await allEnded(started);
+});
+
 describe("nothing is lost when a worker", () => {
   const small = marketStudy(CARS);
 
