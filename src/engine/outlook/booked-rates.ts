@@ -4,6 +4,7 @@ import type { Day } from "../numerics/days";
 import { kthLowest } from "../numerics/selection";
 import type { Work } from "../numerics/work";
 import type { Stay } from "./booking-curves";
+import type { Booking } from "./seller-data";
 
 /** A night's price level is estimated from this many of its latest bookings. */
 const LATEST = 15;
@@ -19,16 +20,29 @@ export class BookedRates {
   private constructor(
     private readonly stays: ReadonlyMap<Day, readonly Stay[]>,
     private readonly premiums: Rates,
+    /** The rate codes that usually pay more or less than other guests, such as a company's. */
+    private readonly specialCodes: ReadonlySet<Booking["rateCode"]>,
+    /** By product: what one night has cost. */
+    private readonly nightlyRates: readonly ReadonlySet<number | undefined>[],
   ) {}
 
   /** Fits the premiums by median polish, estimating the nights' levels and the products' premiums in turn. */
   static *of(stays: ReadonlyMap<Day, readonly Stay[]>, productCount: number): Work<BookedRates> {
     const typical: Rates[] = [];
+    const byCode = new Map<Booking["rateCode"], number[]>();
+    const nightlyRates = Array.from({ length: productCount }, () => new Set<number>());
     for (const night of [...stays.keys()].sort((a, b) => b - a).slice(0, NIGHTS_STUDIED)) {
       const rates = Array.from({ length: productCount }, (): number[] => []);
-      for (const { booking, product } of stays.get(night) ?? [])
-        if (booking.rate !== undefined && !booking.isCancelled) rates[product].push(booking.rate);
-      typical.push(rates.map(median));
+      const paid = paidAmong(stays.get(night));
+      for (const { rate, product } of paid) rates[product].push(rate);
+      const medians = rates.map(median);
+      for (const { rate, product, booking } of paid) {
+        if (booking.nights === 1) nightlyRates[product].add(rate);
+        if (booking.rateCode === undefined) continue;
+        if (!byCode.has(booking.rateCode)) byCode.set(booking.rateCode, []);
+        byCode.get(booking.rateCode)?.push(rate / (medians[product] ?? NaN));
+      }
+      typical.push(medians);
       yield { fraction: typical.length / NIGHTS_STUDIED };
     }
     let premiums = Array.from({ length: productCount }, (_, at) => median(typical.map((rates) => rates[at] ?? NaN)));
@@ -37,7 +51,8 @@ export class BookedRates {
       premiums = premiums.map((_, at) => median(typical.map((rates, night) => (rates[at] ?? NaN) / levels[night])));
       yield { fraction: 1 };
     }
-    return new BookedRates(stays, premiums);
+    const special = [...byCode].filter(([, ratios]) => Math.abs((median(ratios) ?? 1) - 1) > NEAR);
+    return new BookedRates(stays, premiums, new Set(special.map(([code]) => code)), nightlyRates);
   }
 
   get usual(): Rates {
@@ -47,10 +62,8 @@ export class BookedRates {
   /** The rates on sale for a night. Undefined where it has too few bookings to tell. */
   on(night: Day): Rates | undefined {
     const { premiums } = this;
-    const paid = (this.stays.get(night) ?? [])
-      .flatMap(({ booking: { rate, isCancelled, bookedOn = 0 }, product }) =>
-        rate === undefined || isCancelled ? [] : { rate, product, bookedOn },
-      )
+    const paid = paidAmong(this.stays.get(night))
+      .filter(({ booking }) => !this.specialCodes.has(booking.rateCode))
       // By rate within a day, so that the order of the rows does not matter.
       .sort((a, b) => b.bookedOn - a.bookedOn || a.rate - b.rate);
     if (paid.length < Math.min(FEWEST, premiums.length)) return undefined;
@@ -64,7 +77,9 @@ export class BookedRates {
       latest.length / 2;
     if (!isClean) return estimates;
     const believed = estimates.map((estimate, product) => {
-      const own = paid.filter((each) => each.product === product);
+      // The rate of a longer stay may be a mean of its nights, which was never on sale.
+      const known = this.nightlyRates[product];
+      const own = paid.filter((each) => each.product === product && (known.size === 0 || known.has(each.rate)));
       if (!estimate || own.length === 0) return estimate;
       const newest = own.filter(({ bookedOn }) => bookedOn >= (own[1] ?? own[0]).bookedOn);
       const rate = newest[newest.length >> 1].rate;
@@ -73,6 +88,13 @@ export class BookedRates {
     });
     return keepsOrder(believed, premiums) ? believed : estimates;
   }
+}
+
+function paidAmong(stays: readonly Stay[] = []): (Stay & { rate: number; bookedOn: Day })[] {
+  return stays.flatMap(({ booking, product }) => {
+    const { rate, isCancelled, bookedOn = 0 } = booking;
+    return rate === undefined || isCancelled ? [] : { booking, product, rate, bookedOn };
+  });
 }
 
 /** The lower median, so that the result is a rate that was paid. Values that are not finite are ignored. */
