@@ -107,7 +107,7 @@ const ENTRIES = {
   },
   salvage: {
     header: "Salvage",
-    synonyms: ["salvage, salvage value, clearance value"],
+    synonyms: ["salvage, salvage value, clearance value", "leftover value, scrap value, liquidation value"],
     kind: "money",
     since: 2,
     range: {

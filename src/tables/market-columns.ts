@@ -80,7 +80,9 @@ function* splitsMarkets({ rows, groups, products, columns }: Table, at: TableCol
   if (parts <= groups.labels.length || parts > MOST_VALUES_A_ROW * rows.length) return false;
 
   const offers = yield* distinct(groups, products);
-  const tellsRepeatsApart = (yield* distinct(groups, products, values)) - offers > rows.length / 4;
+  const toldApart = (yield* distinct(groups, products, values)) - offers;
+  // Families may have only a colour or two in common.
+  const tellsRepeatsApart = toldApart > (says(at, "family") ? 0 : rows.length / 4);
   if (tellsRepeatsApart && !columns.shopperType) return true;
   if (says(at, "describing")) return false;
   return says(at, "place") || (yield* distinct(products, values)) === products.labels.length;

@@ -1,8 +1,8 @@
 import { type Cell, isBlank, labelOf, quoted, type Scalar } from "../cells/cell";
 import { readFlag } from "../cells/flag";
-import { inSteps } from "../cells/grid";
+import { cellAt, inSteps } from "../cells/grid";
 import { InputError, type InputFault, refuseErrorCell } from "../cells/input-error";
-import { isNumeric } from "../cells/number";
+import { isNumeric, isWord } from "../cells/number";
 import { groupRows } from "../engine/numerics/columns";
 import { stage, type Work } from "../engine/numerics/work";
 import type { MarketReading, TableMarket } from "../pricing/inputs";
@@ -119,8 +119,22 @@ function twice(reader: RowReader, row: number, firstRow: number): InputFault {
   return {
     code: "duplicateProduct",
     problem: `${quoted(reader.cell(row, "product"))} is in this ${hasMarkets ? "market" : "table"} twice: here and in row ${firstRow + 1}.`,
-    cure: `Delete or rename one${hasMarkets ? "" : ", or tell them apart in a Market column. If they are colours or sizes of one thing, call this column Market and theirs Product"}.`,
+    cure: hasMarkets ? "Delete or rename one." : cureWithoutMarkets(reader.table, row, firstRow),
   };
+}
+
+/** Names the column that tells the two rows apart. Tables go from the general to the particular, left to right. */
+function cureWithoutMarkets({ grid, columns, otherColumns }: Table, ...rows: number[]): string {
+  const telling = otherColumns.find(({ column }) => {
+    const [one, other] = rows.map((row) => cellAt(grid, row, column));
+    return isWord(one) && isWord(other) && one !== other;
+  });
+  if (!telling) return "Delete or rename one, or tell them apart in a Market column.";
+  const cure =
+    telling.column < columns.product.column
+      ? "has groups with shoppers of their own, call that column Market"
+      : "has colours or sizes of one thing, call that column Product and this one Market";
+  return `Delete or rename one. Or, if ${quoted(telling.header)} ${cure}.`;
 }
 
 /** The rules come first, since a product that is never offered needs no usable numbers. */

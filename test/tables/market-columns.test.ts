@@ -90,6 +90,25 @@ describe("a column that groups the products", () => {
     expect(faultOf(() => tableFrom(shop("Category"), { columns: { SKU: "Product" } })).code).toBe("groupingColumn");
   });
 
+  const colours = (headers: string) => ({
+    Shop: `${headers},Price,Forecast|Pad,Black,9,5|Pad,Navy,9,5|Pad,Lime,9,5|Mug,Black,7,5|Mug,Pink,7,5|Mug,Red,7,5`,
+  });
+
+  test("is asked about where its families have only one colour in common", () => {
+    expect(faultOf(() => tableFrom(colours("Family,Product")))).toMatchObject({
+      place: "Shop!A1",
+      code: "groupingColumn",
+    });
+  });
+
+  test.each([
+    ["Goods,Product", "if 'Goods' has groups with shoppers of their own, call that column Market."],
+    ["Product,Colour", "if 'Colour' has colours or sizes of one thing, call that column Product and this one Market."],
+  ])("under %s is named in the cure for a repeated product, which works", (headers, cure) => {
+    expect(tableFrom(colours(headers)).markets[0].fault.cure).toContain(cure);
+    expect(tableFrom(colours("Market,Product")).markets.map(({ products }) => products.length)).toEqual([3, 3]);
+  });
+
   test("may be the products themselves, where no header names those", () => {
     const rows = ["N", "S", "W"].flatMap((depot) => ["A", "B"].map((name) => `${depot},${name},1,1`));
     const Shop = ["Lager,Ware,Price,Forecast", ...rows].join("|");
