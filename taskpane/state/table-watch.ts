@@ -101,19 +101,15 @@ export class TableWatch {
     const present = seemsGone ? await this.workbook.sheets() : sheets;
     transfer.signal?.throwIfAborted();
 
-    const { source: held, flagged, result } = store.getState();
+    const { source: held, flagged, result, assigned } = store.getState();
     const isSameTable = source?.anchor.sheetId === held?.anchor.sheetId && source?.kind === held?.kind;
     const stillThere = result?.sheets.filter((written) => present.some(({ id }) => id === written.id)) ?? [];
     if (result && stillThere.length < result.sheets.length && !runner.isBusy)
       store.setState({ result: { ...result, sheets: stillThere } });
-    // A complaint about a cell is out of date once the table has been edited.
-    if (
-      isSound(source) &&
-      source.grid !== held?.grid &&
-      runner.store.getState().notice?.place &&
-      !dequal(source.grid, held?.grid)
-    )
-      runner.tell(undefined);
+    // A complaint about a cell, and what was said of the bookings, are out of date once the table has been edited.
+    const isEdited = (): boolean => !dequal(source?.grid, held?.grid);
+    if (isSound(source) && runner.store.getState().notice?.place && isEdited()) runner.tell(undefined);
+    if (assigned && isEdited()) store.setState({ assigned: undefined });
     store.setState({
       source,
       orphan,

@@ -48,6 +48,7 @@ export function trialHotel({
   const last = FIRST + 7 * weeks - 1;
   const rows = ["Booking,Booked on,Arrival,Nights,Room type,Rate code,Rate"];
   const truth = { units: 0, gain: 0 };
+  const booked: { bookedOn: number; slept: number[] }[] = [];
   let spell = 0;
   for (let arrival = FIRST - HISTORY; arrival <= last + 30; arrival++) {
     // Busy and quiet spells last some days.
@@ -68,6 +69,7 @@ export function trialHotel({
         truth.gain += nights * (OPAQUE_RATE - (isNew ? 0 : RATES[type]));
       }
       const sold = takes ? [TYPES[1 + Number(draw > 0.7)], "ROH", OPAQUE_RATE] : [TYPES[type], "BAR", RATES[type]];
+      booked.push({ bookedOn, slept });
       rows.push([`B${rows.length}`, iso(bookedOn), iso(arrival), nights, ...sold].join());
     }
   }
@@ -81,7 +83,10 @@ export function trialHotel({
     ),
     "rates.csv": table("Room type,Rate", RATES),
   };
-  return { files, truth, dates: { firstDate: iso(FIRST), lastDate: iso(last) } };
+  /** The day of booking of each stay that covers a night. */
+  const bookedFor = (night: string) =>
+    booked.filter(({ slept }) => slept.map(iso).includes(night)).map(({ bookedOn }) => iso(bookedOn));
+  return { files, truth, bookedFor, dates: { firstDate: iso(FIRST), lastDate: iso(last) } };
 }
 
 export function reviewed(

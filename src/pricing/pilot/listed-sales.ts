@@ -1,6 +1,7 @@
 // A review of the nights that are over, from a list of bookings and the load sheet's record.
 import { groupBy } from "../../cells/maps";
 import { runsOf } from "../../engine/advise/pilot/comparison";
+import type { Promised } from "../../engine/advise/pilot/expected";
 import type { OpaqueCount } from "../../engine/advise/pilot/gain-estimate";
 import type { ReviewedDate } from "../../engine/advise/pilot/review";
 import { type Day, isoOf } from "../../engine/numerics/days";
@@ -90,7 +91,7 @@ export async function reviewList(
       price: wasOpen ? price : undefined,
     });
     const isOpen = isPilot ? first?.group && first.group === "Test" : wasOpen;
-    return { ...nameOf(night), market, date: { ...date, isOpen, promised: first?.promised } };
+    return { ...nameOf(night), market, date: { ...date, isOpen, promised: own && promiseFor(night, own) } };
   });
   const recorded = nights.filter(({ name }) => records.has(name)).length;
   const list: ListOrigin = {
@@ -104,6 +105,20 @@ export async function reviewList(
   const review = await reviewDates(run, past, facts, piloting);
   const settings = { ...given.settings, commission, opaqueName: given.settings.opaqueName ?? rateCodeIn(record) };
   return { ...review, settings, ...(!origin.hasOpaque && { outcome: "keepRunning" }) };
+}
+
+/** What was first promised for a night. Outside a pilot, only for the part of its bookings that came while it was open. */
+function promiseFor({ products, opaque }: SoldNight, { first, entries }: DateRecord): Promised | undefined {
+  if (!first || first.group) return first?.promised;
+  const isOpenOn = (day: Day): boolean => entries.findLast(({ from }) => from <= day)?.price !== null;
+  const since = [...products.flatMap(({ sales }) => sales), ...opaque].filter(
+    ({ bookedOn = -Infinity }) => bookedOn >= first.from,
+  );
+  const part =
+    since.length > 0
+      ? unitsIn(since.filter(({ bookedOn = Infinity }) => isOpenOn(bookedOn))) / unitsIn(since)
+      : Number(isOpenOn(Infinity));
+  return { units: part * first.promised.units, gain: part * first.promised.gain };
 }
 
 function unitsIn(sales: readonly NightSale[]): number {

@@ -191,6 +191,10 @@ test("a workbook's record outlasts a second morning, and gives the statement its
     commission: expect.closeTo(0.02 * 110 * hotel.truth.units, 6),
     weeks: { length: 2 },
   });
-  expect(found.promisedGain).toBeCloseTo(total.uplift, 0);
+  // The night that she closed keeps its promise only for what was booked in the six days that it was open.
+  const booked = hotel.bookedFor("2027-01-09").filter((day) => day >= "2026-12-14");
+  const whileClosed = booked.filter((day) => day >= "2026-12-20").length / booked.length;
+  const { uplift } = markets.find(({ market }) => market === "2027-01-09");
+  expect(found.promisedGain).toBeCloseTo(total.uplift - whileClosed * uplift, 0);
   expect((await readGrids(readFileSync(path("statement.xlsx"))))[0].rows[0][0]).toBe("OPQ statement");
 });

@@ -37,4 +37,11 @@ test("a list with no history to plan from still gets its rooms, by the seller's 
   await write();
   expect(await pane.read("List to give (2)", "D2:E2")).toEqual([["Suite", null]]);
   expect(pane.state().assigned.notes[0]).toBe("Pool: Suite (from the load sheet).");
+
+  // What was said of the bookings lasts as long as the list does.
+  await pane.session.tables.reread({});
+  expect(pane.state().assigned).toBeDefined();
+  await pane.write("List", "D2", [[3]]);
+  await pane.session.tables.reread({});
+  expect(pane.state().assigned).toBeUndefined();
 });
