@@ -33,4 +33,6 @@ export interface LoadedRow {
 export interface StandingRow extends Omit<LoadedRow, "basis"> {
   readonly hasSameRules: boolean;
   readonly hasSameInputs: boolean;
+  /** Whether its run, on the same answers and rules, was to be tested first. */
+  readonly wasUnsure?: boolean;
 }

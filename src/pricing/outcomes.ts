@@ -22,11 +22,14 @@ export interface MarketOutcome extends NamedMarket {
 
 export interface SolvedMarket extends NamedMarket {
   readonly view: PlanView;
+  readonly loaded?: TableMarket["loaded"];
 }
 
 export function solvedAmong(outcomes: readonly MarketOutcome[], settings?: Settings): SolvedMarket[] {
-  return outcomes.flatMap(({ name, label, key, products, result }) =>
-    result.status === "solved" ? { name, label, key, view: new PlanView(products, result.report, settings) } : [],
+  return outcomes.flatMap(({ name, label, key, products, result, loaded }) =>
+    result.status === "solved"
+      ? { name, label, key, loaded, view: new PlanView(products, result.report, settings) }
+      : [],
   );
 }
 

@@ -114,6 +114,7 @@ function standingRow({ offer, typed, basis }: LoadedRow, inputs: Inputs): Standi
     typed,
     hasSameRules: basis?.rules === codes.rules,
     hasSameInputs: basis?.inputs === codes.inputs,
+    wasUnsure: basis?.rules === codes.rules && basis.wasUnsure,
   };
 }
 

@@ -17,6 +17,8 @@ export interface RowBasis {
   readonly inputs: string;
   /** Whether the seller had decided the status or the price. */
   readonly isDecided: boolean;
+  /** Whether the last run as a whole was to be tested first. */
+  readonly wasUnsure: boolean;
   /** Each product's figures when the row last changed, keyed by a hash of its name. */
   readonly products: ReadonlyMap<string, ProductFigures>;
 }
@@ -25,6 +27,7 @@ export interface RowBasis {
 const MOST_PRODUCTS = 200;
 /** The selling system may be a few changes behind the sheet. */
 const MOST_ADVISED = 4;
+const UNSURE = "?";
 
 export function codeOfName(name: string): string {
   return fingerprint(name).slice(-6);
@@ -53,12 +56,12 @@ export function figuresOf(
 }
 
 /** The text that is stored on the sheet. docs/formats.md has its format. */
-export function basisText({ table, rules, inputs, isDecided, products }: RowBasis): string {
+export function basisText({ table, rules, inputs, isDecided, wasUnsure, products }: RowBasis): string {
   const short = (amount?: number): string => (amount === undefined ? "" : String(Number(amount.toFixed(2))));
   const figures = [...products].map(([code, { price, left, forecast, advised }]) =>
     [code, ...[price, left, forecast, ...advised].map(short)].join("/"),
   );
-  return [table, rules, inputs, Number(isDecided), ...figures].join(" ");
+  return [table, rules, inputs, `${Number(isDecided)}${wasUnsure ? UNSURE : ""}`, ...figures].join(" ");
 }
 
 export function readBasis(text: string): RowBasis | undefined {
@@ -69,5 +72,12 @@ export function readBasis(text: string): RowBasis | undefined {
     const [price = 0, left, forecast, ...advised] = amounts.map((amount) => (amount ? Number(amount) : undefined));
     return [code, { price, left, forecast, advised: advised.map(Number) }];
   });
-  return { table, rules, inputs, isDecided: decided === "1", products: new Map(products) };
+  return {
+    table,
+    rules,
+    inputs,
+    isDecided: decided.startsWith("1"),
+    wasUnsure: decided.endsWith(UNSURE),
+    products: new Map(products),
+  };
 }

@@ -9,6 +9,8 @@ import type { PlannedRun } from "../pricing/plan-run";
 import { codesOf, isDecided } from "../pricing/previous-run";
 import { basisText, codeOfName, figuresOf, type RowBasis } from "../pricing/row-basis";
 import { inputsOf } from "../pricing/run";
+import { tallyOf } from "../pricing/wording/markets-summary";
+import { verdictOfRun } from "../pricing/wording/run-verdict";
 import { type LastLoad, type LastRow, LEFT_OPEN, TYPED_HEADERS } from "./last-load";
 import { lineOf, listPriceOf, loadLayout, NOT_PLANNED } from "./load-sheet";
 import { changeIn, changeText, markAfter } from "./row-changes";
@@ -70,6 +72,7 @@ export function* nextLoad(run: PlannedRun, { table = "", last, decided }: LoadOr
   const headers = last ? last.grid.rows[0].slice(0, checkedColumns(last.grid)).map(labelOf) : [];
   const rows = yield* loadLayout(planned, settings, { marks, headers });
   const productsOf = new Map(run.markets.map((market) => [market.name, market.fault ? [] : market.products]));
+  const wasUnsure = verdictOfRun(tallyOf(run.outcomes, settings)) === "testFirst";
   const checkFor = (cells: readonly Cell[], at: number): string => {
     const outcome = planned[at];
     const [inputs, before] = [inputsOf(run, outcome), last?.rows.get(outcome.name)];
@@ -82,6 +85,7 @@ export function* nextLoad(run: PlannedRun, { table = "", last, decided }: LoadOr
       ...codesOf({ ...inputs, products: productsOf.get(outcome.name) ?? [] }),
       table: codeOfName(table),
       isDecided: isDecided(before?.typed ?? {}, inputs.settings),
+      wasUnsure,
       products: (!changes.has(outcome.name) && before?.basis?.products) || figures(),
     };
     const check = checkOf(cells, basisText(basis));

@@ -126,7 +126,9 @@ function whyChanged(
     return `${cause}. A pool needs ${verdict.minPool} products in stock`;
   const worth =
     revision ?? (offer.opaque && then === Infinity ? ({ reason: "gain", worth: uplift } as const) : undefined);
-  return worth ? `${cause}. ${worthWords(worth, currency)}` : cause;
+  const nearby =
+    revision?.reason === "gain" && revision.isNearDecision ? "to suit your decision on a date nearby, and " : "";
+  return worth ? `${nearby}${cause}. ${worthWords(worth, currency)}` : cause;
 }
 
 /**

@@ -97,7 +97,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
     const amounts = open.map(({ view }) => of(view) ?? 0).sort((a, b) => a - b);
     return [...new Set([amounts[0], amounts[amounts.length - 1]].map(format))].join(" to ");
   };
-  const [places, pools] = [placesAmong(outcomes), new Set(open.map(({ view }) => view.pool.join()))];
+  const places = placesAmong(outcomes);
   const facts = {
     Dates: areDates(outcomes) && dateSpanOf(outcomes),
     Places: places.length > 1 && nameList(places),
@@ -108,8 +108,7 @@ function decisionsOf(outcomes: readonly MarketOutcome[], { currency }: Settings)
         ({ opaquePrice }) => opaquePrice,
         (price) => inCurrency(formatMoney(price), currency),
       )}, which is ${band(({ discount }) => discount, formatWholePercent)} off the pool's lowest price`,
-    "Its buyers may get":
-      pools.size > 1 && !areDates(outcomes) ? "Only products of the market that they buy in" : poolsByPlace(open),
+    "Its buyers may get": poolsByPlace(open),
     "Never in the pool":
       open.length > 0 &&
       nameList(
@@ -131,7 +130,7 @@ function poolsByPlace(open: readonly SolvedMarket[]): string {
   }));
   if (pools.every(({ members }) => members === pools[0].members)) return pools[0]?.members ?? "";
   return pools.length > MOST_PLACES
-    ? "Only products of the place that they buy at"
+    ? `Only products of the ${areDates(open) ? "place that they buy at" : "market that they buy in"}`
     : pools.map(({ place, members }) => `${place}: ${members}`).join(". ");
 }
 

@@ -47,3 +47,21 @@ test("a plan that gains with fewer new buyers than its break-even share says why
   const { text } = marketsFacts({ ...tally, breakEvenShare: 0.99 }).find(({ term }) => term === "Break-even share");
   expect(text).toContain(`The plan gains with ${Math.round(100 - (100 * tally.tradedDown) / tally.opaqueUnits)}%`);
 });
+
+test("each family's new prices and pool stand under its name", async () => {
+  const { text } = marketsFacts(await tallyFor({ maxPriceChange: 0.3 })).find(({ term }) => term === "New list prices");
+  expect(text).toMatch(/: in Pens, Pens [^;]*; in Notebooks, Notebooks [^;]*; in Backpacks, /);
+});
+
+test("one family's reason to stay closed is not given for all", async () => {
+  const tally = await tallyFor({});
+  const saying = (...reasons: string[]) => {
+    const solved = tally.solved.map((market, at) => {
+      const report = { ...market.view.report, verdict: { kind: "notWorthIt", reason: reasons[at] } };
+      return { ...market, view: Object.create(market.view, { report: { value: report } }) };
+    });
+    return marketsSentence({ ...tally, solved, open: 0 });
+  };
+  expect(saying("leastChance", "leastChance", "noneFound")).toContain("as it would lose too often");
+  expect(saying("leastChance", "leastGain", "noneFound")).toContain("as it would add too little, or take more");
+});

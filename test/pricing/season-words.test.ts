@@ -87,10 +87,11 @@ describe("list prices", () => {
 
 describe("one verdict", () => {
   /** A gain of 100 a night in ten draws, of which the opaque product's part is a gain in so many. */
-  async function withRisk(gainingDraws: number, gainAtHighDemand = 50) {
+  async function withRisk(gainingDraws: number, gainAtHighDemand = 50, wasUnsure = false) {
     const points = [
       { value: 1, gain: 100, isInRange: true },
       { value: 1.6, gain: gainAtHighDemand, isInRange: true },
+      { value: 2.6, gain: gainAtHighDemand - 100, isInRange: false },
     ];
     const risk = {
       gains: Array(10).fill(100),
@@ -103,7 +104,10 @@ describe("one verdict", () => {
       repriced: [0],
       verdict: offer.opaque ? { kind: "goAhead" } : verdict,
     }));
-    const outcomes = withVerdictOfRun(made, {});
+    const outcomes = withVerdictOfRun(
+      made.map((outcome) => ({ ...outcome, loaded: { typed: {}, wasUnsure } })),
+      {},
+    );
     const pages = solvedAmong(outcomes).flatMap(({ view }) => (view.status === "Open" ? view.verdict : []));
     expect(pages.length).toBeGreaterThan(3);
     return { headline: headlineOfRun(tallyOf(outcomes, {})).sentence, pages };
@@ -119,6 +123,15 @@ describe("one verdict", () => {
     // The gain falls by 105 over a rise of 60%, so its 100 are gone at 57%.
     for (const text of [headline, ...pages])
       expect(text).toMatch(/^Test first: .*would gain nothing if demand is 57% higher than forecast/);
+  });
+
+  test("a run that was to be tested first goes ahead only once it passes clearly", async () => {
+    // These gain nothing at 1.7 and at 2.1 times the forecast, where the range ends at 1.6.
+    expect((await withRisk(10, 10)).headline).toMatch(/^Go ahead/);
+    expect((await withRisk(10, 10, true)).headline).toMatch(/^Test first: .*if demand is 70% higher/);
+    expect((await withRisk(10, 50, true)).headline).toMatch(/^Go ahead/);
+    expect((await withRisk(9, 50)).headline).toMatch(/^Go ahead/);
+    expect((await withRisk(9, 50, true)).headline).toMatch(/^Test first: .*less sure when last planned/);
   });
 
   test("sure list prices do not carry an unsure opaque product", async () => {
@@ -146,6 +159,14 @@ describe("her decisions", () => {
     const { view, advice } = lineOf(moved, settings);
     expect(view.verdict).toContain("Though closed, it should earn 10.12 less, as opaque sales on nearby dates");
     expect(advice).toBe("Your decision; open dates nearby move its sales");
+  });
+
+  test("a slight one beside a grave one is not given half of their cost", async () => {
+    const price = (await usual).views[1].opaquePrice - 1;
+    const { views } = await season({}, { 1: { override: price }, 2: { override: "closed" } });
+    const alone = (await season({}, { 2: { override: "closed" } })).views[2].report.verdict.cost;
+    expect(views[1].report.verdict.cost).toBeLessThan(0.1 * alone);
+    expect(views[2].report.verdict.cost).toBeGreaterThan(0.9 * alone);
   });
 
   test("after a cancel they have no cost", async () => {

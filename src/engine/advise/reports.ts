@@ -46,6 +46,8 @@ export interface LoadedOffer {
 export interface Revision {
   readonly reason: Obstacle | "chance" | "gain";
   readonly worth: number;
+  /** Set for a night of a season that shares stays with one that the seller has decided. */
+  readonly isNearDecision?: boolean;
 }
 
 export type Warning =

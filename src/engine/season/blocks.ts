@@ -163,8 +163,33 @@ export function bestByBlock(base: Tried, others: readonly Tried[], reach: number
   );
 }
 
-/** Attributes the gain of one plan over another to the given nights. Nights close together share it by revenue. */
-export function worthByNight(one: Tried, other: Tried, nights: readonly number[], reach: number): Map<number, number> {
+/** By night: what `one` earns over itself with only that night taken from `other`. */
+export function* worthsAlone(
+  simulation: Simulation,
+  one: SeasonPlan,
+  other: SeasonPlan,
+  nights: readonly number[],
+): Work<Map<number, number>> {
+  const reach = reachOf(simulation.house.season);
+  const [whole, period] = [yield* simulation.earned(one), 2 * reach + 1];
+  const worths = new Map<number, number>();
+  for (const phase of new Set(nights.map((night) => night % period))) {
+    const apart = nights.filter((night) => night % period === phase);
+    const rest = yield* simulation.earned(one.map((own, night) => (apart.includes(night) ? other[night] : own)));
+    for (const night of apart)
+      worths.set(night, gainBetween(whole, rest, Math.max(0, night - reach), night + reach + 1));
+  }
+  return worths;
+}
+
+/** Attributes the gain of one plan over another to the given nights. Nights close together share it by their size. */
+export function worthByNight(
+  one: Tried,
+  other: Tried,
+  nights: readonly number[],
+  reach: number,
+  sizeOf = (night: number): number => one.earned.revenue[night] + other.earned.revenue[night],
+): Map<number, number> {
   const groups: number[][] = [];
   for (const night of nights) {
     const last = groups.at(-1);
@@ -178,7 +203,7 @@ export function worthByNight(one: Tried, other: Tried, nights: readonly number[]
       const from = Math.max(endOf(at - 1), group[0] - 2 * reach);
       const to = Math.min(endOf(at), group[group.length - 1] + 1 + 2 * reach);
       const worth = gainBetween(one.earned, other.earned, from, to);
-      const sizes = group.map((night) => one.earned.revenue[night] + other.earned.revenue[night]);
+      const sizes = group.map(sizeOf);
       const all = sumOf(sizes);
       return group.map((night, own) => [night, worth * (all > 0 ? sizes[own] / all : 1 / group.length)] as const);
     }),

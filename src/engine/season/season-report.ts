@@ -9,7 +9,7 @@ import { haveSamePrices } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";
-import { isSamePlan, reachOf, type Tried, tried, worthByNight } from "./blocks";
+import { isSamePlan, reachOf, type Tried, tried, worthByNight, worthsAlone } from "./blocks";
 import type { House } from "./house";
 import type { Details } from "./ledger";
 import type { PoolPlans } from "./pool-plans";
@@ -33,10 +33,12 @@ export class SeasonReport {
     private readonly revised: Revised,
   ) {
     this.house = simulation.house;
-    // A row that is kept has other list prices than the search's, and their effect is none of the opaque product's.
-    const shut = revised.plan.map(closed);
-    const isAsFound = shut.every((own, night) => isSamePlan(own, closed(choice.plan[night])));
-    this.baseline = isAsFound && revised.plan.some(isOpen) ? choice.baseline : shut;
+    // List prices are the opaque product's doing only where the search chose them for it: not on a row that is kept with
+    // others, nor far from any open night.
+    this.baseline = revised.plan.map((own, night) => {
+      const isNearOpen = this.around(night, revised.plan).some(isOpen);
+      return isNearOpen && isSamePlan(closed(own), closed(choice.plan[night])) ? choice.baseline[night] : closed(own);
+    });
   }
 
   /** The plan's gain over today. */
@@ -115,6 +117,7 @@ export class SeasonReport {
             : this.whyClosed(night, solution, before, without);
       const figures = figuresOf(study, solution, before, outcome);
       const reason = revised.reasons[night];
+      const isNearDecision = !isDecided && this.around(night, plans.rules).some((near) => near.isDecided);
       const { details, toUnits } = planned.earned;
       return {
         ...figures,
@@ -123,7 +126,7 @@ export class SeasonReport {
         warnings,
         stays: { longer: toUnits * (details?.longer[night] ?? 0), listPrices: moves?.get(night) },
         ...(risk && { risk }),
-        ...(reason && { revision: { reason, worth: worths.get(night) ?? 0 } }),
+        ...(reason && { revision: { reason, worth: worths.get(night) ?? 0, isNearDecision } }),
       };
     });
   }
@@ -145,10 +148,21 @@ export class SeasonReport {
       (night) => rules[night].isDecided && !isSamePlan(decided[night], free[night]),
     );
     if (nights.length === 0) return new Map();
+    // A row that has stayed as it was loaded would have stayed without the decision too.
+    const isKept = (night: number): boolean =>
+      !rules[night].isDecided && !this.revised.reasons[night] && loadedOn(rules[night]) !== undefined;
     const undecided = decided.map((own, night) =>
-      nights.some((near) => Math.abs(near - night) <= reach) ? free[night] : own,
+      nights.some((near) => Math.abs(near - night) <= reach) && !isKept(night) ? free[night] : own,
     );
-    return worthByNight(yield* this.play(undecided), yield* this.play(decided), nights, reach);
+    const alone = nights.length > 1 ? yield* worthsAlone(this.simulation, undecided, decided, nights) : undefined;
+    const sizeOf = (night: number): number => Math.max(0, alone?.get(night) ?? 0);
+    return worthByNight(yield* this.play(undecided), yield* this.play(decided), nights, reach, sizeOf);
+  }
+
+  /** The items of the nights that a change on this one reaches. */
+  private around<Item>(night: number, byNight: readonly Item[]): Item[] {
+    const reach = reachOf(this.house.season);
+    return byNight.slice(Math.max(0, night - reach), night + reach + 1);
   }
 
   private whyClosed(night: number, solution: Solution, today: OfferResult, without: Tried): Verdict {

@@ -1,5 +1,5 @@
 // Chooses a season's pool, and for each night a price or closed, before the seller's own decisions (docs/planning.md).
-import { isWorthwhile } from "../advise/earnings";
+import { isWorthwhile, WORTHWHILE } from "../advise/earnings";
 import type { NoGain } from "../advise/reports";
 import { outcomeWithoutOpaque } from "../model/outcome";
 import { choiceModelOf } from "../model/problem";
@@ -7,11 +7,11 @@ import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { HOPEFUL_MARGIN } from "../solve/honest-pools";
 import { CLEARLY_MORE, isSamePool, MOST_POOL_STEPS, type PoolCandidate, PoolChoices } from "../solve/pool-choices";
-import { type Tried, tried } from "./blocks";
+import { improved, type Move, reachOf, type Tried, tried } from "./blocks";
 import type { House } from "./house";
 import { NightRules } from "./night-rules";
 import { type Polish, PoolPlans } from "./pool-plans";
-import { isOpen, type Pool, type SeasonPlan } from "./season";
+import { closed, isOpen, type Pool, type SeasonPlan } from "./season";
 import type { Shoppers } from "./shoppers";
 import { gainBetween, noiseOfGain, Simulation } from "./simulation";
 
@@ -87,10 +87,23 @@ export class SeasonSearch {
       const from = 0.7 + 0.15 * together.length;
       together.push(yield* stage(this.polished(plans, found, rounds), from, from + 0.15));
     }
-    const choice = yield* stage(this.settled([...together, ...beside], baseline), 1, 1);
+    const plain = yield* stage(this.bestWithoutOpaque(baseline, together), 1, 1);
+    const choice = yield* stage(this.settled([...together, ...beside], plain), 1, 1);
     if (!movesPrices) return (this.best = choice);
     const { plan: opaqueOnly } = yield* stage(this.settled(alone, start), 1, 1);
     return (this.best = { ...choice, levers: { forced: start, opaqueOnly, both: choice.plan } });
+  }
+
+  /** The entries' list prices have been polished for longer, and what that adds by itself is not the opaque product's. */
+  private *bestWithoutOpaque(baseline: SeasonPlan, entries: readonly Entry[]): Work<SeasonPlan> {
+    const moves = entries.map(
+      ({ plan }): Move =>
+        (_, night) =>
+          closed(plan[night]),
+    );
+    const start = yield* tried(this.search, baseline);
+    const hurdle = (night: number): number => WORTHWHILE * Math.abs(start.earned.profit[night]);
+    return (yield* improved(this.search, reachOf(this.house.season), start, { moves, sizes: [3], hurdle })).plan;
   }
 
   /** The best few pools, each with its plan, the best first. */
@@ -230,11 +243,11 @@ export class SeasonSearch {
     if (best) return { pool: best.plans.pool, plan: best.plan, baseline };
 
     const nearest = entries.find(({ plans }) => this.isOnSale(plans)) ?? ranked[0] ?? entries[0];
-    const closed = { pool: nearest?.plans.pool ?? [], plan: baseline, baseline };
-    if (ranked.length === 0) return gaining.length > 0 ? { ...closed, declined: { reason: "noHonestPool" } } : closed;
+    const shut = { pool: nearest?.plans.pool ?? [], plan: baseline, baseline };
+    if (ranked.length === 0) return gaining.length > 0 ? { ...shut, declined: { reason: "noHonestPool" } } : shut;
     const [gain, profit] = [gainOf(ranked[0]), atStake(ranked[0])];
     return {
-      ...closed,
+      ...shut,
       declined: isWorthwhile(gain, profit)
         ? { reason: "leastGain", gain: gain / profit, minGain }
         : { reason: "tinyGain" },

@@ -50,7 +50,11 @@ export function causeOf({
   const undercut = pairs.filter(
     ({ now }) => reason === "rule" && now.price >= (price ?? Infinity) && now.price < lowest,
   );
-  const repriced = [...undercut, ...inPool, ...pairs].find(({ now, then }) => Math.abs(now.price - then.price) > 0.005);
+  // The rules go by the pool's lowest price, so no other can have broken them.
+  const setsLowest = ({ now, then }: (typeof pairs)[number]): boolean =>
+    now.price === lowest || inPool.every((other) => other.then.price >= then.price);
+  const suspects = reason === "rule" ? [...undercut, ...inPool.filter(setsLowest)] : [...inPool, ...pairs];
+  const repriced = suspects.find(({ now, then }) => Math.abs(now.price - then.price) > 0.005);
   if (repriced && reason !== "stock") {
     const [from, to] = [repriced.then.price, repriced.now.price].map((price) => Number(price.toFixed(2)));
     const harm = undercut.includes(repriced) ? "undercuts it" : "breaks your rules";

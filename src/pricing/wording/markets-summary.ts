@@ -205,8 +205,9 @@ export const MOST_PLACES = 3;
 function priceMovesByPlace(solved: readonly SolvedMarket[], noun: MarketsTally["noun"]): string {
   const moved = solved.filter(({ view }) => view.repriced.length > 0);
   const places = [...groupBy(moved, ({ key }) => key.place ?? "")];
-  return noun === "date" && placesAmong(solved).length > 1 && places.length <= MOST_PLACES
-    ? places.map(([place, own]) => `at ${place}, ${priceMoves(own, noun)}`).join("; ")
+  const hasPlaces = noun === "market" || placesAmong(solved).length > 1;
+  return hasPlaces && places.length <= MOST_PLACES
+    ? places.map(([place, own]) => `${noun === "date" ? "at" : "in"} ${place}, ${priceMoves(own, noun)}`).join("; ")
     : priceMoves(moved, noun);
 }
 

@@ -47,6 +47,9 @@ export function verdictOfRun(tally: MarketsTally): RunVerdict {
   return (risk ? chancesOf(risk.gains).chance : 1) >= SURE_ENOUGH && !doubtOf(tally) ? "goAhead" : "testFirst";
 }
 
+/** A run that was to be tested first must pass by this much to go ahead, or a close case would flip from day to day. */
+const CLEARLY_SURE = { chance: 0.95, ofRange: 1.25 };
+
 /**
  * Why the run should be tested first, if it should. Single dates' ups and downs even out over a run, so a wrong answer
  * counts only if it would wipe out the total gain.
@@ -60,22 +63,27 @@ export function doubtOf({ solved, risk, opaqueChance = 1 }: MarketsTally): strin
   }
   // The answer that is said to matter most comes first, so that the headline names the same one.
   const [profiles, first] = [risk?.profiles ?? [], risk && mattersMost(risk).answer];
+  const wasUnsure = solved.some(({ loaded }) => loaded?.wasUnsure);
   for (const profile of profiles.toSorted((a, b) => Number(b.answer === first) - Number(a.answer === first))) {
     const { answer, given, points } = profile;
     const distance = ({ value }: { value: number }): number => Math.abs(Math.log(value / given));
     // An answer may be off by a factor of two, as in one market's cases. The level of demand has a measured range.
-    const [loss] = points
-      .filter((point) => point.gain <= 0 && (point.isInRange || (answer !== "level" && distance(point) <= Math.LN2)))
-      .sort((a, b) => distance(a) - distance(b));
-    if (!loss) continue;
+    const likely = points.filter((point) => point.isInRange || (answer !== "level" && distance(point) <= Math.LN2));
+    const [loss] = likely.filter(({ gain }) => gain <= 0).sort((a, b) => distance(a) - distance(b));
     const even = mattersMost({ profiles: [profile] }).breakEven;
-    const value = even !== null && even > given === loss.value > given ? even : loss.value;
+    const isBeside = ({ value }: { value: number }): boolean => even !== null && even > given === value > given;
+    const reach = CLEARLY_SURE.ofRange * highestAmount(likely.filter(isBeside).map(distance));
+    if (!loss && !(wasUnsure && even !== null && distance({ value: even }) <= reach)) continue;
+    const value = even !== null && (!loss || isBeside(loss)) ? even : loss.value;
     // Dates mostly miss their forecasts each in its own way, so this is far rarer than its range suggests.
     const atOnce = answer === "level" && solved.length > 1 && areDates(solved) ? " on all dates at once" : "";
     return `it would gain nothing if ${ANSWER_CONDITIONS[answer](value, given)}${atOnce}`;
   }
-  const isSureInAll = risk && chancesOf(risk.gains).chance >= SURE_ENOUGH;
-  return isSureInAll && opaqueChance < SURE_ENOUGH ? "the opaque product by itself is less sure" : undefined;
+  const chance = risk ? chancesOf(risk.gains).chance : 0;
+  if (chance < SURE_ENOUGH) return undefined;
+  if (opaqueChance < SURE_ENOUGH) return "the opaque product by itself is less sure";
+  const isClose = wasUnsure && Math.min(chance, opaqueChance) < CLEARLY_SURE.chance;
+  return isClose ? "it was less sure when last planned" : undefined;
 }
 
 function productSentence({ solved, noun, settings }: MarketsTally): string | undefined {
@@ -235,7 +243,8 @@ function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
 } {
   const reasonOf = ({ view: { report } }: SolvedMarket): string =>
     "reason" in report.verdict ? report.verdict.reason : report.verdict.kind;
-  const [reason, [{ view }]] = [...groupBy(solved, reasonOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
+  const [reason, alike] = [...groupBy(solved, reasonOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
+  const [{ view }] = alike;
   const { verdict } = view.report;
   if (verdict.kind === "notWorthIt" && verdict.reason === "ruledOut")
     return {
@@ -261,7 +270,7 @@ function whyClosed({ solved, repriced, noun, settings }: MarketsTally): {
   return {
     label: VERDICT_LABELS.notWorthIt,
     why:
-      whys[reason] ??
+      (alike.length > solved.length / 2 ? whys[reason] : undefined) ??
       `it would ${gainsLittle ? "add too little, or " : ""}take more from full-price sales than it brings in`,
     instead: [
       ...(noun === "market" && lacksSalvage(solved)
