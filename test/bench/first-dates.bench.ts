@@ -60,5 +60,5 @@ export async function run(): Promise<void> {
   heading("Playground: from Optimize to the first dates, by the clock");
   for (const sheet of SHEETS) await compare(sheet, ROUNDS, (dist) => () => timeOn(dist, sheet, toFirstDates));
   heading("Playground: from Optimize to the load sheet, after a changed answer");
-  for (const sheet of SHEETS) await compare(sheet, ROUNDS, (dist) => () => timeOn(dist, sheet, toPlanAgain));
+  await compare(SHEETS[0], ROUNDS, (dist) => () => timeOn(dist, SHEETS[0], toPlanAgain));
 }
