@@ -119,19 +119,20 @@ function twice(reader: RowReader, row: number, firstRow: number): InputFault {
   return {
     code: "duplicateProduct",
     problem: `${quoted(reader.cell(row, "product"))} is in this ${hasMarkets ? "market" : "table"} twice: here and in row ${firstRow + 1}.`,
-    cure: hasMarkets ? "Delete or rename one." : cureWithoutMarkets(reader.table, row, firstRow),
+    cure: cureForRepeat(reader.table, row, firstRow),
   };
 }
 
 /** Names the column that tells the two rows apart. Tables go from the general to the particular, left to right. */
-function cureWithoutMarkets({ grid, columns, otherColumns }: Table, ...rows: number[]): string {
+function cureForRepeat({ grid, columns, otherColumns }: Table, ...rows: number[]): string {
   const telling = otherColumns.find(({ column }) => {
     const [one, other] = rows.map((row) => cellAt(grid, row, column));
     return isWord(one) && isWord(other) && one !== other;
   });
-  if (!telling) return "Delete or rename one, or tell them apart in a Market column.";
-  const cure =
-    telling.column < columns.product.column
+  if (!telling) return `Delete or rename one${columns.market ? "" : ", or tell them apart in a Market column"}.`;
+  const cure = columns.market
+    ? "tells them apart, add it to the names in this column"
+    : telling.column < columns.product.column
       ? "has groups with shoppers of their own, call that column Market"
       : "has colours or sizes of one thing, call that column Product and this one Market";
   return `Delete or rename one. Or, if ${quoted(telling.header)} ${cure}.`;

@@ -109,6 +109,18 @@ describe("with a record", () => {
     ]);
   });
 
+  test("a promise that was replaced counts for the bookings that came before", async () => {
+    const hotel = trialHotel({ weeks: 1, isOpen: () => true });
+    const record = [offer(3), offer(3, { from: FIRST - 5, allotment: 2, promised: { units: 2, gain: 9 } })];
+    const booked = hotel.bookedFor(iso(FIRST + 3)).filter((day) => day >= iso(FIRST - NOTICE));
+    const early = booked.filter((day) => day < iso(FIRST - 5)).length / booked.length;
+    const oneNight = { ...hotel, dates: { firstDate: iso(FIRST + 3), lastDate: iso(FIRST + 3) } };
+    expect((await reviewed(oneNight, {}, record)).promised).toMatchObject({
+      units: expect.closeTo(10 * early + 2),
+      gain: expect.closeTo(50 * early + 9),
+    });
+  });
+
   test("an offer that sells far less than was promised is behind", async () => {
     const record = listOf(14, (night) => offer(night, { promised: { units: 40, gain: 200 } }));
     const review = await reviewed(trialHotel({ weeks: 2, isOpen: () => true }), {}, record);

@@ -59,22 +59,47 @@ test("new list prices far from every open night are not credited to the opaque p
   expect(Math.abs(reports[11].uplift)).toBeLessThan(1);
 });
 
-test("a broken rule is put down to the pool's lowest rate, and not to a dearer one", () => {
-  const causeAt = (deluxe: number) => {
+// The search's prices without an opaque product are the better baseline in the first, and the rows' own in the second.
+test.for([
+  [16, 0],
+  [40, 0.3],
+])(
+  "beside new list prices, the opaque product's credit is about the same on a second run",
+  async ([left, flexible]) => {
+    const hotel = hotelOf(8, (night) => [
+      `Standard,100,${28 + ((7 * night) % 9)},${left}`,
+      `King,130,${8 + ((5 * night) % 7)},30`,
+      `Twin,170,${5 + (night % 4)},20`,
+    ]);
+    const flags = { averageStay: 2, maxPriceChange: 0.1, flexible, minChance: 0, minGain: 0 };
+    const first = await planMorning(hotel, flags);
+    // Other draws give the search other list prices than the rows have.
+    const second = await planMorning(hotel, { ...flags, seed: 7 }, first.sheet);
+    const [before, after] = [first, second].map(({ reports }) => reports.reduce((sum, { uplift }) => sum + uplift, 0));
+    expect(second.since.changes.size).toBe(0);
+    expect(before).toBeGreaterThan(0);
+    expect(Math.abs(after - before)).toBeLessThan(0.05 * first.gain);
+  },
+);
+
+test("a change is put down to the rate that can have caused it, or to the rule that it is named for", () => {
+  const causeAt = (deluxe: number, reason: string) => {
     const then = { Deluxe: 169, Suite: 244 };
     const products = new Map(Object.entries(then).map(([name, price]) => [codeOfName(name), { price, advised: [] }]));
     return causeOf({
       products: [
-        { name: "Suite", price: 239 },
+        { name: "Suite", price: 243 },
         { name: "Deluxe", price: deluxe },
       ],
       pool: ["Deluxe", "Suite"],
       price: 160,
       basis: { products },
-      reason: "rule",
+      reason,
       hasSameRules: false,
     } as any);
   };
-  expect(causeAt(169)).toBe("your rules no longer allow the old row");
-  expect(causeAt(162)).toBe("Deluxe went from 169 to 162, so the old price breaks your rules");
+  expect(causeAt(169, "rule")).toBe("your rules no longer allow the old row");
+  expect(causeAt(162, "rule")).toBe("Deluxe went from 169 to 162, so the old price breaks your rules");
+  expect(causeAt(162, "gain")).toBe("Deluxe went from 169 to 162");
+  expect(causeAt(162, "misleads")).toMatch(/part of the pool would now hardly ever be given/);
 });

@@ -109,6 +109,11 @@ describe("a column that groups the products", () => {
     expect(tableFrom(colours("Market,Product")).markets.map(({ products }) => products.length)).toEqual([3, 3]);
   });
 
+  test("is named too where a product repeats within its market", () => {
+    const Shop = "Market,Item,Colour,Price,Forecast|Mugs,Mug,Blue,9,5|Mugs,Mug,Lime,9,5";
+    expect(tableFrom({ Shop }).markets[0].fault.cure).toContain("if 'Colour' tells them apart, add it to the names");
+  });
+
   test("may be the products themselves, where no header names those", () => {
     const rows = ["N", "S", "W"].flatMap((depot) => ["A", "B"].map((name) => `${depot},${name},1,1`));
     const Shop = ["Lager,Ware,Price,Forecast", ...rows].join("|");

@@ -44,7 +44,7 @@ export interface LoadedOffer {
 
 /** Why a loaded offer is replaced, and how much more the new one earns. */
 export interface Revision {
-  readonly reason: Obstacle | "chance" | "gain";
+  readonly reason: Obstacle | "misleads" | "chance" | "gain";
   readonly worth: number;
   /** Set for a night of a season that shares stays with one that the seller has decided. */
   readonly isNearDecision?: boolean;

@@ -99,7 +99,7 @@ class Reviser {
     if (!row.offer.opaque || study.loaded?.staysOpen) return { decided: this.solutionWith(plan) };
 
     const misleads = plan.stock && rarelyDelivered(row.offer, plan.stock, row.hasSameRules ? 0.5 : 1).length > 0;
-    if (rules.honestPool && misleads) return { decided: rival, reason: "rule" };
+    if (rules.honestPool && misleads) return { decided: rival, reason: "misleads" };
     const { profit: without } = rival.baseline;
     if (demand.shoppers === 0) return { decided: rival, reason: "gain" };
     if (!row.hasSameRules && plan.profit - without < (rules.minGain ?? 0) * Math.abs(without))

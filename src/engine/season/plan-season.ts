@@ -71,7 +71,9 @@ class SeasonPlanner {
     const fresh = yield* stage(withDecisions(plans, choice.plan, search.search), 0.55, 0.55);
     const revise = new Simulation(this.shoppers, "revise");
     const revised = yield* stage(steadied(plans, fresh, choice.baseline, revise), 0.55, 0.6);
-    const report = yield* stage(this.sureEnough(plans, choice, revised), 0.6, 0.8);
+    const kept = revised.plan.every((own, night) => own === choice.plan[night]) ? [] : [revised.plan];
+    const baseline = yield* stage(search.bestWithoutOpaque(choice.baseline, kept), 0.6, 0.6);
+    const report = yield* stage(this.sureEnough(plans, { ...choice, baseline }, revised), 0.6, 0.8);
     const moves = yield* stage(listPriceMoves(house, search.search, yield* report.gain()), 0.8, 0.8);
     return yield* stage(report.byNight({ moves }), 0.8, 1);
   }

@@ -13,7 +13,7 @@ import { isSamePlan, reachOf, type Tried, tried, worthByNight, worthsAlone } fro
 import type { House } from "./house";
 import type { Details } from "./ledger";
 import type { PoolPlans } from "./pool-plans";
-import { closed, isOpen, type SeasonPlan } from "./season";
+import { isOpen, type SeasonPlan } from "./season";
 import { gainsByNight, SeasonRisk } from "./season-risk";
 import type { SeasonChoice } from "./season-search";
 import { gainBetween, type Simulation } from "./simulation";
@@ -21,7 +21,7 @@ import { loadedOn, type Revised } from "./steady-season";
 
 export class SeasonReport {
   private readonly house: House;
-  /** The plan without its opaque product, which is what that product must add to. */
+  /** The best plan without an opaque product, which is what that product must add to. */
   private readonly baseline: SeasonPlan;
   private readonly played: Tried[] = [];
   private madeRisk?: SeasonRisk;
@@ -33,12 +33,11 @@ export class SeasonReport {
     private readonly revised: Revised,
   ) {
     this.house = simulation.house;
-    // List prices are the opaque product's doing only where the search chose them for it: not on a row that is kept with
-    // others, nor far from any open night.
-    this.baseline = revised.plan.map((own, night) => {
-      const isNearOpen = this.around(night, revised.plan).some(isOpen);
-      return isNearOpen && isSamePlan(closed(own), closed(choice.plan[night])) ? choice.baseline[night] : closed(own);
-    });
+    // The list prices of an open night suit the opaque product, so to close it at those prices would flatter it. Far from
+    // any open night, they are none of its doing.
+    this.baseline = revised.plan.map((own, night) =>
+      this.around(night, revised.plan).some(isOpen) ? choice.baseline[night] : own,
+    );
   }
 
   /** The plan's gain over today. */

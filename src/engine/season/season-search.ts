@@ -7,7 +7,7 @@ import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { HOPEFUL_MARGIN } from "../solve/honest-pools";
 import { CLEARLY_MORE, isSamePool, MOST_POOL_STEPS, type PoolCandidate, PoolChoices } from "../solve/pool-choices";
-import { improved, type Move, reachOf, type Tried, tried } from "./blocks";
+import { improved, isSamePlan, type Move, reachOf, type Tried, tried } from "./blocks";
 import type { House } from "./house";
 import { NightRules } from "./night-rules";
 import { type Polish, PoolPlans } from "./pool-plans";
@@ -87,23 +87,35 @@ export class SeasonSearch {
       const from = 0.7 + 0.15 * together.length;
       together.push(yield* stage(this.polished(plans, found, rounds), from, from + 0.15));
     }
-    const plain = yield* stage(this.bestWithoutOpaque(baseline, together), 1, 1);
+    const plain = yield* stage(
+      this.bestWithoutOpaque(
+        baseline,
+        together.map(({ plan }) => plan),
+      ),
+      1,
+      1,
+    );
     const choice = yield* stage(this.settled([...together, ...beside], plain), 1, 1);
     if (!movesPrices) return (this.best = choice);
     const { plan: opaqueOnly } = yield* stage(this.settled(alone, start), 1, 1);
     return (this.best = { ...choice, levers: { forced: start, opaqueOnly, both: choice.plan } });
   }
 
-  /** The entries' list prices have been polished for longer, and what that adds by itself is not the opaque product's. */
-  private *bestWithoutOpaque(baseline: SeasonPlan, entries: readonly Entry[]): Work<SeasonPlan> {
-    const moves = entries.map(
-      ({ plan }): Move =>
-        (_, night) =>
-          closed(plan[night]),
-    );
+  /** Improves `baseline` with the list prices of other plans, since what they earn alone is not the opaque product's. */
+  *bestWithoutOpaque(baseline: SeasonPlan, others: readonly SeasonPlan[]): Work<SeasonPlan> {
+    const rivals = others.map((plan) => plan.map(closed));
+    if (rivals.every((plan) => plan.every((own, night) => isSamePlan(own, baseline[night])))) return baseline;
     const start = yield* tried(this.search, baseline);
-    const hurdle = (night: number): number => WORTHWHILE * Math.abs(start.earned.profit[night]);
-    return (yield* improved(this.search, reachOf(this.house.season), start, { moves, sizes: [3], hurdle })).plan;
+    const how = {
+      moves: rivals.map(
+        (plan): Move =>
+          (_, night) =>
+            plan[night],
+      ),
+      sizes: [baseline.length, 3],
+      hurdle: (night: number): number => WORTHWHILE * Math.abs(start.earned.profit[night]),
+    };
+    return (yield* improved(this.search, reachOf(this.house.season), start, how)).plan;
   }
 
   /** The best few pools, each with its plan, the best first. */

@@ -91,8 +91,8 @@ export function* steadied(
   const hasSameRules = rules.every(({ study }) => study.loaded?.row?.hasSameRules ?? true);
   const atStake = Math.abs(sumOf(without.profit.filter((_, night) => isOpen(steady.plan[night]))));
   const fallsShort = gainBetween(steady.earned, without) < (rules[0].study.rules.minGain ?? 0) * atStake;
-  if (!plans.isHonest(steady, hasSameRules ? 0.5 : 1) || (!hasSameRules && fallsShort && !fresh.some(isOpen)))
-    return replacing(plans, fresh, "rule");
+  if (!plans.isHonest(steady, hasSameRules ? 0.5 : 1)) return replacing(plans, fresh, "misleads");
+  if (!hasSameRules && fallsShort && !fresh.some(isOpen)) return replacing(plans, fresh, "rule");
   return {
     plan: steady.plan,
     reasons: reasons.map((reason, night) => reason ?? (steady.plan[night] === start[night] ? undefined : "gain")),

@@ -107,18 +107,20 @@ export async function reviewList(
   return { ...review, settings, ...(!origin.hasOpaque && { outcome: "keepRunning" }) };
 }
 
-/** What was first promised for a night. Outside a pilot, only for the part of its bookings that came while it was open. */
-function promiseFor({ products, opaque }: SoldNight, { first, entries }: DateRecord): Promised | undefined {
+/**
+ * What was promised for a night. Outside a pilot, each entry's promise was for all bookings still to come, and counts
+ * for the part of them that came while it was on sale.
+ */
+function promiseFor({ products, opaque, key }: SoldNight, { first, entries }: DateRecord): Promised | undefined {
   if (!first || first.group) return first?.promised;
-  const isOpenOn = (day: Day): boolean => entries.findLast(({ from }) => from <= day)?.price !== null;
-  const since = [...products.flatMap(({ sales }) => sales), ...opaque].filter(
-    ({ bookedOn = -Infinity }) => bookedOn >= first.from,
+  const sales = [...products.flatMap((product) => product.sales), ...opaque];
+  const unitsFrom = (day: Day): number => unitsIn(sales.filter(({ bookedOn = -Infinity }) => bookedOn >= day));
+  const inTime = entries.filter((entry) => entry === first || entry.from <= (key.date ?? Infinity));
+  const parts = inTime.map(({ from }, at) =>
+    at === inTime.length - 1 ? 1 : 1 - unitsFrom(inTime[at + 1].from) / unitsFrom(from) || 0,
   );
-  const part =
-    since.length > 0
-      ? unitsIn(since.filter(({ bookedOn = Infinity }) => isOpenOn(bookedOn))) / unitsIn(since)
-      : Number(isOpenOn(Infinity));
-  return { units: part * first.promised.units, gain: part * first.promised.gain };
+  const total = (amount: keyof Promised): number => sumBy(inTime, ({ promised }, at) => parts[at] * promised[amount]);
+  return { units: total("units"), gain: total("gain") };
 }
 
 function unitsIn(sales: readonly NightSale[]): number {

@@ -27,6 +27,7 @@ const WITHOUT_FIGURES: Readonly<Record<Revision["reason"], string>> = {
   stock: "the pool has too few left",
   pool: "the pool is another one now",
   rule: "your rules no longer allow the old row",
+  misleads: "under the old rows, part of the pool would now hardly ever be given",
   chance: "its chance of gain fell below your least",
   gain: "it earns more on today's figures",
 };
@@ -40,7 +41,7 @@ export function causeOf({
   hasSameRules,
   isTighter,
 }: ChangeGrounds): string {
-  if (reason === "pool" || !basis) return WITHOUT_FIGURES[reason];
+  if (reason === "pool" || reason === "misleads" || !basis) return WITHOUT_FIGURES[reason];
   const pairs = products.flatMap((now) => {
     const then = basis.products.get(codeOfName(now.name));
     return then ? { now, then } : [];
@@ -53,8 +54,12 @@ export function causeOf({
   // The rules go by the pool's lowest price, so no other can have broken them.
   const setsLowest = ({ now, then }: (typeof pairs)[number]): boolean =>
     now.price === lowest || inPool.every((other) => other.then.price >= then.price);
-  const suspects = reason === "rule" ? [...undercut, ...inPool.filter(setsLowest)] : [...inPool, ...pairs];
-  const repriced = suspects.find(({ now, then }) => Math.abs(now.price - then.price) > 0.005);
+  const moveOf = ({ now, then }: (typeof pairs)[number]): number => Math.abs(now.price - then.price);
+  const suspects =
+    reason === "rule"
+      ? [...undercut, ...inPool.filter(setsLowest)]
+      : pairs.toSorted((a, b) => moveOf(b) / b.then.price - moveOf(a) / a.then.price);
+  const repriced = suspects.find((pair) => moveOf(pair) > 0.005);
   if (repriced && reason !== "stock") {
     const [from, to] = [repriced.then.price, repriced.now.price].map((price) => Number(price.toFixed(2)));
     const harm = undercut.includes(repriced) ? "undercuts it" : "breaks your rules";
