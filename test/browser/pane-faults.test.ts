@@ -3,12 +3,17 @@ import { expect } from "vitest";
 import { carsSheet } from "../support/pane-tables";
 import { eventually, test } from "./support/pane-test";
 
-/** Keeps the worker's script from the page, and so holds a run at its search, until the returned function is called. */
+/** Keeps the next job from its worker, and so holds a run at its search, until the returned function is called. */
 async function holdWorker(page: Page) {
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route("**/worker.js", (route) => released.then(() => route.continue()).catch(() => {}), { times: 1 });
-  return release;
+  await page.evaluate(`{
+    const { postMessage } = Worker.prototype;
+    const released = new Promise((resolve) => (window.releaseJob = resolve));
+    Worker.prototype.postMessage = function (job) {
+      Worker.prototype.postMessage = postMessage;
+      released.then(() => this.postMessage(job));
+    };
+  }`);
+  return () => page.evaluate("releaseJob()");
 }
 
 test("a worker that is missing, refused or dies midway changes nothing", async ({ page, pane }) => {
@@ -42,7 +47,7 @@ test("a sheet renamed, edited or deleted during a run loses nothing", async ({ b
     await pane.button("Optimize").click();
     await pane.shows("Searching for the best plan");
     await act();
-    release();
+    await release();
     return pane.writtenTo(sheet);
   }
 
