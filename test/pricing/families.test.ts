@@ -48,7 +48,7 @@ test("a plan that gains with fewer new buyers than its break-even share says why
   expect(text).toContain(`The plan gains with ${Math.round(100 - (100 * tally.tradedDown) / tally.opaqueUnits)}%`);
 });
 
-test("each family's new prices and pool stand under its name", async () => {
+test("each family's new prices stand under its name", async () => {
   const { text } = marketsFacts(await tallyFor({ maxPriceChange: 0.3 })).find(({ term }) => term === "New list prices");
   expect(text).toMatch(/: in Pens, Pens [^;]*; in Notebooks, Notebooks [^;]*; in Backpacks, /);
 });

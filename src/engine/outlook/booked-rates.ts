@@ -23,7 +23,7 @@ export class BookedRates {
     /** The rate codes that usually pay more or less than other guests, such as a company's. */
     private readonly specialCodes: ReadonlySet<Booking["rateCode"]>,
     /** By product: what one night has cost. */
-    private readonly nightlyRates: readonly ReadonlySet<number | undefined>[],
+    private readonly nightlyRates: readonly ReadonlySet<number>[],
   ) {}
 
   /** Fits the premiums by median polish, estimating the nights' levels and the products' premiums in turn. */

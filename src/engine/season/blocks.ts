@@ -48,6 +48,10 @@ export function isSamePlan(one: NightPlan, other: NightPlan): boolean {
   return one.allotment === other.allotment && isSameOffer(one.offer, other.offer);
 }
 
+export function isSameOnAllNights(one: SeasonPlan, other: SeasonPlan): boolean {
+  return one.every((own, night) => isSamePlan(own, other[night]));
+}
+
 export function* tried(simulation: Simulation, plan: SeasonPlan): Work<Tried> {
   return { plan, earned: yield* simulation.earned(plan) };
 }
@@ -166,18 +170,18 @@ export function bestByBlock(base: Tried, others: readonly Tried[], reach: number
 /** By night: what `one` earns over itself with only that night taken from `other`. */
 export function* worthsAlone(
   simulation: Simulation,
-  one: SeasonPlan,
+  one: Tried,
   other: SeasonPlan,
   nights: readonly number[],
 ): Work<Map<number, number>> {
   const reach = reachOf(simulation.house.season);
-  const [whole, period] = [yield* simulation.earned(one), 2 * reach + 1];
+  const period = 2 * reach + 1;
   const worths = new Map<number, number>();
   for (const phase of new Set(nights.map((night) => night % period))) {
     const apart = nights.filter((night) => night % period === phase);
-    const rest = yield* simulation.earned(one.map((own, night) => (apart.includes(night) ? other[night] : own)));
+    const rest = yield* simulation.earned(one.plan.map((own, night) => (apart.includes(night) ? other[night] : own)));
     for (const night of apart)
-      worths.set(night, gainBetween(whole, rest, Math.max(0, night - reach), night + reach + 1));
+      worths.set(night, gainBetween(one.earned, rest, Math.max(0, night - reach), night + reach + 1));
   }
   return worths;
 }

@@ -9,7 +9,7 @@ import { haveSamePrices } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import type { Plan, Solution } from "../solve/plan";
-import { isSamePlan, reachOf, type Tried, tried, worthByNight, worthsAlone } from "./blocks";
+import { isSameOnAllNights, isSamePlan, reachOf, type Tried, tried, worthByNight, worthsAlone } from "./blocks";
 import type { House } from "./house";
 import type { Details } from "./ledger";
 import type { PoolPlans } from "./pool-plans";
@@ -153,9 +153,10 @@ export class SeasonReport {
     const undecided = decided.map((own, night) =>
       nights.some((near) => Math.abs(near - night) <= reach) && !isKept(night) ? free[night] : own,
     );
-    const alone = nights.length > 1 ? yield* worthsAlone(this.simulation, undecided, decided, nights) : undefined;
+    const without = yield* this.play(undecided);
+    const alone = nights.length > 1 ? yield* worthsAlone(this.simulation, without, decided, nights) : undefined;
     const sizeOf = (night: number): number => Math.max(0, alone?.get(night) ?? 0);
-    return worthByNight(yield* this.play(undecided), yield* this.play(decided), nights, reach, sizeOf);
+    return worthByNight(without, yield* this.play(decided), nights, reach, sizeOf);
   }
 
   /** The items of the nights that a change on this one reaches. */
@@ -187,7 +188,7 @@ export class SeasonReport {
   }
 
   private *play(plan: SeasonPlan): Work<Tried> {
-    const known = this.played.find((each) => each.plan.every((own, night) => isSamePlan(own, plan[night])));
+    const known = this.played.find((each) => isSameOnAllNights(each.plan, plan));
     if (!known) this.played.push(yield* tried(this.simulation, plan));
     return known ?? this.played[this.played.length - 1];
   }

@@ -5,7 +5,7 @@ import { chancesOf, DRAW_COUNT, profilesOf } from "../advise/risk";
 import { demandAt, type Draw, drawsOf, drawsOn } from "../estimate/doubts";
 import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
-import { isSamePlan } from "./blocks";
+import { isSameOnAllNights } from "./blocks";
 import type { House } from "./house";
 import type { SeasonPlan } from "./season";
 import { Shoppers } from "./shoppers";
@@ -109,7 +109,7 @@ export class SeasonRisk {
     const simulation = new Simulation(shoppers, purpose, stream);
     const { plan, baseline, house } = this;
     const without = yield* simulation.earned(baseline);
-    const isToday = baseline.every((own, night) => isSamePlan(own, house.today[night]));
+    const isToday = isSameOnAllNights(baseline, house.today);
     const [planned, today] = [
       yield* simulation.earned(plan),
       isToday ? without : yield* simulation.earned(house.today),

@@ -7,7 +7,7 @@ import { sumOf } from "../numerics/statistics";
 import { stage, type Work } from "../numerics/work";
 import { HOPEFUL_MARGIN } from "../solve/honest-pools";
 import { CLEARLY_MORE, isSamePool, MOST_POOL_STEPS, type PoolCandidate, PoolChoices } from "../solve/pool-choices";
-import { improved, isSamePlan, type Move, reachOf, type Tried, tried } from "./blocks";
+import { improved, isSameOnAllNights, type Move, reachOf, type Tried, tried } from "./blocks";
 import type { House } from "./house";
 import { NightRules } from "./night-rules";
 import { type Polish, PoolPlans } from "./pool-plans";
@@ -104,7 +104,7 @@ export class SeasonSearch {
   /** Improves `baseline` with the list prices of other plans, since what they earn alone is not the opaque product's. */
   *bestWithoutOpaque(baseline: SeasonPlan, others: readonly SeasonPlan[]): Work<SeasonPlan> {
     const rivals = others.map((plan) => plan.map(closed));
-    if (rivals.every((plan) => plan.every((own, night) => isSamePlan(own, baseline[night])))) return baseline;
+    if (rivals.every((plan) => isSameOnAllNights(plan, baseline))) return baseline;
     const start = yield* tried(this.search, baseline);
     const how = {
       moves: rivals.map(

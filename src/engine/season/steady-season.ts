@@ -6,7 +6,7 @@ import { isSameOffer } from "../model/problem";
 import { sumOf } from "../numerics/statistics";
 import type { Work } from "../numerics/work";
 import { leftInPool, obstacleTo, obstacleToPool } from "../solve/offer-rules";
-import { improved, isSamePlan, reachOf, tried } from "./blocks";
+import { improved, isSameOnAllNights, isSamePlan, reachOf, tried } from "./blocks";
 import type { NightRules } from "./night-rules";
 import type { PoolPlans } from "./pool-plans";
 import { isOpen, type NightPlan, type Season, type SeasonPlan } from "./season";
@@ -32,7 +32,7 @@ export function loadedOn({ study: { loaded } }: Pick<NightRules, "study">): Nigh
 /** The search's plan with the seller's decisions in it, and the nights around them planned again. */
 export function* withDecisions(plans: PoolPlans, found: SeasonPlan, search: Simulation): Work<SeasonPlan> {
   const plan = found.map((own, night) => plans.rules[night].obeying(own));
-  if (!found.some(isOpen) || plan.every((own, night) => isSamePlan(own, found[night]))) return plan;
+  if (!found.some(isOpen) || isSameOnAllNights(plan, found)) return plan;
   const polish = { sizes: [3, 1], rungs: 2, aroundDecisions: true };
   return (yield* plans.polished(search, yield* tried(search, plan), polish)).plan;
 }
@@ -66,9 +66,7 @@ export function* steadied(
 
   const [without, best] = [yield* simulation.earned(baseline), yield* simulation.earned(fresh)];
   const { today, season } = simulation.house;
-  const before = baseline.every((own, night) => isSamePlan(own, today[night]))
-    ? without
-    : yield* simulation.earned(today);
+  const before = isSameOnAllNights(baseline, today) ? without : yield* simulation.earned(today);
   const reach = reachOf(season);
   const hurdles = without.profit.map((profit, night) => {
     const [from, to] = [Math.max(0, night - reach), Math.min(fresh.length, night + reach + 1)];

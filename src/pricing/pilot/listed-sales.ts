@@ -116,6 +116,7 @@ function promiseFor({ products, opaque, key }: SoldNight, { first, entries }: Da
   const sales = [...products.flatMap((product) => product.sales), ...opaque];
   const unitsFrom = (day: Day): number => unitsIn(sales.filter(({ bookedOn = -Infinity }) => bookedOn >= day));
   const inTime = entries.filter((entry) => entry === first || entry.from <= (key.date ?? Infinity));
+  // A promise that was replaced keeps nothing where no booking came after it was made.
   const parts = inTime.map(({ from }, at) =>
     at === inTime.length - 1 ? 1 : 1 - unitsFrom(inTime[at + 1].from) / unitsFrom(from) || 0,
   );
