@@ -5,6 +5,8 @@ import { planRun } from "../../src/pricing/plan-run";
 import { resolveRun } from "../../src/pricing/resolve-settings";
 import { marketsFacts, tallyOf } from "../../src/pricing/wording/markets-summary";
 import { marketsSentence } from "../../src/pricing/wording/run-verdict";
+import { summaryLayout } from "../../src/sheets/summary-sheet";
+import { beside, valuesOf } from "../support/sheets";
 import { read } from "../tables/sheets";
 
 const ROWS = Object.entries({ Pens: 3.5, Notebooks: 12, Backpacks: 59 }).flatMap(([family, price]) =>
@@ -64,4 +66,14 @@ test("one family's reason to stay closed is not given for all", async () => {
   };
   expect(saying("leastChance", "leastChance", "noneFound")).toContain("as it would lose too often");
   expect(saying("leastChance", "leastGain", "noneFound")).toContain("as it would add too little, or take more");
+});
+
+test("the page for a manager names each family's own pool", async () => {
+  const run = resolveRun(
+    shop((family) => family),
+    { flags: { salesLost: 0.2, recapture: 0.7, flexible: 0.3 } },
+  );
+  const { outcomes } = await planRun(run, { jobs: new JobClient(), locate: (fault) => fault });
+  const page = valuesOf(summaryLayout(outcomes, run.settings, {}));
+  expect(beside(page, "Its buyers may get")[0]).toMatch(/^Pens: Pens [^.]*\. Notebooks: Notebooks [^.]*\. Backpacks: /);
 });
